@@ -1,0 +1,85 @@
+/**
+ * The JSON messages of the `/socket` WebSocket. Field names are capitalised because Go's present has them so.
+ * Whatever that protocol lacks is optional here, so a client written for it works unchanged.
+ */
+
+export interface RunOptions {
+  /** Build Go with the race detector. */
+  Race?: boolean;
+  /** Opts in to `ProgressMessage`s and to `Details` on the end. */
+  Progress?: boolean;
+  /** Keeps standard input open for `stdin` messages. Without it a program reads the end of input at once. */
+  Input?: boolean;
+}
+
+export interface RunRequest {
+  /** Chosen by the client. Every message about this run carries it. */
+  Id: string;
+  Kind: "run";
+  /** Source, a txtar archive of Go files, or a script that starts with `#!`. */
+  Body: string;
+  Options?: RunOptions | null;
+  /** A file extension such as `py`. Go when absent. */
+  Lang?: string;
+  /** The document's path from the content root, with forward slashes. */
+  Document?: string;
+  /** The path of the snippet's file from the content root, with forward slashes. */
+  Snippet?: string;
+}
+
+export type ClientMessage =
+  RunRequest | { Id: string; Kind: "kill" } | { Id: string; Kind: "stdin"; Body: string } | { Id: string; Kind: "eof" };
+
+export type LimitName = "memory" | "tasks" | "cpu" | "time" | "output" | "disk";
+
+export type Outcome =
+  /** The program ended by itself, with any status. */
+  | "exited"
+  | "build-failed"
+  | "killed"
+  | "limit"
+  /** The request is at fault, as with a file name that leaves the archive. */
+  | "invalid"
+  /** The queue is full. */
+  | "busy"
+  /** The program cannot be run here at all, so a page may replay a recording instead. */
+  | "unavailable";
+
+export interface EndDetails {
+  Outcome: Outcome;
+  /** The exit status, when the outcome is `exited`. */
+  Status?: number;
+  /** How long the program ran, without the wait and the build. */
+  Milliseconds?: number;
+  Limit?: LimitName;
+  /** What would make the run work: a flag, or a command. */
+  Hint?: string;
+  /** When the outcome is `busy`. */
+  RetryAfterSeconds?: number;
+}
+
+export interface OutputMessage {
+  Id: string;
+  Kind: "stdout" | "stderr";
+  Body: string;
+}
+
+/** The last message of every run. */
+export interface EndMessage {
+  Id: string;
+  Kind: "end";
+  /** Empty on success, and the reason otherwise. */
+  Body: string;
+  Details?: EndDetails;
+}
+
+export type ProgressMessage =
+  /** `Position` is 1 for the run that starts next. */
+  | { Id: string; Kind: "queued"; Position: number }
+  | { Id: string; Kind: "building" | "started" }
+  /** The program listens on `Port`, and a browser on the server's machine reaches it at `Url`. */
+  | { Id: string; Kind: "port"; Port: number; Url: string }
+  /** `unconfined` warns that there is no sandbox. `notice` is advice, such as a flag that would help. */
+  | { Id: string; Kind: "unconfined" | "notice"; Body: string };
+
+export type ServerMessage = OutputMessage | EndMessage | ProgressMessage;

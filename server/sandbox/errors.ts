@@ -1,0 +1,27 @@
+import type { Outcome } from "../protocol/run.ts";
+
+export class QueueFullError extends Error {
+  readonly retryAfterSeconds: number;
+
+  constructor(retryAfterSeconds: number) {
+    super(`Too many programs are waiting to run. Try again in ${retryAfterSeconds} s.`);
+    this.retryAfterSeconds = retryAfterSeconds;
+  }
+}
+
+/** A mistake in the options or the languages file. Its message is one line for the operator. */
+export class SandboxOptionsError extends Error {}
+
+/** Why a program will not be run. It becomes the run's `end`. */
+export class Refusal extends Error {
+  readonly outcome: Extract<Outcome, "invalid" | "unavailable">;
+
+  constructor(outcome: Refusal["outcome"], message: string) {
+    super(message);
+    this.outcome = outcome;
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
