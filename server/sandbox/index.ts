@@ -1,22 +1,89 @@
+import { messageOf, Refusal } from "./errors.ts";
+import { chooseLanguage } from "./languages/choose.ts";
+import { readLanguagesFile } from "./languages/file.ts";
+import { builtInLanguages } from "./languages/table.ts";
+import { largestBodyBytes, size } from "./limits.ts";
 import { LiveRun } from "./live-run.ts";
-import type { Sandbox, SandboxOptions } from "./types.ts";
+import { Queue } from "./queue.ts";
+import { settingsFrom } from "./settings.ts";
+import type { EndEvent, Program, Run, Sandbox, SandboxOptions } from "./types.ts";
 
 export { QueueFullError, SandboxOptionsError } from "./errors.ts";
 export type { Limits } from "./limits.ts";
 export { socketMessages } from "./messages.ts";
 export * from "./types.ts";
 
+const mostPrebuilds = 200;
+
 /** Returns at once, and probes in the background. Throws `SandboxOptionsError` for a bad option or languages file. */
-export function createSandbox(_options: SandboxOptions = {}): Sandbox {
-  const description = "Code cannot be run: this build has no sandbox back end.";
-  return {
-    ready: Promise.resolve({ description }),
-    run() {
-      const run = new LiveRun();
-      run.emit({ kind: "end", outcome: "unavailable", message: description });
-      return run;
-    },
-    prebuild: () => Promise.resolve(),
-    close: () => Promise.resolve(),
-  };
+export function createSandbox(options: SandboxOptions = {}): Sandbox {
+  const settings = settingsFrom(options);
+  const { background } = settings;
+  const languages = [...builtInLanguages(), ...(options.languagesFile ? readLanguagesFile(options.languagesFile) : [])];
+  const queue = new Queue(options.queue);
+  const choice = import("./probe.ts").then(({ chooseBackend }) => chooseBackend(options.backend ?? "auto", settings));
+  background.start(async () => void (await choice));
+  /** Newest last, because the talk that was opened last is the one about to be given. */
+  const toPrebuild: Program[] = [];
+  let prebuilding: Promise<void> | undefined;
+
+  async function admit(program: Program) {
+    const { backend, status } = await choice;
+    if (!backend) throw new Refusal("unavailable", status.description);
+    if (Buffer.byteLength(program.body) > largestBodyBytes) {
+      throw new Refusal("invalid", `The program is larger than ${size(largestBodyBytes)}.`);
+    }
+    return { backend, language: chooseLanguage(program, languages) };
+  }
+
+  function run(program: Program): Run {
+    const live = new LiveRun();
+    const job = async () => {
+      const { backend, language } = await admit(program);
+      live.signal.throwIfAborted();
+      return backend.run(program, language, live);
+    };
+    const ending = queue.add(job, live.signal, (position) => live.emit({ kind: "queued", position }));
+    background.start(async (closing) => {
+      const kill = () => live.kill();
+      if (closing.aborted) kill();
+      closing.addEventListener("abort", kill);
+      live.emit(await ending.catch((error: unknown) => failure(error, live)));
+      closing.removeEventListener("abort", kill);
+    });
+    return live;
+  }
+
+  function failure(error: unknown, live: LiveRun): EndEvent {
+    if (live.signal.aborted) return { kind: "end", outcome: "killed", message: "killed" };
+    if (error instanceof Refusal) return { kind: "end", outcome: error.outcome, message: error.message };
+    const message = `The program could not be started: ${messageOf(error)}`;
+    background.log(message);
+    return {
+      kind: "end",
+      outcome: "unavailable",
+      message: settings.hosted ? "The program could not be started." : message,
+    };
+  }
+
+  /** One at a time and outside the queue, so that no run waits behind it. */
+  function prebuild(programs: Program[]): Promise<void> {
+    toPrebuild.push(...programs.slice(0, mostPrebuilds).reverse());
+    toPrebuild.splice(0, toPrebuild.length - mostPrebuilds);
+    prebuilding ??= background.start(async (closing) => {
+      await choice;
+      for (let program = toPrebuild.pop(); program && !closing.aborted; program = toPrebuild.pop()) {
+        try {
+          const { backend, language } = await admit(program);
+          await backend.prebuild?.(program, language, closing);
+        } catch {
+          // Run will say what is wrong with it.
+        }
+      }
+      prebuilding = undefined;
+    });
+    return prebuilding;
+  }
+
+  return { ready: choice.then(({ status }) => status), run, prebuild, close: () => background.close() };
 }

@@ -1,0 +1,42 @@
+import { readdir, readlink, realpath } from "node:fs/promises";
+import { join } from "node:path";
+import { Refusal } from "../errors.ts";
+import type { Mount } from "./mounts.ts";
+
+const mostEntries = 50_000;
+const mostMounts = 1000;
+
+/**
+ * Shows a folder without its dot-files, sockets and pipes. A subfolder that has none is mounted whole, and any other
+ * entry by entry. Links are made anew, so they resolve inside the sandbox.
+ */
+export async function talkFolderMounts(folder: string, at: string): Promise<Mount[]> {
+  const tooLarge = () => new Refusal("unavailable", "The talk's folder holds too many files for -play-files.");
+  let seen = 0;
+
+  async function visit(from: string, at: string): Promise<{ mounts: Mount[]; whole: boolean }> {
+    const entries = await readdir(from, { withFileTypes: true }).catch(() => undefined);
+    if (!entries) return { mounts: [], whole: false };
+    seen += entries.length;
+    if (seen > mostEntries) throw tooLarge();
+    const mounts: Mount[] = [{ at, empty: true }];
+    let whole = true;
+    for (const entry of entries) {
+      const mount = { from: join(from, entry.name), at: join(at, entry.name) };
+      if (entry.name.startsWith(".")) whole = false;
+      else if (entry.isFile()) mounts.push(mount);
+      else if (entry.isSymbolicLink()) mounts.push({ at: mount.at, link: await readlink(mount.from) });
+      else if (entry.isDirectory()) {
+        const inner = await visit(mount.from, mount.at);
+        mounts.push(...(inner.whole ? [mount] : inner.mounts));
+        whole &&= inner.whole;
+      } else whole = false;
+    }
+    return { mounts, whole };
+  }
+
+  // The top is never mounted whole, because that is where an editor or a tool adds a dot-file during the run.
+  const { mounts } = await visit(await realpath(folder), at);
+  if (mounts.length > mostMounts) throw tooLarge();
+  return mounts;
+}

@@ -1,0 +1,127 @@
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import { Refusal } from "../errors.ts";
+import { binaryName, type Recipe, type Step, searchPath } from "../languages/recipe.ts";
+import type { Tools } from "../languages/tools.ts";
+import type { Program } from "../types.ts";
+import type { GoBuildCache } from "./build-cache.ts";
+import {
+  fetchCommand,
+  foreignImports,
+  type ModuleSetup,
+  plainGoMod,
+  withLocalModules,
+  withoutModules,
+} from "./modules.ts";
+import { type GoSource, readGoSource } from "./source.ts";
+import { findGo, type GoToolchain, type GoVariant, goEnvironment } from "./toolchain.ts";
+
+export interface GoSettings {
+  tools: Tools;
+  target: "native" | "wasm";
+  /** Whether builds may read the module cache and vendored modules. */
+  localModules: boolean;
+  /** For confined builds. Others use the user's own cache. */
+  makeCache?(go: GoToolchain): GoBuildCache;
+}
+
+/** With many cores Go starts a thread for each, which alone would reach the task limit. */
+const mostCores = 16;
+const testSupport = ["testing", "testing/internal/testdeps"];
+
+export class GoRecipes {
+  readonly #settings: GoSettings;
+  #go?: GoToolchain;
+  #cache?: GoBuildCache;
+
+  constructor(settings: GoSettings) {
+    this.#settings = settings;
+  }
+
+  async recipe(program: Program): Promise<Recipe> {
+    this.#go ??= await findGo(this.#settings.tools);
+    const go = this.#go;
+    this.#cache ??= this.#settings.makeCache?.(go);
+    const cache = this.#cache;
+    const source = readGoSource(program);
+    const variant = await this.#variant(go, source, program.race === true);
+    const modules = await this.#modules(go, source, program);
+    const cores = { GOMAXPROCS: String(Math.min(availableParallelism(), mostCores)) };
+    const verb = source.testArguments ? ["test", "-c", "-vet=off"] : ["build"];
+    // Leaving out the debugger's tables is a large part of a short build. Panics still name their lines.
+    const flags = [...variant.flags, "-buildvcs=false", "-ldflags=-s -w", `-mod=${modules.vendor ? "vendor" : "mod"}`];
+    const step: Step = {
+      command: (places) => [go.path, ...verb, ...flags, "-o", places.program, ...source.targets],
+      files: modules.files,
+      env: { ...goEnvironment(go), ...variant.env, ...cores, ...caches(go, modules) },
+      reads: [go.root, ...variant.reads, ...modules.reads],
+      program: { name: binaryName },
+      vendor: modules.vendor,
+    };
+    const prepare = async (signal: AbortSignal, background: boolean) => {
+      if (!cache) return step;
+      const implied = [...(source.testArguments ? testSupport : []), ...(program.race ? ["runtime/race"] : [])];
+      const linked = variant.name === "plain" ? [] : ["runtime/cgo", "syscall"];
+      const folder = await cache.fill(variant, [...source.imports, ...implied, ...linked], signal, background);
+      const env = { ...step.env, GOCACHE: folder ?? "/tmp/go-cache" };
+      return { ...step, env, reads: folder ? [...step.reads, folder] : step.reads };
+    };
+    return {
+      build: { step, prepare, fingerprint: modules.fingerprint, hint: (output) => this.#hint(output, source, modules) },
+      run: {
+        command: (places) => [places.program, ...(source.testArguments ?? [])],
+        files: source.files,
+        env: { PATH: searchPath([]), ...cores },
+        reads: variant.reads,
+        sparseMemory: program.race,
+      },
+    };
+  }
+
+  async #variant(go: GoToolchain, source: GoSource, race: boolean): Promise<GoVariant> {
+    const flags = ["-trimpath"];
+    const needsC = race ? "The race detector" : source.imports.includes("C") ? "Cgo" : undefined;
+    if (this.#settings.target === "wasm") {
+      const refuse = (message: string) => new Refusal("unavailable", message);
+      if (go.minor < 21) throw refuse(`Running Go in WebAssembly needs Go 1.21 or later. This is ${go.version}.`);
+      if (needsC) throw refuse(`${needsC} does not work in WebAssembly. It needs bubblewrap, or -sandbox none.`);
+      // There are no files to read time zones from.
+      return {
+        name: "wasm",
+        flags: [...flags, "-tags=timetzdata"],
+        env: { GOOS: "wasip1", GOARCH: "wasm" },
+        reads: [],
+      };
+    }
+    if (!needsC) return { name: "plain", flags, env: { PATH: searchPath([]) }, reads: [] };
+    const cc = await this.#settings.tools.find(["gcc", "clang", "cc"]);
+    if (!cc) throw new Refusal("unavailable", `${needsC} needs a C compiler. Install gcc or clang to run this.`);
+    const env = { CGO_ENABLED: "1", CC: cc.path, PATH: searchPath([cc]) };
+    return { name: race ? "race" : "cgo", flags: race ? [...flags, "-race"] : flags, env, reads: cc.reads };
+  }
+
+  async #modules(go: GoToolchain, source: GoSource, program: Program): Promise<ModuleSetup> {
+    if (this.#settings.target === "wasm") {
+      // This compiler is not confined. Assembly can include any file, and a go.mod can point at any folder.
+      const files = new Map([...source.files].filter(([name]) => name.endsWith(".go")));
+      return { files: files.set("go.mod", plainGoMod(source.files, go)), reads: [] };
+    }
+    return this.#settings.localModules ? withLocalModules(source, go, program.folders) : withoutModules(source, go);
+  }
+
+  #hint(output: string, source: GoSource, modules: ModuleSetup): string | undefined {
+    const foreign = foreignImports(source);
+    if (foreign.length === 0 || !/GOPROXY=off|(cannot find|no required) module/.test(output)) return undefined;
+    if (this.#settings.target === "wasm") return "Modules need bubblewrap, or -sandbox none.";
+    if (!this.#settings.localModules) return "This server has only Go's standard library.";
+    if (modules.vendor)
+      return `To vendor what is missing, run this beside the snippet: go get ${foreign.join(" ")} && go mod vendor`;
+    return `Snippets use the modules that are on this machine. To bring what is missing, run: ${fetchCommand(foreign, modules.files)}`;
+  }
+}
+
+/** A build that needs no module is pointed at an empty cache, so that it cannot come upon one. */
+function caches(go: GoToolchain, modules: ModuleSetup): Record<string, string> {
+  const nowhere = join(go.root, "no-modules");
+  return { GOCACHE: go.buildCache, GOPATH: nowhere, GOMODCACHE: modules.reads.length > 0 ? go.moduleCache : nowhere };
+}

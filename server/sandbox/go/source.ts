@@ -1,0 +1,70 @@
+import { Refusal } from "../errors.ts";
+import { sourceName } from "../languages/choose.ts";
+import { go } from "../languages/table.ts";
+import type { Files } from "../process/task.ts";
+import type { Program } from "../types.ts";
+import { splitArchive } from "./txtar.ts";
+
+export interface GoSource {
+  files: Files;
+  /** The files to name on the command line, which makes Go disregard their `ignore` and `OMIT` tags. */
+  targets: string[];
+  /** Of all the files. */
+  imports: string[];
+  /** Set for tests and benchmarks: what to pass to their binary. */
+  testArguments?: string[];
+}
+
+export function readGoSource(program: Program): GoSource {
+  const name = sourceName(program, go).replace(/\.txtar$/, ".go");
+  const files = splitArchive(program.body, name);
+  const topLevel = () => [...files.keys()].filter((file) => /^[^/_.][^/]*\.go$/.test(file));
+  const anyHas = (pattern: RegExp) => topLevel().some((file) => pattern.test(files.get(file) ?? ""));
+
+  const hasMain = anyHas(/^func main\(/m);
+  const hasTests = anyHas(/^func (Test|Benchmark|Example|Fuzz)\w*\(/m);
+  // A snippet's name need not say whether it is a test, but Go goes by the name.
+  const text = files.get(name);
+  if (text !== undefined && topLevel().length === 1) {
+    const stem = name.replace(/(_test)?\.go$/, "");
+    const isTest = name.endsWith("_test.go") ? hasTests || !hasMain : hasTests && !hasMain;
+    files.delete(name);
+    files.set(`${stem}${isTest ? "_test" : ""}.go`, text);
+  }
+
+  const targets = topLevel();
+  if (targets.length === 0) throw new Refusal("invalid", "The archive has no .go file at its top level.");
+  const headers = new Map(
+    [...files].filter(([file]) => file.endsWith(".go")).map(([file, text]) => [file, header(text)]),
+  );
+  const imports = [...new Set([...headers.values()].flatMap(({ imports }) => imports))].filter(isImportPath);
+  if (targets.some((file) => file.endsWith("_test.go"))) {
+    const benchmarks = anyHas(/^func Benchmark/m) ? ["-test.bench=."] : [];
+    return { files, targets, imports, testArguments: ["-test.v", ...benchmarks] };
+  }
+  const names = targets.map((file) => headers.get(file)?.name);
+  if (names.every((name) => name && name !== "main")) {
+    throw new Refusal("invalid", `Package ${names[0]?.slice(0, 60)} cannot be run: it is not main, and has no tests.`);
+  }
+  return { files, targets, imports };
+}
+
+/** Strict enough that a path can go on a trusted command line, and below a folder. */
+export function isImportPath(path: string): boolean {
+  return path.length < 200 && !path.includes("..") && /^\w[\w.~+-]*(\/\w[\w.~+-]*)*$/.test(path);
+}
+
+/** The package's name and imports, which come before any other declaration. */
+function header(text: string): { name?: string; imports: string[] } {
+  const imports: string[] = [];
+  let name: string | undefined;
+  let previous = "";
+  for (const [token] of text.matchAll(/\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|"[^"\n]*"|`[^`]*`|\w+/g)) {
+    if (token.startsWith("/")) continue;
+    if (/^(func|type|var|const)$/.test(token) || imports.length >= 200) break;
+    if (/^["`]/.test(token)) imports.push(token.slice(1, -1));
+    if (previous === "package") name = token;
+    previous = token;
+  }
+  return { name, imports };
+}

@@ -1,0 +1,31 @@
+import type { Permissions } from "./types.ts";
+
+const needsNetwork = new RegExp(
+  [
+    "network is unreachable|connection refused|dial (tcp|udp)|could not resolve|name resolution|service not known",
+    "ENETUNREACH|ECONNREFUSED|EAI_AGAIN|ENOTFOUND",
+  ].join("|"),
+  "i",
+);
+const needsFiles = /no such file or directory|ENOENT|FileNotFoundError|ModuleNotFoundError|cannot find module/i;
+const needsNode =
+  /could not load module|'(require|fetch|Buffer|TextEncoder|URL)' is not defined|not implemented on wasip1/i;
+
+/** The flag that a program which failed with this output may have wanted under bubblewrap. */
+export function permissionHint(output: string, granted: Permissions): string | undefined {
+  if (!granted.net && needsNetwork.test(output)) {
+    return "Snippets have no network. To give them this machine's, start present with -play-net.";
+  }
+  if (!granted.files && needsFiles.test(output)) {
+    return "Snippets cannot see your files. To let them read the talk's folder, start present with -play-files.";
+  }
+  return undefined;
+}
+
+export function wasmHint(output: string): string | undefined {
+  const otherwise = (flag: string) => `That needs bubblewrap${flag}, or -sandbox none.`;
+  if (needsNetwork.test(output)) return `WebAssembly has no network. ${otherwise(" with -play-net")}`;
+  if (needsFiles.test(output)) return `WebAssembly has no files. ${otherwise(" with -play-files")}`;
+  if (needsNode.test(output)) return `WebAssembly has no modules of Node's, and no processes. ${otherwise("")}`;
+  return undefined;
+}

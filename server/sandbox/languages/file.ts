@@ -1,0 +1,70 @@
+import { readFileSync } from "node:fs";
+import { isAbsolute } from "node:path";
+import { messageOf, SandboxOptionsError } from "../errors.ts";
+import type { Language } from "./table.ts";
+
+interface Field {
+  required?: boolean;
+  /** Completes "must be". */
+  wanted: string;
+  accepts(value: unknown): boolean;
+}
+
+const isText = (value: unknown): value is string => typeof value === "string" && /^[^\0]+$/.test(value);
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+const listOf = (accepts: (text: string) => boolean) => (value: unknown) =>
+  Array.isArray(value) && value.length > 0 && value.every((item) => isText(item) && accepts(item));
+const textsBy = (key: RegExp) => (value: unknown) =>
+  isObject(value) && Object.entries(value).every(([name, text]) => key.test(name) && typeof text === "string");
+const isExtension = (value: unknown) => isText(value) && /^[a-z0-9+]+$/.test(value);
+
+const programs: Field = {
+  wanted: "a list of programs, each a name or an absolute path",
+  accepts: listOf((tool) => isAbsolute(tool) || !/[/\\]/.test(tool)),
+};
+const command: Field = {
+  wanted: "a list of arguments, in which only {tool}, {file} and {program} are placeholders",
+  accepts: listOf((argument) => !/(?<!\$)\{(?!(?:tool|file|program)\})[a-z]+\}/.test(argument)),
+};
+
+const fields = new Map<string, Field>([
+  ["name", { required: true, wanted: "text", accepts: isText }],
+  ["extensions", { required: true, wanted: 'a list such as ["rb"], in lower case', accepts: listOf(isExtension) }],
+  ["tools", { ...programs, required: true }],
+  ["helpers", programs],
+  ["build", command],
+  ["run", { ...command, required: true }],
+  ["programExtension", { wanted: 'an extension such as "jar"', accepts: isExtension }],
+  ["env", { wanted: "an object of variables and their text", accepts: textsBy(/^\w+$/) }],
+  ["files", { wanted: "an object of plain file names and their text", accepts: textsBy(/^\.?\w[\w.-]*$/) }],
+  ["reads", { wanted: "a list of absolute paths", accepts: listOf(isAbsolute) }],
+  ["install", { wanted: "text", accepts: isText }],
+]);
+
+/** The rows of a `-languages` file. */
+export function readLanguagesFile(path: string): Language[] {
+  try {
+    const file: unknown = JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
+    if (!isObject(file) || !Array.isArray(file.languages)) throw new Error('expected {"version": 1, "languages": […]}');
+    if (file.version !== 1) throw new Error(`"version" must be 1, not ${JSON.stringify(file.version) ?? "absent"}`);
+    return file.languages.map((row: unknown, index) => {
+      assertLanguage(row, `languages[${index}]`);
+      return row;
+    });
+  } catch (error) {
+    throw new SandboxOptionsError(`${path}: ${messageOf(error).replaceAll(/\s+/g, " ")}`);
+  }
+}
+
+function assertLanguage(row: unknown, place: string): asserts row is Language {
+  if (!isObject(row)) throw new Error(`${place} must be an object`);
+  const unknown = Object.keys(row).find((key) => !fields.has(key));
+  if (unknown) throw new Error(`${place} has "${unknown}", which is none of ${[...fields.keys()].join(", ")}`);
+  for (const [key, { required, wanted, accepts }] of fields) {
+    if ((required || key in row) && !accepts(row[key])) throw new Error(`${place}.${key} must be ${wanted}`);
+  }
+  const mentionsProgram = (command: unknown) => String(command).includes("{program}");
+  if (row.build && !mentionsProgram(row.build)) throw new Error(`${place}.build must write {program}`);
+  if (!row.build && mentionsProgram(row.run)) throw new Error(`${place}.run uses {program}, so it needs a "build"`);
+}

@@ -1,0 +1,113 @@
+import { execFile } from "node:child_process";
+import { accessSync, constants, existsSync, lstatSync, readdirSync, readlinkSync, statSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
+import { basename, delimiter, dirname, isAbsolute, join, resolve, sep } from "node:path";
+import { promisify } from "node:util";
+
+export interface Tool {
+  path: string;
+  /** What a sandbox must show for the tool to work. */
+  reads: string[];
+}
+
+/** Where installers put programs, for a server that was started without the user's shell profile. */
+const homeFolders = [
+  ...[".cargo/bin", ".pyenv/shims", ".asdf/shims", ".local/share/mise/shims", ".local/bin"],
+  ...["miniforge3/bin", "miniconda3/bin", "anaconda3/bin"],
+];
+
+/** The parts of an installation that are code. The rest, such as `etc/npmrc` and `.condarc`, may hold tokens. */
+const codeParts = /^(bin|lib|lib64|libexec|include|share|pyvenv\.cfg|\w+-(\w+-)?linux-\w+)$/;
+
+/** Finds toolchains. One that is missing is looked for again, so that installing it needs no restart. */
+export class Tools {
+  readonly environment: NodeJS.ProcessEnv;
+  readonly home: string;
+  readonly #folders: string[];
+  readonly #found = new Map<string, Tool>();
+
+  constructor(environment: NodeJS.ProcessEnv) {
+    this.environment = environment;
+    this.home = environment.HOME ?? homedir();
+    const path = (environment.PATH ?? "").split(delimiter).filter(isAbsolute);
+    this.#folders = [...path, ...homeFolders.map((folder) => join(this.home, folder)), "/usr/local/go/bin"];
+  }
+
+  /** The first of these that is installed. */
+  async find(names: string[]): Promise<Tool | undefined> {
+    for (const name of names) {
+      const tool = this.#found.get(name) ?? (await this.#locate(name));
+      if (!tool) continue;
+      this.#found.set(name, tool);
+      return tool;
+    }
+    return undefined;
+  }
+
+  /** A trusted tool's answer. It is asked outside the content, whose files could choose another toolchain. */
+  async ask(program: string, args: string[], env: NodeJS.ProcessEnv = {}): Promise<string> {
+    const cwd = existsSync(this.home) ? this.home : tmpdir();
+    const options = { cwd, env: { ...this.environment, ...env }, timeout: 20_000 };
+    return (await promisify(execFile)(program, args, options)).stdout.trim();
+  }
+
+  async #locate(name: string): Promise<Tool | undefined> {
+    for (const candidate of programsIn(isAbsolute(name) ? [dirname(name)] : this.#folders, basename(name))) {
+      const path = await this.#pastShim(candidate).catch(() => "");
+      if (!isAbsolute(path) || !isProgram(path)) continue;
+      const chain = linkChain(path);
+      // A link in a personal folder is passed over: mounted alone, it would hide where the tool lives.
+      while (chain.length > 1 && this.#isPersonal(chain[0] ?? "")) chain.shift();
+      return { path: chain[0] ?? path, reads: chain.flatMap((step) => this.#installation(step)) };
+    }
+    return undefined;
+  }
+
+  /** A version manager's shim needs the home folder, so ask the manager which program it stands for. */
+  async #pastShim(path: string): Promise<string> {
+    const folder = dirname(path);
+    const [rustup] = programsIn([folder], "rustup");
+    if (rustup && statSync(rustup).ino === statSync(path).ino) return this.ask(rustup, ["which", basename(path)]);
+    if (basename(folder) !== "shims") return path;
+    const root = dirname(folder);
+    const [manager = ""] = programsIn([join(root, "bin"), ...this.#folders], basename(root).replace(/^\./, ""));
+    return this.ask(manager, ["which", basename(path)]);
+  }
+
+  #installation(program: string): string[] {
+    if (this.#isPersonal(program) || basename(dirname(program)) !== "bin") return [program];
+    const prefix = dirname(dirname(program));
+    // The system's folders are shown anyway.
+    if (["/", "/usr", "/usr/local"].includes(prefix)) return [];
+    return readdirSync(prefix)
+      .filter((part) => codeParts.test(part))
+      .map((part) => join(prefix, part));
+  }
+
+  /** Whether the folders around a program are the user's own rather than one toolchain's. */
+  #isPersonal(program: string): boolean {
+    const prefix = dirname(dirname(program));
+    const personal = [".local", ".cargo", "go"].map((folder) => join(this.home, folder));
+    return personal.includes(prefix) || (this.home + sep).startsWith(prefix + sep);
+  }
+}
+
+export function programsIn(folders: string[], name: string): string[] {
+  const file = process.platform === "win32" && !name.endsWith(".exe") ? `${name}.exe` : name;
+  return folders.map((folder) => join(folder, file)).filter(isProgram);
+}
+
+function isProgram(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** The path, and each that it links to in turn. The first is the one to run: a Python venv and `clang++` go by it. */
+function linkChain(path: string): string[] {
+  const next = lstatSync(path).isSymbolicLink() ? resolve(dirname(path), readlinkSync(path)) : undefined;
+  return next && next !== path && existsSync(next) ? [path, ...linkChain(next)] : [path];
+}

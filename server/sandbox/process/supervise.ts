@@ -1,0 +1,71 @@
+import type { Readable } from "node:stream";
+import { StringDecoder } from "node:string_decoder";
+import type { LimitName } from "../../protocol/run.ts";
+import type { Limits } from "../limits.ts";
+import type { RunContext } from "../live-run.ts";
+import type { Exit, Launched } from "./task.ts";
+
+export interface Result extends Exit {
+  milliseconds: number;
+  /** The start and the end of the output, where a runtime says what went wrong. */
+  excerpt: string;
+}
+
+const excerptLength = 4096;
+const longestTimer = 2 ** 31 - 1;
+
+/** Streams a process's output, and holds it to the limits on time and output. Rejects if the run is killed. */
+export async function supervise(launched: Launched, limits: Limits, context: RunContext): Promise<Result> {
+  const began = performance.now();
+  let limit: LimitName | undefined;
+  let room = limits.outputBytes;
+  let head = "";
+  let tail = "";
+
+  const stop = (reached?: LimitName) => {
+    limit ??= reached;
+    launched.kill();
+    launched.stdout.destroy();
+    launched.stderr.destroy();
+  };
+
+  const relay = (kind: "stdout" | "stderr", stream: Readable) => {
+    const decoder = new StringDecoder("utf8");
+    const send = (text: string) => {
+      if (!text) return;
+      if (kind === "stderr") head += text.slice(0, excerptLength - head.length);
+      tail = (tail + text).slice(-excerptLength);
+      const caughtUp = context.emit({ kind, text });
+      if (!caughtUp) return;
+      stream.pause();
+      caughtUp.then(() => stream.resume());
+    };
+    stream.on("data", (chunk: Buffer) => {
+      send(decoder.write(chunk.subarray(0, Math.max(room, 0))));
+      room -= chunk.length;
+      if (room < 0) stop("output");
+    });
+    stream.on("end", () => send(decoder.end()));
+    return new Promise((resolve) => (stream.closed ? resolve(undefined) : stream.on("close", resolve)));
+  };
+
+  const drained = Promise.all([relay("stdout", launched.stdout), relay("stderr", launched.stderr)]);
+  const timer = setTimeout(() => stop("time"), Math.min(limits.wallSeconds * 1000, longestTimer));
+  const kill = () => stop();
+  context.signal.addEventListener("abort", kill);
+  if (context.signal.aborted) kill();
+  if (context.input) context.input.pipe(launched.stdin);
+  else launched.stdin.end();
+
+  try {
+    const exit = await launched.exit;
+    const milliseconds = Math.round(performance.now() - began);
+    await drained;
+    context.signal.throwIfAborted();
+    return { ...exit, limit: limit ?? exit.limit, milliseconds, excerpt: `${head}\n${tail}` };
+  } finally {
+    clearTimeout(timer);
+    context.signal.removeEventListener("abort", kill);
+    launched.stdin.destroy();
+  }
+}
