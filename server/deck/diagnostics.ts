@@ -1,0 +1,60 @@
+import type { Problem } from "./nodes.ts";
+import type { Range } from "./range.ts";
+
+/** `docs/mistakes.md` explains each. */
+export const diagnosticCodes = [
+  "unknown-command",
+  "bad-arguments",
+  "missing-file",
+  "forbidden-file",
+  "unreadable-file",
+  "bad-address",
+  "no-match",
+  "bad-front-matter",
+  "bad-setting",
+  "include-cycle",
+  "missing-section",
+  "unknown-reference",
+  "bad-formula",
+  "bad-diagram",
+  "bad-call",
+  "too-deep",
+  "plugin-failed",
+] as const;
+
+export type DiagnosticCode = (typeof diagnosticCodes)[number];
+
+export interface Diagnostic {
+  code: DiagnosticCode;
+  file: string;
+  range: Range;
+  message: string;
+  /** The likely fix. */
+  hint?: string;
+}
+
+/** Thrown while building an element. Whoever knows the element's place turns it into a `Problem`. */
+export class Mistake extends Error {
+  readonly code: DiagnosticCode;
+  readonly hint: string | undefined;
+
+  constructor(code: DiagnosticCode, message: string, hint?: string) {
+    super(message);
+    this.code = code;
+    this.hint = hint;
+  }
+
+  at(file: string, range: Range): Problem {
+    const diagnostic: Diagnostic = { code: this.code, file, range, message: this.message };
+    if (this.hint) diagnostic.hint = this.hint;
+    return { type: "problem", range, diagnostic };
+  }
+}
+
+export function formatDiagnostic({ file, range, message, hint }: Diagnostic): string {
+  return `${file}:${range.start.line}: ${message}${hint ? ` ${hint}` : ""}`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,62 @@
+import type { Deck, DeckHead } from "./deck.ts";
+import type { Inline, Node } from "./nodes.ts";
+import { nameOf } from "./paths.ts";
+
+/** The words of a title, a paragraph or a cell, on one line. */
+export function inlineText(nodes: readonly Inline[]): string {
+  return nodes.map(textOf).join("").replace(/\s+/g, " ").trim();
+}
+
+/** A document with no title goes by the name of its file. */
+export function titleText({ header, file }: DeckHead): string {
+  return inlineText(header.title) || nameOf(file);
+}
+
+/** What a reader reads, with a blank line between blocks. Notes are left out. */
+export function plainText(node: Deck | Node): string {
+  if (node.type !== "deck") return textOf(node).trim();
+  const { title, subtitle } = node.header;
+  return joined([inlineText(title), inlineText(subtitle), blocks(node.children), blocks(node.footnotes)], "\n\n");
+}
+
+function joined(parts: string[], separator: string): string {
+  return parts.filter((part) => part.trim()).join(separator);
+}
+
+function blocks(nodes: readonly Node[], separator = "\n\n"): string {
+  return joined(nodes.map(textOf), separator);
+}
+
+function textOf(node: Node): string {
+  switch (node.type) {
+    case "section":
+      return joined([inlineText(node.title), blocks(node.children)], "\n\n");
+    case "html":
+      return node.value.replace(/<(script|style)\b.*?(<\/\1>|$)|<!--.*?(-->|$)|<[^<>]*>/gis, "");
+    case "image":
+      return node.alt ?? "";
+    case "lineBreak":
+      return "\n";
+    case "callout":
+      return `(${node.number})`;
+    case "code":
+      return node.lines.map((line) => line.text).join("\n");
+    case "tableRow":
+      return node.children.map(textOf).join("\t");
+    case "list":
+    case "listItem":
+    case "definitionList":
+    case "table":
+    case "author":
+      return blocks(node.children, "\n");
+    case "quote":
+    case "figure":
+    case "group":
+    case "note":
+    case "footnote":
+      return blocks(node.children);
+    default:
+      if ("children" in node) return node.children.map(textOf).join("");
+      return "value" in node ? node.value : "";
+  }
+}

@@ -1,0 +1,45 @@
+import type { Deck } from "./deck.ts";
+import type { Node, NodeOf, Section } from "./nodes.ts";
+
+export type Tree = Deck | Node | readonly Node[];
+
+function isList(tree: Tree): tree is readonly Node[] {
+  return Array.isArray(tree);
+}
+
+/** The lists of nodes directly under this one, in reading order. Notes are not among them. */
+export function childLists(node: Deck | Node): Node[][] {
+  if (node.type === "deck") {
+    const { title, subtitle, summary, authors } = node.header;
+    return [title, subtitle, summary, authors, node.children, node.footnotes];
+  }
+  if (node.type === "section") return [node.title, node.children];
+  return "children" in node ? [node.children] : [];
+}
+
+/** Visits every node but notes, parents first. Return `false` to pass over a node's children. */
+export function walk(tree: Tree, visit: (node: Node) => unknown): void {
+  if (isList(tree)) {
+    for (const node of tree) walk(node, visit);
+  } else if (tree.type === "deck" || visit(tree) !== false) {
+    for (const list of childLists(tree)) walk(list, visit);
+  }
+}
+
+export function findAll<Type extends Node["type"]>(tree: Tree, type: Type): NodeOf<Type>[] {
+  const found: NodeOf<Type>[] = [];
+  walk(tree, (node) => {
+    if (node.type === type) found.push(node as NodeOf<Type>);
+  });
+  return found;
+}
+
+export function subsections(parent: Deck | Section): Section[] {
+  return parent.children.filter((child) => child.type === "section");
+}
+
+/** Makes a node into another where it stands, for those that can be settled only once all is read. */
+export function replaceNode(node: Node, replacement: Node): void {
+  for (const key of Object.keys(node)) Reflect.deleteProperty(node, key);
+  Object.assign(node, replacement);
+}

@@ -1,0 +1,47 @@
+import type { Deck } from "../../deck/deck.ts";
+import type { Text } from "../../deck/nodes.ts";
+import { inlineText } from "../../deck/plain-text.ts";
+import { findAll, replaceNode, walk } from "../../deck/walk.ts";
+import type { Addition } from "../markdown/addition.ts";
+import { textNode } from "../markdown/inlines.ts";
+
+function titlesById(deck: Deck): Map<string, string> {
+  const titles = new Map<string, string>();
+  walk(deck, (node) => {
+    if (node.type === "section" && node.id) titles.set(node.id, inlineText(node.title));
+    else if (node.type === "heading" && node.id) titles.set(node.id, inlineText(node.children));
+    else if (node.attributes?.id) {
+      const alt = node.type === "image" ? node.alt : undefined;
+      titles.set(node.attributes.id, alt ?? inlineText(findAll(node, "caption")[0]?.children ?? []));
+    }
+  });
+  return titles;
+}
+
+/** `(#id)` is a link when the document has that id, and text otherwise. */
+export const crossReferences: Addition = {
+  name: "cross references",
+  trigger: /(?<!\])\(#[^\s()]+\)/,
+  setup(context) {
+    const mentions = new Map<Text, string>();
+    context.later((deck) => {
+      const titles = titlesById(deck);
+      for (const [mention, id] of mentions) {
+        if (!titles.has(id)) continue;
+        const label = { ...mention, value: titles.get(id) || id };
+        replaceNode(mention, { type: "link", url: `#${id}`, children: [label], range: mention.range });
+      }
+    });
+    return {
+      inline: {
+        pattern: /\(#([\p{L}\p{N}_.:-]+)\)/u,
+        makesLink: true,
+        build({ source, group }) {
+          const mention = textNode(source);
+          mentions.set(mention, group(1).text);
+          return [mention];
+        },
+      },
+    };
+  },
+};

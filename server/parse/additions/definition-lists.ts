@@ -1,0 +1,34 @@
+import type { Definition, Term } from "../../deck/nodes.ts";
+import type { Addition } from "../markdown/addition.ts";
+import { Excerpt } from "../text/excerpt.ts";
+
+const term = String.raw`(?![#>\s]|\x60{3}|~~~|[-*+~:] |\d+[.)] |<[a-zA-Z/!]).+`;
+
+export const definitionLists: Addition = {
+  name: "definition lists",
+  trigger: /^\s*[~:] /m,
+  setup(context) {
+    // Elsewhere a line that starts with a colon is a speaker's note.
+    const marker = context.syntax === "plain" ? "[~:] +" : "~ +";
+    const entry = String.raw`${term}(?:\n${marker}\S.*(?:\n {2,}\S.*)*)+`;
+    const startsMeaning = new RegExp(`^${marker}`);
+    return {
+      block: {
+        pattern: new RegExp(String.raw`${entry}(?:\n{1,2}${entry})*`),
+        build({ source }) {
+          const parts: { type: "term" | "definition"; lines: Excerpt[] }[] = [];
+          for (const line of source.lines().filter(({ text }) => text)) {
+            const mark = startsMeaning.exec(line.text)?.[0];
+            if (line.text.startsWith(" ")) parts.at(-1)?.lines.push(line.trim());
+            else parts.push({ type: mark ? "definition" : "term", lines: [line.slice(mark?.length ?? 0).trim()] });
+          }
+          const children = parts.map(({ type, lines }): Term | Definition => {
+            const text = Excerpt.join(lines);
+            return { type, children: context.inline(text), range: text.range };
+          });
+          return [{ type: "definitionList", children, range: source.range }];
+        },
+      },
+    };
+  },
+};

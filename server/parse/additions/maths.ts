@@ -1,0 +1,26 @@
+import type { Addition } from "../markdown/addition.ts";
+
+/** A backquote ends the search, so that a dollar in text never pairs with one in code. */
+const formula = /\$\$((?:\\.|[^$\\`])+)\$\$|\$(?![\s$])((?:\\.|[^$\\`])+)(?<!\s)\$(?![\p{L}\p{N}])/su;
+
+export const maths: Addition = {
+  name: "maths",
+  trigger: /\$[^$]+\$/,
+  setup: () => ({
+    block: {
+      pattern: / {0,3}\$\$((?:\\.|(?!\n\n)[^$\\`])+)\$\$[ \t]*(?=\n|$)/s,
+      interrupts: true,
+      build: ({ source, group }) => [
+        { type: "formula", display: true, value: group(1).text.trim(), range: source.range },
+      ],
+    },
+    inline: {
+      pattern: formula,
+      notAfter: /\$/,
+      build({ source, group }) {
+        const display = group(1).text !== "";
+        return [{ type: "formula", display, value: group(display ? 1 : 2).text.trim(), range: source.range }];
+      },
+    },
+  }),
+};

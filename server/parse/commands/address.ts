@@ -1,0 +1,136 @@
+import { RE2JS } from "re2js";
+import { Mistake, messageOf } from "../../deck/diagnostics.ts";
+import { lastAtOrBefore } from "../text/source.ts";
+
+interface Span {
+  from: number;
+  to: number;
+}
+
+type Direction = "+" | "-" | undefined;
+
+/** One step: a pattern whose last slash may be missing, a number of lines or characters, or a sign. */
+const step = /\s*(?:\/(?<pattern>(?:\\.|[^\\/])*\\?)\/?|(?<hash>#?)(?<count>\d+)|(?<sign>[+$,-]))/sy;
+
+/** The lines that an address in the style of the sam editor selects: indexes from 0, `to` excluded. */
+export function selectLines(text: string, address: string): Span {
+  const file = new AddressedText(text);
+  const found = file.evaluate(address.trim());
+  // A search that wraps round can end before it starts.
+  const [from, to] = [Math.min(found.from, found.to), Math.max(found.from, found.to)];
+  return { from: file.lineAt(from), to: to === 0 ? 0 : file.lineAt(to - 1) + 1 };
+}
+
+export function compilePattern(pattern: string): RE2JS {
+  try {
+    return RE2JS.compile(`(?m:${pattern})`);
+  } catch (error) {
+    const cause = messageOf(error).replace(/^error parsing regexp: |: `.*$/gs, "");
+    throw new Mistake("bad-address", `The pattern /${pattern}/ is not valid: ${cause}.`, "Patterns are RE2.");
+  }
+}
+
+class AddressedText {
+  private readonly text: string;
+  private readonly lineStarts: number[];
+
+  constructor(text: string) {
+    this.text = text;
+    this.lineStarts = [0, ...Array.from(text.matchAll(/\n/g), (end) => end.index + 1)];
+  }
+
+  lineAt(offset: number): number {
+    return lastAtOrBefore(this.lineStarts, offset);
+  }
+
+  evaluate(address: string): Span {
+    let span: Span = { from: 0, to: 0 };
+    let start: number | undefined;
+    let direction: Direction;
+    for (let done = 0; done < address.length; ) {
+      step.lastIndex = done;
+      const { pattern, hash, count, sign } = step.exec(address)?.groups ?? unreadable(address.slice(done));
+      done = step.lastIndex;
+      if (sign === ",") {
+        start ??= span.from;
+        span = { from: span.to, to: done === address.length ? this.text.length : span.to };
+      } else if (sign === "$") {
+        span = { from: this.text.length, to: this.text.length };
+      } else if (pattern !== undefined) {
+        span = direction === "-" ? this.searchBack(span, pattern) : this.search(span, pattern);
+      } else if (count !== undefined) {
+        span = hash ? this.byCharacters(span, direction, Number(count)) : this.byLines(span, direction, Number(count));
+      } else if (direction) {
+        span = this.byLines(span, direction, 1);
+      }
+      direction = sign === "+" || sign === "-" ? sign : undefined;
+    }
+    if (direction) span = this.byLines(span, direction, 1);
+    return { from: start ?? span.from, to: span.to };
+  }
+
+  /** The rest of the text is searched as a text of its own, so `^` also matches just after the last match. */
+  private search({ to }: Span, pattern: string): Span {
+    const expression = compilePattern(pattern);
+    for (const origin of new Set([to, 0])) {
+      const matcher = expression.matcher(this.text.slice(origin));
+      if (matcher.find()) return { from: origin + matcher.start(), to: origin + matcher.end() };
+    }
+    return unmatched(pattern);
+  }
+
+  private searchBack({ from }: Span, pattern: string): Span {
+    const matcher = compilePattern(pattern).matcher(this.text);
+    const matches: Span[] = [];
+    while (matcher.find()) matches.push({ from: matcher.start(), to: matcher.end() });
+    return matches.findLast((match) => match.to <= from) ?? matches.at(-1) ?? unmatched(pattern);
+  }
+
+  private byLines(span: Span, direction: Direction, count: number): Span {
+    if (direction === "-") {
+      // Counting back starts at the head of the line, so `-1` ends a range just above it.
+      const line = this.lineAt(span.from);
+      return count <= 1 ? this.headOf(line) : this.wholeLine(line - count + 1);
+    }
+    const next = direction && span.to > 0 ? this.lineAt(span.to - 1) + 1 : 0;
+    return count === 0 ? this.headOf(next) : this.wholeLine(next + count - 1);
+  }
+
+  private headOf(line: number): Span {
+    const start = this.lineStarts[line] ?? this.text.length;
+    return { from: start, to: start };
+  }
+
+  private wholeLine(line: number): Span {
+    const from = this.lineStarts[line] ?? this.text.length;
+    return from < this.text.length ? { from, to: this.headOf(line + 1).from } : this.outOfRange();
+  }
+
+  private byCharacters(span: Span, direction: Direction, count: number): Span {
+    const origin = direction === "-" ? span.from : direction ? span.to : 0;
+    const characters = [...(direction === "-" ? this.text.slice(0, origin) : this.text.slice(origin))];
+    if (count > characters.length) this.outOfRange();
+    const offset =
+      direction === "-"
+        ? characters.slice(0, characters.length - count).join("").length
+        : origin + characters.slice(0, count).join("").length;
+    return { from: offset, to: offset };
+  }
+
+  private outOfRange(): never {
+    const count = this.text ? this.lineAt(this.text.length - 1) + 1 : 0;
+    throw new Mistake(
+      "no-match",
+      `The address leads outside the file, which has ${count} line${count === 1 ? "" : "s"}.`,
+    );
+  }
+}
+
+function unmatched(pattern: string): never {
+  throw new Mistake("no-match", `Nothing in the file matches /${pattern}/.`);
+}
+
+function unreadable(rest: string): never {
+  const hint = "Addresses look like 12, 8,10 or /^func main/,/^}/.";
+  throw new Mistake("bad-address", `The address cannot be read from "${rest.trim()}" on.`, hint);
+}

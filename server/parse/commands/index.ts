@@ -1,0 +1,34 @@
+import { background } from "./background.ts";
+import { caption } from "./caption.ts";
+import { code, play } from "./code.ts";
+import { column, columns, end } from "./columns.ts";
+import type { Command } from "./command.ts";
+import { html } from "./html.ts";
+import { iframe } from "./iframe.ts";
+import { image } from "./image.ts";
+import { include } from "./include.ts";
+import { link } from "./link.ts";
+import { pause, toc } from "./markers.ts";
+import { references } from "./references.ts";
+import { termIndex } from "./term-index.ts";
+import { video } from "./video.ts";
+
+export const builtInCommands: readonly Command[] = [
+  code,
+  play,
+  image,
+  video,
+  iframe,
+  background,
+  caption,
+  link,
+  html,
+  include,
+  toc,
+  pause,
+  columns,
+  column,
+  end,
+  references,
+  termIndex,
+];

@@ -1,0 +1,33 @@
+import { Mistake } from "../../deck/diagnostics.ts";
+import { didYouMean } from "../../deck/nearest.ts";
+import type { Block } from "../../deck/nodes.ts";
+import type { ParseContext } from "../context.ts";
+import type { Outline } from "../outline.ts";
+import type { Excerpt } from "../text/excerpt.ts";
+import { type Command, splitWords } from "./command.ts";
+
+/** The blocks that a command line stands for, or the problem with it. */
+export async function runCommand(
+  line: Excerpt,
+  commands: readonly Command[],
+  outline: Outline,
+  context: ParseContext,
+): Promise<Block[]> {
+  const { range } = line.trimEnd();
+  const [name = ""] = line.text.split(/\s/, 1);
+  const command = commands.findLast((candidate) => `.${candidate.name}` === name);
+  if (!command) {
+    const names = commands.map((known) => `.${known.name}`);
+    const hint = didYouMean(name, names) ?? `For text that starts with a dot, write \\${name}.`;
+    return [new Mistake("unknown-command", `There is no command ${name}.`, hint).at(context.file, range)];
+  }
+  const rest = line.slice(name.length).trim();
+  try {
+    return await command.parse({ rest, words: splitWords(rest), range, outline }, context);
+  } catch (error) {
+    if (!(error instanceof Mistake)) throw error;
+    const problem = error.at(context.file, range);
+    if (error.code === "bad-arguments") problem.diagnostic.hint ??= `Usage: ${name} ${command.usage}`.trimEnd();
+    return [problem];
+  }
+}

@@ -1,0 +1,31 @@
+import type { Deck, Settings, Syntax } from "../deck/deck.ts";
+import type { Block, Inline } from "../deck/nodes.ts";
+import type { Input } from "./text/decode.ts";
+import type { Excerpt } from "./text/excerpt.ts";
+
+/** Gives a file by its path from the content root. It throws when there is none, best with a `Mistake`. */
+export type Reader = (path: string) => Input | Promise<Input>;
+
+export interface IncludedFile {
+  /** From the content root. */
+  path: string;
+  text: string;
+  /** In another document, the numbers of the lines that were notes. They are empty in `text`. */
+  noteLines?: ReadonlySet<number>;
+}
+
+/** What commands and Markdown additions may ask of the document being read. */
+export interface ParseContext {
+  readonly file: string;
+  readonly syntax: Syntax;
+  readonly settings: Settings;
+  /** Reads a file named relative to the document. Another document comes without its notes. */
+  read(name: string): Promise<IncludedFile>;
+  /** Parses another document, named relative to this one. */
+  parseOther(name: string): Promise<Deck>;
+  /** Reads text as Markdown. */
+  blocks(text: Excerpt): Block[];
+  inline(text: Excerpt): Inline[];
+  /** Runs once the whole document is read and its headings have their anchors. */
+  later(task: (deck: Deck) => void | Promise<void>): void;
+}

@@ -1,0 +1,72 @@
+import { Mistake, messageOf } from "../../deck/diagnostics.ts";
+import type { Excerpt } from "../text/excerpt.ts";
+
+export type Values = Record<string, unknown>;
+
+export interface FrontMatter {
+  values: Values;
+  /** The text between the fences, to find a key's line in. */
+  source: Excerpt;
+  /** The document after it. */
+  rest: Excerpt;
+  failure?: { mistake: Mistake; place: Excerpt };
+}
+
+export function isTable(value: unknown): value is Values {
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
+}
+
+/** YAML between `---` lines, or TOML between `+++` or `%%%` lines. */
+export async function splitFrontMatter(text: Excerpt): Promise<FrontMatter> {
+  const none = { values: {}, source: text.slice(0, 0), rest: text };
+  const [opening, fence] = /^\s*(---|\+\+\+|%%%)[ \t]*\n/.exec(text.text) ?? [];
+  if (!opening || !fence) return none;
+  const inside = text.slice(opening.length);
+  const closing = new RegExp(`^[${fence[0]}]{3}[ \\t]*(\\n|$)`, "m").exec(inside.text);
+  if (!closing) return none;
+  const source = inside.slice(0, closing.index);
+  // In Markdown, two rules may have ordinary text between them.
+  if (fence === "---" && source.text.trim() && !/^\s*(["'\w][^\n]*:|\{)/m.test(source.text)) return none;
+  return readValues(source, fence === "---" ? "YAML" : "TOML", inside.slice(closing.index + closing[0].length));
+}
+
+export async function readValues(source: Excerpt, format: "YAML" | "TOML", rest: Excerpt): Promise<FrontMatter> {
+  try {
+    const values = format === "YAML" ? await readYaml(source.text) : await readToml(source.text);
+    if (!isTable(values)) throw new Error("they must be keys with values");
+    // Through JSON, so that dates become text and the deck stays plain data.
+    return { values: JSON.parse(JSON.stringify(values)), source, rest };
+  } catch (error) {
+    const [cause = ""] = messageOf(error)
+      .replace(/^Invalid TOML document: /, "")
+      .split(/ at line \d+|\n/);
+    const mistake = new Mistake("bad-front-matter", `The settings are not valid ${format}: ${cause}.`);
+    const place = source.lines()[lineOf(error) - 1] ?? source.trim();
+    // A slip elsewhere in the settings must not publish a draft.
+    const values = /^\s*draft\s*[:=]\s*(?!false)\S/im.test(source.text) ? { draft: true } : {};
+    return { values, source, rest, failure: { mistake, place } };
+  }
+}
+
+function lineOf(error: unknown): number {
+  if (!isTable(error)) return 1;
+  const position: unknown = Array.isArray(error.linePos) ? error.linePos[0] : error;
+  return isTable(position) && typeof position.line === "number" ? position.line : 1;
+}
+
+async function readYaml(text: string): Promise<unknown> {
+  const { parseDocument, visit } = await import("yaml");
+  const document = parseDocument(text);
+  if (document.errors[0]) throw document.errors[0];
+  visit(document, {
+    // `title: 1.10` is not 1.1.
+    Scalar(_key, node) {
+      if (typeof node.value === "number" && String(node.value) !== node.source) node.value = node.source;
+    },
+  });
+  return document.toJS({ maxAliasCount: 50 }) ?? {};
+}
+
+async function readToml(text: string): Promise<unknown> {
+  return (await import("smol-toml")).parse(text);
+}

@@ -1,0 +1,52 @@
+import type { Deck } from "../../deck/deck.ts";
+import type { Block, Code, Inline } from "../../deck/nodes.ts";
+import type { ParseContext } from "../context.ts";
+import type { Excerpt } from "../text/excerpt.ts";
+
+export interface Match {
+  source: Excerpt;
+  /** The pattern's groups, from 1. One that took no part is empty. */
+  group(index: number): Excerpt;
+}
+
+export interface BlockRule {
+  /** Tried where a block may start. */
+  pattern: RegExp;
+  /** Whether it may follow a paragraph's line with no blank line between. */
+  interrupts?: boolean;
+  /** Called for every match before any inline text is read, so that a use may come before its definition. */
+  define?(groups: readonly (string | undefined)[]): void;
+  build(match: Match): Block[];
+}
+
+export interface InlineRule {
+  pattern: RegExp;
+  /** Refuses a match that follows a character of this kind. */
+  notAfter?: RegExp;
+  /** Links cannot nest, so such a rule is off within one. */
+  makesLink?: boolean;
+  /** Undefined leaves the match as text. */
+  build(match: Match, previous: Inline | undefined): Inline[] | undefined;
+}
+
+export interface Rules {
+  block?: BlockRule;
+  inline?: InlineRule;
+  /** Changes a fenced block by the words after its fence, or gives a block to stand for it. */
+  fence?(code: Code, info: string): Block | undefined;
+  /** Whether a line starts a block of its own, although Markdown would join it to the line above. */
+  breaksBefore?(line: string, above: string): boolean;
+  /** Changes the tree once the document is read, before headings get their anchors. */
+  rewrite?(deck: Deck): void;
+}
+
+/** An extension of Markdown. */
+export interface Addition {
+  name: string;
+  /** It is set up only for a document in which this is found, so others pay nothing for it. */
+  trigger?: RegExp;
+  /** Legacy syntax has no Markdown, so only `rewrite` applies there. */
+  inLegacySyntax?: boolean;
+  /** Called once for each document. */
+  setup(context: ParseContext): Rules;
+}

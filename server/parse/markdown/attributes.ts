@@ -1,0 +1,30 @@
+import type { Attributes, Node } from "../../deck/nodes.ts";
+import type { Excerpt } from "../text/excerpt.ts";
+
+const item = String.raw`(?:#[^\s{}]+|\.[a-zA-Z_][\w-]*|[a-zA-Z][\w-]*=(?:"[^"\n]*"|[^\s"{}]+))`;
+
+/** `{#id .class key=value}` */
+export const attributeList = String.raw`\{ ?${item}(?: +${item})* ?\}`;
+
+const wholeList = new RegExp(`^${attributeList}$`);
+const eachItem = new RegExp(item, "g");
+
+export function applyAttributes(node: Node, list: string): void {
+  const attributes: Attributes = { ...node.attributes };
+  for (const [written] of list.matchAll(eachItem)) {
+    const [, key = written.startsWith("#") ? "id" : "class", value = ""] =
+      /^(?:[#.]|([\w-]+)=)"?(.*?)"?$/.exec(written) ?? [];
+    const name = key.toLowerCase();
+    if (name === "id" && (node.type === "section" || node.type === "heading")) node.id = value;
+    else attributes[name] = name === "class" && attributes.class ? `${attributes.class} ${value}` : value;
+  }
+  if (Object.keys(attributes).length > 0) node.attributes = attributes;
+}
+
+/** A heading's text, and the attribute list at its end. */
+export function splitAttributes(heading: Excerpt): { text: Excerpt; list: string } {
+  const open = heading.text.endsWith("}") ? heading.text.lastIndexOf("{") : -1;
+  const list = heading.text.slice(open);
+  if (open < 0 || heading.text[open - 1] === "\\" || !wholeList.test(list)) return { text: heading, list: "" };
+  return { text: heading.slice(0, open).trimEnd(), list };
+}

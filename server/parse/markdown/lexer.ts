@@ -1,0 +1,96 @@
+import { getDefaults, Lexer, type Token, Tokenizer, type Tokens } from "marked";
+import type { BlockRule, InlineRule } from "./addition.ts";
+
+/** What marked hands back where a rule of ours matched. */
+export interface RuleToken<Rule> extends Tokens.Generic {
+  type: "rule";
+  rule: Rule;
+  match: RegExpExecArray;
+}
+
+class DoubleTildeTokenizer extends Tokenizer {
+  /** One tilde is text, as in `~/go` or `~2 days`. */
+  override del(src: string, maskedSrc: string, prevChar?: string): Tokens.Del | undefined {
+    return src.startsWith("~~") ? super.del(src, maskedSrc, prevChar) : undefined;
+  }
+}
+
+/** Marked's lexer with our rules in it. One serves a whole document, so link references hold across slides. */
+export class MarkdownLexer {
+  private readonly lexer: Lexer;
+  private readonly inlineRules: readonly InlineRule[];
+  private readonly stickyPatterns = new Map<RegExp, RegExp>();
+  /** The inline rules that match somewhere in the text being read. */
+  private present: InlineRule[] = [];
+
+  constructor(blockRules: readonly BlockRule[], inlineRules: readonly InlineRule[]) {
+    this.inlineRules = inlineRules;
+    const interrupting = blockRules.filter((rule) => rule.interrupts);
+    const extensions = {
+      renderers: {},
+      childTokens: {},
+      block: [(src: string) => this.blockToken(src, blockRules)],
+      startBlock: interrupting.length > 0 ? [(src: string) => this.interruption(src, interrupting)] : undefined,
+      inline: [(src: string, tokens: Token[]) => this.inlineToken(src, tokens.at(-1))],
+      startInline: [(src: string) => this.nextInline(src)],
+    };
+    this.lexer = new Lexer({ ...getDefaults(), tokenizer: new DoubleTildeTokenizer(), extensions });
+  }
+
+  /** The tokens' inline text is left unread. */
+  blocks(text: string): Token[] {
+    return this.lexer.blockTokens(text, []);
+  }
+
+  inline(text: string): Token[] {
+    this.present = this.inlineRules.filter((rule) => text.search(rule.pattern) >= 0);
+    this.lexer.state.inLink = false;
+    this.lexer.state.inRawBlock = false;
+    return this.lexer.inlineTokens(text);
+  }
+
+  private matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
+    const sticky = this.stickyPatterns.get(pattern) ?? new RegExp(pattern, `${pattern.flags.replace(/[dgy]/g, "")}dy`);
+    this.stickyPatterns.set(pattern, sticky);
+    sticky.lastIndex = index;
+    const match = sticky.exec(text);
+    return match?.[0] ? match : null;
+  }
+
+  private blockToken(src: string, rules: readonly BlockRule[]): RuleToken<BlockRule> | undefined {
+    for (const rule of rules) {
+      const match = this.matchAt(rule.pattern, src, 0);
+      if (!match) continue;
+      rule.define?.(match);
+      return { type: "rule", raw: match[0], rule, match };
+    }
+    return undefined;
+  }
+
+  private interruption(src: string, rules: readonly BlockRule[]): number | undefined {
+    for (let end = src.indexOf("\n"); end >= 0 && src[end + 1] !== "\n"; end = src.indexOf("\n", end + 1)) {
+      if (rules.some((rule) => this.matchAt(rule.pattern, src, end + 1))) return end + 1;
+    }
+    return undefined;
+  }
+
+  private inlineToken(src: string, previous: Token | undefined): RuleToken<InlineRule> | undefined {
+    for (const rule of this.present) {
+      const match = this.matchAt(rule.pattern, src, 0);
+      if (!match || (rule.makesLink && this.lexer.state.inLink)) continue;
+      if (rule.notAfter?.test(previous?.raw.slice(-1) ?? "") || this.isLinkReference(match[0])) continue;
+      return { type: "rule", raw: match[0], rule, match };
+    }
+    return undefined;
+  }
+
+  private isLinkReference(text: string): boolean {
+    return text.startsWith("[") && text.slice(1, -1).toLowerCase() in this.lexer.tokens.links;
+  }
+
+  private nextInline(src: string): number | undefined {
+    if (this.present.length === 0) return undefined;
+    const starts = this.present.map((rule) => src.search(rule.pattern)).filter((start) => start >= 0);
+    return starts.length > 0 ? Math.min(...starts) : undefined;
+  }
+}

@@ -1,0 +1,76 @@
+import type { Deck } from "../deck/deck.ts";
+import type { Block, Footnote, Group, Heading, Note, Section } from "../deck/nodes.ts";
+import { type Range, spanning } from "../deck/range.ts";
+
+/** Builds the tree of sections from headings and blocks that arrive in order. */
+export class Outline {
+  private readonly deck: Deck;
+  private readonly sections: Section[] = [];
+  private groups: Group[] = [];
+
+  constructor(deck: Deck) {
+    this.deck = deck;
+  }
+
+  /** The level of the section being read. Before the first, that of a slide. */
+  get level(): number {
+    return this.sections.at(-1)?.level ?? 2;
+  }
+
+  /** The innermost group that blocks go into. */
+  get openGroup(): Group | undefined {
+    return this.groups.at(-1);
+  }
+
+  get outerGroup(): Group | undefined {
+    return this.groups.at(-2);
+  }
+
+  get groupDepth(): number {
+    return this.groups.length;
+  }
+
+  startSection({ children: title, ...heading }: Heading): void {
+    this.groups = [];
+    while ((this.sections.at(-1)?.level ?? 0) >= heading.level) this.sections.pop();
+    const section: Section = { ...heading, type: "section", title, number: [], notes: [], children: [] };
+    this.add(section);
+    this.sections.push(section);
+  }
+
+  add(block: Block): void {
+    (this.groups.at(-1) ?? this.sections.at(-1) ?? this.deck).children.push(block);
+    this.extendTo(block.range);
+  }
+
+  /** Adds sections after the one being read, which stays open. */
+  addBeside(sections: Section[], footnotes: Footnote[]): void {
+    this.deck.footnotes.push(...footnotes);
+    (this.sections.at(-2) ?? this.deck).children.push(...sections);
+  }
+
+  addNote(note: Note): void {
+    (this.sections.at(-1) ?? this.deck).notes.push(note);
+    this.extendTo(note.range);
+  }
+
+  setBackground(url: string): void {
+    (this.sections.at(-1) ?? this.deck).background = url;
+  }
+
+  /** Blocks go into the group until it is closed or a heading comes. */
+  startGroup(role: string, range: Range): void {
+    const group: Group = { type: "group", role, children: [], range };
+    this.add(group);
+    this.groups.push(group);
+  }
+
+  closeGroup(): void {
+    this.groups.pop();
+  }
+
+  /** Makes all that is open reach to the end of this range. */
+  extendTo(range: Range): void {
+    for (const open of [...this.sections, ...this.groups]) open.range = spanning(open.range, range);
+  }
+}

@@ -1,0 +1,52 @@
+import type { Syntax } from "../deck/deck.ts";
+import type { Excerpt } from "./text/excerpt.ts";
+import { verbatimLines } from "./verbatim.ts";
+
+/** Tells each line of a `.slide` or `.article` file by how it starts. */
+export interface Line {
+  kind: "blank" | "comment" | "note" | "heading" | "command" | "text";
+  source: Excerpt;
+}
+
+const commandStart = /^\.[a-z][a-z\d-]*(\s|$)/;
+const starts = {
+  legacy: { comment: "#", heading: /^\*+([ \t]|$)/ },
+  markdown: { comment: "//", heading: /^#+([ \t]|$)/ },
+};
+
+export function scan(text: Excerpt, syntax: Exclude<Syntax, "plain">): Line[] {
+  const lines = text.lines();
+  const { comment, heading } = starts[syntax];
+  const verbatim = syntax === "markdown" ? verbatimLines(lines.map((line) => line.text)) : undefined;
+
+  function kindOf(line: string, index: number): Line["kind"] {
+    const within = verbatim?.get(index);
+    if (within === "fence" || within === "script") return "text";
+    if (line.trim() === "") return "blank";
+    if (line.startsWith(": ") || line.trimEnd() === ":") return "note";
+    if (commandStart.test(line)) return "command";
+    if (within === "pre") return "text";
+    if (line.startsWith(comment)) return "comment";
+    return heading.test(line) ? "heading" : "text";
+  }
+
+  return lines.map((source, index) => ({ kind: kindOf(source.text, index), source }));
+}
+
+/** Legacy comments look like Markdown titles, so the headings have the last word. */
+export function detectSyntax(text: string, hasTitleSetting: boolean): "legacy" | "markdown" {
+  const opening = text.slice(Math.max(0, text.search(/^(?!\/\/)\S/m)));
+  const markdownHeading = opening.search(/^##+([ \t]|$)/m);
+  const legacyHeading = opening.search(/^\*( |$)/m);
+  if (/^#[ \t]/.test(opening)) {
+    const hasLegacyTitle = hasTitleSetting || /^[^#\s]/m.test(opening.slice(0, legacyHeading));
+    return markdownHeading < 0 && legacyHeading >= 0 && hasLegacyTitle ? "legacy" : "markdown";
+  }
+  if (legacyHeading < 0) return markdownHeading >= 0 || hasTitleSetting ? "markdown" : "legacy";
+  return hasTitleSetting && markdownHeading >= 0 && markdownHeading < legacyHeading ? "markdown" : "legacy";
+}
+
+/** A backslash keeps a line that starts with a dot from being a command. */
+export function unescapeDot(line: Excerpt): Excerpt {
+  return line.text.startsWith("\\.") ? line.slice(1) : line;
+}

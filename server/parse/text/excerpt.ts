@@ -1,0 +1,96 @@
+import type { Range } from "../../deck/range.ts";
+import { lastAtOrBefore, type Source } from "./source.ts";
+
+/** Text that remembers where in the source each of its characters stood, however it was cut and joined. */
+export class Excerpt {
+  readonly text: string;
+  private readonly source: Source;
+  private readonly locate: (index: number) => number;
+  private readonly shift: number;
+
+  private constructor(text: string, source: Source, locate: (index: number) => number, shift: number) {
+    this.text = text;
+    this.source = source;
+    this.locate = locate;
+    this.shift = shift;
+  }
+
+  static of(source: Source): Excerpt {
+    return new Excerpt(source.text, source, (index) => index, 0);
+  }
+
+  /** The parts must be of one source, and there must be at least one. */
+  static join(parts: readonly Excerpt[], separator = "\n"): Excerpt {
+    const [first] = parts;
+    if (!first) throw new RangeError("There is nothing to join");
+    if (parts.length === 1) return first;
+    const starts: number[] = [];
+    let length = 0;
+    for (const part of parts) {
+      starts.push(length);
+      length += part.text.length + separator.length;
+    }
+    const locate = (index: number) => {
+      const which = lastAtOrBefore(starts, index);
+      return (parts[which] ?? first).place(index - (starts[which] ?? 0));
+    };
+    return new Excerpt(parts.map((part) => part.text).join(separator), first.source, locate, 0);
+  }
+
+  get range(): Range {
+    const start = this.place(0);
+    return this.source.range(start, this.text ? this.place(this.text.length - 1) + 1 : start);
+  }
+
+  slice(from: number, to = this.text.length): Excerpt {
+    return new Excerpt(this.text.slice(from, to), this.source, this.locate, this.shift + from);
+  }
+
+  trim(): Excerpt {
+    const end = this.text.trimEnd().length;
+    return this.slice(Math.min(end, this.text.length - this.text.trimStart().length), end);
+  }
+
+  trimEnd(): Excerpt {
+    return this.slice(0, this.text.trimEnd().length);
+  }
+
+  lines(): Excerpt[] {
+    let start = 0;
+    return this.text.split("\n").map((text) => {
+      const line = new Excerpt(text, this.source, this.locate, this.shift + start);
+      start += text.length + 1;
+      return line;
+    });
+  }
+
+  /** Other text, standing in the place of this. */
+  rewritten(text: string): Excerpt {
+    const last = Math.max(0, this.text.length - 1);
+    const locate = (index: number) => this.place(index < text.length - 1 ? Math.min(index, last) : last);
+    return text === this.text ? this : new Excerpt(text, this.source, locate, 0);
+  }
+
+  /** Places text that was made from this by taking markers off its lines, as the inside of a quotation is. */
+  inner(text: string): Excerpt {
+    const whole = this.text.lastIndexOf(text);
+    if (whole >= 0) return this.slice(whole, whole + text.length);
+    const outer = this.lines();
+    let row = 0;
+    const lines = text.split("\n").map((line) => {
+      const words = line.trimStart();
+      if (!outer[row]?.text.includes(words) && outer[row + 1]?.text.includes(words)) row++;
+      const holder = outer[row++] ?? this.slice(this.text.length);
+      const start = holder.text.lastIndexOf(words);
+      if (start < 0) return holder.rewritten(line);
+      const indent = line.length - words.length;
+      const locate = (index: number) => holder.place(Math.max(0, start + index - indent));
+      return new Excerpt(line, this.source, locate, 0);
+    });
+    return Excerpt.join(lines);
+  }
+
+  private place(index: number): number {
+    return this.locate(this.shift + index);
+  }
+}

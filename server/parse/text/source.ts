@@ -1,0 +1,62 @@
+import type { Position, Range } from "../../deck/range.ts";
+import { type Decoded, decode, type Input, normalize } from "./decode.ts";
+
+/** A file's clean text, and the way from a place in it back to the input. */
+export class Source {
+  readonly text: string;
+  private readonly lineStarts = [0];
+  /** Absent when each character is one unit of the input. */
+  private readonly offsets: Uint32Array | undefined;
+
+  constructor(input: Input) {
+    const decoded = decode(input);
+    this.text = normalize(decoded.text);
+    if (this.text.length !== input.length) this.offsets = inputOffsets(input, decoded, this.text.length);
+    for (let end = this.text.indexOf("\n"); end >= 0; end = this.text.indexOf("\n", end + 1)) {
+      this.lineStarts.push(end + 1);
+    }
+  }
+
+  range(from: number, to: number): Range {
+    return { start: this.position(from), end: this.position(Math.max(from, to)) };
+  }
+
+  private position(wanted: number): Position {
+    const index = Math.min(wanted, this.text.length);
+    const line = lastAtOrBefore(this.lineStarts, index);
+    return { offset: this.offsets?.[index] ?? index, line: line + 1, column: index - (this.lineStarts[line] ?? 0) + 1 };
+  }
+}
+
+/** The index of the last of these ascending numbers that is not above the value. */
+export function lastAtOrBefore(numbers: readonly number[], value: number): number {
+  let [low, high] = [0, numbers.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((numbers[middle] ?? 0) <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+function inputOffsets(input: Input, { text, encoding }: Decoded, cleanLength: number): Uint32Array {
+  const offsets = new Uint32Array(cleanLength + 1);
+  const unit = encoding?.startsWith("utf-16") ? 2 : 1;
+  const utf8 = encoding === "utf-8" && typeof input !== "string" ? input : undefined;
+  let [clean, offset] = [0, 0];
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    const dropped = (code === 0xfeff && index === 0) || (code === 0x0a && text.charCodeAt(index - 1) === 0x0d);
+    if (!dropped) offsets[clean++] = offset;
+    offset += utf8 && code >= 0x80 ? utf8Width(code, utf8, offset) : unit;
+  }
+  offsets[cleanLength] = input.length;
+  return offsets;
+}
+
+function utf8Width(code: number, bytes: Uint8Array, offset: number): number {
+  if (code >= 0xd800 && code <= 0xdfff) return 2;
+  const [width, lead] = code < 0x800 ? [2, 0xc0 | (code >> 6)] : [3, 0xe0 | (code >> 12)];
+  const isStrayByte = bytes[offset] !== lead || ((bytes[offset + 1] ?? 0) & 0xc0) !== 0x80;
+  return isStrayByte ? 1 : width;
+}

@@ -1,0 +1,47 @@
+type Holder = "fence" | "script" | "pre";
+
+const fenceLine = /^ {0,3}(`{3,}(?=[^`]*$)|~{3,})(.*)$/;
+const rawTag = /^ {0,3}<(script|style|pre)[\s>]/i;
+const slideHeading = /^##( |$)/;
+
+/**
+ * The Markdown lines that are inside a code fence or a raw element, by index.
+ * One that is never closed holds nothing, or it would put every later note on the screen.
+ */
+export function verbatimLines(lines: readonly string[]): Map<number, Holder> {
+  const holders = new Map<number, Holder>();
+  const neverClosed = new Set<string>();
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index] ?? "";
+    const fence = fenceLine.exec(line)?.[1];
+    const opener = fence ?? rawTag.exec(line)?.[1]?.toLowerCase();
+    if (!opener || neverClosed.has(opener)) continue;
+    const end = fence ? fenceEnd(lines, index, fence) : elementEnd(lines, index, opener);
+    if (end === lines.length) neverClosed.add(opener);
+    if (end === undefined || end === lines.length) continue;
+    const holder = fence ? "fence" : opener === "pre" ? "pre" : "script";
+    while (index < end) holders.set(++index, holder);
+  }
+  return holders;
+}
+
+/** Undefined when the next fence, on a later slide, opens a block: the author forgot to close this one. */
+function fenceEnd(lines: readonly string[], start: number, opener: string): number | undefined {
+  let passedHeading = false;
+  for (let index = start + 1; index < lines.length; index++) {
+    const line = lines[index] ?? "";
+    const [, marker, info] = fenceLine.exec(line) ?? [];
+    if (marker?.startsWith(opener)) {
+      if (!info?.trim()) return index;
+      if (passedHeading) return undefined;
+    }
+    passedHeading ||= slideHeading.test(line);
+  }
+  return lines.length;
+}
+
+function elementEnd(lines: readonly string[], start: number, tag: string): number {
+  let index = start;
+  while (index < lines.length && !lines[index]?.toLowerCase().includes(`</${tag}>`)) index++;
+  return index;
+}

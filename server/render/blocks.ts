@@ -1,0 +1,115 @@
+import { numberAnchor } from "../deck/headings.ts";
+import type { Frame, Group, Inline, List, Node, Section, Table, Video } from "../deck/nodes.ts";
+import { codeHtml } from "./code.ts";
+import { contentsHtml } from "./contents.ts";
+import { element, escapeHtml, type HtmlAttributes, openTag, urlAttribute } from "./html.ts";
+import type { Renderers, Rendering } from "./rendering.ts";
+
+type Parent = Extract<Node, { children: unknown }>;
+
+const ofInline =
+  (tag: string, ours: HtmlAttributes = {}) =>
+  ({ children, attributes }: Parent, rendering: Rendering) =>
+    element(tag, ours, rendering.inline(children), attributes);
+
+const ofBlocks =
+  (tag: string, ours: HtmlAttributes = {}) =>
+  ({ children, attributes }: Parent, rendering: Rendering) =>
+    element(tag, ours, rendering.blocks(children), attributes);
+
+function section(node: Section, rendering: Rendering): string {
+  const { level, title, id, attributes, children } = node;
+  const isArticle = rendering.options.layout === "article";
+  const formerAnchor = isArticle ? element("span", { id: numberAnchor(node) }, "") : "";
+  const href = urlAttribute(`#${id}`);
+  const link = { class: "anchor", href, "data-ui": true, "aria-label": "Link to this section" };
+  const text = rendering.inline(title) + (isArticle && id ? element("a", link, "") : "");
+  const heading =
+    title.length > 0 ? element(`h${Math.min(level, 6)}`, { id }, text, attributes) : id && element("span", { id }, "");
+  return `${formerAnchor}${heading ?? ""}\n${rendering.blocks(children)}`;
+}
+
+function list({ start, tight, children, attributes }: List, rendering: Rendering): string {
+  const items = children.map(({ checked, children: blocks, attributes: own }) => {
+    const parts = blocks.map((block) =>
+      tight && block.type === "paragraph" && !block.attributes
+        ? rendering.inline(block.children)
+        : rendering.node(block),
+    );
+    if (checked === undefined) return element("li", {}, parts.join("\n"), own);
+    const box = openTag("input", {
+      type: "checkbox",
+      disabled: true,
+      checked,
+      "aria-label": checked ? "Done" : "To do",
+    });
+    return element("li", { class: "task" }, box + parts.join("\n"), own);
+  });
+  const numbering = { start: start === 1 ? undefined : start };
+  return element(start === undefined ? "ul" : "ol", numbering, items.join("\n"), attributes);
+}
+
+function table({ align, children, attributes }: Table, rendering: Rendering): string {
+  const [head = "", ...body] = children.map((row, index) => {
+    const cells = row.children.map(({ children: text }, column) =>
+      element(
+        index === 0 && text.length > 0 ? "th" : "td",
+        { align: align[column] ?? undefined },
+        rendering.inline(text),
+      ),
+    );
+    return `<tr>${cells.join("")}</tr>`;
+  });
+  const rows = `<thead>${head}</thead>${body.length > 0 ? `<tbody>${body.join("\n")}</tbody>` : ""}`;
+  return element("div", { class: "table" }, element("table", {}, rows, attributes));
+}
+
+function frame({ url, height, width, attributes }: Frame, { options }: Rendering): string {
+  const src = urlAttribute(url);
+  const source = options.layout === "slides" ? { "data-src": src } : { src, loading: "lazy" };
+  return element("iframe", { ...source, height, width, title: url, allowfullscreen: true }, "", attributes);
+}
+
+function video({ url, mediaType, height, width, attributes }: Video, { options }: Rendering): string {
+  const preload = options.layout === "slides" ? "none" : "metadata";
+  const source = openTag("source", { src: urlAttribute(url), type: mediaType });
+  const player = element("video", { height, width, controls: true, playsinline: true, preload }, source, attributes);
+  return element("div", { class: "video" }, player);
+}
+
+function group({ role, label, children, attributes }: Group, rendering: Rendering): string {
+  const caption = label ? element("p", { class: "label", "data-ui": true }, escapeHtml(label)) : "";
+  const ours = { class: role, role: role === "alert" || role === "aside" ? "note" : undefined };
+  return element("div", ours, caption + rendering.blocks(children), attributes);
+}
+
+export const blockRenderers: Renderers<Exclude<Node, Inline>> = {
+  section,
+  paragraph: ofInline("p"),
+  heading: ({ level, id, children, attributes }, rendering) =>
+    element(`h${level}`, { id }, rendering.inline(children), attributes),
+  quote: ofBlocks("blockquote"),
+  list,
+  listItem: ofBlocks("li"),
+  definitionList: ofBlocks("dl"),
+  term: ofInline("dt"),
+  definition: ofInline("dd"),
+  table,
+  tableRow: ofInline("tr"),
+  tableCell: ofInline("td"),
+  code: codeHtml,
+  figure: (node, rendering) =>
+    ofBlocks("figure", node.children[0]?.type === "image" ? { class: "image" } : {})(node, rendering),
+  caption: ofInline("figcaption"),
+  video,
+  frame,
+  diagram: (node, { drawn }) => element("div", { class: "diagram" }, drawn.get(node) ?? "", node.attributes),
+  group,
+  rule: ({ attributes }) => openTag("hr", {}, attributes),
+  pause: (_, { options }) => (options.layout === "slides" ? '<span class="pause" data-ui></span>' : ""),
+  contents: (_, { deck, options }) => contentsHtml(deck, options.layout),
+  note: (node, rendering) => rendering.blocks(node.children),
+  footnote: (node, rendering) => rendering.blocks(node.children),
+  author: ofBlocks("div", { class: "presenter" }),
+  authorLine: (node, rendering) => ofInline("p", node.contact ? { class: "contact" } : {})(node, rendering),
+};

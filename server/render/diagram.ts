@@ -1,0 +1,30 @@
+import { createHash } from "node:crypto";
+import { createMermaid } from "mermaid";
+import { Mistake, messageOf } from "../deck/diagnostics.ts";
+import type { Diagram } from "../deck/nodes.ts";
+import { escapeHtml } from "./html.ts";
+
+function causeOf(error: unknown): string {
+  const { code, shortMessage, line } = error as { code?: string; shortMessage?: string; line?: number };
+  if (code === "UNSUPPORTED_DIAGRAM") return "Its first line must name a kind, such as flowchart or sequenceDiagram.";
+  const [cause] = (shortMessage ?? messageOf(error)).split("\n");
+  return line ? `In its line ${line}: ${cause}` : `${cause}`;
+}
+
+/** The colours are custom properties, which the page's theme sets. */
+export async function diagramHtml({ value }: Diagram): Promise<string> {
+  const mermaid = createMermaid();
+  mermaid.initialize({ securityLevel: "strict", theme: "base", htmlLabels: false, output: { dataAst: false } });
+  const id = `diagram-${createHash("sha256").update(value).digest("hex").slice(0, 8)}`;
+  try {
+    const { svg, width, diagramType } = await mermaid.render(id, value);
+    const isLabelled = /^<svg[^>]* aria-label/.test(svg);
+    const label = isLabelled ? "" : ` aria-label="${escapeHtml(`${diagramType} diagram`)}"`;
+    // A size in ems lets it grow with the text of a slide.
+    return svg
+      .replace("<svg", `<svg${label}`)
+      .replace(/max-width: ?[\d.]+px/, `max-width:${(width / 18).toFixed(1)}em`);
+  } catch (error) {
+    throw new Mistake("bad-diagram", `The diagram cannot be drawn. ${causeOf(error)}`);
+  }
+}

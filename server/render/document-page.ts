@@ -1,0 +1,69 @@
+import type { Deck } from "../deck/deck.ts";
+import type { Diagnostic } from "../deck/diagnostics.ts";
+import { folderOf } from "../deck/paths.ts";
+import { inlineText, titleText } from "../deck/plain-text.ts";
+import { childLists, findAll } from "../deck/walk.ts";
+import { flowHtml } from "./article.ts";
+import { breadcrumbs } from "./breadcrumbs.ts";
+import { contentsHtml } from "./contents.ts";
+import { urlAttribute } from "./html.ts";
+import { languageOf } from "./language.ts";
+import { Rendering } from "./rendering.ts";
+import { slidesHtml } from "./slides.ts";
+import type { Site } from "./views.ts";
+
+/** The values of `?view=`. Only `presenter` holds the notes. */
+export const documentViews = ["slides", "read", "presenter"] as const;
+export type DocumentView = (typeof documentViews)[number];
+
+export interface RenderedPage {
+  html: string;
+  diagnostics: Diagnostic[];
+}
+
+/** What `views/head.hbs` needs of a document. */
+export function headData(deck: Deck, site: Site) {
+  const { theme, css } = deck.settings;
+  return {
+    ...languageOf(deck),
+    root: site.root,
+    path: deck.file,
+    title: titleText(deck),
+    description: inlineText(deck.header.summary),
+    theme: theme === "default" ? undefined : theme,
+    css: css && urlAttribute(css),
+    maths: findAll(deck, "formula").length > 0,
+    breadcrumbs: breadcrumbs(folderOf(deck.file), site),
+  };
+}
+
+export async function documentPage(deck: Deck, view: DocumentView | undefined, site: Site): Promise<RenderedPage> {
+  const asArticle = deck.kind === "article" && (view === undefined || view === "read");
+  const rendering = new Rendering(deck, { layout: asArticle ? "article" : "slides", play: site.play });
+  await rendering.prepare(childLists(deck).flat());
+  const html = asArticle ? articlePage(rendering, site) : await slidesPage(rendering, view, site);
+  return { html, diagnostics: [...deck.diagnostics, ...rendering.diagnostics] };
+}
+
+async function slidesPage(rendering: Rendering, view: DocumentView | undefined, site: Site): Promise<string> {
+  const { aspect, duration } = rendering.deck.settings;
+  const slides = await slidesHtml(rendering, view === "presenter");
+  return site.views.slides({ ...headData(rendering.deck, site), view, aspect, duration, slides });
+}
+
+function articlePage(rendering: Rendering, site: Site): string {
+  const { deck } = rendering;
+  const { title, subtitle, date, authors, tags } = deck.header;
+  const hasDefaultContents = deck.settings.toc && findAll(deck, "contents").length === 0;
+  return site.views.article({
+    ...headData(deck, site),
+    heading: rendering.contained(() => rendering.inline(title)),
+    subtitle: rendering.inline(subtitle),
+    authors: authors.map((author) => rendering.node(author)),
+    date,
+    tags,
+    footer: deck.settings.footer,
+    contents: hasDefaultContents ? contentsHtml(deck, "article") : "",
+    body: flowHtml(deck.children, rendering),
+  });
+}

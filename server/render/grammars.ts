@@ -1,0 +1,66 @@
+import type { Syntax } from "refractor/core";
+
+type Grammar = [names: string, load: () => Promise<{ default: Syntax }>];
+
+/** Each language by its names after a fence and its file extensions. Each is loaded when a document first uses it. */
+const grammars: Grammar[] = [
+  ["go golang", () => import("refractor/go")],
+  ["mod go.mod gomod work", () => import("refractor/go-module")],
+  ["js javascript mjs cjs node", () => import("refractor/javascript")],
+  ["jsx", () => import("refractor/jsx")],
+  ["ts typescript mts cts", () => import("refractor/typescript")],
+  ["tsx", () => import("refractor/tsx")],
+  ["py python python3", () => import("refractor/python")],
+  ["sh bash shell zsh", () => import("refractor/bash")],
+  ["console shell-session", () => import("refractor/shell-session")],
+  ["ps1 powershell", () => import("refractor/powershell")],
+  ["c h", () => import("refractor/c")],
+  ["cpp cc cxx c++ hpp hh", () => import("refractor/cpp")],
+  ["cs csharp c#", () => import("refractor/csharp")],
+  ["m objc objective-c", () => import("refractor/objectivec")],
+  ["rs rust", () => import("refractor/rust")],
+  ["zig", () => import("refractor/zig")],
+  ["java", () => import("refractor/java")],
+  ["kt kts kotlin", () => import("refractor/kotlin")],
+  ["scala", () => import("refractor/scala")],
+  ["swift", () => import("refractor/swift")],
+  ["dart", () => import("refractor/dart")],
+  ["rb ruby", () => import("refractor/ruby")],
+  ["php", () => import("refractor/php")],
+  ["pl perl", () => import("refractor/perl")],
+  ["lua", () => import("refractor/lua")],
+  ["r", () => import("refractor/r")],
+  ["jl julia", () => import("refractor/julia")],
+  ["hs haskell", () => import("refractor/haskell")],
+  ["ml ocaml", () => import("refractor/ocaml")],
+  ["ex exs elixir", () => import("refractor/elixir")],
+  ["erl erlang", () => import("refractor/erlang")],
+  ["clj clojure", () => import("refractor/clojure")],
+  ["lisp el", () => import("refractor/lisp")],
+  ["sql", () => import("refractor/sql")],
+  ["graphql gql", () => import("refractor/graphql")],
+  ["proto protobuf", () => import("refractor/protobuf")],
+  ["html htm xml svg vue", () => import("refractor/markup")],
+  ["css", () => import("refractor/css")],
+  ["scss", () => import("refractor/scss")],
+  ["json jsonc", () => import("refractor/json")],
+  ["yaml yml", () => import("refractor/yaml")],
+  ["toml", () => import("refractor/toml")],
+  ["ini cfg", () => import("refractor/ini")],
+  ["md markdown slide article", () => import("refractor/markdown")],
+  ["tex latex", () => import("refractor/latex")],
+  ["diff patch", () => import("refractor/diff")],
+  ["docker dockerfile", () => import("refractor/docker")],
+  ["make makefile mk", () => import("refractor/makefile")],
+  ["tf hcl terraform", () => import("refractor/hcl")],
+  ["nix", () => import("refractor/nix")],
+  ["nginx", () => import("refractor/nginx")],
+  ["http", () => import("refractor/http")],
+  ["wat wasm", () => import("refractor/wasm")],
+  ["asm nasm", () => import("refractor/nasm")],
+];
+
+export async function loadGrammar(language: string): Promise<Syntax | undefined> {
+  const load = grammars.find(([names]) => names.split(" ").includes(language.toLowerCase()))?.[1];
+  return (await load?.())?.default;
+}

@@ -1,0 +1,50 @@
+import type { Font, Image, Inline } from "../deck/nodes.ts";
+import { element, escapeHtml, type HtmlAttributes, openTag, urlAttribute } from "./html.ts";
+import { problemHtml } from "./problem.ts";
+import type { Renderers, Rendering } from "./rendering.ts";
+
+const fontTags: Record<Font["font"], string> = {
+  italic: "em",
+  bold: "strong",
+  struck: "del",
+  subscript: "sub",
+  superscript: "sup",
+};
+
+function linkTo(url: string): HtmlAttributes {
+  const href = urlAttribute(url);
+  return /^(https?:)?\/\//i.test(url) ? { href, target: "_blank", rel: "noopener" } : { href };
+}
+
+function image({ url, alt = "", title, height, width, attributes }: Image, { options }: Rendering): string {
+  // A talk loads all of its pictures at once, so that it goes on if the server does not.
+  const loading = options.layout === "article" ? "lazy" : undefined;
+  return openTag("img", { src: urlAttribute(url), alt, title, height, width, loading }, attributes);
+}
+
+export function calloutHtml(number: number): string {
+  return element("span", { class: "callout", "data-number": number, role: "img", "aria-label": `(${number})` }, "");
+}
+
+export const inlineRenderers: Renderers<Inline> = {
+  text: ({ value }) => escapeHtml(value),
+  inlineCode: ({ value }) => `<code>${escapeHtml(value)}</code>`,
+  html: ({ value }) => value,
+  font: ({ font, children }, rendering) => element(fontTags[font], {}, rendering.inline(children)),
+  link: ({ url, title, children, attributes }, rendering) =>
+    element("a", { ...linkTo(url), title }, rendering.inline(children), attributes),
+  image,
+  lineBreak: ({ soft }, { options }) => (soft && options.layout === "article" ? "\n" : "<br>\n"),
+  problem: ({ diagnostic }) => problemHtml(diagnostic),
+  formula: (node, { drawn }) =>
+    element("span", { class: node.display ? "formula display" : "formula" }, drawn.get(node) ?? "", node.attributes),
+  footnoteReference: ({ label }, { footnotes }) => footnotes.mark(label),
+  abbreviation: ({ value, title }) => element("abbr", { title }, escapeHtml(value)),
+  callout: ({ number }) => calloutHtml(number),
+  citation({ key, work, children }, rendering) {
+    const label = rendering.inline(children);
+    const target = rendering.listsReferences ? `#ref-${key}` : work.url;
+    return element("cite", { title: work.title }, target ? element("a", linkTo(target), label) : label);
+  },
+  indexTerm: ({ attributes }) => (attributes ? element("span", {}, "", attributes) : ""),
+};

@@ -1,0 +1,107 @@
+import type { Deck } from "../deck/deck.ts";
+import { type Diagnostic, Mistake } from "../deck/diagnostics.ts";
+import type { Code, Diagram, Formula, Node } from "../deck/nodes.ts";
+import { findAll, walk } from "../deck/walk.ts";
+import { blockRenderers } from "./blocks.ts";
+import { Footnotes } from "./footnotes.ts";
+import { inlineRenderers } from "./inlines.ts";
+import { problemHtml } from "./problem.ts";
+
+export interface RenderOptions {
+  /** Slides keep the line breaks of legacy paragraphs, and leave the loading of frames to the page's script. */
+  layout: "slides" | "article";
+  /** Whether `.play` snippets are marked as runnable. */
+  play: boolean;
+}
+
+export type Renderers<Of extends Node> = {
+  [Type in Of["type"]]: (node: Of & { type: Type }, rendering: Rendering) => string;
+};
+
+const renderers: Renderers<Node> = { ...inlineRenderers, ...blockRenderers };
+
+/** One pass from the nodes of a deck to HTML. What is slow or loads a library is done first, by `prepare`. */
+export class Rendering {
+  readonly deck: Deck;
+  readonly options: RenderOptions;
+  readonly footnotes: Footnotes;
+  /** Mistakes that only rendering finds, such as a bad formula. */
+  readonly diagnostics: Diagnostic[] = [];
+  /** Highlighted code, a line to each string. */
+  readonly highlighted = new Map<Code, string[]>();
+  /** The markup of formulas and diagrams. */
+  readonly drawn = new Map<Formula | Diagram, string>();
+  private balancer: ((html: string) => string) | undefined;
+  private rawHtmlCount = 0;
+  private hasReferenceList: boolean | undefined;
+
+  constructor(deck: Deck, options: RenderOptions) {
+    this.deck = deck;
+    this.options = options;
+    this.footnotes = new Footnotes(this);
+  }
+
+  get listsReferences(): boolean {
+    this.hasReferenceList ??= findAll(this.deck, "group").some(({ role }) => role === "references");
+    return this.hasReferenceList;
+  }
+
+  /** Call it for all nodes that will be rendered. */
+  async prepare(nodes: readonly Node[], file = this.deck.file): Promise<this> {
+    const found: Node[] = [];
+    walk(nodes, (node) => {
+      found.push(node);
+      return !(node.type === "section" && node.file && node.file !== file);
+    });
+    for (const node of found) {
+      if (node.type === "section" && node.file && node.file !== file) await this.prepare([node], node.file);
+      else if (node.type === "html") this.balancer ??= (await import("./balance.ts")).balance;
+      else if (node.type === "code") await this.highlight(node);
+      else if (node.type === "formula" || node.type === "diagram") await this.draw(node, file);
+    }
+    return this;
+  }
+
+  node(node: Node): string {
+    if (node.type === "html") this.rawHtmlCount++;
+    const render = renderers[node.type] as (node: Node, rendering: Rendering) => string;
+    return render(node, this);
+  }
+
+  inline(nodes: readonly Node[]): string {
+    return nodes.map((node) => this.node(node)).join("");
+  }
+
+  blocks(nodes: readonly Node[]): string {
+    return nodes.map((node) => this.node(node)).join("\n");
+  }
+
+  /** Keeps any raw HTML in this part, however unbalanced, from reaching the rest of the page. */
+  contained(render: () => string): string {
+    const before = this.rawHtmlCount;
+    const html = render();
+    return this.balancer && this.rawHtmlCount > before ? this.balancer(html) : html;
+  }
+
+  private async highlight(code: Code): Promise<void> {
+    const language = code.language ?? (code.program === undefined ? undefined : "go");
+    if (!language) return;
+    const lines = await (await import("./highlight.ts")).highlightLines(code.lines, language);
+    if (lines) this.highlighted.set(code, lines);
+  }
+
+  private async draw(node: Formula | Diagram, file: string): Promise<void> {
+    try {
+      const markup =
+        node.type === "formula"
+          ? (await import("./formula.ts")).formulaHtml(node)
+          : await (await import("./diagram.ts")).diagramHtml(node);
+      this.drawn.set(node, markup);
+    } catch (error) {
+      if (!(error instanceof Mistake)) throw error;
+      const { diagnostic } = error.at(file, node.range);
+      this.diagnostics.push(diagnostic);
+      this.drawn.set(node, problemHtml(diagnostic));
+    }
+  }
+}
