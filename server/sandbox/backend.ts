@@ -20,4 +20,6 @@ export interface Backend {
   /** Rejects with a `Refusal` if the program cannot be run, and with the signal's reason if it is killed. */
   run(program: Program, language: ChosenLanguage, context: RunContext): Promise<EndEvent>;
   prebuild?(program: Program, language: ChosenLanguage, signal: AbortSignal): Promise<void>;
+  /** Heavy work that makes later builds quicker. */
+  warmUp?(signal: AbortSignal): Promise<void>;
 }

@@ -12,10 +12,19 @@ import type { EndEvent } from "./types.ts";
 export class Builder {
   readonly #launch: Launcher;
   readonly #products: LRUCache<string, Buffer>;
+  /** Many snippets fail to build on purpose, and a talk is opened many times. */
+  readonly #failedPrebuilds = new LRUCache<string, true>({ max: 1000 });
 
   constructor(launch: Launcher, cacheBytes: number) {
     this.#launch = launch;
     this.#products = new LRUCache({ maxSize: cacheBytes, sizeCalculation: (product) => product.length + 1024 });
+  }
+
+  async prebuild(build: Build, signal: AbortSignal): Promise<void> {
+    const key = keyOf(build);
+    if (this.#failedPrebuilds.has(key)) return;
+    const product = await this.build(build, { signal, emit: () => undefined }, true);
+    if (!Buffer.isBuffer(product)) this.#failedPrebuilds.set(key, true);
   }
 
   /** The built program, or the end of the run. */

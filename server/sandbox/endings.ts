@@ -8,16 +8,15 @@ import type { EndEvent } from "./types.ts";
 const complaints: [LimitName, RegExp][] = [
   ["disk", /no space left on device|ENOSPC/i],
   ["memory", /out of memory|cannot allocate|MemoryError|bad_alloc|allocation (of \d+ bytes )?failed|Fatal JavaScript/i],
-  [
-    "tasks",
-    /can(no|')t (fork|start new thread)|failed to create new OS thread|resource temporarily unavailable|\bEAGAIN\b/i,
-  ],
+  ["tasks", /can(no|')t (fork|start new thread)|failed to create new OS thread/i],
+  // Alone, this error is as likely to come from a read that would block.
+  ["tasks", /^(?=.*(fork|spawn|thread|system_error)).*(resource temporarily unavailable|\bEAGAIN\b)/is],
 ];
 
 /** `enforced` lists the limits that the back end has the system enforce, and so may be behind a complaint. */
 export function runEnding(result: Result, limits: Limits, enforced: LimitName[], hint?: string): EndEvent {
-  const { status, milliseconds, excerpt } = result;
-  const complaint = complaints.find(([name, words]) => status !== 0 && enforced.includes(name) && words.test(excerpt));
+  const { status, milliseconds, errors } = result;
+  const complaint = complaints.find(([name, words]) => status !== 0 && enforced.includes(name) && words.test(errors));
   const limit = result.limit ?? complaint?.[0];
   if (limit) {
     return {

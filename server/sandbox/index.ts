@@ -23,6 +23,9 @@ export function createSandbox(options: SandboxOptions = {}): Sandbox {
   const queue = new Queue(options.queue);
   const choice = import("./probe.ts").then(({ chooseBackend }) => chooseBackend(options.backend ?? "auto", settings));
   background.start(async () => void (await choice));
+  const warmUp = () => background.start(async (closing) => (await choice).backend?.warmUp?.(closing));
+  const warmUpTimer = setTimeout(warmUp, 1000 * (options.warmUpAfterSeconds ?? 30)).unref();
+  background.signal.addEventListener("abort", () => clearTimeout(warmUpTimer));
   /** Newest last, because the talk that was opened last is the one about to be given. */
   const toPrebuild: Program[] = [];
   let prebuilding: Promise<void> | undefined;

@@ -22,6 +22,7 @@ export class NativeBackend implements Backend {
 
   constructor(settings: Settings, launch: Launcher, confined: boolean) {
     const { tools, hosted, cacheFolder, background } = settings;
+    const log = (message: string) => background.log(message);
     this.#settings = settings;
     this.#launch = launch;
     this.#confined = confined;
@@ -30,7 +31,7 @@ export class NativeBackend implements Backend {
       tools,
       target: "native",
       localModules: !hosted,
-      makeCache: confined ? (toolchain) => new GoBuildCache(cacheFolder, toolchain, launch, background) : undefined,
+      makeCache: confined ? (toolchain) => new GoBuildCache(cacheFolder, toolchain, launch, log) : undefined,
     });
   }
 
@@ -59,7 +60,11 @@ export class NativeBackend implements Backend {
     // Compiling is running, and nothing runs unconfined unasked.
     if (!this.#confined) return;
     const { build } = await this.#recipe(program, language);
-    if (build) await this.#builder.build(build, { signal, emit: () => undefined }, true);
+    if (build) await this.#builder.prebuild(build, signal);
+  }
+
+  warmUp(signal: AbortSignal): Promise<void> {
+    return this.#go.warmUp(signal);
   }
 
   #recipe(program: Program, language: ChosenLanguage): Promise<Recipe> {

@@ -1,4 +1,5 @@
 import type { Backend, Settings } from "./backend.ts";
+import { inheritedDescriptors } from "./bubblewrap/inherited.ts";
 import { launchConfined } from "./bubblewrap/launch.ts";
 import { systemMounts } from "./bubblewrap/mounts.ts";
 import { messageOf } from "./errors.ts";
@@ -42,7 +43,7 @@ export async function chooseBackend(choice: BackendChoice, settings: Settings): 
 async function tryBubblewrap(settings: Settings): Promise<Choice> {
   const bwrap = process.platform === "linux" && (await settings.tools.find(["bwrap"]));
   if (!bwrap) throw new Error("missing");
-  const machine = { bwrap: bwrap.path, system: systemMounts() };
+  const machine = { bwrap: bwrap.path, system: systemMounts(), inherited: inheritedDescriptors() };
   const make = (settings: Settings) => new NativeBackend(settings, (task) => launchConfined(task, machine), true);
   // It forks, because before Linux 5.14 the task limit counts all of the user's processes.
   await tryOut(make, settings, { body: "#!/bin/sh\n(echo ok) & wait" });
@@ -53,7 +54,7 @@ async function tryBubblewrap(settings: Settings): Promise<Choice> {
 }
 
 async function tryWasm(settings: Settings, trouble: string): Promise<Choice> {
-  const make = (settings: Settings) => new WasmBackend(settings, trouble);
+  const make = (settings: Settings) => new WasmBackend(settings, trouble, false);
   await tryOut(make, settings, { body: 'console.log("ok")', lang: "js" });
   const hasGo = !settings.hosted && (await settings.tools.find(["go"]));
   const sentences = [
@@ -62,7 +63,8 @@ async function tryWasm(settings: Settings, trouble: string): Promise<Choice> {
       "The -play-ports, -play-net and -play-files flags do nothing there.",
     trouble,
   ];
-  return { status: { backend: "wasm", description: sentences.filter(Boolean).join(" ") }, backend: make(settings) };
+  const description = sentences.filter(Boolean).join(" ");
+  return { status: { backend: "wasm", description }, backend: new WasmBackend(settings, trouble, true) };
 }
 
 /** With the usual limits, so that an operator's tight ones cannot fail the probe. */
@@ -86,6 +88,7 @@ function explainBubblewrap(failure: string): string {
   const remedies: [RegExp, string][] = [
     [/unknown option/i, "install bubblewrap 0.8 or later"],
     [/prlimit|setpriv/, "install the util-linux package"],
+    [/no pipes/, "it needs dash, or bash 5.1 or later, as /bin/sh"],
     [/fork/i, "it needs Linux 5.14 or later"],
   ];
   const remedy = remedies.find(([words]) => words.test(failure))?.[1];

@@ -25,6 +25,8 @@ export interface SandboxOptions {
   queue?: { running?: number; waiting?: number };
   /** Where Go's build cache is kept between starts. By default `present` in the user's cache folder. */
   cacheFolder?: string;
+  /** When to start compiling Go's whole standard library, which a server that lives briefly should not. 30 by default. */
+  warmUpAfterSeconds?: number;
   /** The most memory that built programs may take up. */
   binaryCacheBytes?: number;
   /** Where toolchains are looked for: `PATH`, `HOME` and so on. By default the server's own environment. */

@@ -10,6 +10,8 @@ import { talkFolderMounts } from "./talk-folder.ts";
 export interface Machine {
   bwrap: string;
   system: Mount[];
+  /** Descriptors of the server's that a child would inherit. */
+  inherited: number[];
 }
 
 export interface CommandLine {

@@ -1,12 +1,10 @@
 import { spawn } from "node:child_process";
-import { constants, openSync } from "node:fs";
-import { Socket } from "node:net";
-import type { Readable } from "node:stream";
 import type { LimitName } from "../../protocol/run.ts";
 import { killIfAlive, pipeOf, statusOf } from "../process/children.ts";
+import { firstMatch, openPipes } from "../process/pipes.ts";
 import { type Exit, type Launched, readProduct, type Task } from "../process/task.ts";
 import { commandLine, limitsWithRelay, type Machine } from "./command-line.ts";
-import { descriptors, pipeDescriptors } from "./entry-script.ts";
+import { descriptors } from "./entry-script.ts";
 import { Meter } from "./meter.ts";
 import { PortWatcher } from "./ports.ts";
 
@@ -17,11 +15,9 @@ export async function launchConfined(task: Task, machine: Machine): Promise<Laun
   const { child, control, pid, innerPid, status } = await startSandbox(task, machine);
   let meter: Meter | undefined;
   try {
+    if (innerPid === "0") throw new Error("/bin/sh makes no pipes");
     meter = new Meter(pid, limitsWithRelay(task));
-    const streams = `${meter.pathTo("/proc")}/${innerPid}/fd`;
-    const stdin = openPipe(`${streams}/${pipeDescriptors.stdin}`, true);
-    const stdout = openPipe(`${streams}/${pipeDescriptors.stdout}`, false);
-    const stderr = openPipe(`${streams}/${pipeDescriptors.stderr}`, false);
+    const streams = openPipes(`${meter.pathTo("/proc")}/${innerPid}`);
     const relay = task.ports?.forward ? pipeOf(child, descriptors.relay) : undefined;
     const ports = task.ports && new PortWatcher(meter.pathTo("/proc"), task.ports.tell, relay);
     control.end("\n");
@@ -32,7 +28,7 @@ export async function launchConfined(task: Task, machine: Machine): Promise<Laun
       ports?.close();
       relay?.destroy();
     });
-    return { stdin, stdout, stderr, kill, exit: watch(task, meter, ended, kill) };
+    return { ...streams, kill, exit: watch(task, meter, ended, kill) };
   } catch (error) {
     meter?.release();
     killIfAlive(pid);
@@ -47,6 +43,11 @@ async function startSandbox(task: Task, machine: Machine) {
     contents,
   } = await commandLine(task, machine);
   const relay = task.ports?.forward ? "pipe" : "ignore";
+  const stdio: ("ignore" | "pipe")[] = ["ignore", "ignore", "pipe", "pipe", "pipe", relay];
+  stdio.push(...contents.map(() => "pipe" as const));
+  // A child gets whatever it is not given something else for, so these become sockets that lead nowhere.
+  const covered = machine.inherited.filter((descriptor) => stdio[descriptor] !== "pipe");
+  for (const descriptor of covered) stdio[descriptor] = "pipe";
   const child = spawn(bwrap, args, {
     // The sandbox can read this environment in /proc/1/environ.
     env: {},
@@ -55,9 +56,10 @@ async function startSandbox(task: Task, machine: Machine) {
     gid: user,
     // Out of reach of the terminal's Ctrl-C, so that runs end in order.
     detached: true,
-    stdio: ["ignore", "ignore", "pipe", "pipe", "pipe", relay, ...contents.map(() => "pipe" as const)],
+    stdio: Array.from(stdio, (kind) => kind ?? "ignore"),
   });
   const status = statusOf(child);
+  for (const descriptor of covered) pipeOf(child, descriptor).destroy();
   for (const [index, content] of contents.entries()) {
     pipeOf(child, descriptors.firstFile + index)
       .end(content)
@@ -98,24 +100,4 @@ async function watch(task: Task, meter: Meter, ended: Promise<number>, kill: () 
     clearInterval(timer);
     meter.release();
   }
-}
-
-/** The pattern's first group, or nothing if the stream closes first. The rest of the stream is discarded. */
-function firstMatch(stream: Readable, pattern: RegExp): Promise<string | undefined> {
-  return new Promise((resolve) => {
-    let text = "";
-    const look = (chunk: Buffer) => {
-      text += chunk;
-      const found = pattern.exec(text)?.[1];
-      if (found === undefined) return;
-      stream.off("data", look);
-      resolve(found);
-    };
-    stream.on("data", look).on("close", () => resolve(undefined));
-  });
-}
-
-function openPipe(path: string, writable: boolean): Socket {
-  const fd = openSync(path, (writable ? constants.O_WRONLY : constants.O_RDONLY) | constants.O_NONBLOCK);
-  return new Socket({ fd, writable, readable: !writable }).on("error", () => {});
 }

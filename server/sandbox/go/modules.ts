@@ -25,8 +25,13 @@ export function foreignImports({ imports, files }: GoSource): string[] {
 
 /** A `go.mod` of ours, which keeps only the module's name and language version from the program's. */
 export function plainGoMod(files: Files, go: GoToolchain): string {
+  return `module ${moduleName(files)}\n\ngo ${languageVersion(files, go)}\n`;
+}
+
+/** As in `1.21`. */
+export function languageVersion(files: Files, go: GoToolchain): string {
   const minor = Number(/^go 1\.(\d+)/m.exec(files.get("go.mod") ?? "")?.[1] ?? go.minor);
-  return `module ${moduleName(files)}\n\ngo 1.${Math.min(minor, go.minor)}\n`;
+  return `1.${Math.min(minor, go.minor)}`;
 }
 
 export function withoutModules({ files }: GoSource, go: GoToolchain): ModuleSetup {

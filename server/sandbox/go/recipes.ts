@@ -5,16 +5,18 @@ import { binaryName, type Recipe, type Step, searchPath } from "../languages/rec
 import type { Tools } from "../languages/tools.ts";
 import type { Program } from "../types.ts";
 import type { GoBuildCache } from "./build-cache.ts";
+import { directBuild } from "./direct-build.ts";
 import {
   fetchCommand,
   foreignImports,
+  languageVersion,
   type ModuleSetup,
-  plainGoMod,
   withLocalModules,
   withoutModules,
 } from "./modules.ts";
 import { type GoSource, readGoSource } from "./source.ts";
 import { findGo, type GoToolchain, type GoVariant, goEnvironment } from "./toolchain.ts";
+import { forUnconfinedCompiler } from "./unconfined-modules.ts";
 
 export interface GoSettings {
   tools: Tools;
@@ -28,28 +30,40 @@ export interface GoSettings {
 /** With many cores Go starts a thread for each, which alone would reach the task limit. */
 const mostCores = 16;
 const testSupport = ["testing", "testing/internal/testdeps"];
+const plain: GoVariant = { name: "plain", flags: ["-trimpath"], env: { PATH: searchPath([]) }, reads: [] };
 
 export class GoRecipes {
   readonly #settings: GoSettings;
   #go?: GoToolchain;
-  #cache?: GoBuildCache;
 
   constructor(settings: GoSettings) {
     this.#settings = settings;
   }
 
+  /** Does nothing without Go. */
+  async warmUp(signal: AbortSignal): Promise<void> {
+    this.#go ??= await findGo(this.#settings.tools).catch(() => undefined);
+    if (this.#go) await this.#settings.makeCache?.(this.#go).warmUp(plain, signal);
+  }
+
   async recipe(program: Program): Promise<Recipe> {
     this.#go ??= await findGo(this.#settings.tools);
     const go = this.#go;
-    this.#cache ??= this.#settings.makeCache?.(go);
-    const cache = this.#cache;
+    const cache = this.#settings.makeCache?.(go);
     const source = readGoSource(program);
     const variant = await this.#variant(go, source, program.race === true);
     const modules = await this.#modules(go, source, program);
     const cores = { GOMAXPROCS: String(Math.min(availableParallelism(), mostCores)) };
     const verb = source.testArguments ? ["test", "-c", "-vet=off"] : ["build"];
     // Leaving out the debugger's tables is a large part of a short build. Panics still name their lines.
-    const flags = [...variant.flags, "-buildvcs=false", "-ldflags=-s -w", `-mod=${modules.vendor ? "vendor" : "mod"}`];
+    const flags = [
+      ...variant.flags,
+      "-buildvcs=false",
+      "-ldflags=-s -w",
+      `-mod=${isVendored(modules) ? "vendor" : "mod"}`,
+    ];
+    // Go does not apply a go.mod's version to files that are named on the command line.
+    flags.push(`-gcflags=-lang=go${languageVersion(modules.files, go)}`);
     const step: Step = {
       command: (places) => [go.path, ...verb, ...flags, "-o", places.program, ...source.targets],
       files: modules.files,
@@ -61,10 +75,13 @@ export class GoRecipes {
     const prepare = async (signal: AbortSignal, background: boolean) => {
       if (!cache) return step;
       const implied = [...(source.testArguments ? testSupport : []), ...(program.race ? ["runtime/race"] : [])];
-      const linked = variant.name === "plain" ? [] : ["runtime/cgo", "syscall"];
-      const folder = await cache.fill(variant, [...source.imports, ...implied, ...linked], signal, background);
-      const env = { ...step.env, GOCACHE: folder ?? "/tmp/go-cache" };
-      return { ...step, env, reads: folder ? [...step.reads, folder] : step.reads };
+      const linked = variant === plain ? [] : ["runtime/cgo", "syscall"];
+      const filled = await cache.fill(variant, [...source.imports, ...implied, ...linked], { signal, background });
+      // Go's own index of packages is written to the build cache, which is read-only.
+      const env = { ...step.env, GOCACHE: filled?.folder ?? "/tmp/go-cache", GODEBUG: "goindex=0" };
+      if (!filled) return { ...step, env };
+      const direct = variant === plain ? directBuild(source, go, filled.packages) : undefined;
+      return { ...step, ...direct, env, reads: [...step.reads, filled.folder] };
     };
     return {
       build: { step, prepare, fingerprint: modules.fingerprint, hint: (output) => this.#hint(output, source, modules) },
@@ -79,7 +96,7 @@ export class GoRecipes {
   }
 
   async #variant(go: GoToolchain, source: GoSource, race: boolean): Promise<GoVariant> {
-    const flags = ["-trimpath"];
+    const { flags } = plain;
     const needsC = race ? "The race detector" : source.imports.includes("C") ? "Cgo" : undefined;
     if (this.#settings.target === "wasm") {
       const refuse = (message: string) => new Refusal("unavailable", message);
@@ -93,7 +110,7 @@ export class GoRecipes {
         reads: [],
       };
     }
-    if (!needsC) return { name: "plain", flags, env: { PATH: searchPath([]) }, reads: [] };
+    if (!needsC) return plain;
     const cc = await this.#settings.tools.find(["gcc", "clang", "cc"]);
     if (!cc) throw new Refusal("unavailable", `${needsC} needs a C compiler. Install gcc or clang to run this.`);
     const env = { CGO_ENABLED: "1", CC: cc.path, PATH: searchPath([cc]) };
@@ -101,23 +118,24 @@ export class GoRecipes {
   }
 
   async #modules(go: GoToolchain, source: GoSource, program: Program): Promise<ModuleSetup> {
-    if (this.#settings.target === "wasm") {
-      // This compiler is not confined. Assembly can include any file, and a go.mod can point at any folder.
-      const files = new Map([...source.files].filter(([name]) => name.endsWith(".go")));
-      return { files: files.set("go.mod", plainGoMod(source.files, go)), reads: [] };
-    }
-    return this.#settings.localModules ? withLocalModules(source, go, program.folders) : withoutModules(source, go);
+    const { localModules, target } = this.#settings;
+    const setup = localModules ? await withLocalModules(source, go, program.folders) : withoutModules(source, go);
+    return target === "wasm" ? forUnconfinedCompiler(setup, go) : setup;
   }
 
   #hint(output: string, source: GoSource, modules: ModuleSetup): string | undefined {
     const foreign = foreignImports(source);
     if (foreign.length === 0 || !/GOPROXY=off|(cannot find|no required) module/.test(output)) return undefined;
-    if (this.#settings.target === "wasm") return "Modules need bubblewrap, or -sandbox none.";
     if (!this.#settings.localModules) return "This server has only Go's standard library.";
-    if (modules.vendor)
+    if (isVendored(modules)) {
       return `To vendor what is missing, run this beside the snippet: go get ${foreign.join(" ")} && go mod vendor`;
+    }
     return `Snippets use the modules that are on this machine. To bring what is missing, run: ${fetchCommand(foreign, modules.files)}`;
   }
+}
+
+function isVendored({ vendor, files }: ModuleSetup): boolean {
+  return vendor !== undefined || files.has("vendor/modules.txt");
 }
 
 /** A build that needs no module is pointed at an empty cache, so that it cannot come upon one. */

@@ -11,6 +11,8 @@ export interface GoToolchain {
   version: string;
   /** As in 26. */
   minor: number;
+  /** Holds the compiler and the linker. */
+  toolFolder: string;
   moduleCache: string;
   /** The user's own build cache, which only unconfined builds use. */
   buildCache: string;
@@ -19,15 +21,15 @@ export interface GoToolchain {
 export async function findGo(tools: Tools): Promise<GoToolchain> {
   const tool = await tools.find(go.tools);
   if (!tool) throw missingTool(go);
-  const answer = await tools.ask(tool.path, ["env", "GOROOT", "GOVERSION", "GOMODCACHE", "GOCACHE"], {
+  const answer = await tools.ask(tool.path, ["env", "GOROOT", "GOVERSION", "GOMODCACHE", "GOCACHE", "GOTOOLDIR"], {
     GOTOOLCHAIN: "local",
     GOFLAGS: "",
   });
-  const [root = "", version = "", moduleCache = "", buildCache = ""] = answer.split(/\r?\n/);
+  const [root = "", version = "", moduleCache = "", buildCache = "", toolFolder = ""] = answer.split(/\r?\n/);
   const minor = Number(/go1\.(\d+)/.exec(version)?.[1] ?? 0);
   if (minor < 18) throw new Refusal("unavailable", `The server's Go is too old. Install ${go.install}`);
   const path = join(root, "bin", process.platform === "win32" ? "go.exe" : "go");
-  return { path, root, version, minor, moduleCache, buildCache };
+  return { path, root, version, minor, toolFolder, moduleCache, buildCache };
 }
 
 /** The settings that decide what the standard library compiles to. Each has its own entries in a build cache. */
@@ -48,7 +50,5 @@ export function goEnvironment({ root }: GoToolchain): Record<string, string> {
     GOSUMDB: "off",
     GOWORK: "off",
     GOENV: "off",
-    // The package index is written to the build cache, which is read-only.
-    GODEBUG: "goindex=0",
   };
 }

@@ -67,7 +67,13 @@ export function builtInLanguages(): Language[] {
       env: { PYTHONUNBUFFERED: "1", PYTHONUTF8: "1", PYTHONDONTWRITEBYTECODE: "1" },
       install: "Python 3",
     },
-    { name: "Shell", extensions: ["sh", "bash"], tools: ["bash", "sh"], run: ["{tool}", "{file}"], install: "bash" },
+    {
+      name: "Shell",
+      extensions: ["sh", "bash"],
+      tools: ["bash", "sh", "/bin/sh"],
+      run: ["{tool}", "{file}"],
+      install: "bash",
+    },
     {
       name: "C",
       extensions: ["c"],

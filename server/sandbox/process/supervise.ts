@@ -7,7 +7,9 @@ import type { Exit, Launched } from "./task.ts";
 
 export interface Result extends Exit {
   milliseconds: number;
-  /** The start and the end of the output, where a runtime says what went wrong. */
+  /** The start and the end of standard error, where a runtime says what went wrong. */
+  errors: string;
+  /** Those, and the end of standard output. */
   excerpt: string;
 }
 
@@ -20,7 +22,7 @@ export async function supervise(launched: Launched, limits: Limits, context: Run
   let limit: LimitName | undefined;
   let room = limits.outputBytes;
   let head = "";
-  let tail = "";
+  const tails = { stdout: "", stderr: "" };
 
   const stop = (reached?: LimitName) => {
     limit ??= reached;
@@ -34,7 +36,7 @@ export async function supervise(launched: Launched, limits: Limits, context: Run
     const send = (text: string) => {
       if (!text) return;
       if (kind === "stderr") head += text.slice(0, excerptLength - head.length);
-      tail = (tail + text).slice(-excerptLength);
+      tails[kind] = (tails[kind] + text).slice(-excerptLength);
       const caughtUp = context.emit({ kind, text });
       if (!caughtUp) return;
       stream.pause();
@@ -62,7 +64,8 @@ export async function supervise(launched: Launched, limits: Limits, context: Run
     const milliseconds = Math.round(performance.now() - began);
     await drained;
     context.signal.throwIfAborted();
-    return { ...exit, limit: limit ?? exit.limit, milliseconds, excerpt: `${head}\n${tail}` };
+    const errors = `${head}\n${tails.stderr}`;
+    return { ...exit, limit: limit ?? exit.limit, milliseconds, errors, excerpt: `${errors}\n${tails.stdout}` };
   } finally {
     clearTimeout(timer);
     context.signal.removeEventListener("abort", kill);

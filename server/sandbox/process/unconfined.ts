@@ -6,6 +6,7 @@ import { PassThrough, type Readable } from "node:stream";
 import { promisify } from "node:util";
 import type { LimitName } from "../../protocol/run.ts";
 import { killIfAlive, pipeOf, statusOf } from "./children.ts";
+import { controlDescriptor, firstMatch, openPipes, pipesScript } from "./pipes.ts";
 import { type Launched, type Places, readProduct, type Task } from "./task.ts";
 import { hardCpuSeconds, limitReached, type Usage } from "./usage.ts";
 
@@ -21,11 +22,13 @@ export async function launchUnconfined(task: Task): Promise<Launched> {
     const places = await layOut(task, folder);
     const [command = "", ...args] = [...(windows ? [] : withLimits(task)), ...task.command(places)];
     const env = { TMPDIR: folder, TMP: folder, TEMP: folder, ...task.env };
-    const child = spawn(command, args, { cwd: task.talkFolder ?? places.source, env, detached: !windows });
+    const stdio = Array<"pipe">(windows ? 3 : controlDescriptor + 1).fill("pipe");
+    const child = spawn(command, args, { cwd: task.talkFolder ?? places.source, env, stdio, detached: !windows });
     const status = statusOf(child);
     const { pid } = child;
     if (pid === undefined) throw new Error(`cannot start ${command}`);
     janitor?.adopt(pid);
+    const streams = windows ? ownStreams(child) : await streamsOf(child);
 
     let limit: LimitName | undefined;
     let running = true;
@@ -46,7 +49,7 @@ export async function launchUnconfined(task: Task): Promise<Launched> {
       await cleanUp();
       return { status, limit, product };
     });
-    return { stdin: pipeOf(child, 0), stdout: held(child, 1), stderr: held(child, 2), kill, exit };
+    return { ...streams, kill, exit };
   } catch (error) {
     await cleanUp();
     throw error;
@@ -68,7 +71,19 @@ async function layOut(task: Task, folder: string): Promise<Places> {
 function withLimits({ limits, sparseMemory }: Task): string[] {
   const data = sparseMemory ? "unlimited" : String(Math.ceil(limits.memoryBytes / 1024));
   const script = '{ ulimit -c 0; ulimit -t "$1"; ulimit -d "$2"; } 2>/dev/null; shift 2; exec "$@"';
-  return ["/bin/sh", "-c", script, "sh", String(hardCpuSeconds(limits)), data];
+  return ["/bin/sh", "-c", `${pipesScript}\n${script}`, "sh", String(hardCpuSeconds(limits)), data];
+}
+
+async function streamsOf(child: ChildProcess) {
+  const control = pipeOf(child, controlDescriptor);
+  const pid = Number(await firstMatch(control, /(\d+)\n/));
+  const streams = pid > 0 ? openPipes(`/proc/${pid}`) : ownStreams(child);
+  control.end("\n");
+  return streams;
+}
+
+function ownStreams(child: ChildProcess) {
+  return { stdin: pipeOf(child, 0), stdout: held(child, 1), stderr: held(child, 2) };
 }
 
 /** Node discards a child's unread output when the child exits, unless something is piping it. */

@@ -1,5 +1,3 @@
-import { spawn } from "node:child_process";
-import { packageFile } from "../../package-files.ts";
 import type { Backend, Settings } from "../backend.ts";
 import { Builder } from "../builder.ts";
 import { buildEnding, runEnding } from "../endings.ts";
@@ -8,11 +6,11 @@ import { GoRecipes } from "../go/recipes.ts";
 import { wasmHint } from "../hints.ts";
 import { type ChosenLanguage, sourceName } from "../languages/choose.ts";
 import type { RunContext } from "../live-run.ts";
-import { pipeOf, statusOf } from "../process/children.ts";
 import { supervise } from "../process/supervise.ts";
 import { launchUnconfined } from "../process/unconfined.ts";
 import type { EndEvent, Program } from "../types.ts";
-import { codeDescriptor, controlDescriptor, type Job, wasmPageBytes } from "./job.ts";
+import type { Job, Setup } from "./job.ts";
+import { WasmLauncher } from "./launch.ts";
 
 /** Runs each program as WebAssembly, in a child process of its own. */
 export class WasmBackend implements Backend {
@@ -20,50 +18,42 @@ export class WasmBackend implements Backend {
   readonly #whyNotBubblewrap: string;
   readonly #builder: Builder;
   readonly #go: GoRecipes;
+  readonly #launcher: WasmLauncher;
+  readonly #keepsSpare: boolean;
 
-  constructor(settings: Settings, whyNotBubblewrap: string) {
+  constructor(settings: Settings, whyNotBubblewrap: string, keepsSpare: boolean) {
+    const { background } = settings;
+    this.#keepsSpare = keepsSpare;
+    this.#launcher = new WasmLauncher(settings.limits);
+    background.signal.addEventListener("abort", () => background.start(() => this.#launcher.dropSpare()));
     this.#settings = settings;
     this.#whyNotBubblewrap = whyNotBubblewrap;
     this.#builder = new Builder(launchUnconfined, settings.binaryCacheBytes);
-    this.#go = new GoRecipes({ tools: settings.tools, target: "wasm", localModules: false });
+    this.#go = new GoRecipes({ tools: settings.tools, target: "wasm", localModules: true });
   }
 
   async run(program: Program, language: ChosenLanguage, context: RunContext): Promise<EndEvent> {
-    const { limits, hosted } = this.#settings;
+    const { hosted } = this.#settings;
     const kind = language.wasm;
     if (!kind || (kind === "go" && hosted)) throw this.#refusal(language);
-    const job: Job = { kind, name: sourceName(program, language), args: [], limits };
-    if (kind !== "go") return this.#execute(job, program.body, context);
+    const name = sourceName(program, language);
+    if (kind !== "go") return this.#execute(kind, { name, args: [], code: Buffer.from(program.body) }, context);
 
     const { build, run } = await this.#go.recipe(program);
     const code = build ? await this.#builder.build(build, context) : Buffer.alloc(0);
     if (!Buffer.isBuffer(code)) return code;
-    return this.#execute({ ...job, args: run.command({ source: "", program: "prog" }) }, code, context);
+    return this.#execute(kind, { name, args: run.command({ source: "", program: "prog" }), code }, context);
   }
 
-  async #execute(job: Job, code: string | Buffer, context: RunContext): Promise<EndEvent> {
+  async #execute(kind: Setup["kind"], job: Job, context: RunContext): Promise<EndEvent> {
+    const { limits, hosted, background } = this.#settings;
     context.signal.throwIfAborted();
-    const pages = Math.floor(job.limits.memoryBytes / wasmPageBytes);
-    const flags = [`--wasm-max-mem-pages=${pages}`, "--stack-size=4000", "--no-warnings"];
-    const child = spawn(process.execPath, [...flags, packageFile("dist", "wasm-child.js"), JSON.stringify(job)], {
-      env: {},
-      stdio: ["pipe", "pipe", "pipe", "pipe", "pipe"],
-      windowsHide: true,
-    });
-    let report = "";
-    const exit = statusOf(child, "close").then((status) => ({
-      status,
-      limit: (["memory", "cpu"] as const).find((limit) => report.startsWith(limit)),
-    }));
-    pipeOf(child, codeDescriptor).end(code).resume();
-    pipeOf(child, controlDescriptor).on("data", (chunk) => {
-      report += chunk;
-    });
+    const launched = this.#launcher.launch(kind, job);
     context.emit({ kind: "started" });
-    const streams = { stdin: pipeOf(child, 0), stdout: pipeOf(child, 1), stderr: pipeOf(child, 2) };
-    const result = await supervise({ ...streams, exit, kill: () => child.kill("SIGKILL") }, job.limits, context);
-    if (report === "build-failed") return buildEnding(result);
-    return runEnding(result, job.limits, ["memory"], this.#settings.hosted ? undefined : wasmHint(result.excerpt));
+    const result = await supervise(launched, limits, context);
+    if (this.#keepsSpare && !background.signal.aborted) this.#launcher.keepSpare(kind);
+    if ((await launched.report).cause === "build-failed") return buildEnding(result);
+    return runEnding(result, limits, ["memory"], hosted ? undefined : wasmHint(result.excerpt));
   }
 
   #refusal({ name, wasm }: ChosenLanguage): Refusal {

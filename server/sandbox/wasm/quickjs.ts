@@ -9,47 +9,46 @@ import { messageOf } from "../errors.ts";
 import { megabyte } from "../limits.ts";
 import { installGlobals } from "./guest/globals.ts";
 import { makeInspect } from "./guest/inspect.ts";
-import { type Job, wasmPageBytes } from "./job.ts";
+import { type Job, type Setup, wasmPageBytes } from "./job.ts";
 import type { Terminal } from "./terminal.ts";
 
 /** What the QuickJS build asks for at the least. */
 const initialPages = 256;
 
 /** Runs JavaScript or TypeScript in QuickJS, which is itself WebAssembly. */
-export async function runScript(source: string, job: Job, terminal: Terminal): Promise<never> {
-  const script = job.kind === "typescript" ? await withoutTypes(source, job.name, terminal) : source;
+export async function runScript({ kind, limits }: Setup, awaitJob: () => Job, terminal: Terminal): Promise<never> {
+  const stripper = kind === "typescript" ? await import("../languages/strip-types.ts") : undefined;
   // QuickJS's own memory limit does not hold, while that of its WebAssembly memory does.
-  const maximum = Math.max(initialPages, Math.floor(job.limits.memoryBytes / wasmPageBytes));
+  const maximum = Math.max(initialPages, Math.floor(limits.memoryBytes / wasmPageBytes));
   const wasmMemory = new WebAssembly.Memory({ initial: initialPages, maximum });
   const { default: imported } = await import("@jitl/quickjs-wasmfile-release-sync");
   const variant = "default" in imported ? imported.default : imported;
   const vm = (await newQuickJSWASMModuleFromVariant(newVariant(variant, { wasmMemory }))).newContext();
   vm.runtime.setMaxStackSize(megabyte);
   vm.runtime.setModuleLoader((name) => ({ error: new Error(`could not load module '${name}'`) }));
+  const install = vm.unwrapResult(vm.evalCode(`(host) => (${installGlobals})(host, (${makeInspect})())`, "present"));
+  const loop = vm.unwrapResult(vm.callFunction(install, vm.undefined, hostObject(vm, terminal)));
+
+  const { name, code } = awaitJob();
+  let script = code.toString();
   try {
-    terminal.exit(evaluate(vm, script, job.name, terminal));
+    script = stripper?.stripTypes(script, name) ?? script;
+  } catch (error) {
+    terminal.write(2, `${messageOf(error)}\n`);
+    terminal.exit(1, "build-failed");
+  }
+  try {
+    terminal.exit(evaluate(vm, loop, script, name));
   } catch (error) {
     // With no memory left, QuickJS cannot even make the error that says so.
-    if (wasmMemory.buffer.byteLength > 0.8 * job.limits.memoryBytes) terminal.exit(1, "memory");
+    if (wasmMemory.buffer.byteLength > 0.8 * limits.memoryBytes) terminal.exit(1, "memory");
     terminal.write(2, `${messageOf(error)}\n`);
     terminal.exit(1);
   }
 }
 
-async function withoutTypes(source: string, name: string, terminal: Terminal): Promise<string> {
-  const { stripTypes } = await import("../languages/strip-types.ts");
-  try {
-    return stripTypes(source, name);
-  } catch (error) {
-    terminal.write(2, `${messageOf(error)}\n`);
-    terminal.exit(1, "build-failed");
-  }
-}
-
 /** Handles are never freed, as the process ends with the script. Returns the exit status. */
-function evaluate(vm: QuickJSContext, script: string, name: string, terminal: Terminal): number {
-  const install = vm.unwrapResult(vm.evalCode(`(host) => (${installGlobals})(host, (${makeInspect})())`, "present"));
-  const loop = vm.unwrapResult(vm.callFunction(install, vm.undefined, hostObject(vm, terminal)));
+function evaluate(vm: QuickJSContext, loop: QuickJSHandle, script: string, name: string): number {
   const fail = (error: QuickJSHandle): never => {
     throw new Error(vm.getString(vm.unwrapResult(vm.callMethod(loop, "describe", [error]))));
   };
@@ -77,7 +76,7 @@ function hostObject(vm: QuickJSContext, terminal: Terminal): QuickJSHandle {
     write: (stream, text) => void terminal.write(vm.getNumber(stream) === 2 ? 2 : 1, vm.getString(text)),
     sleep: (milliseconds) => void terminal.sleep(vm.getNumber(milliseconds)),
     now: () => vm.newNumber(performance.now()),
-    exit: (status) => terminal.exit(vm.getNumber(status) & 255),
+    exit: (status) => terminal.exit(vm.getNumber(status)),
     read(milliseconds) {
       if (!terminal.awaitInput(vm.getNumber(milliseconds))) return vm.newString("");
       const piece = terminal.read(65536);

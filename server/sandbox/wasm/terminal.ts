@@ -1,7 +1,8 @@
 import { writeSync } from "node:fs";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Limits } from "../limits.ts";
-import { controlDescriptor, type Report } from "./job.ts";
+import type { Report } from "./job.ts";
+import { endChild } from "./last-word.ts";
 import type { WatchdogData } from "./watchdog.ts";
 
 /** All that a guest can do outside its memory. Every call blocks, since the guest never yields to Node. */
@@ -50,9 +51,8 @@ export class Terminal {
     Atomics.wait(this.#neverSet, 0, 0, milliseconds);
   }
 
-  exit(status: number, report?: Report): never {
-    if (report) writeSync(controlDescriptor, report);
-    process.exit(status);
+  exit(status: number, cause?: Report["cause"]): never {
+    endChild({ status: status & 255, cause });
   }
 
   #receive(): boolean {

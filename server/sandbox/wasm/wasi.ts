@@ -9,9 +9,9 @@ const characterDevice = 2;
 const nonBlocking = 4;
 
 /** Runs a WASI preview 1 command with three streams, clocks and random numbers. There is no file system to escape. */
-export function runWasi(code: Uint8Array, job: Job, terminal: Terminal): never {
+export function runWasi(job: Job, terminal: Terminal): never {
   try {
-    const module = new WebAssembly.Module(code);
+    const module = new WebAssembly.Module(job.code);
     const calls = new Map<string, unknown>(Object.entries(systemCalls(job, terminal, memoryBuffer)));
     const absent = (name: string) => () => (name.startsWith("path_") ? errno.noEntry : errno.notImplemented);
     const imports = WebAssembly.Module.imports(module).map(({ name }) => [name, calls.get(name) ?? absent(name)]);

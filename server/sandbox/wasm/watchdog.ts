@@ -1,9 +1,9 @@
-import { writeSync } from "node:fs";
 import { Socket } from "node:net";
 import type { MessagePort } from "node:worker_threads";
 import { type Limits, megabyte } from "../limits.ts";
 import { limitReached } from "../process/usage.ts";
 import { controlDescriptor } from "./job.ts";
+import { endChild } from "./last-word.ts";
 
 export interface WatchdogData {
   limits: Limits;
@@ -19,7 +19,7 @@ const pollMilliseconds = 50;
 
 /** Does what the guest's thread is too busy for: it takes input, measures, and notices the server's death. */
 export function watch({ limits, input, sent }: WatchdogData): void {
-  const die = () => process.kill(process.pid, "SIGKILL");
+  const die = () => endChild();
   new Socket({ fd: controlDescriptor }).on("error", die).on("end", die).resume();
 
   const send = (piece: Uint8Array | null) => {
@@ -39,11 +39,6 @@ export function watch({ limits, input, sent }: WatchdogData): void {
     const { user, system } = process.cpuUsage();
     const usage = { memoryBytes: process.memoryUsage.rss() - hostBytes, cpuSeconds: (user + system) / 1e6, tasks: 0 };
     const limit = limitReached(usage, limits);
-    if (!limit) return;
-    try {
-      writeSync(controlDescriptor, limit);
-    } finally {
-      die();
-    }
+    if (limit === "memory" || limit === "cpu") endChild({ status: 1, cause: limit });
   }, pollMilliseconds);
 }

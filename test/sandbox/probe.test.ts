@@ -1,0 +1,64 @@
+import { chmodSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { createSandbox, SandboxOptionsError } from "../../server/sandbox/index.ts";
+import { findProgram, lacks } from "../support/programs.ts";
+import { go, js, openFolderWith, runIn, sandboxWith, sh } from "./support.ts";
+
+/** A machine with nothing on its PATH but these scripts. */
+function machineWith(scripts = {}) {
+  const folder = openFolderWith(scripts);
+  for (const name of Object.keys(scripts)) chmodSync(join(folder, name), 0o755);
+  return { PATH: folder, HOME: folder };
+}
+
+const blocked = { bwrap: "#!/bin/sh\necho 'bwrap: setting up uid map: Permission denied' >&2; exit 1" };
+
+test.skipIf(lacks("bwrap"))("bubblewrap is chosen where it works", async () => {
+  expect(await sandboxWith("auto").ready).toEqual({
+    backend: "bubblewrap",
+    description: "Snippets run under bubblewrap.",
+  });
+});
+
+test("with only Node, JavaScript and TypeScript run, and other languages say what they need", async () => {
+  const sandbox = sandboxWith("auto", { environment: machineWith() });
+  expect(await sandbox.ready).toMatchObject({
+    backend: "wasm",
+    description: expect.stringContaining("install the bubblewrap"),
+  });
+  expect((await runIn(sandbox, { lang: "ts", body: "console.log(6 * (7 as number))" })).stdout).toBe("42\n");
+  expect((await runIn(sandbox, sh("echo unconfined"))).events).toMatchObject([
+    { outcome: "unavailable", message: expect.stringMatching(/install the bubblewrap.*-sandbox none/) },
+  ]);
+});
+
+test("a blocked bubblewrap is explained, and nothing runs in its place if it was asked for", async () => {
+  const sandbox = sandboxWith("bubblewrap", { environment: machineWith(blocked) });
+  const { backend, description } = await sandbox.ready;
+  expect(backend).toBeUndefined();
+  expect(description).toMatch(/uid map: Permission denied.*user namespaces/);
+  expect((await runIn(sandbox, js("1"))).events).toEqual([
+    { kind: "end", outcome: "unavailable", message: description },
+  ]);
+});
+
+test.skipIf(lacks("go"))("hosted without bubblewrap, Go is off and says why", async () => {
+  const environment = machineWith(blocked);
+  symlinkSync(findProgram("go"), join(environment.PATH, "go"));
+  const { events } = await runIn(sandboxWith("auto", { environment, hosted: true }), go(""));
+  expect(events).toMatchObject([{ outcome: "unavailable", message: expect.stringMatching(/Go is off.*uid map/) }]);
+  expect(events[0].message).not.toContain("-sandbox none");
+});
+
+test.each([
+  [{ backend: "docker" }, "-sandbox must be one of"],
+  [{ hosted: true, backend: "none" }, "-sandbox none is not allowed"],
+  [{ hosted: true, permissions: { net: true } }, "-play-net is not allowed"],
+  [{ hosted: true, permissions: { files: true } }, "-play-files is not allowed"],
+  [{ hosted: true, permissions: { ports: true } }, "-play-ports is not allowed"],
+  [{ limits: { wallSeconds: 0 } }, "above 0"],
+])("%j is refused at start", (options, words) => {
+  expect(() => createSandbox(options)).toThrow(SandboxOptionsError);
+  expect(() => createSandbox(options)).toThrow(words);
+});
