@@ -29,6 +29,7 @@ export class NativeBackend implements Backend {
     this.#builder = new Builder(launch, settings.binaryCacheBytes);
     this.#go = new GoRecipes({
       tools,
+      cacheFolder,
       target: "native",
       localModules: !hosted,
       makeCache: confined ? (toolchain) => new GoBuildCache(cacheFolder, toolchain, launch, log) : undefined,

@@ -1,11 +1,31 @@
-import { existsSync, readdirSync, rmSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { PackageIndex } from "../../server/sandbox/go/package-index.ts";
 import { splitArchive } from "../../server/sandbox/go/txtar.ts";
+import { createSandbox } from "../../server/sandbox/index.ts";
+import { settingsFrom } from "../../server/sandbox/settings.ts";
 import { folderWith } from "../support/folder.ts";
-import { lacks } from "../support/programs.ts";
-import { go, processesWith, runIn, sandboxWith } from "./support.ts";
+import { findProgram, lacks } from "../support/programs.ts";
+import { go, openFolderWith, processesWith, runIn, sandboxWith } from "./support.ts";
+
+// A cold build leaves cores idle, so fill the caches side by side.
+beforeAll(async () => {
+  const tests = { body: 'package p\nimport "testing"\nfunc TestNothing(*testing.T) {}' };
+  const builds = [
+    ["bubblewrap", tests],
+    ["bubblewrap", { ...go(""), race: true }],
+    ["wasm", tests],
+    ["none", go("")],
+  ];
+  await Promise.all(
+    builds.map(async ([backend, program]) => {
+      const sandbox = createSandbox({ backend, warmUpAfterSeconds: 3600 });
+      await runIn(sandbox, program).finally(sandbox.close);
+    }),
+  );
+});
 
 describe.skipIf(lacks("bwrap", "go")).each(["bubblewrap", "wasm", "none"])("Go under %s", (backend) => {
   test("runs a file with an ignore tag, and builds it once", async () => {
@@ -87,21 +107,38 @@ describe.skipIf(lacks("bwrap", "go"))("Go under bubblewrap", () => {
     expect(processesWith(cacheFolder)).toEqual([]);
   });
 
-  test("adds nothing of a snippet's to its cache, and recovers when the cache is cleaned", async () => {
-    const cacheFolder = folderWith();
-    const sandbox = sandboxWith("bubblewrap", { cacheFolder });
-    const entries = () => readdirSync(cacheFolder, { recursive: true }).filter((name) => /-[ad]$/.test(name));
-    const withModule = (main) => ({ body: `${go(main).body}-- go.mod --\nmodule m\n` });
-    await runIn(sandbox, go("print(1)"));
-    const before = entries();
-    expect((await runIn(sandbox, withModule("print(2)"))).stderr).toBe("2");
-    expect(entries()).toEqual(before);
-
-    const [toolchain] = readdirSync(cacheFolder);
-    const { packages } = new PackageIndex(join(cacheFolder, toolchain, "build"), "plain").read();
-    rmSync(packages.get("internal/goos"));
-    expect((await runIn(sandbox, go("print(3)"))).stderr).toBe("3");
+  test("adds nothing of a snippet's to its cache", async () => {
+    const { cacheFolder } = settingsFrom({});
+    const began = Date.now() - 1000;
+    const mark = randomUUID();
+    const body = `${go(`print("${mark}")`).body}-- go.mod --\nmodule m\n`;
+    expect((await runIn(sandboxWith("bubblewrap"), { body })).stderr).toBe(mark);
+    const entries = readdirSync(cacheFolder, { recursive: true }).filter((name) => name.endsWith("-d"));
+    expect(entries).not.toEqual([]);
+    const fresh = entries.map((name) => join(cacheFolder, name)).filter((path) => statSync(path).mtimeMs > began);
+    expect(fresh.filter((path) => readFileSync(path).includes(mark))).toEqual([]);
   });
+
+  test("can read the standard library's source", async () => {
+    const program = go('_, err := os.Stat(runtime.GOROOT() + "/src/fmt"); print(err == nil)', "os", "runtime");
+    expect((await runIn(sandboxWith("bubblewrap"), program)).stderr).toBe("true");
+  });
+
+  test("says that the race detector needs a C compiler, where there is none", async () => {
+    const folder = openFolderWith();
+    for (const name of ["bwrap", "go"]) symlinkSync(findProgram(name), join(folder, name));
+    const sandbox = sandboxWith("bubblewrap", { environment: { PATH: folder, HOME: folder } });
+    expect((await runIn(sandbox, { ...go(""), race: true })).end.message).toContain("needs a C compiler");
+  });
+});
+
+test("the index of compiled packages starts afresh when the cache has been cleaned", () => {
+  const cache = folderWith({ a: "", b: "" });
+  const index = new PackageIndex(cache, "plain");
+  index.add(`packagefile fmt=${cache}/a\npackagefile os=${cache}/b\n`, true);
+  expect(index.read()).toMatchObject({ packages: { size: 2 }, complete: true });
+  rmSync(join(cache, "b"));
+  expect(index.read()).toEqual({ packages: new Map(), complete: false });
 });
 
 test.skipIf(lacks("go"))("the race detector says that WebAssembly cannot have it", async () => {

@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Refusal } from "../errors.ts";
 import { binaryName, type Recipe, type Step, searchPath } from "../languages/recipe.ts";
@@ -15,11 +14,12 @@ import {
   withoutModules,
 } from "./modules.ts";
 import { type GoSource, readGoSource } from "./source.ts";
-import { findGo, type GoToolchain, type GoVariant, goEnvironment } from "./toolchain.ts";
+import { cores, findGo, type GoToolchain, type GoVariant, goEnvironment } from "./toolchain.ts";
 import { forUnconfinedCompiler } from "./unconfined-modules.ts";
 
 export interface GoSettings {
   tools: Tools;
+  cacheFolder: string;
   target: "native" | "wasm";
   /** Whether builds may read the module cache and vendored modules. */
   localModules: boolean;
@@ -27,8 +27,6 @@ export interface GoSettings {
   makeCache?(go: GoToolchain): GoBuildCache;
 }
 
-/** With many cores Go starts a thread for each, which alone would reach the task limit. */
-const mostCores = 16;
 const testSupport = ["testing", "testing/internal/testdeps"];
 const plain: GoVariant = { name: "plain", flags: ["-trimpath"], env: { PATH: searchPath([]) }, reads: [] };
 
@@ -53,7 +51,6 @@ export class GoRecipes {
     const source = readGoSource(program);
     const variant = await this.#variant(go, source, program.race === true);
     const modules = await this.#modules(go, source, program);
-    const cores = { GOMAXPROCS: String(Math.min(availableParallelism(), mostCores)) };
     const verb = source.testArguments ? ["test", "-c", "-vet=off"] : ["build"];
     // Leaving out the debugger's tables is a large part of a short build. Panics still name their lines.
     const flags = [
@@ -67,7 +64,7 @@ export class GoRecipes {
     const step: Step = {
       command: (places) => [go.path, ...verb, ...flags, "-o", places.program, ...source.targets],
       files: modules.files,
-      env: { ...goEnvironment(go), ...variant.env, ...cores, ...caches(go, modules) },
+      env: { ...goEnvironment(go), ...variant.env, ...caches(go, modules, this.#settings.cacheFolder) },
       reads: [go.root, ...variant.reads, ...modules.reads],
       program: { name: binaryName },
       vendor: modules.vendor,
@@ -88,8 +85,9 @@ export class GoRecipes {
       run: {
         command: (places) => [places.program, ...(source.testArguments ?? [])],
         files: source.files,
-        env: { PATH: searchPath([]), ...cores },
-        reads: variant.reads,
+        // Talks about Go's tools read the standard library's source.
+        env: { PATH: searchPath([]), GOMAXPROCS: cores, GOROOT: go.root },
+        reads: [go.root, ...variant.reads],
         sparseMemory: program.race,
       },
     };
@@ -139,7 +137,7 @@ function isVendored({ vendor, files }: ModuleSetup): boolean {
 }
 
 /** A build that needs no module is pointed at an empty cache, so that it cannot come upon one. */
-function caches(go: GoToolchain, modules: ModuleSetup): Record<string, string> {
-  const nowhere = join(go.root, "no-modules");
+function caches(go: GoToolchain, modules: ModuleSetup, cacheFolder: string): Record<string, string> {
+  const nowhere = join(cacheFolder, "no-modules");
   return { GOCACHE: go.buildCache, GOPATH: nowhere, GOMODCACHE: modules.reads.length > 0 ? go.moduleCache : nowhere };
 }

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Refusal } from "../errors.ts";
 import { missingTool } from "../languages/recipe.ts";
@@ -40,10 +41,16 @@ export interface GoVariant {
   reads: string[];
 }
 
+/** With many cores Go starts a thread for each, which alone would reach the task limit. */
+export const cores = String(Math.min(availableParallelism(), 16));
+
 /** Without `HOME`, the go command keeps no telemetry and starts no process for it. */
 export function goEnvironment({ root }: GoToolchain): Record<string, string> {
   return {
     GOROOT: root,
+    GOMAXPROCS: cores,
+    // Each compiler has as many threads again.
+    GOFLAGS: `-p=${Math.min(availableParallelism(), 8)}`,
     CGO_ENABLED: "0",
     GOTOOLCHAIN: "local",
     GOPROXY: "off",

@@ -22,14 +22,14 @@ export class WasmBackend implements Backend {
   readonly #keepsSpare: boolean;
 
   constructor(settings: Settings, whyNotBubblewrap: string, keepsSpare: boolean) {
-    const { background } = settings;
+    const { background, tools, cacheFolder } = settings;
     this.#keepsSpare = keepsSpare;
     this.#launcher = new WasmLauncher(settings.limits);
     background.signal.addEventListener("abort", () => background.start(() => this.#launcher.dropSpare()));
     this.#settings = settings;
     this.#whyNotBubblewrap = whyNotBubblewrap;
     this.#builder = new Builder(launchUnconfined, settings.binaryCacheBytes);
-    this.#go = new GoRecipes({ tools: settings.tools, target: "wasm", localModules: true });
+    this.#go = new GoRecipes({ tools, cacheFolder, target: "wasm", localModules: true });
   }
 
   async run(program: Program, language: ChosenLanguage, context: RunContext): Promise<EndEvent> {
