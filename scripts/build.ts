@@ -1,24 +1,72 @@
-import { existsSync } from "node:fs";
-import { build } from "esbuild";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { type BuildOptions, build } from "esbuild";
+import handlebars from "handlebars";
+import { partialNames, templateOptions, viewNames } from "../server/render/views.ts";
+import { licenceNotices } from "./licences.ts";
 
-/** Each becomes `dist/NAME.js`. */
-const serverEntries = {
-  present: "server/cli/main.ts",
-  "page-worker": "server/library/page-worker.ts",
-  "wasm-child": "server/sandbox/wasm/child.ts",
-};
+const common = { bundle: true, splitting: true, format: "esm", metafile: true, logLevel: "warning" } as const;
 
-await build({
-  entryPoints: Object.fromEntries(Object.entries(serverEntries).filter(([, file]) => existsSync(file))),
+/** Bundled, because finding and compiling Fastify's modules one by one would be most of the start-up time. */
+const server = {
+  ...common,
+  entryPoints: {
+    present: "server/cli/main.ts",
+    index: "server/index.ts",
+    "page-worker": "server/library/page-worker.ts",
+    "wasm-child": "server/sandbox/wasm/child.ts",
+    "strip-types": "server/sandbox/languages/strip-types-main.ts",
+  },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",
-  bundle: true,
-  splitting: true,
-  format: "esm",
   platform: "node",
   target: "node20",
   // These find files of their own at run time.
-  external: ["@jitl/*", "quickjs-emscripten-core", "mermaid"],
+  external: ["@jitl/*", "quickjs-emscripten-core", "mermaid", "playwright-core"],
   banner: { js: 'import { createRequire as $cr } from "node:module"; const require = $cr(import.meta.url);' },
-  logLevel: "warning",
-});
+} satisfies BuildOptions;
+
+const browser = {
+  ...common,
+  entryPoints: [
+    { in: "static/src/talk.ts", out: "scripts/talk" },
+    { in: "static/src/page.ts", out: "scripts/page" },
+    ...stylesheets("styles"),
+    ...stylesheets("themes"),
+  ],
+  outdir: "dist/static",
+  chunkNames: "scripts/chunks/[name]-[hash]",
+  assetNames: "fonts/[name]-[hash]",
+  loader: { ".woff2": "file" },
+  minify: true,
+  target: ["chrome111", "firefox128", "safari16.4"],
+} satisfies BuildOptions;
+
+function stylesheets(folder: string) {
+  const names = readdirSync(join("static", folder)).filter((name) => name.endsWith(".css"));
+  return names.map((name) => ({ in: join("static", folder, name), out: `${folder}/${name.slice(0, -".css".length)}` }));
+}
+
+function compiledViews(): string {
+  const source = (name: string) => readFileSync(join("views", `${name}.hbs`), "utf8");
+  const names = [...viewNames, ...partialNames];
+  return names
+    .map((name) => `export const ${name} = ${handlebars.precompile(source(name), templateOptions)};\n`)
+    .join("");
+}
+
+/** A server that is running may still load a chunk of the last build, so those go only once they are an hour old. */
+function removeOldChunks(folder: string): void {
+  for (const name of existsSync(folder) ? readdirSync(folder) : []) {
+    if (Date.now() - statSync(join(folder, name)).mtimeMs > 3_600_000) rmSync(join(folder, name));
+  }
+}
+
+for (const folder of ["dist/chunks", "dist/static/scripts/chunks"]) removeOldChunks(folder);
+const results = await Promise.all([build(server), build(browser)]);
+writeFileSync("dist/views.js", compiledViews());
+cpSync("static/icon.svg", "dist/static/icon.svg");
+writeFileSync(
+  "dist/THIRD-PARTY-LICENSES.txt",
+  licenceNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
+);

@@ -23,6 +23,7 @@ export function refuseDraft(path: string): never {
 /** A file's text as a document may show it. Another document loses its notes. */
 export async function quotable(path: string, input: Input, quoterIsDraft: boolean): Promise<IncludedFile> {
   const text = cleanText(input);
+  if (text.includes("\0")) throw new Mistake("unreadable-file", `${path} is not a text file.`);
   if (!documentKind(path)) return { path, text };
   const { configuration, lines } = await prepareDocument(text, path);
   if (configuration.settings.draft && !quoterIsDraft) refuseDraft(path);

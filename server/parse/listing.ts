@@ -13,7 +13,7 @@ export interface Selection {
   range: Range;
 }
 
-const marker = / \/\/ (HL\w*)\s*$/;
+const marker = /[ \t]\/\/ (HL\w*)\s*$/;
 
 /** The lines of a file as a slide shows them: without `OMIT` lines and `HL` markers. */
 export function listing(file: IncludedFile, { span, marks, runnable, range }: Selection): Code {

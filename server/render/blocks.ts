@@ -66,12 +66,12 @@ function table({ align, children, attributes }: Table, rendering: Rendering): st
 
 function frame({ url, height, width, attributes }: Frame, { options }: Rendering): string {
   const src = urlAttribute(url);
-  const source = options.layout === "slides" ? { "data-src": src } : { src, loading: "lazy" };
+  const source = options.defersMedia ? { "data-src": src } : { src, loading: "lazy" };
   return element("iframe", { ...source, height, width, title: url, allowfullscreen: true }, "", attributes);
 }
 
 function video({ url, mediaType, height, width, attributes }: Video, { options }: Rendering): string {
-  const preload = options.layout === "slides" ? "none" : "metadata";
+  const preload = options.defersMedia ? "none" : "metadata";
   const source = openTag("source", { src: urlAttribute(url), type: mediaType });
   const player = element("video", { height, width, controls: true, playsinline: true, preload }, source, attributes);
   return element("div", { class: "video" }, player);

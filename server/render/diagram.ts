@@ -14,7 +14,7 @@ function causeOf(error: unknown): string {
 /** The colours are custom properties, which the page's theme sets. */
 export async function diagramHtml({ value }: Diagram): Promise<string> {
   const mermaid = createMermaid();
-  mermaid.initialize({ securityLevel: "strict", theme: "base", htmlLabels: false, output: { dataAst: false } });
+  mermaid.initialize({ securityLevel: "strict", theme: "base", output: { dataAst: false } });
   const id = `diagram-${createHash("sha256").update(value).digest("hex").slice(0, 8)}`;
   try {
     const { svg, width, diagramType } = await mermaid.render(id, value);

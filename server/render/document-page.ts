@@ -10,11 +10,7 @@ import { urlAttribute } from "./html.ts";
 import { languageOf } from "./language.ts";
 import { Rendering } from "./rendering.ts";
 import { slidesHtml } from "./slides.ts";
-import type { Site } from "./views.ts";
-
-/** The values of `?view=`. Only `presenter` holds the notes. */
-export const documentViews = ["slides", "read", "presenter"] as const;
-export type DocumentView = (typeof documentViews)[number];
+import type { DocumentView, Site } from "./views.ts";
 
 export interface RenderedPage {
   html: string;
@@ -39,7 +35,8 @@ export function headData(deck: Deck, site: Site) {
 
 export async function documentPage(deck: Deck, view: DocumentView | undefined, site: Site): Promise<RenderedPage> {
   const asArticle = deck.kind === "article" && (view === undefined || view === "read");
-  const rendering = new Rendering(deck, { layout: asArticle ? "article" : "slides", play: site.play });
+  const layout = asArticle ? "article" : "slides";
+  const rendering = new Rendering(deck, { layout, defersMedia: !asArticle && view !== "read", play: site.play });
   await rendering.prepare(childLists(deck).flat());
   const html = asArticle ? articlePage(rendering, site) : await slidesPage(rendering, view, site);
   return { html, diagnostics: [...deck.diagnostics, ...rendering.diagnostics] };

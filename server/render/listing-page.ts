@@ -1,12 +1,14 @@
 import type { Deck, DeckHead } from "../deck/deck.ts";
+import type { Diagnostic } from "../deck/diagnostics.ts";
 import { encodePath, nameOf } from "../deck/paths.ts";
 import { inlineText, titleText } from "../deck/plain-text.ts";
 import { childLists } from "../deck/walk.ts";
 import { flowHtml } from "./article.ts";
 import { breadcrumbs } from "./breadcrumbs.ts";
 import { headData, type RenderedPage } from "./document-page.ts";
+import { problemHtml } from "./problem.ts";
 import { Rendering } from "./rendering.ts";
-import type { Site } from "./views.ts";
+import { type Site, siteData } from "./views.ts";
 
 export interface Listing {
   /** From the content root. */
@@ -16,6 +18,8 @@ export interface Listing {
   files: string[];
   /** The folder's `README.md` or `index.md`. */
   introduction?: Deck;
+  /** Mistakes in `present.toml`, which have no page of their own. */
+  problems: Diagnostic[];
 }
 
 const LONGEST_SUMMARY = 280;
@@ -69,7 +73,8 @@ export async function listingPage(listing: Listing, site: Site): Promise<Rendere
       .map(entry);
   const html = site.views.listing({
     ...readme,
-    root: site.root,
+    ...siteData(site),
+    problems: listing.problems.map(problemHtml),
     path: folder && `${folder}/`,
     title: nameOf(folder) || site.title,
     breadcrumbs: breadcrumbs(folder, site).slice(0, -1),

@@ -8,8 +8,10 @@ import { inlineRenderers } from "./inlines.ts";
 import { problemHtml } from "./problem.ts";
 
 export interface RenderOptions {
-  /** Slides keep the line breaks of legacy paragraphs, and leave the loading of frames to the page's script. */
+  /** Slides keep the line breaks of legacy paragraphs, and have steps. */
   layout: "slides" | "article";
+  /** Leaves the loading of frames and videos to the page's script. */
+  defersMedia?: boolean;
   /** Whether `.play` snippets are marked as runnable. */
   play: boolean;
 }

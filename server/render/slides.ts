@@ -35,7 +35,7 @@ function authorsHtml(authors: readonly Author[], rendering: Rendering): string {
 function sectionSlides(section: Section, rendering: Rendering): Slide[] {
   const startsSlide = (block: Block): block is Section =>
     block.type === "section" && block.level <= rendering.deck.settings.split;
-  const body = section.children.filter((block) => !startsSlide(block));
+  const body: Block[] = section.children.filter((block) => !startsSlide(block));
   const notesOf = (blocks: Block[]): Note[] =>
     blocks.flatMap((block) => (block.type === "section" ? [...block.notes, ...notesOf(block.children)] : []));
   const inner = body.filter((block) => block.type === "section");

@@ -1,3 +1,7 @@
+/** The values of `?view=`. Only `presenter` holds the notes. */
+export const documentViews = ["slides", "read", "presenter"] as const;
+export type DocumentView = (typeof documentViews)[number];
+
 export const viewNames = ["slides", "article", "listing", "error"] as const;
 export const partialNames = ["head", "breadcrumbs"] as const;
 
@@ -9,8 +13,16 @@ export interface Site {
   /** The URL of the content root, with a slash at its end. */
   root: string;
   title: string;
+  theme?: string;
+  /** A URL. */
+  css?: string;
   views: Views;
   play: boolean;
+}
+
+/** What `views/head.hbs` needs for a page that is no document. */
+export function siteData({ root, theme, css }: Site) {
+  return { root, css, theme: theme === "default" ? undefined : theme };
 }
 
 /** Without this, a partial's indentation would get into `pre`. */

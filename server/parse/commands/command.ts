@@ -16,6 +16,7 @@ export interface Word {
 
 /** One line such as `.image gopher.png 200 _`. */
 export interface Call {
+  line: Excerpt;
   /** All that follows the command's name. */
   rest: Excerpt;
   words: Word[];

@@ -23,7 +23,7 @@ export async function runCommand(
   }
   const rest = line.slice(name.length).trim();
   try {
-    return await command.parse({ rest, words: splitWords(rest), range, outline }, context);
+    return await command.parse({ line: line.trimEnd(), rest, words: splitWords(rest), range, outline }, context);
   } catch (error) {
     if (!(error instanceof Mistake)) throw error;
     const problem = error.at(context.file, range);

@@ -45,7 +45,7 @@ function addressUrl(text: string): string | undefined {
   if (/[\s<>]|^\[\[/.test(text)) return undefined;
   if (/^[a-z][a-z\d+.-]*:./i.test(text)) return text;
   if (/^@./.test(text)) return handleUrl(text.slice(1));
-  return /.@./.test(text) ? `mailto:${text}` : undefined;
+  return /.@/.test(text) ? `mailto:${text}` : undefined;
 }
 
 /** `name@host` is a handle in the fediverse. */

@@ -32,7 +32,7 @@ export async function splitFrontMatter(text: Excerpt): Promise<FrontMatter> {
 
 export async function readValues(source: Excerpt, format: "YAML" | "TOML", rest: Excerpt): Promise<FrontMatter> {
   try {
-    const values = format === "YAML" ? await readYaml(source.text) : await readToml(source.text);
+    const values = format === "YAML" ? (await import("./yaml.ts")).readYaml(source.text) : await readToml(source.text);
     if (!isTable(values)) throw new Error("they must be keys with values");
     // Through JSON, so that dates become text and the deck stays plain data.
     return { values: JSON.parse(JSON.stringify(values)), source, rest };
@@ -52,19 +52,6 @@ function lineOf(error: unknown): number {
   if (!isTable(error)) return 1;
   const position: unknown = Array.isArray(error.linePos) ? error.linePos[0] : error;
   return isTable(position) && typeof position.line === "number" ? position.line : 1;
-}
-
-async function readYaml(text: string): Promise<unknown> {
-  const { parseDocument, visit } = await import("yaml");
-  const document = parseDocument(text);
-  if (document.errors[0]) throw document.errors[0];
-  visit(document, {
-    // `title: 1.10` is not 1.1.
-    Scalar(_key, node) {
-      if (typeof node.value === "number" && String(node.value) !== node.source) node.value = node.source;
-    },
-  });
-  return document.toJS({ maxAliasCount: 50 }) ?? {};
 }
 
 async function readToml(text: string): Promise<unknown> {

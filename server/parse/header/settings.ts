@@ -72,7 +72,6 @@ export function configure(file: string, front: FrontMatter, defaults: Partial<Se
     problems: [],
   };
   if (failure) result.problems.push(failure.mistake.at(file, failure.place.range));
-  const lines = source.lines();
 
   for (const [written, value] of Object.entries(values)) {
     const key = written.toLowerCase();
@@ -82,7 +81,7 @@ export function configure(file: string, front: FrontMatter, defaults: Partial<Se
     if (!read) {
       result.metadata = { ...result.metadata, [written]: value };
     } else if (value !== null) {
-      const line = lines.find((candidate) => /^[["']*([\w-]+)/.exec(candidate.text)?.[1] === written) ?? source.trim();
+      const line = lineOfKey(source, written);
       try {
         Object.assign(target, { [key]: read(value, line) });
       } catch (error) {
@@ -93,6 +92,10 @@ export function configure(file: string, front: FrontMatter, defaults: Partial<Se
     }
   }
   return result;
+}
+
+export function lineOfKey(source: Excerpt, key: string): Excerpt {
+  return source.lines().find(({ text }) => /^[["']*([\w-]+)/.exec(text)?.[1] === key) ?? source.trim();
 }
 
 function language(value: unknown): string {

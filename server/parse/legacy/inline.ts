@@ -14,7 +14,8 @@ export function legacyInline(source: Excerpt): Inline[] {
     const labelEnd = next === "[" ? source.text.indexOf("]]", labelStart) : labelStart - 2;
     if (labelEnd < 0) break;
     const address = source.slice(index + 2, index + 2 + url.length);
-    const children = labelEnd > labelStart ? legacyFonts(source.slice(labelStart, labelEnd)) : [bareAddress(address)];
+    const unlabelled: Inline = next === "[" ? { type: "text", value: url, range: address.range } : bareAddress(address);
+    const children = labelEnd > labelStart ? legacyFonts(source.slice(labelStart, labelEnd)) : [unlabelled];
     const link: Inline = { type: "link", url, children, range: source.slice(index, labelEnd + 2).range };
     parts.push(legacyFonts(source.slice(done, index)), [link]);
     done = labelEnd + 2;

@@ -7,6 +7,8 @@ export interface Match {
   source: Excerpt;
   /** The pattern's groups, from 1. One that took no part is empty. */
   group(index: number): Excerpt;
+  /** The text of the whole match, then of each group. */
+  groups: string[];
 }
 
 export interface BlockRule {
@@ -33,7 +35,7 @@ export interface Rules {
   block?: BlockRule;
   inline?: InlineRule;
   /** Changes a fenced block by the words after its fence, or gives a block to stand for it. */
-  fence?(code: Code, info: string): Block | undefined;
+  fence?(code: Code, info: string, source: Excerpt): Block | undefined;
   /** Whether a line starts a block of its own, although Markdown would join it to the line above. */
   breaksBefore?(line: string, above: string): boolean;
   /** Changes the tree once the document is read, before headings get their anchors. */

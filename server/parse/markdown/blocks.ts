@@ -11,7 +11,7 @@ import { placed, placedMatch } from "./placing.ts";
 
 export interface BlockParts {
   inline(text: Excerpt): Inline[];
-  fence(code: Code, info: string): Block;
+  fence(code: Code, info: string, source: Excerpt): Block;
 }
 
 export function blockNodes(tokens: readonly Token[], text: Excerpt, parts: BlockParts, depth = 0): Block[] {
@@ -40,7 +40,7 @@ function blockNode(token: MarkedToken, source: Excerpt, parts: BlockParts, depth
     case "code": {
       const lines = token.text ? token.text.replace(/\n$/, "").split("\n") : [];
       const code: Code = { type: "code", lines: lines.map((text, index) => ({ text, number: index + 1 })), range };
-      return token.lang ? parts.fence(code, decodeEntities(token.lang)) : code;
+      return token.lang ? parts.fence(code, decodeEntities(token.lang), source) : code;
     }
     case "html":
       return { type: "html", value: token.text, range };

@@ -8,10 +8,17 @@ export interface RuleToken<Rule> extends Tokens.Generic {
   match: RegExpExecArray;
 }
 
-class DoubleTildeTokenizer extends Tokenizer {
+class StricterTokenizer extends Tokenizer {
   /** One tilde is text, as in `~/go` or `~2 days`. */
   override del(src: string, maskedSrc: string, prevChar?: string): Tokens.Del | undefined {
     return src.startsWith("~~") ? super.del(src, maskedSrc, prevChar) : undefined;
+  }
+
+  /** A bare link ends at a bracket that it did not open, and at CJK punctuation, which no space follows. */
+  override url(src: string): Tokens.Link | undefined {
+    const found = super.url(src);
+    const end = found && /^[^[\]]*?(?=\])|^.*?(?=[、。，；：！？（）「」])/.exec(found.raw)?.[0];
+    return end ? super.url(end) : found;
   }
 }
 
@@ -34,7 +41,7 @@ export class MarkdownLexer {
       inline: [(src: string, tokens: Token[]) => this.inlineToken(src, tokens.at(-1))],
       startInline: [(src: string) => this.nextInline(src)],
     };
-    this.lexer = new Lexer({ ...getDefaults(), tokenizer: new DoubleTildeTokenizer(), extensions });
+    this.lexer = new Lexer({ ...getDefaults(), tokenizer: new StricterTokenizer(), extensions });
   }
 
   /** The tokens' inline text is left unread. */

@@ -21,5 +21,5 @@ function nearby(text: string, raw: string, cursor: number): number {
 
 export function placedMatch(match: RegExpExecArray, source: Excerpt): Match {
   const group = (index: number) => source.slice(...(match.indices?.[index] ?? [0, 0]));
-  return { source: source.trimEnd(), group };
+  return { source: source.trimEnd(), group, groups: Array.from(match, (text) => text ?? "") };
 }

@@ -45,11 +45,11 @@ export class MarkdownReader implements BlockParts {
   /** For titles, where `List<T>` is a type and no tag. */
   inlineWithoutHtml = (text: Excerpt): Inline[] => htmlAsText(this.inline(text));
 
-  fence(code: Code, info: string): Block {
+  fence(code: Code, info: string, source: Excerpt): Block {
     const language = /^[^\s{]+/.exec(info)?.[0];
     if (language) code.language = language;
     for (const rules of this.rules) {
-      const replacement = rules.fence?.(code, info);
+      const replacement = rules.fence?.(code, info, source);
       if (replacement) return replacement;
     }
     return code;

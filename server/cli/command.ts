@@ -1,0 +1,21 @@
+import { describeFlags, type Flags, parseFlags, type Values } from "./flags.ts";
+
+/** Takes the arguments after the command's name, and gives the exit status. */
+export type Command = (args: readonly string[]) => Promise<number>;
+
+interface Definition<Of extends Flags> {
+  usage: string;
+  about: string;
+  flags: Of;
+  run(values: Values<Of>, operands: string[]): Promise<number>;
+}
+
+export function defineCommand<const Of extends Flags>({ usage, about, flags, run }: Definition<Of>): Command {
+  return async (args) => {
+    const { values, operands, wantsHelp } = parseFlags(flags, args);
+    if (!wantsHelp) return run(values, operands);
+    const described = describeFlags(flags);
+    console.log(`Usage: present ${usage}\n\n${about}${described && `\n\nFlags:\n${described}`}`);
+    return 0;
+  };
+}

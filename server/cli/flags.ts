@@ -1,0 +1,66 @@
+import { didYouMean } from "../deck/nearest.ts";
+
+/** The program was called wrongly. It ends with status 2. */
+export class UsageError extends Error {}
+
+export type Flag = { help: string } & (
+  | { kind: "switch" }
+  | { kind: "text" | "texts"; value: string }
+  | { kind: "choice"; choices: readonly string[] }
+);
+
+export type Flags = Record<string, Flag>;
+
+type ValueOf<Of extends Flag> = Of extends { choices: readonly (infer Choice)[] }
+  ? Choice
+  : { switch: boolean; text: string; texts: string[]; choice: string }[Of["kind"]];
+
+export type Values<Of extends Flags> = { [Name in keyof Of]?: ValueOf<Of[Name]> };
+
+function switchValue(name: string, written: string | undefined): boolean {
+  if (written === undefined || /^(1|t|T|true|True|TRUE)$/.test(written)) return true;
+  if (/^(0|f|F|false|False|FALSE)$/.test(written)) return false;
+  throw new UsageError(`-${name} takes true or false, not "${written}"`);
+}
+
+/** As Go parses them: one dash or two, `-x v` or `-x=v`, and `-x=false` for a switch. They may also follow operands. */
+export function parseFlags<Of extends Flags>(flags: Of, args: readonly string[]) {
+  const values: Record<string, boolean | string | string[]> = {};
+  const operands: string[] = [];
+  const rest = [...args];
+  for (let arg = rest.shift(); arg !== undefined; arg = rest.shift()) {
+    const [, name, attached] = /^--?([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
+    if (arg === "--") operands.push(...rest.splice(0));
+    else if (name === undefined) operands.push(arg);
+    else if (name === "h" || name === "help") return { values: {} as Values<Of>, operands: [], wantsHelp: true };
+    else {
+      const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
+      if (!flag) {
+        const names = Object.keys(flags).map((known) => `-${known}`);
+        throw new UsageError(`There is no flag -${name}. ${didYouMean(`-${name}`, names) ?? "See -help."}`);
+      }
+      values[name] =
+        flag.kind === "switch"
+          ? switchValue(name, attached)
+          : valueFor(name, flag, attached ?? rest.shift(), values[name]);
+    }
+  }
+  return { values: values as Values<Of>, operands, wantsHelp: false };
+}
+
+function valueFor(name: string, flag: Flag, written: string | undefined, earlier: unknown): string | string[] {
+  if (written === undefined) throw new UsageError(`-${name} needs a value`);
+  if (flag.kind === "choice" && !flag.choices.includes(written)) {
+    throw new UsageError(`-${name} takes ${flag.choices.join(" or ")}, not "${written}"`);
+  }
+  return flag.kind === "texts" ? [...(Array.isArray(earlier) ? earlier : []), written] : written;
+}
+
+export function describeFlags(flags: Flags): string {
+  const rows = Object.entries(flags).map(([name, flag]) => {
+    const value = flag.kind === "choice" ? flag.choices.join("|") : flag.kind === "switch" ? "" : flag.value;
+    const label = `  -${name} ${value}`;
+    return `${label.length > 25 ? `${label}\n${" ".repeat(26)}` : label.padEnd(26)}${flag.help}`;
+  });
+  return rows.join("\n");
+}

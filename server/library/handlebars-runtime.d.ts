@@ -1,0 +1,4 @@
+declare module "handlebars/runtime.js" {
+  import handlebars from "handlebars";
+  export default handlebars;
+}

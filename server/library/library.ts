@@ -1,0 +1,78 @@
+import { LRUCache } from "lru-cache";
+import { formatDiagnostic, messageOf } from "../deck/diagnostics.ts";
+import { ContentRoot } from "./content-root.ts";
+import { FreshCache, type Made } from "./fresh-cache.ts";
+import type { JobInput, JobName, JobResult } from "./jobs/index.ts";
+import type { LibraryOptions } from "./options.ts";
+import type { JobReply } from "./page-worker.ts";
+import { stampOf } from "./stamps.ts";
+import { WorkerPool } from "./worker-pool.ts";
+
+export interface LibraryLimits {
+  cacheBytes: number;
+  /** How long one document may take to parse and render. */
+  deadlineMs: number;
+}
+
+/** A job failed, as when a document takes too long. The message is fit for a page. */
+export class JobFailure extends Error {}
+
+/** A failure is kept for a while, so that reloading a hopeless page does not keep a core busy. */
+const FAILURE_KEPT_MS = 15_000;
+/** Jobs that read many documents. */
+const slowJobs: readonly JobName[] = ["folder", "catalogue"];
+
+/** The content root as the routes see it: results that are made in workers, and cached while their files last. */
+export class Library {
+  readonly root: ContentRoot;
+  readonly cache: FreshCache;
+  private readonly pool: WorkerPool;
+  private readonly deadlineMs: number;
+  private readonly log: (message: string) => void;
+  private readonly told = new LRUCache<string, true>({ max: 10_000 });
+
+  constructor(options: LibraryOptions, limits: LibraryLimits, log: (message: string) => void) {
+    this.root = new ContentRoot(options.folder);
+    this.cache = new FreshCache(limits.cacheBytes);
+    this.pool = new WorkerPool(options);
+    this.deadlineMs = limits.deadlineMs;
+    this.log = log;
+  }
+
+  /** Throws `JobFailure`. `trustMs` is how old the last look at the files may be. */
+  async get<Name extends JobName>(name: Name, input: JobInput<Name>, trustMs?: number): Promise<JobResult<Name>> {
+    const { value } = await this.made(name, input, trustMs);
+    if ("failure" in value) throw new JobFailure(value.failure);
+    return value.result as JobResult<Name>;
+  }
+
+  /** The result or failure, with the files behind it. */
+  made<Name extends JobName>(name: Name, input: JobInput<Name>, trustMs?: number): Promise<Made<JobReply["outcome"]>> {
+    return this.cache.get(name + JSON.stringify(input), () => this.make(name, input), trustMs);
+  }
+
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+
+  private async make(name: JobName, input: object): Promise<Made<JobReply["outcome"]>> {
+    const path = "path" in input ? String(input.path) : "";
+    const file = this.root.absolute(path);
+    const stamps = new Map([[file, stampOf(file)]]);
+    const reply = await this.pool
+      .run({ name, input }, this.deadlineMs * (slowJobs.includes(name) ? 6 : 1))
+      .catch(
+        (error: unknown): JobReply => ({ outcome: { failure: messageOf(error) }, stamps, diagnostics: [], bytes: 0 }),
+      );
+    for (const diagnostic of reply.diagnostics) this.tellOnce(formatDiagnostic(diagnostic));
+    const made = { value: reply.outcome, stamps: reply.stamps, bytes: reply.bytes };
+    if (!("failure" in reply.outcome)) return made;
+    this.tellOnce(`${path || "/"}: ${reply.outcome.failure}`);
+    return { ...made, expires: performance.now() + FAILURE_KEPT_MS };
+  }
+
+  private tellOnce(message: string): void {
+    if (!this.told.has(message)) this.log(message);
+    this.told.set(message, true);
+  }
+}

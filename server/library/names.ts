@@ -1,0 +1,16 @@
+import { documentKind } from "../deck/deck.ts";
+
+const backup = /~$|^#.*#$|\.(bak|orig|rej|save|sw[op])(\.\d+)?$|___jb_\w+___$/i;
+/** Such as `talk.slide.old` or `talk.slide.2`. An export such as `talk.slide.pdf` is no copy. */
+const copyOfDocument =
+  /\.(slide|article|md)[._ -](?!(.*\.)?(pdf|html?|pptx|png|jpe?g|gif|svg|webp|avif|css|js|mp4|webm)$)/i;
+
+/** Never served, listed or included. */
+export function isPrivateName(name: string): boolean {
+  return name.startsWith(".") || backup.test(name);
+}
+
+/** A document's source holds its notes, so neither it nor a copy of it is sent as a file. */
+export function holdsSource(name: string): boolean {
+  return documentKind(name) !== undefined || copyOfDocument.test(name);
+}

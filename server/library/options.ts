@@ -1,0 +1,12 @@
+/** Plain data, since each page worker gets a copy. */
+export interface LibraryOptions {
+  /** The content root, as an absolute path. */
+  folder: string;
+  /** The URL of the content root, with a slash at its end. */
+  rootUrl: string;
+  /** A folder whose `views/` and `static/` override ours. */
+  base?: string;
+  /** The absolute paths of modules. */
+  plugins: string[];
+  play: boolean;
+}

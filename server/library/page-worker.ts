@@ -1,0 +1,40 @@
+import { parentPort, workerData } from "node:worker_threads";
+import { type Diagnostic, messageOf } from "../deck/diagnostics.ts";
+import { type JobName, jobs } from "./jobs/index.ts";
+import type { LibraryOptions } from "./options.ts";
+import { sizeOf } from "./packed.ts";
+import type { Stamps } from "./stamps.ts";
+import { type Desk, Workshop } from "./workshop.ts";
+
+export interface JobRequest {
+  name: JobName;
+  input: unknown;
+}
+
+export interface JobReply {
+  outcome: { result: unknown } | { failure: string };
+  stamps: Stamps;
+  diagnostics: Diagnostic[];
+  bytes: number;
+}
+
+const workshop = new Workshop(workerData as LibraryOptions);
+
+async function work({ name, input }: JobRequest): Promise<JobReply> {
+  let desk: Desk | undefined;
+  let outcome: JobReply["outcome"];
+  try {
+    desk = await workshop.open();
+    outcome = { result: await (jobs[name] as (input: unknown, desk: Desk) => Promise<unknown>)(input, desk) };
+  } catch (error) {
+    outcome = { failure: messageOf(error) };
+  }
+  return {
+    outcome,
+    bytes: sizeOf(outcome),
+    stamps: desk?.files.stamps ?? new Map(),
+    diagnostics: desk?.diagnostics ?? [],
+  };
+}
+
+parentPort?.on("message", async (request: JobRequest) => parentPort?.postMessage(await work(request)));

@@ -1,0 +1,33 @@
+import { basename, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { messageOf } from "../deck/diagnostics.ts";
+import type { DocumentOptions } from "../parse/document.ts";
+import { type Plugin, pluginAdditions, pluginCommands } from "../parse/plugins.ts";
+
+export type Extensions = Required<Pick<DocumentOptions, "commands" | "additions">>;
+
+async function loadPlugin(path: string): Promise<Extensions> {
+  try {
+    const plugin: Plugin | undefined = (await import(pathToFileURL(resolve(path)).href)).default;
+    if (!(plugin?.commands ?? plugin?.inline ?? plugin?.blocks ?? plugin?.fences)) {
+      throw new Error("its default export has no commands, inline, blocks or fences");
+    }
+    const badName = Object.keys(plugin.commands ?? {}).find((name) => !/^[a-z][a-z\d-]*$/.test(name));
+    if (badName) throw new Error(`a command's name is a word in lower case, not "${badName}"`);
+    if ([...(plugin.inline ?? []), ...(plugin.blocks ?? [])].some(({ pattern }) => !(pattern instanceof RegExp))) {
+      throw new Error("each inline and block rule needs a regular expression as its pattern");
+    }
+    return { commands: pluginCommands(basename(path), plugin), additions: pluginAdditions(basename(path), plugin) };
+  } catch (error) {
+    const [cause] = messageOf(error).split(/\n| imported from /);
+    throw new Error(`The plugin ${path} cannot be loaded: ${cause}`);
+  }
+}
+
+export async function loadPlugins(paths: readonly string[]): Promise<Extensions> {
+  const loaded = await Promise.all(paths.map(loadPlugin));
+  return {
+    commands: loaded.flatMap(({ commands }) => commands),
+    additions: loaded.flatMap(({ additions }) => additions),
+  };
+}

@@ -1,0 +1,108 @@
+import { availableParallelism } from "node:os";
+import { Worker } from "node:worker_threads";
+import { packageFile } from "../package-files.ts";
+import type { LibraryOptions } from "./options.ts";
+import type { JobReply, JobRequest } from "./page-worker.ts";
+
+interface Task {
+  request: JobRequest;
+  deadlineMs: number;
+  resolve(reply: JobReply): void;
+  reject(error: Error): void;
+}
+
+interface Hand {
+  worker: Worker;
+  task?: Task;
+  /** The deadline while it works, and its retirement while it does not. */
+  timer?: NodeJS.Timeout;
+}
+
+/** A job that has waited this long is stuck behind a slow one, and worth another thread. */
+const PATIENCE_MS = 250;
+const RETIREMENT_MS = 30_000;
+const MOST_WORKERS = Math.max(4, Math.min(8, availableParallelism()));
+
+/** Parsing cannot be interrupted, so it runs in threads that can be ended. One is enough until a job is slow. */
+export class WorkerPool {
+  private readonly options: LibraryOptions;
+  private readonly hands = new Set<Hand>();
+  private readonly queue: Task[] = [];
+  private patience: NodeJS.Timeout | undefined;
+  private closed = false;
+
+  constructor(options: LibraryOptions) {
+    this.options = options;
+    this.hire();
+  }
+
+  run(request: JobRequest, deadlineMs: number): Promise<JobReply> {
+    return new Promise((resolve, reject) => {
+      if (this.closed) throw new Error("The server is stopping.");
+      this.queue.push({ request, deadlineMs, resolve, reject });
+      this.dispatch();
+    });
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    clearTimeout(this.patience);
+    const reason = new Error("The server is stopping.");
+    for (const task of this.queue.splice(0)) task.reject(reason);
+    await Promise.all([...this.hands].map((hand) => this.dismiss(hand, reason)));
+  }
+
+  private dispatch(): void {
+    if (this.hands.size === 0 && this.queue.length > 0) this.hire();
+    for (const hand of this.hands) {
+      const task = hand.task ? undefined : this.queue.shift();
+      if (task) this.assign(hand, task);
+    }
+    const [oldest] = this.queue;
+    if (!oldest || this.patience) return;
+    this.patience = setTimeout(() => {
+      this.patience = undefined;
+      if (this.queue[0] === oldest && this.hands.size < MOST_WORKERS) this.hire();
+      this.dispatch();
+    }, PATIENCE_MS);
+  }
+
+  private assign(hand: Hand, task: Task): void {
+    clearTimeout(hand.timer);
+    hand.task = task;
+    const tooLong = () => new Error(`It took more than ${task.deadlineMs / 1000} s to read.`);
+    hand.timer = setTimeout(() => this.dismiss(hand, tooLong()), task.deadlineMs);
+    hand.worker.postMessage(task.request);
+  }
+
+  private hire(): void {
+    const worker = new Worker(packageFile("dist/page-worker.js"), {
+      workerData: this.options,
+      execArgv: [],
+      resourceLimits: { maxOldGenerationSizeMb: 1536 },
+    });
+    const hand: Hand = { worker };
+    this.hands.add(hand);
+    worker.on("message", (reply: JobReply) => this.finish(hand, reply));
+    worker.on("error", (error: Error) => this.dismiss(hand, error));
+    worker.on("exit", () => this.dismiss(hand, new Error("The thread that read it ended.")));
+    worker.unref();
+  }
+
+  private finish(hand: Hand, reply: JobReply): void {
+    clearTimeout(hand.timer);
+    hand.task?.resolve(reply);
+    hand.task = undefined;
+    const retire = () => this.hands.size > 1 && this.dismiss(hand, new Error("The thread was idle."));
+    hand.timer = setTimeout(retire, RETIREMENT_MS).unref();
+    this.dispatch();
+  }
+
+  private async dismiss(hand: Hand, reason: Error): Promise<void> {
+    if (!this.hands.delete(hand)) return;
+    clearTimeout(hand.timer);
+    hand.task?.reject(reason);
+    this.dispatch();
+    await hand.worker.terminate();
+  }
+}

@@ -1,0 +1,13 @@
+import { parseDocument, visit } from "yaml";
+
+export function readYaml(text: string): unknown {
+  const document = parseDocument(text);
+  if (document.errors[0]) throw document.errors[0];
+  visit(document, {
+    // `title: 1.10` is not 1.1.
+    Scalar(_key, node) {
+      if (typeof node.value === "number" && String(node.value) !== node.source) node.value = node.source;
+    },
+  });
+  return document.toJS({ maxAliasCount: 50 }) ?? {};
+}

@@ -1,0 +1,46 @@
+type Attributes = Record<string, string | number | boolean | undefined>;
+
+export function setAttributes(target: Element, attributes: Attributes): void {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (value === undefined || value === false) target.removeAttribute(name);
+    else target.setAttribute(name, value === true ? "" : String(value));
+  }
+}
+
+/** Strings among the children become text, never markup. */
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const made = document.createElement(tag);
+  setAttributes(made, attributes);
+  made.append(...children);
+  return made;
+}
+
+export function button(label: string, act: () => void, attributes: Attributes = {}): HTMLButtonElement {
+  const made = create("button", { type: "button", ...attributes }, label);
+  made.addEventListener("click", (event) => {
+    // After a click with the mouse, the next Space or Enter is meant for the talk.
+    if (event.detail > 0) made.blur();
+    act();
+  });
+  return made;
+}
+
+export function all<Found extends Element = HTMLElement>(root: ParentNode, selector: string): Found[] {
+  return [...root.querySelectorAll<Found>(selector)];
+}
+
+export class Emitter<Value> {
+  private readonly listeners: ((value: Value) => void)[] = [];
+
+  listen(listener: (value: Value) => void): void {
+    this.listeners.push(listener);
+  }
+
+  emit(value: Value): void {
+    for (const listener of this.listeners) listener(value);
+  }
+}
