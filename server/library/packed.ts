@@ -27,6 +27,16 @@ export function pack(content: string | Uint8Array, type: string, effort = 5): Pa
   return { ...packed, gzip, br };
 }
 
+/** A page that knows its version, so that an open copy can tell when it is out of date. */
+export interface Page extends Packed {
+  version: string;
+}
+
+export function packPage(html: string): Page {
+  const version = createHash("sha1").update(html).digest("base64url").slice(0, 16);
+  return { ...pack(html.replace(/<html\b/i, `$& data-version="${version}"`), HTML), version };
+}
+
 /** Roughly the memory that plain data takes. */
 export function sizeOf(value: unknown): number {
   if (value instanceof Uint8Array) return value.length;

@@ -1,7 +1,7 @@
 import { findAll } from "../../deck/walk.ts";
 import { documentPage } from "../../render/document-page.ts";
 import type { DocumentView } from "../../render/views.ts";
-import { HTML, type Packed, pack } from "../packed.ts";
+import { type Page, packPage } from "../packed.ts";
 import type { Desk } from "../workshop.ts";
 
 export interface Snippet {
@@ -14,7 +14,7 @@ export interface Snippet {
 export type DocumentResult =
   | { kind: "missing" }
   | { kind: "redirect"; draft: boolean; url: string }
-  | { kind: "page"; draft: boolean; page: Packed; snippets: Snippet[] };
+  | { kind: "page"; draft: boolean; page: Page; snippets: Snippet[] };
 
 export async function document(
   { path, view }: { path: string; view?: DocumentView },
@@ -29,5 +29,5 @@ export async function document(
   const snippets = findAll(deck, "code").flatMap(({ program, language, file }) =>
     program === undefined ? [] : { program, language, file },
   );
-  return { kind: "page", draft, page: pack(html, HTML), snippets };
+  return { kind: "page", draft, page: packPage(html), snippets };
 }

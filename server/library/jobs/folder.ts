@@ -1,7 +1,7 @@
 import { type DeckHead, documentKind, extensionOf } from "../../deck/deck.ts";
 import { joinPath } from "../../deck/paths.ts";
 import { listingPage } from "../../render/listing-page.ts";
-import { HTML, type Packed, pack } from "../packed.ts";
+import { type Page, packPage } from "../packed.ts";
 import type { Desk } from "../workshop.ts";
 
 /** Go's present lists these beside documents. */
@@ -12,7 +12,7 @@ export function isListedFolder(name: string): boolean {
   return !name.startsWith("_");
 }
 
-export async function folder({ path }: { path: string }, desk: Desk): Promise<Packed | undefined> {
+export async function folder({ path }: { path: string }, desk: Desk): Promise<Page | undefined> {
   if (!desk.files.find(path)?.stats.isDirectory()) return undefined;
   const { folders, files } = desk.files.list(path);
   const heads: DeckHead[] = [];
@@ -33,5 +33,5 @@ export async function folder({ path }: { path: string }, desk: Desk): Promise<Pa
   };
   const { html, diagnostics } = await listingPage(listing, await desk.site());
   desk.diagnostics.push(...diagnostics);
-  return pack(html, HTML);
+  return packPage(html);
 }
