@@ -6,4 +6,7 @@ interface Entry {
 }
 
 /** The commands besides serving. Each is loaded when it is used. */
-export const commands = new Map<string, Entry>([]);
+export const commands = new Map<string, Entry>([
+  ["record", { summary: "Store each snippet's output, for where it cannot run", load: () => import("./record.ts") }],
+  ["query", { summary: "Print a section of a document as HTML, text or JSON", load: () => import("./query.ts") }],
+]);

@@ -1,0 +1,3 @@
+import { Snippets } from "./code/snippets.ts";
+
+new Snippets(document.body);
