@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 import handlebars from "handlebars";
 import { partialNames, templateOptions, viewNames } from "../server/render/views.ts";
+import { writeDeclarations } from "./declarations.ts";
 import { licenceNotices } from "./licences.ts";
 
 const common = { bundle: true, splitting: true, format: "esm", metafile: true, logLevel: "warning" } as const;
@@ -63,7 +64,7 @@ function removeOldChunks(folder: string): void {
 }
 
 for (const folder of ["dist/chunks", "dist/static/scripts/chunks"]) removeOldChunks(folder);
-const results = await Promise.all([build(server), build(browser)]);
+const [, ...results] = await Promise.all([writeDeclarations("dist/types"), build(server), build(browser)]);
 writeFileSync("dist/views.js", compiledViews());
 cpSync("static/icon.svg", "dist/static/icon.svg");
 writeFileSync(

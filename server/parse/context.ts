@@ -3,8 +3,8 @@ import type { Block, Inline } from "../deck/nodes.ts";
 import type { Input } from "./text/decode.ts";
 import type { Excerpt } from "./text/excerpt.ts";
 
-/** Gives a file by its path from the content root. It throws when there is none, best with a `Mistake`. */
-export type Reader = (path: string) => Input | Promise<Input>;
+/** Gives a file by its path from the content root. When there is none, it gives undefined or throws. */
+export type Reader = (path: string) => Input | undefined | Promise<Input | undefined>;
 
 export interface IncludedFile {
   /** From the content root. */

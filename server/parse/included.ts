@@ -9,11 +9,14 @@ export async function readBeside(document: string, name: string, read: Reader | 
   const path = joinPath(folderOf(document), name.replaceAll("\\", "/"));
   if (!read) throw new Mistake("missing-file", `${name} cannot be read: the document was parsed with no reader.`);
   try {
-    return { path, input: await read(path) };
+    const input = await read(path);
+    if (input !== undefined) return { path, input };
   } catch (error) {
     if (error instanceof Mistake) throw error;
-    throw new Mistake("unreadable-file", `${name} cannot be read: ${messageOf(error)}`);
+    const isMissing = error instanceof Error && "code" in error && error.code === "ENOENT";
+    if (!isMissing) throw new Mistake("unreadable-file", `${name} cannot be read: ${messageOf(error)}`);
   }
+  throw new Mistake("missing-file", `There is no file ${path}.`);
 }
 
 export function refuseDraft(path: string): never {

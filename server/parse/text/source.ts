@@ -21,6 +21,11 @@ export class Source {
     return { start: this.position(from), end: this.position(Math.max(from, to)) };
   }
 
+  /** The place in the clean text. */
+  indexAt({ line, column }: Position): number {
+    return (this.lineStarts[line - 1] ?? this.text.length) + column - 1;
+  }
+
   private position(wanted: number): Position {
     const index = Math.min(wanted, this.text.length);
     const line = lastAtOrBefore(this.lineStarts, index);
