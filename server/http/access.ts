@@ -3,14 +3,17 @@ import type { IncomingMessage } from "node:http";
 import { isIP } from "node:net";
 import { hostName, isLocalName, isLoopback, machineNames } from "./hosts.ts";
 import type { ServerOptions } from "./options.ts";
+import { Pairings } from "./pairings.ts";
 
 export type Role = "presenter" | "viewer";
-export type Action = "notes" | "drafts" | "lead" | "run" | "browse";
+export type Action = "notes" | "drafts" | "lead" | "run" | "browse" | "write";
 
 type Request = Pick<IncomingMessage, "headers" | "method" | "socket">;
 
 const forwardingHeader =
   /^(forwarded|via|x-forwarded-|x-real-ip|x-original-|x-client-ip|true-client-ip|cf-connecting-ip|tailscale-)/;
+/** A paired phone sees a draft only in that the talk may be one. */
+const pairedActions: readonly Action[] = ["lead", "notes", "drafts"];
 const readingMethods = ["GET", "HEAD", "OPTIONS"];
 
 function digest(text: string): Buffer {
@@ -19,6 +22,7 @@ function digest(text: string): Buffer {
 
 /** The one place that decides who may do what. */
 export class Access {
+  readonly pairings = new Pairings();
   private readonly options: ServerOptions;
   private readonly rootUrl: string;
   private readonly singleDocument: boolean;
@@ -53,11 +57,16 @@ export class Access {
     return this.isAtTheMachine(request) || this.isToken(this.cookie(request, "presenter")) ? "presenter" : "viewer";
   }
 
-  allows(request: Request, action: Action): boolean {
+  /** With the path of a document, a phone that is paired with that talk counts too. */
+  allows(request: Request, action: Action, path?: string): boolean {
     if (action === "browse" && !this.singleDocument) return true;
     if (action === "notes" && this.options.notes === false) return false;
     if (action === "run" && this.options.play === false) return false;
-    return this.roleOf(request) === "presenter";
+    return this.roleOf(request) === "presenter" || (pairedActions.includes(action) && this.isPaired(request, path));
+  }
+
+  isPaired(request: Request, path: string | undefined): boolean {
+    return path !== undefined && this.pairings.talkOf(this.cookie(request, "remote")) === path;
   }
 
   /** The cookie that the presenter's link is exchanged for, when the token is right. */

@@ -4,6 +4,7 @@ import { Library } from "../library/library.ts";
 import { createSandbox, type Sandbox } from "../sandbox/index.ts";
 import { Access } from "./access.ts";
 import { resolveBase, resolveContent, type ServerOptions } from "./options.ts";
+import { Runner } from "./running/runner.ts";
 
 /** What the routes of one server share. */
 export interface Services {
@@ -11,11 +12,13 @@ export interface Services {
   rootUrl: string;
   /** The one document, when a file is served and not a folder. */
   document?: string;
+  options: ServerOptions;
   access: Access;
   library: Library;
   assets: Assets;
   /** Absent with `play: false`. */
   sandbox?: Sandbox;
+  runner: Runner;
   log(message: string): void;
   close(): Promise<void>;
 }
@@ -46,14 +49,18 @@ export async function startServices(options: ServerOptions, rootUrl: string): Pr
 
   const sandbox = play ? startSandbox(options, log) : undefined;
   const limits = { cacheBytes, deadlineMs: renderTimeoutSeconds * 1000 };
-  const library = new Library({ folder, rootUrl, base, plugins, play }, limits, log);
+  const unconfined = options.sandbox === "none";
+  const library = new Library({ folder, rootUrl, base, plugins, play, unconfined }, limits, log);
+  const access = new Access(options, rootUrl, document !== undefined);
   return {
     rootUrl,
     document,
-    access: new Access(options, rootUrl, document !== undefined),
+    options,
+    access,
     library,
     assets: new Assets(base, library.cache),
     sandbox,
+    runner: new Runner({ access, document, library, sandbox }),
     log,
     close: async () => void (await Promise.all([library.close(), sandbox?.close()])),
   };

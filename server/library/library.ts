@@ -71,7 +71,7 @@ export class Library {
     return { ...made, expires: performance.now() + FAILURE_KEPT_MS };
   }
 
-  private tellOnce(message: string): void {
+  tellOnce(message: string): void {
     if (!this.told.has(message)) this.log(message);
     this.told.set(message, true);
   }

@@ -1,0 +1,18 @@
+/** A number that outlasts a reload. A browser may refuse storage, and then it does not. */
+export function storedNumber(storage: "localStorage" | "sessionStorage", name: string, initial: number) {
+  const key = `present.v1.${name}`;
+  let value = initial;
+  try {
+    const stored = Number.parseFloat(window[storage].getItem(key) ?? "");
+    if (Number.isFinite(stored)) value = stored;
+  } catch {}
+  return {
+    get: () => value,
+    set(changed: number) {
+      value = changed;
+      try {
+        window[storage].setItem(key, String(changed));
+      } catch {}
+    },
+  };
+}

@@ -1,0 +1,34 @@
+import { create } from "../dom.ts";
+import type { Command } from "../stage/commands.ts";
+import { openDialog } from "./dialog.ts";
+
+const keyNames: Record<string, string> = {
+  ArrowLeft: "←",
+  ArrowRight: "→",
+  ArrowUp: "↑",
+  ArrowDown: "↓",
+  PageUp: "PgUp",
+  PageDown: "PgDn",
+  Escape: "Esc",
+};
+
+/** Keys that are no command of the stage. */
+const others: Pick<Command, "label" | "keys" | "group">[] = [
+  { group: "Move", label: "Go to a slide by number", keys: ["0–9"] },
+  { group: "Code", label: "Run, while editing", keys: ["Shift+Enter"] },
+  { group: "Code", label: "Leave the editor", keys: ["Escape"] },
+];
+
+export function openHelp(commands: readonly Command[]): void {
+  const rows = [...commands, ...others];
+  const groups = [...new Set(rows.map(({ group }) => group))].map((name) => {
+    const entries = rows
+      .filter(({ group }) => group === name)
+      .map(({ label, keys }) => {
+        const caps = keys.map((key) => create("kbd", {}, keyNames[key] ?? key));
+        return create("div", {}, create("dt", {}, label), create("dd", {}, ...caps));
+      });
+    return create("section", {}, create("h3", { class: "label" }, name), create("dl", {}, ...entries));
+  });
+  openDialog("help", "Keys", [create("div", { class: "groups", tabindex: 0 }, ...groups)], ["H", "?"]);
+}
