@@ -7,7 +7,11 @@ export function isCleanPath(path: string): boolean {
 }
 
 /** When one document is served, a viewer gets only it and what it refers to. */
-export async function isInSight(request: FastifyRequest, path: string, services: Services): Promise<boolean> {
+export async function isInSight(
+  request: FastifyRequest,
+  path: string,
+  services: Pick<Services, "access" | "document" | "library">,
+): Promise<boolean> {
   const { access, document, library } = services;
   if (!isCleanPath(path)) return false;
   if (document === undefined || access.allows(request.raw, "browse")) return true;

@@ -90,6 +90,8 @@ export class ContentRoot {
 
 function checkFile(path: string, realPath: string, stats: Stats): void {
   if (!stats.isFile()) throw new Mistake("unreadable-file", `${path} is not an ordinary file.`);
+  // A recording is named after its document, but holds none of its text.
+  if (realPath.endsWith(".recording")) return;
   // Under another name or syntax, a document's notes would pass for text.
   const syntaxOf = (file: string) => documentKind(file) && /\.md$/i.test(file);
   if (holdsSource(nameOf(realPath)) && (!documentKind(realPath) || syntaxOf(realPath) !== syntaxOf(path))) {

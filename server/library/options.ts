@@ -9,4 +9,6 @@ export interface LibraryOptions {
   /** The absolute paths of modules. */
   plugins: string[];
   play: boolean;
+  /** Snippets run with no sandbox, which their pages must say. */
+  unconfined?: boolean;
 }

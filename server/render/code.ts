@@ -30,6 +30,7 @@ export function codeHtml(code: Code, { highlighted, options }: Rendering): strin
 
   const shown = spans(lines.map(({ number }) => number));
   const attributes = { class: "code playground", ...common, "data-file": code.file, "data-lines": shown };
-  const whole = element("div", { class: "program", hidden: true }, escapeHtml(program));
+  const running = { "data-unconfined": options.unconfined, "data-recording": options.recordings?.get(code) };
+  const whole = element("div", { class: "program", hidden: true, ...running }, escapeHtml(program));
   return element("div", attributes, pre + whole, code.attributes);
 }

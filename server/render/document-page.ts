@@ -8,7 +8,7 @@ import { breadcrumbs } from "./breadcrumbs.ts";
 import { contentsHtml } from "./contents.ts";
 import { urlAttribute } from "./html.ts";
 import { languageOf } from "./language.ts";
-import { Rendering } from "./rendering.ts";
+import { Rendering, type RunningOptions } from "./rendering.ts";
 import { slidesHtml } from "./slides.ts";
 import type { DocumentView, Site } from "./views.ts";
 
@@ -33,10 +33,20 @@ export function headData(deck: Deck, site: Site) {
   };
 }
 
-export async function documentPage(deck: Deck, view: DocumentView | undefined, site: Site): Promise<RenderedPage> {
+export async function documentPage(
+  deck: Deck,
+  view: DocumentView | undefined,
+  site: Site,
+  running: RunningOptions = {},
+): Promise<RenderedPage> {
   const asArticle = deck.kind === "article" && (view === undefined || view === "read");
   const layout = asArticle ? "article" : "slides";
-  const rendering = new Rendering(deck, { layout, defersMedia: !asArticle && view !== "read", play: site.play });
+  const rendering = new Rendering(deck, {
+    layout,
+    defersMedia: !asArticle && view !== "read",
+    play: site.play,
+    ...running,
+  });
   await rendering.prepare(childLists(deck).flat());
   const html = asArticle ? articlePage(rendering, site) : await slidesPage(rendering, view, site);
   return { html, diagnostics: [...deck.diagnostics, ...rendering.diagnostics] };

@@ -7,7 +7,15 @@ import { Footnotes } from "./footnotes.ts";
 import { inlineRenderers } from "./inlines.ts";
 import { problemHtml } from "./problem.ts";
 
-export interface RenderOptions {
+/** What a page tells of running its snippets. */
+export interface RunningOptions {
+  /** As JSON. */
+  recordings?: ReadonlyMap<Code, string>;
+  /** There is no sandbox. */
+  unconfined?: boolean;
+}
+
+export interface RenderOptions extends RunningOptions {
   /** Slides keep the line breaks of legacy paragraphs, and have steps. */
   layout: "slides" | "article";
   /** Leaves the loading of frames and videos to the page's script. */
@@ -50,13 +58,15 @@ export class Rendering {
 
   /** Call it for all nodes that will be rendered. */
   async prepare(nodes: readonly Node[], file = this.deck.file): Promise<this> {
+    const isIncluded = (node: Node): node is Node & { file: string } =>
+      (node.type === "section" || node.type === "footnote") && node.file !== undefined && node.file !== file;
     const found: Node[] = [];
     walk(nodes, (node) => {
       found.push(node);
-      return !(node.type === "section" && node.file && node.file !== file);
+      return !isIncluded(node);
     });
     for (const node of found) {
-      if (node.type === "section" && node.file && node.file !== file) await this.prepare([node], node.file);
+      if (isIncluded(node)) await this.prepare([node], node.file);
       else if (node.type === "html") this.balancer ??= (await import("./balance.ts")).balance;
       else if (node.type === "code") await this.highlight(node);
       else if (node.type === "formula" || node.type === "diagram") await this.draw(node, file);

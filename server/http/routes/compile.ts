@@ -1,4 +1,46 @@
-import type { FastifyInstance } from "fastify";
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { sendText } from "../replies.ts";
+import { compileAnswer } from "../running/compile-answer.ts";
+import { fieldsOf, optionalText } from "../running/fields.ts";
+import { RunRefused } from "../running/runner.ts";
 import type { Services } from "../services.ts";
 
-export function compileRoutes(_app: FastifyInstance, _services: Services): void {}
+/** Percent-encoding can treble the largest program. */
+const LARGEST_FORM_BYTES = 4 * 1024 * 1024;
+
+/** A form of either encoding, or JSON. Go matches JSON's names in any case. */
+async function readFields({ body, headers }: FastifyRequest): Promise<Record<string, unknown>> {
+  const bytes = Buffer.isBuffer(body) ? body : Buffer.alloc(0);
+  const json = Object.entries(fieldsOf(bytes.toString()));
+  if (json.length > 0) return Object.fromEntries(json.map(([name, value]) => [name.toLowerCase(), value]));
+  const type = { "content-type": headers["content-type"] ?? "" };
+  const form = await new Response(bytes, { headers: type }).formData().catch(() => []);
+  const fields: Record<string, unknown> = Object.fromEntries(form);
+  return fields.body instanceof Blob ? { ...fields, body: await fields.body.text() } : fields;
+}
+
+async function compile(request: FastifyRequest, reply: FastifyReply, { runner }: Services) {
+  const fields = await readFields(request);
+  if (typeof fields.body !== "string")
+    throw new RunRefused("invalid", "Send a form with the program in its field body.");
+  const run = await runner.start(request, { program: fields.body, language: optionalText(fields, "lang") });
+  run.endInput();
+  reply.raw.once("close", () => run.kill());
+  if (reply.raw.closed) run.kill();
+  return compileAnswer(run);
+}
+
+export function compileRoutes(app: FastifyInstance, services: Services): void {
+  // A scope of its own, so that no other route takes forms.
+  app.register(async (scope) => {
+    scope.removeAllContentTypeParsers();
+    scope.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
+    scope.post("/compile", { bodyLimit: LARGEST_FORM_BYTES }, (request, reply) =>
+      compile(request, reply.header("cache-control", "no-store"), services).catch((error: unknown) => {
+        if (!(error instanceof RunRefused)) throw error;
+        if (error.retryAfterSeconds) reply.header("retry-after", error.retryAfterSeconds);
+        return sendText(reply, error.statusCode, error.message);
+      }),
+    );
+  });
+}

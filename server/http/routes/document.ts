@@ -11,15 +11,16 @@ const noNotes = {
 
 /** False when there is no document there for this reader. */
 export async function sendDocument(reply: FastifyReply, path: string, services: Services): Promise<boolean> {
-  const { access, library, rootUrl } = services;
+  const { access, library, rootUrl, runner } = services;
   const { raw, query } = reply.request;
   const view = documentViews.find((name) => name === (query as { view?: unknown }).view);
-  const isRefused = view === "presenter" && !access.allows(raw, "notes");
+  const isRefused = view === "presenter" && !access.allows(raw, "notes", path);
   const result = await library.get("document", { path, view: isRefused ? undefined : view });
-  if (result.kind === "missing" || (result.draft && !access.allows(raw, "drafts"))) return false;
+  if (result.kind === "missing" || (result.draft && !access.allows(raw, "drafts", path))) return false;
 
   if (result.kind === "redirect") reply.redirect(urlAttribute(result.url).replace(/^\/(?!\/)/, rootUrl), 301);
   else if (isRefused) await sendErrorPage(reply, library, 403, noNotes);
   else sendPacked(reply, result.page, result.draft || view === "presenter" ? "private, no-cache" : undefined);
+  if (result.kind === "page") runner.prebuild(reply.request, path, result.snippets);
   return true;
 }

@@ -1,20 +1,34 @@
-import { findAll } from "../../deck/walk.ts";
+import type { Deck } from "../../deck/deck.ts";
+import type { Code } from "../../deck/nodes.ts";
 import { documentPage } from "../../render/document-page.ts";
 import type { DocumentView } from "../../render/views.ts";
 import { type Page, packPage } from "../packed.ts";
+import { RecordingError } from "../recording-format.ts";
+import { readRecordings, recordingKey } from "../recordings.ts";
+import { runnableCode, type Snippet } from "../snippets.ts";
 import type { Desk } from "../workshop.ts";
-
-export interface Snippet {
-  program: string;
-  language?: string;
-  /** From the content root. A fence has none. */
-  file?: string;
-}
 
 export type DocumentResult =
   | { kind: "missing" }
   | { kind: "redirect"; draft: boolean; url: string }
   | { kind: "page"; draft: boolean; page: Page; snippets: Snippet[] };
+
+/** The recording of each snippet that has one, as JSON. A broken file of them is told, and does not break the page. */
+export function recordingsFor(deck: Deck, desk: Desk): Map<Code, string> {
+  const found = new Map<Code, string>();
+  const snippets = runnableCode(deck);
+  try {
+    const stored = snippets.length > 0 ? readRecordings(deck.file, desk.files) : undefined;
+    for (const code of snippets) {
+      const recording = stored?.get(recordingKey(code));
+      if (recording) found.set(code, JSON.stringify({ output: recording.output, end: recording.end }));
+    }
+  } catch (error) {
+    if (!(error instanceof RecordingError)) throw error;
+    desk.diagnostics.push(error.diagnostic);
+  }
+  return found;
+}
 
 export async function document(
   { path, view }: { path: string; view?: DocumentView },
@@ -24,10 +38,9 @@ export async function document(
   const deck = await desk.deck(path);
   const { draft, redirect } = deck.settings;
   if (redirect) return { kind: "redirect", draft, url: redirect };
-  const { html, diagnostics } = await documentPage(deck, view, await desk.site());
+  const running = { recordings: recordingsFor(deck, desk), unconfined: desk.options.unconfined };
+  const { html, diagnostics } = await documentPage(deck, view, await desk.site(), running);
   desk.diagnostics.push(...diagnostics);
-  const snippets = findAll(deck, "code").flatMap(({ program, language, file }) =>
-    program === undefined ? [] : { program, language, file },
-  );
+  const snippets = runnableCode(deck).map(({ program, language, file }) => ({ program, language, file }));
   return { kind: "page", draft, page: packPage(html), snippets };
 }

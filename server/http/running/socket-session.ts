@@ -1,0 +1,99 @@
+import { on } from "node:events";
+import type { FastifyRequest } from "fastify";
+import type { WebSocket } from "ws";
+import { messageOf } from "../../deck/diagnostics.ts";
+import type { EndMessage, ServerMessage } from "../../protocol/run.ts";
+import { type Run, socketMessages } from "../../sandbox/index.ts";
+import type { Services } from "../services.ts";
+import { fieldsOf, optionalText } from "./fields.ts";
+import { RunRefused } from "./runner.ts";
+
+type Fields = Record<string, unknown>;
+
+/** Every reply repeats the id. */
+const LONGEST_ID = 256;
+/** Beyond this, the client is made to wait. */
+const MESSAGES_AHEAD = 8;
+
+/** One connection to `/socket`, and the runs that end with it. */
+export class SocketSession {
+  private readonly socket: WebSocket;
+  private readonly request: FastifyRequest;
+  private readonly services: Services;
+  private readonly runs = new Map<string, { run: Run; relayed: Promise<void> }>();
+
+  constructor(socket: WebSocket, request: FastifyRequest, services: Services) {
+    this.socket = socket;
+    this.request = request;
+    this.services = services;
+  }
+
+  /** Takes messages one at a time, so that a `kill` or input cannot overtake its `run`. */
+  async serve(): Promise<void> {
+    const killAll = () => {
+      for (const { run } of this.runs.values()) run.kill();
+    };
+    this.socket.on("close", killAll);
+    try {
+      for await (const [data] of on(this.socket, "message", { close: ["close"], highWaterMark: MESSAGES_AHEAD })) {
+        if (this.socket.readyState === this.socket.OPEN) await this.receive(fieldsOf(String(data)));
+      }
+    } catch {
+      // The client broke the WebSocket protocol, and the connection is being closed for it.
+    }
+    killAll();
+  }
+
+  private async receive(message: Fields): Promise<void> {
+    const { Id = "", Kind, Body } = message;
+    if (typeof Id !== "string" || Id.length > LONGEST_ID) return;
+    const run = this.runs.get(Id)?.run;
+    if (Kind === "run") await this.start(Id, message);
+    else if (Kind === "kill") run?.kill();
+    else if (Kind === "stdin" && typeof Body === "string") run?.write(Body);
+    else if (Kind === "eof") run?.endInput();
+  }
+
+  private async start(Id: string, message: Fields): Promise<void> {
+    const { Race, Progress, Input } = fieldsOf(message.Options);
+    const earlier = this.runs.get(Id);
+    earlier?.run.kill();
+    await earlier?.relayed;
+    try {
+      if (typeof message.Body !== "string") throw new RunRefused("invalid", "Body must be a string.");
+      const run = await this.services.runner.start(this.request, {
+        program: message.Body,
+        language: optionalText(message, "Lang"),
+        document: optionalText(message, "Document"),
+        file: optionalText(message, "Snippet"),
+        race: Race === true,
+      });
+      if (Input !== true) run.endInput();
+      this.runs.set(Id, { run, relayed: this.relay(Id, run, Progress === true) });
+    } catch (error) {
+      const { Details, ...end } = this.refusal(Id, error);
+      await this.send(Progress === true ? { ...end, Details } : end);
+    }
+  }
+
+  private refusal(Id: string, error: unknown): EndMessage {
+    if (!(error instanceof RunRefused)) {
+      this.services.log(`/socket: ${messageOf(error)}`);
+      return { Id, Kind: "end", Body: "The program could not be started.", Details: { Outcome: "unavailable" } };
+    }
+    const Outcome = error.reason === "forbidden" ? "unavailable" : error.reason;
+    return { Id, Kind: "end", Body: error.message, Details: { Outcome, RetryAfterSeconds: error.retryAfterSeconds } };
+  }
+
+  private async relay(Id: string, run: Run, progress: boolean): Promise<void> {
+    for await (const event of run) {
+      for (const message of socketMessages(Id, event, progress)) await this.send(message);
+    }
+    this.runs.delete(Id);
+  }
+
+  /** Resolves once the system has taken the message, so a slow client slows its program and fills no buffer. */
+  private send(message: ServerMessage): Promise<void> {
+    return new Promise((resolve) => this.socket.send(JSON.stringify(message), () => resolve()));
+  }
+}

@@ -1,0 +1,18 @@
+export interface RecordedOutput {
+  /** Milliseconds from the program's start. */
+  at: number;
+  stream: "stdout" | "stderr";
+  text: string;
+}
+
+export type RecordedEnd = { at: number } & (
+  | { kind: "exit"; status: number }
+  /** `failed` never started, as when it does not compile. `stopped` did not end by itself. */
+  | { kind: "failed" | "stopped"; message: string }
+);
+
+/** One run of a snippet. A page has it as JSON, in `data-recording` of the snippet's `.program`. */
+export interface Recording {
+  output: RecordedOutput[];
+  end: RecordedEnd;
+}
