@@ -1,3 +1,103 @@
+import { realpathSync } from "node:fs";
+import { isAbsolute, relative, sep } from "node:path";
+import { documentKind } from "../deck/deck.ts";
+import { formatDiagnostic, messageOf } from "../deck/diagnostics.ts";
+import { joinPath } from "../deck/paths.ts";
+import { resolveContent } from "../http/options.ts";
+import { isListedFolder } from "../library/jobs/folder.ts";
+import { isPrivateName } from "../library/names.ts";
+import { openPath } from "../library/open-path.ts";
+import { RecordingError } from "../library/recording-format.ts";
+import { runnableCode } from "../library/snippets.ts";
+import type { TrackedFiles } from "../library/tracked-files.ts";
+import type { Desk } from "../library/workshop.ts";
+import { createSandbox, type Sandbox } from "../sandbox/index.ts";
 import { defineCommand } from "./command.ts";
+import { type Flags, UsageError, type Values } from "./flags.ts";
+import { checkDocument, recordDocument } from "./record-document.ts";
+import { sandboxFlags, timeoutSeconds } from "./sandbox-flags.ts";
 
-export default defineCommand({ usage: "record", about: "", flags: {}, run: async () => 2 });
+const flags = {
+  force: { kind: "switch", help: "Record again what already has a recording" },
+  check: { kind: "switch", help: "Run and write nothing: list what is missing or stale" },
+  content: { kind: "text", value: "FOLDER", help: "The content root (default: the current folder, if it holds PATH)" },
+  plugin: { kind: "texts", value: "FILE", help: "Load a plugin module; may be repeated" },
+  ...sandboxFlags,
+  "play-timeout": { ...sandboxFlags["play-timeout"], help: "When to stop a snippet that goes on (default 20s)" },
+} as const satisfies Flags;
+
+/** As wide as can be assumed, since a talk may include files from the folders above it. */
+function defaultRoot(folder: string): string {
+  const within = relative(realpathSync("."), realpathSync(folder));
+  return isAbsolute(within) || within.split(sep).some(isPrivateName) ? folder : process.cwd();
+}
+
+/** `seen` holds real paths, because links can make a loop of folders. */
+function documentsAt(path: string, files: TrackedFiles, seen = new Set<string>()): string[] {
+  const found = files.find(path);
+  if (!found?.stats.isDirectory()) return [path];
+  if (seen.has(found.realPath)) return [];
+  seen.add(found.realPath);
+  const { folders, files: names } = files.list(path);
+  const inside = [...names.filter(documentKind).sort(), ...folders.filter(isListedFolder).sort()];
+  return inside.flatMap((name) => documentsAt(joinPath(path, name), files, seen));
+}
+
+function startSandbox(values: Values<typeof flags>, wallSeconds: number): Sandbox {
+  return createSandbox({
+    backend: values.sandbox,
+    languagesFile: values.languages,
+    limits: { wallSeconds },
+    permissions: { net: values["play-net"], files: values["play-files"] },
+    log: console.error,
+  });
+}
+
+/** Without a sandbox it only checks. True when all went well. */
+async function handle(path: string, desk: Desk, sandbox: Sandbox | undefined, force: boolean) {
+  try {
+    const deck = await desk.deck(path);
+    for (const diagnostic of deck.diagnostics) console.error(formatDiagnostic(diagnostic));
+    const isDone = sandbox ? await recordDocument(deck, desk.files, sandbox, force) : checkDocument(deck, desk.files);
+    const count = runnableCode(deck).length;
+    if (isDone && count > 0) console.log(`${path}: up to date, ${count} ${count === 1 ? "snippet" : "snippets"}`);
+    return isDone && deck.diagnostics.length === 0;
+  } catch (error) {
+    console.error(
+      error instanceof RecordingError ? formatDiagnostic(error.diagnostic) : `${path}: ${messageOf(error)}`,
+    );
+    return false;
+  }
+}
+
+export default defineCommand({
+  usage: "record [flags] PATH…",
+  about: [
+    "Runs the snippets of these documents, or of all in these folders, and stores their timed output in",
+    "DOCUMENT.recording. Wherever a snippet cannot run, Run then replays that. Only new and changed snippets are run.",
+    "The status is 1 when a snippet is left without a recording, or a document has a mistake.",
+  ].join("\n"),
+  flags,
+  async run(values, operands) {
+    if (operands.length === 0) throw new UsageError("Give a document or a folder: present record PATH…");
+    if (values.check && values.force) throw new UsageError("Give -check or -force, not both");
+    const wallSeconds = timeoutSeconds(values["play-timeout"]) ?? 20;
+    const targets = operands.map((operand) => resolveContent(operand));
+    const root = values.content && resolveContent(values.content).folder;
+    const sandbox = values.check ? undefined : startSandbox(values, wallSeconds);
+    let status = 0;
+    try {
+      const ready = await sandbox?.ready;
+      if (ready?.backend === "none") console.error(ready.description);
+      for (const target of targets) {
+        const [desk, start] = await openPath(target, root || defaultRoot(target.folder), values.plugin);
+        for (const path of documentsAt(start, desk.files)) {
+          if (!(await handle(path, desk, sandbox, values.force === true))) status = 1;
+        }
+      }
+    } finally {
+      await sandbox?.close();
+    }
+    return status;
+  },
+});
