@@ -8,8 +8,8 @@ function indexAfter(index: number, before: HTMLElement[], after: HTMLElement[]):
   const slide = before[index];
   const same = after.findIndex((each) => each === slide || (each.id && each.id === slide?.id));
   if (same >= 0) return same;
-  const anchor = before.findLastIndex((each, at) => at < index && each.isConnected);
-  return after.findIndex((each) => each === before[anchor]) + index - anchor;
+  const anchor = before.slice(0, index).findLast(({ isConnected }) => isConnected);
+  return anchor ? after.indexOf(anchor) + index - before.indexOf(anchor) : index;
 }
 
 /** After a save, the window stays on its slide and step. The author's goes to a slide that alone has changed. */

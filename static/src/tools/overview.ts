@@ -19,7 +19,7 @@ export class Overview {
     show.moved.listen(() => isOn("overview") && this.select(show.position.slide));
     show.root.addEventListener("keydown", (event) => this.hearKey(event));
     show.root.addEventListener("click", ({ target }) => {
-      const clicked = show.slides.findIndex((slide) => slide === target);
+      const clicked = show.slides.indexOf(target as HTMLElement);
       if (isOn("overview") && clicked >= 0) this.choose(clicked);
     });
   }
