@@ -10,9 +10,15 @@ export class Block {
   readonly playground: Playground | undefined;
   private readonly listing: Listing | undefined;
   private readonly tools = create("div", { class: "code-tools", "data-ui": true });
+  /** Which of the two another window was the last to set. */
+  private readonly isMirrored = { edit: false, start: false };
 
-  constructor(element: HTMLElement, tell: (change: SnippetChange) => void) {
+  constructor(element: HTMLElement, send: (change: SnippetChange) => void) {
     this.element = element;
+    const tell = (change: SnippetChange) => {
+      this.noteSource(change, false);
+      send(change);
+    };
     const pre = element.querySelector<HTMLElement>(":scope > pre");
     // Raw HTML may use the class for anything.
     if (!pre) return;
@@ -37,14 +43,24 @@ export class Block {
   }
 
   apply(change: SnippetChange): void {
+    this.noteSource(change, true);
     if (change.kind === "edit") this.listing?.replace(change.text);
     else this.playground?.apply(change);
+  }
+
+  forget(): void {
+    if (this.isMirrored.edit) this.listing?.replace(null);
+    if (this.isMirrored.start) this.playground?.close();
   }
 
   remove(): void {
     this.playground?.close();
     this.listing?.remove();
     this.tools.remove();
+  }
+
+  private noteSource({ kind }: SnippetChange, isMirrored: boolean): void {
+    if (kind === "edit" || kind === "start") this.isMirrored[kind] = isMirrored;
   }
 
   private offerEditing(listing: Listing, pre: HTMLElement, tell: (change: SnippetChange) => void): void {

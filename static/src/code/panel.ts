@@ -54,6 +54,7 @@ export class Panel {
     this.element.append(this.bar, this.terminal.element, this.notices, this.input);
     this.takeInput();
     this.allowMoving();
+    new ResizeObserver(() => this.isOpen && this.arrange()).observe(code);
   }
 
   show(change: RunChange): void {
@@ -84,10 +85,16 @@ export class Panel {
     const slide = this.slide();
     const home = slide ?? this.code;
     if (!this.isOpen || this.element.parentElement === home) return;
-    if (slide) this.moveTo(this.chosenPlace ?? freePlace(this.code, slide));
+    this.arrange();
     const title = "Drag or use the arrow keys to move. Drag an edge, or add Shift, to resize.";
     setAttributes(this.bar, { tabindex: slide && 0, title: slide && title });
     home.append(this.element);
+  }
+
+  /** Until the user has put it somewhere, it keeps out of the code's way. */
+  private arrange(): void {
+    const slide = this.slide();
+    if (slide) this.moveTo(this.chosenPlace ?? freePlace(this.code, slide));
   }
 
   private slide(): HTMLElement | undefined {

@@ -2,8 +2,8 @@ import type { Place } from "../../../server/protocol/snippet.ts";
 import { all } from "../dom.ts";
 
 const SMALLEST = { width: 0.26, height: 0.18 };
-/** The space kept to the slide's edges and its content. At the bottom it leaves the slide's number in view. */
-const MARGIN = { side: 0.02, gap: 0.02, bottom: 0.055 };
+/** The space kept to the slide's edges and its content. At the bottom it leaves the slide's number and toolbar clear. */
+const MARGIN = { side: 0.02, gap: 0.02, bottom: 0.085 };
 const KEY_STEP = 0.02;
 
 const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
@@ -12,6 +12,19 @@ export function keptOnSlide(place: Place): Place {
   const width = clamp(place.width, SMALLEST.width, 1);
   const height = clamp(place.height, SMALLEST.height, 1);
   return { left: clamp(place.left, 0, 1 - width), top: clamp(place.top, 0, 1 - height), width, height };
+}
+
+/** Where the longest line ends on the screen. The elements around the lines are all as wide as the box. */
+function textEdge(code: HTMLElement): number {
+  const lines = code.querySelector("pre.editor:not([hidden])") ?? code.querySelector("pre") ?? code;
+  const texts = document.createTreeWalker(lines, NodeFilter.SHOW_TEXT);
+  const range = document.createRange();
+  let edge = 0;
+  while (texts.nextNode()) {
+    range.selectNode(texts.currentNode);
+    edge = Math.max(edge, range.getBoundingClientRect().right);
+  }
+  return edge;
 }
 
 /** Under the slide's content if there is room, and else beside the code, over as little of it as can be. */
@@ -25,24 +38,17 @@ export function freePlace(code: HTMLElement, slide: HTMLElement): Place {
     (part) => part.getBoundingClientRect().bottom,
   );
   const below = y(Math.max(box.bottom, ...contents)) + MARGIN.gap;
-  if (bottom - below >= 0.3) {
+  if (bottom - below >= 0.28) {
     return keptOnSlide({ left: x(box.left), top: below, width: x(box.right) - x(box.left), height: bottom - below });
   }
 
   const right = 1 - MARGIN.side;
   const top = clamp(y(box.top), 0.04, 0.3);
   if (x(box.left) > 0.45) return { left: MARGIN.side, top, width: x(box.left) - 2 * MARGIN.side, height: bottom - top };
-  const texts = document.createTreeWalker(code.querySelector("pre.editor:not([hidden])") ?? code, NodeFilter.SHOW_TEXT);
-  const range = document.createRange();
-  let longest = box.left;
-  while (texts.nextNode()) {
-    range.selectNode(texts.currentNode);
-    if (!texts.currentNode.parentElement?.closest(".code-tools")) {
-      longest = Math.max(longest, range.getBoundingClientRect().right);
-    }
-  }
-  const left = clamp(x(longest) + MARGIN.side, 0.45, 0.6);
-  return { left, top, width: right - left, height: bottom - top };
+  const left = clamp(x(textEdge(code)) + MARGIN.side, 0.45, 0.6);
+  const aboveTools = y(code.querySelector(".code-tools")?.getBoundingClientRect().top ?? 0) - MARGIN.gap / 2;
+  const end = aboveTools - top >= 0.45 ? Math.min(bottom, aboveTools) : bottom;
+  return { left, top, width: right - left, height: end - top };
 }
 
 export interface Movable {

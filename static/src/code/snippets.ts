@@ -35,6 +35,11 @@ export class Snippets {
     this.blocks[snippet]?.apply(change);
   }
 
+  /** Drops the edits and output that came from other windows, before their state is shown afresh. */
+  forget(): void {
+    for (const block of this.blocks) block.forget();
+  }
+
   private takeUp(element: HTMLElement): Block {
     const block = new Block(element, (change) => {
       const snippet = this.blocks.indexOf(block);
