@@ -1,0 +1,41 @@
+import { existsSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { lacksBrowser, useBrowser } from "../support/browser.ts";
+import { lacks } from "../support/programs.ts";
+import { serving } from "../support/server.ts";
+
+/** Where Debian's golang-golang-x-tools puts the scripts of Go's present. */
+const scripts = "/usr/share/golang-golang-x-tools/present/static";
+const open = useBrowser();
+const go = (main) => `package main\nimport "os"\nfunc main() { ${main} }\n`;
+
+describe.skipIf(lacksBrowser || lacks("go", "bwrap", "present") || !existsSync(scripts))("Go's playground.js", () => {
+  test.each([
+    ["SocketTransport", "exit status 3"],
+    ["HTTPTransport", "status 3"],
+  ])("runs programs through its %s", async (transport, status) => {
+    const { origin } = await serving({ "client.html": "<!doctype html><pre></pre>" });
+    const page = await open(`${origin}/client.html`);
+    for (const name of ["jquery.js", "playground.js"]) await page.addScriptTag({ path: `${scripts}/${name}` });
+    await page.evaluate(`window.transport = new ${transport}()`);
+    // Its socket is private, and sending throws until that is open.
+    const run = (body) =>
+      page.waitForFunction((body) => {
+        try {
+          return window.transport.Run(body, window.PlaygroundOutput(document.querySelector("pre")));
+        } catch {
+          return false;
+        }
+      }, body);
+    const shown = (selector) => expect.poll(() => page.locator(selector).allTextContents(), { timeout: 50_000 });
+
+    await run(go('os.Stdout.WriteString("<out>"); os.Stderr.WriteString("err"); os.Exit(3)'));
+    await shown(".system").toEqual([expect.stringContaining(status)]);
+    await shown(".stdout").toEqual(["<out>"]);
+    await shown(".stderr").toEqual(["err"]);
+
+    await run(go("os.Missing()"));
+    await shown(".stderr").toContainEqual(expect.stringContaining("prog.go:3:18: undefined: os.Missing"));
+    await shown(".system").toEqual([expect.stringContaining("build failed")]);
+  });
+});
