@@ -227,6 +227,8 @@ export type Block =
 
 export interface Footnote extends Parent<"footnote", Block> {
   label: string;
+  /** The document that it was included from, as for a section. */
+  file?: string;
 }
 
 export interface Author extends Parent<"author", AuthorLine> {

@@ -1,4 +1,5 @@
 import type { Heading } from "../deck/nodes.ts";
+import { foldListPauses } from "./additions/list-pauses.ts";
 import type { Command } from "./commands/command.ts";
 import { runCommand } from "./commands/run.ts";
 import type { ParseContext } from "./context.ts";
@@ -22,7 +23,8 @@ export interface BodyTools {
  * Reads the sections of a `.slide` or `.article` file. The lines hold no comments.
  * All Markdown is lexed before any is built, since a slide may use a link that a later one defines.
  */
-export async function readBody(lines: readonly Line[], { context, commands, markdown, outline }: BodyTools) {
+export async function readBody(body: readonly Line[], { context, commands, markdown, outline }: BodyTools) {
+  const lines = context.syntax === "legacy" ? body : foldListPauses(body);
   const steps: (() => void | Promise<void>)[] = [];
   const runOf = (start: number, ...kinds: Line["kind"][]) => {
     let end = start + 1;
@@ -35,7 +37,7 @@ export async function readBody(lines: readonly Line[], { context, commands, mark
     const { kind, source } = line;
     let length = 1;
     if (kind === "heading") {
-      steps.push(() => outline.startSection(sectionHeading(source, markdown)));
+      steps.push(() => outline.addHeading(sectionHeading(source, markdown)));
     } else if (kind === "command") {
       steps.push(async () => {
         outline.extendTo(source.range);

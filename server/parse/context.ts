@@ -1,5 +1,6 @@
 import type { Deck, Settings, Syntax } from "../deck/deck.ts";
 import type { Block, Inline } from "../deck/nodes.ts";
+import type { Range } from "../deck/range.ts";
 import type { Input } from "./text/decode.ts";
 import type { Excerpt } from "./text/excerpt.ts";
 
@@ -23,6 +24,8 @@ export interface ParseContext {
   read(name: string): Promise<IncludedFile>;
   /** Parses another document, named relative to this one. */
   parseOther(name: string): Promise<Deck>;
+  /** The document's text there, as it was written. */
+  textAt(range: Range): Excerpt;
   /** Reads text as Markdown. */
   blocks(text: Excerpt): Block[];
   inline(text: Excerpt): Inline[];

@@ -17,6 +17,7 @@ import { Outline } from "./outline.ts";
 import { readPlainBody } from "./plain.ts";
 import { prepareDocument } from "./prepare.ts";
 import type { Input } from "./text/decode.ts";
+import { Excerpt } from "./text/excerpt.ts";
 
 export interface DocumentOptions {
   /** The path from the content root. Its extension tells the kind, and included files are named relative to it. */
@@ -64,6 +65,7 @@ async function parseWithin(input: Input, options: DocumentOptions, inclusion: In
       return quotable(path, input, settings.draft);
     },
     parseOther: (name) => parseOther(name, options, settings, inclusion),
+    textAt: ({ start, end }) => Excerpt.of(source).slice(source.indexAt(start), source.indexAt(end)),
     blocks: (excerpt) => markdown.blocks(excerpt),
     inline: (excerpt) => markdown.inline(excerpt),
     later: (task) => void tasks.push(task),

@@ -19,22 +19,14 @@ export interface Head {
 const legacyText: HeaderText = { title: (source) => [textNode(source)], summary: legacyInline };
 
 /** Reads the header from the settings and then from the document's first lines, which have the last word. */
-export function readHead(
-  file: string,
-  { configuration, syntax, lines }: PreparedDocument,
-  markdown: MarkdownReader,
-): Head {
+export function readHead(file: string, prepared: PreparedDocument, markdown: MarkdownReader): Head {
+  const { configuration, syntax } = prepared;
   const { settings, metadata } = configuration;
   const markdownText: HeaderText = { title: markdown.inlineWithoutHtml, summary: markdown.inlineWithoutHtml };
   const read = syntax === "legacy" ? legacyText : markdownText;
   const header = headerFromSettings(configuration.header, { ...read, summary: markdownText.summary });
   const head: DeckHead = { file, kind: documentKind(file) ?? "talk", syntax, header, settings, metadata };
-  if (syntax === "plain") return { head, titleNotes: [], body: [] };
-
-  const opening = splitOpening(
-    lines.filter(({ kind }) => kind !== "comment"),
-    syntax,
-  );
+  const opening = splitOpening(prepared);
   readOpening(header, opening, read);
   if (syntax === "legacy" && header.summary.length === 0) header.summary = firstParagraph(opening.body);
   return { head, titleNotes: opening.notes, body: opening.body };

@@ -30,6 +30,14 @@ export class Outline {
     return this.groups.length;
   }
 
+  /** Starts a section, unless it is a subheading within columns, which would end with it. */
+  addHeading(heading: Heading): void {
+    const { kind, settings } = this.deck;
+    const isSubheading = heading.level > Math.max(this.level, kind === "talk" ? settings.split : 2);
+    if (this.openGroup && isSubheading) this.add(heading);
+    else this.startSection(heading);
+  }
+
   startSection({ children: title, ...heading }: Heading): void {
     this.groups = [];
     while ((this.sections.at(-1)?.level ?? 0) >= heading.level) this.sections.pop();
@@ -58,7 +66,7 @@ export class Outline {
     (this.sections.at(-1) ?? this.deck).background = url;
   }
 
-  /** Blocks go into the group until it is closed or a heading comes. */
+  /** Blocks go into the group until it is closed or a section starts. */
   startGroup(role: string, range: Range): void {
     const group: Group = { type: "group", role, children: [], range };
     this.add(group);

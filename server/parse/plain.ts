@@ -9,10 +9,25 @@ export function readPlainBody(blocks: readonly Block[], deck: Deck, outline: Out
   const leavesBody = title && (title.level === 1 || (title === blocks[0] && isAboveTheRest(title, headings)));
   if (title) deck.header.title = leavesBody ? title.children : structuredClone(title.children);
 
+  const folded = withinDetails(blocks);
   for (const block of blocks) {
-    if (block.type !== "heading") outline.add(block);
-    else if (block !== title || !leavesBody) outline.startSection(block);
+    if (block === title && leavesBody) continue;
+    if (block.type === "heading" && block.children.length > 0 && !folded.has(block)) outline.startSection(block);
+    else outline.add(block);
   }
+}
+
+/** HTML is balanced within a section, so a section that started inside `<details>` would fall out of it. */
+function withinDetails(blocks: readonly Block[]): Set<Block> {
+  const within = new Set<Block>();
+  const opened: number[] = [];
+  blocks.forEach((block, index) => {
+    for (const [, closes] of block.type === "html" ? block.value.matchAll(/<(\/?)details\b/gi) : []) {
+      if (!closes) opened.push(index);
+      else for (const inner of blocks.slice(opened.pop() ?? index, index)) within.add(inner);
+    }
+  });
+  return within;
 }
 
 function isAboveTheRest(first: Heading, headings: readonly Heading[]): boolean {

@@ -22,8 +22,9 @@ export function scan(text: Excerpt, syntax: Exclude<Syntax, "plain">): Line[] {
   function kindOf(line: string, index: number): Line["kind"] {
     const within = verbatim?.get(index);
     if (within === "fence" || within === "script") return "text";
-    if (line.trim() === "") return "blank";
     if (line.startsWith(": ") || line.trimEnd() === ":") return "note";
+    if (within === "comment") return "comment";
+    if (line.trim() === "") return "blank";
     if (commandStart.test(line)) return "command";
     if (within === "pre") return "text";
     if (line.startsWith(comment)) return "comment";
@@ -36,14 +37,26 @@ export function scan(text: Excerpt, syntax: Exclude<Syntax, "plain">): Line[] {
 /** Legacy comments look like Markdown titles, so the headings have the last word. */
 export function detectSyntax(text: string, hasTitleSetting: boolean): "legacy" | "markdown" {
   const opening = text.slice(Math.max(0, text.search(/^(?!\/\/)\S/m)));
-  const markdownHeading = opening.search(/^##+([ \t]|$)/m);
+  const markdownHeading = opening.search(/^#{2,6}([ \t]|$)/m);
   const legacyHeading = opening.search(/^\*( |$)/m);
   if (/^#[ \t]/.test(opening)) {
-    const hasLegacyTitle = hasTitleSetting || /^[^#\s]/m.test(opening.slice(0, legacyHeading));
-    return markdownHeading < 0 && legacyHeading >= 0 && hasLegacyTitle ? "legacy" : "markdown";
+    return legacyHeading >= 0 && opensWithComment(opening, legacyHeading, hasTitleSetting) ? "legacy" : "markdown";
   }
   if (legacyHeading < 0) return markdownHeading >= 0 || hasTitleSetting ? "markdown" : "legacy";
   return hasTitleSetting && markdownHeading >= 0 && markdownHeading < legacyHeading ? "markdown" : "legacy";
+}
+
+/** Whether the `* ` lines of a text that starts with `# ` are headings, and not bullets. */
+function opensWithComment(text: string, firstStar: number, hasTitleSetting: boolean): boolean {
+  const above = text.slice(0, firstStar);
+  const legacyTitle = above.search(/^[^#\s]/m);
+  if (legacyTitle < 0 && !hasTitleSetting) return false;
+  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
+  const hasSlideAbove = /^#+ /m.test(above.slice(Math.max(0, legacyTitle)));
+  const hasList = count(/^\* .*\n\* /gm) > 0;
+  const markdownHeadings = count(/^#{2,6}([ \t]|$)/gm);
+  if (markdownHeadings === 0) return !(hasSlideAbove && hasList);
+  return !hasSlideAbove && !hasList && !/^## /m.test(above) && count(/^\* /gm) > markdownHeadings;
 }
 
 /** A backslash keeps a line that starts with a dot from being a command. */

@@ -39,14 +39,12 @@ const kindsOfNodes: Partial<Record<Node["type"], TokenKind>> = {
 };
 
 /** The kind of each character of the clean text. What nothing here claims is markup, or space. */
-function kindsOfCharacters(deck: Deck, { source, text, syntax, lines, configuration }: PreparedDocument) {
+function kindsOfCharacters(deck: Deck, prepared: PreparedDocument) {
+  const { source, text, syntax, lines, configuration } = prepared;
   const kinds = new Array<TokenKind | undefined>(source.text.length);
   const claim = ({ start, end }: Range, kind: TokenKind) =>
     kinds.fill(kind, source.indexAt(start), source.indexAt(end));
-  if (syntax !== "plain") {
-    const uncommented = lines.filter(({ kind }) => kind !== "comment");
-    for (const field of splitOpening(uncommented, syntax).fields) claim(field.range, "text");
-  }
+  for (const field of splitOpening(prepared).fields) claim(field.range, "text");
   walk(deck, (node) => {
     const kind = kindsOfNodes[node.type];
     if (kind) claim(node.range, kind);

@@ -1,11 +1,11 @@
-type Holder = "fence" | "script" | "pre";
+type Holder = "fence" | "script" | "pre" | "comment";
 
 const fenceLine = /^ {0,3}(`{3,}(?=[^`]*$)|~{3,})(.*)$/;
 const rawTag = /^ {0,3}<(script|style|pre)[\s>]/i;
 const slideHeading = /^##( |$)/;
 
 /**
- * The Markdown lines that are inside a code fence or a raw element, by index.
+ * The Markdown lines that are inside a code fence, a raw element or an HTML comment, by index.
  * One that is never closed holds nothing, or it would put every later note on the screen.
  */
 export function verbatimLines(lines: readonly string[]): Map<number, Holder> {
@@ -13,10 +13,19 @@ export function verbatimLines(lines: readonly string[]): Map<number, Holder> {
   const neverClosed = new Set<string>();
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index] ?? "";
+    if (line.startsWith("<!--") && !neverClosed.has("<!--")) {
+      const end = lineWith(lines, index, "-->");
+      if (end === lines.length) neverClosed.add("<!--");
+      // An arrow in a later diagram is no end.
+      if (end === index || !/^(?:(?!-->).)*-->\s*$/.test(lines[end] ?? "")) continue;
+      for (let at = index; at <= end; at++) holders.set(at, "comment");
+      index = end;
+      continue;
+    }
     const fence = fenceLine.exec(line)?.[1];
     const opener = fence ?? rawTag.exec(line)?.[1]?.toLowerCase();
     if (!opener || neverClosed.has(opener)) continue;
-    const end = fence ? fenceEnd(lines, index, fence) : elementEnd(lines, index, opener);
+    const end = fence ? fenceEnd(lines, index, fence) : lineWith(lines, index, `</${opener}>`);
     if (end === lines.length) neverClosed.add(opener);
     if (end === undefined || end === lines.length) continue;
     const holder = fence ? "fence" : opener === "pre" ? "pre" : "script";
@@ -40,8 +49,8 @@ function fenceEnd(lines: readonly string[], start: number, opener: string): numb
   return lines.length;
 }
 
-function elementEnd(lines: readonly string[], start: number, tag: string): number {
+function lineWith(lines: readonly string[], start: number, closer: string): number {
   let index = start;
-  while (index < lines.length && !lines[index]?.toLowerCase().includes(`</${tag}>`)) index++;
+  while (index < lines.length && !lines[index]?.toLowerCase().includes(closer)) index++;
   return index;
 }

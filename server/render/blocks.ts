@@ -43,7 +43,9 @@ function list({ start, tight, children, attributes }: List, rendering: Rendering
       checked,
       "aria-label": checked ? "Done" : "To do",
     });
-    return element("li", { class: "task" }, box + parts.join("\n"), own);
+    // In a loose list the box belongs on the first paragraph's line.
+    const content = parts.join("\n").replace(/^(<p>)?/, (opening) => opening + box);
+    return element("li", { class: "task" }, content, own);
   });
   const numbering = { start: start === 1 ? undefined : start };
   return element(start === undefined ? "ul" : "ol", numbering, items.join("\n"), attributes);

@@ -22,10 +22,10 @@ export class Footnotes {
   }
 
   list(): string {
-    const items: string[] = [];
+    const items: [number, string][] = [];
     // A footnote may use another, which then joins the set while it is read.
     for (const label of this.waiting) {
-      const value = this.numbers.get(label);
+      const value = this.numbers.get(label) ?? 0;
       const footnote = this.rendering.deck.footnotes.find((candidate) => candidate.label === label);
       const text = this.rendering.contained(() => (footnote ? this.rendering.node(footnote) : ""));
       const back = {
@@ -35,10 +35,11 @@ export class Footnotes {
         "aria-label": "Back to the text",
       };
       const id = this.linked ? `footnote-${value}` : undefined;
-      items.push(element("li", { value, id }, text + (this.linked ? element("a", back, "↑") : "")));
+      items.push([value, element("li", { value, id }, text + (this.linked ? element("a", back, "↑") : ""))]);
     }
     this.waiting.clear();
-    return items.length > 0 ? element("ol", { class: "footnotes" }, items.join("")) : "";
+    const inOrder = items.sort(([a], [b]) => a - b).map(([, item]) => item);
+    return items.length > 0 ? element("ol", { class: "footnotes" }, inOrder.join("")) : "";
   }
 
   private get linked(): boolean {

@@ -7,11 +7,11 @@ const opening = /^\[!(note|tip|important|warning|caution)\][ \t]*(\n|$)/i;
 export const alerts: Addition = {
   name: "alerts",
   trigger: /> ?\[!/,
-  setup: () => ({
+  setup: (context) => ({
     rewrite(deck) {
       for (const quote of findAll(deck, "quote")) {
         const [first, ...rest] = quote.children;
-        const kind = first?.type === "paragraph" && dropPrefix(first, opening)?.[1]?.toLowerCase();
+        const kind = first?.type === "paragraph" && dropPrefix(first, opening, context)?.[1]?.toLowerCase();
         if (!kind) continue;
         replaceNode(quote, {
           type: "group",

@@ -1,6 +1,7 @@
 import type { Block, Figure, Node } from "../../deck/nodes.ts";
 import { spanning } from "../../deck/range.ts";
 import { childLists, walk } from "../../deck/walk.ts";
+import type { ParseContext } from "../context.ts";
 import type { Addition } from "../markdown/addition.ts";
 import { dropPrefix } from "../markdown/prefix.ts";
 
@@ -14,12 +15,12 @@ function captionable(node: Node): { word: string; content: Figure["children"] } 
   return images.length === 1 && image?.type === "image" ? { word: "Figure", content: [image] } : undefined;
 }
 
-function attachCaptions(siblings: Node[]): void {
+function attachCaptions(siblings: Node[], context: ParseContext): void {
   for (let index = siblings.length - 1; index > 0; index--) {
     const [block, line] = [siblings[index - 1], siblings[index]];
     if (!block || line?.type !== "paragraph" || line.range.start.line > block.range.end.line + 2) continue;
     const target = captionable(block);
-    if (!target || !dropPrefix(line, new RegExp(`^${target.word}: +`))) continue;
+    if (!target || !dropPrefix(line, new RegExp(`^${target.word}: +`), context)) continue;
     const caption: Block = { ...line, type: "caption" };
     const range = spanning(block.range, line.range);
     siblings.splice(index - 1, 2, { type: "figure", children: [...target.content, caption], range });
@@ -29,14 +30,16 @@ function attachCaptions(siblings: Node[]): void {
 export const captions: Addition = {
   name: "captions",
   trigger: /^\s*(Table|Figure|Quote): /m,
-  setup: () => ({
+  setup: (context) => ({
     breaksBefore: (line, above) =>
       (line.startsWith("Table: ") && above.includes("|")) ||
       (line.startsWith("Quote: ") && above.startsWith(">")) ||
       (line.startsWith("Figure: ") && above.startsWith("![")),
     rewrite(deck) {
-      attachCaptions(deck.children);
-      walk(deck, (node) => childLists(node).forEach(attachCaptions));
+      attachCaptions(deck.children, context);
+      walk(deck, (node) => {
+        for (const siblings of childLists(node)) attachCaptions(siblings, context);
+      });
     },
   }),
 };

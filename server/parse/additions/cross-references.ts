@@ -10,9 +10,11 @@ function titlesById(deck: Deck): Map<string, string> {
   walk(deck, (node) => {
     if (node.type === "section" && node.id) titles.set(node.id, inlineText(node.title));
     else if (node.type === "heading" && node.id) titles.set(node.id, inlineText(node.children));
-    else if (node.attributes?.id) {
-      const alt = node.type === "image" ? node.alt : undefined;
-      titles.set(node.attributes.id, alt ?? inlineText(findAll(node, "caption")[0]?.children ?? []));
+    else if (node.type === "figure" && node.children.at(-1)?.type === "caption") {
+      const caption = inlineText(findAll(node, "caption").at(-1)?.children ?? []);
+      for (const { attributes } of [node, ...node.children]) if (attributes?.id) titles.set(attributes.id, caption);
+    } else if (node.attributes?.id && !titles.has(node.attributes.id)) {
+      titles.set(node.attributes.id, (node.type === "image" && node.alt) || "");
     }
   });
   return titles;

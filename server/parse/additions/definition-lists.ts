@@ -9,8 +9,10 @@ export const definitionLists: Addition = {
   trigger: /^\s*[~:] /m,
   setup(context) {
     // Elsewhere a line that starts with a colon is a speaker's note.
-    const marker = context.syntax === "plain" ? "[~:] +" : "~ +";
-    const entry = String.raw`${term}(?:\n${marker}\S.*(?:\n {2,}\S.*)*)+`;
+    const marker = context.syntax === "plain" ? " {0,2}[~:] +" : " {0,2}~ +";
+    // A paragraph may start with a tilde, as in "~ 5 ms", so only a colon counts after a blank line.
+    const gap = context.syntax === "plain" ? String.raw`\n(?:\n(?=: ))?` : String.raw`\n`;
+    const entry = String.raw`${term}(?:${gap}${marker}\S.*(?:\n {2,}\S.*)*)+`;
     const startsMeaning = new RegExp(`^${marker}`);
     return {
       block: {
@@ -19,7 +21,7 @@ export const definitionLists: Addition = {
           const parts: { type: "term" | "definition"; lines: Excerpt[] }[] = [];
           for (const line of source.lines().filter(({ text }) => text)) {
             const mark = startsMeaning.exec(line.text)?.[0];
-            if (line.text.startsWith(" ")) parts.at(-1)?.lines.push(line.trim());
+            if (!mark && line.text.startsWith(" ")) parts.at(-1)?.lines.push(line.trim());
             else parts.push({ type: mark ? "definition" : "term", lines: [line.slice(mark?.length ?? 0).trim()] });
           }
           const children = parts.map(({ type, lines }): Term | Definition => {

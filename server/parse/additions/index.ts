@@ -14,12 +14,14 @@ import { fenceOptions } from "./fence-options.ts";
 import { footnotes } from "./footnotes.ts";
 import { handles } from "./handles.ts";
 import { indexTerms } from "./index-terms.ts";
+import { listPauses } from "./list-pauses.ts";
 import { maths } from "./maths.ts";
-import { scripts } from "./scripts.ts";
+import { subscript, superscript } from "./scripts.ts";
 import { smartPunctuation } from "./smart-punctuation.ts";
 
 /** Where two match at one place, the earlier wins. Rewrites run in this order too. */
 export const builtInAdditions: readonly Addition[] = [
+  listPauses,
   footnotes,
   alerts,
   asides,
@@ -31,7 +33,8 @@ export const builtInAdditions: readonly Addition[] = [
   captions,
   attributes,
   definitionLists,
-  scripts,
+  subscript,
+  superscript,
   handles,
   indexTerms,
   crossReferences,

@@ -17,6 +17,7 @@ export const maths: Addition = {
     inline: {
       pattern: formula,
       notAfter: /\$/,
+      opaque: true,
       build({ source, group }) {
         const display = group(1).text !== "";
         return [{ type: "formula", display, value: group(display ? 1 : 2).text.trim(), range: source.range }];

@@ -15,6 +15,8 @@ async function parseCode({ words, range }: Call, context: ParseContext, runnable
 
   const marks = highlightWords.exec(name.rest.text);
   const address = name.rest.text.slice(0, marks?.index).trim();
+  const late = /(?:^|\s)(-edit|-numbers)$/.exec(address)?.[1];
+  if (late) badArguments(`${late} comes before the file's name.`);
   const file = await context.read(name.text);
   const span = address ? (await import("./address.ts")).selectLines(file.text, address) : undefined;
   const code = listing(file, { span, marks: marks?.[1]?.split(",") ?? ["HL"], runnable, range });

@@ -58,6 +58,7 @@ export function refuseExtra(words: readonly Word[]): void {
 /** `HEIGHT WIDTH` or nothing. `_` and 0 keep the proportion. */
 export function parseSize(words: readonly Word[]): Size {
   const wrong = words.slice(0, 2).find(({ text }) => !/^(\d+|_)$/.test(text));
+  if (wrong && /\.[a-z]\w+$/i.test(wrong.text)) badArguments("A name with spaces in it needs double quotes.");
   if (wrong) badArguments(`"${wrong.text}" is not a size: give a whole number, or _ to keep the proportion.`);
   if (words.length === 1) badArguments("A size takes a height and a width; _ keeps the proportion.");
   refuseExtra(words.slice(2));

@@ -30,6 +30,7 @@ function carryFootnotes(other: Deck, sections: Section[], prefix: string): Footn
   const used = new Set(findAll([...sections, ...other.footnotes], "footnoteReference"));
   const footnotes = other.footnotes.filter(({ label }) => [...used].some((reference) => reference.label === label));
   for (const node of [...used, ...footnotes]) node.label = `${prefix}:${node.label}`;
+  for (const footnote of footnotes) footnote.file ??= other.file;
   return footnotes;
 }
 
@@ -53,10 +54,11 @@ export const include: Command = {
   usage: "FILE [#section]",
   async parse({ words: [nameWord, anchor, ...extra], outline, range }, context) {
     refuseExtra(extra);
-    const name = required(nameWord, "file name").text;
+    const written = required(nameWord, "file name").text;
+    const [, name = written, attached] = documentKind(written) ? [] : (/^(.+)#(.+)$/.exec(written) ?? []);
     if (!documentKind(name)) badArguments(`${name} is no .slide, .article or .md file. Show it with .code or .html.`);
     const other = await context.parseOther(name);
-    const sections = chooseSections(other, anchor?.text.replace(/^#/, ""));
+    const sections = chooseSections(other, anchor?.text.replace(/^#/, "") ?? attached);
     const footnotes = carryFootnotes(other, sections, String(range.start.line));
     keepLinksRight(other, sections, footnotes, context);
     for (const section of sections) {

@@ -18,7 +18,8 @@ export async function runCommand(
   const command = commands.findLast((candidate) => `.${candidate.name}` === name);
   if (!command) {
     const names = commands.map((known) => `.${known.name}`);
-    const hint = didYouMean(name, names) ?? `For text that starts with a dot, write \\${name}.`;
+    const asText = `For text that starts with a dot, write \\${name}.`;
+    const hint = [didYouMean(name, names), asText].filter(Boolean).join(" ");
     return [new Mistake("unknown-command", `There is no command ${name}.`, hint).at(context.file, range)];
   }
   const rest = line.slice(name.length).trim();

@@ -22,12 +22,24 @@ export async function splitFrontMatter(text: Excerpt): Promise<FrontMatter> {
   const [opening, fence] = /^\s*(---|\+\+\+|%%%)[ \t]*\n/.exec(text.text) ?? [];
   if (!opening || !fence) return none;
   const inside = text.slice(opening.length);
-  const closing = new RegExp(`^[${fence[0]}]{3}[ \\t]*(\\n|$)`, "m").exec(inside.text);
-  if (!closing) return none;
+  const format = fence === "---" ? "YAML" : "TOML";
+  const closing =
+    new RegExp(`^[${fence[0]}]{3}[ \\t]*(\\n|$)`, "m").exec(inside.text) ??
+    // YAML may end with dots too, but so may a line of any slide.
+    (format === "YAML" ? /(?<=^(?:.+\n)+)\.{3}[ \t]*(\n|$)/.exec(inside.text.slice(0, 10_000)) : null);
+  if (!closing) return /^\w+ ?[:=] /.test(inside.text) ? unclosed(inside, fence, format) : none;
   const source = inside.slice(0, closing.index);
   // In Markdown, two rules may have ordinary text between them.
   if (fence === "---" && source.text.trim() && !/^\s*(["'\w][^\n]*:|\{)/m.test(source.text)) return none;
-  return readValues(source, fence === "---" ? "YAML" : "TOML", inside.slice(closing.index + closing[0].length));
+  return readValues(source, format, inside.slice(closing.index + closing[0].length));
+}
+
+/** Settings that are never closed still hold, up to the first blank line or heading: one of them may be `draft`. */
+async function unclosed(inside: Excerpt, fence: string, format: "YAML" | "TOML"): Promise<FrontMatter> {
+  const end = inside.text.search(/\n(?=\s*\n|[#*]+ )|$/);
+  const front = await readValues(inside.slice(0, end), format, inside.slice(end));
+  const mistake = new Mistake("bad-front-matter", "The settings have no end.", `Put a line ${fence} after them.`);
+  return { ...front, failure: { mistake, place: inside.slice(0, end) } };
 }
 
 export async function readValues(source: Excerpt, format: "YAML" | "TOML", rest: Excerpt): Promise<FrontMatter> {

@@ -1,6 +1,7 @@
 import type { Header } from "../../deck/deck.ts";
 import type { Inline } from "../../deck/nodes.ts";
 import { legacyBlock } from "../legacy/blocks.ts";
+import type { PreparedDocument } from "../prepare.ts";
 import type { Line } from "../scan.ts";
 import type { Excerpt } from "../text/excerpt.ts";
 import { parseAuthor } from "./authors.ts";
@@ -22,21 +23,45 @@ export interface Opening {
   body: Line[];
 }
 
-/** Cuts off what comes before the body. The lines hold no comments. */
-export function splitOpening(lines: readonly Line[], syntax: "legacy" | "markdown"): Opening {
+const opensFence = /^(```|~~~)/;
+/** A list, quotation, table or picture, or what ends like a sentence of some length. */
+const prose = /^([-*+>|] |\d+\. |!\[|<(div|p|img|h\d)\b|.{100})|(\s\S+){3}[.!?:]["”)*_]*\s*$|[。！？]\s*$/;
+
+/** With a `title` setting the title line may be left out. Without one, a forgotten `# ` costs nothing. */
+function titleIn({ kind, source }: Line, syntax: "legacy" | "markdown", setting: string | undefined) {
+  if (syntax === "markdown" && /^#(\s|$)/.test(source.text)) return source.slice(1).trim();
+  if (syntax === "markdown" ? kind !== "text" || opensFence.test(source.text) : kind === "heading") return undefined;
+  const title = source.slice(/^#(?!#)/.test(source.text) ? 1 : 0).trim();
+  return setting === undefined || setting === title.text ? title : undefined;
+}
+
+/** Authors follow a title line. Where there is none, text may follow the settings directly. */
+function startsBody(lines: readonly Line[], start: number, { title }: Opening): boolean {
+  if (title) return opensFence.test(lines[start]?.source.text ?? "");
+  for (let index = start, line = lines[index]; line?.kind === "text"; line = lines[++index]) {
+    if (opensFence.test(line.source.text) || prose.test(line.source.text)) return true;
+  }
+  return false;
+}
+
+/** Cuts off what comes before the body. */
+export function splitOpening({ lines: all, syntax, configuration }: PreparedDocument): Opening {
   const opening: Opening = { title: undefined, fields: [], authors: [], notes: [], body: [] };
+  if (syntax === "plain") return opening;
+  const lines = all.filter(({ kind }) => kind !== "comment");
   let block: Excerpt[] | undefined;
   for (const [index, line] of lines.entries()) {
     const { kind, source } = line;
     const isFirst = !opening.title && opening.authors.length === 0;
+    const title = isFirst && titleIn(line, syntax, configuration.header.title?.text);
     if (kind === "note") {
       opening.notes.push(line);
     } else if (kind === "blank") {
       block = undefined;
-    } else if (isFirst && (syntax === "legacy" ? kind !== "heading" : /^#(\s|$)/.test(source.text))) {
-      opening.title = source.slice(syntax === "legacy" ? 0 : 1).trim();
+    } else if (title) {
+      opening.title = title;
       block = opening.fields;
-    } else if (kind !== "text") {
+    } else if (kind !== "text" || (!block && startsBody(lines, index, opening))) {
       opening.body = lines.slice(index);
       break;
     } else if (block) {

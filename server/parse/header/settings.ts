@@ -2,7 +2,7 @@ import type { ContentsSettings, Settings } from "../../deck/deck.ts";
 import { Mistake } from "../../deck/diagnostics.ts";
 import type { Problem, Work } from "../../deck/nodes.ts";
 import { builtInThemes } from "../../deck/themes.ts";
-import type { Excerpt } from "../text/excerpt.ts";
+import { Excerpt } from "../text/excerpt.ts";
 import type { FrontMatter, Values } from "./front-matter.ts";
 import { splitTags } from "./header.ts";
 import { duration, expected, flag, oneOf, table, text, texts } from "./values.ts";
@@ -94,8 +94,13 @@ export function configure(file: string, front: FrontMatter, defaults: Partial<Se
   return result;
 }
 
+/** The line that sets a key, with those that its value runs on over. */
 export function lineOfKey(source: Excerpt, key: string): Excerpt {
-  return source.lines().find(({ text }) => /^[["']*([\w-]+)/.exec(text)?.[1] === key) ?? source.trim();
+  const lines = source.lines();
+  const start = lines.findIndex(({ text }) => /^[["']*([\w-]+)/.exec(text)?.[1] === key);
+  if (start < 0) return source.trim();
+  const end = lines.findIndex(({ text }, index) => index > start && /^[^\s\]-]/.test(text));
+  return Excerpt.join(lines.slice(start, end < 0 ? undefined : end)).trimEnd();
 }
 
 function language(value: unknown): string {

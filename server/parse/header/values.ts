@@ -19,7 +19,8 @@ export function flag(value: unknown): boolean {
 }
 
 export function oneOf<const Choice extends string | number>(value: unknown, choices: readonly Choice[]): Choice {
-  return choices.find((choice) => choice === value) ?? expected(choices.join(" or "));
+  const listed = () => `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`;
+  return choices.find((choice) => choice === value) ?? expected(listed());
 }
 
 export function table(value: unknown, what: string): Values {

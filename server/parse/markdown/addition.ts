@@ -25,6 +25,8 @@ export interface InlineRule {
   pattern: RegExp;
   /** Refuses a match that follows a character of this kind. */
   notAfter?: RegExp;
+  /** Whether `*` and `_` within a match are its own, and open or close no font. */
+  opaque?: boolean;
   /** Links cannot nest, so such a rule is off within one. */
   makesLink?: boolean;
   /** Undefined leaves the match as text. */

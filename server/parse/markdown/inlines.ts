@@ -15,7 +15,7 @@ export function textNode(source: Excerpt, value = source.text): Text {
 }
 
 export function decodeEntities(text: string): string {
-  return text.includes("&") ? decodeHTMLStrict(text) : text;
+  return text.replace(/&(#\d{1,7}|#x[\da-f]{1,6}|[a-z\d]+);/gi, (entity) => decodeHTMLStrict(entity));
 }
 
 export function inlineNodes(tokens: readonly Token[], text: Excerpt, depth = 0): Inline[] {

@@ -1,4 +1,4 @@
-import { getDefaults, Lexer, type Token, Tokenizer, type Tokens } from "marked";
+import { getDefaults, Hooks, Lexer, type Token, Tokenizer, type Tokens } from "marked";
 import type { BlockRule, InlineRule } from "./addition.ts";
 
 /** What marked hands back where a rule of ours matched. */
@@ -41,7 +41,8 @@ export class MarkdownLexer {
       inline: [(src: string, tokens: Token[]) => this.inlineToken(src, tokens.at(-1))],
       startInline: [(src: string) => this.nextInline(src)],
     };
-    this.lexer = new Lexer({ ...getDefaults(), tokenizer: new StricterTokenizer(), extensions });
+    const hooks = Object.assign(new Hooks(), { emStrongMask: (src: string) => this.masked(src) });
+    this.lexer = new Lexer({ ...getDefaults(), tokenizer: new StricterTokenizer(), extensions, hooks });
   }
 
   /** The tokens' inline text is left unread. */
@@ -89,6 +90,14 @@ export class MarkdownLexer {
       return { type: "rule", raw: match[0], rule, match };
     }
     return undefined;
+  }
+
+  private masked(src: string): string {
+    let text = src;
+    for (const { pattern } of this.present.filter(({ opaque }) => opaque)) {
+      text = text.replace(new RegExp(pattern, `${pattern.flags}g`), (match) => match.replace(/[*_~]/g, "+"));
+    }
+    return text;
   }
 
   private isLinkReference(text: string): boolean {

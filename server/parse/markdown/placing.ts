@@ -19,7 +19,8 @@ function nearby(text: string, raw: string, cursor: number): number {
   return found < 0 ? cursor : from + found;
 }
 
-export function placedMatch(match: RegExpExecArray, source: Excerpt): Match {
+export function placedMatch(match: RegExpExecArray, whole: Excerpt): Match {
+  const source = whole.trimEnd();
   const group = (index: number) => source.slice(...(match.indices?.[index] ?? [0, 0]));
-  return { source: source.trimEnd(), group, groups: Array.from(match, (text) => text ?? "") };
+  return { source, group, groups: Array.from(match, (text) => text ?? "") };
 }

@@ -1,11 +1,16 @@
 import type { Paragraph } from "../../deck/nodes.ts";
+import type { ParseContext } from "../context.ts";
 
 /** Takes an opening, such as `Table: `, off a paragraph that has it. */
-export function dropPrefix(paragraph: Paragraph, prefix: RegExp): RegExpExecArray | undefined {
+export function dropPrefix(paragraph: Paragraph, prefix: RegExp, context: ParseContext): RegExpExecArray | undefined {
   const [first] = paragraph.children;
   const match = first?.type === "text" ? prefix.exec(first.value) : undefined;
   if (!match || first?.type !== "text") return undefined;
   first.value = first.value.slice(match[0].length);
+  const written = context.textAt(first.range);
+  // Within a quotation, the next line starts with its marks.
+  const [dropped = ""] = new RegExp(`${prefix.source}(?:(?<=\\n)[> \\t]*)?`, prefix.flags).exec(written.text) ?? [];
+  if (dropped) first.range = written.slice(dropped.length).range;
   if (!first.value) paragraph.children.shift();
   if (paragraph.children[0]?.type === "lineBreak") paragraph.children.shift();
   return match;

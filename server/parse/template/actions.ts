@@ -15,7 +15,8 @@ export interface Action {
   words: Argument[] | undefined;
 }
 
-const piece = /\s+|\/\*.*?\*\/|(?<end>-?\}\})|`(?<raw>[^`]*)`|(?<quoted>"(?:\\.|[^"\\\n])*")|(?<word>[^\s"`}]+)/sy;
+const piece =
+  /\s+|\/\*.*?\*\/|(?<end>-?\}\})|`(?<raw>[^`]*)`|(?<quoted>"(?:\\.|[^"\\\n])*")|(?<word>[()]|[^\s"`}()]+)/sy;
 
 function unquote(quoted: string): string {
   try {

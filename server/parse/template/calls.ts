@@ -59,7 +59,16 @@ const calls = new Map<string, Call>([
   ["play", codeCall(true)],
 ]);
 
-export function runCall([head, target, ...rest]: Argument[], range: Range, context: ParseContext) {
+/** `raw (file "NAME")` is to a template what `.html` is to a talk. */
+function rawFile(words: readonly Argument[]): string | undefined {
+  const form = words.map(({ kind, value }) => (kind === "word" ? value.text : kind)).join(" ");
+  return form === "raw ( file string )" ? words[3]?.value.text : undefined;
+}
+
+export async function runCall(words: Argument[], range: Range, context: ParseContext): Promise<Block> {
+  const file = rawFile(words);
+  if (file !== undefined) return { type: "html", value: (await context.read(file)).text, range };
+  const [head, target, ...rest] = words;
   const name = head?.value.text ?? "";
   const call = calls.get(name);
   if (!call && name !== "raw") {
@@ -67,7 +76,7 @@ export function runCall([head, target, ...rest]: Argument[], range: Range, conte
     throw new Mistake("bad-call", `There is no template call ${name}.`, hint);
   }
   if (!call || target?.kind !== "string" || rest.some(({ kind }) => kind === "word")) {
-    const what = call ? "a string in quotes, then strings and whole numbers" : "one string in quotes";
+    const what = call ? "a string in quotes, then strings and whole numbers" : 'one string in quotes, or (file "NAME")';
     throw new Mistake("bad-call", `The call ${name} takes ${what}.`);
   }
   const values = (wanted: Argument["kind"]) =>

@@ -78,12 +78,12 @@ export class Excerpt {
     const outer = this.lines();
     let row = 0;
     const lines = text.split("\n").map((line) => {
-      const words = line.trimStart();
+      const words = line.trim();
       if (!outer[row]?.text.includes(words) && outer[row + 1]?.text.includes(words)) row++;
       const holder = outer[row++] ?? this.slice(this.text.length);
       const start = holder.text.lastIndexOf(words);
       if (start < 0) return holder.rewritten(line);
-      const indent = line.length - words.length;
+      const indent = line.length - line.trimStart().length;
       const locate = (index: number) => holder.place(Math.max(0, start + index - indent));
       return new Excerpt(line, this.source, locate, 0);
     });
