@@ -1,0 +1,50 @@
+import { expect, test } from "vitest";
+import { parse, render, renderSlides } from "../../server/index.ts";
+
+export function parseWith(text, files = {}, file = "talk.slide") {
+  return parse(text, { file, read: (path) => files[path] });
+}
+
+/** Leaves out of markup what every example would repeat, and what other libraries draw. */
+export function brief(html) {
+  return html
+    .replace(
+      /<span class="diagnostic"[^>]*data-line="(\d+)" data-code="([\w-]+)"><span.*?<\/span>[^<]*(<span class="hint">[^<]*<\/span>)?<\/span>/g,
+      "[$2 at $1]",
+    )
+    .replace(/<math.*?<annotation[^>]*>(.*?)<\/annotation>.*?<\/math>/gs, "<math>$1</math>")
+    .replace(/<span class="formula[^"]*">(.*?)<\/span>/gs, "$1")
+    .replace(/<span class="t-\w+">(.*?)<\/span>/g, "$1")
+    .replace(/<span class="callout" data-number="(\d+)".*?<\/span>/g, "(callout $1)")
+    .replace(/<span class="pause".*?<\/span>/g, "(pause)")
+    .replace(/<div class="code"[^>]*>(<pre[^>]*>)<code>(.*?)<\/code><\/pre><\/div>/gs, "$1$2</pre>")
+    .replace(/<a class="anchor".*?<\/a>|<span id="TOC_[\d.]+"><\/span>|<\/?section>/g, "")
+    .replace(/ target="_blank" rel="noopener"| loading="lazy"| role="note"| data-ui(="")?/g, "")
+    .replace(/<pre.*?<\/pre>|\n+(?=<|\(pause|\[[\w-]+ at|$)|(?<=>|\(pause\))\n+/gs, (found) =>
+      found[0] === "<" ? found : "",
+    );
+}
+
+/** What each slide holds, the title and closing slides too. */
+export async function slidesOf(text, files) {
+  const slides = await renderSlides(await parseWith(text, files));
+  return slides.map((slide) => brief(/<div class="content">(.*)<\/div><div class="footer"/s.exec(slide)[1]));
+}
+
+/** The body of a document whose first slide starts with this text, which is then at line 5. */
+async function bodyOf(opening, text, files) {
+  const slides = await slidesOf(opening + text, files);
+  return slides.slice(1, -1).join(" | ").replace("<h2>S</h2>", "");
+}
+
+export const markdown = (text, files) => bodyOf("# T\n\n## S\n\n", text, files);
+export const legacy = (text, files) => bodyOf("T\n\n* S\n\n", text, files);
+
+export async function plain(text, files) {
+  return brief(await render(await parseWith(text, files, "page.md")));
+}
+
+/** A test for each `[input, output]`. */
+export function pairs(convert, rows, files) {
+  test.each(rows)("%j", async (input, output) => expect(await convert(input, files)).toBe(output));
+}
