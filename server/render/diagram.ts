@@ -20,10 +20,10 @@ export async function diagramHtml({ value }: Diagram): Promise<string> {
     const { svg, width, diagramType } = await mermaid.render(id, value);
     const isLabelled = /^<svg[^>]* aria-label/.test(svg);
     const label = isLabelled ? "" : ` aria-label="${escapeHtml(`${diagramType} diagram`)}"`;
-    // A size in ems lets it grow with the text of a slide.
+    // On a slide it grows as the text does.
     return svg
       .replace("<svg", `<svg${label}`)
-      .replace(/max-width: ?[\d.]+px/, `max-width:${(width / 18).toFixed(1)}em`);
+      .replace(/max-width: ?[\d.]+px/, `max-width:calc(${Math.ceil(width)}px * var(--diagram-scale, 1))`);
   } catch (error) {
     throw new Mistake("bad-diagram", `The diagram cannot be drawn. ${causeOf(error)}`);
   }

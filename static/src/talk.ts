@@ -32,7 +32,8 @@ const stage = { show, bus, connection, layout, views, turning };
 const snippets = new Snippets(show.root);
 snippets.changes.listen((event) => bus.tell({ kind: "snippet", ...event }));
 bus.on("snippet", (event) => snippets.apply(event));
-show.chosen.listen((position) => isOn("stage") && bus.tell({ kind: "position", ...position }));
+bus.cleared.listen(() => snippets.forget());
+show.chosen.listen((position) => bus.tell({ kind: "position", ...position }));
 bus.on("position", (position) => show.set(position));
 
 updates.patched.listen(() => snippets.refresh());

@@ -36,6 +36,7 @@ export class Views {
     turn("stage", toStage);
     if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
     this.show.set(slide === this.show.position.slide ? this.show.position : { slide, step: 0 });
+    if (toStage) this.show.chosen.emit(this.show.position);
     this.layout.redo();
     this.bringIntoView();
   }

@@ -2,7 +2,7 @@ import { Journal } from "../../../server/protocol/journal.ts";
 import type { ToPage } from "../../../server/protocol/live.ts";
 import type { Sent, StageEvent } from "../../../server/protocol/stage.ts";
 import type { Connection } from "../live/connection.ts";
-import { isConsole, turn } from "../stage/state.ts";
+import { isConsole, isOn, turn } from "../stage/state.ts";
 import type { Bus } from "./bus.ts";
 
 type WindowMessage = { steers: boolean; sender: string } & (
@@ -36,8 +36,8 @@ export class Leading {
     connection.messages.listen((message) => this.hearRoom(message));
     this.channel.addEventListener("message", ({ data }) => this.hearWindow(data));
     addEventListener("pagehide", () => this.post({ kind: "bye" }));
+    this.journal.add(start);
     if (this.isPlaced) this.send(start);
-    else this.journal.add(start);
     this.post({ kind: "hello" });
   }
 
@@ -46,6 +46,8 @@ export class Leading {
   }
 
   private send(event: StageEvent): void {
+    // A presenter who reads the talk as a page is not giving it.
+    if (!isOn("stage")) return;
     const sent = { sender: this.sender, count: ++this.count, steers: isConsole, event };
     this.isPlaced = true;
     this.journal.add(event);
@@ -54,7 +56,7 @@ export class Leading {
   }
 
   private hearWindow(message: WindowMessage): void {
-    if (!isConsole && !message.steers) return;
+    if (!isOn("stage") || !(isConsole || message.steers)) return;
     if (message.kind === "bye") this.partners.delete(message.sender);
     else this.partners.add(message.sender);
     turn("watched", !isConsole && this.partners.size > 0);
@@ -64,6 +66,7 @@ export class Leading {
   }
 
   private hearRoom(message: ToPage): void {
+    if (!isOn("stage")) return;
     if (message.kind === "event") this.receive(message.sent);
     if (message.kind === "state" && this.partners.size === 0) this.takeUp(message.events);
     if (message.kind !== "welcome") return;

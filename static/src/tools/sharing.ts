@@ -45,6 +45,8 @@ export class Sharing {
     });
     const about = "Your phone gets the notes of this talk, and buttons to lead it.";
     this.offerSecret();
+    // The answer says whether a phone could reach the server at all.
+    this.connection.send({ kind: "links", purpose: "follow" });
     openDialog("pair", "Your phone as remote", [create("p", {}, about), this.places.pair, this.remotes, revoke], ["M"]);
   }
 
@@ -72,7 +74,10 @@ export class Sharing {
 
   private showLinks(purpose: LinkPurpose, [link, ...others]: QrLink[]): void {
     const place = this.places[purpose];
-    if (!link) return place.replaceChildren(restartAdvice());
+    if (!link) {
+      for (const each of Object.values(this.places)) each.replaceChildren(restartAdvice());
+      return;
+    }
     place.replaceChildren(qrCode(link), create("a", { href: link.url, target: "_blank" }, link.url));
     if (others[0]) place.append(button("Try another address", () => this.showLinks(purpose, [...others, link])));
   }

@@ -1,0 +1,105 @@
+/** How soon a save shows, what a talk weighs, and how soon a large audience follows. */
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import type { Browser } from "playwright-core";
+import { WebSocket } from "ws";
+import { launchBrowser } from "./support/browser.ts";
+import { corpusFolder } from "./support/corpus.ts";
+import { median, report } from "./support/report.ts";
+import { type Server, startPresent } from "./support/servers.ts";
+
+const [SAVES, FOLLOWERS, CHANGES] = [30, 1000, 20];
+
+function talk(word: string): string {
+  const slide = (number: number) =>
+    `## Slide ${number}\n\n- One point\n- ${number === 15 ? word : "Another"}\n\n` +
+    `\`\`\`go\nfunc step${number}(n int) int {\n\treturn n * ${number}\n}\n\`\`\`\n`;
+  return `# Thirty slides\n\n${Array.from({ length: 28 }, (_, index) => slide(index + 2)).join("\n")}`;
+}
+
+/** Until the frame after the one in which the word is on the slide. */
+const whenPainted = (word: string) => `new Promise((resolve) => {
+  const look = () => document.querySelector(".current").textContent.includes("${word}")
+    ? setTimeout(() => resolve(Date.now())) : requestAnimationFrame(look);
+  look();
+})`;
+
+async function saveToVisible(browser: Browser, { origin }: Server, file: string): Promise<void> {
+  const page = await browser.newPage();
+  await page.goto(`${origin}/talk.slide#15`);
+  const times: number[] = [];
+  for (let save = 0; save < SAVES; save++) {
+    const painted = page.evaluate<number>(whenPainted(`word${save}.`));
+    await delay(300);
+    const saved = Date.now();
+    writeFileSync(file, talk(`word${save}.`));
+    times.push((await painted) - saved);
+  }
+  report(
+    "Save to visible change, 30 slides, median",
+    median(times),
+    " ms",
+    { atMost: 100 },
+    `${Math.max(...times)} ms at worst`,
+  );
+  await page.close();
+}
+
+async function weight(browser: Browser): Promise<void> {
+  const server = await startPresent(corpusFolder("talks"), ["-sandbox", "wasm"]);
+  const page = await browser.newPage();
+  await page.goto(`${server.origin}/2012/concurrency.slide`, { waitUntil: "networkidle" });
+  const sizes = await page.evaluate<[string, number][]>(
+    "performance.getEntries().filter((entry) => entry.transferSize).map((entry) => [entry.name, entry.transferSize])",
+  );
+  const total = (pattern: RegExp) => sizes.reduce((sum, [url, size]) => sum + (pattern.test(url) ? size / 1000 : 0), 0);
+  const fonts = `fonts are ${total(/\.woff2$/).toFixed(0)} KB more`;
+  report("HTML, CSS and script of 2012/concurrency.slide", total(/\.(slide|css|js)$/), " KB", { atMost: 60 }, fonts);
+  await server.stop();
+}
+
+async function following({ origin }: Server): Promise<void> {
+  const join = async (part: string) => {
+    const socket = new WebSocket(`${origin.replace("http", "ws")}/-/live?path=talk.slide&part=${part}`);
+    await once(socket, "open");
+    return socket;
+  };
+  const [leader, followers] = [await join("lead"), [] as WebSocket[]];
+  while (followers.length < FOLLOWERS) followers.push(await join("follow"));
+  await delay(500);
+  const times: number[] = [];
+  for (let slide = 1; slide <= CHANGES; slide++) {
+    const heard = followers.map(async (socket) => {
+      const [data] = await once(socket, "message");
+      if (JSON.parse(data).sent.event.slide !== slide) throw new Error(`A follower got ${data}`);
+    });
+    const sent = { sender: "bench", count: slide, steers: false, event: { kind: "position", slide, step: 0 } };
+    const started = performance.now();
+    leader.send(JSON.stringify({ kind: "event", sent }));
+    await Promise.all(heard);
+    times.push(performance.now() - started);
+  }
+  const usual = `median ${median(times).toFixed(0)} ms`;
+  report(
+    `A slide change to the last of ${FOLLOWERS} followers, at worst`,
+    Math.max(...times),
+    " ms",
+    { atMost: 250 },
+    usual,
+  );
+  for (const socket of [leader, ...followers]) socket.terminate();
+}
+
+const folder = mkdtempSync(join(tmpdir(), "present-bench-"));
+const file = join(folder, "talk.slide");
+writeFileSync(file, talk("first"));
+const [browser, server] = await Promise.all([launchBrowser(), startPresent(folder, ["-play=false"])]);
+await saveToVisible(browser, server, file);
+await weight(browser);
+await browser.close();
+await following(server);
+await server.stop();
+rmSync(folder, { recursive: true });

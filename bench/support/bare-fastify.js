@@ -1,0 +1,10 @@
+// The least that a Fastify app can do: send one buffer, from the file named first, in the encoding named second.
+import { readFileSync } from "node:fs";
+import fastify from "fastify";
+
+const [file, encoding] = process.argv.slice(2);
+const body = readFileSync(file);
+const headers = { "content-type": "text/html; charset=utf-8", ...(encoding && { "content-encoding": encoding }) };
+const app = fastify();
+app.get("/*", (_, reply) => reply.headers(headers).send(body));
+await app.listen({ host: "127.0.0.1", port: Number(process.env.PORT) });

@@ -1,0 +1,62 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import { resolve } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+
+export const program = fileURLToPath(new URL("../../dist/present.js", import.meta.url));
+
+export interface Server {
+  origin: string;
+  child: ChildProcess;
+  /** From the start of the process to the end of its first page. */
+  startMs: number;
+  stop(): Promise<void>;
+}
+
+async function freePort(): Promise<number> {
+  const listener = createServer().listen(0, "127.0.0.1");
+  await once(listener, "listening");
+  const { port } = listener.address() as AddressInfo;
+  await new Promise((done) => listener.close(done));
+  return port;
+}
+
+async function answers(url: string): Promise<boolean> {
+  const response = await fetch(url).catch(() => undefined);
+  await response?.arrayBuffer();
+  return response !== undefined;
+}
+
+/** Starts a server on loopback, and waits until it has sent `page`. */
+export async function startServer(commandFor: (port: number) => string[], page = "/"): Promise<Server> {
+  const port = await freePort();
+  const [origin, [command = "", ...args]] = [`http://127.0.0.1:${port}`, commandFor(port)];
+  await answers(origin);
+  const started = performance.now();
+  const child = spawn(command, args, { stdio: "ignore", env: { ...process.env, PORT: String(port) } });
+  const ended = once(child, "close");
+  process.once("exit", () => child.kill());
+  while (!(await answers(origin + page))) {
+    if ((await Promise.race([ended, delay(3)])) !== undefined) throw new Error(`${command} ended before it served`);
+  }
+  const stop = async () => void (child.kill() && (await ended));
+  return { origin, child, startMs: performance.now() - started, stop };
+}
+
+export function startPresent(folder: string, flags: string[] = [], page?: string): Promise<Server> {
+  return startServer((port) => [process.execPath, program, "-http", `127.0.0.1:${port}`, ...flags, folder], page);
+}
+
+/** Debian's `golang-golang-x-tools`, or the program that `GO_PRESENT` names. */
+export function startGoPresent(folder: string, flags: string[] = [], page?: string): Promise<Server> {
+  const other = process.env.GO_PRESENT;
+  const command = other ? [other] : ["/usr/bin/present", "-base", "/usr/share/golang-golang-x-tools/present"];
+  return startServer((port) => [...command, "-http", `127.0.0.1:${port}`, "-content", resolve(folder), ...flags], page);
+}
+
+export function residentMegabytes({ child }: Server): number {
+  return Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))?.[1]) / 1024;
+}
