@@ -4,6 +4,7 @@ import { all } from "../dom.ts";
 const SMALLEST = { width: 0.26, height: 0.18 };
 /** The space kept to the slide's edges and its content. At the bottom it leaves the slide's number and toolbar clear. */
 const MARGIN = { side: 0.02, gap: 0.02, bottom: 0.085 };
+const USEFUL_HEIGHT = 0.42;
 const KEY_STEP = 0.02;
 
 const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
@@ -42,13 +43,18 @@ export function freePlace(code: HTMLElement, slide: HTMLElement): Place {
     return keptOnSlide({ left: x(box.left), top: below, width: x(box.right) - x(box.left), height: bottom - below });
   }
 
-  const right = 1 - MARGIN.side;
-  const top = clamp(y(box.top), 0.04, 0.3);
-  if (x(box.left) > 0.45) return { left: MARGIN.side, top, width: x(box.left) - 2 * MARGIN.side, height: bottom - top };
-  const left = clamp(x(textEdge(code)) + MARGIN.side, 0.45, 0.6);
-  const aboveTools = y(code.querySelector(".code-tools")?.getBoundingClientRect().top ?? 0) - MARGIN.gap / 2;
-  const end = aboveTools - top >= 0.45 ? Math.min(bottom, aboveTools) : bottom;
-  return { left, top, width: right - left, height: end - top };
+  const isOnTheRight = x(box.left) > 0.45;
+  const left = isOnTheRight ? MARGIN.side : clamp(x(textEdge(code)) + MARGIN.side, 0.45, 0.6);
+  const width = (isOnTheRight ? x(box.left) : 1) - MARGIN.side - left;
+  // The code's buttons stay in reach: the panel ends above them, or starts below them.
+  const tools = (code.querySelector(".code-tools") ?? code).getBoundingClientRect();
+  const end = Math.min(bottom, y(tools.top) - MARGIN.gap / 2);
+  if (end < USEFUL_HEIGHT) {
+    const top = y(box.bottom) + MARGIN.gap;
+    return keptOnSlide({ left, top, width, height: bottom - top });
+  }
+  const top = clamp(y(box.top), MARGIN.gap, end - USEFUL_HEIGHT);
+  return keptOnSlide({ left, top, width, height: end - top });
 }
 
 export interface Movable {
