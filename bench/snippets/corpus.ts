@@ -1,23 +1,18 @@
-import { readdir, readFile } from "node:fs/promises";
-import { basename, join } from "node:path";
-import { findAll } from "../../server/deck/walk.ts";
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { extensionFor, runnableCode } from "../../server/library/snippets.ts";
 import { parseDocument } from "../../server/parse/document.ts";
-import type { Program } from "../../server/sandbox/index.ts";
+import { documentsIn } from "../support/corpus.ts";
+import type { Submission } from "./socket.ts";
 
-export interface Snippet {
-  file: string;
-  program: Program;
-}
-
-/** Each file that a `.play` in the folder's documents names, once. */
-export async function findSnippets(root: string): Promise<Snippet[]> {
+/** Each file that a `.play` in the folder's documents names, once, as a page would send it. */
+export async function findSnippets(root: string): Promise<Submission[]> {
   const read = (path: string) => readFile(join(root, path));
-  const documents = (await readdir(root, { recursive: true })).filter((name) => /\.(slide|article)$/.test(name));
-  const snippets = new Map<string, Snippet>();
-  for (const document of documents.sort()) {
+  const snippets = new Map<string, Submission>();
+  for (const document of documentsIn(root)) {
     const deck = await parseDocument(await read(document), { file: document, read });
-    for (const { file, program: body, language: lang } of findAll(deck, "code")) {
-      if (file && body) snippets.set(file, { file, program: { body, lang, name: basename(file) } });
+    for (const { file, program, language } of runnableCode(deck)) {
+      if (file) snippets.set(file, { Body: program, Lang: extensionFor(language), Document: document, Snippet: file });
     }
   }
   return [...snippets.values()];

@@ -1,46 +1,51 @@
-/** The median time from a request to its first output, without HTTP: `tsx bench/snippets/first-output.ts`. */
-import { setTimeout } from "node:timers/promises";
-import { createSandbox, type Program, type Sandbox } from "../../server/sandbox/index.ts";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import { median, report } from "../support/report.ts";
+import { type Server, startGoPresent, startPresent } from "../support/servers.ts";
+import { runOver, type Submission } from "./socket.ts";
 
-const rounds = 15;
-/** A presenter does not click again at once, and a sandbox may use the pause. */
-const pauseMilliseconds = 400;
+const ROUNDS = 21;
+/** A presenter does not click again at once, and a server may use the pause. */
+const PAUSE_MS = 250;
 
-const go = (word: number) => ({ body: `package main\nimport "fmt"\nfunc main() { fmt.Println(${word}) }\n` });
-const programs: Record<string, () => Program> = {
-  "Go, edited": () => go(Math.random()),
-  "Go, unchanged": () => go(1),
-  JavaScript: () => ({ lang: "js", body: "console.log(1)" }),
-  "TypeScript, edited": () => ({ lang: "ts", body: `console.log(${Math.random()} as number)` }),
-  Python: () => ({ lang: "py", body: "print(1)" }),
-  Shell: () => ({ lang: "sh", body: "echo 1" }),
-};
+const go = (word: number) => `package main\n\nimport "fmt"\n\nfunc main() { fmt.Println(${word}) }\n`;
+const inTalk = (Body: string): Submission => ({ Body, Lang: "go", Document: "talk.slide", Snippet: "hello.go" });
+const cases = [
+  { name: "unedited", atMost: 0.3, make: () => inTalk(go(1)) },
+  { name: "edited", atMost: 1.25, make: () => inTalk(go(Math.random())) },
+];
 
-async function firstOutput(sandbox: Sandbox, program: Program): Promise<number | undefined> {
-  const began = performance.now();
-  let time: number | undefined;
-  for await (const { kind } of sandbox.run(program)) if (kind === "stdout") time ??= performance.now() - began;
-  return time;
+async function firstOutput({ origin }: Server, submission: Submission): Promise<number> {
+  await delay(PAUSE_MS);
+  const { firstOutputMs, failure } = await runOver(origin, submission);
+  if (failure || firstOutputMs === undefined) throw new Error(`${origin} ran nothing: ${failure}`);
+  return firstOutputMs;
 }
 
-async function median(sandbox: Sandbox, make: () => Program): Promise<number | undefined> {
-  // This one fills the caches.
-  if ((await firstOutput(sandbox, make())) === undefined) return undefined;
-  const times: number[] = [];
-  while (times.length < rounds) {
-    await setTimeout(pauseMilliseconds);
-    times.push((await firstOutput(sandbox, make())) ?? Number.POSITIVE_INFINITY);
+/** The time from a request to the first output. The servers take turns, so that other load weighs on all alike. */
+export async function measureFirstOutput(): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), "present-bench-"));
+  writeFileSync(join(folder, "talk.slide"), "# Talk\n\n## Code\n\n.play hello.go\n");
+  writeFileSync(join(folder, "hello.go"), go(1));
+  const backends = ["bubblewrap", "wasm"];
+  const servers = [await startGoPresent(folder)];
+  for (const backend of backends) servers.push(await startPresent(folder, ["-sandbox", backend], "/talk.slide"));
+
+  for (const { name, atMost, make } of cases) {
+    // This one fills the caches.
+    for (const server of servers) await firstOutput(server, make());
+    const times = servers.map((): number[] => []);
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const [at, server] of servers.entries()) times[at]?.push(await firstOutput(server, make()));
+    }
+    const [theirs = 0, ...ours] = times.map(median);
+    for (const [at, own] of ours.entries()) {
+      const detail = `${Math.round(own)} ms to ${Math.round(theirs)} ms`;
+      report(`First output, ${name}, ${backends[at]}, to Go's present`, own / theirs, "×", { atMost }, detail);
+    }
   }
-  return times.sort((first, second) => first - second)[rounds >> 1];
+  await Promise.all(servers.map((server) => server.stop()));
+  rmSync(folder, { recursive: true });
 }
-
-const table: Record<string, Record<string, number>> = {};
-for (const backend of ["bubblewrap", "wasm", "none"] as const) {
-  const sandbox = createSandbox({ backend, warmUpAfterSeconds: 3600 });
-  for (const [name, make] of Object.entries(programs)) {
-    const time = await median(sandbox, make);
-    if (time !== undefined) table[name] = { ...table[name], [backend]: Math.round(time) };
-  }
-  await sandbox.close();
-}
-console.table(table);
