@@ -1,0 +1,124 @@
+import { execFileSync } from "node:child_process";
+import { symlinkSync } from "node:fs";
+import { request } from "node:http";
+import { join } from "node:path";
+import { text as readText } from "node:stream/consumers";
+import { expect, test } from "vitest";
+import { site, talk } from "./support.ts";
+
+/** Sends the path as it is written, where a client library would tidy it. */
+function rawGet(origin, path) {
+  return new Promise((resolve, reject) => {
+    request(origin, { path }, async (reply) => resolve({ status: reply.statusCode, text: await readText(reply) }))
+      .on("error", reject)
+      .end();
+  });
+}
+
+test("files are served with ranges and validators", async () => {
+  const { get } = await site({ "film.webm": "\x00123456789", "main.go": "package main" });
+  const { headers } = await get("/film.webm").expect(200).expect("content-type", "video/webm");
+  await get("/film.webm").set("range", "bytes=2-4").expect(206).expect("content-range", "bytes 2-4/10");
+  await get("/film.webm").set("if-none-match", headers.etag).expect(304);
+  await get("/film.webm").set("if-modified-since", headers["last-modified"]).expect(304);
+  await get("/main.go").expect(200, "package main").expect("content-type", "text/plain; charset=utf-8");
+  expect(headers["x-content-type-options"]).toBe("nosniff");
+});
+
+test("nothing outside the root is served or included", async () => {
+  const including = talk("T", ".code ../secret.txt\n\n.code link.txt\n\n.html up/secret.txt\n\n.code .env");
+  const files = { "secret.txt": "TOPSECRET", "root/a.slide": including, "root/.env": "TOPSECRET", "root/sub/b": "" };
+  const { folder, origin, get } = await site(files, { within: "root" });
+  symlinkSync("../secret.txt", join(folder, "root/link.txt"));
+  symlinkSync("..", join(folder, "root/up"));
+  symlinkSync(".env", join(folder, "root/env.txt"));
+
+  const outward = [
+    "/../",
+    "/%2e%2e/",
+    "/..%2f",
+    "/%252e%252e/",
+    "/..%5c",
+    "/sub/../../",
+    "//",
+    "/up/",
+    "/-/static/../../",
+  ];
+  const paths = [
+    ...outward.map((start) => `${start}secret.txt`),
+    "/link.txt",
+    "/env.txt",
+    `/${folder}/secret.txt`,
+    "/a%00",
+  ];
+  for (const path of paths) {
+    const { status, text } = await rawGet(origin, path);
+    expect([path, [400, 404].includes(status), text.includes("TOPSECRET")]).toEqual([path, true, false]);
+  }
+  const { text } = await get("/a.slide").expect(200);
+  expect(text).not.toContain("TOPSECRET");
+  expect(text.match(/class="diagnostic/g)).toHaveLength(4);
+});
+
+test.each([".env", ".git/config", "a.go~", "#a.go#", "a.go.bak", ".a.go.swp", "a.slide.old", "a.slide~", "a.slide.2"])(
+  "%s is never served",
+  async (name) => {
+    const { get } = await site({ [name]: "TOPSECRET" });
+    await get(`/${name.replaceAll("#", "%23")}`).expect(404);
+  },
+);
+
+test("a document's source is not served under any name", async () => {
+  const { folder, view } = await site({ "a.slide": talk("T", ": NOTE"), "B.SLIDE": talk("T", ": NOTE") });
+  for (const name of ["a.txt", "a.md"]) symlinkSync("a.slide", join(folder, name));
+  for (const path of [
+    "/a.slide",
+    "/a.slide?raw=1",
+    "/a.slide/",
+    "/a.slide/.",
+    "/a%2eslide",
+    "/B.SLIDE",
+    "/a.txt",
+    "/a.md",
+  ])
+    expect([path, (await view(path).set("range", "bytes=0-")).text.includes("NOTE")]).toEqual([path, false]);
+});
+
+test("a pipe or a loop of links hangs nothing", async () => {
+  const { folder, get } = await site({ "a.slide": talk("T", ".code pipe.go") });
+  execFileSync("mkfifo", [join(folder, "pipe.go"), join(folder, "pipe.slide")]);
+  symlinkSync("loop", join(folder, "loop"));
+  symlinkSync(".", join(folder, "self"));
+  for (const path of ["/pipe.go", "/pipe.slide", "/loop", "/nothing"]) await get(path).expect(404);
+  await get("/").expect(200);
+  expect((await get("/a.slide")).text).toContain("pipe.go is not an ordinary file");
+});
+
+test("given one document, viewers get only it and what it refers to", async () => {
+  const files = {
+    "a.slide": talk("T", "![](used.png)\n\n.code main.go\n\n.iframe frame.html"),
+    "frame.html": '<img src="inner.png">',
+    "other.slide": talk("Other"),
+    ...Object.fromEntries(["used.png", "inner.png", "unused.png", "main.go"].map((name) => [name, "bytes"])),
+  };
+  const { get, view } = await site(files, { within: "a.slide" });
+  await view("/").expect(302).expect("location", "/a.slide");
+  for (const path of ["/a.slide", "/used.png", "/frame.html", "/inner.png"]) await view(path).expect(200);
+  for (const path of ["/unused.png", "/other.slide", "/-/api/doc/other.slide"]) await view(path).expect(404);
+  expect((await view("/othr.slide")).text).not.toContain("other.slide");
+  await get("/other.slide").expect(200);
+});
+
+test("a base folder overrides views and static files one by one", async () => {
+  const files = {
+    "root/a.slide": talk("T"),
+    "base/views/listing.hbs": "Mine: {{title}}",
+    "base/static/icon.svg": "<svg/>",
+  };
+  const { folder } = await site(files);
+  const { get } = await site(files, { within: "root", base: join(folder, "base") });
+  await get("/").expect(200, "Mine: root");
+  expect(String((await get("/-/static/icon.svg")).body)).toBe("<svg/>");
+  await get("/-/static/styles/talk.css").expect(200);
+  expect((await get("/a.slide")).text).toContain('class="slides');
+});
