@@ -29,7 +29,10 @@ function isInside(boxes, { left, top, right, bottom }) {
 window.measureGo = () =>
   Array.from(document.querySelectorAll(".slides > article"), (slide) => {
     Object.assign(slide.style, { display: "block", transition: "none", transform: "none" });
-    return isInside(inkOf(slide, ".pagenumber, button, style, script"), slide.getBoundingClientRect());
+    // Its code boxes hide what overflows them.
+    return [slide, ...slide.querySelectorAll("div.code")].every((box) =>
+      isInside(inkOf(box, ".pagenumber, button, style, script"), box.getBoundingClientRect()),
+    );
   });
 
 window.measureOurs = () =>

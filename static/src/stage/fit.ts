@@ -17,6 +17,15 @@ function largest(least: number, most: number, step: number, passes: (value: numb
   return least + low * step;
 }
 
+/** The scrolling width also counts the empty place that a shifted box has left. This does not. */
+function reachesOut(content: HTMLElement): boolean {
+  const text = new Range();
+  text.selectNodeContents(content);
+  const { left, right } = content.getBoundingClientRect();
+  const boxes = [text, ...all(content, "*")].map((part) => part.getBoundingClientRect());
+  return boxes.some((box) => box.width > 0 && (box.left < left - 1 || box.right > right + 1));
+}
+
 const percent = (share: number) => `${Math.round(share * 100)}%`;
 
 /** Tries ever stronger means on one slide, and stops at the first that makes it fit. */
@@ -39,7 +48,7 @@ class Fitting {
   }
 
   private isTooWide(): boolean {
-    return this.content.scrollWidth > this.content.clientWidth + 1;
+    return this.content.scrollWidth > this.content.clientWidth + 1 && reachesOut(this.content);
   }
 
   private fits(): boolean {
