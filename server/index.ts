@@ -18,4 +18,3 @@ export type { ServerOptions } from "./http/options.ts";
 export type { Reader } from "./parse/context.ts";
 export type { Plugin } from "./parse/plugins.ts";
 export type { Token } from "./parse/tokens.ts";
-export { renderSlides } from "./render/fragment.ts";

@@ -1,11 +1,9 @@
 import type { Deck } from "../deck/deck.ts";
 import type { Diagnostic } from "../deck/diagnostics.ts";
 import type { Block, Inline } from "../deck/nodes.ts";
-import { childLists } from "../deck/walk.ts";
 import { flowHtml } from "./article.ts";
 import { element } from "./html.ts";
 import { Rendering } from "./rendering.ts";
-import { slidesHtml } from "./slides.ts";
 
 // HTML for someone else's page: no frame around it, no notes, and nothing that needs our scripts.
 
@@ -33,10 +31,4 @@ export async function flowFragment(deck: Deck, blocks?: readonly Block[]): Promi
 export async function inlineFragment(deck: Deck, nodes: readonly Inline[]): Promise<string> {
   const rendering = await renderingOf(deck).prepare(nodes);
   return rendering.contained(() => rendering.inline(nodes));
-}
-
-/** An `article` element for each slide, from the title slide to the closing one. */
-export async function renderSlides(deck: Deck): Promise<string[]> {
-  const rendering = await new Rendering(deck, { layout: "slides", play: false }).prepare(childLists(deck).flat());
-  return slidesHtml(rendering, false);
 }

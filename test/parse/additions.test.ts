@@ -1,6 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { renderSlides } from "../../server/index.ts";
-import { legacy, markdown, pairs, parseWith, plain, slidesOf } from "./support.ts";
+import { legacy, markdown, pairs, parseWith, plain, renderSlides, slidesOf } from "./support.ts";
 
 const table = "| a |\n|---|\n| 1 |";
 const tableHtml =

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { plainText, renderSlides } from "../../server/index.ts";
-import { legacy, markdown, pairs, parseWith, slidesOf } from "./support.ts";
+import { plainText } from "../../server/index.ts";
+import { legacy, markdown, pairs, parseWith, renderSlides, slidesOf } from "./support.ts";
 
 const files = {
   "p.go": "package main\n\n// START OMIT\nfunc main() { // HL\n\tf() // HLa\n} // HLb\n// END OMIT\n\nfunc f() {}\n",

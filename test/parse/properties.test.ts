@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { childLists, findAll } from "../../server/deck/walk.ts";
-import { parse, plainText, render, renderSlides, tokenize } from "../../server/index.ts";
+import { parse, plainText, render, tokenize } from "../../server/index.ts";
 import { documents, jumbles, savings } from "./documents.ts";
+import { renderSlides } from "./support.ts";
 
 const runs = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 300) };
 const holds = (...args) => fc.assert(fc.asyncProperty(...args), runs);

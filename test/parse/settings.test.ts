@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { render, renderSlides } from "../../server/index.ts";
+import { render } from "../../server/index.ts";
 import { parseSiteSettings } from "../../server/parse/site-settings.ts";
-import { brief, pairs, parseWith, slidesOf } from "./support.ts";
+import { brief, pairs, parseWith, renderSlides, slidesOf } from "./support.ts";
 
 const withSettings = (settings, body = "# T\n\n## A\n") => `---\n${settings}\n---\n${body}`;
 

@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
-import { parse, render, renderSlides } from "../../server/index.ts";
+import { childLists } from "../../server/deck/walk.ts";
+import { parse, render } from "../../server/index.ts";
+import { Rendering } from "../../server/render/rendering.ts";
+import { slidesHtml } from "../../server/render/slides.ts";
 
 export function parseWith(text, files = {}, file = "talk.slide") {
   return parse(text, { file, read: (path) => files[path] });
@@ -23,6 +26,14 @@ export function brief(html) {
     .replace(/<pre.*?<\/pre>|\n+(?=<|\(pause|\[[\w-]+ at|$)|(?<=>|\(pause\))\n+/gs, (found) =>
       found[0] === "<" ? found : "",
     );
+}
+
+/** The `article` element of each slide, as a viewer gets it. */
+export async function renderSlides(deck) {
+  return slidesHtml(
+    await new Rendering(deck, { layout: "slides", play: false }).prepare(childLists(deck).flat()),
+    false,
+  );
 }
 
 /** What each slide holds, the title and closing slides too. */

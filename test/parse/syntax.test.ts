@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { plainText, renderSlides } from "../../server/index.ts";
-import { legacy, markdown, pairs, parseWith, plain, slidesOf } from "./support.ts";
+import { plainText } from "../../server/index.ts";
+import { legacy, markdown, pairs, parseWith, plain, renderSlides, slidesOf } from "./support.ts";
 
 const outline = async (text) => (await slidesOf(text)).slice(0, -1).join(" | ");
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { findSection, parse, render, renderField, renderSlides } from "../../server/index.ts";
-import { brief } from "../parse/support.ts";
+import { findSection, parse, render, renderField } from "../../server/index.ts";
+import { brief, renderSlides } from "../parse/support.ts";
 
 test("a section comes with its own footnotes, and balanced", async () => {
   const deck = await parse("# T\nSub\n\n## A\n\na[^a]\n\n## B\n\n<div>b\n\nc[^b]\n\n[^a]: First\n[^b]: $x$");

@@ -73,7 +73,11 @@ export async function runCall(words: Argument[], range: Range, context: ParseCon
   const call = calls.get(name);
   if (!call && name !== "raw") {
     const hint = didYouMean(name, calls.keys()) ?? "The calls are image, video, code, play and raw.";
-    throw new Mistake("bad-call", `There is no template call ${name}.`, hint);
+    const isValue = /^[.$]/.test(name);
+    const message = isValue
+      ? `Template values such as {{${name}}} are not filled in.`
+      : `There is no template call ${name}.`;
+    throw new Mistake("bad-call", message, hint);
   }
   if (!call || target?.kind !== "string" || rest.some(({ kind }) => kind === "word")) {
     const what = call ? "a string in quotes, then strings and whole numbers" : 'one string in quotes, or (file "NAME")';

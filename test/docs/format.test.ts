@@ -1,0 +1,70 @@
+import { expect, onTestFinished, test } from "vitest";
+import { createServer, findSection, parse } from "../../server/index.ts";
+import { builtInCommands } from "../../server/parse/commands/index.ts";
+import { defaultSettings } from "../../server/parse/header/settings.ts";
+import { folderWith } from "../support/folder.ts";
+import { codeSpans, docsPage } from "./support.ts";
+
+const { fences, files, rows } = docsPage("format.md");
+
+/** What the page says of each example, as markup to find in it. */
+const shown = {
+  "markdown.slide": ["14 March 2024", 'class="section-slide"', 'id="why"', "mailto:ada@example.com"],
+  "legacy.slide": ["<strong>bursts</strong>", "<em>nobody plans</em>", ">the survey</a>", "<h3"],
+  "commands.slide": ["playground", "<mark", "<em>four</em>", 'alt="The queue grows after noon"', 'height="300"'],
+  "steps.slide": ['class="pause"', 'data-steps="2"'],
+  "columns.slide": [/class="column"><h3.*Push.*class="column"><h3.*Pull.*<\/div>\s*<p>Both/s],
+  "include.slide": ['<a href="#why">Why queues grow</a>', "<strong>bursts</strong>"],
+  "marks.md": ['<td align="right">', "checked", "<del>", "<sub>2", "<sup>2", "twitter.com/ada", "<abbr"],
+  "blocks.md": ['class="footnotes"', 'class="alert warning"', 'class="aside"', "<dt>Throughput</dt>"],
+  "drawn.md": ["<mfrac>", "costs $5 or $10.", 'class="diagram"><svg'],
+  "labels.slide": [
+    /<article[^>]*inverted/,
+    'width="400"',
+    'lang="fr"',
+    "<figcaption>A proverb",
+    '"#curve">Waiting time',
+  ],
+  "fences.slide": ["playground", 'data-steps="2"', 'num="3"', /jobs <span class="callout"/],
+  "scholarly.article": ["(Little 1961)", 'id="ref-little"', "In (1), the shop", 'href="#index-term-1"'],
+  "settings.slide": ["<h1>Queues</h1>", "Ben Ito", "<h2>Questions?</h2>", /themes\/dark/],
+  "template.md": ['num="6"', "<mark", 'width="400"', "opens with {{."],
+};
+
+async function served(content, path) {
+  const messages = [];
+  const app = await createServer({ content: folderWith(content), log: (message) => messages.push(message) });
+  onTestFinished(() => app.close());
+  const { statusCode, body } = await app.inject(path);
+  expect([statusCode, messages]).toEqual([200, []]);
+  return body;
+}
+
+test("no example goes untried", () => {
+  const tried = [...Object.keys(shown), "sum.go", "site/present.toml"];
+  expect(fences.map(({ file }) => file).sort()).toEqual(tried.sort());
+});
+
+test.each(Object.entries(shown))("%s shows what the page says", async (file, marks) => {
+  const page = await served(files, `/${file}`);
+  for (const mark of marks) expect(page).toMatch(mark);
+  expect(page).not.toMatch(/class="diagnostic"|Check these numbers|been paged/);
+});
+
+test("the present.toml sets the site's defaults", async () => {
+  const page = await served({ "present.toml": files["site/present.toml"], "a.slide": "# It's" }, "/a.slide");
+  for (const mark of ["It’s", "Ada Park", "Example Ltd"]) expect(page).toContain(mark);
+});
+
+test.each(rows("Address"))("the address %s shows lines %s", async (address, expected) => {
+  const deck = await parse(`# T\n\n## S\n\n.code sum.go ${codeSpans(address)[0]}`, { read: (path) => files[path] });
+  const { lines } = findSection(deck, 1).children[0];
+  expect([...new Set([lines[0].number, lines.at(-1).number])].join("–")).toBe(expected);
+});
+
+test("the tables have every command and setting", () => {
+  const commands = rows("Command").map(([usage]) => /\w+/.exec(usage)[0]);
+  expect(commands.sort()).toEqual(builtInCommands.map(({ name }) => name).sort());
+  const settings = rows("Key").flatMap(([keys]) => codeSpans(keys));
+  expect(settings).toEqual(expect.arrayContaining(Object.keys(defaultSettings())));
+});
