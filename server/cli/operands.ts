@@ -1,0 +1,61 @@
+import { realpathSync } from "node:fs";
+import { isAbsolute, relative, sep } from "node:path";
+import { messageOf } from "../deck/diagnostics.ts";
+import { resolveContent } from "../http/options.ts";
+import { documentsAt } from "../library/documents-at.ts";
+import { isPrivateName } from "../library/names.ts";
+import { openPath } from "../library/open-path.ts";
+import type { Desk } from "../library/workshop.ts";
+import { type Flags, UsageError, type Values } from "./flags.ts";
+
+/** Shared by the commands that read documents. */
+export const readingFlags = {
+  content: { kind: "text", value: "FOLDER", help: "The content root (default: the current folder, if it holds PATH)" },
+  plugin: { kind: "texts", value: "FILE", help: "Load a plugin module; may be repeated" },
+} as const satisfies Flags;
+
+export interface NamedDocument {
+  desk: Desk;
+  /** From the content root. */
+  path: string;
+  /** As messages name it: from the current folder. */
+  shown: string;
+}
+
+/** A folder or document that is not there makes a wrong call. */
+export function resolveOperand(operand: string) {
+  try {
+    return resolveContent(operand);
+  } catch (error) {
+    throw new UsageError(messageOf(error));
+  }
+}
+
+/** As wide as can be assumed, since a talk may include files from the folders above it. */
+function defaultRoot(folder: string): string {
+  const within = relative(realpathSync("."), realpathSync(folder));
+  return isAbsolute(within) || within.split(sep).some(isPrivateName) ? folder : process.cwd();
+}
+
+/** A path from the content root, as someone in the current folder would type it. */
+export function shownPath(desk: Desk, path: string): string {
+  const absolute = desk.files.root.absolute(path);
+  const fromHere = relative(".", absolute);
+  return fromHere.startsWith("..") ? absolute : fromHere;
+}
+
+/** The documents that the operands name or hold, each once. */
+export async function namedDocuments(operands: string[], values: Values<typeof readingFlags>) {
+  if (operands.length === 0) throw new UsageError("Give a document or a folder. See -help.");
+  const targets = operands.map(resolveOperand);
+  const root = values.content && resolveOperand(values.content).folder;
+  const found = new Map<string, NamedDocument>();
+  for (const target of targets) {
+    const [desk, start] = await openPath(target, root || defaultRoot(target.folder), values.plugin);
+    for (const path of documentsAt(start, desk.files)) {
+      const shown = shownPath(desk, path);
+      if (!found.has(shown)) found.set(shown, { desk, path, shown });
+    }
+  }
+  return [...found.values()];
+}
