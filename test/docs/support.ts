@@ -1,7 +1,10 @@
 import { readFileSync } from "node:fs";
 import { lexer } from "marked";
 
-/** A page of `docs/`. A fence with `file=NAME` after its language is a file that the page's examples can use. */
+/**
+ * A page of `docs/`. A fence with `file=NAME` after its language is a file that the page's examples can use.
+ * Documents are fenced as `text`, since the formatter rewrites what a `markdown` fence holds.
+ */
 export function docsPage(name) {
   const text = readFileSync(new URL(`../../docs/${name}`, import.meta.url), "utf8");
   const blocks = lexer(text);
