@@ -8,6 +8,7 @@ const needsNetwork = new RegExp(
   "i",
 );
 const needsFiles = /no such file or directory|ENOENT|FileNotFoundError|ModuleNotFoundError|cannot find module/i;
+const needsProgram = /: (command )?not found$|executable file not found/m;
 const needsNode =
   /could not load module|'(require|fetch|Buffer|TextEncoder|URL)' is not defined|not implemented on wasip1/i;
 
@@ -18,6 +19,9 @@ export function permissionHint(output: string, granted: Permissions): string | u
   }
   if (!granted.files && needsFiles.test(output)) {
     return "Snippets cannot see your files. To let them read the talk's folder, start present with -play-files.";
+  }
+  if (needsProgram.test(output)) {
+    return 'Snippets see only the system\'s programs and their own toolchain. List others as "helpers" in -languages FILE.';
   }
   return undefined;
 }

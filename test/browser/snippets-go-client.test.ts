@@ -6,10 +6,13 @@ import { serving } from "../support/server.ts";
 
 /** Where Debian's golang-golang-x-tools puts the scripts of Go's present. */
 const scripts = "/usr/share/golang-golang-x-tools/present/static";
+const lacksScripts = !existsSync(scripts);
+if (lacksScripts && process.env.CI) throw new Error("CI needs golang-golang-x-tools");
+if (lacksScripts) console.warn("Skipping tests that need golang-golang-x-tools");
 const open = useBrowser();
 const go = (main) => `package main\nimport "os"\nfunc main() { ${main} }\n`;
 
-describe.skipIf(lacksBrowser || lacks("go", "bwrap", "present") || !existsSync(scripts))("Go's playground.js", () => {
+describe.skipIf(lacksBrowser || lacks("go", "bwrap") || lacksScripts)("Go's playground.js", () => {
   test.each([
     ["SocketTransport", "exit status 3"],
     ["HTTPTransport", "status 3"],

@@ -2,6 +2,7 @@ import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createSandbox } from "../../server/sandbox/index.ts";
+import { readLanguagesFile } from "../../server/sandbox/languages/file.ts";
 import { folderWith } from "../support/folder.ts";
 import { lacks } from "../support/programs.ts";
 import { c, js, runIn, sandboxWith } from "./support.ts";
@@ -61,6 +62,17 @@ describe.skipIf(lacks("bwrap"))("under bubblewrap", () => {
     expect((await runIn(sandbox, js(" ".repeat(2 ** 20 + 1)))).end.outcome).toBe("invalid");
   });
 
+  test("a script that calls a program outside the system's folders is told how to get it", async () => {
+    const folder = folderWith({ "bin/zed": "#!/bin/sh\necho zed" });
+    chmodSync(join(folder, "bin/zed"), 0o755);
+    const environment = { ...process.env, PATH: `${folder}/bin:${process.env.PATH}` };
+    const program = { lang: "sh", body: "zed" };
+    expect((await runIn(sandboxWith("bubblewrap", { environment }), program)).end.hint).toContain('"helpers"');
+    const row = { name: "Shell", extensions: ["sh"], tools: ["sh"], helpers: ["zed"], run: ["{tool}", "{file}"] };
+    const sandbox = sandboxWith("bubblewrap", { environment, languagesFile: languagesFile([row]) });
+    expect((await runIn(sandbox, program)).stdout).toBe("zed\n");
+  });
+
   test("a languages file adds a language with a build", async () => {
     const build = ["{tool}", "-r", "-o", "{program}", "{file}"];
     const row = { name: "Sorted", extensions: ["srt"], tools: ["sort"], build, run: ["cat", "{program}"] };
@@ -101,11 +113,26 @@ describe.skipIf(lacks("bwrap"))("under bubblewrap", () => {
 const row = { name: "Zed", extensions: ["zed"], tools: ["zed"], run: ["{tool}", "{file}"] };
 test.each([
   [[row], 2, '"version" must be 1'],
-  [[{ ...row, run: undefined }], 1, "languages[0].run must be"],
+  [[{ ...row, run: undefined }], 1, 'languages[0] lacks "run"'],
   [[{ ...row, run: ["{source}"] }], 1, "placeholders"],
   [[{ ...row, run: ["{program}"] }], 1, 'needs a "build"'],
   [[row, { ...row, tool: "zed" }], 1, 'languages[1] has "tool"'],
   [[{ ...row, reads: ["lib"] }], 1, "absolute paths"],
 ])("a mistake in a languages file stops the start: %#", (rows, version, words) => {
   expect(() => createSandbox({ languagesFile: languagesFile(rows, version) })).toThrow(words);
+});
+
+const readSaved = (content) => readLanguagesFile(join(folderWith({ "languages.json": content }), "languages.json"));
+
+test.each(["utf8", "utf16le"] as const)("a languages file may be %s with a byte order mark", (encoding) => {
+  const text = `\uFEFF${JSON.stringify({ version: 1, languages: [row] })}\r\n`;
+  expect(readSaved(Buffer.from(text, encoding))).toEqual([row]);
+});
+
+test.each([
+  ['{\n"version": 1,\n}', /line 3: .* no comma after a last item/],
+  ["// Ours\n{}", /no comments/],
+  ["\n", /the file is empty/],
+])("a languages file that is not JSON says why: %j", (text, words) => {
+  expect(() => readSaved(text)).toThrow(words);
 });

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
+import { cleanText } from "../../parse/text/decode.ts";
 import { messageOf, SandboxOptionsError } from "../errors.ts";
 import type { Language } from "./table.ts";
 
@@ -45,7 +46,7 @@ const fields = new Map<string, Field>([
 /** The rows of a `-languages` file. */
 export function readLanguagesFile(path: string): Language[] {
   try {
-    const file: unknown = JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
+    const file = parseJson(cleanText(readFileSync(path)));
     if (!isObject(file) || !Array.isArray(file.languages)) throw new Error('expected {"version": 1, "languages": […]}');
     if (file.version !== 1) throw new Error(`"version" must be 1, not ${JSON.stringify(file.version) ?? "absent"}`);
     return file.languages.map((row: unknown, index) => {
@@ -57,12 +58,24 @@ export function readLanguagesFile(path: string): Language[] {
   }
 }
 
+function parseJson(text: string): unknown {
+  if (text.trim() === "") throw new Error("the file is empty");
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const [reason, position] = messageOf(error).split(/(?: in JSON)? at position (\d+)/);
+    const line = position ? `line ${text.slice(0, Number(position)).split("\n").length}: ` : "";
+    throw new Error(`${line}${reason}. JSON allows no comments, and no comma after a last item.`);
+  }
+}
+
 function assertLanguage(row: unknown, place: string): asserts row is Language {
   if (!isObject(row)) throw new Error(`${place} must be an object`);
   const unknown = Object.keys(row).find((key) => !fields.has(key));
   if (unknown) throw new Error(`${place} has "${unknown}", which is none of ${[...fields.keys()].join(", ")}`);
   for (const [key, { required, wanted, accepts }] of fields) {
-    if ((required || key in row) && !accepts(row[key])) throw new Error(`${place}.${key} must be ${wanted}`);
+    if (required && !(key in row)) throw new Error(`${place} lacks "${key}", which must be ${wanted}`);
+    if (key in row && !accepts(row[key])) throw new Error(`${place}.${key} must be ${wanted}`);
   }
   const mentionsProgram = (command: unknown) => String(command).includes("{program}");
   if (row.build && !mentionsProgram(row.build)) throw new Error(`${place}.build must write {program}`);
