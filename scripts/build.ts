@@ -43,6 +43,19 @@ const browser = {
   target: ["chrome111", "firefox128", "safari16.4"],
 } satisfies BuildOptions;
 
+/** For pages with no server. These are classic scripts, since browsers load no modules from `file://`. */
+const offline = {
+  ...common,
+  entryPoints: { talk: "static/src/talk.ts", page: "static/src/page.ts", paper: "static/src/paper/main.ts" },
+  outdir: "dist/static/offline",
+  format: "iife",
+  splitting: false,
+  // Edited code could not be run there.
+  external: ["./editor.ts"],
+  minify: true,
+  target: browser.target,
+} satisfies BuildOptions;
+
 function stylesheets(folder: string) {
   const names = readdirSync(join("static", folder)).filter((name) => name.endsWith(".css"));
   return names.map((name) => ({ in: join("static", folder, name), out: `${folder}/${name.slice(0, -".css".length)}` }));
@@ -64,7 +77,12 @@ function removeOldChunks(folder: string): void {
 }
 
 for (const folder of ["dist/chunks", "dist/static/scripts/chunks"]) removeOldChunks(folder);
-const [, ...results] = await Promise.all([writeDeclarations("dist/types"), build(server), build(browser)]);
+const [, ...results] = await Promise.all([
+  writeDeclarations("dist/types"),
+  build(server),
+  build(browser),
+  build(offline),
+]);
 writeFileSync("dist/views.js", compiledViews());
 cpSync("static/icon.svg", "dist/static/icon.svg");
 writeFileSync(

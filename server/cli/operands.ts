@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 import { messageOf } from "../deck/diagnostics.ts";
-import { resolveContent } from "../http/options.ts";
+import { resolveBase, resolveContent } from "../http/options.ts";
 import { documentsAt } from "../library/documents-at.ts";
 import { isPrivateName } from "../library/names.ts";
 import { openPath } from "../library/open-path.ts";
@@ -14,6 +14,18 @@ export const readingFlags = {
   plugin: { kind: "texts", value: "FILE", help: "Load a plugin module; may be repeated" },
 } as const satisfies Flags;
 
+export const baseFlag = {
+  kind: "text",
+  value: "FOLDER",
+  help: "Override views/ and static/ with the files in this folder",
+} as const;
+
+export const browserFlag = {
+  kind: "text",
+  value: "PATH",
+  help: "The Chrome, Chromium or Edge to use (default: $CHROME_PATH, or the one installed)",
+} as const;
+
 export interface NamedDocument {
   desk: Desk;
   /** From the content root. */
@@ -22,13 +34,21 @@ export interface NamedDocument {
   shown: string;
 }
 
-/** A folder or document that is not there makes a wrong call. */
-export function resolveOperand(operand: string) {
+/** Naming a folder or document that is not there is a wrong call. */
+function orWrongCall<Result>(resolve: () => Result): Result {
   try {
-    return resolveContent(operand);
+    return resolve();
   } catch (error) {
     throw new UsageError(messageOf(error));
   }
+}
+
+export function resolveOperand(operand: string) {
+  return orWrongCall(() => resolveContent(operand));
+}
+
+export function resolveBaseFlag(base: string | undefined) {
+  return orWrongCall(() => resolveBase(base));
 }
 
 /** As wide as can be assumed, since a talk may include files from the folders above it. */
@@ -45,13 +65,14 @@ export function shownPath(desk: Desk, path: string): string {
 }
 
 /** The documents that the operands name or hold, each once. */
-export async function namedDocuments(operands: string[], values: Values<typeof readingFlags>) {
+export async function namedDocuments(operands: string[], values: Values<typeof readingFlags> & { base?: string }) {
   if (operands.length === 0) throw new UsageError("Give a document or a folder. See -help.");
   const targets = operands.map(resolveOperand);
   const root = values.content && resolveOperand(values.content).folder;
+  const base = resolveBaseFlag(values.base);
   const found = new Map<string, NamedDocument>();
   for (const target of targets) {
-    const [desk, start] = await openPath(target, root || defaultRoot(target.folder), values.plugin);
+    const [desk, start] = await openPath(target, root || defaultRoot(target.folder), values.plugin, base);
     for (const path of documentsAt(start, desk.files)) {
       const shown = shownPath(desk, path);
       if (!found.has(shown)) found.set(shown, { desk, path, shown });

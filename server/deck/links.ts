@@ -41,3 +41,13 @@ export function rewriteHtml(html: string, rewrite: (url: string) => string | und
     }),
   );
 }
+
+const styleUrl = /url\(\s*(?:"([^"\n]*)"|'([^'\n]*)'|([^"'()\s]+))\s*\)|@import\s*(?:"([^"\n]*)"|'([^'\n]*)')/gi;
+
+export function rewriteStyle(css: string, rewrite: (url: string) => string | undefined): string {
+  return css.replace(styleUrl, (whole: string, ...groups: (string | undefined)[]) => {
+    const url = groups.slice(0, 5).find((group) => group !== undefined) ?? "";
+    const changed = rewrite(url) ?? url;
+    return changed === url ? whole : `${whole.startsWith("@") ? "@import " : ""}url(${JSON.stringify(changed)})`;
+  });
+}

@@ -6,14 +6,18 @@ import { assetType } from "./media-types.ts";
 import { type Packed, pack, sizeOf } from "./packed.ts";
 import { TrackedFiles } from "./tracked-files.ts";
 
+/** The first that has a file gives it. */
+export function assetFolders(base: string | undefined): string[] {
+  return [...(base ? [join(base, "static")] : []), packageFile("dist/static")];
+}
+
 /** The product's styles, scripts and fonts. A file in `base/static` takes the place of ours. */
 export class Assets {
   private readonly roots: ContentRoot[];
   private readonly cache: FreshCache;
 
   constructor(base: string | undefined, cache: FreshCache) {
-    const folders = [...(base ? [join(base, "static")] : []), packageFile("dist/static")];
-    this.roots = folders.map((folder) => new ContentRoot(folder));
+    this.roots = assetFolders(base).map((folder) => new ContentRoot(folder));
     this.cache = cache;
   }
 

@@ -17,10 +17,23 @@ const assetTypes = new Map([
   ["woff", "font/woff"],
   ["ttf", "font/ttf"],
   ["otf", "font/otf"],
+  ["html", "text/html; charset=utf-8"],
+  ["htm", "text/html; charset=utf-8"],
+  ["mjs", "text/javascript; charset=utf-8"],
+  ["pdf", "application/pdf"],
+  ["vtt", "text/vtt"],
+  ["mp4", "video/mp4"],
+  ["m4v", "video/mp4"],
+  ["mov", "video/quicktime"],
+  ["webm", "video/webm"],
+  ["ogv", "video/ogg"],
+  ["ogg", "audio/ogg"],
+  ["mp3", "audio/mpeg"],
+  ["wav", "audio/wav"],
 ]);
 
 /** Text that a browser must be given under its own type. */
-const webText = "html htm xhtml mjs xml xsl pdf vtt webmanifest map rtf ps eps csv ics".split(" ");
+const webText = "xhtml xml xsl webmanifest map rtf ps eps csv ics".split(" ");
 
 export function assetType(file: string): string {
   return assetTypes.get(extensionOf(file)) ?? "application/octet-stream";

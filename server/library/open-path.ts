@@ -7,10 +7,11 @@ export async function openPath(
   { folder, document = "" }: { folder: string; document?: string },
   root: string,
   plugins: readonly string[] = [],
+  base?: string,
 ): Promise<[Desk, string]> {
   const within = relative(realpathSync(root), resolve(realpathSync(folder), document));
   const names = within.split(sep);
   if (names[0] === ".." || isAbsolute(within)) throw new Error(`${resolve(folder, document)} lies outside ${root}`);
-  const workshop = new Workshop({ folder: root, rootUrl: "/", plugins: [...plugins], play: true });
+  const workshop = new Workshop({ folder: root, rootUrl: "/", base, plugins: [...plugins], play: true });
   return [await workshop.open(), names.join("/")];
 }

@@ -13,7 +13,10 @@ export function isListedFolder(name: string): boolean {
 }
 
 export async function folder({ path }: { path: string }, desk: Desk): Promise<Page | undefined> {
-  if (!desk.files.find(path)?.stats.isDirectory()) return undefined;
+  return desk.files.find(path)?.stats.isDirectory() ? packPage(await listingHtml(path, desk)) : undefined;
+}
+
+export async function listingHtml(path: string, desk: Desk): Promise<string> {
   const { folders, files } = desk.files.list(path);
   const heads: DeckHead[] = [];
   for (const name of files.filter(documentKind)) {
@@ -33,5 +36,5 @@ export async function folder({ path }: { path: string }, desk: Desk): Promise<Pa
   };
   const { html, diagnostics } = await listingPage(listing, await desk.site());
   desk.diagnostics.push(...diagnostics);
-  return packPage(html);
+  return html;
 }

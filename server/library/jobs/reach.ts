@@ -1,13 +1,13 @@
 import { documentKind, extensionOf } from "../../deck/deck.ts";
-import { listLinks, rewriteHtml } from "../../deck/links.ts";
+import { listLinks, rewriteHtml, rewriteStyle } from "../../deck/links.ts";
 import { linkedPath } from "../../deck/paths.ts";
 import { findAll } from "../../deck/walk.ts";
 import type { Desk } from "../workshop.ts";
 
-const styleUrl = /url\(\s*["']?([^"'()\n]+?)["']?\s*\)|@import\s+["']([^"'\n]+)["']/g;
-
 function styleUrls(text: string): string[] {
-  return Array.from(text.matchAll(styleUrl), (match) => match[1] ?? match[2] ?? "");
+  const urls: string[] = [];
+  rewriteStyle(text, (url) => void urls.push(url));
+  return urls;
 }
 
 async function urlsIn(path: string, isStart: boolean, desk: Desk): Promise<string[]> {

@@ -31,7 +31,7 @@ export class Block {
     }
 
     this.tools.append(copyButton(() => listing.text));
-    if ("edit" in element.dataset || (program && hasServer)) this.offerEditing(listing, pre, tell);
+    if (hasServer && ("edit" in element.dataset || program)) this.offerEditing(listing, pre, tell);
     if (this.playground) {
       if (hasServer && program && "unconfined" in program.dataset) {
         const title = "This runs with your files and your network, as the server was started with -sandbox none.";

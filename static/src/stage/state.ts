@@ -17,6 +17,11 @@ export function turn(mode: Mode, on: boolean): void {
   html.classList.toggle(mode, on);
 }
 
+// With no server to choose the view, a page that holds its notes does so itself.
+if (html.dataset.static === "notes" && new URLSearchParams(location.search).get("view") === "presenter") {
+  html.dataset.view = "presenter";
+}
+
 export const isConsole = html.dataset.view === "presenter";
 export const isFollower = !isConsole && new URLSearchParams(location.search).has("follow");
 

@@ -8,7 +8,7 @@ import { toast } from "./toast.ts";
 let other: Window | null = null;
 
 export function hasOtherWindow({ rights }: Connection): boolean {
-  return isConsole ? rights?.pair !== false : !html.hasAttribute("data-static") && rights?.notes !== false;
+  return isConsole ? rights?.pair !== false : html.dataset.static !== "" && rights?.notes !== false;
 }
 
 /** From the slides it opens the presenter view, and from that the slides. */

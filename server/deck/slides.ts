@@ -1,0 +1,43 @@
+import type { Deck } from "./deck.ts";
+import type { Block, Note, Section } from "./nodes.ts";
+
+export interface Slide {
+  /** An ordinary slide has none. */
+  kind?: "title" | "section" | "closing";
+  /** The section that starts the slide, and gives it its title. */
+  section?: Section;
+  body: Block[];
+  notes: Note[];
+  background?: string;
+}
+
+function notesIn(blocks: Block[]): Note[] {
+  return blocks.flatMap((block) => (block.type === "section" ? [...block.notes, ...notesIn(block.children)] : []));
+}
+
+function sectionSlides(section: Section, split: number): Slide[] {
+  const startsSlide = (block: Block): block is Section => block.type === "section" && block.level <= split;
+  const body: Block[] = section.children.filter((block) => !startsSlide(block));
+  const inner = body.filter((block) => block.type === "section");
+  const slide: Slide = {
+    kind: body.length === 0 ? "section" : undefined,
+    section,
+    body,
+    notes: [...section.notes, ...notesIn(body)],
+    background: section.background ?? inner.find(({ background }) => background)?.background,
+  };
+  return [slide, ...section.children.filter(startsSlide).flatMap((child) => sectionSlides(child, split))];
+}
+
+/** The slides as they are numbered on stage, title slide first. */
+export function slidesOf(deck: Deck): Slide[] {
+  const { closing, split } = deck.settings;
+  const opening = deck.children.filter((block) => block.type !== "section");
+  const standsAlone = deck.syntax === "plain" && opening.length > 0;
+  return [
+    { kind: "title", body: standsAlone ? [] : opening, notes: deck.notes, background: deck.background },
+    ...(standsAlone ? [{ body: opening, notes: [] }] : []),
+    ...deck.children.flatMap((block) => (block.type === "section" ? sectionSlides(block, split) : [])),
+    ...(closing === false ? [] : [{ kind: "closing" as const, body: [], notes: [] }]),
+  ];
+}

@@ -1,0 +1,75 @@
+import { parse, serialize, type DefaultTreeAdapterTypes as Tree, defaultTreeAdapter as tree } from "parse5";
+import { rewriteStyle } from "../deck/links.ts";
+
+export type Element = Tree.Element;
+
+/** `element` is absent for a URL in a style. Undefined leaves the URL as it is. */
+export type UrlRewriter = (url: string, element?: Element) => string | undefined;
+
+const urlAttributes = ["href", "src", "poster", "data-src", "data", "action"];
+
+export function attributeOf(element: Element, name: string): string | undefined {
+  return element.attrs.find((attribute) => attribute.name === name)?.value;
+}
+
+/** An undefined value removes the attribute. */
+export function setAttributes(element: Element, values: Record<string, string | undefined>): void {
+  const added = Object.entries(values).flatMap(([name, value]) => (value === undefined ? [] : { name, value }));
+  element.attrs = [...element.attrs.filter(({ name }) => !Object.hasOwn(values, name)), ...added];
+}
+
+/** For a script or a style, whose text is not escaped. */
+export function setText(element: Element, text: string): void {
+  element.childNodes = [];
+  tree.insertText(element, text);
+}
+
+export function remove(element: Element): void {
+  tree.detachNode(element);
+}
+
+function collect(parent: Tree.ParentNode, found: Element[]): Element[] {
+  for (const node of parent.childNodes) {
+    if (!tree.isElementNode(node)) continue;
+    found.push(node);
+    collect(node, found);
+  }
+  return found;
+}
+
+/** A finished page, to be changed for a life without the server. */
+export class Markup {
+  readonly elements: Element[];
+  private readonly document: Tree.Document;
+
+  constructor(html: string) {
+    this.document = parse(html);
+    this.elements = collect(this.document, []);
+  }
+
+  named(tag: string): Element[] {
+    return this.elements.filter(({ tagName }) => tagName === tag);
+  }
+
+  withClass(name: string): Element[] {
+    return this.elements.filter((element) => attributeOf(element, "class")?.split(" ").includes(name));
+  }
+
+  rewriteUrls(rewrite: UrlRewriter): void {
+    for (const element of this.elements) {
+      const own = (url: string) => rewrite(url, element) ?? url;
+      for (const attribute of element.attrs) {
+        const { name, value } = attribute;
+        if (urlAttributes.includes(name)) attribute.value = own(value);
+        else if (name === "srcset") attribute.value = value.replace(/(?<=^\s*|,\s*)[^\s,]+/g, own);
+        else if (name === "style") attribute.value = rewriteStyle(value, (url) => rewrite(url));
+      }
+      const [text] = element.tagName === "style" ? element.childNodes : [];
+      if (text && tree.isTextNode(text)) text.value = rewriteStyle(text.value, (url) => rewrite(url));
+    }
+  }
+
+  toString(): string {
+    return serialize(this.document);
+  }
+}

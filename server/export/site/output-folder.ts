@@ -1,0 +1,92 @@
+import { createHash } from "node:crypto";
+import { existsSync, lstatSync, mkdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { folderOf } from "../../deck/paths.ts";
+import { isPrivateName } from "../../library/names.ts";
+import { cannotWrite, replaceFile } from "../../library/replace-file.ts";
+
+/** Lists what a build wrote, so that the next one touches nothing else. */
+export const MANIFEST = ".present-build";
+const VERSION = 1;
+/** In place of a digest, for a file that a build was about to write when it was cut off. */
+const PLANNED = "planned";
+
+function digest(content: string | Uint8Array): string {
+  return createHash("sha1").update(content).digest("hex");
+}
+
+function readManifest(file: string): Map<string, unknown> {
+  if (!existsSync(file)) return new Map();
+  try {
+    const { version, files } = JSON.parse(readFileSync(file, "utf8"));
+    const isOurs = (path: string) => !path.split(/[/\\]/).some(isPrivateName);
+    if (version === VERSION) return new Map(Object.entries(files).filter(([path]) => isOurs(path)));
+  } catch {
+    // Told below.
+  }
+  throw new Error(`${file} is damaged, or is from a later version of present. Build into an empty folder.`);
+}
+
+/** The folder that a site is written to. It may hold the user's own files too. */
+export class OutputFolder {
+  private readonly folder: string;
+  private readonly written: Map<string, unknown>;
+
+  constructor(folder: string) {
+    this.folder = folder;
+    this.written = readManifest(join(folder, MANIFEST));
+  }
+
+  /** Changes nothing when one of the user's files is in the way. Otherwise removes ours that are no longer wanted. */
+  prepare(paths: ReadonlySet<string>): void {
+    for (const path of paths) {
+      const file = join(this.folder, path);
+      if (!this.written.has(path) && existsSync(file) && !lstatSync(file).isDirectory()) {
+        throw new Error(`${file} is in the way, and no build wrote it. Move it, or build into another folder.`);
+      }
+    }
+    for (const path of this.written.keys()) if (!paths.has(path)) this.remove(path);
+    for (const path of paths) if (!this.written.has(path)) this.written.set(path, PLANNED);
+    this.save();
+  }
+
+  /** An unchanged file keeps its time, so that a deployment can pass over it. */
+  write(path: string, content: string | Uint8Array): void {
+    const [file, wanted] = [join(this.folder, path), digest(content)];
+    if (this.written.get(path) === wanted && this.holds(path)) return;
+    this.put(file, content);
+    this.written.set(path, wanted);
+  }
+
+  save(): void {
+    const files = Object.fromEntries([...this.written].sort());
+    this.put(join(this.folder, MANIFEST), `${JSON.stringify({ version: VERSION, files }, null, 1)}\n`);
+  }
+
+  private put(file: string, content: string | Uint8Array): void {
+    try {
+      mkdirSync(dirname(file), { recursive: true });
+    } catch (error) {
+      throw cannotWrite(file, error);
+    }
+    replaceFile(file, content, { flush: false });
+  }
+
+  /** Whether the file is still as a build left it. */
+  private holds(path: string): boolean {
+    const [file, known] = [join(this.folder, path), this.written.get(path)];
+    return existsSync(file) && lstatSync(file).isFile() && (known === PLANNED || known === digest(readFileSync(file)));
+  }
+
+  private remove(path: string): void {
+    const isOurs = this.holds(path);
+    this.written.delete(path);
+    if (!isOurs) return;
+    rmSync(join(this.folder, path));
+    try {
+      for (let folder = folderOf(path); folder; folder = folderOf(folder)) rmdirSync(join(this.folder, folder));
+    } catch {
+      // It holds other files.
+    }
+  }
+}
