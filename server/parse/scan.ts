@@ -9,9 +9,10 @@ export interface Line {
 }
 
 const commandStart = /^\.[a-z][a-z\d-]*(\s|$)/;
+// On many Mac keyboards `#` takes the Option key, and a space typed before letting go of it is a no-break space.
 const starts = {
-  legacy: { comment: "#", heading: /^\*+([ \t]|$)/ },
-  markdown: { comment: "//", heading: /^#+([ \t]|$)/ },
+  legacy: { comment: "#", heading: /^\*+([ \t\u00a0]|$)/ },
+  markdown: { comment: "//", heading: /^#+([ \t\u00a0]|$)/ },
 };
 
 export function scan(text: Excerpt, syntax: Exclude<Syntax, "plain">): Line[] {
@@ -22,7 +23,7 @@ export function scan(text: Excerpt, syntax: Exclude<Syntax, "plain">): Line[] {
   function kindOf(line: string, index: number): Line["kind"] {
     const within = verbatim?.get(index);
     if (within === "fence" || within === "script") return "text";
-    if (line.startsWith(": ") || line.trimEnd() === ":") return "note";
+    if (/^:([ \u00a0]|\s*$)/.test(line)) return "note";
     if (within === "comment") return "comment";
     if (line.trim() === "") return "blank";
     if (commandStart.test(line)) return "command";
@@ -37,9 +38,9 @@ export function scan(text: Excerpt, syntax: Exclude<Syntax, "plain">): Line[] {
 /** Legacy comments look like Markdown titles, so the headings have the last word. */
 export function detectSyntax(text: string, hasTitleSetting: boolean): "legacy" | "markdown" {
   const opening = text.slice(Math.max(0, text.search(/^(?!\/\/)\S/m)));
-  const markdownHeading = opening.search(/^#{2,6}([ \t]|$)/m);
+  const markdownHeading = opening.search(/^#{2,6}([ \t\u00a0]|$)/m);
   const legacyHeading = opening.search(/^\*( |$)/m);
-  if (/^#[ \t]/.test(opening)) {
+  if (/^#[ \t\u00a0]/.test(opening)) {
     return legacyHeading >= 0 && opensWithComment(opening, legacyHeading, hasTitleSetting) ? "legacy" : "markdown";
   }
   if (legacyHeading < 0) return markdownHeading >= 0 || hasTitleSetting ? "markdown" : "legacy";
@@ -54,7 +55,7 @@ function opensWithComment(text: string, firstStar: number, hasTitleSetting: bool
   const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
   const hasSlideAbove = /^#+ /m.test(above.slice(Math.max(0, legacyTitle)));
   const hasList = count(/^\* .*\n\* /gm) > 0;
-  const markdownHeadings = count(/^#{2,6}([ \t]|$)/gm);
+  const markdownHeadings = count(/^#{2,6}([ \t\u00a0]|$)/gm);
   if (markdownHeadings === 0) return !(hasSlideAbove && hasList);
   return !hasSlideAbove && !hasList && !/^## /m.test(above) && count(/^\* /gm) > markdownHeadings;
 }

@@ -35,6 +35,7 @@ describe("mended in Markdown", () =>
     ["<div><b>a\n\n## B\n\n</div></article>b", "<div><b>a</b></div> | <h2>B</h2>b"],
     ['<a href="u">\n.image a.png\n</a>', '<a href="u"><figure class="image"><img src="a.png" alt=""></figure></a>'],
     ["a\n  \t\nb", "<p>a</p><p>b</p>"],
+    ["##\u00a0B\u00a0{#b}\n:\u00a0note\n\nb", " | <h2>B</h2><p>b</p>"],
     ["a\n\n<!--\n## Cut\n.code none.go\n: note\n-->\n\nb", "<p>a</p><p>b</p>"],
     ["<!-- open\n\n## B\n\na --> b", "<!-- open--> | <h2>B</h2><p>a --&gt; b</p>"],
   ]));

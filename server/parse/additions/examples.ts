@@ -5,14 +5,14 @@ import { textNode } from "../markdown/inlines.ts";
 /** `(@name) text` is counted through the document, and `(@name)` elsewhere is its number. */
 export const examples: Addition = {
   name: "numbered examples",
-  trigger: /^\(@[\w-]*\) /m,
+  trigger: /^\(@[\w-]*\)[ \u00a0]/m,
   setup(context) {
     const numbers = new Map<string, number>();
     const mentions = new Map<Text, string>();
     let count = 0;
     return {
       block: {
-        pattern: /\(@([\w-]*)\) +(\S.*(?:\n(?!\(@|[#>]|[-*+] |```) *\S.*)*)/,
+        pattern: /\(@([\w-]*)\)[ \u00a0]+(\S.*(?:\n(?!\(@|[#>]|[-*+] |```) *\S.*)*)/,
         build({ source, group }) {
           const [name, { range }] = [group(1).text, source];
           // A sentence may start with the mention of an earlier example.
