@@ -4,6 +4,9 @@ import { Mistake, messageOf } from "../deck/diagnostics.ts";
 import type { Diagram } from "../deck/nodes.ts";
 import { escapeHtml } from "./html.ts";
 
+/** A second row of actors would take a quarter of a slide. */
+const sequence = { mirrorActors: false };
+
 function causeOf(error: unknown): string {
   const { code, shortMessage, line } = error as { code?: string; shortMessage?: string; line?: number };
   if (code === "UNSUPPORTED_DIAGRAM") return "Its first line must name a kind, such as flowchart or sequenceDiagram.";
@@ -14,16 +17,16 @@ function causeOf(error: unknown): string {
 /** The colours are custom properties, which the page's theme sets. */
 export async function diagramHtml({ value }: Diagram): Promise<string> {
   const mermaid = createMermaid();
-  mermaid.initialize({ securityLevel: "strict", theme: "base", output: { dataAst: false } });
+  mermaid.initialize({ securityLevel: "strict", theme: "base", sequence, output: { dataAst: false } });
   const id = `diagram-${createHash("sha256").update(value).digest("hex").slice(0, 8)}`;
   try {
     const { svg, width, diagramType } = await mermaid.render(id, value);
     const isLabelled = /^<svg[^>]* aria-label/.test(svg);
     const label = isLabelled ? "" : ` aria-label="${escapeHtml(`${diagramType} diagram`)}"`;
-    // On a slide it grows as the text does.
-    return svg
-      .replace("<svg", `<svg${label}`)
-      .replace(/max-width: ?[\d.]+px/, `max-width:calc(${Math.ceil(width)}px * var(--diagram-scale, 1))`);
+    // On a slide it grows as the text does. In a column it shrinks only while it can be read, and then scrolls.
+    const times = (factor: string) => `calc(${Math.ceil(width)}px * var(${factor}))`;
+    const bounds = `max-width:${times("--diagram-scale, 1")};min-width:${times("--diagram-least-scale, 0")}`;
+    return svg.replace("<svg", `<svg${label}`).replace(/max-width: ?[\d.]+px/, bounds);
   } catch (error) {
     throw new Mistake("bad-diagram", `The diagram cannot be drawn. ${causeOf(error)}`);
   }
