@@ -1,6 +1,6 @@
 /**
  * How much of what others wrote is read properly. After a build: `PRESENT_CORPUS=FOLDER tsx bench/reading.ts`.
- * The folder holds `talks`, `blog`, `blog-legacy` and `website`, which `docs/format.md` names the sources of.
+ * The folder holds `talks`, `blog`, `blog-legacy` and `website`, which `bench/get-corpus` fetches.
  */
 import { join } from "node:path";
 import { changedOnPurpose, examples, failures } from "./reading/commonmark.ts";
