@@ -31,6 +31,8 @@ export type ToPage =
   | { kind: "event"; sent: Sent }
   /** A leader has come back, and the talk is as these events say. */
   | { kind: "state"; events: StageEvent[] }
+  /** For followers: whether any window of a presenter is in the room. They take it that one is, until told. */
+  | { kind: "led"; on: boolean }
   | { kind: "audience"; followers: number; remotes: number }
   /** One link for each address of the server. None when it listens on loopback only. */
   | { kind: "links"; purpose: LinkPurpose; links: QrLink[] };

@@ -13,10 +13,13 @@ export class Room {
   readonly members = new Map<Peer, Seat>();
   private readonly journal = new Journal();
   private counting: NodeJS.Timeout | undefined;
+  /** As followers were last told. */
+  private isLed = true;
 
   join(peer: Peer, seat: Seat): void {
     const isSteered = this.seated("console").length + this.seated("remote").length > 0;
     peer.send({ kind: "welcome", isSteered, events: this.journal.events });
+    if (seat === "follower" && !this.isLed) peer.send({ kind: "led", on: false });
     this.members.set(peer, seat);
     this.countSoon();
   }
@@ -51,6 +54,9 @@ export class Room {
       this.counting = undefined;
       const [followers, remotes] = [this.seated("follower").length, this.seated("remote").length];
       this.tell({ kind: "audience", followers, remotes }, undefined, (seat) => seat !== "follower");
+      const isLed = this.members.size > followers;
+      if (isLed !== this.isLed) this.tell({ kind: "led", on: isLed }, undefined, (seat) => seat === "follower");
+      this.isLed = isLed;
     }, COUNT_DELAY_MS).unref();
   }
 }

@@ -11,7 +11,7 @@ function createStatus(connection: Connection): HTMLElement {
   const status = create("p", { class: "link-status", role: "status" });
   let followers = 0;
   const trouble = () => {
-    if (connection.isUnpaired) return "This phone is no longer paired.";
+    if (connection.isUnpaired) return "This phone is no longer paired. Press M in the talk to pair it again.";
     if (connection.isOpen || !connection.rights) return "";
     return connection.rights.pair ? "The server is away. Your windows stay in step." : "Connection lost. Trying again…";
   };
@@ -31,6 +31,7 @@ function createStatus(connection: Connection): HTMLElement {
 export function openConsole({ show, layout, connection, turning }: Stage): Command[] {
   const clock = new Clock(show);
   const notes = new Notes(show);
+  connection.changed.listen(() => connection.isUnpaired && notes.forget());
   const buttons = [button("Back", () => turning.turn(-1)), button("Next", () => turning.turn(1), { class: "primary" })];
   const parts = [
     createDivider(),

@@ -1,4 +1,4 @@
-import { button, clamp, create } from "../dom.ts";
+import { all, button, clamp, create } from "../dom.ts";
 import type { Show } from "../stage/show.ts";
 import { storedNumber } from "./storage.ts";
 
@@ -25,6 +25,12 @@ export class Notes {
     show.rewritten.listen(fill);
     fill();
     this.resize(0);
+  }
+
+  /** For a phone that has lost its right to them. */
+  forget(): void {
+    for (const notes of all(document, ".slides > article > .notes")) notes.remove();
+    this.text.remove();
   }
 
   resize(steps: number): void {

@@ -33,6 +33,15 @@ export class Connection {
     if (this.isOpen) this.socket?.send(JSON.stringify(message));
   }
 
+  /** A pairing may end while the phone is away, as at a restart. A refused socket gives no reason, but the page does. */
+  private async hasLostPairing(): Promise<boolean> {
+    const isPairedPhone = this.rights?.lead && !this.rights.pair;
+    if (!isPairedPhone || this.retryMs === FIRST_RETRY_MS) return false;
+    const signal = AbortSignal.timeout(LAST_RETRY_MS);
+    const response = await fetch(location.href, { method: "HEAD", cache: "no-store", signal }).catch(() => undefined);
+    return response?.status === 403;
+  }
+
   private open(): void {
     clearTimeout(this.timer);
     this.timer = 0;
@@ -46,8 +55,8 @@ export class Connection {
       }
       this.messages.emit(message);
     });
-    this.socket.addEventListener("close", ({ code }) => {
-      this.isUnpaired = code === PAIRING_ENDED;
+    this.socket.addEventListener("close", async ({ code }) => {
+      this.isUnpaired = code === PAIRING_ENDED || (await this.hasLostPairing());
       this.changed.emit();
       // At random, so that a whole audience does not come back at once.
       if (!this.isUnpaired) this.timer = setTimeout(() => this.open(), this.retryMs * (0.5 + Math.random()));

@@ -15,6 +15,7 @@ const kept: readonly StageEvent["kind"][] = ["snippet", "stroke", "erase"];
 export function follow(show: Show, views: Views, bus: Bus, connection: Connection): void {
   let presenter: Position | undefined;
   let wanders = false;
+  let isLed = true;
   const status = create("span", { role: "status" });
   const back = button("", () => rejoin(), { class: "primary" });
   document.body.append(
@@ -22,7 +23,7 @@ export function follow(show: Show, views: Views, bus: Bus, connection: Connectio
   );
 
   const describe = () => {
-    const isLive = connection.isOpen && presenter !== undefined;
+    const isLive = connection.isOpen && isLed && presenter !== undefined;
     back.hidden = !(wanders && presenter);
     back.textContent = `Back to the presenter (slide ${(presenter?.slide ?? 0) + 1})`;
     status.hidden = !back.hidden;
@@ -52,6 +53,7 @@ export function follow(show: Show, views: Views, bus: Bus, connection: Connectio
   });
   connection.changed.listen(describe);
   connection.messages.listen((message) => {
+    if (message.kind === "welcome" || message.kind === "led") isLed = message.kind === "welcome" || message.on;
     if (message.kind === "event") hear(message.sent.event);
     if (message.kind === "welcome" || message.kind === "state") {
       bus.cleared.emit();

@@ -3,6 +3,7 @@ import { button, create, createSvg } from "../dom.ts";
 import type { Connection } from "../live/connection.ts";
 import type { Bus } from "../sync/bus.ts";
 import { openDialog } from "./dialog.ts";
+import { toast } from "./toast.ts";
 
 function qrCode({ size, path }: QrLink): SVGElement {
   const attributes = { class: "qr", viewBox: `0 0 ${size} ${size}`, role: "img", "aria-label": "QR code of the link" };
@@ -13,7 +14,7 @@ function restartAdvice(): Node {
   const flag = create("code", {}, `-http :${location.port || 3999}`);
   return create(
     "p",
-    {},
+    { class: "advice" },
     "The server listens on this machine only, so no phone can reach it. Restart it with ",
     flag,
     ".",
@@ -39,6 +40,7 @@ export class Sharing {
   }
 
   pair(): void {
+    if (!this.connection.rights?.notes) return toast("The remote is a presenter view, which -notes=false turns off.");
     const revoke = button("Unpair all phones", () => {
       this.connection.send({ kind: "revoke" });
       this.offerSecret();
