@@ -1,0 +1,125 @@
+import { renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import type { Page } from "playwright-core";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { asViewer, lacksBrowser, useBrowser } from "../support/browser.ts";
+import { writeFiles } from "../support/folder.ts";
+import { serving, startPresent } from "../support/server.ts";
+import {
+  bullets,
+  connected,
+  edit,
+  fence,
+  hash,
+  keys,
+  picture,
+  polled,
+  shown,
+  talkOf,
+  title,
+  visible,
+} from "./stage-support.ts";
+
+const open = useBrowser();
+
+/** Gives a function that says whether the page has been loaded again since. */
+async function watchReloads(page: Page): Promise<() => Promise<boolean>> {
+  const loadedAt = () => page.evaluate(() => performance.timeOrigin);
+  const first = await loadedAt();
+  return async () => (await loadedAt()) !== first;
+}
+
+async function writing(files: Record<string, string>, address: string) {
+  const server = await serving(files);
+  const page = await open(`${server.origin}/${address}`);
+  const save = (changed: Record<string, string>) => writeFiles(server.folder, changed);
+  return { server, page, save, hasReloaded: await watchReloads(page) };
+}
+
+describe.skipIf(lacksBrowser)("a save", () => {
+  test("keeps the slide, the step and edits, with no reload", async () => {
+    const work = (word: string) => `Work\n\n${fence("echo one")}\n\n.pause\n\n${word}\n\n.pause\n\nLast`;
+    const { page, save, hasReloaded } = await writing({ "t.slide": talkOf(work("Old")) }, "t.slide#2.1");
+    await edit(page, " two");
+    await keys(page, "Escape");
+    save({ "t.slide": talkOf(work("New")) });
+    await visible(page, ".content > p").toEqual(["New"]);
+    await visible(page, ".cm-line").toEqual(["echo one two"]);
+
+    save({ "t.slide": talkOf("First\n\nA", "Second\n\nB", work("New")) });
+    await hash(page).toBe("#4.1");
+    await visible(page, ".cm-line").toEqual(["echo one two"]);
+    expect(await hasReloaded()).toBe(false);
+  });
+
+  test("keeps the scroll position of a long slide and of an article", async () => {
+    const long = (word: string) => talkOf(`Long\n\n${bullets(60)}\n\n${word}`);
+    const { server, page, save } = await writing({ "t.slide": long("Old"), "a.article": long("Old") }, "t.slide#2");
+    const article = await open(`${server.origin}/a.article`);
+    for (const each of [page, article]) await each.evaluate(() => document.fonts.ready);
+    await page.$eval(".current > .content", async (box) => {
+      box.scrollTop = 300;
+      await new Promise((resolve) => box.addEventListener("scroll", resolve));
+    });
+    await article.evaluate(() => scrollTo({ top: 500, behavior: "instant" }));
+    save({ "t.slide": long("New"), "a.article": long("New") });
+    for (const each of [page, article]) await shown(each, "main ul + p").toEqual(["New"]);
+    expect(await page.$eval(".current > .content", (box) => box.scrollTop)).toBeCloseTo(300, -1);
+    expect(await article.evaluate(() => scrollY)).toBe(500);
+  });
+
+  test("of an included file takes the author to its slide, and leaves a viewer in place", async () => {
+    const files = { "t.slide": talkOf("Here\n\nText", "There\n\n.code a.txt"), "a.txt": "old\n" };
+    const { server, page, save } = await writing(files, "t.slide#2");
+    const viewer = await open(page.url(), asViewer);
+    await connected(page);
+    // As editors do that never leave half a file.
+    save({ "a.tmp": "new\n" });
+    renameSync(join(server.folder, "a.tmp"), join(server.folder, "a.txt"));
+    await title(page).toBe("There");
+    await polled(() => viewer.textContent("pre")).toContain("new");
+    await title(viewer).toBe("Here");
+  });
+
+  test("changes the theme, a stylesheet and a picture in place", async () => {
+    const talk = (theme: string) => `---\ntheme: ${theme}\ncss: own.css\n---\n${talkOf("A\n\n.image p.svg")}`;
+    const files = { "t.slide": talk("default"), "own.css": ":root{--heading:red}", "p.svg": picture(40, 40) };
+    const { page, save, hasReloaded } = await writing(files, "t.slide#2");
+    await connected(page);
+    save({ "t.slide": talk("dark") });
+    await polled(() => page.$eval("html", (root) => getComputedStyle(root).colorScheme)).toBe("dark");
+    save({ "own.css": ":root{--heading:blue}", "p.svg": picture(120, 40) });
+    await polled(() => page.$eval(".current h2", (head) => getComputedStyle(head).color)).toBe("rgb(0, 0, 255)");
+    await polled(() => page.$eval("img", (image) => image.naturalWidth)).toBe(120);
+    expect(await hasReloaded()).toBe(false);
+  });
+
+  test("shows in the listing, as a new and a removed talk do", async () => {
+    const { server, page, save, hasReloaded } = await writing({ "a.slide": "# Apples\n" }, "");
+    const listed = () => polled(async () => (await page.innerText("main")).match(/Apples|Pears|Plums/g));
+    save({ "a.slide": "# Pears\n" });
+    await listed().toEqual(["Pears"]);
+    save({ "b.slide": "# Plums\n" });
+    await listed().toEqual(["Pears", "Plums"]);
+    rmSync(join(server.folder, "a.slide"));
+    await listed().toEqual(["Plums"]);
+    expect(await hasReloaded()).toBe(false);
+  });
+
+  test("shows after the file was gone, and after a restart of the server", async () => {
+    const talk = (word: string) => talkOf(`A\n\n${word}`);
+    const { server, page, save, hasReloaded } = await writing({ "t.slide": talk("One") }, "t.slide#2");
+    await connected(page);
+    rmSync(join(server.folder, "t.slide"));
+    await visible(page, ".toast").toEqual([expect.stringContaining("gone")]);
+    save({ "t.slide": talk("Two") });
+    await visible(page, ".content > p").toEqual(["Two"]);
+
+    await server.stop();
+    save({ "t.slide": talk("Three") });
+    const again = await startPresent(["-content", server.folder, "-http", new URL(server.origin).host]);
+    onTestFinished(() => again.stop());
+    await visible(page, ".content > p").toEqual(["Three"]);
+    expect(await hasReloaded()).toBe(false);
+  });
+});
