@@ -122,3 +122,13 @@ test("a base folder overrides views and static files one by one", async () => {
   await get("/-/static/styles/talk.css").expect(200);
   expect((await get("/a.slide")).text).toContain('class="slides');
 });
+
+test.each(["a #1", "100%", "a%20b", "é?", "a+b&c;d", "a..b"])(
+  "a file and a document in %s are served",
+  async (name) => {
+    const { get } = await site({ [`${name}/${name}.txt`]: "file", [`${name}/${name}.slide`]: talk("Found") });
+    const path = `/${encodeURIComponent(name)}`.repeat(2);
+    await get(`${path}.txt`).expect(200, "file");
+    await get(`${path}.slide`).expect(200, /Found/);
+  },
+);

@@ -1,0 +1,70 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { lacksBrowser, useBrowser } from "../support/browser.ts";
+import { folderWith } from "../support/folder.ts";
+import { runPresent } from "../support/server.ts";
+import { picture, requestsOf, snippet } from "./support.ts";
+
+const files = {
+  "a.slide": `---\ncss: css/own.css\ntheme: dark\n---\n# Привет\n\n## One\n\n.background p.svg\n.image p.svg\n.play main.js\n\n: SECRETNOTE\n\n## Two\n\n$x^2$ \`</script>\`\n\n.iframe frame.html\n`,
+  "a.slide.recording": snippet.recording,
+  "main.js": snippet["main.js"],
+  "css/own.css": '@import "more.css"; h1 { background: url(../p.svg) }',
+  "css/more.css": '@import "own.css"; h2 { color: rgb(1, 2, 3) !important }',
+  "frame.html": '<img src="p.svg">Framed',
+  "p.svg": picture,
+};
+
+async function exported(source, flags = []) {
+  const out = join(folderWith(), "out.html");
+  const result = await runPresent(["export", "a.slide", "-o", out, ...flags], { cwd: folderWith(source) });
+  return { ...result, out, html: readFileSync(out, "utf8") };
+}
+
+const open = useBrowser();
+
+test.skipIf(lacksBrowser)("one file holds pictures, styles, fonts, frames and recordings", async () => {
+  const { out, status, stderr } = await exported(files);
+  expect([status, stderr]).toEqual([0, ""]);
+  const page = await open(`${pathToFileURL(out)}#2`, { offline: true });
+  const requests = await requestsOf(page);
+  await page.getByRole("button", { name: "Run" }).click();
+  await page.getByText("replayed").waitFor();
+  expect(await page.locator(".current img").evaluate((image) => image.naturalWidth)).toBe(40);
+  expect(await page.locator(".current h2").evaluate((title) => getComputedStyle(title).color)).toBe("rgb(1, 2, 3)");
+  await page.keyboard.press("ArrowRight");
+  await page.frameLocator("iframe").getByText("Framed").waitFor();
+  expect(requests.filter(({ url, failed }) => failed || !/^data:|out\.html/.test(url))).toEqual([]);
+  const fonts = await page.evaluate(async () =>
+    [...(await document.fonts.ready)].map(({ unicodeRange }) => unicodeRange),
+  );
+  // Cyrillic is there for the title, and Greek is left out.
+  expect([/U\+400-/.test(fonts), /U\+370-/.test(fonts)]).toEqual([true, false]);
+});
+
+test("notes stay out unless asked for", async () => {
+  expect((await exported(files)).html).not.toContain("SECRETNOTE");
+  expect((await exported(files, ["-notes"])).html).toContain("SECRETNOTE");
+});
+
+test("what cannot be put in is named, and no private file goes in", async () => {
+  const text = "# T\n\n## S\n\n![](https://example.test/a.png) ![](none.png) ![](.env) ![](a.slide)\n\n: SECRET\n";
+  const { stderr, html } = await exported({ "a.slide": text, ".env": "SECRET" });
+  for (const name of ["https://example.test/a.png is on another site", "no file none.png", "no file .env"])
+    expect(stderr).toContain(name);
+  expect(html).toContain('src=".env"');
+  expect(html).toContain('src="a.slide"');
+});
+
+test.each([
+  ["a.slide", /Give -o a file/],
+  ["a.slide -o a.docx", /\.html, \.pdf/],
+  ["a.slide -o a.html -steps", /-steps is not for \.html/],
+  [". -o a.html", /present build/],
+  ["b.slide -o a.html", /no folder or file b\.slide/],
+])("export %s is a wrong call", async (line, message) => {
+  const result = await runPresent(["export", ...line.split(" ")], { cwd: folderWith(files) });
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+});

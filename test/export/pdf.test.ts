@@ -1,0 +1,64 @@
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { folderWith } from "../support/folder.ts";
+import { lacks } from "../support/programs.ts";
+import { runPresent } from "../support/server.ts";
+
+const overfull = Array.from({ length: 60 }, (_, line) => `- Line ${line + 1}`).join("\n");
+const files = {
+  "a.slide": `# Title\n\n## Steps\n\nEarly\n\n.pause\n\nLate [out](https://example.test/) [on](#3)\n\n: Whisper\n\n## Full\n\n${overfull}\n\n## Frame\n\n.iframe frame.html\n`,
+  "frame.html": "Framed",
+  "b.article": "# Essay\n\n## Part\n\nProse\n",
+};
+
+async function exported(...args) {
+  const cwd = folderWith(files);
+  expect(await runPresent(["export", ...args, "-o", "out.pdf"], { cwd })).toMatchObject({ status: 0, stderr: "" });
+  const read = (program, ...more) => execFileSync(program, more, { cwd, encoding: "utf8" });
+  const xml = read("pdftohtml", "-xml", "-stdout", "-i", "out.pdf");
+  return {
+    xml,
+    pages: read("pdftotext", "out.pdf", "-").split("\f").slice(0, -1),
+    facts: read("pdfinfo", "out.pdf"),
+    bookmarks: Array.from(xml.matchAll(/<item page="(\d+)">(.*?)</g), ([, page, title]) => `${page} ${title}`),
+  };
+}
+
+describe.skipIf(lacks("chromium", "pdftotext"))("a PDF", () => {
+  test("has a page for each slide, with all its text, links, bookmarks and tags", async () => {
+    const { pages, facts, bookmarks, xml } = await exported("a.slide");
+    const wanted = [/Title/, /Early\s+Late/, /Line 1\n.*Line 60/s, /Framed/, /Thank you/];
+    expect(pages).toEqual(wanted.map((text) => expect.stringMatching(text)));
+    expect(pages.join()).not.toMatch(/Whisper|Overfull/);
+    expect(bookmarks).toEqual(["1 Title", "2 Steps", "3 Full", "4 Frame", "5 Thank you"]);
+    expect(facts).toMatch(/Tagged: +yes/);
+    expect(xml).toMatch(/href="https:\/\/example\.test\/".*href="out\.html#3"/s);
+  });
+
+  test("has a page for each step with -steps", async () => {
+    const { pages, bookmarks } = await exported("a.slide", "-steps");
+    expect(pages.map((text) => /Late/.test(text))).toEqual([false, false, true, false, false, false]);
+    expect(bookmarks.slice(1, 3)).toEqual(["2 Steps", "4 Full"]);
+  });
+
+  test("has the notes under their slide with -handout", async () => {
+    const { pages, facts } = await exported("a.slide", "-handout");
+    expect(pages.map((text) => /Late.*Whisper/s.test(text))).toEqual([false, true, false, false, false]);
+    expect(facts).toContain("(A4)");
+  });
+
+  test("of an article flows", async () => {
+    const { pages, bookmarks } = await exported("b.article");
+    expect(pages).toEqual([expect.stringMatching(/Essay.*Prose/s)]);
+    expect(bookmarks.join()).toMatch(/Essay.*Part/);
+  });
+});
+
+test.runIf(process.platform === "linux")("with no browser it says so, and writes nothing", async () => {
+  const cwd = folderWith(files);
+  const { status, stderr } = await runPresent(["export", "a.slide", "-o", "out.pdf"], { cwd, env: { PATH: cwd } });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^present: This needs Chrome, Chromium or Edge.*\n$/)]);
+  expect(existsSync(join(cwd, "out.pdf"))).toBe(false);
+});
