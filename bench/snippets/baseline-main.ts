@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { text } from "node:stream/consumers";
 import { startGoPresent } from "../support/servers.ts";
-import { runAllOver, type Submission } from "./socket.ts";
+import { runAllOver, runOver, type Submission } from "./socket.ts";
 
 const SECONDS = 20;
 const NOBODY = 65534;
@@ -26,4 +26,9 @@ process.env = { PATH, GO_PRESENT, HOME: "/tmp", GOPROXY: "off" };
 execFileSync("go", ["build", "std"], { env: process.env });
 const server = await startGoPresent("/tmp");
 const results = await runAllOver(server.origin, submissions, SECONDS);
+// A server that ignores errors exits with 0 when another snippet has its port, so each is tried again alone.
+for (const [at, submission] of submissions.entries()) {
+  if (results[at]?.failure || !submission.Body.includes("Listen")) continue;
+  results[at] = await runOver(server.origin, submission, SECONDS);
+}
 process.stdout.write(JSON.stringify(results), () => process.exit());
