@@ -1,0 +1,33 @@
+import { decode } from "../parse/text/decode.ts";
+import { Refusal } from "./findings.ts";
+
+export interface SavedText {
+  text: string;
+  /** Saves other text as this was saved: in its encoding, and with its byte order mark. */
+  encode(text: string): Buffer;
+}
+
+/** Each character gets its byte back, so a file in an encoding that only looks like this one is not harmed. */
+function toWindows1252(text: string): Buffer {
+  const byteOf = new Map<string, number>();
+  for (let byte = 0x80; byte < 0xa0; byte++) byteOf.set(decode(Uint8Array.of(byte)).text, byte);
+  return Buffer.from(Array.from(text, (character) => byteOf.get(character) ?? character.charCodeAt(0)));
+}
+
+/** Throws a `Refusal` for bytes that are no text, since saving them again would lose some. */
+export function readSaved(bytes: Uint8Array): SavedText {
+  const { text, encoding = "utf-8" } = decode(bytes);
+  const toBytes = (written: string) => {
+    if (encoding === "windows-1252") return toWindows1252(written);
+    const little = Buffer.from(written, encoding === "utf-8" ? "utf8" : "utf16le");
+    return encoding === "utf-16be" ? little.swap16() : little;
+  };
+  const isBroken = encoding.startsWith("utf-16") && !toBytes(text).equals(bytes);
+  const fault = text.indexOf(isBroken ? "\uFFFD" : "\0");
+  if (fault >= 0) {
+    const cause = isBroken ? "This is not valid UTF-16." : "There is a zero byte here, so this is not a text file.";
+    throw new Refusal(text.slice(0, fault).split(/\r\n?|\n/).length, cause);
+  }
+  const mark = text.startsWith("\uFEFF") ? "\uFEFF" : "";
+  return { text: text.slice(mark.length), encode: (written) => toBytes(mark + written) };
+}
