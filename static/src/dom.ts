@@ -23,7 +23,10 @@ export function button(label: string, act: () => void, attributes: Attributes = 
   const made = create("button", { type: "button", ...attributes }, label);
   made.addEventListener("click", (event) => {
     // After a click with the mouse, the next Space or Enter is meant for the talk.
-    if (event.detail > 0) made.blur();
+    if (event.detail > 0) {
+      made.blur();
+      made.closest("dialog")?.focus();
+    }
     act();
   });
   return made;

@@ -9,8 +9,8 @@ export class Notes {
   readonly element: HTMLElement;
 
   constructor(show: Show) {
-    const smaller = button("A−", () => this.resize(-1), { "aria-label": "Smaller notes" });
-    const larger = button("A+", () => this.resize(1), { "aria-label": "Larger notes" });
+    const smaller = button("A−", () => this.resize(-1), { title: "Smaller notes", "aria-label": "A−, smaller notes" });
+    const larger = button("A+", () => this.resize(1), { title: "Larger notes", "aria-label": "A+, larger notes" });
     const head = create("header", {}, create("h2", { class: "label" }, "Notes"), smaller, larger);
     this.element = create("section", { class: "speaker-notes", "aria-label": "Notes" }, head, this.text);
     const fill = () => {

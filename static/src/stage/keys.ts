@@ -51,7 +51,8 @@ export function listenToKeys(show: Show, commands: readonly Command[]): void {
   const number = new TypedNumber(show);
   addEventListener("keydown", (event) => {
     if (event.defaultPrevented || event.altKey || event.isComposing || isWithin(event.target, takesKeys)) return;
-    if (event.key === "Shift") return;
+    // The focus leaves a dialog when its button does, and Esc must still close it.
+    if (event.key === "Shift" || document.querySelector("dialog:modal")) return;
     const name = nameOf(event);
     if (isOn("stage") && number.take(name)) return event.preventDefault();
     if ((name === "Enter" || name === "Space") && isWithin(event.target, takesPress)) return;

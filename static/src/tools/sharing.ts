@@ -61,7 +61,8 @@ export class Sharing {
 
   private invite(bus: Bus): void {
     if (this.invitation?.open || !this.connection.rights?.pair) return;
-    const dialog = openDialog("invitation", "Follow along", [this.places.follow, this.followers], ["S", "PAGEDOWN"]);
+    const closingKeys = ["S", "PAGEDOWN", "ARROWRIGHT"];
+    const dialog = openDialog("invitation", "Follow along", [this.places.follow, this.followers], closingKeys);
     dialog.addEventListener("close", () => dialog.returnValue || bus.tell({ kind: "invitation", on: false }));
     this.invitation = dialog;
     this.ask("follow");
