@@ -46,6 +46,10 @@ export class Hub {
 
   close(): void {
     clearInterval(this.pulse);
-    for (const page of this.pages.values()) page.close();
+    for (const page of this.pages.values()) {
+      // A phone that is asleep would never answer a polite goodbye, and would hold up the server's end.
+      for (const peer of page.readers) peer.socket.terminate();
+      page.close();
+    }
   }
 }

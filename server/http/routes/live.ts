@@ -31,7 +31,7 @@ async function maySee(request: FastifyRequest, services: Services): Promise<bool
 
 export function liveRoutes(app: FastifyInstance, services: Services): void {
   const hub = new Hub(services.library);
-  app.addHook("onClose", async () => hub.close());
+  app.addHook("preClose", async () => hub.close());
   app.get(
     "/-/live",
     {
