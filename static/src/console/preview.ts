@@ -23,12 +23,14 @@ export function createPreview(show: Show, layout: Layout): HTMLElement {
     const next = show.following;
     const slide = next && show.slides[next.slide];
     label.textContent = slide === show.current ? "Next step" : "Next slide";
+    frame.style.removeProperty("--around");
     if (!slide) return frame.replaceChildren(create("p", { class: "end" }, "The end"));
     layout.ensure(slide);
     const still = stillOf(slide);
     showStep(still, next.step);
     frame.style.counterReset = `slide ${next.slide}`;
     frame.replaceChildren(still);
+    frame.style.setProperty("--around", getComputedStyle(still).backgroundColor);
   };
   show.moved.listen(draw);
   document.fonts.addEventListener("loadingdone", draw);
