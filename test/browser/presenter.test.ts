@@ -6,6 +6,7 @@ import {
   clip,
   connected,
   count,
+  crash,
   drag,
   edit,
   fence,
@@ -100,10 +101,10 @@ describe.skipIf(lacksBrowser)("the presenter view", () => {
   });
 
   test("stays in step when the server stops", async () => {
-    const server = await serving({ "t.slide": talk });
+    const server = await serving({ "t.slide": talk }, ["-play=false"]);
     const page = await open(`${server.origin}/t.slide`);
     const view = await presenterView(page);
-    await server.stop();
+    await crash(server);
     await visible(view, ".link-status").toEqual([expect.stringContaining("The server is away")]);
     await keys(page, "Space");
     await visible(view, ".speaker-notes strong").toEqual(["secret"]);

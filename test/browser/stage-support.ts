@@ -2,15 +2,15 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { afterAll, expect } from "vitest";
+import { afterAll, expect, onTestFinished } from "vitest";
 import { writeFiles } from "../support/folder.ts";
-import { startPresent } from "../support/server.ts";
+import { type serving, startPresent } from "../support/server.ts";
 
 export { edit, fence, lacksTools, output, press, shown } from "./snippets-support.ts";
 
 export const phone = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
 /** The server stays on loopback, and yet has an address to put in a QR code. Nothing connects to that name. */
-export const withPublicName = ["-orighost", "talks.example:3999", "-presenter", "local"];
+export const withPublicName = ["-orighost", "talks.example:3999"];
 
 /** A title slide, these slides, and a closing slide. */
 export const talkOf = (...slides: string[]) => `# Talk\n\n${slides.map((slide) => `## ${slide}\n`).join("\n")}`;
@@ -31,6 +31,13 @@ export function clip(): Buffer {
   return wave;
 }
 
+/** A path with the secret that the server printed. Under a public name, only that makes a presenter. */
+export function presenterLink({ origin, output }: { origin: string; output: string }, path: string): string {
+  const link = new URL(path, origin);
+  link.searchParams.set("presenter", /\?presenter=(\S+)/.exec(output)?.[1] ?? "");
+  return link.href;
+}
+
 /** One server for the tests of a file that change nothing in it. Gives the address of a path. */
 export function useTalks(files: Record<string, string | Buffer>, args: string[] = []) {
   let folder = "";
@@ -39,14 +46,29 @@ export function useTalks(files: Record<string, string | Buffer>, args: string[] 
     await (await started)?.stop();
     if (folder) rmSync(folder, { recursive: true });
   });
-  return async (path: string) => {
+  return async (path: string, { withSecret = false } = {}) => {
     if (!started) {
       folder = realpathSync(mkdtempSync(join(tmpdir(), "present-test-")));
       writeFiles(folder, files);
       started = startPresent(["-content", folder, ...args]);
     }
-    return `${(await started).origin}/${path}`;
+    const server = await started;
+    return withSecret ? presenterLink(server, path) : `${server.origin}/${path}`;
   };
+}
+
+type Server = Awaited<ReturnType<typeof serving>>;
+
+/** Ends the server without a goodbye, which is the harder case for its pages. */
+export async function crash(server: Pick<Server, "child" | "stop">): Promise<void> {
+  server.child.kill("SIGKILL");
+  await server.stop();
+}
+
+/** Serves the same folder at the same address again, until the test ends. */
+export async function restart({ folder, origin }: Server): Promise<void> {
+  const again = await startPresent(["-content", folder, "-http", new URL(origin).host, "-play=false"]);
+  onTestFinished(() => crash(again));
 }
 
 export const polled = <Value>(read: () => Value | Promise<Value>) => expect.poll(read, { interval: 20 });

@@ -1,19 +1,21 @@
 import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { asViewer, lacksBrowser, useBrowser } from "../support/browser.ts";
 import { writeFiles } from "../support/folder.ts";
-import { serving, startPresent } from "../support/server.ts";
+import { serving } from "../support/server.ts";
 import {
   bullets,
   connected,
+  crash,
   edit,
   fence,
   hash,
   keys,
   picture,
   polled,
+  restart,
   shown,
   talkOf,
   title,
@@ -29,8 +31,8 @@ async function watchReloads(page: Page): Promise<() => Promise<boolean>> {
   return async () => (await loadedAt()) !== first;
 }
 
-async function writing(files: Record<string, string>, address: string) {
-  const server = await serving(files);
+async function writing(files: Record<string, string>, address: string, args = ["-play=false"]) {
+  const server = await serving(files, args);
   const page = await open(`${server.origin}/${address}`);
   const save = (changed: Record<string, string>) => writeFiles(server.folder, changed);
   return { server, page, save, hasReloaded: await watchReloads(page) };
@@ -39,7 +41,7 @@ async function writing(files: Record<string, string>, address: string) {
 describe.skipIf(lacksBrowser)("a save", () => {
   test("keeps the slide, the step and edits, with no reload", async () => {
     const work = (word: string) => `Work\n\n${fence("echo one")}\n\n.pause\n\n${word}\n\n.pause\n\nLast`;
-    const { page, save, hasReloaded } = await writing({ "t.slide": talkOf(work("Old")) }, "t.slide#2.1");
+    const { page, save, hasReloaded } = await writing({ "t.slide": talkOf(work("Old")) }, "t.slide#2.1", []);
     await edit(page, " two");
     await keys(page, "Escape");
     save({ "t.slide": talkOf(work("New")) });
@@ -115,10 +117,9 @@ describe.skipIf(lacksBrowser)("a save", () => {
     save({ "t.slide": talk("Two") });
     await visible(page, ".content > p").toEqual(["Two"]);
 
-    await server.stop();
+    await crash(server);
     save({ "t.slide": talk("Three") });
-    const again = await startPresent(["-content", server.folder, "-http", new URL(server.origin).host]);
-    onTestFinished(() => again.stop());
+    await restart(server);
     await visible(page, ".content > p").toEqual(["Three"]);
     expect(await hasReloaded()).toBe(false);
   });
