@@ -1,0 +1,22 @@
+import { Mistake, messageOf } from "../deck/diagnostics.ts";
+import { type Finding, finding, inOrder, startOf } from "./finding.ts";
+import { links } from "./rules/links.ts";
+import { mistakes } from "./rules/mistakes.ts";
+import type { Rule } from "./rules/rule.ts";
+import type { Site } from "./site.ts";
+
+/** All that the rules find in a document, in what it includes, and in the site's settings. */
+export async function checkDocument(path: string, site: Site, rules: readonly Rule[]): Promise<Finding[]> {
+  const ofSite = site.desk.settings.diagnostics;
+  const page = await site.page(path).catch((error: unknown) => unreadable(path, error));
+  if ("code" in page) return inOrder([...ofSite, page]);
+  const found: Finding[][] = [ofSite];
+  // Nobody sees the text of a document that redirects.
+  for (const rule of page.deck.settings.redirect ? [mistakes, links] : rules) found.push(await rule(page, site));
+  return inOrder(found.flat());
+}
+
+export function unreadable(path: string, error: unknown): Finding {
+  if (error instanceof Mistake) return finding(error.code, startOf(path), error.message, error.hint);
+  return finding("unreadable-file", startOf(path), `The document cannot be read: ${messageOf(error)}`);
+}

@@ -1,0 +1,22 @@
+import { finding } from "../finding.ts";
+import type { Rule } from "./rule.ts";
+
+const hint = "Put a blank line above it.";
+
+/** A legacy paragraph ends only at a blank line, so it takes in a heading or a list that follows it directly. */
+export const absorbedLines: Rule = (page) =>
+  page.all("paragraph").flatMap(({ node, file }) => {
+    const lines = node.children
+      .filter((child) => child.type === "lineBreak" && child.soft)
+      .map(({ range }) => page.line(file, range.end.line));
+    const headings = lines.filter((line) => /^\*+[ \t\u00a0]+\S|^\*+\s*$/.test(page.textAt(line)));
+    const list = lines.filter((line) => page.textAt(line).startsWith("- ")).slice(0, 1);
+    return [
+      ...headings.map((line) =>
+        finding("absorbed-heading", line, "This heading shows as text of the paragraph above.", hint),
+      ),
+      ...list.map((line) =>
+        finding("absorbed-bullet", line, "This bullet shows as text of the paragraph above.", hint),
+      ),
+    ];
+  });

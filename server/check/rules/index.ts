@@ -1,0 +1,21 @@
+import { absorbedLines } from "./absorbed-lines.ts";
+import { drawings } from "./drawings.ts";
+import { duplicateIds } from "./duplicate-ids.ts";
+import { indentedCommands } from "./indented-commands.ts";
+import { links } from "./links.ts";
+import { mistakes } from "./mistakes.ts";
+import type { Rule } from "./rule.ts";
+import { staleRecordings } from "./stale-recordings.ts";
+import { unusedHighlights } from "./unused-highlights.ts";
+
+/** The rules that need no flag. */
+export const standardRules: readonly Rule[] = [
+  mistakes,
+  drawings,
+  links,
+  duplicateIds,
+  unusedHighlights,
+  absorbedLines,
+  indentedCommands,
+  staleRecordings,
+];

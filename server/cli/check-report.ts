@@ -1,0 +1,60 @@
+import { relative, sep } from "node:path";
+import { type Finding, fullMessage, severityOf } from "../check/finding.ts";
+
+/** Control characters, line separators, and the marks that turn the direction of text. */
+const steering = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+function asEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+/** Text from a document or a file's name, made unable to steer a terminal or to forge a line of the report. */
+export function inert(text: string): string {
+  return text.replaceAll("\t", " ").replace(steering, asEscape);
+}
+
+export function textLine(found: Finding): string {
+  const { file, range, code } = found;
+  return inert(`${file}:${range.start.line}:${range.start.column}: ${severityOf(code)} ${code}: ${fullMessage(found)}`);
+}
+
+/** A workflow command of GitHub Actions, which takes paths from the top of the checkout. */
+export function githubLine(found: Finding, workspace = process.env.GITHUB_WORKSPACE): string {
+  const { start, end } = found.range;
+  const file = (workspace ? relative(workspace, found.file) : found.file).replaceAll(sep, "/");
+  // GitHub takes columns only within one line, and counts the last one in.
+  const columns = start.line === end.line && { col: start.column, endColumn: Math.max(start.column, end.column - 1) };
+  const properties = Object.entries({ file, line: start.line, endLine: end.line, ...columns, title: found.code }).map(
+    ([key, value]) => `${key}=${inert(String(value).replace(/[%\r\n:,]/g, encodeURIComponent))}`,
+  );
+  const message = inert(fullMessage(found).replace(/[%\r\n]/g, encodeURIComponent));
+  return `::${severityOf(found.code)} ${properties.join(",")}::${message}`;
+}
+
+export function countsOf(findings: readonly Finding[]) {
+  const errors = findings.filter(({ code }) => severityOf(code) === "error").length;
+  return { errors, warnings: findings.length - errors };
+}
+
+/** `docs/checking.md` promises this shape. */
+export function jsonReport(findings: readonly Finding[], documents: number): string {
+  const rows = findings.map(({ file, range: { start, end }, code, message, hint = null }) => ({
+    file,
+    line: start.line,
+    column: start.column,
+    endLine: end.line,
+    endColumn: end.column,
+    severity: severityOf(code),
+    code,
+    message,
+    hint,
+  }));
+  const json = JSON.stringify({ version: 1, documents, ...countsOf(findings), findings: rows }, null, 2);
+  return json.replace(steering, (character) => (character === "\n" ? character : asEscape(character)));
+}
+
+export function summary(findings: readonly Finding[], documents: number): string {
+  const counted = (count: number, noun: string) => `${count || "no"} ${noun}${count === 1 ? "" : "s"}`;
+  const { errors, warnings } = countsOf(findings);
+  return `Checked ${counted(documents, "document")}: ${counted(errors, "error")}, ${counted(warnings, "warning")}`;
+}

@@ -1,0 +1,118 @@
+import { checkDocument } from "../check/check.ts";
+import { type Finding, identityOf } from "../check/finding.ts";
+import { standardRules } from "../check/rules/index.ts";
+import { missingAlt } from "../check/rules/missing-alt.ts";
+import type { Rule } from "../check/rules/rule.ts";
+import { Site } from "../check/site.ts";
+import { messageOf } from "../deck/diagnostics.ts";
+import { siteRootOf } from "../library/site-root.ts";
+import { countsOf, githubLine, inert, jsonReport, summary, textLine } from "./check-report.ts";
+import { defineCommand } from "./command.ts";
+import { type Flags, UsageError, type Values } from "./flags.ts";
+import {
+  browserFlag,
+  type NamedDocument,
+  namedDocuments,
+  readingFlags,
+  resolveOperand,
+  shownPath,
+} from "./operands.ts";
+import { Progress } from "./progress.ts";
+import { sandboxFlags } from "./sandbox-flags.ts";
+
+const flags = {
+  strict: { kind: "switch", help: "Fail on warnings too" },
+  alt: { kind: "switch", help: "Warn of pictures with no alternative text" },
+  run: { kind: "switch", help: "Run each snippet, and compare it with its recording" },
+  fit: { kind: "switch", help: "Warn of slides that are too full, using a browser" },
+  json: { kind: "switch", help: "Print the findings as JSON" },
+  github: { kind: "switch", help: "Print the findings as annotations for GitHub Actions" },
+  ...readingFlags,
+  content: {
+    ...readingFlags.content,
+    help: "The content root (default: that of a present.toml, or the current folder)",
+  },
+  browser: browserFlag,
+  ...sandboxFlags,
+} as const satisfies Flags;
+
+type Options = Values<typeof flags>;
+
+function refuseStrayFlags(values: Options): void {
+  if (values.json && values.github) throw new UsageError("Give -json or -github, not both");
+  if (values.browser && !values.fit) throw new UsageError("-browser is only for -fit");
+  const stray = Object.keys(sandboxFlags).find((name) => name in values);
+  if (stray && !values.run) throw new UsageError(`-${stray} is only for -run`);
+}
+
+/** Whatever fails here is a wrong call, and must not pass for findings, nor an empty folder for a clean one. */
+async function documentsToCheck(operands: string[], values: Options): Promise<NamedDocument[]> {
+  if (operands.length === 0) throw new UsageError("Give a document or a folder: present check PATH…");
+  const found = new Map<string, NamedDocument>();
+  try {
+    for (const operand of operands) {
+      const content = values.content ?? siteRootOf(resolveOperand(operand).folder);
+      for (const named of await namedDocuments([operand], { ...values, content })) found.set(named.shown, named);
+    }
+  } catch (error) {
+    throw new UsageError(inert(messageOf(error)));
+  }
+  if (found.size === 0)
+    throw new UsageError(inert(`There is no .slide, .article or .md file in ${operands.join(", ")}`));
+  return [...found.values()];
+}
+
+/** Gives each finding to `tell` as it comes, once, with its path from the current folder. */
+async function checkAll(documents: NamedDocument[], rules: Rule[], tell?: (found: Finding) => string) {
+  const progress = new Progress(documents.length);
+  const sites = new Map<string, Site>();
+  const findings = new Map<string, Finding>();
+  try {
+    for (const { desk, path, shown } of documents) {
+      progress.step(inert(shown));
+      const site = sites.get(desk.options.folder) ?? new Site(desk);
+      sites.set(desk.options.folder, site);
+      const inRoot = await checkDocument(path, site, rules).catch((error: unknown) => {
+        throw new Error(inert(`${shown} cannot be checked: ${messageOf(error).split("\n")[0]}`));
+      });
+      for (const found of inRoot.map((each) => ({ ...each, file: shownPath(desk, each.file) }))) {
+        if (findings.has(identityOf(found))) continue;
+        findings.set(identityOf(found), found);
+        progress.clear();
+        if (tell) console.log(tell(found));
+      }
+    }
+  } finally {
+    progress.clear();
+  }
+  return [...findings.values()];
+}
+
+export default defineCommand({
+  usage: "check [flags] PATH…",
+  about: [
+    "Finds the mistakes, missing pictures and broken links of these documents, or of all in these folders.",
+    "Each is printed as file:line:column: severity code: message. The status is 1 when there is an error.",
+  ].join("\n"),
+  flags,
+  async run(values, operands) {
+    refuseStrayFlags(values);
+    const documents = await documentsToCheck(operands, values);
+    const tools: { rule: Rule; close(): Promise<void> }[] = [];
+    try {
+      if (values.run) tools.push(await (await import("./check-run.ts")).startRunning(values));
+      if (values.fit) tools.push(await (await import("./check-fit.ts")).startMeasuring(values.browser));
+      const rules = [...standardRules, ...(values.alt ? [missingAlt] : []), ...tools.map(({ rule }) => rule)];
+      const findings = await checkAll(
+        documents,
+        rules,
+        values.json ? undefined : values.github ? githubLine : textLine,
+      );
+      if (values.json) console.log(jsonReport(findings, documents.length));
+      else console.error(summary(findings, documents.length));
+      return (values.strict ? findings.length : countsOf(findings).errors) > 0 ? 1 : 0;
+    } finally {
+      await Promise.all(tools.map(({ close }) => close()));
+    }
+  },
+});
