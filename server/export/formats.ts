@@ -25,4 +25,5 @@ interface Format {
 export const formats = new Map<string, Format>([
   ["html", { options: ["notes"], load: () => import("./one-file.ts") }],
   ["pdf", { options: ["steps", "handout", "browser"], load: () => import("./pdf.ts") }],
+  ["pptx", { options: ["notes"], load: () => import("./pptx/index.ts") }],
 ]);

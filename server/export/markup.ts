@@ -28,13 +28,25 @@ export function remove(element: Element): void {
   tree.detachNode(element);
 }
 
-function collect(parent: Tree.ParentNode, found: Element[]): Element[] {
-  for (const node of parent.childNodes) {
-    if (!tree.isElementNode(node)) continue;
-    found.push(node);
-    collect(node, found);
+export function classesOf(element: Element): string[] {
+  return attributeOf(element, "class")?.split(/\s+/) ?? [];
+}
+
+export function childElements(parent: Tree.ParentNode): Element[] {
+  return parent.childNodes.filter((node) => tree.isElementNode(node));
+}
+
+export function descendants(parent: Tree.ParentNode, found: Element[] = []): Element[] {
+  for (const child of childElements(parent)) {
+    found.push(child);
+    descendants(child, found);
   }
   return found;
+}
+
+export function textOf(node: Tree.ChildNode): string {
+  if (tree.isElementNode(node)) return node.childNodes.map(textOf).join("");
+  return tree.isTextNode(node) ? node.value : "";
 }
 
 /** A finished page, to be changed for a life without the server. */
@@ -44,7 +56,7 @@ export class Markup {
 
   constructor(html: string) {
     this.document = parse(html);
-    this.elements = collect(this.document, []);
+    this.elements = descendants(this.document);
   }
 
   named(tag: string): Element[] {
@@ -52,7 +64,7 @@ export class Markup {
   }
 
   withClass(name: string): Element[] {
-    return this.elements.filter((element) => attributeOf(element, "class")?.split(" ").includes(name));
+    return this.elements.filter((element) => classesOf(element).includes(name));
   }
 
   rewriteUrls(rewrite: UrlRewriter): void {

@@ -6,6 +6,7 @@ import { escapeHtml } from "./html.ts";
 
 /** A second row of actors would take a quarter of a slide. */
 const sequence = { mirrorActors: false };
+const settings = { securityLevel: "strict", theme: "base", sequence } as const;
 
 function causeOf(error: unknown): string {
   const { code, shortMessage, line } = error as { code?: string; shortMessage?: string; line?: number };
@@ -17,7 +18,7 @@ function causeOf(error: unknown): string {
 /** The colours are custom properties, which the page's theme sets. */
 export async function diagramHtml({ value }: Diagram): Promise<string> {
   const mermaid = createMermaid();
-  mermaid.initialize({ securityLevel: "strict", theme: "base", sequence, output: { dataAst: false } });
+  mermaid.initialize({ ...settings, output: { dataAst: false } });
   const id = `diagram-${createHash("sha256").update(value).digest("hex").slice(0, 8)}`;
   try {
     const { svg, width, diagramType } = await mermaid.render(id, value);
@@ -30,4 +31,20 @@ export async function diagramHtml({ value }: Diagram): Promise<string> {
   } catch (error) {
     throw new Mistake("bad-diagram", `The diagram cannot be drawn. ${causeOf(error)}`);
   }
+}
+
+/** In the default theme's colours, for where there is no page to give it any. The diagram must be a good one. */
+export async function standaloneDiagram({ value }: Diagram) {
+  const themeVariables = {
+    primaryColor: "#eef0fc",
+    primaryTextColor: "#222836",
+    secondaryColor: "#f4f6fa",
+    tertiaryColor: "#f4f6fa",
+    background: "#ffffff",
+    primaryBorderColor: "#3a4fd8",
+    lineColor: "#596275",
+  };
+  const mermaid = createMermaid();
+  mermaid.initialize({ ...settings, themeVariables, output: { dataAst: false, cssVariables: false } });
+  return mermaid.render("diagram", value);
 }

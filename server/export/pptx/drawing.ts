@@ -1,0 +1,47 @@
+// The DrawingML that slides, layouts and notes share.
+import type { Box } from "./model.ts";
+
+/** In English Metric Units. A slide is 7.5 inches high. */
+export const emu = (units: number) => Math.round((units * 6_858_000) / 700);
+
+/** In hundredths of a point, to the half point. */
+export const points = (units: number) => Math.max(100, Math.round(emu(units) / 6350) * 50);
+
+export function frameXml({ x, y, width, height }: Box, prefix = "a"): string {
+  const extent = `<a:ext cx="${emu(Math.max(0, width))}" cy="${emu(Math.max(0, height))}"/>`;
+  return `<${prefix}:xfrm><a:off x="${emu(x)}" y="${emu(y)}"/>${extent}</${prefix}:xfrm>`;
+}
+
+export const RECTANGLE = '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>';
+
+export interface TextShape {
+  id: number;
+  name: string;
+  /** The attributes that tie it to a shape of its layout. */
+  placeholder?: string;
+  box?: Box;
+  fill?: string;
+  padding?: number;
+  style?: string;
+  /** Absent for a shape that holds no text. */
+  paragraphs?: string;
+}
+
+export function textShapeXml({ id, name, placeholder, box, fill = "", padding = 0, ...text }: TextShape): string {
+  const role = placeholder
+    ? `<p:cNvSpPr><a:spLocks noGrp="1"/></p:cNvSpPr><p:nvPr><p:ph ${placeholder}/></p:nvPr>`
+    : '<p:cNvSpPr txBox="1"/><p:nvPr/>';
+  const insets = ["l", "t", "r", "b"].map((side) => `${side}Ins="${emu(padding)}"`).join(" ");
+  const body = `<p:txBody><a:bodyPr wrap="square" ${insets} anchor="t"><a:normAutofit/></a:bodyPr>
+<a:lstStyle>${text.style ?? ""}</a:lstStyle>${text.paragraphs || "<a:p/>"}</p:txBody>`;
+  return `<p:sp><p:nvSpPr><p:cNvPr id="${id}" name="${name}"/>${role}</p:nvSpPr>
+<p:spPr>${box ? frameXml(box) + RECTANGLE : ""}${fill}</p:spPr>${text.paragraphs === undefined ? "" : body}</p:sp>`;
+}
+
+export function canvasXml(shapes: string[], { background = "", name = "" } = {}): string {
+  const group = '<p:nvGrpSpPr><p:cNvPr id="1" name=""/><p:cNvGrpSpPr/><p:nvPr/></p:nvGrpSpPr><p:grpSpPr/>';
+  const ground = background && `<p:bg><p:bgPr>${background}<a:effectLst/></p:bgPr></p:bg>`;
+  return `<p:cSld${name && ` name="${name}"`}>${ground}<p:spTree>${group}${shapes.join("\n")}</p:spTree></p:cSld>`;
+}
+
+export const schemeFill = (name: string) => `<a:solidFill><a:schemeClr val="${name}"/></a:solidFill>`;

@@ -1,0 +1,135 @@
+// The XML is written here because pptxgenjs repeats a paragraph's properties for each run, which the schema forbids,
+// and cannot move a placeholder.
+import { titleText } from "../../deck/plain-text.ts";
+import { childLists, findAll } from "../../deck/walk.ts";
+import { openTag } from "../../render/html.ts";
+import { languageOf } from "../../render/language.ts";
+import { Rendering } from "../../render/rendering.ts";
+import { slidesHtml } from "../../render/slides.ts";
+import type { Exporting } from "../formats.ts";
+import { attributeOf, childElements, descendants, type Element, Markup } from "../markup.ts";
+import type { Bitmap } from "./model.ts";
+import { CORE_PROPERTIES, NAMESPACES, Package, type Part, xmlText } from "./package.ts";
+import { type Palette, paletteOf } from "./palette.ts";
+import { bitmapAt, loadRasteriser } from "./pictures.ts";
+import { addSkeleton } from "./skeleton.ts";
+import { layoutName, notesXml, type Setting, slideXml } from "./slide.ts";
+
+/** The slides as the stage has them, but with each diagram as a picture in fixed colours. */
+async function articlesOf({ deck, desk, notes = true }: Exporting): Promise<Element[]> {
+  const rendering = await new Rendering(deck, { layout: "slides", play: false }).prepare(childLists(deck).flat());
+  for (const diagram of findAll(deck, "diagram")) {
+    if (!rendering.drawn.get(diagram)?.startsWith("<svg")) continue;
+    const { svg, width } = await (await import("../../render/diagram.ts")).standaloneDiagram(diagram);
+    const src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+    rendering.drawn.set(diagram, openTag("img", { src, width: width * 1.5, alt: diagram.value }));
+  }
+  const html = (await slidesHtml(rendering, notes)).join("");
+  desk.diagnostics.push(...deck.diagnostics, ...rendering.diagnostics);
+  return new Markup(html).named("body").flatMap(childElements);
+}
+
+/** Loads each picture once, and stores it once. */
+function pictureStore(files: Package, palette: Palette, exporting: Exporting) {
+  const loaded = new Map<string, Bitmap | undefined>();
+  const stored = new Map<Bitmap, Part>();
+  return {
+    bitmap(url: string) {
+      if (!loaded.has(url)) loaded.set(url, bitmapAt(url, palette["image-background"], exporting));
+      if (!loaded.get(url))
+        exporting.warn(
+          `The picture ${url.slice(0, 100)} is left out: it is not a local PNG, JPEG, GIF, WebP or SVG file.`,
+        );
+      return loaded.get(url);
+    },
+    partOf(bitmap: Bitmap): Part {
+      const [path, type] = [
+        `ppt/media/image${stored.size + 1}.${bitmap.extension}`,
+        bitmap.extension.replace("jpg", "jpeg"),
+      ];
+      const part = stored.get(bitmap) ?? files.add(path, `image/${type}`, bitmap.bytes);
+      stored.set(bitmap, part);
+      return part;
+    },
+  };
+}
+
+function addProperties(files: Package, { deck }: Exporting): void {
+  const authors = deck.header.authors.map(({ name }) => name).join("; ");
+  const content = `<cp:coreProperties xmlns:dc="http://purl.org/dc/elements/1.1/"
+ xmlns:cp="http://schemas.openxmlformats.org/package/2006/metadata/core-properties">
+<dc:title>${xmlText(titleText(deck))}</dc:title><dc:creator>${xmlText(authors)}</dc:creator></cp:coreProperties>`;
+  const type = "application/vnd.openxmlformats-package.core-properties+xml";
+  files.root.relate(CORE_PROPERTIES, files.add("docProps/core.xml", type, content));
+}
+
+/** From a link within the talk, such as `#3` or `#intro`, to its slide. */
+function slidesByAnchor(slides: { article: Element; part: Part }[]): Map<string, Part> {
+  const anchorsOf = (article: Element) => [article, ...descendants(article)].map((each) => attributeOf(each, "id"));
+  return new Map(
+    slides.flatMap(({ article, part }, index) =>
+      [index + 1, ...anchorsOf(article)].map((anchor) => [`#${encodeURI(String(anchor))}`, part] as const),
+    ),
+  );
+}
+
+export default async function pptx(exporting: Exporting): Promise<Uint8Array> {
+  const { deck, desk } = exporting;
+  const palette = paletteOf(deck, desk);
+  const [articles] = await Promise.all([articlesOf(exporting), loadRasteriser()]);
+  const [width, wide] = deck.settings.aspect === "4:3" ? [933, 9_144_000] : [1244, 12_192_000];
+  const files = new Package();
+  const { master, theme, layouts, notesMaster } = addSkeleton(files, palette, width);
+  const pictures = pictureStore(files, palette, exporting);
+  const slides = articles.map((article, index) => ({
+    article,
+    part: files.add(`ppt/slides/slide${index + 1}.xml`, "presentationml.slide"),
+  }));
+  const anchors = slidesByAnchor(slides);
+  const { lang, dir } = languageOf(deck);
+
+  for (const [index, { article, part }] of slides.entries()) {
+    const link = (url: string) => {
+      const slide = anchors.get(url);
+      if (slide) return `r:id="${part.relate("slide", slide)}" action="ppaction://hlinksldjump"`;
+      const address = url.replace(/^\/\//, "https://");
+      const isOutward = /^(https?|mailto):/i.test(address) && URL.canParse(address);
+      return isOutward ? `r:id="${part.relate("hyperlink", new URL(address).href)}"` : undefined;
+    };
+    const embed = (bitmap: Bitmap) => part.relate("image", pictures.partOf(bitmap));
+    const setting: Setting = {
+      palette,
+      width,
+      lang,
+      isRightToLeft: dir === "rtl",
+      link,
+      embed,
+      bitmap: pictures.bitmap,
+    };
+    const layout = layouts[layoutName(article)];
+    part.relate("slideLayout", layout.part);
+    part.content = slideXml(article, index + 1, layout, setting);
+    const notes = notesXml(article, setting);
+    if (!notes) continue;
+    const page = files.add(`ppt/notesSlides/notesSlide${index + 1}.xml`, "presentationml.notesSlide", notes);
+    page.relate("notesMaster", notesMaster);
+    page.relate("slide", part);
+    part.relate("notesSlide", page);
+  }
+
+  const main = files.add("ppt/presentation.xml", "presentationml.presentation.main");
+  const ids = slides.map(({ part }, index) => `<p:sldId id="${256 + index}" r:id="${main.relate("slide", part)}"/>`);
+  main.content = `<p:presentation ${NAMESPACES}>
+<p:sldMasterIdLst><p:sldMasterId id="${2 ** 31}" r:id="${main.relate("slideMaster", master)}"/></p:sldMasterIdLst>
+<p:notesMasterIdLst><p:notesMasterId r:id="${main.relate("notesMaster", notesMaster)}"/></p:notesMasterIdLst>
+<p:sldIdLst>${ids.join("")}</p:sldIdLst><p:sldSz cx="${wide}" cy="6858000"/><p:notesSz cx="6858000" cy="9144000"/>
+</p:presentation>`;
+  main.relate("theme", theme);
+  main.relate(
+    "presProps",
+    files.add("ppt/presProps.xml", "presentationml.presProps", `<p:presentationPr ${NAMESPACES}/>`),
+  );
+  files.root.relate("officeDocument", main);
+  addProperties(files, exporting);
+  return files.zip();
+}

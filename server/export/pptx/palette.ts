@@ -1,0 +1,38 @@
+import type { Deck } from "../../deck/deck.ts";
+import { linkedPath } from "../../deck/paths.ts";
+import type { Desk } from "../../library/workshop.ts";
+import { ASSETS } from "../offline-page.ts";
+import { resourceAt } from "../resources.ts";
+
+const colours = [
+  ...["background", "text", "heading", "muted", "accent", "link", "rule", "surface", "image-background", "caution"],
+  ...["inverted-background", "inverted-text", "inverted-accent", "code-background", "code-text", "highlight"],
+  ...["comment", "keyword", "string", "number", "function", "type"],
+] as const;
+
+export type Colour = (typeof colours)[number];
+
+/** Six hex digits each, or none for what is transparent. */
+export type Palette = Record<Colour, string>;
+
+export function isColour(name: string): name is Colour {
+  return colours.some((colour) => colour === name);
+}
+
+/** The colours of the document's theme and stylesheet. One that is not in hex keeps the value before it. */
+export function paletteOf({ file, settings }: Deck, desk: Desk): Palette {
+  const own = settings.css && linkedPath(file, settings.css);
+  const sheets = [`${ASSETS}styles/talk.css`, `${ASSETS}themes/${settings.theme}.css`, ...(own ? [own] : [])];
+  const values = new Map<string, string>();
+  for (const sheet of sheets) {
+    const [, rules = ""] = /:root\s*\{([^}]*)/.exec(String(resourceAt(sheet, desk)?.bytes)) ?? [];
+    for (const [, name = "", value = ""] of rules.matchAll(/--([\w-]+):\s*(#[\da-f]{3,8}\b|var\(--[\w-]+\))/gi))
+      values.set(name, value);
+  }
+  const hex = (name: string, depth = 0): string => {
+    const value = values.get(name) ?? "";
+    if (value.startsWith("var")) return depth < 8 ? hex(value.slice(6, -1), depth + 1) : "";
+    return (value.length < 7 ? value.replace(/\w/g, "$&$&") : value).slice(1, 7).toUpperCase();
+  };
+  return Object.fromEntries(colours.map((name) => [name, hex(name)])) as Palette;
+}

@@ -1,0 +1,50 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { initWasm, Resvg } from "@resvg/resvg-wasm";
+import { imageSize } from "image-size";
+import { linkedPath } from "../../deck/paths.ts";
+import { packageFile } from "../../package-files.ts";
+import type { Exporting } from "../formats.ts";
+import { resourceAt } from "../resources.ts";
+import type { Bitmap } from "./model.ts";
+
+const embeddable = ["png", "jpg", "gif", "bmp", "tiff", "webp"];
+const LONGEST_SIDE = 2400;
+
+/** PowerPoint wants a bitmap beside any SVG, and other programs show only that. */
+export async function loadRasteriser(): Promise<void> {
+  await initWasm(readFileSync(createRequire(import.meta.url).resolve("@resvg/resvg-wasm/index_bg.wasm")));
+}
+
+function rasterised(svg: Uint8Array, background: string): Bitmap {
+  const folder = packageFile("dist/static/fonts");
+  const fonts = readdirSync(folder).filter((name) => /^inter-.*-normal-/.test(name));
+  const latinFirst = fonts.sort((a, b) => Number(b.includes("latin-wght")) - Number(a.includes("latin-wght")));
+  const font = { fontBuffers: latinFirst.map((name) => readFileSync(join(folder, name))) };
+  const { width, height } = new Resvg(svg);
+  const fitTo = { mode: "zoom", value: Math.min(4, LONGEST_SIDE / Math.max(width, height)) } as const;
+  const bytes = new Resvg(svg, { font, fitTo, ...(background && { background: `#${background}` }) }).render().asPng();
+  return { bytes, extension: "png", width, height };
+}
+
+function bytesAt(url: string, { deck, desk }: Exporting): Buffer | undefined {
+  const [, kind, data] = /^data:([^,]*),(.*)/s.exec(url) ?? [];
+  if (data) return kind?.endsWith("base64") ? Buffer.from(data, "base64") : Buffer.from(decodeURIComponent(data));
+  const path = linkedPath(deck.file, url);
+  return path === undefined ? undefined : resourceAt(path, desk)?.bytes;
+}
+
+/** Undefined for a picture that is on another site, missing, or in a form that PowerPoint does not read. */
+export function bitmapAt(url: string, background: string, exporting: Exporting): Bitmap | undefined {
+  try {
+    const bytes = bytesAt(url, exporting);
+    if (!bytes) return undefined;
+    if (/^\W*</.test(bytes.toString("latin1", 0, 200).replace(/^\xef\xbb\xbf/, "")))
+      return rasterised(bytes, background);
+    const { type = "", width, height } = imageSize(bytes);
+    return width && height && embeddable.includes(type) ? { bytes, extension: type, width, height } : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,121 @@
+// The parts that every presentation has: theme, master, layouts, and the master of the notes.
+import { canvasXml, emu, points, schemeFill, textShapeXml } from "./drawing.ts";
+import { INDENT, SPACE_BEFORE } from "./layout.ts";
+import { BODY_SIZE } from "./looks.ts";
+import type { Box } from "./model.ts";
+import { NAMESPACES, type Package, type Part } from "./package.ts";
+import type { Colour, Palette } from "./palette.ts";
+
+/** Our colours that are the theme's, so that choosing another theme in PowerPoint changes them. */
+export const schemeNames: Partial<Record<Colour, string>> = {
+  text: "dk1",
+  background: "lt1",
+  heading: "dk2",
+  surface: "lt2",
+  accent: "accent1",
+  keyword: "accent2",
+  string: "accent3",
+  number: "accent4",
+  function: "accent5",
+  type: "accent6",
+  link: "hlink",
+  muted: "folHlink",
+};
+
+const accents = [1, 2, 3, 4, 5, 6].map((number) => `accent${number}="accent${number}"`).join(" ");
+const COLOUR_MAP = `<p:clrMap bg1="lt1" tx1="dk1" bg2="lt2" tx2="dk2" ${accents} hlink="hlink" folHlink="folHlink"/>`;
+
+export const NUMBER = 'type="sldNum" sz="quarter" idx="10"';
+export const FOOTER = 'type="ftr" sz="quarter" idx="11"';
+export const NOTES = 'type="body" idx="1"';
+
+export interface Layout {
+  part: Part;
+  title: { placeholder: string; box: Box; size: number };
+  body: { placeholder: string; box: Box };
+}
+
+function themeXml(palette: Palette): string {
+  const colours = Object.entries(schemeNames).map(
+    ([colour, name]) => `<a:${name}><a:srgbClr val="${palette[colour as Colour]}"/></a:${name}>`,
+  );
+  const font = '<a:latin typeface="Arial"/><a:ea typeface=""/><a:cs typeface=""/>';
+  const thrice = (list: string, item: string) => `<a:${list}>${item.repeat(3)}</a:${list}>`;
+  const fill = schemeFill("phClr");
+  return `<a:theme ${NAMESPACES} name="present"><a:themeElements>
+<a:clrScheme name="present">${colours.join("")}</a:clrScheme>
+<a:fontScheme name="present"><a:majorFont>${font}</a:majorFont><a:minorFont>${font}</a:minorFont></a:fontScheme>
+<a:fmtScheme name="present">${thrice("fillStyleLst", fill)}${thrice("lnStyleLst", `<a:ln w="9525">${fill}</a:ln>`)}
+${thrice("effectStyleLst", "<a:effectStyle><a:effectLst/></a:effectStyle>")}${thrice("bgFillStyleLst", fill)}
+</a:fmtScheme></a:themeElements></a:theme>`;
+}
+
+function textStylesXml(): string {
+  const levels = [1, 2, 3, 4, 5].map(
+    (level) => `<a:lvl${level}pPr marL="${emu(level * INDENT)}" indent="${-emu(INDENT)}">
+<a:spcBef><a:spcPts val="${points(BODY_SIZE * SPACE_BEFORE)}"/></a:spcBef><a:buChar char="•"/>
+<a:defRPr sz="${points(BODY_SIZE)}">${schemeFill("tx1")}<a:latin typeface="+mn-lt"/></a:defRPr></a:lvl${level}pPr>`,
+  );
+  const title = `<a:defRPr sz="${points(38)}" b="1">${schemeFill("tx2")}<a:latin typeface="+mj-lt"/></a:defRPr>`;
+  return `<p:txStyles><p:titleStyle><a:lvl1pPr algn="l"><a:buNone/>${title}</a:lvl1pPr></p:titleStyle>
+<p:bodyStyle>${levels.join("")}</p:bodyStyle><p:otherStyle/></p:txStyles>`;
+}
+
+function placeholdersXml({ title, body }: Omit<Layout, "part">, width: number): string[] {
+  const prompt = (text: string) => `<a:p><a:r><a:rPr lang="en-US"/><a:t>${text}</a:t></a:r></a:p>`;
+  const sized = (size: number, more = "") => `<a:lvl1pPr${more}><a:defRPr sz="${points(size)}"/></a:lvl1pPr>`;
+  const foot = (x: number, wide: number) => ({ x, y: 668, width: wide, height: 20 });
+  return [
+    { ...title, name: "Title", style: sized(title.size), paragraphs: prompt("Title") },
+    { ...body, name: "Text", paragraphs: prompt("Text") },
+    { placeholder: FOOTER, name: "Footer", box: foot(24, width - 160), style: sized(14), paragraphs: "" },
+    { placeholder: NUMBER, name: "Number", box: foot(width - 124, 100), style: sized(14, ' algn="r"'), paragraphs: "" },
+  ].map((shape, index) => textShapeXml({ ...shape, id: index + 2 }));
+}
+
+function addNotesMaster(files: Package, palette: Palette): Part {
+  const master = files.add("ppt/notesMasters/notesMaster1.xml", "presentationml.notesMaster");
+  const onPaper = { ...palette, text: "000000", background: "FFFFFF" };
+  master.relate("theme", files.add("ppt/theme/theme2.xml", "theme", themeXml(onPaper)));
+  const box = (y: number, height: number) => ({ x: 70, y, width: 560, height });
+  const shapes = [
+    textShapeXml({ id: 2, name: "Slide", placeholder: 'type="sldImg" idx="2"', box: box(70, 315) }),
+    textShapeXml({ id: 3, name: "Notes", placeholder: NOTES, box: box(420, 440), paragraphs: "" }),
+  ];
+  master.content = `<p:notesMaster ${NAMESPACES}>${canvasXml(shapes)}${COLOUR_MAP}</p:notesMaster>`;
+  return master;
+}
+
+export function addSkeleton(files: Package, palette: Palette, width: number) {
+  const box = (x: number, y: number, height: number) => ({ x, y, width: width - 2 * x, height });
+  const master = files.add("ppt/slideMasters/slideMaster1.xml", "presentationml.slideMaster");
+  const ids: string[] = [];
+  const layout = (type: string, name: string, shapes: Omit<Layout, "part">): Layout => {
+    const part = files.add(`ppt/slideLayouts/slideLayout${ids.length + 1}.xml`, "presentationml.slideLayout");
+    const canvas = canvasXml(placeholdersXml(shapes, width), { name });
+    part.content = `<p:sldLayout ${NAMESPACES} type="${type}">${canvas}</p:sldLayout>`;
+    part.relate("slideMaster", master);
+    ids.push(`<p:sldLayoutId id="${2 ** 31 + ids.length + 1}" r:id="${master.relate("slideLayout", part)}"/>`);
+    return { part, ...shapes };
+  };
+  const layouts = {
+    title: layout("title", "Title Slide", {
+      title: { placeholder: 'type="ctrTitle"', box: box(104, 200, 160), size: 62 },
+      body: { placeholder: 'type="subTitle" idx="1"', box: box(104, 380, 260) },
+    }),
+    content: layout("obj", "Title and Content", {
+      title: { placeholder: 'type="title"', box: box(72, 48, 50), size: 38 },
+      body: { placeholder: 'type="body" idx="1"', box: box(72, 122, 530) },
+    }),
+    section: layout("secHead", "Section Header", {
+      title: { placeholder: 'type="title"', box: box(104, 280, 70), size: 54 },
+      body: { placeholder: 'type="body" idx="1"', box: box(104, 380, 260) },
+    }),
+  };
+  const theme = files.add("ppt/theme/theme1.xml", "theme", themeXml(palette));
+  master.relate("theme", theme);
+  const canvas = canvasXml(placeholdersXml(layouts.content, width), { background: schemeFill("bg1") });
+  master.content = `<p:sldMaster ${NAMESPACES}>${canvas}${COLOUR_MAP}
+<p:sldLayoutIdLst>${ids.join("")}</p:sldLayoutIdLst>${textStylesXml()}</p:sldMaster>`;
+  return { master, theme, layouts, notesMaster: addNotesMaster(files, palette) };
+}
