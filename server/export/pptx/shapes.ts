@@ -92,7 +92,8 @@ ${runs.map((run) => this.run(run, size * scale)).join("")}<a:endParaRPr sz="${po
     const parts = [
       this.fill(link ? "link" : (font.colour ?? "text")),
       font.highlighted && `<a:highlight><a:srgbClr val="${palette.highlight}"/></a:highlight>`,
-      font.mono && '<a:latin typeface="Consolas" pitchFamily="49"/>',
+      // Without a font of its own, a run in LibreOffice takes that of the run before it.
+      font.mono ? '<a:latin typeface="Consolas" pitchFamily="49"/>' : '<a:latin typeface="+mn-lt"/>',
       link && `<a:hlinkClick ${link}>${isInverted ? OWN_LINK_COLOUR : ""}</a:hlinkClick>`,
     ];
     const properties = `<a:rPr ${attributes.filter(Boolean).join(" ")}>${parts.filter(Boolean).join("")}</a:rPr>`;
