@@ -27,9 +27,9 @@ export class Workshop {
     this.options = options;
   }
 
-  async open(): Promise<Desk> {
+  async open(root = new ContentRoot(this.options.folder)): Promise<Desk> {
     this.plugins ??= loadPlugins(this.options.plugins);
-    const files = new TrackedFiles(new ContentRoot(this.options.folder));
+    const files = new TrackedFiles(root);
     const settings = await parseSiteSettings(
       files.find(SITE_SETTINGS_FILE)?.stats.isFile() ? files.read(SITE_SETTINGS_FILE) : undefined,
     );

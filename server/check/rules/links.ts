@@ -29,7 +29,7 @@ async function faultOf(use: UrlUse, address: Address, page: Page, site: Site): P
   if (target.kind === "nothing") {
     if (mayBeOfWiderSite(use, path, site)) return undefined;
     const message = target.refusal ?? `There is ${use.role === "link" ? "nothing at" : "no file"} ${path}.`;
-    return finding(code, use.place, message, target.refusal ? undefined : hintFor(use.url, path, page, site));
+    return finding(code, use.place, message, target.refusal ? undefined : hintFor(use, path, page, site));
   }
   if (use.role !== "link") {
     const what = target.kind === "folder" ? "a folder" : "a document";
@@ -60,7 +60,10 @@ function mayBeOfWiderSite({ url, role }: UrlUse, path: string, site: Site): bool
   return rest.length > 0 ? !site.isFolder(first) : role === "link" && !documentKind(first);
 }
 
-function hintFor(url: string, path: string, page: Page, site: Site): string | undefined {
+function hintFor({ url, place }: UrlUse, path: string, page: Page, site: Site): string | undefined {
+  if (/^\[https?:[^\]]*\]\(|^\[\[[^\]]*\]\[https?:/.test(page.textAt(place))) {
+    return "The address and the label may have changed places.";
+  }
   if (joinPath(folderOf(page.deck.file), url.replace(/[?#].*/s, "")).startsWith("../")) {
     return "The address leaves the content root. To widen that, give -content a folder that holds both files.";
   }

@@ -1,0 +1,26 @@
+import type { Command } from "../parse/commands/command.ts";
+import { builtInCommands } from "../parse/commands/index.ts";
+
+const about: Record<string, string> = {
+  code: "Shows a file, or the part of it that the address picks.",
+  play: "Shows a file or a part of it, with a Run button that runs the whole file.",
+  image: "A picture. The height is first, and `_` keeps the proportion.",
+  video: "A player. The type is a media type such as `video/mp4`.",
+  iframe: "Another page.",
+  background: "A picture that covers the slide.",
+  caption: "A caption for what stands above it.",
+  link: "A link on a line of its own.",
+  html: "The markup of a file.",
+  include: "The sections of another document, or one of them.",
+  toc: "The table of contents.",
+  pause: "What comes after it waits for the next step.",
+  columns: "Starts the first of a row of columns.",
+  column: "Starts the next column.",
+  end: "Ends the columns.",
+  references: "Lists the works of the `references` setting.",
+  index: "Lists the terms that are marked with `(((term)))`.",
+};
+
+export function commandHelp(command: Command): string {
+  return builtInCommands.includes(command) ? (about[command.name] ?? "") : "A plugin's command.";
+}

@@ -1,0 +1,8 @@
+import type { CompletionItem } from "vscode-languageserver";
+
+export interface Offer {
+  /** The text just before the cursor that an item replaces. */
+  typed: string;
+  /** Each puts in its `insertText`, or else its label. */
+  items: CompletionItem[];
+}

@@ -1,0 +1,20 @@
+import type { Position } from "vscode-languageserver";
+import type { Site } from "../check/site.ts";
+import type { Command } from "../parse/commands/command.ts";
+
+/** The file that a question is about. */
+export interface Subject {
+  site: Site;
+  /** From the content root. */
+  path: string;
+  /** With `\n` for every line end. */
+  text: string;
+  /** Ours, then those of plugins. */
+  commands: readonly Command[];
+  /** The cursor. It is at the start for a question about the whole file. */
+  position: Position;
+}
+
+export function lineAtCursor({ text, position }: Subject): string {
+  return text.split("\n", position.line + 1)[position.line] ?? "";
+}
