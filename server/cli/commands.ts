@@ -8,6 +8,7 @@ interface Entry {
 /** The commands besides serving. Each is loaded when it is used. */
 export const commands = new Map<string, Entry>([
   ["fmt", { summary: "Even out the spacing of documents", load: () => import("./fmt.ts") }],
+  ["convert", { summary: "Turn legacy syntax or another deck into Markdown", load: () => import("./convert.ts") }],
   ["new", { summary: "Write a starter talk", load: () => import("./new.ts") }],
   ["check", { summary: "Find mistakes, missing pictures and broken links", load: () => import("./check.ts") }],
   ["record", { summary: "Store each snippet's output, for where it cannot run", load: () => import("./record.ts") }],

@@ -39,7 +39,7 @@ function pageOf({ prepared, deck }: Examined): Page {
   for (const tree of [deck, notes]) {
     walk(tree, (node) => {
       if (node.type === "lineBreak" && !node.soft) page.broken.add(node.range.start.line - 1);
-      if (!["code", "html", "diagram", "formula"].includes(node.type)) return;
+      if (!["code", "html", "diagram", "formula", "problem"].includes(node.type)) return;
       const indexes = indexesOf(node);
       const endsInCode = node.type === "code" && isIndented(node, lines);
       for (const index of endsInCode ? indexes : indexes.slice(0, -1)) page.literal.add(index);

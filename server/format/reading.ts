@@ -98,7 +98,7 @@ export function blockReading(nodes: readonly Node[], breaksLines: boolean, depth
         return [seen("bullet", `level ${depth + 1}${own}`), ...inside(1), seen("bullet", "its end")];
       case "code": {
         const lines = node.lines.map(({ text, number, ...marks }) =>
-          seen("code", (node.numbers ? `${number} ` : "") + (text.trim() ? text : "") + properties(marks)),
+          seen("code", (node.numbers ? `${number} ` : "") + text.trimEnd() + properties(marks)),
         );
         return [seen("code", `a listing${own}`), ...lines];
       }

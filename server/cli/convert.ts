@@ -1,0 +1,65 @@
+import { closeSync, openSync, rmSync } from "node:fs";
+import { extensionOf } from "../deck/deck.ts";
+import { convertSource } from "../format/convert.ts";
+import { cannotWrite, replaceFile } from "../library/replace-file.ts";
+import { defineCommand } from "./command.ts";
+import { UsageError } from "./flags.ts";
+import { namedDocuments, readingFlags, resolveOperand, shownPath } from "./operands.ts";
+import { rewriteEach } from "./rewriting.ts";
+
+/** The name is claimed first, so that nothing is overwritten, not even what appears in the meantime. */
+function createFile(file: string, shown: string, text: string): void {
+  try {
+    closeSync(openSync(file, "wx"));
+  } catch (error) {
+    const isTaken = (error as NodeJS.ErrnoException).code === "EEXIST";
+    throw isTaken ? new Error(`${shown} is there already, and is never overwritten.`) : cannotWrite(shown, error);
+  }
+  try {
+    replaceFile(file, text);
+  } catch (error) {
+    rmSync(file, { force: true });
+    throw error;
+  }
+}
+
+export default defineCommand({
+  usage: "convert [flags] PATH…",
+  about: [
+    "Turns legacy syntax into Markdown, and a Marp, Slidev or reveal.js deck into a talk, and prints the result.",
+    "The status is 1 when something could not be carried over; each such thing is named with its line.",
+  ].join("\n"),
+  flags: {
+    w: { kind: "switch", help: "Replace a legacy file; write a new .slide or .md file beside any other source" },
+    to: { kind: "choice", choices: ["md"], help: "Turn an .article into a .md file with front matter" },
+    from: {
+      kind: "choice",
+      choices: ["marp", "slidev", "reveal"],
+      help: "What a .md deck was written for (default: told from its text)",
+    },
+    content: readingFlags.content,
+  },
+  async run({ w, to, from, content }, operands) {
+    if (to && from) throw new UsageError("Give -to or -from, not both.");
+    const only = to ? "article" : from && "md";
+    const fits = (path: string) => !only || extensionOf(path) === only;
+    const stray = operands.find((operand) => resolveOperand(operand).document && !fits(operand));
+    if (stray) throw new UsageError(`-${to ? "to" : "from"} is for .${only} files, and ${stray} is not one.`);
+
+    const documents = (await namedDocuments(operands, { content })).filter(({ path }) => fits(path));
+    return rewriteEach(documents, async ({ text, path, shown, desk, absolute, encode, print, report }) => {
+      const converted = await convertSource(text, path, { from, to, read: desk.files.read });
+      if (!w) {
+        print(converted.text);
+      } else if (converted.file !== path) {
+        const target = shownPath(desk, converted.file);
+        createFile(desk.files.root.absolute(converted.file), target, converted.text);
+        print(`Wrote ${target}\n`);
+      } else if (converted.text !== text) {
+        replaceFile(absolute, encode(converted.text));
+        print(`Converted ${shown}\n`);
+      }
+      for (const { line, message } of converted.findings) report(line, message);
+    });
+  },
+});

@@ -1,0 +1,53 @@
+import type { Code } from "../../deck/nodes.ts";
+import { findAll } from "../../deck/walk.ts";
+import { splitWords } from "../../parse/commands/command.ts";
+import { type DocumentOptions, parseDocument } from "../../parse/document.ts";
+import type { Excerpt } from "../../parse/text/excerpt.ts";
+import { blockReading } from "../reading.ts";
+import { difference } from "../safety.ts";
+
+export function templateString(text: string): string {
+  return /["\\]/.test(text) && !text.includes("`") ? `\`${text}\`` : JSON.stringify(text);
+}
+
+/** The address as a call's patterns, where it is made of no more than those. */
+function ownPatterns(address: string): string[] | undefined {
+  const found = /^(?:(\/(?:\\.|[^/\\])+\/)(?:,(\/(?:\\.|[^/\\])+\/|\$))?)?$/.exec(address.replace(/\/,$/, "/,$$"));
+  return found?.slice(1).filter(Boolean);
+}
+
+/** Patterns for the text of the first and last lines shown. */
+function linePatterns({ lines }: Code): string[] {
+  const ends = lines.length > 1 ? [lines[0], lines.at(-1)] : lines;
+  return ends.map((line) => `/^${line?.text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll("\t", "\\t")}/`);
+}
+
+/**
+ * The template call that shows what a `.code` or `.play` line does, if there is one. The two search differently, so
+ * each guess is tried on the file. `shown` is undefined when the file cannot be read.
+ */
+export async function listingCall(line: Excerpt, shown: Code | undefined, options: DocumentOptions) {
+  const [command, ...words] = splitWords(line);
+  const name = words.find(({ text, quoted }) => quoted || !text.startsWith("-"));
+  if (!command || !name) return undefined;
+  const [, address = "", mark] = /^(.*?)(?:(?:^|\s+)(HL[\w,]*))?$/s.exec(name.rest.text) ?? [];
+  const numbers = words.some(({ text }) => text === "-numbers") ? " 1" : "";
+  const call = (patterns: string[]) => {
+    const strings = [name.text, ...patterns, ...(mark ? [mark] : [])].map(templateString);
+    return `{{${command.text.slice(1)} ${strings.join(" ")}${numbers}}}`;
+  };
+  const own = ownPatterns(address);
+  if (!shown) return own && call(own);
+  const wanted = blockReading([{ ...shown, editable: undefined }], false);
+  for (const guess of [...(own ? [own] : []), linePatterns(shown)].map(call)) {
+    const trial = await parseDocument(`---\ntemplate: true\n---\n${guess}\n`, options);
+    if (!difference(wanted, blockReading(findAll(trial, "code"), false))) return guess;
+  }
+  return undefined;
+}
+
+/** What follows a fence's backquotes, for the fence to look like this listing. */
+export function fenceInfo({ language = "", lines, numbers }: Code): string {
+  const marked = lines.flatMap(({ highlights }, index) => (highlights ? [index + 1] : []));
+  return [language, marked.length > 0 && `{${marked.join(",")}}`, numbers && "numbers"].filter(Boolean).join(" ");
+}

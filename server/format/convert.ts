@@ -1,0 +1,41 @@
+import { extensionOf } from "../deck/deck.ts";
+import type { Reader } from "../parse/context.ts";
+import { articleToMd } from "./article/to-md.ts";
+import { type Finding, Refusal } from "./findings.ts";
+import { type DialectName, detectDialect, foreignToSlide } from "./foreign/to-slide.ts";
+import { legacyToMarkdown } from "./legacy/to-markdown.ts";
+
+export interface ConvertOptions {
+  /** The tool that a `.md` deck was written for. Without it, that is told from the text. */
+  from?: DialectName;
+  to?: "md";
+  /** For the files that an article shows parts of. Only `to` needs it. */
+  read: Reader;
+}
+
+export interface Converted {
+  /** The very text that was given, when there is nothing to convert. */
+  text: string;
+  /** The path that the text belongs at. It is the source's own unless the kind of document changes. */
+  file: string;
+  /** What could not be carried over. */
+  findings: Finding[];
+}
+
+/** Throws a `Refusal` when the result would not read as the original does. */
+export async function convertSource(
+  text: string,
+  file: string,
+  { from, to, read }: ConvertOptions,
+): Promise<Converted> {
+  const kind = extensionOf(file);
+  const beside = (extension: string) => file.slice(0, -kind.length) + extension;
+  if (kind === "md") {
+    const dialect = to ? undefined : (from ?? detectDialect(text));
+    if (!dialect) return { text, file, findings: [] };
+    return { ...(await foreignToSlide(text, dialect, beside("slide"))), file: beside("slide") };
+  }
+  if (!to) return { text: await legacyToMarkdown(text, file), file, findings: [] };
+  if (kind !== "article") throw new Refusal(1, "Only an article can become a .md file.");
+  return { ...(await articleToMd(text, file, beside("md"), read)), file: beside("md") };
+}

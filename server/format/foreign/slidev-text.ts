@@ -1,0 +1,118 @@
+import type { Report } from "../findings.ts";
+import { argument } from "../spelling.ts";
+import {
+  asComment,
+  commentRows,
+  isBlank,
+  listItem,
+  ours,
+  type Row,
+  replaceOutsideCode,
+  rowsOf,
+  takeEnclosed,
+  withoutCodeSpans,
+} from "./rows.ts";
+import { fenceOptions, withFenceInfo, withPauses } from "./steps.ts";
+
+const component = /<((?:[A-Z][a-z]\w*|[a-z]+[-:][\w:-]+))(?=[\s/>]|$)/;
+const clickTag = /<\/?v-(?:clicks?|after)\b[^>]*>/gi;
+
+/** Slidev serves the folder `public` at the root. */
+export function publicPath(url: string): string {
+  return url.replace(/^\/(?!\/)/, "public/");
+}
+
+function fenceInfo(info: string, numbersLines: boolean, tell: (lost: string) => void): string {
+  const language = /^[^\s{[]*/.exec(info)?.[0] ?? "";
+  const steps = /\{((?:[\d\s,|*-]|all|none|hide)+)\}/.exec(info);
+  const numbers = /\blines:\s*(true|false)/.exec(info);
+  const rest = info
+    .slice(language.length)
+    .replace(steps?.[0] ?? "", "")
+    .replace(numbers?.[0] ?? "", "");
+  if (/\w/.test(rest)) tell(rest.replace(/\{[\s,]*\}/g, "").trim());
+  if (steps?.[1]?.includes("hide")) tell("hide");
+  return fenceOptions(language, steps?.[1], language !== "mermaid" && (numbers ? numbers[1] === "true" : numbersLines));
+}
+
+/** The listings of a Magic Move are shown one below the other. */
+function withoutMagicMoves(rows: readonly Row[], report: Report): Row[] {
+  const start = rows.findIndex(({ kind, text }) => kind === "fence" && /^`{4,}\s*(md|markdown) magic-move/.test(text));
+  const end = rows.findIndex(({ text }, index) => index > start && /^`{4,}\s*$/.test(text));
+  const opening = rows[start];
+  if (!opening || end < 0) return [...rows];
+  report(opening.line, "A Magic Move is not carried over. Its listings follow each other.");
+  const inner = rowsOf(
+    rows
+      .slice(start + 1, end)
+      .map(({ text }) => text)
+      .join("\n"),
+    opening.line + 1,
+  );
+  const listings = inner.map((row) => (row.kind === "text" && !isBlank(row) ? asComment(row) : row));
+  return [...rows.slice(0, start), ...listings, ...withoutMagicMoves(rows.slice(end + 1), report)];
+}
+
+/** `<v-click>` makes a step of what it holds, and `<v-clicks>` of each of its items. */
+function withClicks(rows: readonly Row[]): Row[] {
+  const stepped = new Set<Row>();
+  let isInClicks = false;
+  const bare = rows.flatMap((row) => {
+    if (row.kind !== "text") return [row];
+    const visible = withoutCodeSpans(row.text);
+    if (/<\/?v-clicks\b/i.test(visible)) isInClicks = !/<\/v-clicks>/i.test(visible);
+    const untagged = replaceOutsideCode(row.text, clickTag, () => "");
+    const text = replaceOutsideCode(untagged, /\sv-(?:click|after)(?:\.\w+)*(?:="[^"]*")?(?=[\s/>])/g, () => "");
+    const isOnlyTag = text !== row.text && !text.trim();
+    const changed = { ...row, text: isOnlyTag ? "" : text };
+    if (/[<\s]v-click(?![\w-])/i.test(visible) || (isInClicks && listItem.exec(text)?.[1] === "")) stepped.add(changed);
+    return [changed];
+  });
+  return withPauses(bare, (row) => stepped.has(row));
+}
+
+function importedCode(row: Row, report: Report): Row | undefined {
+  const [, path, region, rest = ""] = /^<<<\s*(?:@\/)?([^\s#{]+)(?:#([\w-]+))?(.*)$/.exec(row.text) ?? [];
+  if (!path) return undefined;
+  if (rest.includes("{"))
+    report(row.line, `The code option ${rest.slice(rest.indexOf("{")).trim()} is not carried over.`);
+  const address = region ? ` /#region ${region}\\b/+1,/#endregion/-1` : "";
+  return ours(`.code ${argument(path)}${address}`, row);
+}
+
+function textRow(row: Row, report: Report): Row {
+  const video = /^<Youtube\s+id="([\w?=&-]+)"[^>]*\/>\s*$/.exec(row.text)?.[1];
+  if (video) return ours(`.iframe https://www.youtube.com/embed/${video}`, row);
+  if (/^<Toc\b[^>]*\/>\s*$/.test(row.text)) return ours(".toc", row);
+  const visible = withoutCodeSpans(row.text);
+  const name = component.exec(visible.replace(/<[a-z]+:\/\/[^>]*>|<mailto:[^>]*>/g, ""))?.[1];
+  if (name) report(row.line, `The component ${name} is not carried over.`);
+  else if (/\{\{.*\}\}|<\w[^>]*\s(v-[a-z]|[:@][a-z]+=)/.test(visible))
+    report(row.line, "Vue's expressions and directives are not run.");
+  else if (/<\w[^>]*\sclass=/.test(visible)) report(row.line, "These classes have no styles here.");
+  if (name && /^\s*<[^<>]*\/>\s*$/.test(row.text)) return asComment(row);
+  // HTML has no empty elements of one's own: one that is left would take in all that follows it.
+  const closed = replaceOutsideCode(
+    row.text,
+    new RegExp(`${component.source}([^<>]*)/>`, "g"),
+    (_, tag, rest) => `<${tag}${rest?.trimEnd()}></${tag}>`,
+  );
+  return {
+    ...row,
+    text: replaceOutsideCode(closed, /(!\[[^\]]*\]\(|\ssrc=["'])\/(?!\/)/g, (_, lead) => `${lead}public/`),
+  };
+}
+
+/** Converts what Slidev adds to Markdown's text: steps, code options, imported code and components. */
+export function convertSlidevText(rows: readonly Row[], numbersLines: boolean, report: Report): Row[] {
+  const withoutScripts = takeEnclosed(rows, /<script\b[^>]*>/i, /<\/script>/i, ({ text, line }) => {
+    report(line, "This script is not carried over.");
+    return commentRows({ text: `<script>\n${text.trim()}\n</script>`, line });
+  });
+  const fences = withFenceInfo(withoutMagicMoves(withoutScripts, report), (info, { line }) =>
+    fenceInfo(info, numbersLines, (lost) => report(line, `The code option ${lost} is not carried over.`)),
+  );
+  return withClicks(fences).map((row) =>
+    row.kind === "text" ? (importedCode(row, report) ?? textRow(row, report)) : row,
+  );
+}

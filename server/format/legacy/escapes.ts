@@ -1,0 +1,44 @@
+/** Where a kind of character may be taken for markup. Each pattern matches the characters to put a backslash before. */
+export interface Hazard {
+  inText?: RegExp;
+  /** Tried on each line once it is written. It matches what stands before that character. */
+  atLineStart?: RegExp;
+}
+
+/** Whether one of these needs its backslashes is settled by reading the result. The earlier are let go first. */
+export const hazards: readonly Hazard[] = [
+  { inText: /:(?=\/\/)|(?<=\bwww)\.|(?<=\w)@(?=\w)/g },
+  { inText: /\\(?=[!-/:-@[-`{-~]|$)/gm },
+  { inText: /(?<=\S|^)\*|\*(?=\S|$)/gm },
+  { inText: /(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu },
+  { inText: /`/g },
+  { inText: /[[\]]/g },
+  { inText: /!$/g },
+  { inText: /<(?=\S|$)/g },
+  { inText: /&(?=#?\w+;)/g },
+  { inText: /\$/g },
+  { inText: /~/g },
+  { inText: /\^/g },
+  { inText: /\|/g },
+  { inText: /\((?=\(|@)/g },
+  { inText: /\{/g },
+  { atLineStart: /^(?=[-+*](\s|\\?$)|([-*_=]\s*)+\\?$|:?-+:?\s*\|)/ },
+  { atLineStart: /^\d{1,9}(?=[.)](\s|\\?$))/ },
+  { atLineStart: /^A?(?=>)/ },
+];
+
+/** The start of a line that would be a command, a heading, a comment or a note, here or in Go's present. */
+export const lineSyntax = /^(?=[.#]|\/\/|:(\s|$))/;
+
+/** What is markup only because of something elsewhere in the document. */
+export function distantHazard(anchors: ReadonlySet<string>, hasReferences: boolean): (text: string) => number[] {
+  const suspects = /<(?=\d\d?>)|\((?=#([^\s()]+)\))|\[(?=@)|(?<=^Figure):(?= )/g;
+  return (text) =>
+    Array.from(text.matchAll(suspects))
+      .filter(([mark, id = ""]) => (mark === "(" ? anchors.has(id) : mark !== "[" || hasReferences))
+      .map(({ index }) => index);
+}
+
+export function escapeAt(text: string, places: ReadonlySet<number>): string {
+  return places.size === 0 ? text : text.replace(/[!-~]/g, (mark, index) => (places.has(index) ? `\\${mark}` : mark));
+}
