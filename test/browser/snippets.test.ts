@@ -35,6 +35,8 @@ describe.skipIf(lacksTools)("editing", () => {
       const page = await onStage(".play -numbers hello.go /START/,/END/", { "hello.go": hello });
       const hasEditor = () => performance.getEntriesByType("resource").some(({ name }) => name.includes("/editor-"));
       await press(page, "Run");
+      // On a cold cache, the standard library is compiled first.
+      await page.locator("main .output-text > div").first().waitFor({ timeout: 50_000 });
       await output(page).toEqual(["hello hidden"]);
       expect(await page.evaluate(hasEditor)).toBe(false);
 

@@ -91,7 +91,8 @@ describe("the server's environment", () => {
     expect(stdout).not.toContain(secret);
   });
 
-  test.skipIf(lacks("go"))("is hidden by WebAssembly", async () => {
+  // As the first Go test, it may have to compile the standard library.
+  test.skipIf(lacks("go"))("is hidden by WebAssembly", { timeout: 180_000 }, async () => {
     const server = serverProcess("wasm", {}, { env });
     expect((await runIn(server, js("console.log(process.env)"))).stdout).toBe("{}\n");
     const { stdout } = await runIn(server, go("fmt.Println(os.Environ())", "fmt", "os"));

@@ -102,7 +102,8 @@ describe.skipIf(lacks("bwrap", "go"))("Go under bubblewrap", () => {
 
     const lasting = sandboxWith("bubblewrap", { cacheFolder, warmUpAfterSeconds: 0 });
     const compiled = () => readdirSync(cacheFolder, { recursive: true }).filter((name) => name.endsWith("-d"));
-    await expect.poll(() => compiled().length).toBeGreaterThan(0);
+    // The warm-up gives way to all other work.
+    await expect.poll(() => compiled().length, { timeout: 50_000 }).toBeGreaterThan(0);
     await lasting.close();
     expect(processesWith(cacheFolder)).toEqual([]);
   });
