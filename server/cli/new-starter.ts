@@ -46,13 +46,17 @@ Change it here, and press Run.
 ## Side by side
 
 .columns
+
 ### While you write
 
 \`present lsp\` helps in the editor.
+
 .column
+
 ### Before you speak
 
 \`present check\` finds what has broken.
+
 .end
 `;
 }

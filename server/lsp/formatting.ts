@@ -18,8 +18,11 @@ function editBetween(before: string, after: string): TextEdit[] {
   return [{ range, newText: fresh.slice(head, fresh.length - tail).join("") }];
 }
 
-export async function formatting({ text, path }: Subject): Promise<TextEdit[]> {
+export async function formatting({ text, path, site }: Subject): Promise<TextEdit[]> {
   if (!documentKind(path)) return [];
   const { formatSource } = await import("../format/format.ts");
-  return editBetween(text, await formatSource(text, path));
+  // The kind of line end is the editor's to choose.
+  const lineEnd = site.desk.files.read(path).includes("\r\n") ? "\r\n" : "\n";
+  const edits = editBetween(text, await formatSource(text, path));
+  return edits.map(({ range, newText }) => ({ range, newText: newText.replaceAll("\n", lineEnd) }));
 }

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { diagnosticCodes, formatDiagnostic } from "../../server/deck/diagnostics.ts";
+import { findingCodes, severityOf } from "../../server/check/finding.ts";
+import { formatDiagnostic } from "../../server/deck/diagnostics.ts";
 import { parse } from "../../server/index.ts";
 import { docsPage } from "./support.ts";
 
@@ -8,10 +9,16 @@ const { text, fences } = docsPage("mistakes.md");
 test("each code has one entry, with a cause and a fix", () => {
   const entries = text.split(/^### /m).slice(1);
   const codes = entries.map((entry) => /^`(.+)`\n\n\*\*Cause:\*\* [\s\S]+\n\n\*\*Fix:\*\* \S/.exec(entry)?.[1]);
-  expect(codes.sort()).toEqual(diagnosticCodes.toSorted());
+  expect(codes.sort()).toEqual(findingCodes.toSorted());
 });
 
 test("the sample message is a real one", async () => {
   const { diagnostics } = await parse("# Title\n\n## Slide\n\n.imag a.png");
   expect(diagnostics.map(formatDiagnostic)).toEqual([fences[0].text.trim()]);
+});
+
+test("the warnings are listed as warnings", () => {
+  const listed = text.split("\n## Warnings\n")[1].matchAll(/^### `(.+)`/gm);
+  const warnings = findingCodes.filter((code) => severityOf(code) === "warning");
+  expect(Array.from(listed, ([, code]) => code).sort()).toEqual(warnings.sort());
 });

@@ -1,0 +1,168 @@
+import { describe, expect, test } from "vitest";
+import { Anchors } from "../../server/check/anchors.ts";
+import { Markup } from "../../server/export/markup.ts";
+import { serving } from "../support/server.ts";
+import { check, legacy, siteAt, talk } from "./support.ts";
+
+const article = `# Article
+
+## Why {#why}
+
+Text[^a] <a name="named"></a> <span id="raw"></span> [@law] (((term)))
+
+### Deeper
+
+{#table}
+| a |
+| - |
+
+[^a]: A footnote.
+
+.references
+.index
+`;
+
+const files = {
+  "sub/b.article": `---\nreferences: { law: { title: A law } }\noldurl: /old/b\n---\n${article}`,
+  "sub/c.slide": talk("Text"),
+  "sub/é ü.png": "",
+  "sub/README.md": "# Read me\n\n## Use\n",
+  "sub/c.slide.old": "",
+  "sub/.hidden.png": "",
+  "_parts/d.md": "# D\n",
+  "draft.md": "---\ndraft: true\n---\n# Draft\n",
+  "moved.md": "---\nredirect: /sub/b.article\n---\n",
+  "ping.md": "---\nredirect: pong.md\n---\n",
+  "pong.md": "---\nredirect: ping.md\n---\n",
+};
+
+const linking = (url, start = "") => check({ "a.slide": start + talk(`[x](<${url}>)`), ...files });
+
+describe("against the server", () => {
+  test("a link is good when a viewer gets an answer", async () => {
+    const { origin } = await serving({ "a.slide": talk(""), ...files }, ["-presenter", "link", "-play=false"]);
+    const urls = `sub sub/ sub/b sub/b/ sub/b.article sub/b.article/ sub/B.article sub/b.slide sub//c.slide old/b old/b/ old
+      /sub/c.slide /sub/none /none.slide ../sub/c ./sub/../sub/c.slide?view=read sub/%C3%A9%20%C3%BC.png sub/c.slide.old
+      sub/.hidden.png sub%5Cc.slide _parts/d _parts/d.md draft draft.md moved moved.md ping.md . / ?view=read -/static/icon.svg`;
+    const verdicts = { ours: {}, server: {} };
+    for (const url of urls.split(/\s+/)) {
+      verdicts.ours[url] = (await linking(url)).found.length === 0;
+      const answer = await fetch(new URL(url, `${origin}/a.slide`)).catch(() => ({ ok: false }));
+      verdicts.server[url] = answer.ok;
+    }
+    expect(verdicts.ours).toEqual(verdicts.server);
+    expect(new Set(Object.values(verdicts.server))).toEqual(new Set([true, false]));
+  });
+
+  test.each(["read", "slides"])("every id of the %s view is an anchor", async (view) => {
+    const { origin, folder } = await serving(files, ["-play=false"]);
+    const { elements } = new Markup(await (await fetch(`${origin}/sub/b.article?view=${view}`)).text());
+    const ids = elements.flatMap(({ attrs }) => attrs.filter(({ name }) => name === "id").map(({ value }) => value));
+    const anchors = new Anchors(await (await siteAt(folder)).page("sub/b.article"));
+    expect(ids.filter((id) => !anchors.find(id, view))).toEqual([]);
+    expect([...anchors.named.keys()].filter((id) => !ids.includes(id))).toEqual(["named"]);
+  });
+});
+
+test.each([
+  "#slide",
+  "#",
+  "#3",
+  "#2.1",
+  "#:~:text=word",
+  "sub/b#TOC_1.1.",
+  "sub/b#footnote-1",
+  "sub/b#named",
+  "sub/b#top",
+  "sub/b?view=slides#2",
+  "old/b#why",
+  "moved.md#why",
+  "sub/#use",
+  "sub/é ü.png#x",
+  "https://example.com/none#x",
+  "mailto:a@example.com",
+  "/doc/install",
+  "/play",
+])("%s is good, or not ours to judge", async (url) => {
+  expect((await linking(url)).found).toEqual([]);
+});
+
+test.each([
+  ["#slid", "broken-anchor", "a.slide has no #slid. Did you mean #slide?"],
+  ["#4", "broken-anchor", "a.slide has no #4. Its slides are 1 to 3."],
+  ["#TOC_1.", "broken-anchor", "a.slide has no #TOC_1.."],
+  ["sub/b#2", "broken-anchor", "sub/b.article has no #2."],
+  ["moved#none", "broken-anchor", "sub/b.article has no #none."],
+  ["_parts/#d", "broken-anchor", "The listing of _parts/ has no #d."],
+  ["sub/c.slid", "broken-link", "There is nothing at sub/c.slid. Did you mean c.slide?"],
+  ["go.dev/doc", "broken-link", "There is nothing at go.dev/doc. For another site, start with https://."],
+  ["ada@example.com", "broken-link", "There is nothing at ada@example.com. For a mail address, start with mailto:."],
+  ["../up.pdf", "broken-link", "The address leaves the content root."],
+  ["ping.md", "broken-link", "ping.md redirects in a circle."],
+  ["sub/.hidden.png", "broken-link", "sub/.hidden.png is a dot-file"],
+  ["draft.md", "draft-link", "draft.md is a draft, so viewers find nothing there."],
+])("%s is a %s", async (url, code, message) => {
+  expect(await linking(url)).toEqual({ found: [`a.slide:5:1 ${code}`], messages: [expect.stringContaining(message)] });
+});
+
+test("a draft and a note may link to a draft", async () => {
+  expect((await linking("draft.md", "---\ndraft: true\n---\n")).found).toEqual([]);
+  const { found } = await check({ "a.slide": talk(": See [it](draft.md) and [this](none)"), ...files });
+  expect(found).toEqual(["a.slide:5:26 broken-link"]);
+});
+
+test("pictures, players, backgrounds and stylesheets must be files", async () => {
+  const body = ".image no.png\n.video no.mp4 video/mp4\n.background no.jpg\n.iframe no.html\n.image sub\n![](/no.png)";
+  const { found } = await check({ "a.slide": `---\ncss: no.css\n---\n${talk(body)}`, ...files });
+  expect(found.map((each) => each.replace(/^a.slide:|:1\b/g, ""))).toEqual([
+    "2 broken-link",
+    "8 missing-image",
+    "9 missing-image",
+    "10 missing-image",
+    "11 broken-link",
+    "12 missing-image",
+    "13 missing-image",
+  ]);
+});
+
+test("raw HTML is read as a browser reads it", async () => {
+  const body = `<div>
+<!-- <img src="old.png"> --><script>"<img src='text.png'>"</script>
+<img src="no.png"> <img src="no.png">
+<img srcset="sub/%C3%A9%20%C3%BC.png 1x,big.png 2x" src="data:image/png,x">
+<a href="sub/b?a=1&amp;view=slides#2">x</a>
+</div>
+
+.html part.html`;
+  const { found } = await check({ "a.slide": talk(body), "part.html": "\n<a href=none>x</a>", ...files });
+  expect(found).toEqual([
+    "a.slide:7:1 missing-image",
+    "a.slide:7:20 missing-image",
+    "a.slide:8:1 missing-image",
+    "a.slide:12:1 broken-link",
+  ]);
+});
+
+test("a fault in an included section is told where it is written", async () => {
+  const { found, messages } = await check({
+    "a.slide": talk(".include _parts/p.slide #slide"),
+    "_parts/p.slide": talk(".image here.png\n.image no.png\n\n## Left out\n\n.image other.png"),
+    "_parts/here.png": "",
+  });
+  expect([found, messages]).toEqual([["_parts/p.slide:6:1 missing-image"], ["There is no file _parts/no.png."]]);
+});
+
+test("the site's stylesheet is told in present.toml", async () => {
+  const { found } = await check({ "a.slide": talk(""), "present.toml": 'title = "x"\ncss = "no.css"\n' });
+  expect(found).toEqual(["present.toml:2:1 broken-link"]);
+});
+
+test("of a document that redirects, only the address counts", async () => {
+  const { found } = await check({ "a.md": "---\nredirect: gone.md\n---\n![](no.png)\n" });
+  expect(found).toEqual(["a.md:2:1 broken-link"]);
+});
+
+test("a label and an address that have changed places are told so", async () => {
+  const { messages } = await check({ "a.slide": legacy("[[Go][https://go.dev]]") });
+  expect(messages).toEqual(["There is nothing at Go. The address and the label may have changed places."]);
+});

@@ -1,0 +1,71 @@
+import { describe, expect, test } from "vitest";
+import { snippetRuns } from "../../server/check/rules/snippet-runs.ts";
+import { formatRecordings } from "../../server/library/recording-format.ts";
+import { recordingKey } from "../../server/library/recordings.ts";
+import { check, talk } from "./support.ts";
+
+const exit = (status) => ({ at: 0, kind: "exit", status });
+const failed = { at: 0, kind: "failed", message: "the build failed" };
+const stopped = { at: 0, kind: "stopped", message: "out of time" };
+const run = (end, stdout = "", stderr = "") => ({
+  end,
+  output: Object.entries({ stdout, stderr }).flatMap(([stream, text]) => (text ? { at: 0, stream, text } : [])),
+});
+const stored = (programs, recording = run(exit(0))) =>
+  formatRecordings(
+    new Map(
+      Object.entries(programs).map(([label, program]) => [
+        recordingKey({ program, language: "sh" }),
+        { ...recording, label },
+      ]),
+    ),
+  );
+
+describe("stale-recording", () => {
+  const files = { "a.slide": talk(".play a.sh\n.play b.sh\n.play c.sh"), "a.sh": "a\n", "b.sh": "b\n", "c.sh": "c\n" };
+
+  test("is not told of a document that has none", async () => {
+    expect((await check(files)).found).toEqual([]);
+  });
+
+  test("tells what has changed, is new or has gone, each once", async () => {
+    const recording = stored({ "gone.sh": "x\n", "a.sh": "a\n", "b.sh": "old\n" });
+    expect(await check({ ...files, "a.slide.recording": recording })).toEqual({
+      found: ["a.slide:6:1 stale-recording", "a.slide:7:1 stale-recording", "a.slide.recording:3:1 stale-recording"],
+      messages: ["b.sh has changed", "c.sh has no recording", "no longer runs gone.sh"].map((text) =>
+        expect.stringContaining(text),
+      ),
+    });
+  });
+
+  test("leaves a snippet that a mistake hides, and tells a damaged file", async () => {
+    const hidden = { "a.slide": talk(".play a.sh"), "a.slide.recording": stored({ "a.sh": "a\n" }) };
+    expect((await check(hidden)).found).toEqual(["a.slide:5:1 missing-file"]);
+    const damaged = await check({ ...files, "a.slide.recording": "present recording 1\n<<<<<<< HEAD\n" });
+    expect(damaged.found).toEqual(["a.slide.recording:2:1 unreadable-file"]);
+  });
+});
+
+test.each([
+  ["succeeds with no recording", run(exit(0)), undefined, undefined],
+  ["goes on with no recording", run(stopped), undefined, undefined],
+  ["fails with no recording", run(exit(2), "", "panic: no\n"), undefined, /^snippet-failed .*status 2.*panic: no$/],
+  ["does not build", run(failed, "", "# x\na.go:1:2: bad\n"), run(exit(0)), /^snippet-failed .*a.go:1:2: bad$/],
+  ["fails to build as recorded", run(failed, "", "new words"), run(failed, "", "old words"), undefined],
+  ["panics as recorded", run(exit(2), "a\n", "0x1"), run(exit(2), "a\n", "0x2"), undefined],
+  ["fails otherwise than recorded", run(exit(1)), run(exit(2)), /^snippet-failed .*status 1, .*status 2/],
+  ["no longer ends", run(stopped), run(exit(0)), /^snippet-failed .*out of time/],
+  ["no longer fails", run(exit(0)), run(failed), /^output-changed .*does not build/],
+  ["prints the same", run(exit(0), "a\n", "b"), run(exit(0), "a\n", "b"), undefined],
+  ["prints more", run(exit(0), "a\nb\n"), run(exit(0), "a\n"), /^output-changed Line 2 of stdout is "b\\n".* nothing/],
+  ["logs otherwise", run(exit(0), "", "a"), run(exit(0), "", "b"), /^output-changed Line 1 of stderr/],
+  ["is stopped a little later", run(stopped, "1\n2\n3\n"), run(stopped, "1\n2"), undefined],
+  ["cannot run here", undefined, run(exit(0)), /^snippet-not-run .*no shell\. Install one\.$/],
+])("a snippet that %s", async (_, recording, recorded, expected) => {
+  const files = { "a.slide": talk(".play a.sh\n.play a.sh"), "a.sh": "a\n" };
+  if (recorded) files["a.slide.recording"] = stored({ "a.sh": "a\n" }, recorded);
+  const rule = snippetRuns(async () => ({ recording, end: { message: "no shell", hint: "Install one." } }));
+  const { found, messages } = await check(files, [rule]);
+  const told = found.map((each, index) => `${each.replace("a.slide:5:1 ", "")} ${messages[index]}`);
+  expect(told).toEqual(expected ? [expect.stringMatching(expected)] : []);
+});

@@ -1,0 +1,112 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { talk } from "../check/support.ts";
+import { docsPage } from "../docs/support.ts";
+import { folderWith, writeFiles } from "../support/folder.ts";
+import { findProgram, lacks } from "../support/programs.ts";
+import { runPresent } from "../support/server.ts";
+
+function project(files) {
+  const cwd = folderWith(files);
+  const env = { ...process.env, GITHUB_WORKSPACE: cwd };
+  return { cwd, check: (...args) => runPresent(["check", ...args], { cwd, env }), env };
+}
+
+test("errors fail it, and warnings do with -strict", async () => {
+  const { check } = project({ "good.slide": talk(".image a.png"), "a.png": "", "odd.slide": talk("- a\n  .pause") });
+  const clean = { status: 0, stdout: "", stderr: "Checked 1 document: no errors, no warnings\n" };
+  expect(await check("-strict", "good.slide")).toEqual(clean);
+  expect(await check(".")).toMatchObject({ status: 0, stderr: "Checked 2 documents: no errors, 1 warning\n" });
+  expect((await check(".", "-strict")).status).toBe(1);
+  expect((await check("-alt", "good.slide")).stdout).toMatch(/^good.slide:5:1: warning missing-alt: /);
+});
+
+test("the three forms are those of docs/checking.md", async () => {
+  const { files, fences } = docsPage("checking.md");
+  const { check } = project(files);
+  const sample = (start) => fences.find(({ text }) => text.startsWith(start)).text;
+  const { status, stdout, stderr } = await check("talks");
+  expect([status, stdout + stderr]).toEqual([1, sample("talks/")]);
+  expect(await check("-github", "talks")).toMatchObject({ status: 1, stdout: sample("::") });
+  const json = await check("-json", "talks");
+  expect({ ...json, stdout: JSON.parse(json.stdout) }).toEqual({
+    status: 1,
+    stdout: JSON.parse(sample("{")),
+    stderr: "",
+  });
+});
+
+test("paths run from the current folder, and a fault is told once", async () => {
+  const including = talk(".include ../part.slide");
+  const { cwd, env } = project({
+    "site/present.toml": "",
+    "site/part.slide": talk(".image no.png"),
+    "site/sub/a.slide": including,
+    "site/sub/b.slide": including,
+  });
+  const from = (folder, ...args) => runPresent(["check", ...args], { cwd: join(cwd, folder), env });
+  const told = ":5:1: error missing-image: There is no file no.png.\n";
+  expect((await from("", "site", "site/part.slide")).stdout).toBe(`site/part.slide${told}`);
+  expect((await from("site/sub", ".")).stdout).toBe(join(cwd, "site/part.slide") + told);
+  expect((await from("site", "-github", ".")).stdout).toMatch(/^::error file=site\/part.slide,/);
+});
+
+test("no name or text steers the terminal or forges a line", async () => {
+  const name = "a,b:100%\n::error::\x1b[2J.slide";
+  const { check } = project({ [name]: talk(".image %0A::error::%1B[2J%C2%9B%E2%80%AE%25.png") });
+  const [text, github, json] = [await check("."), await check("-github", "."), await check("-json", ".")];
+  for (const { stdout } of [text, github]) expect(stdout).toMatch(/^[ -~]+\n$/);
+  expect(github.stdout).toContain("file=a%2Cb%3A100%25%0A%3A%3Aerror%3A%3A\\u001b[2J.slide,line=5,");
+  expect(github.stdout).toContain("::There is no file %0A::error::\\u001b[2J\\u009b\\u202e%25.png.");
+  expect(json.stdout).toMatch(/^[ -~\n]+$/);
+  expect(JSON.parse(json.stdout).findings[0].file).toBe(name);
+});
+
+test.each([
+  [[], "Give a document or a folder"],
+  [["none"], "There is no folder or file none"],
+  [["a.go"], "a.go is not a folder"],
+  [["empty"], "There is no .slide, .article or .md file in empty"],
+  [["-content", "empty", "a.slide"], "lies outside"],
+  [["-plugin", "none.js", "."], "cannot be loaded"],
+  [["-json", "-github", "."], "not both"],
+  [["-play-net", "."], "-play-net is only for -run"],
+  [["-run", "-play-timeout", "soon", "."], "-play-timeout takes"],
+  [["-fit", "-browser", "none", "."], "There is no browser at none"],
+])("%j is a wrong call", async (args, message) => {
+  const { check } = project({ "a.slide": talk(""), "a.go": "", "empty/a.txt": "" });
+  expect(await check(...args)).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+describe.skipIf(lacks("bwrap"))("-run", () => {
+  test("accepts a failure that is recorded, and tells other output", async () => {
+    const { cwd, check } = project({
+      "a.slide": talk(".play fails.sh\n.play reads.sh"),
+      "fails.sh": "echo 'error: on purpose' >&2; exit 3\n",
+      "reads.sh": "cat data.txt\n",
+      "data.txt": "one\n",
+    });
+    expect(await check("-run", "-play-files", ".")).toMatchObject({
+      status: 1,
+      stdout: "a.slide:5:1: error snippet-failed: The snippet ends with status 3. It says: error: on purpose\n",
+    });
+    await runPresent(["record", "-play-files", "."], { cwd });
+    expect(await check("-run", "-play-files", "-strict", ".")).toMatchObject({ status: 0, stdout: "" });
+    writeFiles(cwd, { "data.txt": "two\n" });
+    const { stdout } = await check("-run", "-play-files", ".");
+    expect(stdout).toMatch(/^a.slide:6:1: warning output-changed: Line 1 of stdout is "two\\n", .* "one\\n"/);
+  });
+});
+
+test.skipIf(lacks("chromium"))("-fit tells the line of each slide that is too full", async () => {
+  const { check } = project({
+    "a.slide": talk(`Short\n.include _b.md\n\n## Long\n\n${"- line\n".repeat(60)}`),
+    "_b.md": `# B\n\n## Included\n\n${"- line\n".repeat(60)}`,
+  });
+  const { status, stdout } = await check("-fit", "-strict", "-browser", findProgram("chromium"), "a.slide");
+  expect(status).toBe(1);
+  expect(stdout.trim().split("\n")).toEqual([
+    expect.stringMatching(/^_b.md:3:1: warning overfull-slide: Slide 3 is too full: it scrolls/),
+    expect.stringMatching(/^a.slide:8:1: warning overfull-slide: Slide 4 is too full: it scrolls/),
+  ]);
+});

@@ -1,0 +1,81 @@
+import { expect, test } from "vitest";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { commandHelp } from "../../server/lsp/command-help.ts";
+import { settingHelp } from "../../server/lsp/setting-help.ts";
+import { builtInCommands } from "../../server/parse/commands/index.ts";
+import { parseSiteSettings } from "../../server/parse/site-settings.ts";
+import { legacy, talk } from "../check/support.ts";
+import { editing } from "./support.ts";
+
+const files = {
+  "src/a.go": "a // HLone\nb // HLtwo\n",
+  "src/my file.go": "",
+  "b.slide": "# B\n\n## Why {#why}\n",
+  "b.slide.recording": "",
+  "p q.png": "",
+  "own.css": "",
+  ".secret": "",
+  "plugin.mjs": "export default { commands: { badge: () => ({ text: '' }) } };",
+};
+
+/** The cursor's line as each item would leave it. */
+async function completed(editor, marked, name = "a.slide") {
+  const items = await editor.askAt("completion", name, marked);
+  const document = TextDocument.create("", "", 0, marked.replace("‸", ""));
+  return items.map(
+    ({ textEdit }) => TextDocument.applyEdits(document, [textEdit]).split("\n")[textEdit.range.end.line],
+  );
+}
+
+test("commands, a plugin's too, but not in a fence or a .md file", async () => {
+  const editor = await editing(files, ["-plugin", "plugin.mjs"]);
+  const names = [...builtInCommands.map(({ name }) => `.${name}`), ".badge"];
+  expect(await completed(editor, talk(".‸"))).toEqual(names);
+  expect(await completed(editor, legacy(".co‸"))).toEqual(names);
+  for (const body of ["```\n.‸\n```", "The end.‸"]) expect(await completed(editor, talk(body))).toEqual([]);
+  expect(await completed(editor, ".‸", "a.md")).toEqual([]);
+});
+
+test("files, options, markers and anchors", async () => {
+  const editor = await editing(files);
+  const cases = {
+    ".play ‸": [".play own.css", ".play plugin.mjs", ".play src/"],
+    ".code -edit src/‸ 1,2": [".code -edit src/a.go 1,2", '.code -edit "src/my file.go" 1,2'],
+    '.code "src/my f‸"': ['.code "src/a.go"', '.code "src/my file.go"'],
+    ".code -edit -‸": [".code -edit -numbers"],
+    ".code ../‸": [],
+    ".code src/a.go 1 HLone,H‸": [".code src/a.go 1 HLone,HLone", ".code src/a.go 1 HLone,HLtwo"],
+    ".include ‸": [".include b.slide", ".include src/"],
+    ".include b.slide #‸": [".include b.slide #why"],
+    ".image p‸": [".image p%20q.png", ".image src/"],
+    ".image p.png ‸": [],
+    "😀 ![x](‸)": ["😀 ![x](p%20q.png)", "😀 ![x](src/)"],
+    "[x](/src/a‸)": ["[x](/src/a.go)", "[x](/src/my%20file.go)"],
+    "[x](b#w‸)": ["[x](b#why)"],
+    "See (#‸)": ["See (#slide)"],
+    "[x](https://example.com/‸)": [],
+  };
+  for (const [body, lines] of Object.entries(cases)) expect(await completed(editor, talk(body)), body).toEqual(lines);
+});
+
+test("settings and their values, in YAML, TOML and present.toml", async () => {
+  const editor = await editing(files);
+  expect(await completed(editor, "---\nth‸")).toEqual(expect.arrayContaining(["theme: ", "draft: "]));
+  expect(await completed(editor, "---\naspect: ‸\n---\n")).toEqual(["aspect: 16:9", "aspect: 4:3"]);
+  expect(await completed(editor, "+++\naspect = ‸\n+++\n")).toEqual(['aspect = "16:9"', 'aspect = "4:3"']);
+  expect(await completed(editor, "---\ncss: ‸\n---\n")).toEqual(["css: own.css", "css: src/"]);
+  expect(await completed(editor, "---\n---\nth‸")).toEqual([]);
+  const ofSite = await completed(editor, "‸", "present.toml");
+  expect([ofSite.includes("version = "), ofSite.includes("draft = ")]).toEqual([true, false]);
+});
+
+test("the help covers each command, and agrees with the parser on the site's settings", async () => {
+  expect(builtInCommands.filter((command) => !commandHelp(command))).toEqual([]);
+  for (const [key, { only, values = [] }] of settingHelp) {
+    const messagesFor = async (value) =>
+      (await parseSiteSettings(`${key} = ${JSON.stringify(value)}`)).diagnostics.map(({ message }) => message);
+    const refusal = only === "document" ? [`${key} cannot be set for the whole site.`] : [];
+    expect((await messagesFor("")).filter((message) => message.includes("whole site"))).toEqual(refusal);
+    for (const value of values) expect(await messagesFor(value)).toEqual(refusal);
+  }
+});

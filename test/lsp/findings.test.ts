@@ -1,0 +1,87 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { expect, test } from "vitest";
+import { talk } from "../check/support.ts";
+import { writeFiles } from "../support/folder.ts";
+import { editing, span } from "./support.ts";
+
+test("findings follow the typing of a file that was never saved, in UTF-16 units", async () => {
+  const editor = await editing();
+  await editor.open("a.slide", talk("😀é [x](#slid)\n- a\n  .pause").replaceAll("\n", "\r\n"));
+  await editor.shows("a.slide", ["broken-anchor", "indented-command"]);
+  expect(editor.diagnostics("a.slide")).toMatchObject([
+    { range: span(4, 4, 4, 14), severity: 1, message: "a.slide has no #slid. Did you mean #slide?" },
+    { range: span(6, 2, 6, 8), severity: 2 },
+  ]);
+  await editor.change("a.slide", "e", span(4, 13, 4, 13));
+  await editor.shows("a.slide", ["indented-command"]);
+  await editor.close("a.slide");
+  await editor.shows("a.slide", []);
+});
+
+test("an unsaved buffer wins over the disk until it is closed", async () => {
+  const editor = await editing({ "a.slide": talk(".code a.go /main/\n[x](b.md)"), "a.go": "main\n", "b.md": "# B\n" });
+  await editor.open("a.slide");
+  await editor.shows("a.slide", []);
+  await editor.open("a.go", "renamed\n");
+  await editor.open("b.md", "---\ndraft: true\n---\n# B\n");
+  await editor.shows("a.slide", ["no-match", "draft-link"]);
+  expect(editor.diagnostics("a.go")).toBeUndefined();
+  await editor.close("a.go");
+  await editor.close("b.md");
+  await editor.shows("a.slide", []);
+});
+
+test("a file that another program writes is noticed", async () => {
+  const editor = await editing({ "a.slide": talk(".image a.png") });
+  await editor.open("a.slide");
+  await editor.shows("a.slide", ["missing-image"]);
+  writeFiles(editor.cwd, { "a.png": "" });
+  await editor.shows("a.slide", []);
+});
+
+test("a fault in an included document or in present.toml is shown there, once", async () => {
+  const including = talk(".include ../part.slide");
+  const editor = await editing({
+    "site/present.toml": "them = 1\n",
+    "site/part.slide": talk(".imag"),
+    "site/sub/a.slide": including,
+    "site/sub/b.slide": `${including}.imag\n`,
+  });
+  await editor.open("site/sub/a.slide");
+  await editor.open("site/sub/b.slide");
+  await editor.shows("site/sub/b.slide", ["unknown-command"]);
+  await editor.shows("site/part.slide", ["unknown-command"]);
+  await editor.shows("site/present.toml", ["bad-setting"]);
+  await editor.open("site/present.toml", 'theme = "dark"\n');
+  await editor.shows("site/present.toml", []);
+});
+
+test("a buffer does not let in what the server would refuse", async () => {
+  const editor = await editing({ "a.slide": talk(".code .env"), ".env": "secret" });
+  await editor.open(".env");
+  await editor.open("a.slide");
+  await editor.shows("a.slide", ["forbidden-file"]);
+});
+
+test("a document that never ends being read is given up, and the server goes on", { timeout: 60_000 }, async () => {
+  const plugin = 'console.log("loaded"); export default { commands: { spin() { for (;;); } } };';
+  const editor = await editing({ "plugin.mjs": plugin }, ["-plugin", "plugin.mjs"]);
+  await editor.open("a.slide", talk(".spin"));
+  await editor.shows("a.slide", ["unreadable-file"]);
+  expect(editor.diagnostics("a.slide")[0].message).toContain("more than 10 s");
+  expect(await editor.ask("documentSymbol", "a.slide")).toBeNull();
+  await editor.change("a.slide", talk(".spun"));
+  await editor.shows("a.slide", ["unknown-command"]);
+});
+
+test("it ends with 0 after a shutdown, and with 1 when its editor has gone", async () => {
+  const editor = await editing();
+  await editor.connection.sendRequest("shutdown");
+  await editor.connection.sendNotification("exit");
+  expect(await editor.exited).toBe(0);
+
+  const gone = spawn(process.execPath, ["-e", ""]);
+  await once(gone, "exit");
+  expect(await (await editing({}, ["--clientProcessId", String(gone.pid)])).exited).toBe(1);
+});

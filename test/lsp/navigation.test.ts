@@ -1,0 +1,80 @@
+import { expect, test } from "vitest";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { formatSource } from "../../server/format/format.ts";
+import { talk } from "../check/support.ts";
+import { editing, span } from "./support.ts";
+
+const files = {
+  "a.go": "package main\n// START OMIT\nfunc a() { // HL\n\t```\n}\n// END OMIT\n",
+  "b c.slide": "# B\n\n## One\n\n## Two\n\nText\n",
+  "p.png": "",
+};
+
+test("the outline nests sections, and numbers slides past included ones", async () => {
+  const editor = await editing(files);
+  await editor.open("a.slide", talk('### Sub\n\nText\n.include "b c.slide"\n\n##\n\n## *Last* {#x}'));
+  expect(await editor.ask("documentSymbol", "a.slide")).toMatchObject([
+    { name: "Slide", detail: "Slide 2", selectionRange: span(2, 0, 2, 8), children: [{ name: "Sub" }] },
+    { name: "(untitled)", detail: "Slide 3" },
+    { name: "Last", detail: "Slide 4" },
+  ]);
+  await editor.change("a.slide", talk('.include "b c.slide"\n\n## Last'));
+  expect(await editor.ask("documentSymbol", "a.slide")).toMatchObject([{}, { name: "Last", detail: "Slide 5" }]);
+});
+
+test("it goes to what a line includes or links to", async () => {
+  const editor = await editing(files);
+  const cases = [
+    [".co‸de a.go /START/,/END/", "a.go", span(2, 0, 4, 1)],
+    [".code -numbers a.g‸o /gone/", "a.go", span(0, 0, 0, 0)],
+    ['.include "b c.slide" #tw‸o', "b c.slide", span(4, 0, 4, 6)],
+    ["[x‸](b%20c#2)", "b c.slide", span(2, 0, 2, 6)],
+    ["See (#sl‸ide)", "a.slide", span(2, 0, 2, 8)],
+    [".image p.p‸ng", "p.png", span(0, 0, 0, 0)],
+    ["Text[^‸a]\n\n[^a]: More", "a.slide", { start: { line: 6 } }],
+  ];
+  for (const [body, name, range] of cases) {
+    expect(await editor.askAt("definition", "a.slide", talk(body)), body).toMatchObject({
+      uri: editor.uri(name),
+      range,
+    });
+  }
+  for (const body of ["Te‸xt", "```\n.code a‸.go\n```", ".code ../‸a.go", "[‸x](https://example.com)"]) {
+    expect(await editor.askAt("definition", "a.slide", talk(body)), body).toBeNull();
+  }
+});
+
+test("hovering shows the included lines, or explains a command or a setting", async () => {
+  const editor = await editing(files);
+  const hover = async (text) => (await editor.askAt("hover", "a.slide", text))?.contents.value;
+  expect(await hover(talk(".code a‸.go /START/,/END/"))).toBe("a.go, lines 3–5\n\n````go\nfunc a() {\n\t```\n}\n````");
+  await editor.open("a.go", "unsaved\n");
+  expect(await hover(talk(".play a‸.go"))).toBe("a.go, line 1\n\n```go\nunsaved\n```");
+  expect(await hover(talk('.include‸ "b c.slide" #two'))).toContain("## Two\n\nText");
+  expect(await hover(talk(".ima‸ge p.png"))).toContain(".image URL [HEIGHT WIDTH]");
+  expect(await hover("---\nspl‸it: 3\n---\n")).toContain("makes a slide of each");
+  expect(await hover(talk("Te‸xt"))).toBeUndefined();
+});
+
+test("formatting gives what present fmt gives, and keeps the buffer's line ends", async () => {
+  const editor = await editing();
+  const formatted = async (text) => {
+    await editor.open("a.slide", text);
+    const edits = await editor.ask("formatting", "a.slide", { options: { tabSize: 2, insertSpaces: true } });
+    return [TextDocument.applyEdits(TextDocument.create("", "", 0, text), edits), edits];
+  };
+  for (const text of [talk("😀 \n\n\n\n## Next\n\nText"), "# T\n## S\nText", "# T\n\n\n\n"]) {
+    const expected = await formatSource(text, "a.slide");
+    expect(expected).not.toBe(text);
+    expect((await formatted(text))[0]).toBe(expected);
+    expect((await formatted(text.replaceAll("\n", "\r\n")))[0]).toBe(expected.replaceAll("\n", "\r\n"));
+    expect((await formatted(expected))[1]).toEqual([]);
+  }
+});
+
+test("a file that is not open, or not ours, has no answers", async () => {
+  const editor = await editing(files);
+  await editor.open("a.go");
+  expect(await editor.ask("documentSymbol", "a.go")).toBeNull();
+  expect(await editor.ask("documentSymbol", "b c.slide")).toBeNull();
+});

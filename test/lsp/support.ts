@@ -1,0 +1,60 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, onTestFinished } from "vitest";
+import { createProtocolConnection } from "vscode-languageserver-protocol/node";
+import { folderWith } from "../support/folder.ts";
+import { program } from "../support/server.ts";
+
+/** Starts the built language server on a new folder, and speaks to it as an editor does. */
+export async function editing(files = {}, args = ["--stdio", `--clientProcessId=${process.pid}`]) {
+  const cwd = folderWith(files);
+  const child = spawn(process.execPath, [program, "lsp", ...args], { cwd });
+  const exited = once(child, "exit").then(([status]) => status);
+  const connection = createProtocolConnection(child.stdout, child.stdin);
+  onTestFinished(() => {
+    connection.dispose();
+    child.kill();
+  });
+  const published = new Map();
+  connection.onNotification("textDocument/publishDiagnostics", ({ uri, diagnostics }) => {
+    published.set(uri, diagnostics);
+  });
+  connection.listen();
+  const uri = (name) => pathToFileURL(join(cwd, name)).href;
+  await connection.sendRequest("initialize", { processId: null, rootUri: uri(""), capabilities: {} });
+  await connection.sendNotification("initialized", {});
+
+  let version = 0;
+  const tell = (method, name, fields, rest) =>
+    connection.sendNotification(`textDocument/${method}`, { textDocument: { uri: uri(name), ...fields }, ...rest });
+  const editor = {
+    cwd,
+    child,
+    connection,
+    exited,
+    uri,
+    open: (name, text = files[name]) => tell("didOpen", name, { languageId: "present", version: ++version, text }),
+    change: (name, text, range) =>
+      tell("didChange", name, { version: ++version }, { contentChanges: [{ text, range }] }),
+    close: (name) => tell("didClose", name),
+    ask: (method, name, params) =>
+      connection.sendRequest(`textDocument/${method}`, { textDocument: { uri: uri(name) }, ...params }),
+    /** Opens a text in which `‸` is the cursor, and asks there. */
+    async askAt(method, name, marked) {
+      const lines = marked.split("‸")[0].split("\n");
+      await editor.open(name, marked.replace("‸", ""));
+      return editor.ask(method, name, { position: { line: lines.length - 1, character: lines.at(-1).length } });
+    },
+    diagnostics: (name) => published.get(uri(name)),
+    /** Waits until the file's findings have these codes. */
+    shows: (name, codes) =>
+      expect.poll(() => editor.diagnostics(name)?.map(({ code }) => code), { timeout: 25_000 }).toEqual(codes),
+  };
+  return editor;
+}
+
+export function span(line, character, endLine, endCharacter) {
+  return { start: { line, character }, end: { line: endLine, character: endCharacter } };
+}
