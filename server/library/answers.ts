@@ -47,7 +47,7 @@ export async function writeAnswer(answer: Answer, wording: Wording, desk: Desk):
     if (wording.rootUrl) rootLinks(deck, wording.rootUrl);
     const { html, diagnostics } = await flowFragment(deck, section && [section]);
     desk.diagnostics.push(...diagnostics);
-    return html;
+    return (await desk.cleaner())(html);
   }
   const part = section ? { ...section, footnotes } : deck;
   if (!wording.notes) for (const holder of [part, ...findAll(part, "section")]) holder.notes = [];

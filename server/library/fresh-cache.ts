@@ -23,6 +23,7 @@ const BYTES_PER_STAMP = 300;
 export class FreshCache {
   private readonly entries: LRUCache<string, Entry>;
   private readonly making = new Map<string, Promise<Entry>>();
+  private distrustedAt = 0;
 
   constructor(mostBytes: number) {
     const sizeCalculation = ({ bytes, stamps }: Entry, key: string) =>
@@ -38,8 +39,15 @@ export class FreshCache {
   async get<Value>(key: string, make: () => Promise<Made<Value>>, trustMs = TRUST_MS): Promise<Made<Value>> {
     const oldestAllowed = performance.now() - trustMs;
     let entry = this.entries.get(key);
-    while (!entry || !holds(entry, oldestAllowed)) entry = await (this.making.get(key) ?? this.start(key, make));
+    while (!entry || !holds(entry, Math.max(oldestAllowed, this.distrustedAt))) {
+      entry = await (this.making.get(key) ?? this.start(key, make));
+    }
     return entry as Made<Value>;
+  }
+
+  /** Has every value checked against its files before it is given again, also one that is being made. */
+  distrust(): void {
+    this.distrustedAt = performance.now();
   }
 
   private start(key: string, make: () => Promise<Made<unknown>>): Promise<Entry> {

@@ -26,6 +26,8 @@ const slowJobs: readonly JobName[] = ["folder", "catalogue"];
 export class Library {
   readonly root: ContentRoot;
   readonly cache: FreshCache;
+  /** Counts the times that many files were replaced at once. Work that spans a change of it saw some of each. */
+  epoch = 0;
   private readonly pool: WorkerPool;
   private readonly deadlineMs: number;
   private readonly log: (message: string) => void;
@@ -49,6 +51,12 @@ export class Library {
   /** The result or failure, with the files behind it. */
   made<Name extends JobName>(name: Name, input: JobInput<Name>, trustMs?: number): Promise<Made<JobReply["outcome"]>> {
     return this.cache.get(name + JSON.stringify(input), () => this.make(name, input), trustMs);
+  }
+
+  /** Call it in the same synchronous step that replaced the files. */
+  swapped(): void {
+    this.epoch++;
+    this.cache.distrust();
   }
 
   close(): Promise<void> {

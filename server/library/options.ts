@@ -9,6 +9,12 @@ export interface LibraryOptions {
   /** The absolute paths of modules. */
   plugins: string[];
   play: boolean;
+  /** The scheme and host at which readers reach the site, when the operator has said. */
+  origin?: string;
+  /** Authors are not trusted with their readers' browsers. */
+  sanitises?: boolean;
+  /** Readers can sign in and out, at `-/account`. */
+  hasAccounts?: boolean;
   /** Snippets run with no sandbox, which their pages must say. */
   unconfined?: boolean;
 }

@@ -61,16 +61,23 @@ export class Desk {
   }
 
   async site(): Promise<Site> {
-    const { rootUrl: root, base, play, folder } = this.options;
+    const { rootUrl: root, base, play, folder, origin, hasAccounts } = this.options;
     const { title = basename(folder) || "Talks", defaults } = this.settings;
     return {
       root,
       title,
       play,
+      origin,
+      hasAccounts,
+      clean: await this.cleaner(),
       theme: defaults.theme,
       css: defaults.css,
       views: await loadViews(base, this.files.track),
     };
+  }
+
+  async cleaner(): Promise<Site["clean"]> {
+    return this.options.sanitises ? (await import("../render/sanitise.ts")).sanitise : (html) => html;
   }
 
   /** Throws a `Mistake` when the file cannot be read. */

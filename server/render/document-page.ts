@@ -54,7 +54,7 @@ export async function documentPage(
 
 async function slidesPage(rendering: Rendering, view: DocumentView | undefined, site: Site): Promise<string> {
   const { aspect, duration } = rendering.deck.settings;
-  const slides = await slidesHtml(rendering, view === "presenter");
+  const slides = (await slidesHtml(rendering, view === "presenter")).map((slide) => site.clean(slide));
   return site.views.slides({ ...headData(rendering.deck, site), view, aspect, duration, slides });
 }
 
@@ -64,13 +64,13 @@ function articlePage(rendering: Rendering, site: Site): string {
   const hasDefaultContents = deck.settings.toc && findAll(deck, "contents").length === 0;
   return site.views.article({
     ...headData(deck, site),
-    heading: rendering.contained(() => rendering.inline(title)),
-    subtitle: rendering.inline(subtitle),
-    authors: authors.map((author) => rendering.node(author)),
+    heading: site.clean(rendering.contained(() => rendering.inline(title))),
+    subtitle: site.clean(rendering.contained(() => rendering.inline(subtitle))),
+    authors: authors.map((author) => site.clean(rendering.contained(() => rendering.node(author)))),
     date,
     tags,
     footer: deck.settings.footer,
     contents: hasDefaultContents ? contentsHtml(deck, "article") : "",
-    body: flowHtml(deck.children, rendering),
+    body: site.clean(flowHtml(deck.children, rendering)),
   });
 }

@@ -18,6 +18,11 @@ export interface Site {
   css?: string;
   views: Views;
   play: boolean;
+  /** The scheme and host of the site, when they are known. */
+  origin?: string;
+  hasAccounts?: boolean;
+  /** All that holds an author's markup passes through this on its way to a template. */
+  clean(html: string): string;
 }
 
 /** What `views/head.hbs` needs for a page that is no document. */

@@ -1,0 +1,150 @@
+import { linkSync, mkdirSync, mkdtempSync, readFileSync, rmdirSync, rmSync, symlinkSync } from "node:fs";
+import { rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { basename, dirname, join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import { extensionOf } from "../../deck/deck.ts";
+import { messageOf } from "../../deck/diagnostics.ts";
+import { folderOf } from "../../deck/paths.ts";
+import { isPrivateName } from "../names.ts";
+import { Repository, type TreeEntry } from "./repository.ts";
+
+const POLL_MS = 1000;
+/** How long a file of an earlier commit is kept for a request that was about to open it. */
+const GRACE_MS = 60_000;
+
+type Tree = Map<string, TreeEntry>;
+
+/** The extension is kept, since it gives a file its media type. */
+function objectName(path: string, { blob }: TreeEntry): string {
+  return `${blob}.${extensionOf(path).replace(/\W/g, "").slice(0, 16)}`;
+}
+
+/** A crafted commit can hold `..`, or a link and a folder of one name, by which files would be written elsewhere. */
+function servable(files: Tree): Tree {
+  const links = new Set([...files].flatMap(([path, { isLink }]) => (isLink ? path.normalize().toLowerCase() : [])));
+  const isUnderLink = (folder: string): boolean =>
+    folder !== "" && (links.has(folder) || isUnderLink(folderOf(folder)));
+  const isPlain = (path: string) => !path.includes("\\") && !path.split("/").some(isPrivateName);
+  return new Map(
+    [...files].filter(([path]) => isPlain(path) && !isUnderLink(folderOf(path.normalize().toLowerCase()))),
+  );
+}
+
+/**
+ * A private copy of what is committed at a ref. A new commit's files are stored first, and then put in place in one
+ * synchronous step, so no request is handled in between. Files that did not change stay, and so do their pages.
+ */
+export class Checkout {
+  /** The content root. */
+  readonly folder: string;
+  /** Holds each version of a file under a name of its own. */
+  readonly objects: string;
+  commit = "";
+  private readonly home = mkdtempSync(join(tmpdir(), "present-git-"));
+  private readonly repository: Repository;
+  private readonly ref: string;
+  private readonly closing = new AbortController();
+  /** With the time at which the tree last held each. */
+  private readonly stored = new Map<string, number>();
+  private tree: Tree = new Map();
+  private following: Promise<void> | undefined;
+
+  constructor(source: string, ref: string) {
+    this.repository = new Repository(source);
+    this.ref = ref;
+    // The folder's name is the site's title, unless that is set.
+    this.folder = join(this.home, "tree", basename(source).replace(/\.git$/, "") || "Talks");
+    this.objects = join(this.home, "objects");
+    for (const folder of [this.folder, this.objects]) mkdirSync(folder, { recursive: true });
+  }
+
+  /** A name in `objects` for the file as it is now. It stays the same while it is being sent. */
+  pinned(path: string): string | undefined {
+    const entry = this.tree.get(path);
+    return entry && objectName(path, entry);
+  }
+
+  /** `onSwap` is called in the same step that changes the files. */
+  async update(onSwap: () => void = () => {}): Promise<void> {
+    const commit = await this.repository.commitAt(this.ref);
+    if (commit === this.commit) return;
+    const tree = servable(await this.repository.filesAt(commit));
+    await this.store(tree);
+    try {
+      this.swap(tree);
+      this.commit = commit;
+    } finally {
+      onSwap();
+    }
+    await this.sweep();
+  }
+
+  /** While the ref cannot be read, the last commit is served. */
+  follow(onSwap: () => void, log: (message: string) => void): void {
+    const { signal } = this.closing;
+    this.following = (async () => {
+      let lastTrouble = "";
+      while (await delay(POLL_MS, true, { signal, ref: false }).catch(() => false)) {
+        const trouble = await this.update(onSwap).then(() => "", messageOf);
+        if (trouble && trouble !== lastTrouble)
+          log(`-git ${this.ref}: ${trouble}. Commit ${this.commit} is still served.`);
+        lastTrouble = trouble;
+      }
+    })();
+  }
+
+  async close(): Promise<void> {
+    this.closing.abort();
+    await this.following;
+    await rm(this.home, { recursive: true, force: true });
+  }
+
+  private async store(tree: Tree): Promise<void> {
+    const wanted = new Map(Array.from(tree, ([path, entry]) => [objectName(path, entry), entry.blob]));
+    const names = [...wanted.keys()].filter((name) => !this.stored.has(name));
+    let index = 0;
+    for await (const content of this.repository.contents(names.map((name) => wanted.get(name) ?? ""))) {
+      const name = names[index++] ?? "";
+      await writeFile(join(this.objects, name), content);
+      this.stored.set(name, Date.now());
+    }
+  }
+
+  /** `this.tree` follows each step, so that after a failure the next try does what is left. */
+  private swap(tree: Tree): void {
+    for (const [path, entry] of this.tree) {
+      this.stored.set(objectName(path, entry), Date.now());
+      const next = tree.get(path);
+      if (next?.blob === entry.blob && next.isLink === entry.isLink) continue;
+      rmSync(join(this.folder, path), { force: true });
+      this.tree.delete(path);
+      if (!next) this.removeIfEmpty(folderOf(path));
+    }
+    for (const [path, entry] of tree) {
+      if (this.tree.has(path)) continue;
+      const [file, object] = [join(this.folder, path), join(this.objects, objectName(path, entry))];
+      mkdirSync(dirname(file), { recursive: true });
+      if (entry.isLink) symlinkSync(readFileSync(object), file);
+      else linkSync(object, file);
+      this.tree.set(path, entry);
+    }
+  }
+
+  private removeIfEmpty(start: string): void {
+    try {
+      for (let folder = start; folder; folder = folderOf(folder)) rmdirSync(join(this.folder, folder));
+    } catch {
+      // It holds other files.
+    }
+  }
+
+  private async sweep(): Promise<void> {
+    const used = new Set(Array.from(this.tree, ([path, entry]) => objectName(path, entry)));
+    for (const [name, lastHeld] of this.stored) {
+      if (used.has(name) || Date.now() - lastHeld < GRACE_MS) continue;
+      this.stored.delete(name);
+      await rm(join(this.objects, name), { force: true });
+    }
+  }
+}
