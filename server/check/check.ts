@@ -1,7 +1,6 @@
 import { Mistake, messageOf } from "../deck/diagnostics.ts";
 import { type Finding, finding, inOrder, startOf } from "./finding.ts";
-import { links } from "./rules/links.ts";
-import { mistakes } from "./rules/mistakes.ts";
+import { redirectRules } from "./rules/index.ts";
 import type { Rule } from "./rules/rule.ts";
 import type { Site } from "./site.ts";
 
@@ -11,12 +10,11 @@ export async function checkDocument(path: string, site: Site, rules: readonly Ru
   const page = await site.page(path).catch((error: unknown) => unreadable(path, error));
   if ("code" in page) return inOrder([...ofSite, page]);
   const found: Finding[][] = [ofSite];
-  // Nobody sees the text of a document that redirects.
-  for (const rule of page.deck.settings.redirect ? [mistakes, links] : rules) found.push(await rule(page, site));
+  for (const rule of page.deck.settings.redirect ? redirectRules : rules) found.push(await rule(page, site));
   return inOrder(found.flat());
 }
 
-export function unreadable(path: string, error: unknown): Finding {
+function unreadable(path: string, error: unknown): Finding {
   if (error instanceof Mistake) return finding(error.code, startOf(path), error.message, error.hint);
   return finding("unreadable-file", startOf(path), `The document cannot be read: ${messageOf(error)}`);
 }

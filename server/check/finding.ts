@@ -8,6 +8,7 @@ const severities = {
   "broken-link": "error",
   "broken-anchor": "error",
   "draft-link": "error",
+  "empty-document": "warning",
   "duplicate-id": "warning",
   "unused-highlight": "warning",
   "absorbed-heading": "warning",

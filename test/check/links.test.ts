@@ -157,9 +157,9 @@ test("the site's stylesheet is told in present.toml", async () => {
   expect(found).toEqual(["present.toml:2:1 broken-link"]);
 });
 
-test("of a document that redirects, only the address counts", async () => {
-  const { found } = await check({ "a.md": "---\nredirect: gone.md\n---\n![](no.png)\n" });
-  expect(found).toEqual(["a.md:2:1 broken-link"]);
+test("of a document that redirects, only the settings count", async () => {
+  const { found } = await check({ "a.slide": `---\nredirect: gone.md\nsplit: 9\n---\n${talk(".imag\n![](no.png)")}` });
+  expect(found).toEqual(["a.slide:2:1 broken-link", "a.slide:3:1 bad-setting"]);
 });
 
 test("a label and an address that have changed places are told so", async () => {

@@ -23,6 +23,10 @@ test("a document that cannot be read is a finding", async () => {
   expect(await foundIn(Buffer.alloc(17 * 1024 * 1024, "a"))).toEqual(["a.slide:1:1 unreadable-file"]);
 });
 
+test("an empty file is told", async () => {
+  expect(await foundIn("\ufeff \r\n")).toEqual(["a.slide:1:1 empty-document"]);
+});
+
 describe("duplicate-id", () => {
   test("is an id that the author wrote twice", async () => {
     const body = '## A {#x}\n\n## B {#x}\n\n{#y}\nText\n\n{#y}\n### C\n\n<b id="slide">x</b>';
