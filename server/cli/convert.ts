@@ -47,8 +47,8 @@ export default defineCommand({
     if (stray) throw new UsageError(`-${to ? "to" : "from"} is for .${only} files, and ${stray} is not one.`);
 
     const documents = (await namedDocuments(operands, { content })).filter(({ path }) => fits(path));
-    return rewriteEach(documents, async ({ text, path, shown, desk, absolute, encode, print, report }) => {
-      const converted = await convertSource(text, path, { from, to, read: desk.files.read });
+    return rewriteEach(documents, async ({ text, path, shown, desk, absolute, quotedBy, encode, print, report }) => {
+      const converted = await convertSource(text, path, { from, to, quotedBy, read: desk.files.read });
       if (!w) {
         print(converted.text);
       } else if (converted.file !== path) {

@@ -1,21 +1,42 @@
-import { messageOf } from "../deck/diagnostics.ts";
+import { Mistake, messageOf } from "../deck/diagnostics.ts";
 import { readSaved, type SavedText } from "../format/encoding.ts";
 import { Refusal } from "../format/findings.ts";
+import { type Quote, quotesIn } from "../format/quotes.ts";
+import { prepareDocument } from "../parse/prepare.ts";
 import type { NamedDocument } from "./operands.ts";
 import { Progress } from "./progress.ts";
 
 export interface Opened extends NamedDocument, SavedText {
   /** Where it is on disk. */
   absolute: string;
+  /** What the documents of this run show of its source. */
+  quotedBy: Quote[];
   /** Writes to standard output. */
   print(text: string): void;
   /** Tells the author of a finding, which makes the status 1. */
   report(line: number, message: string): void;
 }
 
+async function quotesAmong(documents: readonly NamedDocument[]): Promise<Map<string, Quote[]>> {
+  const byTarget = new Map<string, Quote[]>();
+  for (const { desk, path } of documents) {
+    try {
+      for (const quote of quotesIn(await prepareDocument(desk.files.read(path), path), path)) {
+        const target = desk.files.root.absolute(quote.of);
+        byTarget.set(target, [...(byTarget.get(target) ?? []), quote]);
+      }
+    } catch (error) {
+      // A file that cannot be read is reported when its turn comes.
+      if (!(error instanceof Mistake)) throw error;
+    }
+  }
+  return byTarget;
+}
+
 /** Gives the exit status. A file that fails does not stop the others. */
 export async function rewriteEach(documents: NamedDocument[], rewrite: (opened: Opened) => Promise<void>) {
   const progress = new Progress(documents.length);
+  const quotes = await quotesAmong(documents);
   let status = 0;
   const complain = (message: string) => {
     progress.clear();
@@ -32,7 +53,8 @@ export async function rewriteEach(documents: NamedDocument[], rewrite: (opened: 
     progress.step(shown);
     try {
       const absolute = desk.files.root.absolute(path);
-      await rewrite({ ...named, ...readSaved(desk.files.read(path)), absolute, print, report });
+      const quotedBy = quotes.get(absolute) ?? [];
+      await rewrite({ ...named, ...readSaved(desk.files.read(path)), absolute, quotedBy, print, report });
     } catch (error) {
       if (error instanceof Refusal) report(error.line, `${error.message} The file is left as it is.`);
       else complain(`${shown}: ${messageOf(error)}`);

@@ -4,6 +4,7 @@ import { articleToMd } from "./article/to-md.ts";
 import { type Finding, Refusal } from "./findings.ts";
 import { type DialectName, detectDialect, foreignToSlide } from "./foreign/to-slide.ts";
 import { legacyToMarkdown } from "./legacy/to-markdown.ts";
+import type { Quote } from "./quotes.ts";
 
 export interface ConvertOptions {
   /** The tool that a `.md` deck was written for. Without it, that is told from the text. */
@@ -11,6 +12,8 @@ export interface ConvertOptions {
   to?: "md";
   /** For the files that an article shows parts of. Only `to` needs it. */
   read: Reader;
+  /** What other documents show of this one's source. */
+  quotedBy?: readonly Quote[];
 }
 
 export interface Converted {
@@ -26,7 +29,7 @@ export interface Converted {
 export async function convertSource(
   text: string,
   file: string,
-  { from, to, read }: ConvertOptions,
+  { from, to, read, quotedBy }: ConvertOptions,
 ): Promise<Converted> {
   const kind = extensionOf(file);
   const beside = (extension: string) => file.slice(0, -kind.length) + extension;
@@ -35,7 +38,7 @@ export async function convertSource(
     if (!dialect) return { text, file, findings: [] };
     return { ...(await foreignToSlide(text, dialect, beside("slide"))), file: beside("slide") };
   }
-  if (!to) return { text: await legacyToMarkdown(text, file), file, findings: [] };
+  if (!to) return { text: await legacyToMarkdown(text, file, quotedBy), file, findings: [] };
   if (kind !== "article") throw new Refusal(1, "Only an article can become a .md file.");
   return { ...(await articleToMd(text, file, beside("md"), read)), file: beside("md") };
 }

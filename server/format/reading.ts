@@ -7,6 +7,8 @@ export interface Seen {
   line: number;
   what: string;
   text: string;
+  /** Lines of the document itself, which are too many to name in a message. */
+  isQuote?: boolean;
 }
 
 const fontTags = { italic: "em", bold: "strong", struck: "del", subscript: "sub", superscript: "sup" };

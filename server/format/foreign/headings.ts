@@ -1,4 +1,5 @@
-import { atxHeading, isBlank, isProse, type Row } from "./rows.ts";
+import type { Report } from "../findings.ts";
+import { atxHeading, isBlank, isProse, type Row, replaceOutsideCode } from "./rows.ts";
 
 export interface Titled {
   title: string | undefined;
@@ -20,11 +21,21 @@ export function withMarkedHeadings(rows: readonly Row[]): Row[] {
   return marked;
 }
 
+/** A title here holds no HTML: it would show as text. */
+export function withoutTags(title: string, line: number, report: Report): string {
+  const tag = /(?<!\\)<\/?([a-z][\w:-]*)(?:\s[^<>]*)?\/?>/gi;
+  const bare = replaceOutsideCode(title, tag, (_, name) => (name === "br" ? " " : ""));
+  if (bare !== title) report(line, "The HTML in this title is not carried over.");
+  return bare.replace(/ {2,}/g, " ").trim();
+}
+
 /** The heading that a slide opens with is its title. */
-export function takeTitle(rows: readonly Row[]): Titled {
+export function takeTitle(rows: readonly Row[], report: Report): Titled {
   const first = rows.findIndex((row) => !isBlank(row) && !(row.kind === "ours" && /^(\/\/|\.pause)/.test(row.text)));
-  const heading = headingOf(rows[first]);
-  return heading ? { title: heading[2] ?? "", body: rows.toSpliced(first, 1) } : { title: undefined, body: [...rows] };
+  const row = rows[first];
+  const heading = headingOf(row);
+  if (!row || !heading) return { title: undefined, body: [...rows] };
+  return { title: withoutTags(heading[2] ?? "", row.line, report), body: rows.toSpliced(first, 1) };
 }
 
 /** Moves a slide's other headings down, all by as much, so that none starts a slide. */

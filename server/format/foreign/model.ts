@@ -115,6 +115,6 @@ export function takeShared({ key, value }: Entry, settings: ForeignDeck["setting
   const name = sharedSettings.get(key);
   const isText = typeof value === "string" || typeof value === "number";
   if (!name || !(isText || (Array.isArray(value) && ["by", "tags"].includes(name)))) return false;
-  settings[name] = isText ? String(value).trim() : value.map(String);
+  settings[name] = isText ? String(value).replace(/^#+ /gm, "").trim() : value.map(String);
   return true;
 }

@@ -16,6 +16,7 @@ import { fenceOptions, withFenceInfo, withPauses } from "./steps.ts";
 
 const component = /<((?:[A-Z][a-z]\w*|[a-z]+[-:][\w:-]+))(?=[\s/>]|$)/;
 const clickTag = /<\/?v-(?:clicks?|after)\b[^>]*>/gi;
+const clickAttribute = /\sv-(?:click|after)(?:\.\w+)*(?:="[^"]*")?(?=[\s/>]|$)/g;
 
 /** Slidev serves the folder `public` at the root. */
 export function publicPath(url: string): string {
@@ -55,20 +56,22 @@ function withoutMagicMoves(rows: readonly Row[], report: Report): Row[] {
 
 /** `<v-click>` makes a step of what it holds, and `<v-clicks>` of each of its items. */
 function withClicks(rows: readonly Row[]): Row[] {
-  const stepped = new Set<Row>();
-  let isInClicks = false;
-  const bare = rows.flatMap((row) => {
-    if (row.kind !== "text") return [row];
+  const stepped = new Set<number>();
+  let [isInClicks, tagStart] = [false, 0];
+  const bare = rows.map((row, index) => {
+    if (row.kind !== "text") return row;
     const visible = withoutCodeSpans(row.text);
     if (/<\/?v-clicks\b/i.test(visible)) isInClicks = !/<\/v-clicks>/i.test(visible);
     const untagged = replaceOutsideCode(row.text, clickTag, () => "");
-    const text = replaceOutsideCode(untagged, /\sv-(?:click|after)(?:\.\w+)*(?:="[^"]*")?(?=[\s/>])/g, () => "");
-    const isOnlyTag = text !== row.text && !text.trim();
-    const changed = { ...row, text: isOnlyTag ? "" : text };
-    if (/[<\s]v-click(?![\w-])/i.test(visible) || (isInClicks && listItem.exec(text)?.[1] === "")) stepped.add(changed);
-    return [changed];
+    const text = replaceOutsideCode(untagged, clickAttribute, () => "");
+    // A tag's attributes may run over several lines.
+    if (/<\w/.test(visible)) tagStart = index;
+    if (/<v-click(?![\w-])|\sv-click([.=\s/>]|$)/i.test(visible)) stepped.add(tagStart);
+    if (isInClicks && listItem.exec(text)?.[1] === "") stepped.add(index);
+    // Within a tag, a blank line would end the HTML.
+    return text.trim() || untagged !== row.text || text === row.text ? { ...row, text } : asComment(row);
   });
-  return withPauses(bare, (row) => stepped.has(row));
+  return withPauses(bare, (_, index) => stepped.has(index));
 }
 
 function importedCode(row: Row, report: Report): Row | undefined {

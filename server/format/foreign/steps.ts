@@ -9,7 +9,8 @@ export function withPauses(rows: readonly Row[], pausesAt: (row: Row, index: num
     else if (row.kind !== "ours" && !isBlank(row) && /^\S/.test(row.text)) number = undefined;
     if (!pausesAt(row, index)) return [row];
     const text = indent === "" && number !== undefined ? row.text.replace(/^\d+/, String(number)) : row.text;
-    return [ours(".pause", row), { ...row, text }];
+    // A pause ends a block of HTML, and an indented tag after it would be code.
+    return [ours(".pause", row), { ...row, text: text.replace(/^\s+(?=<)/, "") }];
   });
 }
 

@@ -4,7 +4,7 @@ import type { Report } from "../findings.ts";
 import { argument } from "../spelling.ts";
 import { asSubheadings, headingOf, takeTitle, withMarkedHeadings } from "./headings.ts";
 import type { ForeignDeck, ForeignSlide } from "./model.ts";
-import { asComment, isBlank, isProse, type Row } from "./rows.ts";
+import { asComment, isBlank, isProse, type Row, ruler } from "./rows.ts";
 
 /** A slide of the talk, with what it must show. */
 export interface Written {
@@ -23,6 +23,9 @@ const noteLines = (notes: readonly string[]) => notes.map((note) => `: ${note}`.
 function bodyLines(rows: readonly Row[]): string[] {
   const verbatim = verbatimLines(rows.map(({ text }) => text));
   return rows.map(({ kind, text }, index) => {
+    // Many lines that start with a star would look like the headings of legacy syntax.
+    if (kind === "text" && !verbatim.has(index) && !ruler.test(text) && text.startsWith("* "))
+      return `-${text.slice(1)}`;
     if (kind !== "text" || !/^(\.[a-z][a-z\d-]*(\s|$)|\/\/|:(\s|$))/.test(text)) return text;
     const within = verbatim.get(index);
     if (within === "pre") return `&#${text.charCodeAt(0)};${text.slice(1)}`;
@@ -34,8 +37,8 @@ function backgroundLines({ background }: ForeignSlide): string[] {
   return background ? [`.background ${argument(background)}`, ""] : [];
 }
 
-function ordinarySlide(slide: ForeignSlide): Written {
-  const { title, body } = takeTitle(slide.rows);
+function ordinarySlide(slide: ForeignSlide, report: Report): Written {
+  const { title, body } = takeTitle(slide.rows, report);
   const attributes = [...(slide.id ? [`#${slide.id}`] : []), ...new Set(slide.classes.map((name) => `.${name}`))];
   const heading = ["##", title, attributes.length > 0 && `{${attributes.join(" ")}}`].filter(Boolean).join(" ");
   const lines = [
@@ -51,17 +54,15 @@ function ordinarySlide(slide: ForeignSlide): Written {
 
 /** Our title slide holds a title and lines of text. A first slide that has more goes on in a second. */
 function openingSlides(slide: ForeignSlide, fallback: string, report: Report): Written[] {
-  const { title, body } = takeTitle(slide.rows);
+  const { title, body } = takeTitle(slide.rows, report);
   if (!title) {
     report(slide.line, "The first slide has no heading, so a title slide was put before it.");
     const cover = { line: slide.line, lines: [`# ${fallback}`], markdown: "", notes: [] };
-    return [cover, ordinarySlide(slide)];
+    return [cover, ordinarySlide(slide, report)];
   }
-  const isSimple = (row: Row) =>
-    isBlank(row) ||
-    isComment(row) ||
-    headingOf(row) ||
-    (isProse(row) && !/!\[|<[a-z]|^(tags|summary|oldurl):/i.test(row.text));
+  const isLineOfText = (row: Row) =>
+    (headingOf(row) || isProse(row)) && !/!\[|<[a-z]|^(tags|summary|oldurl):/i.test(row.text);
+  const isSimple = (row: Row) => isBlank(row) || isComment(row) || isLineOfText(row);
   const firstRich = body.findIndex((row) => !isSimple(row));
   const [simple, rich] = firstRich < 0 ? [body, []] : [body.slice(0, firstRich), body.slice(firstRich)];
   const subtitle = simple.filter((row) => row.kind === "text" && !isBlank(row));
@@ -82,7 +83,7 @@ function openingSlides(slide: ForeignSlide, fallback: string, report: Report): W
   const cover = { line: slide.line, lines, markdown: `# ${title}\n\n${markdownOf(subtitle)}`, notes: slide.notes };
   if (!rich[0]) return [cover];
   report(rich[0].line, "A title slide holds only lines of text, so the rest of it is now the second slide.");
-  return [cover, ordinarySlide({ ...slide, line: rich[0].line, rows: rich, notes: [] })];
+  return [cover, ordinarySlide({ ...slide, line: rich[0].line, rows: rich, notes: [] }, report)];
 }
 
 /** The text of a `.slide` file, and its slides. `name` is the title of a deck that has none. */
@@ -101,7 +102,9 @@ export function writeTalk({ settings, slides }: ForeignDeck, remarks: readonly R
       lines.push(...slide.rows.map(({ text }) => text), "");
     } else {
       const made =
-        written.length > 0 ? [ordinarySlide(slide)] : openingSlides(slide, String(settings.title ?? name), report);
+        written.length > 0
+          ? [ordinarySlide(slide, report)]
+          : openingSlides(slide, String(settings.title ?? name), report);
       written.push(...made);
       lines.push(...made.flatMap((each) => [...each.lines, ""]));
     }

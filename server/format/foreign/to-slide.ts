@@ -44,7 +44,8 @@ async function requireWords(talk: Deck, written: readonly Written[]): Promise<vo
       ["the notes of the slide", textOf(note), textOf(spoken)],
     ] as const;
     for (const [where, before, after] of pairs) {
-      const lost = wordsIn(before).find((word) => !after.includes(word));
+      const letters = wordsIn(after).join("");
+      const lost = wordsIn(before).find((word) => !letters.includes(word));
       if (lost) throw new Refusal(line, `The word "${lost}" would be lost from ${where} that starts here.`);
     }
   }
@@ -67,5 +68,10 @@ export async function foreignToSlide(text: string, from: DialectName, target: st
     const index = slides.findLastIndex(({ section }) => !section || section.range.start.line <= range.start.line);
     report(talk.written[index]?.line ?? 1, `The talk will show a mistake for the slide that starts here: ${message}`);
   }
-  return { text: await formatSource(talk.text, target), findings: findings.sort((a, b) => a.line - b.line) };
+  return {
+    text: await formatSource(talk.text, target),
+    findings: [...new Map(findings.map((each) => [`${each.line} ${each.message}`, each])).values()].sort(
+      (a, b) => a.line - b.line,
+    ),
+  };
 }

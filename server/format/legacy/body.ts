@@ -69,7 +69,10 @@ export async function rewriteBody(lines: readonly Line[], writer: InlineWriter, 
       above = above ? undefined : { type: "code" };
     }
     place(written, lines.slice(start, end), rewritten);
-    if (lines[end]?.kind === "text") rewritten.get(numberOf(lines[end - 1] ?? line))?.push("");
+    // Go's present drops a command that stands straight under some blocks.
+    const next = lines[end];
+    const isFollowed = next && next.kind !== "blank" && next.source.text.trimEnd() !== ".pause";
+    if (isFollowed) rewritten.get(numberOf(lines[end - 1] ?? line))?.push("");
     index = end;
   }
 }

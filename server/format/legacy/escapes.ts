@@ -25,6 +25,7 @@ export const hazards: readonly Hazard[] = [
   { atLineStart: /^(?=[-+*](\s|\\?$)|([-*_=]\s*)+\\?$|:?-+:?\s*\|)/ },
   { atLineStart: /^\d{1,9}(?=[.)](\s|\\?$))/ },
   { atLineStart: /^A?(?=>)/ },
+  { atLineStart: /^(Table|Quote)(?=: )/ },
 ];
 
 /** The start of a line that would be a command, a heading, a comment or a note, here or in Go's present. */

@@ -4,6 +4,7 @@ import { textNode } from "../../parse/markdown/inlines.ts";
 import type { PreparedDocument } from "../../parse/prepare.ts";
 import { Refusal } from "../findings.ts";
 import { formatSource } from "../format.ts";
+import type { Quote } from "../quotes.ts";
 import { examine, requireSame } from "../safety.ts";
 import { numberOf, type Rewritten, rewriteBody } from "./body.ts";
 import { InlineWriter } from "./inline-writer.ts";
@@ -33,8 +34,8 @@ function addSummary(summary: string, opening: Opening, { source }: PreparedDocum
 }
 
 /** A legacy document in Markdown syntax. One that is in Markdown already comes back as it is. */
-export async function legacyToMarkdown(text: string, file: string): Promise<string> {
-  const original = await examine(text, file);
+export async function legacyToMarkdown(text: string, file: string, quotedBy: readonly Quote[] = []): Promise<string> {
+  const original = await examine(text, file, quotedBy);
   const { prepared, deck } = original;
   if (prepared.syntax !== "legacy" || !text.trim()) return text;
   const opening = splitOpening(prepared);
@@ -54,10 +55,10 @@ export async function legacyToMarkdown(text: string, file: string): Promise<stri
   if (summary) addSummary(summary, opening, prepared, rewritten);
 
   const lines = prepared.source.text.split("\n").flatMap((line, index) => rewritten.get(index + 1) ?? [line]);
-  const converted = await examine(lines.join("\n"), file);
+  const converted = await examine(lines.join("\n"), file, quotedBy);
   requireSame(original.kept, converted.kept);
   if (converted.deck.syntax !== "markdown" && lines.join("\n") !== prepared.source.text) {
     throw new Refusal(1, "With no title or heading, it would still be read as legacy syntax.");
   }
-  return formatSource(converted.prepared.source.text, file);
+  return formatSource(converted.prepared.source.text, file, quotedBy);
 }
