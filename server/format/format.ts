@@ -53,8 +53,9 @@ export async function formatSource(text: string, file: string, quotedBy: readonl
   let current = ended === clean ? original : await look(ended);
   requireSame(original.kept, current.kept);
   // One change can make room for another, and a second run must find nothing to do.
-  for (let next = await withSafeEdits(current, look); next !== current; next = await withSafeEdits(current, look)) {
+  for (;;) {
+    const next = await withSafeEdits(current, look);
+    if (next.prepared.source.text === current.prepared.source.text) return current.prepared.source.text;
     current = next;
   }
-  return current.prepared.source.text;
 }

@@ -49,5 +49,7 @@ export async function listingCall(line: Excerpt, shown: Code | undefined, option
 /** What follows a fence's backquotes, for the fence to look like this listing. */
 export function fenceInfo({ language = "", lines, numbers }: Code): string {
   const marked = lines.flatMap(({ highlights }, index) => (highlights ? [index + 1] : []));
-  return [language, marked.length > 0 && `{${marked.join(",")}}`, numbers && "numbers"].filter(Boolean).join(" ");
+  return [language, marked.length > 0 && `{${marked.join(",")}}`, numbers && lines[0]?.number === 1 && "numbers"]
+    .filter(Boolean)
+    .join(" ");
 }

@@ -21,21 +21,20 @@ export function withMarkedHeadings(rows: readonly Row[]): Row[] {
   return marked;
 }
 
-/** A title here holds no HTML: it would show as text. */
-export function withoutTags(title: string, line: number, report: Report): string {
+/** A heading here holds no HTML: it would show as text. */
+export function withoutTags(row: Row, report: Report): Row {
+  if (!headingOf(row)) return row;
   const tag = /(?<!\\)<\/?([a-z][\w:-]*)(?:\s[^<>]*)?\/?>/gi;
-  const bare = replaceOutsideCode(title, tag, (_, name) => (name === "br" ? " " : ""));
-  if (bare !== title) report(line, "The HTML in this title is not carried over.");
-  return bare.replace(/ {2,}/g, " ").trim();
+  const bare = replaceOutsideCode(row.text, tag, (_, name) => (name === "br" ? " " : ""));
+  if (bare !== row.text) report(row.line, "The HTML in this heading is not carried over.");
+  return { ...row, text: bare.replace(/ {2,}/g, " ") };
 }
 
 /** The heading that a slide opens with is its title. */
-export function takeTitle(rows: readonly Row[], report: Report): Titled {
+export function takeTitle(rows: readonly Row[]): Titled {
   const first = rows.findIndex((row) => !isBlank(row) && !(row.kind === "ours" && /^(\/\/|\.pause)/.test(row.text)));
-  const row = rows[first];
-  const heading = headingOf(row);
-  if (!row || !heading) return { title: undefined, body: [...rows] };
-  return { title: withoutTags(heading[2] ?? "", row.line, report), body: rows.toSpliced(first, 1) };
+  const heading = headingOf(rows[first]);
+  return heading ? { title: heading[2] ?? "", body: rows.toSpliced(first, 1) } : { title: undefined, body: [...rows] };
 }
 
 /** Moves a slide's other headings down, all by as much, so that none starts a slide. */

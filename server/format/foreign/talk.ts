@@ -2,7 +2,7 @@ import { stringify } from "yaml";
 import { verbatimLines } from "../../parse/verbatim.ts";
 import type { Report } from "../findings.ts";
 import { argument } from "../spelling.ts";
-import { asSubheadings, headingOf, takeTitle, withMarkedHeadings } from "./headings.ts";
+import { asSubheadings, headingOf, takeTitle, withMarkedHeadings, withoutTags } from "./headings.ts";
 import type { ForeignDeck, ForeignSlide } from "./model.ts";
 import { asComment, isBlank, isProse, type Row, ruler } from "./rows.ts";
 
@@ -16,7 +16,12 @@ export interface Written {
 }
 
 const isComment = ({ kind, text }: Row) => kind === "ours" && text.startsWith("//");
-const markdownOf = (rows: readonly Row[]) => rows.map(({ kind, text }) => (kind === "ours" ? "" : text)).join("\n");
+/** A `.md` file would take a line that starts with a colon for a definition, which the other tools do not. */
+const markdownOf = (rows: readonly Row[]) =>
+  rows
+    .filter((row) => !isComment(row))
+    .map(({ kind, text }) => (kind === "ours" ? "" : text.replace(/^:/, "\\:")))
+    .join("\n");
 const noteLines = (notes: readonly string[]) => notes.map((note) => `: ${note}`.trimEnd());
 
 /** Keeps text from being read as a command, a comment or a note. */
@@ -37,8 +42,8 @@ function backgroundLines({ background }: ForeignSlide): string[] {
   return background ? [`.background ${argument(background)}`, ""] : [];
 }
 
-function ordinarySlide(slide: ForeignSlide, report: Report): Written {
-  const { title, body } = takeTitle(slide.rows, report);
+function ordinarySlide(slide: ForeignSlide): Written {
+  const { title, body } = takeTitle(slide.rows);
   const attributes = [...(slide.id ? [`#${slide.id}`] : []), ...new Set(slide.classes.map((name) => `.${name}`))];
   const heading = ["##", title, attributes.length > 0 && `{${attributes.join(" ")}}`].filter(Boolean).join(" ");
   const lines = [
@@ -54,11 +59,11 @@ function ordinarySlide(slide: ForeignSlide, report: Report): Written {
 
 /** Our title slide holds a title and lines of text. A first slide that has more goes on in a second. */
 function openingSlides(slide: ForeignSlide, fallback: string, report: Report): Written[] {
-  const { title, body } = takeTitle(slide.rows, report);
+  const { title, body } = takeTitle(slide.rows);
   if (!title) {
     report(slide.line, "The first slide has no heading, so a title slide was put before it.");
     const cover = { line: slide.line, lines: [`# ${fallback}`], markdown: "", notes: [] };
-    return [cover, ordinarySlide(slide, report)];
+    return [cover, ordinarySlide(slide)];
   }
   const isLineOfText = (row: Row) =>
     (headingOf(row) || isProse(row)) && !/!\[|<[a-z]|^(tags|summary|oldurl):/i.test(row.text);
@@ -83,7 +88,7 @@ function openingSlides(slide: ForeignSlide, fallback: string, report: Report): W
   const cover = { line: slide.line, lines, markdown: `# ${title}\n\n${markdownOf(subtitle)}`, notes: slide.notes };
   if (!rich[0]) return [cover];
   report(rich[0].line, "A title slide holds only lines of text, so the rest of it is now the second slide.");
-  return [cover, ordinarySlide({ ...slide, line: rich[0].line, rows: rich, notes: [] }, report)];
+  return [cover, ordinarySlide({ ...slide, line: rich[0].line, rows: rich, notes: [] })];
 }
 
 /** The text of a `.slide` file, and its slides. `name` is the title of a deck that has none. */
@@ -91,7 +96,7 @@ export function writeTalk({ settings, slides }: ForeignDeck, remarks: readonly R
   const written: Written[] = [];
   const lines: string[] = [];
   for (const original of slides) {
-    const slide = { ...original, rows: withMarkedHeadings(original.rows) };
+    const slide = { ...original, rows: withMarkedHeadings(original.rows).map((row) => withoutTags(row, report)) };
     const isEmpty = slide.rows.every((row) => isBlank(row) || isComment(row)) && !slide.notes[0] && !slide.background;
     if (slide.isHidden) {
       report(slide.line, "This slide is hidden, so it was made a comment.");
@@ -102,9 +107,7 @@ export function writeTalk({ settings, slides }: ForeignDeck, remarks: readonly R
       lines.push(...slide.rows.map(({ text }) => text), "");
     } else {
       const made =
-        written.length > 0
-          ? [ordinarySlide(slide, report)]
-          : openingSlides(slide, String(settings.title ?? name), report);
+        written.length > 0 ? [ordinarySlide(slide)] : openingSlides(slide, String(settings.title ?? name), report);
       written.push(...made);
       lines.push(...made.flatMap((each) => [...each.lines, ""]));
     }

@@ -33,6 +33,17 @@ function addSummary(summary: string, opening: Opening, { source }: PreparedDocum
   else rewritten.set(first, fence ? [...current(first), setting] : ["---", setting, "---", "", ...current(first)]);
 }
 
+/** Go's present tells Markdown by the first line, so the title goes above any comments. */
+function raiseTitle({ title }: Opening, { lines }: PreparedDocument, rewritten: Rewritten): void {
+  const titleLine = title?.range.start.line ?? 0;
+  const comment = lines.find((line) => line.kind === "comment" && numberOf(line) < titleLine);
+  if (!comment) return;
+  for (const line of lines.filter(({ kind }) => kind === "blank").map(numberOf)) {
+    if (line > numberOf(comment) && line < titleLine) rewritten.set(line, []);
+  }
+  rewritten.get(numberOf(comment))?.unshift(...(rewritten.get(titleLine)?.splice(0, 1) ?? []));
+}
+
 /** A legacy document in Markdown syntax. One that is in Markdown already comes back as it is. */
 export async function legacyToMarkdown(text: string, file: string, quotedBy: readonly Quote[] = []): Promise<string> {
   const original = await examine(text, file, quotedBy);
@@ -53,6 +64,7 @@ export async function legacyToMarkdown(text: string, file: string, quotedBy: rea
   const statesSummary = field ? field.text.replace(summaryKey, "").trim() : prepared.configuration.header.summary?.text;
   const summary = statesSummary ? "" : await writer.write(firstParagraph(opening.body), "line");
   if (summary) addSummary(summary, opening, prepared, rewritten);
+  raiseTitle(opening, prepared, rewritten);
 
   const lines = prepared.source.text.split("\n").flatMap((line, index) => rewritten.get(index + 1) ?? [line]);
   const converted = await examine(lines.join("\n"), file, quotedBy);

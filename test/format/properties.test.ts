@@ -1,0 +1,150 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { convertSource } from "../../server/format/convert.ts";
+import { Refusal } from "../../server/format/findings.ts";
+import { formatSource } from "../../server/format/format.ts";
+import { parse, plainText } from "../../server/index.ts";
+import { documents, jumbles } from "../parse/documents.ts";
+import { asRead, page } from "./support.ts";
+
+const runs = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 100) };
+const holds = (...args) => fc.assert(fc.asyncProperty(...args), runs);
+const convert = (text, file, options) => convertSource(text, file, { read: () => undefined, ...options });
+const wordsIn = (text) => text.match(/w\d+z/g) ?? [];
+const orRefused = (promise) => promise.catch((error) => (error instanceof Refusal ? undefined : Promise.reject(error)));
+
+/** Well-formed documents, with spaces and blank lines strewn in. */
+const untidy = fc
+  .tuple(
+    documents,
+    fc.array(fc.constantFrom("", "", "", " ", "   ", "\t", "\n", "\n \n\n"), { minLength: 5 }),
+    fc.constantFrom("\n", "\r\n"),
+  )
+  .map(([{ file, text }, extras, lineEnd]) => {
+    let count = 0;
+    return { file, text: text.replace(/\n/g, () => `${extras[count++ % extras.length]}\n`).replaceAll("\n", lineEnd) };
+  });
+
+const words = [
+  ...[
+    "a",
+    "b",
+    "字",
+    "é",
+    " ",
+    " ",
+    " ",
+    "*b*",
+    "_i_j_",
+    "`c`d`",
+    "[[u][l]]",
+    "[[http://a.test/x_(y)]]",
+    "http://a.test/p_q",
+  ],
+  ...[
+    "*",
+    "**",
+    "_",
+    "`",
+    "\\",
+    "[",
+    "]",
+    "(",
+    ")",
+    "<b>",
+    "<1>",
+    "&amp;",
+    "!",
+    "#",
+    "$x$",
+    "~2~",
+    "^2^",
+    "~~",
+    "|",
+    "{.c}",
+  ],
+  ...["1. ", "+ ", "> ", "//", "---", "===", "...", ":", "(#s)", "[^n]", "<@ada>", "(((t)))", "A> ", "~ ", "Figure: "],
+];
+const phrase = fc
+  .array(fc.constantFrom(...words), { minLength: 1, maxLength: 6 })
+  .map((parts) => parts.join("").trim() || "a");
+const shapes = [
+  "P",
+  "P\nP",
+  "- P\n- P",
+  "- P\n  P\n  - P",
+  "\tP\n\n\t  P",
+  "  P",
+  "* P",
+  "** P",
+  "# P",
+  "P\n# P\nP",
+  ": P",
+  ".pause",
+  ".code a.go",
+];
+
+/** Legacy documents whose text is full of what Markdown would take for markup. */
+const legacyDocuments = fc
+  .record({
+    file: fc.constantFrom("a.slide", "a.article"),
+    blocks: fc.array(fc.tuple(fc.constantFrom(...shapes), fc.constantFrom("\n\n", "\n\n", "\n")), { maxLength: 6 }),
+    phrases: fc.array(phrase, { minLength: 5, maxLength: 5 }),
+  })
+  .map(({ file, blocks, phrases }) => {
+    let count = 0;
+    const body = blocks
+      .flat()
+      .join("")
+      .replace(/P/g, () => phrases[count++ % phrases.length]);
+    return { file, text: `T\n\n* S\n\n${body}` };
+  });
+
+test("fmt changes nothing on the page, keeps every word, and has nothing to do the second time", () =>
+  holds(fc.oneof(untidy, legacyDocuments, jumbles(["<b>", "<!--", "-->"])), async ({ file, text }) => {
+    const formatted = await formatSource(text, file);
+    const spaced = (html) =>
+      html
+        .replace(/\s+/g, " ")
+        .replace(/ ?(<[^>]*>) ?/g, "$1")
+        .trim();
+    expect(spaced(await page(formatted, file))).toBe(spaced(await page(text, file)));
+    expect(formatted.replace(/\s/g, "")).toBe(text.replace(/\s/g, ""));
+    expect(await formatSource(formatted, file)).toBe(formatted);
+  }));
+
+test("convert gives Markdown that reads the same, and leaves Markdown alone", () =>
+  holds(fc.oneof(documents, legacyDocuments), async ({ file, text }) => {
+    const { text: converted } = await convert(text, file);
+    expect((await parse(converted, { file })).syntax).not.toBe("legacy");
+    expect(asRead(await page(converted, file))).toBe(asRead(await page(text, file)));
+    expect(wordsIn(converted.replace(/^Summary: .*/m, ""))).toEqual(wordsIn(text));
+    expect((await convert(converted, file)).text).toBe(converted);
+  }));
+
+test("any text is converted to what reads the same, or refused", () =>
+  holds(jumbles(["<b>", "# "]), async ({ file, text }) => {
+    const converted = file === "a.md" ? undefined : await orRefused(convert(text, file));
+    fc.pre(converted !== undefined);
+    const letters = async (source) => plainText(await parse(source, { file })).replace(/<\/?\w+>|\s/g, "");
+    expect(await letters(converted.text)).toBe(await letters(text));
+  }));
+
+test("a .md file shows every word of its article, and keeps the notes unseen", () =>
+  holds(
+    documents.filter(({ file }) => file !== "a.md"),
+    async ({ text, shown, noted }) => {
+      const converted = await convert(text, "a.article", { to: "md" });
+      const [html, article] = [await page(converted.text, "a.md"), await page(text, "a.article")];
+      expect(shown.filter((word) => html.includes(word) !== article.includes(word))).toEqual([]);
+      expect(noted.filter((word) => html.includes(word) || !converted.text.includes(word))).toEqual([]);
+    },
+  ));
+
+test("a foreign deck keeps every word", () =>
+  holds(documents, fc.constantFrom("marp", "slidev", "reveal"), async ({ text }, from) => {
+    const deck = `# T\n\n---\n\n${text.replace(/^---.*?---/s, "").replace(/\n\n(?=#)/g, "\n\n---\n\n")}`;
+    const converted = await convert(deck, "a.md", { from });
+    const html = await page(converted.text, "a.slide");
+    expect(wordsIn(deck).filter((word) => !html.includes(word))).toEqual([]);
+  }));
