@@ -107,6 +107,7 @@ test("fmt changes nothing on the page, keeps every word, and has nothing to do t
       html
         .replace(/\s+/g, " ")
         .replace(/ ?(<[^>]*>) ?/g, "$1")
+        .replace(/ (?=-->)/g, "")
         .trim();
     expect(spaced(await page(formatted, file))).toBe(spaced(await page(text, file)));
     expect(formatted.replace(/\s/g, "")).toBe(text.replace(/\s/g, ""));

@@ -63,7 +63,7 @@ function bodyLines(article: Examined, replacements: Map<Line, Replacement>, uses
   const lines: string[] = [];
   const hidden: string[] = [];
   const hide = (text: string) => void hidden.push(literal(hiddenComment(text)));
-  // A comment cannot stand within a block, so it waits for the next one.
+  // A comment cannot stand within a block, nor between one and its attributes, so it waits for the next.
   const release = () => void (hidden.length > 0 && lines.push("", ...hidden.splice(0), ""));
   for (const line of prepared.lines) {
     const { text } = line.source;
@@ -84,7 +84,7 @@ function bodyLines(article: Examined, replacements: Map<Line, Replacement>, uses
         "",
       );
     } else if (inBody.has(line)) {
-      if (starts.has(numberOf(line))) release();
+      if (starts.has(numberOf(line)) && !/^\{.*\}\s*$/.test(lines.at(-1) ?? "")) release();
       // The backslash of `\.` is Markdown's too, but not within a fence.
       lines.push(literal(line.kind === "heading" ? headingLine(text) : unescapeDot(line.source).text));
     }

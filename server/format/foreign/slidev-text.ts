@@ -92,6 +92,7 @@ function textRow(row: Row, report: Report): Row {
   if (name) report(row.line, `The component ${name} is not carried over.`);
   else if (/\{\{.*\}\}|<\w[^>]*\s(v-[a-z]|[:@][a-z]+=)/.test(visible))
     report(row.line, "Vue's expressions and directives are not run.");
+  else if (/\]\{[.#\w]|^::+\w(?!.*::)/.test(visible)) report(row.line, "This MDC syntax stays as text.");
   else if (/<\w[^>]*\sclass=/.test(visible)) report(row.line, "These classes have no styles here.");
   if (name && /^\s*<[^<>]*\/>\s*$/.test(row.text)) return asComment(row);
   // HTML has no empty elements of one's own: one that is left would take in all that follows it.

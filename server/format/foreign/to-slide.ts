@@ -37,7 +37,9 @@ async function requireWords(talk: Deck, written: readonly Written[]): Promise<vo
   for (const [index, { line, markdown, notes }] of written.entries()) {
     const { section, body = [], notes: spoken = [] } = slides[index] ?? {};
     const head = section ? inlineText(section.title) : `${inlineText(title)} ${inlineText(subtitle)} ${date?.text}`;
-    const page = await parseAlone(`---\ntitle: "."\n---\n${markdown}`, "slide.md");
+    // The label of a footnote or a link may be defined on another slide.
+    const unlabelled = markdown.replace(/\[\^[^\s\]]+\](?!:)|(?<=\])\[[^\]\n]*\]/g, " ");
+    const page = await parseAlone(`---\ntitle: "."\n---\n${unlabelled}`, "slide.md");
     const note = new MarkdownReader(talk.file).blocks(Excerpt.of(new Source(notes.join("\n"))));
     const pairs = [
       ["the slide", textOf(page.children), `${head}\n${textOf(body)}`],

@@ -22,7 +22,7 @@ export const hazards: readonly Hazard[] = [
   { inText: /\|/g },
   { inText: /\((?=\(|@)/g },
   { inText: /\{/g },
-  { atLineStart: /^(?=[-+*](\s|\\?$)|([-*_=]\s*)+\\?$|:?-+:?\s*\|)/ },
+  { atLineStart: /^(?=[-+*](\s|\\?$)|([-*_=]\s*)+\\?$|:?-+:?\s*(\||\\?$))/ },
   { atLineStart: /^\d{1,9}(?=[.)](\s|\\?$))/ },
   { atLineStart: /^A?(?=>)/ },
   { atLineStart: /^(Table|Quote)(?=: )/ },
