@@ -16,4 +16,5 @@ export const commands = new Map<string, Entry>([
   ["export", { summary: "Write a document as one HTML file, a PDF or a PPTX", load: () => import("./export.ts") }],
   ["query", { summary: "Print a section of a document as HTML, text or JSON", load: () => import("./query.ts") }],
   ["lsp", { summary: "Be the language server of an editor", load: () => import("./lsp.ts") }],
+  ["worker", { summary: "Run snippets for hosted servers", load: () => import("./worker.ts") }],
 ]);

@@ -39,21 +39,39 @@ export function parseFlags<Of extends Flags>(flags: Of, args: readonly string[])
         const names = Object.keys(flags).map((known) => `-${known}`);
         throw new UsageError(`There is no flag -${name}. ${didYouMean(`-${name}`, names) ?? "See -help."}`);
       }
-      values[name] =
-        flag.kind === "switch"
-          ? switchValue(name, attached)
-          : valueFor(name, flag, attached ?? rest.shift(), values[name]);
+      values[name] = flagValue(
+        name,
+        flag,
+        flag.kind === "switch" ? attached : (attached ?? rest.shift()),
+        values[name],
+      );
     }
   }
   return { values: values as Values<Of>, operands, wantsHelp: false };
 }
 
-function valueFor(name: string, flag: Flag, written: string | undefined, earlier: unknown): string | string[] {
+export function flagValue(name: string, flag: Flag, written: string | undefined, earlier: unknown) {
+  if (flag.kind === "switch") return switchValue(name, written);
   if (written === undefined) throw new UsageError(`-${name} needs a value`);
   if (flag.kind === "choice" && !flag.choices.includes(written)) {
     throw new UsageError(`-${name} takes ${flag.choices.join(" or ")}, not "${written}"`);
   }
-  return flag.kind === "texts" ? [...(Array.isArray(earlier) ? earlier : []), written] : written;
+  return flag.kind === "texts" ? [...(Array.isArray(earlier) ? earlier.map(String) : []), written] : written;
+}
+
+/** A duration as Go writes it. A bare number is seconds. */
+export function secondsOf(name: string, written: string | undefined, mostDays: number): number | undefined {
+  if (written === undefined) return undefined;
+  const [, hours = 0, minutes = 0, seconds = 0] = /^(?:([\d.]+)h)?(?:([\d.]+)m)?(?:([\d.]+)s?)?$/.exec(written) ?? [];
+  const total = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
+  if (total > 0 && total <= mostDays * 24 * 3600) return total;
+  const most = mostDays === 1 ? "a day" : `${mostDays} days`;
+  throw new UsageError(`-${name} takes a time of up to ${most}, such as 30s or 5m, not "${written}"`);
+}
+
+export function countOf(name: string, written: string | undefined): number | undefined {
+  if (written === undefined || /^[1-9]\d{0,8}$/.test(written)) return written === undefined ? written : Number(written);
+  throw new UsageError(`-${name} takes a number above 0, not "${written}"`);
 }
 
 export function describeFlags(flags: Flags): string {

@@ -1,97 +1,62 @@
-import { randomBytes } from "node:crypto";
 import { readFileSync } from "node:fs";
-import type { ServerOptions } from "../http/options.ts";
+import { resolveContent, resolveRootUrl, type ServerOptions } from "../http/options.ts";
 import { packageFile } from "../package-files.ts";
 import { defineCommand } from "./command.ts";
 import { commands } from "./commands.ts";
-import { type Flags, UsageError, type Values } from "./flags.ts";
+import { checkNotServed, configured } from "./config.ts";
 import { type Address, listen, parseAddress } from "./listening.ts";
-import { sandboxFlags, timeoutSeconds } from "./sandbox-flags.ts";
+import { configKeys, contentOperand, serveFlags, serverOptions } from "./serve-flags.ts";
+import { signalled } from "./signals.ts";
 
-const flags = {
-  http: { kind: "text", value: "ADDRESS", help: "Where to listen (default 127.0.0.1:3999; :3999 is every interface)" },
-  content: { kind: "text", value: "FOLDER", help: "What to serve (default: the current folder)" },
-  open: { kind: "switch", help: "Open a browser" },
-  play: { kind: "switch", help: "Run snippets (default true)" },
-  notes: { kind: "switch", help: "Show notes to the presenter (default true)" },
-  orighost: { kind: "text", value: "HOST", help: "A further host name under which the server is reached" },
-  presenter: { kind: "choice", choices: ["local", "link"], help: "With link, only the printed link makes a presenter" },
-  base: { kind: "text", value: "FOLDER", help: "Override views/ and static/ with the files in this folder" },
-  plugin: { kind: "texts", value: "FILE", help: "Load a plugin module; may be repeated" },
-  ...sandboxFlags,
-  "play-ports": { kind: "switch", help: "Let your browser reach a snippet that is a server" },
-  use_playground: { kind: "switch", help: "Accepted for Go's present; code runs in the local sandbox" },
-  nacl: { kind: "switch", help: "Likewise" },
-  version: { kind: "switch", help: "Print the version" },
-} as const satisfies Flags;
-
-function serverOptions(values: Values<typeof flags>, operands: string[]): ServerOptions {
-  if (operands.length + (values.content === undefined ? 0 : 1) > 1) {
-    const isSwitchValue = operands.some((operand) => /^(true|false)$/.test(operand));
-    throw new UsageError(
-      isSwitchValue ? "A switch takes its value after =, as in -play=false" : "Give one folder or file",
-    );
-  }
-  return {
-    content: values.content || operands[0],
-    base: values.base,
-    plugins: values.plugin,
-    play: values.play,
-    notes: values.notes,
-    origHost: values.orighost?.replace(/^https?:\/\/|\/$/g, ""),
-    presenter: values.presenter === "link" ? "link" : undefined,
-    presenterToken: randomBytes(18).toString("base64url"),
-    sandbox: values.sandbox,
-    languages: values.languages,
-    playPorts: values["play-ports"],
-    playNet: values["play-net"],
-    playFiles: values["play-files"],
-    playTimeoutSeconds: timeoutSeconds(values["play-timeout"]),
-  };
-}
-
-function signalled(): Promise<void> {
-  return new Promise((resolve) => {
-    // Each is heard once, so a second Ctrl-C ends the program at once.
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => resolve());
-  });
-}
+/** A little more than a hosted run may last by default. */
+const DRAIN_SECONDS = 35;
 
 async function serve(options: ServerOptions, address: Address, open: boolean): Promise<number> {
   const stop = signalled();
   // The page worker starts while Fastify is being loaded.
-  const services = await (await import("../http/services.ts")).startServices(options, "/");
+  const services = await (await import("../http/services.ts")).startServices(options, resolveRootUrl(options));
   const app = await (await import("../http/server.ts")).serverWith(services);
   const listening = await listen(app, address);
+  const { hosting } = services;
+  const say = (msg: string) => (hosting ? hosting.record({ msg }) : console.log(msg));
   const { announce, noticeGoTemplates } = await import("./announce.ts");
-  const start = announce(listening, options, services);
+  const start = announce(listening, services, say);
   noticeGoTemplates(options.base);
-  services.sandbox?.ready.then(({ description }) => console.log(description));
+  services.sandbox?.ready.then(({ description }) => say(description));
   if (open) (await import("./open-browser.ts")).openBrowser(start);
+
   await stop;
-  await app.close();
+  hosting?.record({ msg: "draining" });
+  await hosting?.work.drain(DRAIN_SECONDS);
+  // Fastify does this only for a server that it has itself told to listen.
   app.server.close().closeAllConnections();
+  await app.close();
   return 0;
 }
 
 export default defineCommand({
   usage: "[flags] [folder or file]\n       present COMMAND [flags] …",
   about: [
-    "Serves a folder of .slide, .article and .md files, and runs their snippets in a sandbox.\n",
+    "Serves a folder of .slide, .article and .md files, and runs their snippets in a sandbox.",
+    "Each flag can also come from -config, or from a variable such as PRESENT_HTTP.\n",
     "Commands (each has -help):",
     ...Array.from(commands, ([name, { summary }]) => `  ${name.padEnd(10)}${summary}`),
   ].join("\n"),
-  flags,
-  async run(values, operands) {
-    if (values.version) {
+  flags: serveFlags,
+  async run(given, operands) {
+    if (given.version) {
       console.log(`present ${JSON.parse(readFileSync(packageFile("package.json"), "utf8")).version}`);
       return 0;
     }
+    const content = contentOperand(given, operands);
+    const values = await configured(serveFlags, { ...given, ...(content && { content }) }, configKeys);
+    const options = serverOptions(values);
+    if (values.config) checkNotServed(values.config, resolveContent(options.content).folder);
     if (values.use_playground || values.nacl) {
       console.error(
         `Notice: -${values.nacl ? "nacl" : "use_playground"} has no effect. Code runs in the local sandbox.`,
       );
     }
-    return serve(serverOptions(values, operands), parseAddress(values.http ?? "127.0.0.1:3999"), values.open === true);
+    return serve(options, parseAddress(values.http ?? "127.0.0.1:3999"), values.open === true);
   },
 });

@@ -1,14 +1,16 @@
-import { createHash, timingSafeEqual } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import { isIP } from "node:net";
+import { cookieHeader, cookieValue, isSameSecret } from "./cookies.ts";
+import type { Hosting } from "./hosted/hosting.ts";
 import { hostName, isLocalName, isLoopback, machineNames } from "./hosts.ts";
 import type { ServerOptions } from "./options.ts";
 import { Pairings } from "./pairings.ts";
 
 export type Role = "presenter" | "viewer";
-export type Action = "notes" | "drafts" | "lead" | "run" | "browse" | "write";
+/** `run-listed` is running a snippet of the site as it is. `write` is being at the author's desk. */
+export type Action = "notes" | "drafts" | "lead" | "run" | "run-listed" | "browse" | "write";
 
-type Request = Pick<IncomingMessage, "headers" | "method" | "socket">;
+export type Request = Pick<IncomingMessage, "headers" | "method" | "socket" | "url">;
 
 const forwardingHeader =
   /^(forwarded|via|x-forwarded-|x-real-ip|x-original-|x-client-ip|true-client-ip|cf-connecting-ip|tailscale-)/;
@@ -16,8 +18,8 @@ const forwardingHeader =
 const pairedActions: readonly Action[] = ["lead", "notes", "drafts"];
 const readingMethods = ["GET", "HEAD", "OPTIONS"];
 
-function digest(text: string): Buffer {
-  return createHash("sha256").update(text).digest();
+export function isUpgrade({ headers }: Request): boolean {
+  return headers.upgrade?.toLowerCase() === "websocket";
 }
 
 /** The one place that decides who may do what. */
@@ -26,42 +28,54 @@ export class Access {
   private readonly options: ServerOptions;
   private readonly rootUrl: string;
   private readonly singleDocument: boolean;
+  private readonly hosting: Hosting | undefined;
   private readonly ownNames = new Set(machineNames());
-  private readonly origName: string | undefined;
+  private readonly origin: string | undefined;
+  private readonly origHost: string | undefined;
   private readonly trustsLoopback: boolean;
 
-  constructor(options: ServerOptions, rootUrl: string, singleDocument: boolean) {
+  constructor(options: ServerOptions, rootUrl: string, singleDocument: boolean, hosting?: Hosting) {
     this.options = options;
     this.rootUrl = rootUrl;
     this.singleDocument = singleDocument;
-    this.origName = options.origHost ? hostName(options.origHost) : undefined;
+    this.hosting = hosting;
+    this.origin = options.url && new URL(options.url).origin;
+    this.origHost = origHostOf(options);
     this.trustsLoopback = trustsLoopback(options, rootUrl);
   }
 
   /** Why a request gets no answer at all, whoever sends it. */
   refusal(request: Request): string | undefined {
-    const { host = "", upgrade } = request.headers;
-    const name = hostName(host);
     // A page elsewhere can point a name of its own at this machine, and would then count as our origin.
-    if (!(isIP(name) || isLocalName(name) || this.ownNames.has(name) || name === this.origName)) {
+    if (!this.hosting && !this.answersTo(hostName(request.headers.host ?? ""))) {
       return "This server does not answer to that host name. If the name is yours, start it with -orighost NAME.";
     }
-    const acts = upgrade?.toLowerCase() === "websocket" || !readingMethods.includes(request.method ?? "");
+    const acts = isUpgrade(request) || !readingMethods.includes(request.method ?? "");
     if (acts && !this.isOwnOrigin(request)) {
-      return "Only this server's own pages may do that. Behind a proxy, name the public host with -orighost.";
+      return "Only this server's own pages may do that. Behind a proxy, give its address with -url or -orighost.";
     }
     return undefined;
   }
 
+  /** The scheme and host by which the client reached the site. */
+  originOf({ headers }: Request): string {
+    const host = /^[\w.:[\]-]+$/.test(headers.host ?? "") ? headers.host : "localhost";
+    return this.origin ?? `${headers["x-forwarded-proto"] === "https" ? "https" : "http"}://${host}`;
+  }
+
   roleOf(request: Request): Role {
-    return this.isAtTheMachine(request) || this.isToken(this.cookie(request, "presenter")) ? "presenter" : "viewer";
+    const isPresenter = this.hosting
+      ? this.hosting.door.personOf(request)?.isPresenter
+      : this.isAtTheMachine(request) || this.isToken(this.cookie(request, "presenter"));
+    return isPresenter ? "presenter" : "viewer";
   }
 
   /** With the path of a document, a phone that is paired with that talk counts too. */
   allows(request: Request, action: Action, path?: string): boolean {
     if (action === "browse" && !this.singleDocument) return true;
     if (action === "notes" && this.options.notes === false) return false;
-    if (action === "run" && this.options.play === false) return false;
+    if (action === "write" && this.hosting) return false;
+    if (action === "run" || action === "run-listed") return this.mayRun(request, action);
     return this.roleOf(request) === "presenter" || (pairedActions.includes(action) && this.isPaired(request, path));
   }
 
@@ -75,19 +89,27 @@ export class Access {
   }
 
   setCookie(request: Request, kind: string, value: string): string {
-    const secure = request.headers["x-forwarded-proto"] === "https" ? "; Secure" : "";
-    return `${cookieName(request, kind)}=${encodeURIComponent(value)}; Path=${this.rootUrl}; HttpOnly; SameSite=Lax${secure}`;
+    const isSecure = request.headers["x-forwarded-proto"] === "https";
+    return cookieHeader(cookieName(request, kind), value, { path: this.rootUrl, isSecure });
   }
 
-  cookie(request: Request, kind: string): string | undefined {
-    const start = `${cookieName(request, kind)}=`;
-    const pair = request.headers.cookie?.split(/;\s*/).find((candidate) => candidate.startsWith(start));
-    return pair && (new URLSearchParams(pair).get(start.slice(0, -1)) ?? undefined);
+  private cookie(request: Request, kind: string): string | undefined {
+    return cookieValue(request, cookieName(request, kind));
+  }
+
+  private mayRun(request: Request, action: "run" | "run-listed"): boolean {
+    const policy = this.hosting && (this.hosting.options.run ?? "listed");
+    if (this.options.play === false || policy === "none" || this.hosting?.door.admits(request) === false) return false;
+    return policy === "any" || (policy === "listed" && action === "run-listed") || this.roleOf(request) === "presenter";
+  }
+
+  private answersTo(name: string): boolean {
+    return isIP(name) !== 0 || isLocalName(name) || this.ownNames.has(name) || name === hostName(this.origHost ?? "?");
   }
 
   private isToken(candidate: string | undefined): boolean {
     const token = this.options.presenterToken;
-    return Boolean(token && candidate && timingSafeEqual(digest(token), digest(candidate)));
+    return Boolean(token && candidate && isSameSecret(candidate, token));
   }
 
   private isAtTheMachine({ headers, socket }: Request): boolean {
@@ -101,17 +123,23 @@ export class Access {
   /** A browser always names the origin of such a request. A program that names none is not acting for a page. */
   private isOwnOrigin({ headers: { origin, host, "sec-fetch-site": site } }: Request): boolean {
     if (origin === undefined) return site === undefined || site === "same-origin" || site === "none";
+    if (origin === this.origin) return true;
     const from = /^https?:\/\/([^/]+)\/?$/i.exec(origin)?.[1]?.toLowerCase();
-    const named = this.origName && !isLocalName(this.origName) ? this.options.origHost : undefined;
+    const named = this.origHost && !isLocalName(hostName(this.origHost)) ? this.origHost : undefined;
     const bare = (name: string | undefined) => name?.toLowerCase().replace(/:(80|443)$/, "");
     return from !== undefined && (bare(from) === bare(host) || bare(from) === bare(named));
   }
 }
 
+function origHostOf({ origHost, url }: ServerOptions): string | undefined {
+  return origHost || (url && new URL(url).host);
+}
+
 /** A proxy or tunnel looks like a client on this machine, so any sign of one turns the rule off. */
-export function trustsLoopback({ presenter, origHost }: ServerOptions, rootUrl: string): boolean {
-  if (presenter) return presenter === "local";
-  return rootUrl === "/" && (!origHost || isLocalName(hostName(origHost)));
+export function trustsLoopback(options: ServerOptions, rootUrl: string): boolean {
+  if (options.presenter) return options.presenter === "local";
+  const origHost = origHostOf(options);
+  return rootUrl === "/" && !options.url && (!origHost || isLocalName(hostName(origHost)));
 }
 
 /** Browsers share cookies between the ports of a host. */

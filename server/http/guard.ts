@@ -4,12 +4,13 @@ import { queryOf, sendErrorPage, sendText } from "./replies.ts";
 import type { Services } from "./services.ts";
 
 /** What holds for every route: the Host and Origin checks, the presenter's link, and how errors are shown. */
-export function guard(app: FastifyInstance, { access, library, log }: Services): void {
+export function guard(app: FastifyInstance, { access, library, hosting, log }: Services): void {
   app.addHook("onRequest", (request, reply, next) => {
     reply.header("x-content-type-options", "nosniff");
     const refusal = access.refusal(request.raw);
     if (refusal) return void sendText(reply, 403, refusal);
-    const query = request.url.includes("presenter=") ? new URLSearchParams(queryOf(request.url)) : undefined;
+    const query =
+      !hosting && request.url.includes("presenter=") ? new URLSearchParams(queryOf(request.url)) : undefined;
     const token = query?.get("presenter");
     if (!query || !token) return next();
 
@@ -34,7 +35,9 @@ export function guard(app: FastifyInstance, { access, library, log }: Services):
       return sendErrorPage(reply, library, 500, { title: "This page cannot be shown", message: error.message });
     }
     if (error.statusCode && error.statusCode < 500) return sendText(reply, error.statusCode, error.message);
-    log(`${request.method} ${request.url.replace(/\?.*/s, "")}: ${error.message}`);
+    const cause = `${request.method} ${request.url.replace(/\?.*/s, "")}: ${error.message}`;
+    if (hosting) hosting.record({ level: "warn", msg: cause, requestId: request.id });
+    else log(cause);
     return sendText(reply, 500, "Something went wrong. The server's log says what.");
   });
 }

@@ -3,6 +3,7 @@ import { basename, dirname, resolve } from "node:path";
 import { documentKind } from "../deck/deck.ts";
 import { isPrivateName } from "../library/names.ts";
 import type { BackendChoice } from "../sandbox/types.ts";
+import type { HostedOptions } from "./hosted/options.ts";
 
 export interface ServerOptions {
   /** The folder to serve, or one document: its folder is then the root, and viewers get only what it refers to. */
@@ -36,7 +37,18 @@ export interface ServerOptions {
   cacheBytes?: number;
   /** How long a document may take to parse and render. 10 by default. */
   renderTimeoutSeconds?: number;
-  /** Gets mistakes in documents and notices, a line at a time. By default they go to standard error. */
+  /** The address at which readers reach the site, behind a proxy. */
+  url?: string;
+  /** The path under which the site is served. By default, that of `url`. */
+  prefix?: string;
+  /** A git ref. What is committed there is served, in place of the files of `content`. */
+  git?: string;
+  /** Makes it a hosted server, where neither readers nor authors are trusted. */
+  hosted?: HostedOptions;
+  /**
+   * Gets mistakes in documents and notices, a line at a time. By default they go to standard error. Hosted, it gets
+   * lines of JSON, requests too, and they go to standard output.
+   */
   log?: (message: string) => void;
 }
 
@@ -63,4 +75,22 @@ export function resolveContent(content = "."): { folder: string; document?: stri
 export function resolveBase(base: string | undefined): string | undefined {
   if (base && !statsOf(base).isDirectory()) throw new OptionsError(`The base ${base} is not a folder`);
   return base ? resolve(base) : undefined;
+}
+
+export function resolveOrigin(url: string | undefined): string | undefined {
+  if (url && !(/^https?:\/\/[^@]+$/i.test(url) && URL.canParse(url)))
+    throw new OptionsError("-url takes an address such as https://talks.example.com");
+  return url ? new URL(url).origin : undefined;
+}
+
+/** The URL of the content root, with a slash at its end. */
+export function resolveRootUrl({ prefix, url }: ServerOptions): string {
+  const slashed = (path: string) => `/${path}/`.replace(/\/+/g, "/");
+  const inUrl = url && resolveOrigin(url) ? slashed(new URL(url).pathname) : "/";
+  const rootUrl = prefix === undefined ? inUrl : slashed(prefix);
+  if (!/^(\/\w[\w.~-]*)*\/$/.test(rootUrl))
+    throw new OptionsError(`-prefix takes a plain path such as /talks, not "${rootUrl}"`);
+  if (inUrl !== "/" && inUrl !== rootUrl)
+    throw new OptionsError(`-prefix ${rootUrl} is not the path of -url, ${inUrl}`);
+  return rootUrl;
 }

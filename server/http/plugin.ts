@@ -15,6 +15,7 @@ export async function serveWith(app: FastifyInstance, services: Services): Promi
   }
   if (!app.hasReplyDecorator("sendFile"))
     await app.register(fastifyStatic, { serve: false, root: services.library.root.absolute("") });
+  services.hosting?.install(app, services);
   guard(app, services);
   for (const addRoutes of routes) addRoutes(app, services);
 }

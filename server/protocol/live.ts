@@ -15,6 +15,8 @@ export interface Rights {
   author: boolean;
   /** The reader may hand out and take back a phone's pairing. */
   pair: boolean;
+  /** A phone signs in, in place of pairing. */
+  isHosted: boolean;
 }
 
 /** What the server says on `/-/live`, the socket that each open page holds. It is private to our own pages. */

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { FastifyRequest } from "fastify";
 import type { RawData } from "ws";
 import { encodePath } from "../../deck/paths.ts";
@@ -14,6 +15,8 @@ import type { PageName, WatchedPage } from "./watched-page.ts";
 /** What a page asks for when it connects. */
 export interface Wish extends PageName {
   part?: "lead" | "follow";
+  /** Hosted, whose giving of the talk to follow. */
+  leader?: string;
 }
 
 function parse(data: RawData): Partial<FromPage> {
@@ -31,6 +34,12 @@ function seatFor({ part, view }: Wish, rights: Rights): Seat | undefined {
   return view === "presenter" ? "console" : "stage";
 }
 
+/** Hosted, several presenters may have one talk open, so each leads a room of their own. */
+function leaderOf({ raw }: FastifyRequest, { hosting }: Services): string {
+  const name = hosting?.door.personOf(raw)?.name;
+  return name ? createHash("sha256").update(name).digest("hex").slice(0, 12) : "";
+}
+
 /** One page's connection: what it may say, and what comes of it. */
 export class Visit {
   private readonly peer: Peer;
@@ -40,7 +49,6 @@ export class Visit {
   private readonly rights: Rights;
   private readonly seat: Seat | undefined;
   private readonly page: WatchedPage;
-  private readonly room: Room | undefined;
 
   constructor(peer: Peer, request: FastifyRequest, wish: Wish, hub: Hub, services: Services) {
     const { access } = services;
@@ -54,33 +62,35 @@ export class Visit {
       notes: access.allows(request.raw, "notes", path),
       author: access.allows(request.raw, "write"),
       pair: access.allows(request.raw, "lead"),
+      isHosted: services.hosting !== undefined,
     };
     this.seat = seatFor(wish, this.rights);
     peer.send({ kind: "rights", rights: this.rights });
     this.page = hub.watch({ path, view }, peer);
-    this.room = this.seat && hub.enter(path, peer, this.seat);
-    peer.socket.on("message", (data) => this.hear(parse(data)));
+    const leader = this.seat === "follower" && services.hosting ? (wish.leader ?? "") : leaderOf(request, services);
+    const entered = Promise.resolve(this.seat && hub.enter(`${leader}/${path}`, peer, this.seat));
+    peer.socket.on("message", (data) => void entered.then((room) => this.hear(parse(data), room)));
   }
 
-  private hear(message: Partial<FromPage>): void {
+  private hear(message: Partial<FromPage>, room: Room | undefined): void {
     if (message.kind === "shows" && this.rights.author && Array.isArray(message.paths)) {
       this.page.alsoShows(message.paths.filter((path) => typeof path === "string" && isCleanPath(path)));
     }
-    if (!this.room || this.seat === "follower") return;
+    if (!room || this.seat === "follower") return;
     // A pairing may have run out since the socket was opened.
     if (!this.services.access.allows(this.request.raw, "lead", this.path)) return this.peer.socket.close(PAIRING_ENDED);
 
     if (message.kind === "event" && isSent(message.sent) && this.maySay(message.sent.event)) {
-      this.room.pass(message.sent, this.peer);
+      room.pass(message.sent, this.peer);
     }
     if (!this.rights.pair) return;
     if (message.kind === "state" && Array.isArray(message.events) && message.events.every(isStageEvent)) {
-      this.room.restate(message.events, this.peer);
+      room.restate(message.events, this.peer);
     }
     if (message.kind === "links") void this.sendLinks(message.purpose === "pair" ? "pair" : "follow");
     if (message.kind === "revoke") {
       this.services.access.pairings.revoke(this.path);
-      for (const remote of this.room.seated("remote")) remote.socket.close(PAIRING_ENDED);
+      for (const remote of room.seated("remote")) remote.socket.close(PAIRING_ENDED);
     }
   }
 
@@ -89,11 +99,19 @@ export class Visit {
     return this.seat !== "remote" || event.kind !== "snippet";
   }
 
+  /** Hosted, a phone signs in as its presenter does, and needs no pairing. */
+  private linkTarget(purpose: LinkPurpose): string {
+    const { access, hosting } = this.services;
+    const page = encodePath(this.path);
+    if (purpose === "follow")
+      return hosting ? `${page}?follow=${leaderOf(this.request, this.services)}` : `${page}?follow`;
+    return hosting ? `${page}?view=presenter` : `-/pair?code=${access.pairings.offer(this.path)}`;
+  }
+
   private async sendLinks(purpose: LinkPurpose): Promise<void> {
-    const { access, options, rootUrl } = this.services;
-    const origins = publicOrigins(this.request, options.origHost);
-    const target =
-      purpose === "follow" ? `${encodePath(this.path)}?follow` : `-/pair?code=${access.pairings.offer(this.path)}`;
+    const { options, rootUrl } = this.services;
+    const origins = options.url ? [new URL(options.url).origin] : publicOrigins(this.request, options.origHost);
+    const target = this.linkTarget(purpose);
     // A path can be too long for a QR code.
     const links = await Promise.all(origins.map((origin) => qrLink(origin + rootUrl + target))).catch(() => []);
     this.peer.send({ kind: "links", purpose, links });

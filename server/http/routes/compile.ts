@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { sendText } from "../replies.ts";
 import { compileAnswer } from "../running/compile-answer.ts";
 import { fieldsOf, optionalText } from "../running/fields.ts";
-import { RunRefused } from "../running/runner.ts";
+import { RunRefused } from "../running/refusal.ts";
 import type { Services } from "../services.ts";
 
 /** Percent-encoding can treble the largest program. */

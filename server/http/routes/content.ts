@@ -22,7 +22,7 @@ async function sendContent(reply: FastifyReply, path: string, services: Services
     reply.redirect(`${rootUrl}${encodePath(path)}/${queryOf(reply.request.url)}`, 301);
     return true;
   }
-  return found !== undefined && sendFile(reply, found.realPath, library.root);
+  return found !== undefined && sendFile(reply, found.realPath, services);
 }
 
 /** Every path that is no route of ours: folders, documents and other files. */

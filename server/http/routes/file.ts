@@ -1,13 +1,14 @@
 import type { FastifyReply } from "fastify";
 import { nameOf } from "../../deck/paths.ts";
-import type { ContentRoot } from "../../library/content-root.ts";
 import { isPlainText } from "../../library/media-types.ts";
 import { holdsSource } from "../../library/names.ts";
+import type { Services } from "../services.ts";
 
 const SNIFFED_BYTES = 512;
 
 /** Sends a file that the root has already let through. False when it may not be sent as it is. */
-export function sendFile(reply: FastifyReply, realPath: string, root: ContentRoot): boolean {
+export function sendFile(reply: FastifyReply, realPath: string, { library, hosting, checkout }: Services): boolean {
+  const { root } = library;
   if (holdsSource(nameOf(realPath))) return false;
   let start: Uint8Array;
   try {
@@ -18,6 +19,8 @@ export function sendFile(reply: FastifyReply, realPath: string, root: ContentRoo
   const isText = isPlainText(realPath, start);
   if (isText) reply.type("text/plain; charset=utf-8");
   const options = { contentType: !isText, cacheControl: false, index: false as const };
-  reply.header("cache-control", "no-cache").sendFile(realPath, root.absolute(""), options);
+  const pinned = checkout?.pinned(realPath);
+  reply.headers({ "cache-control": "no-cache", ...hosting?.authorsHeaders(realPath) });
+  reply.sendFile(pinned ?? realPath, checkout && pinned ? checkout.objects : root.absolute(""), options);
   return true;
 }

@@ -9,11 +9,12 @@ import type { Services } from "../services.ts";
 import { isInSight } from "../visibility.ts";
 
 function wishOf(request: FastifyRequest): Wish {
-  const { path = "", view, part } = request.query as Record<string, unknown>;
+  const { path = "", view, part, leader } = request.query as Record<string, unknown>;
   return {
     path: String(path),
     view: documentViews.find((name) => name === view),
     part: part === "lead" || part === "follow" ? part : undefined,
+    leader: typeof leader === "string" && /^\w{1,32}$/.test(leader) ? leader : undefined,
   };
 }
 
@@ -30,7 +31,9 @@ async function maySee(request: FastifyRequest, services: Services): Promise<bool
 }
 
 export function liveRoutes(app: FastifyInstance, services: Services): void {
-  const hub = new Hub(services.library);
+  const hub = new Hub(services.library, services.hosting?.valkey);
+  // Their pages come back to another server.
+  services.hosting?.work.once("draining", () => hub.close());
   app.addHook("preClose", async () => hub.close());
   app.get(
     "/-/live",

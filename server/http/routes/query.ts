@@ -17,6 +17,7 @@ export function queryRoutes(app: FastifyInstance, services: Services): void {
     const allows = (action: "notes" | "drafts" | "browse") => access.allows(request.raw, action);
     const sight = { notes: allows("notes"), drafts: allows("drafts"), browse: allows("browse") };
     const { found, body } = await library.get("query", { path, steps: search.getAll("section"), as, ...sight });
+    reply.headers(services.hosting?.authorsHeaders(path) ?? {});
     return sendPacked(reply.code(found ? 200 : 404), body, "private, no-cache");
   });
 }

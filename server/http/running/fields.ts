@@ -1,4 +1,4 @@
-import { RunRefused } from "./runner.ts";
+import { RunRefused } from "./refusal.ts";
 
 /** The fields of an object, or of the JSON for one. Anything else has none. */
 export function fieldsOf(value: unknown): Record<string, unknown> {

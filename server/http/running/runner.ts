@@ -2,34 +2,13 @@ import type { FastifyRequest } from "fastify";
 import { documentKind } from "../../deck/deck.ts";
 import { folderOf } from "../../deck/paths.ts";
 import { programOf, type Snippet } from "../../library/snippets.ts";
-import { QueueFullError, type Run } from "../../sandbox/index.ts";
+import { QueueFullError, Refusal } from "../../sandbox/errors.ts";
+import type { Run } from "../../sandbox/index.ts";
 import type { Services } from "../services.ts";
 import { isCleanPath, isInSight } from "../visibility.ts";
+import { RunRefused, type Submission } from "./refusal.ts";
 
-/** What a client asks to have run. None of it has been checked. */
-export interface Submission extends Snippet {
-  race?: boolean;
-  /** The path of the document from the content root. */
-  document?: string;
-}
-
-const refusals = { forbidden: 403, invalid: 400, busy: 429 };
-
-/** Why a run was not started. The message is for the client. */
-export class RunRefused extends Error {
-  readonly reason: keyof typeof refusals;
-  readonly statusCode: number;
-  readonly retryAfterSeconds: number | undefined;
-
-  constructor(reason: RunRefused["reason"], message: string, retryAfterSeconds?: number) {
-    super(message);
-    this.reason = reason;
-    this.statusCode = refusals[reason];
-    this.retryAfterSeconds = retryAfterSeconds;
-  }
-}
-
-type Needs = Pick<Services, "access" | "document" | "library" | "sandbox">;
+type Needs = Pick<Services, "access" | "document" | "library" | "sandbox" | "hosting">;
 
 /** Other talks may have pushed a talk's programs out of the cache by then. */
 const PREBUILD_AGAIN_MS = 60_000;
@@ -44,16 +23,9 @@ export class Runner {
   }
 
   /** Decides whether this client may run this program, and starts it. Throws `RunRefused`. */
-  async start(request: FastifyRequest, submission: Submission): Promise<Run> {
-    const { access, sandbox } = this.services;
-    if (!sandbox) throw new RunRefused("forbidden", "This server runs no code: it was started with -play=false.");
-    if (!access.allows(request.raw, "run")) throw new RunRefused("forbidden", "Only the presenter can run code here.");
-    await this.checkPaths(request, submission);
-    try {
-      return sandbox.run({ ...this.program(submission, submission.document), race: submission.race });
-    } catch (error) {
-      throw error instanceof QueueFullError ? new RunRefused("busy", error.message, error.retryAfterSeconds) : error;
-    }
+  start(request: FastifyRequest, submission: Submission): Promise<Run> {
+    const start = () => this.judgeAndStart(request, submission);
+    return this.services.hosting?.runs.account(request, submission, start) ?? start();
   }
 
   /** Builds a document's snippets when a presenter opens it, so that the first Run is at once. It runs nothing. */
@@ -65,6 +37,38 @@ export class Runner {
     this.prebuiltAt.set(snippets, now);
     const inRoot = snippets.filter(({ file = document }) => this.isContent(file));
     if (this.isContent(document)) sandbox?.prebuild(inRoot.map((snippet) => this.program(snippet, document)));
+  }
+
+  private async judgeAndStart(request: FastifyRequest, asked: Submission): Promise<Run> {
+    const { access, sandbox, hosting } = this.services;
+    if (!sandbox) {
+      const flag = hosting?.options.run === "none" ? "-run none" : "-play=false";
+      throw new RunRefused("forbidden", `This server runs no code: it was started with ${flag}.`);
+    }
+    if (!access.allows(request.raw, "run-listed")) {
+      throw new RunRefused(
+        "forbidden",
+        hosting ? "Sign in again to run code." : "Only the presenter can run code here.",
+      );
+    }
+    await this.checkPaths(request, asked);
+    const submission = access.allows(request.raw, "run") ? asked : await this.asListed(request, asked);
+    try {
+      return await sandbox.run({ ...this.program(submission, submission.document), race: submission.race });
+    } catch (error) {
+      if (error instanceof QueueFullError) throw new RunRefused("busy", error.message, error.retryAfterSeconds);
+      throw error instanceof Refusal ? new RunRefused(error.outcome, error.message) : error;
+    }
+  }
+
+  /** The site's own snippet with this text. Its language and name are the site's too, not the client's. */
+  private async asListed({ raw }: FastifyRequest, { program, document = this.services.document }: Submission) {
+    const { access, library } = this.services;
+    const page = document === undefined ? undefined : await this.page(document);
+    const onPage = page?.draft ? undefined : page?.snippets.find((snippet) => snippet.program === program);
+    const listed = onPage ?? (access.allows(raw, "browse") ? await library.listedSnippet(program) : undefined);
+    if (!listed) throw new RunRefused("forbidden", "Only this site's snippets can be run here, unedited.");
+    return { ...listed, program, document, race: false };
   }
 
   private program(snippet: Snippet, document: string | undefined) {

@@ -6,7 +6,7 @@ import type { EndMessage, ServerMessage } from "../../protocol/run.ts";
 import { type Run, socketMessages } from "../../sandbox/index.ts";
 import type { Services } from "../services.ts";
 import { fieldsOf, optionalText } from "./fields.ts";
-import { RunRefused } from "./runner.ts";
+import { RunRefused } from "./refusal.ts";
 
 type Fields = Record<string, unknown>;
 

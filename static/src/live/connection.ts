@@ -19,7 +19,8 @@ export class Connection {
 
   constructor(part?: "lead" | "follow") {
     const { view = "" } = document.documentElement.dataset;
-    this.url = socketUrl(`-/live?${new URLSearchParams({ path: pagePath, view, part: part ?? "" })}`);
+    const leader = new URLSearchParams(location.search).get("follow") ?? "";
+    this.url = socketUrl(`-/live?${new URLSearchParams({ path: pagePath, view, part: part ?? "", leader })}`);
     if (!document.documentElement.hasAttribute("data-static")) this.open();
     for (const type of ["online", "visibilitychange"]) addEventListener(type, () => this.timer && this.open());
   }

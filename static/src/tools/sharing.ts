@@ -41,6 +41,11 @@ export class Sharing {
 
   pair(): void {
     if (!this.connection.rights?.notes) return toast("The remote is a presenter view, which -notes=false turns off.");
+    if (this.connection.rights.isHosted) {
+      this.ask("pair");
+      const how = "Open this on your phone, and sign in there. It gets the notes, and buttons to lead the talk.";
+      return void openDialog("pair", "Your phone as remote", [create("p", {}, how), this.places.pair], ["M"]);
+    }
     const revoke = button("Unpair all phones", () => {
       this.connection.send({ kind: "revoke" });
       this.offerSecret();

@@ -1,0 +1,86 @@
+import { readFileSync, realpathSync } from "node:fs";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { didYouMean } from "../deck/nearest.ts";
+import { isPrivateName } from "../library/names.ts";
+import { type Flag, type Flags, flagValue, UsageError, type Values } from "./flags.ts";
+
+export const configFlag = { kind: "text", value: "FILE", help: "Read flags from this TOML file" } as const;
+
+const FORMAT_VERSION = 1;
+
+export function variableOf(name: string): string {
+  return `PRESENT_${name.toUpperCase().replaceAll("-", "_")}`;
+}
+
+function isPath(flag: Flag): boolean {
+  return "value" in flag && /^(FILE|FOLDER)$/.test(flag.value);
+}
+
+function valueAt(place: string, name: string, flag: Flag, written: string[]) {
+  try {
+    return written.reduce<ReturnType<typeof flagValue> | undefined>(
+      (all, each) => flagValue(name, flag, each, all),
+      undefined,
+    );
+  } catch (error) {
+    throw new UsageError(`${place}: ${(error as Error).message}`);
+  }
+}
+
+function fromEnvironment(flags: Flags) {
+  // `PRESENT_VERSION` is too likely to mean something else.
+  return Object.entries(flags).flatMap(([name, flag]) => {
+    const written = name === "version" ? undefined : process.env[variableOf(name)]?.trim();
+    if (!written) return [];
+    const items = flag.kind === "texts" ? written.split(/\s*,\s*/).filter(Boolean) : [written];
+    return [[name, valueAt(variableOf(name), name, flag, items)] as const];
+  });
+}
+
+async function readToml(file: string): Promise<{ lines: string[]; table: Record<string, unknown> }> {
+  const [{ parse }, { cleanText }] = await Promise.all([import("smol-toml"), import("../parse/text/decode.ts")]);
+  try {
+    const text = cleanText(readFileSync(file));
+    return { lines: text.split("\n"), table: parse(text) };
+  } catch (error) {
+    // Only the first line of the parser's message, since the rest quotes the file, which holds secrets.
+    const { code, line, message } = error as { code?: string; line?: number; message: string };
+    throw new UsageError(line ? `${file}:${line}: ${message.split("\n")[0]}` : `${file} cannot be read: ${code}`);
+  }
+}
+
+async function fromFile(file: string, flags: Flags) {
+  const { lines, table } = await readToml(file);
+  return Object.entries(table).flatMap(([key, value]) => {
+    const place = `${file}:${lines.findIndex((line) => line.replace(/^[\s"'[]+/, "").split(/[\s"'=\].]/)[0] === key) + 1}`;
+    const fail = (message: string): never => {
+      throw new UsageError(`${place}: ${message}`);
+    };
+    if (key === "version")
+      return value === FORMAT_VERSION ? [] : fail(`This release reads version ${FORMAT_VERSION} of the file.`);
+    const names = Object.keys(flags).filter((name) => name !== "config");
+    const name = names.find((known) => known.replace("_", "-") === key.toLowerCase().replaceAll("_", "-"));
+    const flag = flags[name ?? ""] ?? fail(`There is no flag ${key}. ${didYouMean(key, names) ?? "See -help."}`);
+    const items = flag.kind === "texts" ? [value].flat() : [value];
+    if (items.some((item) => typeof item === "object")) fail(`${key} takes one plain value.`);
+    const written = items.map((item) => (isPath(flag) ? resolve(dirname(file), String(item)) : String(item)));
+    return [[name, valueAt(place, key, flag, written)] as const];
+  });
+}
+
+/**
+ * Adds what the environment and the config file say. The command line comes first, and the file last. `known` are the
+ * flags that the file may hold, since several commands share one.
+ */
+export async function configured<Of extends Flags>(flags: Of, given: Values<Of>, known: Flags = flags) {
+  const values = { ...Object.fromEntries(fromEnvironment(flags)), ...given };
+  const stored = typeof values.config === "string" ? await fromFile(values.config, known) : [];
+  return { ...Object.fromEntries(stored), ...values } as Values<Of>;
+}
+
+/** It holds secrets, and any ordinary file of the content folder can be fetched. */
+export function checkNotServed(config: string, folder: string): void {
+  const within = relative(realpathSync(folder), realpathSync(config));
+  if (isAbsolute(within) || within.split(sep).some(isPrivateName)) return;
+  throw new UsageError(`${config} would be served, as it is in ${folder}. Move it, or start its name with a dot.`);
+}

@@ -1,0 +1,94 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { messageOf } from "../../deck/diagnostics.ts";
+import { queryOf } from "../replies.ts";
+import { sendDoorPage } from "./door-page.ts";
+import type { Hosting } from "./hosting.ts";
+import type { Attempt, Provider } from "./provider.ts";
+import type { Sessions } from "./sessions.ts";
+
+/** These are how someone gets in or out, so the door does not stand before them. */
+export const accountPaths = ["/-/sign-in", "/-/signed-in", "/-/sign-out", "/-/account"];
+
+const ATTEMPT_SECONDS = 600;
+const LONGEST_RETURN = 2000;
+
+/** One for each attempt, since several tabs may sign in at once. */
+const attemptCookie = (state: string) => `present-attempt-${state.replace(/\W/g, "").slice(0, 10)}`;
+
+export function accountRoutes(app: FastifyInstance, hosting: Hosting, sessions: Sessions): void {
+  const { door, rootUrl, origin, record } = hosting;
+  let loaded: Promise<Provider> | undefined;
+  const provider = () => {
+    loaded ??= import("./provider.ts").then(
+      ({ Provider }) => new Provider(hosting.options, `${origin}${rootUrl}-/signed-in`),
+    );
+    return loaded;
+  };
+  const signIn = (label: string, query = "") => ({ label, url: `${rootUrl}-/sign-in${query}` });
+  const fail = (request: FastifyRequest, reply: FastifyReply, status: number, error: unknown) => {
+    // The library keeps the provider's own word, such as invalid_client, apart from its message.
+    const { error: code = "" } = error as { error?: string };
+    record({
+      level: "warn",
+      msg: "sign-in failed",
+      requestId: request.id,
+      cause: `${messageOf(error)} ${code}`.trim(),
+    });
+    const message = "The sign-in took too long, was refused, or the provider cannot be reached.";
+    return sendDoorPage(reply, status, { title: "You are not signed in", message, action: signIn("Try again") });
+  };
+
+  app.get<{ Querystring: { to?: unknown; again?: unknown } }>("/-/sign-in", async (request, reply) => {
+    const wanted = URL.canParse(`${origin}${request.query.to}`) ? new URL(`${origin}${request.query.to}`).href : "";
+    const to = wanted.startsWith(origin + rootUrl) && wanted.length < LONGEST_RETURN ? wanted : origin + rootUrl;
+    try {
+      const { url, attempt } = await (await provider()).begin(request.query.again !== undefined);
+      const cookie = sessions.seal(attemptCookie(attempt.state), { ...attempt, to }, ATTEMPT_SECONDS);
+      return reply.headers({ "set-cookie": cookie, "cache-control": "no-store" }).redirect(url, 303);
+    } catch (error) {
+      return fail(request, reply, 502, error);
+    }
+  });
+
+  app.get<{ Querystring: { state?: unknown } }>("/-/signed-in", async (request, reply) => {
+    const name = attemptCookie(String(request.query.state));
+    const attempt = sessions.unseal<Attempt & { to: string }>(request.raw, name);
+    if (!attempt) return fail(request, reply, 400, new Error("This browser began no such sign-in, or it ran out"));
+    reply.headers({ "set-cookie": sessions.clear(name), "cache-control": "no-store" });
+    try {
+      const identity = await (await provider()).finish(queryOf(request.url), attempt);
+      const { isAllowed } = door.judge(identity);
+      record({ msg: isAllowed ? "signed in" : "not allowed", requestId: request.id, user: identity.name });
+      if (isAllowed) return reply.header("set-cookie", sessions.start(identity)).redirect(attempt.to, 303);
+      const action = signIn("Use another account", `?again&to=${encodeURIComponent(attempt.to.slice(origin?.length))}`);
+      return sendDoorPage(reply, 403, { ...notAllowed(identity.name), action });
+    } catch (error) {
+      return fail(request, reply, 400, error);
+    }
+  });
+
+  app.get("/-/account", (request, reply) => {
+    const person = door.personOf(request.raw);
+    const message = "Sign in to go on.";
+    if (!person)
+      return sendDoorPage(reply, 200, { title: "You are signed out", message, action: signIn("Sign in", "?again") });
+    return sendDoorPage(reply, 200, {
+      title: "Your account",
+      message: `You are signed in as ${person.name}, a ${person.isPresenter ? "presenter" : "viewer"}.`,
+      action: { label: "Sign out", url: `${rootUrl}-/sign-out`, isPost: true },
+    });
+  });
+
+  // A scope of its own, so that no other route takes forms.
+  app.register(async (scope) => {
+    scope.removeAllContentTypeParsers();
+    scope.addContentTypeParser("*", (_request, _body, done) => done(null));
+    scope.post("/-/sign-out", async (request, reply) =>
+      reply.header("set-cookie", await sessions.end(request.raw)).redirect(`${rootUrl}-/account`, 303),
+    );
+  });
+}
+
+export function notAllowed(name: string) {
+  return { title: "This site is not open to you", message: `${name} is not among those who may come in.` };
+}
