@@ -15,6 +15,7 @@ const server = {
     present: "server/cli/main.ts",
     index: "server/index.ts",
     "page-worker": "server/library/page-worker.ts",
+    "index-worker": "server/library/search/index-worker.ts",
     "lsp-worker": "server/lsp/worker.ts",
     "wasm-child": "server/sandbox/wasm/child.ts",
     "strip-types": "server/sandbox/languages/strip-types-main.ts",

@@ -2,9 +2,12 @@ import { LRUCache } from "lru-cache";
 import { formatDiagnostic, messageOf } from "../deck/diagnostics.ts";
 import { ContentRoot } from "./content-root.ts";
 import { FreshCache, type Made } from "./fresh-cache.ts";
+import { JobFailure } from "./job-failure.ts";
 import type { JobInput, JobName, JobResult } from "./jobs/index.ts";
 import type { LibraryOptions } from "./options.ts";
 import type { JobReply } from "./page-worker.ts";
+import { type ListedSnippet, programDigest } from "./search/digests.ts";
+import { IndexThread } from "./search/index-thread.ts";
 import { stampOf } from "./stamps.ts";
 import { WorkerPool } from "./worker-pool.ts";
 
@@ -14,11 +17,12 @@ export interface LibraryLimits {
   deadlineMs: number;
 }
 
-/** A job failed, as when a document takes too long. The message is fit for a page. */
-export class JobFailure extends Error {}
+export { JobFailure };
 
 /** A failure is kept for a while, so that reloading a hopeless page does not keep a core busy. */
 const FAILURE_KEPT_MS = 15_000;
+/** A hosted server makes its index unasked, once its first pages are out of the way. */
+const INDEX_AFTER_MS = 1500;
 /** Jobs that read many documents. */
 const slowJobs: readonly JobName[] = ["folder", "catalogue"];
 
@@ -26,11 +30,13 @@ const slowJobs: readonly JobName[] = ["folder", "catalogue"];
 export class Library {
   readonly root: ContentRoot;
   readonly cache: FreshCache;
+  readonly index: IndexThread;
   /** Counts the times that many files were replaced at once. Work that spans a change of it saw some of each. */
   epoch = 0;
   private readonly pool: WorkerPool;
   private readonly deadlineMs: number;
   private readonly log: (message: string) => void;
+  private readonly indexTimer: NodeJS.Timeout | undefined;
   private readonly told = new LRUCache<string, true>({ max: 10_000 });
 
   constructor(options: LibraryOptions, limits: LibraryLimits, log: (message: string) => void) {
@@ -39,6 +45,11 @@ export class Library {
     this.pool = new WorkerPool(options);
     this.deadlineMs = limits.deadlineMs;
     this.log = log;
+    this.index = new IndexThread(
+      { options, deadlineMs: limits.deadlineMs },
+      { epoch: () => this.epoch, onEdition: () => {}, log: (message) => this.tellOnce(message) },
+    );
+    if (options.sanitises) this.indexTimer = setTimeout(() => this.index.scan(), INDEX_AFTER_MS).unref();
   }
 
   /** Throws `JobFailure`. `trustMs` is how old the last look at the files may be. */
@@ -53,14 +64,21 @@ export class Library {
     return this.cache.get(name + JSON.stringify(input), () => this.make(name, input), trustMs);
   }
 
+  /** Whether this very text is a runnable snippet of a document that search knows. It waits for the first index. */
+  listedSnippet(program: string): Promise<ListedSnippet | undefined> {
+    return this.index.ask("snippet", { digest: programDigest(program) });
+  }
+
   /** Call it in the same synchronous step that replaced the files. */
   swapped(): void {
     this.epoch++;
     this.cache.distrust();
+    if (this.index.isStarted) this.index.scan();
   }
 
-  close(): Promise<void> {
-    return this.pool.close();
+  async close(): Promise<void> {
+    clearTimeout(this.indexTimer);
+    await Promise.all([this.pool.close(), this.index.close()]);
   }
 
   private async make(name: JobName, input: object): Promise<Made<JobReply["outcome"]>> {

@@ -1,0 +1,65 @@
+import { type Order, orders } from "./cards.ts";
+
+/** Which part of a list is asked for. What is absent is the default, so that a page has one address and one key. */
+export interface Leaf {
+  sort?: Order;
+  page?: number;
+}
+
+export const CARDS_PER_PAGE = 50;
+
+const orderNames = Object.keys(orders) as Order[];
+const orderLabels: Record<Order, string> = { newest: "Newest", oldest: "Oldest", title: "Title", name: "File name" };
+
+/** What makes no sense is taken as absent. */
+export function leafIn(query: URLSearchParams): Leaf {
+  const page = Number(query.get("page"));
+  return {
+    sort: orderNames.find((name) => name === query.get("sort")),
+    page: Number.isSafeInteger(page) && page > 1 ? page : undefined,
+  };
+}
+
+/** With its question mark, or empty. */
+export function leafQuery({ sort, page = 1 }: Leaf): string {
+  const parts = [sort && `sort=${sort}`, page > 1 && `page=${page}`].filter(Boolean);
+  return parts.length > 0 ? `?${parts.join("&")}` : "";
+}
+
+export function pageCount(length: number, perPage = CARDS_PER_PAGE): number {
+  return Math.max(1, Math.ceil(length / perPage));
+}
+
+/** Undefined for a page past the last. */
+export function pageOf<Item>(items: readonly Item[], page = 1, perPage = CARDS_PER_PAGE): Item[] | undefined {
+  return page > pageCount(items.length, perPage) ? undefined : items.slice((page - 1) * perPage, page * perPage);
+}
+
+/** What `views/pager.hbs` needs: the first page, the last, and those around this one. */
+export function pager(page: number, pages: number, urlOf: (page: number) => string) {
+  if (pages < 2) return undefined;
+  const near = new Set([1, page - 1, page, page + 1, pages].filter((number) => number >= 1 && number <= pages));
+  return {
+    previous: page > 1 && urlOf(page - 1),
+    next: page < pages && urlOf(page + 1),
+    numbers: Array.from(near, (number) => ({
+      number,
+      url: urlOf(number),
+      isCurrent: number === page,
+      followsGap: number > 1 && !near.has(number - 1),
+    })),
+  };
+}
+
+/** The links that sort and page the list at `url`. */
+export function listControls(url: string, length: number, { sort, page = 1 }: Leaf, usual: Order = "newest") {
+  const urlOf = (order: Order, number?: number) =>
+    url + leafQuery({ sort: order === usual ? undefined : order, page: number });
+  const current = sort ?? usual;
+  const sorts = orderNames.map((name) => ({ name: orderLabels[name], url: urlOf(name), isCurrent: name === current }));
+  return {
+    // A few documents are seen at a glance in any order.
+    sorts: length > 3 ? sorts : undefined,
+    pager: pager(page, pageCount(length), (number) => urlOf(current, number)),
+  };
+}

@@ -1,0 +1,63 @@
+/** A slide of a talk, or a section of an article. */
+export interface Passage {
+  /** Without the `#`. Empty for the start of the document. */
+  anchor: string;
+  heading: string;
+  text: string;
+  /** As numbered on stage. */
+  slide?: number;
+}
+
+/** What search knows of a document. It is plain data, and all of it is text that any viewer can read. */
+export interface Searchable {
+  /** From the root of the site, and encoded. */
+  url: string;
+  title: string;
+  /** The subtitle, authors and tags. */
+  byline: string;
+  /** The first is what comes before any section. */
+  passages: Passage[];
+}
+
+/** The start and end of a match in a text, in UTF-16 code units. */
+export type Mark = [number, number];
+
+/** With `Results`, the JSON of `/-/api/search`. Fields may be added, and none may change. */
+export interface Hit {
+  url: string;
+  title: string;
+  section?: string;
+  slide?: number;
+  context: string;
+  marks: Mark[];
+}
+
+export interface Results {
+  total: number;
+  hits: Hit[];
+  /** The first index is still being made, so more may be found later. */
+  partial?: true;
+}
+
+export const HITS_PER_PAGE = 20;
+/** Nobody pages further, and the ranking need not be put in order beyond it. */
+export const DEEPEST_HIT = 1000;
+
+/** A hit's context in pieces, so that it can be shown with no markup in between. */
+export function contextPieces({ context, marks }: Hit): { text: string; isMarked: boolean }[] {
+  const edges = [0, ...marks.flat(), context.length];
+  return edges
+    .slice(1)
+    .map((end, index) => ({ text: context.slice(edges[index], end), isMarked: index % 2 === 1 }))
+    .filter(({ text }) => text);
+}
+
+/** Where in its document a hit is. */
+export function placeOf({ slide, section }: Hit): string {
+  return [slide && `Slide ${slide}`, section].filter(Boolean).join(" · ");
+}
+
+export function tally({ total, partial }: Results): string {
+  const count = total === 0 ? "No results" : `${total.toLocaleString("en")} ${total === 1 ? "result" : "results"}`;
+  return partial ? `${count} so far. The library is still being read.` : count;
+}

@@ -1,0 +1,128 @@
+import type { QueryWord } from "./query.ts";
+import type { Searchable } from "./results.ts";
+import { type Term, Vocabulary } from "./vocabulary.ts";
+import { visitWords } from "./words.ts";
+
+/** A document's header is a passage with this number, and its own passages have the numbers that follow. */
+export interface Filed {
+  document: Searchable;
+  header: number;
+}
+
+/** By the number of the passage. */
+export interface Scores {
+  sums: Float32Array;
+  /** A bit for each word of the query that the passage has. */
+  masks: Int32Array;
+}
+
+/** A posting is the number of a passage, followed by this many bits for the word's weight in it. */
+const WEIGHT_BITS = 6;
+const FULL_WEIGHT = 2 ** WEIGHT_BITS - 1;
+const USUAL_WORDS = 80;
+const worth = { title: 6, heading: 4, byline: 1, text: 1, fileName: 0.5 };
+
+const sizeOf = (document: Searchable) => document.passages.length + 1;
+
+/**
+ * An inverted index of passages. Documents are added unseen, a few at a time, and `show` then changes what is found
+ * in one step. Postings are plain integers, so that a word that is on every slide costs a loop and no objects.
+ */
+export class TextIndex {
+  shown: readonly Filed[] = [];
+  private readonly vocabulary = new Vocabulary();
+  private readonly filed = new Map<Searchable, Filed>();
+  private passageCount = 0;
+  private scratch = { sums: new Float32Array(), best: new Float32Array(), masks: new Int32Array() };
+
+  add(document: Searchable): void {
+    const { title, byline, url, passages } = document;
+    this.filed.set(document, { document, header: this.passageCount });
+    const fileName = decodeURIComponent(url.replace(/^.*\//, "")).replace(/\.\w+(\.html)?$/, "");
+    this.addPassage([title, worth.title], [byline, worth.byline], [fileName, worth.fileName]);
+    for (const { heading, text } of passages) this.addPassage([heading, worth.heading], [text, worth.text]);
+  }
+
+  /** Of hits that are equally good, the one whose document comes first here comes first. */
+  show(documents: readonly Searchable[]): void {
+    this.shown = documents.flatMap((document) => this.filed.get(document) ?? []);
+  }
+
+  /** Forgets all but what is shown and these. Their postings go once they are half of all. */
+  keepOnly(documents: readonly Searchable[]): void {
+    const kept = new Set([...documents, ...this.shown.map(({ document }) => document)]);
+    for (const document of this.filed.keys()) if (!kept.has(document)) this.filed.delete(document);
+    const used = [...this.filed.keys()].reduce((sum, document) => sum + sizeOf(document), 0);
+    if (used < this.passageCount / 2) this.renumber();
+  }
+
+  /** The result holds until the next call. */
+  score(words: readonly QueryWord[]): Scores {
+    if (this.scratch.sums.length < this.passageCount) {
+      const size = Math.ceil(this.passageCount * 1.25);
+      this.scratch = { sums: new Float32Array(size), best: new Float32Array(size), masks: new Int32Array(size) };
+    }
+    this.scratch.sums.fill(0);
+    this.scratch.masks.fill(0);
+    words.forEach((word, index) => {
+      const matches = this.vocabulary.matches(word);
+      const uses = matches.reduce((sum, { term }) => sum + term.postings.length, 0);
+      const rarity = Math.log(1.5 + this.passageCount / (uses + 1));
+      for (const { term, likeness } of matches) this.credit(term, 1 << index, (rarity * likeness) / FULL_WEIGHT);
+    });
+    return this.scratch;
+  }
+
+  /** Of the terms that one word stands for, a passage is credited with its best. */
+  private credit({ postings }: Term, bit: number, factor: number): void {
+    const { sums, best, masks } = this.scratch;
+    for (const posting of postings) {
+      const passage = posting >> WEIGHT_BITS;
+      const score = (posting & FULL_WEIGHT) * factor;
+      const mask = masks[passage] ?? 0;
+      const before = mask & bit ? (best[passage] ?? 0) : 0;
+      if (score <= before) continue;
+      masks[passage] = mask | bit;
+      best[passage] = score;
+      sums[passage] = (sums[passage] ?? 0) + score - before;
+    }
+  }
+
+  private addPassage(...fields: [text: string, worth: number][]): void {
+    const terms: Term[] = [];
+    let length = 0;
+    for (const [text, each] of fields) {
+      visitWords(text, (word) => {
+        const term = this.vocabulary.termFor(word);
+        if (term.count === 0) terms.push(term);
+        term.count += each;
+        length++;
+      });
+    }
+    // As in BM25: each repeat of a word adds less, and in a long passage less again.
+    const damping = 1.2 * (0.5 + (0.5 * length) / USUAL_WORDS);
+    const passage = this.passageCount++;
+    for (const term of terms) {
+      term.postings.push((passage << WEIGHT_BITS) | Math.ceil((FULL_WEIGHT * term.count) / (term.count + damping)));
+      term.count = 0;
+    }
+  }
+
+  private renumber(): void {
+    const numbers = new Int32Array(this.passageCount).fill(-1);
+    this.passageCount = 0;
+    for (const filed of this.filed.values()) {
+      const former = filed.header;
+      filed.header = this.passageCount;
+      for (let index = 0; index < sizeOf(filed.document); index++) numbers[former + index] = this.passageCount++;
+    }
+    this.vocabulary.rewrite((postings) => {
+      const kept = [];
+      for (const posting of postings) {
+        const passage = numbers[posting >> WEIGHT_BITS] ?? -1;
+        if (passage >= 0) kept.push((passage << WEIGHT_BITS) | (posting & FULL_WEIGHT));
+      }
+      return kept;
+    });
+  }
+}

@@ -1,0 +1,61 @@
+import { likeness, type QueryWord } from "./query.ts";
+
+export interface Term {
+  text: string;
+  /** For each passage that has the word, one small integer: see `text-index.ts`. */
+  postings: number[];
+  /** How often it has come up in the passage that is being added. */
+  count: number;
+}
+
+/** All the words of the index, filed by their first two letters so that a prefix or a typo looks at few of them. */
+export class Vocabulary {
+  private readonly terms = new Map<string, Term>();
+  private readonly drawers = new Map<string, Map<string, Term[]>>();
+
+  termFor(text: string): Term {
+    return this.terms.get(text) ?? this.file({ text, postings: [], count: 0 });
+  }
+
+  /** The terms that a word of a query may stand for. */
+  matches(word: QueryWord): { term: Term; likeness: number }[] {
+    const found = [];
+    for (const drawer of this.drawersFor(word)) {
+      for (const term of drawer ?? []) {
+        const alike = likeness(word, term.text);
+        if (alike > 0) found.push({ term, likeness: alike });
+      }
+    }
+    return found;
+  }
+
+  /** A term that is left with no postings is forgotten. */
+  rewrite(change: (postings: number[]) => number[]): void {
+    const terms = [...this.terms.values()];
+    this.terms.clear();
+    this.drawers.clear();
+    for (const term of terms) {
+      term.postings = change(term.postings);
+      if (term.postings.length > 0) this.file(term);
+    }
+  }
+
+  private drawersFor({ text, forgivesTypo }: QueryWord): Iterable<Term[] | undefined> {
+    const [first, second, third] = [text.charAt(0), text.charAt(1), text.charAt(2)];
+    const own = this.drawers.get(first);
+    if (!forgivesTypo) return second ? [own?.get(second)] : (own?.values() ?? []);
+    // The typo may be in the first letter: a wrong one, a missing one, or one too many.
+    const others = [...this.drawers.values()].flatMap((row) => [row.get(second), row.get(first)]);
+    return new Set([...(own?.values() ?? []), ...others, this.drawers.get(second)?.get(third)]);
+  }
+
+  private file(term: Term): Term {
+    const [first, second] = [term.text.charAt(0), term.text.charAt(1)];
+    const row = this.drawers.get(first) ?? new Map<string, Term[]>();
+    const drawer = row.get(second) ?? [];
+    drawer.push(term);
+    this.drawers.set(first, row.set(second, drawer));
+    this.terms.set(term.text, term);
+    return term;
+  }
+}
