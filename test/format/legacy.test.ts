@@ -35,6 +35,8 @@ describe("a backslash for what would be markup", () =>
     ["1. one\n- two\n> three\n---", "1\\. one\n\\- two\n\\> three\n\\---"],
     ["// text\n\\.code\n...and", "\\// text\n\\.code\n\\...and"],
     [".image a.png\n\nFigure: text", ".image a.png\n\nFigure\\: text"],
+    ["- {.c}\n- a", "- \\{.c}\n- a"],
+    ["- a\n  - |", "- a\n  - \\|"],
     ["** The *p* {#x}", "### The \\*p\\* \\{#x}"],
   ]));
 

@@ -101,13 +101,12 @@ const legacyDocuments = fc
   });
 
 test("fmt changes nothing on the page, keeps every word, and has nothing to do the second time", () =>
-  holds(fc.oneof(untidy, legacyDocuments, jumbles(["<b>", "<!--", "-->"])), async ({ file, text }) => {
+  holds(fc.oneof(untidy, legacyDocuments, jumbles(["<b>", "<!-- a \n\n\nb -->"])), async ({ file, text }) => {
     const formatted = await formatSource(text, file);
     const spaced = (html) =>
       html
         .replace(/\s+/g, " ")
         .replace(/ ?(<[^>]*>) ?/g, "$1")
-        .replace(/ (?=-->)/g, "")
         .trim();
     expect(spaced(await page(formatted, file))).toBe(spaced(await page(text, file)));
     expect(formatted.replace(/\s/g, "")).toBe(text.replace(/\s/g, ""));
@@ -148,4 +147,25 @@ test("a foreign deck keeps every word", () =>
     const converted = await convert(deck, "a.md", { from });
     const html = await page(converted.text, "a.slide");
     expect(wordsIn(deck).filter((word) => !html.includes(word))).toEqual([]);
+  }));
+
+const foreignScraps = [
+  "<!--",
+  "-->",
+  "\n---\n",
+  "Note:",
+  "<v-click>",
+  "::right::\n",
+  "![bg left](a)",
+  "<style>",
+  "</style>",
+  "a: b\n",
+];
+
+test("any text read as a foreign deck gives a formatted talk, or is refused", () =>
+  holds(jumbles(foreignScraps), fc.constantFrom("marp", "slidev", "reveal"), async ({ text }, from) => {
+    const converted = await orRefused(convert(text, "a.md", { from }));
+    fc.pre(converted !== undefined);
+    expect((await parse(converted.text, { file: converted.file })).syntax).toBe("markdown");
+    expect(await formatSource(converted.text, converted.file)).toBe(converted.text);
   }));

@@ -5,13 +5,17 @@ import { brief, renderSlides } from "../parse/support.ts";
 export async function page(text, file) {
   const deck = await parse(text, { file });
   const html = deck.kind === "talk" ? (await renderSlides(deck)).join("\n") : await render(deck);
-  return brief(html).replace(/\[([\w-]+) at \d+\]| data-line="\d+"|[\w.]+:\d+(?=:)/g, "$1");
+  // Spaces count in code, and a line end elsewhere is a space.
+  const marked = html.replace(/(?<=<pre[^>]*><code>).*?(?=<\/code><\/pre>)/gs, (code) =>
+    code.replace(/[ \t]+$/gm, "").replace(/<[^>]*>|\s/g, (found) => (found[0] === "<" ? found : encodeURI(found))),
+  );
+  return brief(marked.replaceAll("\n", " ")).replace(/\[([\w-]+) at \d+\]| data-line="\d+"|[\w.]+:\d+(?=:)/g, "$1");
 }
 
 /** Without what differs between the syntaxes and does not show: the kinds of space, lists' edges and bare links. */
 export function asRead(html) {
   return html
-    .replace(/<a href="(?:mailto:|http:\/\/)?([^"]*)">((?:mailto:|http:\/\/)?\1)<\/a>/g, "$2")
+    .replace(/<a href="[^"]*">([^<]*(?::\/\/|@)[^<]*)<\/a>/g, "$1")
     .replaceAll("&quot;", '"')
     .replace(/<\/?p>/g, " ")
     .replace(/<\/ul>\s*<ul>/g, "")

@@ -64,6 +64,7 @@ export async function foreignToSlide(text: string, from: DialectName, target: st
   const name = nameOf(target).replace(/\.\w+$/, "");
   const talk = writeTalk(dialects[from].read(source, report), source.remarks, name, report);
   const deck = await parseAlone(talk.text, target);
+  if (deck.syntax !== "markdown") throw new Refusal(1, "The talk would be read as legacy syntax.");
   await requireWords(deck, talk.written);
   const slides = slidesOf(deck);
   for (const { range, message } of deck.diagnostics) {

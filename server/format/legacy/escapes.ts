@@ -33,7 +33,8 @@ export const lineSyntax = /^(?=[.#]|\/\/|:(\s|$))/;
 
 /** What is markup only because of something elsewhere in the document. */
 export function distantHazard(anchors: ReadonlySet<string>, hasReferences: boolean): (text: string) => number[] {
-  const suspects = /<(?=\d\d?>)|\((?=#([^\s()]+)\))|\[(?=@)|(?<=^Figure):(?= )/g;
+  const suspects =
+    /<(?=\d\d?>)|\((?=#([^\s()]+)\))|\[(?=@)|(?<=^Figure):(?= )|^\{(?= ?([#.]|[\w-]+=).*\}\s*$)|\|(?=[-:| ]*$)(?<=^[-:| ]+)/g;
   return (text) =>
     Array.from(text.matchAll(suspects))
       .filter(([mark, id = ""]) => (mark === "(" ? anchors.has(id) : mark !== "[" || hasReferences))
