@@ -43,15 +43,7 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
       if (message) for (const listener of this.channels.get(channel) ?? []) listener(message);
     });
 
-    let trouble: string | undefined;
-    this.commands.on("error", ({ message, code }: NodeJS.ErrnoException) => {
-      if (trouble === undefined) log(`Valkey cannot be reached (${code ?? message}). Trying again.`);
-      trouble = message;
-    });
-    this.on("up", () => {
-      if (trouble !== undefined) log("Valkey is back.");
-      trouble = undefined;
-    });
+    this.tellOutages(log);
     for (const redis of [this.commands, this.subscriber]) {
       redis.on("ready", () => void this.comeUp());
       redis.on("close", () => this.set(false));
@@ -130,6 +122,21 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
     this.removeAllListeners();
     await this.commands.quit().catch(() => {});
     for (const redis of [this.commands, this.subscriber]) redis.disconnect();
+  }
+
+  /** Once each, however often the connection is tried. */
+  private tellOutages(log: (message: string) => void): void {
+    let isTold = false;
+    const tell = (cause: string) => {
+      if (!isTold) log(`Valkey cannot be reached (${cause}). Trying again.`);
+      isTold = true;
+    };
+    this.commands.on("error", ({ message, code }: NodeJS.ErrnoException) => tell(code ?? message));
+    this.on("down", () => tell("the connection closed"));
+    this.on("up", () => {
+      if (isTold) log("Valkey is back.");
+      isTold = false;
+    });
   }
 
   private async comeUp(): Promise<void> {

@@ -109,8 +109,9 @@ export class Visit {
   }
 
   private async sendLinks(purpose: LinkPurpose): Promise<void> {
-    const { options, rootUrl } = this.services;
-    const origins = options.url ? [new URL(options.url).origin] : publicOrigins(this.request, options.origHost);
+    const { access, hosting, options, rootUrl } = this.services;
+    const origins =
+      hosting || options.url ? [access.originOf(this.request.raw)] : publicOrigins(this.request, options.origHost);
     const target = this.linkTarget(purpose);
     // A path can be too long for a QR code.
     const links = await Promise.all(origins.map((origin) => qrLink(origin + rootUrl + target))).catch(() => []);

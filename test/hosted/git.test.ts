@@ -1,0 +1,100 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readdirSync, rmSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { folderWith, writeFiles } from "../support/folder.ts";
+import { lacks } from "../support/programs.ts";
+import { runPresent, startPresent } from "../support/server.ts";
+
+function repository(files) {
+  const folder = folderWith();
+  const git = (...args) =>
+    execFileSync("git", ["-c", "user.name=t", "-c", "user.email=t@example.test", ...args], { cwd: folder });
+  const commit = (changed = {}) => {
+    writeFiles(folder, changed);
+    git("add", "-A");
+    git("commit", "-qm", "Change");
+  };
+  git("init", "-qb", "main");
+  commit(files);
+  return { folder, git, commit };
+}
+
+async function serve(folder) {
+  const scratch = folderWith();
+  const server = await startPresent(["-git", "main", "-play=false", folder], {
+    env: { ...process.env, TMPDIR: scratch },
+  });
+  onTestFinished(() => server.stop());
+  const read = async (path) => {
+    const response = await fetch(`${server.origin}/${path}`);
+    return response.ok ? response.text() : response.status;
+  };
+  return Object.assign(server, { read, scratch });
+}
+
+describe.skipIf(lacks("git"))("-git", () => {
+  test("serves what is committed at the ref, follows it, and leaves nothing behind", async () => {
+    const { folder, git, commit } = repository({
+      "talks/é a.txt": "one",
+      "talks/old/b.txt": "b",
+      "talks/.env": "x",
+      secret: "x",
+    });
+    writeFiles(folder, { "talks/é a.txt": "two", "talks/new.txt": "new" });
+    const server = await serve(join(folder, "talks"));
+    const state = () => Promise.all(["é a.txt", "new.txt", "old/b.txt", "old", ".env", "out", "in"].map(server.read));
+    expect(await state()).toEqual(["one", 404, "b", expect.any(String), 404, 404, 404]);
+
+    rmSync(join(folder, "talks/old"), { recursive: true });
+    symlinkSync(join(folder, "secret"), join(folder, "talks/out"));
+    symlinkSync("new.txt", join(folder, "talks/in"));
+    commit({ "talks/old": "now a file" });
+    await expect.poll(state).toEqual(["two", "new", 404, "now a file", 404, 404, "new"]);
+
+    git("branch", "-m", "other");
+    await expect.poll(() => server.output).toMatch(/no such commit\. Commit \w+ is still served/);
+    expect(await server.read("new.txt")).toBe("new");
+    await server.stop();
+    expect(readdirSync(server.scratch)).toEqual([]);
+  });
+
+  test("serves a bare repository, and refuses a ref that is not there", async () => {
+    const bare = join(folderWith(), "talks.git");
+    mkdirSync(bare);
+    repository({ "a.txt": "a" }).git("clone", "-q", "--bare", ".", bare);
+    expect(await (await serve(bare)).read("a.txt")).toBe("a");
+    expect(await runPresent(["-git", "mian", bare])).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/no such commit/),
+    });
+  });
+
+  test("no answer holds half of two commits", async () => {
+    const names = Array.from({ length: 60 }, (_, index) => `part${index}`);
+    const version = (number) => ({
+      "a.slide": `# T\n\n## edition${number}\n\n${names.map((name) => `.code ${name}.txt`).join("\n")}\n`,
+      "big.txt": `edition${number}\n`.repeat(20_000 * number),
+      ...Object.fromEntries(
+        names.flatMap((name) => [
+          [`${name}.txt`, `edition${number}`],
+          [`sub/${name}.md`, `# edition${number}`],
+        ]),
+      ),
+    });
+    const { folder, commit } = repository(version(1));
+    const { read } = await serve(folder);
+    for (const number of [2, 3, 4]) {
+      commit(version(number));
+      const watch = async (path) => {
+        for (let seen = []; seen[0] !== `edition${number}`; ) {
+          const text = await read(path);
+          seen = [...new Set(text.match(/edition\d/g))];
+          expect([path, seen.length, /diagnostic/.test(text)]).toEqual([path, 1, false]);
+          if (path === "big.txt") expect(text.length).toBe(180_000 * Number(seen[0].at(-1)));
+        }
+      };
+      await Promise.all(["a.slide", "a.slide?view=read", "sub/", "big.txt"].map(watch));
+    }
+  });
+});

@@ -1,0 +1,60 @@
+import { execFileSync } from "node:child_process";
+import { chmodSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { keys, sharedLink, title } from "../browser/stage-support.ts";
+import { useBrowser } from "../support/browser.ts";
+import { folderWith } from "../support/folder.ts";
+import { lacks } from "../support/programs.ts";
+import { serving } from "../support/server.ts";
+import { files, freePort, listening, startProgram } from "./support.ts";
+
+const open = useBrowser();
+
+/** The file that we ship, with this test's ports and certificate, and nginx's own passwords for sign-in. */
+async function startNginx(port, upstream) {
+  const site = readFileSync(new URL("../../deploy/nginx.conf", import.meta.url), "utf8")
+    .replace("listen 443", `listen 127.0.0.1:${port}`)
+    .replace("127.0.0.1:3999", upstream)
+    .replaceAll("/etc/ssl/present/", "")
+    .replace('X-Forwarded-User "";', "X-Forwarded-User $remote_user; auth_basic talks; auth_basic_user_file users;");
+  const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((name) => `${name}_temp_path ${name};`);
+  const cwd = folderWith({
+    "nginx.conf": `daemon off; pid pid; events {} http { access_log off; ${temporary.join(" ")} ${site} }`,
+    users: "ada:{PLAIN}pass\nbob:{PLAIN}pass\n",
+  });
+  chmodSync(cwd, 0o755);
+  const request =
+    "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost -keyout key.pem -out chain.pem";
+  execFileSync("openssl", request.split(" "), { cwd, stdio: "ignore" });
+  startProgram("nginx", ["-p", cwd, "-c", "nginx.conf", "-e", "stderr"]);
+  await listening(port);
+}
+
+test.skipIf(lacks("chromium", "nginx", "openssl"))("it works behind nginx, with TLS, under a sub-path", async () => {
+  const port = await freePort();
+  const flags = "-hosted -auth proxy -trust-proxy 127.0.0.1 -presenters ada -prefix /talks -sandbox wasm";
+  const { origin } = await serving(files, flags.split(" "));
+  await startNginx(port, new URL(origin).host);
+  const user = (username) => ({ ignoreHTTPSErrors: true, httpCredentials: { username, password: "pass" } });
+
+  const page = await open(`https://localhost:${port}/talks`, user("ada"));
+  const trouble = [];
+  page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
+  await page.getByRole("link", { name: "Talk", exact: true }).first().click();
+  await page
+    .getByRole("button", { name: "Invite the audience to follow", includeHidden: true })
+    .waitFor({ state: "attached" });
+  await expect.poll(async () => keys(page, "Escape", "s").then(() => page.locator("dialog[open]").count())).toBe(1);
+  const follower = await open(await sharedLink(page), {
+    ...user("bob"),
+    extraHTTPHeaders: { "x-forwarded-user": "ada" },
+  });
+  await keys(page, "Escape", "ArrowRight");
+  await title(follower).toBe("One");
+  await page.getByRole("button", { name: "Edit" }).click();
+  await page.locator(".cm-content").waitFor();
+  await page.getByRole("button", { name: "Run" }).click();
+  await follower.getByText("42", { exact: true }).waitFor();
+  expect((await follower.goto(`https://localhost:${port}/talks/t.slide?view=presenter`)).status()).toBe(403);
+  expect(trouble).toEqual([]);
+});

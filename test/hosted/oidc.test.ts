@@ -1,0 +1,116 @@
+import { once } from "node:events";
+import Provider from "oidc-provider";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { title } from "../browser/stage-support.ts";
+import { visit } from "../http/live-support.ts";
+import { lacksBrowser, useBrowser } from "../support/browser.ts";
+import { serving } from "../support/server.ts";
+import { files, freePort, logOf, SECRET } from "./support.ts";
+
+const open = useBrowser();
+
+/** The provider's own form takes any name. It is on `localhost`, which is another site than `127.0.0.1`. */
+async function siteWithProvider(...flags) {
+  const [port, providerPort] = [await freePort(), await freePort()];
+  const [url, issuer] = [`http://127.0.0.1:${port}/talks`, `http://localhost:${providerPort}`];
+  const claims = (sub) => ({
+    sub,
+    email: sub,
+    email_verified: !sub.startsWith("unverified"),
+    groups: sub.startsWith("ada") ? ["speakers"] : [],
+  });
+  const provider = new Provider(issuer, {
+    clients: [{ client_id: "talks", client_secret: SECRET, redirect_uris: [`${url}/-/signed-in`] }],
+    pkce: { required: () => true },
+    claims: { email: ["email", "email_verified", "groups"] },
+    findAccount: (_, accountId) => ({ accountId, claims: () => claims(accountId) }),
+  });
+  // Its form would load a font from another host.
+  provider.use((context, next) =>
+    next().then(() => context.set("content-security-policy", "default-src 'self' 'unsafe-inline'")),
+  );
+  const listener = provider.listen(providerPort, "127.0.0.1");
+  onTestFinished(() => listener.close().closeAllConnections());
+  const args = `-hosted -auth oidc -url ${url} -oidc-issuer ${issuer} -oidc-client-id talks -allow @example.test -presenters group:speakers -play=false`;
+  const env = { PRESENT_OIDC_CLIENT_SECRET: SECRET, PRESENT_SESSION_SECRET: SECRET.repeat(2) };
+  const start = (...more) => serving(files, [...args.split(" "), ...flags, ...more], { env });
+  return { url, start, listener, server: await start("-http", `127.0.0.1:${port}`) };
+}
+
+async function signIn(page, name) {
+  await page.fill("[name=login]", name);
+  await page.fill("[name=password]", "any");
+  await page.getByRole("button", { name: "Sign-in" }).click();
+  await page.getByRole("button", { name: "Continue" }).click();
+}
+
+const cookieOf = async (page) => ({
+  cookie: (await page.context().cookies())
+    .filter(({ name }) => name === "present-session")
+    .map(({ name, value }) => `${name}=${value}`)
+    .join(),
+});
+
+describe.skipIf(lacksBrowser)("sign-in with a provider", () => {
+  test("returns to the slide asked for, works on any server, and ends with signing out", async () => {
+    const { url, server, start } = await siteWithProvider();
+    const page = await open(`${url}/t.slide?view=slides#3`);
+    await signIn(page, "ada@example.test");
+    await title(page).toBe("Two");
+    expect(page.url()).toBe(`${url}/t.slide?view=slides#3`);
+
+    const headers = await cookieOf(page);
+    const status = async (origin, cookie = headers.cookie) =>
+      (await fetch(`${origin}/talks/t.slide?view=presenter`, { headers: { cookie } })).status;
+    expect(await status((await start()).origin)).toBe(200);
+    expect(await status(server.origin, headers.cookie.replace("=ey", "=eY"))).toBe(401);
+
+    const { socket } = await visit(url, { part: "lead" }, headers);
+    const closed = once(socket, "close");
+    await page.goto(`${url}/`);
+    await page.getByRole("link", { name: "Account" }).click();
+    await page.getByText("ada@example.test, a presenter").waitFor();
+    await page.getByRole("button", { name: "Sign out" }).click();
+    await page.getByText("You are signed out").waitFor();
+    await closed;
+    expect(await status(server.origin)).toBe(401);
+    expect(logOf(server)).toContainEqual(expect.objectContaining({ msg: "signed in", user: "ada@example.test" }));
+    for (const secret of [SECRET, "code=", headers.cookie.slice(-20)]) expect(server.output).not.toContain(secret);
+  });
+
+  test("runs out, sockets too, and is then renewed without a form", async () => {
+    const { url } = await siteWithProvider("-session-time", "5s");
+    const page = await open(`${url}/file.txt`);
+    await signIn(page, "bob@example.test");
+    await page.waitForURL(`${url}/file.txt`);
+    const headers = await cookieOf(page);
+    expect((await fetch(`${url}/t.slide?view=presenter`, { headers })).status).toBe(403);
+    await once((await visit(url, { part: "follow" }, headers)).socket, "close");
+    expect((await fetch(`${url}/file.txt`, { headers })).status).toBe(401);
+    await page.goto(`${url}/t.slide#4`);
+    await title(page).toBe("Three");
+  });
+
+  test("keeps out another domain and an address that is not verified", async () => {
+    const { url } = await siteWithProvider();
+    for (const name of ["eve@other.test", "unverified@example.test"]) {
+      const page = await open(`${url}/t.slide`);
+      await signIn(page, name);
+      await page.getByText("This site is not open to you").waitFor();
+      expect(await cookieOf(page)).toEqual({ cookie: "" });
+      await page.getByRole("link", { name: "Use another account" }).click();
+      await page.locator("[name=login]").waitFor();
+    }
+  });
+
+  test("never returns to another site, and says when it cannot be done", async () => {
+    const { url, start, listener } = await siteWithProvider();
+    const page = await open(`${url}/-/sign-in?to=${encodeURIComponent("@localhost:1/talks/")}`);
+    await signIn(page, "bob@example.test");
+    await page.waitForURL(`${url}/`);
+    expect((await fetch(`${url}/-/signed-in?code=x&state=y`)).status).toBe(400);
+    listener.close().closeAllConnections();
+    const later = await start();
+    expect((await fetch(`${later.origin}/talks/-/sign-in`)).status).toBe(502);
+  });
+});
