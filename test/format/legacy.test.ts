@@ -37,6 +37,7 @@ describe("a backslash for what would be markup", () =>
     [".image a.png\n\nFigure: text", ".image a.png\n\nFigure\\: text"],
     ["- {.c}\n- a", "- \\{.c}\n- a"],
     ["- a\n  - |", "- a\n  - \\|"],
+    ["- A> a\n- (@) b", "- A\\> a\n- \\(@) b"],
     ["** The *p* {#x}", "### The \\*p\\* \\{#x}"],
   ]));
 

@@ -31,6 +31,9 @@ export const hazards: readonly Hazard[] = [
 /** The start of a line that would be a command, a heading, a comment or a note, here or in Go's present. */
 export const lineSyntax = /^(?=[.#]|\/\/|:(\s|$))/;
 
+/** The same within a bullet, with the additions that only another line of the document would switch on. */
+export const bulletSyntax = /^(?=#+(\s|$)|\(@[\w-]*\)\s|~ )|^A(?=>)/;
+
 /** What is markup only because of something elsewhere in the document. */
 export function distantHazard(anchors: ReadonlySet<string>, hasReferences: boolean): (text: string) => number[] {
   const suspects =

@@ -4,7 +4,7 @@ import { findAll } from "../../deck/walk.ts";
 import { inlineReading } from "../reading.ts";
 import { parseAlone } from "../safety.ts";
 import { codeSpan, destination } from "../spelling.ts";
-import { distantHazard, escapeAt, type Hazard, hazards, lineSyntax } from "./escapes.ts";
+import { bulletSyntax, distantHazard, escapeAt, type Hazard, hazards, lineSyntax } from "./escapes.ts";
 
 /** `line` is a title, a heading or a summary, which hold neither blocks nor HTML. */
 export type Place = "paragraph" | "bullet" | "line";
@@ -60,8 +60,7 @@ export class InlineWriter {
     const lines = this.spans(nodes, style).split("\n");
     if (place === "line") return lines.map((line) => line.trim()).join(" ");
     const starts = style.escaped.flatMap(({ atLineStart }) => atLineStart ?? []);
-    if (place === "paragraph") starts.push(lineSyntax);
-    else starts.push(/^(?=#+(\s|$))/);
+    starts.push(place === "paragraph" ? lineSyntax : bulletSyntax);
     const written = lines.map((untrimmed, index) => {
       const line = untrimmed.trim();
       const start = starts.find((pattern) => pattern.test(line));
