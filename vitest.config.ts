@@ -6,6 +6,7 @@ export default defineConfig({
     // Real browsers and compilers share two cores in CI.
     testTimeout: 60_000,
     hookTimeout: 180_000,
+    onConsoleLog: (text) => !text.startsWith("oidc-provider "),
     expect: { poll: { timeout: 15_000 } },
   },
 });

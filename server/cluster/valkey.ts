@@ -39,8 +39,11 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
     this.subscriber = connect(url, { ...neverWaiting, commandTimeout: COMMAND_MS, autoResubscribe: false });
     this.namespace = `present:${this.commands.options.db ?? 0}:`;
     this.subscriber.on("message", (channel: string, text: string) => {
-      const message = parsed(text);
-      if (message) for (const listener of this.channels.get(channel) ?? []) listener(message);
+      try {
+        for (const listener of this.channels.get(channel) ?? []) listener(JSON.parse(text));
+      } catch {
+        log(`A message on ${channel} was not understood.`);
+      }
     });
 
     this.tellOutages(log);

@@ -127,7 +127,6 @@ describe.skipIf(lacks("valkey-server", "bwrap", "chromium"))("two servers, two w
   test("when Valkey stops, pages are still served, and the rest recovers when it is back", async () => {
     const { servers, workers, valkey, startValkey } = await cluster({
       workers: 1,
-      flags: ["-url", "http://talks.test"],
     });
     const [one, two] = servers.map(({ origin }) => origin);
     const leader = await visit(one, { part: "lead" }, as("ada"));

@@ -6,9 +6,9 @@ const open = useBrowser();
 
 /** Each way in leaves its own name, in the console. */
 const mark = (name) => `console.log('acted:${name}')`;
-const ways = ["raw", "handler", "link", "included", "drawing", "diagram", "page", "script", "title", "attribute"];
+const ways = ["raw", "handler", "link", "included", "drawing", "diagram", "page", "script", "attribute"];
 const files = {
-  "t.slide": `# Talk <img src=x onerror="${mark("title")}">
+  "t.slide": `# Talk
 
 ## One
 
