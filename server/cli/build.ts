@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
 import { formatDiagnostic } from "../deck/diagnostics.ts";
 import { buildSite } from "../export/site/build.ts";
+import { planLibrary, readLibrary } from "../export/site/library.ts";
 import { OutputFolder } from "../export/site/output-folder.ts";
 import { planSite } from "../export/site/plan.ts";
 import { Workshop } from "../library/workshop.ts";
@@ -9,6 +10,15 @@ import { defineCommand } from "./command.ts";
 import { UsageError } from "./flags.ts";
 import { baseFlag, readingFlags, resolveBaseFlag, resolveOperand, shownPath } from "./operands.ts";
 import { Progress } from "./progress.ts";
+
+/** Without a slash at its end. */
+function siteUrl(text: string): string {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash || url.username) {
+    throw new UsageError("-url takes the address of the site, such as https://example.com/talks/");
+  }
+  return url.origin + url.pathname.replace(/\/+$/, "");
+}
 
 export default defineCommand({
   usage: "build [flags] FOLDER -o OUT",
@@ -19,25 +29,29 @@ export default defineCommand({
   ].join("\n"),
   flags: {
     o: { kind: "text", value: "OUT", help: "The folder to write" },
+    url: { kind: "text", value: "URL", help: "Where the site will be, for feeds, a sitemap and link previews" },
     notes: { kind: "switch", help: "Put the speaker's notes in, for anyone to read" },
     drafts: { kind: "switch", help: "Put drafts in, unlisted" },
     base: baseFlag,
     plugin: readingFlags.plugin,
   },
-  async run({ o: out, notes = false, drafts = false, base, plugin = [] }, operands) {
+  async run({ o: out, url, notes = false, drafts = false, base, plugin = [] }, operands) {
     if (operands.length !== 1 || !out) throw new UsageError("Give one folder, and where to write: FOLDER -o OUT");
     const { folder, document } = resolveOperand(operands[0] ?? "");
     if (document) throw new UsageError("Give a folder. For one document, there is present export.");
     const inside = relative(realpathSync(folder), existsSync(out) ? realpathSync(out) : resolve(out));
     if (inside === "") throw new UsageError("The site cannot be written over its source. Give -o another folder.");
 
-    const options = { folder, rootUrl: "/", base: resolveBaseFlag(base), plugins: plugin, play: true };
+    const origin = url === undefined ? undefined : siteUrl(url);
+    const options = { folder, rootUrl: "/", origin, base: resolveBaseFlag(base), plugins: plugin, play: true };
     const desk = await new Workshop(options).open();
     const plan = await planSite(desk, drafts, (path) => `${path}/`.startsWith(`${inside.replaceAll(sep, "/")}/`));
+    const library = await readLibrary(desk, plan);
+    planLibrary(library, plan, origin !== undefined);
     const progress = new Progress(plan.entries.size);
     const problems = new Set<string>();
     const [onStart, onFailure] = [(path: string) => progress.step(path), (line: string) => void problems.add(line)];
-    await buildSite({ desk, plan, notes, output: new OutputFolder(out), onStart, onFailure }).finally(() =>
+    await buildSite({ desk, plan, library, notes, output: new OutputFolder(out), onStart, onFailure }).finally(() =>
       progress.clear(),
     );
 

@@ -2,7 +2,9 @@ import { LRUCache } from "lru-cache";
 import { formatDiagnostic, messageOf } from "../deck/diagnostics.ts";
 import { ContentRoot } from "./content-root.ts";
 import { FreshCache, type Made } from "./fresh-cache.ts";
+import { FrontPage } from "./front-page.ts";
 import { JobFailure } from "./job-failure.ts";
+import type { FolderRequest } from "./jobs/folder.ts";
 import type { JobInput, JobName, JobResult } from "./jobs/index.ts";
 import type { LibraryOptions } from "./options.ts";
 import type { JobReply } from "./page-worker.ts";
@@ -33,6 +35,7 @@ export class Library {
   readonly index: IndexThread;
   /** Counts the times that many files were replaced at once. Work that spans a change of it saw some of each. */
   epoch = 0;
+  private readonly frontPage: FrontPage;
   private readonly pool: WorkerPool;
   private readonly deadlineMs: number;
   private readonly log: (message: string) => void;
@@ -47,8 +50,9 @@ export class Library {
     this.log = log;
     this.index = new IndexThread(
       { options, deadlineMs: limits.deadlineMs },
-      { epoch: () => this.epoch, onEdition: () => {}, log: (message) => this.tellOnce(message) },
+      { epoch: () => this.epoch, onEdition: () => this.frontPage.outdate(), log: (message) => this.tellOnce(message) },
     );
+    this.frontPage = new FrontPage(this.index, (request) => this.run("folder", request));
     if (options.sanitises) this.indexTimer = setTimeout(() => this.index.scan(), INDEX_AFTER_MS).unref();
   }
 
@@ -73,6 +77,7 @@ export class Library {
   swapped(): void {
     this.epoch++;
     this.cache.distrust();
+    this.frontPage.outdate();
     if (this.index.isStarted) this.index.scan();
   }
 
@@ -81,7 +86,12 @@ export class Library {
     await Promise.all([this.pool.close(), this.index.close()]);
   }
 
-  private async make(name: JobName, input: object): Promise<Made<JobReply["outcome"]>> {
+  private make(name: JobName, input: object): Promise<Made<JobReply["outcome"]>> {
+    const request = name === "folder" ? (input as FolderRequest) : undefined;
+    return request?.path === "" && !request.page ? this.frontPage.make(request) : this.run(name, input);
+  }
+
+  private async run(name: JobName, input: object): Promise<Made<JobReply["outcome"]>> {
     const path = "path" in input ? String(input.path) : "";
     const file = this.root.absolute(path);
     const stamps = new Map([[file, stampOf(file)]]);

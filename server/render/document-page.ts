@@ -8,6 +8,7 @@ import { breadcrumbs } from "./breadcrumbs.ts";
 import { contentsHtml } from "./contents.ts";
 import { urlAttribute } from "./html.ts";
 import { languageOf } from "./language.ts";
+import { documentGraph } from "./open-graph.ts";
 import { Rendering, type RunningOptions } from "./rendering.ts";
 import { slidesHtml } from "./slides.ts";
 import type { DocumentView, Site } from "./views.ts";
@@ -26,6 +27,7 @@ export function headData(deck: Deck, site: Site) {
     path: deck.file,
     title: titleText(deck),
     description: inlineText(deck.header.summary),
+    graph: documentGraph(deck, site),
     theme: theme === "default" ? undefined : theme,
     css: css && urlAttribute(css),
     maths: findAll(deck, "formula").length > 0,

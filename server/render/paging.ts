@@ -1,4 +1,4 @@
-import { type Order, orders } from "./cards.ts";
+import type { Order } from "./cards.ts";
 
 /** Which part of a list is asked for. What is absent is the default, so that a page has one address and one key. */
 export interface Leaf {
@@ -6,10 +6,21 @@ export interface Leaf {
   page?: number;
 }
 
-export const CARDS_PER_PAGE = 50;
+export interface Extent {
+  /** How many documents the list has. */
+  length: number;
+  /** Where more than documents is paged. */
+  pages?: number;
+  /** The order when none is asked for. */
+  usual?: Order;
+}
 
-const orderNames = Object.keys(orders) as Order[];
+const CARDS_PER_PAGE = 50;
+/** So few are seen at a glance in any order. */
+const MOST_UNSORTED = 3;
+
 const orderLabels: Record<Order, string> = { newest: "Newest", oldest: "Oldest", title: "Title", name: "File name" };
+const orderNames = Object.keys(orderLabels) as Order[];
 
 /** What makes no sense is taken as absent. */
 export function leafIn(query: URLSearchParams): Leaf {
@@ -51,15 +62,23 @@ export function pager(page: number, pages: number, urlOf: (page: number) => stri
   };
 }
 
+function hasSorts({ length }: Extent): boolean {
+  return length > MOST_UNSORTED;
+}
+
 /** The links that sort and page the list at `url`. */
-export function listControls(url: string, length: number, { sort, page = 1 }: Leaf, usual: Order = "newest") {
+export function listControls(url: string, { sort, page = 1 }: Leaf, extent: Extent) {
+  const { length, pages = pageCount(length), usual = "newest" } = extent;
   const urlOf = (order: Order, number?: number) =>
     url + leafQuery({ sort: order === usual ? undefined : order, page: number });
   const current = sort ?? usual;
   const sorts = orderNames.map((name) => ({ name: orderLabels[name], url: urlOf(name), isCurrent: name === current }));
-  return {
-    // A few documents are seen at a glance in any order.
-    sorts: length > 3 ? sorts : undefined,
-    pager: pager(page, pageCount(length), (number) => urlOf(current, number)),
-  };
+  return { sorts: hasSorts(extent) && sorts, pager: pager(page, pages, (number) => urlOf(current, number)) };
+}
+
+/** All that those links lead to, the usual first page first. */
+export function leavesOf(extent: Extent): Leaf[] {
+  const { length, pages = pageCount(length), usual = "newest" } = extent;
+  const sorts = [undefined, ...(hasSorts(extent) ? orderNames.filter((name) => name !== usual) : [])];
+  return sorts.flatMap((sort) => Array.from({ length: pages }, (_, index) => ({ sort, page: index + 1 })));
 }

@@ -2,8 +2,8 @@
 export const documentViews = ["slides", "read", "presenter"] as const;
 export type DocumentView = (typeof documentViews)[number];
 
-export const viewNames = ["slides", "article", "listing", "error"] as const;
-export const partialNames = ["head", "breadcrumbs"] as const;
+export const viewNames = ["slides", "article", "listing", "shelf", "search", "error"] as const;
+export const partialNames = ["head", "breadcrumbs", "bar", "searchbox", "entries", "chips", "sorts", "pager"] as const;
 
 /** The templates of `views/`, ready to fill. */
 export type Views = Record<(typeof viewNames)[number], (data: object) => string>;

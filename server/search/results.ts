@@ -39,6 +39,9 @@ export interface Results {
   partial?: true;
 }
 
+/** The script that holds a static site's `Searchable`s, and the global variable that it puts them in. */
+export const STATIC_INDEX = { path: "-/search-index.js", variable: "presentSearchables" } as const;
+
 export const HITS_PER_PAGE = 20;
 /** Nobody pages further, and the ranking need not be put in order beyond it. */
 export const DEEPEST_HIT = 1000;

@@ -7,9 +7,13 @@ import { encodePath } from "../../deck/paths.ts";
 import { assetFolders } from "../../library/assets.ts";
 import { listingHtml } from "../../library/jobs/folder.ts";
 import type { Desk } from "../../library/workshop.ts";
+import type { FeedPath } from "../../render/feeds.ts";
 import { escapeHtml, urlAttribute } from "../../render/html.ts";
-import { type Markup, setAttributes } from "../markup.ts";
+import { searchPage } from "../../render/search-page.ts";
+import { shelfPage } from "../../render/shelf-pages.ts";
+import { attributeOf, type Markup, remove, setAttributes } from "../markup.ts";
 import { ASSETS, offlinePage, withoutServer } from "../offline-page.ts";
+import { feedText, indexScript, type SiteLibrary } from "./library.ts";
 import type { OutputFolder } from "./output-folder.ts";
 import type { Entry, SitePlan } from "./plan.ts";
 
@@ -17,6 +21,7 @@ export interface Building {
   desk: Desk;
   plan: SitePlan;
   output: OutputFolder;
+  library: SiteLibrary;
   notes: boolean;
   onStart(source: string): void;
   /** A file that cannot be read is left out, and the rest goes on. */
@@ -46,7 +51,15 @@ function redirectPage(url: string, place: string, plan: SitePlan): string {
 `;
 }
 
-function placed(page: Markup, place: string, plan: SitePlan): string {
+function placed(page: Markup, place: string, { plan, desk }: Building): string {
+  const { origin } = desk.options;
+  for (const meta of page.named("meta")) {
+    const url = attributeOf(meta, "property") === "og:url" && attributeOf(meta, "content");
+    if (origin && url) setAttributes(meta, { content: plan.absoluteUrl(url.slice(origin.length + 1), origin) });
+  }
+  for (const link of origin ? [] : page.named("link")) {
+    if (attributeOf(link, "href")?.startsWith("/-/feed.")) remove(link);
+  }
   page.rewriteUrls((url) => plan.relativeUrl(url, place));
   const root = "../".repeat(place.split("/").length - 1) || "./";
   for (const html of page.named("html")) setAttributes(html, { "data-root": root });
@@ -61,14 +74,29 @@ function copied(source: string, { desk, plan }: Building): Uint8Array {
   return Buffer.from(rewriteStyle(rewriteHtml(bytes.toString("latin1"), rewrite), rewrite), "latin1");
 }
 
-async function contentOf({ kind, source }: Entry, place: string, building: Building): Promise<string | Uint8Array> {
-  const { desk, plan, notes } = building;
+async function libraryHtml(
+  { kind, source, leaf = {} }: Entry,
+  { desk, library }: Building,
+): Promise<string | undefined> {
+  if (kind === "search") return searchPage(await desk.site());
+  if (kind === "shelf") return shelfPage(library.shelf, source, leaf, await desk.site())?.html;
+  return listingHtml(source, leaf, desk, source === "" && leaf.page === 1 ? library.shelf.overview() : undefined);
+}
+
+async function contentOf(entry: Entry, place: string, building: Building): Promise<string | Uint8Array | undefined> {
+  const { kind, source } = entry;
+  const { desk, plan, library, notes } = building;
   if (kind === "file") return copied(source, building);
   if (kind === "moved") return redirectPage(`/${encodePath(source)}`, place, plan);
-  if (kind === "folder") return placed(withoutServer(await listingHtml(source, desk)), place, plan);
+  if (kind === "index") return indexScript(library);
+  if (kind === "feed") return feedText(source as FeedPath, library, plan, desk);
+  if (kind !== "document") {
+    const html = await libraryHtml(entry, building);
+    return html && placed(withoutServer(html), place, building);
+  }
   const deck = await desk.deck(source);
   if (deck.settings.redirect) return redirectPage(deck.settings.redirect, place, plan);
-  return placed(await offlinePage(deck, desk, notes), place, plan);
+  return placed(await offlinePage(deck, desk, notes), place, building);
 }
 
 export async function buildSite(building: Building): Promise<void> {

@@ -2,14 +2,18 @@ import { existsSync } from "node:fs";
 import { documentKind } from "../../deck/deck.ts";
 import { encodePath, folderOf, joinPath, linkedPath, relativePath } from "../../deck/paths.ts";
 import { catalogue } from "../../library/jobs/catalogue.ts";
+import { folderContents } from "../../library/jobs/folder.ts";
 import { holdsSource } from "../../library/names.ts";
 import type { Desk } from "../../library/workshop.ts";
+import { type Leaf, leafQuery, leavesOf } from "../../render/paging.ts";
 import { MANIFEST } from "./output-folder.ts";
 
 export interface Entry {
-  kind: "folder" | "document" | "file" | "moved";
+  kind: "folder" | "document" | "file" | "moved" | "shelf" | "search" | "index" | "feed";
   /** From the content root. For a former address, the document that has it now. */
   source: string;
+  /** Of a folder or a shelf. */
+  leaf?: Leaf;
 }
 
 /** Which file of the site stands for each address of the server. */
@@ -22,9 +26,16 @@ export class SitePlan {
   /** A file host knows a page by its extension. An author's own file of that name keeps it. */
   add(address: string, wanted: string, entry: Entry): void {
     let place = wanted;
-    for (let count = 2; this.entries.has(place); count++) place = wanted.replace(/\.html$/, `-${count}.html`);
+    for (let count = 2; this.entries.has(place); count++) place = wanted.replace(/\.\w+$/, `-${count}$&`);
     this.entries.set(place, entry);
     this.places.set(address, place);
+  }
+
+  /** A file host takes no notice of a query, so each order and page of a list is a file: `STEM.title.2.html`. */
+  addLeaf(address: string, stem: string, entry: Entry & { leaf: Leaf }): void {
+    const { sort, page = 1 } = entry.leaf;
+    const name = [stem, sort, page > 1 && page, "html"].filter((part) => part).join(".");
+    this.add(address + leafQuery(entry.leaf), name, entry);
   }
 
   /** Whether a file can stand there: the path is free, and none of its folders is a file. */
@@ -40,9 +51,17 @@ export class SitePlan {
   relativeUrl(url: string, from: string): string | undefined {
     const address = linkedPath(from, url);
     if (address === undefined || address.startsWith("..")) return undefined;
+    const [, query = "", hash = ""] = /^[^?#]*([^#]*)(.*)$/s.exec(url) ?? [];
+    const leafPlace = query && this.places.get(address + query);
+    if (leafPlace) return encodePath(relativePath(folderOf(from), leafPlace)) + hash;
     const place = this.placeOf(address) ?? address;
     if (place === address && !url.startsWith("/")) return undefined;
-    return encodePath(relativePath(folderOf(from), place)) + url.replace(/^[^?#]*/s, "");
+    return encodePath(relativePath(folderOf(from), place)) + query + hash;
+  }
+
+  /** `address` runs from the root and is encoded. `siteUrl` has no slash at its end. */
+  absoluteUrl(address: string, siteUrl: string): string {
+    return `${siteUrl}/${(this.relativeUrl(`/${address}`, "") ?? address).replace(/(^|\/)index\.html$/, "$1")}`;
   }
 }
 
@@ -67,7 +86,9 @@ export async function planSite(desk: Desk, withDrafts: boolean, isLeftOut: (path
   for (const entry of found) if (entry.kind === "file") plan.add(entry.source, entry.source, entry);
   for (const entry of found) {
     const { kind, source } = entry;
-    if (kind === "folder") plan.add(source, joinPath(source, "index.html"), entry);
+    for (const leaf of kind === "folder" ? leavesOf((await folderContents(source, desk)).extent) : []) {
+      plan.addLeaf(source, joinPath(source, "index"), { ...entry, leaf });
+    }
     const head = kind === "document" ? await desk.head(source) : undefined;
     if (kind === "document" && (withDrafts || !head?.settings.draft)) plan.add(source, `${source}.html`, entry);
   }

@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyReply } from "fastify";
 import { documentKind } from "../../deck/deck.ts";
 import { encodePath } from "../../deck/paths.ts";
+import { leafIn } from "../../render/paging.ts";
 import { queryOf, sendPacked } from "../replies.ts";
 import type { Services } from "../services.ts";
 import { isInSight } from "../visibility.ts";
@@ -12,7 +13,9 @@ import { sendMissing } from "./missing.ts";
 async function sendContent(reply: FastifyReply, path: string, services: Services): Promise<boolean> {
   const { library, rootUrl } = services;
   if (path === "" || path.endsWith("/")) {
-    const listing = await library.get("folder", { path: path.slice(0, -1) });
+    const query = queryOf(reply.request.url);
+    const leaf = query ? leafIn(new URLSearchParams(query)) : undefined;
+    const listing = await library.get("folder", { path: path.slice(0, -1), ...leaf });
     if (listing) sendPacked(reply, listing);
     return listing !== undefined;
   }

@@ -2,6 +2,7 @@ import { assetRoutes } from "./assets.ts";
 import { compileRoutes } from "./compile.ts";
 import { contentRoutes } from "./content.ts";
 import { healthRoutes } from "./health.ts";
+import { libraryRoutes } from "./library.ts";
 import { liveRoutes } from "./live.ts";
 import { pairRoutes } from "./pair.ts";
 import { queryRoutes } from "./query.ts";
@@ -13,6 +14,7 @@ export const routes = [
   socketRoutes,
   compileRoutes,
   queryRoutes,
+  libraryRoutes,
   liveRoutes,
   pairRoutes,
   contentRoutes,

@@ -1,10 +1,6 @@
-import { documentKind } from "../../deck/deck.ts";
 import { joinPath } from "../../deck/paths.ts";
+import { listedFolders } from "../listed.ts";
 import type { Desk } from "../workshop.ts";
-import { isListedFolder } from "./folder.ts";
-
-/** Someone may start the server in their home folder. */
-const MOST_FOLDERS = 10_000;
 
 export interface Catalogue {
   /** Documents but drafts, and folders with a slash at their end. */
@@ -25,19 +21,10 @@ function formerPath(oldUrl: string): string | undefined {
 export async function catalogue(_: object, desk: Desk): Promise<Catalogue> {
   const paths: string[] = [];
   const moved = new Map<string, string>();
-  const waiting = [""];
-  const seen = new Set<string | undefined>([undefined]);
-  for (const folder of waiting) {
-    // Links may lead in a circle.
-    const real = desk.files.find(folder)?.realPath;
-    if (seen.has(real) || seen.size > MOST_FOLDERS) continue;
-    seen.add(real);
+  for (const { folder, documents } of listedFolders(desk.files)) {
     if (folder) paths.push(`${folder}/`);
-    const { folders, files } = desk.files.list(folder);
-    for (const name of folders.filter(isListedFolder))
-      if (name !== "node_modules") waiting.push(joinPath(folder, name));
-    for (const name of files.filter(documentKind)) {
-      const head = await desk.head(joinPath(folder, name));
+    for (const path of documents) {
+      const head = await desk.head(path);
       if (!head || head.settings.draft) continue;
       paths.push(head.file);
       for (const former of head.header.oldUrls.map(formerPath))

@@ -1,5 +1,7 @@
+import { LRUCache } from "lru-cache";
 import { Shelf } from "../../render/shelf.ts";
 import type { Site } from "../../render/views.ts";
+import type { Packed } from "../packed.ts";
 import { areCurrent } from "../stamps.ts";
 import type { ListedSnippet } from "./digests.ts";
 import type { Reading } from "./reader.ts";
@@ -13,6 +15,7 @@ export class Edition {
   /** The library's epoch, when the files were last seen to be as they are here. */
   epoch: number;
   private readonly readings: ReadonlyMap<string, Reading>;
+  private readonly written = new LRUCache<string, Packed>({ max: 6 });
   private snippets: Map<string, ListedSnippet> | undefined;
 
   constructor(site: Site, readings: ReadonlyMap<string, Reading>, epoch: number, isPartial: boolean) {
@@ -27,6 +30,13 @@ export class Edition {
   snippet(digest: string): ListedSnippet | undefined {
     this.snippets ??= new Map([...this.readings.values()].flatMap(({ extract }) => extract?.snippets ?? []).reverse());
     return this.snippets.get(digest);
+  }
+
+  /** For what is slow to write and often asked for, such as the sitemap. */
+  packed(key: string, write: () => Packed): Packed {
+    const packed = this.written.get(key) ?? write();
+    this.written.set(key, packed);
+    return packed;
   }
 
   /** Whether these documents, and all that they include, are still as they were read. */

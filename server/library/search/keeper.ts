@@ -37,8 +37,22 @@ export class Keeper {
     return this.scanner.index;
   }
 
-  get edition(): Edition | undefined {
+  /** There is one once `catchUp` has ended. */
+  get edition(): Edition {
+    if (!this.scanner.edition) throw new Error("The library has not been read yet.");
     return this.scanner.edition;
+  }
+
+  /** Whether the whole library has been read, in this epoch or a later one. */
+  hasRead(epoch: number): boolean {
+    const { edition } = this.scanner;
+    return edition !== undefined && !edition.isPartial && edition.epoch >= epoch;
+  }
+
+  /** As a question does, but with no wait. */
+  wake(): void {
+    this.askedAt = performance.now();
+    if (!this.running) this.scanSoon();
   }
 
   scanSoon(): void {
@@ -60,10 +74,10 @@ export class Keeper {
   /** Call it before an answer is made. `epoch` is the library's when the question was put. */
   async catchUp(epoch: number, patienceMs = PATIENCE_MS): Promise<void> {
     this.askedAt = performance.now();
-    const { edition } = this;
+    const { edition } = this.scanner;
     if (!edition || edition.isPartial) await this.wait(this.running ?? this.start(), patienceMs);
     else if (edition.epoch < epoch || !this.poll) await this.lookAgain(patienceMs);
-    while (!this.edition) await waitAtMost(50, this.running ?? this.start());
+    while (!this.scanner.edition) await waitAtMost(50, this.running ?? this.start());
   }
 
   lookAgain(patienceMs = PATIENCE_MS): Promise<void> {

@@ -54,6 +54,7 @@ export class Scanner {
   private async scanWithin(epoch: number): Promise<boolean> {
     if (this.edition && (await this.isUnchanged())) {
       if ((await this.host.epoch()) !== epoch) return false;
+      if (this.edition.epoch !== epoch) this.host.onEdition();
       this.edition.epoch = epoch;
       return true;
     }
