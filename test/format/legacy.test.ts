@@ -38,6 +38,7 @@ describe("a backslash for what would be markup", () =>
     ["- {.c}\n- a", "- \\{.c}\n- a"],
     ["- a\n  - |", "- a\n  - \\|"],
     ["- A> a\n- (@) b", "- A\\> a\n- \\(@) b"],
+    ["a\\(#s)", "a\\\\\\(#s)"],
     ["** The *p* {#x}", "### The \\*p\\* \\{#x}"],
   ]));
 

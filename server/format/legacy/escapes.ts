@@ -44,6 +44,9 @@ export function distantHazard(anchors: ReadonlySet<string>, hasReferences: boole
       .map(({ index }) => index);
 }
 
+/** Backslashes just before such a place get their own, or they would undo it. */
 export function escapeAt(text: string, places: ReadonlySet<number>): string {
-  return places.size === 0 ? text : text.replace(/[!-~]/g, (mark, index) => (places.has(index) ? `\\${mark}` : mark));
+  const all = new Set(places);
+  for (const place of all) if (text[place - 1] === "\\") all.add(place - 1);
+  return all.size === 0 ? text : text.replace(/[!-~]/g, (mark, index) => (all.has(index) ? `\\${mark}` : mark));
 }
