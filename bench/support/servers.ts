@@ -1,8 +1,10 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { get } from "node:http";
 import { type AddressInfo, createServer } from "node:net";
 import { resolve } from "node:path";
+import { buffer } from "node:stream/consumers";
 import { setTimeout as delay } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
@@ -38,7 +40,9 @@ export async function startServer(commandFor: (port: number) => string[], page =
   const started = performance.now();
   const child = spawn(command, args, { stdio: "ignore", env: { ...process.env, PORT: String(port) } });
   const ended = once(child, "close");
-  process.once("exit", () => child.kill());
+  const kill = () => child.kill();
+  process.once("exit", kill);
+  child.once("close", () => process.off("exit", kill));
   while (!(await answers(origin + page))) {
     if ((await Promise.race([ended, delay(3)])) !== undefined) throw new Error(`${command} ended before it served`);
   }
@@ -59,4 +63,15 @@ export function startGoPresent(folder: string, flags: string[] = [], page?: stri
 
 export function residentMegabytes({ child }: Server): number {
   return Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))?.[1]) / 1024;
+}
+
+/** With `node:http`, whose own cost is a fraction of that of `fetch`. No encoding is asked for. */
+export function timedGet(url: string): Promise<{ ms: number; status: number; text: string }> {
+  const started = performance.now();
+  return new Promise((done, fail) => {
+    get(url, async (response) => {
+      const bytes = await buffer(response);
+      done({ ms: performance.now() - started, status: response.statusCode ?? 0, text: bytes.toString() });
+    }).on("error", fail);
+  });
 }

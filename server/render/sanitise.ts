@@ -34,8 +34,8 @@ const allowedTags = new Map<string, Set<string>>([
 ]);
 
 /** Any other that is not allowed leaves its content behind. */
-const droppedWhole = words("script template noscript noembed noframes title select textarea object applet");
-const deniedAttributes = /^(on|form|popover|command|xml:?base$|(srcdoc|action|ping|is|autofocus|nonce|allow|base)$)/i;
+const droppedWhole = words("script template noembed noframes title select textarea object applet");
+const deniedAttributes = /^(on|form.|popover|command|xml:?base$|(srcdoc|action|ping|is|autofocus|nonce|allow|base)$)/i;
 const urlAttributes = words("href src poster data-src cite background longdesc");
 
 function schemeOf(url: string): string | undefined {
@@ -54,6 +54,7 @@ function isSafeAttribute({ name, value }: Tree.Element["attrs"][number], tag: st
   if (deniedAttributes.test(name) || !/^[a-z][\w:-]*$/i.test(name)) return false;
   // A named picture or frame would hide a property of `document` or `window` from our scripts.
   if (name === "name") return /^(a|map|details)$/.test(tag);
+  if (name === "form") return tag === "mo";
   return !urlAttributes.has(name) || isSafeUrl(value, tag);
 }
 
@@ -95,7 +96,7 @@ export function sanitise(html: string): string {
   let clean = html;
   for (let round = 0; round < 4; round++) {
     const tally = { removed: 0 };
-    const fragment = parseFragment(tree.createElement("div", names.NS.HTML, []), clean, {});
+    const fragment = parseFragment(tree.createElement("div", names.NS.HTML, []), clean, { scriptingEnabled: false });
     prune(fragment, tally);
     const written = serialize(fragment);
     if (tally.removed === 0 && (round > 0 || written === clean)) return written;

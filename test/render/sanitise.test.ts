@@ -14,6 +14,7 @@ test.each([
     '<svg><a xlink:href="javascript:x"><set attributeName="href" to="x"/></a><use href="x#y"/></svg>',
     "<svg><a></a><use></use></svg>",
   ],
+  ["<noscript><b>For those without</b></noscript>", "<b>For those without</b>"],
   ["<img name=querySelector><!-- a -->", "<img>"],
 ])("%s becomes %s", (html, clean) => {
   expect(sanitise(html)).toBe(clean);
@@ -23,7 +24,7 @@ test.each([
   '<style>a > b { color: red }</style><center style="color: red"><font size="2">a &amp; b</font></center>',
   '<svg viewBox="0 0 1 1"><linearGradient id="a"></linearGradient><use href="#a"></use><text>a</text></svg>',
   '<iframe src="https://example.test/embed" allowfullscreen=""></iframe><pre>\n\na</pre>',
-  '<math><mfrac><mi>a</mi><mn>2</mn></mfrac></math><input type="checkbox" disabled="">',
+  '<math><mfrac><mi>a</mi><mn>2</mn></mfrac><mo form="prefix">(</mo></math><input type="checkbox" disabled="">',
 ])("%s stays as it is", (html) => {
   expect(sanitise(html)).toBe(html);
 });
