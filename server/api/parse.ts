@@ -1,9 +1,9 @@
 import type { Deck, DeckHead } from "../deck/deck.ts";
+import type { Input } from "../decode.ts";
 import { loadPlugins } from "../library/plugin-modules.ts";
 import type { Reader } from "../parse/context.ts";
 import { parseDocument, parseHead } from "../parse/document.ts";
 import { prepareDocument } from "../parse/prepare.ts";
-import type { Input } from "../parse/text/decode.ts";
 import { type Token, tokensOf } from "../parse/tokens.ts";
 
 export interface ParseOptions {

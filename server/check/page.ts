@@ -2,7 +2,7 @@ import type { Deck } from "../deck/deck.ts";
 import type { Node, NodeOf } from "../deck/nodes.ts";
 import type { Range } from "../deck/range.ts";
 import { type Tree, walk } from "../deck/walk.ts";
-import type { Input } from "../parse/text/decode.ts";
+import type { Input } from "../decode.ts";
 import { Source } from "../parse/text/source.ts";
 import type { Place } from "./finding.ts";
 

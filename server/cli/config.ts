@@ -38,7 +38,7 @@ function fromEnvironment(flags: Flags) {
 }
 
 async function readToml(file: string): Promise<{ lines: string[]; table: Record<string, unknown> }> {
-  const [{ parse }, { cleanText }] = await Promise.all([import("smol-toml"), import("../parse/text/decode.ts")]);
+  const [{ parse }, { cleanText }] = await Promise.all([import("smol-toml"), import("../decode.ts")]);
   try {
     const text = cleanText(readFileSync(file));
     return { lines: text.split("\n"), table: parse(text) };

@@ -19,10 +19,16 @@ export function childLists(node: Deck | Node): Node[][] {
 
 /** Visits every node but notes, parents first. Return `false` to pass over a node's children. */
 export function walk(tree: Tree, visit: (node: Node) => unknown): void {
-  if (isList(tree)) {
-    for (const node of tree) walk(node, visit);
-  } else if (tree.type === "deck" || visit(tree) !== false) {
-    for (const list of childLists(tree)) walk(list, visit);
+  for (const list of isList(tree) ? [tree] : tree.type === "deck" ? childLists(tree) : [[tree]]) walkList(list, visit);
+}
+
+/** It makes no lists of its own, since a page takes several walks. */
+function walkList(nodes: readonly Node[], visit: (node: Node) => unknown): void {
+  for (const node of nodes) {
+    if (visit(node) === false) continue;
+    if (node.type === "section") walkList(node.title, visit);
+    const { children } = node as { children?: Node[] };
+    if (children) walkList(children, visit);
   }
 }
 

@@ -1,4 +1,4 @@
-import { decode } from "../parse/text/decode.ts";
+import { decode } from "../decode.ts";
 import { Refusal } from "./findings.ts";
 
 export interface SavedText {

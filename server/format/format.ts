@@ -1,5 +1,5 @@
 import { findAll } from "../deck/walk.ts";
-import { normalize } from "../parse/text/decode.ts";
+import { normalize } from "../decode.ts";
 import { Refusal } from "./findings.ts";
 import { applyEdits, type Edit, proposeEdits } from "./layout.ts";
 import type { Quote } from "./quotes.ts";

@@ -35,7 +35,7 @@ export interface ServerOptions {
   playTimeoutSeconds?: number;
   /** The most memory that cached pages may take. 64 MB by default. */
   cacheBytes?: number;
-  /** How long a document may take to parse and render. 10 by default. */
+  /** How long a document may take to parse and render. 1.7 by default, and more for a long one. */
   renderTimeoutSeconds?: number;
   /** The address at which readers reach the site, behind a proxy. */
   url?: string;

@@ -1,7 +1,9 @@
+import { promisify } from "node:util";
+import { brotliCompress, constants, gzip } from "node:zlib";
 import type { FastifyReply } from "fastify";
 import type { ErrorText } from "../library/jobs/error.ts";
 import type { Library } from "../library/library.ts";
-import type { Packed } from "../library/packed.ts";
+import type { Encoding, Packed } from "../library/packed.ts";
 
 const refused = /;\s*q=0(\.0*)?\s*$/;
 
@@ -9,6 +11,16 @@ function accepts(header: string, encoding: string): boolean {
   return (
     header.includes(encoding) && !header.split(",").some((offer) => offer.includes(encoding) && refused.test(offer))
   );
+}
+
+/** A middling effort, since an author waits for it after each save. */
+const BROTLI_QUALITY = 5;
+
+async function compressed(bytes: Uint8Array, encoding: Encoding): Promise<Buffer> {
+  const params = { [constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY, [constants.BROTLI_PARAM_SIZE_HINT]: bytes.length };
+  const result = await (encoding === "br" ? promisify(brotliCompress)(bytes, { params }) : promisify(gzip)(bytes));
+  // Copied, because it is a view of a larger buffer that the cache would then hold uncounted.
+  return Buffer.from(new Uint8Array(result).buffer);
 }
 
 /** `no-cache` has the browser ask each time, which the ETag makes cheap. */
@@ -19,10 +31,16 @@ export function sendPacked(reply: FastifyReply, packed: Packed, caching = "no-ca
     reply.header("etag", packed.etag);
     if (known === "*" || known?.includes(packed.etag.slice(2))) return reply.code(304).send();
   }
-  const encoding = (["br", "gzip"] as const).find((name) => packed[name] && accepts(String(offered), name));
-  if (encoding) reply.header("content-encoding", encoding);
-  const { buffer, byteOffset, length } = (encoding && packed[encoding]) || packed.identity;
-  return reply.header("content-type", packed.type).send(Buffer.from(buffer, byteOffset, length));
+  const { type, identity, encoded } = packed;
+  const encoding = encoded && (["br", "gzip"] as const).find((name) => accepts(String(offered), name));
+  reply.header("content-type", type);
+  if (!encoding) return reply.send(Buffer.from(identity.buffer, identity.byteOffset, identity.length));
+  encoded[encoding] ??= compressed(identity, encoding);
+  encoded[encoding].then(
+    (bytes) => void reply.header("content-encoding", encoding).send(bytes),
+    (error: unknown) => void reply.send(error),
+  );
+  return reply;
 }
 
 export function sendText(reply: FastifyReply, status: number, text: string): FastifyReply {

@@ -71,7 +71,7 @@ async function loadedPlugins(paths: readonly string[] = []): Promise<string[]> {
 }
 
 async function assemble(options: ServerOptions, rootUrl: string, own: <Part extends Closable>(part: Part) => Part) {
-  const { hosted, git, play = true, cacheBytes = 64 * 1024 * 1024, renderTimeoutSeconds = 10 } = options;
+  const { hosted, git, play = true, cacheBytes = 64 * 1024 * 1024, renderTimeoutSeconds = 1.7 } = options;
   const log = logOf(options);
   const origin = resolveOrigin(options.url);
   if (hosted) checkHosting(options, hosted);

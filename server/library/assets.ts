@@ -28,7 +28,7 @@ export class Assets {
   private load(path: string) {
     const places = this.roots.map((root) => new TrackedFiles(root));
     const place = places.find((files) => files.find(path)?.stats.isFile());
-    const value = place && pack(new Uint8Array(place.read(path)), assetType(path), 7);
+    const value = place && pack(place.read(path), assetType(path));
     return { value, bytes: sizeOf(value), stamps: new Map(places.flatMap(({ stamps }) => [...stamps])) };
   }
 }

@@ -1,30 +1,30 @@
 import { createHash } from "node:crypto";
-import { brotliCompressSync, constants, gzipSync } from "node:zlib";
 
-/** A reply's body, ready to send in each encoding. */
+export type Encoding = "br" | "gzip";
+
+/** A reply's body. */
 export interface Packed {
   type: string;
   etag: string;
   identity: Uint8Array;
-  gzip?: Uint8Array;
-  br?: Uint8Array;
+  /** Each is made when a client first takes it. Absent for what is not worth compressing. */
+  encoded?: Partial<Record<Encoding, Promise<Buffer>>>;
 }
 
 export const HTML = "text/html; charset=utf-8";
 
 const SMALLEST_COMPRESSED = 256;
 
-/** `effort` is Brotli's quality. Pages take a middling one, since an author waits for each after a save. */
-export function pack(content: string | Uint8Array, type: string, effort = 5): Packed {
-  const identity = typeof content === "string" ? new TextEncoder().encode(content) : content;
-  const packed = { type, identity, etag: `W/"${createHash("sha1").update(identity).digest("base64url")}"` };
-  if (identity.length < SMALLEST_COMPRESSED || !/^text\/|json|xml|javascript/.test(type)) return packed;
-  const params = { [constants.BROTLI_PARAM_QUALITY]: effort, [constants.BROTLI_PARAM_SIZE_HINT]: identity.length };
-  // Copied, because zlib's results are views of larger buffers that the cache would then hold uncounted.
-  const [gzip, br] = [gzipSync(identity), brotliCompressSync(identity, { params })].map(
-    (bytes) => new Uint8Array(bytes),
-  );
-  return { ...packed, gzip, br };
+function digestOf(content: string | Uint8Array): string {
+  return createHash("sha1").update(content).digest("base64url");
+}
+
+export function pack(content: string | Uint8Array, type: string, digest = digestOf(content)): Packed {
+  const identity = typeof content === "string" ? Buffer.from(content) : content;
+  const isCompressible = identity.length >= SMALLEST_COMPRESSED && /^text\/|json|xml|javascript/.test(type);
+  // A small buffer is a view of a shared one, all of which would be sent between threads and kept.
+  const own = identity.length === identity.buffer.byteLength ? identity : new Uint8Array(identity);
+  return { type, identity: own, etag: `W/"${digest}"`, ...(isCompressible && { encoded: {} }) };
 }
 
 /** A page that knows its version, so that an open copy can tell when it is out of date. */
@@ -33,13 +33,14 @@ export interface Page extends Packed {
 }
 
 export function packPage(html: string): Page {
-  const version = createHash("sha1").update(html).digest("base64url").slice(0, 16);
-  return { ...pack(html.replace(/<html\b/i, `$& data-version="${version}"`), HTML), version };
+  const version = digestOf(html).slice(0, 16);
+  return { ...pack(html.replace(/<html\b/i, `$& data-version="${version}"`), HTML, version), version };
 }
 
 /** Roughly the memory that plain data takes. */
 export function sizeOf(value: unknown): number {
-  if (value instanceof Uint8Array) return value.length;
+  // With room for its compressed forms.
+  if (value instanceof Uint8Array) return Math.ceil(value.length * 1.5);
   if (typeof value === "string") return 16 + 2 * value.length;
   if (typeof value !== "object" || value === null) return 8;
   return Object.values(value).reduce((sum: number, part) => sum + sizeOf(part), 32);

@@ -18,7 +18,15 @@ export interface JobReply {
   bytes: number;
 }
 
-const workshop = new Workshop(workerData as LibraryOptions);
+export interface WorkerData {
+  options: LibraryOptions;
+  /** Shared with the pool: the characters that this job has parsed. */
+  progress: Int32Array;
+}
+
+const { options, progress } = workerData as WorkerData;
+const workshop = new Workshop(options);
+workshop.onProgress = (characters) => void Atomics.add(progress, 0, characters);
 
 async function work({ name, input }: JobRequest): Promise<JobReply> {
   let desk: Desk | undefined;

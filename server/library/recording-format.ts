@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../deck/diagnostics.ts";
-import { cleanText, type Input } from "../parse/text/decode.ts";
+import { cleanText, type Input } from "../decode.ts";
 import type { RecordedEnd, RecordedOutput, Recording } from "../protocol/recording.ts";
 
 export interface StoredRecording extends Recording {

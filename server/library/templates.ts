@@ -4,16 +4,18 @@ import { pathToFileURL } from "node:url";
 import runtime from "handlebars/runtime.js";
 import { messageOf } from "../deck/diagnostics.ts";
 import { packageFile } from "../package-files.ts";
-import { partialNames, templateOptions, type Views, viewNames } from "../render/views.ts";
+import { templateOptions, type Views, viewNames } from "../render/views.ts";
 
 type Template = HandlebarsTemplateDelegate;
 
+export type Templates = ReadonlyMap<string, Template>;
+
 /** The build compiles `views/`, so that a start need not load the compiler. */
-async function builtInTemplate(name: string): Promise<Template> {
+export async function builtInTemplates(): Promise<Templates> {
   const compiled: Record<string, TemplateSpecification> = await import(
     pathToFileURL(packageFile("dist/views.js")).href
   );
-  return runtime.template(compiled[name] ?? {});
+  return new Map(Object.entries(compiled).map(([name, specification]) => [name, runtime.template(specification)]));
 }
 
 async function overridingTemplate(file: string, name: string): Promise<Template> {
@@ -29,13 +31,14 @@ async function overridingTemplate(file: string, name: string): Promise<Template>
 }
 
 /** Our templates, each replaced by the one of its name in `base/views`. `track` hears of each file looked for. */
-export async function loadViews(base: string | undefined, track: (file: string) => void): Promise<Views> {
-  const load = async (name: string): Promise<[string, Template]> => {
-    const file = base && join(base, "views", `${name}.hbs`);
-    if (file) track(file);
-    return [name, await (file && existsSync(file) ? overridingTemplate(file, name) : builtInTemplate(name))];
-  };
-  const partials = Object.fromEntries(await Promise.all(partialNames.map(load)));
-  const views = await Promise.all(viewNames.map(load));
-  return Object.fromEntries(views.map(([name, fill]) => [name, (data: object) => fill(data, { partials })])) as Views;
+export async function loadViews(builtIn: Templates, base: string | undefined, track: (file: string) => void) {
+  const partials = Object.fromEntries(builtIn);
+  for (const name of base ? builtIn.keys() : []) {
+    const file = join(base ?? "", "views", `${name}.hbs`);
+    track(file);
+    if (existsSync(file)) partials[name] = await overridingTemplate(file, name);
+  }
+  return Object.fromEntries(
+    viewNames.map((name) => [name, (data: object) => partials[name]?.(data, { partials })]),
+  ) as Views;
 }

@@ -1,8 +1,9 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { packageFile } from "../package-files.ts";
+import { Deadline } from "./deadline.ts";
 import type { LibraryOptions } from "./options.ts";
-import type { JobReply, JobRequest } from "./page-worker.ts";
+import type { JobReply, JobRequest, WorkerData } from "./page-worker.ts";
 
 interface Task {
   request: JobRequest;
@@ -14,12 +15,16 @@ interface Task {
 interface Hand {
   worker: Worker;
   task?: Task;
-  /** The deadline while it works, and its retirement while it does not. */
+  progress: Int32Array;
+  /** It watches the deadline while the thread works, and retires it while it does not. */
   timer?: NodeJS.Timeout;
 }
 
 /** A job that has waited this long is stuck behind a slow one, and worth another thread. */
-const PATIENCE_MS = 250;
+const PATIENCE_MS = 40;
+/** A job that has run this long has another thread started, so that the next need not wait for that. */
+const SLOW_MS = 400;
+const WATCH_MS = 50;
 const RETIREMENT_MS = 30_000;
 const MOST_WORKERS = Math.max(4, Math.min(8, availableParallelism()));
 
@@ -30,6 +35,7 @@ export class WorkerPool {
   private readonly queue: Task[] = [];
   private patience: NodeJS.Timeout | undefined;
   private closed = false;
+  private startingUntil = 0;
 
   constructor(options: LibraryOptions) {
     this.options = options;
@@ -62,7 +68,7 @@ export class WorkerPool {
     if (!oldest || this.patience) return;
     this.patience = setTimeout(() => {
       this.patience = undefined;
-      if (this.queue[0] === oldest && this.hands.size < MOST_WORKERS) this.hire();
+      if (this.queue[0] === oldest) this.hireSpare();
       this.dispatch();
     }, PATIENCE_MS);
   }
@@ -70,18 +76,30 @@ export class WorkerPool {
   private assign(hand: Hand, task: Task): void {
     clearTimeout(hand.timer);
     hand.task = task;
-    const tooLong = () => new Error(`It took more than ${task.deadlineMs / 1000} s to read.`);
-    hand.timer = setTimeout(() => this.dismiss(hand, tooLong()), task.deadlineMs);
+    Atomics.store(hand.progress, 0, 0);
+    const deadline = new Deadline(task.deadlineMs);
+    hand.timer = setInterval(() => {
+      if (deadline.hasPassed(Atomics.load(hand.progress, 0))) void this.dismiss(hand, deadline.error);
+      else if (deadline.elapsedMs > SLOW_MS) this.hireSpare();
+    }, WATCH_MS);
     hand.worker.postMessage(task.request);
   }
 
+  /** Not while one is free, or is still starting. */
+  private hireSpare(): void {
+    const isAllBusy = [...this.hands].every(({ task }) => task) && performance.now() > this.startingUntil;
+    if (isAllBusy && this.hands.size < MOST_WORKERS) this.hire();
+  }
+
   private hire(): void {
+    const progress = new Int32Array(new SharedArrayBuffer(4));
+    this.startingUntil = performance.now() + SLOW_MS;
     const worker = new Worker(packageFile("dist/page-worker.js"), {
-      workerData: this.options,
+      workerData: { options: this.options, progress } satisfies WorkerData,
       execArgv: [],
       resourceLimits: { maxOldGenerationSizeMb: 1536 },
     });
-    const hand: Hand = { worker };
+    const hand: Hand = { worker, progress };
     this.hands.add(hand);
     worker.on("message", (reply: JobReply) => this.finish(hand, reply));
     worker.on("error", (error: Error) => this.dismiss(hand, error));
@@ -93,6 +111,7 @@ export class WorkerPool {
     clearTimeout(hand.timer);
     hand.task?.resolve(reply);
     hand.task = undefined;
+    this.startingUntil = 0;
     const retire = () => this.hands.size > 1 && this.dismiss(hand, new Error("The thread was idle."));
     hand.timer = setTimeout(retire, RETIREMENT_MS).unref();
     this.dispatch();

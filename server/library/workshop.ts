@@ -10,7 +10,7 @@ import { ContentRoot } from "./content-root.ts";
 import type { LibraryOptions } from "./options.ts";
 import { type Extensions, loadPlugins } from "./plugin-modules.ts";
 import { isCurrent } from "./stamps.ts";
-import { loadViews } from "./templates.ts";
+import { builtInTemplates, loadViews, type Templates } from "./templates.ts";
 import { TrackedFiles } from "./tracked-files.ts";
 
 /** Enough for any header, and for the first paragraph of a legacy document. */
@@ -21,10 +21,18 @@ const LONGEST_FRONT_MATTER = 1024 * 1024;
 export class Workshop {
   readonly options: LibraryOptions;
   readonly heads = new LRUCache<string, { stamp: string; head: DeckHead }>({ max: 20_000 });
+  /** Hears how many characters have been parsed, each time that more have. */
+  onProgress: ((characters: number) => void) | undefined;
+  private builtIn: Promise<Templates> | undefined;
   private plugins: Promise<Extensions> | undefined;
 
   constructor(options: LibraryOptions) {
     this.options = options;
+  }
+
+  get templates(): Promise<Templates> {
+    this.builtIn ??= builtInTemplates();
+    return this.builtIn;
   }
 
   async open(root = new ContentRoot(this.options.folder)): Promise<Desk> {
@@ -72,7 +80,7 @@ export class Desk {
       clean: await this.cleaner(),
       theme: defaults.theme,
       css: defaults.css,
-      views: await loadViews(base, this.files.track),
+      views: await loadViews(await this.workshop.templates, base, this.files.track),
     };
   }
 
@@ -82,12 +90,14 @@ export class Desk {
 
   /** Throws a `Mistake` when the file cannot be read. */
   async deck(file: string): Promise<Deck> {
-    const options = { file, read: this.files.read, defaults: this.settings.defaults, ...this.extensions };
+    const { onProgress } = this.workshop;
+    const options = { file, read: this.files.read, defaults: this.settings.defaults, onProgress, ...this.extensions };
     return this.withSiteHeader(await parseDocument(this.files.read(file), options));
   }
 
   /** Undefined when the file cannot be read. Of the site's settings, only those of the header apply. */
   async head(file: string): Promise<DeckHead | undefined> {
+    this.workshop.onProgress?.(HEAD_BYTES / 8);
     const absolute = this.files.root.absolute(file);
     const stamp = this.files.track(absolute);
     const known = this.workshop.heads.get(file);

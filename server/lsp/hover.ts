@@ -1,6 +1,6 @@
 import { type Hover, MarkupKind } from "vscode-languageserver";
 import { documentKind, extensionOf } from "../deck/deck.ts";
-import { cleanText } from "../parse/text/decode.ts";
+import { cleanText } from "../decode.ts";
 import { commandHelp } from "./command-help.ts";
 import { commandAtCursor, type Reference, referenceAt } from "./reference.ts";
 import { settingHelp, settingsFormatAt } from "./setting-help.ts";

@@ -50,6 +50,7 @@ export async function readBody(body: readonly Line[], { context, commands, markd
     } else if (kind === "text" && context.syntax === "legacy") {
       const { block, end } = legacyBlock(lines, index);
       length = end - index;
+      markdown.onProgress?.(block.range.end.offset - block.range.start.offset);
       steps.push(() => outline.add(block));
     } else if (kind === "text") {
       const run = runOf(index, "text", "blank");

@@ -1,7 +1,7 @@
 import type { Deck, Settings, Syntax } from "../deck/deck.ts";
 import type { Block, Inline } from "../deck/nodes.ts";
 import type { Range } from "../deck/range.ts";
-import type { Input } from "./text/decode.ts";
+import type { Input } from "../decode.ts";
 import type { Excerpt } from "./text/excerpt.ts";
 
 /** Gives a file by its path from the content root. When there is none, it gives undefined or throws. */

@@ -1,6 +1,7 @@
 import type { Deck, DeckHead, Settings } from "../deck/deck.ts";
 import { Mistake } from "../deck/diagnostics.ts";
 import { findAll } from "../deck/walk.ts";
+import type { Input } from "../decode.ts";
 import { builtInAdditions } from "./additions/index.ts";
 import { assignAnchors, numberSections } from "./anchors.ts";
 import { readBody } from "./body.ts";
@@ -16,7 +17,6 @@ import { parseNote } from "./notes.ts";
 import { Outline } from "./outline.ts";
 import { readPlainBody } from "./plain.ts";
 import { prepareDocument } from "./prepare.ts";
-import type { Input } from "./text/decode.ts";
 import { Excerpt } from "./text/excerpt.ts";
 
 export interface DocumentOptions {
@@ -27,6 +27,8 @@ export interface DocumentOptions {
   defaults?: Partial<Settings>;
   commands?: readonly Command[];
   additions?: readonly Addition[];
+  /** Told of each stretch of the document's own text that is done, so that a long one can be told from a stuck one. */
+  onProgress?(characters: number): void;
 }
 
 /** Shared by a document and all that it includes. */
@@ -74,7 +76,7 @@ async function parseWithin(input: Input, options: DocumentOptions, inclusion: In
     .filter(({ inLegacySyntax }) => inLegacySyntax || syntax !== "legacy")
     .filter(({ trigger }) => !trigger || source.text.search(trigger) >= 0)
     .map((addition) => addition.setup(context));
-  const markdown = new MarkdownReader(file, rules);
+  const markdown = new MarkdownReader(file, rules, options.onProgress);
 
   const { head, titleNotes, body } = readHead(file, prepared, markdown);
   const notes = titleNotes.length > 0 ? [parseNote(file, titleNotes)] : [];
@@ -105,6 +107,10 @@ async function parseOther(name: string, options: DocumentOptions, { draft }: Set
   if (budget.documents-- <= 0) {
     throw new Mistake("include-cycle", `A document can include ${MAX_INCLUDED_DOCUMENTS} others at most, all told.`);
   }
-  const other = await parseWithin(input, { ...options, file: path }, { chain: [...chain, path], budget });
+  const other = await parseWithin(
+    input,
+    { ...options, file: path, onProgress: undefined },
+    { chain: [...chain, path], budget },
+  );
   return other.settings.draft && !draft ? refuseDraft(path) : other;
 }

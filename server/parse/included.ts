@@ -1,9 +1,9 @@
 import { documentKind } from "../deck/deck.ts";
 import { Mistake, messageOf } from "../deck/diagnostics.ts";
 import { folderOf, joinPath } from "../deck/paths.ts";
+import { cleanText, type Input } from "../decode.ts";
 import type { IncludedFile, Reader } from "./context.ts";
 import { prepareDocument } from "./prepare.ts";
-import { cleanText, type Input } from "./text/decode.ts";
 
 export async function readBeside(document: string, name: string, read: Reader | undefined) {
   const path = joinPath(folderOf(document), name.replaceAll("\\", "/"));

@@ -1,8 +1,8 @@
 import { extensionOf, type Settings, type Syntax } from "../deck/deck.ts";
+import type { Input } from "../decode.ts";
 import { splitFrontMatter } from "./header/front-matter.ts";
 import { type Configuration, configure } from "./header/settings.ts";
 import { detectSyntax, type Line, scan } from "./scan.ts";
-import type { Input } from "./text/decode.ts";
 import { Excerpt } from "./text/excerpt.ts";
 import { Source } from "./text/source.ts";
 

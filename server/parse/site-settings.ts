@@ -1,10 +1,10 @@
 import type { Header, Settings } from "../deck/deck.ts";
 import { type Diagnostic, Mistake } from "../deck/diagnostics.ts";
 import { didYouMean } from "../deck/nearest.ts";
+import type { Input } from "../decode.ts";
 import { parseAuthor } from "./header/authors.ts";
 import { readValues } from "./header/front-matter.ts";
 import { configure, defaultSettings, lineOfKey } from "./header/settings.ts";
-import type { Input } from "./text/decode.ts";
 import { Excerpt } from "./text/excerpt.ts";
 import { Source } from "./text/source.ts";
 

@@ -2,10 +2,10 @@ import type { Deck } from "../deck/deck.ts";
 import type { Node } from "../deck/nodes.ts";
 import type { Position, Range } from "../deck/range.ts";
 import { walk } from "../deck/walk.ts";
+import { decode, type Input } from "../decode.ts";
 import { splitOpening } from "./header/header.ts";
 import type { PreparedDocument } from "./prepare.ts";
 import { findActions } from "./template/actions.ts";
-import { decode, type Input } from "./text/decode.ts";
 
 export type TokenKind =
   | "byteOrderMark"

@@ -2,7 +2,7 @@ import { type CompletionItem, CompletionItemKind, MarkupKind } from "vscode-lang
 import { markersIn } from "../../check/rules/unused-highlights.ts";
 import { documentKind } from "../../deck/deck.ts";
 import { folderOf, joinPath } from "../../deck/paths.ts";
-import { cleanText } from "../../parse/text/decode.ts";
+import { cleanText } from "../../decode.ts";
 import { commandHelp } from "../command-help.ts";
 import { wordsOf } from "../reference.ts";
 import type { Subject } from "../subject.ts";

@@ -1,11 +1,6 @@
-import { RE2JS } from "re2js";
-import { Mistake, messageOf } from "../../deck/diagnostics.ts";
-import { lastAtOrBefore } from "../text/source.ts";
-
-interface Span {
-  from: number;
-  to: number;
-}
+import { Mistake } from "../../deck/diagnostics.ts";
+import { lastAtOrBefore, lineStartsOf } from "../text/source.ts";
+import { compilePattern, firstMatch, type Span } from "./pattern.ts";
 
 type Direction = "+" | "-" | undefined;
 
@@ -13,21 +8,12 @@ type Direction = "+" | "-" | undefined;
 const step = /\s*(?:\/(?<pattern>(?:\\.|[^\\/])*\\?)\/?|(?<hash>#?)(?<count>\d+)|(?<sign>[+$,-]))/sy;
 
 /** The lines that an address in the style of the sam editor selects: indexes from 0, `to` excluded. */
-export function selectLines(text: string, address: string): Span {
+export async function selectLines(text: string, address: string): Promise<Span> {
   const file = new AddressedText(text);
-  const found = file.evaluate(address.trim());
+  const found = await file.evaluate(address.trim());
   // A search that wraps round can end before it starts.
   const [from, to] = [Math.min(found.from, found.to), Math.max(found.from, found.to)];
   return { from: file.lineAt(from), to: to === 0 ? 0 : file.lineAt(to - 1) + 1 };
-}
-
-export function compilePattern(pattern: string): RE2JS {
-  try {
-    return RE2JS.compile(`(?m:${pattern})`);
-  } catch (error) {
-    const cause = messageOf(error).replace(/^error parsing regexp: |: `.*$/gs, "");
-    throw new Mistake("bad-address", `The pattern /${pattern}/ is not valid: ${cause}.`, "Patterns are RE2.");
-  }
 }
 
 class AddressedText {
@@ -36,14 +22,14 @@ class AddressedText {
 
   constructor(text: string) {
     this.text = text;
-    this.lineStarts = [0, ...Array.from(text.matchAll(/\n/g), (end) => end.index + 1)];
+    this.lineStarts = lineStartsOf(text);
   }
 
   lineAt(offset: number): number {
     return lastAtOrBefore(this.lineStarts, offset);
   }
 
-  evaluate(address: string): Span {
+  async evaluate(address: string): Promise<Span> {
     let span: Span = { from: 0, to: 0 };
     let start: number | undefined;
     let direction: Direction;
@@ -57,7 +43,7 @@ class AddressedText {
       } else if (sign === "$") {
         span = { from: this.text.length, to: this.text.length };
       } else if (pattern !== undefined) {
-        span = direction === "-" ? this.searchBack(span, pattern) : this.search(span, pattern);
+        span = await (direction === "-" ? this.searchBack(span, pattern) : this.search(span, pattern));
       } else if (count !== undefined) {
         span = hash ? this.byCharacters(span, direction, Number(count)) : this.byLines(span, direction, Number(count));
       } else if (direction) {
@@ -70,19 +56,17 @@ class AddressedText {
   }
 
   /** The rest of the text is searched as a text of its own, so `^` also matches just after the last match. */
-  private search({ to }: Span, pattern: string): Span {
-    const expression = compilePattern(pattern);
+  private async search({ to }: Span, pattern: string): Promise<Span> {
+    const expression = await compilePattern(pattern);
     for (const origin of new Set([to, 0])) {
-      const matcher = expression.matcher(this.text.slice(origin));
-      if (matcher.find()) return { from: origin + matcher.start(), to: origin + matcher.end() };
+      const found = firstMatch(expression, this.text.slice(origin));
+      if (found) return { from: origin + found.from, to: origin + found.to };
     }
     return unmatched(pattern);
   }
 
-  private searchBack({ from }: Span, pattern: string): Span {
-    const matcher = compilePattern(pattern).matcher(this.text);
-    const matches: Span[] = [];
-    while (matcher.find()) matches.push({ from: matcher.start(), to: matcher.end() });
+  private async searchBack({ from }: Span, pattern: string): Promise<Span> {
+    const matches = [...(await compilePattern(pattern))(this.text)];
     return matches.findLast((match) => match.to <= from) ?? matches.at(-1) ?? unmatched(pattern);
   }
 

@@ -1,6 +1,7 @@
 import type { Code } from "../../deck/nodes.ts";
 import type { ParseContext } from "../context.ts";
 import { listing } from "../listing.ts";
+import { selectLines } from "./address.ts";
 import { badArguments, type Call, type Command, required } from "./command.ts";
 
 const usage = "[-edit] [-numbers] FILE [ADDRESS] [HLword]";
@@ -18,7 +19,7 @@ async function parseCode({ words, range }: Call, context: ParseContext, runnable
   const late = /(?:^|\s)(-edit|-numbers)$/.exec(address)?.[1];
   if (late) badArguments(`${late} comes before the file's name.`);
   const file = await context.read(name.text);
-  const span = address ? (await import("./address.ts")).selectLines(file.text, address) : undefined;
+  const span = address ? await selectLines(file.text, address) : undefined;
   const code = listing(file, { span, marks: marks?.[1]?.split(",") ?? ["HL"], runnable, range });
   if (flags.includes("-edit")) code.editable = true;
   if (flags.includes("-numbers")) code.numbers = true;

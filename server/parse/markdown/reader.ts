@@ -14,8 +14,11 @@ export class MarkdownReader implements BlockParts {
   private readonly file: string;
   private readonly rules: readonly Rules[];
   private readonly lexer: MarkdownLexer;
+  /** Hears of text that has been read. */
+  readonly onProgress: ((characters: number) => void) | undefined;
 
-  constructor(file: string, rules: readonly Rules[] = []) {
+  constructor(file: string, rules: readonly Rules[] = [], onProgress?: (characters: number) => void) {
+    this.onProgress = onProgress;
     this.file = file;
     this.rules = rules;
     this.lexer = new MarkdownLexer(
@@ -39,6 +42,7 @@ export class MarkdownReader implements BlockParts {
 
   inline = (text: Excerpt): Inline[] => {
     const nodes = this.guarded(text, () => inlineNodes(this.lexer.inline(text.text), text));
+    this.onProgress?.(text.text.length);
     return Array.isArray(nodes) ? nodes : [nodes];
   };
 
@@ -46,6 +50,7 @@ export class MarkdownReader implements BlockParts {
   inlineWithoutHtml = (text: Excerpt): Inline[] => htmlAsText(this.inline(text));
 
   fence(code: Code, info: string, source: Excerpt): Block {
+    this.onProgress?.(source.text.length);
     const language = /^[^\s{]+/.exec(info)?.[0];
     if (language) code.language = language;
     for (const rules of this.rules) {

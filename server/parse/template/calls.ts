@@ -2,6 +2,7 @@ import { Mistake } from "../../deck/diagnostics.ts";
 import { didYouMean } from "../../deck/nearest.ts";
 import type { Block, Image, Size } from "../../deck/nodes.ts";
 import type { Range } from "../../deck/range.ts";
+import { compilePattern, firstMatch } from "../commands/pattern.ts";
 import type { ParseContext } from "../context.ts";
 import { listing, type Selection } from "../listing.ts";
 import type { Argument } from "./actions.ts";
@@ -22,18 +23,17 @@ function size([width, height]: number[]): Size {
 /** Each pattern is matched against single lines, and the second is looked for below the first. */
 async function matchLines(text: string, [first, last]: string[]): Promise<Selection["span"]> {
   if (first === undefined) return undefined;
-  const { compilePattern } = await import("../commands/address.ts");
   const lines = text.replace(/\n$/, "").split("\n");
-  const find = (pattern: string, start: number) => {
+  const find = async (pattern: string, start: number) => {
     if (pattern === "$") return lines.length - 1;
     if (!/^\/.+\/$/s.test(pattern)) throw new Mistake("bad-address", `${pattern} is neither a /pattern/ nor $.`);
-    const expression = compilePattern(pattern.slice(1, -1));
-    const index = lines.findIndex((line, at) => at >= start && expression.matcher(`${line}\n`).find());
+    const expression = await compilePattern(pattern.slice(1, -1));
+    const index = lines.findIndex((line, at) => at >= start && firstMatch(expression, `${line}\n`));
     if (index < 0) throw new Mistake("no-match", `No line${start ? ` after line ${start}` : ""} matches ${pattern}.`);
     return index;
   };
-  const from = find(first, 0);
-  return { from, to: (last === undefined ? from : find(last, from + 1)) + 1 };
+  const from = await find(first, 0);
+  return { from, to: (last === undefined ? from : await find(last, from + 1)) + 1 };
 }
 
 function codeCall(runnable: boolean): Call {

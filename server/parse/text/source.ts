@@ -1,10 +1,10 @@
 import type { Position, Range } from "../../deck/range.ts";
-import { type Decoded, decode, type Input, normalize } from "./decode.ts";
+import { type Decoded, decode, type Input, normalize } from "../../decode.ts";
 
 /** A file's clean text, and the way from a place in it back to the input. */
 export class Source {
   readonly text: string;
-  private readonly lineStarts = [0];
+  private readonly lineStarts: number[];
   /** Absent when each character is one unit of the input. */
   private readonly offsets: Uint32Array | undefined;
 
@@ -12,9 +12,7 @@ export class Source {
     const decoded = decode(input);
     this.text = normalize(decoded.text);
     if (this.text.length !== input.length) this.offsets = inputOffsets(input, decoded, this.text.length);
-    for (let end = this.text.indexOf("\n"); end >= 0; end = this.text.indexOf("\n", end + 1)) {
-      this.lineStarts.push(end + 1);
-    }
+    this.lineStarts = lineStartsOf(this.text);
   }
 
   range(from: number, to: number): Range {
@@ -31,6 +29,12 @@ export class Source {
     const line = lastAtOrBefore(this.lineStarts, index);
     return { offset: this.offsets?.[index] ?? index, line: line + 1, column: index - (this.lineStarts[line] ?? 0) + 1 };
   }
+}
+
+export function lineStartsOf(text: string): number[] {
+  const starts = [0];
+  for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
+  return starts;
 }
 
 /** The index of the last of these ascending numbers that is not above the value. */

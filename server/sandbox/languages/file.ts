@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import { cleanText } from "../../parse/text/decode.ts";
+import { cleanText } from "../../decode.ts";
 import { messageOf, SandboxOptionsError } from "../errors.ts";
 import type { Language } from "./table.ts";
 
