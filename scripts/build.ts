@@ -24,6 +24,9 @@ const server = {
   chunkNames: "chunks/[name]-[hash]",
   platform: "node",
   target: "node20",
+  // Less source to hold in memory, with the names that a stack trace needs.
+  minifyWhitespace: true,
+  lineLimit: 200,
   // These find files of their own at run time.
   external: ["@jitl/*", "quickjs-emscripten-core", "mermaid", "playwright-core"],
   banner: { js: 'import { createRequire as $cr } from "node:module"; const require = $cr(import.meta.url);' },
@@ -78,6 +81,8 @@ function removeOldChunks(folder: string): void {
   }
 }
 
+// A package must hold nothing of earlier builds.
+if (process.env.npm_command === "pack") rmSync("dist", { recursive: true, force: true });
 for (const folder of ["dist/chunks", "dist/static/scripts/chunks"]) removeOldChunks(folder);
 const [, ...results] = await Promise.all([
   writeDeclarations("dist/types"),

@@ -45,7 +45,7 @@ export class Library {
   constructor(options: LibraryOptions, limits: LibraryLimits, log: (message: string) => void) {
     this.root = new ContentRoot(options.folder);
     this.cache = new FreshCache(limits.cacheBytes);
-    this.pool = new WorkerPool(options);
+    this.pool = new WorkerPool(options, { keepsSpare: true });
     this.deadlineMs = limits.deadlineMs;
     this.log = log;
     this.index = new IndexThread(

@@ -25,19 +25,24 @@ const PATIENCE_MS = 40;
 /** A job that has run this long has another thread started, so that the next need not wait for that. */
 const SLOW_MS = 400;
 const WATCH_MS = 50;
+/** After the first job, so as not to hold up the first page. */
+const SPARE_AFTER_MS = 50;
 const RETIREMENT_MS = 30_000;
 const MOST_WORKERS = Math.max(4, Math.min(8, availableParallelism()));
 
-/** Parsing cannot be interrupted, so it runs in threads that can be ended. One is enough until a job is slow. */
+/** Parsing cannot be interrupted, so it runs in threads that can be ended. */
 export class WorkerPool {
   private readonly options: LibraryOptions;
+  private readonly fewest: number;
   private readonly hands = new Set<Hand>();
   private readonly queue: Task[] = [];
   private patience: NodeJS.Timeout | undefined;
   private closed = false;
   private startingUntil = 0;
 
-  constructor(options: LibraryOptions) {
+  /** With `keepsSpare`, a thread waits beside the one that works, since starting one takes longer than a page should. */
+  constructor(options: LibraryOptions, { keepsSpare = false } = {}) {
+    this.fewest = keepsSpare ? 2 : 1;
     this.options = options;
     this.hire();
   }
@@ -97,7 +102,8 @@ export class WorkerPool {
     const worker = new Worker(packageFile("dist/page-worker.js"), {
       workerData: { options: this.options, progress } satisfies WorkerData,
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: 1536 },
+      // The default young generation would take 30 MB more, and save no time.
+      resourceLimits: { maxOldGenerationSizeMb: 1536, maxYoungGenerationSizeMb: 6 },
     });
     const hand: Hand = { worker, progress };
     this.hands.add(hand);
@@ -112,8 +118,10 @@ export class WorkerPool {
     hand.task?.resolve(reply);
     hand.task = undefined;
     this.startingUntil = 0;
-    const retire = () => this.hands.size > 1 && this.dismiss(hand, new Error("The thread was idle."));
+    const retire = () => this.hands.size > this.fewest && this.dismiss(hand, new Error("The thread was idle."));
     hand.timer = setTimeout(retire, RETIREMENT_MS).unref();
+    const isShort = () => !this.closed && this.hands.size < this.fewest;
+    if (isShort()) setTimeout(() => isShort() && this.hire(), SPARE_AFTER_MS).unref();
     this.dispatch();
   }
 

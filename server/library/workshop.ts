@@ -68,6 +68,10 @@ export class Desk {
     return this.workshop.options;
   }
 
+  get onProgress(): Workshop["onProgress"] {
+    return this.workshop.onProgress;
+  }
+
   async site(): Promise<Site> {
     const { rootUrl: root, base, play, folder, origin, hasAccounts } = this.options;
     const { title = basename(folder) || "Talks", defaults } = this.settings;
@@ -90,14 +94,14 @@ export class Desk {
 
   /** Throws a `Mistake` when the file cannot be read. */
   async deck(file: string): Promise<Deck> {
-    const { onProgress } = this.workshop;
+    const { onProgress } = this;
     const options = { file, read: this.files.read, defaults: this.settings.defaults, onProgress, ...this.extensions };
     return this.withSiteHeader(await parseDocument(this.files.read(file), options));
   }
 
   /** Undefined when the file cannot be read. Of the site's settings, only those of the header apply. */
   async head(file: string): Promise<DeckHead | undefined> {
-    this.workshop.onProgress?.(HEAD_BYTES / 8);
+    this.onProgress?.(HEAD_BYTES / 8);
     const absolute = this.files.root.absolute(file);
     const stamp = this.files.track(absolute);
     const known = this.workshop.heads.get(file);

@@ -12,6 +12,9 @@ import type { Outline } from "./outline.ts";
 import { type Line, unescapeDot } from "./scan.ts";
 import { Excerpt } from "./text/excerpt.ts";
 
+/** A command reads a file, which is as much work as so many characters of text. */
+const COMMAND_PROGRESS = 1000;
+
 export interface BodyTools {
   context: ParseContext;
   commands: readonly Command[];
@@ -42,6 +45,7 @@ export async function readBody(body: readonly Line[], { context, commands, markd
       steps.push(async () => {
         outline.extendTo(source.range);
         for (const block of await runCommand(source, commands, outline, context)) outline.add(block);
+        markdown.onProgress?.(COMMAND_PROGRESS);
       });
     } else if (kind === "note") {
       const run = runOf(index, "note");

@@ -27,18 +27,21 @@ export interface DocumentOptions {
   defaults?: Partial<Settings>;
   commands?: readonly Command[];
   additions?: readonly Addition[];
-  /** Told of each stretch of the document's own text that is done, so that a long one can be told from a stuck one. */
+  /** Told of each stretch of new text that is done, so that a long one can be told from a stuck one. */
   onProgress?(characters: number): void;
 }
 
 /** Shared by a document and all that it includes. */
 interface Inclusion {
   chain: string[];
-  budget: { documents: number };
+  budget: { documents: number; seen: Set<string> };
 }
 
 export function parseDocument(input: Input, options: DocumentOptions): Promise<Deck> {
-  return parseWithin(input, options, { chain: [options.file], budget: { documents: MAX_INCLUDED_DOCUMENTS } });
+  return parseWithin(input, options, {
+    chain: [options.file],
+    budget: { documents: MAX_INCLUDED_DOCUMENTS, seen: new Set() },
+  });
 }
 
 /** Reads no other file. The start of a document is enough for it. */
@@ -107,10 +110,8 @@ async function parseOther(name: string, options: DocumentOptions, { draft }: Set
   if (budget.documents-- <= 0) {
     throw new Mistake("include-cycle", `A document can include ${MAX_INCLUDED_DOCUMENTS} others at most, all told.`);
   }
-  const other = await parseWithin(
-    input,
-    { ...options, file: path, onProgress: undefined },
-    { chain: [...chain, path], budget },
-  );
+  const onProgress = budget.seen.has(path) ? undefined : options.onProgress;
+  budget.seen.add(path);
+  const other = await parseWithin(input, { ...options, file: path, onProgress }, { chain: [...chain, path], budget });
   return other.settings.draft && !draft ? refuseDraft(path) : other;
 }

@@ -5,9 +5,18 @@ import {
   serialize,
   type DefaultTreeAdapterTypes as Tree,
 } from "parse5";
+import { Mistake } from "../deck/diagnostics.ts";
+import { isPlainlyNested } from "./nesting.ts";
 
-/** The same markup as a browser would read it alone in a `div`: all that it opens is closed, and nothing more. */
+/** Browsers go no deeper than 512. */
+const MOST_LEVELS = 400;
+
+/**
+ * The same markup as a browser would read it alone in a `div`: all that it opens is closed, and nothing more. Throws a
+ * `Mistake` when it is too deep.
+ */
 export function balance(html: string): string {
+  if (isPlainlyNested(html)) return html;
   const holder = defaultTreeAdapter.createElement("div", names.NS.HTML, []);
   // No end tag closes `plaintext`, nor a script that holds `<!--<script`.
   const closable = html.replace(/<plaintext\b/gi, "<pre");
@@ -21,7 +30,8 @@ export function balance(html: string): string {
  * A link that is left open is opened again around each later run of spaces, where a keyboard would stop at it.
  * Such copies share their list of attributes with the link that the author wrote.
  */
-function tidied(parent: Tree.ParentNode, written = new Set<unknown>()): Tree.ParentNode {
+function tidied(parent: Tree.ParentNode, written = new Set<unknown>(), depth = 0): Tree.ParentNode {
+  if (depth > MOST_LEVELS) throw new Mistake("too-deep", `This HTML is nested more than ${MOST_LEVELS} levels deep.`);
   const isBlank = (node: Tree.ChildNode) => defaultTreeAdapter.isTextNode(node) && node.value.trim() === "";
   parent.childNodes = parent.childNodes.flatMap((node) => {
     if (!defaultTreeAdapter.isElementNode(node)) return node;
@@ -32,7 +42,7 @@ function tidied(parent: Tree.ParentNode, written = new Set<unknown>()): Tree.Par
     if (/^(pre|textarea)$/.test(node.tagName) && first && defaultTreeAdapter.isTextNode(first)) {
       first.value = first.value.replace(/^\n/, "\n\n");
     }
-    tidied(node, written);
+    tidied(node, written, depth + 1);
     return node;
   });
   return parent;

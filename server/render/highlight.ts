@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import type { RootContent } from "hast";
 import { refractor } from "refractor/core";
 import type { CodeLine } from "../deck/nodes.ts";
@@ -7,6 +8,9 @@ import { escapeHtml } from "./html.ts";
 /** Grammars backtrack, so generated or minified code stays plain. */
 const LONGEST_TEXT = 200_000;
 const LONGEST_LINE = 2_000;
+/** Longer code gets a time limit, past which it stays plain too. Setting one costs more than short code does. */
+const LONGEST_UNWATCHED = 8_000;
+const MOST_MS = 400;
 
 /** The few colours that a theme sets, by the grammars' many kinds of token. */
 const colours = new Map(
@@ -27,7 +31,14 @@ export async function highlightLines(code: readonly CodeLine[], language: string
   const grammar = await loadGrammar(language);
   if (!grammar) return undefined;
   refractor.register(grammar);
-  return htmlOf(refractor.highlight(text, grammar.displayName).children).split("\n");
+  const highlight = () => htmlOf(refractor.highlight(text, grammar.displayName).children).split("\n");
+  try {
+    return text.length > LONGEST_UNWATCHED
+      ? runInNewContext("highlight()", { highlight }, { timeout: MOST_MS })
+      : highlight();
+  } catch {
+    return undefined;
+  }
 }
 
 function htmlOf(nodes: readonly RootContent[], colour?: string): string {

@@ -13,6 +13,8 @@ export interface RunningOptions {
   recordings?: ReadonlyMap<Code, string>;
   /** There is no sandbox. */
   unconfined?: boolean;
+  /** As for parsing: the work done, in characters of ordinary text. */
+  onProgress?(characters: number): void;
 }
 
 export interface RenderOptions extends RunningOptions {
@@ -28,6 +30,9 @@ export type Renderers<Of extends Node> = {
   [Type in Of["type"]]: (node: Of & { type: Type }, rendering: Rendering) => string;
 };
 
+/** As much work as so many characters of text. A diagram's counts before it is drawn, since a library may have to load. */
+const work = { diagram: 150_000, formula: 1000, line: 40 };
+
 const renderers: Renderers<Node> = { ...inlineRenderers, ...blockRenderers };
 
 /** One pass from the nodes of a deck to HTML. What is slow or loads a library is done first, by `prepare`. */
@@ -42,7 +47,7 @@ export class Rendering {
   /** The markup of formulas and diagrams. */
   readonly drawn = new Map<Formula | Diagram, string>();
   private balancer: ((html: string) => string) | undefined;
-  private rawHtmlCount = 0;
+  private readonly rawHtml: Node[] = [];
   private hasReferenceList: boolean | undefined;
 
   constructor(deck: Deck, options: RenderOptions) {
@@ -75,7 +80,7 @@ export class Rendering {
   }
 
   node(node: Node): string {
-    if (node.type === "html") this.rawHtmlCount++;
+    if (node.type === "html") this.rawHtml.push(node);
     const render = renderers[node.type] as (node: Node, rendering: Rendering) => string;
     return render(node, this);
   }
@@ -90,19 +95,27 @@ export class Rendering {
 
   /** Keeps any raw HTML in this part, however unbalanced, from reaching the rest of the page. */
   contained(render: () => string): string {
-    const before = this.rawHtmlCount;
+    const before = this.rawHtml.length;
     const html = render();
-    return this.balancer && this.rawHtmlCount > before ? this.balancer(html) : html;
+    const first = this.rawHtml[before];
+    try {
+      return this.balancer && first ? this.balancer(html) : html;
+    } catch (error) {
+      return this.problem(error, first ?? this.deck, this.deck.file);
+    }
   }
 
   private async highlight(code: Code): Promise<void> {
     const language = code.language ?? (code.program === undefined ? undefined : "go");
     if (!language) return;
     const lines = await (await import("./highlight.ts")).highlightLines(code.lines, language);
-    if (lines) this.highlighted.set(code, lines);
+    if (!lines) return;
+    this.highlighted.set(code, lines);
+    this.options.onProgress?.(lines.length * work.line);
   }
 
   private async draw(node: Formula | Diagram, file: string): Promise<void> {
+    this.options.onProgress?.(work[node.type]);
     try {
       const markup =
         node.type === "formula"
@@ -110,10 +123,14 @@ export class Rendering {
           : await (await import("./diagram.ts")).diagramHtml(node);
       this.drawn.set(node, markup);
     } catch (error) {
-      if (!(error instanceof Mistake)) throw error;
-      const { diagnostic } = error.at(file, node.range);
-      this.diagnostics.push(diagnostic);
-      this.drawn.set(node, problemHtml(diagnostic));
+      this.drawn.set(node, this.problem(error, node, file));
     }
+  }
+
+  private problem(error: unknown, { range }: Node | Deck, file: string): string {
+    if (!(error instanceof Mistake)) throw error;
+    const { diagnostic } = error.at(file, range);
+    this.diagnostics.push(diagnostic);
+    return problemHtml(diagnostic);
   }
 }

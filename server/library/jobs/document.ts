@@ -38,7 +38,11 @@ export async function document(
   const deck = await desk.deck(path);
   const { draft, redirect } = deck.settings;
   if (redirect) return { kind: "redirect", draft, url: redirect };
-  const running = { recordings: recordingsFor(deck, desk), unconfined: desk.options.unconfined };
+  const running = {
+    recordings: recordingsFor(deck, desk),
+    unconfined: desk.options.unconfined,
+    onProgress: desk.onProgress,
+  };
   const { html, diagnostics } = await documentPage(deck, view, await desk.site(), running);
   desk.diagnostics.push(...diagnostics);
   const snippets = runnableCode(deck).map(({ program, language, file }) => ({ program, language, file }));

@@ -9,6 +9,9 @@ import { type BlockParts, blockNodes } from "./blocks.ts";
 import { inlineNodes } from "./inlines.ts";
 import { MarkdownLexer } from "./lexer.ts";
 
+/** Finding a slide's blocks is progress, but a huge one may still hold what never ends. */
+const MOST_BLOCK_PROGRESS = 1000;
+
 /** Turns the Markdown of one document into nodes. */
 export class MarkdownReader implements BlockParts {
   private readonly file: string;
@@ -31,6 +34,7 @@ export class MarkdownReader implements BlockParts {
   prepare(text: Excerpt): () => Block[] {
     const builders = this.split(text).map((part) => {
       const tokens = this.guarded(part, () => this.lexer.blocks(part.text));
+      this.onProgress?.(Math.min(part.text.length, MOST_BLOCK_PROGRESS));
       return () => (Array.isArray(tokens) ? this.guarded(part, () => blockNodes(tokens, part, this)) : tokens);
     });
     return () => builders.flatMap((build) => build());
@@ -50,7 +54,6 @@ export class MarkdownReader implements BlockParts {
   inlineWithoutHtml = (text: Excerpt): Inline[] => htmlAsText(this.inline(text));
 
   fence(code: Code, info: string, source: Excerpt): Block {
-    this.onProgress?.(source.text.length);
     const language = /^[^\s{]+/.exec(info)?.[0];
     if (language) code.language = language;
     for (const rules of this.rules) {

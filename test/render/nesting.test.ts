@@ -1,0 +1,26 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { childElements, Markup } from "../../server/export/markup.ts";
+import { isPlainlyNested } from "../../server/render/nesting.ts";
+
+test("markup that is plainly nested stays within its holder", () => {
+  const names = "div p b a li ul dl dd h2 h3 table tbody tr td span iframe pre".split(" ");
+  const { node } = fc.letrec((tie) => ({
+    node: fc.oneof(
+      { maxDepth: 6, depthSize: "large" },
+      fc.constantFrom("text", "<br>", "<div/>", '<img alt="<">', "</div>", "<!--"),
+      {
+        weight: 6,
+        arbitrary: fc
+          .tuple(fc.constantFrom(...names), fc.array(tie("node"), { maxLength: 2 }))
+          .map(([name, inside]) => `<${name}>${inside.join("")}</${name}>`),
+      },
+    ),
+  }));
+  const plain = fc.sample(node, { seed: 5, numRuns: 20_000 }).filter(isPlainlyNested);
+  expect(plain.length).toBeGreaterThan(2000);
+  for (const html of new Set(plain)) {
+    const [outer] = new Markup(`<!doctype html><div><div>${html}</div>after<hr></div>`).named("div");
+    expect([html, childElements(outer).map(({ tagName }) => tagName)]).toEqual([html, ["div", "hr"]]);
+  }
+});
