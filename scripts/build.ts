@@ -28,7 +28,7 @@ const server = {
   minifyWhitespace: true,
   lineLimit: 200,
   // These find files of their own at run time.
-  external: ["@jitl/*", "quickjs-emscripten-core", "mermaid", "playwright-core"],
+  external: ["@jitl/*", "quickjs-emscripten-core", "mermaid"],
   banner: { js: 'import { createRequire as $cr } from "node:module"; const require = $cr(import.meta.url);' },
 } satisfies BuildOptions;
 

@@ -31,7 +31,10 @@ test.each([...folders.map((name) => `server/${name}`), "static/src"])("%s import
   expect(strays).toEqual([]);
 });
 
-test.each(["deck", "protocol", "parse", "render"])("server/%s does no input or output of its own", (name) => {
-  const reachesOut = /^(node:)?(fs|net|https?|child_process|worker_threads)\b/;
-  expect(importsOf(`server/${name}`).filter(({ target }) => reachesOut.test(target))).toEqual([]);
-});
+test.each(["deck", "protocol", "parse", "render", "format", "check"])(
+  "server/%s does no input or output of its own",
+  (name) => {
+    const reachesOut = /^(node:)?(fs|net|https?|child_process|worker_threads)\b/;
+    expect(importsOf(`server/${name}`).filter(({ target }) => reachesOut.test(target))).toEqual([]);
+  },
+);

@@ -1,6 +1,7 @@
 import { overfullSlides } from "../check/rules/overfull-slides.ts";
 import { messageOf } from "../deck/diagnostics.ts";
-import { callPaper, launchBrowser, openDocument } from "../export/browser.ts";
+import { launchBrowser } from "../export/browser.ts";
+import { openDocument } from "../export/open-document.ts";
 import { UsageError } from "./flags.ts";
 
 /** The rule of `-fit`, with the browser that it needs. */
@@ -11,7 +12,7 @@ export async function startMeasuring(path: string | undefined) {
   const rule = overfullSlides(async (deck, desk) => {
     const page = await openDocument(Promise.resolve(browser), { deck, desk });
     try {
-      return await callPaper<string[]>(page, "overfull");
+      return await page.call<string[]>("overfull");
     } finally {
       await page.close();
     }

@@ -5,18 +5,10 @@ import { missingAlt } from "../check/rules/missing-alt.ts";
 import type { Rule } from "../check/rules/rule.ts";
 import { Site } from "../check/site.ts";
 import { messageOf } from "../deck/diagnostics.ts";
-import { siteRootOf } from "../library/site-root.ts";
 import { countsOf, githubLine, inert, jsonReport, summary, textLine } from "./check-report.ts";
 import { defineCommand } from "./command.ts";
 import { type Flags, UsageError, type Values } from "./flags.ts";
-import {
-  browserFlag,
-  type NamedDocument,
-  namedDocuments,
-  readingFlags,
-  resolveOperand,
-  shownPath,
-} from "./operands.ts";
+import { browserFlag, type NamedDocument, namedDocuments, readingFlags, shownPath } from "./operands.ts";
 import { Progress } from "./progress.ts";
 import { sandboxFlags } from "./sandbox-flags.ts";
 
@@ -47,19 +39,11 @@ function refuseStrayFlags(values: Options): void {
 
 /** Whatever fails here is a wrong call, and must not pass for findings, nor an empty folder for a clean one. */
 async function documentsToCheck(operands: string[], values: Options): Promise<NamedDocument[]> {
-  if (operands.length === 0) throw new UsageError("Give a document or a folder: present check PATH…");
-  const found = new Map<string, NamedDocument>();
-  try {
-    for (const operand of operands) {
-      const content = values.content ?? siteRootOf(resolveOperand(operand).folder);
-      for (const named of await namedDocuments([operand], { ...values, content })) found.set(named.shown, named);
-    }
-  } catch (error) {
+  const found = await namedDocuments(operands, values).catch((error: unknown) => {
     throw new UsageError(inert(messageOf(error)));
-  }
-  if (found.size === 0)
-    throw new UsageError(inert(`There is no .slide, .article or .md file in ${operands.join(", ")}`));
-  return [...found.values()];
+  });
+  if (found.length > 0) return found;
+  throw new UsageError(inert(`There is no .slide, .article or .md file in ${operands.join(", ")}`));
 }
 
 /** Gives each finding to `tell` as it comes, once, with its path from the current folder. */

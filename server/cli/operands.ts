@@ -5,12 +5,17 @@ import { resolveBase, resolveContent } from "../http/options.ts";
 import { documentsAt } from "../library/documents-at.ts";
 import { isPrivateName } from "../library/names.ts";
 import { openPath } from "../library/open-path.ts";
+import { siteRootOf } from "../library/site-root.ts";
 import type { Desk } from "../library/workshop.ts";
 import { type Flags, UsageError, type Values } from "./flags.ts";
 
 /** Shared by the commands that read documents. */
 export const readingFlags = {
-  content: { kind: "text", value: "FOLDER", help: "The content root (default: the current folder, if it holds PATH)" },
+  content: {
+    kind: "text",
+    value: "FOLDER",
+    help: "The content root (default: that of present.toml, or else the current folder)",
+  },
   plugin: { kind: "texts", value: "FILE", help: "Load a plugin module; may be repeated" },
 } as const satisfies Flags;
 
@@ -54,7 +59,7 @@ export function resolveBaseFlag(base: string | undefined) {
 /** As wide as can be assumed, since a talk may include files from the folders above it. */
 function defaultRoot(folder: string): string {
   const within = relative(realpathSync("."), realpathSync(folder));
-  return isAbsolute(within) || within.split(sep).some(isPrivateName) ? folder : process.cwd();
+  return siteRootOf(folder) ?? (isAbsolute(within) || within.split(sep).some(isPrivateName) ? folder : process.cwd());
 }
 
 /** A path from the content root, as someone in the current folder would type it. */

@@ -1,27 +1,14 @@
-import { randomBytes } from "node:crypto";
-import { renameSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { rmSync } from "node:fs";
 import type { Deck } from "../deck/deck.ts";
 import { folderOf, relativePath } from "../deck/paths.ts";
 import { formatRecordings, type Recordings } from "../library/recording-format.ts";
 import { readRecordings, recordingPath, reviewRecordings } from "../library/recordings.ts";
+import { replaceFile } from "../library/replace-file.ts";
 import { programOf, type RunnableCode } from "../library/snippets.ts";
 import type { TrackedFiles } from "../library/tracked-files.ts";
 import type { RecordedEnd } from "../protocol/recording.ts";
 import type { Sandbox } from "../sandbox/types.ts";
 import { recordRun } from "./recorder.ts";
-
-/** The file is whole at every moment. The one in between is a dot-file, so no server shows it. */
-function replaceFile(file: string, text: string): void {
-  const temporary = join(dirname(file), `.recording-${randomBytes(6).toString("hex")}`);
-  try {
-    writeFileSync(temporary, text, { flag: "wx", flush: true });
-    renameSync(temporary, file);
-  } catch (error) {
-    rmSync(temporary, { force: true });
-    throw new Error(`${file} cannot be written: ${(error as NodeJS.ErrnoException).code}`);
-  }
-}
 
 /** A fence goes by its first line, because its line number would change with every edit above it. */
 function labelOf(code: RunnableCode, deck: Deck): string {

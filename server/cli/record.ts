@@ -1,47 +1,21 @@
-import { realpathSync } from "node:fs";
-import { isAbsolute, relative, sep } from "node:path";
-import { documentKind } from "../deck/deck.ts";
 import { formatDiagnostic, messageOf } from "../deck/diagnostics.ts";
-import { joinPath } from "../deck/paths.ts";
-import { resolveContent } from "../http/options.ts";
-import { isListedFolder } from "../library/jobs/folder.ts";
-import { isPrivateName } from "../library/names.ts";
-import { openPath } from "../library/open-path.ts";
 import { RecordingError } from "../library/recording-format.ts";
 import { runnableCode } from "../library/snippets.ts";
-import type { TrackedFiles } from "../library/tracked-files.ts";
 import type { Desk } from "../library/workshop.ts";
 import { createSandbox, type Sandbox } from "../sandbox/index.ts";
 import { defineCommand } from "./command.ts";
 import { type Flags, UsageError, type Values } from "./flags.ts";
+import { namedDocuments, readingFlags } from "./operands.ts";
 import { checkDocument, recordDocument } from "./record-document.ts";
 import { sandboxFlags, timeoutSeconds } from "./sandbox-flags.ts";
 
 const flags = {
   force: { kind: "switch", help: "Record again what already has a recording" },
   check: { kind: "switch", help: "Run and write nothing: list what is missing or stale" },
-  content: { kind: "text", value: "FOLDER", help: "The content root (default: the current folder, if it holds PATH)" },
-  plugin: { kind: "texts", value: "FILE", help: "Load a plugin module; may be repeated" },
+  ...readingFlags,
   ...sandboxFlags,
   "play-timeout": { ...sandboxFlags["play-timeout"], help: "When to stop a snippet that goes on (default 20s)" },
 } as const satisfies Flags;
-
-/** As wide as can be assumed, since a talk may include files from the folders above it. */
-function defaultRoot(folder: string): string {
-  const within = relative(realpathSync("."), realpathSync(folder));
-  return isAbsolute(within) || within.split(sep).some(isPrivateName) ? folder : process.cwd();
-}
-
-/** `seen` holds real paths, because links can make a loop of folders. */
-function documentsAt(path: string, files: TrackedFiles, seen = new Set<string>()): string[] {
-  const found = files.find(path);
-  if (!found?.stats.isDirectory()) return [path];
-  if (seen.has(found.realPath)) return [];
-  seen.add(found.realPath);
-  const { folders, files: names } = files.list(path);
-  const inside = [...names.filter(documentKind).sort(), ...folders.filter(isListedFolder).sort()];
-  return inside.flatMap((name) => documentsAt(joinPath(path, name), files, seen));
-}
 
 function startSandbox(values: Values<typeof flags>, wallSeconds: number): Sandbox {
   return createSandbox({
@@ -82,18 +56,14 @@ export default defineCommand({
     if (operands.length === 0) throw new UsageError("Give a document or a folder: present record PATH…");
     if (values.check && values.force) throw new UsageError("Give -check or -force, not both");
     const wallSeconds = timeoutSeconds(values["play-timeout"]) ?? 20;
-    const targets = operands.map((operand) => resolveContent(operand));
-    const root = values.content && resolveContent(values.content).folder;
+    const documents = await namedDocuments(operands, values);
     const sandbox = values.check ? undefined : startSandbox(values, wallSeconds);
     let status = 0;
     try {
       const ready = await sandbox?.ready;
       if (ready?.backend === "none") console.error(ready.description);
-      for (const target of targets) {
-        const [desk, start] = await openPath(target, root || defaultRoot(target.folder), values.plugin);
-        for (const path of documentsAt(start, desk.files)) {
-          if (!(await handle(path, desk, sandbox, values.force === true))) status = 1;
-        }
+      for (const { path, desk } of documents) {
+        if (!(await handle(path, desk, sandbox, values.force === true))) status = 1;
       }
     } finally {
       await sandbox?.close();

@@ -1,15 +1,28 @@
-import { callPaper, launchBrowser, openDocument } from "./browser.ts";
+import { launchBrowser } from "./browser.ts";
 import type { Exporting } from "./formats.ts";
+import { openDocument } from "./open-document.ts";
 
-const margin = { top: "18mm", bottom: "18mm", left: "16mm", right: "16mm" };
+/** In inches. A talk's stylesheet sets its own. */
+const A4 = {
+  paperWidth: 8.27,
+  paperHeight: 11.69,
+  marginTop: 0.7,
+  marginBottom: 0.7,
+  marginLeft: 0.63,
+  marginRight: 0.63,
+};
 
 export default async function pdf({ steps, handout, browser: path, ...exporting }: Exporting): Promise<Uint8Array> {
   const browser = launchBrowser(path);
   try {
     const page = await openDocument(browser, { ...exporting, notes: handout });
-    await callPaper(page, "arrange", { steps, handout });
-    const paper = exporting.deck.kind === "talk" ? { preferCSSPageSize: true } : { format: "A4", margin };
-    return await page.pdf({ ...paper, printBackground: true, tagged: true, outline: true });
+    await page.call("arrange", { steps, handout });
+    const paper = exporting.deck.kind === "talk" ? { preferCSSPageSize: true } : A4;
+    const features = { printBackground: true, generateTaggedPDF: true, generateDocumentOutline: true };
+    return Buffer.from(
+      (await page.send<{ data: string }>("Page.printToPDF", { ...paper, ...features })).data,
+      "base64",
+    );
   } finally {
     await (await browser).close();
   }

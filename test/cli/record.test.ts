@@ -89,7 +89,7 @@ test("present record explains itself and its misuse", async () => {
   const { cwd, record } = project({ "a.slide": talk() });
   expect(await record("-help")).toMatchObject({ status: 0, stdout: expect.stringContaining("-force") });
   expect(await record()).toMatchObject({ status: 2, stderr: expect.stringContaining("PATH") });
-  expect(await record("a.slide", "b.slide")).toMatchObject({ status: 1, stderr: expect.stringContaining("b.slide") });
+  expect(await record("a.slide", "b.slide")).toMatchObject({ status: 2, stderr: expect.stringContaining("b.slide") });
   expect(existsSync(join(cwd, "a.slide.recording"))).toBe(false);
 });
 

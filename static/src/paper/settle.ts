@@ -24,12 +24,16 @@ function load(element: HTMLElement): Promise<unknown> | undefined {
   return heard(element, "load");
 }
 
-/** Loads what a page would leave until it is near, and waits for all of it. */
-export async function settle(patienceMs: number): Promise<void> {
+/** Loads what a page would leave until it is near, and waits for all of it. Gives the pictures on other sites that did not come. */
+export async function settle(patienceMs: number): Promise<string[]> {
   const parts = all(document, "img, iframe, video, link[rel=stylesheet]").map(load);
   if (document.readyState !== "complete") parts.push(new Promise((resolve) => addEventListener("load", resolve)));
   await Promise.race([Promise.all(parts), new Promise((resolve) => setTimeout(resolve, patienceMs))]);
   // Fonts are asked for only by a layout.
   document.body.getBoundingClientRect();
   await document.fonts.ready;
+  const missing = [...document.images].filter(
+    ({ naturalWidth, src }) => naturalWidth === 0 && !src.startsWith(location.origin),
+  );
+  return missing.map(({ src }) => src.slice(0, 200));
 }
