@@ -53,12 +53,15 @@ test("a site holds only what the server would give a viewer", async () => {
     "é 1/main.js",
   ]);
   expect(Object.keys(files).filter((name) => files[name].includes("SECRET"))).toEqual([]);
+  expect(files["-/search-index.js"]).toContain("Alpha");
+  expect(Object.keys(files).filter((name) => /feed\.|sitemap/.test(name + files["index.html"]))).toEqual([]);
 });
 
 test("notes and drafts are put in when asked for", async () => {
   const files = filesIn((await built(source, ["-notes", "-drafts"])).out);
   expect(files["é 1/a.slide.html"]).toContain("SECRETNOTE");
   expect(files["draft.slide.html"]).toContain("SECRETDRAFT");
+  expect(files["-/search-index.js"]).not.toContain("SECRET");
 });
 
 test("a second build removes its own stale files, and nothing else", async () => {

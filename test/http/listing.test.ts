@@ -20,7 +20,7 @@ test("a listing shows each document's header, subfolders and the files that Go's
   ])
     expect(text).toContain(shown);
   expect(text).toContain('href="./sub/"');
-  for (const unshown of ["z.bin", "_own", ".git", "Seas"]) expect(text).not.toContain(unshown);
+  for (const unshown of ["z.bin", "_own", ".git", "./c.slide"]) expect(text).not.toContain(unshown);
 });
 
 test("a subfolder has breadcrumbs, and is reached without its slash", async () => {
