@@ -61,8 +61,9 @@ export function startGoPresent(folder: string, flags: string[] = [], page?: stri
   return startServer((port) => [...command, "-http", `127.0.0.1:${port}`, "-content", resolve(folder), ...flags], page);
 }
 
-export function residentMegabytes({ child }: Server): number {
-  return Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))?.[1]) / 1024;
+export function residentMegabytes({ child }: Server, when: "now" | "peak" = "now"): number {
+  const line = when === "now" ? /VmRSS:\s+(\d+)/ : /VmHWM:\s+(\d+)/;
+  return Number(line.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))?.[1]) / 1024;
 }
 
 /** With `node:http`, whose own cost is a fraction of that of `fetch`. No encoding is asked for. */

@@ -1,0 +1,16 @@
+/** What `du` says of the packed package once it is installed, beside Marp CLI. */
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { marpModules } from "./support/marp.ts";
+import { report } from "./support/report.ts";
+import { withFolder } from "./support/scratch.ts";
+
+const run = (command: string, ...args: string[]) => execFileSync(command, args, { encoding: "utf8" }).trim();
+const megabytes = (folder: string) => Number.parseInt(run("du", "-sm", folder), 10);
+
+await withFolder({}, async (folder) => {
+  const packed = run("npm", "pack", "--silent", "--pack-destination", folder).split("\n").at(-1) ?? "";
+  run("npm", "install", "--silent", "--prefix", folder, join(folder, packed));
+  const [ours, marp] = [megabytes(join(folder, "node_modules")), megabytes(marpModules())];
+  report("Installed size, to Marp CLI", ours / marp, "×", { atMost: 1 }, `${ours} MB to ${marp} MB`);
+});
