@@ -10,7 +10,7 @@ import { median, quantile, report } from "./support/report.ts";
 import { residentMegabytes, type Server, startPresent } from "./support/servers.ts";
 
 const [MANY, FEW] = [10_000, 10];
-const STARTS = 7;
+const STARTS = 5;
 const QUERIES_OF_EACH_KIND = 300;
 const flags = ["-play=false"];
 
@@ -95,6 +95,8 @@ async function following(server: Server, folder: string): Promise<void> {
   report("an edit is found after", ms / 1000, " s");
 }
 
+// Each server that is started adds a listener.
+process.setMaxListeners(0);
 const scratch = mkdtempSync(join(tmpdir(), "present-bench-"));
 process.once("exit", () => rmSync(scratch, { recursive: true }));
 const at = (name: string) => join(scratch, name);

@@ -13,7 +13,7 @@ const MOST_WORDS = 24;
 const SHORTEST_PREFIX = 3;
 /** One change makes a shorter word into too many others. */
 const SHORTEST_WITH_TYPO = 4;
-const likenesses = { same: 1, prefix: 0.6, typo: 0.4, prefixWithTypo: 0.2 };
+export const likenesses = { same: 1, prefix: 0.6, typo: 0.4, prefixWithTypo: 0.2 };
 
 export function queryWords(query: string): QueryWord[] {
   const typed = query.slice(0, LONGEST_QUERY).normalize("NFC");

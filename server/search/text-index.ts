@@ -7,6 +7,8 @@ import { visitWords } from "./words.ts";
 export interface Filed {
   document: Searchable;
   header: number;
+  /** How many numbers it takes. */
+  size: number;
 }
 
 /** By the number of the passage. */
@@ -22,8 +24,6 @@ const FULL_WEIGHT = 2 ** WEIGHT_BITS - 1;
 const USUAL_WORDS = 80;
 const worth = { title: 6, heading: 4, byline: 1, text: 1, fileName: 0.5 };
 
-const sizeOf = (document: Searchable) => document.passages.length + 1;
-
 /**
  * An inverted index of passages. Documents are added unseen, a few at a time, and `show` then changes what is found
  * in one step. Postings are plain integers, so that a word that is on every slide costs a loop and no objects.
@@ -37,7 +37,7 @@ export class TextIndex {
 
   add(document: Searchable): void {
     const { title, byline, url, passages } = document;
-    this.filed.set(document, { document, header: this.passageCount });
+    this.filed.set(document, { document, header: this.passageCount, size: passages.length + 1 });
     const fileName = decodeURIComponent(url.replace(/^.*\//, "")).replace(/\.\w+(\.html)?$/, "");
     this.addPassage([title, worth.title], [byline, worth.byline], [fileName, worth.fileName]);
     for (const { heading, text } of passages) this.addPassage([heading, worth.heading], [text, worth.text]);
@@ -52,7 +52,7 @@ export class TextIndex {
   keepOnly(documents: readonly Searchable[]): void {
     const kept = new Set([...documents, ...this.shown.map(({ document }) => document)]);
     for (const document of this.filed.keys()) if (!kept.has(document)) this.filed.delete(document);
-    const used = [...this.filed.keys()].reduce((sum, document) => sum + sizeOf(document), 0);
+    const used = [...this.filed.values()].reduce((sum, { size }) => sum + size, 0);
     if (used < this.passageCount / 2) this.renumber();
   }
 
@@ -114,7 +114,7 @@ export class TextIndex {
     for (const filed of this.filed.values()) {
       const former = filed.header;
       filed.header = this.passageCount;
-      for (let index = 0; index < sizeOf(filed.document); index++) numbers[former + index] = this.passageCount++;
+      for (let index = 0; index < filed.size; index++) numbers[former + index] = this.passageCount++;
     }
     this.vocabulary.rewrite((postings) => {
       const kept = [];

@@ -1,4 +1,4 @@
-import { likeness, type QueryWord } from "./query.ts";
+import { likeness, likenesses, type QueryWord } from "./query.ts";
 
 export interface Term {
   text: string;
@@ -20,9 +20,13 @@ export class Vocabulary {
   /** The terms that a word of a query may stand for. */
   matches(word: QueryWord): { term: Term; likeness: number }[] {
     const found = [];
+    const same = this.terms.get(word.text);
+    if (!word.isPrefix && !word.forgivesTypo) return same ? [{ term: same, likeness: likenesses.same }] : [];
+    // All that is in the drawers of so short a prefix starts with it.
+    const takesAll = word.text.length <= 2;
     for (const drawer of this.drawersFor(word)) {
       for (const term of drawer ?? []) {
-        const alike = likeness(word, term.text);
+        const alike = takesAll && term !== same ? likenesses.prefix : likeness(word, term.text);
         if (alike > 0) found.push({ term, likeness: alike });
       }
     }

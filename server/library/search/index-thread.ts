@@ -64,7 +64,8 @@ export class IndexThread {
     const worker = new Worker(packageFile("dist/index-worker.js"), {
       workerData: this.setup,
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: 2048, maxYoungGenerationSizeMb: 12 },
+      // From 2 GB up, V8 lets a heap grow to four times what is in use before it collects.
+      resourceLimits: { maxOldGenerationSizeMb: 1280 },
     });
     worker.on("message", (message: FromIndex) => this.hear(message, worker));
     worker.on("error", (error: Error) => {
