@@ -45,12 +45,23 @@ export class Vocabulary {
   }
 
   private drawersFor({ text, forgivesTypo }: QueryWord): Iterable<Term[] | undefined> {
+    const row = this.drawers.get(text.charAt(0));
+    if (text.length === 1) return row?.values() ?? [];
+    return [row?.get(text.charAt(1)), forgivesTypo ? this.withOtherStart(text) : undefined];
+  }
+
+  /** A typo in the first two letters leads to other drawers. Trying each spelling is quicker than going through them. */
+  private withOtherStart(text: string): Term[] {
     const [first, second, third] = [text.charAt(0), text.charAt(1), text.charAt(2)];
-    const own = this.drawers.get(first);
-    if (!forgivesTypo) return second ? [own?.get(second)] : (own?.values() ?? []);
-    // The typo may be in the first letter: a wrong one, a missing one, or one too many.
-    const others = [...this.drawers.values()].flatMap((row) => [row.get(second), row.get(first)]);
-    return new Set([...(own?.values() ?? []), ...others, this.drawers.get(second)?.get(third)]);
+    const starts = [second + third, first + third, second + first + third, first + third + second];
+    for (const [letter, row] of this.drawers) {
+      if (row.has(second)) starts.push(letter + second + third);
+      if (row.has(first)) starts.push(letter + first + second + third);
+    }
+    for (const letter of this.drawers.get(first)?.keys() ?? []) {
+      starts.push(first + letter + third, first + letter + second + third);
+    }
+    return starts.flatMap((start) => this.terms.get(start + text.slice(3)) ?? []);
   }
 
   private file(term: Term): Term {

@@ -54,7 +54,7 @@ test("no answer mixes two commits", async () => {
 });
 
 test("a document that never ends its parsing is left out, and the rest is found", async () => {
-  const endless = 'export default { commands: [{ name: "spin", usage: "", parse() { for (;;); } }] };';
+  const endless = "export default { commands: { spin() { for (;;); } } };";
   const plugins = [`${folderWith({ "spin.mjs": endless })}/spin.mjs`];
   const { find, logged } = libraryOf({ "a.slide": talk("word\n\n.spin"), "b.slide": talk("word") }, { plugins });
   await expect.poll(() => find("word"), patiently).toMatchObject({ total: 1, hits: [{ url: "/b.slide#2" }] });
