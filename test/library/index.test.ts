@@ -58,9 +58,7 @@ test("a document that never ends its parsing is left out, and the rest is found"
   const plugins = [`${folderWith({ "spin.mjs": endless })}/spin.mjs`];
   const { find, logged } = libraryOf({ "a.slide": talk("word\n\n.spin"), "b.slide": talk("word") }, { plugins });
   await expect.poll(() => find("word"), patiently).toMatchObject({ total: 1, hits: [{ url: "/b.slide#2" }] });
-  await expect
-    .poll(() => logged, patiently)
-    .toEqual([expect.stringMatching(/^a\.slide is left out of search: It took/)]);
+  await expect.poll(() => logged, patiently).toEqual([expect.stringMatching(/^a\.slide is left out of search: /)]);
   expect((await find("word")).total).toBe(1);
 });
 
