@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 
-const SLICE_MS = 3;
+const SLICE_MS = 1;
 
 /** Visits each item, and lets waiting questions be answered in between. False when a visit said to stop, with false. */
 export async function inSlices<Item>(items: Iterable<Item>, visit: (item: Item) => unknown): Promise<boolean> {
