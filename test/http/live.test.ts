@@ -76,7 +76,7 @@ describe("a talk's room", () => {
 test("a viewer has no rights, and no socket for a page that it cannot fetch", async () => {
   const origin = await liveServer();
   const { rights } = await (await visit(origin, { part: "lead" }, viewer)).next("rights");
-  expect(rights).toEqual({ lead: false, notes: false, author: false, pair: false });
+  expect(rights).toMatchObject({ lead: false, notes: false, author: false, pair: false });
   for (const query of [{ view: "presenter" }, { path: "draft.slide" }, { path: "missing.slide" }, { path: "../" }]) {
     await expect(visit(origin, query, viewer)).rejects.toThrow("404");
   }

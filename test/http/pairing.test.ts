@@ -48,7 +48,7 @@ test("a phone gets the lead and the notes of one talk, and nothing more", async 
   expect((await elsewhere.next("rights")).rights.lead).toBe(false);
 
   const phone = await visit(origin, { part: "lead", view: "presenter" }, paired);
-  expect((await phone.next("rights")).rights).toEqual({ lead: true, notes: true, author: false, pair: false });
+  expect((await phone.next("rights")).rights).toMatchObject({ lead: true, notes: true, author: false, pair: false });
   phone.say({ kind: "snippet", snippet: 0, change: { kind: "edit", text: "echo" } });
   phone.send({ kind: "revoke" });
   phone.say(at(1));

@@ -171,12 +171,9 @@ describe.skipIf(lacksSandbox)("paths that a client names", () => {
 
   test("are held to what a viewer may see, where viewers may run", async () => {
     const files = { "a.slide": "# A\n\n## One\n\n.play hi.sh\n", "hi.sh": "echo hi", "b.slide": "# B", "b.sh": "" };
-    const single = await runningServer(files, { document: "a.slide" });
-    const whole = await runningServer({ "draft.slide": "---\ndraft: true\n---\n# D\n" });
-    for (const { access } of [single, whole]) {
-      const allows = access.allows.bind(access);
-      access.allows = (request, action) => action === "run" || allows(request, action);
-    }
+    const hosted = { auth: "public", run: "any" };
+    const single = await runningServer(files, { document: "a.slide", hosted });
+    const whole = await runningServer({ "draft.slide": "---\ndraft: true\n---\n# D\n" }, { hosted });
     const client = await connect(single.origin, viewer);
     expect((await client.run("1", "true", { Document: "a.slide", Snippet: "hi.sh" })).Body).toBe("");
     expect((await client.run("2", "true", { Document: "b.slide" })).Body).toBe("There is no file b.slide.");
