@@ -33,6 +33,8 @@ export class Access {
   private readonly origin: string | undefined;
   private readonly origHost: string | undefined;
   private readonly trustsLoopback: boolean;
+  /** Nearly every request names the same one, and judging it is slow. */
+  private lastGoodHost: string | undefined;
 
   constructor(options: ServerOptions, rootUrl: string, singleDocument: boolean, hosting?: Hosting) {
     this.options = options;
@@ -47,7 +49,7 @@ export class Access {
   /** Why a request gets no answer at all, whoever sends it. */
   refusal(request: Request): string | undefined {
     // A page elsewhere can point a name of its own at this machine, and would then count as our origin.
-    if (!this.hosting && !this.answersTo(hostName(request.headers.host ?? ""))) {
+    if (!this.hosting && !this.answersTo(request.headers.host ?? "")) {
       return "This server does not answer to that host name. If the name is yours, start it with -orighost NAME.";
     }
     const acts = isUpgrade(request) || !readingMethods.includes(request.method ?? "");
@@ -103,8 +105,13 @@ export class Access {
     return policy === "any" || (policy === "listed" && action === "run-listed") || this.roleOf(request) === "presenter";
   }
 
-  private answersTo(name: string): boolean {
-    return isIP(name) !== 0 || isLocalName(name) || this.ownNames.has(name) || name === hostName(this.origHost ?? "?");
+  private answersTo(host: string): boolean {
+    if (host === this.lastGoodHost) return true;
+    const name = hostName(host);
+    const isOurs =
+      isIP(name) !== 0 || isLocalName(name) || this.ownNames.has(name) || name === hostName(this.origHost ?? "?");
+    if (isOurs) this.lastGoodHost = host;
+    return isOurs;
   }
 
   private isToken(candidate: string | undefined): boolean {

@@ -28,17 +28,22 @@ async function sendContent(reply: FastifyReply, path: string, services: Services
   return found !== undefined && sendFile(reply, found.realPath, services);
 }
 
+async function answer(reply: FastifyReply, path: string, services: Services): Promise<void> {
+  const { document, rootUrl, access } = services;
+  if (path === "" && document && !access.allows(reply.request.raw, "browse"))
+    return void reply.redirect(rootUrl + encodePath(document));
+  const isSent = (await isInSight(reply.request, path, services)) && (await sendContent(reply, path, services));
+  if (!isSent) await sendMissing(reply, path, services);
+}
+
 /** Every path that is no route of ours: folders, documents and other files. */
 export function contentRoutes(app: FastifyInstance, services: Services): void {
-  const { document, rootUrl, access } = services;
+  const { rootUrl } = services;
   // Under a prefix, relative links need the slash after it.
   if (rootUrl !== "/") app.get("/", { prefixTrailingSlash: "no-slash" }, (_, reply) => reply.redirect(rootUrl, 301));
 
-  app.get<{ Params: { "*": string } }>("/*", async (request, reply) => {
-    const path = request.params["*"];
-    if (path === "" && document && !access.allows(request.raw, "browse"))
-      return reply.redirect(rootUrl + encodePath(document));
-    const isSent = (await isInSight(request, path, services)) && (await sendContent(reply, path, services));
-    return isSent ? reply : sendMissing(reply, path, services);
+  // Not async, since Fastify would then follow each reply to its end, which costs a tenth of a cached page.
+  app.get<{ Params: { "*": string } }>("/*", (request, reply) => {
+    answer(reply, request.params["*"], services).catch((error: unknown) => void reply.send(error));
   });
 }

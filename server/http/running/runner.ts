@@ -32,11 +32,12 @@ export class Runner {
   prebuild({ raw }: FastifyRequest, document: string, snippets: readonly Snippet[]): void {
     const { access, sandbox } = this.services;
     const now = performance.now();
-    if (snippets.length === 0 || now - (this.prebuiltAt.get(snippets) ?? -Infinity) < PREBUILD_AGAIN_MS) return;
+    if (!sandbox || snippets.length === 0 || now - (this.prebuiltAt.get(snippets) ?? -Infinity) < PREBUILD_AGAIN_MS)
+      return;
     if (access.roleOf(raw) !== "presenter" || !access.allows(raw, "run")) return;
     this.prebuiltAt.set(snippets, now);
     const inRoot = snippets.filter(({ file = document }) => this.isContent(file));
-    if (this.isContent(document)) sandbox?.prebuild(inRoot.map((snippet) => this.program(snippet, document)));
+    if (this.isContent(document)) sandbox.prebuild(inRoot.map((snippet) => this.program(snippet, document)));
   }
 
   private async judgeAndStart(request: FastifyRequest, asked: Submission): Promise<Run> {
