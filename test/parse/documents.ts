@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import type { Range } from "../../server/deck/range.ts";
 
 /** `W` stands for a word that a reader must see, `N` for one in a note. */
 const inline = [
@@ -79,16 +80,16 @@ export const documents = fc
     phrases: fc.array(fc.constantFrom(...inline), { minLength: 7, maxLength: 7 }),
   })
   .map(({ syntax: { file, opening, mark, slide }, chosen, phrases }) => {
-    const [shown, noted] = [[], []];
+    const [shown, noted]: [string[], string[]] = [[], []];
     let count = 0;
-    const word = (kind) => {
+    const word = (kind: string) => {
       const made = `w${count++}z`;
       (kind === "N" && file !== "a.md" ? noted : shown).push(made);
       return made;
     };
     const text = `${[opening, ...chosen].join("\n\n")}\n`
       .replace(/^(HH?) /gm, (_, level) => `${slide}${level === "HH" ? mark : ""} `)
-      .replace(/\bI\b/g, () => phrases[count++ % phrases.length])
+      .replace(/\bI\b/g, () => phrases[count++ % phrases.length] ?? "")
       .replace(/(?<![A-Z])[WN](?![A-Z])/g, word);
     return { file, text, shown, noted };
   });
@@ -133,7 +134,7 @@ const scraps = [
 ];
 
 /** Whatever a keyboard can do. */
-export function jumbles(extra = []) {
+export function jumbles(extra: string[] = []) {
   return fc.record({
     file: fc.constantFrom("a.slide", "a.article", "a.md"),
     text: fc
@@ -153,10 +154,12 @@ export const savings = fc
     fc.constantFrom("string", "utf8", "utf16le"),
   )
   .map(([lineEnd, mark, encoding]) => ({
-    save(text) {
+    save(text: string) {
       const written = (encoding === "utf16le" ? "\uFEFF" : mark) + text.replaceAll("\n", lineEnd);
       return { written, input: encoding === "string" ? written : Buffer.from(written, encoding) };
     },
-    slice: (input, { start, end }) =>
-      input.slice(start.offset, end.offset).toString(encoding === "string" ? undefined : encoding),
+    slice: (input: string | Buffer, { start, end }: Range) =>
+      typeof input === "string"
+        ? input.slice(start.offset, end.offset)
+        : input.toString(encoding === "utf8" ? encoding : "utf16le", start.offset, end.offset),
   }));

@@ -1,0 +1,30 @@
+/** Fuzzes our own parsers for ten minutes in all. `SECONDS` and `SEED` change that. */
+import { randomInt } from "node:crypto";
+import { Worker } from "node:worker_threads";
+import { fuzzers } from "../test/fuzz/fuzzers.ts";
+import { report } from "./support/report.ts";
+
+const seconds = Number(process.env.SECONDS ?? 600);
+const seed = Number(process.env.SEED ?? randomInt(2 ** 31));
+
+// A case that never ends holds this thread, so another one names it.
+const watchdog = new Worker(
+  `let timer;
+  require("node:worker_threads").parentPort.on("message", (input) => {
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      require("node:fs").writeSync(2, "With seed ${seed}, this does not end: " + input + "\\n");
+      process.kill(process.pid);
+    }, 60_000);
+  });`,
+  { eval: true, execArgv: [] },
+);
+const onCase = (input: unknown) => watchdog.postMessage(JSON.stringify(input));
+
+for (const [name, fuzzer, share] of fuzzers) {
+  const interruptAfterTimeLimit = seconds * share * 1000;
+  const { cases, failure } = await fuzzer({ seed, numRuns: 2 ** 31, interruptAfterTimeLimit, onCase });
+  report(`${name}: failures`, failure ? 1 : 0, "", { atMost: 0 }, `${cases} cases, seed ${seed}`);
+  if (failure) console.log(failure);
+}
+await watchdog.terminate();

@@ -1,0 +1,29 @@
+import assert from "node:assert/strict";
+import { posix, win32 } from "node:path";
+import { Refusal } from "../../server/sandbox/errors.ts";
+import { splitArchive } from "../../server/sandbox/go/txtar.ts";
+import { fuzzer, textOf, unlessRefused } from "./fuzzer.ts";
+
+const pieces = [
+  ..."aAb./\\: \n\ré",
+  "\n-- ",
+  "\n-- ",
+  " --\n",
+  " --\n",
+  " --",
+  "\n-- a --\n",
+  "\n-- b/a --\r\n",
+  "..",
+  "NUL",
+];
+
+export const archives = fuzzer(textOf(pieces, 16), async (body) => {
+  const files = await unlessRefused(Refusal, () => splitArchive(body, "first"));
+  if (!files) return;
+  const joined = Array.from(files, ([name, text]) => (name === "first" ? text : `-- ${name} --\n${text}`)).join("");
+  assert.equal(joined.replace(/\s/g, ""), body.replace(/\s/g, ""));
+  for (const name of files.keys()) {
+    assert.equal(posix.resolve("/in", name), `/in/${name}`);
+    assert.equal(win32.resolve("C:\\in", name), `C:\\in\\${name.replaceAll("/", "\\")}`);
+  }
+});

@@ -1,0 +1,29 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { countOf, type Flags, parseFlags, secondsOf, UsageError } from "../../server/cli/flags.ts";
+import { fuzzer, textOf, unlessRefused } from "./fuzzer.ts";
+
+const known = {
+  on: { kind: "switch", help: "" },
+  one: { kind: "text", value: "", help: "" },
+  many: { kind: "texts", value: "", help: "" },
+  pick: { kind: "choice", choices: ["a", "b"], help: "" },
+} as const satisfies Flags;
+
+const pieces = [..."--==ah \n019.ms", "-on", "-one", "-many", "-pick", "false", "__proto__", "constructor", "e9"];
+const words = fc.array(textOf(pieces, 4), { maxLength: 6 });
+
+export const flags = fuzzer(fc.tuple(words, words), async ([args, operands]) => {
+  const parsed = await unlessRefused(UsageError, () => parseFlags(known, args));
+  assert(Object.keys(parsed?.values ?? {}).every((name) => Object.hasOwn(known, name)));
+  for (const arg of args) {
+    for (const read of [() => secondsOf("a", arg, 1), () => countOf("a", arg)]) {
+      const number = await unlessRefused(UsageError, read);
+      assert(number === undefined || (number > 0 && Number.isFinite(number)));
+    }
+  }
+
+  const written = args.flatMap((value, index) => (index % 2 ? [`--many=${value}`] : ["-many", value]));
+  const again = parseFlags(known, [...written, "--", ...operands]);
+  assert.deepEqual([again.values.many ?? [], again.operands], [args, operands]);
+});

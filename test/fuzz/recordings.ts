@@ -1,0 +1,28 @@
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import { formatRecordings, parseRecordings, RecordingError } from "../../server/library/recording-format.ts";
+import { savings } from "../parse/documents.ts";
+import { fuzzer, textOf, unlessRefused } from "./fuzzer.ts";
+
+const text = textOf([...'a \t\r\n"\\#\0\x1b\x85\u2028\ufeff😀', "\ud83d", "snippet ", "0.1 exit ", "======="], 8);
+const at = fc.nat(8_640_000).map((hundredths) => hundredths * 10);
+const recording = fc.record({
+  label: fc.constantFrom("", "a b.go", "(é)"),
+  output: fc.array(fc.record({ at, stream: fc.constantFrom("stdout", "stderr"), text }), { maxLength: 4 }),
+  end: fc.oneof(
+    fc.record({ at, kind: fc.constant("exit"), status: fc.nat(2 ** 32 - 1) }),
+    fc.record({ at, kind: fc.constantFrom("failed", "stopped"), message: text }),
+  ),
+});
+const cases = fc.tuple(fc.array(recording, { maxLength: 3 }), savings, fc.nat(), fc.nat(9), text);
+
+export const recordings = fuzzer(cases, async ([runs, { save }, place, cut, typed]) => {
+  const stored = new Map(runs.map((run, index) => [String(index).repeat(20), structuredClone(run)]));
+  const written = formatRecordings(stored);
+  assert.deepEqual(parseRecordings(save(written).input, "a"), stored);
+
+  const index = place % written.length;
+  const damaged = written.slice(0, index) + typed + written.slice(index + cut);
+  const read = await unlessRefused(RecordingError, () => parseRecordings(damaged, "a"));
+  if (read) assert.equal(parseRecordings(formatRecordings(read), "a").size, read.size);
+});
