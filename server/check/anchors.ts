@@ -19,6 +19,7 @@ export class Anchors {
     const add = (id: string | undefined, { file, range }: Place) => {
       if (id && !this.named.has(id)) this.named.set(id, { file, range });
     };
+    add(deck.titleId, startOf(deck.file));
     for (const part of page.parts.filter(({ inNote }) => !inNote)) {
       const { node } = part;
       if (node.type === "section" || node.type === "heading") add(node.id, heading(part));

@@ -64,6 +64,8 @@ export interface Deck extends DeckHead {
   type: "deck";
   /** Any blocks before the first section, then the sections. */
   children: Block[];
+  /** The anchor of the heading that a `.md` file has for its title. */
+  titleId?: string;
   /** The notes of the title slide. */
   notes: Note[];
   /** The background of the title slide. */

@@ -5,9 +5,9 @@ import { inlineText } from "../deck/plain-text.ts";
 import { subsections, walk } from "../deck/walk.ts";
 
 /** Gives each heading an anchor of its own. Those that the author chose in this file come first. */
-export function assignAnchors(deck: Deck): void {
-  const own: (Section | Heading)[] = [];
-  const all: (Section | Heading)[] = [];
+export function assignAnchors(deck: Deck, title?: Heading): void {
+  const own: (Section | Heading)[] = title?.id ? [title] : [];
+  const all: (Section | Heading)[] = title ? [title] : [];
   const taken = new Map<string, number>();
   walk(deck, (node) => {
     if (node.attributes?.id) taken.set(node.attributes.id, 0);
@@ -31,6 +31,7 @@ export function assignAnchors(deck: Deck): void {
     taken.set(id, 0);
     heading.id = id;
   }
+  if (title?.id) deck.titleId = title.id;
 }
 
 export function numberSections(parent: Deck | Section, above: number[] = []): void {

@@ -1,5 +1,6 @@
 import type { Deck, DeckHead, Settings } from "../deck/deck.ts";
 import { Mistake } from "../deck/diagnostics.ts";
+import type { Heading } from "../deck/nodes.ts";
 import { findAll } from "../deck/walk.ts";
 import type { Input } from "../decode.ts";
 import { builtInAdditions } from "./additions/index.ts";
@@ -86,17 +87,18 @@ async function parseWithin(input: Input, options: DocumentOptions, inclusion: In
   const range = source.range(0, source.text.length);
   const deck: Deck = { type: "deck", ...head, children: [...problems], notes, footnotes: [], diagnostics: [], range };
   const outline = new Outline(deck);
+  let title: Heading | undefined;
   if (syntax !== "plain") {
     await readBody(body, { context, markdown, outline, commands: [...builtInCommands, ...(options.commands ?? [])] });
   } else if (settings.template) {
-    readPlainBody(await (await import("./template/expand.ts")).templateBlocks(text, context), deck, outline);
+    title = readPlainBody(await (await import("./template/expand.ts")).templateBlocks(text, context), deck, outline);
   } else {
-    readPlainBody(markdown.blocks(text), deck, outline);
+    title = readPlainBody(markdown.blocks(text), deck, outline);
   }
 
   for (const { rewrite } of rules) rewrite?.(deck);
   numberSections(deck);
-  assignAnchors(deck);
+  assignAnchors(deck, title);
   for (const task of tasks) await task(deck);
   deck.diagnostics = findAll(deck, "problem").map((problem) => problem.diagnostic);
   return deck;

@@ -2,8 +2,11 @@ import type { Deck } from "../deck/deck.ts";
 import type { Block, Heading } from "../deck/nodes.ts";
 import type { Outline } from "./outline.ts";
 
-/** Puts the blocks of a `.md` file into sections. With no title setting, the first heading is the title. */
-export function readPlainBody(blocks: readonly Block[], deck: Deck, outline: Outline): void {
+/**
+ * Puts the blocks of a `.md` file into sections. With no title setting, the first heading is the title. Gives that
+ * heading if it has left the body.
+ */
+export function readPlainBody(blocks: readonly Block[], deck: Deck, outline: Outline): Heading | undefined {
   const headings = blocks.filter((block) => block.type === "heading");
   const title = deck.header.title.length === 0 ? headings[0] : undefined;
   const leavesBody = title && (title.level === 1 || (title === blocks[0] && isAboveTheRest(title, headings)));
@@ -15,6 +18,7 @@ export function readPlainBody(blocks: readonly Block[], deck: Deck, outline: Out
     if (block.type === "heading" && block.children.length > 0 && !folded.has(block)) outline.startSection(block);
     else outline.add(block);
   }
+  return leavesBody ? title : undefined;
 }
 
 /** HTML is balanced within a section, so a section that started inside `<details>` would fall out of it. */

@@ -36,7 +36,9 @@ export function scan(text: Excerpt, syntax: Exclude<Syntax, "plain">): Line[] {
 }
 
 /** Legacy comments look like Markdown titles, so the headings have the last word. */
-export function detectSyntax(text: string, hasTitleSetting: boolean): "legacy" | "markdown" {
+export function detectSyntax(written: string, hasTitleSetting: boolean): "legacy" | "markdown" {
+  // To the patterns below these would end a line, which they do nowhere else.
+  const text = written.replace(/[\u2028\u2029]/g, "\v");
   const opening = text.slice(Math.max(0, text.search(/^(?!\/\/)\S/m)));
   const markdownHeading = opening.search(/^#{2,6}([ \t\u00a0]|$)/m);
   const legacyHeading = opening.search(/^\*( |$)/m);
@@ -57,7 +59,9 @@ function opensWithComment(text: string, firstStar: number, hasTitleSetting: bool
   const hasList = count(/^\* .*\n\* /gm) > 0;
   const markdownHeadings = count(/^#{2,6}([ \t\u00a0]|$)/gm);
   if (markdownHeadings === 0) return !(hasSlideAbove && hasList);
-  return !hasSlideAbove && !hasList && !/^## /m.test(above) && count(/^\* /gm) > markdownHeadings;
+  // A bare `##` amid other lines may be the border of a comment.
+  const hasHeadingAbove = /^##[ \t\u00a0]|\n\n#{2,6}$/m.test(above);
+  return !hasSlideAbove && !hasList && !hasHeadingAbove && count(/^\* /gm) > markdownHeadings;
 }
 
 /** A backslash keeps a line that starts with a dot from being a command. */

@@ -66,6 +66,7 @@ function articlePage(rendering: Rendering, site: Site): string {
   const hasDefaultContents = deck.settings.toc && findAll(deck, "contents").length === 0;
   return site.views.article({
     ...headData(deck, site),
+    titleId: deck.titleId,
     heading: site.clean(rendering.contained(() => rendering.inline(title))),
     subtitle: site.clean(rendering.contained(() => rendering.inline(subtitle))),
     authors: authors.map((author) => site.clean(rendering.contained(() => rendering.node(author)))),

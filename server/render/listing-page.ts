@@ -42,7 +42,11 @@ function linkTo(name: string) {
 
 async function introduce(deck: Deck, site: Site) {
   const rendering = await new Rendering(deck, { layout: "article", play: site.play }).prepare(childLists(deck).flat());
-  const introduction = { title: inlineText(deck.header.title), body: site.clean(flowHtml(deck.children, rendering)) };
+  const introduction = {
+    title: inlineText(deck.header.title),
+    titleId: deck.titleId,
+    body: site.clean(flowHtml(deck.children, rendering)),
+  };
   return {
     introduction,
     maths: headData(deck, site).maths,

@@ -6,6 +6,7 @@ import { blockRenderers } from "./blocks.ts";
 import { Footnotes } from "./footnotes.ts";
 import { inlineRenderers } from "./inlines.ts";
 import { problemHtml } from "./problem.ts";
+import { joinUnspacedLines } from "./soft-breaks.ts";
 
 /** What a page tells of running its snippets. */
 export interface RunningOptions {
@@ -86,7 +87,7 @@ export class Rendering {
   }
 
   inline(nodes: readonly Node[]): string {
-    return nodes.map((node) => this.node(node)).join("");
+    return joinUnspacedLines(nodes.map((node) => this.node(node)).join(""));
   }
 
   blocks(nodes: readonly Node[]): string {

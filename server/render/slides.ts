@@ -39,7 +39,7 @@ export async function slidesHtml(rendering: Rendering, withNotes: boolean): Prom
     const content = () => contentHtml(slide, rendering);
     const classes = [kind && `${kind}-slide`, background && "has-background"].filter(Boolean).join(" ");
     const attributes: HtmlAttributes = {
-      id: section?.id,
+      id: kind === "title" ? rendering.deck.titleId : section?.id,
       class: classes || undefined,
       style: backgroundStyle(background),
     };

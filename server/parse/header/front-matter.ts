@@ -19,12 +19,12 @@ export function isTable(value: unknown): value is Values {
 /** YAML between `---` lines, or TOML between `+++` or `%%%` lines. */
 export async function splitFrontMatter(text: Excerpt): Promise<FrontMatter> {
   const none = { values: {}, source: text.slice(0, 0), rest: text };
-  const [opening, fence] = /^\s*(---|\+\+\+|%%%)[ \t]*\n/.exec(text.text) ?? [];
+  const [opening, fence] = /^\s*(---|\+\+\+|%%%)[ \t\u00a0]*\n/.exec(text.text) ?? [];
   if (!opening || !fence) return none;
   const inside = text.slice(opening.length);
   const format = fence === "---" ? "YAML" : "TOML";
   const closing =
-    new RegExp(`^[${fence[0]}]{3}[ \\t]*(\\n|$)`, "m").exec(inside.text) ??
+    new RegExp(`(?<=^|\\n)[${fence[0]}]{3}[ \\t\\u00a0]*(\\n|$)`).exec(inside.text) ??
     // YAML may end with dots too, but so may a line of any slide.
     (format === "YAML" ? /(?<=^(?:.+\n)+)\.{3}[ \t]*(\n|$)/.exec(inside.text.slice(0, 10_000)) : null);
   if (!closing) return /^\w+ ?[:=] /.test(inside.text) ? unclosed(inside, fence, format) : none;
