@@ -8,7 +8,7 @@ export const configFlag = { kind: "text", value: "FILE", help: "Read flags from 
 
 const FORMAT_VERSION = 1;
 
-export function variableOf(name: string): string {
+function variableOf(name: string): string {
   return `PRESENT_${name.toUpperCase().replaceAll("-", "_")}`;
 }
 
@@ -56,7 +56,7 @@ async function fromFile(file: string, flags: Flags) {
     const fail = (message: string): never => {
       throw new UsageError(`${place}: ${message}`);
     };
-    if (key === "version")
+    if (key.toLowerCase() === "version")
       return value === FORMAT_VERSION ? [] : fail(`This release reads version ${FORMAT_VERSION} of the file.`);
     const names = Object.keys(flags).filter((name) => name !== "config");
     const name = names.find((known) => known.replace("_", "-") === key.toLowerCase().replaceAll("_", "-"));

@@ -1,8 +1,8 @@
 import { lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { documentKind, extensionOf } from "../deck/deck.ts";
+import { inert } from "../deck/inert.ts";
 import { holdsSource, isPrivateName } from "../library/names.ts";
-import { inert } from "./check-report.ts";
 import { defineCommand } from "./command.ts";
 import { UsageError } from "./flags.ts";
 import { starterProgram, starterTalk } from "./new-starter.ts";
@@ -31,8 +31,10 @@ function writeAll(files: ReadonlyMap<string, string>): void {
     try {
       if (lstatSync(file, { throwIfNoEntry: false })) throw new UsageError(`${file} exists, so nothing was written`);
       mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(file, text, { flag: "wx" });
+      // Made empty first, so that one which a full disk cuts short is removed too.
+      writeFileSync(file, "", { flag: "wx" });
       written.push(file);
+      writeFileSync(file, text);
     } catch (error) {
       for (const each of written) rmSync(each);
       throw error instanceof UsageError ? error : new Error(`${file} cannot be written: ${reasonOf(error)}`);

@@ -1,6 +1,6 @@
-/** Each signal is heard once, so a second Ctrl-C ends the program at once. */
+/** Each signal is heard once, so a second Ctrl-C ends the program at once. SIGBREAK is Ctrl-Break on Windows. */
 export function signalled(): Promise<void> {
   return new Promise((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => resolve());
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"]) process.once(signal, () => resolve());
   });
 }

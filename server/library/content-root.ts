@@ -1,11 +1,22 @@
-import { closeSync, constants, fstatSync, openSync, readSync, realpathSync, type Stats, statSync } from "node:fs";
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fstatSync,
+  openSync,
+  readSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
-import { documentKind } from "../deck/deck.ts";
+import { documentKind, extensionOf } from "../deck/deck.ts";
 import { Mistake } from "../deck/diagnostics.ts";
-import { nameOf } from "../deck/paths.ts";
-import { holdsSource, isPrivateName } from "./names.ts";
+import { joinPath, nameOf } from "../deck/paths.ts";
+import { holdsSource, isAlias, isPrivateName } from "./names.ts";
 
-export const LARGEST_FILE_BYTES = 16 * 1024 * 1024;
+const LARGEST_FILE_BYTES = 16 * 1024 * 1024;
 
 export interface Located {
   /** From the root, once links are resolved. */
@@ -39,8 +50,18 @@ export class ContentRoot {
     this.folder = folder;
   }
 
+  /** An accent may be one character or two, and a name that was saved on a Mac often differs so from what is typed. */
   absolute(path: string): string {
-    return join(this.folder, path);
+    const written = join(this.folder, path);
+    if (path.normalize("NFC") === path.normalize("NFD") || existsSync(written)) return written;
+    let found = this.folder;
+    for (const name of path.split("/")) {
+      const spellings = [name, name.normalize("NFC"), name.normalize("NFD")].map((each) => join(found, each));
+      const existing = spellings.find((file) => existsSync(file));
+      if (!existing) return written;
+      found = existing;
+    }
+    return found;
   }
 
   /** Whether the path may name content at all, judged without the disk. */
@@ -48,6 +69,7 @@ export class ContentRoot {
     const names = path.split(/[/\\]/);
     if (names.includes("..")) outside(path);
     if (names.some(isPrivateName)) forbidden(`${path} is a dot-file or a backup, which is never shown.`);
+    if (names.some(isAlias)) forbidden(`${path} is no name that a file can have on Windows.`);
   }
 
   locate(path: string): Located {
@@ -76,10 +98,30 @@ export class ContentRoot {
     }
   }
 
+  /** Throws if the system denies us the file or folder, or a folder on the way to it. A missing one passes. */
+  checkPermitted(path: string): void {
+    const { R_OK, X_OK } = constants;
+    let reached = "";
+    for (const name of ["", ...path.split("/")]) {
+      reached = joinPath(reached, name);
+      const found = this.find(reached);
+      if (!found) return;
+      const needs = (reached === path ? R_OK : 0) | (found.stats.isDirectory() ? X_OK : 0);
+      try {
+        accessSync(this.absolute(found.realPath), needs);
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw explain(reached || "The root", error);
+      }
+    }
+  }
+
   /** With `mostBytes`, only the file's start. */
   read(path: string, mostBytes?: number): Buffer {
     const { realPath, stats } = this.locate(path);
-    if (stats.isDirectory()) throw new Mistake("unreadable-file", `${path || "The root"} is a folder.`);
+    if (stats.isDirectory()) {
+      this.checkPermitted(path);
+      throw new Mistake("unreadable-file", `${path || "The root"} is a folder.`);
+    }
     try {
       return readStart(path, this.absolute(realPath), mostBytes);
     } catch (error) {
@@ -91,7 +133,7 @@ export class ContentRoot {
 function checkFile(path: string, realPath: string, stats: Stats): void {
   if (!stats.isFile()) throw new Mistake("unreadable-file", `${path} is not an ordinary file.`);
   // A recording is named after its document, but holds none of its text.
-  if (realPath.endsWith(".recording")) return;
+  if (extensionOf(realPath) === "recording") return;
   // Under another name or syntax, a document's notes would pass for text.
   const syntaxOf = (file: string) => documentKind(file) && /\.md$/i.test(file);
   if (holdsSource(nameOf(realPath)) && (!documentKind(realPath) || syntaxOf(realPath) !== syntaxOf(path))) {

@@ -9,6 +9,12 @@ export function documentsAt(path: string, files: TrackedFiles, seen = new Set<st
   if (!found?.stats.isDirectory()) return [path];
   if (seen.has(found.realPath)) return [];
   seen.add(found.realPath);
+  try {
+    files.root.checkPermitted(path);
+  } catch {
+    // Whoever reads it is told why that cannot be done.
+    return [path];
+  }
   const { folders, files: names } = files.list(path);
   const subfolders = folders.filter((name) => isListedFolder(name) && name !== "node_modules");
   const inside = [...names.filter(documentKind).sort(), ...subfolders.sort()];

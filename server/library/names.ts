@@ -5,6 +5,14 @@ const backup = /~$|^#.*#$|\.(bak|orig|rej|save|sw[op])(\.\d+)?$|___jb_\w+___$/i;
 const copyOfDocument =
   /\.(slide|article|md)[._ -](?!(.*\.)?(pdf|html?|pptx|png|jpe?g|gif|svg|webp|avif|css|js|mp4|webm)$)/i;
 
+/** Windows drops a last dot or space, takes a colon for a drive or a stream, and has devices in every folder. */
+const windowsAlias = /[. ]$|:|^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|$)/i;
+
+/** Whether the system would take the name for something other than a file of that name. */
+export function isAlias(name: string): boolean {
+  return process.platform === "win32" && windowsAlias.test(name);
+}
+
 /** Never served, listed or included. */
 export function isPrivateName(name: string): boolean {
   return name.startsWith(".") || backup.test(name);

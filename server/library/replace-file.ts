@@ -5,6 +5,8 @@ import { dirname, join } from "node:path";
 const causes: Record<string, string> = {
   ENOSPC: "the disk is full",
   EDQUOT: "the disk quota is used up",
+  EFBIG: "it is larger than the system allows",
+  EBUSY: "another program holds it",
   EACCES: "permission denied",
   EPERM: "permission denied",
   EROFS: "the disk is read-only",

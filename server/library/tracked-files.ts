@@ -45,7 +45,7 @@ export class TrackedFiles {
     }
   };
 
-  /** The names of what may be shown. A folder that cannot be read is empty. */
+  /** The names of what may be shown. A folder that cannot be read is empty: `checkPermitted` tells those apart. */
   list(folder: string): FolderEntries {
     const entries: FolderEntries = { folders: [], files: [] };
     if (!this.find(folder)?.stats.isDirectory()) return entries;

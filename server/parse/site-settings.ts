@@ -28,16 +28,17 @@ export async function parseSiteSettings(input: Input | undefined): Promise<SiteS
   const source = Excerpt.of(new Source(input));
   const front = await readValues(source, "TOML", source.slice(0, 0));
   const entries = front.failure ? [] : Object.entries(front.values);
-  const refused = entries.flatMap(([key, value]) => {
+  const refused = entries.flatMap(([written, value]) => {
+    const key = written.toLowerCase();
     const mistake = siteKeys.includes(key)
       ? key === "version" && value !== FORMAT_VERSION && `This release reads version ${FORMAT_VERSION} of the file.`
-      : `${key} cannot be set for the whole site.`;
+      : `${written} cannot be set for the whole site.`;
     const hint = siteKeys.includes(key) ? undefined : didYouMean(key, siteKeys);
     return mistake
-      ? new Mistake("bad-setting", mistake, hint).at(SITE_SETTINGS_FILE, lineOfKey(source, key).range)
+      ? new Mistake("bad-setting", mistake, hint).at(SITE_SETTINGS_FILE, lineOfKey(source, written).range)
       : [];
   });
-  const values = Object.fromEntries(entries.filter(([key]) => siteKeys.includes(key)));
+  const values = Object.fromEntries(entries.filter(([key]) => siteKeys.includes(key.toLowerCase())));
   const { settings, header, problems } = configure(SITE_SETTINGS_FILE, { ...front, values });
   return {
     title: header.title?.text,

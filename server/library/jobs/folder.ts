@@ -61,6 +61,7 @@ export async function folderContents(path: string, desk: Desk) {
 
 /** Undefined for a page past the last. */
 export async function listingHtml(path: string, leaf: Leaf, desk: Desk, overview?: Overview | "awaited") {
+  desk.files.root.checkPermitted(path);
   const { introduction, subfolders, files, paths, cards, extent } = await folderContents(path, desk);
   const { sort = extent.usual, page = 1 } = leaf;
   if (page > extent.pages) return undefined;

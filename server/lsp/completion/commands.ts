@@ -10,7 +10,7 @@ import { anchorOffer, fileOffer, isPicture, type NameFilter, urlOffer } from "./
 import type { Offer } from "./offer.ts";
 
 const takesFile = new Map<string, NameFilter>([
-  [".code", (name) => !isPicture(name) || name.endsWith(".svg")],
+  [".code", (name) => !isPicture(name) || /\.svg$/i.test(name)],
   [".play", (name) => !isPicture(name) && !documentKind(name)],
   [".html", (name) => /\.(html?|svg)$/i.test(name)],
   [".include", (name) => documentKind(name) !== undefined],

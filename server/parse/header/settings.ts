@@ -5,7 +5,7 @@ import { builtInThemes } from "../../deck/themes.ts";
 import { Excerpt } from "../text/excerpt.ts";
 import type { FrontMatter, Values } from "./front-matter.ts";
 import { splitTags } from "./header.ts";
-import { duration, expected, flag, oneOf, table, text, texts } from "./values.ts";
+import { duration, expected, fields, flag, oneOf, table, text, texts } from "./values.ts";
 
 /** The header as settings give it. Its text is read later, in the document's syntax. */
 export interface HeaderSettings {
@@ -112,7 +112,7 @@ function language(value: unknown): string {
 function contents(value: unknown): ContentsSettings | false {
   if (typeof value === "boolean") return value && { ...defaultContents };
   const what = "false, or a table with title, min and max (heading levels from 1 to 6)";
-  const { title, min, max, ...unknown } = { ...defaultContents, ...table(value, what) };
+  const { title, min, max, ...unknown } = { ...defaultContents, ...fields(value, what) };
   const isLevel = (level: unknown) => Number.isInteger(level) && Number(level) >= 1 && Number(level) <= 6;
   if (!isLevel(min) || !isLevel(max) || Object.keys(unknown).length > 0) expected(what);
   return { title: text(title, what), min, max: Math.max(min, max) };
@@ -120,8 +120,8 @@ function contents(value: unknown): ContentsSettings | false {
 
 function references(value: unknown): Record<string, Work> {
   const what = "a table that gives each key a title, and maybe by, year and url";
-  const works = Object.entries(table(value, what)).map(([key, fields]): [string, Work] => {
-    const { title, by, year, url } = table(fields, what);
+  const works = Object.entries(table(value, what)).map(([key, written]): [string, Work] => {
+    const { title, by, year, url } = fields(written, what);
     const work: Work = { title: text(title, what) };
     if (by != null) work.by = texts(by).join(", ");
     if (year != null) work.year = text(year, what);

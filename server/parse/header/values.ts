@@ -27,6 +27,11 @@ export function table(value: unknown, what: string): Values {
   return isTable(value) ? value : expected(what);
 }
 
+/** A table whose keys are ours, so that their letter case does not matter. */
+export function fields(value: unknown, what: string): Values {
+  return Object.fromEntries(Object.entries(table(value, what)).map(([key, field]) => [key.toLowerCase(), field]));
+}
+
 /** In seconds. A bare number is minutes. */
 export function duration(value: unknown): number {
   const what = "a time such as 25m or 1h30m";
