@@ -1,6 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
 import { formatDiagnostic } from "../deck/diagnostics.ts";
+import { inert } from "../deck/inert.ts";
 import { buildSite } from "../export/site/build.ts";
 import { planLibrary, readLibrary } from "../export/site/library.ts";
 import { OutputFolder } from "../export/site/output-folder.ts";
@@ -57,7 +58,7 @@ export default defineCommand({
 
     for (const found of desk.diagnostics)
       problems.add(formatDiagnostic({ ...found, file: shownPath(desk, found.file) }));
-    for (const problem of problems) console.error(problem);
+    for (const problem of problems) console.error(inert(problem));
     const count = [...plan.entries.values()].filter(({ kind }) => kind === "document").length;
     console.log(`Wrote ${count} ${count === 1 ? "document" : "documents"} to ${out}`);
     return problems.size > 0 ? 1 : 0;

@@ -1,17 +1,6 @@
 import { relative, sep } from "node:path";
 import { type Finding, fullMessage, severityOf } from "../check/finding.ts";
-
-/** Control characters, line separators, and the marks that turn the direction of text. */
-const steering = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-
-function asEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-}
-
-/** Text from a document or a file's name, made unable to steer a terminal or to forge a line of the report. */
-export function inert(text: string): string {
-  return text.replaceAll("\t", " ").replace(steering, asEscape);
-}
+import { inert } from "../deck/inert.ts";
 
 export function textLine(found: Finding): string {
   const { file, range, code } = found;
@@ -50,7 +39,7 @@ export function jsonReport(findings: readonly Finding[], documents: number): str
     hint,
   }));
   const json = JSON.stringify({ version: 1, documents, ...countsOf(findings), findings: rows }, null, 2);
-  return json.replace(steering, (character) => (character === "\n" ? character : asEscape(character)));
+  return json.split("\n").map(inert).join("\n");
 }
 
 export function summary(findings: readonly Finding[], documents: number): string {

@@ -1,26 +1,7 @@
 import { snippetRuns, type Trial } from "../check/rules/snippet-runs.ts";
-import { messageOf } from "../deck/diagnostics.ts";
-import { createSandbox, type Sandbox } from "../sandbox/index.ts";
-import { UsageError, type Values } from "./flags.ts";
-import { recordRun } from "./recorder.ts";
-import { type sandboxFlags, timeoutSeconds } from "./sandbox-flags.ts";
-
-/** As long as `present record` waits, so that the two stop the same snippets. */
-const DEFAULT_SECONDS = 20;
-
-function startSandbox(values: Values<typeof sandboxFlags>): Sandbox {
-  try {
-    return createSandbox({
-      backend: values.sandbox,
-      languagesFile: values.languages,
-      limits: { wallSeconds: timeoutSeconds(values["play-timeout"]) ?? DEFAULT_SECONDS },
-      permissions: { net: values["play-net"], files: values["play-files"] },
-      log: console.error,
-    });
-  } catch (error) {
-    throw new UsageError(messageOf(error));
-  }
-}
+import type { Values } from "./flags.ts";
+import { recordRun, startSandbox } from "./recorder.ts";
+import type { sandboxFlags } from "./sandbox-flags.ts";
 
 /** The rule of `-run`, with the sandbox that it needs. */
 export async function startRunning(values: Values<typeof sandboxFlags>) {

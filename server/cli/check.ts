@@ -5,7 +5,8 @@ import { missingAlt } from "../check/rules/missing-alt.ts";
 import type { Rule } from "../check/rules/rule.ts";
 import { Site } from "../check/site.ts";
 import { messageOf } from "../deck/diagnostics.ts";
-import { countsOf, githubLine, inert, jsonReport, summary, textLine } from "./check-report.ts";
+import { inert } from "../deck/inert.ts";
+import { countsOf, githubLine, jsonReport, summary, textLine } from "./check-report.ts";
 import { defineCommand } from "./command.ts";
 import { type Flags, UsageError, type Values } from "./flags.ts";
 import { browserFlag, type NamedDocument, namedDocuments, readingFlags, shownPath } from "./operands.ts";
@@ -53,7 +54,7 @@ async function checkAll(documents: NamedDocument[], rules: Rule[], tell?: (found
   const findings = new Map<string, Finding>();
   try {
     for (const { desk, path, shown } of documents) {
-      progress.step(inert(shown));
+      progress.step(shown);
       const site = sites.get(desk.options.folder) ?? new Site(desk);
       sites.set(desk.options.folder, site);
       const inRoot = await checkDocument(path, site, rules).catch((error: unknown) => {

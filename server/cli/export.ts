@@ -1,5 +1,6 @@
 import { extensionOf } from "../deck/deck.ts";
 import { formatDiagnostic } from "../deck/diagnostics.ts";
+import { inert } from "../deck/inert.ts";
 import { type ExportOption, formats } from "../export/formats.ts";
 import { replaceFile } from "../library/replace-file.ts";
 import { defineCommand } from "./command.ts";
@@ -40,7 +41,7 @@ export default defineCommand({
     const warnings = new Set<string>();
     replaceFile(out, await write({ ...values, deck, desk, warn: (message) => warnings.add(`${shown}: ${message}`) }));
     const mistakes = desk.diagnostics.map((found) => formatDiagnostic({ ...found, file: shownPath(desk, found.file) }));
-    for (const line of new Set([...mistakes, ...warnings])) console.error(line);
+    for (const line of new Set([...mistakes, ...warnings])) console.error(inert(line));
     console.log(`Wrote ${out}`);
     return mistakes.length > 0 ? 1 : 0;
   },

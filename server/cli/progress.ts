@@ -1,3 +1,5 @@
+import { inert } from "../deck/inert.ts";
+
 const QUIET_MS = 300;
 const REDRAW_MS = 80;
 
@@ -17,7 +19,7 @@ export class Progress {
     this.done++;
     if (!process.stderr.isTTY || performance.now() < this.nextDraw) return;
     this.nextDraw = performance.now() + REDRAW_MS;
-    const line = `${this.done}/${this.total} ${label.replace(/\p{Cc}/gu, " ")}`;
+    const line = `${this.done}/${this.total} ${inert(label)}`;
     process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
     this.isDrawn = true;
   }

@@ -2,12 +2,13 @@ import { formatDiagnostic, messageOf } from "../deck/diagnostics.ts";
 import { RecordingError } from "../library/recording-format.ts";
 import { runnableCode } from "../library/snippets.ts";
 import type { Desk } from "../library/workshop.ts";
-import { createSandbox, type Sandbox } from "../sandbox/index.ts";
+import type { Sandbox } from "../sandbox/index.ts";
 import { defineCommand } from "./command.ts";
-import { type Flags, UsageError, type Values } from "./flags.ts";
+import { type Flags, UsageError } from "./flags.ts";
 import { namedDocuments, readingFlags } from "./operands.ts";
 import { checkDocument, recordDocument } from "./record-document.ts";
-import { sandboxFlags, timeoutSeconds } from "./sandbox-flags.ts";
+import { startSandbox } from "./recorder.ts";
+import { sandboxFlags } from "./sandbox-flags.ts";
 
 const flags = {
   force: { kind: "switch", help: "Record again what already has a recording" },
@@ -16,16 +17,6 @@ const flags = {
   ...sandboxFlags,
   "play-timeout": { ...sandboxFlags["play-timeout"], help: "When to stop a snippet that goes on (default 20s)" },
 } as const satisfies Flags;
-
-function startSandbox(values: Values<typeof flags>, wallSeconds: number): Sandbox {
-  return createSandbox({
-    backend: values.sandbox,
-    languagesFile: values.languages,
-    limits: { wallSeconds },
-    permissions: { net: values["play-net"], files: values["play-files"] },
-    log: console.error,
-  });
-}
 
 /** Without a sandbox it only checks. True when all went well. */
 async function handle(path: string, desk: Desk, sandbox: Sandbox | undefined, force: boolean) {
@@ -55,9 +46,8 @@ export default defineCommand({
   async run(values, operands) {
     if (operands.length === 0) throw new UsageError("Give a document or a folder: present record PATH…");
     if (values.check && values.force) throw new UsageError("Give -check or -force, not both");
-    const wallSeconds = timeoutSeconds(values["play-timeout"]) ?? 20;
     const documents = await namedDocuments(operands, values);
-    const sandbox = values.check ? undefined : startSandbox(values, wallSeconds);
+    const sandbox = values.check ? undefined : startSandbox(values);
     let status = 0;
     try {
       const ready = await sandbox?.ready;

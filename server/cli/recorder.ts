@@ -1,5 +1,9 @@
+import { messageOf } from "../deck/diagnostics.ts";
 import type { RecordedEnd, RecordedOutput, Recording } from "../protocol/recording.ts";
+import { createSandbox } from "../sandbox/index.ts";
 import type { EndEvent, Program, Sandbox } from "../sandbox/types.ts";
+import { UsageError, type Values } from "./flags.ts";
+import { type sandboxFlags, timeoutSeconds } from "./sandbox-flags.ts";
 
 export interface RecordedRun {
   /** Absent when the outcome says more of this machine than of the program, as when a toolchain is missing. */
@@ -63,4 +67,19 @@ export async function recordRun(sandbox: Sandbox, program: Program): Promise<Rec
     }
   }
   throw new Error("A run had no end.");
+}
+
+/** For the commands that run a document's snippets. They wait alike, so that they stop the same ones. */
+export function startSandbox(values: Values<typeof sandboxFlags>): Sandbox {
+  try {
+    return createSandbox({
+      backend: values.sandbox,
+      languagesFile: values.languages,
+      limits: { wallSeconds: timeoutSeconds(values["play-timeout"]) ?? 20 },
+      permissions: { net: values["play-net"], files: values["play-files"] },
+      log: console.error,
+    });
+  } catch (error) {
+    throw new UsageError(messageOf(error));
+  }
 }

@@ -1,3 +1,4 @@
+import { inert } from "./inert.ts";
 import type { Problem } from "./nodes.ts";
 import type { Range } from "./range.ts";
 
@@ -52,7 +53,7 @@ export class Mistake extends Error {
 }
 
 export function formatDiagnostic({ file, range, message, hint }: Diagnostic): string {
-  return `${file}:${range.start.line}: ${message}${hint ? ` ${hint}` : ""}`;
+  return inert(`${file}:${range.start.line}: ${message}${hint ? ` ${hint}` : ""}`);
 }
 
 export function messageOf(error: unknown): string {

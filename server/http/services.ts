@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { Valkey } from "../cluster/valkey.ts";
 import { messageOf } from "../deck/diagnostics.ts";
+import { inert } from "../deck/inert.ts";
 import { Assets } from "../library/assets.ts";
 import type { Checkout } from "../library/git/checkout.ts";
 import { Library } from "../library/library.ts";
@@ -8,7 +9,7 @@ import { createSandbox, type Program, type Run, type Sandbox } from "../sandbox/
 import { Access } from "./access.ts";
 import type { Hosting } from "./hosted/hosting.ts";
 import { checkHosting } from "./hosted/options.ts";
-import { jsonRecorder, printable } from "./log.ts";
+import { jsonRecorder } from "./log.ts";
 import { OptionsError, resolveBase, resolveContent, resolveOrigin, type ServerOptions } from "./options.ts";
 import { Runner } from "./running/runner.ts";
 
@@ -37,7 +38,7 @@ export interface Services {
 type Log = Services["log"];
 
 function logOf({ hosted, log }: ServerOptions): Log {
-  if (!hosted) return (message) => (log ?? console.error)(printable(message));
+  if (!hosted) return (message) => (log ?? console.error)(inert(message));
   const record = jsonRecorder(log);
   return (msg) => record({ level: "warn", msg });
 }

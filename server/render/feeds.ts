@@ -1,6 +1,6 @@
 import { encodePath, folderOf } from "../deck/paths.ts";
 import type { Card } from "./cards.ts";
-import { escapeHtml } from "./html.ts";
+import { xmlText } from "./html.ts";
 import type { Shelf } from "./shelf.ts";
 import { shelfAddresses } from "./shelf-pages.ts";
 
@@ -15,11 +15,6 @@ export const FEED_LENGTH = 50;
 /** The protocol allows no more in one file. */
 const MOST_SITEMAP_URLS = 50_000;
 const XML = '<?xml version="1.0" encoding="utf-8"?>';
-
-/** XML has no way to write most control characters, and one of them makes a reader refuse the whole feed. */
-function xmlText(text: string): string {
-  return escapeHtml(text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " "));
-}
 
 const tag = (name: string, text: string | undefined) => (text ? `<${name}>${xmlText(text)}</${name}>` : "");
 const author = (name: string) => `<author>${tag("name", name)}</author>`;

@@ -10,6 +10,11 @@ export function escapeHtml(text: string): string {
   return text.replace(special, (character) => entities[character] ?? character);
 }
 
+/** XML has no way to write most control characters, and one of them makes a reader refuse the whole file. */
+export function xmlText(text: string): string {
+  return escapeHtml(text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " "));
+}
+
 /** An author's classes and styles add to ours. Any other attribute of theirs replaces ours. */
 export function openTag(name: string, ours: HtmlAttributes = {}, authors?: Attributes): string {
   const all = authors ? { ...ours, ...authors } : ours;

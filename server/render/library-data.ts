@@ -31,7 +31,7 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export function topicUrl(facet: Facet, name: string, { root }: Site): string {
+function topicUrl(facet: Facet, name: string, { root }: Site): string {
   return `${root}-/${facet}/${encodeURIComponent(slugOf(name))}`;
 }
 

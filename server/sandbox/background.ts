@@ -1,5 +1,5 @@
 import { setMaxListeners } from "node:events";
-import { messageOf } from "./errors.ts";
+import { messageOf } from "../deck/diagnostics.ts";
 
 /** Keeps track of work that nobody waits for, so that closing can end it and wait. */
 export class Background {

@@ -21,7 +21,3 @@ export class Refusal extends Error {
     this.outcome = outcome;
   }
 }
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

@@ -1,4 +1,5 @@
-import { messageOf, Refusal } from "./errors.ts";
+import { messageOf } from "../deck/diagnostics.ts";
+import { Refusal } from "./errors.ts";
 import { chooseLanguage } from "./languages/choose.ts";
 import { readLanguagesFile } from "./languages/file.ts";
 import { builtInLanguages } from "./languages/table.ts";

@@ -1,8 +1,8 @@
+import { messageOf } from "../deck/diagnostics.ts";
 import type { Backend, Settings } from "./backend.ts";
 import { inheritedDescriptors } from "./bubblewrap/inherited.ts";
 import { launchConfined } from "./bubblewrap/launch.ts";
 import { systemMounts } from "./bubblewrap/mounts.ts";
-import { messageOf } from "./errors.ts";
 import { chooseLanguage } from "./languages/choose.ts";
 import { builtInLanguages } from "./languages/table.ts";
 import { defaultLimits } from "./limits.ts";

@@ -17,7 +17,7 @@ export function useBrowser() {
   let launched = null;
   afterAll(async () => (await launched)?.close());
   return async (url, options = {}) => {
-    launched ??= chromium.launch({ executablePath: findProgram("chromium"), args });
+    launched ??= chromium.launch({ executablePath: findProgram("chromium-headless-shell", "chromium"), args });
     const context = await (await launched).newContext({ viewport: { width: 1280, height: 720 }, ...options });
     const errors = [];
     context.on("weberror", (error) => errors.push(error.error().stack));

@@ -1,15 +1,16 @@
 // The XML is written here because pptxgenjs repeats a paragraph's properties for each run, which the schema forbids,
 // and cannot move a placeholder.
+
 import { titleText } from "../../deck/plain-text.ts";
 import { childLists, findAll } from "../../deck/walk.ts";
-import { openTag } from "../../render/html.ts";
+import { openTag, xmlText } from "../../render/html.ts";
 import { languageOf } from "../../render/language.ts";
 import { Rendering } from "../../render/rendering.ts";
 import { slidesHtml } from "../../render/slides.ts";
 import type { Exporting } from "../formats.ts";
 import { attributeOf, childElements, descendants, type Element, Markup } from "../markup.ts";
 import type { Bitmap } from "./model.ts";
-import { CORE_PROPERTIES, NAMESPACES, Package, type Part, xmlText } from "./package.ts";
+import { CORE_PROPERTIES, NAMESPACES, Package, type Part } from "./package.ts";
 import { type Palette, paletteOf } from "./palette.ts";
 import { bitmapAt, loadRasteriser } from "./pictures.ts";
 import { addSkeleton } from "./skeleton.ts";

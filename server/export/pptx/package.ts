@@ -1,7 +1,7 @@
 import { type Zippable, zipSync } from "fflate";
 import { extensionOf } from "../../deck/deck.ts";
 import { folderOf, joinPath, nameOf, relativePath } from "../../deck/paths.ts";
-import { escapeHtml } from "../../render/html.ts";
+import { xmlText } from "../../render/html.ts";
 
 const SCHEMAS = "http://schemas.openxmlformats.org";
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
@@ -9,11 +9,6 @@ const PROLOGUE = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 
 export const NAMESPACES = `xmlns:a="${SCHEMAS}/drawingml/2006/main" xmlns:r="${RELATIONS}" xmlns:p="${SCHEMAS}/presentationml/2006/main"`;
 export const CORE_PROPERTIES = `${SCHEMAS}/package/2006/relationships/metadata/core-properties`;
-
-/** XML has no way to write most control characters. */
-export function xmlText(text: string): string {
-  return escapeHtml(text.replace(/(?![\t\n\r])[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd"));
-}
 
 /** A file of the package, with what it refers to. */
 export class Part {

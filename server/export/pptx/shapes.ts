@@ -1,7 +1,7 @@
+import { xmlText } from "../../render/html.ts";
 import { emu, frameXml, points, RECTANGLE, schemeFill, type TextShape, textShapeXml } from "./drawing.ts";
 import { gridOf, INDENT, PADDING, SPACE_BEFORE } from "./layout.ts";
 import type { Bitmap, Box, Paragraph, Placed, Run } from "./model.ts";
-import { xmlText } from "./package.ts";
 import type { Colour, Palette } from "./palette.ts";
 import { schemeNames } from "./skeleton.ts";
 

@@ -1,10 +1,11 @@
 import { rewriteStyle } from "../../deck/links.ts";
+import { xmlText } from "../../render/html.ts";
 import { attributeOf, childElements, classesOf, descendants, type Element, remove, textOf } from "../markup.ts";
 import { canvasXml, points } from "./drawing.ts";
 import { arrange, bottomOf, textHeight } from "./layout.ts";
 import { BODY_SIZE, type Look } from "./looks.ts";
 import type { Bitmap, Paragraph } from "./model.ts";
-import { NAMESPACES, xmlText } from "./package.ts";
+import { NAMESPACES } from "./package.ts";
 import { Reader, type Sources } from "./reader.ts";
 import { Shapes, type Surroundings } from "./shapes.ts";
 import { FOOTER, type Layout, NOTES, NUMBER } from "./skeleton.ts";

@@ -17,7 +17,7 @@ interface Shown<Value> {
 }
 
 /** An answer that would mislead if it were of a part of the library, while the first index is being made. */
-export const NOT_YET = "not-yet";
+const NOT_YET = "not-yet";
 
 /** The files of an answer are looked at before it is given, so that what has just become a draft is not in it. */
 async function checked<Value>(keeper: Keeper, epoch: number, make: (edition: Edition) => Shown<Value>): Promise<Value> {

@@ -25,7 +25,7 @@ export interface CommandLine {
 export const writableFolders = ["/tmp", "/dev/shm"];
 const nobody = 65534;
 
-export function placesOf({ program }: Task): Places {
+function placesOf({ program }: Task): Places {
   // A program to run is outside the scratch folder, so that it takes none of its room.
   return { source: "/tmp/src", program: `${program?.content ? "/run" : "/tmp"}/${program?.name ?? "prog"}` };
 }

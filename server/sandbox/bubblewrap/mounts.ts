@@ -27,7 +27,7 @@ export function systemMounts(): Mount[] {
   });
 }
 
-export function isSystemPath(path: string): boolean {
+function isSystemPath(path: string): boolean {
   return systemPaths.some((system) => isWithin(path, system));
 }
 

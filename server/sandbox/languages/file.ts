@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
+import { messageOf } from "../../deck/diagnostics.ts";
 import { cleanText } from "../../decode.ts";
-import { messageOf, SandboxOptionsError } from "../errors.ts";
+import { SandboxOptionsError } from "../errors.ts";
 import type { Language } from "./table.ts";
 
 interface Field {

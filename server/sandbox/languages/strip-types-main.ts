@@ -1,6 +1,7 @@
 /** TypeScript's build step: `node strip-types.js SOURCE PRODUCT`. */
+
 import { readFileSync, writeFileSync } from "node:fs";
-import { messageOf } from "../errors.ts";
+import { messageOf } from "../../deck/diagnostics.ts";
 import { stripTypes } from "./strip-types.ts";
 
 const [source = "", product = ""] = process.argv.slice(2);

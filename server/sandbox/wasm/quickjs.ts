@@ -5,7 +5,7 @@ import {
   type QuickJSContext,
   type QuickJSHandle,
 } from "quickjs-emscripten-core";
-import { messageOf } from "../errors.ts";
+import { messageOf } from "../../deck/diagnostics.ts";
 import { megabyte } from "../limits.ts";
 import { installGlobals } from "./guest/globals.ts";
 import { makeInspect } from "./guest/inspect.ts";

@@ -1,5 +1,5 @@
 import { randomFillSync } from "node:crypto";
-import { messageOf } from "../errors.ts";
+import { messageOf } from "../../deck/diagnostics.ts";
 import type { Job } from "./job.ts";
 import type { Terminal } from "./terminal.ts";
 import { nanoseconds, pollOneoff } from "./wasi-poll.ts";

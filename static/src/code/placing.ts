@@ -1,13 +1,11 @@
 import type { Place } from "../../../server/protocol/snippet.ts";
-import { all } from "../dom.ts";
+import { all, clamp } from "../dom.ts";
 
 const SMALLEST = { width: 0.26, height: 0.18 };
 /** The space kept to the slide's edges and its content. At the bottom it leaves the slide's number and toolbar clear. */
 const MARGIN = { side: 0.02, gap: 0.02, bottom: 0.085 };
 const USEFUL_HEIGHT = 0.42;
 const KEY_STEP = 0.02;
-
-const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(most, value));
 
 export function keptOnSlide(place: Place): Place {
   const width = clamp(place.width, SMALLEST.width, 1);
