@@ -23,8 +23,10 @@ const onCase = (input: unknown) => watchdog.postMessage(JSON.stringify(input));
 
 for (const [name, fuzzer, share] of fuzzers) {
   const interruptAfterTimeLimit = seconds * share * 1000;
+  const before = process.cpuUsage();
   const { cases, failure } = await fuzzer({ seed, numRuns: 2 ** 31, interruptAfterTimeLimit, onCase });
-  report(`${name}: failures`, failure ? 1 : 0, "", { atMost: 0 }, `${cases} cases, seed ${seed}`);
+  const used = `${(process.cpuUsage(before).user / 1e6).toFixed(0)} s of CPU`;
+  report(`${name}: failures`, failure ? 1 : 0, "", { atMost: 0 }, `${cases} cases, ${used}, seed ${seed}`);
   if (failure) console.log(failure);
 }
 await watchdog.terminate();

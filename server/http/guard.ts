@@ -1,6 +1,6 @@
 import type { FastifyError, FastifyInstance } from "fastify";
 import { JobFailure } from "../library/library.ts";
-import { queryOf, sendErrorPage, sendText } from "./replies.ts";
+import { queryOf, sendErrorPage, sendGone, sendText } from "./replies.ts";
 import type { Services } from "./services.ts";
 
 /** What holds for every route: the Host and Origin checks, the presenter's link, and how errors are shown. */
@@ -34,6 +34,8 @@ export function guard(app: FastifyInstance, { access, library, hosting, log }: S
     if (error instanceof JobFailure) {
       return sendErrorPage(reply, library, 500, { title: "This page cannot be shown", message: error.message });
     }
+    // Only a file that is being sent has this header yet.
+    if (error.code === "ENOENT" && reply.hasHeader("last-modified")) return sendGone(reply);
     if (error.statusCode && error.statusCode < 500) return sendText(reply, error.statusCode, error.message);
     const cause = `${request.method} ${request.url.replace(/\?.*/s, "")}: ${error.message}`;
     if (hosting) hosting.record({ level: "warn", msg: cause, requestId: request.id });

@@ -11,6 +11,10 @@ const LARGEST_MESSAGE_BYTES = 4 * 1024 * 1024;
 export async function serveWith(app: FastifyInstance, services: Services): Promise<void> {
   app.addHook("onClose", () => services.close());
   if (!app.hasDecorator("websocketServer")) {
+    // A client that is asleep would never answer a polite goodbye, and would hold up the server's end.
+    app.addHook("preClose", async () => {
+      for (const socket of app.websocketServer.clients) socket.terminate();
+    });
     await app.register(fastifyWebsocket, { options: { maxPayload: LARGEST_MESSAGE_BYTES } });
   }
   if (!app.hasReplyDecorator("sendFile"))

@@ -47,6 +47,11 @@ export function sendText(reply: FastifyReply, status: number, text: string): Fas
   return reply.code(status).type("text/plain; charset=utf-8").send(`${text}\n`);
 }
 
+export function sendGone(reply: FastifyReply): FastifyReply {
+  for (const name of ["etag", "last-modified", "content-range"]) reply.removeHeader(name).raw.removeHeader(name);
+  return sendText(reply, 404, "There is no such file.");
+}
+
 export async function sendErrorPage(reply: FastifyReply, library: Library, status: number, text: ErrorText) {
   const page = await library.get("error", text).catch(() => undefined);
   return page ? sendPacked(reply.code(status), page, "no-store") : sendText(reply, status, text.message);

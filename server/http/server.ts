@@ -1,7 +1,7 @@
 import fastify, { type FastifyInstance, type FastifyReply } from "fastify";
 import { resolveRootUrl, type ServerOptions } from "./options.ts";
 import { serveWith } from "./plugin.ts";
-import { sendText } from "./replies.ts";
+import { sendGone, sendText } from "./replies.ts";
 import { type Services, startServices } from "./services.ts";
 
 /** Node's limits on slow requests, which Fastify turns off. */
@@ -16,11 +16,12 @@ export async function serverWith(services: Services): Promise<FastifyInstance> {
   });
   if (rootUrl === "/") await serveWith(app, services);
   else await app.register((scope) => serveWith(scope, services), { prefix: rootUrl.slice(0, -1) });
-  app.setNotFoundHandler(({ url }, reply) =>
-    url.startsWith(rootUrl)
-      ? sendText(reply.header("allow", "GET, HEAD"), 405, "Pages can only be read.")
-      : sendText(reply, 404, `This site is under ${rootUrl}`),
-  );
+  app.setNotFoundHandler(({ url, method }, reply) => {
+    if (!url.startsWith(rootUrl)) return sendText(reply, 404, `This site is under ${rootUrl}`);
+    // Every path has a route for these, so its file went between being found and being sent.
+    if (method === "GET" || method === "HEAD") return sendGone(reply);
+    return sendText(reply.header("allow", "GET, HEAD"), 405, "Pages can only be read.");
+  });
   return app;
 }
 

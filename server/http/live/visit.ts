@@ -19,9 +19,18 @@ export interface Wish extends PageName {
   leader?: string;
 }
 
+/** More than any message has. One that is thousands deep can be read, but fills the stack when it is passed on. */
+const MOST_LEVELS = 16;
+
+function isShallow(value: unknown, levels = MOST_LEVELS): boolean {
+  if (typeof value !== "object" || value === null) return true;
+  return levels > 0 && Object.values(value).every((inner) => isShallow(inner, levels - 1));
+}
+
 function parse(data: RawData): Partial<FromPage> {
   try {
-    return JSON.parse(String(data)) ?? {};
+    const message: Partial<FromPage> | null = JSON.parse(String(data));
+    return message && isShallow(message) ? message : {};
   } catch {
     return {};
   }

@@ -1,4 +1,5 @@
 import type { Deck } from "../../deck/deck.ts";
+import { Mistake } from "../../deck/diagnostics.ts";
 import type { Code } from "../../deck/nodes.ts";
 import { documentPage } from "../../render/document-page.ts";
 import type { DocumentView } from "../../render/views.ts";
@@ -35,7 +36,11 @@ export async function document(
   desk: Desk,
 ): Promise<DocumentResult> {
   if (!desk.files.find(path)?.stats.isFile()) return { kind: "missing" };
-  const deck = await desk.deck(path);
+  const deck = await desk.deck(path).catch((error: unknown) => {
+    // It may have gone since it was found.
+    if (!(error instanceof Mistake && error.code === "missing-file")) throw error;
+  });
+  if (!deck) return { kind: "missing" };
   const { draft, redirect } = deck.settings;
   if (redirect) return { kind: "redirect", draft, url: redirect };
   const running = {
