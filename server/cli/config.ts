@@ -38,10 +38,10 @@ function fromEnvironment(flags: Flags) {
 }
 
 async function readToml(file: string): Promise<{ lines: string[]; table: Record<string, unknown> }> {
-  const [{ parse }, { cleanText }] = await Promise.all([import("smol-toml"), import("../decode.ts")]);
+  const [toml, { cleanText }] = await Promise.all([import("../parse/header/toml.ts"), import("../decode.ts")]);
   try {
     const text = cleanText(readFileSync(file));
-    return { lines: text.split("\n"), table: parse(text) };
+    return { lines: text.split("\n"), table: toml.readToml(text) };
   } catch (error) {
     // Only the first line of the parser's message, since the rest quotes the file, which holds secrets.
     const { code, line, message } = error as { code?: string; line?: number; message: string };
@@ -57,7 +57,9 @@ async function fromFile(file: string, flags: Flags) {
       throw new UsageError(`${place}: ${message}`);
     };
     if (key.toLowerCase() === "version")
-      return value === FORMAT_VERSION ? [] : fail(`This release reads version ${FORMAT_VERSION} of the file.`);
+      return String(value) === String(FORMAT_VERSION)
+        ? []
+        : fail(`This release reads version ${FORMAT_VERSION} of the file.`);
     const names = Object.keys(flags).filter((name) => name !== "config");
     const name = names.find((known) => known.replace("_", "-") === key.toLowerCase().replaceAll("_", "-"));
     const flag = flags[name ?? ""] ?? fail(`There is no flag ${key}. ${didYouMean(key, names) ?? "See -help."}`);

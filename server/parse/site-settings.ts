@@ -31,7 +31,9 @@ export async function parseSiteSettings(input: Input | undefined): Promise<SiteS
   const refused = entries.flatMap(([written, value]) => {
     const key = written.toLowerCase();
     const mistake = siteKeys.includes(key)
-      ? key === "version" && value !== FORMAT_VERSION && `This release reads version ${FORMAT_VERSION} of the file.`
+      ? key === "version" &&
+        String(value) !== String(FORMAT_VERSION) &&
+        `This release reads version ${FORMAT_VERSION} of the file.`
       : `${written} cannot be set for the whole site.`;
     const hint = siteKeys.includes(key) ? undefined : didYouMean(key, siteKeys);
     return mistake

@@ -6,10 +6,15 @@ import type { Services } from "../services.ts";
 
 const SNIFFED_BYTES = 512;
 
-/** A file may shrink while it is sent. The client would then wait for the rest of the length that it was promised. */
-function hangUpIfShort(reply: FastifyReply): void {
+/** A file may be saved while it is sent. Given less than the promised length, the client would wait for the rest. */
+function holdToLength(reply: FastifyReply): void {
   reply.raw.once("pipe", (file) => {
     let owed = Number(reply.getHeader("content-length"));
+    // Of a file that was empty and has grown, one byte is read, which would pass for the start of the next reply.
+    if (owed === 0) {
+      file.unpipe(reply.raw).resume();
+      reply.raw.end();
+    }
     file.on("data", (chunk: Buffer) => {
       owed -= chunk.length;
     });
@@ -32,7 +37,7 @@ export function sendFile(reply: FastifyReply, realPath: string, { library, hosti
   const options = { contentType: !isText, cacheControl: false, index: false as const };
   const pinned = checkout?.pinned(realPath);
   reply.headers({ "cache-control": "no-cache", ...hosting?.authorsHeaders(realPath) });
-  hangUpIfShort(reply);
+  holdToLength(reply);
   reply.sendFile(pinned ?? realPath, checkout && pinned ? checkout.objects : root.absolute(""), options);
   return true;
 }

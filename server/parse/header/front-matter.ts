@@ -44,7 +44,8 @@ async function unclosed(inside: Excerpt, fence: string, format: "YAML" | "TOML")
 
 export async function readValues(source: Excerpt, format: "YAML" | "TOML", rest: Excerpt): Promise<FrontMatter> {
   try {
-    const values = format === "YAML" ? (await import("./yaml.ts")).readYaml(source.text) : await readToml(source.text);
+    const read = format === "YAML" ? (await import("./yaml.ts")).readYaml : (await import("./toml.ts")).readToml;
+    const values = read(source.text);
     if (!isTable(values)) throw new Error("they must be keys with values");
     // Through JSON, so that dates become text and the deck stays plain data.
     return { values: JSON.parse(JSON.stringify(values)), source, rest };
@@ -64,8 +65,4 @@ function lineOf(error: unknown): number {
   if (!isTable(error)) return 1;
   const position: unknown = Array.isArray(error.linePos) ? error.linePos[0] : error;
   return isTable(position) && typeof position.line === "number" ? position.line : 1;
-}
-
-async function readToml(text: string): Promise<unknown> {
-  return (await import("smol-toml")).parse(text);
 }

@@ -1,7 +1,8 @@
 import { parseDocument, visit } from "yaml";
 
 export function readYaml(text: string): unknown {
-  const document = parseDocument(text);
+  // A no-break space after a key looks like any other. The library's warnings would go to the terminal, with no place.
+  const document = parseDocument(text.replace(/^( *[\w-]+:)\u00a0/gm, "$1 "), { logLevel: "error" });
   if (document.errors[0]) throw document.errors[0];
   visit(document, {
     // `title: 1.10` is not 1.1.

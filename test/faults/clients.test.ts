@@ -1,0 +1,104 @@
+import { once } from "node:events";
+import { connect as dial } from "node:net";
+import fc from "fast-check";
+import { expect, onTestFinished, test } from "vitest";
+import { at, visit } from "../http/live-support.ts";
+import { connect } from "../http/running-support.ts";
+import { site, talk } from "../http/support.ts";
+import { serving } from "../support/server.ts";
+
+const files = { "t.slide": talk("T") };
+const head = (path: string, method = "GET") => `${method} ${path} HTTP/1.1\r\nHost: localhost\r\n`;
+const upgrade = (path: string) =>
+  `${head(path)}Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n` +
+  "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n";
+const stalls = [
+  "",
+  head("/"),
+  `${head("/compile", "POST")}Content-Type: application/x-www-form-urlencoded\r\nContent-Length: 99\r\n\r\nbody=`,
+  `${head("/big.bin")}\r\n`,
+  `${head("/t.slide")}Accept-Encoding: br\r\n\r\n`,
+  upgrade("/socket"),
+  upgrade("/-/live?path=t.slide&part=lead"),
+  upgrade("/t.slide"),
+];
+
+/** Sends this much, and then neither reads nor answers. */
+async function stalled(origin: string, sent: string) {
+  const socket = dial({ port: Number(new URL(origin).port), host: "127.0.0.1", allowHalfOpen: true });
+  onTestFinished(() => void socket.destroy());
+  await once(socket, "connect");
+  await new Promise((resolve) => socket.on("error", () => {}).write(sent, resolve));
+  return socket;
+}
+
+test("clients that stall or vanish hold up neither other pages nor Ctrl-C", async () => {
+  const server = await serving({ ...files, "big.bin": Buffer.alloc(12e6) }, ["-play=false"]);
+  for (const sent of stalls) (await stalled(server.origin, sent)).resetAndDestroy();
+  const sockets = await Promise.all([...stalls, ...stalls].map((sent) => stalled(server.origin, sent)));
+  expect((await fetch(`${server.origin}/t.slide`)).status).toBe(200);
+  for (const socket of sockets.slice(stalls.length)) socket.resetAndDestroy();
+  expect((await fetch(`${server.origin}/t.slide?view=read`)).status).toBe(200);
+  server.child.kill("SIGINT");
+  // A socket that is closed politely is waited for for 30 s, which is longer than a poll.
+  await expect.poll(() => server.child.exitCode).toBe(0);
+  expect(server.output).not.toMatch(/error|abort/i);
+});
+
+test("a follower that reads nothing is let go, and the leader stays", async () => {
+  const { app, origin } = await site(files);
+  const leader = await visit(origin, { part: "lead" });
+  const follower = await visit(origin, { part: "follow" });
+  follower.socket.pause();
+  const { clients } = app.websocketServer;
+  for (const socket of [...clients].slice(1)) Object.defineProperty(socket, "bufferedAmount", { value: 5e6 });
+  leader.say(at(1));
+  await expect.poll(() => clients.size).toBe(1);
+  await leader.flush();
+  expect(app.server.requestTimeout).toBe(120_000);
+});
+
+const words = ["run", "kill", "stdin", "eof", "event", "state", "shows", "links", "position", "snippet", "video", "a"];
+const keys = "Id Kind Body Options Lang kind sent event events paths sender count slide step toString".split(" ");
+const { value } = fc.letrec((tie) => ({
+  value: fc.oneof(
+    { maxDepth: 3 },
+    fc.constantFrom(null, true, -1, 1e308, "", "\0", "../a", { toString: 1 }, ...words),
+    fc.array(tie("value"), { maxLength: 2 }),
+    fc.dictionary(fc.constantFrom(...keys), tie("value"), { maxKeys: 5 }),
+  ),
+}));
+const shaped = fc.tuple(fc.constantFrom(...words), value, value).map(([kind, one, other]) => {
+  const event = { kind: other, slide: one, step: one };
+  const sent = { sender: "b", count: 1, steers: true, event };
+  return { kind, Kind: kind, Body: one, Options: other, paths: one, events: [event, one], sent };
+});
+const malformed = [
+  ...["", "{", "null", "[".repeat(1e5), `{"kind":"state","events":${"[".repeat(1e5)}${"]".repeat(1e5)}}`],
+  `{"kind":"event","sent":{"sender":"c","count":1,"steers":true,"event":{"kind":"position","slide":1,"step":0,"more":${"[".repeat(1e5)}${"]".repeat(1e5)}}}}`,
+  Buffer.of(0xff, 0),
+  ...fc.sample(fc.oneof(value, shaped), { seed: 1, numRuns: 600 }).map((message) => JSON.stringify(message)),
+];
+
+test("malformed messages are ignored or refused, and their sockets go on", async () => {
+  const { origin, logged } = await site(files);
+  const [leader, runner] = [await visit(origin, { part: "lead" }), await connect(origin)];
+  for (const message of malformed) for (const { socket } of [leader, runner]) socket.send(message);
+  await leader.flush();
+  const follower = await visit(origin, { part: "follow" });
+  leader.say(at(7));
+  await expect.poll(() => JSON.stringify(follower.unread)).toContain('"slide":7');
+  expect((await runner.run("last", 5)).Body).toBe("Body must be a string.");
+  expect(logged).toEqual([]);
+});
+
+test.each(["/socket", "/-/live?path=t.slide"])("a broken or oversized frame closes only its own %s", async (path) => {
+  const { origin, get } = await site(files);
+  for (const frame of ["8f80 00000000", "81ff 0000000000500000 00000000", "8181 00000000 ff"]) {
+    const socket = await stalled(origin, upgrade(path));
+    await once(socket, "data");
+    socket.write(Buffer.from(frame.replaceAll(" ", ""), "hex"));
+    await once(socket.resume(), "end");
+  }
+  expect((await get("/t.slide")).status).toBe(200);
+});
