@@ -1,4 +1,4 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
 import { formatDiagnostic } from "../deck/diagnostics.ts";
 import { inert } from "../deck/inert.ts";
@@ -6,10 +6,11 @@ import { buildSite } from "../export/site/build.ts";
 import { planLibrary, readLibrary } from "../export/site/library.ts";
 import { OutputFolder } from "../export/site/output-folder.ts";
 import { planSite } from "../export/site/plan.ts";
+import { resolveBase, resolveContent } from "../http/options.ts";
 import { Workshop } from "../library/workshop.ts";
 import { defineCommand } from "./command.ts";
 import { UsageError } from "./flags.ts";
-import { baseFlag, readingFlags, resolveBaseFlag, resolveOperand, shownPath } from "./operands.ts";
+import { baseFlag, readingFlags, shownPath } from "./operands.ts";
 import { Progress } from "./progress.ts";
 
 /** Without a slash at its end. */
@@ -38,13 +39,14 @@ export default defineCommand({
   },
   async run({ o: out, url, notes = false, drafts = false, base, plugin = [] }, operands) {
     if (operands.length !== 1 || !out) throw new UsageError("Give one folder, and where to write: FOLDER -o OUT");
-    const { folder, document } = resolveOperand(operands[0] ?? "");
+    const { folder, document } = resolveContent(operands[0] ?? "");
     if (document) throw new UsageError("Give a folder. For one document, there is present export.");
+    if (existsSync(out) && !statSync(out).isDirectory()) throw new UsageError(`${out} is not a folder`);
     const inside = relative(realpathSync(folder), existsSync(out) ? realpathSync(out) : resolve(out));
     if (inside === "") throw new UsageError("The site cannot be written over its source. Give -o another folder.");
 
     const origin = url === undefined ? undefined : siteUrl(url);
-    const options = { folder, rootUrl: "/", origin, base: resolveBaseFlag(base), plugins: plugin, play: true };
+    const options = { folder, rootUrl: "/", origin, base: resolveBase(base), plugins: plugin, play: true };
     const desk = await new Workshop(options).open();
     const plan = await planSite(desk, drafts, (path) => `${path}/`.startsWith(`${inside.replaceAll(sep, "/")}/`));
     const library = await readLibrary(desk, plan);

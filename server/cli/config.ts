@@ -1,7 +1,7 @@
-import { readFileSync, realpathSync } from "node:fs";
-import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { readFileSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { didYouMean } from "../deck/nearest.ts";
-import { isPrivateName } from "../library/names.ts";
+import { isServedFrom } from "../library/names.ts";
 import { type Flag, type Flags, flagValue, UsageError, type Values } from "./flags.ts";
 
 export const configFlag = { kind: "text", value: "FILE", help: "Read flags from this TOML file" } as const;
@@ -82,7 +82,13 @@ export async function configured<Of extends Flags>(flags: Of, given: Values<Of>,
 
 /** It holds secrets, and any ordinary file of the content folder can be fetched. */
 export function checkNotServed(config: string, folder: string): void {
-  const within = relative(realpathSync(folder), realpathSync(config));
-  if (isAbsolute(within) || within.split(sep).some(isPrivateName)) return;
+  if (!isServedFrom(folder, config)) return;
   throw new UsageError(`${config} would be served, as it is in ${folder}. Move it, or start its name with a dot.`);
+}
+
+/** Those that name no flag. A slip in `PRESENT_ALLOW` could leave a site more open than was meant. */
+export function strayVariables(known: Flags): string[] {
+  const names = Object.keys(known).map(variableOf);
+  const strays = Object.keys(process.env).filter((name) => name.startsWith("PRESENT_") && !names.includes(name));
+  return strays.map((name) => `${name} is no setting, and is ignored. ${didYouMean(name, names) ?? ""}`.trim());
 }

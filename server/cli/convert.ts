@@ -1,10 +1,12 @@
 import { closeSync, openSync, rmSync } from "node:fs";
+import { resolve } from "node:path";
 import { extensionOf } from "../deck/deck.ts";
 import { convertSource } from "../format/convert.ts";
+import { resolveContent } from "../http/options.ts";
 import { cannotWrite, replaceFile } from "../library/replace-file.ts";
 import { defineCommand } from "./command.ts";
 import { UsageError } from "./flags.ts";
-import { namedDocuments, readingFlags, resolveOperand, shownPath } from "./operands.ts";
+import { namedDocuments, readingFlags, shownPath } from "./operands.ts";
 import { rewriteEach } from "./rewriting.ts";
 
 /** The name is claimed first, so that nothing is overwritten, not even what appears in the meantime. */
@@ -43,18 +45,23 @@ export default defineCommand({
     if (to && from) throw new UsageError("Give -to or -from, not both.");
     const only = to ? "article" : from && "md";
     const fits = (path: string) => !only || extensionOf(path) === only;
-    const stray = operands.find((operand) => resolveOperand(operand).document && !fits(operand));
+    const stray = operands.find((operand) => resolveContent(operand).document && !fits(operand));
     if (stray) throw new UsageError(`-${to ? "to" : "from"} is for .${only} files, and ${stray} is not one.`);
 
     const documents = (await namedDocuments(operands, { content })).filter(({ path }) => fits(path));
     return rewriteEach(documents, async ({ text, path, shown, desk, absolute, quotedBy, encode, print, report }) => {
       const converted = await convertSource(text, path, { from, to, quotedBy, read: desk.files.read });
+      const isNamed = operands.some((operand) => resolve(operand) === resolve(shown));
+      if (isNamed && extensionOf(path) === "md" && converted.file === path)
+        report(1, "This is not recognised as a deck, and is left as it is. If it is one, give -from.");
       if (!w) {
         print(converted.text);
       } else if (converted.file !== path) {
         const target = shownPath(desk, converted.file);
         createFile(desk.files.root.absolute(converted.file), target, converted.text);
         print(`Wrote ${target}\n`);
+        if (!to)
+          console.error(`Now move ${shown} away. It would be served as an article, with its notes and hidden slides.`);
       } else if (converted.text !== text) {
         replaceFile(absolute, encode(converted.text));
         print(`Converted ${shown}\n`);

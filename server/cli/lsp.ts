@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
 import { createConnection } from "vscode-languageserver/node";
+import { resolveContent } from "../http/options.ts";
 import { serveLanguage } from "../lsp/server.ts";
 import { defineCommand } from "./command.ts";
 import { UsageError } from "./flags.ts";
-import { readingFlags, resolveOperand } from "./operands.ts";
+import { readingFlags } from "./operands.ts";
 
 export default defineCommand({
   usage: "lsp [flags]",
@@ -21,7 +22,7 @@ export default defineCommand({
   async run({ content, plugin = [] }, operands) {
     if (operands.length > 0) throw new UsageError("present lsp takes no files: the editor names them. See -help.");
     const options = {
-      content: content && resolveOperand(content).folder,
+      content: content && resolveContent(content).folder,
       plugins: plugin.map((path) => resolve(path)),
     };
     if (process.stdin.isTTY) console.error("Waiting for an editor on standard input. Ctrl-C ends it.");

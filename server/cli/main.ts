@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { messageOf } from "../deck/diagnostics.ts";
 import { inert } from "../deck/inert.ts";
+import { OptionsError } from "../http/options.ts";
 import { cannotWrite } from "../library/replace-file.ts";
 import { commands } from "./commands.ts";
 import { UsageError } from "./flags.ts";
@@ -25,5 +26,5 @@ try {
   process.exitCode = await command(named ? args.slice(1) : args);
 } catch (error) {
   console.error(`present: ${inert(messageOf(error))}`);
-  process.exitCode = error instanceof UsageError ? 2 : 1;
+  process.exitCode = error instanceof UsageError || error instanceof OptionsError ? 2 : 1;
 }

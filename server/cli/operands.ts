@@ -1,6 +1,5 @@
 import { realpathSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
-import { messageOf } from "../deck/diagnostics.ts";
 import { resolveBase, resolveContent } from "../http/options.ts";
 import { documentsAt } from "../library/documents-at.ts";
 import { isPrivateName } from "../library/names.ts";
@@ -39,23 +38,6 @@ export interface NamedDocument {
   shown: string;
 }
 
-/** Naming a folder or document that is not there is a wrong call. */
-function orWrongCall<Result>(resolve: () => Result): Result {
-  try {
-    return resolve();
-  } catch (error) {
-    throw new UsageError(messageOf(error));
-  }
-}
-
-export function resolveOperand(operand: string) {
-  return orWrongCall(() => resolveContent(operand));
-}
-
-export function resolveBaseFlag(base: string | undefined) {
-  return orWrongCall(() => resolveBase(base));
-}
-
 /** As wide as can be assumed, since a talk may include files from the folders above it. */
 function defaultRoot(folder: string): string {
   const within = relative(realpathSync("."), realpathSync(folder));
@@ -72,9 +54,9 @@ export function shownPath(desk: Desk, path: string): string {
 /** The documents that the operands name or hold, each once. */
 export async function namedDocuments(operands: string[], values: Values<typeof readingFlags> & { base?: string }) {
   if (operands.length === 0) throw new UsageError("Give a document or a folder. See -help.");
-  const targets = operands.map(resolveOperand);
-  const root = values.content && resolveOperand(values.content).folder;
-  const base = resolveBaseFlag(values.base);
+  const targets = operands.map(resolveContent);
+  const root = values.content && resolveContent(values.content).folder;
+  const base = resolveBase(values.base);
   const found = new Map<string, NamedDocument>();
   for (const target of targets) {
     const [desk, start] = await openPath(target, root || defaultRoot(target.folder), values.plugin, base);

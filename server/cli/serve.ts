@@ -1,9 +1,11 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
+import { didYouMean } from "../deck/nearest.ts";
 import { resolveContent, resolveRootUrl, type ServerOptions } from "../http/options.ts";
 import { packageFile } from "../package-files.ts";
 import { defineCommand } from "./command.ts";
 import { commands } from "./commands.ts";
-import { checkNotServed, configured } from "./config.ts";
+import { checkNotServed, configured, strayVariables } from "./config.ts";
+import { UsageError } from "./flags.ts";
 import { type Address, listen, parseAddress } from "./listening.ts";
 import { configKeys, contentOperand, serveFlags, serverOptions } from "./serve-flags.ts";
 import { signalled } from "./signals.ts";
@@ -22,6 +24,7 @@ async function serve(options: ServerOptions, address: Address, open: boolean): P
   const { announce, noticeGoTemplates } = await import("./announce.ts");
   const start = announce(listening, services, say);
   noticeGoTemplates(options.base);
+  for (const notice of hosting ? strayVariables(configKeys) : []) services.log(notice);
   services.sandbox?.ready.then(({ description }) => say(description));
   if (open) (await import("./open-browser.ts")).openBrowser(start);
 
@@ -32,6 +35,11 @@ async function serve(options: ServerOptions, address: Address, open: boolean): P
   app.server.close().closeAllConnections();
   await app.close();
   return 0;
+}
+
+function refuseMistypedCommand(word: string | undefined): void {
+  const guess = word && !existsSync(word) && (word === "help" ? "See -help." : didYouMean(word, commands.keys()));
+  if (guess) throw new UsageError(`There is no command, folder or file ${word}. ${guess}`);
 }
 
 export default defineCommand({
@@ -48,6 +56,7 @@ export default defineCommand({
       console.log(`present ${JSON.parse(readFileSync(packageFile("package.json"), "utf8")).version}`);
       return 0;
     }
+    refuseMistypedCommand(operands[0]);
     const content = contentOperand(given, operands);
     const values = await configured(serveFlags, { ...given, ...(content && { content }) }, configKeys);
     const options = serverOptions(values);

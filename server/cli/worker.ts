@@ -55,6 +55,8 @@ export default defineCommand({
       record({ msg: "draining" });
       await finish();
       await valkey.close();
+      // BullMQ may still be waiting for a Valkey that is away.
+      setTimeout(() => process.exit(), 1000).unref();
     } finally {
       await sandbox.close();
     }

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import { type Job, Worker } from "bullmq";
 import type { EndEvent, Sandbox } from "../sandbox/types.ts";
 import { connect } from "./connection.ts";
@@ -33,8 +34,8 @@ async function carryOut({ id = "", data }: Job<RunJob>, { valkey, sandbox, onSta
     obey = (message) =>
       message.kind === "stdin" ? run.write(message.text) : message.kind === "eof" ? run.endInput() : run.kill();
     early.forEach(obey);
-    // When nobody hears, the server or Valkey is gone.
-    const relay = async (event: FromWorker["event"]) => (await send(event)) || run.kill();
+    // When nobody hears, the server is gone. One that is only slow to be heard may still arrive.
+    const relay = async (event: FromWorker["event"]) => ((await send(event)) === 0 || !valkey.isUp) && run.kill();
     beat = setInterval(() => void relay({ kind: "beat" }), BEAT_MS);
     for await (const event of run) {
       await relay(event);
@@ -69,11 +70,9 @@ export async function startWorker(working: Working): Promise<() => Promise<void>
     valkey.off("up", greet);
     await sayHere(0);
     // BullMQ's own closing waits for Valkey, however long that is away.
-    await Promise.race([
-      worker.close(!valkey.isUp),
-      new Promise((resolve) => valkey.once("down", () => resolve(true))),
-    ]);
-    await Promise.allSettled(inHand);
+    const closed = worker.close();
+    do await Promise.allSettled(inHand);
+    while (!(await Promise.race([closed.then(() => true), delay(BEAT_MS).then(() => inHand.size === 0)])));
     connection.disconnect();
   };
 }

@@ -1,11 +1,15 @@
 import { randomUUID } from "node:crypto";
 import { EventEmitter, once } from "node:events";
 import type { Redis } from "ioredis";
+import { LRUCache } from "lru-cache";
 import { connect } from "./connection.ts";
 
 type Listener = (message: unknown) => void;
 
 const COMMAND_MS = 1500;
+const PING_MS = 1000;
+/** A Valkey that is paused or cut off closes no connection, so silence has to tell. */
+const SILENCE_MS = 4000;
 
 function parsed(text: string): unknown {
   try {
@@ -25,6 +29,9 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
   readonly url: string;
   readonly commands: Redis;
   isUp = false;
+  private readonly log: (message: string) => void;
+  private readonly pulse: NodeJS.Timeout;
+  private readonly told = new LRUCache<string, true>({ max: 20, ttl: 60_000 });
   private readonly subscriber: Redis;
   private readonly channels = new Map<string, Set<Listener>>();
   /** Channels are not divided by database as keys are, so the number is in the name. */
@@ -33,8 +40,14 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
   constructor(url: string, log: (message: string) => void) {
     super();
     this.setMaxListeners(0);
-    const neverWaiting = { enableOfflineQueue: false, autoResendUnfulfilledCommands: false, maxRetriesPerRequest: 0 };
+    const neverWaiting = {
+      enableOfflineQueue: false,
+      autoResendUnfulfilledCommands: false,
+      maxRetriesPerRequest: 0,
+      socketTimeout: SILENCE_MS,
+    };
     this.url = url;
+    this.log = log;
     this.commands = connect(url, { ...neverWaiting, commandTimeout: COMMAND_MS });
     this.subscriber = connect(url, { ...neverWaiting, commandTimeout: COMMAND_MS, autoResubscribe: false });
     this.namespace = `present:${this.commands.options.db ?? 0}:`;
@@ -47,6 +60,9 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
     });
 
     this.tellOutages(log);
+    this.pulse = setInterval(() => {
+      for (const redis of [this.commands, this.subscriber]) redis.ping().catch(() => {});
+    }, PING_MS).unref();
     for (const redis of [this.commands, this.subscriber]) {
       redis.on("ready", () => void this.comeUp());
       redis.on("close", () => this.set(false));
@@ -60,7 +76,7 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
 
   /** Gives how many heard it. */
   publish(channel: string, message: unknown): Promise<number | undefined> {
-    return this.commands.publish(this.namespace + channel, JSON.stringify(message)).catch(() => undefined);
+    return this.commands.publish(this.namespace + channel, JSON.stringify(message)).catch(this.failed);
   }
 
   /** It lasts through outages. False when it has yet to take effect. */
@@ -82,23 +98,18 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
   async count(name: string, seconds: number): Promise<{ count: number; secondsLeft: number } | undefined> {
     const key = this.namespace + name;
     const steps = this.commands.multi().set(key, 0, "EX", seconds, "NX").incr(key).ttl(key);
-    const [, count, left] = (await steps.exec().catch(() => null))?.map(([, result]) => Number(result)) ?? [];
+    const [, count, left] = (await steps.exec().catch(this.failed))?.map(([, result]) => Number(result)) ?? [];
     return count ? { count, secondsLeft: Math.max(1, left ?? 1) } : undefined;
   }
 
   /** True for the first that asks, and for no other. */
   async claim(name: string, seconds: number): Promise<boolean> {
-    return (await this.commands.set(this.namespace + name, this.id, "EX", seconds, "NX").catch(() => null)) === "OK";
+    return (await this.commands.set(this.namespace + name, this.id, "EX", seconds, "NX").catch(this.failed)) === "OK";
   }
 
   async setField(name: string, field: string, value: unknown, seconds: number): Promise<void> {
     const key = this.namespace + name;
-    await this.commands
-      .multi()
-      .hset(key, field, JSON.stringify(value))
-      .expire(key, seconds)
-      .exec()
-      .catch(() => {});
+    await this.commands.multi().hset(key, field, JSON.stringify(value)).expire(key, seconds).exec().catch(this.failed);
   }
 
   async fields(name: string): Promise<Record<string, unknown>> {
@@ -108,24 +119,39 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
 
   /** Adds to a set whose members each last for their own time. */
   async remember(name: string, member: string, seconds: number): Promise<void> {
-    const [key, now] = [this.namespace + name, Date.now()];
+    const [key, now] = [this.namespace + name, await this.now()];
     await this.commands
       .multi()
       .zremrangebyscore(key, 0, now)
       .zadd(key, now + seconds * 1000, member)
       .exec()
-      .catch(() => {});
+      .catch(this.failed);
   }
 
-  remembered(name: string): Promise<string[]> {
-    return this.commands.zrangebyscore(this.namespace + name, Date.now(), "+inf").catch(() => []);
+  async remembered(name: string): Promise<string[]> {
+    return this.commands.zrangebyscore(this.namespace + name, await this.now(), "+inf").catch(() => []);
   }
 
   async close(): Promise<void> {
     this.removeAllListeners();
+    clearInterval(this.pulse);
     await this.commands.quit().catch(() => {});
     for (const redis of [this.commands, this.subscriber]) redis.disconnect();
   }
+
+  /** Valkey's clock, since ours may differ from each other. */
+  private async now(): Promise<number> {
+    const [seconds] = await this.commands.time().catch(() => []);
+    return seconds ? Number(seconds) * 1000 : Date.now();
+  }
+
+  /** An outage is told elsewhere. This is for what Valkey itself refuses, as when its memory is full. */
+  private readonly failed = (error: Error & { previousErrors?: Error[] }): undefined => {
+    const { name, message } = error.previousErrors?.[0] ?? error;
+    if (name !== "ReplyError" || this.told.has(message)) return;
+    this.told.set(message, true);
+    this.log(`Valkey refused a command: ${message}`);
+  };
 
   /** Once each, however often the connection is tried. */
   private tellOutages(log: (message: string) => void): void {
@@ -145,6 +171,9 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
   private async comeUp(): Promise<void> {
     const isConnected = () => this.commands.status === "ready" && this.subscriber.status === "ready";
     if (!isConnected()) return;
+    // The client goes on in database 0 when it is refused its own, and that may be another site's.
+    const { db } = this.commands.options;
+    if (db && !(await this.commands.select(db).catch(this.failed))) return;
     if (this.channels.size > 0) await this.subscriber.subscribe(...this.channels.keys()).catch(() => {});
     this.set(isConnected());
   }

@@ -51,3 +51,12 @@ export function rewriteStyle(css: string, rewrite: (url: string) => string | und
     return changed === url ? whole : `${whole.startsWith("@") ? "@import " : ""}url(${JSON.stringify(changed)})`;
   });
 }
+
+/** A URL that starts with a slash runs from the content root, which may be under a prefix. */
+export function underRoot(url: string, root: string): string {
+  return /^\/(?!\/)/.test(url) && !url.startsWith(root) ? root + url.slice(1) : url;
+}
+
+export function moveUnderRoot(tree: Tree, root: string): void {
+  if (root !== "/") rewriteLinks(tree, ({ url }) => underRoot(url, root));
+}

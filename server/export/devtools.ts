@@ -37,13 +37,15 @@ export class DevTools extends EventEmitter {
     super();
     const args = [...quiet, ...flags, `--user-data-dir=${this.profile}`];
     this.child = spawn(program, args, { stdio: ["ignore", "ignore", "pipe", "pipe", "pipe"] });
-    let complaint = "it ended";
+    let complaint = "";
     this.child.stderr?.on("data", (text) => {
       complaint = String(text).trim().split("\n")[0] ?? complaint;
     });
     this.child.stdio[3]?.on("error", () => {});
     this.ended = new Promise((resolve) => {
-      this.child.on("error", ({ message }) => resolve(message)).on("exit", () => resolve(complaint));
+      this.child
+        .on("error", ({ message }) => resolve(message))
+        .on("exit", (status) => resolve(`${program} ended with status ${status}. ${complaint}`.trim()));
     });
     let unfinished = "";
     (this.child.stdio[4] as Readable)

@@ -44,6 +44,8 @@ function logOf({ hosted, log }: ServerOptions): Log {
 }
 
 async function startExecutor(options: ServerOptions, valkey: Valkey | undefined, log: Log): Promise<Executor> {
+  if (valkey && (options.playTimeoutSeconds || options.languages || options.sandbox))
+    log("With -redis, -play-timeout, -languages and -sandbox hold only where they are given to the workers.");
   if (valkey) return new (await import("../cluster/queued-sandbox.ts")).QueuedSandbox(valkey);
   return createSandbox({
     backend: options.sandbox,

@@ -1,6 +1,6 @@
 import type { Deck } from "../deck/deck.ts";
 import { footnotesUsedBy } from "../deck/footnotes.ts";
-import { rewriteLinks } from "../deck/links.ts";
+import { rewriteLinks, underRoot } from "../deck/links.ts";
 import { encodePath, folderOf, isExternal, joinPath } from "../deck/paths.ts";
 import { plainText } from "../deck/plain-text.ts";
 import type { Answer } from "../deck/query.ts";
@@ -32,7 +32,9 @@ function folderAnswer(answer: Answer & { type: "folder" }, { as, rootUrl }: Word
 function rootLinks(deck: Deck, rootUrl: string): void {
   const folder = folderOf(deck.file);
   const base = folder ? `${rootUrl}${encodePath(folder)}/` : rootUrl;
-  rewriteLinks(deck, ({ url }) => (!url || isExternal(url) || /^[/#]/.test(url) ? url : base + url));
+  rewriteLinks(deck, ({ url }) =>
+    !url || isExternal(url) || /^[/#]/.test(url) ? underRoot(url, rootUrl) : base + url,
+  );
 }
 
 /** Writes out where a query ended. It changes the answer's deck. */

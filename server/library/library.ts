@@ -95,12 +95,14 @@ export class Library {
     const path = "path" in input ? String(input.path) : "";
     const file = this.root.absolute(path);
     const stamps = new Map([[file, stampOf(file)]]);
+    const { epoch } = this;
     const reply = await this.pool
       .run({ name, input }, this.deadlineMs * (slowJobs.includes(name) ? 6 : 1))
       .catch(
         (error: unknown): JobReply => ({ outcome: { failure: messageOf(error) }, stamps, diagnostics: [], bytes: 0 }),
       );
-    for (const diagnostic of reply.diagnostics) this.tellOnce(formatDiagnostic(diagnostic));
+    // Work that saw half of two commits is done again, and its mistakes are not the author's.
+    for (const diagnostic of epoch === this.epoch ? reply.diagnostics : []) this.tellOnce(formatDiagnostic(diagnostic));
     const made = { value: reply.outcome, stamps: reply.stamps, bytes: reply.bytes };
     if (!("failure" in reply.outcome)) return made;
     this.tellOnce(`${path || "/"}: ${reply.outcome.failure}`);

@@ -1,3 +1,5 @@
+import { realpathSync } from "node:fs";
+import { isAbsolute, relative, sep } from "node:path";
 import { documentKind } from "../deck/deck.ts";
 
 const backup = /~$|^#.*#$|\.(bak|orig|rej|save|sw[op])(\.\d+)?$|___jb_\w+___$/i;
@@ -21,4 +23,10 @@ export function isPrivateName(name: string): boolean {
 /** A document's source holds its notes, so neither it nor a copy of it is sent as a file. */
 export function holdsSource(name: string): boolean {
   return documentKind(name) !== undefined || copyOfDocument.test(name);
+}
+
+/** Whether a file on disk could be fetched from a server on this folder. Both must exist. */
+export function isServedFrom(folder: string, file: string): boolean {
+  const within = relative(realpathSync(folder), realpathSync(file));
+  return !isAbsolute(within) && !within.split(sep).some(isPrivateName);
 }

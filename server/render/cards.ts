@@ -25,6 +25,9 @@ export function shortened(text: string): string {
   return `${text.slice(0, LONGEST_TEXT).replace(/\s+\S{0,20}$|[\ud800-\udbff]$/, "")}…`;
 }
 
+/** Real talks put a date or an address in an author's block too. */
+const noPerson = /^(@|https?:|www\.)|\b(19|20)\d\d\b/i;
+
 /** A tag or an author in a URL, and in the name of a file. `C++` and `C#` stay apart, while `Go` and `go` meet. */
 export function slugOf(name: string): string {
   const words = name.normalize("NFKC").toLowerCase().trim().replace(/\s+/g, "-");
@@ -46,7 +49,7 @@ export function cardOf(head: DeckHead): Card {
     title: shortened(titleText(head)),
     subtitle: shortened(inlineText(subtitle)),
     summary: shortened(inlineText(summary)),
-    authors: distinct(authors.map(({ name }) => name)),
+    authors: distinct(authors.map(({ name }) => name).filter((name) => !noPerson.test(name))),
     tags: distinct(tags),
     date,
   };

@@ -1,5 +1,6 @@
 import type { Deck } from "../deck/deck.ts";
 import type { Diagnostic } from "../deck/diagnostics.ts";
+import { moveUnderRoot, underRoot } from "../deck/links.ts";
 import { folderOf } from "../deck/paths.ts";
 import { inlineText, titleText } from "../deck/plain-text.ts";
 import { childLists, findAll } from "../deck/walk.ts";
@@ -29,7 +30,7 @@ export function headData(deck: Deck, site: Site) {
     description: inlineText(deck.header.summary),
     graph: documentGraph(deck, site),
     theme: theme === "default" ? undefined : theme,
-    css: css && urlAttribute(css),
+    css: css && urlAttribute(underRoot(css, site.root)),
     maths: findAll(deck, "formula").length > 0,
     breadcrumbs: breadcrumbs(folderOf(deck.file), site),
   };
@@ -41,6 +42,7 @@ export async function documentPage(
   site: Site,
   running: RunningOptions = {},
 ): Promise<RenderedPage> {
+  moveUnderRoot(deck, site.root);
   const asArticle = deck.kind === "article" && (view === undefined || view === "read");
   const layout = asArticle ? "article" : "slides";
   const rendering = new Rendering(deck, {

@@ -1,5 +1,6 @@
 import type { Deck } from "../deck/deck.ts";
 import type { Diagnostic } from "../deck/diagnostics.ts";
+import { moveUnderRoot } from "../deck/links.ts";
 import { encodePath, nameOf } from "../deck/paths.ts";
 import { inlineText } from "../deck/plain-text.ts";
 import { childLists } from "../deck/walk.ts";
@@ -41,6 +42,7 @@ function linkTo(name: string) {
 }
 
 async function introduce(deck: Deck, site: Site) {
+  moveUnderRoot(deck, site.root);
   const rendering = await new Rendering(deck, { layout: "article", play: site.play }).prepare(childLists(deck).flat());
   const introduction = {
     title: inlineText(deck.header.title),

@@ -120,3 +120,20 @@ test("any text is checked, and each finding lies within it", async () => {
   };
   await fc.assert(fc.asyncProperty(text, holds), { seed: 6, numRuns: 300 });
 });
+
+test.each([
+  ["- one\n  : aside", ["a.slide:6:1 shown-note"]],
+  [":aside to self", ["a.slide:5:1 shown-note"]],
+  [":smile: and\n::name\n: a real note", []],
+  ["```go\nopen", ["a.slide:5:1 unclosed-block"]],
+  ["<!-- open", ["a.slide:5:1 unclosed-block"]],
+  ["> ```\n> draft: true\n> ```\n\n<!-- closed -->", []],
+])("%j gives %j", async (body, found) => {
+  expect(await foundIn(talk(body))).toEqual(found);
+});
+
+test("a draft that is marked where it has no effect is found", async () => {
+  expect(await foundIn("// Copyright\n---\ndraft: true\n---\n# T\n")).toContain("a.slide:3:1 ignored-draft");
+  expect(await foundIn("# T\nDraft: true\n\n## S\n")).toEqual(["a.slide:2:1 ignored-draft"]);
+  expect(await foundIn("---\ndraft: true\n---\n# T\n")).toEqual([]);
+});

@@ -34,7 +34,7 @@ test("a deck gets a new file beside it, once", async () => {
   expect(await convert("-w", "a.md")).toEqual({
     status: 1,
     stdout: "Wrote a.slide\n",
-    stderr: "a.md:3: theme is not carried over.\n",
+    stderr: expect.stringMatching(/^Now move a\.md away.*\na\.md:3: theme is not carried over\.\n$/),
   });
   expect([text("a.md"), text("a.slide")]).toEqual([deck, "---\nclosing: false\n---\n\n# T\n\n// theme: gaia\n"]);
   expect(await convert("-w", "a.md")).toEqual({

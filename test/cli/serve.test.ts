@@ -34,9 +34,10 @@ test.each([
   ["-http 3999", 2, /such as :3999/],
   ["-play=perhaps", 2, /true or false/],
   ["-sandbox docker", 2, /bubblewrap/],
-  ["one two", 2, /one folder or file/],
-  ["-content nowhere", 1, /There is no folder or file nowhere/],
-  ["-base nowhere", 1, /There is no folder or file nowhere/],
+  ["chekc .", 2, /Did you mean check/],
+  ["talks slides", 2, /one folder or file/],
+  ["-content nowhere", 2, /There is no folder or file nowhere/],
+  ["-base nowhere", 2, /There is no folder or file nowhere/],
 ])("%s gets one plain line", async (line, status, message) => {
   const result = await runPresent(line.split(" "), { cwd: folderWith() });
   expect(result).toMatchObject({ status, stderr: expect.stringMatching(message) });

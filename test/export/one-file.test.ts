@@ -68,3 +68,11 @@ test.each([
   const result = await runPresent(["export", ...line.split(" ")], { cwd: folderWith(files) });
   expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });
+
+test("a part of the document is never overwritten, and notes that would be published are pointed out", async () => {
+  const cwd = folderWith({ "a.slide": "# T\n\n## S\n\n.html a.html\n\n[b](b.slide)\n\n: note\n", "a.html": "mine" });
+  expect((await runPresent(["export", "a.slide", "-o", "a.html"], { cwd })).status).toBe(2);
+  expect(readFileSync(join(cwd, "a.html"), "utf8")).toBe("mine");
+  const { stderr } = await runPresent(["export", "a.slide", "-o", "b.html", "-notes"], { cwd });
+  expect(stderr).toMatch(/link to b\.slide leads nowhere.*b\.html holds the notes/s);
+});

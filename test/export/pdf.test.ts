@@ -15,7 +15,8 @@ const files = {
 
 async function exported(...args) {
   const cwd = folderWith(files);
-  expect(await runPresent(["export", ...args, "-o", "out.pdf"], { cwd })).toMatchObject({ status: 0, stderr: "" });
+  const stderr = args.includes("-handout") ? expect.stringContaining("holds the notes") : "";
+  expect(await runPresent(["export", ...args, "-o", "out.pdf"], { cwd })).toMatchObject({ status: 0, stderr });
   const read = (program, ...more) => execFileSync(program, more, { cwd, encoding: "utf8" });
   const xml = read("pdftohtml", "-xml", "-stdout", "-i", "out.pdf");
   return {

@@ -54,7 +54,10 @@ async function exported(...flags) {
 
 test("titles, bullets, tables, code, pictures and notes are PowerPoint's own", async () => {
   const { status, stderr, files, slide } = await exported();
-  expect([status, stderr]).toEqual([0, expect.stringMatching(/^a\.slide: The picture \S+far\.png is left out.*\n$/)]);
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(/^a\.slide: The picture \S+far\.png is left out.*\nNotice: .*\n$/),
+  ]);
   expect(slide(1)).toMatch(/type="ctrTitle".*Q&amp;A &lt;&quot;talk&quot;&gt;/);
   expect(slide(2)).toMatch(
     /type="title".*Points.*type="body".*lvl="0".*buChar.*b="1".*bold.*lvl="1".*Inner.*startAt="3"/,

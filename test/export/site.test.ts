@@ -93,8 +93,9 @@ test("a site within its source is not built into itself, and an author's index k
 });
 
 test("a mistake is told with its file and line, and its page is still written", async () => {
-  const { out, status, stderr } = await built({ "a.slide": "# A\n\n## B\n\n.code none.go\n" });
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/^in\/a\.slide:5: There is no file none\.go/)]);
+  const { out, status, stderr } = await built({ "a.slide": "# A\n\n## B\n\n.code none.go\n.image none.png\n" });
+  expect(stderr).toContain("a.slide:6: There is no file none.png");
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^in\/a\.slide:5: There is no file none\.go/m)]);
   expect(readFileSync(join(out, "a.slide.html"), "utf8")).toContain("diagnostic");
 });
 

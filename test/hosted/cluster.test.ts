@@ -124,6 +124,18 @@ describe.skipIf(lacks("valkey-server", "bwrap", "chromium"))("two servers, two w
     await expect.poll(() => logOf(workers[0]).at(-1).outcome).toBe("killed");
   });
 
+  test("a Valkey that is paused counts as down, and keeps nothing from ending", async () => {
+    const { servers, workers, valkey } = await cluster({ workers: 1 });
+    const state = async () => (await (await fetch(`${servers[0].origin}/-/ready`)).json()).redis;
+    onTestFinished(() => void valkey.child.kill("SIGCONT"));
+    valkey.child.kill("SIGSTOP");
+    (await connect(servers[1].origin, as("ada"))).socket.pause();
+    expect(await Promise.all([workers[0].kill("SIGTERM"), servers[1].stop()])).toEqual([[0, null], 0]);
+    await expect.poll(state).toBe("down");
+    valkey.child.kill("SIGCONT");
+    await expect.poll(state).toBe("up");
+  });
+
   test("when Valkey stops, pages are still served, and the rest recovers when it is back", async () => {
     const { servers, workers, valkey, startValkey } = await cluster({
       workers: 1,

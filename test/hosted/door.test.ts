@@ -76,10 +76,11 @@ test("a token is a viewer's, unless it is named as a presenter's", async () => {
   await get(NOTES).set(bearer).expect(403);
 
   const open = await site(files, {
-    hosted: { ...hosted, auth: "public", presenters: ["token:feed", "ada@example.test"] },
+    hosted: { ...hosted, auth: "public", presenters: ["token:feed"] },
   });
   await open.get("/t.slide").set("host", "any.name.test").expect(200);
   await open.get(NOTES).set(as("ada")).expect(403);
+  await open.get("/-/metrics").set(as("ada")).expect(401);
   await open.get(NOTES).set(bearer).expect(200);
 });
 

@@ -23,7 +23,7 @@ function repository(files) {
 async function serve(folder) {
   const scratch = folderWith();
   const server = await startPresent(["-git", "main", "-play=false", folder], {
-    env: { ...process.env, TMPDIR: scratch },
+    env: { ...process.env, XDG_CACHE_HOME: scratch },
   });
   onTestFinished(() => server.stop());
   const read = async (path) => {
@@ -56,7 +56,23 @@ describe.skipIf(lacks("git"))("-git", () => {
     await expect.poll(() => server.output).toMatch(/no such commit\. Commit \w+ is still served/);
     expect(await server.read("new.txt")).toBe("new");
     await server.stop();
-    expect(readdirSync(server.scratch)).toEqual([]);
+    expect(readdirSync(join(server.scratch, "present"))).toEqual([]);
+  });
+
+  test("keeps the last commit whole when the next cannot be put in place, and makes its copy again", async () => {
+    const { folder, git } = repository({ "a.txt": "one", "z.txt": "one" });
+    const server = await serve(folder);
+    writeFiles(folder, { "a.txt": "two", "z.txt": "two", target: "x".repeat(5000) });
+    git("add", "a.txt", "z.txt");
+    git("update-index", "--add", "--cacheinfo", `120000,${String(git("hash-object", "-w", "target")).trim()},link`);
+    git("commit", "-qm", "A link that is too long");
+    await expect.poll(() => server.output).toMatch(/is still served/);
+    const state = () => Promise.all(["a.txt", "z.txt"].map(server.read));
+    expect(await state()).toEqual(["one", "one"]);
+
+    git("reset", "-q", "--hard", "HEAD~");
+    rmSync(join(server.scratch, "present"), { recursive: true });
+    await expect.poll(state).toEqual(["one", "one"]);
   });
 
   test("serves a bare repository, and refuses a ref that is not there", async () => {
@@ -65,7 +81,7 @@ describe.skipIf(lacks("git"))("-git", () => {
     repository({ "a.txt": "a" }).git("clone", "-q", "--bare", ".", bare);
     expect(await (await serve(bare)).read("a.txt")).toBe("a");
     expect(await runPresent(["-git", "mian", bare])).toMatchObject({
-      status: 1,
+      status: 2,
       stderr: expect.stringMatching(/no such commit/),
     });
   });

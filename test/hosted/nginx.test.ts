@@ -15,7 +15,7 @@ async function startNginx(port, upstream) {
   const site = readFileSync(new URL("../../deploy/nginx.conf", import.meta.url), "utf8")
     .replace("listen 443", `listen 127.0.0.1:${port}`)
     .replace("127.0.0.1:3999", upstream)
-    .replaceAll("/etc/ssl/present/", "")
+    .replace(/\/(etc\/ssl\/present|var\/log\/nginx)\//g, "")
     .replace('X-Forwarded-User "";', "X-Forwarded-User $remote_user; auth_basic talks; auth_basic_user_file users;");
   const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((name) => `${name}_temp_path ${name};`);
   const cwd = folderWith({

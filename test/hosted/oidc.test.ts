@@ -80,14 +80,15 @@ describe.skipIf(lacksBrowser)("sign-in with a provider", () => {
 
   test("runs out, sockets too, and is then renewed without a form", async () => {
     const { url } = await siteWithProvider("-session-time", "5s");
-    const page = await open(`${url}/file.txt`);
+    const page = await open(`${url}/t.slide`);
     await signIn(page, "bob@example.test");
-    await page.waitForURL(`${url}/file.txt`);
+    await page.waitForURL(`${url}/t.slide`);
     const headers = await cookieOf(page);
     expect((await fetch(`${url}/t.slide?view=presenter`, { headers })).status).toBe(403);
     await once((await visit(url, { part: "follow" }, headers)).socket, "close");
     expect((await fetch(`${url}/file.txt`, { headers })).status).toBe(401);
-    await page.goto(`${url}/t.slide#4`);
+    await page.getByText("Your sign-in has run out").waitFor();
+    await page.goto(`${url}/t.slide?view=slides#4`);
     await title(page).toBe("Three");
   });
 

@@ -132,3 +132,9 @@ test.each(["a #1", "100%", "a%20b", "é?", "a+b&c;d", "a..b"])(
     await get(`${path}.slide`).expect(200, /Found/);
   },
 );
+
+test("under a prefix, a link from the root leads to the content root", async () => {
+  const body = '.image /a.png\n\n[b](/talks/b) <a href="/c">c</a> [d](//d.test/)';
+  const { text } = await (await site({ "a.slide": talk("T", body) }, { prefix: "/talks" })).get("/talks/a.slide");
+  for (const url of ["/talks/a.png", "/talks/b", "/talks/c", "//d.test/"]) expect(text).toContain(`="${url}"`);
+});

@@ -6,7 +6,9 @@ import { indentedCommands } from "./indented-commands.ts";
 import { links } from "./links.ts";
 import { mistakes, mistakesInSettings } from "./mistakes.ts";
 import type { Rule } from "./rule.ts";
+import { ignoredDraft, shownNotes } from "./shown-secrets.ts";
 import { staleRecordings } from "./stale-recordings.ts";
+import { unclosedBlocks } from "./unclosed-blocks.ts";
 import { unusedHighlights } from "./unused-highlights.ts";
 
 /** The rules that need no flag. */
@@ -19,6 +21,9 @@ export const standardRules: readonly Rule[] = [
   unusedHighlights,
   absorbedLines,
   indentedCommands,
+  shownNotes,
+  ignoredDraft,
+  unclosedBlocks,
   staleRecordings,
 ];
 

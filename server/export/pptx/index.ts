@@ -39,7 +39,7 @@ function pictureStore(files: Package, palette: Palette, exporting: Exporting) {
       if (!loaded.has(url)) loaded.set(url, bitmapAt(url, palette["image-background"], exporting));
       if (!loaded.get(url))
         exporting.warn(
-          `The picture ${url.slice(0, 100)} is left out: it is not a local PNG, JPEG, GIF, WebP or SVG file.`,
+          `The picture ${url.slice(0, 100)} is left out: it is missing, on another site, or of an unknown kind.`,
         );
       return loaded.get(url);
     },

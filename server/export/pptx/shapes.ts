@@ -64,9 +64,11 @@ export class Shapes {
     const written = paragraphs.map(({ runs, size, depth, bullet, align, close }, index) => {
       const side = align === "center" ? "ctr" : align === "right" || isRightToLeft ? "r" : "l";
       const step = emu(INDENT * scale);
-      const level = `lvl="${Math.min(8, Math.max(0, depth - 1))}" marL="${Math.min(12, depth) * step}"`;
+      // Room for a second digit.
+      const more = typeof bullet === "number" ? Math.round(step / 2) : 0;
+      const level = `lvl="${Math.min(8, Math.max(0, depth - 1))}" marL="${Math.min(12, depth) * step + more}"`;
       const space = close || index === 0 ? 0 : points(size * scale * SPACE_BEFORE);
-      return `<a:p><a:pPr ${level} indent="${bullet ? -step : 0}" algn="${side}" rtl="${Number(isRightToLeft)}">
+      return `<a:p><a:pPr ${level} indent="${bullet ? -step - more : 0}" algn="${side}" rtl="${Number(isRightToLeft)}">
 <a:spcBef><a:spcPts val="${space}"/></a:spcBef>${bulletXml(bullet)}</a:pPr>
 ${runs.map((run) => this.run(run, size * scale)).join("")}<a:endParaRPr sz="${points(size * scale)}"/></a:p>`;
     });

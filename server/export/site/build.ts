@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, sep } from "node:path";
 import { extensionOf } from "../../deck/deck.ts";
 import { messageOf } from "../../deck/diagnostics.ts";
-import { rewriteHtml, rewriteStyle } from "../../deck/links.ts";
-import { encodePath } from "../../deck/paths.ts";
+import { listLinks, rewriteHtml, rewriteStyle } from "../../deck/links.ts";
+import { encodePath, linkedPath } from "../../deck/paths.ts";
 import { assetFolders } from "../../library/assets.ts";
 import { listingHtml } from "../../library/jobs/folder.ts";
 import type { Desk } from "../../library/workshop.ts";
@@ -96,6 +96,11 @@ async function contentOf(entry: Entry, place: string, building: Building): Promi
   }
   const deck = await desk.deck(source);
   if (deck.settings.redirect) return redirectPage(deck.settings.redirect, place, plan);
+  for (const { kind: use, url, range } of listLinks(deck)) {
+    // One that starts with a slash may be elsewhere on the host.
+    const path = use === "link" || use === "html" || url.startsWith("/") ? undefined : linkedPath(source, url);
+    if (path && !desk.files.find(path)) building.onFailure(`${source}:${range.start.line}: There is no file ${path}.`);
+  }
   return placed(await offlinePage(deck, desk, notes), place, building);
 }
 

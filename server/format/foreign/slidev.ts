@@ -131,12 +131,16 @@ function readSlide({ entries, rows }: Part, numbersLines: boolean, report: Repor
 
 export const slidev: Dialect = {
   recognizes({ frontMatter, rows }) {
+    const isCover = ({ key, value }: Entry) => key === "layout" && /^(cover|intro)$/.test(String(value));
     const isOwn = ({ key, value }: Entry) => ownKeys.test(key) || (key === "theme" && ownThemes.test(String(value)));
     const hasLayout = splitSlides(rows).some(({ entries }) =>
       entries.some(({ key }) => key === "layout" || key === "transition"),
     );
     return (
-      frontMatter.some(isOwn) || hasLayout || rows.some(({ kind, text }) => kind === "text" && ownSyntax.test(text))
+      frontMatter.some(isOwn) ||
+      frontMatter.some(isCover) ||
+      hasLayout ||
+      rows.some(({ kind, text }) => kind === "text" && ownSyntax.test(text))
     );
   },
   read({ frontMatter, rows }, report) {

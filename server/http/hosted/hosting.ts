@@ -1,6 +1,7 @@
 import type { FastifyInstance } from "fastify";
 import type { Valkey } from "../../cluster/valkey.ts";
 import type { Recorder } from "../log.ts";
+import { sendText } from "../replies.ts";
 import type { Services } from "../services.ts";
 import { accountRoutes } from "./account-routes.ts";
 import { admit } from "./admission.ts";
@@ -62,11 +63,12 @@ export class Hosting {
     metrics.gauge("present_sockets", "Open WebSockets", () => app.websocketServer.clients.size);
     metrics.gauge("present_cache_bytes", "The size of the cached pages", () => services.library.cache.bytes);
     if (valkey) metrics.gauge("present_redis_up", "1 while Valkey or Redis is reached", () => Number(valkey.isUp));
-    app.get("/-/metrics", async (_, reply) =>
-      reply
-        .type(metrics.registry.contentType)
-        .header("cache-control", "no-store")
-        .send(await metrics.registry.metrics()),
-    );
+    app.get("/-/metrics", async ({ raw }, reply) => {
+      // On a public site too.
+      if (!this.door.personOf(raw))
+        return sendText(reply.header("www-authenticate", "Bearer"), 401, "Send a bearer token.");
+      reply.type(metrics.registry.contentType).header("cache-control", "no-store");
+      return metrics.registry.metrics();
+    });
   }
 }

@@ -43,7 +43,7 @@ export function checkHosting(
   { url, sandbox, playNet, playFiles, playPorts }: ServerOptions,
   hosted: HostedOptions,
 ): void {
-  const { auth, allow = [], tokens = [], trustProxy = [], oidcIssuer, sessionSecret, redis } = hosted;
+  const { auth, allow = [], presenters = [], tokens = [], trustProxy = [], oidcIssuer, sessionSecret, redis } = hosted;
   const signsIn = auth === "oidc" || oidcIssuer !== undefined;
   const faults: [unknown, string][] = [
     [!authChoices.includes(auth), "-hosted must be told who may come in: -auth oidc, -auth proxy or -auth public"],
@@ -59,6 +59,14 @@ export function checkHosting(
     [
       auth === "oidc" && allow.length === 0,
       "-auth oidc needs -allow: @DOMAIN, group:NAME, an address, or * for anyone",
+    ],
+    [
+      signsIn && [...allow, ...presenters].some((rule) => !/^\*$|@|^(group|token|sub):./.test(rule)),
+      "-allow and -presenters take *, @DOMAIN, group:NAME, token:NAME or an address",
+    ],
+    [
+      auth === "public" && !signsIn && presenters.some((rule) => !rule.startsWith("token:")),
+      "With -auth public and no -oidc-issuer nobody can sign in, so -presenters takes only token:NAME",
     ],
     [signsIn && redis && !sessionSecret, "With -redis, sign-in needs a -session-secret that all servers share"],
     [

@@ -9,6 +9,8 @@ const noNotes = {
   message: "Open the presenter's link that the server printed at its start. With -notes=false, nobody has this view.",
 };
 
+const hostedAdvice = "Sign in as one of this site's presenters. Whoever runs it can make you one.";
+
 /** False when there is no document there for this reader. */
 export async function sendDocument(reply: FastifyReply, path: string, services: Services): Promise<boolean> {
   const { access, library, rootUrl, runner } = services;
@@ -19,7 +21,8 @@ export async function sendDocument(reply: FastifyReply, path: string, services: 
   if (result.kind === "missing" || (result.draft && !access.allows(raw, "drafts", path))) return false;
 
   if (result.kind === "redirect") reply.redirect(urlAttribute(result.url).replace(/^\/(?!\/)/, rootUrl), 301);
-  else if (isRefused) await sendErrorPage(reply, library, 403, noNotes);
+  else if (isRefused)
+    await sendErrorPage(reply, library, 403, services.hosting ? { ...noNotes, message: hostedAdvice } : noNotes);
   else sendPacked(reply, result.page, result.draft || view === "presenter" ? "private, no-cache" : undefined);
   if (result.kind === "page") runner.prebuild(reply.request, path, result.snippets);
   return true;

@@ -14,6 +14,8 @@ type Fields = Record<string, unknown>;
 const LONGEST_ID = 256;
 /** Beyond this, the client is made to wait. */
 const MESSAGES_AHEAD = 8;
+/** A client that takes nothing for this long is let go, so that its runs end and stop counting. */
+const LONGEST_STALL_MS = 20_000;
 
 /** One connection to `/socket`, and the runs that end with it. */
 export class SocketSession {
@@ -94,6 +96,7 @@ export class SocketSession {
 
   /** Resolves once the system has taken the message, so a slow client slows its program and fills no buffer. */
   private send(message: ServerMessage): Promise<void> {
-    return new Promise((resolve) => this.socket.send(JSON.stringify(message), () => resolve()));
+    const stalled = setTimeout(() => this.socket.terminate(), LONGEST_STALL_MS);
+    return new Promise((resolve) => this.socket.send(JSON.stringify(message), () => resolve(clearTimeout(stalled))));
   }
 }

@@ -1,12 +1,12 @@
-import { linkSync, mkdirSync, mkdtempSync, readFileSync, rmdirSync, rmSync, symlinkSync } from "node:fs";
-import { rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { existsSync, linkSync, mkdirSync, readFileSync, rmdirSync, rmSync, symlinkSync } from "node:fs";
+import { rm, utimes, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import { extensionOf } from "../../deck/deck.ts";
+import { documentKind, extensionOf } from "../../deck/deck.ts";
 import { messageOf } from "../../deck/diagnostics.ts";
 import { folderOf } from "../../deck/paths.ts";
 import { isPrivateName } from "../names.ts";
+import { privateFolder } from "./private-folder.ts";
 import { Repository, type TreeEntry } from "./repository.ts";
 
 const POLL_MS = 1000;
@@ -25,7 +25,8 @@ function servable(files: Tree): Tree {
   const links = new Set([...files].flatMap(([path, { isLink }]) => (isLink ? path.normalize().toLowerCase() : [])));
   const isUnderLink = (folder: string): boolean =>
     folder !== "" && (links.has(folder) || isUnderLink(folderOf(folder)));
-  const isPlain = (path: string) => !path.includes("\\") && !path.split("/").some(isPrivateName);
+  const isPlain = (path: string) =>
+    !path.includes("\\") && !path.split("/").some((name) => isPrivateName(name) || Buffer.byteLength(name) > 255);
   return new Map(
     [...files].filter(([path]) => isPlain(path) && !isUnderLink(folderOf(path.normalize().toLowerCase()))),
   );
@@ -41,7 +42,7 @@ export class Checkout {
   /** Holds each version of a file under a name of its own. */
   readonly objects: string;
   commit = "";
-  private readonly home = mkdtempSync(join(tmpdir(), "present-git-"));
+  private readonly home = privateFolder();
   private readonly repository: Repository;
   private readonly ref: string;
   private readonly closing = new AbortController();
@@ -56,7 +57,6 @@ export class Checkout {
     // The folder's name is the site's title, unless that is set.
     this.folder = join(this.home, "tree", basename(source).replace(/\.git$/, "") || "Talks");
     this.objects = join(this.home, "objects");
-    for (const folder of [this.folder, this.objects]) mkdirSync(folder, { recursive: true });
   }
 
   /** A name in `objects` for the file as it is now. It stays the same while it is being sent. */
@@ -68,12 +68,20 @@ export class Checkout {
   /** `onSwap` is called in the same step that changes the files. */
   async update(onSwap: () => void = () => {}): Promise<void> {
     const commit = await this.repository.commitAt(this.ref);
+    if (!existsSync(this.folder) || !existsSync(this.objects)) this.startAfresh();
     if (commit === this.commit) return;
-    const tree = servable(await this.repository.filesAt(commit));
-    await this.store(tree);
+    const [tree, before] = [servable(await this.repository.filesAt(commit)), new Map(this.tree)];
+    await this.store(tree, await this.repository.timeOf(commit));
+    const served = this.commit;
+    // Should the way back fail too, no commit is served whole, and the next look must not think that one is.
+    this.commit = "";
     try {
       this.swap(tree);
       this.commit = commit;
+    } catch (error) {
+      this.swap(before);
+      this.commit = served;
+      throw error;
     } finally {
       onSwap();
     }
@@ -88,7 +96,9 @@ export class Checkout {
       while (await delay(POLL_MS, true, { signal, ref: false }).catch(() => false)) {
         const trouble = await this.update(onSwap).then(() => "", messageOf);
         if (trouble && trouble !== lastTrouble)
-          log(`-git ${this.ref}: ${trouble}. Commit ${this.commit} is still served.`);
+          log(
+            `-git ${this.ref}: ${trouble}. ${this.commit ? `Commit ${this.commit} is still served.` : "Nothing is served."}`,
+          );
         lastTrouble = trouble;
       }
     })();
@@ -100,13 +110,25 @@ export class Checkout {
     await rm(this.home, { recursive: true, force: true });
   }
 
-  private async store(tree: Tree): Promise<void> {
+  private startAfresh(): void {
+    for (const folder of [this.folder, this.objects]) {
+      rmSync(folder, { recursive: true, force: true });
+      mkdirSync(folder, { recursive: true, mode: 0o700 });
+    }
+    this.tree = new Map();
+    this.stored.clear();
+    this.commit = "";
+  }
+
+  private async store(tree: Tree, time: Date): Promise<void> {
     const wanted = new Map(Array.from(tree, ([path, entry]) => [objectName(path, entry), entry.blob]));
     const names = [...wanted.keys()].filter((name) => !this.stored.has(name));
     let index = 0;
     for await (const content of this.repository.contents(names.map((name) => wanted.get(name) ?? ""))) {
       const name = names[index++] ?? "";
       await writeFile(join(this.objects, name), content);
+      // Feeds date a document by its file. Other files keep their own times, which their validators are made from.
+      if (documentKind(name)) await utimes(join(this.objects, name), time, time);
       this.stored.set(name, Date.now());
     }
   }

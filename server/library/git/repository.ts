@@ -21,6 +21,12 @@ export class Repository {
     return (await this.git("rev-parse", "--verify", "--end-of-options", `${ref}^{commit}`)).trim();
   }
 
+  async timeOf(commit: string): Promise<Date> {
+    return new Date(
+      1000 * Number(/^committer .* (\d+) \S+$/m.exec(await this.git("cat-file", "commit", commit))?.[1] ?? 0),
+    );
+  }
+
   /** By path from the folder. Submodules are left out. */
   async filesAt(commit: string): Promise<Map<string, TreeEntry>> {
     const lines = (await this.git("ls-tree", "-r", "-z", commit)).matchAll(/(\d+) blob (\w+)\t([^\0]+)\0/g);

@@ -27,6 +27,9 @@ const blockTag = /<\/?(?:p|div|br|li|t[dh]|d[dt]|h[1-6]|pre|text|tspan)\b/gi;
 function textOf(node: Node): string {
   if (node.type === "section") return [inlineText(node.title), ...node.children.map(textOf)].join(" ");
   if (node.type === "group") return node.children.map(textOf).join(" ");
+  // Of a diagram, the words below the line that names its kind.
+  if (node.type === "diagram") return node.value.replace(/^.*|[-=.<>|[\](){}"]{1,}/g, " ");
+  if (node.type === "formula") return "";
   if (node.type !== "html") return plainText(node);
   return decodeHTML(plainText({ ...node, value: node.value.replace(blockTag, " $&") }));
 }

@@ -6,7 +6,7 @@ const lineEnd = /(?:\/\/|#|--) ?((?:<\d\d?> ?){1,9})$/;
 /** `// <1>` at the end of a code line, and `<1>` in the text after it. */
 export const callouts: Addition = {
   name: "callouts",
-  trigger: /<\d\d?>|^\.(code|play) /m,
+  trigger: /<\d\d?>|^\.(code|play) |\{\{-? *(code|play) /m,
   setup: () => ({
     inline: {
       pattern: /<(\d\d?)>/,

@@ -37,7 +37,7 @@ export function freePlace(code: HTMLElement, slide: HTMLElement): Place {
     (part) => part.getBoundingClientRect().bottom,
   );
   const below = y(Math.max(box.bottom, ...contents)) + MARGIN.gap;
-  if (bottom - below >= 0.28) {
+  if (bottom - below >= 0.24) {
     return keptOnSlide({ left: x(box.left), top: below, width: x(box.right) - x(box.left), height: bottom - below });
   }
 

@@ -38,6 +38,11 @@ function changeOf(message: ServerMessage): RunChange {
   }
 }
 
+function whyUnreached(): string {
+  const isSignedOut = "signedOut" in document.documentElement.dataset;
+  return isSignedOut ? "Your sign-in has run out. Reload the page to sign in again." : "The server cannot be reached.";
+}
+
 /** Each run has a connection of its own. None can go stale between runs, and closing it kills the program. */
 export function runOnServer(request: Omit<RunRequest, "Id" | "Kind" | "Options">, hear: Listener): OwnRun {
   const socket = new WebSocket(socketUrl("socket"));
@@ -51,7 +56,7 @@ export function runOnServer(request: Omit<RunRequest, "Id" | "Kind" | "Options">
   const lose = () => {
     stop();
     if (hasStarted) hear({ kind: "end", outcome: "killed", message: "the connection to the server was lost" });
-    else hear({ kind: "end", outcome: "unavailable", message: "The server cannot be reached." });
+    else hear({ kind: "end", outcome: "unavailable", message: whyUnreached() });
   };
   const deadline = setTimeout(lose, CONNECTING_MS);
   socket.onclose = lose;

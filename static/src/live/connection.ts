@@ -1,8 +1,16 @@
 import { type FromPage, PAIRING_ENDED, type Rights, type ToPage } from "../../../server/protocol/live.ts";
 import { pagePath, socketUrl } from "../address.ts";
-import { Emitter } from "../dom.ts";
+import { create, Emitter } from "../dom.ts";
+import { toast } from "../tools/toast.ts";
 
 const [FIRST_RETRY_MS, LAST_RETRY_MS] = [200, 2000];
+
+/** In another tab, so that this one keeps its place and its edits. */
+function noteSignedOut(): void {
+  if ("signedOut" in document.documentElement.dataset) return;
+  document.documentElement.dataset.signedOut = "";
+  toast("Your sign-in has run out. ", create("a", { href: location.href, target: "_blank" }, "Sign in again."));
+}
 
 /** The page's socket to the server, which comes back by itself after a restart or a sleep. */
 export class Connection {
@@ -34,13 +42,12 @@ export class Connection {
     if (this.isOpen) this.socket?.send(JSON.stringify(message));
   }
 
-  /** A pairing may end while the phone is away, as at a restart. A refused socket gives no reason, but the page does. */
-  private async hasLostPairing(): Promise<boolean> {
-    const isPairedPhone = this.rights?.lead && !this.rights.pair;
-    if (!isPairedPhone || this.retryMs === FIRST_RETRY_MS) return false;
+  /** A pairing or a sign-in may end while the page is open. A refused socket gives no reason, but the page does. */
+  private async refusal(): Promise<number | undefined> {
+    const mayEnd = this.rights?.isHosted || (this.rights?.lead && !this.rights.pair);
+    if (!mayEnd || this.retryMs === FIRST_RETRY_MS) return undefined;
     const signal = AbortSignal.timeout(LAST_RETRY_MS);
-    const response = await fetch(location.href, { method: "HEAD", cache: "no-store", signal }).catch(() => undefined);
-    return response?.status === 403;
+    return (await fetch(location.href, { method: "HEAD", cache: "no-store", signal }).catch(() => undefined))?.status;
   }
 
   private open(): void {
@@ -51,13 +58,16 @@ export class Connection {
       const message: ToPage = JSON.parse(data);
       if (message.kind === "rights") {
         this.rights = message.rights;
+        delete document.documentElement.dataset.signedOut;
         this.retryMs = FIRST_RETRY_MS;
         this.changed.emit();
       }
       this.messages.emit(message);
     });
     this.socket.addEventListener("close", async ({ code }) => {
-      this.isUnpaired = code === PAIRING_ENDED || (await this.hasLostPairing());
+      const status = await this.refusal();
+      this.isUnpaired = code === PAIRING_ENDED || (status === 403 && !this.rights?.isHosted);
+      if (status === 401) noteSignedOut();
       this.changed.emit();
       // At random, so that a whole audience does not come back at once.
       if (!this.isUnpaired) this.timer = setTimeout(() => this.open(), this.retryMs * (0.5 + Math.random()));
