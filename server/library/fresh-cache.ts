@@ -16,7 +16,7 @@ interface Entry extends Made<unknown> {
 }
 
 /** How long an entry is served without a look at its files. It bounds how late a change can show. */
-const TRUST_MS = 20;
+const TRUST_MS = 40;
 const BYTES_PER_STAMP = 300;
 
 /** Holds values for as long as their files stay the same, within a number of bytes. */

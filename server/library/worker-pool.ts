@@ -102,8 +102,8 @@ export class WorkerPool {
     const worker = new Worker(packageFile("dist/page-worker.js"), {
       workerData: { options: this.options, progress } satisfies WorkerData,
       execArgv: [],
-      // The default young generation would take 30 MB more, and save no time.
-      resourceLimits: { maxOldGenerationSizeMb: 1536, maxYoungGenerationSizeMb: 6 },
+      // The default young generation takes 15 MB more for little speed, and half of this one is a fifth slower.
+      resourceLimits: { maxOldGenerationSizeMb: 1536, maxYoungGenerationSizeMb: 12 },
     });
     const hand: Hand = { worker, progress };
     this.hands.add(hand);
