@@ -63,7 +63,7 @@ describe("present query", () => {
     const stderr = 'present: part.slide has no "End". It has: "Included".\n';
     expect(await run("talks/part.slide", "End")).toEqual({ status: 1, stdout: "", stderr });
     expect(await run("none.slide")).toMatchObject({
-      status: 1,
+      status: 2,
       stderr: "present: There is no folder or file none.slide\n",
     });
     expect((await run()).status).toBe(2);

@@ -4,7 +4,7 @@ import type { Show } from "./show.ts";
 import { isOn } from "./state.ts";
 
 const NUMBER_PAUSE_MS = 1200;
-const takesKeys = "input, textarea, select, [contenteditable]:not([contenteditable=false]), dialog";
+const takesKeys = "input, textarea, select, [contenteditable]:not([contenteditable=false])";
 const takesPress = "a[href], button, summary, video, audio";
 
 /** Such as `F`, `Shift+Space` or `Ctrl+Z`. */
@@ -49,13 +49,20 @@ class TypedNumber {
 
 export function listenToKeys(show: Show, commands: readonly Command[]): void {
   const number = new TypedNumber(show);
+  // Asked before a dialog can close by this very key.
+  let wasInDialog = false;
+  const noteDialog = () => {
+    wasInDialog = document.querySelector("dialog[open]") !== null;
+  };
+  addEventListener("keydown", noteDialog, true);
   addEventListener("keydown", (event) => {
-    if (event.defaultPrevented || event.altKey || event.isComposing || isWithin(event.target, takesKeys)) return;
-    // The focus leaves a dialog when its button does, and Esc must still close it.
-    if (event.key === "Shift" || document.querySelector("dialog:modal")) return;
+    if (event.defaultPrevented || event.altKey || event.isComposing || event.key === "Shift" || wasInDialog) return;
+    // A dialog that has just closed keeps the focus for a moment, and must not take a key meant for the talk.
+    const target = isWithin(event.target, "dialog") ? null : event.target;
+    if (isWithin(target, takesKeys)) return;
     const name = nameOf(event);
     if (isOn("stage") && number.take(name)) return event.preventDefault();
-    if ((name === "Enter" || name === "Space") && isWithin(event.target, takesPress)) return;
+    if ((name === "Enter" || name === "Space") && isWithin(target, takesPress)) return;
     const command = commands.find(({ keys }) => keys.includes(name));
     if (!command || !(isOn("stage") || command.whileReading)) return;
     event.preventDefault();
