@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { onTestFinished } from "vitest";
+import { onTestFinished, vi } from "vitest";
 
 export function writeFiles(root, files) {
   for (const [name, content] of Object.entries(files)) {
@@ -13,7 +13,8 @@ export function writeFiles(root, files) {
 /** A folder with these files, removed when the test ends. */
 export function folderWith(files = {}) {
   const root = realpathSync(mkdtempSync(join(tmpdir(), "present-test-")));
-  onTestFinished(() => rmSync(root, { recursive: true, force: true }));
+  // A program that the test ran may still be writing there, as Go's telemetry does in its home folder.
+  onTestFinished(() => vi.waitFor(() => rmSync(root, { recursive: true, force: true }), { timeout: 10_000 }));
   writeFiles(root, files);
   return root;
 }
