@@ -62,6 +62,11 @@ export class Page {
     return { file, range: source.range(start, end < 0 ? source.text.length : end) };
   }
 
+  /** The whole lines that a place touches. */
+  lines({ file, range: { start, end } }: Place): Place[] {
+    return Array.from({ length: end.line - start.line + 1 }, (_, index) => this.line(file, start.line + index));
+  }
+
   /** Where the pattern first matches within a place, or else the first line of that place. */
   find(place: Place, pattern: RegExp): Place {
     const found = pattern.exec(this.textAt(place));

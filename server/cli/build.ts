@@ -10,8 +10,9 @@ import { resolveBase, resolveContent } from "../http/options.ts";
 import { Workshop } from "../library/workshop.ts";
 import { defineCommand } from "./command.ts";
 import { UsageError } from "./flags.ts";
-import { baseFlag, readingFlags, shownPath } from "./operands.ts";
+import { readingFlags, shownPath } from "./operands.ts";
 import { Progress } from "./progress.ts";
+import { baseFlag } from "./shared-flags.ts";
 
 /** Without a slash at its end. */
 function siteUrl(text: string): string {

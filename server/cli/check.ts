@@ -9,9 +9,10 @@ import { inert } from "../deck/inert.ts";
 import { countsOf, githubLine, jsonReport, summary, textLine } from "./check-report.ts";
 import { defineCommand } from "./command.ts";
 import { type Flags, UsageError, type Values } from "./flags.ts";
-import { browserFlag, type NamedDocument, namedDocuments, readingFlags, shownPath } from "./operands.ts";
+import { type NamedDocument, namedDocuments, readingFlags, shownPath } from "./operands.ts";
 import { Progress } from "./progress.ts";
 import { sandboxFlags } from "./sandbox-flags.ts";
+import { browserFlag } from "./shared-flags.ts";
 
 const flags = {
   strict: { kind: "switch", help: "Fail on warnings too" },

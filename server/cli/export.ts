@@ -12,7 +12,8 @@ import { replaceFile } from "../library/replace-file.ts";
 import type { Desk } from "../library/workshop.ts";
 import { defineCommand } from "./command.ts";
 import { UsageError } from "./flags.ts";
-import { baseFlag, browserFlag, namedDocuments, readingFlags, shownPath } from "./operands.ts";
+import { namedDocuments, readingFlags, shownPath } from "./operands.ts";
+import { baseFlag, browserFlag } from "./shared-flags.ts";
 
 const extensions = Array.from(formats.keys(), (name) => `.${name}`).join(", ");
 const options: ExportOption[] = ["notes", "steps", "handout", "browser"];

@@ -1,12 +1,12 @@
-import { realpathSync } from "node:fs";
-import { isAbsolute, relative, sep } from "node:path";
+import { relative } from "node:path";
 import { resolveBase, resolveContent } from "../http/options.ts";
 import { documentsAt } from "../library/documents-at.ts";
-import { isPrivateName } from "../library/names.ts";
+import { isServedFrom } from "../library/names.ts";
 import { openPath } from "../library/open-path.ts";
 import { siteRootOf } from "../library/site-root.ts";
 import type { Desk } from "../library/workshop.ts";
 import { type Flags, UsageError, type Values } from "./flags.ts";
+import { pluginFlag } from "./shared-flags.ts";
 
 /** Shared by the commands that read documents. */
 export const readingFlags = {
@@ -15,20 +15,8 @@ export const readingFlags = {
     value: "FOLDER",
     help: "The content root (default: that of present.toml, or else the current folder)",
   },
-  plugin: { kind: "texts", value: "FILE", help: "Load a plugin module; may be repeated" },
+  plugin: pluginFlag,
 } as const satisfies Flags;
-
-export const baseFlag = {
-  kind: "text",
-  value: "FOLDER",
-  help: "Override views/ and static/ with the files in this folder",
-} as const;
-
-export const browserFlag = {
-  kind: "text",
-  value: "PATH",
-  help: "The Chrome, Chromium or Edge to use (default: $CHROME_PATH, or the one installed)",
-} as const;
 
 export interface NamedDocument {
   desk: Desk;
@@ -40,8 +28,7 @@ export interface NamedDocument {
 
 /** As wide as can be assumed, since a talk may include files from the folders above it. */
 function defaultRoot(folder: string): string {
-  const within = relative(realpathSync("."), realpathSync(folder));
-  return siteRootOf(folder) ?? (isAbsolute(within) || within.split(sep).some(isPrivateName) ? folder : process.cwd());
+  return siteRootOf(folder) ?? (isServedFrom(".", folder) ? process.cwd() : folder);
 }
 
 /** A path from the content root, as someone in the current folder would type it. */

@@ -5,6 +5,7 @@ import { descend } from "../library/descend.ts";
 import { openPath } from "../library/open-path.ts";
 import { defineCommand } from "./command.ts";
 import { UsageError } from "./flags.ts";
+import { pluginFlag } from "./shared-flags.ts";
 
 export default defineCommand({
   usage: "query [flags] FILE [STEP…]",
@@ -16,7 +17,7 @@ export default defineCommand({
     as: { kind: "choice", choices: answerFormats, help: "The form of the output (default text)" },
     content: { kind: "text", value: "FOLDER", help: "The content root (default: the folder of FILE)" },
     notes: { kind: "switch", help: "Keep speaker notes in JSON (default true)" },
-    plugin: { kind: "texts", value: "FILE", help: "Load a plugin module; may be repeated" },
+    plugin: pluginFlag,
   },
   async run({ as = "text", content, notes = true, plugin }, [file, ...steps]) {
     if (!file) throw new UsageError("Give a document or a folder: present query FILE [STEP…]");

@@ -1,9 +1,10 @@
 import { randomBytes } from "node:crypto";
-import { authChoices, type HostedOptions, runChoices } from "../http/hosted/options.ts";
+import { AUTH_NEEDED, authChoices, type HostedOptions, runChoices } from "../http/hosted/options.ts";
 import type { ServerOptions } from "../http/options.ts";
 import { configFlag } from "./config.ts";
 import { countOf, type Flags, secondsOf, UsageError, type Values } from "./flags.ts";
 import { sandboxFlags, timeoutSeconds } from "./sandbox-flags.ts";
+import { baseFlag, pluginFlag } from "./shared-flags.ts";
 
 export const redisFlag = {
   kind: "text",
@@ -44,8 +45,8 @@ export const serveFlags = {
   notes: { kind: "switch", help: "Show notes to the presenter (default true)" },
   orighost: { kind: "text", value: "HOST", help: "A further host name under which the server is reached" },
   presenter: { kind: "choice", choices: ["local", "link"], help: "With link, only the printed link makes a presenter" },
-  base: { kind: "text", value: "FOLDER", help: "Override views/ and static/ with the files in this folder" },
-  plugin: { kind: "texts", value: "FILE", help: "Load a plugin module; may be repeated" },
+  base: baseFlag,
+  plugin: pluginFlag,
   ...sandboxFlags,
   "play-ports": { kind: "switch", help: "Let your browser reach a snippet that is a server" },
   use_playground: { kind: "switch", help: "Accepted for Go's present; code runs in the local sandbox" },
@@ -69,8 +70,7 @@ function hostedOptions(values: Given): HostedOptions | undefined {
   const stray = Object.keys(hostedFlags).find((name) => name in values);
   if (!values.hosted && stray) throw new UsageError(`-${stray} needs -hosted`);
   if (!values.hosted) return undefined;
-  if (!values.auth)
-    throw new UsageError("-hosted must be told who may come in: -auth oidc, -auth proxy or -auth public");
+  if (!values.auth) throw new UsageError(AUTH_NEEDED);
   const list = (items?: string[]) => items?.flatMap((item) => item.split(/\s*,\s*/));
   return {
     auth: values.auth,

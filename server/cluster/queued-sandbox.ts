@@ -1,6 +1,6 @@
 import { Queue } from "bullmq";
 import { QueueFullError, Refusal } from "../sandbox/errors.ts";
-import { largestBodyBytes, size } from "../sandbox/limits.ts";
+import { checkBodySize } from "../sandbox/limits.ts";
 import type { Program, Run } from "../sandbox/types.ts";
 import { RemoteRun } from "./remote-run.ts";
 import { QUEUE, type RunJob } from "./runs.ts";
@@ -23,8 +23,7 @@ export class QueuedSandbox {
   /** Rejects with `QueueFullError` or `Refusal`. */
   async run({ folders: _, ...program }: Program): Promise<Run> {
     const unreachable = () => new Refusal("unavailable", "The workers cannot be reached. Try again in a moment.");
-    if (Buffer.byteLength(program.body) > largestBodyBytes)
-      throw new Refusal("invalid", `The program is larger than ${size(largestBodyBytes)}.`);
+    checkBodySize(program.body);
     if (!this.valkey.isUp) throw unreachable();
     const queue = this.openQueue();
     const [waiting, workers] = await Promise.all([queue.getWaitingCount(), this.valkey.remembered("workers")]).catch(

@@ -1,6 +1,6 @@
 import type { FastifyError, FastifyInstance } from "fastify";
 import { JobFailure } from "../library/library.ts";
-import { queryOf, sendErrorPage, sendGone, sendText } from "./replies.ts";
+import { queryOf, sendErrorPage, sendGone, sendText, withoutQuery } from "./replies.ts";
 import type { Services } from "./services.ts";
 
 /** What holds for every route: the Host and Origin checks, the presenter's link, and how errors are shown. */
@@ -23,7 +23,7 @@ export function guard(app: FastifyInstance, { access, library, hosting, log }: S
       );
     // The token leaves the address bar, which the room may be looking at.
     query.delete("presenter");
-    const path = request.url.replace(/\?.*/s, "").replace(/^[/\\]+/, "/");
+    const path = withoutQuery(request.url).replace(/^[/\\]+/, "/");
     reply
       .header("set-cookie", cookie)
       .header("cache-control", "no-store")
@@ -37,7 +37,7 @@ export function guard(app: FastifyInstance, { access, library, hosting, log }: S
     // Only a file that is being sent has this header yet.
     if (error.code === "ENOENT" && reply.hasHeader("last-modified")) return sendGone(reply);
     if (error.statusCode && error.statusCode < 500) return sendText(reply, error.statusCode, error.message);
-    const cause = `${request.method} ${request.url.replace(/\?.*/s, "")}: ${error.message}`;
+    const cause = `${request.method} ${withoutQuery(request.url)}: ${error.message}`;
     if (hosting) hosting.record({ level: "warn", msg: cause, requestId: request.id });
     else log(cause);
     return sendText(reply, 500, "Something went wrong. The server's log says what.");

@@ -57,6 +57,10 @@ export async function sendErrorPage(reply: FastifyReply, library: Library, statu
   return page ? sendPacked(reply.code(status), page, "no-store") : sendText(reply, status, text.message);
 }
 
+export function withoutQuery(url: string): string {
+  return url.replace(/\?.*/s, "");
+}
+
 /** The query of a request's URL, with its question mark. */
 export function queryOf(url: string): string {
   return url.includes("?") ? url.slice(url.indexOf("?")) : "";

@@ -3,7 +3,7 @@ import { Refusal } from "./errors.ts";
 import { chooseLanguage } from "./languages/choose.ts";
 import { readLanguagesFile } from "./languages/file.ts";
 import { builtInLanguages } from "./languages/table.ts";
-import { largestBodyBytes, size } from "./limits.ts";
+import { checkBodySize } from "./limits.ts";
 import { LiveRun } from "./live-run.ts";
 import { Queue } from "./queue.ts";
 import { settingsFrom } from "./settings.ts";
@@ -34,9 +34,7 @@ export function createSandbox(options: SandboxOptions = {}): Sandbox {
   async function admit(program: Program) {
     const { backend, status } = await choice;
     if (!backend) throw new Refusal("unavailable", status.description);
-    if (Buffer.byteLength(program.body) > largestBodyBytes) {
-      throw new Refusal("invalid", `The program is larger than ${size(largestBodyBytes)}.`);
-    }
+    checkBodySize(program.body);
     return { backend, language: chooseLanguage(program, languages) };
   }
 

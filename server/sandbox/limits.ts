@@ -1,4 +1,5 @@
 import type { LimitName } from "../protocol/run.ts";
+import { Refusal } from "./errors.ts";
 
 export const megabyte = 1024 * 1024;
 
@@ -51,4 +52,11 @@ export function describeLimit(limit: LimitName, limits: Limits): string {
 
 export function size(bytes: number): string {
   return bytes >= megabyte ? `${Math.round(bytes / megabyte)} MB` : `${Math.ceil(bytes / 1024)} KB`;
+}
+
+/** Throws a `Refusal`. */
+export function checkBodySize(body: string): void {
+  if (Buffer.byteLength(body) > largestBodyBytes) {
+    throw new Refusal("invalid", `The program is larger than ${size(largestBodyBytes)}.`);
+  }
 }

@@ -13,8 +13,7 @@ const indented = new RegExp(`^([ \\t]+)(\\.(?:${forms.join("|")}))`);
 export const indentedCommands: Rule = (page) =>
   page.all("paragraph").flatMap(({ node, file, range, inNote }) => {
     if (inNote || extensionOf(file) === "md") return [];
-    const count = range.end.line - range.start.line + 1;
-    return Array.from({ length: count }, (_, index) => page.line(file, range.start.line + index)).flatMap((line) => {
+    return page.lines({ file, range }).flatMap((line) => {
       const [, indent = "", name] = indented.exec(page.textAt(line)) ?? [];
       if (!name) return [];
       const place = page.within(line, indent.length, name.length);

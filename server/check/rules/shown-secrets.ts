@@ -1,5 +1,5 @@
-import { finding, type Place } from "../finding.ts";
-import type { Page } from "../page.ts";
+import { extensionOf } from "../../deck/deck.ts";
+import { finding } from "../finding.ts";
 import type { Rule } from "./rule.ts";
 
 /** Indented, or without its space. `:smile:` and `::name` are something else. */
@@ -7,16 +7,12 @@ const nearNote = /^(?:[ \t]+:[ \t]+\S|:\t|:\p{L}+(?=[\s,.]|$))/u;
 const nearDraft = /^\s*draft\s*[:=]\s*(true|yes)\s*$/i;
 const LINES_OF_HEADER = 30;
 
-function linesOf(page: Page, { file, range: { start, end } }: Place): Place[] {
-  return Array.from({ length: end.line - start.line + 1 }, (_, index) => page.line(file, start.line + index));
-}
-
 /** A slip in what keeps a note from the audience shows it, with no mistake on the page to say so. */
 export const shownNotes: Rule = (page) =>
   page
     .all("paragraph")
-    .filter(({ inNote, file }) => !inNote && !/\.md$/i.test(file))
-    .flatMap((paragraph) => linesOf(page, paragraph))
+    .filter(({ inNote, file }) => !inNote && extensionOf(file) !== "md")
+    .flatMap((paragraph) => page.lines(paragraph))
     .filter((line) => nearNote.test(page.textAt(line)))
     .map((line) =>
       finding("shown-note", line, "This looks like a note, but everyone sees it.", 'Start the line with ": ".'),

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { existsSync, lstatSync, mkdirSync, readFileSync, rmdirSync, rmSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { folderOf } from "../../deck/paths.ts";
+import { removeEmptyFolders } from "../../library/empty-folders.ts";
 import { isPrivateName } from "../../library/names.ts";
 import { cannotWrite, replaceFile } from "../../library/replace-file.ts";
 
@@ -83,10 +83,6 @@ export class OutputFolder {
     this.written.delete(path);
     if (!isOurs) return;
     rmSync(join(this.folder, path));
-    try {
-      for (let folder = folderOf(path); folder; folder = folderOf(folder)) rmdirSync(join(this.folder, folder));
-    } catch {
-      // It holds other files.
-    }
+    removeEmptyFolders(this.folder, path);
   }
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { FastifyInstance } from "fastify";
 import { isUpgrade } from "../access.ts";
-import { sendText } from "../replies.ts";
+import { sendText, withoutQuery } from "../replies.ts";
 import { healthPaths } from "../routes/health.ts";
 import type { Hosting } from "./hosting.ts";
 
@@ -18,7 +18,7 @@ export function observe(app: FastifyInstance, hosting: Hosting): void {
     if (work.isDraining) reply.header("connection", "close");
 
     // Without its query, which may hold a code or a token.
-    const path = request.url.replace(/\?.*/s, "").slice(0, 500);
+    const path = withoutQuery(request.url).slice(0, 500);
     const facts = {
       requestId: request.id,
       method,

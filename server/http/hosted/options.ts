@@ -30,6 +30,8 @@ export interface HostedOptions {
   redis?: string;
 }
 
+export const AUTH_NEEDED = "-hosted must be told who may come in: -auth oidc, -auth proxy or -auth public";
+
 const SHORTEST_TOKEN = 16;
 const SHORTEST_SESSION_SECRET = 32;
 
@@ -46,7 +48,7 @@ export function checkHosting(
   const { auth, allow = [], presenters = [], tokens = [], trustProxy = [], oidcIssuer, sessionSecret, redis } = hosted;
   const signsIn = auth === "oidc" || oidcIssuer !== undefined;
   const faults: [unknown, string][] = [
-    [!authChoices.includes(auth), "-hosted must be told who may come in: -auth oidc, -auth proxy or -auth public"],
+    [!authChoices.includes(auth), AUTH_NEEDED],
     [sandbox === "none", "-sandbox none is not allowed on a hosted server"],
     [playNet || playFiles || playPorts, "-play-net, -play-files and -play-ports are not allowed on a hosted server"],
     [hosted.run && !runChoices.includes(hosted.run), `-run takes ${runChoices.join(" or ")}`],

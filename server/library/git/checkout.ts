@@ -1,10 +1,11 @@
-import { existsSync, linkSync, mkdirSync, readFileSync, rmdirSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { rm, utimes, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { documentKind, extensionOf } from "../../deck/deck.ts";
 import { messageOf } from "../../deck/diagnostics.ts";
 import { folderOf } from "../../deck/paths.ts";
+import { removeEmptyFolders } from "../empty-folders.ts";
 import { isPrivateName } from "../names.ts";
 import { privateFolder } from "./private-folder.ts";
 import { Repository, type TreeEntry } from "./repository.ts";
@@ -141,7 +142,7 @@ export class Checkout {
       if (next?.blob === entry.blob && next.isLink === entry.isLink) continue;
       rmSync(join(this.folder, path), { force: true });
       this.tree.delete(path);
-      if (!next) this.removeIfEmpty(folderOf(path));
+      if (!next) removeEmptyFolders(this.folder, path);
     }
     for (const [path, entry] of tree) {
       if (this.tree.has(path)) continue;
@@ -150,14 +151,6 @@ export class Checkout {
       if (entry.isLink) symlinkSync(readFileSync(object), file);
       else linkSync(object, file);
       this.tree.set(path, entry);
-    }
-  }
-
-  private removeIfEmpty(start: string): void {
-    try {
-      for (let folder = start; folder; folder = folderOf(folder)) rmdirSync(join(this.folder, folder));
-    } catch {
-      // It holds other files.
     }
   }
 
