@@ -1,4 +1,4 @@
-// All that is exported here is promised to users. `docs/api.md` describes each name.
+// All that is exported here is promised to users. `docs/reference/api.md` describes each name.
 
 export { type ParseOptions, parse, parseHeader, tokenize } from "./api/parse.ts";
 export { type QueryOptions, query } from "./api/query.ts";

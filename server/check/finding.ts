@@ -2,7 +2,7 @@ import { type Diagnostic, type DiagnosticCode, diagnosticCodes } from "../deck/d
 
 export type Severity = "error" | "warning";
 
-/** What no page shows, and only a check finds. `docs/mistakes.md` explains each. */
+/** What no page shows, and only a check finds. `docs/reference/diagnostics.md` explains each. */
 const severities = {
   "missing-image": "error",
   "broken-link": "error",

@@ -42,6 +42,6 @@ export function noticeGoTemplates(base: string | undefined): void {
   if (!folders.some((folder) => readdirSync(folder).some((name) => name.endsWith(".tmpl")))) return;
   console.error(
     `Notice: the Go templates in ${base} are not used. To port them, copy the Handlebars files of present's views/ ` +
-      `into ${join(base ?? "", "views")} and edit those; docs/command-line.md says how.`,
+      `into ${join(base ?? "", "views")} and edit those; docs/reference/templates.md says how.`,
   );
 }

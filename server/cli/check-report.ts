@@ -25,7 +25,7 @@ export function countsOf(findings: readonly Finding[]) {
   return { errors, warnings: findings.length - errors };
 }
 
-/** `docs/checking.md` promises this shape. */
+/** `docs/reference/checking.md` promises this shape. */
 export function jsonReport(findings: readonly Finding[], documents: number): string {
   const rows = findings.map(({ file, range: { start, end }, code, message, hint = null }) => ({
     file,

@@ -10,7 +10,7 @@ export default defineCommand({
   usage: "lsp [flags]",
   about: [
     "A language server on standard input and output, for an editor to start. It gives the findings of present check,",
-    "the outline, completion, the included lines, and formatting. docs/editors.md has the set-up.",
+    "the outline, completion, the included lines, and formatting. docs/reference/editors.md has the set-up.",
   ].join("\n"),
   flags: {
     ...readingFlags,

@@ -2,7 +2,7 @@ import { inert } from "./inert.ts";
 import type { Problem } from "./nodes.ts";
 import type { Range } from "./range.ts";
 
-/** `docs/mistakes.md` explains each. */
+/** `docs/reference/diagnostics.md` explains each. */
 export const diagnosticCodes = [
   "unknown-command",
   "bad-arguments",

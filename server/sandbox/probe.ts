@@ -92,5 +92,5 @@ function explainBubblewrap(failure: string): string {
     [/fork/i, "it needs Linux 5.14 or later"],
   ];
   const remedy = remedies.find(([words]) => words.test(failure))?.[1];
-  return `Bubblewrap does not work (${failure}): ${remedy ?? "allow it user namespaces, as docs/running.md describes"}.`;
+  return `Bubblewrap does not work (${failure}): ${remedy ?? "allow it user namespaces, as docs/reference/sandbox.md describes"}.`;
 }

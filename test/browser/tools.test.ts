@@ -109,7 +109,7 @@ describe.skipIf(lacksBrowser)("tools", () => {
   });
 
   test("the help lists exactly the keys that the manual does", async () => {
-    const manual = readFileSync(new URL("../../docs/presenting.md", import.meta.url), "utf8");
+    const manual = readFileSync(new URL("../../docs/reference/presenting.md", import.meta.url), "utf8");
     const table = manual.slice(manual.indexOf("## Keys")).split("\n## ")[0];
     const documented = [...table.matchAll(/^\| (`.*?) \|/gm)].flatMap(([, cell]) => cell.match(/(?<=`)[^` ]+(?=`)/g));
     const view = await open(await url("t.slide?view=presenter"));

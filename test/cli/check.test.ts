@@ -21,8 +21,8 @@ test("errors fail it, and warnings do with -strict", async () => {
   expect((await check("-alt", "good.slide")).stdout).toMatch(/^good.slide:5:1: warning missing-alt: /);
 });
 
-test("the three forms are those of docs/checking.md", async () => {
-  const { files, fences } = docsPage("checking.md");
+test("the three forms are those of docs/reference/checking.md", async () => {
+  const { files, fences } = docsPage("reference/checking.md");
   const { check } = project(files);
   const sample = (start) => fences.find(({ text }) => text.startsWith(start)).text;
   const { status, stdout, stderr } = await check("talks");

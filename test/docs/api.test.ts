@@ -8,7 +8,7 @@ import { folderWith } from "../support/folder.ts";
 import { runPresent, serving } from "../support/server.ts";
 import { docsPage } from "./support.ts";
 
-const { text, fences, files } = docsPage("api.md");
+const { text, fences, files } = docsPage("reference/api.md");
 const project = fileURLToPath(new URL("../..", import.meta.url));
 
 /** The fence after a program is its output. */

@@ -5,7 +5,7 @@ import { defaultSettings } from "../../server/parse/header/settings.ts";
 import { folderWith } from "../support/folder.ts";
 import { codeSpans, docsPage } from "./support.ts";
 
-const { fences, files, rows } = docsPage("format.md");
+const { fences, files, rows } = docsPage("reference/format.md");
 
 /** What the page says of each example, as markup to find in it. */
 const shown = {

@@ -3,7 +3,7 @@ import { OptionsError, type ServerOptions } from "../options.ts";
 export const authChoices = ["oidc", "proxy", "public"] as const;
 export const runChoices = ["none", "listed", "any"] as const;
 
-/** `docs/hosting.md` explains each, under the name of its flag. */
+/** `docs/reference/hosting.md` explains each, under the name of its flag. */
 export interface HostedOptions {
   auth: (typeof authChoices)[number];
   /** Who may come in, and which of them are presenters: `*`, `@DOMAIN`, `group:NAME`, `token:NAME` or a user. */

@@ -4,7 +4,7 @@ import { formatDiagnostic } from "../../server/deck/diagnostics.ts";
 import { parse } from "../../server/index.ts";
 import { docsPage } from "./support.ts";
 
-const { text, fences } = docsPage("mistakes.md");
+const { text, fences } = docsPage("reference/diagnostics.md");
 
 test("each code has one entry, with a cause and a fix", () => {
   const entries = text.split(/^### /m).slice(1);
