@@ -1,0 +1,46 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { lacksBrowser, useBrowser } from "../support/browser.ts";
+import { expectReleased, fixture, startServer } from "./support.ts";
+
+const open = useBrowser();
+
+/** Runs in the page. Returns the computed values that a theme can reach, without the custom properties themselves. */
+function collectStyles() {
+  const names =
+    "color background-color background-image border-top-color border-left-color stroke font-family font-weight font-size";
+  const styles = [...document.querySelectorAll("body, body *")].flatMap((element) =>
+    [null, "::before", "::after", "::marker", "::placeholder"].map((pseudo) => getComputedStyle(element, pseudo)),
+  );
+  const values = styles.flatMap((style) => names.split(" ").map((name) => style.getPropertyValue(name)));
+  return [...new Set(values)].join("\n").replaceAll(location.origin, "");
+}
+
+test.skipIf(lacksBrowser)("every documented property of a theme reaches the page", async () => {
+  const server = await startServer([fixture("theme"), "-sandbox", "wasm"]);
+  const listing = await (await open(server.origin)).evaluate(collectStyles);
+  const page = await open(`${server.origin}/talk.slide#2`);
+  await page.getByRole("button", { name: "Run", exact: true }).click();
+  await page.getByText("color 37").waitFor();
+  await page.keyboard.press("p");
+  await page.mouse.click(600, 60);
+
+  const theme = readFileSync(fixture("theme/theme.css"), "utf8");
+  const properties = Array.from(theme.matchAll(/(--[\w-]+): (.*);/g));
+  expect(properties).toHaveLength(48);
+  const findUnused = (styles) => properties.filter(([, , value]) => !styles.includes(value)).map(([, name]) => name);
+  await expect.poll(async () => findUnused(listing + (await page.evaluate(collectStyles)))).toEqual([]);
+});
+
+test.skipIf(lacksBrowser)("the presenter view keeps its keys in the browser's storage", async () => {
+  const server = await startServer([fixture("flags"), "-play=false"]);
+  const page = await open(`${server.origin}/steps.slide?view=presenter#2`);
+  const readKeys = () =>
+    page.evaluate(() => {
+      const keysOf = (storage) => Object.fromEntries(Object.keys(storage).map((key) => [key, true]));
+      return { local: keysOf(localStorage), session: keysOf(sessionStorage) };
+    });
+  await page.getByRole("separator").press("ArrowLeft");
+  for (const key of ["+", "t"]) await page.keyboard.press(key);
+  expectReleased("storage", await readKeys());
+});
