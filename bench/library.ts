@@ -3,7 +3,7 @@ import { appendFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import type { Results } from "../server/search/results.ts";
+import type { SearchResults } from "../server/search/results.ts";
 import { distinctWords, pick, spokenWords, writeFlatLibrary, writeLibrary } from "./library/documents.ts";
 import { documentsIn } from "./support/corpus.ts";
 import { median, quantile, report } from "./support/report.ts";
@@ -30,10 +30,10 @@ const queryKinds: Record<string, () => string> = {
   "a typo": () => `${pick(["", several(1)])} ${withTypo(pick(longWords))}`,
 };
 
-async function find({ origin }: Server, query: string): Promise<Results> {
+async function find({ origin }: Server, query: string): Promise<SearchResults> {
   const response = await fetch(`${origin}/-/api/search?${new URLSearchParams({ q: query })}`);
   if (!response.ok) throw new Error(`Search for "${query}" answered with status ${response.status}`);
-  return (await response.json()) as Results;
+  return (await response.json()) as SearchResults;
 }
 
 async function timed(work: () => Promise<unknown>): Promise<number> {

@@ -3,8 +3,7 @@ import type { Input } from "../decode.ts";
 import { loadPlugins } from "../library/plugin-modules.ts";
 import type { Reader } from "../parse/context.ts";
 import { parseDocument, parseHead } from "../parse/document.ts";
-import { prepareDocument } from "../parse/prepare.ts";
-import { type Token, tokensOf } from "../parse/tokens.ts";
+import { type Token, tokenizeDocument } from "../parse/tokens.ts";
 
 export interface ParseOptions {
   /** The document's path, with `/` between names. Its extension tells the kind. `talk.slide` by default. */
@@ -31,5 +30,5 @@ export function parseHeader(input: Input, { file = DEFAULT_FILE }: Pick<ParseOpt
 /** Every character of the input is in exactly one token. */
 export async function tokenize(input: Input, options: Pick<ParseOptions, "file"> = {}): Promise<Token[]> {
   const { file = DEFAULT_FILE } = options;
-  return tokensOf(input, await parseDocument(input, { file }), await prepareDocument(input, file));
+  return tokenizeDocument(input, file);
 }

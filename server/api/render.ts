@@ -1,8 +1,8 @@
 import type { Deck } from "../deck/deck.ts";
 import type { Block, Inline } from "../deck/nodes.ts";
-import { MarkdownReader } from "../parse/markdown/reader.ts";
+import { MarkdownParser } from "../parse/markdown/parser.ts";
 import { Excerpt } from "../parse/text/excerpt.ts";
-import { Source } from "../parse/text/source.ts";
+import { SourceText } from "../parse/text/source.ts";
 import { flowFragment, inlineFragment } from "../render/fragment.ts";
 import { escapeHtml } from "../render/html.ts";
 
@@ -14,7 +14,7 @@ export async function render(deck: Deck, part?: Block | readonly Block[]): Promi
 function metadataNodes({ file, metadata }: Deck, key: string): Inline[] {
   const values = Object.hasOwn(metadata, key) ? [metadata[key]].flat() : [];
   const text = values.filter((value) => typeof value !== "object").join(", ");
-  return new MarkdownReader(file).inlineWithoutHtml(Excerpt.of(new Source(text)).trim());
+  return new MarkdownParser(file).parseInlineWithoutHtml(Excerpt.of(new SourceText(text)).trim());
 }
 
 async function fieldHtml(deck: Deck, key: string): Promise<string> {

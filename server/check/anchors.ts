@@ -1,4 +1,4 @@
-import { footnotesUsedBy } from "../deck/footnotes.ts";
+import { findUsedFootnotes } from "../deck/footnotes.ts";
 import { numberAnchor } from "../deck/headings.ts";
 import { slidesOf } from "../deck/slides.ts";
 import { type Place, startOf } from "./finding.ts";
@@ -30,7 +30,7 @@ export class Anchors {
       add(attributes.get("id"), place);
       if (tag === "a") add(attributes.get("name"), place);
     }
-    footnotesUsedBy(deck, deck).forEach(({ file = deck.file, range }, index) => {
+    findUsedFootnotes(deck, deck).forEach(({ file = deck.file, range }, index) => {
       for (const name of ["footnote", "footnote-mark"]) this.inArticle.set(`${name}-${index + 1}`, { file, range });
     });
     this.inArticle.set("top", startOf(deck.file));

@@ -1,4 +1,4 @@
-import { Mistake, messageOf } from "../deck/diagnostics.ts";
+import { DocumentError, messageOf } from "../deck/diagnostics.ts";
 import { type Finding, finding, inOrder, startOf } from "./finding.ts";
 import { redirectRules } from "./rules/index.ts";
 import type { Rule } from "./rules/rule.ts";
@@ -15,6 +15,6 @@ export async function checkDocument(path: string, site: Site, rules: readonly Ru
 }
 
 function unreadable(path: string, error: unknown): Finding {
-  if (error instanceof Mistake) return finding(error.code, startOf(path), error.message, error.hint);
+  if (error instanceof DocumentError) return finding(error.code, startOf(path), error.message, error.hint);
   return finding("unreadable-file", startOf(path), `The document cannot be read: ${messageOf(error)}`);
 }

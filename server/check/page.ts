@@ -1,9 +1,9 @@
 import type { Deck } from "../deck/deck.ts";
 import type { Node, NodeOf } from "../deck/nodes.ts";
 import type { Range } from "../deck/range.ts";
-import { type Tree, walk } from "../deck/walk.ts";
+import { type NodeTree, walk } from "../deck/walk.ts";
 import type { Input } from "../decode.ts";
-import { Source } from "../parse/text/source.ts";
+import { SourceText } from "../parse/text/source.ts";
 import type { Place } from "./finding.ts";
 
 /** A node, with the document whose text it comes from. */
@@ -12,7 +12,7 @@ export interface Part<Of extends Node = Node> extends Place {
   inNote: boolean;
 }
 
-function collect(tree: Tree, file: string, inNote: boolean, parts: Part[]): void {
+function collect(tree: NodeTree, file: string, inNote: boolean, parts: Part[]): void {
   walk(tree, (node) => {
     const from = (node.type === "section" || node.type === "footnote") && node.file;
     if (from && from !== file) {
@@ -30,7 +30,7 @@ export class Page {
   readonly deck: Deck;
   readonly parts: Part[] = [];
   private readonly read: (path: string) => Input;
-  private readonly sources = new Map<string, Source>();
+  private readonly sources = new Map<string, SourceText>();
 
   constructor(deck: Deck, read: (path: string) => Input) {
     this.deck = deck;
@@ -43,8 +43,8 @@ export class Page {
     return this.parts.filter((part): part is Part<NodeOf<Type>> => types.includes(part.node.type as Type));
   }
 
-  source(file: string): Source {
-    const source = this.sources.get(file) ?? new Source(this.read(file));
+  source(file: string): SourceText {
+    const source = this.sources.get(file) ?? new SourceText(this.read(file));
     this.sources.set(file, source);
     return source;
   }

@@ -1,5 +1,5 @@
 import { documentKind } from "../deck/deck.ts";
-import { Mistake } from "../deck/diagnostics.ts";
+import { DocumentError } from "../deck/diagnostics.ts";
 import { joinPath, nameOf } from "../deck/paths.ts";
 import { type Catalogue, catalogue } from "../library/jobs/catalogue.ts";
 import { holdsSource } from "../library/names.ts";
@@ -88,7 +88,7 @@ export class Site {
       this.desk.files.root.locate(path);
       return undefined;
     } catch (error) {
-      return error instanceof Mistake && error.code !== "missing-file" ? error.message : undefined;
+      return error instanceof DocumentError && error.code !== "missing-file" ? error.message : undefined;
     }
   }
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { didYouMean } from "../deck/nearest.ts";
+import { didYouMean } from "../deck/suggestions.ts";
 import { isServedFrom } from "../library/names.ts";
 import { type Flag, type Flags, flagValue, UsageError, type Values } from "./flags.ts";
 
@@ -41,7 +41,7 @@ async function readToml(file: string): Promise<{ lines: string[]; table: Record<
   const [toml, { cleanText }] = await Promise.all([import("../parse/header/toml.ts"), import("../decode.ts")]);
   try {
     const text = cleanText(readFileSync(file));
-    return { lines: text.split("\n"), table: toml.readToml(text) };
+    return { lines: text.split("\n"), table: toml.parseToml(text) };
   } catch (error) {
     // Only the first line of the parser's message, since the rest quotes the file, which holds secrets.
     const { code, line, message } = error as { code?: string; line?: number; message: string };

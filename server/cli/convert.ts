@@ -66,7 +66,7 @@ export default defineCommand({
         replaceFile(absolute, encode(converted.text));
         print(`Converted ${shown}\n`);
       }
-      for (const { line, message } of converted.findings) report(line, message);
+      for (const { line, message } of converted.warnings) report(line, message);
     });
   },
 });

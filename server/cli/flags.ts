@@ -1,4 +1,4 @@
-import { didYouMean } from "../deck/nearest.ts";
+import { didYouMean } from "../deck/suggestions.ts";
 
 /** The program was called wrongly. It ends with status 2. */
 export class UsageError extends Error {}

@@ -1,33 +1,33 @@
-import { Mistake, messageOf } from "../deck/diagnostics.ts";
-import { readSaved, type SavedText } from "../format/encoding.ts";
-import { Refusal } from "../format/findings.ts";
-import { type Quote, quotesIn } from "../format/quotes.ts";
-import { prepareDocument } from "../parse/prepare.ts";
+import { DocumentError, messageOf } from "../deck/diagnostics.ts";
+import { RewriteError } from "../format/diagnostics.ts";
+import { type DecodedFile, decodeFile } from "../format/encoding.ts";
+import { findSourceQuotes, type SourceQuote } from "../format/source-quotes.ts";
+import { prepareDocument } from "../parse/document.ts";
 import type { NamedDocument } from "./operands.ts";
 import { Progress } from "./progress.ts";
 
-export interface Opened extends NamedDocument, SavedText {
+export interface Opened extends NamedDocument, DecodedFile {
   /** Where it is on disk. */
   absolute: string;
   /** What the documents of this run show of its source. */
-  quotedBy: Quote[];
+  quotedBy: SourceQuote[];
   /** Writes to standard output. */
   print(text: string): void;
   /** Tells the author of a finding, which makes the status 1. */
   report(line: number, message: string): void;
 }
 
-async function quotesAmong(documents: readonly NamedDocument[]): Promise<Map<string, Quote[]>> {
-  const byTarget = new Map<string, Quote[]>();
+async function quotesAmong(documents: readonly NamedDocument[]): Promise<Map<string, SourceQuote[]>> {
+  const byTarget = new Map<string, SourceQuote[]>();
   for (const { desk, path } of documents) {
     try {
-      for (const quote of quotesIn(await prepareDocument(desk.files.read(path), path), path)) {
-        const target = desk.files.root.absolute(quote.of);
+      for (const quote of findSourceQuotes(await prepareDocument(desk.files.read(path), path), path)) {
+        const target = desk.files.root.absolute(quote.quotedFile);
         byTarget.set(target, [...(byTarget.get(target) ?? []), quote]);
       }
     } catch (error) {
       // A file that cannot be read is reported when its turn comes.
-      if (!(error instanceof Mistake)) throw error;
+      if (!(error instanceof DocumentError)) throw error;
     }
   }
   return byTarget;
@@ -54,9 +54,9 @@ export async function rewriteEach(documents: NamedDocument[], rewrite: (opened: 
     try {
       const absolute = desk.files.root.absolute(path);
       const quotedBy = quotes.get(absolute) ?? [];
-      await rewrite({ ...named, ...readSaved(desk.files.read(path)), absolute, quotedBy, print, report });
+      await rewrite({ ...named, ...decodeFile(desk.files.read(path)), absolute, quotedBy, print, report });
     } catch (error) {
-      if (error instanceof Refusal) report(error.line, `${error.message} The file is left as it is.`);
+      if (error instanceof RewriteError) report(error.line, `${error.message} The file is left as it is.`);
       else complain(`${shown}: ${messageOf(error)}`);
     }
   }

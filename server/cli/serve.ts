@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { didYouMean } from "../deck/nearest.ts";
+import { didYouMean } from "../deck/suggestions.ts";
 import { resolveContent, resolveRootUrl, type ServerOptions } from "../http/options.ts";
 import { packageFile } from "../package-files.ts";
 import { defineCommand } from "./command.ts";

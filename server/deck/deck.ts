@@ -1,5 +1,5 @@
 import type { Diagnostic } from "./diagnostics.ts";
-import type { Author, Block, Footnote, Inline, Note, Work } from "./nodes.ts";
+import type { Author, Block, CitedWork, Footnote, Inline, Note } from "./nodes.ts";
 import type { Range } from "./range.ts";
 
 export type DocumentKind = "talk" | "article";
@@ -29,7 +29,7 @@ export interface ContentsSettings {
   max: number;
 }
 
-export interface Settings {
+export interface DeckSettings {
   theme?: string;
   css?: string;
   aspect: "16:9" | "4:3";
@@ -41,7 +41,7 @@ export interface Settings {
   split: 2 | 3;
   toc: ContentsSettings | false;
   smart: boolean;
-  references: Record<string, Work>;
+  references: Record<string, CitedWork>;
   draft: boolean;
   redirect?: string;
   template: boolean;
@@ -54,7 +54,7 @@ export interface DeckHead {
   kind: DocumentKind;
   syntax: Syntax;
   header: Header;
-  settings: Settings;
+  settings: DeckSettings;
   /** Keys of the front matter that are no setting. */
   metadata: Record<string, unknown>;
 }
@@ -75,7 +75,7 @@ export interface Deck extends DeckHead {
   range: Range;
 }
 
-const kinds = new Map<string, DocumentKind>([
+const kindsByExtension = new Map<string, DocumentKind>([
   ["slide", "talk"],
   ["article", "article"],
   ["md", "article"],
@@ -88,5 +88,5 @@ export function extensionOf(file: string): string {
 
 /** Undefined for a file that is no document. */
 export function documentKind(file: string): DocumentKind | undefined {
-  return kinds.get(extensionOf(file));
+  return kindsByExtension.get(extensionOf(file));
 }

@@ -1,5 +1,4 @@
 import { inert } from "./inert.ts";
-import type { Problem } from "./nodes.ts";
 import type { Range } from "./range.ts";
 
 /** `docs/reference/diagnostics.md` explains each. */
@@ -35,7 +34,7 @@ export interface Diagnostic {
 }
 
 /** Thrown while building an element. Whoever knows the element's place turns it into a `Problem`. */
-export class Mistake extends Error {
+export class DocumentError extends Error {
   readonly code: DiagnosticCode;
   readonly hint: string | undefined;
 
@@ -45,7 +44,8 @@ export class Mistake extends Error {
     this.hint = hint;
   }
 
-  at(file: string, range: Range): Problem {
+  /** Returns the `Problem` node that reports this error at a place in a file. */
+  at(file: string, range: Range): { type: "problem"; range: Range; diagnostic: Diagnostic } {
     const diagnostic: Diagnostic = { code: this.code, file, range, message: this.message };
     if (this.hint) diagnostic.hint = this.hint;
     return { type: "problem", range, diagnostic };

@@ -1,17 +1,17 @@
 import type { Deck } from "./deck.ts";
 import type { Footnote } from "./nodes.ts";
-import { findAll, type Tree } from "./walk.ts";
+import { findAll, type NodeTree } from "./walk.ts";
 
 /** The footnotes that a part of the deck uses, and those that they use in turn. */
-export function footnotesUsedBy(part: Tree, deck: Deck): Footnote[] {
+export function findUsedFootnotes(part: NodeTree, deck: Deck): Footnote[] {
   const used = new Set<Footnote>();
-  const addUsesOf = (tree: Tree) => {
+  const collect = (tree: NodeTree) => {
     for (const { label } of findAll(tree, "footnoteReference")) {
       const footnote = deck.footnotes.find((candidate) => candidate.label === label);
       if (footnote) used.add(footnote);
     }
   };
-  addUsesOf(part);
-  for (const footnote of used) addUsesOf(footnote);
+  collect(part);
+  for (const footnote of used) collect(footnote);
   return [...used];
 }

@@ -1,7 +1,7 @@
 import type { Deck } from "./deck.ts";
 import type { Section } from "./nodes.ts";
 import { inlineText } from "./plain-text.ts";
-import { subsections, type Tree, walk } from "./walk.ts";
+import { type NodeTree, subsections, walk } from "./walk.ts";
 
 export interface ContentsEntry {
   title: string;
@@ -28,7 +28,7 @@ export function tableOfContents(parent: Deck | Section, { min = 1, max = 6 } = {
 }
 
 /** Changes the levels of all sections and headings in place, keeping them from 1 to 6. */
-export function shiftHeadings(tree: Tree, by: number): void {
+export function shiftHeadings(tree: NodeTree, by: number): void {
   walk(tree, (node) => {
     if (node.type === "section" || node.type === "heading") node.level = Math.min(6, Math.max(1, node.level + by));
   });

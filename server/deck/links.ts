@@ -1,5 +1,5 @@
 import type { Range } from "./range.ts";
-import { type Tree, walk } from "./walk.ts";
+import { type NodeTree, walk } from "./walk.ts";
 
 export interface LinkUse {
   url: string;
@@ -12,7 +12,7 @@ const tag = /<[a-z][^<>]*>/gi;
 const urlAttribute = /(\s(?:href|src|poster)\s*=\s*)(?:"([^"]*)"|'([^']*)'|([^\s"'>]+))/gi;
 
 /** Gives each URL to `rewrite`, and puts what that returns in its place. Undefined leaves it. */
-export function rewriteLinks(tree: Tree, rewrite: (link: LinkUse) => string | undefined): void {
+export function rewriteLinks(tree: NodeTree, rewrite: (link: LinkUse) => string | undefined): void {
   const rewriteBackground = (holder: { background?: string; range: Range }) => {
     const { background: url, range } = holder;
     if (url) holder.background = rewrite({ url, kind: "background", range }) ?? url;
@@ -26,7 +26,7 @@ export function rewriteLinks(tree: Tree, rewrite: (link: LinkUse) => string | un
   });
 }
 
-export function listLinks(tree: Tree): LinkUse[] {
+export function listLinks(tree: NodeTree): LinkUse[] {
   const links: LinkUse[] = [];
   rewriteLinks(tree, (link) => void links.push(link));
   return links;
@@ -57,6 +57,6 @@ export function underRoot(url: string, root: string): string {
   return /^\/(?!\/)/.test(url) && !url.startsWith(root) ? root + url.slice(1) : url;
 }
 
-export function moveUnderRoot(tree: Tree, root: string): void {
+export function moveUnderRoot(tree: NodeTree, root: string): void {
   if (root !== "/") rewriteLinks(tree, ({ url }) => underRoot(url, root));
 }

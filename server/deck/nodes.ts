@@ -1,103 +1,103 @@
 import type { Diagnostic } from "./diagnostics.ts";
 import type { Range } from "./range.ts";
 
-export type Attributes = Record<string, string>;
+export type NodeAttributes = Record<string, string>;
 
-interface Placed {
+interface BaseNode {
   range: Range;
-  attributes?: Attributes;
+  attributes?: NodeAttributes;
 }
 
-interface Parent<Type extends string, Child> extends Placed {
+interface ContainerNode<Type extends string, Child> extends BaseNode {
   type: Type;
   children: Child[];
 }
 
-interface Literal<Type extends string> extends Placed {
+interface LiteralNode<Type extends string> extends BaseNode {
   type: Type;
   value: string;
 }
 
 /** In slide units, which are pixels in an article. */
-export interface Size {
+export interface MediaSize {
   height?: number;
   width?: number;
 }
 
-export type Text = Literal<"text">;
-export type InlineCode = Literal<"inlineCode">;
+export type TextNode = LiteralNode<"text">;
+export type InlineCode = LiteralNode<"inlineCode">;
 /** Raw markup. Its tags may be closed by a later node. */
-export type Html = Literal<"html">;
+export type Html = LiteralNode<"html">;
 
-export interface Font extends Parent<"font", Inline> {
+export interface StyledText extends ContainerNode<"font", Inline> {
   font: "italic" | "bold" | "struck" | "subscript" | "superscript";
 }
 
-export interface Link extends Parent<"link", Inline> {
+export interface Link extends ContainerNode<"link", Inline> {
   url: string;
   title?: string;
 }
 
-export interface Image extends Placed, Size {
+export interface Image extends BaseNode, MediaSize {
   type: "image";
   url: string;
   alt?: string;
   title?: string;
 }
 
-export interface LineBreak extends Placed {
+export interface LineBreak extends BaseNode {
   type: "lineBreak";
   /** A line end in a legacy paragraph: a break on a slide, a space in an article. */
   soft: boolean;
 }
 
 /** A mistake, standing where its element would be. */
-export interface Problem extends Placed {
+export interface Problem extends BaseNode {
   type: "problem";
   diagnostic: Diagnostic;
 }
 
-export interface Formula extends Literal<"formula"> {
+export interface Formula extends LiteralNode<"formula"> {
   display: boolean;
 }
 
-export interface FootnoteReference extends Placed {
+export interface FootnoteReference extends BaseNode {
   type: "footnoteReference";
   label: string;
 }
 
-export interface Abbreviation extends Literal<"abbreviation"> {
+export interface Abbreviation extends LiteralNode<"abbreviation"> {
   title: string;
 }
 
-export interface Callout extends Placed {
+export interface Callout extends BaseNode {
   type: "callout";
   number: number;
 }
 
-export interface Work {
+export interface CitedWork {
   title: string;
   by?: string;
   year?: string;
   url?: string;
 }
 
-export interface Citation extends Parent<"citation", Inline> {
+export interface Citation extends ContainerNode<"citation", Inline> {
   key: string;
-  work: Work;
+  work: CitedWork;
 }
 
-export interface IndexTerm extends Placed {
+export interface IndexTerm extends BaseNode {
   type: "indexTerm";
   term: string;
   subterm?: string;
 }
 
 export type Inline =
-  | Text
+  | TextNode
   | InlineCode
   | Html
-  | Font
+  | StyledText
   | Link
   | Image
   | LineBreak
@@ -109,7 +109,7 @@ export type Inline =
   | Citation
   | IndexTerm;
 
-export interface Section extends Parent<"section", Block> {
+export interface Section extends ContainerNode<"section", Block> {
   /** As in HTML: 2 for `##` and for legacy `*`. */
   level: number;
   title: Inline[];
@@ -123,41 +123,41 @@ export interface Section extends Parent<"section", Block> {
   file?: string;
 }
 
-export type Note = Parent<"note", Block>;
-export type Paragraph = Parent<"paragraph", Inline>;
-export type Quote = Parent<"quote", Block>;
-export type Caption = Parent<"caption", Inline>;
+export type Note = ContainerNode<"note", Block>;
+export type Paragraph = ContainerNode<"paragraph", Inline>;
+export type Quote = ContainerNode<"quote", Block>;
+export type Caption = ContainerNode<"caption", Inline>;
 /** An image, table, listing or quotation set apart from the text, with its caption if it has one. */
-export type Figure = Parent<"figure", Block | Image>;
-export type Diagram = Literal<"diagram">;
+export type Figure = ContainerNode<"figure", Block | Image>;
+export type Diagram = LiteralNode<"diagram">;
 
 /** A heading that starts no section, as in a quotation. */
-export interface Heading extends Parent<"heading", Inline> {
+export interface Heading extends ContainerNode<"heading", Inline> {
   level: number;
   id?: string;
 }
 
-export interface List extends Parent<"list", ListItem> {
+export interface List extends ContainerNode<"list", ListItem> {
   /** The first number; a bulleted list has none. */
   start?: number;
   /** No blank lines between the items. */
   tight: boolean;
 }
 
-export interface ListItem extends Parent<"listItem", Block> {
+export interface ListItem extends ContainerNode<"listItem", Block> {
   checked?: boolean;
 }
 
-export type DefinitionList = Parent<"definitionList", Term | Definition>;
-export type Term = Parent<"term", Inline>;
-export type Definition = Parent<"definition", Inline>;
+export type DefinitionList = ContainerNode<"definitionList", DefinitionTerm | DefinitionDescription>;
+export type DefinitionTerm = ContainerNode<"term", Inline>;
+export type DefinitionDescription = ContainerNode<"definition", Inline>;
 
 /** The first row is the head. */
-export interface Table extends Parent<"table", TableRow> {
+export interface Table extends ContainerNode<"table", TableRow> {
   align: ("left" | "center" | "right" | null)[];
 }
-export type TableRow = Parent<"tableRow", TableCell>;
-export type TableCell = Parent<"tableCell", Inline>;
+export type TableRow = ContainerNode<"tableRow", TableCell>;
+export type TableCell = ContainerNode<"tableCell", Inline>;
 
 export interface CodeLine {
   text: string;
@@ -168,7 +168,7 @@ export interface CodeLine {
   callouts?: number[];
 }
 
-export interface Code extends Placed {
+export interface Code extends BaseNode {
   type: "code";
   lines: CodeLine[];
   /** A file extension, or the first word after a fence. */
@@ -183,25 +183,25 @@ export interface Code extends Placed {
   program?: string;
 }
 
-export interface Video extends Placed, Size {
+export interface Video extends BaseNode, MediaSize {
   type: "video";
   url: string;
   mediaType: string;
 }
 
-export interface Frame extends Placed, Size {
+export interface Frame extends BaseNode, MediaSize {
   type: "frame";
   url: string;
 }
 
 /** Blocks that belong together: `columns`, `column`, `alert`, `aside`, `references`, `index`, or a plugin's own. */
-export interface Group extends Parent<"group", Block> {
+export interface Group extends ContainerNode<"group", Block> {
   role: string;
   /** A word that we put above the group, such as "Warning". */
   label?: string;
 }
 
-export interface Marker extends Placed {
+export interface MarkerBlock extends BaseNode {
   type: "rule" | "pause" | "contents";
 }
 
@@ -221,26 +221,36 @@ export type Block =
   | Diagram
   | Formula
   | Group
-  | Marker
+  | MarkerBlock
   | Html
   | Problem;
 
-export interface Footnote extends Parent<"footnote", Block> {
+export interface Footnote extends ContainerNode<"footnote", Block> {
   label: string;
   /** The document that it was included from, as for a section. */
   file?: string;
 }
 
-export interface Author extends Parent<"author", AuthorLine> {
+export interface Author extends ContainerNode<"author", AuthorLine> {
   name: string;
 }
 
-export interface AuthorLine extends Parent<"authorLine", Inline> {
+export interface AuthorLine extends ContainerNode<"authorLine", Inline> {
   /** Left off the title slide. */
   contact: boolean;
 }
 
 export type Node =
-  Block | Inline | ListItem | Term | Definition | TableRow | TableCell | Note | Footnote | Author | AuthorLine;
+  | Block
+  | Inline
+  | ListItem
+  | DefinitionTerm
+  | DefinitionDescription
+  | TableRow
+  | TableCell
+  | Note
+  | Footnote
+  | Author
+  | AuthorLine;
 
 export type NodeOf<Type extends Node["type"]> = Node & { type: Type };

@@ -4,7 +4,7 @@ import { nameOf } from "./paths.ts";
 
 /** The words of a title, a paragraph or a cell, on one line. */
 export function inlineText(nodes: readonly Inline[]): string {
-  return nodes.map(textOf).join("").replace(/\s+/g, " ").trim();
+  return nodes.map(nodeText).join("").replace(/\s+/g, " ").trim();
 }
 
 /** A document with no title goes by the name of its file. */
@@ -14,23 +14,26 @@ export function titleText({ header, file }: DeckHead): string {
 
 /** What a reader reads, with a blank line between blocks. Notes are left out. */
 export function plainText(node: Deck | Node): string {
-  if (node.type !== "deck") return textOf(node).trim();
+  if (node.type !== "deck") return nodeText(node).trim();
   const { title, subtitle } = node.header;
-  return joined([inlineText(title), inlineText(subtitle), blocks(node.children), blocks(node.footnotes)], "\n\n");
+  return joinNonEmpty(
+    [inlineText(title), inlineText(subtitle), blocksText(node.children), blocksText(node.footnotes)],
+    "\n\n",
+  );
 }
 
-function joined(parts: string[], separator: string): string {
+function joinNonEmpty(parts: string[], separator: string): string {
   return parts.filter((part) => part.trim()).join(separator);
 }
 
-function blocks(nodes: readonly Node[], separator = "\n\n"): string {
-  return joined(nodes.map(textOf), separator);
+function blocksText(nodes: readonly Node[], separator = "\n\n"): string {
+  return joinNonEmpty(nodes.map(nodeText), separator);
 }
 
-function textOf(node: Node): string {
+function nodeText(node: Node): string {
   switch (node.type) {
     case "section":
-      return joined([inlineText(node.title), blocks(node.children)], "\n\n");
+      return joinNonEmpty([inlineText(node.title), blocksText(node.children)], "\n\n");
     case "html":
       return node.value.replace(/<(script|style)\b.*?(<\/\1>|$)|<!--.*?(-->|$)|<[^<>]*>/gis, "");
     case "image":
@@ -42,21 +45,21 @@ function textOf(node: Node): string {
     case "code":
       return node.lines.map((line) => line.text).join("\n");
     case "tableRow":
-      return node.children.map(textOf).join("\t");
+      return node.children.map(nodeText).join("\t");
     case "list":
     case "listItem":
     case "definitionList":
     case "table":
     case "author":
-      return blocks(node.children, "\n");
+      return blocksText(node.children, "\n");
     case "quote":
     case "figure":
     case "group":
     case "note":
     case "footnote":
-      return blocks(node.children);
+      return blocksText(node.children);
     default:
-      if ("children" in node) return node.children.map(textOf).join("");
+      if ("children" in node) return node.children.map(nodeText).join("");
       return "value" in node ? node.value : "";
   }
 }

@@ -1,9 +1,9 @@
 import type { Deck } from "./deck.ts";
 import { numberAnchor } from "./headings.ts";
-import { didYouMean } from "./nearest.ts";
 import type { Section } from "./nodes.ts";
 import { inlineText } from "./plain-text.ts";
-import { spanning } from "./range.ts";
+import { joinRanges } from "./range.ts";
+import { didYouMean } from "./suggestions.ts";
 import { findAll, subsections } from "./walk.ts";
 
 /** A title, an anchor or an index from 1. A number is always an index; a string is one when no name matches. */
@@ -28,50 +28,50 @@ export class QueryMiss extends Error {
   /** Steps that would have led somewhere. */
   readonly names: string[];
 
-  constructor(holder: string, step: Step, names: string[]) {
-    const offer = names.length > 0 ? `It has: ${names.map((name) => JSON.stringify(name)).join(", ")}.` : "";
-    const hint = didYouMean(String(step), names);
-    super([`${holder} has no ${JSON.stringify(step)}.`, hint, offer].filter(Boolean).join(" "));
-    this.step = step;
+  constructor(parentName: string, selector: Step, names: string[]) {
+    const choices = names.length > 0 ? `It has: ${names.map((name) => JSON.stringify(name)).join(", ")}.` : "";
+    const hint = didYouMean(String(selector), names);
+    super([`${parentName} has no ${JSON.stringify(selector)}.`, hint, choices].filter(Boolean).join(" "));
+    this.step = selector;
     this.names = names;
   }
 }
 
-export function indexOf(step: Step): number | undefined {
-  return typeof step === "number" || /^\d+$/.test(step) ? Number(step) : undefined;
+export function parseSelectorIndex(selector: Step): number | undefined {
+  return typeof selector === "number" || /^\d+$/.test(selector) ? Number(selector) : undefined;
 }
 
 /** For names typed at a keyboard, which has no curly quotes and may compose accents another way. */
-export function looseName(name: string): string {
+export function normalizeName(name: string): string {
   return name.normalize("NFKC").toLowerCase().replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/\s+/g, " ").trim();
 }
 
 /** The blocks before the first subsection, as a section with no title. */
-function openingOf(parent: Deck | Section): Section {
+function createLeadSection(parent: Deck | Section): Section {
   const children = parent.children.filter((block) => block.type !== "section");
   const [first, last, { start }] = [children[0], children.at(-1), parent.range];
-  const range = first && last ? spanning(first.range, last.range) : { start, end: start };
-  const opening: Section = { type: "section", level: 2, title: [], number: [0], notes: parent.notes, children, range };
-  if (parent.type === "deck") return opening;
+  const range = first && last ? joinRanges(first.range, last.range) : { start, end: start };
+  const lead: Section = { type: "section", level: 2, title: [], number: [0], notes: parent.notes, children, range };
+  if (parent.type === "deck") return lead;
   const file = parent.file ? { file: parent.file } : {};
-  return { ...opening, ...file, level: Math.min(6, parent.level + 1), number: [...parent.number, 0] };
+  return { ...lead, ...file, level: Math.min(6, parent.level + 1), number: [...parent.number, 0] };
 }
 
-function byName(parent: Deck | Section, name: string): Section | undefined {
+function findByName(parent: Deck | Section, name: string): Section | undefined {
   const sections = subsections(parent);
   const hasAnchor = (section: Section) => [section.id, numberAnchor(section)].includes(name.replace(/^#/, ""));
   return (
     sections.find(({ title }) => inlineText(title) === name) ??
     sections.find(hasAnchor) ??
-    sections.find(({ title }) => looseName(inlineText(title)) === looseName(name)) ??
+    sections.find(({ title }) => normalizeName(inlineText(title)) === normalizeName(name)) ??
     // An anchor is unique in its document, so it needs no steps before it.
-    (indexOf(name) === undefined ? findAll(sections, "section").find(hasAnchor) : undefined)
+    (parseSelectorIndex(name) === undefined ? findAll(sections, "section").find(hasAnchor) : undefined)
   );
 }
 
 /** A section that has no title, or that of an earlier one, goes by its anchor or index. */
-function namesIn(parent: Deck | Section): string[] {
-  const names = new Set(openingOf(parent).children.length > 0 ? [""] : []);
+function listChildNames(parent: Deck | Section): string[] {
+  const names = new Set(createLeadSection(parent).children.length > 0 ? [""] : []);
   subsections(parent).forEach(({ title, id }, index) => {
     const text = inlineText(title);
     names.add(text && !names.has(text) ? text : id ? `#${id}` : String(index + 1));
@@ -79,20 +79,20 @@ function namesIn(parent: Deck | Section): string[] {
   return [...names];
 }
 
-function childAt(parent: Deck | Section, step: Step): Section | undefined {
-  if (step === "") return openingOf(parent);
-  const named = typeof step === "string" ? byName(parent, step) : undefined;
-  const index = indexOf(step);
+function findChild(parent: Deck | Section, selector: Step): Section | undefined {
+  if (selector === "") return createLeadSection(parent);
+  const named = typeof selector === "string" ? findByName(parent, selector) : undefined;
+  const index = parseSelectorIndex(selector);
   if (named || index === undefined) return named;
-  return index === 0 ? openingOf(parent) : subsections(parent)[index - 1];
+  return index === 0 ? createLeadSection(parent) : subsections(parent)[index - 1];
 }
 
 /** Goes down one level for each step. Throws `QueryMiss`. */
-export function findSection(parent: Deck | Section, step: Step, ...more: Step[]): Section {
-  const found = childAt(parent, step);
+export function findSection(parent: Deck | Section, selector: Step, ...more: Step[]): Section {
+  const found = findChild(parent, selector);
   if (!found) {
-    const holder = parent.type === "deck" ? parent.file : `The section "${inlineText(parent.title)}"`;
-    throw new QueryMiss(holder, step, namesIn(parent));
+    const parentName = parent.type === "deck" ? parent.file : `The section "${inlineText(parent.title)}"`;
+    throw new QueryMiss(parentName, selector, listChildNames(parent));
   }
   const [next, ...rest] = more;
   if (next === undefined) return found;

@@ -1,4 +1,4 @@
-export interface Position {
+export interface SourcePosition {
   /** Indexes the input as it was given: bytes for bytes, UTF-16 units for a string. */
   offset: number;
   /** From 1. */
@@ -9,10 +9,10 @@ export interface Position {
 
 /** `end` is just past the last character. */
 export interface Range {
-  start: Position;
-  end: Position;
+  start: SourcePosition;
+  end: SourcePosition;
 }
 
-export function spanning(first: Range, last: Range): Range {
+export function joinRanges(first: Range, last: Range): Range {
   return { start: first.start, end: last.end };
 }

@@ -10,15 +10,15 @@ interface ValueByKind {
   list: string[];
 }
 
-type Kind = keyof ValueByKind;
+type BlockKind = keyof ValueByKind;
 
 /** Names the blocks that are expected, in their order. A question mark makes one optional. */
-export type Shape = Record<string, Kind | `${Kind}?`>;
+export type Shape = Record<string, BlockKind | `${BlockKind}?`>;
 
-export type Decoded<Of extends Shape> = {
-  -readonly [Key in keyof Of]: Of[Key] extends `${infer Optional extends Kind}?`
+export type Decoded<Declared extends Shape> = {
+  -readonly [Key in keyof Declared]: Declared[Key] extends `${infer Optional extends BlockKind}?`
     ? ValueByKind[Optional] | undefined
-    : ValueByKind[Of[Key] & Kind];
+    : ValueByKind[Declared[Key] & BlockKind];
 };
 
 /** A document does not have the shape that was declared. */
@@ -28,38 +28,38 @@ export class ShapeError extends Error {
   /** Known for a deck, and for a section that was included. */
   readonly file: string | undefined;
 
-  constructor({ file, line }: Place, message: string) {
+  constructor({ file, line }: BlockLocation, message: string) {
     super(`${file ? `${file}:` : "Line "}${line}: ${message}`);
     this.line = line;
     this.file = file;
   }
 }
 
-interface Place {
+interface BlockLocation {
   file: string | undefined;
   line: number;
 }
 
-interface Item extends Place {
+interface ShapeBlock extends BlockLocation {
   kind: string;
-  value?: ValueByKind[Kind];
+  value?: ValueByKind[BlockKind];
 }
 
-interface Field {
+interface ShapeField {
   name: string;
   kind: string;
   optional: boolean;
 }
 
-const kinds: readonly string[] = ["heading", "paragraph", "quote", "code", "list"] satisfies Kind[];
+const kinds: readonly string[] = ["heading", "paragraph", "quote", "code", "list"] satisfies BlockKind[];
 
-function itemsOf(block: Block, file: string | undefined): Item[] {
+function flattenBlock(block: Block, file: string | undefined): ShapeBlock[] {
   const item = { kind: block.type, file, line: block.range.start.line };
-  const within = (blocks: readonly Block[], from = file) => blocks.flatMap((child) => itemsOf(child, from));
+  const flattenAll = (blocks: readonly Block[], from = file) => blocks.flatMap((child) => flattenBlock(child, from));
   switch (block.type) {
     case "section": {
       const heading = { ...item, file: block.file ?? file, kind: "heading", value: inlineText(block.title) };
-      return [...(heading.value ? [heading] : []), ...within(block.children, heading.file)];
+      return [...(heading.value ? [heading] : []), ...flattenAll(block.children, heading.file)];
     }
     case "heading":
     case "paragraph":
@@ -74,14 +74,14 @@ function itemsOf(block: Block, file: string | undefined): Item[] {
     case "figure":
       // A caption does not hide the listing or quotation above it.
       return block.children[0]?.type === "code" || block.children[0]?.type === "quote"
-        ? within([block.children[0]])
+        ? flattenAll([block.children[0]])
         : [item];
     default:
       return block.type === "pause" ? [] : [item];
   }
 }
 
-function fieldsOf(shape: Shape): Field[] {
+function parseFields(shape: Shape): ShapeField[] {
   return Object.entries(shape).map(([name, declared]) => {
     const kind = String(declared).replace(/\?$/, "");
     if (!kinds.includes(kind)) throw new TypeError(`The field ${name} must be one of ${kinds.join(", ")}`);
@@ -89,30 +89,35 @@ function fieldsOf(shape: Shape): Field[] {
   });
 }
 
-function canFill(fields: readonly Field[], items: readonly Item[]): boolean {
-  const waiting = fields.filter(({ optional }) => !optional);
-  for (const { kind } of items) if (waiting[0]?.kind === kind) waiting.shift();
-  return waiting.length === 0;
+function canFill(fields: readonly ShapeField[], items: readonly ShapeBlock[]): boolean {
+  const required = fields.filter(({ optional }) => !optional);
+  for (const { kind } of items) if (required[0]?.kind === kind) required.shift();
+  return required.length === 0;
 }
 
 /** An optional field takes no block that a later field needs, and does not look past one that such a field can take. */
-function placeOf(field: Field, later: readonly Field[], items: readonly Item[], title: Item | undefined): number {
+function findFieldBlock(
+  field: ShapeField,
+  later: readonly ShapeField[],
+  items: readonly ShapeBlock[],
+  title: ShapeBlock | undefined,
+): number {
   const index = items.findIndex(({ kind }) => kind === field.kind);
   if (index < 0 || !field.optional) return index;
-  const passesOne = items
+  const skipsLaterMatch = items
     .slice(0, index)
     .some((item) => item !== title && later.some(({ kind }) => kind === item.kind));
-  const starvesOne = canFill(later, items) && !canFill(later, items.slice(index + 1));
-  return passesOne || starvesOne ? -1 : index;
+  const takesRequiredBlock = canFill(later, items) && !canFill(later, items.slice(index + 1));
+  return skipsLaterMatch || takesRequiredBlock ? -1 : index;
 }
 
-function readItems(part: Deck | Section): { title: Item | undefined; items: Item[] } {
+function flattenDocument(part: Deck | Section): { title: ShapeBlock | undefined; items: ShapeBlock[] } {
   if (part.type === "section") {
-    const items = itemsOf(part, part.file);
+    const items = flattenBlock(part, part.file);
     return { title: inlineText(part.title) ? items[0] : undefined, items };
   }
   const { file, header, children } = part;
-  const items = children.flatMap((block) => itemsOf(block, file));
+  const items = children.flatMap((block) => flattenBlock(block, file));
   const line = header.title[0]?.range.start.line;
   // A `.md` file's title may stand in its body too.
   if (line === undefined || items.some((item) => item.line === line && item.file === file)) {
@@ -123,28 +128,28 @@ function readItems(part: Deck | Section): { title: Item | undefined; items: Item
 }
 
 /** Gives each field the next block of its kind, the title first. Throws `ShapeError`. */
-export function decodeShape<const Of extends Shape>(
+export function decodeShape<const Declared extends Shape>(
   part: Deck | Section,
-  shape: Of,
+  shape: Declared,
   { strict = false }: { strict?: boolean } = {},
-): Decoded<Of> {
-  const { title, items } = readItems(part);
-  const fields = fieldsOf(shape);
-  const refuse = (passed: readonly Item[], wanted: string) => {
-    const unknown = strict && passed.find((item) => item !== title);
-    if (unknown) throw new ShapeError(unknown, `Expected ${wanted}, but found a ${unknown.kind} block.`);
+): Decoded<Declared> {
+  const { title, items } = flattenDocument(part);
+  const fields = parseFields(shape);
+  const rejectSkipped = (skipped: readonly ShapeBlock[], expected: string) => {
+    const unknown = strict && skipped.find((item) => item !== title);
+    if (unknown) throw new ShapeError(unknown, `Expected ${expected}, but found a ${unknown.kind} block.`);
   };
-  let last: Place = { file: part.file, line: part.range.start.line };
+  let last: BlockLocation = { file: part.file, line: part.range.start.line };
   const entries = fields.map((field, at) => {
-    const wanted = `a ${field.kind} block for "${field.name}"`;
-    const index = placeOf(field, fields.slice(at + 1), items, title);
+    const expected = `a ${field.kind} block for "${field.name}"`;
+    const index = findFieldBlock(field, fields.slice(at + 1), items, title);
     if (index < 0 && field.optional) return [field.name, undefined];
-    refuse(index < 0 ? items : items.slice(0, index), wanted);
+    rejectSkipped(index < 0 ? items : items.slice(0, index), expected);
     const item = items.splice(0, index + 1).at(-1);
-    if (!item) throw new ShapeError(last, `Expected ${wanted} after this line, but there is none.`);
+    if (!item) throw new ShapeError(last, `Expected ${expected} after this line, but there is none.`);
     last = item;
     return [field.name, item.value];
   });
-  refuse(items, "nothing more");
+  rejectSkipped(items, "nothing more");
   return Object.fromEntries(entries);
 }

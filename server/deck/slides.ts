@@ -11,8 +11,8 @@ export interface Slide {
   background?: string;
 }
 
-function notesIn(blocks: Block[]): Note[] {
-  return blocks.flatMap((block) => (block.type === "section" ? [...block.notes, ...notesIn(block.children)] : []));
+function collectNotes(blocks: Block[]): Note[] {
+  return blocks.flatMap((block) => (block.type === "section" ? [...block.notes, ...collectNotes(block.children)] : []));
 }
 
 function sectionSlides(section: Section, split: number): Slide[] {
@@ -23,7 +23,7 @@ function sectionSlides(section: Section, split: number): Slide[] {
     kind: body.length === 0 ? "section" : undefined,
     section,
     body,
-    notes: [...section.notes, ...notesIn(body)],
+    notes: [...section.notes, ...collectNotes(body)],
     background: section.background ?? inner.find(({ background }) => background)?.background,
   };
   return [slide, ...section.children.filter(startsSlide).flatMap((child) => sectionSlides(child, split))];
@@ -32,11 +32,11 @@ function sectionSlides(section: Section, split: number): Slide[] {
 /** The slides as they are numbered on stage, title slide first. */
 export function slidesOf(deck: Deck): Slide[] {
   const { closing, split } = deck.settings;
-  const opening = deck.children.filter((block) => block.type !== "section");
-  const standsAlone = deck.syntax === "plain" && opening.length > 0;
+  const leadBlocks = deck.children.filter((block) => block.type !== "section");
+  const leadHasOwnSlide = deck.syntax === "plain" && leadBlocks.length > 0;
   return [
-    { kind: "title", body: standsAlone ? [] : opening, notes: deck.notes, background: deck.background },
-    ...(standsAlone ? [{ body: opening, notes: [] }] : []),
+    { kind: "title", body: leadHasOwnSlide ? [] : leadBlocks, notes: deck.notes, background: deck.background },
+    ...(leadHasOwnSlide ? [{ body: leadBlocks, notes: [] }] : []),
     ...deck.children.flatMap((block) => (block.type === "section" ? sectionSlides(block, split) : [])),
     ...(closing === false ? [] : [{ kind: "closing" as const, body: [], notes: [] }]),
   ];

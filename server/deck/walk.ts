@@ -1,9 +1,9 @@
 import type { Deck } from "./deck.ts";
 import type { Node, NodeOf, Section } from "./nodes.ts";
 
-export type Tree = Deck | Node | readonly Node[];
+export type NodeTree = Deck | Node | readonly Node[];
 
-function isList(tree: Tree): tree is readonly Node[] {
+function isList(tree: NodeTree): tree is readonly Node[] {
   return Array.isArray(tree);
 }
 
@@ -18,7 +18,7 @@ export function childLists(node: Deck | Node): Node[][] {
 }
 
 /** Visits every node but notes, parents first. Return `false` to pass over a node's children. */
-export function walk(tree: Tree, visit: (node: Node) => unknown): void {
+export function walk(tree: NodeTree, visit: (node: Node) => unknown): void {
   for (const list of isList(tree) ? [tree] : tree.type === "deck" ? childLists(tree) : [[tree]]) walkList(list, visit);
 }
 
@@ -32,7 +32,7 @@ function walkList(nodes: readonly Node[], visit: (node: Node) => unknown): void 
   }
 }
 
-export function findAll<Type extends Node["type"]>(tree: Tree, type: Type): NodeOf<Type>[] {
+export function findAll<Type extends Node["type"]>(tree: NodeTree, type: Type): NodeOf<Type>[] {
   const found: NodeOf<Type>[] = [];
   walk(tree, (node) => {
     if (node.type === type) found.push(node as NodeOf<Type>);

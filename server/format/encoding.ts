@@ -1,7 +1,7 @@
 import { decode } from "../decode.ts";
-import { Refusal } from "./findings.ts";
+import { RewriteError } from "./diagnostics.ts";
 
-export interface SavedText {
+export interface DecodedFile {
   text: string;
   /** Saves other text as this was saved: in its encoding, and with its byte order mark. */
   encode(text: string): Buffer;
@@ -15,19 +15,19 @@ function toWindows1252(text: string): Buffer {
 }
 
 /** Throws a `Refusal` for bytes that are no text, since saving them again would lose some. */
-export function readSaved(bytes: Uint8Array): SavedText {
+export function decodeFile(bytes: Uint8Array): DecodedFile {
   const { text, encoding = "utf-8" } = decode(bytes);
-  const toBytes = (written: string) => {
-    if (encoding === "windows-1252") return toWindows1252(written);
-    const little = Buffer.from(written, encoding === "utf-8" ? "utf8" : "utf16le");
-    return encoding === "utf-16be" ? little.swap16() : little;
+  const toBytes = (content: string) => {
+    if (encoding === "windows-1252") return toWindows1252(content);
+    const encoded = Buffer.from(content, encoding === "utf-8" ? "utf8" : "utf16le");
+    return encoding === "utf-16be" ? encoded.swap16() : encoded;
   };
   const isBroken = encoding.startsWith("utf-16") && !toBytes(text).equals(bytes);
-  const fault = text.indexOf(isBroken ? "\uFFFD" : "\0");
-  if (fault >= 0) {
+  const badIndex = text.indexOf(isBroken ? "\uFFFD" : "\0");
+  if (badIndex >= 0) {
     const cause = isBroken ? "This is not valid UTF-16." : "There is a zero byte here, so this is not a text file.";
-    throw new Refusal(text.slice(0, fault).split(/\r\n?|\n/).length, cause);
+    throw new RewriteError(text.slice(0, badIndex).split(/\r\n?|\n/).length, cause);
   }
-  const mark = text.startsWith("\uFEFF") ? "\uFEFF" : "";
-  return { text: text.slice(mark.length), encode: (written) => toBytes(mark + written) };
+  const byteOrderMark = text.startsWith("\uFEFF") ? "\uFEFF" : "";
+  return { text: text.slice(byteOrderMark.length), encode: (content) => toBytes(byteOrderMark + content) };
 }

@@ -1,40 +1,42 @@
 import { findAll } from "../deck/walk.ts";
 import { normalize } from "../decode.ts";
-import { Refusal } from "./findings.ts";
-import { applyEdits, type Edit, proposeEdits } from "./layout.ts";
-import type { Quote } from "./quotes.ts";
-import { difference, type Examined, examine, requireSame } from "./safety.ts";
+import { analyzeDocument, assertSameSnapshot, type DocumentAnalysis, findDifference } from "./analysis.ts";
+import { RewriteError } from "./diagnostics.ts";
+import { applyEdits, type LineEdit, proposeEdits } from "./layout.ts";
+import type { SourceQuote } from "./source-quotes.ts";
 
 /** Each costs a parse of the whole document. */
-const MOST_FAILED_TRIALS = 100;
+const MAX_FAILED_TRIALS = 100;
 
-type Look = (text: string) => Promise<Examined>;
+type TextAnalyzer = (text: string) => Promise<DocumentAnalysis>;
 
 /** A conversion may join or loosen lists, but here even the gaps between their items must stay. */
-function withLists(examined: Examined): Examined {
-  const lists = findAll(examined.deck, "list").map(({ range, tight, children }) => ({
+function addListSpacing(analysis: DocumentAnalysis): DocumentAnalysis {
+  const lists = findAll(analysis.deck, "list").map(({ range, tight, children }) => ({
     line: range.start.line,
-    what: "list",
+    kind: "list",
     text: `${children.length} ${tight ? "close" : "spaced"} items`,
   }));
-  return { ...examined, kept: [...examined.kept, ...lists] };
+  return { ...analysis, snapshot: [...analysis.snapshot, ...lists] };
 }
 
 /** Makes all edits but those that would show, such as trimming the space after a backslash. Halving finds them. */
-async function withSafeEdits(start: Examined, look: Look): Promise<Examined> {
+async function applySafeEdits(start: DocumentAnalysis, analyze: TextAnalyzer): Promise<DocumentAnalysis> {
   const { lines, edits } = proposeEdits(start);
-  let [best, accepted, failures] = [start, [] as Edit[], 0];
-  async function attempt(some: Edit[]): Promise<void> {
-    const trial = await look(applyEdits(lines, [...accepted, ...some]));
+  let [best, accepted, failures] = [start, [] as LineEdit[], 0];
+  async function attempt(batch: LineEdit[]): Promise<void> {
+    const trial = await analyze(applyEdits(lines, [...accepted, ...batch]));
     const changesSyntax = trial.deck.syntax !== start.deck.syntax;
-    const refusal = changesSyntax ? new Refusal(1, "The syntax would change.") : difference(start.kept, trial.kept);
-    if (!refusal) {
-      [best, accepted] = [trial, [...accepted, ...some]];
-    } else if (++failures > MOST_FAILED_TRIALS) {
-      throw refusal;
-    } else if (some.length > 1) {
-      await attempt(some.slice(0, some.length >> 1));
-      await attempt(some.slice(some.length >> 1));
+    const error = changesSyntax
+      ? new RewriteError(1, "The syntax would change.")
+      : findDifference(start.snapshot, trial.snapshot);
+    if (!error) {
+      [best, accepted] = [trial, [...accepted, ...batch]];
+    } else if (++failures > MAX_FAILED_TRIALS) {
+      throw error;
+    } else if (batch.length > 1) {
+      await attempt(batch.slice(0, batch.length >> 1));
+      await attempt(batch.slice(batch.length >> 1));
     }
   }
   if (edits.length > 0) await attempt(edits);
@@ -45,16 +47,16 @@ async function withSafeEdits(start: Examined, look: Look): Promise<Examined> {
  * Evens out blank lines, trailing space, the indentation of code and line ends. `file` tells the kind of document,
  * and no file is read. Throws a `Refusal` when it cannot be done without changing what is seen.
  */
-export async function formatSource(text: string, file: string, quotedBy: readonly Quote[] = []): Promise<string> {
-  const look: Look = async (each) => withLists(await examine(each, file, quotedBy));
+export async function formatSource(text: string, file: string, quotedBy: readonly SourceQuote[] = []): Promise<string> {
+  const analyze: TextAnalyzer = async (each) => addListSpacing(await analyzeDocument(each, file, quotedBy));
   const clean = normalize(text);
-  const original = await look(text);
-  const ended = clean.replace(/^\uFEFF+/, "").replace(/(?<=[^\n])$/, "\n");
-  let current = ended === clean ? original : await look(ended);
-  requireSame(original.kept, current.kept);
+  const original = await analyze(text);
+  const terminated = clean.replace(/^\uFEFF+/, "").replace(/(?<=[^\n])$/, "\n");
+  let current = terminated === clean ? original : await analyze(terminated);
+  assertSameSnapshot(original.snapshot, current.snapshot);
   // One change can make room for another, and a second run must find nothing to do.
   for (;;) {
-    const next = await withSafeEdits(current, look);
+    const next = await applySafeEdits(current, analyze);
     if (next.prepared.source.text === current.prepared.source.text) return current.prepared.source.text;
     current = next;
   }

@@ -1,5 +1,5 @@
 import type { Deck } from "../deck/deck.ts";
-import { footnotesUsedBy } from "../deck/footnotes.ts";
+import { findUsedFootnotes } from "../deck/footnotes.ts";
 import { rewriteLinks, underRoot } from "../deck/links.ts";
 import { encodePath, folderOf, isExternal, joinPath } from "../deck/paths.ts";
 import { plainText } from "../deck/plain-text.ts";
@@ -42,7 +42,7 @@ export async function writeAnswer(answer: Answer, wording: Wording, desk: Desk):
   if (answer.type === "folder") return folderAnswer(answer, wording);
   const { deck } = answer;
   const section = answer.type === "section" ? answer.section : undefined;
-  const footnotes = section ? footnotesUsedBy(section, deck) : [];
+  const footnotes = section ? findUsedFootnotes(section, deck) : [];
   desk.diagnostics.push(...deck.diagnostics);
   if (wording.as === "text") return [section ?? deck, ...footnotes].map(plainText).join("\n\n");
   if (wording.as === "html") {

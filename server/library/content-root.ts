@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { isAbsolute, join, relative, sep } from "node:path";
 import { documentKind, extensionOf } from "../deck/deck.ts";
-import { Mistake } from "../deck/diagnostics.ts";
+import { DocumentError } from "../deck/diagnostics.ts";
 import { joinPath, nameOf } from "../deck/paths.ts";
 import { holdsSource, isAlias, isPrivateName } from "./names.ts";
 
@@ -25,7 +25,7 @@ export interface Located {
 }
 
 function forbidden(message: string, hint?: string): never {
-  throw new Mistake("forbidden-file", message, hint);
+  throw new DocumentError("forbidden-file", message, hint);
 }
 
 function outside(path: string): never {
@@ -33,13 +33,16 @@ function outside(path: string): never {
 }
 
 /** The system's own message would show where the root is. */
-function explain(path: string, error: unknown): Mistake {
-  if (error instanceof Mistake) return error;
+function explain(path: string, error: unknown): DocumentError {
+  if (error instanceof DocumentError) return error;
   const { code = "" } = error as NodeJS.ErrnoException;
   if (["ENOENT", "ENOTDIR", "ENAMETOOLONG", "ELOOP", "EINVAL", "ERR_INVALID_ARG_VALUE"].includes(code)) {
-    return new Mistake("missing-file", `There is no file ${path}.`);
+    return new DocumentError("missing-file", `There is no file ${path}.`);
   }
-  return new Mistake("unreadable-file", `${path} cannot be read: ${code === "EACCES" ? "permission denied" : code}.`);
+  return new DocumentError(
+    "unreadable-file",
+    `${path} cannot be read: ${code === "EACCES" ? "permission denied" : code}.`,
+  );
 }
 
 /** The one way to the files of the served folder. Paths run from it, with `/` between names. Throws `Mistake`s. */
@@ -120,7 +123,7 @@ export class ContentRoot {
     const { realPath, stats } = this.locate(path);
     if (stats.isDirectory()) {
       this.checkPermitted(path);
-      throw new Mistake("unreadable-file", `${path || "The root"} is a folder.`);
+      throw new DocumentError("unreadable-file", `${path || "The root"} is a folder.`);
     }
     try {
       return readStart(path, this.absolute(realPath), mostBytes);
@@ -131,7 +134,7 @@ export class ContentRoot {
 }
 
 function checkFile(path: string, realPath: string, stats: Stats): void {
-  if (!stats.isFile()) throw new Mistake("unreadable-file", `${path} is not an ordinary file.`);
+  if (!stats.isFile()) throw new DocumentError("unreadable-file", `${path} is not an ordinary file.`);
   // A recording is named after its document, but holds none of its text.
   if (extensionOf(realPath) === "recording") return;
   // Under another name or syntax, a document's notes would pass for text.
@@ -147,7 +150,7 @@ function readStart(path: string, file: string, mostBytes: number | undefined): B
   try {
     const size = Math.min(fstatSync(descriptor).size, mostBytes ?? Number.POSITIVE_INFINITY);
     if (size > LARGEST_FILE_BYTES) {
-      throw new Mistake("unreadable-file", `${path} is larger than ${LARGEST_FILE_BYTES / 1024 / 1024} MB.`);
+      throw new DocumentError("unreadable-file", `${path} is larger than ${LARGEST_FILE_BYTES / 1024 / 1024} MB.`);
     }
     const bytes = Buffer.allocUnsafe(size);
     let filled = 0;

@@ -1,7 +1,15 @@
 import { type DeckHead, documentKind } from "../deck/deck.ts";
 import { folderOf, joinPath, nameOf } from "../deck/paths.ts";
 import { titleText } from "../deck/plain-text.ts";
-import { type Answer, type FolderEntry, findSection, indexOf, looseName, QueryMiss, type Step } from "../deck/query.ts";
+import {
+  type Answer,
+  type FolderEntry,
+  findSection,
+  normalizeName,
+  parseSelectorIndex,
+  QueryMiss,
+  type Step,
+} from "../deck/query.ts";
 import { isListedFolder } from "./jobs/folder.ts";
 import type { Desk } from "./workshop.ts";
 
@@ -34,8 +42,8 @@ async function entriesOf(desk: Desk, folder: string, sight: Sight): Promise<Fold
 
 function entryAt(entries: readonly FolderEntry[], step: Step): FolderEntry | undefined {
   const named = (wanted: string, nameOfEntry: (entry: FolderEntry) => string) =>
-    entries.find((entry) => looseName(nameOfEntry(entry)) === looseName(wanted));
-  const index = indexOf(step);
+    entries.find((entry) => normalizeName(nameOfEntry(entry)) === normalizeName(wanted));
+  const index = parseSelectorIndex(step);
   const introduction = () => named("index.md", ({ name }) => name) ?? named("readme.md", ({ name }) => name);
   const counted = () => (index === 0 ? introduction() : entries[(index ?? 0) - 1]);
   if (step === "") return introduction();

@@ -2,9 +2,9 @@ import { basename, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { messageOf } from "../deck/diagnostics.ts";
 import type { DocumentOptions } from "../parse/document.ts";
-import { type Plugin, pluginAdditions, pluginCommands } from "../parse/plugins.ts";
+import { createPluginCommands, createPluginExtensions, type Plugin } from "../parse/plugins.ts";
 
-export type Extensions = Required<Pick<DocumentOptions, "commands" | "additions">>;
+export type Extensions = Required<Pick<DocumentOptions, "commands" | "extensions">>;
 
 async function loadPlugin(path: string): Promise<Extensions> {
   try {
@@ -17,7 +17,10 @@ async function loadPlugin(path: string): Promise<Extensions> {
     if ([...(plugin.inline ?? []), ...(plugin.blocks ?? [])].some(({ pattern }) => !(pattern instanceof RegExp))) {
       throw new Error("each inline and block rule needs a regular expression as its pattern");
     }
-    return { commands: pluginCommands(basename(path), plugin), additions: pluginAdditions(basename(path), plugin) };
+    return {
+      commands: createPluginCommands(basename(path), plugin),
+      extensions: createPluginExtensions(basename(path), plugin),
+    };
   } catch (error) {
     const [cause] = messageOf(error).split(/\n| imported from /);
     throw new Error(`The plugin ${path} cannot be loaded: ${cause}`);
@@ -28,6 +31,6 @@ export async function loadPlugins(paths: readonly string[]): Promise<Extensions>
   const loaded = await Promise.all(paths.map(loadPlugin));
   return {
     commands: loaded.flatMap(({ commands }) => commands),
-    additions: loaded.flatMap(({ additions }) => additions),
+    extensions: loaded.flatMap(({ extensions }) => extensions),
   };
 }

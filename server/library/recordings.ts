@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Deck } from "../deck/deck.ts";
-import { Mistake } from "../deck/diagnostics.ts";
+import { DocumentError } from "../deck/diagnostics.ts";
 import { KEY_LENGTH, parseRecordings, RecordingError, type Recordings } from "./recording-format.ts";
 import { extensionFor, type RunnableCode, runnableCode, type Snippet } from "./snippets.ts";
 import type { TrackedFiles } from "./tracked-files.ts";
@@ -24,7 +24,7 @@ export function readRecordings(document: string, files: TrackedFiles): Recording
   try {
     return files.find(path) && parseRecordings(files.read(path), path);
   } catch (error) {
-    throw error instanceof Mistake ? new RecordingError(path, 1, error.message) : error;
+    throw error instanceof DocumentError ? new RecordingError(path, 1, error.message) : error;
   }
 }
 

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
-import { Mistake } from "../deck/diagnostics.ts";
-import { didYouMean } from "../deck/nearest.ts";
+import { DocumentError } from "../deck/diagnostics.ts";
 import { folderOf, joinPath, nameOf } from "../deck/paths.ts";
+import { didYouMean } from "../deck/suggestions.ts";
 import type { ContentRoot, Located } from "./content-root.ts";
 import { holdsSource, isPrivateName } from "./names.ts";
 import { type Stamps, stampOf } from "./stamps.ts";
@@ -38,10 +38,10 @@ export class TrackedFiles {
     try {
       return this.root.read(path, mostBytes);
     } catch (error) {
-      if (!(error instanceof Mistake) || error.code !== "missing-file") throw error;
+      if (!(error instanceof DocumentError) || error.code !== "missing-file") throw error;
       // A document's name is not offered, since it may be a draft's.
       const neighbours = this.list(folderOf(path)).files.filter((name) => !holdsSource(name));
-      throw new Mistake(error.code, error.message, didYouMean(nameOf(path), neighbours));
+      throw new DocumentError(error.code, error.message, didYouMean(nameOf(path), neighbours));
     }
   };
 

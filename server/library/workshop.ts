@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { LRUCache } from "lru-cache";
 import type { Deck, DeckHead } from "../deck/deck.ts";
-import { type Diagnostic, Mistake } from "../deck/diagnostics.ts";
+import { type Diagnostic, DocumentError } from "../deck/diagnostics.ts";
 import { encodePath, isExternal } from "../deck/paths.ts";
 import { parseDocument, parseHead } from "../parse/document.ts";
 import { parseSiteSettings, SITE_SETTINGS_FILE, type SiteSettings } from "../parse/site-settings.ts";
@@ -112,7 +112,7 @@ export class Desk {
       this.workshop.heads.set(file, { stamp, head });
       return this.withSiteHeader(head);
     } catch (error) {
-      if (error instanceof Mistake) return undefined;
+      if (error instanceof DocumentError) return undefined;
       throw error;
     }
   }

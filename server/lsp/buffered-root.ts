@@ -1,4 +1,4 @@
-import { Mistake } from "../deck/diagnostics.ts";
+import { DocumentError } from "../deck/diagnostics.ts";
 import { ContentRoot } from "../library/content-root.ts";
 
 /** The text of each file that is open in the editor, by absolute path. */
@@ -20,7 +20,7 @@ export class BufferedRoot extends ContentRoot {
       // What the server would refuse is refused here too. A file that was never saved is welcome.
       this.locate(path);
     } catch (error) {
-      if (!(error instanceof Mistake) || error.code !== "missing-file") throw error;
+      if (!(error instanceof DocumentError) || error.code !== "missing-file") throw error;
     }
     return Buffer.from(text).subarray(0, mostBytes);
   }

@@ -1,4 +1,4 @@
-import type { Command } from "../parse/commands/command.ts";
+import type { DocumentCommand } from "../parse/commands/command.ts";
 import { builtInCommands } from "../parse/commands/index.ts";
 
 const about: Record<string, string> = {
@@ -21,6 +21,6 @@ const about: Record<string, string> = {
   index: "Lists the terms that are marked with `(((term)))`.",
 };
 
-export function commandHelp(command: Command): string {
+export function commandHelp(command: DocumentCommand): string {
   return builtInCommands.includes(command) ? (about[command.name] ?? "") : "A plugin's command.";
 }

@@ -6,9 +6,9 @@ import { documentKind } from "../deck/deck.ts";
 import type { Code } from "../deck/nodes.ts";
 import { folderOf, joinPath } from "../deck/paths.ts";
 import { splitWords } from "../parse/commands/command.ts";
-import { prepareDocument } from "../parse/prepare.ts";
+import { prepareDocument } from "../parse/document.ts";
 import { Excerpt } from "../parse/text/excerpt.ts";
-import { Source } from "../parse/text/source.ts";
+import { SourceText } from "../parse/text/source.ts";
 import { ourPosition } from "./positions.ts";
 import { lineAtCursor, type Subject } from "./subject.ts";
 
@@ -20,7 +20,7 @@ export interface Reference {
 }
 
 export function wordsOf(line: string): string[] {
-  return splitWords(Excerpt.of(new Source(line))).map(({ text }) => text);
+  return splitWords(Excerpt.of(new SourceText(line))).map(({ text }) => text);
 }
 
 /** The words of the cursor's line, if that is a command, and no text in a fence that looks like one. */

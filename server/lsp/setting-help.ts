@@ -1,4 +1,4 @@
-import type { Settings } from "../deck/deck.ts";
+import type { DeckSettings } from "../deck/deck.ts";
 import { builtInThemes } from "../deck/themes.ts";
 import type { HeaderSettings } from "../parse/header/settings.ts";
 import { SITE_SETTINGS_FILE } from "../parse/site-settings.ts";
@@ -13,7 +13,7 @@ export interface SettingHelp {
 
 const onOrOff = [true, false];
 
-const help: Record<keyof Settings | keyof HeaderSettings | "version", SettingHelp> = {
+const help: Record<keyof DeckSettings | keyof HeaderSettings | "version", SettingHelp> = {
   title: { about: "The title. In `present.toml`, that of the site." },
   subtitle: { about: "The line under the title.", only: "document" },
   date: { about: "A date such as `2024-03-14`.", only: "document" },

@@ -1,6 +1,6 @@
 import type { Position } from "vscode-languageserver";
 import type { Site } from "../check/site.ts";
-import type { Command } from "../parse/commands/command.ts";
+import type { DocumentCommand } from "../parse/commands/command.ts";
 
 /** The file that a question is about. */
 export interface Subject {
@@ -10,7 +10,7 @@ export interface Subject {
   /** With `\n` for every line end. */
   text: string;
   /** Ours, then those of plugins. */
-  commands: readonly Command[];
+  commands: readonly DocumentCommand[];
   /** The cursor. It is at the start for a question about the whole file. */
   position: Position;
 }

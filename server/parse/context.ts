@@ -1,4 +1,4 @@
-import type { Deck, Settings, Syntax } from "../deck/deck.ts";
+import type { Deck, DeckSettings, Syntax } from "../deck/deck.ts";
 import type { Block, Inline } from "../deck/nodes.ts";
 import type { Range } from "../deck/range.ts";
 import type { Input } from "../decode.ts";
@@ -6,6 +6,8 @@ import type { Excerpt } from "./text/excerpt.ts";
 
 /** Gives a file by its path from the content root. When there is none, it gives undefined or throws. */
 export type Reader = (path: string) => Input | undefined | Promise<Input | undefined>;
+
+export type DeferredTask = (deck: Deck) => void | Promise<void>;
 
 export interface IncludedFile {
   /** From the content root. */
@@ -19,16 +21,16 @@ export interface IncludedFile {
 export interface ParseContext {
   readonly file: string;
   readonly syntax: Syntax;
-  readonly settings: Settings;
+  readonly settings: DeckSettings;
   /** Reads a file named relative to the document. Another document comes without its notes. */
   read(name: string): Promise<IncludedFile>;
   /** Parses another document, named relative to this one. */
-  parseOther(name: string): Promise<Deck>;
+  parseIncluded(name: string): Promise<Deck>;
   /** The document's text there, as it was written. */
   textAt(range: Range): Excerpt;
   /** Reads text as Markdown. */
-  blocks(text: Excerpt): Block[];
-  inline(text: Excerpt): Inline[];
+  parseBlocks(text: Excerpt): Block[];
+  parseInline(text: Excerpt): Inline[];
   /** Runs once the whole document is read and its headings have their anchors. */
-  later(task: (deck: Deck) => void | Promise<void>): void;
+  defer(task: DeferredTask): void;
 }

@@ -1,4 +1,4 @@
-import { Mistake } from "../deck/diagnostics.ts";
+import { DocumentError } from "../deck/diagnostics.ts";
 
 /** Lists and quotations within each other. */
 export const MAX_NESTING = 64;
@@ -6,10 +6,10 @@ export const MAX_NESTING = 64;
 /** Documents that one document may bring in with `.include`, directly or not. */
 export const MAX_INCLUDED_DOCUMENTS = 500;
 
-export function tooDeep(): Mistake {
-  return new Mistake("too-deep", `This is nested more than ${MAX_NESTING} levels deep.`);
+export function createDepthError(): DocumentError {
+  return new DocumentError("too-deep", `This is nested more than ${MAX_NESTING} levels deep.`);
 }
 
 export function checkDepth(depth: number): void {
-  if (depth > MAX_NESTING) throw tooDeep();
+  if (depth > MAX_NESTING) throw createDepthError();
 }

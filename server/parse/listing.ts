@@ -4,19 +4,19 @@ import { nameOf } from "../deck/paths.ts";
 import type { Range } from "../deck/range.ts";
 import type { IncludedFile } from "./context.ts";
 
-export interface Selection {
+export interface ListingOptions {
   /** Line indexes from 0, `to` excluded. The whole file when absent. */
   span: { from: number; to: number } | undefined;
   /** The markers to highlight, such as `HL` or `HLopen`: one step for each. */
-  marks: string[];
+  markers: string[];
   runnable: boolean;
   range: Range;
 }
 
-const marker = /[ \t]\/\/ (HL\w*)\s*$/;
+const highlightMarker = /[ \t]\/\/ (HL\w*)\s*$/;
 
 /** The lines of a file as a slide shows them: without `OMIT` lines and `HL` markers. */
-export function listing(file: IncludedFile, { span, marks, runnable, range }: Selection): Code {
+export function createListing(file: IncludedFile, { span, markers, runnable, range }: ListingOptions): Code {
   const first = span?.from ?? 0;
   const lines = file.text
     .split("\n", span?.to)
@@ -27,16 +27,16 @@ export function listing(file: IncludedFile, { span, marks, runnable, range }: Se
   const shown = lines.slice(Math.max(0, lines.findIndex(hasText)), lines.findLastIndex(hasText) + 1);
 
   for (const line of shown) {
-    const found = marker.exec(line.text);
+    const found = highlightMarker.exec(line.text);
     if (!found) continue;
     line.text = line.text.slice(0, found.index);
-    const highlights = marks.flatMap((mark, step) => (mark === found[1] ? [step] : []));
+    const highlights = markers.flatMap((name, step) => (name === found[1] ? [step] : []));
     if (highlights.length > 0) line.highlights = highlights;
   }
 
   const language = extensionOf(file.path) || nameOf(file.path).toLowerCase();
   const code: Code = { type: "code", lines: shown, file: file.path, language, range };
-  if (marks.length > 1) code.steps = marks.length;
+  if (markers.length > 1) code.steps = markers.length;
   if (runnable) code.program = file.text;
   return code;
 }

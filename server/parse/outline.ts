@@ -1,9 +1,9 @@
 import type { Deck } from "../deck/deck.ts";
 import type { Block, Footnote, Group, Heading, Note, Section } from "../deck/nodes.ts";
-import { type Range, spanning } from "../deck/range.ts";
+import { joinRanges, type Range } from "../deck/range.ts";
 
 /** Builds the tree of sections from headings and blocks that arrive in order. */
-export class Outline {
+export class OutlineBuilder {
   private readonly deck: Deck;
   private readonly sections: Section[] = [];
   private groups: Group[] = [];
@@ -52,7 +52,7 @@ export class Outline {
   }
 
   /** Adds sections after the one being read, which stays open. */
-  addBeside(sections: Section[], footnotes: Footnote[]): void {
+  addSiblings(sections: Section[], footnotes: Footnote[]): void {
     this.deck.footnotes.push(...footnotes);
     (this.sections.at(-2) ?? this.deck).children.push(...sections);
   }
@@ -79,6 +79,6 @@ export class Outline {
 
   /** Makes all that is open reach to the end of this range. */
   extendTo(range: Range): void {
-    for (const open of [...this.sections, ...this.groups]) open.range = spanning(open.range, range);
+    for (const open of [...this.sections, ...this.groups]) open.range = joinRanges(open.range, range);
   }
 }

@@ -1,9 +1,9 @@
-import { Mistake, messageOf } from "../deck/diagnostics.ts";
+import { DocumentError, messageOf } from "../deck/diagnostics.ts";
 import type { Block, Inline } from "../deck/nodes.ts";
-import type { Command } from "./commands/command.ts";
+import type { DocumentCommand } from "./commands/command.ts";
 import type { ParseContext } from "./context.ts";
-import type { Addition } from "./markdown/addition.ts";
-import { textNode } from "./markdown/inlines.ts";
+import type { SyntaxExtension } from "./markdown/extension.ts";
+import { createTextNode } from "./markdown/inlines.ts";
 import type { Excerpt } from "./text/excerpt.ts";
 
 /** What a plugin puts into a document. Only `html` is taken as markup. */
@@ -37,73 +37,90 @@ export interface Plugin {
 }
 
 /** A plugin in plain JavaScript may return anything. */
-function contentOf(output: PluginOutput): string {
+function outputContent(output: PluginOutput): string {
   const { markdown, html, text }: Record<string, unknown> = { ...output };
   const content = markdown ?? html ?? text;
   if (typeof content !== "string") throw new Error("It must return { markdown }, { html } or { text }");
   return content;
 }
 
-function asInline(output: PluginOutput, place: Excerpt, context: ParseContext): Inline[] {
-  const value = contentOf(output);
-  if ("markdown" in output) return context.inline(place.rewritten(value));
-  return ["html" in output ? { type: "html", value, range: place.range } : textNode(place, value)];
+function toInline(output: PluginOutput, origin: Excerpt, context: ParseContext): Inline[] {
+  const value = outputContent(output);
+  if ("markdown" in output) return context.parseInline(origin.withText(value));
+  return ["html" in output ? { type: "html", value, range: origin.range } : createTextNode(origin, value)];
 }
 
-function asBlocks(output: PluginOutput, place: Excerpt, context: ParseContext): Block[] {
-  const value = contentOf(output);
-  if ("markdown" in output) return context.blocks(place.rewritten(value));
-  const children = asInline(output, place, context);
-  return children[0]?.type === "html" ? [children[0]] : [{ type: "paragraph", children, range: place.range }];
+function toBlocks(output: PluginOutput, origin: Excerpt, context: ParseContext): Block[] {
+  const value = outputContent(output);
+  if ("markdown" in output) return context.parseBlocks(origin.withText(value));
+  const children = toInline(output, origin, context);
+  return children[0]?.type === "html" ? [children[0]] : [{ type: "paragraph", children, range: origin.range }];
 }
 
-function failure(name: string, error: unknown): Mistake {
-  if (error instanceof Mistake) return error;
-  return new Mistake("plugin-failed", `The plugin ${name} failed: ${messageOf(error).replace(/\.?$/, ".")}`);
+function toDocumentError(name: string, error: unknown): DocumentError {
+  if (error instanceof DocumentError) return error;
+  return new DocumentError("plugin-failed", `The plugin ${name} failed: ${messageOf(error).replace(/\.?$/, ".")}`);
 }
 
-export function pluginCommands(name: string, { commands = {} }: Plugin): Command[] {
+export function createPluginCommands(name: string, { commands = {} }: Plugin): DocumentCommand[] {
   return Object.entries(commands).map(([command, run]) => ({
     name: command,
     usage: "",
     async parse({ words, line }, context) {
       const read = async (file: string) => (await context.read(file)).text;
       try {
-        return asBlocks(await run({ args: words.map(({ text }) => text), file: context.file, read }), line, context);
+        return toBlocks(await run({ args: words.map(({ text }) => text), file: context.file, read }), line, context);
       } catch (error) {
-        throw failure(name, error);
+        throw toDocumentError(name, error);
       }
     },
   }));
 }
 
-export function pluginAdditions(name: string, { inline = [], blocks = [], fences = {} }: Plugin): Addition[] {
-  function guarded<Made>(place: Excerpt, { file }: ParseContext, make: () => Made[]) {
+export function createPluginExtensions(
+  name: string,
+  { inline = [], blocks = [], fences = {} }: Plugin,
+): SyntaxExtension[] {
+  function catchErrors<Result>(origin: Excerpt, { file }: ParseContext, produce: () => Result[]) {
     try {
-      return make();
+      return produce();
     } catch (error) {
-      return [failure(name, error).at(file, place.range)];
+      return [toDocumentError(name, error).at(file, origin.range)];
     }
   }
-  function rule<Made>({ pattern, replace }: PluginPattern, context: ParseContext, convert: Converter<Made>) {
+  function createRule<Result>(
+    { pattern, replace }: PluginPattern,
+    context: ParseContext,
+    convert: OutputConverter<Result>,
+  ) {
     const build = ({ source, groups }: { source: Excerpt; groups: string[] }) =>
-      guarded(source, context, () => convert(replace(...groups), source, context));
+      catchErrors(source, context, () => convert(replace(...groups), source, context));
     return { pattern, build };
   }
-  const fenceRules: Addition["setup"] = (context) => ({
+  const fenceRules: SyntaxExtension["setup"] = (context) => ({
     fence({ language = "", lines, range }, info, source) {
-      const make = Object.hasOwn(fences, language) ? fences[language] : undefined;
-      if (!make) return undefined;
+      const produce = Object.hasOwn(fences, language) ? fences[language] : undefined;
+      if (!produce) return undefined;
       const text = lines.map((line) => line.text).join("\n");
-      const children = guarded(source, context, () => asBlocks(make(text, info), source, context));
+      const children = catchErrors(source, context, () => toBlocks(produce(text, info), source, context));
       return { type: "group", role: "fence", children, range };
     },
   });
   return [
-    ...inline.map((each): Addition => ({ name, setup: (context) => ({ inline: rule(each, context, asInline) }) })),
-    ...blocks.map((each): Addition => ({ name, setup: (context) => ({ block: rule(each, context, asBlocks) }) })),
+    ...inline.map(
+      (definition): SyntaxExtension => ({
+        name,
+        setup: (context) => ({ inline: createRule(definition, context, toInline) }),
+      }),
+    ),
+    ...blocks.map(
+      (definition): SyntaxExtension => ({
+        name,
+        setup: (context) => ({ block: createRule(definition, context, toBlocks) }),
+      }),
+    ),
     { name, setup: fenceRules },
   ];
 }
 
-type Converter<Made> = (output: PluginOutput, place: Excerpt, context: ParseContext) => Made[];
+type OutputConverter<Result> = (output: PluginOutput, origin: Excerpt, context: ParseContext) => Result[];

@@ -1,4 +1,4 @@
-type Holder = "fence" | "script" | "pre" | "comment";
+type VerbatimKind = "fence" | "script" | "pre" | "comment";
 
 const fenceLine = /^ {0,3}(`{3,}(?=[^`]*$)|~{3,})(.*)$/;
 const rawTag = /^ {0,3}<(script|style|pre)[\s>]/i;
@@ -8,34 +8,34 @@ const slideHeading = /^##( |$)/;
  * The Markdown lines that are inside a code fence, a raw element or an HTML comment, by index.
  * One that is never closed holds nothing, or it would put every later note on the screen.
  */
-export function verbatimLines(lines: readonly string[]): Map<number, Holder> {
-  const holders = new Map<number, Holder>();
+export function findVerbatimLines(lines: readonly string[]): Map<number, VerbatimKind> {
+  const kinds = new Map<number, VerbatimKind>();
   const neverClosed = new Set<string>();
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index] ?? "";
     if (line.startsWith("<!--") && !neverClosed.has("<!--")) {
-      const end = lineWith(lines, index, "-->");
+      const end = findLineWith(lines, index, "-->");
       if (end === lines.length) neverClosed.add("<!--");
       // An arrow in a later diagram is no end.
       if (end === index || !/^(?:(?!-->).)*-->\s*$/.test(lines[end] ?? "")) continue;
-      for (let at = index; at <= end; at++) holders.set(at, "comment");
+      for (let at = index; at <= end; at++) kinds.set(at, "comment");
       index = end;
       continue;
     }
     const fence = fenceLine.exec(line)?.[1];
     const opener = fence ?? rawTag.exec(line)?.[1]?.toLowerCase();
     if (!opener || neverClosed.has(opener)) continue;
-    const end = fence ? fenceEnd(lines, index, fence) : lineWith(lines, index, `</${opener}>`);
+    const end = fence ? findFenceEnd(lines, index, fence) : findLineWith(lines, index, `</${opener}>`);
     if (end === lines.length) neverClosed.add(opener);
     if (end === undefined || end === lines.length) continue;
-    const holder = fence ? "fence" : opener === "pre" ? "pre" : "script";
-    while (index < end) holders.set(++index, holder);
+    const kind = fence ? "fence" : opener === "pre" ? "pre" : "script";
+    while (index < end) kinds.set(++index, kind);
   }
-  return holders;
+  return kinds;
 }
 
 /** Undefined when the next fence, on a later slide, opens a block: the author forgot to close this one. */
-function fenceEnd(lines: readonly string[], start: number, opener: string): number | undefined {
+function findFenceEnd(lines: readonly string[], start: number, opener: string): number | undefined {
   let passedHeading = false;
   for (let index = start + 1; index < lines.length; index++) {
     const line = lines[index] ?? "";
@@ -49,7 +49,7 @@ function fenceEnd(lines: readonly string[], start: number, opener: string): numb
   return lines.length;
 }
 
-function lineWith(lines: readonly string[], start: number, closer: string): number {
+function findLineWith(lines: readonly string[], start: number, closer: string): number {
   let index = start;
   while (index < lines.length && !lines[index]?.toLowerCase().includes(closer)) index++;
   return index;

@@ -5,7 +5,7 @@ import {
   serialize,
   type DefaultTreeAdapterTypes as Tree,
 } from "parse5";
-import { Mistake } from "../deck/diagnostics.ts";
+import { DocumentError } from "../deck/diagnostics.ts";
 import { isPlainlyNested } from "./nesting.ts";
 
 /** Browsers go no deeper than 512. */
@@ -31,7 +31,8 @@ export function balance(html: string): string {
  * Such copies share their list of attributes with the link that the author wrote.
  */
 function tidied(parent: Tree.ParentNode, written = new Set<unknown>(), depth = 0): Tree.ParentNode {
-  if (depth > MOST_LEVELS) throw new Mistake("too-deep", `This HTML is nested more than ${MOST_LEVELS} levels deep.`);
+  if (depth > MOST_LEVELS)
+    throw new DocumentError("too-deep", `This HTML is nested more than ${MOST_LEVELS} levels deep.`);
   const isBlank = (node: Tree.ChildNode) => defaultTreeAdapter.isTextNode(node) && node.value.trim() === "";
   parent.childNodes = parent.childNodes.flatMap((node) => {
     if (!defaultTreeAdapter.isElementNode(node)) return node;

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { createMermaid } from "mermaid";
-import { Mistake, messageOf } from "../deck/diagnostics.ts";
+import { DocumentError, messageOf } from "../deck/diagnostics.ts";
 import type { Diagram } from "../deck/nodes.ts";
 import { escapeHtml } from "./html.ts";
 
@@ -29,7 +29,7 @@ export async function diagramHtml({ value }: Diagram): Promise<string> {
     const bounds = `max-width:${times("--diagram-scale, 1")};min-width:${times("--diagram-least-scale, 0")}`;
     return svg.replace("<svg", `<svg${label}`).replace(/max-width: ?[\d.]+px/, bounds);
   } catch (error) {
-    throw new Mistake("bad-diagram", `The diagram cannot be drawn. ${causeOf(error)}`);
+    throw new DocumentError("bad-diagram", `The diagram cannot be drawn. ${causeOf(error)}`);
   }
 }
 

@@ -1,5 +1,5 @@
 import temml from "temml";
-import { Mistake, messageOf } from "../deck/diagnostics.ts";
+import { DocumentError, messageOf } from "../deck/diagnostics.ts";
 import type { Formula } from "../deck/nodes.ts";
 
 export function formulaHtml({ value, display }: Formula): string {
@@ -9,6 +9,10 @@ export function formulaHtml({ value, display }: Formula): string {
     const [cause = ""] = messageOf(error)
       .trim()
       .split(/ at (?:position \d+|end of input)|\n/);
-    throw new Mistake("bad-formula", `The formula cannot be read: ${cause}.`, "For a plain dollar sign, write \\$.");
+    throw new DocumentError(
+      "bad-formula",
+      `The formula cannot be read: ${cause}.`,
+      "For a plain dollar sign, write \\$.",
+    );
   }
 }

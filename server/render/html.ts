@@ -1,4 +1,4 @@
-import type { Attributes } from "../deck/nodes.ts";
+import type { NodeAttributes } from "../deck/nodes.ts";
 
 /** `true` is an attribute with no value; `false` and undefined leave it out. */
 export type HtmlAttributes = Record<string, string | number | boolean | undefined>;
@@ -16,7 +16,7 @@ export function xmlText(text: string): string {
 }
 
 /** An author's classes and styles add to ours. Any other attribute of theirs replaces ours. */
-export function openTag(name: string, ours: HtmlAttributes = {}, authors?: Attributes): string {
+export function openTag(name: string, ours: HtmlAttributes = {}, authors?: NodeAttributes): string {
   const all = authors ? { ...ours, ...authors } : ours;
   if (ours.class && authors?.class) all.class = `${ours.class} ${authors.class}`;
   if (ours.style && authors?.style) all.style = `${ours.style}; ${authors.style}`;
@@ -28,7 +28,7 @@ export function openTag(name: string, ours: HtmlAttributes = {}, authors?: Attri
   return `${tag}>`;
 }
 
-export function element(name: string, ours: HtmlAttributes, content: string, authors?: Attributes): string {
+export function element(name: string, ours: HtmlAttributes, content: string, authors?: NodeAttributes): string {
   return `${openTag(name, ours, authors)}${content}</${name}>`;
 }
 

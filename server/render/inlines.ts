@@ -1,9 +1,9 @@
-import type { Font, Image, Inline } from "../deck/nodes.ts";
+import type { Image, Inline, StyledText } from "../deck/nodes.ts";
 import { element, escapeHtml, type HtmlAttributes, openTag, urlAttribute } from "./html.ts";
 import { problemHtml } from "./problem.ts";
 import type { Renderers, Rendering } from "./rendering.ts";
 
-const fontTags: Record<Font["font"], string> = {
+const fontTags: Record<StyledText["font"], string> = {
   italic: "em",
   bold: "strong",
   struck: "del",

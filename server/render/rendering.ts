@@ -1,5 +1,5 @@
 import type { Deck } from "../deck/deck.ts";
-import { type Diagnostic, Mistake } from "../deck/diagnostics.ts";
+import { type Diagnostic, DocumentError } from "../deck/diagnostics.ts";
 import type { Code, Diagram, Formula, Node } from "../deck/nodes.ts";
 import { findAll, walk } from "../deck/walk.ts";
 import { blockRenderers } from "./blocks.ts";
@@ -129,7 +129,7 @@ export class Rendering {
   }
 
   private problem(error: unknown, { range }: Node | Deck, file: string): string {
-    if (!(error instanceof Mistake)) throw error;
+    if (!(error instanceof DocumentError)) throw error;
     const { diagnostic } = error.at(file, range);
     this.diagnostics.push(diagnostic);
     return problemHtml(diagnostic);

@@ -1,25 +1,25 @@
-import { likeness, type QueryWord } from "./query.ts";
-import type { Mark } from "./results.ts";
+import { type QueryWord, similarity } from "./query.ts";
+import type { MatchRange } from "./results.ts";
 import { isUnspaced, visitWords } from "./words.ts";
 
-interface Match {
+interface WordMatch {
   start: number;
   end: number;
   word: QueryWord;
 }
 
-const LENGTH = 160;
+const CONTEXT_LENGTH = 160;
 /** How much is shown before the first match. */
-const LEAD = 40;
+const LEAD_LENGTH = 40;
 /** A long text is read in pieces, and no further than the first piece with a match. */
-const PIECE = 8000;
+const CHUNK_LENGTH = 8000;
 
-function matchesIn(text: string, words: QueryWord[]): Match[] {
-  const matches: Match[] = [];
-  for (let from = 0; from < text.length && matches.length === 0; from += PIECE) {
-    visitWords(text.slice(from, from + PIECE + LENGTH), (term, start, end) => {
+function findMatches(text: string, words: QueryWord[]): WordMatch[] {
+  const matches: WordMatch[] = [];
+  for (let from = 0; from < text.length && matches.length === 0; from += CHUNK_LENGTH) {
+    visitWords(text.slice(from, from + CHUNK_LENGTH + CONTEXT_LENGTH), (term, start, end) => {
       for (const word of words) {
-        if (likeness(word, term) === 0) continue;
+        if (similarity(word, term) === 0) continue;
         matches.push({ start: from + start, end: from + (isUnspaced(term) ? start + word.text.length : end), word });
       }
     });
@@ -28,10 +28,12 @@ function matchesIn(text: string, words: QueryWord[]): Match[] {
 }
 
 /** The start of the first stretch that has the most words of the query. */
-function bestStart(matches: Match[], wordCount: number): number {
+function findBestStart(matches: WordMatch[], wordCount: number): number {
   let best = { start: 0, count: 0 };
   for (const [index, { start }] of matches.entries()) {
-    const near = matches.slice(index, index + LENGTH / 4).filter(({ end }) => end <= start + LENGTH - LEAD);
+    const near = matches
+      .slice(index, index + CONTEXT_LENGTH / 4)
+      .filter(({ end }) => end <= start + CONTEXT_LENGTH - LEAD_LENGTH);
     const count = new Set(near.map(({ word }) => word)).size;
     if (count > best.count) best = { start, count };
     if (count === wordCount) break;
@@ -40,25 +42,28 @@ function bestStart(matches: Match[], wordCount: number): number {
 }
 
 /** A place at or soon after this one that cuts no word, or at least no character. */
-function cutNear(text: string, place: number): number {
-  if (place <= 0 || place >= text.length) return Math.max(0, Math.min(place, text.length));
-  const toSpace = text.slice(place, place + 16).indexOf(" ");
-  return place + (toSpace >= 0 ? toSpace : Number(/[\udc00-\udfff]/.test(text.charAt(place))));
+function findBoundary(text: string, index: number): number {
+  if (index <= 0 || index >= text.length) return Math.max(0, Math.min(index, text.length));
+  const toSpace = text.slice(index, index + 16).indexOf(" ");
+  return index + (toSpace >= 0 ? toSpace : Number(/[\udc00-\udfff]/.test(text.charAt(index))));
 }
 
 /** The stretch of a text that shows best why it was found. */
-export function contextOf(text: string, words: QueryWord[]): { context: string; marks: Mark[] } {
-  const matches = matchesIn(text, words);
-  const cut = cutNear(text, Math.min(bestStart(matches, words.length) - LEAD, text.length - LENGTH / 2));
-  const [from, to] = [cut + Number(text[cut] === " "), cutNear(text, cut + LENGTH)];
-  const opening = from > 0 ? "…" : "";
-  const shift = opening.length - from;
-  const marks: Mark[] = [];
+export function extractContext(text: string, words: QueryWord[]): { context: string; marks: MatchRange[] } {
+  const matches = findMatches(text, words);
+  const cut = findBoundary(
+    text,
+    Math.min(findBestStart(matches, words.length) - LEAD_LENGTH, text.length - CONTEXT_LENGTH / 2),
+  );
+  const [from, to] = [cut + Number(text[cut] === " "), findBoundary(text, cut + CONTEXT_LENGTH)];
+  const ellipsis = from > 0 ? "…" : "";
+  const shift = ellipsis.length - from;
+  const marks: MatchRange[] = [];
   for (const { start, end } of matches.filter(({ start }) => start >= from && start < to)) {
-    const mark: Mark = [start + shift, Math.min(end, to) + shift];
+    const mark: MatchRange = [start + shift, Math.min(end, to) + shift];
     const last = marks.at(-1);
     if (last && mark[0] <= last[1]) last[1] = Math.max(last[1], mark[1]);
     else marks.push(mark);
   }
-  return { context: opening + text.slice(from, to) + (to < text.length ? "…" : ""), marks };
+  return { context: ellipsis + text.slice(from, to) + (to < text.length ? "…" : ""), marks };
 }

@@ -4,59 +4,60 @@ export interface QueryWord {
   text: string;
   /** It also stands for the words that start with it. */
   isPrefix: boolean;
-  forgivesTypo: boolean;
+  allowsTypo: boolean;
 }
 
-export const LONGEST_QUERY = 200;
+export const MAX_QUERY_LENGTH = 200;
 /** Each has a bit in a 32-bit mask. */
-const MOST_WORDS = 24;
-const SHORTEST_PREFIX = 3;
+const MAX_WORDS = 24;
+const MIN_PREFIX_LENGTH = 3;
 /** One change makes a shorter word into too many others. */
-const SHORTEST_WITH_TYPO = 4;
-export const likenesses = { same: 1, prefix: 0.6, typo: 0.4, prefixWithTypo: 0.2 };
+const MIN_TYPO_LENGTH = 4;
+export const similarities = { same: 1, prefix: 0.6, typo: 0.4, prefixWithTypo: 0.2 };
 
-export function queryWords(query: string): QueryWord[] {
-  const typed = query.slice(0, LONGEST_QUERY).normalize("NFC");
+export function parseQuery(query: string): QueryWord[] {
+  const input = query.slice(0, MAX_QUERY_LENGTH).normalize("NFC");
   const words = new Map<string, QueryWord>();
   const add = (text: string, _: number, end: number) => {
-    const isPrefix = end === typed.length || text.length >= SHORTEST_PREFIX || isUnspaced(text);
-    if (!words.has(text)) words.set(text, { text, isPrefix, forgivesTypo: false });
+    const isPrefix = end === input.length || text.length >= MIN_PREFIX_LENGTH || isUnspaced(text);
+    if (!words.has(text)) words.set(text, { text, isPrefix, allowsTypo: false });
   };
-  visitWords(typed, add, true);
-  return [...words.values()].slice(0, MOST_WORDS);
+  visitWords(input, add, true);
+  return [...words.values()].slice(0, MAX_WORDS);
 }
 
-export function forgiving(word: QueryWord): QueryWord {
+export function allowTypo(word: QueryWord): QueryWord {
   return {
     ...word,
-    forgivesTypo: word.text.length >= SHORTEST_WITH_TYPO && /\D/.test(word.text) && !isUnspaced(word.text),
+    allowsTypo: word.text.length >= MIN_TYPO_LENGTH && /\D/.test(word.text) && !isUnspaced(word.text),
   };
 }
 
 /** How much of `term` is left over when the ends of the two agree from these places on, or -1 when they do not. */
-function leftOver(word: string, inWord: number, term: string, inTerm: number): number {
-  const left = term.length - inTerm - (word.length - inWord);
-  if (left < 0) return -1;
-  for (let at = inWord; at < word.length; at++) {
-    if (word.charCodeAt(at) !== term.charCodeAt(at - inWord + inTerm)) return -1;
+function remainingLength(word: string, wordIndex: number, term: string, termIndex: number): number {
+  const remaining = term.length - termIndex - (word.length - wordIndex);
+  if (remaining < 0) return -1;
+  for (let at = wordIndex; at < word.length; at++) {
+    if (word.charCodeAt(at) !== term.charCodeAt(at - wordIndex + termIndex)) return -1;
   }
-  return left;
+  return remaining;
 }
 
 /** From 0, for no match, to 1. A typo is one letter wrong, added or left out, or two that changed places. */
-export function likeness({ text, isPrefix, forgivesTypo }: QueryWord, term: string): number {
+export function similarity({ text, isPrefix, allowsTypo }: QueryWord, term: string): number {
   if (term.length < text.length - 1) return 0;
   let at = 0;
   while (at < text.length && text.charCodeAt(at) === term.charCodeAt(at)) at++;
-  if (at === text.length && at === term.length) return likenesses.same;
-  if (at === text.length && isPrefix) return likenesses.prefix;
-  if (!forgivesTypo) return 0;
+  if (at === text.length && at === term.length) return similarities.same;
+  if (at === text.length && isPrefix) return similarities.prefix;
+  if (!allowsTypo) return 0;
 
-  const wrong = leftOver(text, at + 1, term, at + 1);
-  const added = leftOver(text, at + 1, term, at);
-  const missing = leftOver(text, at, term, at + 1);
-  const swapped = text[at] === term[at + 1] && text[at + 1] === term[at] ? leftOver(text, at + 2, term, at + 2) : -1;
-  if (wrong === 0 || added === 0 || missing === 0 || swapped === 0) return likenesses.typo;
-  const startsSo = text.length > SHORTEST_WITH_TYPO && Math.max(wrong, added, missing, swapped) > 0;
-  return isPrefix && startsSo ? likenesses.prefixWithTypo : 0;
+  const substituted = remainingLength(text, at + 1, term, at + 1);
+  const inserted = remainingLength(text, at + 1, term, at);
+  const deleted = remainingLength(text, at, term, at + 1);
+  const transposed =
+    text[at] === term[at + 1] && text[at + 1] === term[at] ? remainingLength(text, at + 2, term, at + 2) : -1;
+  if (substituted === 0 || inserted === 0 || deleted === 0 || transposed === 0) return similarities.typo;
+  const matchesPrefix = text.length > MIN_TYPO_LENGTH && Math.max(substituted, inserted, deleted, transposed) > 0;
+  return isPrefix && matchesPrefix ? similarities.prefixWithTypo : 0;
 }

@@ -9,7 +9,7 @@ export interface Passage {
 }
 
 /** What search knows of a document. It is plain data, and all of it is text that any viewer can read. */
-export interface Searchable {
+export interface SearchDocument {
   /** From the root of the site, and encoded. */
   url: string;
   title: string;
@@ -20,21 +20,21 @@ export interface Searchable {
 }
 
 /** The start and end of a match in a text, in UTF-16 code units. */
-export type Mark = [number, number];
+export type MatchRange = [number, number];
 
 /** With `Results`, the JSON of `/-/api/search`. Fields may be added, and none may change. */
-export interface Hit {
+export interface SearchHit {
   url: string;
   title: string;
   section?: string;
   slide?: number;
   context: string;
-  marks: Mark[];
+  marks: MatchRange[];
 }
 
-export interface Results {
+export interface SearchResults {
   total: number;
-  hits: Hit[];
+  hits: SearchHit[];
   /** The first index is still being made, so more may be found later. */
   partial?: true;
 }
@@ -44,10 +44,10 @@ export const STATIC_INDEX = { path: "-/search-index.js", variable: "presentSearc
 
 export const HITS_PER_PAGE = 20;
 /** Nobody pages further, and the ranking need not be put in order beyond it. */
-export const DEEPEST_HIT = 1000;
+export const MAX_HITS = 1000;
 
 /** A hit's context in pieces, so that it can be shown with no markup in between. */
-export function contextPieces({ context, marks }: Hit): { text: string; isMarked: boolean }[] {
+export function splitContext({ context, marks }: SearchHit): { text: string; isMarked: boolean }[] {
   const edges = [0, ...marks.flat(), context.length];
   return edges
     .slice(1)
@@ -56,11 +56,11 @@ export function contextPieces({ context, marks }: Hit): { text: string; isMarked
 }
 
 /** Where in its document a hit is. */
-export function placeOf({ slide, section }: Hit): string {
+export function formatHitLocation({ slide, section }: SearchHit): string {
   return [slide && `Slide ${slide}`, section].filter(Boolean).join(" · ");
 }
 
-export function tally({ total, partial }: Results): string {
+export function formatResultCount({ total, partial }: SearchResults): string {
   const count = total === 0 ? "No results" : `${total.toLocaleString("en")} ${total === 1 ? "result" : "results"}`;
   return partial ? `${count} so far. The library is still being read.` : count;
 }

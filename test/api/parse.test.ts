@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse, parseHeader, render, tokenize } from "../../server/index.ts";
-import { brief } from "../parse/support.ts";
+import { simplifyHtml } from "../parse/support.ts";
 import { folderWith } from "../support/folder.ts";
 
 test("the reader is asked for paths from the root", async () => {
@@ -80,7 +80,7 @@ describe("plugins", () => {
   ])("%j", async (text, html) => {
     const plugins = [join(folderWith({ "p.mjs": plugin }), "p.mjs")];
     const deck = await parse(`# T\n\n## S\n${text}`, { plugins, read: (path) => ({ "a b.txt": "*said*" })[path] });
-    expect(brief(await render(deck, deck.children[0].children))).toBe(html);
+    expect(simplifyHtml(await render(deck, deck.children[0].children))).toBe(html);
   });
 
   test.each(["export default {}", "export default { commands: { Big() {} } }", "syntax error"])(

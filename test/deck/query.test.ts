@@ -20,20 +20,20 @@ test.each([
   [[1, 0], "first"],
   [["4"], "Twice\n\nagain"],
   [["Twice"], "Twice\n\nonce"],
-])("the steps %j", (steps, text) => {
-  expect(plainText(findSection(deck, ...steps))).toBe(text);
+])("the selectors %j find a section", (selectors, text) => {
+  expect(plainText(findSection(deck, ...selectors))).toBe(text);
 });
 
-function missOf(...steps) {
+function catchMiss(...selectors) {
   try {
-    return findSection(deck, ...steps);
+    return findSection(deck, ...selectors);
   } catch (error) {
     return error;
   }
 }
 
 test("a miss lists names, each of which leads to a section of its own", () => {
-  const miss = missOf("Twise");
+  const miss = catchMiss("Twise");
   expect(miss).toBeInstanceOf(QueryMiss);
   expect(miss.message).toBe(
     'a.md has no "Twise". Did you mean Twice? It has: "", "Ada’s Plan", "1", "Twice", "#twice-1".',
@@ -41,6 +41,6 @@ test("a miss lists names, each of which leads to a section of its own", () => {
   expect(new Set(miss.names.map((name) => plainText(findSection(deck, name)))).size).toBe(5);
 });
 
-test.each([2, -1, 1.5, "Twice"])("the step %j misses within a section", (step) => {
-  expect(missOf("plan", step)).toMatchObject({ step, names: ["", "Costs"] });
+test.each([2, -1, 1.5, "Twice"])("the selector %j misses within a section", (selector) => {
+  expect(catchMiss("plan", selector)).toMatchObject({ step: selector, names: ["", "Costs"] });
 });

@@ -4,11 +4,11 @@ import { articleToMd } from "../../server/format/article/to-md.ts";
 const files = { "a.go": "package a\n\nfunc f() {\n\tg() // HLg\n}\n\n}\n", "a.html": "<b>x</b>\n" };
 const toMd = (text) => articleToMd(text, "a.article", "a.md", (path) => files[path]);
 
-async function body(text) {
-  const { text: page, findings } = await toMd(`# T\n\n## S\n\n${text}\n`);
+async function convertBody(text) {
+  const { text: page, warnings } = await toMd(`# T\n\n## S\n\n${text}\n`);
   return [
     page.slice(page.indexOf("## S") + "## S\n\n".length, -1),
-    ...findings.map(({ line, message }) => `${line}: ${message}`),
+    ...warnings.map(({ line, message }) => `${line}: ${message}`),
   ];
 }
 
@@ -32,7 +32,7 @@ test("the header joins the settings, whose comments stay", async () => {
   ];
   expect(await toMd(article)).toEqual({
     text: `---\n${settings.join("\n")}\n---\n\n## S\n\nFirst **b**\n`,
-    findings: [],
+    warnings: [],
   });
 });
 
@@ -51,7 +51,7 @@ test.each([
   [".code missing.go /a/,$", '{{code "missing.go" "/a/" "$"}}'],
   ["# List<T>", "## List\\<T>"],
   ['- a\n// a "b"\n- c\n\nd', '- a\n- c\n\n[//]: # "a \\"b\\""\n\nd'],
-])("%j", async (before, after) => expect(await body(before)).toEqual([after]));
+])("%j", async (before, after) => expect(await convertBody(before)).toEqual([after]));
 
 test.each([
   ["a\n: note\nb", 'a\n\n[//]: # "Note: note"\n\nb', "6: A .md file has no notes, so this was made a comment."],
@@ -62,10 +62,10 @@ test.each([
     "5: No call picks these lines, so they were copied in.",
   ],
   [".code -edit a.go", '[//]: # ".code -edit a.go"\n\n{{code "a.go"}}', "5: A .md file has no -edit."],
-])("%j is reported", async (before, ...after) => expect(await body(before)).toEqual(after));
+])("%j is reported", async (before, ...after) => expect(await convertBody(before)).toEqual(after));
 
 test("a finding has the line of the legacy original", async () => {
-  expect((await toMd("T\n\n* S\ntext\n.toc\n")).findings).toMatchObject([{ line: 5 }]);
+  expect((await toMd("T\n\n* S\ntext\n.toc\n")).warnings).toMatchObject([{ line: 5 }]);
 });
 
 test("settings that cannot be read are refused", async () => {

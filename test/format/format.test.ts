@@ -1,15 +1,15 @@
 import { describe, expect, test } from "vitest";
-import { readSaved } from "../../server/format/encoding.ts";
+import { decodeFile } from "../../server/format/encoding.ts";
 import { formatSource } from "../../server/format/format.ts";
 
-const formats = (file, rows) =>
+const testFormatting = (file, rows) =>
   test.each(rows)("%s", async (_, before, after = before) => {
     expect(await formatSource(before, file)).toBe(after);
     expect(await formatSource(after, file)).toBe(after);
   });
 
 describe("Markdown syntax", () =>
-  formats("a.slide", [
+  testFormatting("a.slide", [
     [
       "evens out blank lines",
       "\n\n# T\n\n\n## A\ntext\n \n\t\nmore\n## B\n\n\n",
@@ -35,7 +35,7 @@ describe("Markdown syntax", () =>
   ]));
 
 describe("legacy syntax", () =>
-  formats("a.slide", [
+  testFormatting("a.slide", [
     ["indents code with a tab", "T\n\n* A\n  a\n# c\n    b\n", "T\n\n* A\n\n\ta\n# c\n\t  b\n"],
     ["does not join two blocks of code", "T\n\n* A\n\n\t\ta\n\n\tb\n"],
     ["leaves a heading that a paragraph takes in", "T\n\n* A\n\ntext\n* B\nmore\n"],
@@ -43,7 +43,7 @@ describe("legacy syntax", () =>
   ]));
 
 describe("a .md file", () =>
-  formats("a.md", [
+  testFormatting("a.md", [
     ["indents code as its first block is", "# T\na\n\n    b\n\nc\n\n\td\n", "# T\n\na\n\n    b\n\nc\n\n    d\n"],
     ["leaves the strings of template calls", "---\ntemplate: true\n---\n{{raw `<pre>\na \n\n\nb</pre>`}}\n"],
   ]));
@@ -63,12 +63,12 @@ describe("saving again", () => {
     ["big-endian UTF-16", Buffer.from("\uFEFFé😀\n", "utf16le").swap16()],
     ["every byte of an 8-bit encoding", Buffer.from(Array.from({ length: 255 }, (_, index) => index + 1))],
   ])("gives back %s", (_, bytes) => {
-    const { text, encode } = readSaved(bytes);
+    const { text, encode } = decodeFile(bytes);
     expect(encode(text)).toEqual(bytes);
   });
 
   test("is refused for what is not text", () => {
-    expect(() => readSaved(Buffer.from("\uFEFFa\nb\n", "utf16le").subarray(0, -1))).toThrow("not valid UTF-16");
-    expect(() => readSaved(Buffer.from(`${"text ".repeat(20)}\0`))).toThrow("zero byte");
+    expect(() => decodeFile(Buffer.from("\uFEFFa\nb\n", "utf16le").subarray(0, -1))).toThrow("not valid UTF-16");
+    expect(() => decodeFile(Buffer.from(`${"text ".repeat(20)}\0`))).toThrow("zero byte");
   });
 });

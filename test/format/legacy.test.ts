@@ -1,15 +1,15 @@
 import { describe, expect, test } from "vitest";
 import { legacyToMarkdown } from "../../server/format/legacy/to-markdown.ts";
 
-async function body(text, file = "a.article") {
+async function convertBody(text, file = "a.article") {
   const converted = await legacyToMarkdown(`T\nSummary: s\n\n* S\n\n${text}\n`, file);
   return converted.slice("# T\nSummary: s\n\n## S\n\n".length, -1);
 }
-const pairs = (rows, file) =>
-  test.each(rows)("%j", async (before, after = before) => expect(await body(before, file)).toBe(after));
+const testPairs = (rows, file) =>
+  test.each(rows)("%j", async (before, after = before) => expect(await convertBody(before, file)).toBe(after));
 
 describe("fonts and links", () =>
-  pairs([
+  testPairs([
     ["*two*words* _snake__case_ `a`b`", "**two words** _snake_case_ `a b`"],
     ["`a``b`", "``a`b``"],
     ["字_斜_字", "字*斜*字"],
@@ -20,14 +20,14 @@ describe("fonts and links", () =>
   ]));
 
 describe("no needless backslash", () =>
-  pairs([
+  testPairs([
     ["snake_case, 2 * 3, a[i], x < y, R&D, C:\\go, $5 or $10, ~/go, #42, a | b"],
     ["https://a.test/a_b_c?x=1&y=2"],
     ["a *pointer and (#12)"],
   ]));
 
 describe("a backslash for what would be markup", () =>
-  pairs([
+  testPairs([
     ["*two words* and a_b", "\\*two words\\* and a_b"],
     ["List<T> &amp; [a](b)", "List\\<T> \\&amp; \\[a\\](b)"],
     ["$x$ H~2~O 2^10^", "\\$x\\$ H\\~2\\~O 2\\^10\\^"],
@@ -43,7 +43,7 @@ describe("a backslash for what would be markup", () =>
   ]));
 
 describe("blocks", () =>
-  pairs([
+  testPairs([
     ["- a\n   more\n\t- b\n- c", "- a\n  more\n  - b\n- c"],
     ["- a\n\n- b"],
     ["- a\n- b\n\n- c", "- a\n- b\n\n+ c"],
@@ -55,7 +55,7 @@ describe("blocks", () =>
   ]));
 
 describe("line ends on a slide", () =>
-  pairs(
+  testPairs(
     [
       ["a\nb", "a\\\nb"],
       ["https://a.test\nb", "https://a.test \\\nb"],

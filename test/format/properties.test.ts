@@ -1,17 +1,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { convertSource } from "../../server/format/convert.ts";
-import { Refusal } from "../../server/format/findings.ts";
+import { RewriteError } from "../../server/format/diagnostics.ts";
 import { formatSource } from "../../server/format/format.ts";
 import { parse, plainText } from "../../server/index.ts";
-import { documents, jumbles } from "../parse/documents.ts";
-import { asRead, page } from "./support.ts";
+import { documents, randomDocuments } from "../parse/documents.ts";
+import { normalizeHtml, renderPage } from "./support.ts";
 
 const runs = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 100) };
-const holds = (...args) => fc.assert(fc.asyncProperty(...args), runs);
+const assertProperty = (...args) => fc.assert(fc.asyncProperty(...args), runs);
 const convert = (text, file, options) => convertSource(text, file, { read: () => undefined, ...options });
-const wordsIn = (text) => text.match(/w\d+z/g) ?? [];
-const orRefused = (promise) => promise.catch((error) => (error instanceof Refusal ? undefined : Promise.reject(error)));
+const findWords = (text) => text.match(/w\d+z/g) ?? [];
+const unlessRejected = (promise) =>
+  promise.catch((error) => (error instanceof RewriteError ? undefined : Promise.reject(error)));
 
 /** Well-formed documents, with spaces and blank lines strewn in. */
 const untidy = fc
@@ -101,55 +102,58 @@ const legacyDocuments = fc
   });
 
 test("fmt changes nothing on the page, keeps every word, and has nothing to do the second time", () =>
-  holds(fc.oneof(untidy, legacyDocuments, jumbles(["<b>", "<!-- a \n\n\nb -->"])), async ({ file, text }) => {
-    const formatted = await formatSource(text, file);
-    const spaced = (html) =>
-      html
-        .replace(/\s+/g, " ")
-        .replace(/ ?(<[^>]*>) ?/g, "$1")
-        .trim();
-    expect(spaced(await page(formatted, file))).toBe(spaced(await page(text, file)));
-    expect(formatted.replace(/\s/g, "")).toBe(text.replace(/\s/g, ""));
-    expect(await formatSource(formatted, file)).toBe(formatted);
-  }));
+  assertProperty(
+    fc.oneof(untidy, legacyDocuments, randomDocuments(["<b>", "<!-- a \n\n\nb -->"])),
+    async ({ file, text }) => {
+      const formatted = await formatSource(text, file);
+      const normalizeSpace = (html) =>
+        html
+          .replace(/\s+/g, " ")
+          .replace(/ ?(<[^>]*>) ?/g, "$1")
+          .trim();
+      expect(normalizeSpace(await renderPage(formatted, file))).toBe(normalizeSpace(await renderPage(text, file)));
+      expect(formatted.replace(/\s/g, "")).toBe(text.replace(/\s/g, ""));
+      expect(await formatSource(formatted, file)).toBe(formatted);
+    },
+  ));
 
 test("convert gives Markdown that reads the same, and leaves Markdown alone", () =>
-  holds(fc.oneof(documents, legacyDocuments), async ({ file, text }) => {
+  assertProperty(fc.oneof(documents, legacyDocuments), async ({ file, text }) => {
     const { text: converted } = await convert(text, file);
     expect((await parse(converted, { file })).syntax).not.toBe("legacy");
-    expect(asRead(await page(converted, file))).toBe(asRead(await page(text, file)));
-    expect(wordsIn(converted.replace(/^Summary: .*/m, ""))).toEqual(wordsIn(text));
+    expect(normalizeHtml(await renderPage(converted, file))).toBe(normalizeHtml(await renderPage(text, file)));
+    expect(findWords(converted.replace(/^Summary: .*/m, ""))).toEqual(findWords(text));
     expect((await convert(converted, file)).text).toBe(converted);
   }));
 
 test("any text is converted to what reads the same, or refused", () =>
-  holds(jumbles(["<b>", "# "]), async ({ file, text }) => {
-    const converted = file === "a.md" ? undefined : await orRefused(convert(text, file));
+  assertProperty(randomDocuments(["<b>", "# "]), async ({ file, text }) => {
+    const converted = file === "a.md" ? undefined : await unlessRejected(convert(text, file));
     fc.pre(converted !== undefined);
     const letters = async (source) => plainText(await parse(source, { file })).replace(/<\/?\w+>|\s/g, "");
     expect(await letters(converted.text)).toBe(await letters(text));
   }));
 
 test("a .md file shows every word of its article, and keeps the notes unseen", () =>
-  holds(
+  assertProperty(
     documents.filter(({ file }) => file !== "a.md"),
     async ({ text, shown, noted }) => {
       const converted = await convert(text, "a.article", { to: "md" });
-      const [html, article] = [await page(converted.text, "a.md"), await page(text, "a.article")];
+      const [html, article] = [await renderPage(converted.text, "a.md"), await renderPage(text, "a.article")];
       expect(shown.filter((word) => html.includes(word) !== article.includes(word))).toEqual([]);
       expect(noted.filter((word) => html.includes(word) || !converted.text.includes(word))).toEqual([]);
     },
   ));
 
 test("a foreign deck keeps every word", () =>
-  holds(documents, fc.constantFrom("marp", "slidev", "reveal"), async ({ text }, from) => {
+  assertProperty(documents, fc.constantFrom("marp", "slidev", "reveal"), async ({ text }, from) => {
     const deck = `# T\n\n---\n\n${text.replace(/^---.*?---/s, "").replace(/\n\n(?=#)/g, "\n\n---\n\n")}`;
     const converted = await convert(deck, "a.md", { from });
-    const html = await page(converted.text, "a.slide");
-    expect(wordsIn(deck).filter((word) => !html.includes(word))).toEqual([]);
+    const html = await renderPage(converted.text, "a.slide");
+    expect(findWords(deck).filter((word) => !html.includes(word))).toEqual([]);
   }));
 
-const foreignScraps = [
+const dialectFragments = [
   "<!--",
   "-->",
   "\n---\n",
@@ -163,9 +167,13 @@ const foreignScraps = [
 ];
 
 test("any text read as a foreign deck gives a formatted talk, or is refused", () =>
-  holds(jumbles(foreignScraps), fc.constantFrom("marp", "slidev", "reveal"), async ({ text }, from) => {
-    const converted = await orRefused(convert(text, "a.md", { from }));
-    fc.pre(converted !== undefined);
-    expect((await parse(converted.text, { file: converted.file })).syntax).toBe("markdown");
-    expect(await formatSource(converted.text, converted.file)).toBe(converted.text);
-  }));
+  assertProperty(
+    randomDocuments(dialectFragments),
+    fc.constantFrom("marp", "slidev", "reveal"),
+    async ({ text }, from) => {
+      const converted = await unlessRejected(convert(text, "a.md", { from }));
+      fc.pre(converted !== undefined);
+      expect((await parse(converted.text, { file: converted.file })).syntax).toBe("markdown");
+      expect(await formatSource(converted.text, converted.file)).toBe(converted.text);
+    },
+  ));

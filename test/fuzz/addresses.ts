@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { Mistake } from "../../server/deck/diagnostics.ts";
+import { DocumentError } from "../../server/deck/diagnostics.ts";
 import { selectLines } from "../../server/parse/commands/address.ts";
-import { fuzzer, textOf, unlessRefused } from "./fuzzer.ts";
+import { arbitraryText, createFuzzer, unlessRejected } from "./fuzzer.ts";
 
 const pieces = [
   ..."////,,+-$#0123 ^.*?|()[]{}\\ab😀",
@@ -14,11 +14,11 @@ const pieces = [
   "{2,}",
   "99999999999999999999",
 ];
-const cases = fc.tuple(textOf([..."aab\n\n\n {}\t😀"]), textOf(pieces, 10), fc.nat(), fc.nat());
+const cases = fc.tuple(arbitraryText([..."aab\n\n\n {}\t😀"]), arbitraryText(pieces, 10), fc.nat(), fc.nat());
 
-export const addresses = fuzzer(cases, async ([text, address, one, other]) => {
+export const addresses = createFuzzer(cases, async ([text, address, one, other]) => {
   const lines = text.split("\n");
-  const span = await unlessRefused(Mistake, () => selectLines(text, address));
+  const span = await unlessRejected(DocumentError, () => selectLines(text, address));
   if (span) assert(span.from >= 0 && span.from <= span.to && span.to <= lines.length, JSON.stringify(span));
 
   const count = lines.length - (lines.at(-1) ? 0 : 1);

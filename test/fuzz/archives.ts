@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { posix, win32 } from "node:path";
 import { Refusal } from "../../server/sandbox/errors.ts";
 import { splitArchive } from "../../server/sandbox/go/txtar.ts";
-import { fuzzer, textOf, unlessRefused } from "./fuzzer.ts";
+import { arbitraryText, createFuzzer, unlessRejected } from "./fuzzer.ts";
 
 const pieces = [
   ..."aAb./\\: \n\ré",
@@ -17,8 +17,8 @@ const pieces = [
   "NUL",
 ];
 
-export const archives = fuzzer(textOf(pieces, 16), async (body) => {
-  const files = await unlessRefused(Refusal, () => splitArchive(body, "first"));
+export const archives = createFuzzer(arbitraryText(pieces, 16), async (body) => {
+  const files = await unlessRejected(Refusal, () => splitArchive(body, "first"));
   if (!files) return;
   const joined = Array.from(files, ([name, text]) => (name === "first" ? text : `-- ${name} --\n${text}`)).join("");
   assert.equal(joined.replace(/\s/g, ""), body.replace(/\s/g, ""));

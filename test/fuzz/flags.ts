@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { countOf, type Flags, parseFlags, secondsOf, UsageError } from "../../server/cli/flags.ts";
-import { fuzzer, textOf, unlessRefused } from "./fuzzer.ts";
+import { arbitraryText, createFuzzer, unlessRejected } from "./fuzzer.ts";
 
 const known = {
   on: { kind: "switch", help: "" },
@@ -11,14 +11,14 @@ const known = {
 } as const satisfies Flags;
 
 const pieces = [..."--==ah \n019.ms", "-on", "-one", "-many", "-pick", "false", "__proto__", "constructor", "e9"];
-const words = fc.array(textOf(pieces, 4), { maxLength: 6 });
+const words = fc.array(arbitraryText(pieces, 4), { maxLength: 6 });
 
-export const flags = fuzzer(fc.tuple(words, words), async ([args, operands]) => {
-  const parsed = await unlessRefused(UsageError, () => parseFlags(known, args));
+export const flags = createFuzzer(fc.tuple(words, words), async ([args, operands]) => {
+  const parsed = await unlessRejected(UsageError, () => parseFlags(known, args));
   assert(Object.keys(parsed?.values ?? {}).every((name) => Object.hasOwn(known, name)));
   for (const arg of args) {
     for (const read of [() => secondsOf("a", arg, 1), () => countOf("a", arg)]) {
-      const number = await unlessRefused(UsageError, read);
+      const number = await unlessRejected(UsageError, read);
       assert(number === undefined || (number > 0 && Number.isFinite(number)));
     }
   }

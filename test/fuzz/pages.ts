@@ -8,7 +8,7 @@ import { slidesHtml } from "../../server/render/slides.ts";
 /** Ways to break out of text and of attributes. */
 export const markup = ["<x-y>", '"><x-y>', "<x-y a='", "&lt;x-y&gt;", '" onx="'];
 
-export async function pagesOf(deck: Deck): Promise<{ slides: string; flow: string }> {
+export async function renderPages(deck: Deck): Promise<{ slides: string; flow: string }> {
   const rendering = await new Rendering(deck, { layout: "slides", play: true }).prepare(childLists(deck).flat());
   return { slides: (await slidesHtml(rendering, false)).join(""), flow: await render(deck) };
 }
@@ -16,12 +16,12 @@ export async function pagesOf(deck: Deck): Promise<{ slides: string; flow: strin
 /** Raw HTML is the author's right, so it is made text first. */
 export async function assertEscaped(deck: Deck): Promise<void> {
   for (const html of findAll(deck, "html")) Object.assign(html, { type: "text" });
-  const { slides, flow } = await pagesOf(deck);
+  const { slides, flow } = await renderPages(deck);
   assert.doesNotMatch(slides + flow, /<x-y|<\w+( [\w-]+(="[^"]*")?)* onx=/);
 }
 
 /** Turns each `W` into a word that occurs once. */
-export function numbered(text: string): { text: string; words: string[] } {
+export function numberWords(text: string): { text: string; words: string[] } {
   const words: string[] = [];
   return { text: text.replaceAll("W", () => `w${words.push(`w${words.length + 1}z`)}z`), words };
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { plainText } from "../../server/index.ts";
-import { legacy, markdown, pairs, parseWith, renderSlides, slidesOf } from "./support.ts";
+import { legacy, markdown, parseWith, renderSlides, slidesOf, testPairs } from "./support.ts";
 
 const files = {
   "p.go": "package main\n\n// START OMIT\nfunc main() { // HL\n\tf() // HLa\n} // HLb\n// END OMIT\n\nfunc f() {}\n",
@@ -21,7 +21,7 @@ const files = {
 
 describe.each([markdown, legacy])("in $name syntax", (body) => {
   describe(".code", () =>
-    pairs(
+    testPairs(
       body,
       [
         [".code p.go /START/,/END/", "<pre><mark>func main() {</mark>\n\tf()\n}</pre>"],
@@ -35,7 +35,7 @@ describe.each([markdown, legacy])("in $name syntax", (body) => {
     ));
 
   describe("media and links", () =>
-    pairs(
+    testPairs(
       body,
       [
         [".image a.png 100 _", '<figure class="image"><img src="a.png" alt="" height="100"></figure>'],
@@ -57,7 +57,7 @@ describe.each([markdown, legacy])("in $name syntax", (body) => {
     ));
 
   describe("steps and columns", () =>
-    pairs(body, [
+    testPairs(body, [
       ["- a\n.pause\n- b", "<ul><li>a</li></ul>(pause)<ul><li>b</li></ul>"],
       [
         ".columns\na\n.column\nb\n.pause\nc\n.end\nd",
@@ -71,7 +71,7 @@ describe.each([markdown, legacy])("in $name syntax", (body) => {
 });
 
 describe("addresses", () =>
-  pairs(
+  testPairs(
     async (address) => (await markdown(`.code n.txt ${address}`, files)).replace(/<\/?pre>/g, "").replaceAll("\n", " "),
     [
       ["2", "two"],
@@ -88,7 +88,7 @@ describe("addresses", () =>
   ));
 
 describe("in Markdown syntax", () =>
-  pairs(markdown, [
+  testPairs(markdown, [
     [
       "- a\n  - b\n.pause\n  - c\n.pause\n- d",
       "<ul><li>a<ul><li>b(pause)</li><li>c</li></ul></li></ul>(pause)<ul><li>d</li></ul>",
@@ -115,7 +115,7 @@ describe(".include", () => {
     '<h2>One</h2><p><img src="parts/p.png" alt=""> <a href="TWO">two</a> <a href="u.html">up</a></p><pre>beside</pre><h3 id="deep">Deep</h3>';
   const foot =
     '<p>d<sup class="footnote-mark">1</sup></p><ol class="footnotes"><li value="1"><p>[bad-formula at 14]</p></li></ol>';
-  pairs(
+  testPairs(
     markdown,
     [
       [".include parts/other.slide", ` | ${one.replace("TWO", "#two")}${foot} | <h2>Two</h2>`],

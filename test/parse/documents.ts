@@ -79,22 +79,22 @@ export const documents = fc
     chosen: fc.array(fc.constantFrom(...blocks), { maxLength: 8 }),
     phrases: fc.array(fc.constantFrom(...inline), { minLength: 7, maxLength: 7 }),
   })
-  .map(({ syntax: { file, opening, mark, slide }, chosen, phrases }) => {
+  .map(({ syntax: { file, opening: header, mark, slide }, chosen, phrases }) => {
     const [shown, noted]: [string[], string[]] = [[], []];
     let count = 0;
     const word = (kind: string) => {
-      const made = `w${count++}z`;
-      (kind === "N" && file !== "a.md" ? noted : shown).push(made);
-      return made;
+      const text = `w${count++}z`;
+      (kind === "N" && file !== "a.md" ? noted : shown).push(text);
+      return text;
     };
-    const text = `${[opening, ...chosen].join("\n\n")}\n`
+    const text = `${[header, ...chosen].join("\n\n")}\n`
       .replace(/^(HH?) /gm, (_, level) => `${slide}${level === "HH" ? mark : ""} `)
       .replace(/\bI\b/g, () => phrases[count++ % phrases.length] ?? "")
       .replace(/(?<![A-Z])[WN](?![A-Z])/g, word);
     return { file, text, shown, noted };
   });
 
-const scraps = [
+const fragments = [
   ..."\n\n\n\n  \t*_`~^$#>-|[](){}\\:.!&\"'@=/,;é😀字\r\uFEFF\u2028\0",
   ...[
     "a",
@@ -134,20 +134,20 @@ const scraps = [
 ];
 
 /** Whatever a keyboard can do. */
-export function jumbles(extra: string[] = []) {
+export function randomDocuments(extra: string[] = []) {
   return fc.record({
     file: fc.constantFrom("a.slide", "a.article", "a.md"),
     text: fc
       .tuple(
         fc.constantFrom("", "# T\n\n## S\n\n", "T\n\n* S\n\n", "---\ntemplate: true\nsmart: true\n---\n"),
-        fc.array(fc.constantFrom(...scraps, ...extra), { maxLength: 40, size: "max" }),
+        fc.array(fc.constantFrom(...fragments, ...extra), { maxLength: 40, size: "max" }),
       )
-      .map(([opening, parts]) => opening + parts.join("")),
+      .map(([header, parts]) => header + parts.join("")),
   });
 }
 
 /** Ways to save text, each with the way to read a part of the result back. */
-export const savings = fc
+export const fileEncodings = fc
   .tuple(
     fc.constantFrom("\n", "\r\n", "\r"),
     fc.constantFrom("", "\uFEFF"),

@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { childLists, findAll } from "../../server/deck/walk.ts";
 import { parse, plainText, render, tokenize } from "../../server/index.ts";
-import { documents, jumbles, savings } from "./documents.ts";
+import { documents, fileEncodings, randomDocuments } from "./documents.ts";
 import { renderSlides } from "./support.ts";
 
 const runs = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 300) };
-const holds = (...args) => fc.assert(fc.asyncProperty(...args), runs);
+const assertProperty = (...args) => fc.assert(fc.asyncProperty(...args), runs);
 
 function expectNested(parent) {
   for (const node of [...childLists(parent).flat(), ...(parent.notes ?? [])]) {
@@ -19,7 +19,7 @@ function expectNested(parent) {
 }
 
 test("a word is within the range of its node, and that within its parent's, however the file is saved", () =>
-  holds(documents, savings, async ({ file, text }, { save, slice }) => {
+  assertProperty(documents, fileEncodings, async ({ file, text }, { save, slice }) => {
     const { input } = save(text);
     const deck = await parse(input, { file });
     expectNested(deck);
@@ -36,7 +36,7 @@ test("a word is within the range of its node, and that within its parent's, howe
   }));
 
 test("any text parses to plain data with ranges inside the file, and renders", () =>
-  holds(jumbles(["<", "<b>", "<!--", "-->"]), async ({ file, text }) => {
+  assertProperty(randomDocuments(["<", "<b>", "<!--", "-->"]), async ({ file, text }) => {
     const deck = await parse(text, { file });
     expect(JSON.parse(JSON.stringify(deck))).toEqual(deck);
     for (const { range } of ["text", "paragraph", "section", "problem"].flatMap((type) => findAll(deck, type))) {
@@ -46,15 +46,19 @@ test("any text parses to plain data with ranges inside the file, and renders", (
   }));
 
 test("tokens join to the file, and each is what its range holds", () =>
-  holds(fc.oneof(documents, jumbles(["<b>"])), savings, async ({ file, text }, { save, slice }) => {
-    const { input, written } = save(text.replaceAll("\0", ""));
-    const tokens = await tokenize(input, { file });
-    expect(tokens.map((token) => token.text).join("")).toBe(written);
-    expect(tokens.map(({ range }) => slice(input, range))).toEqual(tokens.map((token) => token.text));
-  }));
+  assertProperty(
+    fc.oneof(documents, randomDocuments(["<b>"])),
+    fileEncodings,
+    async ({ file, text }, { save, slice }) => {
+      const { input, written } = save(text.replaceAll("\0", ""));
+      const tokens = await tokenize(input, { file });
+      expect(tokens.map((token) => token.text).join("")).toBe(written);
+      expect(tokens.map(({ range }) => slice(input, range))).toEqual(tokens.map((token) => token.text));
+    },
+  ));
 
 test("no text is lost, and no note is shown", () =>
-  holds(documents, async ({ file, text, shown, noted }) => {
+  assertProperty(documents, async ({ file, text, shown, noted }) => {
     const deck = await parse(text, { file });
     const slides = (await renderSlides(deck)).join("");
     expect(shown.filter((word) => !slides.includes(word))).toEqual([]);
@@ -63,7 +67,7 @@ test("no text is lost, and no note is shown", () =>
   }));
 
 test("only raw HTML is ever markup", () =>
-  holds(jumbles(["<x-y>", '"><x-y>', "<x-y a='", "&lt;x-y&gt;"]), async ({ file, text }) => {
+  assertProperty(randomDocuments(["<x-y>", '"><x-y>', "<x-y a='", "&lt;x-y&gt;"]), async ({ file, text }) => {
     const deck = await parse(text, { file });
     for (const html of findAll(deck, "html")) html.type = "text";
     expect((await renderSlides(deck)).join("") + (await render(deck))).not.toContain("<x-y");

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { render } from "../../server/index.ts";
 import { parseSiteSettings } from "../../server/parse/site-settings.ts";
-import { brief, pairs, parseWith, renderSlides, slidesOf } from "./support.ts";
+import { parseWith, renderSlides, simplifyHtml, slidesOf, testPairs } from "./support.ts";
 
 const withSettings = (settings, body = "# T\n\n## A\n") => `---\n${settings}\n---\n${body}`;
 
@@ -75,7 +75,7 @@ test.each([
 });
 
 describe("what settings show", () => {
-  pairs(
+  testPairs(
     async (text) => (await slidesOf(text)).join(" | "),
     [
       [withSettings("closing: Questions?"), "<h1>T</h1> | <h2>A</h2> | <h2>Questions?</h2>"],
@@ -96,7 +96,7 @@ describe("what settings show", () => {
 
   test("toc", async () => {
     const deck = await parseWith(withSettings("toc: {title: Plan, max: 2}", "## A\n.toc\n### B"), {}, "a.article");
-    expect(brief(await render(deck))).toContain('<p class="label">Plan</p><ol><li><a href="#a">A</a></li></ol>');
+    expect(simplifyHtml(await render(deck))).toContain('<p class="label">Plan</p><ol><li><a href="#a">A</a></li></ol>');
   });
 });
 

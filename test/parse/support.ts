@@ -9,7 +9,7 @@ export function parseWith(text, files = {}, file = "talk.slide") {
 }
 
 /** Leaves out of markup what every example would repeat, and what other libraries draw. */
-export function brief(html) {
+export function simplifyHtml(html) {
   return html
     .replace(
       /<span class="diagnostic"[^>]*data-line="(\d+)" data-code="([\w-]+)"><span.*?<\/span>[^<]*(<span class="hint">[^<]*<\/span>)?<\/span>/g,
@@ -39,23 +39,23 @@ export async function renderSlides(deck) {
 /** What each slide holds, the title and closing slides too. */
 export async function slidesOf(text, files) {
   const slides = await renderSlides(await parseWith(text, files));
-  return slides.map((slide) => brief(/<div class="content">(.*)<\/div><div class="footer"/s.exec(slide)[1]));
+  return slides.map((slide) => simplifyHtml(/<div class="content">(.*)<\/div><div class="footer"/s.exec(slide)[1]));
 }
 
 /** The body of a document whose first slide starts with this text, which is then at line 5. */
-async function bodyOf(opening, text, files) {
-  const slides = await slidesOf(opening + text, files);
+async function renderBody(header, text, files) {
+  const slides = await slidesOf(header + text, files);
   return slides.slice(1, -1).join(" | ").replace("<h2>S</h2>", "");
 }
 
-export const markdown = (text, files) => bodyOf("# T\n\n## S\n\n", text, files);
-export const legacy = (text, files) => bodyOf("T\n\n* S\n\n", text, files);
+export const markdown = (text, files) => renderBody("# T\n\n## S\n\n", text, files);
+export const legacy = (text, files) => renderBody("T\n\n* S\n\n", text, files);
 
 export async function plain(text, files) {
-  return brief(await render(await parseWith(text, files, "page.md")));
+  return simplifyHtml(await render(await parseWith(text, files, "page.md")));
 }
 
 /** A test for each `[input, output]`. */
-export function pairs(convert, rows, files) {
+export function testPairs(convert, rows, files) {
   test.each(rows)("%j", async (input, output) => expect(await convert(input, files)).toBe(output));
 }

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { plainText } from "../../server/index.ts";
-import { legacy, markdown, pairs, parseWith, plain, renderSlides, slidesOf } from "./support.ts";
+import { legacy, markdown, parseWith, plain, renderSlides, slidesOf, testPairs } from "./support.ts";
 
 const outline = async (text) => (await slidesOf(text)).slice(0, -1).join(" | ");
 
 describe("legacy text", () =>
-  pairs(legacy, [
+  testPairs(legacy, [
     [
       "_a_b_ *c**d* `e`f` (_g_), snake_case_name",
       "<p><em>a b</em> <strong>c*d</strong> <code>e f</code> (<em>g</em>), snake_case_name</p>",
@@ -22,7 +22,7 @@ describe("legacy text", () =>
   ]));
 
 describe("mended in Markdown", () =>
-  pairs(markdown, [
+  testPairs(markdown, [
     ["```\n// a\n# b\n## c\n.image d\n: e\n```", "<pre>// a\n# b\n## c\n.image d\n: e</pre>"],
     ["````\n```\n## c\n```\n````", "<pre>```\n## c\n```</pre>"],
     ["```go\nopen\n\n## B\n: note\n```go\nb\n```", "<pre>open</pre> | <h2>B</h2><pre>b</pre>"],
@@ -41,7 +41,7 @@ describe("mended in Markdown", () =>
   ]));
 
 describe("mended in legacy syntax", () =>
-  pairs(legacy, [
+  testPairs(legacy, [
     [
       "- a\n  - b\n    - c\n  - d\n- e\n  more",
       "<ul><li>a<ul><li>b<ul><li>c</li></ul></li><li>d</li></ul></li><li>e\nmore</li></ul>",
@@ -55,7 +55,7 @@ describe("mended in legacy syntax", () =>
 
 describe("the opening", () => {
   const by = (name) => `<div class="presenters"><div class="presenter"><p>${name}</p></div></div>`;
-  pairs(outline, [
+  testPairs(outline, [
     ["# T\n## A\nb", "<h1>T</h1> | <h2>A</h2><p>b</p>"],
     ["T\n* A\nb", "<h1>T</h1> | <h2>A</h2><p>b</p>"],
     ["# *T*\nTheme: rivers", '<h1><em>T</em></h1><p class="subtitle">Theme: rivers</p>'],
@@ -161,14 +161,14 @@ describe("files as editors save them", () => {
 });
 
 describe(".md files", () => {
-  pairs(plain, [
+  testPairs(plain, [
     ["# T\nAda\n\n// a\n\n.image b\n\n## C", '<h1>T</h1><p>Ada</p><p>// a</p><p>.image b</p><h2 id="c">C</h2>'],
     ["T\n=\n\nSub\n-", '<h1>T</h1><h2 id="sub">Sub</h2>'],
     ["---\ntitle: T\n---\n# A", '<h1>T</h1><h1 id="a">A</h1>'],
     ["# T\n\n<details>\n\n## A\n\nb\n\n</details>", '<h1>T</h1><details><h2 id="a">A</h2><p>b</p></details>'],
     ['{{image "a.png"}}', "<p>{{image &quot;a.png&quot;}}</p>"],
   ]);
-  pairs(
+  testPairs(
     (text, files) => plain(`---\ntemplate: true\n---\n${text}`, files),
     [
       [

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { findSection, parse, render, renderField } from "../../server/index.ts";
-import { brief, renderSlides } from "../parse/support.ts";
+import { renderSlides, simplifyHtml } from "../parse/support.ts";
 
 test("a section comes with its own footnotes, and balanced", async () => {
   const deck = await parse("# T\nSub\n\n## A\n\na[^a]\n\n## B\n\n<div>b\n\nc[^b]\n\n[^a]: First\n[^b]: $x$");
-  expect(brief(await render(deck, findSection(deck, "B")))).toBe(
+  expect(simplifyHtml(await render(deck, findSection(deck, "B")))).toBe(
     '<h2 id="b">B</h2><div>b<p>c<sup class="footnote-mark">1</sup></p></div><ol class="footnotes"><li value="1"><p><math>x</math></p></li></ol>',
   );
-  expect(brief(await render(deck))).toMatch(/^<h1>T<\/h1><p class="subtitle">Sub<\/p><h2 id="a">A.*First/);
+  expect(simplifyHtml(await render(deck))).toMatch(/^<h1>T<\/h1><p class="subtitle">Sub<\/p><h2 id="a">A.*First/);
 });
 
 test.each([

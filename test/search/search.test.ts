@@ -1,25 +1,25 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { contextPieces } from "../../server/search/results.ts";
+import { splitContext } from "../../server/search/results.ts";
 import { search } from "../../server/search/search.ts";
 import { TextIndex } from "../../server/search/text-index.ts";
 
-const documentOf = (title, texts, byline = "") => ({
+const createDocument = (title, texts, byline = "") => ({
   url: `${encodeURIComponent(title)}.slide`,
   title,
   byline,
   passages: ["", ...texts].map((text, index) => ({ anchor: index ? `${index + 1}` : "", heading: "", text })),
 });
 
-function indexOf(...documents) {
+function createIndex(...documents) {
   const index = new TextIndex();
   for (const document of documents) index.add(document);
-  index.show(documents);
+  index.publish(documents);
   return index;
 }
 
 const urls = (index, query, more = {}) => search(index, { query, ...more }, "/").hits.map(({ url }) => url);
-const marked = (hit) => contextPieces(hit).flatMap(({ text, isMarked }) => (isMarked ? text : []));
+const markedText = (hit) => splitContext(hit).flatMap(({ text, isMarked }) => (isMarked ? text : []));
 
 test.each([
   ["GOROUTINE", "A goroutine runs.", ["goroutine"]],
@@ -34,12 +34,12 @@ test.each([
   ["ＧＯ", "go", ["go"]],
   ["gorutin", "Two goroutines", ["goroutines"]],
 ])("%s finds %s", (query, text, marks) => {
-  const { hits } = search(indexOf(documentOf("T", ["other", text])), { query }, "/");
-  expect(hits.map((hit) => [hit.url, marked(hit)])).toEqual([["/T.slide#3", marks]]);
+  const { hits } = search(createIndex(createDocument("T", ["other", text])), { query }, "/");
+  expect(hits.map((hit) => [hit.url, markedText(hit)])).toEqual([["/T.slide#3", marks]]);
 });
 
 test("one typo is forgiven wherever it is, and two are not", () => {
-  const index = indexOf(documentOf("T", ["pipeline"]));
+  const index = createIndex(createDocument("T", ["pipeline"]));
   for (let at = 0; at < 8; at++) {
     const [before, letter, after] = ["pipeline".slice(0, at), "pipeline"[at], "pipeline".slice(at + 1)];
     for (const middle of [after, `x${after}`, `x${letter}${after}`, after.slice(0, 1) + letter + after.slice(1)])
@@ -49,21 +49,21 @@ test("one typo is forgiven wherever it is, and two are not", () => {
 });
 
 test("a word that is found as typed is not taken for a typo", () => {
-  expect(urls(indexOf(documentOf("T", ["last", "list"])), "list")).toEqual(["/T.slide#3"]);
+  expect(urls(createIndex(createDocument("T", ["last", "list"])), "list")).toEqual(["/T.slide#3"]);
 });
 
 test("each word must be on the slide or in the header", () => {
-  const index = indexOf(documentOf("A", ["red fish", "blue fish"], "Ada"), documentOf("B", ["red fish"]));
+  const index = createIndex(createDocument("A", ["red fish", "blue fish"], "Ada"), createDocument("B", ["red fish"]));
   expect(urls(index, "ada red")).toEqual(["/A.slide#2"]);
   expect(urls(index, "red blue")).toEqual([]);
   expect(urls(index, "ada")).toEqual(["/A.slide"]);
 });
 
 test("a title ranks above text, a phrase above its words, and a document gives its best three", () => {
-  expect(urls(indexOf(documentOf("A", ["maps"]), documentOf("Maps", [])), "maps")[0]).toBe("/Maps.slide");
-  expect(urls(indexOf(documentOf("A", ["fish red", "red fish"])), "red fish")[0]).toBe("/A.slide#3");
-  const many = indexOf(
-    documentOf(
+  expect(urls(createIndex(createDocument("A", ["maps"]), createDocument("Maps", [])), "maps")[0]).toBe("/Maps.slide");
+  expect(urls(createIndex(createDocument("A", ["fish red", "red fish"])), "red fish")[0]).toBe("/A.slide#3");
+  const many = createIndex(
+    createDocument(
       "A",
       [2, 1, 5, 3, 4].map((times) => "ox ".repeat(times)),
     ),
@@ -72,21 +72,21 @@ test("a title ranks above text, a phrase above its words, and a document gives i
 });
 
 test("pages of hits neither overlap nor leave any out", () => {
-  const index = indexOf(
-    ...Array.from({ length: 450 }, (_, at) => documentOf(`D${at}`, ["red ox ".repeat(1 + (at % 7))])),
+  const index = createIndex(
+    ...Array.from({ length: 450 }, (_, at) => createDocument(`D${at}`, ["red ox ".repeat(1 + (at % 7))])),
   );
   const pages = Array.from({ length: 9 }, (_, page) => urls(index, "red ox", { offset: page * 50, limit: 50 }));
   expect(new Set(pages.flat()).size).toBe(450);
 });
 
 test("what is added is unseen until it is shown, and is still found once the rest is cleared away", () => {
-  const [old, fresh] = [documentOf("Old", ["word", "word", "gone"]), documentOf("New", ["word"])];
-  const index = indexOf(old);
+  const [old, fresh] = [createDocument("Old", ["word", "word", "gone"]), createDocument("New", ["word"])];
+  const index = createIndex(old);
   index.add(fresh);
   expect(urls(index, "word")).toEqual(["/Old.slide#2", "/Old.slide#3"]);
-  index.show([fresh]);
-  index.keepOnly([]);
-  expect([index.shown[0].header, urls(index, "word"), urls(index, "gone")]).toEqual([0, ["/New.slide#2"], []]);
+  index.publish([fresh]);
+  index.retain([]);
+  expect([index.published[0].header, urls(index, "word"), urls(index, "gone")]).toEqual([0, ["/New.slide#2"], []]);
 });
 
 test("any text is found by itself, with marks that cut no character", () => {
@@ -94,9 +94,9 @@ test("any text is found by itself, with marks that cut no character", () => {
   const check = (text) => {
     const query = /[\p{L}\p{N}]+(?=[^\p{L}\p{N}]*$)/u.exec(text)?.[0] ?? "";
     fc.pre(query !== "" && query.length < 40);
-    const { hits } = search(indexOf(documentOf("T", [text])), { query }, "/");
+    const { hits } = search(createIndex(createDocument("T", [text])), { query }, "/");
     expect(hits.length).toBe(1);
-    const pieces = contextPieces(hits[0]).map((piece) => piece.text);
+    const pieces = splitContext(hits[0]).map((piece) => piece.text);
     expect([pieces.join(""), pieces.every((piece) => piece.isWellFormed())]).toEqual([hits[0].context, true]);
   };
   fc.assert(fc.property(texts, check));

@@ -1,6 +1,6 @@
 import { documentKind } from "../../deck/deck.ts";
-import { didYouMean } from "../../deck/nearest.ts";
 import { folderOf, joinPath, nameOf } from "../../deck/paths.ts";
+import { didYouMean } from "../../deck/suggestions.ts";
 import { type Address, addressOf } from "../address.ts";
 import { type Finding, finding } from "../finding.ts";
 import type { Page } from "../page.ts";

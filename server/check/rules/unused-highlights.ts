@@ -1,5 +1,5 @@
-import { didYouMean } from "../../deck/nearest.ts";
 import type { Code } from "../../deck/nodes.ts";
+import { didYouMean } from "../../deck/suggestions.ts";
 import { type Finding, finding } from "../finding.ts";
 import type { Page, Part } from "../page.ts";
 import type { Rule } from "./rule.ts";

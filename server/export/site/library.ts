@@ -5,13 +5,13 @@ import type { Desk } from "../../library/workshop.ts";
 import { type FeedPath, feeds } from "../../render/feeds.ts";
 import { Shelf } from "../../render/shelf.ts";
 import { shelfAddresses } from "../../render/shelf-pages.ts";
-import { type Searchable, STATIC_INDEX } from "../../search/results.ts";
+import { type SearchDocument, STATIC_INDEX } from "../../search/results.ts";
 import type { SitePlan } from "./plan.ts";
 
 /** What the server's index would hold. */
 export interface SiteLibrary {
   shelf: Shelf;
-  searchables: Searchable[];
+  searchables: SearchDocument[];
 }
 
 /** A document that cannot be read is left out here, and is told when its own page is written. */

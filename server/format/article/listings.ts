@@ -3,15 +3,15 @@ import { findAll } from "../../deck/walk.ts";
 import { splitWords } from "../../parse/commands/command.ts";
 import { type DocumentOptions, parseDocument } from "../../parse/document.ts";
 import type { Excerpt } from "../../parse/text/excerpt.ts";
-import { blockReading } from "../reading.ts";
-import { difference } from "../safety.ts";
+import { findDifference } from "../analysis.ts";
+import { snapshotBlocks } from "../snapshot.ts";
 
-export function templateString(text: string): string {
+export function formatTemplateString(text: string): string {
   return /["\\]/.test(text) && !text.includes("`") ? `\`${text}\`` : JSON.stringify(text);
 }
 
 /** The address as a call's patterns, where it is made of no more than those. */
-function ownPatterns(address: string): string[] | undefined {
+function addressPatterns(address: string): string[] | undefined {
   const found = /^(?:(\/(?:\\.|[^/\\])+\/)(?:,(\/(?:\\.|[^/\\])+\/|\$))?)?$/.exec(address.replace(/\/,$/, "/,$$"));
   return found?.slice(1).filter(Boolean);
 }
@@ -26,28 +26,28 @@ function linePatterns({ lines }: Code): string[] {
  * The template call that shows what a `.code` or `.play` line does, if there is one. The two search differently, so
  * each guess is tried on the file. `shown` is undefined when the file cannot be read.
  */
-export async function listingCall(line: Excerpt, shown: Code | undefined, options: DocumentOptions) {
+export async function findListingCall(line: Excerpt, code: Code | undefined, options: DocumentOptions) {
   const [command, ...words] = splitWords(line);
   const name = words.find(({ text, quoted }) => quoted || !text.startsWith("-"));
   if (!command || !name) return undefined;
-  const [, address = "", mark] = /^(.*?)(?:(?:^|\s+)(HL[\w,]*))?$/s.exec(name.rest.text) ?? [];
+  const [, address = "", marker] = /^(.*?)(?:(?:^|\s+)(HL[\w,]*))?$/s.exec(name.rest.text) ?? [];
   const numbers = words.some(({ text }) => text === "-numbers") ? " 1" : "";
   const call = (patterns: string[]) => {
-    const strings = [name.text, ...patterns, ...(mark ? [mark] : [])].map(templateString);
+    const strings = [name.text, ...patterns, ...(marker ? [marker] : [])].map(formatTemplateString);
     return `{{${command.text.slice(1)} ${strings.join(" ")}${numbers}}}`;
   };
-  const own = ownPatterns(address);
-  if (!shown) return own && call(own);
-  const wanted = blockReading([{ ...shown, editable: undefined }], false);
-  for (const guess of [...(own ? [own] : []), linePatterns(shown)].map(call)) {
-    const trial = await parseDocument(`---\ntemplate: true\n---\n${guess}\n`, options);
-    if (!difference(wanted, blockReading(findAll(trial, "code"), false))) return guess;
+  const fromAddress = addressPatterns(address);
+  if (!code) return fromAddress && call(fromAddress);
+  const expected = snapshotBlocks([{ ...code, editable: undefined }], false);
+  for (const candidate of [...(fromAddress ? [fromAddress] : []), linePatterns(code)].map(call)) {
+    const trial = await parseDocument(`---\ntemplate: true\n---\n${candidate}\n`, options);
+    if (!findDifference(expected, snapshotBlocks(findAll(trial, "code"), false))) return candidate;
   }
   return undefined;
 }
 
 /** What follows a fence's backquotes, for the fence to look like this listing. */
-export function fenceInfo({ language = "", lines, numbers }: Code): string {
+export function formatFenceInfo({ language = "", lines, numbers }: Code): string {
   const marked = lines.flatMap(({ highlights }, index) => (highlights ? [index + 1] : []));
   return [language, marked.length > 0 && `{${marked.join(",")}}`, numbers && lines[0]?.number === 1 && "numbers"]
     .filter(Boolean)

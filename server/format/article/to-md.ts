@@ -3,24 +3,23 @@ import type { Block } from "../../deck/nodes.ts";
 import { findAll } from "../../deck/walk.ts";
 import type { Reader } from "../../parse/context.ts";
 import { parseDocument } from "../../parse/document.ts";
-import { splitOpening } from "../../parse/header/header.ts";
-import { type Line, unescapeDot } from "../../parse/scan.ts";
-import { type Finding, Refusal } from "../findings.ts";
+import { type SourceLine, unescapeDot } from "../../parse/lines.ts";
+import { analyzeDocument, assertSameSnapshot, type DocumentAnalysis } from "../analysis.ts";
+import { type ConversionWarning, RewriteError } from "../diagnostics.ts";
 import { formatSource } from "../format.ts";
-import { numberOf } from "../legacy/body.ts";
+import { lineNumber } from "../legacy/body.ts";
 import { InlineWriter } from "../legacy/inline-writer.ts";
 import { legacyToMarkdown } from "../legacy/to-markdown.ts";
-import { readingOf } from "../reading.ts";
-import { type Examined, examine, requireSame } from "../safety.ts";
-import { type Replacement, replaceCommand } from "./commands.ts";
-import { frontMatterOf } from "./front-matter.ts";
+import { snapshotDeck } from "../snapshot.ts";
+import { type CommandReplacement, replaceCommand } from "./commands.ts";
+import { formatFrontMatter } from "./front-matter.ts";
 
 /** A link definition that nothing uses. Unlike an HTML comment, it reaches no browser, whichever tool reads the file. */
-function hiddenComment(text: string): string {
+function formatHiddenComment(text: string): string {
   return `[//]: # "${text.trim().replace(/["\\]/g, "\\$&")}"`;
 }
 
-function headingLine(line: string): string {
+function convertHeading(line: string): string {
   const withoutTags = line.replace(/(`+).*?\1|\\.|<(?=\/?[a-z][a-z\d-]*[\s/>])/gi, (found) =>
     found === "<" ? "\\<" : found,
   );
@@ -32,110 +31,119 @@ function headingLine(line: string): string {
 
 /** The blocks that stand directly in a section or a column, by the line that each starts on. */
 function blocksByLine(deck: Deck): Map<number, Block> {
-  const holders = [
+  const parents = [
     deck,
     ...findAll(deck, "section"),
     ...findAll(deck, "group").filter(({ role }) => role === "column"),
   ];
-  const blocks = holders.flatMap(({ children }) => children);
+  const blocks = parents.flatMap(({ children }) => children);
   return new Map(blocks.map((block) => [block.range.start.line, block]));
 }
 
 /** What each command becomes. It is read on its own, since a caption or another document may take its block in. */
-async function replacementsFor({ prepared, deck }: Examined, target: string, read: Reader) {
-  const replacements = new Map<Line, Replacement>();
-  const around = { writer: new InlineWriter(deck), options: { file: target, read }, followsImage: false };
+async function replaceCommands({ prepared, deck }: DocumentAnalysis, target: string, read: Reader) {
+  const replacements = new Map<SourceLine, CommandReplacement>();
+  const context = { writer: new InlineWriter(deck), options: { file: target, read }, followsImage: false };
   for (const line of prepared.lines.filter(({ kind }) => kind !== "blank" && kind !== "comment")) {
     if (line.kind === "command") {
       const alone = await parseDocument(`# Title\n\n${line.source.text}\n`, { file: deck.file, read });
-      replacements.set(line, await replaceCommand(line.source.trimEnd(), alone.children[0], around));
+      replacements.set(line, await replaceCommand(line.source.trimEnd(), alone.children[0], context));
     }
-    around.followsImage = replacements.get(line)?.lines[0]?.startsWith("![") ?? false;
+    context.followsImage = replacements.get(line)?.lines[0]?.startsWith("![") ?? false;
   }
   return replacements;
 }
 
-function bodyLines(article: Examined, replacements: Map<Line, Replacement>, usesTemplate: boolean): string[] {
+function convertBody(
+  article: DocumentAnalysis,
+  replacements: Map<SourceLine, CommandReplacement>,
+  usesTemplate: boolean,
+): string[] {
   const { prepared, deck } = article;
-  const literal = (text: string) => (usesTemplate ? text.replaceAll("{{", '{{"{{"}}') : text);
-  const inBody = new Set(splitOpening(prepared).body);
+  const escapeBraces = (text: string) => (usesTemplate ? text.replaceAll("{{", '{{"{{"}}') : text);
+  const inBody = new Set(prepared.parts.body);
   const starts = blocksByLine(deck);
   const lines: string[] = [];
-  const hidden: string[] = [];
-  const hide = (text: string) => void hidden.push(literal(hiddenComment(text)));
+  const pendingComments: string[] = [];
+  const addComment = (text: string) => void pendingComments.push(escapeBraces(formatHiddenComment(text)));
   // A comment cannot stand within a block, nor between one and its attributes, so it waits for the next.
-  const release = () => void (hidden.length > 0 && lines.push("", ...hidden.splice(0), ""));
+  const flushComments = () => void (pendingComments.length > 0 && lines.push("", ...pendingComments.splice(0), ""));
   for (const line of prepared.lines) {
     const { text } = line.source;
     const replacement = replacements.get(line);
     const isFigureText = replacement?.lines[0]?.startsWith("Figure: ");
     if (line.kind === "comment") {
-      hide(text.replace(/^\/\//, ""));
+      addComment(text.replace(/^\/\//, ""));
     } else if (line.kind === "note") {
-      hide(`Note${text}`);
+      addComment(`Note${text}`);
       lines.push("");
     } else if (replacement) {
-      if (replacement.loss) hide(text);
+      if (replacement.warning) addComment(text);
       if (isFigureText) lines.length = lines.findLastIndex(Boolean) + 1;
-      else release();
+      else flushComments();
       lines.push(
         ...(isFigureText ? [] : [""]),
-        ...(replacement.isCall ? replacement.lines : replacement.lines.map(literal)),
+        ...(replacement.isCall ? replacement.lines : replacement.lines.map(escapeBraces)),
         "",
       );
     } else if (inBody.has(line)) {
-      if (starts.has(numberOf(line)) && !/^\{.*\}\s*$/.test(lines.at(-1) ?? "")) release();
+      if (starts.has(lineNumber(line)) && !/^\{.*\}\s*$/.test(lines.at(-1) ?? "")) flushComments();
       // The backslash of `\.` is Markdown's too, but not within a fence.
-      lines.push(literal(line.kind === "heading" ? headingLine(text) : unescapeDot(line.source).text));
+      lines.push(escapeBraces(line.kind === "heading" ? convertHeading(text) : unescapeDot(line.source).text));
     }
   }
-  release();
+  flushComments();
   return lines;
 }
 
 /** The article as the `.md` file should read: with no notes, and with what was reported in place of its commands. */
-function expectedText({ prepared }: Examined, replacements: Map<Line, Replacement>): string {
+function expectedText({ prepared }: DocumentAnalysis, replacements: Map<SourceLine, CommandReplacement>): string {
   const lines = prepared.source.text.split("\n");
-  for (const [line, { loss, isCall, lines: copied }] of replacements) {
+  for (const [line, { warning: loss, isCall, lines: copied }] of replacements) {
     // An empty note ends the text above it, as the command did.
-    const standIn = isCall
+    const substitute = isCall
       ? line.source.text.replace(/\s-edit(?=\s)/, "")
       : [":", ...copied, ...(copied[0] ? [":"] : [])].join("\n");
-    if (loss) lines[numberOf(line) - 1] = standIn;
+    if (loss) lines[lineNumber(line) - 1] = substitute;
   }
   return lines.join("\n");
 }
 
 /** A line of the converted article as a line of the original: commands and notes come in the same order in both. */
-function originalLine(number: number, converted: Examined, original: Examined): number {
-  const marks = ({ prepared }: Examined) => prepared.lines.filter(({ kind }) => kind === "command" || kind === "note");
-  const index = marks(converted).findLastIndex((line) => numberOf(line) <= number);
-  const [from, to] = [marks(converted)[index], marks(original)[index]];
-  return from && to ? number - numberOf(from) + numberOf(to) : number;
+function originalLine(number: number, converted: DocumentAnalysis, original: DocumentAnalysis): number {
+  const landmarks = ({ prepared }: DocumentAnalysis) =>
+    prepared.lines.filter(({ kind }) => kind === "command" || kind === "note");
+  const index = landmarks(converted).findLastIndex((line) => lineNumber(line) <= number);
+  const [from, to] = [landmarks(converted)[index], landmarks(original)[index]];
+  return from && to ? number - lineNumber(from) + lineNumber(to) : number;
 }
 
 /** An article in either syntax as a `.md` file with front matter, to be saved as `target` in the same folder. */
 export async function articleToMd(text: string, file: string, target: string, read: Reader) {
-  const original = await examine(text, file);
-  const article = await examine(await legacyToMarkdown(text, file), file);
-  const replacements = await replacementsFor(article, target, read);
+  const original = await analyzeDocument(text, file);
+  const article = await analyzeDocument(await legacyToMarkdown(text, file), file);
+  const replacements = await replaceCommands(article, target, read);
   const usesTemplate = [...replacements.values()].some(({ isCall }) => isCall);
-  const page = [await frontMatterOf(article, usesTemplate), ...bodyLines(article, replacements, usesTemplate)].join(
+  const markdown = [formatFrontMatter(article, usesTemplate), ...convertBody(article, replacements, usesTemplate)].join(
     "\n",
   );
 
-  const expected = readingOf(await parseDocument(expectedText(article, replacements), { file, read }));
-  const shown = expected.filter(({ what }) => what !== "note");
+  const expected = snapshotDeck(await parseDocument(expectedText(article, replacements), { file, read }));
+  const visible = expected.filter(({ kind }) => kind !== "note");
   try {
-    requireSame(shown, readingOf(await parseDocument(page, { file: target, read })));
+    assertSameSnapshot(visible, snapshotDeck(await parseDocument(markdown, { file: target, read })));
   } catch (error) {
-    throw error instanceof Refusal ? new Refusal(originalLine(error.line, article, original), error.message) : error;
+    throw error instanceof RewriteError
+      ? new RewriteError(originalLine(error.line, article, original), error.message)
+      : error;
   }
 
-  const findings = article.prepared.lines.flatMap((line, index, all): Finding[] => {
+  const warnings = article.prepared.lines.flatMap((line, index, all): ConversionWarning[] => {
     const startsNote = line.kind === "note" && all[index - 1]?.kind !== "note";
-    const message = startsNote ? "A .md file has no notes, so this was made a comment." : replacements.get(line)?.loss;
-    return message ? [{ line: originalLine(numberOf(line), article, original), message }] : [];
+    const message = startsNote
+      ? "A .md file has no notes, so this was made a comment."
+      : replacements.get(line)?.warning;
+    return message ? [{ line: originalLine(lineNumber(line), article, original), message }] : [];
   });
-  return { text: await formatSource(page, target), findings };
+  return { text: await formatSource(markdown, target), warnings };
 }

@@ -1,23 +1,23 @@
 import type { Code, List } from "../../deck/nodes.ts";
-import { legacyBlock } from "../../parse/legacy/blocks.ts";
-import { textNode } from "../../parse/markdown/inlines.ts";
-import type { Line } from "../../parse/scan.ts";
-import { fenced } from "../spelling.ts";
+import { parseLegacyBlock } from "../../parse/legacy/blocks.ts";
+import type { SourceLine } from "../../parse/lines.ts";
+import { createTextNode } from "../../parse/markdown/inlines.ts";
+import { formatFence } from "../markdown-syntax.ts";
 import { lineSyntax } from "./escapes.ts";
 import type { InlineWriter } from "./inline-writer.ts";
 
 /** The Markdown for each line of the original, by its number. A line that has none stays as it is. */
-export type Rewritten = Map<number, string[]>;
+export type LineReplacements = Map<number, string[]>;
 
-export const numberOf = ({ source }: Line) => source.range.start.line;
+export const lineNumber = ({ source }: SourceLine) => source.range.start.line;
 
 /** The block above, where Markdown would join the next one to it. */
-type Above = { type: "code" } | { type: "list"; marker: string; isSingle: boolean } | undefined;
+type PreviousBlock = { type: "code" } | { type: "list"; marker: string; isSingle: boolean } | undefined;
 
-async function listLines(list: List, marker: string, writer: InlineWriter, indent = ""): Promise<string[]> {
+async function formatList(list: List, marker: string, writer: InlineWriter, indent = ""): Promise<string[]> {
   const lines: string[] = [];
   for (const block of list.children.flatMap(({ children }) => children)) {
-    if (block.type === "list") lines.push(...(await listLines(block, marker, writer, `${indent}  `)));
+    if (block.type === "list") lines.push(...(await formatList(block, marker, writer, `${indent}  `)));
     if (block.type !== "paragraph") continue;
     const text = (await writer.write(block.children, "bullet")).split("\n");
     lines.push(...text.map((line, index) => `${indent}${index === 0 ? marker : " "} ${line}`));
@@ -26,61 +26,68 @@ async function listLines(list: List, marker: string, writer: InlineWriter, inden
 }
 
 /** Single bullets set apart become one loose list. Groups stay apart, which takes another marker. */
-function listMarker(list: List, above: Above): string {
-  if (above?.type !== "list") return "-";
-  if (above.isSingle && list.children.length === 1) return above.marker;
-  return above.marker === "-" ? "+" : "-";
+function chooseListMarker(list: List, previous: PreviousBlock): string {
+  if (previous?.type !== "list") return "-";
+  if (previous.isSingle && list.children.length === 1) return previous.marker;
+  return previous.marker === "-" ? "+" : "-";
 }
 
-function codeLines({ lines }: Code, above: Above): string[] {
+function formatCode({ lines }: Code, previous: PreviousBlock): string[] {
   const texts = lines.map(({ text }) => (text.trim() ? text : ""));
-  if (!above) return texts.map((text) => text && `\t${text}`);
+  if (!previous) return texts.map((text) => text && `\t${text}`);
   // Go's present looks for its own line syntax inside fences too. A fence's indentation is taken off its lines.
-  const isAtRisk = texts.some((text) => lineSyntax.test(text) || text.startsWith("\\."));
-  return fenced(texts).map((text) => (isAtRisk && text ? ` ${text}` : text));
+  const needsIndent = texts.some((text) => lineSyntax.test(text) || text.startsWith("\\."));
+  return formatFence(texts).map((text) => (needsIndent && text ? ` ${text}` : text));
 }
 
 /** Rewrites headings and text. The lines hold no comments. */
-export async function rewriteBody(lines: readonly Line[], writer: InlineWriter, rewritten: Rewritten): Promise<void> {
-  let above: Above;
+export async function rewriteBody(
+  lines: readonly SourceLine[],
+  writer: InlineWriter,
+  replacements: LineReplacements,
+): Promise<void> {
+  let previous: PreviousBlock;
   let index = 0;
   for (let line = lines[0]; line; line = lines[index]) {
     const start = index++;
     const { kind, source } = line;
     if (kind === "heading") {
       const stars = source.text.search(/[^*]|$/);
-      const title = await writer.write([textNode(source.slice(stars).trim())], "line");
-      rewritten.set(numberOf(line), [`${"#".repeat(stars + 1)} ${title}`.trimEnd()]);
+      const title = await writer.write([createTextNode(source.slice(stars).trim())], "line");
+      replacements.set(lineNumber(line), [`${"#".repeat(stars + 1)} ${title}`.trimEnd()]);
     }
     // A pause does not end a list that goes on with an indented line.
-    if (kind !== "text" && kind !== "blank" && source.text.trimEnd() !== ".pause") above = undefined;
+    if (kind !== "text" && kind !== "blank" && source.text.trimEnd() !== ".pause") previous = undefined;
     if (kind !== "text") continue;
 
-    const { block, end } = legacyBlock(lines, start);
+    const { block, end } = parseLegacyBlock(lines, start);
     let written: string[];
     if (block.type === "paragraph") {
       written = (await writer.write(block.children, "paragraph")).split("\n");
-      above = undefined;
+      previous = undefined;
     } else if (block.type === "list") {
-      above = { type: "list", marker: listMarker(block, above), isSingle: block.children.length === 1 };
-      written = await listLines(block, above.marker, writer);
+      previous = { type: "list", marker: chooseListMarker(block, previous), isSingle: block.children.length === 1 };
+      written = await formatList(block, previous.marker, writer);
     } else {
-      written = codeLines(block, above);
-      above = above ? undefined : { type: "code" };
+      written = formatCode(block, previous);
+      previous = previous ? undefined : { type: "code" };
     }
-    place(written, lines.slice(start, end), rewritten);
+    recordReplacements(written, lines.slice(start, end), replacements);
     // Go's present drops a command that stands straight under some blocks.
     const next = lines[end];
     const isFollowed = next && next.kind !== "blank" && next.source.text.trimEnd() !== ".pause";
-    if (isFollowed) rewritten.get(numberOf(lines[end - 1] ?? line))?.push("");
+    if (isFollowed) replacements.get(lineNumber(lines[end - 1] ?? line))?.push("");
     index = end;
   }
 }
 
 /** Line for line where it can be, so that comments keep their places. Those within a fence would show, and follow it. */
-function place(written: string[], originals: readonly Line[], rewritten: Rewritten): void {
+function recordReplacements(written: string[], originals: readonly SourceLine[], replacements: LineReplacements): void {
   const isLineForLine = written.length === originals.length;
   originals.forEach((original, index) => {
-    rewritten.set(numberOf(original), isLineForLine ? written.slice(index, index + 1) : index === 0 ? written : []);
+    replacements.set(
+      lineNumber(original),
+      isLineForLine ? written.slice(index, index + 1) : index === 0 ? written : [],
+    );
   });
 }

@@ -1,16 +1,16 @@
 import type { Deck } from "../../deck/deck.ts";
 import type { Inline, Link } from "../../deck/nodes.ts";
 import { findAll } from "../../deck/walk.ts";
-import { inlineReading } from "../reading.ts";
-import { parseAlone } from "../safety.ts";
-import { codeSpan, destination } from "../spelling.ts";
-import { bulletSyntax, distantHazard, escapeAt, type Hazard, hazards, lineSyntax } from "./escapes.ts";
+import { parseWithoutFiles } from "../analysis.ts";
+import { formatCodeSpan, formatLinkDestination } from "../markdown-syntax.ts";
+import { snapshotInline } from "../snapshot.ts";
+import { bulletSyntax, createContextEscaper, type EscapeRule, escapeAt, escapeRules, lineSyntax } from "./escapes.ts";
 
 /** `line` is a title, a heading or a summary, which hold neither blocks nor HTML. */
-export type Place = "paragraph" | "bullet" | "line";
+export type InlineContainer = "paragraph" | "bullet" | "line";
 
-interface Style {
-  escaped: readonly Hazard[];
+interface InlineStyle {
+  escapes: readonly EscapeRule[];
   /** Underscores do not work within a word, and no mark works with a space just inside it. */
   fonts: "underscores" | "stars" | "tags" | "none";
 }
@@ -20,103 +20,109 @@ const onlyWords = /^\p{L}[\p{L}\p{N} ,.;'"?!)-]*$/u;
 /** Writes legacy text as Markdown, with only the backslashes that it needs. */
 export class InlineWriter {
   private readonly breaksLines: boolean;
-  private readonly distant: (text: string) => number[];
+  private readonly findContextEscapes: (text: string) => number[];
 
   constructor(deck: Deck) {
     this.breaksLines = deck.kind === "talk";
     const anchors = new Set(findAll(deck, "section").flatMap(({ id }) => id ?? []));
-    this.distant = distantHazard(anchors, Object.keys(deck.settings.references).length > 0);
+    this.findContextEscapes = createContextEscaper(anchors, Object.keys(deck.settings.references).length > 0);
   }
 
   /** The result has a line for each line of the original. */
-  async write(nodes: readonly Inline[], place: Place): Promise<string> {
-    const breaksLines = this.breaksLines && place !== "line";
-    const wanted = inlineReading(nodes, breaksLines);
-    const spell = (style: Style) => this.lines(nodes, style, place);
-    const verdicts = new Map<string, boolean>();
-    const works = async (style: Style) => {
-      const text = spell(style);
-      const isSafe = text === wanted && onlyWords.test(text) && !text.includes("www.");
-      const verdict = verdicts.get(text) ?? (isSafe || (await readBack(text, place)) === wanted);
-      verdicts.set(text, verdict);
-      return verdict;
+  async write(nodes: readonly Inline[], container: InlineContainer): Promise<string> {
+    const breaksLines = this.breaksLines && container !== "line";
+    const expected = snapshotInline(nodes, breaksLines);
+    const format = (style: InlineStyle) => this.formatLines(nodes, style, container);
+    const results = new Map<string, boolean>();
+    const roundTrips = async (style: InlineStyle) => {
+      const text = format(style);
+      const isSafe = text === expected && onlyWords.test(text) && !text.includes("www.");
+      const result = results.get(text) ?? (isSafe || (await parseBack(text, container)) === expected);
+      results.set(text, result);
+      return result;
     };
 
     for (const fonts of ["underscores", "stars", "tags"] as const) {
-      if (await works({ fonts, escaped: [] })) return spell({ fonts, escaped: [] });
-      let escaped = hazards;
-      if (!(await works({ fonts, escaped }))) continue;
-      for (const hazard of hazards) {
-        const fewer = escaped.filter((other) => other !== hazard);
-        if (await works({ fonts, escaped: fewer })) escaped = fewer;
+      if (await roundTrips({ fonts, escapes: [] })) return format({ fonts, escapes: [] });
+      let escapes = escapeRules;
+      if (!(await roundTrips({ fonts, escapes }))) continue;
+      for (const rule of escapeRules) {
+        const fewer = escapes.filter((other) => other !== rule);
+        if (await roundTrips({ fonts, escapes: fewer })) escapes = fewer;
       }
-      return spell({ fonts, escaped });
+      return format({ fonts, escapes });
     }
     // The comparison of the whole document has the last word on this.
-    return spell({ fonts: place === "line" ? "none" : "tags", escaped: hazards });
+    return format({ fonts: container === "line" ? "none" : "tags", escapes: escapeRules });
   }
 
-  private lines(nodes: readonly Inline[], style: Style, place: Place): string {
-    const lines = this.spans(nodes, style).split("\n");
-    if (place === "line") return lines.map((line) => line.trim()).join(" ");
-    const starts = style.escaped.flatMap(({ atLineStart }) => atLineStart ?? []);
-    starts.push(place === "paragraph" ? lineSyntax : bulletSyntax);
+  private formatLines(nodes: readonly Inline[], style: InlineStyle, container: InlineContainer): string {
+    const lines = this.formatNodes(nodes, style).split("\n");
+    if (container === "line") return lines.map((line) => line.trim()).join(" ");
+    const starts = style.escapes.flatMap(({ atLineStart }) => atLineStart ?? []);
+    starts.push(container === "paragraph" ? lineSyntax : bulletSyntax);
     const written = lines.map((untrimmed, index) => {
       const line = untrimmed.trim();
       const start = starts.find((pattern) => pattern.test(line));
-      const isBroken = this.breaksLines && place === "paragraph" && index < lines.length - 1;
+      const needsBreak = this.breaksLines && container === "paragraph" && index < lines.length - 1;
       // A bare address would take the backslash in.
-      const end = isBroken ? (/(:\/\/|www\.|\\)[^\s)]*$|(^|\s)[^\s[]*(:\/\/|www\.)\S*$/.test(line) ? " \\" : "\\") : "";
+      const end = needsBreak
+        ? /(:\/\/|www\.|\\)[^\s)]*$|(^|\s)[^\s[]*(:\/\/|www\.)\S*$/.test(line)
+          ? " \\"
+          : "\\"
+        : "";
       return (start ? line.replace(start, "$&\\") : line) + end;
     });
     return written.join("\n");
   }
 
-  private spans(nodes: readonly Inline[], style: Style): string {
-    return nodes.map((node) => this.span(node, style)).join("");
+  private formatNodes(nodes: readonly Inline[], style: InlineStyle): string {
+    return nodes.map((node) => this.formatNode(node, style)).join("");
   }
 
-  private span(node: Inline, style: Style): string {
-    if (node.type === "text") return this.text(node.value, style);
-    if (node.type === "link") return this.link(node, style);
+  private formatNode(node: Inline, style: InlineStyle): string {
+    if (node.type === "text") return this.formatText(node.value, style);
+    if (node.type === "link") return this.formatLink(node, style);
     if (node.type === "inlineCode") {
-      return style.fonts === "tags" ? `<code>${this.text(node.value, style)}</code>` : codeSpan(node.value);
+      return style.fonts === "tags" ? `<code>${this.formatText(node.value, style)}</code>` : formatCodeSpan(node.value);
     }
     if (node.type !== "font") return "\n";
-    const inside = this.spans(node.children, style);
+    const inside = this.formatNodes(node.children, style);
     const [mark, tag] = node.font === "bold" ? ["**", "strong"] : [style.fonts === "stars" ? "*" : "_", "em"];
     if (style.fonts === "none") return inside;
     return style.fonts === "tags" ? `<${tag}>${inside}</${tag}>` : mark + inside + mark;
   }
 
-  private link({ url, children }: Link, style: Style): string {
+  private formatLink({ url, children }: Link, style: InlineStyle): string {
     const [only, ...more] = children;
     const isBare = only?.type === "text" && only.value === url && more.length === 0;
     if (isBare && /^[a-z][a-z\d+.-]+:[^\s<>]*$/i.test(url)) return `<${url}>`;
-    return `[${this.spans(children, style)}](${destination(url)})`;
+    return `[${this.formatNodes(children, style)}](${formatLinkDestination(url)})`;
   }
 
-  private text(text: string, { escaped }: Style): string {
-    const found = escaped.flatMap(({ inText }) =>
-      inText ? Array.from(text.matchAll(inText), ({ index }) => index) : [],
+  private formatText(formatText: string, { escapes }: InlineStyle): string {
+    const found = escapes.flatMap(({ inText }) =>
+      inText ? Array.from(formatText.matchAll(inText), ({ index }) => index) : [],
     );
-    return escapeAt(text, new Set([...found, ...this.distant(text)]));
+    return escapeAt(formatText, new Set([...found, ...this.findContextEscapes(formatText)]));
   }
 }
 
 /** What the parser makes of the text in that place. Undefined when it is not one run of text there. */
-async function readBack(text: string, place: Place): Promise<string | undefined> {
-  const body = { line: ` ${text}`, paragraph: `\n\n${text}`, bullet: `\n\n- ${text.replaceAll("\n", "\n  ")}` }[place];
-  const deck = await parseAlone(`# Title\n\n##${body}\n`, "trial.slide");
+async function parseBack(text: string, container: InlineContainer): Promise<string | undefined> {
+  const body = { line: ` ${text}`, paragraph: `\n\n${text}`, bullet: `\n\n- ${text.replaceAll("\n", "\n  ")}` }[
+    container
+  ];
+  const deck = await parseWithoutFiles(`# Title\n\n##${body}\n`, "trial.slide");
   const [section, ...others] = deck.children;
   if (section?.type !== "section" || others.length + deck.footnotes.length + section.notes.length > 0) return undefined;
-  if (place === "line") return inlineReading(section.title, false);
+  if (container === "line") return snapshotInline(section.title, false);
   let blocks = section.children;
-  if (place === "bullet") {
+  if (container === "bullet") {
     const [item, ...items] = blocks.length === 1 && blocks[0]?.type === "list" ? blocks[0].children : [];
     if (!item || items.length > 0 || item.checked !== undefined) return undefined;
     blocks = item.children;
   }
   if (blocks.length === 0) return "";
-  return blocks.length === 1 && blocks[0]?.type === "paragraph" ? inlineReading(blocks[0].children, false) : undefined;
+  return blocks.length === 1 && blocks[0]?.type === "paragraph" ? snapshotInline(blocks[0].children, false) : undefined;
 }

@@ -1,76 +1,90 @@
-import { firstParagraph, type Opening, splitOpening } from "../../parse/header/header.ts";
-import { legacyInline } from "../../parse/legacy/inline.ts";
-import { textNode } from "../../parse/markdown/inlines.ts";
-import type { PreparedDocument } from "../../parse/prepare.ts";
-import { Refusal } from "../findings.ts";
+import type { PreparedDocument } from "../../parse/document.ts";
+import { findFirstParagraph } from "../../parse/header/summary.ts";
+import { parseLegacyInline } from "../../parse/legacy/inline.ts";
+import { createTextNode } from "../../parse/markdown/inlines.ts";
+import type { DocumentParts } from "../../parse/state.ts";
+import { analyzeDocument, assertSameSnapshot } from "../analysis.ts";
+import { RewriteError } from "../diagnostics.ts";
 import { formatSource } from "../format.ts";
-import type { Quote } from "../quotes.ts";
-import { examine, requireSame } from "../safety.ts";
-import { numberOf, type Rewritten, rewriteBody } from "./body.ts";
+import type { SourceQuote } from "../source-quotes.ts";
+import { type LineReplacements, lineNumber, rewriteBody } from "./body.ts";
 import { InlineWriter } from "./inline-writer.ts";
 
 const summaryKey = /^summary:/i;
 
-async function rewriteHeader({ title, fields }: Opening, writer: InlineWriter, rewritten: Rewritten) {
-  if (title) rewritten.set(title.range.start.line, [`# ${await writer.write([textNode(title)], "line")}`]);
+async function rewriteHeader({ title, fields }: DocumentParts, writer: InlineWriter, replacements: LineReplacements) {
+  if (title) replacements.set(title.range.start.line, [`# ${await writer.write([createTextNode(title)], "line")}`]);
   for (const field of fields.filter(({ text }) => !/^(tags|oldurl):/i.test(text))) {
     const key = summaryKey.exec(field.text)?.[0] ?? "";
     const value = field.slice(key.length).trim();
-    const text = await writer.write(key ? legacyInline(value) : [textNode(value)], "line");
-    rewritten.set(field.range.start.line, [key ? `${key} ${text}` : text.replace(/^(?=\/\/|#+\s)/, "\\")]);
+    const text = await writer.write(key ? parseLegacyInline(value) : [createTextNode(value)], "line");
+    replacements.set(field.range.start.line, [key ? `${key} ${text}` : text.replace(/^(?=\/\/|#+\s)/, "\\")]);
   }
 }
 
 /** Markdown takes no summary from the first paragraph, so it is written out: in the header, or else as a setting. */
-function addSummary(summary: string, opening: Opening, { source }: PreparedDocument, rewritten: Rewritten): void {
+function addSummary(
+  summary: string,
+  parts: DocumentParts,
+  { source }: PreparedDocument,
+  replacements: LineReplacements,
+): void {
   const lines = source.text.split("\n");
-  const current = (number: number) => rewritten.get(number) ?? [lines[number - 1] ?? ""];
-  const last = (opening.fields.at(-1) ?? opening.title)?.range.start.line;
+  const current = (number: number) => replacements.get(number) ?? [lines[number - 1] ?? ""];
+  const last = (parts.fields.at(-1) ?? parts.title)?.range.start.line;
   const first = lines.findIndex((line) => line.trim()) + 1;
   const fence = /^\s*(---|\+\+\+|%%%)/.exec(source.text)?.[1];
   const setting = `summary${fence && fence !== "---" ? " =" : ":"} ${JSON.stringify(summary)}`;
-  if (last) rewritten.set(last, [...current(last), `Summary: ${summary}`]);
-  else rewritten.set(first, fence ? [...current(first), setting] : ["---", setting, "---", "", ...current(first)]);
+  if (last) replacements.set(last, [...current(last), `Summary: ${summary}`]);
+  else replacements.set(first, fence ? [...current(first), setting] : ["---", setting, "---", "", ...current(first)]);
 }
 
 /** Go's present tells Markdown by the first line, so the title goes above any comments. */
-function raiseTitle({ title }: Opening, { lines }: PreparedDocument, rewritten: Rewritten): void {
+function moveTitleAboveComments(
+  { title }: DocumentParts,
+  { lines }: PreparedDocument,
+  replacements: LineReplacements,
+): void {
   const titleLine = title?.range.start.line ?? 0;
-  const comment = lines.find((line) => line.kind === "comment" && numberOf(line) < titleLine);
+  const comment = lines.find((line) => line.kind === "comment" && lineNumber(line) < titleLine);
   if (!comment) return;
-  for (const line of lines.filter(({ kind }) => kind === "blank").map(numberOf)) {
-    if (line > numberOf(comment) && line < titleLine) rewritten.set(line, []);
+  for (const line of lines.filter(({ kind }) => kind === "blank").map(lineNumber)) {
+    if (line > lineNumber(comment) && line < titleLine) replacements.set(line, []);
   }
-  rewritten.get(numberOf(comment))?.unshift(...(rewritten.get(titleLine)?.splice(0, 1) ?? []));
+  replacements.get(lineNumber(comment))?.unshift(...(replacements.get(titleLine)?.splice(0, 1) ?? []));
 }
 
 /** A legacy document in Markdown syntax. One that is in Markdown already comes back as it is. */
-export async function legacyToMarkdown(text: string, file: string, quotedBy: readonly Quote[] = []): Promise<string> {
-  const original = await examine(text, file, quotedBy);
+export async function legacyToMarkdown(
+  text: string,
+  file: string,
+  quotedBy: readonly SourceQuote[] = [],
+): Promise<string> {
+  const original = await analyzeDocument(text, file, quotedBy);
   const { prepared, deck } = original;
   if (prepared.syntax !== "legacy" || !text.trim()) return text;
-  const opening = splitOpening(prepared);
+  const { parts } = prepared;
   const writer = new InlineWriter(deck);
-  const rewritten: Rewritten = new Map();
+  const replacements: LineReplacements = new Map();
   for (const line of prepared.lines) {
-    if (line.kind === "comment") rewritten.set(numberOf(line), [`//${line.source.text.slice(1)}`]);
+    if (line.kind === "comment") replacements.set(lineNumber(line), [`//${line.source.text.slice(1)}`]);
     // To Markdown, a line of ideographic or no-break spaces is not blank.
-    if (line.kind === "blank") rewritten.set(numberOf(line), [""]);
+    if (line.kind === "blank") replacements.set(lineNumber(line), [""]);
   }
-  await rewriteHeader(opening, writer, rewritten);
-  await rewriteBody(opening.body, writer, rewritten);
+  await rewriteHeader(parts, writer, replacements);
+  await rewriteBody(parts.body, writer, replacements);
 
-  const field = opening.fields.findLast(({ text: line }) => summaryKey.test(line));
-  const statesSummary = field ? field.text.replace(summaryKey, "").trim() : prepared.configuration.header.summary?.text;
-  const summary = statesSummary ? "" : await writer.write(firstParagraph(opening.body), "line");
-  if (summary) addSummary(summary, opening, prepared, rewritten);
-  raiseTitle(opening, prepared, rewritten);
+  const field = parts.fields.findLast(({ text: line }) => summaryKey.test(line));
+  const explicitSummary = field ? field.text.replace(summaryKey, "").trim() : prepared.resolved.header.summary?.text;
+  const summary = explicitSummary ? "" : await writer.write(findFirstParagraph(parts.body), "line");
+  if (summary) addSummary(summary, parts, prepared, replacements);
+  moveTitleAboveComments(parts, prepared, replacements);
 
-  const lines = prepared.source.text.split("\n").flatMap((line, index) => rewritten.get(index + 1) ?? [line]);
-  const converted = await examine(lines.join("\n"), file, quotedBy);
-  requireSame(original.kept, converted.kept);
+  const lines = prepared.source.text.split("\n").flatMap((line, index) => replacements.get(index + 1) ?? [line]);
+  const converted = await analyzeDocument(lines.join("\n"), file, quotedBy);
+  assertSameSnapshot(original.snapshot, converted.snapshot);
   if (converted.deck.syntax !== "markdown" && lines.join("\n") !== prepared.source.text) {
-    throw new Refusal(1, "With no title or heading, it would still be read as legacy syntax.");
+    throw new RewriteError(1, "With no title or heading, it would still be read as legacy syntax.");
   }
   return formatSource(converted.prepared.source.text, file, quotedBy);
 }

@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { Packed } from "../../library/packed.ts";
 import type { FeedPath } from "../../render/feeds.ts";
 import { leafIn } from "../../render/paging.ts";
-import { LONGEST_QUERY } from "../../search/query.ts";
+import { MAX_QUERY_LENGTH } from "../../search/query.ts";
 import { HITS_PER_PAGE } from "../../search/results.ts";
 import { queryOf, sendErrorPage, sendPacked, sendText } from "../replies.ts";
 import type { Services } from "../services.ts";
@@ -16,7 +16,7 @@ const feedPaths: FeedPath[] = ["-/feed.atom", "-/feed.json", "-/sitemap.xml"];
 const notYet = { title: "The library is still being read", message: "Try again in a moment." };
 
 function wordsIn(query: URLSearchParams): string {
-  return (query.get("q") ?? "").slice(0, LONGEST_QUERY);
+  return (query.get("q") ?? "").slice(0, MAX_QUERY_LENGTH);
 }
 
 /** Search, the pages of tags and authors, and the feeds. */

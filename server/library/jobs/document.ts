@@ -1,5 +1,5 @@
 import type { Deck } from "../../deck/deck.ts";
-import { Mistake } from "../../deck/diagnostics.ts";
+import { DocumentError } from "../../deck/diagnostics.ts";
 import type { Code } from "../../deck/nodes.ts";
 import { documentPage } from "../../render/document-page.ts";
 import type { DocumentView } from "../../render/views.ts";
@@ -38,7 +38,7 @@ export async function document(
   if (!desk.files.find(path)?.stats.isFile()) return { kind: "missing" };
   const deck = await desk.deck(path).catch((error: unknown) => {
     // It may have gone since it was found.
-    if (!(error instanceof Mistake && error.code === "missing-file")) throw error;
+    if (!(error instanceof DocumentError && error.code === "missing-file")) throw error;
   });
   if (!deck) return { kind: "missing" };
   const { draft, redirect } = deck.settings;

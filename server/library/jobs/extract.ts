@@ -1,5 +1,5 @@
 import type { Card } from "../../render/cards.ts";
-import type { Searchable } from "../../search/results.ts";
+import type { SearchDocument } from "../../search/results.ts";
 import { datedCard, isListed } from "../listed.ts";
 import { type ListedSnippet, programDigest } from "../search/digests.ts";
 import { runnableCode } from "../snippets.ts";
@@ -8,7 +8,7 @@ import type { Desk } from "../workshop.ts";
 /** All that the index keeps of a document. */
 export interface Extract {
   card: Card;
-  searchable: Searchable;
+  searchable: SearchDocument;
   /** Each with the digest of its program. */
   snippets: [string, ListedSnippet][];
 }

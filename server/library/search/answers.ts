@@ -3,8 +3,8 @@ import type { Leaf } from "../../render/paging.ts";
 import { searchPage } from "../../render/search-page.ts";
 import type { Overview } from "../../render/shelf.ts";
 import { shelfPage } from "../../render/shelf-pages.ts";
-import { HITS_PER_PAGE, type Results } from "../../search/results.ts";
-import { type Search, search } from "../../search/search.ts";
+import { HITS_PER_PAGE, type SearchResults } from "../../search/results.ts";
+import { type SearchRequest, search } from "../../search/search.ts";
 import { HTML, type Packed, pack } from "../packed.ts";
 import type { ListedSnippet } from "./digests.ts";
 import type { Edition } from "./edition.ts";
@@ -28,13 +28,13 @@ async function checked<Value>(keeper: Keeper, epoch: number, make: (edition: Edi
   return make(keeper.edition).value;
 }
 
-function find(keeper: Keeper, { site, isPartial }: Edition, wanted: Search): Shown<Results> {
+function find(keeper: Keeper, { site, isPartial }: Edition, wanted: SearchRequest): Shown<SearchResults> {
   const results = search(keeper.index, wanted, site.root);
   const files = results.hits.map(({ url }) => decodeURIComponent(url.slice(site.root.length).replace(/#.*/, "")));
   return { value: isPartial ? { ...results, partial: true } : results, files };
 }
 
-async function hits(wanted: Search, keeper: Keeper, epoch: number): Promise<Packed> {
+async function hits(wanted: SearchRequest, keeper: Keeper, epoch: number): Promise<Packed> {
   const results = await checked(keeper, epoch, (edition) => find(keeper, edition, wanted));
   return pack(`${JSON.stringify(results)}\n`, "application/json; charset=utf-8");
 }

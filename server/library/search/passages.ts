@@ -1,6 +1,6 @@
 import { decodeHTML } from "entities/decode";
 import type { Deck } from "../../deck/deck.ts";
-import { footnotesUsedBy } from "../../deck/footnotes.ts";
+import { findUsedFootnotes } from "../../deck/footnotes.ts";
 import { numberAnchor } from "../../deck/headings.ts";
 import type { Block, Node, Section } from "../../deck/nodes.ts";
 import { encodePath } from "../../deck/paths.ts";
@@ -8,7 +8,7 @@ import { inlineText, plainText } from "../../deck/plain-text.ts";
 import { slidesOf } from "../../deck/slides.ts";
 import { findAll } from "../../deck/walk.ts";
 import { type Card, shortened } from "../../render/cards.ts";
-import type { Passage, Searchable } from "../../search/results.ts";
+import type { Passage, SearchDocument } from "../../search/results.ts";
 
 interface Part {
   anchor: string;
@@ -48,12 +48,12 @@ function partsOf(deck: Deck): Part[] {
 }
 
 /** Only what the audience's page shows: no notes, and of a program only the lines on the slide. */
-export function searchableOf(deck: Deck, card: Card): Searchable {
+export function searchableOf(deck: Deck, card: Card): SearchDocument {
   const passages: Passage[] = [];
   let room = MOST_CHARACTERS;
   for (const { anchor, section, body, slide } of partsOf(deck).slice(0, MOST_PASSAGES)) {
     const title = section?.title ?? [];
-    const footnotes = deck.footnotes.length > 0 ? footnotesUsedBy([...title, ...body], deck) : [];
+    const footnotes = deck.footnotes.length > 0 ? findUsedFootnotes([...title, ...body], deck) : [];
     const isFirst = passages.length === 0;
     const texts = [isFirst ? inlineText(deck.header.summary) : "", ...[...body, ...footnotes].map(textOf)];
     const text = texts.join(" ").replace(/\s+/g, " ").trim().slice(0, room).normalize("NFC");

@@ -155,7 +155,7 @@ export class Scanner {
   private async publish(site: Site, found: Map<string, Reading>, epoch: number, isPartial: boolean): Promise<boolean> {
     const readings = new Map(found);
     if ((await this.host.epoch()) !== epoch) return false;
-    this.index.show(searchables(readings.values()));
+    this.index.publish(searchables(readings.values()));
     this.edition = new Edition(site, readings, epoch, isPartial);
     if (!isPartial) this.host.onEdition();
     return true;
@@ -163,6 +163,6 @@ export class Scanner {
 
   private forgetAllBut(paths: ReadonlySet<string>): void {
     for (const path of this.readings.keys()) if (!paths.has(path)) this.readings.delete(path);
-    this.index.keepOnly(searchables(this.readings.values()));
+    this.index.retain(searchables(this.readings.values()));
   }
 }

@@ -1,6 +1,6 @@
 import type { CompletionItem } from "vscode-languageserver";
-import { prepareDocument } from "../../parse/prepare.ts";
-import { verbatimLines } from "../../parse/verbatim.ts";
+import { prepareDocument } from "../../parse/document.ts";
+import { findVerbatimLines } from "../../parse/verbatim.ts";
 import { settingsFormatAt } from "../setting-help.ts";
 import { lineAtCursor, type Subject } from "../subject.ts";
 import { commandOffer } from "./commands.ts";
@@ -14,7 +14,7 @@ async function offerAt(subject: Subject): Promise<Offer | undefined> {
   const format = settingsFormatAt(subject);
   if (format) return settingOffer(before, format, subject);
   const { syntax } = await prepareDocument(text, path);
-  if (syntax !== "legacy" && verbatimLines(text.split("\n")).get(position.line) === "fence") return undefined;
+  if (syntax !== "legacy" && findVerbatimLines(text.split("\n")).get(position.line) === "fence") return undefined;
   return syntax !== "plain" && /^\.([a-z]|$)/.test(before) ? commandOffer(before, subject) : textOffer(before, subject);
 }
 

@@ -1,99 +1,102 @@
-import { Mistake } from "../../deck/diagnostics.ts";
-import { lastAtOrBefore, lineStartsOf } from "../text/source.ts";
-import { compilePattern, firstMatch, type Span } from "./pattern.ts";
+import { DocumentError } from "../../deck/diagnostics.ts";
+import { findLastAtOrBefore, findLineStarts } from "../text/source.ts";
+import { compilePattern, findFirstMatch, type IndexSpan } from "./pattern.ts";
 
-type Direction = "+" | "-" | undefined;
+type AddressDirection = "+" | "-" | undefined;
 
 /** One step: a pattern whose last slash may be missing, a number of lines or characters, or a sign. */
-const step = /\s*(?:\/(?<pattern>(?:\\.|[^\\/])*\\?)\/?|(?<hash>#?)(?<count>\d+)|(?<sign>[+$,-]))/sy;
+const addressTerm = /\s*(?:\/(?<pattern>(?:\\.|[^\\/])*\\?)\/?|(?<hash>#?)(?<count>\d+)|(?<sign>[+$,-]))/sy;
 
 /** The lines that an address in the style of the sam editor selects: indexes from 0, `to` excluded. */
-export async function selectLines(text: string, address: string): Promise<Span> {
-  const file = new AddressedText(text);
+export async function selectLines(text: string, address: string): Promise<IndexSpan> {
+  const file = new AddressEvaluator(text);
   const found = await file.evaluate(address.trim());
   // A search that wraps round can end before it starts.
   const [from, to] = [Math.min(found.from, found.to), Math.max(found.from, found.to)];
   return { from: file.lineAt(from), to: to === 0 ? 0 : file.lineAt(to - 1) + 1 };
 }
 
-class AddressedText {
+class AddressEvaluator {
   private readonly text: string;
   private readonly lineStarts: number[];
 
   constructor(text: string) {
     this.text = text;
-    this.lineStarts = lineStartsOf(text);
+    this.lineStarts = findLineStarts(text);
   }
 
   lineAt(offset: number): number {
-    return lastAtOrBefore(this.lineStarts, offset);
+    return findLastAtOrBefore(this.lineStarts, offset);
   }
 
-  async evaluate(address: string): Promise<Span> {
-    let span: Span = { from: 0, to: 0 };
+  async evaluate(address: string): Promise<IndexSpan> {
+    let span: IndexSpan = { from: 0, to: 0 };
     let start: number | undefined;
-    let direction: Direction;
-    for (let done = 0; done < address.length; ) {
-      step.lastIndex = done;
-      const { pattern, hash, count, sign } = step.exec(address)?.groups ?? unreadable(address.slice(done));
-      done = step.lastIndex;
+    let direction: AddressDirection;
+    for (let position = 0; position < address.length; ) {
+      addressTerm.lastIndex = position;
+      const { pattern, hash, count, sign } =
+        addressTerm.exec(address)?.groups ?? throwBadAddress(address.slice(position));
+      position = addressTerm.lastIndex;
       if (sign === ",") {
         start ??= span.from;
-        span = { from: span.to, to: done === address.length ? this.text.length : span.to };
+        span = { from: span.to, to: position === address.length ? this.text.length : span.to };
       } else if (sign === "$") {
         span = { from: this.text.length, to: this.text.length };
       } else if (pattern !== undefined) {
         span = await (direction === "-" ? this.searchBack(span, pattern) : this.search(span, pattern));
       } else if (count !== undefined) {
-        span = hash ? this.byCharacters(span, direction, Number(count)) : this.byLines(span, direction, Number(count));
+        span = hash
+          ? this.moveByCharacters(span, direction, Number(count))
+          : this.moveByLines(span, direction, Number(count));
       } else if (direction) {
-        span = this.byLines(span, direction, 1);
+        span = this.moveByLines(span, direction, 1);
       }
       direction = sign === "+" || sign === "-" ? sign : undefined;
     }
-    if (direction) span = this.byLines(span, direction, 1);
+    if (direction) span = this.moveByLines(span, direction, 1);
     return { from: start ?? span.from, to: span.to };
   }
 
   /** The rest of the text is searched as a text of its own, so `^` also matches just after the last match. */
-  private async search({ to }: Span, pattern: string): Promise<Span> {
+  private async search({ to }: IndexSpan, pattern: string): Promise<IndexSpan> {
     const expression = await compilePattern(pattern);
     for (const origin of new Set([to, 0])) {
-      const found = firstMatch(expression, this.text.slice(origin));
+      const found = findFirstMatch(expression, this.text.slice(origin));
       if (found) return { from: origin + found.from, to: origin + found.to };
     }
-    return unmatched(pattern);
+    return throwNoMatch(pattern);
   }
 
-  private async searchBack({ from }: Span, pattern: string): Promise<Span> {
+  private async searchBack({ from }: IndexSpan, pattern: string): Promise<IndexSpan> {
     const matches = [...(await compilePattern(pattern))(this.text)];
-    return matches.findLast((match) => match.to <= from) ?? matches.at(-1) ?? unmatched(pattern);
+    return matches.findLast((match) => match.to <= from) ?? matches.at(-1) ?? throwNoMatch(pattern);
   }
 
-  private byLines(span: Span, direction: Direction, count: number): Span {
+  private moveByLines(span: IndexSpan, direction: AddressDirection, count: number): IndexSpan {
     if (direction === "-") {
       // Counting back starts at the head of the line, so `-1` ends a range just above it.
       const line = this.lineAt(span.from);
-      return count <= 1 ? this.headOf(line) : this.wholeLine(line - count + 1);
+      return count <= 1 ? this.lineStart(line) : this.wholeLine(line - count + 1);
     }
     const next = direction && span.to > 0 ? this.lineAt(span.to - 1) + 1 : 0;
-    return count === 0 ? this.headOf(next) : this.wholeLine(next + count - 1);
+    return count === 0 ? this.lineStart(next) : this.wholeLine(next + count - 1);
   }
 
-  private headOf(line: number): Span {
+  private lineStart(line: number): IndexSpan {
     const start = this.lineStarts[line] ?? this.text.length;
     return { from: start, to: start };
   }
 
-  private wholeLine(line: number): Span {
+  private wholeLine(line: number): IndexSpan {
     const from = this.lineStarts[line] ?? this.text.length;
-    return from < this.text.length ? { from, to: this.headOf(line + 1).from } : this.outOfRange();
+    return from < this.text.length ? { from, to: this.lineStart(line + 1).from } : this.throwOutOfRange();
   }
 
-  private byCharacters(span: Span, direction: Direction, count: number): Span {
+  private moveByCharacters(span: IndexSpan, direction: AddressDirection, count: number): IndexSpan {
     const origin = direction === "-" ? span.from : direction ? span.to : 0;
     const characters = [...(direction === "-" ? this.text.slice(0, origin) : this.text.slice(origin))];
-    if (count > characters.length) this.outOfRange();
+    if (count > characters.length) this.throwOutOfRange();
     const offset =
       direction === "-"
         ? characters.slice(0, characters.length - count).join("").length
@@ -101,20 +104,20 @@ class AddressedText {
     return { from: offset, to: offset };
   }
 
-  private outOfRange(): never {
+  private throwOutOfRange(): never {
     const count = this.text ? this.lineAt(this.text.length - 1) + 1 : 0;
-    throw new Mistake(
+    throw new DocumentError(
       "no-match",
       `The address leads outside the file, which has ${count} line${count === 1 ? "" : "s"}.`,
     );
   }
 }
 
-function unmatched(pattern: string): never {
-  throw new Mistake("no-match", `Nothing in the file matches /${pattern}/.`);
+function throwNoMatch(pattern: string): never {
+  throw new DocumentError("no-match", `Nothing in the file matches /${pattern}/.`);
 }
 
-function unreadable(rest: string): never {
+function throwBadAddress(rest: string): never {
   const hint = "Addresses look like 12, 8,10 or /^func main/,/^}/.";
-  throw new Mistake("bad-address", `The address cannot be read from "${rest.trim()}" on.`, hint);
+  throw new DocumentError("bad-address", `The address cannot be read from "${rest.trim()}" on.`, hint);
 }

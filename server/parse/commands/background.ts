@@ -1,11 +1,11 @@
-import { type Command, required } from "./command.ts";
+import { type DocumentCommand, requireWord } from "./command.ts";
 
-export const background: Command = {
+export const background: DocumentCommand = {
   name: "background",
   usage: "URL",
   // A background always covers the slide, so sizes after the URL say nothing.
   parse({ words: [url], outline }) {
-    outline.setBackground(required(url, "URL").text);
+    outline.setBackground(requireWord(url, "URL").text);
     return [];
   },
 };

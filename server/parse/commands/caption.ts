@@ -1,8 +1,8 @@
-import { legacyInline } from "../legacy/inline.ts";
-import type { Command } from "./command.ts";
+import { parseLegacyInline } from "../legacy/inline.ts";
+import type { DocumentCommand } from "./command.ts";
 
-export const caption: Command = {
+export const caption: DocumentCommand = {
   name: "caption",
   usage: "TEXT",
-  parse: ({ rest, range }) => [{ type: "caption", children: legacyInline(rest), range }],
+  parse: ({ rest, range }) => [{ type: "caption", children: parseLegacyInline(rest), range }],
 };

@@ -1,40 +1,40 @@
-import { Mistake } from "../../deck/diagnostics.ts";
+import { DocumentError } from "../../deck/diagnostics.ts";
 import { checkDepth } from "../limits.ts";
-import { type Call, type Command, refuseExtra } from "./command.ts";
+import { type CommandCall, type DocumentCommand, rejectExtraWords } from "./command.ts";
 
-function command(name: string, act: (call: Call) => void): Command {
+function createColumnCommand(name: string, apply: (call: CommandCall) => void): DocumentCommand {
   return {
     name,
     usage: "",
     parse(call) {
-      refuseExtra(call.words);
+      rejectExtraWords(call.words);
       if (name !== "columns" && call.outline.openGroup?.role !== "column") {
-        throw new Mistake("bad-arguments", `.${name} stands outside columns.`, "Start them with .columns.");
+        throw new DocumentError("bad-arguments", `.${name} stands outside columns.`, "Start them with .columns.");
       }
-      act(call);
+      apply(call);
       return [];
     },
   };
 }
 
-export const columns = command("columns", ({ outline, range }) => {
+export const columns = createColumnCommand("columns", ({ outline, range }) => {
   checkDepth(outline.groupDepth);
   outline.startGroup("columns", range);
   outline.startGroup("column", range);
 });
 
-export const column = command("column", ({ outline, range }) => {
+export const column = createColumnCommand("column", ({ outline, range }) => {
   // Some write `.column` before the first column too.
-  const opened = outline.openGroup;
-  if (opened?.children.length === 0 && opened.range.start.line === outline.outerGroup?.range.start.line) {
-    opened.range = range;
+  const current = outline.openGroup;
+  if (current?.children.length === 0 && current.range.start.line === outline.outerGroup?.range.start.line) {
+    current.range = range;
     return;
   }
   outline.closeGroup();
   outline.startGroup("column", range);
 });
 
-export const end = command("end", ({ outline }) => {
+export const end = createColumnCommand("end", ({ outline }) => {
   outline.closeGroup();
   outline.closeGroup();
 });

@@ -1,11 +1,11 @@
-import { type Command, refuseExtra, required } from "./command.ts";
+import { type DocumentCommand, rejectExtraWords, requireWord } from "./command.ts";
 
-export const html: Command = {
+export const html: DocumentCommand = {
   name: "html",
   usage: "FILE",
   async parse({ words: [name, ...extra], range }, context) {
-    refuseExtra(extra);
-    const { text } = await context.read(required(name, "file name").text);
+    rejectExtraWords(extra);
+    const { text } = await context.read(requireWord(name, "file name").text);
     return [{ type: "html", value: text, range }];
   },
 };

@@ -1,9 +1,9 @@
-import { type Command, parseSize, required } from "./command.ts";
+import { type DocumentCommand, parseSize, requireWord } from "./command.ts";
 
-export const iframe: Command = {
+export const iframe: DocumentCommand = {
   name: "iframe",
   usage: "URL [HEIGHT WIDTH]",
   parse: ({ words: [url, ...size], range }) => [
-    { type: "frame", url: required(url, "URL").text, ...parseSize(size), range },
+    { type: "frame", url: requireWord(url, "URL").text, ...parseSize(size), range },
   ],
 };

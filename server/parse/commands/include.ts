@@ -1,71 +1,72 @@
 import { type Deck, documentKind } from "../../deck/deck.ts";
-import { Mistake } from "../../deck/diagnostics.ts";
+import { DocumentError } from "../../deck/diagnostics.ts";
 import { shiftHeadings } from "../../deck/headings.ts";
 import { rewriteLinks } from "../../deck/links.ts";
-import { didYouMean } from "../../deck/nearest.ts";
 import type { Footnote, Section } from "../../deck/nodes.ts";
 import { encodePath, folderOf, isExternal, joinPath, relativePath } from "../../deck/paths.ts";
+import { didYouMean } from "../../deck/suggestions.ts";
 import { findAll, subsections } from "../../deck/walk.ts";
 import type { ParseContext } from "../context.ts";
-import { badArguments, type Command, refuseExtra, required } from "./command.ts";
+import { type DocumentCommand, rejectExtraWords, requireWord, throwBadArguments } from "./command.ts";
 
-function chooseSections(other: Deck, id: string | undefined): Section[] {
+function selectSections(included: Deck, id: string | undefined): Section[] {
   if (id === undefined) {
-    const sections = subsections(other);
-    const children = other.children.filter((block) => block.type !== "section");
-    const [title, level, { range }] = [other.header.title, sections[0]?.level ?? 2, other];
-    const opening: Section = { type: "section", level, title, number: [], notes: [], children, range };
-    return children.length > 0 ? [opening, ...sections] : sections;
+    const sections = subsections(included);
+    const children = included.children.filter((block) => block.type !== "section");
+    const [title, level, { range }] = [included.header.title, sections[0]?.level ?? 2, included];
+    const lead: Section = { type: "section", level, title, number: [], notes: [], children, range };
+    return children.length > 0 ? [lead, ...sections] : sections;
   }
-  const all = findAll(other, "section");
+  const all = findAll(included, "section");
   const found = all.find((section) => section.id === id);
   if (found) return [found];
   const anchors = all.flatMap((section) => (section.id ? `#${section.id}` : []));
   const hint = didYouMean(`#${id}`, anchors) ?? `It has ${anchors.slice(0, 12).join(", ") || "none"}.`;
-  throw new Mistake("missing-section", `${other.file} has no section #${id}.`, hint);
+  throw new DocumentError("missing-section", `${included.file} has no section #${id}.`, hint);
 }
 
 /** The footnotes that the sections use, with labels that cannot meet those of the including document. */
-function carryFootnotes(other: Deck, sections: Section[], prefix: string): Footnote[] {
-  const used = new Set(findAll([...sections, ...other.footnotes], "footnoteReference"));
-  const footnotes = other.footnotes.filter(({ label }) => [...used].some((reference) => reference.label === label));
+function importFootnotes(included: Deck, sections: Section[], prefix: string): Footnote[] {
+  const used = new Set(findAll([...sections, ...included.footnotes], "footnoteReference"));
+  const footnotes = included.footnotes.filter(({ label }) => [...used].some((reference) => reference.label === label));
   for (const node of [...used, ...footnotes]) node.label = `${prefix}:${node.label}`;
-  for (const footnote of footnotes) footnote.file ??= other.file;
+  for (const footnote of footnotes) footnote.file ??= included.file;
   return footnotes;
 }
 
-function keepLinksRight(other: Deck, sections: Section[], footnotes: Footnote[], context: ParseContext): void {
-  const otherUrl = encodePath(relativePath(folderOf(context.file), other.file));
+function rebaseLinks(included: Deck, sections: Section[], footnotes: Footnote[], context: ParseContext): void {
+  const includedUrl = encodePath(relativePath(folderOf(context.file), included.file));
   const nodes = [...sections, ...footnotes, ...findAll(sections, "section").flatMap(({ notes }) => notes)];
   const targets = new Map(findAll(sections, "section").map((section) => [`#${section.id}`, section]));
-  const left = new Set(findAll(other, "section").map(({ id }) => `#${id}`));
+  const allAnchors = new Set(findAll(included, "section").map(({ id }) => `#${id}`));
   rewriteLinks(nodes, ({ url }) => {
-    if (url.startsWith("#")) return left.has(url) && !targets.has(url) ? otherUrl + url : url;
-    if (!url || isExternal(url) || url.startsWith("/") || !folderOf(otherUrl)) return url;
+    if (url.startsWith("#")) return allAnchors.has(url) && !targets.has(url) ? includedUrl + url : url;
+    if (!url || isExternal(url) || url.startsWith("/") || !folderOf(includedUrl)) return url;
     const [, path = "", tail = ""] = /^([^?#]*)(.*)$/s.exec(url) ?? [];
-    return joinPath(folderOf(otherUrl), path) + (path.endsWith("/") ? "/" : "") + tail;
+    return joinPath(folderOf(includedUrl), path) + (path.endsWith("/") ? "/" : "") + tail;
   });
   // An anchor that the including document has too is renamed by then.
-  context.later(() => rewriteLinks(nodes, ({ url }) => (targets.has(url) ? `#${targets.get(url)?.id}` : url)));
+  context.defer(() => rewriteLinks(nodes, ({ url }) => (targets.has(url) ? `#${targets.get(url)?.id}` : url)));
 }
 
-export const include: Command = {
+export const include: DocumentCommand = {
   name: "include",
   usage: "FILE [#section]",
   async parse({ words: [nameWord, anchor, ...extra], outline, range }, context) {
-    refuseExtra(extra);
-    const written = required(nameWord, "file name").text;
-    const [, name = written, attached] = documentKind(written) ? [] : (/^(.+)#(.+)$/.exec(written) ?? []);
-    if (!documentKind(name)) badArguments(`${name} is no .slide, .article or .md file. Show it with .code or .html.`);
-    const other = await context.parseOther(name);
-    const sections = chooseSections(other, anchor?.text.replace(/^#/, "") ?? attached);
-    const footnotes = carryFootnotes(other, sections, String(range.start.line));
-    keepLinksRight(other, sections, footnotes, context);
+    rejectExtraWords(extra);
+    const argument = requireWord(nameWord, "file name").text;
+    const [, name = argument, attachedAnchor] = documentKind(argument) ? [] : (/^(.+)#(.+)$/.exec(argument) ?? []);
+    if (!documentKind(name))
+      throwBadArguments(`${name} is no .slide, .article or .md file. Show it with .code or .html.`);
+    const included = await context.parseIncluded(name);
+    const sections = selectSections(included, anchor?.text.replace(/^#/, "") ?? attachedAnchor);
+    const footnotes = importFootnotes(included, sections, String(range.start.line));
+    rebaseLinks(included, sections, footnotes, context);
     for (const section of sections) {
-      section.file ??= other.file;
+      section.file ??= included.file;
       shiftHeadings(section, outline.level - section.level);
     }
-    outline.addBeside(sections, footnotes);
+    outline.addSiblings(sections, footnotes);
     return [];
   },
 };

@@ -2,7 +2,7 @@ import { background } from "./background.ts";
 import { caption } from "./caption.ts";
 import { code, play } from "./code.ts";
 import { column, columns, end } from "./columns.ts";
-import type { Command } from "./command.ts";
+import type { DocumentCommand } from "./command.ts";
 import { html } from "./html.ts";
 import { iframe } from "./iframe.ts";
 import { image } from "./image.ts";
@@ -13,7 +13,7 @@ import { references } from "./references.ts";
 import { termIndex } from "./term-index.ts";
 import { video } from "./video.ts";
 
-export const builtInCommands: readonly Command[] = [
+export const builtInCommands: readonly DocumentCommand[] = [
   code,
   play,
   image,

@@ -1,16 +1,16 @@
-import type { Marker } from "../../deck/nodes.ts";
-import { type Command, refuseExtra } from "./command.ts";
+import type { MarkerBlock } from "../../deck/nodes.ts";
+import { type DocumentCommand, rejectExtraWords } from "./command.ts";
 
-function marker(name: string, type: Marker["type"]): Command {
+function createMarkerCommand(name: string, type: MarkerBlock["type"]): DocumentCommand {
   return {
     name,
     usage: "",
     parse({ words, range }) {
-      refuseExtra(words);
+      rejectExtraWords(words);
       return [{ type, range }];
     },
   };
 }
 
-export const toc = marker("toc", "contents");
-export const pause = marker("pause", "pause");
+export const toc = createMarkerCommand("toc", "contents");
+export const pause = createMarkerCommand("pause", "pause");

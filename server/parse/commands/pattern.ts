@@ -1,28 +1,30 @@
-import { Mistake, messageOf } from "../../deck/diagnostics.ts";
+import { DocumentError, messageOf } from "../../deck/diagnostics.ts";
 
-export interface Span {
+export interface IndexSpan {
   from: number;
   to: number;
 }
 
 /** Finds the matches in a text, in order. */
-export type Pattern = (text: string) => Iterable<Span>;
+export type PatternMatcher = (text: string) => Iterable<IndexSpan>;
 
-const plainPart = /\\[^\w\s]|[^\\()[\]{|*+?]/g;
-const meanings: Record<string, string> = { "^": "(?<=^|\\n)", $: "(?=\\n|$)", ".": "[^\\n]", "}": "\\}" };
+const simplePart = /\\[^\w\s]|[^\\()[\]{|*+?]/g;
+const translations: Record<string, string> = { "^": "(?<=^|\\n)", $: "(?=\\n|$)", ".": "[^\\n]", "}": "\\}" };
 
 /** Most patterns are words with anchors. With no repeats or choices, the system's engine is linear too, and far faster. */
-function plainPattern(pattern: string): Pattern | undefined {
-  if (pattern.length > 200 || /[^ -~]/.test(pattern) || pattern.replace(plainPart, "") !== "") return undefined;
-  const escaped = (part: string) => `\\x${part.charCodeAt(1).toString(16)}`;
-  const source = pattern.replace(plainPart, (part) => (part.length > 1 ? escaped(part) : (meanings[part] ?? part)));
+function compileSimplePattern(pattern: string): PatternMatcher | undefined {
+  if (pattern.length > 200 || /[^ -~]/.test(pattern) || pattern.replace(simplePart, "") !== "") return undefined;
+  const toHexEscape = (part: string) => `\\x${part.charCodeAt(1).toString(16)}`;
+  const source = pattern.replace(simplePart, (part) =>
+    part.length > 1 ? toHexEscape(part) : (translations[part] ?? part),
+  );
   return function* (text) {
     for (const { index, 0: match } of text.matchAll(new RegExp(source, "gu")))
       yield { from: index, to: index + match.length };
   };
 }
 
-export async function re2Pattern(pattern: string): Promise<Pattern> {
+export async function compileRe2Pattern(pattern: string): Promise<PatternMatcher> {
   const { RE2JS } = await import("re2js");
   try {
     const expression = RE2JS.compile(`(?m:${pattern})`);
@@ -32,16 +34,16 @@ export async function re2Pattern(pattern: string): Promise<Pattern> {
     };
   } catch (error) {
     const cause = messageOf(error).replace(/^error parsing regexp: |: `.*$/gs, "");
-    throw new Mistake("bad-address", `The pattern /${pattern}/ is not valid: ${cause}.`, "Patterns are RE2.");
+    throw new DocumentError("bad-address", `The pattern /${pattern}/ is not valid: ${cause}.`, "Patterns are RE2.");
   }
 }
 
 /** RE2, in multi-line mode. */
-export async function compilePattern(pattern: string): Promise<Pattern> {
-  return plainPattern(pattern) ?? re2Pattern(pattern);
+export async function compilePattern(pattern: string): Promise<PatternMatcher> {
+  return compileSimplePattern(pattern) ?? compileRe2Pattern(pattern);
 }
 
-export function firstMatch(pattern: Pattern, text: string): Span | undefined {
+export function findFirstMatch(pattern: PatternMatcher, text: string): IndexSpan | undefined {
   const [first] = pattern(text);
   return first;
 }

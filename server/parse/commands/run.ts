@@ -1,16 +1,16 @@
-import { Mistake } from "../../deck/diagnostics.ts";
-import { didYouMean } from "../../deck/nearest.ts";
+import { DocumentError } from "../../deck/diagnostics.ts";
 import type { Block } from "../../deck/nodes.ts";
+import { didYouMean } from "../../deck/suggestions.ts";
 import type { ParseContext } from "../context.ts";
-import type { Outline } from "../outline.ts";
+import type { OutlineBuilder } from "../outline.ts";
 import type { Excerpt } from "../text/excerpt.ts";
-import { type Command, splitWords } from "./command.ts";
+import { type DocumentCommand, splitWords } from "./command.ts";
 
 /** The blocks that a command line stands for, or the problem with it. */
 export async function runCommand(
   line: Excerpt,
-  commands: readonly Command[],
-  outline: Outline,
+  commands: readonly DocumentCommand[],
+  outline: OutlineBuilder,
   context: ParseContext,
 ): Promise<Block[]> {
   const { range } = line.trimEnd();
@@ -20,13 +20,13 @@ export async function runCommand(
     const names = commands.map((known) => `.${known.name}`);
     const asText = `For text that starts with a dot, write \\${name}.`;
     const hint = [didYouMean(name, names), asText].filter(Boolean).join(" ");
-    return [new Mistake("unknown-command", `There is no command ${name}.`, hint).at(context.file, range)];
+    return [new DocumentError("unknown-command", `There is no command ${name}.`, hint).at(context.file, range)];
   }
   const rest = line.slice(name.length).trim();
   try {
     return await command.parse({ line: line.trimEnd(), rest, words: splitWords(rest), range, outline }, context);
   } catch (error) {
-    if (!(error instanceof Mistake)) throw error;
+    if (!(error instanceof DocumentError)) throw error;
     const problem = error.at(context.file, range);
     if (error.code === "bad-arguments") problem.diagnostic.hint ??= `Usage: ${name} ${command.usage}`.trimEnd();
     return [problem];

@@ -3,23 +3,23 @@ import type { Block, Group, Inline, List } from "../../deck/nodes.ts";
 import { inlineText } from "../../deck/plain-text.ts";
 import type { Range } from "../../deck/range.ts";
 import { walk } from "../../deck/walk.ts";
-import { type Command, refuseExtra } from "./command.ts";
+import { type DocumentCommand, rejectExtraWords } from "./command.ts";
 
-interface Entry {
+interface TermIndexEntry {
   /** The anchor of the first mention under each title. */
-  places: Map<string, string>;
-  subentries: Entries;
+  anchors: Map<string, string>;
+  subentries: TermIndex;
 }
-type Entries = Map<string, Entry>;
+type TermIndex = Map<string, TermIndexEntry>;
 
-function entryFor(entries: Entries, term: string): Entry {
-  const entry = entries.get(term) ?? { places: new Map(), subentries: new Map() };
+function ensureEntry(entries: TermIndex, term: string): TermIndexEntry {
+  const entry = entries.get(term) ?? { anchors: new Map(), subentries: new Map() };
   entries.set(term, entry);
   return entry;
 }
 
-function collect(deck: Deck): Entries {
-  const entries: Entries = new Map();
+function collectTerms(deck: Deck): TermIndex {
+  const entries: TermIndex = new Map();
   let title = inlineText(deck.header.title);
   let count = 0;
   walk(deck, (node) => {
@@ -27,35 +27,35 @@ function collect(deck: Deck): Entries {
     if (node.type !== "indexTerm") return;
     const id = `index-term-${++count}`;
     node.attributes = { id };
-    const main = entryFor(entries, node.term);
-    const { places } = node.subterm ? entryFor(main.subentries, node.subterm) : main;
-    if (!places.has(title)) places.set(title, id);
+    const main = ensureEntry(entries, node.term);
+    const { anchors } = node.subterm ? ensureEntry(main.subentries, node.subterm) : main;
+    if (!anchors.has(title)) anchors.set(title, id);
   });
   return entries;
 }
 
-function listOf(entries: Entries, range: Range): List[] {
+function createList(entries: TermIndex, range: Range): List[] {
   const text = (value: string): Inline => ({ type: "text", value, range });
   const sorted = [...entries].sort(([a], [b]) => a.localeCompare(b, "en"));
-  const children = sorted.map(([term, { places, subentries }]) => {
-    const links = [...places].flatMap(([title, id], index): Inline[] => [
+  const children = sorted.map(([term, { anchors, subentries }]) => {
+    const links = [...anchors].flatMap(([title, id], index): Inline[] => [
       text(index ? ", " : ": "),
       { type: "link", url: `#${id}`, children: [text(title || "top")], range },
     ]);
     const line: Block = { type: "paragraph", children: [text(term), ...links], range };
-    return { type: "listItem" as const, children: [line, ...listOf(subentries, range)], range };
+    return { type: "listItem" as const, children: [line, ...createList(subentries, range)], range };
   });
   return children.length > 0 ? [{ type: "list", tight: true, children, range }] : [];
 }
 
-export const termIndex: Command = {
+export const termIndex: DocumentCommand = {
   name: "index",
   usage: "",
-  parse({ words, range }, { later }) {
-    refuseExtra(words);
+  parse({ words, range }, { defer: later }) {
+    rejectExtraWords(words);
     const group: Group = { type: "group", role: "index", children: [], range };
     later((deck) => {
-      group.children = listOf(collect(deck), range);
+      group.children = createList(collectTerms(deck), range);
     });
     return [group];
   },

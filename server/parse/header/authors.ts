@@ -1,17 +1,22 @@
 import type { Author, AuthorLine, Inline } from "../../deck/nodes.ts";
 import { inlineText } from "../../deck/plain-text.ts";
-import { legacyInline } from "../legacy/inline.ts";
+import { parseLegacyInline } from "../legacy/inline.ts";
 import { Excerpt } from "../text/excerpt.ts";
 
 /** The title slide shows an author's lines up to the first that is only an address. */
 export function parseAuthor(lines: readonly Excerpt[]): Author {
   const children: AuthorLine[] = [];
-  let pastIntroduction = false;
+  let inContactLines = false;
   for (const line of lines) {
     const { text, addresses } = splitAddresses(line.trim());
-    pastIntroduction ||= !text.text;
+    inContactLines ||= !text.text;
     if (text.text) {
-      children.push({ type: "authorLine", contact: pastIntroduction, children: legacyInline(text), range: text.range });
+      children.push({
+        type: "authorLine",
+        contact: inContactLines,
+        children: parseLegacyInline(text),
+        range: text.range,
+      });
     }
     for (const address of addresses) {
       children.push({ type: "authorLine", contact: true, children: [address], range: address.range });
@@ -22,13 +27,13 @@ export function parseAuthor(lines: readonly Excerpt[]): Author {
 
 /** A line is one address, or text with any number of `<address>` after it. */
 function splitAddresses(line: Excerpt): { text: Excerpt; addresses: Inline[] } {
-  const whole = addressLink(line);
+  const whole = createAddressLink(line);
   if (whole) return { text: line.slice(0, 0), addresses: [whole] };
   const addresses: Inline[] = [];
   let text = line;
   while (text.text.endsWith(">") && text.text.includes("<")) {
     const open = text.text.lastIndexOf("<");
-    const address = addressLink(text.slice(open + 1, text.text.length - 1));
+    const address = createAddressLink(text.slice(open + 1, text.text.length - 1));
     if (!address) break;
     addresses.unshift(address);
     text = text.slice(0, open).trimEnd();
@@ -36,7 +41,7 @@ function splitAddresses(line: Excerpt): { text: Excerpt; addresses: Inline[] } {
   return { text, addresses };
 }
 
-function addressLink({ text, range }: Excerpt): Inline | undefined {
+function createAddressLink({ text, range }: Excerpt): Inline | undefined {
   const url = addressUrl(text);
   return url ? { type: "link", url, children: [{ type: "text", value: text, range }], range } : undefined;
 }

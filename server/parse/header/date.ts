@@ -24,6 +24,6 @@ export function parseDate(text: string): DocumentDate | undefined {
 
   const exact = clock ? new Date(`${date.toISOString().slice(0, 10)}T${clock.slice(1)}${zone}`) : date;
   if (Number.isNaN(exact.getTime())) return undefined;
-  const spelledOut = layout === goLayout || clock;
-  return { text: spelledOut ? `${Number(day)} ${months[month]} ${year}` : text, time: exact.toISOString() };
+  const isReformatted = layout === goLayout || clock;
+  return { text: isReformatted ? `${Number(day)} ${months[month]} ${year}` : text, time: exact.toISOString() };
 }

@@ -1,11 +1,20 @@
-import type { ContentsSettings, Settings } from "../../deck/deck.ts";
-import { Mistake } from "../../deck/diagnostics.ts";
-import type { Problem, Work } from "../../deck/nodes.ts";
+import type { ContentsSettings, DeckSettings } from "../../deck/deck.ts";
+import { DocumentError } from "../../deck/diagnostics.ts";
+import type { CitedWork, Problem } from "../../deck/nodes.ts";
 import { builtInThemes } from "../../deck/themes.ts";
 import { Excerpt } from "../text/excerpt.ts";
-import type { FrontMatter, Values } from "./front-matter.ts";
-import { splitTags } from "./header.ts";
-import { duration, expected, fields, flag, oneOf, table, text, texts } from "./values.ts";
+import type { FrontMatter, SettingValues } from "./front-matter.ts";
+import { splitTags } from "./tags.ts";
+import {
+  parseBoolean,
+  parseChoice,
+  parseDuration,
+  parseFields,
+  parseTable,
+  parseText,
+  parseTextList,
+  throwExpected,
+} from "./values.ts";
 
 /** The header as settings give it. Its text is read later, in the document's syntax. */
 export interface HeaderSettings {
@@ -18,75 +27,82 @@ export interface HeaderSettings {
   oldurl?: string[];
 }
 
-export interface Configuration {
-  settings: Settings;
+export interface ResolvedSettings {
+  settings: DeckSettings;
   header: HeaderSettings;
-  metadata: Values;
+  metadata: SettingValues;
   problems: Problem[];
 }
 
 const defaultContents: ContentsSettings = { title: "Contents", min: 2, max: 4 };
 
-export function defaultSettings(): Settings {
+export function defaultSettings(): DeckSettings {
   const flags = { smart: false, draft: false, template: false };
   return { aspect: "16:9", closing: "Thank you", split: 2, toc: { ...defaultContents }, references: {}, ...flags };
 }
 
-type Readers<Target> = { [Key in keyof Target]-?: (value: unknown, line: Excerpt) => Target[Key] };
+type SettingParsers<Target> = { [Key in keyof Target]-?: (value: unknown, line: Excerpt) => Target[Key] };
 
-const placedText = (value: unknown, line: Excerpt) => line.inner(text(value));
+const parseExcerpt = (value: unknown, line: Excerpt) => line.locateInner(parseText(value));
 
-const headerReaders: Readers<HeaderSettings> = {
-  title: placedText,
-  subtitle: placedText,
-  summary: placedText,
-  date: (value) => text(value, "a date"),
-  by: (value, line) => texts(value).map((name) => line.inner(name)),
-  tags: (value) => (Array.isArray(value) ? texts(value) : splitTags(text(value, "text or a list of texts"))),
-  oldurl: texts,
+const headerParsers: SettingParsers<HeaderSettings> = {
+  title: parseExcerpt,
+  subtitle: parseExcerpt,
+  summary: parseExcerpt,
+  date: (value) => parseText(value, "a date"),
+  by: (value, line) => parseTextList(value).map((name) => line.locateInner(name)),
+  tags: (value) =>
+    Array.isArray(value) ? parseTextList(value) : splitTags(parseText(value, "text or a list of texts")),
+  oldurl: parseTextList,
 };
 
-const settingReaders: Readers<Settings> = {
-  theme: (value) => oneOf(value, builtInThemes),
-  css: (value) => text(value, "the address of a stylesheet"),
-  aspect: (value) => oneOf(value, ["16:9", "4:3"]),
-  lang: language,
-  footer: (value) => text(value),
-  duration,
-  closing: (value) => (value === false ? false : value === true ? "Thank you" : text(value, "text or false")),
-  split: (value) => oneOf(value, [2, 3]),
-  toc: contents,
-  smart: flag,
-  references,
-  draft: flag,
-  redirect: (value) => text(value, "an address"),
-  template: flag,
+const settingParsers: SettingParsers<DeckSettings> = {
+  theme: (value) => parseChoice(value, builtInThemes),
+  css: (value) => parseText(value, "the address of a stylesheet"),
+  aspect: (value) => parseChoice(value, ["16:9", "4:3"]),
+  lang: parseLanguage,
+  footer: (value) => parseText(value),
+  duration: parseDuration,
+  closing: (value) => (value === false ? false : value === true ? "Thank you" : parseText(value, "text or false")),
+  split: (value) => parseChoice(value, [2, 3]),
+  toc: parseContents,
+  smart: parseBoolean,
+  references: parseReferences,
+  draft: parseBoolean,
+  redirect: (value) => parseText(value, "an address"),
+  template: parseBoolean,
 };
 
-export function configure(file: string, front: FrontMatter, defaults: Partial<Settings> = {}): Configuration {
-  const { values, source, failure } = front;
-  const result: Configuration = {
+export function resolveSettings(
+  file: string,
+  frontMatter: FrontMatter,
+  defaults: Partial<DeckSettings> = {},
+): ResolvedSettings {
+  const { values, source, failure } = frontMatter;
+  const result: ResolvedSettings = {
     settings: { ...defaultSettings(), ...defaults },
     header: {},
     metadata: {},
     problems: [],
   };
-  if (failure) result.problems.push(failure.mistake.at(file, failure.place.range));
+  if (failure) result.problems.push(failure.error.at(file, failure.location.range));
 
-  for (const [written, value] of Object.entries(values)) {
-    const key = written.toLowerCase();
-    const [target, readers]: [object, Record<string, (value: unknown, line: Excerpt) => unknown>] =
-      key in headerReaders ? [result.header, headerReaders] : [result.settings, settingReaders];
-    const read = Object.hasOwn(readers, key) ? readers[key] : undefined;
-    if (!read) {
-      result.metadata = { ...result.metadata, [written]: value };
+  for (const [originalKey, value] of Object.entries(values)) {
+    const key = originalKey.toLowerCase();
+    const [target, parsers]: [object, Record<string, (value: unknown, line: Excerpt) => unknown>] =
+      key in headerParsers ? [result.header, headerParsers] : [result.settings, settingParsers];
+    const parse = Object.hasOwn(parsers, key) ? parsers[key] : undefined;
+    if (!parse) {
+      result.metadata = { ...result.metadata, [originalKey]: value };
     } else if (value !== null) {
-      const line = lineOfKey(source, written);
+      const line = findKeyLines(source, originalKey);
       try {
-        Object.assign(target, { [key]: read(value, line) });
+        Object.assign(target, { [key]: parse(value, line) });
       } catch (error) {
-        if (!(error instanceof Mistake)) throw error;
-        result.problems.push(new Mistake(error.code, `The setting ${written} ${error.message}`).at(file, line.range));
+        if (!(error instanceof DocumentError)) throw error;
+        result.problems.push(
+          new DocumentError(error.code, `The setting ${originalKey} ${error.message}`).at(file, line.range),
+        );
         if (key === "draft") result.settings.draft = true;
       }
     }
@@ -95,7 +111,7 @@ export function configure(file: string, front: FrontMatter, defaults: Partial<Se
 }
 
 /** The line that sets a key, with those that its value runs on over. */
-export function lineOfKey(source: Excerpt, key: string): Excerpt {
+export function findKeyLines(source: Excerpt, key: string): Excerpt {
   const lines = source.lines();
   const start = lines.findIndex(({ text }) => /^[["']*([\w-]+)/.exec(text)?.[1] === key);
   if (start < 0) return source.trim();
@@ -103,29 +119,29 @@ export function lineOfKey(source: Excerpt, key: string): Excerpt {
   return Excerpt.join(lines.slice(start, end < 0 ? undefined : end)).trimEnd();
 }
 
-function language(value: unknown): string {
-  const what = "a language tag such as en or zh-Hans";
-  const tag = text(value, what).replaceAll("_", "-");
-  return /^[a-z]{2,3}(-[a-z\d]{2,8})*$/i.test(tag) ? tag : expected(what);
+function parseLanguage(value: unknown): string {
+  const expected = "a language tag such as en or zh-Hans";
+  const tag = parseText(value, expected).replaceAll("_", "-");
+  return /^[a-z]{2,3}(-[a-z\d]{2,8})*$/i.test(tag) ? tag : throwExpected(expected);
 }
 
-function contents(value: unknown): ContentsSettings | false {
+function parseContents(value: unknown): ContentsSettings | false {
   if (typeof value === "boolean") return value && { ...defaultContents };
-  const what = "false, or a table with title, min and max (heading levels from 1 to 6)";
-  const { title, min, max, ...unknown } = { ...defaultContents, ...fields(value, what) };
+  const expected = "false, or a table with title, min and max (heading levels from 1 to 6)";
+  const { title, min, max, ...unknown } = { ...defaultContents, ...parseFields(value, expected) };
   const isLevel = (level: unknown) => Number.isInteger(level) && Number(level) >= 1 && Number(level) <= 6;
-  if (!isLevel(min) || !isLevel(max) || Object.keys(unknown).length > 0) expected(what);
-  return { title: text(title, what), min, max: Math.max(min, max) };
+  if (!isLevel(min) || !isLevel(max) || Object.keys(unknown).length > 0) throwExpected(expected);
+  return { title: parseText(title, expected), min, max: Math.max(min, max) };
 }
 
-function references(value: unknown): Record<string, Work> {
-  const what = "a table that gives each key a title, and maybe by, year and url";
-  const works = Object.entries(table(value, what)).map(([key, written]): [string, Work] => {
-    const { title, by, year, url } = fields(written, what);
-    const work: Work = { title: text(title, what) };
-    if (by != null) work.by = texts(by).join(", ");
-    if (year != null) work.year = text(year, what);
-    if (url != null) work.url = text(url, what);
+function parseReferences(value: unknown): Record<string, CitedWork> {
+  const expected = "a table that gives each key a title, and maybe by, year and url";
+  const works = Object.entries(parseTable(value, expected)).map(([key, entry]): [string, CitedWork] => {
+    const { title, by, year, url } = parseFields(entry, expected);
+    const work: CitedWork = { title: parseText(title, expected) };
+    if (by != null) work.by = parseTextList(by).join(", ");
+    if (year != null) work.year = parseText(year, expected);
+    if (url != null) work.url = parseText(url, expected);
     return [key, work];
   });
   return Object.fromEntries(works);

@@ -1,6 +1,6 @@
 import { parseDocument, visit } from "yaml";
 
-export function readYaml(text: string): unknown {
+export function parseYaml(text: string): unknown {
   // A no-break space after a key looks like any other. The library's warnings would go to the terminal, with no place.
   const document = parseDocument(text.replace(/^( *[\w-]+:)\u00a0/gm, "$1 "), { logLevel: "error" });
   if (document.errors[0]) throw document.errors[0];

@@ -4,22 +4,22 @@ import type { Excerpt } from "../text/excerpt.ts";
 const anyMarker = /[_*`]/g;
 const punctuation = /[\p{P}<>]/u;
 /** Scripts that are written without spaces, so that a marker cannot stand apart from them. */
-const unspaced = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Hangul}\p{scx=Thai}\uff00-\uffef]/u;
+const unspacedScript = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Hangul}\p{scx=Thai}\uff00-\uffef]/u;
 
 /** Reads `_italic_`, `*bold*` and `` `code` ``. A font never spans a space: inside, one marker stands for it. */
-export function legacyFonts(source: Excerpt): Inline[] {
+export function parseLegacyFonts(source: Excerpt): Inline[] {
   const nodes: Inline[] = [];
-  let done = 0;
+  let position = 0;
   const addTextUpTo = (end: number) => {
-    const plain = source.slice(done, end);
+    const plain = source.slice(position, end);
     if (plain.text) nodes.push({ type: "text", value: plain.text, range: plain.range });
   };
   if (source.text.search(anyMarker) >= 0) {
     for (const word of source.text.matchAll(/\S+/g)) {
-      for (const [open, close] of fontsIn(word[0])) {
+      for (const [open, close] of findMarkerPairs(word[0])) {
         addTextUpTo(word.index + open);
-        done = word.index + close + 1;
-        nodes.push(fontNode(source.slice(word.index + open, done)));
+        position = word.index + close + 1;
+        nodes.push(createFontNode(source.slice(word.index + open, position)));
       }
     }
   }
@@ -27,18 +27,18 @@ export function legacyFonts(source: Excerpt): Inline[] {
   return nodes;
 }
 
-function isEdge(character: string | undefined): boolean {
-  return character === undefined || punctuation.test(character) || unspaced.test(character);
+function isBoundary(character: string | undefined): boolean {
+  return character === undefined || punctuation.test(character) || unspacedScript.test(character);
 }
 
 /** The places of each font's two markers. Only a word in an unspaced script can hold several. */
-function* fontsIn(word: string): Generator<[number, number]> {
-  const mayHoldSeveral = unspaced.test(word);
+function* findMarkerPairs(word: string): Generator<[number, number]> {
+  const mayHoldSeveral = unspacedScript.test(word);
   let from = 0;
   for (const { 0: marker, index: open } of word.matchAll(anyMarker)) {
     if (open < from) continue;
-    const close = mayHoldSeveral ? nearestClose(word, open, marker) : word.lastIndexOf(marker);
-    if (close > open + 1 && isEdge(word[open - 1]) && isEdge(word[close + 1])) {
+    const close = mayHoldSeveral ? findClosingMarker(word, open, marker) : word.lastIndexOf(marker);
+    if (close > open + 1 && isBoundary(word[open - 1]) && isBoundary(word[close + 1])) {
       yield [open, close];
       from = close + 1;
     }
@@ -46,22 +46,22 @@ function* fontsIn(word: string): Generator<[number, number]> {
   }
 }
 
-function nearestClose(word: string, open: number, marker: string): number {
+function findClosingMarker(word: string, open: number, marker: string): number {
   const last = word.lastIndexOf(marker);
-  const isUnspaced = (index: number) => unspaced.test(word[index] ?? "");
-  const standsApart = !isUnspaced(open - 1) && !isUnspaced(last + 1);
+  const isUnspaced = (index: number) => unspacedScript.test(word[index] ?? "");
+  const isDelimited = !isUnspaced(open - 1) && !isUnspaced(last + 1);
   for (
     let index = word.indexOf(marker, open + 1);
     index >= 0 && index < last;
     index = word.indexOf(marker, index + 1)
   ) {
-    const isSpace = standsApart && isUnspaced(index - 1) && !punctuation.test(word[index + 1] ?? "");
+    const isSpace = isDelimited && isUnspaced(index - 1) && !punctuation.test(word[index + 1] ?? "");
     if (isUnspaced(index + 1) && !isSpace && word.indexOf(marker, index + 1) < last) return index;
   }
   return last;
 }
 
-function fontNode(source: Excerpt): Inline {
+function createFontNode(source: Excerpt): Inline {
   const marker = source.text.charAt(0);
   const inside = source.slice(1, source.text.length - 1);
   // The closing marker takes part, so that a marker just before it is kept.

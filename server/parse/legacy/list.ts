@@ -1,7 +1,7 @@
 import type { Block, List, ListItem } from "../../deck/nodes.ts";
 import { MAX_NESTING } from "../limits.ts";
 import { Excerpt } from "../text/excerpt.ts";
-import { legacyInline } from "./inline.ts";
+import { parseLegacyInline } from "./inline.ts";
 
 const bullet = /^([ \t]*)- /;
 
@@ -10,7 +10,7 @@ function bulletIndent(line: Excerpt): number | undefined {
 }
 
 /** The first line is a bullet. A bullet that is indented further starts a list within the item above. */
-export function legacyList(lines: readonly Excerpt[], depth = 1): List {
+export function parseLegacyList(lines: readonly Excerpt[], depth = 1): List {
   const items: Excerpt[][] = [];
   let ownIndent = Number.POSITIVE_INFINITY;
   for (const line of lines) {
@@ -22,15 +22,15 @@ export function legacyList(lines: readonly Excerpt[], depth = 1): List {
       items.at(-1)?.push(line);
     }
   }
-  const children = items.map((item) => listItem(item, depth));
+  const children = items.map((item) => parseListItem(item, depth));
   return { type: "list", tight: true, children, range: Excerpt.join(lines).range };
 }
 
-function listItem(lines: Excerpt[], depth: number): ListItem {
+function parseListItem(lines: Excerpt[], depth: number): ListItem {
   const nested = lines.findIndex((line, index) => index > 0 && bullet.test(line.text));
-  const own = nested < 0 ? lines : lines.slice(0, nested);
-  const text = Excerpt.join(own.map((line) => line.slice(bullet.exec(line.text)?.[0].length ?? 0).trim()));
-  const children: Block[] = [{ type: "paragraph", children: legacyInline(text), range: text.range }];
-  if (nested > 0) children.push(legacyList(lines.slice(nested), depth + 1));
+  const ownLines = nested < 0 ? lines : lines.slice(0, nested);
+  const text = Excerpt.join(ownLines.map((line) => line.slice(bullet.exec(line.text)?.[0].length ?? 0).trim()));
+  const children: Block[] = [{ type: "paragraph", children: parseLegacyInline(text), range: text.range }];
+  if (nested > 0) children.push(parseLegacyList(lines.slice(nested), depth + 1));
   return { type: "listItem", children, range: Excerpt.join(lines).range };
 }

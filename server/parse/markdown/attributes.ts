@@ -1,4 +1,4 @@
-import type { Attributes, Node } from "../../deck/nodes.ts";
+import type { Node, NodeAttributes } from "../../deck/nodes.ts";
 import type { Excerpt } from "../text/excerpt.ts";
 
 const item = String.raw`(?:#[^\s{}]+|\.[a-zA-Z_][\w-]*|[a-zA-Z][\w-]*=(?:"[^"\n]*"|[^\s"{}]+))`;
@@ -10,10 +10,10 @@ const wholeList = new RegExp(`^${attributeList}$`);
 const eachItem = new RegExp(item, "g");
 
 export function applyAttributes(node: Node, list: string): void {
-  const attributes: Attributes = { ...node.attributes };
-  for (const [written] of list.matchAll(eachItem)) {
-    const [, key = written.startsWith("#") ? "id" : "class", value = ""] =
-      /^(?:[#.]|([\w-]+)=)"?(.*?)"?$/.exec(written) ?? [];
+  const attributes: NodeAttributes = { ...node.attributes };
+  for (const [attribute] of list.matchAll(eachItem)) {
+    const [, key = attribute.startsWith("#") ? "id" : "class", value = ""] =
+      /^(?:[#.]|([\w-]+)=)"?(.*?)"?$/.exec(attribute) ?? [];
     const name = key.toLowerCase();
     if (name === "id" && (node.type === "section" || node.type === "heading")) node.id = value;
     else attributes[name] = name === "class" && attributes.class ? `${attributes.class} ${value}` : value;

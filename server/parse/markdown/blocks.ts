@@ -3,44 +3,48 @@ import type { Block, Code, Heading, Inline, List, ListItem, Table, TableRow } fr
 import type { Range } from "../../deck/range.ts";
 import { checkDepth } from "../limits.ts";
 import { Excerpt } from "../text/excerpt.ts";
-import type { BlockRule } from "./addition.ts";
 import { applyAttributes, splitAttributes } from "./attributes.ts";
+import type { BlockRule } from "./extension.ts";
 import { decodeEntities } from "./inlines.ts";
 import type { RuleToken } from "./lexer.ts";
-import { placed, placedMatch } from "./placing.ts";
+import { createRuleMatch, locateTokens } from "./token-positions.ts";
 
-export interface BlockParts {
-  inline(text: Excerpt): Inline[];
-  fence(code: Code, info: string, source: Excerpt): Block;
+export interface BlockContentParser {
+  parseInline(text: Excerpt): Inline[];
+  parseFence(code: Code, info: string, source: Excerpt): Block;
 }
 
-export function blockNodes(tokens: readonly Token[], text: Excerpt, parts: BlockParts, depth = 0): Block[] {
+export function buildBlocks(tokens: readonly Token[], text: Excerpt, parser: BlockContentParser, depth = 0): Block[] {
   checkDepth(depth);
-  return Array.from(placed(tokens, text)).flatMap(([token, source]) => {
-    if (token.type !== "rule") return blockNode(token as MarkedToken, source.trimEnd(), parts, depth) ?? [];
+  return Array.from(locateTokens(tokens, text)).flatMap(([token, source]) => {
+    if (token.type !== "rule") return buildBlock(token as MarkedToken, source.trimEnd(), parser, depth) ?? [];
     const { rule, match } = token as RuleToken<BlockRule>;
-    return rule.build(placedMatch(match, source));
+    return rule.build(createRuleMatch(match, source));
   });
 }
 
-function blockNode(token: MarkedToken, source: Excerpt, parts: BlockParts, depth: number): Block | undefined {
+function buildBlock(token: MarkedToken, source: Excerpt, parser: BlockContentParser, depth: number): Block | undefined {
   const { range } = source;
   switch (token.type) {
     case "paragraph":
     case "text":
-      return { type: "paragraph", children: parts.inline(source.inner(token.text.trim())), range };
+      return { type: "paragraph", children: parser.parseInline(source.locateInner(token.text.trim())), range };
     case "heading":
-      return heading(token.depth, source.inner(token.text), range, parts.inline);
+      return buildHeading(token.depth, source.locateInner(token.text), range, parser.parseInline);
     case "blockquote":
-      return { type: "quote", children: blockNodes(token.tokens, source.inner(token.text), parts, depth + 1), range };
+      return {
+        type: "quote",
+        children: buildBlocks(token.tokens, source.locateInner(token.text), parser, depth + 1),
+        range,
+      };
     case "list":
-      return list(token, source, parts, depth);
+      return buildList(token, source, parser, depth);
     case "table":
-      return table(token, source, parts);
+      return buildTable(token, source, parser);
     case "code": {
       const lines = token.text ? token.text.replace(/\n$/, "").split("\n") : [];
       const code: Code = { type: "code", lines: lines.map((text, index) => ({ text, number: index + 1 })), range };
-      return token.lang ? parts.fence(code, decodeEntities(token.lang), source) : code;
+      return token.lang ? parser.parseFence(code, decodeEntities(token.lang), source) : code;
     }
     case "html":
       return { type: "html", value: token.text, range };
@@ -51,17 +55,22 @@ function blockNode(token: MarkedToken, source: Excerpt, parts: BlockParts, depth
   }
 }
 
-export function heading(level: number, title: Excerpt, range: Range, read: (text: Excerpt) => Inline[]): Heading {
+export function buildHeading(
+  level: number,
+  title: Excerpt,
+  range: Range,
+  parseInline: (text: Excerpt) => Inline[],
+): Heading {
   const { text, list } = splitAttributes(title);
-  const node: Heading = { type: "heading", level, children: read(text), range };
+  const node: Heading = { type: "heading", level, children: parseInline(text), range };
   applyAttributes(node, list);
   return node;
 }
 
-function list(token: Tokens.List, source: Excerpt, parts: BlockParts, depth: number): List {
-  const children = Array.from(placed(token.items, source), ([item, whole]): ListItem => {
+function buildList(token: Tokens.List, source: Excerpt, parser: BlockContentParser, depth: number): List {
+  const children = Array.from(locateTokens(token.items, source), ([item, whole]): ListItem => {
     const itemSource = whole.trimEnd();
-    const content = blockNodes(withoutCheckbox(item), itemSource.inner(item.text.trimEnd()), parts, depth + 1);
+    const content = buildBlocks(removeCheckbox(item), itemSource.locateInner(item.text.trimEnd()), parser, depth + 1);
     const task = item.task ? { checked: item.checked === true } : {};
     return { type: "listItem", ...task, children: content, range: itemSource.range };
   });
@@ -70,30 +79,32 @@ function list(token: Tokens.List, source: Excerpt, parts: BlockParts, depth: num
 }
 
 /** Marked takes the box off the item's text, but leaves it among the item's tokens. */
-function withoutCheckbox({ task, tokens }: Tokens.ListItem): Token[] {
+function removeCheckbox({ task, tokens }: Tokens.ListItem): Token[] {
   const [first, ...rest] = tokens;
   if (!task || !first) return tokens;
   if (first.type !== "paragraph") return rest;
   return [{ ...first, raw: first.raw.slice("[x] ".length), text: first.text.slice("[x] ".length) }, ...rest];
 }
 
-function table(token: Tokens.Table, source: Excerpt, parts: BlockParts): Table {
+function buildTable(token: Tokens.Table, source: Excerpt, parser: BlockContentParser): Table {
   const lines = source.lines().toSpliced(1, 1);
-  const children = [token.header, ...token.rows].map((cells, index) => tableRow(cells, lines[index] ?? source, parts));
+  const children = [token.header, ...token.rows].map((cells, index) =>
+    buildTableRow(cells, lines[index] ?? source, parser),
+  );
   return { type: "table", align: token.align, children, range: source.range };
 }
 
-function tableRow(cells: Tokens.TableCell[], line: Excerpt, parts: BlockParts): TableRow {
+function buildTableRow(cells: Tokens.TableCell[], line: Excerpt, parser: BlockContentParser): TableRow {
   let cursor = 0;
   const children = cells.map(({ text }) => {
     // Marked has taken the backslash out of each `\|`.
     const pieces = text.split(/(?=\|)/).map((piece) => {
       const start = Math.max(cursor, line.text.indexOf(piece, cursor));
       cursor = start + piece.length;
-      return line.slice(start, cursor).rewritten(piece);
+      return line.slice(start, cursor).withText(piece);
     });
     const cell = Excerpt.join(pieces, "");
-    return { type: "tableCell" as const, children: parts.inline(cell), range: cell.range };
+    return { type: "tableCell" as const, children: parser.parseInline(cell), range: cell.range };
   });
   return { type: "tableRow", children, range: line.range };
 }

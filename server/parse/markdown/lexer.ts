@@ -1,5 +1,5 @@
 import { getDefaults, Hooks, Lexer, type Token, Tokenizer, type Tokens } from "marked";
-import type { BlockRule, InlineRule } from "./addition.ts";
+import type { BlockRule, InlineRule } from "./extension.ts";
 
 /** What marked hands back where a rule of ours matched. */
 export interface RuleToken<Rule> extends Tokens.Generic {
@@ -28,7 +28,7 @@ export class MarkdownLexer {
   private readonly inlineRules: readonly InlineRule[];
   private readonly stickyPatterns = new Map<RegExp, RegExp>();
   /** The inline rules that match somewhere in the text being read. */
-  private present: InlineRule[] = [];
+  private activeRules: InlineRule[] = [];
 
   constructor(blockRules: readonly BlockRule[], inlineRules: readonly InlineRule[]) {
     this.inlineRules = inlineRules;
@@ -36,22 +36,22 @@ export class MarkdownLexer {
     const extensions = {
       renderers: {},
       childTokens: {},
-      block: [(src: string) => this.blockToken(src, blockRules)],
-      startBlock: interrupting.length > 0 ? [(src: string) => this.interruption(src, interrupting)] : undefined,
-      inline: [(src: string, tokens: Token[]) => this.inlineToken(src, tokens.at(-1))],
-      startInline: [(src: string) => this.nextInline(src)],
+      block: [(src: string) => this.matchBlockRule(src, blockRules)],
+      startBlock: interrupting.length > 0 ? [(src: string) => this.findInterruption(src, interrupting)] : undefined,
+      inline: [(src: string, tokens: Token[]) => this.matchInlineRule(src, tokens.at(-1))],
+      startInline: [(src: string) => this.findNextInline(src)],
     };
-    const hooks = Object.assign(new Hooks(), { emStrongMask: (src: string) => this.masked(src) });
+    const hooks = Object.assign(new Hooks(), { emStrongMask: (src: string) => this.maskOpaqueMatches(src) });
     this.lexer = new Lexer({ ...getDefaults(), tokenizer: new StricterTokenizer(), extensions, hooks });
   }
 
   /** The tokens' inline text is left unread. */
-  blocks(text: string): Token[] {
+  lexBlocks(text: string): Token[] {
     return this.lexer.blockTokens(text, []);
   }
 
-  inline(text: string): Token[] {
-    this.present = this.inlineRules.filter((rule) => text.search(rule.pattern) >= 0);
+  lexInline(text: string): Token[] {
+    this.activeRules = this.inlineRules.filter((rule) => text.search(rule.pattern) >= 0);
     this.lexer.state.inLink = false;
     this.lexer.state.inRawBlock = false;
     return this.lexer.inlineTokens(text);
@@ -65,7 +65,7 @@ export class MarkdownLexer {
     return match?.[0] ? match : null;
   }
 
-  private blockToken(src: string, rules: readonly BlockRule[]): RuleToken<BlockRule> | undefined {
+  private matchBlockRule(src: string, rules: readonly BlockRule[]): RuleToken<BlockRule> | undefined {
     for (const rule of rules) {
       const match = this.matchAt(rule.pattern, src, 0);
       if (!match) continue;
@@ -75,26 +75,26 @@ export class MarkdownLexer {
     return undefined;
   }
 
-  private interruption(src: string, rules: readonly BlockRule[]): number | undefined {
+  private findInterruption(src: string, rules: readonly BlockRule[]): number | undefined {
     for (let end = src.indexOf("\n"); end >= 0 && src[end + 1] !== "\n"; end = src.indexOf("\n", end + 1)) {
       if (rules.some((rule) => this.matchAt(rule.pattern, src, end + 1))) return end + 1;
     }
     return undefined;
   }
 
-  private inlineToken(src: string, previous: Token | undefined): RuleToken<InlineRule> | undefined {
-    for (const rule of this.present) {
+  private matchInlineRule(src: string, previous: Token | undefined): RuleToken<InlineRule> | undefined {
+    for (const rule of this.activeRules) {
       const match = this.matchAt(rule.pattern, src, 0);
-      if (!match || (rule.makesLink && this.lexer.state.inLink)) continue;
+      if (!match || (rule.createsLink && this.lexer.state.inLink)) continue;
       if (rule.notAfter?.test(previous?.raw.slice(-1) ?? "") || this.isLinkReference(match[0])) continue;
       return { type: "rule", raw: match[0], rule, match };
     }
     return undefined;
   }
 
-  private masked(src: string): string {
+  private maskOpaqueMatches(src: string): string {
     let text = src;
-    for (const { pattern } of this.present.filter(({ opaque }) => opaque)) {
+    for (const { pattern } of this.activeRules.filter(({ opaque }) => opaque)) {
       text = text.replace(new RegExp(pattern, `${pattern.flags}g`), (match) => match.replace(/[*_~]/g, "+"));
     }
     return text;
@@ -104,9 +104,9 @@ export class MarkdownLexer {
     return text.startsWith("[") && text.slice(1, -1).toLowerCase() in this.lexer.tokens.links;
   }
 
-  private nextInline(src: string): number | undefined {
-    if (this.present.length === 0) return undefined;
-    const starts = this.present.map((rule) => src.search(rule.pattern)).filter((start) => start >= 0);
+  private findNextInline(src: string): number | undefined {
+    if (this.activeRules.length === 0) return undefined;
+    const starts = this.activeRules.map((rule) => src.search(rule.pattern)).filter((start) => start >= 0);
     return starts.length > 0 ? Math.min(...starts) : undefined;
   }
 }

@@ -2,15 +2,15 @@ import type { Paragraph } from "../../deck/nodes.ts";
 import type { ParseContext } from "../context.ts";
 
 /** Takes an opening, such as `Table: `, off a paragraph that has it. */
-export function dropPrefix(paragraph: Paragraph, prefix: RegExp, context: ParseContext): RegExpExecArray | undefined {
+export function removePrefix(paragraph: Paragraph, prefix: RegExp, context: ParseContext): RegExpExecArray | undefined {
   const [first] = paragraph.children;
   const match = first?.type === "text" ? prefix.exec(first.value) : undefined;
   if (!match || first?.type !== "text") return undefined;
   first.value = first.value.slice(match[0].length);
-  const written = context.textAt(first.range);
+  const original = context.textAt(first.range);
   // Within a quotation, the next line starts with its marks.
-  const [dropped = ""] = new RegExp(`${prefix.source}(?:(?<=\\n)[> \\t]*)?`, prefix.flags).exec(written.text) ?? [];
-  if (dropped) first.range = written.slice(dropped.length).range;
+  const [removed = ""] = new RegExp(`${prefix.source}(?:(?<=\\n)[> \\t]*)?`, prefix.flags).exec(original.text) ?? [];
+  if (removed) first.range = original.slice(removed.length).range;
   if (!first.value) paragraph.children.shift();
   if (paragraph.children[0]?.type === "lineBreak") paragraph.children.shift();
   return match;

@@ -1,21 +1,21 @@
 import type { Excerpt } from "../text/excerpt.ts";
 
-export interface Argument {
+export interface TemplateWord {
   kind: "string" | "number" | "word";
   /** A string's text, without quotes or escapes. */
   value: Excerpt;
 }
 
 /** One `{{…}}`. */
-export interface Action {
+export interface TemplateAction {
   from: number;
   to: number;
   source: Excerpt;
   /** Undefined when the closing braces are missing. */
-  words: Argument[] | undefined;
+  words: TemplateWord[] | undefined;
 }
 
-const piece =
+const actionToken =
   /\s+|\/\*.*?\*\/|(?<end>-?\}\})|`(?<raw>[^`]*)`|(?<quoted>"(?:\\.|[^"\\\n])*")|(?<word>[()]|[^\s"`}()]+)/sy;
 
 function unquote(quoted: string): string {
@@ -26,25 +26,25 @@ function unquote(quoted: string): string {
   }
 }
 
-function readAction(text: Excerpt, from: number): Action {
-  const words: Argument[] = [];
-  piece.lastIndex = from + (text.text.startsWith("{{- ", from) ? 3 : 2);
-  for (let match = piece.exec(text.text); match; match = piece.exec(text.text)) {
+function parseAction(text: Excerpt, from: number): TemplateAction {
+  const words: TemplateWord[] = [];
+  actionToken.lastIndex = from + (text.text.startsWith("{{- ", from) ? 3 : 2);
+  for (let match = actionToken.exec(text.text); match; match = actionToken.exec(text.text)) {
     const { end, raw, quoted, word } = match.groups ?? {};
-    const source = text.slice(match.index, piece.lastIndex);
-    if (end) return { from, to: piece.lastIndex, source: text.slice(from, piece.lastIndex), words };
+    const source = text.slice(match.index, actionToken.lastIndex);
+    if (end) return { from, to: actionToken.lastIndex, source: text.slice(from, actionToken.lastIndex), words };
     if (raw !== undefined) words.push({ kind: "string", value: source.slice(1, raw.length + 1) });
-    if (quoted) words.push({ kind: "string", value: source.rewritten(unquote(quoted)) });
+    if (quoted) words.push({ kind: "string", value: source.withText(unquote(quoted)) });
     if (word) words.push({ kind: /^\d+$/.test(word) ? "number" : "word", value: source });
     if (word?.includes("{{") || /\n\s*\n/.test(match[0].trim() ? "" : match[0])) break;
   }
   return { from, to: from + 2, source: text.slice(from, from + 2), words: undefined };
 }
 
-export function findActions(text: Excerpt): Action[] {
-  const actions: Action[] = [];
+export function findActions(text: Excerpt): TemplateAction[] {
+  const actions: TemplateAction[] = [];
   for (let from = text.text.indexOf("{{"); from >= 0; from = text.text.indexOf("{{", actions.at(-1)?.to)) {
-    actions.push(readAction(text, from));
+    actions.push(parseAction(text, from));
   }
   return actions;
 }

@@ -1,21 +1,21 @@
 import type { Range } from "../../deck/range.ts";
-import { lastAtOrBefore, type Source } from "./source.ts";
+import { findLastAtOrBefore, type SourceText } from "./source.ts";
 
 /** Text that remembers where in the source each of its characters stood, however it was cut and joined. */
 export class Excerpt {
   readonly text: string;
-  private readonly source: Source;
+  private readonly source: SourceText;
   private readonly locate: (index: number) => number;
-  private readonly shift: number;
+  private readonly offset: number;
 
-  private constructor(text: string, source: Source, locate: (index: number) => number, shift: number) {
+  private constructor(text: string, source: SourceText, locate: (index: number) => number, offset: number) {
     this.text = text;
     this.source = source;
     this.locate = locate;
-    this.shift = shift;
+    this.offset = offset;
   }
 
-  static of(source: Source): Excerpt {
+  static of(source: SourceText): Excerpt {
     return new Excerpt(source.text, source, (index) => index, 0);
   }
 
@@ -31,19 +31,19 @@ export class Excerpt {
       length += part.text.length + separator.length;
     }
     const locate = (index: number) => {
-      const which = lastAtOrBefore(starts, index);
-      return (parts[which] ?? first).place(index - (starts[which] ?? 0));
+      const partIndex = findLastAtOrBefore(starts, index);
+      return (parts[partIndex] ?? first).sourceIndex(index - (starts[partIndex] ?? 0));
     };
     return new Excerpt(parts.map((part) => part.text).join(separator), first.source, locate, 0);
   }
 
   get range(): Range {
-    const start = this.place(0);
-    return this.source.range(start, this.text ? this.place(this.text.length - 1) + 1 : start);
+    const start = this.sourceIndex(0);
+    return this.source.range(start, this.text ? this.sourceIndex(this.text.length - 1) + 1 : start);
   }
 
   slice(from: number, to = this.text.length): Excerpt {
-    return new Excerpt(this.text.slice(from, to), this.source, this.locate, this.shift + from);
+    return new Excerpt(this.text.slice(from, to), this.source, this.locate, this.offset + from);
   }
 
   trim(): Excerpt {
@@ -58,21 +58,21 @@ export class Excerpt {
   lines(): Excerpt[] {
     let start = 0;
     return this.text.split("\n").map((text) => {
-      const line = new Excerpt(text, this.source, this.locate, this.shift + start);
+      const line = new Excerpt(text, this.source, this.locate, this.offset + start);
       start += text.length + 1;
       return line;
     });
   }
 
   /** Other text, standing in the place of this. */
-  rewritten(text: string): Excerpt {
+  withText(text: string): Excerpt {
     const last = Math.max(0, this.text.length - 1);
-    const locate = (index: number) => this.place(index < text.length - 1 ? Math.min(index, last) : last);
+    const locate = (index: number) => this.sourceIndex(index < text.length - 1 ? Math.min(index, last) : last);
     return text === this.text ? this : new Excerpt(text, this.source, locate, 0);
   }
 
   /** Places text that was made from this by taking markers off its lines, as the inside of a quotation is. */
-  inner(text: string): Excerpt {
+  locateInner(text: string): Excerpt {
     const whole = this.text.lastIndexOf(text);
     if (whole >= 0) return this.slice(whole, whole + text.length);
     const outer = this.lines();
@@ -80,17 +80,17 @@ export class Excerpt {
     const lines = text.split("\n").map((line) => {
       const words = line.trim();
       if (!outer[row]?.text.includes(words) && outer[row + 1]?.text.includes(words)) row++;
-      const holder = outer[row++] ?? this.slice(this.text.length);
-      const start = holder.text.lastIndexOf(words);
-      if (start < 0) return holder.rewritten(line);
+      const outerLine = outer[row++] ?? this.slice(this.text.length);
+      const start = outerLine.text.lastIndexOf(words);
+      if (start < 0) return outerLine.withText(line);
       const indent = line.length - line.trimStart().length;
-      const locate = (index: number) => holder.place(Math.max(0, start + index - indent));
+      const locate = (index: number) => outerLine.sourceIndex(Math.max(0, start + index - indent));
       return new Excerpt(line, this.source, locate, 0);
     });
     return Excerpt.join(lines);
   }
 
-  private place(index: number): number {
-    return this.locate(this.shift + index);
+  private sourceIndex(index: number): number {
+    return this.locate(this.offset + index);
   }
 }

@@ -1,8 +1,8 @@
-import type { Position, Range } from "../../deck/range.ts";
+import type { Range, SourcePosition } from "../../deck/range.ts";
 import { type Decoded, decode, type Input, normalize } from "../../decode.ts";
 
 /** A file's clean text, and the way from a place in it back to the input. */
-export class Source {
+export class SourceText {
   readonly text: string;
   private readonly lineStarts: number[];
   /** Absent when each character is one unit of the input. */
@@ -11,8 +11,8 @@ export class Source {
   constructor(input: Input) {
     const decoded = decode(input);
     this.text = normalize(decoded.text);
-    if (this.text.length !== input.length) this.offsets = inputOffsets(input, decoded, this.text.length);
-    this.lineStarts = lineStartsOf(this.text);
+    if (this.text.length !== input.length) this.offsets = mapInputOffsets(input, decoded, this.text.length);
+    this.lineStarts = findLineStarts(this.text);
   }
 
   range(from: number, to: number): Range {
@@ -20,25 +20,25 @@ export class Source {
   }
 
   /** The place in the clean text. */
-  indexAt({ line, column }: Position): number {
+  indexAt({ line, column }: SourcePosition): number {
     return (this.lineStarts[line - 1] ?? this.text.length) + column - 1;
   }
 
-  private position(wanted: number): Position {
-    const index = Math.min(wanted, this.text.length);
-    const line = lastAtOrBefore(this.lineStarts, index);
+  private position(requested: number): SourcePosition {
+    const index = Math.min(requested, this.text.length);
+    const line = findLastAtOrBefore(this.lineStarts, index);
     return { offset: this.offsets?.[index] ?? index, line: line + 1, column: index - (this.lineStarts[line] ?? 0) + 1 };
   }
 }
 
-export function lineStartsOf(text: string): number[] {
+export function findLineStarts(text: string): number[] {
   const starts = [0];
   for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
   return starts;
 }
 
 /** The index of the last of these ascending numbers that is not above the value. */
-export function lastAtOrBefore(numbers: readonly number[], value: number): number {
+export function findLastAtOrBefore(numbers: readonly number[], value: number): number {
   let [low, high] = [0, numbers.length - 1];
   while (low < high) {
     const middle = (low + high + 1) >> 1;
@@ -48,7 +48,7 @@ export function lastAtOrBefore(numbers: readonly number[], value: number): numbe
   return low;
 }
 
-function inputOffsets(input: Input, { text, encoding }: Decoded, cleanLength: number): Uint32Array {
+function mapInputOffsets(input: Input, { text, encoding }: Decoded, cleanLength: number): Uint32Array {
   const offsets = new Uint32Array(cleanLength + 1);
   const unit = encoding?.startsWith("utf-16") ? 2 : 1;
   const utf8 = encoding === "utf-8" && typeof input !== "string" ? input : undefined;

@@ -1,5 +1,5 @@
-import type { Results } from "../../../server/search/results.ts";
-import type { Search } from "../../../server/search/search.ts";
+import type { SearchResults } from "../../../server/search/results.ts";
+import type { SearchRequest } from "../../../server/search/search.ts";
 
 const { root = "/" } = document.documentElement.dataset;
 export const hasServer = !document.documentElement.hasAttribute("data-static");
@@ -7,9 +7,9 @@ export const hasServer = !document.documentElement.hasAttribute("data-static");
 /** While the server is making its first index, the same question gets more hits each time. */
 const ASK_AGAIN_MS = 1000;
 
-let local: Promise<(wanted: Search) => Results> | undefined;
+let local: Promise<(wanted: SearchRequest) => SearchResults> | undefined;
 
-async function find({ query, offset = 0, limit }: Search & { limit: number }): Promise<Results> {
+async function find({ query, offset = 0, limit }: SearchRequest & { limit: number }): Promise<SearchResults> {
   if (!hasServer) {
     local ??= import("./local.ts").then(({ loadSearch }) => loadSearch(root));
     // A failed load is tried again at the next key.
@@ -30,8 +30,8 @@ export function prepareSearch(): void {
 
 /** Puts one question at a time, and of those that came meanwhile only the last. So no answer overtakes another. */
 export class Asker {
-  private readonly show: (results: Results | undefined, wanted: Search) => void;
-  private waiting: (Search & { limit: number }) | undefined;
+  private readonly show: (results: SearchResults | undefined, wanted: SearchRequest) => void;
+  private waiting: (SearchRequest & { limit: number }) | undefined;
   private isAsking = false;
   private timer = 0;
 
@@ -40,7 +40,7 @@ export class Asker {
     this.show = show;
   }
 
-  async ask(wanted: Search & { limit: number }): Promise<void> {
+  async ask(wanted: SearchRequest & { limit: number }): Promise<void> {
     clearTimeout(this.timer);
     this.waiting = wanted;
     if (this.isAsking) return;

@@ -1,4 +1,4 @@
-import { DEEPEST_HIT, HITS_PER_PAGE } from "../../../server/search/results.ts";
+import { HITS_PER_PAGE, MAX_HITS } from "../../../server/search/results.ts";
 import { all, create } from "../dom.ts";
 import { Asker, hasServer } from "./finder.ts";
 import { hitLink, statusOf } from "./hit.ts";
@@ -28,7 +28,7 @@ export function fillResultsPage(page: HTMLElement, box: HTMLInputElement): void 
     else list.replaceChildren(...links);
     if (offset) links[0]?.focus();
     status.textContent = statusOf(results, query);
-    more.hidden = list.children.length >= Math.min(results?.total ?? 0, DEEPEST_HIT);
+    more.hidden = list.children.length >= Math.min(results?.total ?? 0, MAX_HITS);
     page.querySelector(".pager")?.remove();
   });
   const ask = (offset = 0) => void asker.ask({ query: box.value, offset, limit: HITS_PER_PAGE });

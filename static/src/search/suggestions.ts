@@ -1,4 +1,4 @@
-import type { Results } from "../../../server/search/results.ts";
+import type { SearchResults } from "../../../server/search/results.ts";
 import { create, setAttributes } from "../dom.ts";
 import { Asker } from "./finder.ts";
 import { hitLink, statusOf } from "./hit.ts";
@@ -38,7 +38,7 @@ export class Suggestions {
     void this.asker.ask({ query: this.box.value, limit: MOST_SUGGESTIONS });
   }
 
-  private show(results: Results | undefined, query: string): void {
+  private show(results: SearchResults | undefined, query: string): void {
     const chosenUrl = this.links[this.chosen]?.href;
     this.links = results?.hits.map(hitLink) ?? [];
     this.links.forEach((link, index) => {

@@ -1,0 +1,152 @@
+import type { WarningReporter } from "../diagnostics.ts";
+import {
+  applySharedSetting,
+  createSlide,
+  type Dialect,
+  type DialectSetting,
+  dropSetting,
+  type ImportedDeck,
+  type ImportedSlide,
+  parseDialectSettings,
+  removeStyles,
+} from "./dialect.ts";
+import {
+  atxHeading,
+  type DialectLine,
+  dedent,
+  extractComments,
+  isBlank,
+  isProse,
+  splitAtSeparators,
+  thematicBreak,
+  toCommentLines,
+} from "./lines.ts";
+import { convertMarpText } from "./marp-text.ts";
+
+const directiveName =
+  /^(_?(paginate|header|footer|class|color|background(Color|Image|Position|Repeat|Size)|transition)|theme|style|headingDivider|lang|size|math|marp|title|description|author|keywords|url|image)$/;
+/** Slides are always numbered here, and formulas always drawn. */
+const ignoredDirectives = new Set(["marp", "math", "paginate"]);
+const classNames = new Map([
+  ["lead", "centered"],
+  ["invert", "inverted"],
+]);
+const toolComment = /^\s*(prettier-ignore|markdownlint-|lint (disable|enable|ignore))/;
+
+/** A directive holds from its slide on, or with `_` before its name for that slide alone. */
+interface MarpSlideStyle {
+  classes: string[];
+  background?: string;
+}
+
+function parseDirectives(text: string, line: number): DialectSetting[] | undefined {
+  const skipped = /^\s*/.exec(text)?.[0].split("\n").length ?? 1;
+  const entries = parseDialectSettings(dedent(text).join("\n"), line + skipped - 1);
+  return entries?.some(({ key }) => directiveName.test(key)) ? entries : undefined;
+}
+
+function findDirectives(rows: readonly DialectLine[]): DialectSetting[] {
+  const entries: DialectSetting[] = [];
+  extractComments(rows, ({ text, line }) => {
+    entries.push(...(parseDirectives(text, line) ?? []));
+    return [];
+  });
+  return entries;
+}
+
+function splitSlides(rows: readonly DialectLine[], divider: unknown): DialectLine[][] {
+  // Dashes straight under a paragraph make it a heading.
+  const parts = splitAtSeparators(
+    rows,
+    ({ text }, index) => thematicBreak.test(text) && !(/^ *-+ *$/.test(text) && isProse(rows[index - 1])),
+  );
+  const divides = (level: number) => (Array.isArray(divider) ? divider.includes(level) : level <= Number(divider));
+  return parts.flatMap((part) => {
+    const slides: DialectLine[][] = [[]];
+    for (const row of part) {
+      const level = row.kind === "text" ? atxHeading.exec(row.text)?.[1]?.length : undefined;
+      const hasContent = () => !extractComments(slides.at(-1) ?? [], () => []).every(isBlank);
+      if (level && divides(level) && hasContent()) slides.push([]);
+      slides.at(-1)?.push(row);
+    }
+    return slides;
+  });
+}
+
+class MarpParser {
+  readonly settings: ImportedDeck["settings"] = {};
+  private readonly report: WarningReporter;
+  private readonly inheritedStyle: MarpSlideStyle = { classes: [] };
+  private isFirst = true;
+
+  constructor(report: WarningReporter) {
+    this.report = report;
+  }
+
+  parseSlide(rows: DialectLine[], frontMatter: readonly DialectSetting[]): ImportedSlide {
+    const slide = createSlide(rows);
+    const localStyle: Partial<MarpSlideStyle> = {};
+    const apply = (entries: readonly DialectSetting[]) => entries.flatMap((entry) => this.apply(entry, localStyle));
+    const leadingComments = apply(frontMatter);
+    const body = extractComments(removeStyles(rows, this.report), (comment) => {
+      const directives = parseDirectives(comment.text, comment.line);
+      if (directives) return apply(directives);
+      if (toolComment.test(comment.text)) return toCommentLines(comment);
+      if (comment.text.trim() === "fit") this.report(comment.line, "A heading is not stretched to fit.");
+      else slide.notes.push(...(slide.notes.length > 0 ? [""] : []), ...dedent(comment.text));
+      return [];
+    });
+    this.isFirst = false;
+    return convertMarpText(
+      { ...slide, ...this.inheritedStyle, ...localStyle, rows: [...leadingComments, ...body] },
+      this.report,
+    );
+  }
+
+  private apply(entry: DialectSetting, localStyle: Partial<MarpSlideStyle>): DialectLine[] {
+    const { key, value } = entry;
+    const name = key.replace(/^_/, "");
+    const style = name === key ? this.inheritedStyle : localStyle;
+    const url = /^url\(\s*["']?(.*?)["']?\s*\)$/.exec(String(value))?.[1];
+    if (name === "class") {
+      const names = [value ?? []].flat().join(" ").split(/\s+/).filter(Boolean);
+      style.classes = names.flatMap((each) => classNames.get(each) ?? []);
+      const others = names.filter((each) => !classNames.has(each));
+      if (others.length > 0) return dropSetting({ ...entry, value: others.join(" ") }, this.report);
+    } else if (name === "backgroundImage" && (url || !value || value === "none")) {
+      style.background = url;
+    } else if (key === "footer" && this.isFirst && typeof value === "string" && !/[*_`[<]/.test(value)) {
+      this.settings.footer = value;
+    } else if (key === "size" && (value === "4:3" || value === "16:9")) {
+      this.settings.aspect = value;
+    } else {
+      const isHandled =
+        ignoredDirectives.has(name) || key === "headingDivider" || (key === "theme" && value === "default");
+      if (!isHandled && !applySharedSetting(entry, this.settings)) return dropSetting(entry, this.report);
+    }
+    return [];
+  }
+}
+
+export const marp: Dialect = {
+  recognizes({ frontMatter, rows }) {
+    const isMarpDirective = ({ key }: DialectSetting) =>
+      /^(_\w+|paginate|headingDivider|backgroundImage)$/.test(key) && directiveName.test(key);
+    const hasBackground = rows.some(({ kind, text }) => kind === "text" && /^!\[bg[\s\]]/.test(text));
+    const flag = frontMatter.find(({ key }) => key === "marp");
+    // Site generators have a `paginate` too, which is a number.
+    const entries = [
+      ...frontMatter.filter(({ key, value }) => key !== "paginate" || value === true),
+      ...findDirectives(rows),
+    ];
+    return flag ? flag.value === true : hasBackground || entries.some(isMarpDirective);
+  },
+  parse({ frontMatter, rows }, report) {
+    const divider = [...frontMatter, ...findDirectives(rows)].findLast(({ key }) => key === "headingDivider")?.value;
+    const parser = new MarpParser(report);
+    const slides = splitSlides(rows, divider).map((part, index) =>
+      parser.parseSlide(part, index === 0 ? frontMatter : []),
+    );
+    return { settings: parser.settings, slides };
+  },
+};

@@ -1,0 +1,137 @@
+import { stringify } from "yaml";
+import { findVerbatimLines } from "../../parse/verbatim.ts";
+import type { WarningReporter } from "../diagnostics.ts";
+import { formatCommandArgument } from "../markdown-syntax.ts";
+import type { ImportedDeck, ImportedSlide } from "./dialect.ts";
+import { convertSetextHeadings, demoteHeadings, extractTitle, matchHeading, stripHeadingTags } from "./headings.ts";
+import { type DialectLine, isBlank, isProse, thematicBreak, toCommentLine } from "./lines.ts";
+
+/** A slide of the talk, with what it must show. */
+export interface WrittenSlide {
+  line: number;
+  lines: string[];
+  /** Its Markdown as the other tool had it. */
+  markdown: string;
+  notes: string[];
+}
+
+const isComment = ({ kind, text }: DialectLine) => kind === "ours" && text.startsWith("//");
+/** A `.md` file would take a line that starts with a colon for a definition, which the other tools do not. */
+const toPlainMarkdown = (rows: readonly DialectLine[]) =>
+  rows
+    .filter((row) => !isComment(row))
+    .map(({ kind, text }) => (kind === "ours" ? "" : text.replace(/^:/, "\\:")))
+    .join("\n");
+const formatNotes = (notes: readonly string[]) => notes.map((note) => `: ${note}`.trimEnd());
+
+/** Keeps text from being read as a command, a comment or a note. */
+function escapeBodyLines(rows: readonly DialectLine[]): string[] {
+  const verbatim = findVerbatimLines(rows.map(({ text }) => text));
+  return rows.map(({ kind, text }, index) => {
+    // Many lines that start with a star would look like the headings of legacy syntax.
+    if (kind === "text" && !verbatim.has(index) && !thematicBreak.test(text) && text.startsWith("* "))
+      return `-${text.slice(1)}`;
+    if (kind !== "text" || !/^(\.[a-z][a-z\d-]*(\s|$)|\/\/|:(\s|$))/.test(text)) return text;
+    const container = verbatim.get(index);
+    if (container === "pre") return `&#${text.charCodeAt(0)};${text.slice(1)}`;
+    return container ? text : `\\${text}`;
+  });
+}
+
+function formatBackground({ background }: ImportedSlide): string[] {
+  return background ? [`.background ${formatCommandArgument(background)}`, ""] : [];
+}
+
+function writeSlide(slide: ImportedSlide): WrittenSlide {
+  const { title, body } = extractTitle(slide.rows);
+  const attributes = [...(slide.id ? [`#${slide.id}`] : []), ...new Set(slide.classes.map((name) => `.${name}`))];
+  const heading = ["##", title, attributes.length > 0 && `{${attributes.join(" ")}}`].filter(Boolean).join(" ");
+  const lines = [
+    heading,
+    "",
+    ...formatBackground(slide),
+    ...escapeBodyLines(demoteHeadings(body)),
+    "",
+    ...formatNotes(slide.notes),
+  ];
+  return { line: slide.line, lines, markdown: toPlainMarkdown(slide.rows), notes: slide.notes };
+}
+
+/** Our title slide holds a title and lines of text. A first slide that has more goes on in a second. */
+function writeFirstSlide(slide: ImportedSlide, fallback: string, report: WarningReporter): WrittenSlide[] {
+  const { title, body } = extractTitle(slide.rows);
+  if (!title) {
+    report(slide.line, "The first slide has no heading, so a title slide was put before it.");
+    const titleSlide = { line: slide.line, lines: [`# ${fallback}`], markdown: "", notes: [] };
+    return [titleSlide, writeSlide(slide)];
+  }
+  const isLineOfText = (row: DialectLine) =>
+    (matchHeading(row) || isProse(row)) && !/!\[|<[a-z]|^(tags|summary|oldurl):/i.test(row.text);
+  const isSimple = (row: DialectLine) => isBlank(row) || isComment(row) || isLineOfText(row);
+  const firstRich = body.findIndex((row) => !isSimple(row));
+  const [simple, rich] = firstRich < 0 ? [body, []] : [body.slice(0, firstRich), body.slice(firstRich)];
+  const subtitle = simple.filter((row) => row.kind === "text" && !isBlank(row));
+  const fields = subtitle.map((row) => ({
+    ...row,
+    text: (matchHeading(row)?.[2] ?? row.text).replace(/ ?\\$/, "").trim(),
+  }));
+  const comments = simple.filter(isComment).map(({ text }) => text);
+  const lines = [
+    `# ${title}`,
+    ...escapeBodyLines(fields),
+    "",
+    ...comments,
+    "",
+    ...formatBackground(slide),
+    ...formatNotes(slide.notes),
+  ];
+  const titleSlide = {
+    line: slide.line,
+    lines,
+    markdown: `# ${title}\n\n${toPlainMarkdown(subtitle)}`,
+    notes: slide.notes,
+  };
+  if (!rich[0]) return [titleSlide];
+  report(rich[0].line, "A title slide holds only lines of text, so the rest of it is now the second slide.");
+  return [titleSlide, writeSlide({ ...slide, line: rich[0].line, rows: rich, notes: [] })];
+}
+
+/** The text of a `.slide` file, and its slides. `name` is the title of a deck that has none. */
+export function writeTalk(
+  { settings, slides }: ImportedDeck,
+  frontMatterComments: readonly DialectLine[],
+  name: string,
+  report: WarningReporter,
+) {
+  const written: WrittenSlide[] = [];
+  const lines: string[] = [];
+  for (const original of slides) {
+    const slide = {
+      ...original,
+      rows: convertSetextHeadings(original.rows).map((row) => stripHeadingTags(row, report)),
+    };
+    const isEmpty = slide.rows.every((row) => isBlank(row) || isComment(row)) && !slide.notes[0] && !slide.background;
+    if (slide.isHidden) {
+      report(slide.line, "This slide is hidden, so it was made a comment.");
+      const rows = original.rows.filter((row) => !isBlank(row)).map((row) => toCommentLine(row).text);
+      lines.push(...rows, ...slide.notes.map((note) => `// : ${note}`), "");
+    } else if (isEmpty && (original === slides[0] || original === slides.at(-1))) {
+      // A separator at either end of the file makes no slide that anyone meant.
+      lines.push(...slide.rows.map(({ text }) => text), "");
+    } else {
+      const newSlides =
+        written.length > 0 ? [writeSlide(slide)] : writeFirstSlide(slide, String(settings.title ?? name), report);
+      written.push(...newSlides);
+      lines.push(...newSlides.flatMap((each) => [...each.lines, ""]));
+    }
+  }
+  if (written.length === 0) lines.unshift(`# ${settings.title ?? name}`, "");
+  const title = lines.find((line) => line.startsWith("# "))?.slice(2);
+  // The title line wins over the setting, which would only mislead.
+  const { title: titleSetting, ...others } = settings;
+  const titleComment =
+    titleSetting === undefined || titleSetting === title ? [] : [`// title: ${JSON.stringify(titleSetting)}`];
+  const frontMatter = stringify({ ...others, closing: false }, { lineWidth: 0 });
+  const opening = [`---\n${frontMatter}---`, "", ...titleComment, ...frontMatterComments.map(({ text }) => text), ""];
+  return { text: [...opening, ...lines].join("\n"), written };
+}

@@ -1,0 +1,40 @@
+import { documentKind } from "../deck/deck.ts";
+import { folderOf, joinPath } from "../deck/paths.ts";
+import { splitWords } from "../parse/commands/command.ts";
+import { type PreparedDocument, parseDocument } from "../parse/document.ts";
+import { type SnapshotItem, snapshotBlocks } from "./snapshot.ts";
+
+/** A `.code` line that shows the source of a document. There, the way that it is written is what a reader sees. */
+export interface SourceQuote {
+  command: string;
+  /** The document that has the command, and its line there. */
+  quotingFile: string;
+  line: number;
+  /** The document that is shown. Both paths are from the content root. */
+  quotedFile: string;
+}
+
+export function findSourceQuotes({ lines }: PreparedDocument, quotingFile: string): SourceQuote[] {
+  return lines.flatMap(({ kind, source }) => {
+    if (kind !== "command" || !/^\.(code|play)\s/.test(source.text)) return [];
+    const name = splitWords(source).find(({ text, quoted }, index) => index > 0 && (quoted || !text.startsWith("-")));
+    const quotedFile = joinPath(folderOf(quotingFile), name?.text ?? "");
+    return documentKind(quotedFile)
+      ? [{ command: source.text, quotingFile, line: source.range.start.line, quotedFile }]
+      : [];
+  });
+}
+
+/** What a quote shows when the quoted document has this text. */
+export async function snapshotQuote(
+  { command, quotingFile, line, quotedFile }: SourceQuote,
+  text: string,
+): Promise<SnapshotItem> {
+  const { children } = await parseDocument(`---\ndraft: true\n---\n# Title\n\n${command}\n`, {
+    file: quotingFile,
+    read: () => text,
+  });
+  const kind = `source that ${quotingFile === quotedFile ? "this line" : `${quotingFile}:${line}`} quotes`;
+  const shown = snapshotBlocks(children, false).map((item) => item.text);
+  return { line: quotingFile === quotedFile ? line : 1, kind, text: shown.join("\n"), isQuote: true };
+}

@@ -1,0 +1,32 @@
+import { replaceNode, walk } from "../../deck/walk.ts";
+import type { SyntaxExtension } from "../markdown/extension.ts";
+
+const trailingCallouts = /(?:\/\/|#|--) ?((?:<\d\d?> ?){1,9})$/;
+
+/** `// <1>` at the end of a code line, and `<1>` in the text after it. */
+export const callouts: SyntaxExtension = {
+  name: "callouts",
+  trigger: /<\d\d?>|^\.(code|play) |\{\{-? *(code|play) /m,
+  setup: () => ({
+    inline: {
+      pattern: /<(\d\d?)>/,
+      build: ({ source, group }) => [{ type: "callout", number: Number(group(1).text), range: source.range }],
+    },
+    transform(deck) {
+      const seen = new Set<number>();
+      walk(deck, (node) => {
+        if (node.type === "callout" && !seen.has(node.number)) {
+          replaceNode(node, { type: "text", value: `<${node.number}>`, range: node.range });
+        }
+        for (const line of node.type === "code" ? node.lines : []) {
+          const match = trailingCallouts.exec(line.text);
+          if (match) {
+            line.text = line.text.slice(0, match.index).trimEnd();
+            line.callouts = match[1]?.match(/\d+/g)?.map(Number);
+          }
+          for (const number of line.callouts ?? []) seen.add(number);
+        }
+      });
+    },
+  }),
+};

@@ -1,0 +1,45 @@
+import type { Block, Figure, Node } from "../../deck/nodes.ts";
+import { joinRanges } from "../../deck/range.ts";
+import { childLists, walk } from "../../deck/walk.ts";
+import type { ParseContext } from "../context.ts";
+import type { SyntaxExtension } from "../markdown/extension.ts";
+import { removePrefix } from "../markdown/prefix.ts";
+
+/** The word that a caption of this block starts with, and what goes into the figure. */
+function findCaptionTarget(node: Node): { prefix: string; content: Figure["children"] } | undefined {
+  if (node.type === "table") return { prefix: "Table", content: [node] };
+  if (node.type === "quote") return { prefix: "Quote", content: [node] };
+  if (node.type === "code" || node.type === "diagram") return { prefix: "Figure", content: [node] };
+  const images = node.type === "paragraph" || node.type === "figure" ? node.children : [];
+  const [image] = images;
+  return images.length === 1 && image?.type === "image" ? { prefix: "Figure", content: [image] } : undefined;
+}
+
+function attachCaptions(siblings: Node[], context: ParseContext): void {
+  for (let index = siblings.length - 1; index > 0; index--) {
+    const [block, line] = [siblings[index - 1], siblings[index]];
+    if (!block || line?.type !== "paragraph" || line.range.start.line > block.range.end.line + 2) continue;
+    const target = findCaptionTarget(block);
+    if (!target || !removePrefix(line, new RegExp(`^${target.prefix}: +`), context)) continue;
+    const caption: Block = { ...line, type: "caption" };
+    const range = joinRanges(block.range, line.range);
+    siblings.splice(index - 1, 2, { type: "figure", children: [...target.content, caption], range });
+  }
+}
+
+export const captions: SyntaxExtension = {
+  name: "captions",
+  trigger: /^\s*(Table|Figure|Quote): /m,
+  setup: (context) => ({
+    breaksBefore: (line, previous) =>
+      (line.startsWith("Table: ") && previous.includes("|")) ||
+      (line.startsWith("Quote: ") && previous.startsWith(">")) ||
+      (line.startsWith("Figure: ") && previous.startsWith("![")),
+    transform(deck) {
+      attachCaptions(deck.children, context);
+      walk(deck, (node) => {
+        for (const siblings of childLists(node)) attachCaptions(siblings, context);
+      });
+    },
+  }),
+};

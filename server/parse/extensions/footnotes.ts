@@ -1,0 +1,40 @@
+import type { Footnote } from "../../deck/nodes.ts";
+import type { SyntaxExtension } from "../markdown/extension.ts";
+import { Excerpt } from "../text/excerpt.ts";
+
+/** A definition runs on over plain lines, and over indented ones after a blank line. */
+const definition =
+  / {0,3}\[\^([^\s\]]+)\]:[ \t]*(.*(?:\n(?![#>[]|[-*+] |```)[^\s].*|\n+(?: {4}|\t).*|\n {1,3}[^\s[].*)*)/;
+
+export const footnotes: SyntaxExtension = {
+  name: "footnotes",
+  trigger: /\[\^[^\s\]]+\]:/,
+  setup(context) {
+    const labels = new Set<string>();
+    const defined = new Map<string, Footnote>();
+    return {
+      block: {
+        pattern: definition,
+        interrupts: true,
+        define: ([, label = ""]) => void labels.add(label.toLowerCase()),
+        build({ source, group }) {
+          const label = group(1).text.toLowerCase();
+          const lines = group(2).lines();
+          const text = Excerpt.join(lines.map((line) => line.slice(/^( {1,4}|\t)?/.exec(line.text)?.[0].length ?? 0)));
+          const footnote = defined.get(label) ?? { type: "footnote", label, children: [], range: source.range };
+          defined.set(label, footnote);
+          footnote.children.push(...context.parseBlocks(text));
+          return [];
+        },
+      },
+      inline: {
+        pattern: /\[\^([^\s[\]]+)\]/,
+        build({ source, group }) {
+          const label = group(1).text.toLowerCase();
+          return labels.has(label) ? [{ type: "footnoteReference", label, range: source.range }] : undefined;
+        },
+      },
+      transform: (deck) => void deck.footnotes.push(...defined.values()),
+    };
+  },
+};

@@ -1,0 +1,44 @@
+import type { SyntaxExtension } from "../markdown/extension.ts";
+import { abbreviations } from "./abbreviations.ts";
+import { alerts } from "./alerts.ts";
+import { asides } from "./asides.ts";
+import { attributes } from "./attributes.ts";
+import { callouts } from "./callouts.ts";
+import { captions } from "./captions.ts";
+import { citations } from "./citations.ts";
+import { crossReferences } from "./cross-references.ts";
+import { definitionLists } from "./definition-lists.ts";
+import { diagrams } from "./diagrams.ts";
+import { examples } from "./examples.ts";
+import { fenceOptions } from "./fence-options.ts";
+import { footnotes } from "./footnotes.ts";
+import { handles } from "./handles.ts";
+import { indexTerms } from "./index-terms.ts";
+import { listPauses } from "./list-pauses.ts";
+import { math } from "./math.ts";
+import { smartPunctuation } from "./smart-punctuation.ts";
+import { subscript, superscript } from "./subscript-superscript.ts";
+
+/** Where two match at one place, the earlier wins. Rewrites run in this order too. */
+export const builtInExtensions: readonly SyntaxExtension[] = [
+  listPauses,
+  footnotes,
+  alerts,
+  asides,
+  math,
+  diagrams,
+  fenceOptions,
+  abbreviations,
+  examples,
+  captions,
+  attributes,
+  definitionLists,
+  subscript,
+  superscript,
+  handles,
+  indexTerms,
+  crossReferences,
+  citations,
+  callouts,
+  smartPunctuation,
+];

@@ -1,0 +1,27 @@
+import type { SyntaxExtension } from "../markdown/extension.ts";
+
+/** A backquote ends the search, so that a dollar in text never pairs with one in code. */
+const formula = /\$\$((?:\\.|[^$\\`])+)\$\$|\$(?![\s$])((?:\\.|[^$\\`])+)(?<!\s)\$(?![\p{L}\p{N}])/su;
+
+export const math: SyntaxExtension = {
+  name: "maths",
+  trigger: /\$[^$]+\$/,
+  setup: () => ({
+    block: {
+      pattern: / {0,3}\$\$((?:\\.|(?!\n\n)[^$\\`])+)\$\$[ \t]*(?=\n|$)/s,
+      interrupts: true,
+      build: ({ source, group }) => [
+        { type: "formula", display: true, value: group(1).text.trim(), range: source.range },
+      ],
+    },
+    inline: {
+      pattern: formula,
+      notAfter: /\$/,
+      opaque: true,
+      build({ source, group }) {
+        const display = group(1).text !== "";
+        return [{ type: "formula", display, value: group(display ? 1 : 2).text.trim(), range: source.range }];
+      },
+    },
+  }),
+};

@@ -1,0 +1,24 @@
+import type { SyntaxExtension } from "../markdown/extension.ts";
+import { createTextNode } from "../markdown/inlines.ts";
+
+function createExtension(font: "subscript" | "superscript", pattern: RegExp, notAfter?: RegExp): SyntaxExtension {
+  return {
+    name: font,
+    trigger: pattern,
+    setup: () => ({
+      inline: {
+        pattern,
+        notAfter,
+        build: ({ source, group }) => [
+          { type: "font", font, children: [createTextNode(group(1))], range: source.range },
+        ],
+      },
+    }),
+  };
+}
+
+/** `H~2~O`. Two tildes belong to strikethrough. */
+export const subscript = createExtension("subscript", /~([\p{L}\p{N}+−±-]+)~(?!~(?!~))/u, /~/);
+
+/** `2^10^` */
+export const superscript = createExtension("superscript", /\^([\p{L}\p{N}+−±-]+)\^/u);

@@ -1,0 +1,97 @@
+import { DocumentError } from "../../deck/diagnostics.ts";
+import type { Block, Code, Inline, Problem } from "../../deck/nodes.ts";
+import { findAll, replaceNode } from "../../deck/walk.ts";
+import { createDepthError } from "../limits.ts";
+import { Excerpt } from "../text/excerpt.ts";
+import { findVerbatimLines } from "../verbatim.ts";
+import { type BlockContentParser, buildBlocks } from "./blocks.ts";
+import type { ExtensionRules } from "./extension.ts";
+import { buildInlines } from "./inlines.ts";
+import { MarkdownLexer } from "./lexer.ts";
+
+/** Finding a slide's blocks is progress, but a huge one may still hold what never ends. */
+const MAX_LEXING_PROGRESS = 1000;
+
+/** Turns the Markdown of one document into nodes. */
+export class MarkdownParser implements BlockContentParser {
+  private readonly file: string;
+  private readonly rules: readonly ExtensionRules[];
+  private readonly lexer: MarkdownLexer;
+  /** Hears of text that has been read. */
+  readonly onProgress: ((characters: number) => void) | undefined;
+
+  constructor(file: string, rules: readonly ExtensionRules[] = [], onProgress?: (characters: number) => void) {
+    this.onProgress = onProgress;
+    this.file = file;
+    this.rules = rules;
+    this.lexer = new MarkdownLexer(
+      rules.flatMap(({ block }) => block ?? []),
+      rules.flatMap(({ inline }) => inline ?? []),
+    );
+  }
+
+  /** Finds the blocks now, with the definitions among them. Call the result once all text has been through here. */
+  lex(text: Excerpt): () => Block[] {
+    const builders = this.split(text).map((part) => {
+      const tokens = this.catchErrors(part, () => this.lexer.lexBlocks(part.text));
+      this.onProgress?.(Math.min(part.text.length, MAX_LEXING_PROGRESS));
+      return () => (Array.isArray(tokens) ? this.catchErrors(part, () => buildBlocks(tokens, part, this)) : tokens);
+    });
+    return () => builders.flatMap((build) => build());
+  }
+
+  parseBlocks(text: Excerpt): Block[] {
+    return this.lex(text)();
+  }
+
+  parseInline = (text: Excerpt): Inline[] => {
+    const nodes = this.catchErrors(text, () => buildInlines(this.lexer.lexInline(text.text), text));
+    this.onProgress?.(text.text.length);
+    return Array.isArray(nodes) ? nodes : [nodes];
+  };
+
+  /** For titles, where `List<T>` is a type and no tag. */
+  parseInlineWithoutHtml = (text: Excerpt): Inline[] => convertHtmlToText(this.parseInline(text));
+
+  parseFence(code: Code, info: string, source: Excerpt): Block {
+    const language = /^[^\s{]+/.exec(info)?.[0];
+    if (language) code.language = language;
+    for (const rules of this.rules) {
+      const replacement = rules.fence?.(code, info, source);
+      if (replacement) return replacement;
+    }
+    return code;
+  }
+
+  private split(text: Excerpt): Excerpt[] {
+    const breakTests = this.rules.flatMap(({ breaksBefore }) => breaksBefore ?? []);
+    if (breakTests.length === 0) return [text];
+    const lines = text.lines();
+    const verbatim = findVerbatimLines(lines.map((line) => line.text));
+    const parts: Excerpt[][] = [];
+    lines.forEach((line, index) => {
+      const previous = lines[index - 1]?.text;
+      const breaks =
+        previous === undefined || (!verbatim.has(index) && breakTests.some((test) => test(line.text, previous)));
+      if (breaks) parts.push([]);
+      parts.at(-1)?.push(line);
+    });
+    return parts.map((part) => Excerpt.join(part));
+  }
+
+  private catchErrors<Item>(text: Excerpt, parse: () => Item[]): Item[] | Problem {
+    try {
+      return parse();
+    } catch (error) {
+      if (error instanceof DocumentError) return error.at(this.file, text.trim().range);
+      // Marked recurses for each level, until the stack is full.
+      if (error instanceof RangeError) return createDepthError().at(this.file, text.trim().range);
+      throw error;
+    }
+  }
+}
+
+export function convertHtmlToText<Nodes extends Inline[] | Block[]>(nodes: Nodes): Nodes {
+  for (const html of findAll(nodes, "html")) replaceNode(html, { ...html, type: "text" });
+  return nodes;
+}

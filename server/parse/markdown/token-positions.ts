@@ -1,0 +1,26 @@
+import type { Token } from "marked";
+import type { Excerpt } from "../text/excerpt.ts";
+import type { RuleMatch } from "./extension.ts";
+
+/** Pairs each token with its stretch of the text. Tokens follow each other, but marked alters a few slightly. */
+export function* locateTokens<T extends Token>(tokens: readonly T[], text: Excerpt, from = 0): Generator<[T, Excerpt]> {
+  let cursor = from;
+  for (const token of tokens) {
+    const start = text.text.startsWith(token.raw, cursor) ? cursor : findNearby(text.text, token.raw.trimEnd(), cursor);
+    const found = text.slice(start, start + token.raw.length);
+    cursor = start + token.raw.length;
+    yield [token, found.text.trimEnd() === token.raw.trimEnd() ? found : found.withText(token.raw)];
+  }
+}
+
+function findNearby(text: string, raw: string, cursor: number): number {
+  const from = Math.max(0, cursor - 2);
+  const found = text.slice(from, cursor + raw.length + 200).indexOf(raw);
+  return found < 0 ? cursor : from + found;
+}
+
+export function createRuleMatch(match: RegExpExecArray, whole: Excerpt): RuleMatch {
+  const source = whole.trimEnd();
+  const group = (index: number) => source.slice(...(match.indices?.[index] ?? [0, 0]));
+  return { source, group, groups: Array.from(match, (text) => text ?? "") };
+}

@@ -1,0 +1,38 @@
+import { slug } from "github-slugger";
+import type { Heading, Section } from "../../deck/nodes.ts";
+import { inlineText } from "../../deck/plain-text.ts";
+import { walk } from "../../deck/walk.ts";
+import type { ParseState } from "../state.ts";
+
+/**
+ * Gives each heading a unique anchor. Anchors that the author wrote in this file win over generated and included
+ * ones, so it runs only when all headings are known.
+ */
+export function assignAnchors({ deck, titleHeading: title }: ParseState): void {
+  const explicit: (Section | Heading)[] = title?.id ? [title] : [];
+  const all: (Section | Heading)[] = title ? [title] : [];
+  const taken = new Map<string, number>();
+  walk(deck, (node) => {
+    if (node.attributes?.id) taken.set(node.attributes.id, 0);
+    if (node.type === "section" || node.type === "heading") all.push(node);
+  });
+  walk(deck, (node) => {
+    if (node.type === "section" && node.file) return false;
+    if ((node.type === "section" || node.type === "heading") && node.id) explicit.push(node);
+    return true;
+  });
+
+  for (const heading of new Set([...explicit, ...all])) {
+    const base = heading.id ?? slug(inlineText(heading.type === "section" ? heading.title : heading.children));
+    if (!base) continue;
+    let id = base;
+    while (taken.has(id)) {
+      const repeats = (taken.get(base) ?? 0) + 1;
+      taken.set(base, repeats);
+      id = `${base}-${repeats}`;
+    }
+    taken.set(id, 0);
+    heading.id = id;
+  }
+  if (title?.id) deck.titleId = title.id;
+}

@@ -1,0 +1,55 @@
+import type { SourceLine } from "../lines.ts";
+import type { DocumentParts, ParseState } from "../state.ts";
+import type { Excerpt } from "../text/excerpt.ts";
+
+const opensFence = /^(```|~~~)/;
+/** A list, quotation, table or picture, or what ends like a sentence of some length. */
+const proseLine = /^([-*+>|] |\d+\. |!\[|<(div|p|img|h\d)\b|.{100})|(\s\S+){3}[.!?:]["”)*_]*\s*$|[。！？]\s*$/;
+
+/**
+ * Groups the lines into the title, the fields under it, the authors, the title slide's notes and the body. It runs
+ * before `header` and `lex-body`, which each parse their own group.
+ */
+export function splitParts({ lines: all, syntax, resolved, parts }: ParseState): void {
+  if (syntax === "plain") return;
+  const lines = all.filter(({ kind }) => kind !== "comment");
+  let block: Excerpt[] | undefined;
+  for (const [index, line] of lines.entries()) {
+    const { kind, source } = line;
+    const isFirst = !parts.title && parts.authors.length === 0;
+    const title = isFirst && findTitle(line, syntax, resolved.header.title?.text);
+    if (kind === "note") {
+      parts.notes.push(line);
+    } else if (kind === "blank") {
+      block = undefined;
+    } else if (title) {
+      parts.title = title;
+      block = parts.fields;
+    } else if (kind !== "text" || (!block && startsBody(lines, index, parts))) {
+      parts.body = lines.slice(index);
+      break;
+    } else if (block) {
+      block.push(source);
+    } else {
+      block = [source];
+      parts.authors.push(block);
+    }
+  }
+}
+
+/** With a `title` setting the title line may be left out. Without one, a forgotten `# ` costs nothing. */
+function findTitle({ kind, source }: SourceLine, syntax: "legacy" | "markdown", setting: string | undefined) {
+  if (syntax === "markdown" && /^#(\s|$)/.test(source.text)) return source.slice(1).trim();
+  if (syntax === "markdown" ? kind !== "text" || opensFence.test(source.text) : kind === "heading") return undefined;
+  const title = source.slice(/^#(?!#)/.test(source.text) ? 1 : 0).trim();
+  return setting === undefined || setting === title.text ? title : undefined;
+}
+
+/** Authors follow a title line. Where there is none, text may follow the settings directly. */
+function startsBody(lines: readonly SourceLine[], start: number, { title }: DocumentParts): boolean {
+  if (title) return opensFence.test(lines[start]?.source.text ?? "");
+  for (let index = start, line = lines[index]; line?.kind === "text"; line = lines[++index]) {
+    if (opensFence.test(line.source.text) || proseLine.test(line.source.text)) return true;
+  }
+  return false;
+}

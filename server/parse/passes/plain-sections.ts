@@ -1,0 +1,28 @@
+import type { Block } from "../../deck/nodes.ts";
+import type { ParseState } from "../state.ts";
+
+/**
+ * Nests the blocks of a `.md` file into sections by their headings. It runs after `plain-title`, so that the title
+ * starts no section.
+ */
+export function buildPlainSections({ plainBlocks, titleHeading, outline }: ParseState): void {
+  const inDetails = findBlocksInDetails(plainBlocks);
+  for (const block of plainBlocks) {
+    if (block === titleHeading) continue;
+    if (block.type === "heading" && block.children.length > 0 && !inDetails.has(block)) outline.startSection(block);
+    else outline.add(block);
+  }
+}
+
+/** HTML is balanced within a section, so a section that started inside `<details>` would fall out of it. */
+function findBlocksInDetails(blocks: readonly Block[]): Set<Block> {
+  const within = new Set<Block>();
+  const opened: number[] = [];
+  blocks.forEach((block, index) => {
+    for (const [, closes] of block.type === "html" ? block.value.matchAll(/<(\/?)details\b/gi) : []) {
+      if (!closes) opened.push(index);
+      else for (const inner of blocks.slice(opened.pop() ?? index, index)) within.add(inner);
+    }
+  });
+  return within;
+}

@@ -1,0 +1,73 @@
+import type { Block, Node } from "../../deck/nodes.ts";
+import { childLists } from "../../deck/walk.ts";
+
+/** What a call made. */
+export interface CallResult {
+  callText: string;
+  block: Block;
+}
+
+const placeholder = /<!--\uE000(\d+)-->/g;
+const blockContainers = new Set<Node["type"]>(["quote", "listItem", "group", "figure"]);
+
+/** A comment holds a call's place while the Markdown is read. Its private-use character tells it from an author's. */
+export function createPlaceholder(index: number): string {
+  return `<!--\uE000${index}-->`;
+}
+
+/** Puts what calls made where their placeholders are. What cannot stand within a line follows that line's block. */
+export class PlaceholderResolver {
+  private readonly made: CallResult[];
+  private readonly unused: Set<CallResult>;
+  private deferred: Block[] = [];
+
+  constructor(made: CallResult[]) {
+    this.made = made;
+    this.unused = new Set(made);
+  }
+
+  resolve(blocks: Block[]): Block[] {
+    this.fill(blocks, true);
+    return [...blocks, ...Array.from(this.unused, ({ block }) => block)];
+  }
+
+  private fill(siblings: Node[], areBlocks: boolean): void {
+    const filled = siblings.splice(0).flatMap((node): Node[] => {
+      const nodes = this.replace(node, areBlocks);
+      return areBlocks ? [...nodes, ...this.deferred.splice(0)] : nodes;
+    });
+    for (const node of filled) siblings.push(node);
+  }
+
+  private replace(node: Node, areBlocks: boolean): Node[] {
+    if (node.type === "html") {
+      return node.value.split(placeholder).flatMap((value, index): Node[] => {
+        if (index % 2) return this.take(value, areBlocks);
+        return value.trim() ? [{ ...node, value }] : [];
+      });
+    }
+    for (const list of childLists(node)) this.fill(list, blockContainers.has(node.type));
+    if (node.type === "code") for (const line of node.lines) line.text = this.restore(line.text);
+    else if ("value" in node) node.value = this.restore(node.value);
+    return [node];
+  }
+
+  private take(index: string, asBlock: boolean): Node[] {
+    const result = this.made[Number(index)];
+    if (!result || !this.unused.delete(result)) return [];
+    const { block } = result;
+    if (asBlock || block.type === "problem") return [block];
+    if (block.type === "figure") return block.children;
+    this.deferred.push(block);
+    return [];
+  }
+
+  /** In code a call stays as it was written. */
+  private restore(text: string): string {
+    return text.replace(placeholder, (_, index: string) => {
+      const result = this.made[Number(index)];
+      if (result && this.unused.delete(result)) this.deferred.push(result.block);
+      return result?.callText ?? "";
+    });
+  }
+}
