@@ -4,12 +4,12 @@ import type { Range } from "./range.ts";
 
 export type DocumentKind = "talk" | "article";
 
-/** `plain` is a `.md` file: Markdown with no header, comments, notes or commands. */
+/** `plain` means a `.md` file, which is Markdown without a header, comments, notes or commands. */
 export type Syntax = "legacy" | "markdown" | "plain";
 
 export interface DocumentDate {
   text: string;
-  /** ISO 8601, for sorting. Absent when the text does not say plainly which day it is. */
+  /** This ISO 8601 time is for sorting. It is absent when the text does not name one day unambiguously. */
   time?: string;
 }
 
@@ -35,7 +35,7 @@ export interface DeckSettings {
   aspect: "16:9" | "4:3";
   lang?: string;
   footer?: string;
-  /** In seconds. */
+  /** The planned length of the talk is given in seconds. */
   duration?: number;
   closing: string | false;
   split: 2 | 3;
@@ -47,28 +47,28 @@ export interface DeckSettings {
   template: boolean;
 }
 
-/** What can be known of a document without its body. */
+/** Holds what can be known about a document without parsing its body. */
 export interface DeckHead {
-  /** The path from the content root, with `/` between names. */
+  /** The path starts at the content root and uses `/` on every system. */
   file: string;
   kind: DocumentKind;
   syntax: Syntax;
   header: Header;
   settings: DeckSettings;
-  /** Keys of the front matter that are no setting. */
+  /** Holds the keys of the front matter that are not settings. */
   metadata: Record<string, unknown>;
 }
 
-/** A parsed document. It is plain data, so it can cross threads and be stored as JSON. */
+/** Represents a parsed document. It is plain data, so it can cross threads and be stored as JSON. */
 export interface Deck extends DeckHead {
   type: "deck";
-  /** Any blocks before the first section, then the sections. */
+  /** Any blocks before the first section come first, and the sections follow. */
   children: Block[];
-  /** The anchor of the heading that a `.md` file has for its title. */
+  /** Holds the anchor of the heading that serves as a `.md` file's title. */
   titleId?: string;
-  /** The notes of the title slide. */
+  /** These speaker notes belong to the title slide. */
   notes: Note[];
-  /** The background of the title slide. */
+  /** This background belongs to the title slide. */
   background?: string;
   footnotes: Footnote[];
   diagnostics: Diagnostic[];
@@ -81,12 +81,12 @@ const kindsByExtension = new Map<string, DocumentKind>([
   ["md", "article"],
 ]);
 
-/** In lower case, without the dot. */
+/** Returns a file's extension in lower case, without the dot. */
 export function extensionOf(file: string): string {
   return /\.([^./]+)$/.exec(file)?.[1]?.toLowerCase() ?? "";
 }
 
-/** Undefined for a file that is no document. */
+/** Returns the kind of document by the file's extension, or undefined if the file is not a document. */
 export function documentKind(file: string): DocumentKind | undefined {
   return kindsByExtension.get(extensionOf(file));
 }

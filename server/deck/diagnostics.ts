@@ -29,11 +29,14 @@ export interface Diagnostic {
   file: string;
   range: Range;
   message: string;
-  /** The likely fix. */
+  /** Suggests the likely fix. */
   hint?: string;
 }
 
-/** Thrown while building an element. Whoever knows the element's place turns it into a `Problem`. */
+/**
+ * Reports an error in a document. Code that builds an element throws it, and the caller that knows the element's
+ * position turns it into a `Problem` node, so the rest of the document survives.
+ */
 export class DocumentError extends Error {
   readonly code: DiagnosticCode;
   readonly hint: string | undefined;

@@ -2,7 +2,7 @@ import type { Deck } from "./deck.ts";
 import type { Footnote } from "./nodes.ts";
 import { findAll, type NodeTree } from "./walk.ts";
 
-/** The footnotes that a part of the deck uses, and those that they use in turn. */
+/** Returns the footnotes that a part of the deck refers to, and those that these footnotes refer to in turn. */
 export function findUsedFootnotes(part: NodeTree, deck: Deck): Footnote[] {
   const used = new Set<Footnote>();
   const collect = (tree: NodeTree) => {

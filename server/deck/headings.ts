@@ -5,19 +5,19 @@ import { type NodeTree, subsections, walk } from "./walk.ts";
 
 export interface ContentsEntry {
   title: string;
-  /** The anchor. */
+  /** Holds the section's anchor, without the `#`. */
   id: string;
   level: number;
   number: number[];
   children: ContentsEntry[];
 }
 
-/** The anchor that Go's present gives a section of an article, such as `TOC_1.2.`. */
+/** Returns the anchor that Go's present gives a section of an article, such as `TOC_1.2.`. */
 export function numberAnchor({ number }: Section): string {
   return `TOC_${number.join(".")}.`;
 }
 
-/** The titled sections whose levels lie from `min` to `max`. */
+/** Returns the tree of titled sections whose levels lie between `min` and `max`. */
 export function tableOfContents(parent: Deck | Section, { min = 1, max = 6 } = {}): ContentsEntry[] {
   return subsections(parent).flatMap((section) => {
     const { level, number, id = numberAnchor(section) } = section;

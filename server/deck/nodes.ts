@@ -18,7 +18,7 @@ interface LiteralNode<Type extends string> extends BaseNode {
   value: string;
 }
 
-/** In slide units, which are pixels in an article. */
+/** Sizes are in slide units. In an article, one unit is one pixel. */
 export interface MediaSize {
   height?: number;
   width?: number;
@@ -26,7 +26,7 @@ export interface MediaSize {
 
 export type TextNode = LiteralNode<"text">;
 export type InlineCode = LiteralNode<"inlineCode">;
-/** Raw markup. Its tags may be closed by a later node. */
+/** Holds raw markup. A tag that it opens may be closed by a later node. */
 export type Html = LiteralNode<"html">;
 
 export interface StyledText extends ContainerNode<"font", Inline> {
@@ -47,11 +47,11 @@ export interface Image extends BaseNode, MediaSize {
 
 export interface LineBreak extends BaseNode {
   type: "lineBreak";
-  /** A line end in a legacy paragraph: a break on a slide, a space in an article. */
+  /** A soft break is a line end in a legacy paragraph. It shows as a break on a slide and as a space in an article. */
   soft: boolean;
 }
 
-/** A mistake, standing where its element would be. */
+/** Stands in the tree where an element with an error would have been. */
 export interface Problem extends BaseNode {
   type: "problem";
   diagnostic: Diagnostic;
@@ -110,16 +110,16 @@ export type Inline =
   | IndexTerm;
 
 export interface Section extends ContainerNode<"section", Block> {
-  /** As in HTML: 2 for `##` and for legacy `*`. */
+  /** Levels count as in HTML, so `##` and legacy `*` are both 2. */
   level: number;
   title: Inline[];
-  /** The anchor. An untitled section has none unless the author gave one. */
+  /** Holds the anchor. An untitled section has none unless the author gave it one. */
   id?: string;
   /** `[1, 2]` is the second subsection of the first section. */
   number: number[];
   notes: Note[];
   background?: string;
-  /** The document that the section was included from. The ranges in it are ranges of that file. */
+  /** Names the document that the section was included from. The section's ranges then refer to that file. */
   file?: string;
 }
 
@@ -127,20 +127,20 @@ export type Note = ContainerNode<"note", Block>;
 export type Paragraph = ContainerNode<"paragraph", Inline>;
 export type Quote = ContainerNode<"quote", Block>;
 export type Caption = ContainerNode<"caption", Inline>;
-/** An image, table, listing or quotation set apart from the text, with its caption if it has one. */
+/** Sets an image, table, listing or quotation apart from the text, together with its caption if it has one. */
 export type Figure = ContainerNode<"figure", Block | Image>;
 export type Diagram = LiteralNode<"diagram">;
 
-/** A heading that starts no section, as in a quotation. */
+/** Represents a heading that starts no section, such as one inside a quotation. */
 export interface Heading extends ContainerNode<"heading", Inline> {
   level: number;
   id?: string;
 }
 
 export interface List extends ContainerNode<"list", ListItem> {
-  /** The first number; a bulleted list has none. */
+  /** Holds the number of the first item. A bulleted list has none. */
   start?: number;
-  /** No blank lines between the items. */
+  /** A tight list has no blank lines between its items. */
   tight: boolean;
 }
 
@@ -152,7 +152,7 @@ export type DefinitionList = ContainerNode<"definitionList", DefinitionTerm | De
 export type DefinitionTerm = ContainerNode<"term", Inline>;
 export type DefinitionDescription = ContainerNode<"definition", Inline>;
 
-/** The first row is the head. */
+/** The first row is the header row. */
 export interface Table extends ContainerNode<"table", TableRow> {
   align: ("left" | "center" | "right" | null)[];
 }
@@ -161,9 +161,9 @@ export type TableCell = ContainerNode<"tableCell", Inline>;
 
 export interface CodeLine {
   text: string;
-  /** Its line in the file or fence that it comes from. */
+  /** Lines are numbered as in the file or fence that they come from. */
   number: number;
-  /** The steps of its listing, from 0, in which it is highlighted. */
+  /** Lists the steps, counted from 0, in which this line is highlighted. */
   highlights?: number[];
   callouts?: number[];
 }
@@ -171,15 +171,15 @@ export interface CodeLine {
 export interface Code extends BaseNode {
   type: "code";
   lines: CodeLine[];
-  /** A file extension, or the first word after a fence. */
+  /** The language is a file extension, or the first word after a fence. */
   language?: string;
-  /** The file that the lines come from, as a path from the root. */
+  /** Names the file that the lines come from, as a path from the content root. */
   file?: string;
   numbers?: boolean;
   editable?: boolean;
-  /** How many steps the highlights take, when more than one. */
+  /** Counts the steps of the highlights. It is absent when there is only one. */
   steps?: number;
-  /** All the text that Run runs, the unseen lines too. */
+  /** Holds the whole text that the Run button runs, including lines that are not shown. */
   program?: string;
 }
 
@@ -194,10 +194,10 @@ export interface Frame extends BaseNode, MediaSize {
   url: string;
 }
 
-/** Blocks that belong together: `columns`, `column`, `alert`, `aside`, `references`, `index`, or a plugin's own. */
+/** Groups blocks under a role: `columns`, `column`, `alert`, `aside`, `references`, `index`, or a plugin's own. */
 export interface Group extends ContainerNode<"group", Block> {
   role: string;
-  /** A word that we put above the group, such as "Warning". */
+  /** This word is shown above the group, for example "Warning". */
   label?: string;
 }
 
@@ -227,7 +227,7 @@ export type Block =
 
 export interface Footnote extends ContainerNode<"footnote", Block> {
   label: string;
-  /** The document that it was included from, as for a section. */
+  /** Names the document that the footnote was included from. */
   file?: string;
 }
 
@@ -236,7 +236,7 @@ export interface Author extends ContainerNode<"author", AuthorLine> {
 }
 
 export interface AuthorLine extends ContainerNode<"authorLine", Inline> {
-  /** Left off the title slide. */
+  /** A contact line, such as a mail address, appears on the closing slide but not on the title slide. */
   contact: boolean;
 }
 

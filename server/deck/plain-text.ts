@@ -2,17 +2,17 @@ import type { Deck, DeckHead } from "./deck.ts";
 import type { Inline, Node } from "./nodes.ts";
 import { nameOf } from "./paths.ts";
 
-/** The words of a title, a paragraph or a cell, on one line. */
+/** Returns the text of a title, a paragraph or a cell as one line. */
 export function inlineText(nodes: readonly Inline[]): string {
   return nodes.map(nodeText).join("").replace(/\s+/g, " ").trim();
 }
 
-/** A document with no title goes by the name of its file. */
+/** Returns the document's title as text, or the name of its file if it has no title. */
 export function titleText({ header, file }: DeckHead): string {
   return inlineText(header.title) || nameOf(file);
 }
 
-/** What a reader reads, with a blank line between blocks. Notes are left out. */
+/** Returns the visible text, with a blank line between blocks. Speaker notes are left out. */
 export function plainText(node: Deck | Node): string {
   if (node.type !== "deck") return nodeText(node).trim();
   const { title, subtitle } = node.header;

@@ -6,7 +6,10 @@ import { joinRanges } from "./range.ts";
 import { didYouMean } from "./suggestions.ts";
 import { findAll, subsections } from "./walk.ts";
 
-/** A title, an anchor or an index from 1. A number is always an index; a string is one when no name matches. */
+/**
+ * A selector picks one level of a query by title, anchor or index from 1. A number is always an index. A string counts
+ * as an index only when no title or anchor matches it.
+ */
 export type Step = string | number;
 
 export interface FolderEntry {
@@ -15,17 +18,17 @@ export interface FolderEntry {
   title: string;
 }
 
-/** Where a query ends. */
+/** Describes the folder, document or section that a query found. */
 export type Answer =
   | { type: "folder"; path: string; entries: FolderEntry[] }
   | { type: "document"; deck: Deck }
   | { type: "section"; deck: Deck; section: Section };
 
-/** A step of a query leads nowhere. */
+/** Is thrown when a selector of a query matches nothing. */
 export class QueryMiss extends Error {
   override readonly name = "QueryMiss";
   readonly step: Step;
-  /** Steps that would have led somewhere. */
+  /** Lists the selectors that would have matched. */
   readonly names: string[];
 
   constructor(parentName: string, selector: Step, names: string[]) {
@@ -37,16 +40,17 @@ export class QueryMiss extends Error {
   }
 }
 
+/** Returns the selector as an index, or undefined if it is not a number or a string of digits. */
 export function parseSelectorIndex(selector: Step): number | undefined {
   return typeof selector === "number" || /^\d+$/.test(selector) ? Number(selector) : undefined;
 }
 
-/** For names typed at a keyboard, which has no curly quotes and may compose accents another way. */
+/** Normalises a name so that typed input matches it, whatever its case, quotation marks or composition of accents. */
 export function normalizeName(name: string): string {
   return name.normalize("NFKC").toLowerCase().replace(/[‘’]/g, "'").replace(/[“”]/g, '"').replace(/\s+/g, " ").trim();
 }
 
-/** The blocks before the first subsection, as a section with no title. */
+/** Wraps the blocks before the first subsection in a section with no title. */
 function createLeadSection(parent: Deck | Section): Section {
   const children = parent.children.filter((block) => block.type !== "section");
   const [first, last, { start }] = [children[0], children.at(-1), parent.range];
@@ -64,12 +68,12 @@ function findByName(parent: Deck | Section, name: string): Section | undefined {
     sections.find(({ title }) => inlineText(title) === name) ??
     sections.find(hasAnchor) ??
     sections.find(({ title }) => normalizeName(inlineText(title)) === normalizeName(name)) ??
-    // An anchor is unique in its document, so it needs no steps before it.
+    // An anchor is unique in its document, so it matches at any depth.
     (parseSelectorIndex(name) === undefined ? findAll(sections, "section").find(hasAnchor) : undefined)
   );
 }
 
-/** A section that has no title, or that of an earlier one, goes by its anchor or index. */
+/** Lists a selector for each child. A section with no title, or a repeated one, is listed by its anchor or index. */
 function listChildNames(parent: Deck | Section): string[] {
   const names = new Set(createLeadSection(parent).children.length > 0 ? [""] : []);
   subsections(parent).forEach(({ title, id }, index) => {
@@ -87,7 +91,7 @@ function findChild(parent: Deck | Section, selector: Step): Section | undefined 
   return index === 0 ? createLeadSection(parent) : subsections(parent)[index - 1];
 }
 
-/** Goes down one level for each step. Throws `QueryMiss`. */
+/** Descends one level for each selector. Throws `QueryMiss` if one matches nothing. */
 export function findSection(parent: Deck | Section, selector: Step, ...more: Step[]): Section {
   const found = findChild(parent, selector);
   if (!found) {

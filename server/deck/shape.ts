@@ -12,7 +12,7 @@ interface ValueByKind {
 
 type BlockKind = keyof ValueByKind;
 
-/** Names the blocks that are expected, in their order. A question mark makes one optional. */
+/** Names the expected blocks in their order. A question mark after the kind makes a block optional. */
 export type Shape = Record<string, BlockKind | `${BlockKind}?`>;
 
 export type Decoded<Declared extends Shape> = {
@@ -21,11 +21,11 @@ export type Decoded<Declared extends Shape> = {
     : ValueByKind[Declared[Key] & BlockKind];
 };
 
-/** A document does not have the shape that was declared. */
+/** Is thrown when a document does not have the declared shape. */
 export class ShapeError extends Error {
   override readonly name = "ShapeError";
   readonly line: number;
-  /** Known for a deck, and for a section that was included. */
+  /** The file is known for a whole deck and for an included section, and is undefined otherwise. */
   readonly file: string | undefined;
 
   constructor({ file, line }: BlockLocation, message: string) {
@@ -72,7 +72,7 @@ function flattenBlock(block: Block, file: string | undefined): ShapeBlock[] {
     case "list":
       return [{ ...item, value: block.children.map(plainText) }];
     case "figure":
-      // A caption does not hide the listing or quotation above it.
+      // A listing or quotation keeps its kind when a caption has wrapped it in a figure.
       return block.children[0]?.type === "code" || block.children[0]?.type === "quote"
         ? flattenAll([block.children[0]])
         : [item];
@@ -95,7 +95,10 @@ function canFill(fields: readonly ShapeField[], items: readonly ShapeBlock[]): b
   return required.length === 0;
 }
 
-/** An optional field takes no block that a later field needs, and does not look past one that such a field can take. */
+/**
+ * Returns the index of the block for a field, or -1. An optional field never takes a block that a later required field
+ * needs, and never skips a block that a later field could take.
+ */
 function findFieldBlock(
   field: ShapeField,
   later: readonly ShapeField[],
@@ -119,7 +122,7 @@ function flattenDocument(part: Deck | Section): { title: ShapeBlock | undefined;
   const { file, header, children } = part;
   const items = children.flatMap((block) => flattenBlock(block, file));
   const line = header.title[0]?.range.start.line;
-  // A `.md` file's title may stand in its body too.
+  // The title of a `.md` file may also be in its body, and must not count twice.
   if (line === undefined || items.some((item) => item.line === line && item.file === file)) {
     return { title: undefined, items };
   }
@@ -127,7 +130,9 @@ function flattenDocument(part: Deck | Section): { title: ShapeBlock | undefined;
   return { title, items: [title, ...items] };
 }
 
-/** Gives each field the next block of its kind, the title first. Throws `ShapeError`. */
+/**
+ * Gives each field the next block of its kind, starting with the title. Throws `ShapeError` if the blocks do not fit.
+ */
 export function decodeShape<const Declared extends Shape>(
   part: Deck | Section,
   shape: Declared,

@@ -2,9 +2,9 @@ import type { Deck } from "./deck.ts";
 import type { Block, Note, Section } from "./nodes.ts";
 
 export interface Slide {
-  /** An ordinary slide has none. */
+  /** An ordinary slide has no kind. */
   kind?: "title" | "section" | "closing";
-  /** The section that starts the slide, and gives it its title. */
+  /** This section starts the slide and gives it its title. */
   section?: Section;
   body: Block[];
   notes: Note[];
@@ -29,7 +29,7 @@ function sectionSlides(section: Section, split: number): Slide[] {
   return [slide, ...section.children.filter(startsSlide).flatMap((child) => sectionSlides(child, split))];
 }
 
-/** The slides as they are numbered on stage, title slide first. */
+/** Returns the slides in the order that they are shown, starting with the title slide. */
 export function slidesOf(deck: Deck): Slide[] {
   const { closing, split } = deck.settings;
   const leadBlocks = deck.children.filter((block) => block.type !== "section");

@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 
-/** The candidates that the word may be a slip for, best first. */
+/** Returns the candidates of which the word may be a misspelling, closest first. */
 export function findSimilar(word: string, candidates: Iterable<string>): string[] {
   const lowerCase = word.toLowerCase();
   const maxDistance = Math.max(2, Math.floor(lowerCase.length / 4));
@@ -12,6 +12,7 @@ export function findSimilar(word: string, candidates: Iterable<string>): string[
     .map(({ candidate }) => candidate);
 }
 
+/** Returns a hint that names the closest candidate, or undefined if none is close. */
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
   const [best] = findSimilar(word, candidates);
   return best === undefined ? undefined : `Did you mean ${best}?`;

@@ -1,2 +1,2 @@
-/** Each is a stylesheet in `static/themes`. */
+/** Each theme is a stylesheet in `static/themes`. */
 export const builtInThemes = ["default", "dark", "contrast", "go"] as const;

@@ -7,7 +7,7 @@ function isList(tree: NodeTree): tree is readonly Node[] {
   return Array.isArray(tree);
 }
 
-/** The lists of nodes directly under this one, in reading order. Notes are not among them. */
+/** Returns the lists of nodes directly under a node, in reading order. Speaker notes are left out. */
 export function childLists(node: Deck | Node): Node[][] {
   if (node.type === "deck") {
     const { title, subtitle, summary, authors } = node.header;
@@ -17,12 +17,12 @@ export function childLists(node: Deck | Node): Node[][] {
   return "children" in node ? [node.children] : [];
 }
 
-/** Visits every node but notes, parents first. Return `false` to pass over a node's children. */
+/** Visits every node except speaker notes, parents first. Return `false` to skip a node's children. */
 export function walk(tree: NodeTree, visit: (node: Node) => unknown): void {
   for (const list of isList(tree) ? [tree] : tree.type === "deck" ? childLists(tree) : [[tree]]) walkList(list, visit);
 }
 
-/** It makes no lists of its own, since a page takes several walks. */
+/** Avoids `childLists` and its allocations, because rendering one page takes several walks. */
 function walkList(nodes: readonly Node[], visit: (node: Node) => unknown): void {
   for (const node of nodes) {
     if (visit(node) === false) continue;
@@ -44,7 +44,7 @@ export function subsections(parent: Deck | Section): Section[] {
   return parent.children.filter((child) => child.type === "section");
 }
 
-/** Makes a node into another where it stands, for those that can be settled only once all is read. */
+/** Turns a node into another in place. It serves nodes that can be resolved only once the whole document is parsed. */
 export function replaceNode(node: Node, replacement: Node): void {
   for (const key of Object.keys(node)) Reflect.deleteProperty(node, key);
   Object.assign(node, replacement);

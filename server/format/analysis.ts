@@ -5,7 +5,10 @@ import { RewriteError } from "./diagnostics.ts";
 import { type SnapshotItem, snapshotDeck } from "./snapshot.ts";
 import { findSourceQuotes, type SourceQuote, snapshotQuote } from "./source-quotes.ts";
 
-/** A command that names a file is never rewritten, so its own text can stand for the file, there or not. */
+/**
+ * These stand in for commands that read a file. A rewrite never changes such a command, so its own text can represent
+ * the file, whether or not the file exists.
+ */
 const stubCommands = ["code", "play", "html", "include"].map(
   (name): DocumentCommand => ({
     name,
@@ -14,6 +17,7 @@ const stubCommands = ["code", "play", "html", "include"].map(
   }),
 );
 
+/** Parses a document without reading the files that its commands name. */
 export function parseWithoutFiles(text: string, file: string): Promise<Deck> {
   return parseDocument(text, { file, commands: stubCommands });
 }
@@ -21,11 +25,11 @@ export function parseWithoutFiles(text: string, file: string): Promise<Deck> {
 export interface DocumentAnalysis {
   prepared: PreparedDocument;
   deck: Deck;
-  /** All that a rewrite must keep: what is seen, the comments and commands as typed, and what is quoted of it. */
+  /** Lists all that a rewrite must keep: the visible content, the comments and commands, and any quoted source. */
   snapshot: SnapshotItem[];
 }
 
-/** `quotedBy` is what other documents show of this one. */
+/** Parses a document and takes its snapshot. `quotedBy` lists the commands elsewhere that show its source. */
 export async function analyzeDocument(
   text: string,
   file: string,
@@ -48,7 +52,7 @@ export async function analyzeDocument(
   return { prepared, deck, snapshot: [...snapshotDeck(deck), ...literalLines, ...quoted] };
 }
 
-/** Quotes the part of a text where it starts to differ from another. */
+/** Quotes the part of an item's text where it starts to differ from another text. */
 function quoteDifference({ text }: SnapshotItem, other = ""): string {
   let shared = 0;
   while (shared < text.length && text[shared] === other[shared]) shared++;
@@ -57,7 +61,7 @@ function quoteDifference({ text }: SnapshotItem, other = ""): string {
   return JSON.stringify(`${from > 0 ? "…" : ""}${part}${text.length > from + 60 ? "…" : ""}`);
 }
 
-/** The first thing that is not the same in both, if there is one. */
+/** Returns an error that describes the first difference between two snapshots, or undefined if they are equal. */
 export function findDifference(
   before: readonly SnapshotItem[],
   after: readonly SnapshotItem[],
@@ -77,6 +81,7 @@ export function findDifference(
   );
 }
 
+/** Throws a `RewriteError` that describes the first difference, if there is one. */
 export function assertSameSnapshot(before: readonly SnapshotItem[], after: readonly SnapshotItem[]): void {
   const error = findDifference(before, after);
   if (error) throw error;

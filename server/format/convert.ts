@@ -7,25 +7,28 @@ import { legacyToMarkdown } from "./legacy/to-markdown.ts";
 import type { SourceQuote } from "./source-quotes.ts";
 
 export interface ConvertOptions {
-  /** The tool that a `.md` deck was written for. Without it, that is told from the text. */
+  /** Names the tool that a `.md` deck was written for. Without it, the tool is detected from the text. */
   from?: DialectName;
   to?: "md";
-  /** For the files that an article shows parts of. Only `to` needs it. */
+  /** Reads the files that an article shows parts of. Only a conversion with `to` uses it. */
   read: Reader;
-  /** What other documents show of this one's source. */
+  /** Lists the commands in other documents that show this document's source. */
   quotedBy?: readonly SourceQuote[];
 }
 
 export interface ConversionResult {
-  /** The very text that was given, when there is nothing to convert. */
+  /** The text comes back unchanged when there is nothing to convert. */
   text: string;
-  /** The path that the text belongs at. It is the source's own unless the kind of document changes. */
+  /** Names the file to save the text in. It differs from the source only when the kind of document changes. */
   file: string;
-  /** What could not be carried over. */
+  /** Each warning names something that could not be converted. */
   warnings: ConversionWarning[];
 }
 
-/** Throws a `Refusal` when the result would not read as the original does. */
+/**
+ * Converts legacy syntax to Markdown, another tool's deck to a talk, or an article to a `.md` file. Throws a
+ * `RewriteError` if the result would not show the same as the original.
+ */
 export async function convertSource(
   text: string,
   file: string,

@@ -1,4 +1,4 @@
-/** Something to tell the author about a line of the original, counted from 1. */
+/** Tells the author what a conversion dropped or changed. `line` is a line of the original, counted from 1. */
 export interface ConversionWarning {
   line: number;
   message: string;
@@ -6,7 +6,7 @@ export interface ConversionWarning {
 
 export type WarningReporter = (line: number, message: string) => void;
 
-/** A file is left alone, because rewriting it would lose or change something. */
+/** Is thrown when rewriting a file would lose or change something. The file must then be left as it is. */
 export class RewriteError extends Error {
   readonly line: number;
 

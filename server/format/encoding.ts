@@ -3,18 +3,18 @@ import { RewriteError } from "./diagnostics.ts";
 
 export interface DecodedFile {
   text: string;
-  /** Saves other text as this was saved: in its encoding, and with its byte order mark. */
+  /** Encodes new text as this file was encoded, with its byte order mark if it had one. */
   encode(text: string): Buffer;
 }
 
-/** Each character gets its byte back, so a file in an encoding that only looks like this one is not harmed. */
+/** Gives each character its original byte, so a file in another 8-bit encoding also survives. */
 function toWindows1252(text: string): Buffer {
   const byteOf = new Map<string, number>();
   for (let byte = 0x80; byte < 0xa0; byte++) byteOf.set(decode(Uint8Array.of(byte)).text, byte);
   return Buffer.from(Array.from(text, (character) => byteOf.get(character) ?? character.charCodeAt(0)));
 }
 
-/** Throws a `Refusal` for bytes that are no text, since saving them again would lose some. */
+/** Decodes a file for rewriting. Throws a `RewriteError` if it is not text, because saving it would lose bytes. */
 export function decodeFile(bytes: Uint8Array): DecodedFile {
   const { text, encoding = "utf-8" } = decode(bytes);
   const toBytes = (content: string) => {

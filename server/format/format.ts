@@ -5,12 +5,12 @@ import { RewriteError } from "./diagnostics.ts";
 import { applyEdits, type LineEdit, proposeEdits } from "./layout.ts";
 import type { SourceQuote } from "./source-quotes.ts";
 
-/** Each costs a parse of the whole document. */
+/** Limits the failed trials, because each one parses the whole document. */
 const MAX_FAILED_TRIALS = 100;
 
 type TextAnalyzer = (text: string) => Promise<DocumentAnalysis>;
 
-/** A conversion may join or loosen lists, but here even the gaps between their items must stay. */
+/** Adds each list's length and spacing to the snapshot. A conversion may change those, but formatting must not. */
 function addListSpacing(analysis: DocumentAnalysis): DocumentAnalysis {
   const lists = findAll(analysis.deck, "list").map(({ range, tight, children }) => ({
     line: range.start.line,
@@ -20,7 +20,10 @@ function addListSpacing(analysis: DocumentAnalysis): DocumentAnalysis {
   return { ...analysis, snapshot: [...analysis.snapshot, ...lists] };
 }
 
-/** Makes all edits but those that would show, such as trimming the space after a backslash. Halving finds them. */
+/**
+ * Applies all proposed edits except those that would change the page, such as trimming the space after a backslash. It
+ * finds those by bisection.
+ */
 async function applySafeEdits(start: DocumentAnalysis, analyze: TextAnalyzer): Promise<DocumentAnalysis> {
   const { lines, edits } = proposeEdits(start);
   let [best, accepted, failures] = [start, [] as LineEdit[], 0];
@@ -44,8 +47,8 @@ async function applySafeEdits(start: DocumentAnalysis, analyze: TextAnalyzer): P
 }
 
 /**
- * Evens out blank lines, trailing space, the indentation of code and line ends. `file` tells the kind of document,
- * and no file is read. Throws a `Refusal` when it cannot be done without changing what is seen.
+ * Tidies blank lines, trailing space, the indentation of code and line ends. `file` gives the kind of document, and no
+ * file is read. Throws a `RewriteError` if that cannot be done without a visible change.
  */
 export async function formatSource(text: string, file: string, quotedBy: readonly SourceQuote[] = []): Promise<string> {
   const analyze: TextAnalyzer = async (each) => addListSpacing(await analyzeDocument(each, file, quotedBy));
@@ -54,7 +57,7 @@ export async function formatSource(text: string, file: string, quotedBy: readonl
   const terminated = clean.replace(/^\uFEFF+/, "").replace(/(?<=[^\n])$/, "\n");
   let current = terminated === clean ? original : await analyze(terminated);
   assertSameSnapshot(original.snapshot, current.snapshot);
-  // One change can make room for another, and a second run must find nothing to do.
+  // One edit can make another possible. Repeating until nothing changes makes formatting idempotent.
   for (;;) {
     const next = await applySafeEdits(current, analyze);
     if (next.prepared.source.text === current.prepared.source.text) return current.prepared.source.text;

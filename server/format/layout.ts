@@ -3,15 +3,15 @@ import type { Code, Node } from "../deck/nodes.ts";
 import { findAll, walk } from "../deck/walk.ts";
 import type { DocumentAnalysis } from "./analysis.ts";
 
-/** What some lines should become, by index. No lines takes one out. Its changes stand or fall together. */
+/** Maps line indexes to their new lines. An empty list deletes the line. An edit is applied whole or not at all. */
 export type LineEdit = Map<number, string[]>;
 
-/** What the layout must know of each line, by index. */
+/** Holds a document's lines, and the indexes of those that formatting must treat with care. */
 interface LineLayout {
   lines: string[];
-  /** Lines whose spaces show, or may. */
+  /** White space in these lines is visible, or may be. */
   literal: Set<number>;
-  /** Lines whose trailing spaces are a line break. */
+  /** The trailing spaces of these lines make a line break. */
   hardBreaks: Set<number>;
   comments: Set<number>;
 }
@@ -54,7 +54,7 @@ function isIndented({ range, file }: Code, lines: readonly string[]): boolean {
 
 function trimTrailingSpace({ lines, literal, hardBreaks }: LineLayout): LineEdit[] {
   return lines.flatMap((line, index) => {
-    // Go's present tells Markdown by the space after the title's mark.
+    // Go's present recognises Markdown by the space after the title's `#`, so that space stays.
     if (literal.has(index) || !/[ \t]$/.test(line) || line === "# ") return [];
     const end = hardBreaks.has(index) && line.endsWith("  ") && !isBlank(line) ? "  " : "";
     const trimmed = line.replace(/(?<![ \t])[ \t]+$/, "") + end;
@@ -94,7 +94,10 @@ function addBlanksAroundHeadings(layout: LineLayout, deck: Deck): LineEdit[] {
   });
 }
 
-/** A tab, as the Go documents have it. A `.md` file follows its own first block, since four spaces are usual there. */
+/**
+ * Indents code blocks with a tab, as Go's documents do. A `.md` file keeps four spaces if its first block has them,
+ * because that is usual there.
+ */
 function normalizeCodeIndentation({ lines, comments }: LineLayout, deck: Deck): LineEdit[] {
   const parents = [deck, ...findAll(deck, "section"), ...findAll(deck, "group")];
   const blocks = parents
@@ -116,7 +119,7 @@ function normalizeCodeIndentation({ lines, comments }: LineLayout, deck: Deck): 
   });
 }
 
-/** The lines of a document, and the changes that would even them out. No two changes touch one line. */
+/** Returns a document's lines and the edits that would tidy them. No two edits touch the same line. */
 export function proposeEdits(analysis: DocumentAnalysis): { lines: string[]; edits: LineEdit[] } {
   const layout = analyzeLayout(analysis);
   const { deck } = analysis;

@@ -2,12 +2,15 @@ import type { Deck } from "../deck/deck.ts";
 import type { Image, Inline, Link, Node, Note, Video } from "../deck/nodes.ts";
 import { inlineText } from "../deck/plain-text.ts";
 
-/** One thing that a reader or the speaker sees, in a form that does not depend on how it was written. */
+/**
+ * Describes one thing that the audience or the speaker sees, regardless of the syntax it was written in. A snapshot is
+ * a list of these, and a rewrite is safe if it leaves the snapshot unchanged.
+ */
 export interface SnapshotItem {
   line: number;
   kind: string;
   text: string;
-  /** Lines of the document itself, which are too many to name in a message. */
+  /** Is true when `text` holds quoted source lines, which are too long to repeat in a message. */
   isQuote?: boolean;
 }
 
@@ -19,7 +22,7 @@ function serializeProperties(node: object, ignored = ignoredProperties): string 
   return entries.length > 0 ? JSON.stringify(Object.fromEntries(entries.sort())) : "";
 }
 
-/** An address reads the same, linked or not. */
+/** Returns true if a link's label is its own URL. Such text reads the same whether or not it is linked. */
 function isBareLink({ url, title, children }: Link): boolean {
   const label = inlineText(children);
   return (
@@ -58,20 +61,23 @@ function snapshotInlineNode(node: Inline, breaksLines: boolean): string {
   }
 }
 
-/** `breaksLines` is for slides, where a line end in a legacy paragraph shows. */
+/** Serialises inline nodes for comparison. `breaksLines` is true on slides, where legacy line ends are visible. */
 export function snapshotInline(nodes: readonly Inline[], breaksLines: boolean): string {
   const text = nodes.map((node) => snapshotInlineNode(node, breaksLines)).join("");
   return text.replace(/\s+/g, " ").trim();
 }
 
-/** A `.md` file has no command for a player, so this markup is the same thing. */
+/** Returns the HTML of a video player. A `.md` file has no `.video`, so this HTML counts as equal to the command. */
 export function formatVideoHtml({ url, mediaType, height, width }: Video): string {
   const quoted = (value: string) => `"${value.replaceAll("&", "&amp;").replaceAll('"', "&quot;")}"`;
   const size = `${height ? ` height="${height}"` : ""}${width ? ` width="${width}"` : ""}`;
   return `<div class="video"><video controls${size}><source src=${quoted(url)} type=${quoted(mediaType)}></video></div>`;
 }
 
-/** Where one list ends and the next starts does not show, nor whether a picture stands in a figure or a paragraph. */
+/**
+ * Takes the snapshot of some blocks. It ignores what is not visible: where one list ends and the next starts, and
+ * whether an image is in a figure or a paragraph.
+ */
 export function snapshotBlocks(nodes: readonly Node[], breaksLines: boolean, depth = 0): SnapshotItem[] {
   return nodes.flatMap((node): SnapshotItem[] => {
     const item = (kind: string, text: string) => ({ line: node.range.start.line, kind, text });
@@ -123,6 +129,7 @@ function snapshotNotes(notes: readonly Note[]): SnapshotItem[] {
   return notes.flatMap((note) => snapshotBlocks(note.children, true)).map((item) => ({ ...item, kind: "note" }));
 }
 
+/** Takes the snapshot of a whole deck: its header, settings, notes and body. */
 export function snapshotDeck(deck: Deck): SnapshotItem[] {
   const { title, subtitle, date, tags, summary, oldUrls, authors } = deck.header;
   const breaksLines = deck.kind === "talk";

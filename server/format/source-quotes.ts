@@ -4,16 +4,17 @@ import { splitWords } from "../parse/commands/command.ts";
 import { type PreparedDocument, parseDocument } from "../parse/document.ts";
 import { type SnapshotItem, snapshotBlocks } from "./snapshot.ts";
 
-/** A `.code` line that shows the source of a document. There, the way that it is written is what a reader sees. */
+/** Describes a `.code` or `.play` command that shows a document's source. Rewriting that source would be visible. */
 export interface SourceQuote {
   command: string;
-  /** The document that has the command, and its line there. */
+  /** Names the document that has the command. `line` is the command's line in it. */
   quotingFile: string;
   line: number;
-  /** The document that is shown. Both paths are from the content root. */
+  /** Names the document that is shown. Both paths start at the content root. */
   quotedFile: string;
 }
 
+/** Finds the commands in a document that show the source of a document. */
 export function findSourceQuotes({ lines }: PreparedDocument, quotingFile: string): SourceQuote[] {
   return lines.flatMap(({ kind, source }) => {
     if (kind !== "command" || !/^\.(code|play)\s/.test(source.text)) return [];
@@ -25,7 +26,7 @@ export function findSourceQuotes({ lines }: PreparedDocument, quotingFile: strin
   });
 }
 
-/** What a quote shows when the quoted document has this text. */
+/** Returns what a quoting command would show if the quoted document had this text. */
 export async function snapshotQuote(
   { command, quotingFile, line, quotedFile }: SourceQuote,
   text: string,

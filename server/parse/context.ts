@@ -4,33 +4,33 @@ import type { Range } from "../deck/range.ts";
 import type { Input } from "../decode.ts";
 import type { Excerpt } from "./text/excerpt.ts";
 
-/** Gives a file by its path from the content root. When there is none, it gives undefined or throws. */
+/** Returns a file's content by its path from the content root. For a missing file it returns undefined or throws. */
 export type Reader = (path: string) => Input | undefined | Promise<Input | undefined>;
 
 export type DeferredTask = (deck: Deck) => void | Promise<void>;
 
 export interface IncludedFile {
-  /** From the content root. */
+  /** The path starts at the content root. */
   path: string;
   text: string;
-  /** In another document, the numbers of the lines that were notes. They are empty in `text`. */
+  /** If the file is a document, this lists the lines that were speaker notes. They are empty in `text`. */
   noteLines?: ReadonlySet<number>;
 }
 
-/** What commands and Markdown additions may ask of the document being read. */
+/** Gives commands and syntax extensions access to the document that is being parsed. */
 export interface ParseContext {
   readonly file: string;
   readonly syntax: Syntax;
   readonly settings: DeckSettings;
-  /** Reads a file named relative to the document. Another document comes without its notes. */
+  /** Reads a file named relative to the document. Another document comes without its speaker notes. */
   read(name: string): Promise<IncludedFile>;
   /** Parses another document, named relative to this one. */
   parseIncluded(name: string): Promise<Deck>;
-  /** The document's text there, as it was written. */
+  /** Returns the document's source text in a range. */
   textAt(range: Range): Excerpt;
-  /** Reads text as Markdown. */
+  /** Parses text as Markdown. */
   parseBlocks(text: Excerpt): Block[];
   parseInline(text: Excerpt): Inline[];
-  /** Runs once the whole document is read and its headings have their anchors. */
+  /** Queues a task to run once the whole document is parsed and its headings have their anchors. */
   defer(task: DeferredTask): void;
 }

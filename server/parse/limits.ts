@@ -1,9 +1,9 @@
 import { DocumentError } from "../deck/diagnostics.ts";
 
-/** Lists and quotations within each other. */
+/** Limits how deeply lists, quotations and columns may nest. */
 export const MAX_NESTING = 64;
 
-/** Documents that one document may bring in with `.include`, directly or not. */
+/** Limits how many documents one document may bring in with `.include`, directly or indirectly. */
 export const MAX_INCLUDED_DOCUMENTS = 500;
 
 export function createDepthError(): DocumentError {

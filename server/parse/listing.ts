@@ -5,9 +5,9 @@ import type { Range } from "../deck/range.ts";
 import type { IncludedFile } from "./context.ts";
 
 export interface ListingOptions {
-  /** Line indexes from 0, `to` excluded. The whole file when absent. */
+  /** Line indexes start at 0 and exclude `to`. Without a span, the whole file is shown. */
   span: { from: number; to: number } | undefined;
-  /** The markers to highlight, such as `HL` or `HLopen`: one step for each. */
+  /** Lists the markers to highlight, such as `HL` or `HLopen`. Each one makes a step. */
   markers: string[];
   runnable: boolean;
   range: Range;
@@ -15,7 +15,7 @@ export interface ListingOptions {
 
 const highlightMarker = /[ \t]\/\/ (HL\w*)\s*$/;
 
-/** The lines of a file as a slide shows them: without `OMIT` lines and `HL` markers. */
+/** Creates the listing of a file for a slide, without its `OMIT` lines and `HL` markers. */
 export function createListing(file: IncludedFile, { span, markers, runnable, range }: ListingOptions): Code {
   const first = span?.from ?? 0;
   const lines = file.text

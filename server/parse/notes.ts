@@ -4,8 +4,8 @@ import { convertHtmlToText, MarkdownParser } from "./markdown/parser.ts";
 import { Excerpt } from "./text/excerpt.ts";
 
 /**
- * Notes are Markdown in both syntaxes, with HTML as text.
- * They have a reader of their own, so that nothing defined in a note can show on a slide.
+ * Parses speaker notes. They are Markdown in both syntaxes, and their HTML is shown as text. They get their own
+ * parser, so that nothing defined in a note can appear on a slide.
  */
 export function parseNote(file: string, lines: readonly SourceLine[]): Note {
   const text = Excerpt.join(lines.map(({ source }) => source.slice(Math.min(2, source.text.length))));

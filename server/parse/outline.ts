@@ -12,12 +12,12 @@ export class OutlineBuilder {
     this.deck = deck;
   }
 
-  /** The level of the section being read. Before the first, that of a slide. */
+  /** Returns the level of the current section. Before the first section it is 2, the level of a slide. */
   get level(): number {
     return this.sections.at(-1)?.level ?? 2;
   }
 
-  /** The innermost group that blocks go into. */
+  /** Returns the innermost open group, which receives new blocks. */
   get openGroup(): Group | undefined {
     return this.groups.at(-1);
   }
@@ -30,7 +30,7 @@ export class OutlineBuilder {
     return this.groups.length;
   }
 
-  /** Starts a section, unless it is a subheading within columns, which would end with it. */
+  /** Starts a section. A subheading inside columns stays a plain heading, because a section would end the columns. */
   addHeading(heading: Heading): void {
     const { kind, settings } = this.deck;
     const isSubheading = heading.level > Math.max(this.level, kind === "talk" ? settings.split : 2);
@@ -51,7 +51,7 @@ export class OutlineBuilder {
     this.extendTo(block.range);
   }
 
-  /** Adds sections after the one being read, which stays open. */
+  /** Adds sections after the current one, which stays open. */
   addSiblings(sections: Section[], footnotes: Footnote[]): void {
     this.deck.footnotes.push(...footnotes);
     (this.sections.at(-2) ?? this.deck).children.push(...sections);
@@ -66,7 +66,7 @@ export class OutlineBuilder {
     (this.sections.at(-1) ?? this.deck).background = url;
   }
 
-  /** Blocks go into the group until it is closed or a section starts. */
+  /** Opens a group, which receives all blocks until it is closed or a section starts. */
   startGroup(role: string, range: Range): void {
     const group: Group = { type: "group", role, children: [], range };
     this.add(group);
@@ -77,7 +77,7 @@ export class OutlineBuilder {
     this.groups.pop();
   }
 
-  /** Makes all that is open reach to the end of this range. */
+  /** Extends all open sections and groups to the end of this range. */
   extendTo(range: Range): void {
     for (const open of [...this.sections, ...this.groups]) open.range = joinRanges(open.range, range);
   }

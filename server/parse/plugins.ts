@@ -6,13 +6,13 @@ import type { SyntaxExtension } from "./markdown/extension.ts";
 import { createTextNode } from "./markdown/inlines.ts";
 import type { Excerpt } from "./text/excerpt.ts";
 
-/** What a plugin puts into a document. Only `html` is taken as markup. */
+/** Holds what a plugin puts into a document. Only `html` is inserted as raw markup. */
 export type PluginOutput = { markdown: string } | { html: string } | { text: string };
 
 export interface PluginCall {
-  /** The words after the command's name. Quotes hold words together. */
+  /** Lists the words after the command's name. Quoted text counts as one word. */
   args: string[];
-  /** The document's path from the content root. */
+  /** Holds the document's path from the content root. */
   file: string;
   /** Reads a file named relative to the document, under the same rules as `.code`. */
   read(name: string): Promise<string>;
@@ -20,23 +20,23 @@ export interface PluginCall {
 
 export interface PluginPattern {
   pattern: RegExp;
-  /** Gets the whole match, then its groups. */
+  /** Receives the whole match, and then its groups. */
   replace(...groups: string[]): PluginOutput;
 }
 
-/** The default export of a plugin's module. An error that it throws is shown as a mistake in place. */
+/** A plugin's module has this as its default export. An error that it throws is shown in place as a diagnostic. */
 export interface Plugin {
-  /** By name, without the dot. */
+  /** Each key is a command's name, without the dot. */
   commands?: Record<string, (call: PluginCall) => PluginOutput | Promise<PluginOutput>>;
-  /** Tried in Markdown text. */
+  /** These patterns are tried in inline Markdown text. */
   inline?: PluginPattern[];
-  /** Tried where a Markdown block may start. */
+  /** These patterns are tried wherever a Markdown block may start. */
   blocks?: PluginPattern[];
-  /** By the first word after a code fence. */
+  /** Each key is the first word after a code fence. */
   fences?: Record<string, (text: string, info: string) => PluginOutput>;
 }
 
-/** A plugin in plain JavaScript may return anything. */
+/** Validates a plugin's output, because a plugin in plain JavaScript may return anything. */
 function outputContent(output: PluginOutput): string {
   const { markdown, html, text }: Record<string, unknown> = { ...output };
   const content = markdown ?? html ?? text;
@@ -62,6 +62,7 @@ function toDocumentError(name: string, error: unknown): DocumentError {
   return new DocumentError("plugin-failed", `The plugin ${name} failed: ${messageOf(error).replace(/\.?$/, ".")}`);
 }
 
+/** Adapts a plugin's `commands` to document commands. */
 export function createPluginCommands(name: string, { commands = {} }: Plugin): DocumentCommand[] {
   return Object.entries(commands).map(([command, run]) => ({
     name: command,
@@ -77,6 +78,7 @@ export function createPluginCommands(name: string, { commands = {} }: Plugin): D
   }));
 }
 
+/** Adapts a plugin's `inline`, `blocks` and `fences` to syntax extensions. */
 export function createPluginExtensions(
   name: string,
   { inline = [], blocks = [], fences = {} }: Plugin,

@@ -11,18 +11,22 @@ import { SourceText } from "./text/source.ts";
 export const SITE_SETTINGS_FILE = "present.toml";
 const FORMAT_VERSION = 1;
 
-/** Not `draft` or `redirect`, which decide who sees what, nor what only one document can say of itself. */
+/**
+ * Lists the keys that the site may set. It leaves out `draft` and `redirect`, which decide who sees what, and the keys
+ * that make sense for only one document.
+ */
 const siteKeys =
   "version title by tags theme css aspect lang footer duration closing split toc smart references template".split(" ");
 
 export interface SiteSettings {
   title?: string;
   defaults: Partial<DeckSettings>;
-  /** For documents that name no authors or tags. */
+  /** These apply to documents that name no authors or tags. */
   header: Pick<Header, "authors" | "tags">;
   diagnostics: Diagnostic[];
 }
 
+/** Parses `present.toml`, which gives the site's title and the default settings of its documents. */
 export async function parseSiteSettings(input: Input | undefined): Promise<SiteSettings> {
   if (input === undefined) return { defaults: defaultSettings(), header: { authors: [], tags: [] }, diagnostics: [] };
   const source = Excerpt.of(new SourceText(input));

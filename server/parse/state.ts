@@ -30,7 +30,7 @@ export interface DocumentParts {
   /** The lines between the title and the first blank line: subtitle, date, `Tags:` and so on. */
   fields: Excerpt[];
   authors: Excerpt[][];
-  /** The notes of the title slide. */
+  /** These speaker notes belong to the title slide. */
   notes: SourceLine[];
   /** Everything from the first heading or command on, without comments. */
   body: SourceLine[];

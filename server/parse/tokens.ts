@@ -19,10 +19,10 @@ export type TokenKind =
   | "space"
   | "lineEnd";
 
-/** A stretch of one line, or the end of one. */
+/** Covers a run of characters within one line, or one line end. */
 export interface Token {
   kind: TokenKind;
-  /** As it stands in the file. */
+  /** The text is exactly as it stands in the file. */
   text: string;
   range: Range;
 }
@@ -37,7 +37,7 @@ const kindsByNodeType: Partial<Record<Node["type"], TokenKind>> = {
   html: "html",
 };
 
-/** The kind of each character of the clean text. What nothing here claims is markup, or space. */
+/** Gives each character of the text a kind. Characters left undefined are markup or white space. */
 function classifyCharacters(deck: Deck, prepared: PreparedDocument) {
   const { source, text, syntax, lines, parts, resolved } = prepared;
   const kinds = new Array<TokenKind | undefined>(source.text.length);
@@ -46,7 +46,7 @@ function classifyCharacters(deck: Deck, prepared: PreparedDocument) {
   walk(deck, (node) => {
     const kind = kindsByNodeType[node.type];
     if (kind) mark(node.range, kind);
-    // The text of these is ours, and not what the author typed.
+    // A citation's text is generated, so it has no characters in the source.
     return node.type !== "citation";
   });
   for (const { kind, source: line } of lines) {

@@ -5,8 +5,8 @@ const rawTag = /^ {0,3}<(script|style|pre)[\s>]/i;
 const slideHeading = /^##( |$)/;
 
 /**
- * The Markdown lines that are inside a code fence, a raw element or an HTML comment, by index.
- * One that is never closed holds nothing, or it would put every later note on the screen.
+ * Finds the Markdown lines inside a code fence, a raw element or an HTML comment, by index. An unclosed one contains
+ * no lines, because it would otherwise put every later speaker note on the screen.
  */
 export function findVerbatimLines(lines: readonly string[]): Map<number, VerbatimKind> {
   const kinds = new Map<number, VerbatimKind>();
@@ -16,7 +16,7 @@ export function findVerbatimLines(lines: readonly string[]): Map<number, Verbati
     if (line.startsWith("<!--") && !neverClosed.has("<!--")) {
       const end = findLineWith(lines, index, "-->");
       if (end === lines.length) neverClosed.add("<!--");
-      // An arrow in a later diagram is no end.
+      // The `-->` must end its line, so that an arrow in a later diagram does not close the comment.
       if (end === index || !/^(?:(?!-->).)*-->\s*$/.test(lines[end] ?? "")) continue;
       for (let at = index; at <= end; at++) kinds.set(at, "comment");
       index = end;
@@ -34,7 +34,10 @@ export function findVerbatimLines(lines: readonly string[]): Map<number, Verbati
   return kinds;
 }
 
-/** Undefined when the next fence, on a later slide, opens a block: the author forgot to close this one. */
+/**
+ * Returns the index of the closing fence. It returns undefined if a fence on a later slide opens a new block first,
+ * because the author then forgot to close this one.
+ */
 function findFenceEnd(lines: readonly string[], start: number, opener: string): number | undefined {
   let passedHeading = false;
   for (let index = start + 1; index < lines.length; index++) {

@@ -9,9 +9,9 @@ interface WordMatch {
 }
 
 const CONTEXT_LENGTH = 160;
-/** How much is shown before the first match. */
+/** This many characters are shown before the first match. */
 const LEAD_LENGTH = 40;
-/** A long text is read in pieces, and no further than the first piece with a match. */
+/** A long text is scanned in chunks of this length, and only up to the first chunk with a match. */
 const CHUNK_LENGTH = 8000;
 
 function findMatches(text: string, words: QueryWord[]): WordMatch[] {
@@ -27,7 +27,7 @@ function findMatches(text: string, words: QueryWord[]): WordMatch[] {
   return matches;
 }
 
-/** The start of the first stretch that has the most words of the query. */
+/** Returns the start of the first window of text that holds the most words of the query. */
 function findBestStart(matches: WordMatch[], wordCount: number): number {
   let best = { start: 0, count: 0 };
   for (const [index, { start }] of matches.entries()) {
@@ -41,14 +41,14 @@ function findBestStart(matches: WordMatch[], wordCount: number): number {
   return best.start;
 }
 
-/** A place at or soon after this one that cuts no word, or at least no character. */
+/** Returns an index at or soon after the given one that splits no word, or at least no surrogate pair. */
 function findBoundary(text: string, index: number): number {
   if (index <= 0 || index >= text.length) return Math.max(0, Math.min(index, text.length));
   const toSpace = text.slice(index, index + 16).indexOf(" ");
   return index + (toSpace >= 0 ? toSpace : Number(/[\udc00-\udfff]/.test(text.charAt(index))));
 }
 
-/** The stretch of a text that shows best why it was found. */
+/** Returns the part of a text that best shows why it matched, and the ranges to highlight in it. */
 export function extractContext(text: string, words: QueryWord[]): { context: string; marks: MatchRange[] } {
   const matches = findMatches(text, words);
   const cut = findBoundary(

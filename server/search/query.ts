@@ -2,19 +2,20 @@ import { isUnspaced, visitWords } from "./words.ts";
 
 export interface QueryWord {
   text: string;
-  /** It also stands for the words that start with it. */
+  /** When true, the word also matches terms that start with it. */
   isPrefix: boolean;
   allowsTypo: boolean;
 }
 
 export const MAX_QUERY_LENGTH = 200;
-/** Each has a bit in a 32-bit mask. */
+/** Each word of a query needs one bit in a 32-bit mask. */
 const MAX_WORDS = 24;
 const MIN_PREFIX_LENGTH = 3;
-/** One change makes a shorter word into too many others. */
+/** Shorter words allow no typo, because one edit turns them into too many other words. */
 const MIN_TYPO_LENGTH = 4;
 export const similarities = { same: 1, prefix: 0.6, typo: 0.4, prefixWithTypo: 0.2 };
 
+/** Splits a query into distinct words. The last word may still be incomplete, so it always matches as a prefix. */
 export function parseQuery(query: string): QueryWord[] {
   const input = query.slice(0, MAX_QUERY_LENGTH).normalize("NFC");
   const words = new Map<string, QueryWord>();
@@ -33,7 +34,7 @@ export function allowTypo(word: QueryWord): QueryWord {
   };
 }
 
-/** How much of `term` is left over when the ends of the two agree from these places on, or -1 when they do not. */
+/** Returns how many characters of `term` remain after it matches the rest of `word` from these indexes, or -1. */
 function remainingLength(word: string, wordIndex: number, term: string, termIndex: number): number {
   const remaining = term.length - termIndex - (word.length - wordIndex);
   if (remaining < 0) return -1;
@@ -43,7 +44,7 @@ function remainingLength(word: string, wordIndex: number, term: string, termInde
   return remaining;
 }
 
-/** From 0, for no match, to 1. A typo is one letter wrong, added or left out, or two that changed places. */
+/** Scores a term from 0 (no match) to 1. A typo is one letter changed, added or left out, or two letters swapped. */
 export function similarity({ text, isPrefix, allowsTypo }: QueryWord, term: string): number {
   if (term.length < text.length - 1) return 0;
   let at = 0;

@@ -3,34 +3,36 @@ import type { IndexedDocument, PassageScores } from "./text-index.ts";
 
 export interface RankedPassage {
   document: SearchDocument;
-  /** An index into the document's passages, or -1 for its header. */
+  /** Indexes the document's passages. It is -1 for the document's header. */
   passage: number;
   score: number;
 }
 
 const HEADER_BOOST = 1.5;
-/** The share of a header's score that its passages get. */
+/** Each passage also gets this share of its header's score. */
 const HEADER_SHARE = 0.25;
-/** One document must not fill the page: its best passage counts in full, the next two less, and no more at all. */
+/** A document gives at most three hits, with falling weights, so that one document cannot fill the page. */
 const rankWeights = [1, 0.6, 0.45];
 
 export const compareByScore = (a: RankedPassage, b: RankedPassage) => b.score - a.score;
 
-/** Counts all hits and keeps the best. A common word has tens of thousands, so the rest are never made into objects. */
+/** Counts all hits and keeps the best. A common word has tens of thousands, so no objects are created for the rest. */
 export class Ranking {
   total = 0;
   private readonly limit: number;
   private readonly candidates: RankedPassage[] = [];
-  /** What scores no more than this is not among the best. */
+  /** A passage must score above this to be among the best. */
   private threshold = 0;
-  /** The best of the document in hand, in order. */
+  /** Holds the best passages of the current document, in order. Its objects are reused. */
   private readonly topPassages = rankWeights.map(() => ({ passage: 0, score: 0 }));
 
   constructor(limit: number) {
     this.limit = limit;
   }
 
-  /** A passage is found when it has some word of the query, and each other is in it or in its document's header. */
+  /**
+   * Ranks a document's passages. One matches if it has a word of the query, and it or the header has all the others.
+   */
   addDocument({ document, header, size }: IndexedDocument, { sums, masks }: PassageScores, allWords: number): void {
     const inHeader = masks[header] ?? 0;
     const headerScore = sums[header] ?? 0;
@@ -57,7 +59,7 @@ export class Ranking {
     return this.candidates;
   }
 
-  /** Puts a passage among the leaders, when `count` have come before it. */
+  /** Inserts a passage into `topPassages` by its score. `count` passages of this document came before it. */
   private insertTopPassage(count: number, passage: number, score: number): void {
     for (let rank = Math.min(count, rankWeights.length); rank >= 0; rank--) {
       const slot = this.topPassages[rank];

@@ -1,28 +1,28 @@
-/** A slide of a talk, or a section of an article. */
+/** Holds the text of a slide in a talk, or of a section in an article. */
 export interface Passage {
-  /** Without the `#`. Empty for the start of the document. */
+  /** The anchor has no `#`. It is empty for the start of the document. */
   anchor: string;
   heading: string;
   text: string;
-  /** As numbered on stage. */
+  /** This is the slide number that the audience sees. */
   slide?: number;
 }
 
-/** What search knows of a document. It is plain data, and all of it is text that any viewer can read. */
+/** Holds what search knows of a document. It is plain data, and contains only text that any viewer may read. */
 export interface SearchDocument {
-  /** From the root of the site, and encoded. */
+  /** The URL is percent-encoded, and relative to the root of the site. */
   url: string;
   title: string;
-  /** The subtitle, authors and tags. */
+  /** Joins the subtitle, authors and tags. */
   byline: string;
-  /** The first is what comes before any section. */
+  /** The first passage holds the text before any section. */
   passages: Passage[];
 }
 
-/** The start and end of a match in a text, in UTF-16 code units. */
+/** Gives the start and end of a match in a text, in UTF-16 code units. */
 export type MatchRange = [number, number];
 
-/** With `Results`, the JSON of `/-/api/search`. Fields may be added, and none may change. */
+/** This and `SearchResults` are the JSON of `/-/api/search`. Fields may be added, but none may change. */
 export interface SearchHit {
   url: string;
   title: string;
@@ -35,18 +35,18 @@ export interface SearchHit {
 export interface SearchResults {
   total: number;
   hits: SearchHit[];
-  /** The first index is still being made, so more may be found later. */
+  /** Is set while the first index is still being built, so a later search may find more. */
   partial?: true;
 }
 
-/** The script that holds a static site's `Searchable`s, and the global variable that it puts them in. */
+/** Names the script that holds a static site's search documents, and the global variable that it assigns. */
 export const STATIC_INDEX = { path: "-/search-index.js", variable: "presentSearchables" } as const;
 
 export const HITS_PER_PAGE = 20;
-/** Nobody pages further, and the ranking need not be put in order beyond it. */
+/** Nobody pages beyond this many hits, so the ranking does not sort further. */
 export const MAX_HITS = 1000;
 
-/** A hit's context in pieces, so that it can be shown with no markup in between. */
+/** Splits a hit's context into marked and unmarked pieces, so that it can be shown without building markup. */
 export function splitContext({ context, marks }: SearchHit): { text: string; isMarked: boolean }[] {
   const edges = [0, ...marks.flat(), context.length];
   return edges
@@ -55,7 +55,7 @@ export function splitContext({ context, marks }: SearchHit): { text: string; isM
     .filter(({ text }) => text);
 }
 
-/** Where in its document a hit is. */
+/** Describes where in its document a hit is, as in "Slide 4 · Channels". */
 export function formatHitLocation({ slide, section }: SearchHit): string {
   return [slide && `Slide ${slide}`, section].filter(Boolean).join(" · ");
 }

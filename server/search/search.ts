@@ -10,7 +10,7 @@ export interface SearchRequest {
   limit?: number;
 }
 
-/** The index knows no positions, so only the best hits are read for the words in the order that they were typed. */
+/** The index stores no word positions, so only this many of the best hits are scanned for the exact phrase. */
 const PHRASE_CANDIDATES = 100;
 const PHRASE_BOOST = 2;
 const PHRASE_SCAN_LENGTH = 20_000;
@@ -45,7 +45,9 @@ function createHit({ document, passage }: RankedPassage, words: QueryWord[], roo
   return { url: root + url, title, slide: passages[0]?.slide, ...extractContext(summary, words) };
 }
 
-/** Typos are forgiven only when the words as typed find nothing. `root` is the URL of the site, with its slash. */
+/**
+ * Searches the index. Typos are allowed only if the exact words find nothing. `root` is the site's URL, ending in `/`.
+ */
 export function search(
   index: TextIndex,
   { query, offset = 0, limit = HITS_PER_PAGE }: SearchRequest,

@@ -3,30 +3,30 @@ import type { SearchDocument } from "./results.ts";
 import { type IndexedTerm, Vocabulary } from "./vocabulary.ts";
 import { visitWords } from "./words.ts";
 
-/** A document's header is a passage with this number, and its own passages have the numbers that follow. */
+/** Locates a document in the index. Its header counts as passage number `header`, and its own passages follow that. */
 export interface IndexedDocument {
   document: SearchDocument;
   header: number;
-  /** How many numbers it takes. */
+  /** Counts the document's passages, including the header. */
   size: number;
 }
 
-/** By the number of the passage. */
+/** Both arrays are indexed by passage number. */
 export interface PassageScores {
   sums: Float32Array;
-  /** A bit for each word of the query that the passage has. */
+  /** Each mask has one bit for each word of the query that the passage contains. */
   masks: Int32Array;
 }
 
-/** A posting is the number of a passage, followed by this many bits for the word's weight in it. */
+/** A posting is a passage number, followed by this many bits for the term's weight in that passage. */
 const WEIGHT_BITS = 6;
 const FULL_WEIGHT = 2 ** WEIGHT_BITS - 1;
 const AVERAGE_PASSAGE_WORDS = 80;
 const fieldWeights = { title: 6, heading: 4, byline: 1, text: 1, fileName: 0.5 };
 
 /**
- * An inverted index of passages. Documents are added unseen, a few at a time, and `show` then changes what is found
- * in one step. Postings are plain integers, so that a word that is on every slide costs a loop and no objects.
+ * Keeps an inverted index of passages. Documents are added a few at a time, and become searchable together through
+ * `publish`. Postings are plain integers, so a word that is on every slide costs one loop and no objects.
  */
 export class TextIndex {
   published: readonly IndexedDocument[] = [];
@@ -44,12 +44,12 @@ export class TextIndex {
       this.addPassage([heading, fieldWeights.heading], [text, fieldWeights.text]);
   }
 
-  /** Of hits that are equally good, the one whose document comes first here comes first. */
+  /** Sets the documents that searches find. Hits with equal scores come in the order of this list. */
   publish(documents: readonly SearchDocument[]): void {
     this.published = documents.flatMap((document) => this.documents.get(document) ?? []);
   }
 
-  /** Forgets all but what is shown and these. Their postings go once they are half of all. */
+  /** Forgets all documents except these and the published ones. Dead postings are removed once they are half of all. */
   retain(documents: readonly SearchDocument[]): void {
     const kept = new Set([...documents, ...this.published.map(({ document }) => document)]);
     for (const document of this.documents.keys()) if (!kept.has(document)) this.documents.delete(document);
@@ -57,7 +57,7 @@ export class TextIndex {
     if (used < this.passageCount / 2) this.renumber();
   }
 
-  /** The result holds until the next call. */
+  /** Scores every passage for the words. The result is valid only until the next call. */
   score(words: readonly QueryWord[]): PassageScores {
     if (this.scratch.sums.length < this.passageCount) {
       const size = Math.ceil(this.passageCount * 1.25);
@@ -69,13 +69,12 @@ export class TextIndex {
       const matches = this.vocabulary.findMatches(word);
       const uses = matches.reduce((sum, { term }) => sum + term.postings.length, 0);
       const rarity = Math.log(1.5 + this.passageCount / (uses + 1));
-      for (const { term, similarity: likeness } of matches)
-        this.scoreTerm(term, 1 << index, (rarity * likeness) / FULL_WEIGHT);
+      for (const { term, similarity } of matches) this.scoreTerm(term, 1 << index, (rarity * similarity) / FULL_WEIGHT);
     });
     return this.scratch;
   }
 
-  /** Of the terms that one word stands for, a passage is credited with its best. */
+  /** Adds one term's scores. When a word of the query matches several terms, a passage counts only its best one. */
   private scoreTerm({ postings }: IndexedTerm, bit: number, factor: number): void {
     const { sums, best, masks } = this.scratch;
     for (const posting of postings) {
@@ -101,7 +100,7 @@ export class TextIndex {
         length++;
       });
     }
-    // As in BM25: each repeat of a word adds less, and in a long passage less again.
+    // As in BM25, each repetition of a word adds less, and a long passage gains less than a short one.
     const damping = 1.2 * (0.5 + (0.5 * length) / AVERAGE_PASSAGE_WORDS);
     const passage = this.passageCount++;
     for (const term of terms) {

@@ -2,13 +2,13 @@ import { type QueryWord, similarities, similarity } from "./query.ts";
 
 export interface IndexedTerm {
   text: string;
-  /** For each passage that has the word, one small integer: see `text-index.ts`. */
+  /** Holds one small integer for each passage that contains the term. `text-index.ts` describes the encoding. */
   postings: number[];
-  /** How often it has come up in the passage that is being added. */
+  /** Sums the term's weighted occurrences in the passage that is being added. */
   count: number;
 }
 
-/** All the words of the index, filed by their first two letters so that a prefix or a typo looks at few of them. */
+/** Holds all terms of the index in buckets by their first two letters, so that a prefix or typo search visits few. */
 export class Vocabulary {
   private readonly terms = new Map<string, IndexedTerm>();
   private readonly buckets = new Map<string, Map<string, IndexedTerm[]>>();
@@ -17,12 +17,12 @@ export class Vocabulary {
     return this.terms.get(text) ?? this.insert({ text, postings: [], count: 0 });
   }
 
-  /** The terms that a word of a query may stand for. */
+  /** Returns the terms that a word of a query matches. */
   findMatches(word: QueryWord): { term: IndexedTerm; similarity: number }[] {
     const found = [];
     const same = this.terms.get(word.text);
     if (!word.isPrefix && !word.allowsTypo) return same ? [{ term: same, similarity: similarities.same }] : [];
-    // All that is in the drawers of so short a prefix starts with it.
+    // Every term in the buckets of a prefix of one or two letters starts with that prefix.
     const matchesWholeBucket = word.text.length <= 2;
     for (const bucket of this.findBuckets(word)) {
       for (const term of bucket ?? []) {
@@ -33,7 +33,7 @@ export class Vocabulary {
     return found;
   }
 
-  /** A term that is left with no postings is forgotten. */
+  /** Replaces each term's postings, and drops the terms that are left with none. */
   rewritePostings(change: (postings: number[]) => number[]): void {
     const terms = [...this.terms.values()];
     this.terms.clear();
@@ -44,13 +44,13 @@ export class Vocabulary {
     }
   }
 
-  private findBuckets({ text, allowsTypo: forgivesTypo }: QueryWord): Iterable<IndexedTerm[] | undefined> {
+  private findBuckets({ text, allowsTypo }: QueryWord): Iterable<IndexedTerm[] | undefined> {
     const bySecondLetter = this.buckets.get(text.charAt(0));
     if (text.length === 1) return bySecondLetter?.values() ?? [];
-    return [bySecondLetter?.get(text.charAt(1)), forgivesTypo ? this.findEarlyTypoTerms(text) : undefined];
+    return [bySecondLetter?.get(text.charAt(1)), allowsTypo ? this.findEarlyTypoTerms(text) : undefined];
   }
 
-  /** A typo in the first two letters leads to other drawers. Trying each spelling is quicker than going through them. */
+  /** Finds terms that differ in the first two letters. Trying each spelling is faster than scanning their buckets. */
   private findEarlyTypoTerms(text: string): IndexedTerm[] {
     const [first, second, third] = [text.charAt(0), text.charAt(1), text.charAt(2)];
     const starts = [second + third, first + third, second + first + third, first + third + second];

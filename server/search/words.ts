@@ -1,6 +1,6 @@
 export type WordVisitor = (word: string, start: number, end: number) => void;
 
-/** Scripts that put no spaces between words. Korean has them, but joins particles to its words. */
+/** These scripts put no spaces between words. Korean has spaces, but joins particles to its words. */
 const unspacedScripts = ["Han", "Hiragana", "Katakana", "Hangul", "Thai", "Lao", "Khmer", "Myanmar"]
   .map((script) => `\\p{${/^(Han|Hiragana|Katakana)$/.test(script) ? "scx" : "sc"}=${script}}`)
   .join("");
@@ -8,14 +8,14 @@ const byScript = new RegExp(`([${unspacedScripts}]+)|[^${unspacedScripts}]+`, "g
 const startsUnspaced = new RegExp(`^[${unspacedScripts}]`, "u");
 const plainWord = /^[A-Z]?[a-z\d]*$/;
 const nameParts = /\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\p{Lu}]+/gu;
-/** What is longer is a hash or encoded data. */
+/** A longer word is probably a hash or encoded data, and is not indexed. */
 const MAX_WORD_LENGTH = 48;
 
 export function isUnspaced(word: string): boolean {
   return startsUnspaced.test(word);
 }
 
-/** Without case, accents and differences of width. */
+/** Removes differences of case, accents and character width. */
 function foldWord(word: string): string {
   return word
     .normalize("NFKD")
@@ -27,8 +27,8 @@ function foldWord(word: string): string {
 }
 
 /**
- * Each pair of neighbours is a word. A dictionary would cut a query and a text at different places, and miss.
- * In a text the last character counts too, so that every character starts a word.
+ * Visits each pair of adjacent characters as a word, because a dictionary could split a query and a text differently.
+ * In indexed text the last character also counts alone, so that every character starts a word.
  */
 function visitBigrams(run: string, start: number, isQuery: boolean, visit: WordVisitor): void {
   const characters = Array.from(run);
@@ -40,7 +40,7 @@ function visitBigrams(run: string, start: number, isQuery: boolean, visit: WordV
   });
 }
 
-/** In a text, a name such as `ListenAndServe` also counts as its parts. */
+/** Visits one word. In indexed text, the parts of a name such as `ListenAndServe` also count as words. */
 function visitSpacedWord(word: string, start: number, isQuery: boolean, visit: WordVisitor): void {
   const whole = word.length > MAX_WORD_LENGTH ? "" : foldWord(word);
   if (!whole) return;
@@ -51,7 +51,7 @@ function visitSpacedWord(word: string, start: number, isQuery: boolean, visit: W
   }
 }
 
-/** Gives each word as the index spells it, with its place in the text. */
+/** Calls `visit` with each word in its normalised form, and its position in the text. */
 export function visitWords(text: string, visit: WordVisitor, isQuery = false): void {
   const runs = /[\p{L}\p{N}\p{M}]+/gu;
   for (let found = runs.exec(text); found; found = runs.exec(text)) {

@@ -32,7 +32,7 @@ function catchMiss(...selectors) {
   }
 }
 
-test("a miss lists names, each of which leads to a section of its own", () => {
+test("a miss lists selectors that each find a different section", () => {
   const miss = catchMiss("Twise");
   expect(miss).toBeInstanceOf(QueryMiss);
   expect(miss.message).toBe(

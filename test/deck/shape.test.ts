@@ -18,7 +18,7 @@ test("gives each field its block", () => {
   });
 });
 
-test("passes over other blocks, and a section's own title even when strict", () => {
+test("skips other blocks, and skips a section's title even when strict", () => {
   expect(decodeShape(recipe, { steps: "list" })).toEqual({ steps: ["boil", "eat"] });
   expect(decodeShape(findSection(recipe, "Steps"), { steps: "list", how: "code?" }, { strict: true }).how.text).toBe(
     "stir",
@@ -31,7 +31,7 @@ test.each([
   ["a\n\n> q\n\nb", { first: "quote?", second: "paragraph" }, { second: "a" }],
   ["# T\n\na", { first: "paragraph?", second: "heading?" }, { first: "a" }],
   ["a\n\n## T", { first: "heading", second: "heading?" }, { first: "T" }],
-])("an optional field takes only what is its own: %j", async (text, shape, value) => {
+])("an optional field leaves blocks for later fields: %j", async (text, shape, value) => {
   expect(decodeShape(await read(text), shape)).toEqual(value);
 });
 
@@ -48,6 +48,6 @@ test.each([
   expect(() => decodeShape(recipe, shape, { strict })).toThrow(message);
 });
 
-test("refuses a kind that there is not", () => {
+test("rejects an unknown kind of block", () => {
   expect(() => decodeShape(recipe, { a: "table" })).toThrow("The field a must be one of heading,");
 });

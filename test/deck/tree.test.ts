@@ -15,7 +15,7 @@ const text = `# T
 > ###### C
 `;
 
-test("walk goes in reading order, and not into notes or a node that is refused", async () => {
+test("walk goes in reading order, and skips notes and the children of a node that returns false", async () => {
   const seen = [];
   walk(await parse(text), (node) => {
     seen.push(node.type === "text" ? node.value : node.type);
@@ -37,7 +37,7 @@ test("links are listed with their kind and line, and can be rewritten", async ()
   ]);
 });
 
-test("the table of contents keeps to the levels asked for", async () => {
+test("the table of contents has only the requested levels", async () => {
   const deck = await parse(text);
   const inner = { title: "B", id: "b", level: 3, number: [1, 1], children: [] };
   expect(tableOfContents(deck)).toEqual([{ title: "A", id: "a", level: 2, number: [1], children: [inner] }]);

@@ -12,7 +12,7 @@ async function convertBody(text) {
   ];
 }
 
-test("the header joins the settings, whose comments stay", async () => {
+test("the header moves into the settings, which keep their comments", async () => {
   const article =
     "---\n# why\nlang: de\n---\nT: one\nSub\n2 Jan 2006\nTags: a, b\nOldURL: /t\n\nAda\nada@a.test\n\n* S\n\nFirst *b*\n";
   const settings = [
@@ -64,10 +64,10 @@ test.each([
   [".code -edit a.go", '[//]: # ".code -edit a.go"\n\n{{code "a.go"}}', "5: A .md file has no -edit."],
 ])("%j is reported", async (before, ...after) => expect(await convertBody(before)).toEqual(after));
 
-test("a finding has the line of the legacy original", async () => {
+test("a warning has the line of the legacy original", async () => {
   expect((await toMd("T\n\n* S\ntext\n.toc\n")).warnings).toMatchObject([{ line: 5 }]);
 });
 
-test("settings that cannot be read are refused", async () => {
+test("invalid settings are rejected", async () => {
   await expect(toMd("---\na: [\n---\n# T\n")).rejects.toThrow("not valid YAML");
 });

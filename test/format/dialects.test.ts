@@ -8,7 +8,7 @@ async function convert(text, from) {
   return [talk, ...warnings.map(({ line, message }) => `${line}: ${message}`)];
 }
 
-/** Each row is what follows the first separator, from line 4; the slides that it gives; and the warnings. */
+/** Each row holds the text after the first separator (from line 4), the expected slides, and any warnings. */
 const testSlides = (from, rows) =>
   test.each(rows)("%j", async (before, after, ...warnings) => {
     expect(await convert(`# T\n\n---\n${before}\n`, from)).toEqual([`${header}${after}\n`, ...warnings]);
@@ -23,9 +23,9 @@ test.each([
   ["# T\n\n---\n\na\n\nNote: b\n\n---\n\nc", "reveal"],
   ["---\nlayout: post\npaginate: 5\n---\n# T\n\n---\n\nNote: a", undefined],
   ["# T\n\n```md\n![bg](a.png)\n::right::\n<!-- .slide: -->\n```\n\n`<!-- _class: lead -->`", undefined],
-])("%j is told to be %s", (text, dialect) => expect(detectDialect(text)).toBe(dialect));
+])("%j is detected as %s", (text, dialect) => expect(detectDialect(text)).toBe(dialect));
 
-describe("in every kind", () => {
+describe("in every dialect", () => {
   testSlides("marp", [
     ["\n# A\n\n## B\n\n### C", "## A\n\n### B\n\n#### C"],
     [
@@ -36,24 +36,24 @@ describe("in every kind", () => {
     ["\n# A\n\n---\n", "## A"],
   ]);
 
-  test("a first slide with more than text goes on in a second", async () => {
+  test("a first slide with more than text continues on a second slide", async () => {
     expect(await convert("# T\n## Sub\n\n- a\n", "reveal")).toEqual([
       "---\nclosing: false\n---\n\n# T\nSub\n\n##\n\n- a\n",
       "4: A title slide holds only lines of text, so the rest of it is now the second slide.",
     ]);
   });
 
-  test("a deck with no heading goes by the name of its file", async () => {
+  test("a deck with no heading gets the name of its file as its title", async () => {
     expect((await convert("a\n", "reveal"))[0]).toBe("---\nclosing: false\n---\n\n# deck\n\n##\n\na\n");
   });
 
-  test("broken front matter is refused", async () => {
+  test("broken front matter is rejected", async () => {
     await expect(convert("---\ntitle: [\n---\n# T\n", "marp")).rejects.toMatchObject({ line: 2 });
   });
 });
 
 describe("Marp", () => {
-  test("front matter", async () => {
+  test("front matter becomes settings", async () => {
     const deck =
       "---\nmarp: true\n# why\ntheme: gaia\nsize: 4:3\nauthor: Ada\nfooter: No. #1\n---\n# T\n<!-- Hello -->\n";
     expect(await convert(deck, "marp")).toEqual([
@@ -89,7 +89,7 @@ describe("Marp", () => {
 });
 
 describe("Slidev", () => {
-  test("front matter", async () => {
+  test("front matter becomes settings", async () => {
     const deck = "---\ncolorSchema: dark\ninfo: About\nbackground: /a.png\ntransition: fade\n---\n# T\n";
     expect(await convert(deck, "slidev")).toEqual([
       "---\ntheme: dark\nsummary: About\nclosing: false\n---\n\n# T\n\n// transition: fade\n\n.background public/a.png\n",
@@ -136,7 +136,7 @@ describe("reveal.js", () => {
     ["```js [7: 1-2|3]\na\n```", "##\n\n```js {1-2|3} numbers\na\n```", "4: Lines are numbered from 1, not from 7."],
   ]);
 
-  test("a separator of the deck's own", async () => {
+  test("a custom separator splits slides", async () => {
     expect(await convert("---\nseparator: <!--s-->\n---\n# T\n<!--s-->\n## A\n", "reveal")).toEqual([
       `${header}## A\n`,
     ]);

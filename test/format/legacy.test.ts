@@ -76,14 +76,14 @@ describe("the header", () => {
   ])("%j", async (before, after) => expect(await legacyToMarkdown(before, "a.article")).toBe(after));
 });
 
-test("a talk that shows its own source is refused at that line", async () => {
+test("a talk that shows its own source is rejected at that line", async () => {
   await expect(legacyToMarkdown("T\n\n* A\n\n.code a.slide /^\\* A/\n", "a.slide")).rejects.toMatchObject({
     line: 5,
     message: "The source that this line quotes would change.",
   });
 });
 
-test("a difference is refused with both readings", async () => {
+test("a visible difference is rejected, and both versions are quoted", async () => {
   await expect(legacyToMarkdown("---\ntitle: a *b* c\n---\n\n* A\n", "a.slide")).rejects.toThrow(
     'The title "a *b* c" would become the title "a <em>b</em> c".',
   );

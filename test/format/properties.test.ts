@@ -14,7 +14,7 @@ const findWords = (text) => text.match(/w\d+z/g) ?? [];
 const unlessRejected = (promise) =>
   promise.catch((error) => (error instanceof RewriteError ? undefined : Promise.reject(error)));
 
-/** Well-formed documents, with spaces and blank lines strewn in. */
+/** Generates well-formed documents with extra spaces and blank lines. */
 const untidy = fc
   .tuple(
     documents,
@@ -85,7 +85,7 @@ const shapes = [
   ".code a.go",
 ];
 
-/** Legacy documents whose text is full of what Markdown would take for markup. */
+/** Generates legacy documents whose text is full of what Markdown would take for markup. */
 const legacyDocuments = fc
   .record({
     file: fc.constantFrom("a.slide", "a.article"),
@@ -101,7 +101,7 @@ const legacyDocuments = fc
     return { file, text: `T\n\n* S\n\n${body}` };
   });
 
-test("fmt changes nothing on the page, keeps every word, and has nothing to do the second time", () =>
+test("fmt changes nothing on the page, keeps every word, and is idempotent", () =>
   assertProperty(
     fc.oneof(untidy, legacyDocuments, randomDocuments(["<b>", "<!-- a \n\n\nb -->"])),
     async ({ file, text }) => {
@@ -126,7 +126,7 @@ test("convert gives Markdown that reads the same, and leaves Markdown alone", ()
     expect((await convert(converted, file)).text).toBe(converted);
   }));
 
-test("any text is converted to what reads the same, or refused", () =>
+test("any text converts to a document with the same content, or is rejected", () =>
   assertProperty(randomDocuments(["<b>", "# "]), async ({ file, text }) => {
     const converted = file === "a.md" ? undefined : await unlessRejected(convert(text, file));
     fc.pre(converted !== undefined);
@@ -134,7 +134,7 @@ test("any text is converted to what reads the same, or refused", () =>
     expect(await letters(converted.text)).toBe(await letters(text));
   }));
 
-test("a .md file shows every word of its article, and keeps the notes unseen", () =>
+test("a .md file shows every word of its article, and hides the notes", () =>
   assertProperty(
     documents.filter(({ file }) => file !== "a.md"),
     async ({ text, shown, noted }) => {
@@ -145,7 +145,7 @@ test("a .md file shows every word of its article, and keeps the notes unseen", (
     },
   ));
 
-test("a foreign deck keeps every word", () =>
+test("another tool's deck keeps every word", () =>
   assertProperty(documents, fc.constantFrom("marp", "slidev", "reveal"), async ({ text }, from) => {
     const deck = `# T\n\n---\n\n${text.replace(/^---.*?---/s, "").replace(/\n\n(?=#)/g, "\n\n---\n\n")}`;
     const converted = await convert(deck, "a.md", { from });
@@ -166,7 +166,7 @@ const dialectFragments = [
   "a: b\n",
 ];
 
-test("any text read as a foreign deck gives a formatted talk, or is refused", () =>
+test("any text read as another tool's deck gives a formatted talk, or is rejected", () =>
   assertProperty(
     randomDocuments(dialectFragments),
     fc.constantFrom("marp", "slidev", "reveal"),

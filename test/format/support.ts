@@ -1,11 +1,11 @@
 import { parse, render } from "../../server/index.ts";
 import { renderSlides, simplifyHtml } from "../parse/support.ts";
 
-/** What the renderer makes of a document, as a witness that does not share the commands' own comparison. */
+/** Renders a document, to check a rewrite independently of the snapshots that `fmt` and `convert` compare. */
 export async function renderPage(text, file) {
   const deck = await parse(text, { file });
   const html = deck.kind === "talk" ? (await renderSlides(deck)).join("\n") : await render(deck);
-  // Spaces count in code, and a line end elsewhere is a space.
+  // White space in code is significant, so it is encoded. Elsewhere a line end equals a space.
   const marked = html.replace(/(?<=<pre[^>]*><code>).*?(?=<\/code><\/pre>)/gs, (code) =>
     code.replace(/[ \t]+$/gm, "").replace(/<[^>]*>|\s/g, (found) => (found[0] === "<" ? found : encodeURI(found))),
   );
@@ -15,7 +15,7 @@ export async function renderPage(text, file) {
   );
 }
 
-/** Without what differs between the syntaxes and does not show: the kinds of space, lists' edges and bare links. */
+/** Removes invisible differences between the syntaxes: kinds of white space, boundaries of lists, and bare links. */
 export function normalizeHtml(html) {
   return html
     .replace(/<a href="[^"]*">([^<]*(?::\/\/|@)[^<]*)<\/a>/g, "$1")

@@ -23,7 +23,7 @@ const noisyText = randomDocuments([
   "\ud83d",
 ]);
 
-/** A well-formed document with a jumble typed into it somewhere. */
+/** Generates a well-formed document with random text typed into it somewhere. */
 const damagedDocuments = fc
   .tuple(documents, noisyText, fc.nat(), fc.nat(20))
   .map(([{ file, text }, noise, position, cut]) => {
@@ -61,7 +61,7 @@ export const wellFormed = createFuzzer(
   },
 );
 
-// Without what hides text by design: comments, notes, definitions, attributes, raw HTML and a fence's options.
+// The prose avoids syntax that hides text: comments, notes, definitions, attributes, raw HTML and fence options.
 const prose = arbitraryText([
   ...'WWWWWW\n\n\n  \t*_>-.!&"=,()字\u00a0\u2028',
   "\n\n",

@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 
-/** What the product allows a page. The inputs here are small, so one that needs as much is stuck. */
+/** The server allows a page this long. The inputs here are small, so one that takes as long is stuck. */
 const MAX_SECONDS = 2;
 
 export interface FuzzOptions extends Pick<fc.Parameters, "seed" | "numRuns" | "interruptAfterTimeLimit"> {
   onCase?(input: unknown): void;
 }
 
-/** Resolves to the number of cases tried, and to a report on the smallest that fails. */
+/** Resolves to the number of cases tried, and to a report on the smallest failing case. */
 export type Fuzzer = (options: FuzzOptions) => Promise<{ cases: number; failure?: string }>;
 
 export function createFuzzer<Input>(
@@ -29,7 +29,7 @@ export function createFuzzer<Input>(
   };
 }
 
-/** Mostly these pieces, with now and then any character at all. */
+/** Generates text mostly from these pieces, with an occasional arbitrary character. */
 export function arbitraryText(pieces: readonly string[], maxLength = 30): fc.Arbitrary<string> {
   const piece = fc.oneof(
     { arbitrary: fc.constantFrom(...pieces), weight: 20 },
@@ -38,7 +38,7 @@ export function arbitraryText(pieces: readonly string[], maxLength = 30): fc.Arb
   return fc.array(piece, { maxLength, size: "max" }).map((parts) => parts.join(""));
 }
 
-/** The result, or undefined when it is refused in the way that the product tells its user. Any other error is a crash. */
+/** Returns the result, or undefined if the work throws the expected error. Any other error counts as a crash. */
 export async function unlessRejected<Result>(
   expectedError: abstract new (...args: never[]) => Error,
   work: () => Result | Promise<Result>,

@@ -7,7 +7,7 @@ import type { Fuzzer } from "./fuzzer.ts";
 import { recordings } from "./recordings.ts";
 import { templates } from "./templates.ts";
 
-/** Each with its share of a long run. */
+/** Lists each fuzzer with its share of the time in a long run. */
 export const fuzzers: [name: string, fuzzer: Fuzzer, share: number][] = [
   ["documents: any text", anyText, 0.25],
   ["documents: any bytes", anyBytes, 0.1],

@@ -5,7 +5,7 @@ import { render } from "../../server/index.ts";
 import { Rendering } from "../../server/render/rendering.ts";
 import { slidesHtml } from "../../server/render/slides.ts";
 
-/** Ways to break out of text and of attributes. */
+/** These strings try to break out of text and out of attributes. */
 export const markup = ["<x-y>", '"><x-y>', "<x-y a='", "&lt;x-y&gt;", '" onx="'];
 
 export async function renderPages(deck: Deck): Promise<{ slides: string; flow: string }> {
@@ -13,14 +13,14 @@ export async function renderPages(deck: Deck): Promise<{ slides: string; flow: s
   return { slides: (await slidesHtml(rendering, false)).join(""), flow: await render(deck) };
 }
 
-/** Raw HTML is the author's right, so it is made text first. */
+/** Asserts that no text became markup. Authors may write raw HTML, so that is turned into text first. */
 export async function assertEscaped(deck: Deck): Promise<void> {
   for (const html of findAll(deck, "html")) Object.assign(html, { type: "text" });
   const { slides, flow } = await renderPages(deck);
   assert.doesNotMatch(slides + flow, /<x-y|<\w+( [\w-]+(="[^"]*")?)* onx=/);
 }
 
-/** Turns each `W` into a word that occurs once. */
+/** Replaces each `W` with a unique word. */
 export function numberWords(text: string): { text: string; words: string[] } {
   const words: string[] = [];
   return { text: text.replaceAll("W", () => `w${words.push(`w${words.length + 1}z`)}z`), words };

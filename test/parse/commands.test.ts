@@ -127,7 +127,7 @@ describe(".include", () => {
     ],
     files,
   );
-  test("a mistake names the file that it is in", async () => {
+  test("a diagnostic names the included file that it is in", async () => {
     const slides = await renderSlides(await parseWith("# T\n\n## S\n.include parts/other.slide", files));
     expect(slides[2]).toContain("parts/other.slide:14");
   });
@@ -169,9 +169,9 @@ test.each([
   [".include draft.slide", "forbidden-file", "is a draft"],
   [".include parts/other.slide #tow", "missing-section", "Did you mean #two?"],
   [`${">".repeat(3000)} a\n.pause`, "too-deep", "64 levels"],
-])("mistake %#: costs one element, and says why", async (line, code, words) => {
+])("error %#: affects one element, and gives a reason", async (line, code, message) => {
   const deck = await parseWith(`# T\n\n## S\nbefore\n.pause\n${line}\nafter`, files);
   expect(deck.diagnostics).toMatchObject([{ code, file: "talk.slide", range: { start: { line: 6 } } }]);
-  expect(`${deck.diagnostics[0].message} ${deck.diagnostics[0].hint}`).toContain(words);
+  expect(`${deck.diagnostics[0].message} ${deck.diagnostics[0].hint}`).toContain(message);
   expect(plainText(deck)).toBe("T\n\nS\n\nbefore\n\nafter");
 });

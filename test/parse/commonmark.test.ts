@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { canonical, changedOnPurpose, examples, failures } from "../../bench/reading/commonmark.ts";
 
-test("a .md file gets every CommonMark example right but those that an addition changes", async () => {
+test("a .md file passes every CommonMark example except those that a syntax extension changes", async () => {
   expect(examples()).toHaveLength(652);
   expect((await failures()).ours).toEqual(
     Object.values(changedOnPurpose)
@@ -15,6 +15,6 @@ test.each([
   ["<pre><code>a  b</code></pre>", "<pre><code>a b</code></pre>"],
   ['<a href="a">x</a>', '<a href="b">x</a>'],
   ["<li><p>a</p></li>", "<li>a</li>"],
-])("the comparison tells %s from %s", (one, other) => {
+])("the comparison distinguishes %s from %s", (one, other) => {
   expect(canonical(one)).not.toBe(canonical(other));
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import type { Range } from "../../server/deck/range.ts";
 
-/** `W` stands for a word that a reader must see, `N` for one in a note. */
+/** `W` stands for a word that a reader must see, and `N` for a word in a speaker note. */
 const inline = [
   "W",
   "W W",
@@ -72,7 +72,7 @@ const syntaxes = [
   { file: "a.md", opening: "# W\n\n[^n]: note\n\nW", mark: "#", slide: "##" },
 ];
 
-/** Well-formed documents, with the words that they show and those that they keep for the speaker. */
+/** Generates well-formed documents, with the words that they show and the words in their speaker notes. */
 export const documents = fc
   .record({
     syntax: fc.constantFrom(...syntaxes),
@@ -133,7 +133,7 @@ const fragments = [
   ],
 ];
 
-/** Whatever a keyboard can do. */
+/** Generates documents from random fragments of syntax. */
 export function randomDocuments(extra: string[] = []) {
   return fc.record({
     file: fc.constantFrom("a.slide", "a.article", "a.md"),
@@ -146,7 +146,7 @@ export function randomDocuments(extra: string[] = []) {
   });
 }
 
-/** Ways to save text, each with the way to read a part of the result back. */
+/** Generates ways to encode a file, each with a function that reads a range of the result back. */
 export const fileEncodings = fc
   .tuple(
     fc.constantFrom("\n", "\r\n", "\r"),

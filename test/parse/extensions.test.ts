@@ -8,7 +8,7 @@ const mark = (number) => `<sup class="footnote-mark">${number}</sup>`;
 const notes = (...items) =>
   `<ol class="footnotes">${items.map(([number, text]) => `<li value="${number}">${text}</li>`).join("")}</ol>`;
 
-describe("GitHub's additions", () =>
+describe("GitHub's extensions", () =>
   testPairs(markdown, [
     [table, tableHtml],
     [
@@ -227,7 +227,7 @@ describe("fence options", () => {
   });
 });
 
-describe("legacy syntax has no additions to text", () =>
+describe("legacy syntax has no syntax extensions", () =>
   testPairs(legacy, [
     ["$x$ H~2~O ~~a~~ <@ada> (#s) [^a] (((b)))", "<p>$x$ H~2~O ~~a~~ &lt;@ada&gt; (#s) [^a] (((b)))</p>"],
   ]));

@@ -18,7 +18,7 @@ function expectNested(parent) {
   }
 }
 
-test("a word is within the range of its node, and that within its parent's, however the file is saved", () =>
+test("ranges nest and point at their source text, in any encoding", () =>
   assertProperty(documents, fileEncodings, async ({ file, text }, { save, slice }) => {
     const { input } = save(text);
     const deck = await parse(input, { file });
@@ -28,7 +28,7 @@ test("a word is within the range of its node, and that within its parent's, howe
     for (const node of findAll(deck, "text").filter((each) => !generated.has(each))) {
       const written = slice(input, node.range);
       expect(written.match(/w\d+z/g)).toEqual(node.value.match(/w\d+z/g));
-      // Marks such as these stand for other characters.
+      // Escapes, entities and smart punctuation make a node's value differ from its source.
       if (!/[\r\n&\\"(*-]/.test(written + node.value)) expect(written).toBe(node.value);
       const { line, column } = node.range.start;
       expect(text.split("\n")[line - 1].slice(column - 1, column)).toBe(written.charAt(0).replace(/[\r\n]/, ""));
@@ -45,7 +45,7 @@ test("any text parses to plain data with ranges inside the file, and renders", (
     expect((await renderSlides(deck)).every((slide) => slide.endsWith("</article>"))).toBe(true);
   }));
 
-test("tokens join to the file, and each is what its range holds", () =>
+test("tokens add up to the file, and each has the text of its range", () =>
   assertProperty(
     fc.oneof(documents, randomDocuments(["<b>"])),
     fileEncodings,

@@ -53,7 +53,7 @@ test.each([
   ["smart: 1", "true or false"],
   ["references: {k: {by: Ada}}", "a title"],
   ["title: {a: b}", "text"],
-])("%s is a mistake that costs only itself", async (line, words) => {
+])("%s is an error that leaves other settings intact", async (line, words) => {
   const deck = await parseWith(withSettings(`footer: F\n${line}`));
   expect(deck.diagnostics).toMatchObject([
     { code: "bad-setting", message: expect.stringContaining(words), range: { start: { line: 3 } } },
@@ -66,7 +66,7 @@ test.each([
   ["---\ndraft: true\ntitle: a: b\n---\n# T", "bad-front-matter"],
   ["+++\ndraft = true\ntitle = T\n+++\n# T", "bad-front-matter"],
   ["---\ndraft: true\n\n# T", "bad-front-matter"],
-])("a slip does not publish a draft: %j", async (text, code) => {
+])("an error in the settings does not publish a draft: %j", async (text, code) => {
   expect(await parseWith(text)).toMatchObject({
     settings: { draft: true },
     diagnostics: [{ code }],
@@ -74,7 +74,7 @@ test.each([
   });
 });
 
-describe("what settings show", () => {
+describe("the effect of settings on the page", () => {
   testPairs(
     async (text) => (await slidesOf(text)).join(" | "),
     [
@@ -89,12 +89,12 @@ describe("what settings show", () => {
     ],
   );
 
-  test("footer", async () => {
+  test("footer appears on every slide", async () => {
     for (const slide of await renderSlides(await parseWith(withSettings("footer: A & B"))))
       expect(slide).toContain("A &amp; B");
   });
 
-  test("toc", async () => {
+  test("toc sets the title and depth of the contents", async () => {
     const deck = await parseWith(withSettings("toc: {title: Plan, max: 2}", "## A\n.toc\n### B"), {}, "a.article");
     expect(simplifyHtml(await render(deck))).toContain('<p class="label">Plan</p><ol><li><a href="#a">A</a></li></ol>');
   });
@@ -111,7 +111,7 @@ describe("present.toml", () => {
     });
   });
 
-  test.each(["draft = true", 'redirect = "/x"', "play = true", "version = 2"])("refuses %s", async (line) => {
+  test.each(["draft = true", 'redirect = "/x"', "play = true", "version = 2"])("rejects %s", async (line) => {
     const site = await parseSiteSettings(`theme = "dark"\n${line}\n`);
     expect(site).toMatchObject({
       defaults: { theme: "dark", draft: false },

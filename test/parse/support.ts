@@ -8,7 +8,7 @@ export function parseWith(text, files = {}, file = "talk.slide") {
   return parse(text, { file, read: (path) => files[path] });
 }
 
-/** Leaves out of markup what every example would repeat, and what other libraries draw. */
+/** Strips the markup that every example would repeat, and the output of other libraries. */
 export function simplifyHtml(html) {
   return html
     .replace(
@@ -28,7 +28,7 @@ export function simplifyHtml(html) {
     );
 }
 
-/** The `article` element of each slide, as a viewer gets it. */
+/** Returns the `article` element of each slide, as a viewer gets it. */
 export async function renderSlides(deck) {
   return slidesHtml(
     await new Rendering(deck, { layout: "slides", play: false }).prepare(childLists(deck).flat()),
@@ -36,13 +36,13 @@ export async function renderSlides(deck) {
   );
 }
 
-/** What each slide holds, the title and closing slides too. */
+/** Returns the content of each slide, including the title and closing slides. */
 export async function slidesOf(text, files) {
   const slides = await renderSlides(await parseWith(text, files));
   return slides.map((slide) => simplifyHtml(/<div class="content">(.*)<\/div><div class="footer"/s.exec(slide)[1]));
 }
 
-/** The body of a document whose first slide starts with this text, which is then at line 5. */
+/** Renders the body of a document whose first slide holds this text, starting at line 5. */
 async function renderBody(header, text, files) {
   const slides = await slidesOf(header + text, files);
   return slides.slice(1, -1).join(" | ").replace("<h2>S</h2>", "");
@@ -55,7 +55,7 @@ export async function plain(text, files) {
   return simplifyHtml(await render(await parseWith(text, files, "page.md")));
 }
 
-/** A test for each `[input, output]`. */
+/** Defines a test for each `[input, output]` pair. */
 export function testPairs(convert, rows, files) {
   test.each(rows)("%j", async (input, output) => expect(await convert(input, files)).toBe(output));
 }

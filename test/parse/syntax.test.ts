@@ -21,7 +21,7 @@ describe("legacy text", () =>
     ["** Sub\n\n\\.code is text", '<h3 id="sub">Sub</h3><p>.code is text</p>'],
   ]));
 
-describe("mended in Markdown", () =>
+describe("Markdown that Go's present misreads", () =>
   testPairs(markdown, [
     ["```\n// a\n# b\n## c\n.image d\n: e\n```", "<pre>// a\n# b\n## c\n.image d\n: e</pre>"],
     ["````\n```\n## c\n```\n````", "<pre>```\n## c\n```</pre>"],
@@ -40,7 +40,7 @@ describe("mended in Markdown", () =>
     ["<!-- open\n\n## B\n\na --> b", "<!-- open--> | <h2>B</h2><p>a --&gt; b</p>"],
   ]));
 
-describe("mended in legacy syntax", () =>
+describe("legacy syntax that Go's present misreads", () =>
   testPairs(legacy, [
     [
       "- a\n  - b\n    - c\n  - d\n- e\n  more",
@@ -53,7 +53,7 @@ describe("mended in legacy syntax", () =>
     ["a\n   \nb", "<p>a</p><p>b</p>"],
   ]));
 
-describe("the opening", () => {
+describe("the header", () => {
   const by = (name) => `<div class="presenters"><div class="presenter"><p>${name}</p></div></div>`;
   testPairs(outline, [
     ["# T\n## A\nb", "<h1>T</h1> | <h2>A</h2><p>b</p>"],
@@ -76,7 +76,7 @@ describe("the opening", () => {
     ["", ""],
   ]);
 
-  test("holds tags, a summary and former addresses", async () => {
+  test("holds tags, a summary and old URLs", async () => {
     const { header } = await parseWith("# T\nTags: a, b c\nSummary: *S*\nOldURL: /x\nOldURL: /y\n");
     expect(header).toMatchObject({
       tags: ["a", "b c"],
@@ -129,7 +129,7 @@ test("a slide with only a title is a section slide, and a background takes sizes
 test.each([
   "# T\n: first\n\n## A\n: *second*\ntext\n### B\n: third",
   "T\n: first\n\n* A\n: *second*\ntext\n\n** B\n: third",
-])("notes belong to their section, and show nowhere: %j", async (text) => {
+])("notes belong to their section, and are never rendered: %j", async (text) => {
   const deck = await parseWith(text);
   const [section] = deck.children;
   expect([deck, section, section.children[1]].map(({ notes }) => plainText(notes[0]))).toEqual([
@@ -140,7 +140,7 @@ test.each([
   expect((await renderSlides(deck)).join() + plainText(deck)).not.toMatch(/first|second|third/);
 });
 
-describe("files as editors save them", () => {
+describe("encodings and line ends", () => {
   const text = "# Café\n\n## A\n\n“b”\n\n.code c.txt 2\n";
   const included = "x\né\n";
   const windows = (clean) => Buffer.from(clean.replace("“", "\x93").replace("”", "\x94"), "latin1");

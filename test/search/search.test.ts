@@ -38,7 +38,7 @@ test.each([
   expect(hits.map((hit) => [hit.url, markedText(hit)])).toEqual([["/T.slide#3", marks]]);
 });
 
-test("one typo is forgiven wherever it is, and two are not", () => {
+test("one typo is allowed wherever it is, and two are not", () => {
   const index = createIndex(createDocument("T", ["pipeline"]));
   for (let at = 0; at < 8; at++) {
     const [before, letter, after] = ["pipeline".slice(0, at), "pipeline"[at], "pipeline".slice(at + 1)];
@@ -79,7 +79,7 @@ test("pages of hits neither overlap nor leave any out", () => {
   expect(new Set(pages.flat()).size).toBe(450);
 });
 
-test("what is added is unseen until it is shown, and is still found once the rest is cleared away", () => {
+test("a document is found only once it is published, and survives the removal of the others", () => {
   const [old, fresh] = [createDocument("Old", ["word", "word", "gone"]), createDocument("New", ["word"])];
   const index = createIndex(old);
   index.add(fresh);
@@ -89,7 +89,7 @@ test("what is added is unseen until it is shown, and is still found once the res
   expect([index.published[0].header, urls(index, "word"), urls(index, "gone")]).toEqual([0, ["/New.slide#2"], []]);
 });
 
-test("any text is found by itself, with marks that cut no character", () => {
+test("any text is found by itself, with marks that split no character", () => {
   const texts = fc.string({ unit: fc.constantFrom(..."ab Cé_1日本語ｶﾞ𠮷😀.<İß"), maxLength: 400 });
   const check = (text) => {
     const query = /[\p{L}\p{N}]+(?=[^\p{L}\p{N}]*$)/u.exec(text)?.[0] ?? "";

@@ -7,17 +7,17 @@ import { formatFence, formatLinkDestination } from "../markdown-syntax.ts";
 import { formatVideoHtml } from "../snapshot.ts";
 import { findListingCall, formatFenceInfo, formatTemplateString } from "./listings.ts";
 
-/** What stands for a command in a `.md` file. */
+/** Holds the lines that replace a command in a `.md` file. */
 export interface CommandReplacement {
   lines: string[];
   isCall?: boolean;
-  /** What is not carried over. The command is then kept as a comment too. */
+  /** Says what could not be converted. The command is then also kept as a comment. */
   warning?: string;
 }
 
 export interface ReplacementContext {
   writer: InlineWriter;
-  /** For reading a `.md` file in the article's place. */
+  /** These options parse a `.md` file that lies in the article's folder. */
   options: DocumentOptions;
   followsImage: boolean;
 }
@@ -49,7 +49,7 @@ async function replaceListing(
   };
 }
 
-/** `block` is what the command gave in the article. */
+/** Converts one command line to what a `.md` file can hold. `block` is what the command produced in the article. */
 export async function replaceCommand(
   line: Excerpt,
   block: Block | undefined,

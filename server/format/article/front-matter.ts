@@ -4,7 +4,7 @@ import { Excerpt } from "../../parse/text/excerpt.ts";
 import type { DocumentAnalysis } from "../analysis.ts";
 import { RewriteError } from "../diagnostics.ts";
 
-/** What the lines above the first section say, as settings. Their text stays as it was typed. */
+/** Returns the header lines above the first section as settings. Their text stays as it was typed. */
 function headerValues({ prepared, deck }: DocumentAnalysis): Record<string, unknown> {
   const { title, fields, authors } = prepared.parts;
   const texts = fields.map(({ text }) => text.trim());
@@ -23,7 +23,7 @@ function headerValues({ prepared, deck }: DocumentAnalysis): Record<string, unkn
   };
 }
 
-/** The article's own settings and header as YAML, with the comments that its settings had. */
+/** Writes the article's settings and header as YAML front matter, and keeps the comments among its settings. */
 export function formatFrontMatter(article: DocumentAnalysis, usesTemplate: boolean): string {
   const { source } = article.prepared;
   const { values, source: original, failure } = article.prepared.frontMatter;

@@ -10,21 +10,21 @@ export function formatTemplateString(text: string): string {
   return /["\\]/.test(text) && !text.includes("`") ? `\`${text}\`` : JSON.stringify(text);
 }
 
-/** The address as a call's patterns, where it is made of no more than those. */
+/** Converts an address to the patterns of a template call, or returns undefined if it holds more than patterns. */
 function addressPatterns(address: string): string[] | undefined {
   const found = /^(?:(\/(?:\\.|[^/\\])+\/)(?:,(\/(?:\\.|[^/\\])+\/|\$))?)?$/.exec(address.replace(/\/,$/, "/,$$"));
   return found?.slice(1).filter(Boolean);
 }
 
-/** Patterns for the text of the first and last lines shown. */
+/** Returns patterns that match the first and last lines of a listing. */
 function linePatterns({ lines }: Code): string[] {
   const ends = lines.length > 1 ? [lines[0], lines.at(-1)] : lines;
   return ends.map((line) => `/^${line?.text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replaceAll("\t", "\\t")}/`);
 }
 
 /**
- * The template call that shows what a `.code` or `.play` line does, if there is one. The two search differently, so
- * each guess is tried on the file. `shown` is undefined when the file cannot be read.
+ * Returns a template call that shows the same as a `.code` or `.play` line, if there is one. Calls and commands search
+ * differently, so each candidate is tried on the file. `code` is undefined when the file cannot be read.
  */
 export async function findListingCall(line: Excerpt, code: Code | undefined, options: DocumentOptions) {
   const [command, ...words] = splitWords(line);
@@ -46,7 +46,7 @@ export async function findListingCall(line: Excerpt, code: Code | undefined, opt
   return undefined;
 }
 
-/** What follows a fence's backquotes, for the fence to look like this listing. */
+/** Returns the text after a fence's backquotes that makes the fence look like this listing. */
 export function formatFenceInfo({ language = "", lines, numbers }: Code): string {
   const marked = lines.flatMap(({ highlights }, index) => (highlights ? [index + 1] : []));
   return [language, marked.length > 0 && `{${marked.join(",")}}`, numbers && lines[0]?.number === 1 && "numbers"]

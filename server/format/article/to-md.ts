@@ -14,7 +14,7 @@ import { snapshotDeck } from "../snapshot.ts";
 import { type CommandReplacement, replaceCommand } from "./commands.ts";
 import { formatFrontMatter } from "./front-matter.ts";
 
-/** A link definition that nothing uses. Unlike an HTML comment, it reaches no browser, whichever tool reads the file. */
+/** Writes a comment as an unused link definition. Unlike an HTML comment, no Markdown tool sends that to a browser. */
 function formatHiddenComment(text: string): string {
   return `[//]: # "${text.trim().replace(/["\\]/g, "\\$&")}"`;
 }
@@ -29,7 +29,7 @@ function convertHeading(line: string): string {
     .replace(/(?<=\S\s+)#+\s*$/, "\\$&");
 }
 
-/** The blocks that stand directly in a section or a column, by the line that each starts on. */
+/** Maps line numbers to the blocks that start there, for blocks directly inside a section or a column. */
 function blocksByLine(deck: Deck): Map<number, Block> {
   const parents = [
     deck,
@@ -40,7 +40,10 @@ function blocksByLine(deck: Deck): Map<number, Block> {
   return new Map(blocks.map((block) => [block.range.start.line, block]));
 }
 
-/** What each command becomes. It is read on its own, since a caption or another document may take its block in. */
+/**
+ * Finds the replacement of each command. Each is parsed alone, because in the whole document a caption may wrap its
+ * block, or the block may come from another file.
+ */
 async function replaceCommands({ prepared, deck }: DocumentAnalysis, target: string, read: Reader) {
   const replacements = new Map<SourceLine, CommandReplacement>();
   const context = { writer: new InlineWriter(deck), options: { file: target, read }, followsImage: false };
@@ -66,7 +69,7 @@ function convertBody(
   const lines: string[] = [];
   const pendingComments: string[] = [];
   const addComment = (text: string) => void pendingComments.push(escapeBraces(formatHiddenComment(text)));
-  // A comment cannot stand within a block, nor between one and its attributes, so it waits for the next.
+  // A comment cannot stand inside a block, or between a block and its attributes, so it waits for the next block.
   const flushComments = () => void (pendingComments.length > 0 && lines.push("", ...pendingComments.splice(0), ""));
   for (const line of prepared.lines) {
     const { text } = line.source;
@@ -88,7 +91,7 @@ function convertBody(
       );
     } else if (inBody.has(line)) {
       if (starts.has(lineNumber(line)) && !/^\{.*\}\s*$/.test(lines.at(-1) ?? "")) flushComments();
-      // The backslash of `\.` is Markdown's too, but not within a fence.
+      // Markdown would also read `\.` as a dot, but not inside a fence, so the backslash is removed.
       lines.push(escapeBraces(line.kind === "heading" ? convertHeading(text) : unescapeDot(line.source).text));
     }
   }
@@ -96,20 +99,23 @@ function convertBody(
   return lines;
 }
 
-/** The article as the `.md` file should read: with no notes, and with what was reported in place of its commands. */
+/**
+ * Returns the article with each command that got a warning replaced by what is left of it. The `.md` file must show the
+ * same as this text.
+ */
 function expectedText({ prepared }: DocumentAnalysis, replacements: Map<SourceLine, CommandReplacement>): string {
   const lines = prepared.source.text.split("\n");
-  for (const [line, { warning: loss, isCall, lines: copied }] of replacements) {
+  for (const [line, { warning, isCall, lines: copied }] of replacements) {
     // An empty note ends the text above it, as the command did.
     const substitute = isCall
       ? line.source.text.replace(/\s-edit(?=\s)/, "")
       : [":", ...copied, ...(copied[0] ? [":"] : [])].join("\n");
-    if (loss) lines[lineNumber(line) - 1] = substitute;
+    if (warning) lines[lineNumber(line) - 1] = substitute;
   }
   return lines.join("\n");
 }
 
-/** A line of the converted article as a line of the original: commands and notes come in the same order in both. */
+/** Maps a line number of the converted article back to the original. Commands and notes keep their order in both. */
 function originalLine(number: number, converted: DocumentAnalysis, original: DocumentAnalysis): number {
   const landmarks = ({ prepared }: DocumentAnalysis) =>
     prepared.lines.filter(({ kind }) => kind === "command" || kind === "note");
@@ -118,7 +124,7 @@ function originalLine(number: number, converted: DocumentAnalysis, original: Doc
   return from && to ? number - lineNumber(from) + lineNumber(to) : number;
 }
 
-/** An article in either syntax as a `.md` file with front matter, to be saved as `target` in the same folder. */
+/** Converts an article in either syntax to a `.md` file with front matter, to be saved as `target` beside it. */
 export async function articleToMd(text: string, file: string, target: string, read: Reader) {
   const original = await analyzeDocument(text, file);
   const article = await analyzeDocument(await legacyToMarkdown(text, file), file);

@@ -1,7 +1,7 @@
 import { formatLinkDestination } from "../markdown-syntax.ts";
 import { atxHeading, createGeneratedLine, type DialectLine, isBlank } from "./lines.ts";
 
-/** The heading that opens the first column stays above both, as the slide's title. */
+/** Puts two lists of lines into columns. A heading that starts the left one stays above both, as the slide's title. */
 export function arrangeInColumns(
   left: readonly DialectLine[],
   right: readonly DialectLine[],
@@ -19,12 +19,12 @@ export function arrangeInColumns(
 }
 
 function splitTitle(rows: readonly DialectLine[]): [DialectLine[], DialectLine[]] {
-  const first = rows.findIndex((row) => row.kind !== "ours" && !isBlank(row));
+  const first = rows.findIndex((row) => row.kind !== "generated" && !isBlank(row));
   const end = atxHeading.test(rows[first]?.text ?? "") ? first + 1 : 0;
   return [rows.slice(0, end), rows.slice(end)];
 }
 
-/** For a picture that fills one half of the slide. */
+/** Puts an image into one column, and the slide's lines into the other. */
 export function arrangeBesideImage(
   rows: readonly DialectLine[],
   url: string,

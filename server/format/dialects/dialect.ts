@@ -4,23 +4,23 @@ import { type DialectLine, extractEnclosed, splitDialectLines, toCommentLine, to
 
 export interface ImportedSlide {
   line: number;
-  /** Markdown and our commands. The slide's heading is still among them. */
+  /** The lines hold Markdown and generated commands. The slide's heading is still among them. */
   rows: DialectLine[];
   notes: string[];
   background?: string;
   id?: string;
   classes: string[];
-  /** It is kept, but as comments. */
+  /** A hidden slide is kept as comments. */
   isHidden?: boolean;
 }
 
 export interface ImportedDeck {
-  /** Our settings. */
+  /** Holds the settings for the front matter of the new talk. */
   settings: Record<string, unknown>;
   slides: ImportedSlide[];
 }
 
-/** One key of front matter or of a directive. */
+/** Holds one key and value from the other tool's front matter or directives. */
 export interface DialectSetting {
   key: string;
   value: unknown;
@@ -29,14 +29,14 @@ export interface DialectSetting {
 
 export interface DialectSource {
   frontMatter: DialectSetting[];
-  /** The comments in the front matter. */
+  /** These comments stood in the front matter. */
   comments: DialectLine[];
   rows: DialectLine[];
 }
 
-/** The Markdown of another presentation tool. */
+/** Recognises and parses the Markdown of another presentation tool. */
 export interface Dialect {
-  /** Whether the source has something that only this tool's decks have. */
+  /** Returns true if the source has something that only this tool's decks have. */
   recognizes(source: DialectSource): boolean;
   parse(source: DialectSource, report: WarningReporter): ImportedDeck;
 }
@@ -45,7 +45,10 @@ export function createSlide(rows: DialectLine[]): ImportedSlide {
   return { line: rows[0]?.line ?? 1, rows, notes: [], classes: [] };
 }
 
-/** Undefined when the text is not keys with values. Marp lets values such as `#fff` and `**bold**` go unquoted. */
+/**
+ * Parses YAML keys and values, or returns undefined if the text is something else. It accepts unquoted values such as
+ * `#fff` and `**bold**`, as Marp does.
+ */
 export function parseDialectSettings(text: string, firstLine: number): DialectSetting[] | undefined {
   const lenient = text.replace(
     /^(_?(?:\w*[cC]olor|header|footer)): +([^\s"'|>].*)$/gm,
@@ -62,12 +65,12 @@ export function parseDialectSettings(text: string, firstLine: number): DialectSe
       return { key: name, value: values[name], line: firstLine + lineCounter.linePos(key.range?.[0] ?? 0).line - 1 };
     });
   } catch {
-    // Text that starts with a star is read as an alias of nothing.
+    // YAML reads text that starts with a star as an alias, and throws because the alias is undefined.
     return undefined;
   }
 }
 
-/** `brokenAt` is the line of front matter that cannot be read. */
+/** Splits a deck into front matter and lines. If the front matter is invalid, `errorLine` says where it starts. */
 export function parseDialectSource(text: string): DialectSource & { errorLine?: number } {
   const [whole = "", opening = "", inside = ""] = /^(\s*---[ \t]*\n)((?:.*\n)*?)---[ \t]*(?:\n|$)/.exec(text) ?? [];
   const firstLine = opening.split("\n").length;
@@ -84,14 +87,16 @@ export function parseDialectSource(text: string): DialectSource & { errorLine?: 
   };
 }
 
-/** Reports an entry that has no counterpart here, and gives the comment that keeps it. */
+/** Warns of a setting that has no counterpart in a talk, and returns a comment that keeps it. */
 export function dropSetting({ key, value, line }: DialectSetting, report: WarningReporter): DialectLine[] {
   report(line, `${key} is not carried over.`);
   const text = typeof value === "string" ? value.trimEnd() : JSON.stringify(value);
   return toCommentLines({ text: `${key}: ${text}`, line });
 }
 
-/** Styles are written for the other tool's markup, and would hold for every slide here. */
+/**
+ * Turns `<style>` elements into comments. They are written for the other tool's markup, and would affect all slides.
+ */
 export function removeStyles(rows: readonly DialectLine[], report: WarningReporter): DialectLine[] {
   return extractEnclosed(rows, /<style\b[^>]*>/i, /<\/style>/i, ({ text, line }) => {
     report(line, "This style is not carried over. The css setting names a stylesheet.");
@@ -110,7 +115,7 @@ const sharedSettings = new Map([
   ["duration", "duration"],
 ]);
 
-/** Takes an entry that means the same in every tool, and says whether it was one. */
+/** Applies a setting that means the same in every tool. Returns false if the setting is not one of those. */
 export function applySharedSetting({ key, value }: DialectSetting, settings: ImportedDeck["settings"]): boolean {
   const name = sharedSettings.get(key);
   const isText = typeof value === "string" || typeof value === "number";

@@ -9,7 +9,7 @@ export interface TitleAndBody {
 export const matchHeading = (row: DialectLine | undefined) =>
   (row?.kind === "text" && atxHeading.exec(row.text)) || undefined;
 
-/** Headings that are underlined, as ones that start with `#`. */
+/** Rewrites underlined headings as headings that start with `#`. */
 export function convertSetextHeadings(rows: readonly DialectLine[]): DialectLine[] {
   const converted: DialectLine[] = [];
   for (const row of rows) {
@@ -25,7 +25,7 @@ export function convertSetextHeadings(rows: readonly DialectLine[]): DialectLine
   return converted;
 }
 
-/** A heading here holds no HTML: it would show as text. */
+/** Removes HTML tags from a heading, because a talk would show them as text. */
 export function stripHeadingTags(row: DialectLine, report: WarningReporter): DialectLine {
   if (!matchHeading(row)) return row;
   const tag = /(?<!\\)<\/?([a-z][\w:-]*)(?:\s[^<>]*)?\/?>/gi;
@@ -34,14 +34,16 @@ export function stripHeadingTags(row: DialectLine, report: WarningReporter): Dia
   return { ...row, text: stripped.replace(/ {2,}/g, " ") };
 }
 
-/** The heading that a slide opens with is its title. */
+/** Separates a slide's title, which is the heading that it starts with, from its body. */
 export function extractTitle(rows: readonly DialectLine[]): TitleAndBody {
-  const first = rows.findIndex((row) => !isBlank(row) && !(row.kind === "ours" && /^(\/\/|\.pause)/.test(row.text)));
+  const first = rows.findIndex(
+    (row) => !isBlank(row) && !(row.kind === "generated" && /^(\/\/|\.pause)/.test(row.text)),
+  );
   const heading = matchHeading(rows[first]);
   return heading ? { title: heading[2] ?? "", body: rows.toSpliced(first, 1) } : { title: undefined, body: [...rows] };
 }
 
-/** Moves a slide's other headings down, all by as much, so that none starts a slide. */
+/** Moves a slide's other headings down by the same number of levels, so that none of them starts a slide. */
 export function demoteHeadings(rows: readonly DialectLine[]): DialectLine[] {
   const highest = Math.min(3, ...rows.flatMap((row) => matchHeading(row)?.[1]?.length ?? []));
   return rows.map((row) => {

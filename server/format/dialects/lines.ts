@@ -1,10 +1,10 @@
-/** A line of a foreign deck. */
+/** Holds one line of another tool's deck while it is converted. */
 export interface DialectLine {
   text: string;
-  /** In the original, from 1. */
+  /** This is the line's number in the original, counted from 1. */
   line: number;
-  /** `fence` opens a code block and `code` is the rest of one. `ours` is a command or a comment that we wrote. */
-  kind: "text" | "fence" | "code" | "ours";
+  /** `fence` opens a code block and `code` is the rest of one. `generated` is a command or comment that was added. */
+  kind: "text" | "fence" | "code" | "generated";
 }
 
 export const listItem = /^(\s*)([-*+]|\d{1,9}[.)])(\s+|$)/;
@@ -16,11 +16,11 @@ export const isBlank = (row: DialectLine | undefined) => !row?.text.trim();
 export const createGeneratedLine = (text: string, { line }: { line: number }): DialectLine => ({
   text,
   line,
-  kind: "ours",
+  kind: "generated",
 });
 export const toCommentLine = (row: DialectLine): DialectLine => createGeneratedLine(`// ${row.text}`.trimEnd(), row);
 
-/** Whether it may be a line of a paragraph at the top level. */
+/** Returns true if the line may belong to a top-level paragraph. */
 export function isProse(row: DialectLine | undefined): boolean {
   if (row?.kind !== "text" || isBlank(row)) return false;
   const others = [
@@ -32,7 +32,7 @@ export function isProse(row: DialectLine | undefined): boolean {
   return !others.some((pattern) => pattern.test(row.text));
 }
 
-/** Tells code from text, so that nothing in an example is taken for the deck's own syntax. */
+/** Splits text into lines and marks those that are code, so that an example is never taken for the deck's syntax. */
 export function splitDialectLines(text: string, firstLine = 1): DialectLine[] {
   let fence: string | undefined;
   let [isInComment, mayStartCode, isInContainer] = [false, true, false];
@@ -58,7 +58,7 @@ export function splitDialectLines(text: string, firstLine = 1): DialectLine[] {
   });
 }
 
-/** The same length as the text, so that what is found in it can be cut from the text. */
+/** Blanks out inline code. The length stays the same, so an index into the result also fits the original. */
 export function maskCodeSpans(text: string): string {
   return text.replace(/(?<!`)(`+)(?!`).*?(?<!`)\1(?!`)/g, (span) => "`".repeat(span.length));
 }
@@ -74,15 +74,15 @@ export function replaceOutsideCode(text: string, pattern: RegExp, replace: (...g
   return result + text.slice(position);
 }
 
-/** What stood between two marks, such as those of a comment. */
+/** Holds the text between two delimiters, such as those of an HTML comment. */
 export interface EnclosedText {
   text: string;
   line: number;
-  /** Nothing but blank lines follows it. */
+  /** Is true when only blank lines follow the text. */
   isLast: boolean;
 }
 
-/** Cuts out each stretch from `open` to `close`. The rows that `take` gives for it go after the line that it was on. */
+/** Cuts out all text from `open` to `close`. The lines that `replace` returns go after the line where it started. */
 export function extractEnclosed(
   rows: readonly DialectLine[],
   open: RegExp,
@@ -119,7 +119,7 @@ export function extractComments(
   return extractEnclosed(rows, /<!--+/, /--+>/, replace);
 }
 
-/** Without blank lines at the ends, and without the indentation that all lines share. */
+/** Returns the lines of a text without their shared indentation, and without blank lines at either end. */
 export function dedent(text: string): string[] {
   const [first = "", ...others] = text.trimEnd().split("\n");
   const indent = Math.min(...others.filter((line) => line.trim()).map((line) => line.search(/\S/)));
@@ -131,7 +131,7 @@ export function toCommentLines({ text, line }: Pick<EnclosedText, "text" | "line
   return dedent(text).map((each) => createGeneratedLine(`// ${each}`.trimEnd(), { line }));
 }
 
-/** Cuts at each separator, but not within a comment. */
+/** Splits the lines at each separator that is outside an HTML comment. */
 export function splitAtSeparators(
   rows: readonly DialectLine[],
   separates: (row: DialectLine, index: number) => boolean,

@@ -16,7 +16,7 @@ const image = /!\[([^\]]*)\]\(\s*(<[^>]*>|(?:[^\s()]|\([^\s()]*\))+)(\s+"[^"]*")
 const size = /^(w|width|h|height):(\d+)(?:px)?$/;
 const effect =
   /^((w|width|h|height):.+|[\d.]+%|(blur|brightness|contrast|drop-shadow|grayscale|hue-rotate|invert|opacity|saturate|sepia)(:.+)?)$/;
-/** A Marp slide is 720 pixels high, and ours 700 units. */
+/** A Marp slide is 720 pixels high, and a slide of a talk is 700 units high. */
 const UNITS_PER_PIXEL = 700 / 720;
 
 /** Marp keeps an image's size and filters among the words of its alternative text. */
@@ -62,7 +62,7 @@ function convertImages(slide: ImportedSlide, report: WarningReporter): ImportedS
   return { ...slide, rows, background: background?.url ?? slide.background };
 }
 
-/** In Marp, a line end within a paragraph shows. */
+/** Adds hard line breaks, because Marp shows each line end inside a paragraph. */
 function addLineBreaks(rows: readonly DialectLine[]): DialectLine[] {
   let isInBlock = false;
   return rows.map((row, index) => {
@@ -76,7 +76,7 @@ function addLineBreaks(rows: readonly DialectLine[]): DialectLine[] {
   });
 }
 
-/** Converts what Marp adds to Markdown's text: images, lists that come item by item, and line breaks. */
+/** Converts Marp's own syntax in a slide's text: images, lists that appear item by item, and line breaks. */
 export function convertMarpText(slide: ImportedSlide, report: WarningReporter): ImportedSlide {
   for (const { kind, text, line } of slide.rows) {
     const emoji = kind === "text" && /(?<![\w:]):[a-z][a-z\d_+-]+:(?![\w:])/.exec(maskCodeSpans(text))?.[0];

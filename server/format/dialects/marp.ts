@@ -25,7 +25,7 @@ import { convertMarpText } from "./marp-text.ts";
 
 const directiveName =
   /^(_?(paginate|header|footer|class|color|background(Color|Image|Position|Repeat|Size)|transition)|theme|style|headingDivider|lang|size|math|marp|title|description|author|keywords|url|image)$/;
-/** Slides are always numbered here, and formulas always drawn. */
+/** These directives are not needed, because a talk always numbers its slides and draws its formulas. */
 const ignoredDirectives = new Set(["marp", "math", "paginate"]);
 const classNames = new Map([
   ["lead", "centered"],
@@ -33,7 +33,7 @@ const classNames = new Map([
 ]);
 const toolComment = /^\s*(prettier-ignore|markdownlint-|lint (disable|enable|ignore))/;
 
-/** A directive holds from its slide on, or with `_` before its name for that slide alone. */
+/** Holds what Marp's directives set. A directive applies from its slide on, or to one slide if it starts with `_`. */
 interface MarpSlideStyle {
   classes: string[];
   background?: string;
@@ -55,7 +55,7 @@ function findDirectives(rows: readonly DialectLine[]): DialectSetting[] {
 }
 
 function splitSlides(rows: readonly DialectLine[], divider: unknown): DialectLine[][] {
-  // Dashes straight under a paragraph make it a heading.
+  // Dashes directly under a paragraph make it a heading, and do not separate slides.
   const parts = splitAtSeparators(
     rows,
     ({ text }, index) => thematicBreak.test(text) && !(/^ *-+ *$/.test(text) && isProse(rows[index - 1])),
@@ -73,6 +73,7 @@ function splitSlides(rows: readonly DialectLine[], divider: unknown): DialectLin
   });
 }
 
+/** Parses Marp slides in order, and carries directives from one slide to the next. */
 class MarpParser {
   readonly settings: ImportedDeck["settings"] = {};
   private readonly report: WarningReporter;
@@ -134,7 +135,7 @@ export const marp: Dialect = {
       /^(_\w+|paginate|headingDivider|backgroundImage)$/.test(key) && directiveName.test(key);
     const hasBackground = rows.some(({ kind, text }) => kind === "text" && /^!\[bg[\s\]]/.test(text));
     const flag = frontMatter.find(({ key }) => key === "marp");
-    // Site generators have a `paginate` too, which is a number.
+    // Site generators have a `paginate` key too, but theirs is a number.
     const entries = [
       ...frontMatter.filter(({ key, value }) => key !== "paginate" || value === true),
       ...findDirectives(rows),

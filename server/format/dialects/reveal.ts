@@ -39,7 +39,7 @@ function parseAttributes({ text, line }: EnclosedText): DialectSetting[] {
   }));
 }
 
-/** Says whether the slide has a place for the attribute. */
+/** Applies an attribute of a `.slide:` comment. Returns false if a talk has no counterpart for it. */
 function applyAttribute(slide: ImportedSlide, { key, value }: DialectSetting): boolean {
   const text = String(value);
   if (key === "data-background-image" || (key === "data-background" && /^[^#(]*\.\w/.test(text)))
@@ -52,9 +52,9 @@ function applyAttribute(slide: ImportedSlide, { key, value }: DialectSetting): b
   return true;
 }
 
-/** An element's comment follows it, on its last line or below that. */
+/** Finds the first line of the element that an `.element:` comment follows, on its last line or below it. */
 function findElementStart(rows: readonly DialectLine[], line: number): number {
-  let index = rows.findLastIndex((row) => row.line <= line && row.kind !== "ours" && !isBlank(row));
+  let index = rows.findLastIndex((row) => row.line <= line && row.kind !== "generated" && !isBlank(row));
   const starts = (row: DialectLine | undefined) =>
     !row || row.kind === "fence" || (row.kind === "text" && (listItem.test(row.text) || atxHeading.test(row.text)));
   const ends = (row: DialectLine | undefined) =>
@@ -69,7 +69,7 @@ function convertFenceInfo(info: string, { line }: DialectLine, report: WarningRe
   return language === undefined ? info : formatFenceOptions(language, steps, true);
 }
 
-/** A link to a slide starts with `#/`. */
+/** Rewrites links to slides, which start with `#/` in reveal.js, as links to anchors. */
 function convertSlideLinks(row: DialectLine, report: WarningReporter): DialectLine {
   if (row.kind !== "text") return row;
   const text = replaceOutsideCode(row.text, /\]\(#\/([^)\s]*)\)/g, (whole = "", target = "") => {
@@ -124,7 +124,7 @@ function parseSlide(all: DialectLine[], notesMarker: RegExp, report: WarningRepo
   return slide;
 }
 
-/** reveal-md's settings give these as patterns. One that comes down to a fixed line can be followed. */
+/** Returns the fixed text that a separator pattern of reveal-md matches, or undefined if it is a real pattern. */
 function patternToLiteral({ value }: DialectSetting): string | undefined {
   const text = String(value).replace(/\\r\??|\\n|[\r\n]|^\^|\$$/g, "");
   return text.trim() && !/[\\[\]()|?]/.test(text) ? text.trim() : undefined;
@@ -156,7 +156,7 @@ export const reveal: Dialect = {
       return [];
     });
     const parts = splitAtSeparators(rows, ({ text }, index) => {
-      // A longer line under text is the underline of a heading.
+      // Other runs of dashes directly under text underline a heading.
       const isDefault = defaultSeparator.test(text) && (text.trim() === "---" || isBlank(rows[index - 1]));
       return isDefault || separators.includes(text.trim());
     });

@@ -40,7 +40,7 @@ function convertFenceInfo(info: string, hasLineNumbers: boolean, reportOption: (
   );
 }
 
-/** The listings of a Magic Move are shown one below the other. */
+/** Replaces each Magic Move block with its listings, one below the other. */
 function flattenMagicMoves(rows: readonly DialectLine[], report: WarningReporter): DialectLine[] {
   const start = rows.findIndex(({ kind, text }) => kind === "fence" && /^`{4,}\s*(md|markdown) magic-move/.test(text));
   const end = rows.findIndex(({ text }, index) => index > start && /^`{4,}\s*$/.test(text));
@@ -58,7 +58,7 @@ function flattenMagicMoves(rows: readonly DialectLine[], report: WarningReporter
   return [...rows.slice(0, start), ...listings, ...flattenMagicMoves(rows.slice(end + 1), report)];
 }
 
-/** `<v-click>` makes a step of what it holds, and `<v-clicks>` of each of its items. */
+/** Converts clicks to pauses. `<v-click>` makes one step of its content, and `<v-clicks>` one step of each item. */
 function convertClicks(rows: readonly DialectLine[]): DialectLine[] {
   const pauseIndexes = new Set<number>();
   let [isInClicks, tagStart] = [false, 0];
@@ -72,7 +72,7 @@ function convertClicks(rows: readonly DialectLine[]): DialectLine[] {
     if (/<\w/.test(visible)) tagStart = index;
     if (/<v-click(?![\w-])|\sv-click([.=\s/>]|$)/i.test(visible)) pauseIndexes.add(tagStart);
     if (isInClicks && listItem.exec(text)?.[1] === "") pauseIndexes.add(index);
-    // Within a tag, a blank line would end the HTML.
+    // An emptied line becomes a comment, because a blank line inside a tag would end the HTML.
     return text.trim() || untagged !== row.text || text === row.text ? { ...row, text } : toCommentLine(row);
   });
   return insertPauses(stripped, (_, index) => pauseIndexes.has(index));
@@ -99,7 +99,7 @@ function convertTextLine(row: DialectLine, report: WarningReporter): DialectLine
   else if (/\]\{[.#\w]|^::+\w(?!.*::)/.test(visible)) report(row.line, "This MDC syntax stays as text.");
   else if (/<\w[^>]*\sclass=/.test(visible)) report(row.line, "These classes have no styles here.");
   if (name && /^\s*<[^<>]*\/>\s*$/.test(row.text)) return toCommentLine(row);
-  // HTML has no empty elements of one's own: one that is left would take in all that follows it.
+  // HTML has no self-closing custom elements. One left open would swallow everything after it.
   const closed = replaceOutsideCode(
     row.text,
     new RegExp(`${component.source}([^<>]*)/>`, "g"),
@@ -111,7 +111,7 @@ function convertTextLine(row: DialectLine, report: WarningReporter): DialectLine
   };
 }
 
-/** Converts what Slidev adds to Markdown's text: steps, code options, imported code and components. */
+/** Converts Slidev's own syntax in a slide's text: steps, code options, imported code and components. */
 export function convertSlidevText(
   rows: readonly DialectLine[],
   hasLineNumbers: boolean,

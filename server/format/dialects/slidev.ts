@@ -28,7 +28,7 @@ const slidevKeys =
   /^(highlighter|drawings|mdc|colorSchema|lineNumbers|canvasWidth|routerMode|exportFilename|titleTemplate|addons|monaco)$/;
 const slidevThemes = /^(seriph|apple-basic|bricks|shibainu|@slidev\/.*|slidev-theme-.*)$/;
 const slidevSyntax = /^::(right|left)::\s*$|^\s*<\/?v-clicks?\b|^\s*<\w+[^>`]*\sv-click\b|^<<< @\//;
-/** They choose between Slidev's own ways of doing what is done here anyway. */
+/** These settings only choose how Slidev does something that a talk does anyway. */
 const ignoredSettings = new Set(["highlighter", "mdc", "drawings", "routerMode", "exportFilename", "download"]);
 const slot = /^::\s*([\w-]+)\s*::\s*$/;
 const layoutClasses = new Map([
@@ -48,7 +48,7 @@ interface SlidevSlideSource {
 
 const joinLines = (rows: readonly DialectLine[]) => rows.map(({ text }) => text).join("\n");
 
-/** A slide may open with its settings in a `yaml` fence. */
+/** Separates a slide's settings from its text, when it starts with them in a `yaml` fence. */
 function extractYamlBlock(rows: DialectLine[]): SlidevSlideSource {
   const start = rows.findIndex((row) => !isBlank(row));
   const end = rows.findIndex((row, index) => index > start && row.text.trim() === "```");
@@ -60,7 +60,7 @@ function extractYamlBlock(rows: DialectLine[]): SlidevSlideSource {
   return entries && end > 0 ? { entries, rows: rows.slice(end + 1) } : { entries: [], rows };
 }
 
-/** Keys straight under a separator, up to the next one, are the settings of the slide that follows. */
+/** Splits a deck into slides. Keys between two separators are the settings of the slide that follows. */
 function splitSlides(rows: readonly DialectLine[]): SlidevSlideSource[] {
   const pieces = splitAtSeparators(rows, ({ text }) => /^-{3,}\s*$/.test(text));
   const parts: SlidevSlideSource[] = [{ entries: [], rows: pieces.shift() ?? [] }];
@@ -90,7 +90,7 @@ function convertSlots(rows: readonly DialectLine[], report: WarningReporter): Di
   });
 }
 
-/** Gives the names of the entries that it has used. */
+/** Applies a Slidev layout to the slide, and returns the keys of the settings that it used. */
 function applyLayout(slide: ImportedSlide, entries: readonly DialectSetting[]): string[] {
   const text = (name: string) =>
     entries.flatMap(({ key, value }) => (key === name && typeof value === "string" ? value : []))[0];

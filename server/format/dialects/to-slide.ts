@@ -19,25 +19,28 @@ import { type WrittenSlide, writeTalk } from "./write-talk.ts";
 const dialects = { marp, slidev, reveal } satisfies Record<string, Dialect>;
 export type DialectName = keyof typeof dialects;
 
-/** Undefined for ordinary Markdown. */
+/** Returns the tool that a deck was written for, or undefined for ordinary Markdown. */
 export function detectDialect(text: string): DialectName | undefined {
   const source = parseDialectSource(normalize(text));
   if (source.errorLine && /^marp: *true/m.test(text)) return "marp";
   return (["marp", "slidev", "reveal"] as const).find((name) => dialects[name].recognizes(source));
 }
 
-/** Letters only, since the number of a list's item or of a footnote is no text of the author's. */
+/** Keeps only letters, because the numbers of list items and footnotes are not the author's text. */
 const splitWords = (text: string) => text.match(/\p{L}+/gu) ?? [];
 const joinText = (nodes: readonly Node[]) => nodes.map(plainText).join("\n");
 
-/** The other tools' parsers are not at hand, so each slide is held to the words that plain Markdown shows for it. */
+/**
+ * Throws a `RewriteError` if a slide lost a word. The other tools' parsers are not available, so each slide is compared
+ * with what plain Markdown shows for it.
+ */
 async function assertNoWordLost(talk: Deck, written: readonly WrittenSlide[]): Promise<void> {
   const slides = slidesOf(talk);
   const { title, subtitle, date } = talk.header;
   for (const [index, { line, markdown, notes }] of written.entries()) {
     const { section, body = [], notes: slideNotes = [] } = slides[index] ?? {};
     const head = section ? inlineText(section.title) : `${inlineText(title)} ${inlineText(subtitle)} ${date?.text}`;
-    // The label of a footnote or a link may be defined on another slide.
+    // Labels of footnotes and links are dropped, because they may be defined on another slide.
     const withoutLabels = markdown.replace(/\[\^[^\s\]]+\](?!:)|(?<=\])\[[^\]\n]*\]/g, " ");
     const page = await parseWithoutFiles(`---\ntitle: "."\n---\n${withoutLabels}`, "slide.md");
     const note = new MarkdownParser(talk.file).parseBlocks(Excerpt.of(new SourceText(notes.join("\n"))));
@@ -55,7 +58,7 @@ async function assertNoWordLost(talk: Deck, written: readonly WrittenSlide[]): P
     throw new RewriteError(written.at(-1)?.line ?? 1, "There would be more slides than there are now.");
 }
 
-/** A Marp, Slidev or reveal.js deck as a talk, to be saved as `target` in the same folder. */
+/** Converts a Marp, Slidev or reveal.js deck to a talk, to be saved as `target` beside it. */
 export async function dialectToSlide(text: string, from: DialectName, target: string) {
   const warnings: ConversionWarning[] = [];
   const report = (line: number, message: string) => void warnings.push({ line, message });

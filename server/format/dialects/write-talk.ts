@@ -6,25 +6,25 @@ import type { ImportedDeck, ImportedSlide } from "./dialect.ts";
 import { convertSetextHeadings, demoteHeadings, extractTitle, matchHeading, stripHeadingTags } from "./headings.ts";
 import { type DialectLine, isBlank, isProse, thematicBreak, toCommentLine } from "./lines.ts";
 
-/** A slide of the talk, with what it must show. */
+/** Holds the lines of a slide in the new talk, and the original text to check them against. */
 export interface WrittenSlide {
   line: number;
   lines: string[];
-  /** Its Markdown as the other tool had it. */
+  /** This is the slide's Markdown from the other tool's deck. */
   markdown: string;
   notes: string[];
 }
 
-const isComment = ({ kind, text }: DialectLine) => kind === "ours" && text.startsWith("//");
-/** A `.md` file would take a line that starts with a colon for a definition, which the other tools do not. */
+const isComment = ({ kind, text }: DialectLine) => kind === "generated" && text.startsWith("//");
+/** Joins lines into a `.md` text. It escapes a leading colon, which would start a definition there. */
 const toPlainMarkdown = (rows: readonly DialectLine[]) =>
   rows
     .filter((row) => !isComment(row))
-    .map(({ kind, text }) => (kind === "ours" ? "" : text.replace(/^:/, "\\:")))
+    .map(({ kind, text }) => (kind === "generated" ? "" : text.replace(/^:/, "\\:")))
     .join("\n");
 const formatNotes = (notes: readonly string[]) => notes.map((note) => `: ${note}`.trimEnd());
 
-/** Keeps text from being read as a command, a comment or a note. */
+/** Escapes text that a talk would read as a command, a comment or a note. */
 function escapeBodyLines(rows: readonly DialectLine[]): string[] {
   const verbatim = findVerbatimLines(rows.map(({ text }) => text));
   return rows.map(({ kind, text }, index) => {
@@ -57,7 +57,7 @@ function writeSlide(slide: ImportedSlide): WrittenSlide {
   return { line: slide.line, lines, markdown: toPlainMarkdown(slide.rows), notes: slide.notes };
 }
 
-/** Our title slide holds a title and lines of text. A first slide that has more goes on in a second. */
+/** Writes the title slide, which holds only a title and lines of text. Anything more goes on a second slide. */
 function writeFirstSlide(slide: ImportedSlide, fallback: string, report: WarningReporter): WrittenSlide[] {
   const { title, body } = extractTitle(slide.rows);
   if (!title) {
@@ -96,7 +96,7 @@ function writeFirstSlide(slide: ImportedSlide, fallback: string, report: Warning
   return [titleSlide, writeSlide({ ...slide, line: rich[0].line, rows: rich, notes: [] })];
 }
 
-/** The text of a `.slide` file, and its slides. `name` is the title of a deck that has none. */
+/** Returns the text of a `.slide` file and its slides. `name` becomes the title if the deck has none. */
 export function writeTalk(
   { settings, slides }: ImportedDeck,
   frontMatterComments: readonly DialectLine[],
@@ -116,7 +116,7 @@ export function writeTalk(
       const rows = original.rows.filter((row) => !isBlank(row)).map((row) => toCommentLine(row).text);
       lines.push(...rows, ...slide.notes.map((note) => `// : ${note}`), "");
     } else if (isEmpty && (original === slides[0] || original === slides.at(-1))) {
-      // A separator at either end of the file makes no slide that anyone meant.
+      // A separator at either end of the file is not meant to make an empty slide.
       lines.push(...slide.rows.map(({ text }) => text), "");
     } else {
       const newSlides =
@@ -127,7 +127,7 @@ export function writeTalk(
   }
   if (written.length === 0) lines.unshift(`# ${settings.title ?? name}`, "");
   const title = lines.find((line) => line.startsWith("# "))?.slice(2);
-  // The title line wins over the setting, which would only mislead.
+  // The title line overrides the `title` setting, so a setting that differs is kept only as a comment.
   const { title: titleSetting, ...others } = settings;
   const titleComment =
     titleSetting === undefined || titleSetting === title ? [] : [`// title: ${JSON.stringify(titleSetting)}`];

@@ -6,12 +6,12 @@ import { formatFence } from "../markdown-syntax.ts";
 import { lineSyntax } from "./escapes.ts";
 import type { InlineWriter } from "./inline-writer.ts";
 
-/** The Markdown for each line of the original, by its number. A line that has none stays as it is. */
+/** Maps line numbers of the original to the Markdown that replaces them. Other lines stay as they are. */
 export type LineReplacements = Map<number, string[]>;
 
 export const lineNumber = ({ source }: SourceLine) => source.range.start.line;
 
-/** The block above, where Markdown would join the next one to it. */
+/** Describes the previous block, when it is one that Markdown would join the next block to. */
 type PreviousBlock = { type: "code" } | { type: "list"; marker: string; isSingle: boolean } | undefined;
 
 async function formatList(list: List, marker: string, writer: InlineWriter, indent = ""): Promise<string[]> {
@@ -25,7 +25,7 @@ async function formatList(list: List, marker: string, writer: InlineWriter, inde
   return lines;
 }
 
-/** Single bullets set apart become one loose list. Groups stay apart, which takes another marker. */
+/** Chooses a list's bullet. Lists of one item join into a loose list, and longer ones alternate to stay apart. */
 function chooseListMarker(list: List, previous: PreviousBlock): string {
   if (previous?.type !== "list") return "-";
   if (previous.isSingle && list.children.length === 1) return previous.marker;
@@ -35,12 +35,12 @@ function chooseListMarker(list: List, previous: PreviousBlock): string {
 function formatCode({ lines }: Code, previous: PreviousBlock): string[] {
   const texts = lines.map(({ text }) => (text.trim() ? text : ""));
   if (!previous) return texts.map((text) => text && `\t${text}`);
-  // Go's present looks for its own line syntax inside fences too. A fence's indentation is taken off its lines.
+  // Go's present reads its line syntax inside fences too. Indenting the fence prevents that, and does not show.
   const needsIndent = texts.some((text) => lineSyntax.test(text) || text.startsWith("\\."));
   return formatFence(texts).map((text) => (needsIndent && text ? ` ${text}` : text));
 }
 
-/** Rewrites headings and text. The lines hold no comments. */
+/** Rewrites the headings and text of a legacy body as Markdown. The lines must hold no comments. */
 export async function rewriteBody(
   lines: readonly SourceLine[],
   writer: InlineWriter,
@@ -56,7 +56,7 @@ export async function rewriteBody(
       const title = await writer.write([createTextNode(source.slice(stars).trim())], "line");
       replacements.set(lineNumber(line), [`${"#".repeat(stars + 1)} ${title}`.trimEnd()]);
     }
-    // A pause does not end a list that goes on with an indented line.
+    // A pause does not end a list that continues with an indented line.
     if (kind !== "text" && kind !== "blank" && source.text.trimEnd() !== ".pause") previous = undefined;
     if (kind !== "text") continue;
 
@@ -73,7 +73,7 @@ export async function rewriteBody(
       previous = previous ? undefined : { type: "code" };
     }
     recordReplacements(written, lines.slice(start, end), replacements);
-    // Go's present drops a command that stands straight under some blocks.
+    // Go's present drops a command that stands directly under some blocks, so a blank line is added.
     const next = lines[end];
     const isFollowed = next && next.kind !== "blank" && next.source.text.trimEnd() !== ".pause";
     if (isFollowed) replacements.get(lineNumber(lines[end - 1] ?? line))?.push("");
@@ -81,7 +81,10 @@ export async function rewriteBody(
   }
 }
 
-/** Line for line where it can be, so that comments keep their places. Those within a fence would show, and follow it. */
+/**
+ * Replaces line by line where the counts agree, so that comments keep their places. Otherwise the comments follow the
+ * block, because inside a fence they would be visible.
+ */
 function recordReplacements(written: string[], originals: readonly SourceLine[], replacements: LineReplacements): void {
   const isLineForLine = written.length === originals.length;
   originals.forEach((original, index) => {

@@ -1,11 +1,11 @@
-/** Where a kind of character may be taken for markup. Each pattern matches the characters to put a backslash before. */
+/** Finds characters that Markdown may take for markup. `inText` matches each character that needs a backslash. */
 export interface EscapeRule {
   inText?: RegExp;
-  /** Tried on each line once it is written. It matches what stands before that character. */
+  /** Is tried on each finished line, and matches the text before the character that needs a backslash. */
   atLineStart?: RegExp;
 }
 
-/** Whether one of these needs its backslashes is settled by reading the result. The earlier are let go first. */
+/** `InlineWriter` tries to do without each rule, in this order, and parses its output to see if the rule was needed. */
 export const escapeRules: readonly EscapeRule[] = [
   { inText: /:(?=\/\/)|(?<=\bwww)\.|(?<=\w)@(?=\w)/g },
   { inText: /\\(?=[!-/:-@[-`{-~]|$)/gm },
@@ -28,13 +28,13 @@ export const escapeRules: readonly EscapeRule[] = [
   { atLineStart: /^(Table|Quote)(?=: )/ },
 ];
 
-/** The start of a line that would be a command, a heading, a comment or a note, here or in Go's present. */
+/** Matches the start of a line that would be a command, a heading, a comment or a note, here or in Go's present. */
 export const lineSyntax = /^(?=[.#]|\/\/|:(\s|$))/;
 
-/** The same within a bullet, with the additions that only another line of the document would switch on. */
+/** Matches the start of a bullet's text that would be a heading, or syntax that another line could switch on. */
 export const bulletSyntax = /^(?=#+(\s|$)|\(@[\w-]*\)\s|~ )|^A(?=>)/;
 
-/** What is markup only because of something elsewhere in the document. */
+/** Returns a function that finds characters which are markup only because of other text in the document. */
 export function createContextEscaper(anchors: ReadonlySet<string>, hasReferences: boolean): (text: string) => number[] {
   const candidates =
     /<(?=\d\d?>)|\((?=#([^\s()]+)\))|\[(?=@)|(?<=^Figure):(?= )|^\{(?= ?([#.]|[\w-]+=).*\}\s*$)|\|(?=[-:| ]*$)(?<=^[-:| ]+)/g;
@@ -44,7 +44,7 @@ export function createContextEscaper(anchors: ReadonlySet<string>, hasReferences
       .map(({ index }) => index);
 }
 
-/** Backslashes just before such a place get their own, or they would undo it. */
+/** Puts a backslash before each given index. It doubles any backslashes just before, or they would cancel it. */
 export function escapeAt(text: string, indexes: ReadonlySet<number>): string {
   const all = new Set(indexes);
   for (const position of all) if (text[position - 1] === "\\") all.add(position - 1);

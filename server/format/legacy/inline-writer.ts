@@ -6,12 +6,12 @@ import { formatCodeSpan, formatLinkDestination } from "../markdown-syntax.ts";
 import { snapshotInline } from "../snapshot.ts";
 import { bulletSyntax, createContextEscaper, type EscapeRule, escapeAt, escapeRules, lineSyntax } from "./escapes.ts";
 
-/** `line` is a title, a heading or a summary, which hold neither blocks nor HTML. */
+/** Says where text stands. `line` is a title, a heading or a summary, which can hold neither blocks nor HTML. */
 export type InlineContainer = "paragraph" | "bullet" | "line";
 
 interface InlineStyle {
   escapes: readonly EscapeRule[];
-  /** Underscores do not work within a word, and no mark works with a space just inside it. */
+  /** Underscores do not work inside a word, and no Markdown delimiter works with a space just inside it. */
   fonts: "underscores" | "stars" | "tags" | "none";
 }
 
@@ -28,7 +28,7 @@ export class InlineWriter {
     this.findContextEscapes = createContextEscaper(anchors, Object.keys(deck.settings.references).length > 0);
   }
 
-  /** The result has a line for each line of the original. */
+  /** Returns the Markdown for the nodes, with one line for each line of the original. */
   async write(nodes: readonly Inline[], container: InlineContainer): Promise<string> {
     const breaksLines = this.breaksLines && container !== "line";
     const expected = snapshotInline(nodes, breaksLines);
@@ -52,7 +52,7 @@ export class InlineWriter {
       }
       return format({ fonts, escapes });
     }
-    // The comparison of the whole document has the last word on this.
+    // No style parsed back correctly. The comparison of the whole document decides if this one is acceptable.
     return format({ fonts: container === "line" ? "none" : "tags", escapes: escapeRules });
   }
 
@@ -65,7 +65,7 @@ export class InlineWriter {
       const line = untrimmed.trim();
       const start = starts.find((pattern) => pattern.test(line));
       const needsBreak = this.breaksLines && container === "paragraph" && index < lines.length - 1;
-      // A bare address would take the backslash in.
+      // A bare URL would absorb the backslash, so a space goes between them.
       const end = needsBreak
         ? /(:\/\/|www\.|\\)[^\s)]*$|(^|\s)[^\s[]*(:\/\/|www\.)\S*$/.test(line)
           ? " \\"
@@ -108,7 +108,7 @@ export class InlineWriter {
   }
 }
 
-/** What the parser makes of the text in that place. Undefined when it is not one run of text there. */
+/** Parses the text in its container and returns its snapshot, or undefined if it is not one run of inline text. */
 async function parseBack(text: string, container: InlineContainer): Promise<string | undefined> {
   const body = { line: ` ${text}`, paragraph: `\n\n${text}`, bullet: `\n\n- ${text.replaceAll("\n", "\n  ")}` }[
     container

@@ -22,7 +22,7 @@ async function rewriteHeader({ title, fields }: DocumentParts, writer: InlineWri
   }
 }
 
-/** Markdown takes no summary from the first paragraph, so it is written out: in the header, or else as a setting. */
+/** Writes the summary into the header or the settings, because Markdown syntax does not take it from the body. */
 function addSummary(
   summary: string,
   parts: DocumentParts,
@@ -39,7 +39,7 @@ function addSummary(
   else replacements.set(first, fence ? [...current(first), setting] : ["---", setting, "---", "", ...current(first)]);
 }
 
-/** Go's present tells Markdown by the first line, so the title goes above any comments. */
+/** Moves the title above any comments, because Go's present recognises Markdown by the first line. */
 function moveTitleAboveComments(
   { title }: DocumentParts,
   { lines }: PreparedDocument,
@@ -54,7 +54,7 @@ function moveTitleAboveComments(
   replacements.get(lineNumber(comment))?.unshift(...(replacements.get(titleLine)?.splice(0, 1) ?? []));
 }
 
-/** A legacy document in Markdown syntax. One that is in Markdown already comes back as it is. */
+/** Converts a legacy document to Markdown syntax. A document that is already Markdown comes back unchanged. */
 export async function legacyToMarkdown(
   text: string,
   file: string,
@@ -68,7 +68,7 @@ export async function legacyToMarkdown(
   const replacements: LineReplacements = new Map();
   for (const line of prepared.lines) {
     if (line.kind === "comment") replacements.set(lineNumber(line), [`//${line.source.text.slice(1)}`]);
-    // To Markdown, a line of ideographic or no-break spaces is not blank.
+    // Markdown does not count a line of ideographic or no-break spaces as blank.
     if (line.kind === "blank") replacements.set(lineNumber(line), [""]);
   }
   await rewriteHeader(parts, writer, replacements);

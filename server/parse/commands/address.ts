@@ -4,18 +4,21 @@ import { compilePattern, findFirstMatch, type IndexSpan } from "./pattern.ts";
 
 type AddressDirection = "+" | "-" | undefined;
 
-/** One step: a pattern whose last slash may be missing, a number of lines or characters, or a sign. */
+/**
+ * Matches one term of an address: a pattern (its last slash is optional), a count of lines or characters, or a sign.
+ */
 const addressTerm = /\s*(?:\/(?<pattern>(?:\\.|[^\\/])*\\?)\/?|(?<hash>#?)(?<count>\d+)|(?<sign>[+$,-]))/sy;
 
-/** The lines that an address in the style of the sam editor selects: indexes from 0, `to` excluded. */
+/** Returns the lines that an address in the style of the sam editor selects. Indexes start at 0 and exclude `to`. */
 export async function selectLines(text: string, address: string): Promise<IndexSpan> {
   const file = new AddressEvaluator(text);
   const found = await file.evaluate(address.trim());
-  // A search that wraps round can end before it starts.
+  // A search that wraps around can end before it starts.
   const [from, to] = [Math.min(found.from, found.to), Math.max(found.from, found.to)];
   return { from: file.lineAt(from), to: to === 0 ? 0 : file.lineAt(to - 1) + 1 };
 }
 
+/** Evaluates an address against one text, term by term, as a span of character offsets. */
 class AddressEvaluator {
   private readonly text: string;
   private readonly lineStarts: number[];
@@ -58,7 +61,9 @@ class AddressEvaluator {
     return { from: start ?? span.from, to: span.to };
   }
 
-  /** The rest of the text is searched as a text of its own, so `^` also matches just after the last match. */
+  /**
+   * Searches forwards and wraps around. The rest of the text is searched alone, so `^` also matches where it starts.
+   */
   private async search({ to }: IndexSpan, pattern: string): Promise<IndexSpan> {
     const expression = await compilePattern(pattern);
     for (const origin of new Set([to, 0])) {
@@ -75,7 +80,7 @@ class AddressEvaluator {
 
   private moveByLines(span: IndexSpan, direction: AddressDirection, count: number): IndexSpan {
     if (direction === "-") {
-      // Counting back starts at the head of the line, so `-1` ends a range just above it.
+      // Counting back begins at the start of the line, so `-1` ends a range just above that line.
       const line = this.lineAt(span.from);
       return count <= 1 ? this.lineStart(line) : this.wholeLine(line - count + 1);
     }

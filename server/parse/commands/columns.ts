@@ -24,7 +24,7 @@ export const columns = createColumnCommand("columns", ({ outline, range }) => {
 });
 
 export const column = createColumnCommand("column", ({ outline, range }) => {
-  // Some write `.column` before the first column too.
+  // Some authors also write `.column` before the first column, which must not add an empty one.
   const current = outline.openGroup;
   if (current?.children.length === 0 && current.range.start.line === outline.outerGroup?.range.start.line) {
     current.range = range;

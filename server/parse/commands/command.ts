@@ -6,33 +6,35 @@ import type { OutlineBuilder } from "../outline.ts";
 import type { Excerpt } from "../text/excerpt.ts";
 
 export interface CommandWord {
-  /** Without its quotes. */
+  /** The text has its surrounding quotation marks removed. */
   text: string;
   quoted: boolean;
   source: Excerpt;
-  /** All that follows it on the line. */
+  /** Holds the rest of the line after this word. */
   rest: Excerpt;
 }
 
-/** One line such as `.image gopher.png 200 _`. */
+/** Describes one command line, such as `.image gopher.png 200 _`. */
 export interface CommandCall {
   line: Excerpt;
-  /** All that follows the command's name. */
+  /** Holds the rest of the line after the command's name. */
   rest: Excerpt;
   words: CommandWord[];
   range: Range;
-  /** The sections read so far, for a command that does more than add a block. */
+  /** Gives access to the sections built so far, for a command that does more than add a block. */
   outline: OutlineBuilder;
 }
 
+/** Defines a command such as `.image`. The built-in commands are listed in `index.ts`. */
 export interface DocumentCommand {
-  /** Without the dot. */
+  /** The name has no leading dot. */
   name: string;
-  /** The arguments, as shown when they are wrong. */
+  /** Describes the arguments. It is shown as a hint when they are wrong. */
   usage: string;
   parse(call: CommandCall, context: ParseContext): Block[] | Promise<Block[]>;
 }
 
+/** Splits a command's arguments at white space. Text in double quotes counts as one word. */
 export function splitWords(line: Excerpt): CommandWord[] {
   return Array.from(line.text.matchAll(/"((?:\\.|[^"\\])*)"(?=\s|$)|\S+/g), ({ 0: raw, 1: inQuotes, index }) => ({
     text: inQuotes?.replace(/\\(["\\])/g, "$1") ?? raw,
@@ -42,7 +44,7 @@ export function splitWords(line: Excerpt): CommandWord[] {
   }));
 }
 
-/** The command's usage is added as the hint. */
+/** Throws a `bad-arguments` error. `runCommand` adds the command's usage as the hint. */
 export function throwBadArguments(message: string): never {
   throw new DocumentError("bad-arguments", message);
 }
@@ -55,7 +57,7 @@ export function rejectExtraWords(words: readonly CommandWord[]): void {
   if (words[0]) throwBadArguments(`"${words[0].text}" is one argument too many.`);
 }
 
-/** `HEIGHT WIDTH` or nothing. `_` and 0 keep the proportion. */
+/** Parses an optional `HEIGHT WIDTH`. `_` or 0 for one of them keeps the aspect ratio. */
 export function parseSize(words: readonly CommandWord[]): MediaSize {
   const invalid = words.slice(0, 2).find(({ text }) => !/^(\d+|_)$/.test(text));
   if (invalid && /\.[a-z]\w+$/i.test(invalid.text)) throwBadArguments("A name with spaces in it needs double quotes.");

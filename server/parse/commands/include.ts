@@ -25,7 +25,7 @@ function selectSections(included: Deck, id: string | undefined): Section[] {
   throw new DocumentError("missing-section", `${included.file} has no section #${id}.`, hint);
 }
 
-/** The footnotes that the sections use, with labels that cannot meet those of the including document. */
+/** Returns the footnotes that the sections use, relabelled so that they cannot clash with the including document's. */
 function importFootnotes(included: Deck, sections: Section[], prefix: string): Footnote[] {
   const used = new Set(findAll([...sections, ...included.footnotes], "footnoteReference"));
   const footnotes = included.footnotes.filter(({ label }) => [...used].some((reference) => reference.label === label));
@@ -34,6 +34,7 @@ function importFootnotes(included: Deck, sections: Section[], prefix: string): F
   return footnotes;
 }
 
+/** Rewrites the relative links in included content, so that they still work from the including document. */
 function rebaseLinks(included: Deck, sections: Section[], footnotes: Footnote[], context: ParseContext): void {
   const includedUrl = encodePath(relativePath(folderOf(context.file), included.file));
   const nodes = [...sections, ...footnotes, ...findAll(sections, "section").flatMap(({ notes }) => notes)];
@@ -45,10 +46,11 @@ function rebaseLinks(included: Deck, sections: Section[], footnotes: Footnote[],
     const [, path = "", tail = ""] = /^([^?#]*)(.*)$/s.exec(url) ?? [];
     return joinPath(folderOf(includedUrl), path) + (path.endsWith("/") ? "/" : "") + tail;
   });
-  // An anchor that the including document has too is renamed by then.
+  // The `anchors` pass renames an anchor that the including document also has, so links are updated after it.
   context.defer(() => rewriteLinks(nodes, ({ url }) => (targets.has(url) ? `#${targets.get(url)?.id}` : url)));
 }
 
+/** `.include` adds the sections of another document after the current section. */
 export const include: DocumentCommand = {
   name: "include",
   usage: "FILE [#section]",

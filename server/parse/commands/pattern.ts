@@ -11,7 +11,10 @@ export type PatternMatcher = (text: string) => Iterable<IndexSpan>;
 const simplePart = /\\[^\w\s]|[^\\()[\]{|*+?]/g;
 const translations: Record<string, string> = { "^": "(?<=^|\\n)", $: "(?=\\n|$)", ".": "[^\\n]", "}": "\\}" };
 
-/** Most patterns are words with anchors. With no repeats or choices, the system's engine is linear too, and far faster. */
+/**
+ * Compiles a pattern of plain text and anchors to a `RegExp`, or returns undefined for any other. Without repetition or
+ * alternation, `RegExp` runs in linear time too, and is far faster than RE2.
+ */
 function compileSimplePattern(pattern: string): PatternMatcher | undefined {
   if (pattern.length > 200 || /[^ -~]/.test(pattern) || pattern.replace(simplePart, "") !== "") return undefined;
   const toHexEscape = (part: string) => `\\x${part.charCodeAt(1).toString(16)}`;
@@ -38,7 +41,7 @@ export async function compileRe2Pattern(pattern: string): Promise<PatternMatcher
   }
 }
 
-/** RE2, in multi-line mode. */
+/** Compiles a pattern in RE2 syntax, in multi-line mode. */
 export async function compilePattern(pattern: string): Promise<PatternMatcher> {
   return compileSimplePattern(pattern) ?? compileRe2Pattern(pattern);
 }

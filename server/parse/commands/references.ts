@@ -15,14 +15,14 @@ function createEntry(key: string, { title, by, year, url }: CitedWork, range: Ra
   return { type: "paragraph", attributes: { id: `ref-${key}` }, children, range };
 }
 
-/** Lists the works of the `references` setting, and those that included documents cite. */
+/** `.references` lists the works in the `references` setting, and those that included documents cite. */
 export const references: DocumentCommand = {
   name: "references",
   usage: "",
-  parse({ words, range }, { file, settings, defer: later }) {
+  parse({ words, range }, { file, settings, defer }) {
     rejectExtraWords(words);
     const group: Group = { type: "group", role: "references", children: [], range };
-    later((deck) => {
+    defer((deck) => {
       const cited = findAll(deck, "citation").map(({ key, work }) => [key, work] as const);
       const works = [...new Map([...cited, ...Object.entries(settings.references)])];
       const sortKey = ({ by, year, title }: CitedWork) => `${by ?? title} ${year ?? ""}`;

@@ -6,7 +6,7 @@ import type { OutlineBuilder } from "../outline.ts";
 import type { Excerpt } from "../text/excerpt.ts";
 import { type DocumentCommand, splitWords } from "./command.ts";
 
-/** The blocks that a command line stands for, or the problem with it. */
+/** Runs a command line and returns its blocks, or a `Problem` node if it has an error. */
 export async function runCommand(
   line: Excerpt,
   commands: readonly DocumentCommand[],

@@ -6,7 +6,7 @@ import { walk } from "../../deck/walk.ts";
 import { type DocumentCommand, rejectExtraWords } from "./command.ts";
 
 interface TermIndexEntry {
-  /** The anchor of the first mention under each title. */
+  /** Maps each section title to the anchor of the term's first mention in that section. */
   anchors: Map<string, string>;
   subentries: TermIndex;
 }
@@ -48,13 +48,14 @@ function createList(entries: TermIndex, range: Range): List[] {
   return children.length > 0 ? [{ type: "list", tight: true, children, range }] : [];
 }
 
+/** `.index` lists the terms marked with `(((term)))`, with links to their sections. */
 export const termIndex: DocumentCommand = {
   name: "index",
   usage: "",
-  parse({ words, range }, { defer: later }) {
+  parse({ words, range }, { defer }) {
     rejectExtraWords(words);
     const group: Group = { type: "group", role: "index", children: [], range };
-    later((deck) => {
+    defer((deck) => {
       group.children = createList(collectTerms(deck), range);
     });
     return [group];

@@ -6,6 +6,7 @@ function createWordPattern(words: Iterable<string>): RegExp {
   return new RegExp(`(?<![\\p{L}\\p{N}_])(?:${literals.join("|")})(?![\\p{L}\\p{N}_])`, "u");
 }
 
+/** Reads `*[HTML]: its expansion`, and marks each use of that word as an abbreviation. */
 export const abbreviations: SyntaxExtension = {
   name: "abbreviations",
   trigger: /^\*\[.+\]:/m,

@@ -4,6 +4,7 @@ import { removePrefix } from "../markdown/prefix.ts";
 
 const alertMarker = /^\[!(note|tip|important|warning|caution)\][ \t]*(\n|$)/i;
 
+/** Turns a quotation that starts with `[!NOTE]`, `[!WARNING]` and so on into an alert box, as GitHub does. */
 export const alerts: SyntaxExtension = {
   name: "alerts",
   trigger: /> ?\[!/,

@@ -1,6 +1,7 @@
 import type { SyntaxExtension } from "../markdown/extension.ts";
 import { Excerpt } from "../text/excerpt.ts";
 
+/** Turns lines that start with `A> ` into an aside. */
 export const asides: SyntaxExtension = {
   name: "asides",
   trigger: /^\s*A>( |$)/m,

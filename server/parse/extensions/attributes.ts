@@ -4,7 +4,7 @@ import { applyAttributes, attributeList } from "../markdown/attributes.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 import { createTextNode } from "../markdown/inlines.ts";
 
-/** `{#id .class key=value}` after an image, or on the line before a block. Headings read their own. */
+/** Reads `{#id .class key=value}` after an image, or on the line before a block. Headings parse their own. */
 export const attributes: SyntaxExtension = {
   name: "attributes",
   trigger: new RegExp(`(^|[)\\]])\\s?${attributeList}`, "m"),
@@ -14,7 +14,7 @@ export const attributes: SyntaxExtension = {
       block: {
         pattern: new RegExp(`(${attributeList})[ \\t]*(?=\\n|$)`),
         build({ source, group }) {
-          // It stays as text unless a block follows it directly.
+          // The line stays as text unless a block follows it directly.
           const line: Paragraph = { type: "paragraph", children: [createTextNode(source)], range: source.range };
           attributeLines.set(line, group(1).text);
           return [line];

@@ -3,7 +3,7 @@ import type { SyntaxExtension } from "../markdown/extension.ts";
 
 const trailingCallouts = /(?:\/\/|#|--) ?((?:<\d\d?> ?){1,9})$/;
 
-/** `// <1>` at the end of a code line, and `<1>` in the text after it. */
+/** Reads numbered callouts: `// <1>` at the end of a code line, and `<1>` in the text after the code. */
 export const callouts: SyntaxExtension = {
   name: "callouts",
   trigger: /<\d\d?>|^\.(code|play) |\{\{-? *(code|play) /m,

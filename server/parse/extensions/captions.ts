@@ -5,7 +5,7 @@ import type { ParseContext } from "../context.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 import { removePrefix } from "../markdown/prefix.ts";
 
-/** The word that a caption of this block starts with, and what goes into the figure. */
+/** Returns the word that must start this block's caption and the figure's content, if the block can have a caption. */
 function findCaptionTarget(node: Node): { prefix: string; content: Figure["children"] } | undefined {
   if (node.type === "table") return { prefix: "Table", content: [node] };
   if (node.type === "quote") return { prefix: "Quote", content: [node] };
@@ -27,6 +27,7 @@ function attachCaptions(siblings: Node[], context: ParseContext): void {
   }
 }
 
+/** Makes a `Table: `, `Figure: ` or `Quote: ` line the caption of the block above it. */
 export const captions: SyntaxExtension = {
   name: "captions",
   trigger: /^\s*(Table|Figure|Quote): /m,

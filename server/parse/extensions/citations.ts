@@ -3,7 +3,7 @@ import { didYouMean } from "../../deck/suggestions.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 import { createTextNode } from "../markdown/inlines.ts";
 
-/** `[@key]` reads as "(Author Year)". With no `references` setting it is text. */
+/** Shows `[@key]` as "(Author Year)". Without a `references` setting, it stays as text. */
 export const citations: SyntaxExtension = {
   name: "citations",
   trigger: /\[@/,

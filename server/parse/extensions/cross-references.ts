@@ -20,7 +20,7 @@ function collectTitles(deck: Deck): Map<string, string> {
   return titles;
 }
 
-/** `(#id)` is a link when the document has that id, and text otherwise. */
+/** Turns `(#id)` into a link if the document has that id. Otherwise it stays as text. */
 export const crossReferences: SyntaxExtension = {
   name: "cross references",
   trigger: /(?<!\])\(#[^\s()]+\)/,

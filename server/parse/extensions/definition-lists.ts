@@ -4,11 +4,12 @@ import { Excerpt } from "../text/excerpt.ts";
 
 const term = String.raw`(?![#>\s]|\x60{3}|~~~|[-*+~:] |\d+[.)] |<[a-zA-Z/!]).+`;
 
+/** Reads a term followed by lines that start with `~ `. In a `.md` file, `: ` works too. */
 export const definitionLists: SyntaxExtension = {
   name: "definition lists",
   trigger: /^\s*[~:] /m,
   setup(context) {
-    // Elsewhere a line that starts with a colon is a speaker's note.
+    // Outside `.md` files, a line that starts with a colon is a speaker note.
     const marker = context.syntax === "plain" ? " {0,2}[~:] +" : " {0,2}~ +";
     // A paragraph may start with a tilde, as in "~ 5 ms", so only a colon counts after a blank line.
     const gap = context.syntax === "plain" ? String.raw`\n(?:\n(?=: ))?` : String.raw`\n`;

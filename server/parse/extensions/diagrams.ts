@@ -1,5 +1,6 @@
 import type { SyntaxExtension } from "../markdown/extension.ts";
 
+/** Turns a `mermaid` code fence into a diagram. */
 export const diagrams: SyntaxExtension = {
   name: "diagrams",
   trigger: /(```|~~~) *mermaid/,

@@ -2,7 +2,7 @@ import type { TextNode } from "../../deck/nodes.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 import { createTextNode } from "../markdown/inlines.ts";
 
-/** `(@name) text` is counted through the document, and `(@name)` elsewhere is its number. */
+/** Numbers each `(@name) text` through the document, and replaces `(@name)` elsewhere with that number. */
 export const examples: SyntaxExtension = {
   name: "numbered examples",
   trigger: /^\(@[\w-]*\)[ \u00a0]/m,
@@ -15,7 +15,7 @@ export const examples: SyntaxExtension = {
         pattern: /\(@([\w-]*)\)[ \u00a0]+(\S.*(?:\n(?!\(@|[#>]|[-*+] |```) *\S.*)*)/,
         build({ source, group }) {
           const [name, { range }] = [group(1).text, source];
-          // A sentence may start with the mention of an earlier example.
+          // A sentence may start with a reference to an earlier example.
           if (name && numbers.has(name)) return [{ type: "paragraph", children: context.parseInline(source), range }];
           numbers.set(name, ++count);
           const text = { type: "paragraph" as const, children: context.parseInline(group(2)), range: group(2).range };

@@ -14,7 +14,7 @@ function applyHighlights(code: Code, list: string): void {
   if (steps.length > 1) code.steps = steps.length;
 }
 
-/** `go {2,4-6} numbers play` */
+/** Reads the options after a code fence, as in `go {2,4-6} numbers play`. */
 export const fenceOptions: SyntaxExtension = {
   name: "fence options",
   trigger: /(```|~~~).*(\{|numbers|play)/,

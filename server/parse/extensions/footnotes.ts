@@ -2,10 +2,11 @@ import type { Footnote } from "../../deck/nodes.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 import { Excerpt } from "../text/excerpt.ts";
 
-/** A definition runs on over plain lines, and over indented ones after a blank line. */
+/** A definition continues over plain lines, and over indented lines after a blank line. */
 const definition =
   / {0,3}\[\^([^\s\]]+)\]:[ \t]*(.*(?:\n(?![#>[]|[-*+] |```)[^\s].*|\n+(?: {4}|\t).*|\n {1,3}[^\s[].*)*)/;
 
+/** Reads footnote references such as `[^label]`, and their definitions `[^label]: text`. */
 export const footnotes: SyntaxExtension = {
   name: "footnotes",
   trigger: /\[\^[^\s\]]+\]:/,

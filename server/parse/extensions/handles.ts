@@ -2,6 +2,7 @@ import { handleUrl } from "../header/authors.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 import { createTextNode } from "../markdown/inlines.ts";
 
+/** Turns `<@name>` and `<@name@host>` into links to social profiles. */
 export const handles: SyntaxExtension = {
   name: "handles",
   trigger: /<@/,

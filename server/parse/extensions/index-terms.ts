@@ -1,6 +1,6 @@
 import type { SyntaxExtension } from "../markdown/extension.ts";
 
-/** `(((term, subterm)))` shows nothing, and marks the place for `.index`. */
+/** Marks a place for `.index` with `(((term, subterm)))`, which shows nothing. */
 export const indexTerms: SyntaxExtension = {
   name: "index terms",
   trigger: /\(\(\(/,

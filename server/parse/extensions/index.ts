@@ -19,7 +19,7 @@ import { math } from "./math.ts";
 import { smartPunctuation } from "./smart-punctuation.ts";
 import { subscript, superscript } from "./subscript-superscript.ts";
 
-/** Where two match at one place, the earlier wins. Rewrites run in this order too. */
+/** When two extensions match at the same place, the earlier one wins. Transforms run in this order too. */
 export const builtInExtensions: readonly SyntaxExtension[] = [
   listPauses,
   footnotes,

@@ -1,8 +1,9 @@
 import type { SyntaxExtension } from "../markdown/extension.ts";
 
-/** A backquote ends the search, so that a dollar in text never pairs with one in code. */
+/** A backquote ends the search, so that a dollar sign in text never pairs with one in code. */
 const formula = /\$\$((?:\\.|[^$\\`])+)\$\$|\$(?![\s$])((?:\\.|[^$\\`])+)(?<!\s)\$(?![\p{L}\p{N}])/su;
 
+/** Reads TeX formulas: `$inline$` and `$$display$$`. */
 export const math: SyntaxExtension = {
   name: "maths",
   trigger: /\$[^$]+\$/,

@@ -39,7 +39,7 @@ function applySmartPunctuation(deck: Deck): void {
   });
 }
 
-/** The `smart` setting: curly quotes, dashes and ellipses. */
+/** Applies the `smart` setting, which gives curly quotes, dashes and ellipses. */
 export const smartPunctuation: SyntaxExtension = {
   name: "smart punctuation",
   inLegacySyntax: true,

@@ -17,8 +17,8 @@ function createExtension(font: "subscript" | "superscript", pattern: RegExp, not
   };
 }
 
-/** `H~2~O`. Two tildes belong to strikethrough. */
+/** Reads subscripts such as `H~2~O`. Two tildes mean strikethrough instead. */
 export const subscript = createExtension("subscript", /~([\p{L}\p{N}+−±-]+)~(?!~(?!~))/u, /~/);
 
-/** `2^10^` */
+/** Reads superscripts such as `2^10^`. */
 export const superscript = createExtension("superscript", /\^([\p{L}\p{N}+−±-]+)\^/u);

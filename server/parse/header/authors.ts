@@ -3,7 +3,10 @@ import { inlineText } from "../../deck/plain-text.ts";
 import { parseLegacyInline } from "../legacy/inline.ts";
 import { Excerpt } from "../text/excerpt.ts";
 
-/** The title slide shows an author's lines up to the first that is only an address. */
+/**
+ * Parses one author's lines. Mail addresses and links appear on the closing slide only, and so does every line after
+ * one that holds nothing else. For `Ada`, `ada@example.com` and `London`, the title slide shows only "Ada".
+ */
 export function parseAuthor(lines: readonly Excerpt[]): Author {
   const children: AuthorLine[] = [];
   let inContactLines = false;
@@ -25,7 +28,7 @@ export function parseAuthor(lines: readonly Excerpt[]): Author {
   return { type: "author", name: inlineText(children[0]?.children ?? []), children, range: Excerpt.join(lines).range };
 }
 
-/** A line is one address, or text with any number of `<address>` after it. */
+/** Splits a line into text and links. A line is either one address, or text followed by any number of `<address>`. */
 function splitAddresses(line: Excerpt): { text: Excerpt; addresses: Inline[] } {
   const whole = createAddressLink(line);
   if (whole) return { text: line.slice(0, 0), addresses: [whole] };
@@ -53,7 +56,7 @@ function addressUrl(text: string): string | undefined {
   return /.@/.test(text) ? `mailto:${text}` : undefined;
 }
 
-/** `name@host` is a handle in the fediverse. */
+/** Returns the profile URL of a handle. `name@host` is in the fediverse, and a bare name is on Twitter. */
 export function handleUrl(handle: string): string {
   const [name, host] = handle.split("@");
   return host ? `https://${host}/@${name}` : `https://twitter.com/${name}`;

@@ -10,14 +10,17 @@ const layouts = [
   /^(?<year>\d{4})-(?<month>\d\d?)-(?<day>\d\d?)(?<clock>[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?)? ?(?<zone>Z|[+-]\d\d:\d\d)?$/,
 ];
 
-/** Go's own layout is shown with the month in full, any other as typed. `03/04/2021` could be two days, so it is none. */
+/**
+ * Parses a date line. A date in the layout of Go's present is shown with the month in full, as is one with an ISO time.
+ * Any other is shown as typed. `03/04/2021` is ambiguous, so it does not count as a date.
+ */
 export function parseDate(text: string): DocumentDate | undefined {
   const layout = layouts.find((candidate) => candidate.test(text));
   const parts = layout?.exec(text)?.groups;
   if (!parts?.month) return undefined;
   const name = parts.month.toLowerCase();
   const month = /\d/.test(name) ? Number(name) - 1 : months.findIndex((full) => full.toLowerCase().startsWith(name));
-  // At 11:00 UTC it is the same day everywhere.
+  // The default time is 11:00 UTC, when nearly every time zone has the same date.
   const { year, day, hour = "11", minute = "0", clock, zone = "Z" } = parts;
   const date = new Date(Date.UTC(Number(year), month, Number(day), Number(hour), Number(minute)));
   if (date.getUTCMonth() !== month || date.getUTCDate() !== Number(day)) return undefined;

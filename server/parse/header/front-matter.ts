@@ -5,9 +5,9 @@ export type SettingValues = Record<string, unknown>;
 
 export interface FrontMatter {
   values: SettingValues;
-  /** The text between the fences, to find a key's line in. */
+  /** Holds the text between the fences, in which errors are located. */
   source: Excerpt;
-  /** The document after it. */
+  /** Holds the text after the front matter. */
   rest: Excerpt;
   failure?: { error: DocumentError; location: Excerpt };
 }
@@ -16,7 +16,7 @@ export function isTable(value: unknown): value is SettingValues {
   return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
 }
 
-/** YAML between `---` lines, or TOML between `+++` or `%%%` lines. */
+/** Parses YAML between `---` lines, or TOML between `+++` or `%%%` lines, at the start of a text. */
 export async function parseFrontMatter(text: Excerpt): Promise<FrontMatter> {
   const absent = { values: {}, source: text.slice(0, 0), rest: text };
   const [opening, fence] = /^\s*(---|\+\+\+|%%%)[ \t\u00a0]*\n/.exec(text.text) ?? [];
@@ -25,16 +25,16 @@ export async function parseFrontMatter(text: Excerpt): Promise<FrontMatter> {
   const format = fence === "---" ? "YAML" : "TOML";
   const closing =
     new RegExp(`(?<=^|\\n)[${fence[0]}]{3}[ \\t\\u00a0]*(\\n|$)`).exec(inside.text) ??
-    // YAML may end with dots too, but so may a line of any slide.
+    // YAML may also end with `...`. A slide may have such a line too, so it counts only before any blank line.
     (format === "YAML" ? /(?<=^(?:.+\n)+)\.{3}[ \t]*(\n|$)/.exec(inside.text.slice(0, 10_000)) : null);
   if (!closing) return /^\w+ ?[:=] /.test(inside.text) ? parseUnclosed(inside, fence, format) : absent;
   const source = inside.slice(0, closing.index);
-  // In Markdown, two rules may have ordinary text between them.
+  // In Markdown, two `---` lines may be horizontal rules with ordinary text between them.
   if (fence === "---" && source.text.trim() && !/^\s*(["'\w][^\n]*:|\{)/m.test(source.text)) return absent;
   return parseSettingValues(source, format, inside.slice(closing.index + closing[0].length));
 }
 
-/** Settings that are never closed still hold, up to the first blank line or heading: one of them may be `draft`. */
+/** Parses unclosed settings up to the first blank line or heading. They still apply, because one may be `draft`. */
 async function parseUnclosed(inside: Excerpt, fence: string, format: "YAML" | "TOML"): Promise<FrontMatter> {
   const end = inside.text.search(/\n(?=\s*\n|[#*]+ )|$/);
   const frontMatter = await parseSettingValues(inside.slice(0, end), format, inside.slice(end));
@@ -42,6 +42,7 @@ async function parseUnclosed(inside: Excerpt, fence: string, format: "YAML" | "T
   return { ...frontMatter, failure: { error, location: inside.slice(0, end) } };
 }
 
+/** Parses YAML or TOML settings. A syntax error does not throw, and is returned in `failure`. */
 export async function parseSettingValues(
   source: Excerpt,
   format: "YAML" | "TOML",
@@ -51,7 +52,7 @@ export async function parseSettingValues(
     const read = format === "YAML" ? (await import("./yaml.ts")).parseYaml : (await import("./toml.ts")).parseToml;
     const values = read(source.text);
     if (!isTable(values)) throw new Error("they must be keys with values");
-    // Through JSON, so that dates become text and the deck stays plain data.
+    // A round trip through JSON turns dates into text, so that the deck stays plain data.
     return { values: JSON.parse(JSON.stringify(values)), source, rest };
   } catch (thrown) {
     const [cause = ""] = messageOf(thrown)
@@ -59,7 +60,7 @@ export async function parseSettingValues(
       .split(/ at line \d+|\n/);
     const error = new DocumentError("bad-front-matter", `The settings are not valid ${format}: ${cause}.`);
     const location = source.lines()[errorLine(thrown) - 1] ?? source.trim();
-    // A slip elsewhere in the settings must not publish a draft.
+    // An error elsewhere in the settings must not publish a draft.
     const values = /^\s*draft\s*[:=]\s*(?!false)\S/im.test(source.text) ? { draft: true } : {};
     return { values, source, rest, failure: { error, location } };
   }

@@ -16,7 +16,7 @@ import {
   throwExpected,
 } from "./values.ts";
 
-/** The header as settings give it. Its text is read later, in the document's syntax. */
+/** Holds the header fields given as settings. The `header` pass parses their text in the document's syntax. */
 export interface HeaderSettings {
   title?: Excerpt;
   subtitle?: Excerpt;
@@ -73,6 +73,7 @@ const settingParsers: SettingParsers<DeckSettings> = {
   template: parseBoolean,
 };
 
+/** Validates the front matter and lays it over the defaults. A bad value gives a problem, and affects no other key. */
 export function resolveSettings(
   file: string,
   frontMatter: FrontMatter,
@@ -110,7 +111,7 @@ export function resolveSettings(
   return result;
 }
 
-/** The line that sets a key, with those that its value runs on over. */
+/** Returns the line that sets a key, together with the lines that its value continues on. */
 export function findKeyLines(source: Excerpt, key: string): Excerpt {
   const lines = source.lines();
   const start = lines.findIndex(({ text }) => /^[["']*([\w-]+)/.exec(text)?.[1] === key);

@@ -1,7 +1,7 @@
 import { DocumentError } from "../../deck/diagnostics.ts";
 import { isTable, type SettingValues } from "./front-matter.ts";
 
-/** Says what a setting must be. The caller puts the setting's name before it. */
+/** Throws an error that says what a setting must be. The caller puts the setting's name before the message. */
 export function throwExpected(expected: string): never {
   throw new DocumentError("bad-setting", `must be ${expected}.`);
 }
@@ -27,14 +27,14 @@ export function parseTable(value: unknown, expected: string): SettingValues {
   return isTable(value) ? value : throwExpected(expected);
 }
 
-/** A table whose keys are ours, so that their letter case does not matter. */
+/** Parses a table with fixed keys, and lower-cases them so that their case does not matter. */
 export function parseFields(value: unknown, expected: string): SettingValues {
   return Object.fromEntries(
     Object.entries(parseTable(value, expected)).map(([key, field]) => [key.toLowerCase(), field]),
   );
 }
 
-/** In seconds. A bare number is minutes. */
+/** Parses a duration into seconds. A bare number means minutes. */
 export function parseDuration(value: unknown): number {
   const expected = "a time such as 25m or 1h30m";
   const text = parseText(value, expected);

@@ -7,11 +7,11 @@ import { parseLegacyList } from "./list.ts";
 
 export interface LegacyBlock {
   block: Code | List | Paragraph;
-  /** The index of the first line after it. */
+  /** Is the index of the first line after the block. */
   end: number;
 }
 
-/** Reads the block that starts at a text line. The lines hold no comments. */
+/** Parses the legacy block that starts at a text line. The lines must hold no comments. */
 export function parseLegacyBlock(lines: readonly SourceLine[], start: number): LegacyBlock {
   const first = lines[start]?.source.text ?? "";
   const indent = /^\s*/.exec(first)?.[0] ?? "";
@@ -30,7 +30,7 @@ export function parseLegacyBlock(lines: readonly SourceLine[], start: number): L
     const { end, sources } = takeWhile(({ kind, source }) => kind === "text" && /^(- | |\t+- )/.test(source.text));
     return { end, block: parseLegacyList(sources) };
   }
-  // A paragraph takes in a heading or bullet that follows it directly: existing talks rely on that.
+  // A paragraph absorbs a heading or bullet that follows it directly, because existing talks rely on that.
   const { end, sources } = takeWhile(({ kind }) => kind === "text" || kind === "heading");
   return { end, block: parseParagraph(sources.map(unescapeDot)) };
 }

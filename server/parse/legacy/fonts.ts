@@ -3,10 +3,10 @@ import type { Excerpt } from "../text/excerpt.ts";
 
 const anyMarker = /[_*`]/g;
 const punctuation = /[\p{P}<>]/u;
-/** Scripts that are written without spaces, so that a marker cannot stand apart from them. */
+/** Matches scripts that are written without spaces, where a marker has to touch the surrounding text. */
 const unspacedScript = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Hangul}\p{scx=Thai}\uff00-\uffef]/u;
 
-/** Reads `_italic_`, `*bold*` and `` `code` ``. A font never spans a space: inside, one marker stands for it. */
+/** Parses `_italic_`, `*bold*` and `` `code` ``. These never span a space: `_two_words_` gives "two words". */
 export function parseLegacyFonts(source: Excerpt): Inline[] {
   const nodes: Inline[] = [];
   let position = 0;
@@ -31,7 +31,7 @@ function isBoundary(character: string | undefined): boolean {
   return character === undefined || punctuation.test(character) || unspacedScript.test(character);
 }
 
-/** The places of each font's two markers. Only a word in an unspaced script can hold several. */
+/** Yields the indexes of each opening and closing marker. Only a word in an unspaced script can have several pairs. */
 function* findMarkerPairs(word: string): Generator<[number, number]> {
   const mayHoldSeveral = unspacedScript.test(word);
   let from = 0;
@@ -64,7 +64,7 @@ function findClosingMarker(word: string, open: number, marker: string): number {
 function createFontNode(source: Excerpt): Inline {
   const marker = source.text.charAt(0);
   const inside = source.slice(1, source.text.length - 1);
-  // The closing marker takes part, so that a marker just before it is kept.
+  // A doubled marker stands for itself. The closing marker is included here, so that a marker just before it is kept.
   const parts = source.text.slice(1).split(marker + marker);
   const value = parts.map((part) => part.replaceAll(marker, " ")).join(marker);
   const text = parts.at(-1) === "" ? value : value.slice(0, -1);

@@ -4,7 +4,7 @@ import { parseLegacyFonts } from "./fonts.ts";
 
 const linkStart = /\[\[([^\][{}|\\^` ]*)\]([[\]])/g;
 
-/** Reads fonts and the links `[[url][label]]` and `[[url]]`. */
+/** Parses legacy inline text: fonts, and the links `[[url][label]]` and `[[url]]`. */
 export function parseLegacyInline(source: Excerpt): Inline[] {
   const parts: Inline[][] = [];
   let position = 0;
@@ -24,7 +24,7 @@ export function parseLegacyInline(source: Excerpt): Inline[] {
   return [...parts.flat(), ...parseLegacyFonts(source.slice(position))];
 }
 
-/** An address as the label of its own link: without the scheme. */
+/** Returns the label of a link that has none, which is its URL without the scheme. */
 export function createUrlLabel(url: Excerpt): Inline {
   const label = url.slice(/^[a-z][a-z\d+.-]*:(\/\/)?(?=.)/.exec(url.text)?.[0].length ?? 0);
   return { type: "text", value: label.text, range: label.range };

@@ -9,7 +9,7 @@ function bulletIndent(line: Excerpt): number | undefined {
   return bullet.exec(line.text)?.[1]?.replaceAll("\t", "    ").length;
 }
 
-/** The first line is a bullet. A bullet that is indented further starts a list within the item above. */
+/** Parses lines that start with a bullet. A bullet that is indented further starts a list inside the item above. */
 export function parseLegacyList(lines: readonly Excerpt[], depth = 1): List {
   const items: Excerpt[][] = [];
   let ownIndent = Number.POSITIVE_INFINITY;

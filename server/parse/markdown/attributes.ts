@@ -3,7 +3,7 @@ import type { Excerpt } from "../text/excerpt.ts";
 
 const item = String.raw`(?:#[^\s{}]+|\.[a-zA-Z_][\w-]*|[a-zA-Z][\w-]*=(?:"[^"\n]*"|[^\s"{}]+))`;
 
-/** `{#id .class key=value}` */
+/** This pattern source matches `{#id .class key=value}`. */
 export const attributeList = String.raw`\{ ?${item}(?: +${item})* ?\}`;
 
 const wholeList = new RegExp(`^${attributeList}$`);
@@ -21,7 +21,7 @@ export function applyAttributes(node: Node, list: string): void {
   if (Object.keys(attributes).length > 0) node.attributes = attributes;
 }
 
-/** A heading's text, and the attribute list at its end. */
+/** Splits a heading into its text and the attribute list at its end. */
 export function splitAttributes(heading: Excerpt): { text: Excerpt; list: string } {
   const open = heading.text.endsWith("}") ? heading.text.lastIndexOf("{") : -1;
   const list = heading.text.slice(open);

@@ -14,6 +14,7 @@ export interface BlockContentParser {
   parseFence(code: Code, info: string, source: Excerpt): Block;
 }
 
+/** Builds block nodes from marked's tokens, with their ranges in the source. */
 export function buildBlocks(tokens: readonly Token[], text: Excerpt, parser: BlockContentParser, depth = 0): Block[] {
   checkDepth(depth);
   return Array.from(locateTokens(tokens, text)).flatMap(([token, source]) => {
@@ -78,7 +79,7 @@ function buildList(token: Tokens.List, source: Excerpt, parser: BlockContentPars
   return { type: "list", ...start, tight: !token.loose, children, range: source.range };
 }
 
-/** Marked takes the box off the item's text, but leaves it among the item's tokens. */
+/** Marked removes the checkbox from a task item's text, but leaves it among the item's tokens. */
 function removeCheckbox({ task, tokens }: Tokens.ListItem): Token[] {
   const [first, ...rest] = tokens;
   if (!task || !first) return tokens;
@@ -97,7 +98,7 @@ function buildTable(token: Tokens.Table, source: Excerpt, parser: BlockContentPa
 function buildTableRow(cells: Tokens.TableCell[], line: Excerpt, parser: BlockContentParser): TableRow {
   let cursor = 0;
   const children = cells.map(({ text }) => {
-    // Marked has taken the backslash out of each `\|`.
+    // Marked has removed the backslash from each `\|`, so the pieces of the cell are located one by one.
     const pieces = text.split(/(?=\|)/).map((piece) => {
       const start = Math.max(cursor, line.text.indexOf(piece, cursor));
       cursor = start + piece.length;

@@ -5,52 +5,52 @@ import type { Excerpt } from "../text/excerpt.ts";
 
 export interface RuleMatch {
   source: Excerpt;
-  /** The pattern's groups, from 1. One that took no part is empty. */
+  /** Returns a capture group, counted from 1. A group that did not match is empty. */
   group(index: number): Excerpt;
-  /** The text of the whole match, then of each group. */
+  /** Holds the text of the whole match, and then of each group. */
   groups: string[];
 }
 
 export interface BlockRule {
-  /** Tried where a block may start. */
+  /** The pattern is tried wherever a block may start. */
   pattern: RegExp;
-  /** Whether it may follow a paragraph's line with no blank line between. */
+  /** When true, the block may follow a line of a paragraph without a blank line between them. */
   interrupts?: boolean;
-  /** Called for every match before any inline text is read, so that a use may come before its definition. */
+  /** Is called for every match before any inline text is parsed, so that a use may come before its definition. */
   define?(groups: readonly (string | undefined)[]): void;
   build(match: RuleMatch): Block[];
 }
 
 export interface InlineRule {
   pattern: RegExp;
-  /** Refuses a match that follows a character of this kind. */
+  /** A match is rejected if the character before it matches this pattern. */
   notAfter?: RegExp;
-  /** Whether `*` and `_` within a match are its own, and open or close no font. */
+  /** When true, `*` and `_` inside a match do not open or close emphasis. */
   opaque?: boolean;
-  /** Links cannot nest, so such a rule is off within one. */
+  /** When true, the rule is off inside a link, because links cannot nest. */
   createsLink?: boolean;
-  /** Undefined leaves the match as text. */
+  /** Returns the nodes for a match, or undefined to leave it as text. */
   build(match: RuleMatch, previous: Inline | undefined): Inline[] | undefined;
 }
 
 export interface ExtensionRules {
   block?: BlockRule;
   inline?: InlineRule;
-  /** Changes a fenced block by the words after its fence, or gives a block to stand for it. */
+  /** Changes a code block according to the words after its fence, or returns a block to replace it. */
   fence?(code: Code, info: string, source: Excerpt): Block | undefined;
-  /** Whether a line starts a block of its own, although Markdown would join it to the line above. */
+  /** Returns true if a line starts a new block, although Markdown would join it to the previous line. */
   breaksBefore?(line: string, previous: string): boolean;
-  /** Changes the tree once the document is read, before headings get their anchors. */
+  /** Changes the tree once the document is parsed, before headings get their anchors. */
   transform?(deck: Deck): void;
 }
 
-/** An extension of Markdown. */
+/** Adds syntax to Markdown. The built-in extensions are listed in `extensions/index.ts`. */
 export interface SyntaxExtension {
   name: string;
-  /** It is set up only for a document in which this is found, so others pay nothing for it. */
+  /** The extension is set up only if this pattern occurs in the document, so other documents pay nothing for it. */
   trigger?: RegExp;
-  /** Legacy syntax has no Markdown, so only `rewrite` applies there. */
+  /** When true, the extension is also set up for legacy syntax. That has no Markdown, so only `transform` applies. */
   inLegacySyntax?: boolean;
-  /** Called once for each document. */
+  /** Is called once for each document, so the rules can keep state about it. */
   setup(context: ParseContext): ExtensionRules;
 }

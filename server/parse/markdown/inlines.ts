@@ -18,6 +18,7 @@ export function decodeEntities(text: string): string {
   return text.replace(/&(#\d{1,7}|#x[\da-f]{1,6}|[a-z\d]+);/gi, (entity) => decodeHTMLStrict(entity));
 }
 
+/** Builds inline nodes from marked's tokens, with their ranges in the source. */
 export function buildInlines(tokens: readonly Token[], text: Excerpt, depth = 0): Inline[] {
   checkDepth(depth);
   const nodes: Inline[] = [];

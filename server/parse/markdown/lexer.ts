@@ -1,7 +1,7 @@
 import { getDefaults, Hooks, Lexer, type Token, Tokenizer, type Tokens } from "marked";
 import type { BlockRule, InlineRule } from "./extension.ts";
 
-/** What marked hands back where a rule of ours matched. */
+/** Marked returns this token where the rule of a syntax extension matched. */
 export interface RuleToken<Rule> extends Tokens.Generic {
   type: "rule";
   rule: Rule;
@@ -9,12 +9,12 @@ export interface RuleToken<Rule> extends Tokens.Generic {
 }
 
 class StricterTokenizer extends Tokenizer {
-  /** One tilde is text, as in `~/go` or `~2 days`. */
+  /** A single tilde is text, as in `~/go` or `~2 days`. */
   override del(src: string, maskedSrc: string, prevChar?: string): Tokens.Del | undefined {
     return src.startsWith("~~") ? super.del(src, maskedSrc, prevChar) : undefined;
   }
 
-  /** A bare link ends at a bracket that it did not open, and at CJK punctuation, which no space follows. */
+  /** A bare link ends at a bracket that it did not open, and at CJK punctuation, which has no space after it. */
   override url(src: string): Tokens.Link | undefined {
     const found = super.url(src);
     const end = found && /^[^[\]]*?(?=\])|^.*?(?=[、。，；：！？（）「」])/.exec(found.raw)?.[0];
@@ -22,12 +22,12 @@ class StricterTokenizer extends Tokenizer {
   }
 }
 
-/** Marked's lexer with our rules in it. One serves a whole document, so link references hold across slides. */
+/** Wraps marked's lexer with the extensions' rules. One serves a whole document, so link references span slides. */
 export class MarkdownLexer {
   private readonly lexer: Lexer;
   private readonly inlineRules: readonly InlineRule[];
   private readonly stickyPatterns = new Map<RegExp, RegExp>();
-  /** The inline rules that match somewhere in the text being read. */
+  /** Lists the inline rules that match somewhere in the current text, so that the others need not be tried. */
   private activeRules: InlineRule[] = [];
 
   constructor(blockRules: readonly BlockRule[], inlineRules: readonly InlineRule[]) {
@@ -45,7 +45,7 @@ export class MarkdownLexer {
     this.lexer = new Lexer({ ...getDefaults(), tokenizer: new StricterTokenizer(), extensions, hooks });
   }
 
-  /** The tokens' inline text is left unread. */
+  /** Returns block tokens, without lexing their inline text. */
   lexBlocks(text: string): Token[] {
     return this.lexer.blockTokens(text, []);
   }

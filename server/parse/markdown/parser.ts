@@ -9,7 +9,7 @@ import type { ExtensionRules } from "./extension.ts";
 import { buildInlines } from "./inlines.ts";
 import { MarkdownLexer } from "./lexer.ts";
 
-/** Finding a slide's blocks is progress, but a huge one may still hold what never ends. */
+/** Caps the progress that lexing one piece reports, because a huge piece may still hold inline text that hangs. */
 const MAX_LEXING_PROGRESS = 1000;
 
 /** Turns the Markdown of one document into nodes. */
@@ -17,7 +17,7 @@ export class MarkdownParser implements BlockContentParser {
   private readonly file: string;
   private readonly rules: readonly ExtensionRules[];
   private readonly lexer: MarkdownLexer;
-  /** Hears of text that has been read. */
+  /** Is called with the length of each piece of text that has been parsed. */
   readonly onProgress: ((characters: number) => void) | undefined;
 
   constructor(file: string, rules: readonly ExtensionRules[] = [], onProgress?: (characters: number) => void) {
@@ -30,7 +30,10 @@ export class MarkdownParser implements BlockContentParser {
     );
   }
 
-  /** Finds the blocks now, with the definitions among them. Call the result once all text has been through here. */
+  /**
+   * Lexes the blocks now, which records their link and footnote definitions, and returns a function that builds the
+   * nodes. Call that function only after all text of the document has been lexed.
+   */
   lex(text: Excerpt): () => Block[] {
     const builders = this.split(text).map((part) => {
       const tokens = this.catchErrors(part, () => this.lexer.lexBlocks(part.text));
@@ -50,7 +53,7 @@ export class MarkdownParser implements BlockContentParser {
     return Array.isArray(nodes) ? nodes : [nodes];
   };
 
-  /** For titles, where `List<T>` is a type and no tag. */
+  /** Parses a title, in which `List<T>` is a type and not an HTML tag. */
   parseInlineWithoutHtml = (text: Excerpt): Inline[] => convertHtmlToText(this.parseInline(text));
 
   parseFence(code: Code, info: string, source: Excerpt): Block {
@@ -84,7 +87,7 @@ export class MarkdownParser implements BlockContentParser {
       return parse();
     } catch (error) {
       if (error instanceof DocumentError) return error.at(this.file, text.trim().range);
-      // Marked recurses for each level, until the stack is full.
+      // Marked recurses for each level of nesting, so very deep text overflows the stack.
       if (error instanceof RangeError) return createDepthError().at(this.file, text.trim().range);
       throw error;
     }

@@ -2,7 +2,7 @@ import type { Token } from "marked";
 import type { Excerpt } from "../text/excerpt.ts";
 import type { RuleMatch } from "./extension.ts";
 
-/** Pairs each token with its stretch of the text. Tokens follow each other, but marked alters a few slightly. */
+/** Pairs each token with its source text. Tokens follow each other without gaps, but marked alters a few slightly. */
 export function* locateTokens<T extends Token>(tokens: readonly T[], text: Excerpt, from = 0): Generator<[T, Excerpt]> {
   let cursor = from;
   for (const token of tokens) {

@@ -62,7 +62,7 @@ function parseSectionHeading(line: Excerpt, markdown: MarkdownParser): Heading {
   const marks = /^(#+|\*+)/.exec(line.text)?.[0] ?? "";
   const title = line.slice(marks.length).trim();
   const { range } = line.trimEnd();
-  // A second `# ` title is a slide like any other.
+  // A second `# ` title starts a slide, just as `## ` does.
   const level = Math.max(2, marks.length);
   if (marks.startsWith("#")) return buildHeading(level, title, range, markdown.parseInlineWithoutHtml);
   return { type: "heading", level: marks.length + 1, children: title.text ? [createTextNode(title)] : [], range };

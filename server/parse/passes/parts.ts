@@ -3,7 +3,7 @@ import type { DocumentParts, ParseState } from "../state.ts";
 import type { Excerpt } from "../text/excerpt.ts";
 
 const opensFence = /^(```|~~~)/;
-/** A list, quotation, table or picture, or what ends like a sentence of some length. */
+/** Matches a line that cannot name an author: a list, quotation, table or image, or a sentence of some length. */
 const proseLine = /^([-*+>|] |\d+\. |!\[|<(div|p|img|h\d)\b|.{100})|(\s\S+){3}[.!?:]["”)*_]*\s*$|[。！？]\s*$/;
 
 /**
@@ -37,7 +37,10 @@ export function splitParts({ lines: all, syntax, resolved, parts }: ParseState):
   }
 }
 
-/** With a `title` setting the title line may be left out. Without one, a forgotten `# ` costs nothing. */
+/**
+ * Returns the title if this line is one. With a `title` setting, the title line is optional. Without that setting, the
+ * first line of text is the title even if the author forgot its `# `.
+ */
 function findTitle({ kind, source }: SourceLine, syntax: "legacy" | "markdown", setting: string | undefined) {
   if (syntax === "markdown" && /^#(\s|$)/.test(source.text)) return source.slice(1).trim();
   if (syntax === "markdown" ? kind !== "text" || opensFence.test(source.text) : kind === "heading") return undefined;
@@ -45,7 +48,7 @@ function findTitle({ kind, source }: SourceLine, syntax: "legacy" | "markdown", 
   return setting === undefined || setting === title.text ? title : undefined;
 }
 
-/** Authors follow a title line. Where there is none, text may follow the settings directly. */
+/** Tells body text from an author. Authors follow a title line, but without one the body may follow the settings. */
 function startsBody(lines: readonly SourceLine[], start: number, { title }: DocumentParts): boolean {
   if (title) return opensFence.test(lines[start]?.source.text ?? "");
   for (let index = start, line = lines[index]; line?.kind === "text"; line = lines[++index]) {

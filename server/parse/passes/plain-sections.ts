@@ -14,7 +14,7 @@ export function buildPlainSections({ plainBlocks, titleHeading, outline }: Parse
   }
 }
 
-/** HTML is balanced within a section, so a section that started inside `<details>` would fall out of it. */
+/** Finds the blocks inside `<details>`. HTML is balanced per section, so no section may start among them. */
 function findBlocksInDetails(blocks: readonly Block[]): Set<Block> {
   const within = new Set<Block>();
   const opened: number[] = [];

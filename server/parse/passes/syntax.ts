@@ -10,9 +10,9 @@ export function detectSyntax(state: ParseState): void {
   state.syntax = extensionOf(state.options.file) === "md" ? "plain" : guessSyntax(state.text.text, hasTitleSetting);
 }
 
-/** Legacy comments look like Markdown titles, so the headings have the last word. */
+/** Guesses the syntax mainly from the headings, because a legacy comment looks like a Markdown title. */
 function guessSyntax(original: string, hasTitleSetting: boolean): "legacy" | "markdown" {
-  // To the patterns below these would end a line, which they do nowhere else.
+  // The patterns below would take U+2028 and U+2029 for line ends, which the rest of the parser does not.
   const text = original.replace(/[\u2028\u2029]/g, "\v");
   const content = text.slice(Math.max(0, text.search(/^(?!\/\/)\S/m)));
   const markdownHeading = content.search(/^#{2,6}([ \t\u00a0]|$)/m);
@@ -26,7 +26,9 @@ function guessSyntax(original: string, hasTitleSetting: boolean): "legacy" | "ma
   return hasTitleSetting && markdownHeading >= 0 && markdownHeading < legacyHeading ? "markdown" : "legacy";
 }
 
-/** Whether the `* ` lines of a text that starts with `# ` are headings, and not bullets. */
+/**
+ * Returns true if a text that starts with `# ` is legacy syntax, so that its `* ` lines are headings and not bullets.
+ */
 function startsWithLegacyComment(text: string, firstStar: number, hasTitleSetting: boolean): boolean {
   const beforeStar = text.slice(0, firstStar);
   const legacyTitle = beforeStar.search(/^[^#\s]/m);
@@ -36,7 +38,7 @@ function startsWithLegacyComment(text: string, firstStar: number, hasTitleSettin
   const hasList = count(/^\* .*\n\* /gm) > 0;
   const markdownHeadings = count(/^#{2,6}([ \t\u00a0]|$)/gm);
   if (markdownHeadings === 0) return !(hasSlideAbove && hasList);
-  // A bare `##` amid other lines may be the border of a comment.
+  // A bare `##` between other lines may be the border of a comment.
   const hasHeadingAbove = /^##[ \t\u00a0]|\n\n#{2,6}$/m.test(beforeStar);
   return !hasSlideAbove && !hasList && !hasHeadingAbove && count(/^\* /gm) > markdownHeadings;
 }

@@ -2,16 +2,16 @@ import type { Excerpt } from "../text/excerpt.ts";
 
 export interface TemplateWord {
   kind: "string" | "number" | "word";
-  /** A string's text, without quotes or escapes. */
+  /** For a string, this is its text without quotation marks or escapes. */
   value: Excerpt;
 }
 
-/** One `{{…}}`. */
+/** Describes one `{{…}}` in a template. */
 export interface TemplateAction {
   from: number;
   to: number;
   source: Excerpt;
-  /** Undefined when the closing braces are missing. */
+  /** Is undefined when the closing braces are missing. */
   words: TemplateWord[] | undefined;
 }
 
@@ -41,6 +41,7 @@ function parseAction(text: Excerpt, from: number): TemplateAction {
   return { from, to: from + 2, source: text.slice(from, from + 2), words: undefined };
 }
 
+/** Finds every `{{…}}` in a text, in order. */
 export function findActions(text: Excerpt): TemplateAction[] {
   const actions: TemplateAction[] = [];
   for (let from = text.text.indexOf("{{"); from >= 0; from = text.text.indexOf("{{", actions.at(-1)?.to)) {

@@ -20,7 +20,7 @@ function toSize([width, height]: number[]): MediaSize {
   return { ...(height ? { height } : {}), ...(width ? { width } : {}) };
 }
 
-/** Each pattern is matched against single lines, and the second is looked for below the first. */
+/** Finds the lines from the first pattern to the second, which is searched for below it. Each matches a single line. */
 async function matchLines(text: string, [first, last]: string[]): Promise<ListingOptions["span"]> {
   if (first === undefined) return undefined;
   const lines = text.replace(/\n$/, "").split("\n");
@@ -60,12 +60,13 @@ const templateFunctions = new Map<string, TemplateFunction>([
   ["play", createCodeFunction(true)],
 ]);
 
-/** `raw (file "NAME")` is to a template what `.html` is to a talk. */
+/** Returns NAME if the words are `raw (file "NAME")`, which inserts a file as `.html` does in a talk. */
 function findRawFileName(words: readonly TemplateWord[]): string | undefined {
   const form = words.map(({ kind, value }) => (kind === "word" ? value.text : kind)).join(" ");
   return form === "raw ( file string )" ? words[3]?.value.text : undefined;
 }
 
+/** Runs one template call such as `{{image "a.png"}}`. Throws a `DocumentError` if it is invalid. */
 export async function runCall(words: TemplateWord[], range: Range, context: ParseContext): Promise<Block> {
   const file = findRawFileName(words);
   if (file !== undefined) return { type: "html", value: (await context.read(file)).text, range };

@@ -22,7 +22,7 @@ async function evaluateAction({ words, source: { range } }: TemplateAction, cont
   }
 }
 
-/** The blocks of a `.md` file that has `template: true`. */
+/** Runs the template calls of a `.md` file that has `template: true`, and returns its blocks. */
 export async function expandTemplate(text: Excerpt, context: ParseContext): Promise<Block[]> {
   const parts: Excerpt[] = [];
   const results: CallResult[] = [];

@@ -1,7 +1,7 @@
 import type { Block, Node } from "../../deck/nodes.ts";
 import { childLists } from "../../deck/walk.ts";
 
-/** What a call made. */
+/** Holds the block that a template call produced, and the call's source text. */
 export interface CallResult {
   callText: string;
   block: Block;
@@ -10,12 +10,15 @@ export interface CallResult {
 const placeholder = /<!--\uE000(\d+)-->/g;
 const blockContainers = new Set<Node["type"]>(["quote", "listItem", "group", "figure"]);
 
-/** A comment holds a call's place while the Markdown is read. Its private-use character tells it from an author's. */
+/**
+ * Returns an HTML comment that stands for a call while the Markdown is parsed. Its private-use character sets it apart
+ * from the author's own comments.
+ */
 export function createPlaceholder(index: number): string {
   return `<!--\uE000${index}-->`;
 }
 
-/** Puts what calls made where their placeholders are. What cannot stand within a line follows that line's block. */
+/** Replaces placeholders with the results of their calls. A result that cannot be inline follows its line's block. */
 export class PlaceholderResolver {
   private readonly made: CallResult[];
   private readonly unused: Set<CallResult>;
@@ -62,7 +65,7 @@ export class PlaceholderResolver {
     return [];
   }
 
-  /** In code a call stays as it was written. */
+  /** Restores a call's source text where its placeholder ended up inside code. */
   private restore(text: string): string {
     return text.replace(placeholder, (_, index: string) => {
       const result = this.made[Number(index)];

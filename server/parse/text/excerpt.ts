@@ -1,7 +1,7 @@
 import type { Range } from "../../deck/range.ts";
 import { findLastAtOrBefore, type SourceText } from "./source.ts";
 
-/** Text that remembers where in the source each of its characters stood, however it was cut and joined. */
+/** Holds text that knows where each of its characters stood in the source, however it was cut and joined. */
 export class Excerpt {
   readonly text: string;
   private readonly source: SourceText;
@@ -19,7 +19,7 @@ export class Excerpt {
     return new Excerpt(source.text, source, (index) => index, 0);
   }
 
-  /** The parts must be of one source, and there must be at least one. */
+  /** Joins excerpts of the same source. There must be at least one. */
   static join(parts: readonly Excerpt[], separator = "\n"): Excerpt {
     const [first] = parts;
     if (!first) throw new RangeError("There is nothing to join");
@@ -64,14 +64,16 @@ export class Excerpt {
     });
   }
 
-  /** Other text, standing in the place of this. */
+  /** Returns an excerpt with other text at the same position in the source. */
   withText(text: string): Excerpt {
     const last = Math.max(0, this.text.length - 1);
     const locate = (index: number) => this.sourceIndex(index < text.length - 1 ? Math.min(index, last) : last);
     return text === this.text ? this : new Excerpt(text, this.source, locate, 0);
   }
 
-  /** Places text that was made from this by taking markers off its lines, as the inside of a quotation is. */
+  /**
+   * Locates text that was made from this excerpt by removing prefixes from its lines, such as the `>` of a quotation.
+   */
   locateInner(text: string): Excerpt {
     const whole = this.text.lastIndexOf(text);
     if (whole >= 0) return this.slice(whole, whole + text.length);

@@ -1,11 +1,11 @@
 import type { Range, SourcePosition } from "../../deck/range.ts";
 import { type Decoded, decode, type Input, normalize } from "../../decode.ts";
 
-/** A file's clean text, and the way from a place in it back to the input. */
+/** Holds a file's decoded text with normalised line ends, and maps indexes in it back to positions in the input. */
 export class SourceText {
   readonly text: string;
   private readonly lineStarts: number[];
-  /** Absent when each character is one unit of the input. */
+  /** Maps each index of `text` to its offset in the input. It is absent when the two are the same. */
   private readonly offsets: Uint32Array | undefined;
 
   constructor(input: Input) {
@@ -19,7 +19,7 @@ export class SourceText {
     return { start: this.position(from), end: this.position(Math.max(from, to)) };
   }
 
-  /** The place in the clean text. */
+  /** Returns the index in `text` of a position. */
   indexAt({ line, column }: SourcePosition): number {
     return (this.lineStarts[line - 1] ?? this.text.length) + column - 1;
   }
@@ -37,7 +37,7 @@ export function findLineStarts(text: string): number[] {
   return starts;
 }
 
-/** The index of the last of these ascending numbers that is not above the value. */
+/** Returns the index of the last number that is at most `value`. The numbers must be in ascending order. */
 export function findLastAtOrBefore(numbers: readonly number[], value: number): number {
   let [low, high] = [0, numbers.length - 1];
   while (low < high) {
