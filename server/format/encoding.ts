@@ -22,10 +22,12 @@ export function decodeFile(bytes: Uint8Array): DecodedFile {
     const encoded = Buffer.from(content, encoding === "utf-8" ? "utf8" : "utf16le");
     return encoding === "utf-16be" ? encoded.swap16() : encoded;
   };
-  const isBroken = encoding.startsWith("utf-16") && !toBytes(text).equals(bytes);
-  const badIndex = text.indexOf(isBroken ? "\uFFFD" : "\0");
+  const isInvalidUtf16 = encoding.startsWith("utf-16") && !toBytes(text).equals(bytes);
+  const badIndex = text.indexOf(isInvalidUtf16 ? "\uFFFD" : "\0");
   if (badIndex >= 0) {
-    const cause = isBroken ? "This is not valid UTF-16." : "There is a zero byte here, so this is not a text file.";
+    const cause = isInvalidUtf16
+      ? "This is not valid UTF-16."
+      : "There is a zero byte here, so this is not a text file.";
     throw new RewriteError(text.slice(0, badIndex).split(/\r\n?|\n/).length, cause);
   }
   const byteOrderMark = text.startsWith("\uFEFF") ? "\uFEFF" : "";

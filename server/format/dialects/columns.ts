@@ -5,7 +5,7 @@ import { atxHeading, createGeneratedLine, type DialectLine, isBlank } from "./li
 export function arrangeInColumns(
   left: readonly DialectLine[],
   right: readonly DialectLine[],
-  origin: { line: number },
+  origin: { lineNumber: number },
 ): DialectLine[] {
   const [title, rest] = splitTitle(left);
   return [
@@ -18,20 +18,24 @@ export function arrangeInColumns(
   ];
 }
 
-function splitTitle(rows: readonly DialectLine[]): [DialectLine[], DialectLine[]] {
-  const first = rows.findIndex((row) => row.kind !== "generated" && !isBlank(row));
-  const end = atxHeading.test(rows[first]?.text ?? "") ? first + 1 : 0;
-  return [rows.slice(0, end), rows.slice(end)];
+function splitTitle(lines: readonly DialectLine[]): [DialectLine[], DialectLine[]] {
+  const first = lines.findIndex((line) => line.kind !== "generated" && !isBlank(line));
+  const end = atxHeading.test(lines[first]?.text ?? "") ? first + 1 : 0;
+  return [lines.slice(0, end), lines.slice(end)];
 }
 
 /** Puts an image into one column, and the slide's lines into the other. */
 export function arrangeBesideImage(
-  rows: readonly DialectLine[],
+  lines: readonly DialectLine[],
   url: string,
   side: string,
-  origin: { line: number },
+  origin: { lineNumber: number },
 ): DialectLine[] {
-  const image: DialectLine[] = [{ text: `![](${formatLinkDestination(url)})`, line: origin.line, kind: "text" }];
-  const [title, rest] = splitTitle(rows);
-  return side === "left" ? arrangeInColumns([...title, ...image], rest, origin) : arrangeInColumns(rows, image, origin);
+  const image: DialectLine[] = [
+    { text: `![](${formatLinkDestination(url)})`, lineNumber: origin.lineNumber, kind: "text" },
+  ];
+  const [title, rest] = splitTitle(lines);
+  return side === "left"
+    ? arrangeInColumns([...title, ...image], rest, origin)
+    : arrangeInColumns(lines, image, origin);
 }

@@ -3,9 +3,9 @@ import type { WarningReporter } from "../diagnostics.ts";
 import { type DialectLine, extractEnclosed, splitDialectLines, toCommentLine, toCommentLines } from "./lines.ts";
 
 export interface ImportedSlide {
-  line: number;
+  lineNumber: number;
   /** The lines hold Markdown and generated commands. The slide's heading is still among them. */
-  rows: DialectLine[];
+  lines: DialectLine[];
   notes: string[];
   background?: string;
   id?: string;
@@ -24,14 +24,14 @@ export interface ImportedDeck {
 export interface DialectSetting {
   key: string;
   value: unknown;
-  line: number;
+  lineNumber: number;
 }
 
 export interface DialectSource {
   frontMatter: DialectSetting[];
   /** These comments stood in the front matter. */
   comments: DialectLine[];
-  rows: DialectLine[];
+  lines: DialectLine[];
 }
 
 /** Recognises and parses the Markdown of another presentation tool. */
@@ -41,8 +41,8 @@ export interface Dialect {
   parse(source: DialectSource, report: WarningReporter): ImportedDeck;
 }
 
-export function createSlide(rows: DialectLine[]): ImportedSlide {
-  return { line: rows[0]?.line ?? 1, rows, notes: [], classes: [] };
+export function createSlide(lines: DialectLine[]): ImportedSlide {
+  return { lineNumber: lines[0]?.lineNumber ?? 1, lines, notes: [], classes: [] };
 }
 
 /**
@@ -62,7 +62,11 @@ export function parseDialectSettings(text: string, firstLine: number): DialectSe
     return document.contents.items.flatMap(({ key }) => {
       if (!isScalar(key)) return [];
       const name = String(key.value);
-      return { key: name, value: values[name], line: firstLine + lineCounter.linePos(key.range?.[0] ?? 0).line - 1 };
+      return {
+        key: name,
+        value: values[name],
+        lineNumber: firstLine + lineCounter.linePos(key.range?.[0] ?? 0).line - 1,
+      };
     });
   } catch {
     // YAML reads text that starts with a star as an alias, and throws because the alias is undefined.
@@ -77,30 +81,30 @@ export function parseDialectSource(text: string): DialectSource & { errorLine?: 
   const frontMatter = inside.trim() ? parseDialectSettings(inside, firstLine) : [];
   if (!frontMatter) {
     const errorLine = /^[\w-]+:/.test(inside) ? firstLine : undefined;
-    return { frontMatter: [], comments: [], rows: splitDialectLines(text), errorLine };
+    return { frontMatter: [], comments: [], lines: splitDialectLines(text), errorLine };
   }
-  const comments = splitDialectLines(inside, firstLine).filter((row) => row.text.startsWith("#"));
+  const comments = splitDialectLines(inside, firstLine).filter((line) => line.text.startsWith("#"));
   return {
     frontMatter,
     comments: comments.map(toCommentLine),
-    rows: splitDialectLines(text.slice(whole.length), whole.split("\n").length),
+    lines: splitDialectLines(text.slice(whole.length), whole.split("\n").length),
   };
 }
 
 /** Warns of a setting that has no counterpart in a talk, and returns a comment that keeps it. */
-export function dropSetting({ key, value, line }: DialectSetting, report: WarningReporter): DialectLine[] {
-  report(line, `${key} is not carried over.`);
+export function dropSetting({ key, value, lineNumber }: DialectSetting, report: WarningReporter): DialectLine[] {
+  report(lineNumber, `${key} is not carried over.`);
   const text = typeof value === "string" ? value.trimEnd() : JSON.stringify(value);
-  return toCommentLines({ text: `${key}: ${text}`, line });
+  return toCommentLines({ text: `${key}: ${text}`, lineNumber });
 }
 
 /**
  * Turns `<style>` elements into comments. They are written for the other tool's markup, and would affect all slides.
  */
-export function removeStyles(rows: readonly DialectLine[], report: WarningReporter): DialectLine[] {
-  return extractEnclosed(rows, /<style\b[^>]*>/i, /<\/style>/i, ({ text, line }) => {
-    report(line, "This style is not carried over. The css setting names a stylesheet.");
-    return toCommentLines({ text: `<style>\n${text.trim()}\n</style>`, line });
+export function removeStyles(lines: readonly DialectLine[], report: WarningReporter): DialectLine[] {
+  return extractEnclosed(lines, /<style\b[^>]*>/i, /<\/style>/i, ({ text, lineNumber }) => {
+    report(lineNumber, "This style is not carried over. The css setting names a stylesheet.");
+    return toCommentLines({ text: `<style>\n${text.trim()}\n</style>`, lineNumber });
   });
 }
 

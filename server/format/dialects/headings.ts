@@ -6,16 +6,16 @@ export interface TitleAndBody {
   body: DialectLine[];
 }
 
-export const matchHeading = (row: DialectLine | undefined) =>
-  (row?.kind === "text" && atxHeading.exec(row.text)) || undefined;
+export const matchHeading = (line: DialectLine | undefined) =>
+  (line?.kind === "text" && atxHeading.exec(line.text)) || undefined;
 
 /** Rewrites underlined headings as headings that start with `#`. */
-export function convertSetextHeadings(rows: readonly DialectLine[]): DialectLine[] {
+export function convertSetextHeadings(lines: readonly DialectLine[]): DialectLine[] {
   const converted: DialectLine[] = [];
-  for (const row of rows) {
+  for (const line of lines) {
     const previous = converted.at(-1);
-    const underline = row.kind === "text" && /^ {0,3}(=+|-{2,})\s*$/.exec(row.text)?.[1];
-    if (!underline || !previous || !isProse(previous)) converted.push(row);
+    const underline = line.kind === "text" && /^ {0,3}(=+|-{2,})\s*$/.exec(line.text)?.[1];
+    if (!underline || !previous || !isProse(previous)) converted.push(line);
     else
       converted[converted.length - 1] = {
         ...previous,
@@ -26,28 +26,30 @@ export function convertSetextHeadings(rows: readonly DialectLine[]): DialectLine
 }
 
 /** Removes HTML tags from a heading, because a talk would show them as text. */
-export function stripHeadingTags(row: DialectLine, report: WarningReporter): DialectLine {
-  if (!matchHeading(row)) return row;
+export function stripHeadingTags(line: DialectLine, report: WarningReporter): DialectLine {
+  if (!matchHeading(line)) return line;
   const tag = /(?<!\\)<\/?([a-z][\w:-]*)(?:\s[^<>]*)?\/?>/gi;
-  const stripped = replaceOutsideCode(row.text, tag, (_, name) => (name === "br" ? " " : ""));
-  if (stripped !== row.text) report(row.line, "The HTML in this heading is not carried over.");
-  return { ...row, text: stripped.replace(/ {2,}/g, " ") };
+  const stripped = replaceOutsideCode(line.text, tag, (_, name) => (name === "br" ? " " : ""));
+  if (stripped !== line.text) report(line.lineNumber, "The HTML in this heading is not carried over.");
+  return { ...line, text: stripped.replace(/ {2,}/g, " ") };
 }
 
 /** Separates a slide's title, which is the heading that it starts with, from its body. */
-export function extractTitle(rows: readonly DialectLine[]): TitleAndBody {
-  const first = rows.findIndex(
-    (row) => !isBlank(row) && !(row.kind === "generated" && /^(\/\/|\.pause)/.test(row.text)),
+export function extractTitle(lines: readonly DialectLine[]): TitleAndBody {
+  const first = lines.findIndex(
+    (line) => !isBlank(line) && !(line.kind === "generated" && /^(\/\/|\.pause)/.test(line.text)),
   );
-  const heading = matchHeading(rows[first]);
-  return heading ? { title: heading[2] ?? "", body: rows.toSpliced(first, 1) } : { title: undefined, body: [...rows] };
+  const heading = matchHeading(lines[first]);
+  return heading
+    ? { title: heading[2] ?? "", body: lines.toSpliced(first, 1) }
+    : { title: undefined, body: [...lines] };
 }
 
 /** Moves a slide's other headings down by the same number of levels, so that none of them starts a slide. */
-export function demoteHeadings(rows: readonly DialectLine[]): DialectLine[] {
-  const highest = Math.min(3, ...rows.flatMap((row) => matchHeading(row)?.[1]?.length ?? []));
-  return rows.map((row) => {
-    const [, marks, text = ""] = matchHeading(row) ?? [];
-    return marks ? { ...row, text: `${"#".repeat(Math.min(6, marks.length + 3 - highest))} ${text}`.trimEnd() } : row;
+export function demoteHeadings(lines: readonly DialectLine[]): DialectLine[] {
+  const highest = Math.min(3, ...lines.flatMap((line) => matchHeading(line)?.[1]?.length ?? []));
+  return lines.map((line) => {
+    const [, marks, text = ""] = matchHeading(line) ?? [];
+    return marks ? { ...line, text: `${"#".repeat(Math.min(6, marks.length + 3 - highest))} ${text}`.trimEnd() } : line;
   });
 }

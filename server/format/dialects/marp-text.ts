@@ -31,59 +31,63 @@ function convertInlineImage(words: string[], target: string, reportOptions: (opt
 }
 
 function convertImages(slide: ImportedSlide, report: WarningReporter): ImportedSlide {
-  let background: { url: string; side: string | undefined; line: number } | undefined;
-  const rows = slide.rows.flatMap((row) => {
-    if (row.kind !== "text") return [row];
+  let background: { url: string; side: string | undefined; lineNumber: number } | undefined;
+  const lines = slide.lines.flatMap((line) => {
+    if (line.kind !== "text") return [line];
     const reportOptions = (options: string[]) => {
-      if (options.length > 0) report(row.line, `The image option ${options.join(" ")} is not carried over.`);
+      if (options.length > 0) report(line.lineNumber, `The image option ${options.join(" ")} is not carried over.`);
     };
     const comments: DialectLine[] = [];
-    const text = replaceOutsideCode(row.text, image, (whole = "", alt = "", target = "", title = "") => {
+    const text = replaceOutsideCode(line.text, image, (whole = "", alt = "", target = "", title = "") => {
       const words = alt.split(/\s+/).filter(Boolean);
       if (!words.includes("bg")) return convertInlineImage(words, target + title, reportOptions);
       if (background || /^(#|rgba?\()/.test(target)) {
         report(
-          row.line,
+          line.lineNumber,
           background
             ? "A slide has one background, so this one is left out."
             : "A background colour is not carried over.",
         );
-        comments.push(toCommentLine({ ...row, text: whole }));
+        comments.push(toCommentLine({ ...line, text: whole }));
       } else {
-        background = { url: target.replace(/^<|>$/g, ""), side: /\b(left|right)\b/.exec(alt)?.[1], line: row.line };
+        background = {
+          url: target.replace(/^<|>$/g, ""),
+          side: /\b(left|right)\b/.exec(alt)?.[1],
+          lineNumber: line.lineNumber,
+        };
         reportOptions(words.filter((word) => effect.test(word) || /^(contain|fit|auto|(left|right):.+)$/.test(word)));
       }
       return "";
     });
-    return [{ ...row, text }, ...comments];
+    return [{ ...line, text }, ...comments];
   });
   if (background?.side)
-    return { ...slide, rows: arrangeBesideImage(rows, background.url, background.side, background) };
-  return { ...slide, rows, background: background?.url ?? slide.background };
+    return { ...slide, lines: arrangeBesideImage(lines, background.url, background.side, background) };
+  return { ...slide, lines, background: background?.url ?? slide.background };
 }
 
 /** Adds hard line breaks, because Marp shows each line end inside a paragraph. */
-function addLineBreaks(rows: readonly DialectLine[]): DialectLine[] {
+function addLineBreaks(lines: readonly DialectLine[]): DialectLine[] {
   let isInBlock = false;
-  return rows.map((row, index) => {
+  return lines.map((line, index) => {
     // Formulas, tables and HTML run to the next blank line.
-    isInBlock = !isBlank(row) && (isInBlock || /^\s*(\$\$|<[a-z/]|\|)|^[\s:|-]*\|[\s:|-]*$/i.test(row.text));
-    const next = rows[index + 1];
+    isInBlock = !isBlank(line) && (isInBlock || /^\s*(\$\$|<[a-z/]|\|)|^[\s:|-]*\|[\s:|-]*$/i.test(line.text));
+    const next = lines[index + 1];
     const continues = next && isProse({ ...next, text: next.text.trimStart() }) && !/^[\s:|-]+$/.test(next.text);
-    const isText = isProse({ ...row, text: row.text.replace(listItem, "").trimStart() });
-    if (isInBlock || !isText || !continues || /( {2}|\\|<br ?\/?>)$/.test(row.text)) return row;
-    return { ...row, text: `${row.text.trimEnd()}${/:\/\/\S*$/.test(row.text) ? " " : ""}\\` };
+    const isText = isProse({ ...line, text: line.text.replace(listItem, "").trimStart() });
+    if (isInBlock || !isText || !continues || /( {2}|\\|<br ?\/?>)$/.test(line.text)) return line;
+    return { ...line, text: `${line.text.trimEnd()}${/:\/\/\S*$/.test(line.text) ? " " : ""}\\` };
   });
 }
 
 /** Converts Marp's own syntax in a slide's text: images, lists that appear item by item, and line breaks. */
 export function convertMarpText(slide: ImportedSlide, report: WarningReporter): ImportedSlide {
-  for (const { kind, text, line } of slide.rows) {
+  for (const { kind, text, lineNumber } of slide.lines) {
     const emoji = kind === "text" && /(?<![\w:]):[a-z][a-z\d_+-]+:(?![\w:])/.exec(maskCodeSpans(text))?.[0];
-    if (emoji) report(line, `${emoji} stays as text. Type the emoji itself.`);
+    if (emoji) report(lineNumber, `${emoji} stays as text. Type the emoji itself.`);
   }
   const converted = convertImages(slide, report);
   const isFragment = ({ kind, text }: DialectLine) =>
     kind === "text" && /^\s*(\*|\d+\))\s+[^*\s]|^\s*\*\s+\*\S/.test(text);
-  return { ...converted, rows: insertPauses(addLineBreaks(converted.rows), isFragment) };
+  return { ...converted, lines: insertPauses(addLineBreaks(converted.lines), isFragment) };
 }

@@ -39,35 +39,35 @@ interface MarpSlideStyle {
   background?: string;
 }
 
-function parseDirectives(text: string, line: number): DialectSetting[] | undefined {
+function parseDirectives(text: string, lineNumber: number): DialectSetting[] | undefined {
   const skipped = /^\s*/.exec(text)?.[0].split("\n").length ?? 1;
-  const entries = parseDialectSettings(dedent(text).join("\n"), line + skipped - 1);
+  const entries = parseDialectSettings(dedent(text).join("\n"), lineNumber + skipped - 1);
   return entries?.some(({ key }) => directiveName.test(key)) ? entries : undefined;
 }
 
-function findDirectives(rows: readonly DialectLine[]): DialectSetting[] {
+function findDirectives(lines: readonly DialectLine[]): DialectSetting[] {
   const entries: DialectSetting[] = [];
-  extractComments(rows, ({ text, line }) => {
-    entries.push(...(parseDirectives(text, line) ?? []));
+  extractComments(lines, ({ text, lineNumber }) => {
+    entries.push(...(parseDirectives(text, lineNumber) ?? []));
     return [];
   });
   return entries;
 }
 
-function splitSlides(rows: readonly DialectLine[], divider: unknown): DialectLine[][] {
+function splitSlides(lines: readonly DialectLine[], divider: unknown): DialectLine[][] {
   // Dashes directly under a paragraph make it a heading, and do not separate slides.
   const parts = splitAtSeparators(
-    rows,
-    ({ text }, index) => thematicBreak.test(text) && !(/^ *-+ *$/.test(text) && isProse(rows[index - 1])),
+    lines,
+    ({ text }, index) => thematicBreak.test(text) && !(/^ *-+ *$/.test(text) && isProse(lines[index - 1])),
   );
   const divides = (level: number) => (Array.isArray(divider) ? divider.includes(level) : level <= Number(divider));
   return parts.flatMap((part) => {
     const slides: DialectLine[][] = [[]];
-    for (const row of part) {
-      const level = row.kind === "text" ? atxHeading.exec(row.text)?.[1]?.length : undefined;
+    for (const line of part) {
+      const level = line.kind === "text" ? atxHeading.exec(line.text)?.[1]?.length : undefined;
       const hasContent = () => !extractComments(slides.at(-1) ?? [], () => []).every(isBlank);
       if (level && divides(level) && hasContent()) slides.push([]);
-      slides.at(-1)?.push(row);
+      slides.at(-1)?.push(line);
     }
     return slides;
   });
@@ -84,22 +84,22 @@ class MarpParser {
     this.report = report;
   }
 
-  parseSlide(rows: DialectLine[], frontMatter: readonly DialectSetting[]): ImportedSlide {
-    const slide = createSlide(rows);
+  parseSlide(lines: DialectLine[], frontMatter: readonly DialectSetting[]): ImportedSlide {
+    const slide = createSlide(lines);
     const localStyle: Partial<MarpSlideStyle> = {};
     const apply = (entries: readonly DialectSetting[]) => entries.flatMap((entry) => this.apply(entry, localStyle));
     const leadingComments = apply(frontMatter);
-    const body = extractComments(removeStyles(rows, this.report), (comment) => {
-      const directives = parseDirectives(comment.text, comment.line);
+    const body = extractComments(removeStyles(lines, this.report), (comment) => {
+      const directives = parseDirectives(comment.text, comment.lineNumber);
       if (directives) return apply(directives);
       if (toolComment.test(comment.text)) return toCommentLines(comment);
-      if (comment.text.trim() === "fit") this.report(comment.line, "A heading is not stretched to fit.");
+      if (comment.text.trim() === "fit") this.report(comment.lineNumber, "A heading is not stretched to fit.");
       else slide.notes.push(...(slide.notes.length > 0 ? [""] : []), ...dedent(comment.text));
       return [];
     });
     this.isFirst = false;
     return convertMarpText(
-      { ...slide, ...this.inheritedStyle, ...localStyle, rows: [...leadingComments, ...body] },
+      { ...slide, ...this.inheritedStyle, ...localStyle, lines: [...leadingComments, ...body] },
       this.report,
     );
   }
@@ -130,22 +130,22 @@ class MarpParser {
 }
 
 export const marp: Dialect = {
-  recognizes({ frontMatter, rows }) {
+  recognizes({ frontMatter, lines }) {
     const isMarpDirective = ({ key }: DialectSetting) =>
       /^(_\w+|paginate|headingDivider|backgroundImage)$/.test(key) && directiveName.test(key);
-    const hasBackground = rows.some(({ kind, text }) => kind === "text" && /^!\[bg[\s\]]/.test(text));
+    const hasBackground = lines.some(({ kind, text }) => kind === "text" && /^!\[bg[\s\]]/.test(text));
     const flag = frontMatter.find(({ key }) => key === "marp");
     // Site generators have a `paginate` key too, but theirs is a number.
     const entries = [
       ...frontMatter.filter(({ key, value }) => key !== "paginate" || value === true),
-      ...findDirectives(rows),
+      ...findDirectives(lines),
     ];
     return flag ? flag.value === true : hasBackground || entries.some(isMarpDirective);
   },
-  parse({ frontMatter, rows }, report) {
-    const divider = [...frontMatter, ...findDirectives(rows)].findLast(({ key }) => key === "headingDivider")?.value;
+  parse({ frontMatter, lines }, report) {
+    const divider = [...frontMatter, ...findDirectives(lines)].findLast(({ key }) => key === "headingDivider")?.value;
     const parser = new MarpParser(report);
-    const slides = splitSlides(rows, divider).map((part, index) =>
+    const slides = splitSlides(lines, divider).map((part, index) =>
       parser.parseSlide(part, index === 0 ? frontMatter : []),
     );
     return { settings: parser.settings, slides };

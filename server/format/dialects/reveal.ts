@@ -30,12 +30,12 @@ const notesStart = /^\s*notes?:\s*/i;
 const attributeComment = /^\s*\.(slide|element):?\s(.*)$/s;
 const darkThemes = /^(black|league|night|moon|blood|dracula)/;
 
-function parseAttributes({ text, line }: EnclosedText): DialectSetting[] {
+function parseAttributes({ text, lineNumber }: EnclosedText): DialectSetting[] {
   const found = text.replace(attributeComment, "$2").matchAll(/([\w-]+)(?:=(?:"([^"]*)"|'([^']*)'|(\S+)))?/g);
   return Array.from(found, ([, key = "", double, single, bare]) => ({
     key,
     value: double ?? single ?? bare ?? "",
-    line,
+    lineNumber,
   }));
 }
 
@@ -53,31 +53,35 @@ function applyAttribute(slide: ImportedSlide, { key, value }: DialectSetting): b
 }
 
 /** Finds the first line of the element that an `.element:` comment follows, on its last line or below it. */
-function findElementStart(rows: readonly DialectLine[], line: number): number {
-  let index = rows.findLastIndex((row) => row.line <= line && row.kind !== "generated" && !isBlank(row));
-  const starts = (row: DialectLine | undefined) =>
-    !row || row.kind === "fence" || (row.kind === "text" && (listItem.test(row.text) || atxHeading.test(row.text)));
-  const ends = (row: DialectLine | undefined) =>
-    !row || (row.kind === "text" && (isBlank(row) || atxHeading.test(row.text)));
-  while (!starts(rows[index]) && !ends(rows[index - 1])) index--;
+function findElementStart(lines: readonly DialectLine[], lineNumber: number): number {
+  let index = lines.findLastIndex(
+    (line) => line.lineNumber <= lineNumber && line.kind !== "generated" && !isBlank(line),
+  );
+  const starts = (line: DialectLine | undefined) =>
+    !line ||
+    line.kind === "fence" ||
+    (line.kind === "text" && (listItem.test(line.text) || atxHeading.test(line.text)));
+  const ends = (line: DialectLine | undefined) =>
+    !line || (line.kind === "text" && (isBlank(line) || atxHeading.test(line.text)));
+  while (!starts(lines[index]) && !ends(lines[index - 1])) index--;
   return index;
 }
 
-function convertFenceInfo(info: string, { line }: DialectLine, report: WarningReporter): string {
+function convertFenceInfo(info: string, { lineNumber }: DialectLine, report: WarningReporter): string {
   const [, language, offset, steps] = /^([^\s[]*)\s*\[\s*(?:(\d+):)?([\d\s,|-]*)\]$/.exec(info) ?? [];
-  if (offset) report(line, `Lines are numbered from 1, not from ${offset}.`);
+  if (offset) report(lineNumber, `Lines are numbered from 1, not from ${offset}.`);
   return language === undefined ? info : formatFenceOptions(language, steps, true);
 }
 
 /** Rewrites links to slides, which start with `#/` in reveal.js, as links to anchors. */
-function convertSlideLinks(row: DialectLine, report: WarningReporter): DialectLine {
-  if (row.kind !== "text") return row;
-  const text = replaceOutsideCode(row.text, /\]\(#\/([^)\s]*)\)/g, (whole = "", target = "") => {
+function convertSlideLinks(line: DialectLine, report: WarningReporter): DialectLine {
+  if (line.kind !== "text") return line;
+  const text = replaceOutsideCode(line.text, /\]\(#\/([^)\s]*)\)/g, (whole = "", target = "") => {
     if (/^[a-z][\w-]*$/i.test(target)) return `](#${target})`;
-    report(row.line, `The link to #/${target} is not carried over. Link to a heading's anchor.`);
+    report(line.lineNumber, `The link to #/${target} is not carried over. Link to a heading's anchor.`);
     return whole;
   });
-  return { ...row, text };
+  return { ...line, text };
 }
 
 function parseSlide(all: DialectLine[], notesMarker: RegExp, report: WarningReporter): ImportedSlide {
@@ -103,23 +107,23 @@ function parseSlide(all: DialectLine[], notesMarker: RegExp, report: WarningRepo
     );
 
   const fragments: number[] = [];
-  const rows = extractComments(removeStyles(visible, report), (comment) => {
+  const lines = extractComments(removeStyles(visible, report), (comment) => {
     const target = attributeComment.exec(comment.text)?.[1];
     if (!target) return toCommentLines(comment);
     return parseAttributes(comment).flatMap((entry) => {
       if (target === "slide") return applyAttribute(slide, entry) ? [] : dropSetting(entry, report);
       const names = entry.key === "class" ? String(entry.value).split(/\s+/) : [];
-      if (names.includes("fragment")) fragments.push(comment.line);
+      if (names.includes("fragment")) fragments.push(comment.lineNumber);
       const others = names.filter((name) => name !== "fragment").join(" ");
       return entry.key === "class" && !others ? [] : dropSetting({ ...entry, value: others || entry.value }, report);
     });
   });
-  const starts = new Set(fragments.map((line) => findElementStart(rows, line)));
+  const starts = new Set(fragments.map((lineNumber) => findElementStart(lines, lineNumber)));
   const isFragment = ({ kind, text }: DialectLine) =>
     kind === "text" && /^<(?!li)\w+[^>]*\sclass=["'][^"']*\bfragment\b/.test(text);
-  const paused = insertPauses(rows, (row, index) => starts.has(index) || isFragment(row));
-  slide.rows = rewriteFenceInfo(paused, (info, row) => convertFenceInfo(info, row, report)).map((row) =>
-    convertSlideLinks(row, report),
+  const paused = insertPauses(lines, (line, index) => starts.has(index) || isFragment(line));
+  slide.lines = rewriteFenceInfo(paused, (info, line) => convertFenceInfo(info, line, report)).map((line) =>
+    convertSlideLinks(line, report),
   );
   return slide;
 }
@@ -131,8 +135,8 @@ function patternToLiteral({ value }: DialectSetting): string | undefined {
 }
 
 export const reveal: Dialect = {
-  recognizes({ frontMatter, rows }) {
-    const texts = rows.filter(({ kind }) => kind === "text").map(({ text }) => text);
+  recognizes({ frontMatter, lines }) {
+    const texts = lines.filter(({ kind }) => kind === "text").map(({ text }) => text);
     const hasNotes =
       texts.some((text) => /^Notes?:/.test(text)) && texts.filter((text) => defaultSeparator.test(text)).length > 1;
     const hasAttributes = texts.some((text) => /(?<!`)<!--\s*\.(slide|element):/.test(text));
@@ -142,7 +146,7 @@ export const reveal: Dialect = {
       frontMatter.some(({ key }) => /^(revealOptions|(verticalS|notesS|s)eparator)$/.test(key))
     );
   },
-  parse({ frontMatter, rows }, report) {
+  parse({ frontMatter, lines }, report) {
     const settings: ImportedDeck["settings"] = {};
     const separators: string[] = [];
     let notesMarker = notesStart;
@@ -155,13 +159,13 @@ export const reveal: Dialect = {
       else if (!applySharedSetting(entry, settings)) return dropSetting(entry, report);
       return [];
     });
-    const parts = splitAtSeparators(rows, ({ text }, index) => {
+    const parts = splitAtSeparators(lines, ({ text }, index) => {
       // Other runs of dashes directly under text underline a heading.
-      const isDefault = defaultSeparator.test(text) && (text.trim() === "---" || isBlank(rows[index - 1]));
+      const isDefault = defaultSeparator.test(text) && (text.trim() === "---" || isBlank(lines[index - 1]));
       return isDefault || separators.includes(text.trim());
     });
     const slides = parts.map((part) => parseSlide(part, notesMarker, report));
-    slides[0]?.rows.unshift(...comments);
+    slides[0]?.lines.unshift(...comments);
     return { settings, slides };
   },
 };

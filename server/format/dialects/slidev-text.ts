@@ -41,90 +41,92 @@ function convertFenceInfo(info: string, hasLineNumbers: boolean, reportOption: (
 }
 
 /** Replaces each Magic Move block with its listings, one below the other. */
-function flattenMagicMoves(rows: readonly DialectLine[], report: WarningReporter): DialectLine[] {
-  const start = rows.findIndex(({ kind, text }) => kind === "fence" && /^`{4,}\s*(md|markdown) magic-move/.test(text));
-  const end = rows.findIndex(({ text }, index) => index > start && /^`{4,}\s*$/.test(text));
-  const opening = rows[start];
-  if (!opening || end < 0) return [...rows];
-  report(opening.line, "A Magic Move is not carried over. Its listings follow each other.");
+function flattenMagicMoves(lines: readonly DialectLine[], report: WarningReporter): DialectLine[] {
+  const start = lines.findIndex(({ kind, text }) => kind === "fence" && /^`{4,}\s*(md|markdown) magic-move/.test(text));
+  const end = lines.findIndex(({ text }, index) => index > start && /^`{4,}\s*$/.test(text));
+  const opening = lines[start];
+  if (!opening || end < 0) return [...lines];
+  report(opening.lineNumber, "A Magic Move is not carried over. Its listings follow each other.");
   const inner = splitDialectLines(
-    rows
+    lines
       .slice(start + 1, end)
       .map(({ text }) => text)
       .join("\n"),
-    opening.line + 1,
+    opening.lineNumber + 1,
   );
-  const listings = inner.map((row) => (row.kind === "text" && !isBlank(row) ? toCommentLine(row) : row));
-  return [...rows.slice(0, start), ...listings, ...flattenMagicMoves(rows.slice(end + 1), report)];
+  const listings = inner.map((line) => (line.kind === "text" && !isBlank(line) ? toCommentLine(line) : line));
+  return [...lines.slice(0, start), ...listings, ...flattenMagicMoves(lines.slice(end + 1), report)];
 }
 
 /** Converts clicks to pauses. `<v-click>` makes one step of its content, and `<v-clicks>` one step of each item. */
-function convertClicks(rows: readonly DialectLine[]): DialectLine[] {
+function convertClicks(lines: readonly DialectLine[]): DialectLine[] {
   const pauseIndexes = new Set<number>();
   let [isInClicks, tagStart] = [false, 0];
-  const stripped = rows.map((row, index) => {
-    if (row.kind !== "text") return row;
-    const visible = maskCodeSpans(row.text);
+  const stripped = lines.map((line, index) => {
+    if (line.kind !== "text") return line;
+    const visible = maskCodeSpans(line.text);
     if (/<\/?v-clicks\b/i.test(visible)) isInClicks = !/<\/v-clicks>/i.test(visible);
-    const untagged = replaceOutsideCode(row.text, clickTag, () => "");
+    const untagged = replaceOutsideCode(line.text, clickTag, () => "");
     const text = replaceOutsideCode(untagged, clickAttribute, () => "");
     // A tag's attributes may run over several lines.
     if (/<\w/.test(visible)) tagStart = index;
     if (/<v-click(?![\w-])|\sv-click([.=\s/>]|$)/i.test(visible)) pauseIndexes.add(tagStart);
     if (isInClicks && listItem.exec(text)?.[1] === "") pauseIndexes.add(index);
     // An emptied line becomes a comment, because a blank line inside a tag would end the HTML.
-    return text.trim() || untagged !== row.text || text === row.text ? { ...row, text } : toCommentLine(row);
+    return text.trim() || untagged !== line.text || text === line.text ? { ...line, text } : toCommentLine(line);
   });
   return insertPauses(stripped, (_, index) => pauseIndexes.has(index));
 }
 
-function convertCodeImport(row: DialectLine, report: WarningReporter): DialectLine | undefined {
-  const [, path, region, rest = ""] = /^<<<\s*(?:@\/)?([^\s#{]+)(?:#([\w-]+))?(.*)$/.exec(row.text) ?? [];
+function convertCodeImport(line: DialectLine, report: WarningReporter): DialectLine | undefined {
+  const [, path, region, rest = ""] = /^<<<\s*(?:@\/)?([^\s#{]+)(?:#([\w-]+))?(.*)$/.exec(line.text) ?? [];
   if (!path) return undefined;
   if (rest.includes("{"))
-    report(row.line, `The code option ${rest.slice(rest.indexOf("{")).trim()} is not carried over.`);
+    report(line.lineNumber, `The code option ${rest.slice(rest.indexOf("{")).trim()} is not carried over.`);
   const address = region ? ` /#region ${region}\\b/+1,/#endregion/-1` : "";
-  return createGeneratedLine(`.code ${formatCommandArgument(path)}${address}`, row);
+  return createGeneratedLine(`.code ${formatCommandArgument(path)}${address}`, line);
 }
 
-function convertTextLine(row: DialectLine, report: WarningReporter): DialectLine {
-  const video = /^<Youtube\s+id="([\w?=&-]+)"[^>]*\/>\s*$/.exec(row.text)?.[1];
-  if (video) return createGeneratedLine(`.iframe https://www.youtube.com/embed/${video}`, row);
-  if (/^<Toc\b[^>]*\/>\s*$/.test(row.text)) return createGeneratedLine(".toc", row);
-  const visible = maskCodeSpans(row.text);
+function convertTextLine(line: DialectLine, report: WarningReporter): DialectLine {
+  const video = /^<Youtube\s+id="([\w?=&-]+)"[^>]*\/>\s*$/.exec(line.text)?.[1];
+  if (video) return createGeneratedLine(`.iframe https://www.youtube.com/embed/${video}`, line);
+  if (/^<Toc\b[^>]*\/>\s*$/.test(line.text)) return createGeneratedLine(".toc", line);
+  const visible = maskCodeSpans(line.text);
   const name = component.exec(visible.replace(/<[a-z]+:\/\/[^>]*>|<mailto:[^>]*>/g, ""))?.[1];
-  if (name) report(row.line, `The component ${name} is not carried over.`);
+  if (name) report(line.lineNumber, `The component ${name} is not carried over.`);
   else if (/\{\{.*\}\}|<\w[^>]*\s(v-[a-z]|[:@][a-z]+=)/.test(visible))
-    report(row.line, "Vue's expressions and directives are not run.");
-  else if (/\]\{[.#\w]|^::+\w(?!.*::)/.test(visible)) report(row.line, "This MDC syntax stays as text.");
-  else if (/<\w[^>]*\sclass=/.test(visible)) report(row.line, "These classes have no styles here.");
-  if (name && /^\s*<[^<>]*\/>\s*$/.test(row.text)) return toCommentLine(row);
+    report(line.lineNumber, "Vue's expressions and directives are not run.");
+  else if (/\]\{[.#\w]|^::+\w(?!.*::)/.test(visible)) report(line.lineNumber, "This MDC syntax stays as text.");
+  else if (/<\w[^>]*\sclass=/.test(visible)) report(line.lineNumber, "These classes have no styles here.");
+  if (name && /^\s*<[^<>]*\/>\s*$/.test(line.text)) return toCommentLine(line);
   // HTML has no self-closing custom elements. One left open would swallow everything after it.
   const closed = replaceOutsideCode(
-    row.text,
+    line.text,
     new RegExp(`${component.source}([^<>]*)/>`, "g"),
     (_, tag, rest) => `<${tag}${rest?.trimEnd()}></${tag}>`,
   );
   return {
-    ...row,
+    ...line,
     text: replaceOutsideCode(closed, /(!\[[^\]]*\]\(|\ssrc=["'])\/(?!\/)/g, (_, lead) => `${lead}public/`),
   };
 }
 
 /** Converts Slidev's own syntax in a slide's text: steps, code options, imported code and components. */
 export function convertSlidevText(
-  rows: readonly DialectLine[],
+  lines: readonly DialectLine[],
   hasLineNumbers: boolean,
   report: WarningReporter,
 ): DialectLine[] {
-  const withoutScripts = extractEnclosed(rows, /<script\b[^>]*>/i, /<\/script>/i, ({ text, line }) => {
-    report(line, "This script is not carried over.");
-    return toCommentLines({ text: `<script>\n${text.trim()}\n</script>`, line });
+  const withoutScripts = extractEnclosed(lines, /<script\b[^>]*>/i, /<\/script>/i, ({ text, lineNumber }) => {
+    report(lineNumber, "This script is not carried over.");
+    return toCommentLines({ text: `<script>\n${text.trim()}\n</script>`, lineNumber });
   });
-  const fences = rewriteFenceInfo(flattenMagicMoves(withoutScripts, report), (info, { line }) =>
-    convertFenceInfo(info, hasLineNumbers, (option) => report(line, `The code option ${option} is not carried over.`)),
+  const fences = rewriteFenceInfo(flattenMagicMoves(withoutScripts, report), (info, { lineNumber }) =>
+    convertFenceInfo(info, hasLineNumbers, (option) =>
+      report(lineNumber, `The code option ${option} is not carried over.`),
+    ),
   );
-  return convertClicks(fences).map((row) =>
-    row.kind === "text" ? (convertCodeImport(row, report) ?? convertTextLine(row, report)) : row,
+  return convertClicks(fences).map((line) =>
+    line.kind === "text" ? (convertCodeImport(line, report) ?? convertTextLine(line, report)) : line,
   );
 }

@@ -43,50 +43,53 @@ const layoutClasses = new Map([
 
 interface SlidevSlideSource {
   entries: DialectSetting[];
-  rows: DialectLine[];
+  lines: DialectLine[];
 }
 
-const joinLines = (rows: readonly DialectLine[]) => rows.map(({ text }) => text).join("\n");
+const joinLines = (lines: readonly DialectLine[]) => lines.map(({ text }) => text).join("\n");
 
 /** Separates a slide's settings from its text, when it starts with them in a `yaml` fence. */
-function extractYamlBlock(rows: DialectLine[]): SlidevSlideSource {
-  const start = rows.findIndex((row) => !isBlank(row));
-  const end = rows.findIndex((row, index) => index > start && row.text.trim() === "```");
-  const opening = rows[start];
+function extractYamlBlock(lines: DialectLine[]): SlidevSlideSource {
+  const start = lines.findIndex((line) => !isBlank(line));
+  const end = lines.findIndex((line, index) => index > start && line.text.trim() === "```");
+  const firstLine = lines[start];
   const entries =
-    opening &&
-    /^```ya?ml\s*$/.test(opening.text) &&
-    parseDialectSettings(joinLines(rows.slice(start + 1, end)), opening.line + 1);
-  return entries && end > 0 ? { entries, rows: rows.slice(end + 1) } : { entries: [], rows };
+    firstLine &&
+    /^```ya?ml\s*$/.test(firstLine.text) &&
+    parseDialectSettings(joinLines(lines.slice(start + 1, end)), firstLine.lineNumber + 1);
+  return entries && end > 0 ? { entries, lines: lines.slice(end + 1) } : { entries: [], lines };
 }
 
 /** Splits a deck into slides. Keys between two separators are the settings of the slide that follows. */
-function splitSlides(rows: readonly DialectLine[]): SlidevSlideSource[] {
-  const pieces = splitAtSeparators(rows, ({ text }) => /^-{3,}\s*$/.test(text));
-  const parts: SlidevSlideSource[] = [{ entries: [], rows: pieces.shift() ?? [] }];
+function splitSlides(lines: readonly DialectLine[]): SlidevSlideSource[] {
+  const pieces = splitAtSeparators(lines, ({ text }) => /^-{3,}\s*$/.test(text));
+  const parts: SlidevSlideSource[] = [{ entries: [], lines: pieces.shift() ?? [] }];
   for (let piece = pieces.shift(); piece; piece = pieces.shift()) {
     const [, first] = piece;
     const entries =
-      first && !isBlank(first) && pieces.length > 0 && parseDialectSettings(joinLines(piece.slice(1)), first.line);
-    parts.push(entries ? { entries, rows: pieces.shift() ?? [] } : extractYamlBlock(piece));
+      first &&
+      !isBlank(first) &&
+      pieces.length > 0 &&
+      parseDialectSettings(joinLines(piece.slice(1)), first.lineNumber);
+    parts.push(entries ? { entries, lines: pieces.shift() ?? [] } : extractYamlBlock(piece));
   }
   return parts;
 }
 
-function convertSlots(rows: readonly DialectLine[], report: WarningReporter): DialectLine[] {
-  const at = (name: string) => rows.findIndex(({ kind, text }) => kind === "text" && slot.exec(text)?.[1] === name);
+function convertSlots(lines: readonly DialectLine[], report: WarningReporter): DialectLine[] {
+  const at = (name: string) => lines.findIndex(({ kind, text }) => kind === "text" && slot.exec(text)?.[1] === name);
   const [left, right, bottom] = [at("left"), at("right"), at("bottom")];
-  const rightSlot = rows[right];
-  const end = bottom > right ? bottom : rows.length;
-  const [first, second] = [rows.slice(left + 1, right), rows.slice(right + 1, end)];
-  const opening = left < 0 ? [] : [{ text: "", line: rightSlot?.line ?? 1, kind: "text" as const }];
-  const columns = rightSlot && left < right && arrangeInColumns([...opening, ...first], second, rightSlot);
-  const arranged = columns ? [...rows.slice(0, Math.max(0, left)), ...columns, ...rows.slice(end + 1)] : rows;
-  return arranged.map((row) => {
-    const name = row.kind === "text" && slot.exec(row.text)?.[1];
+  const rightSlot = lines[right];
+  const end = bottom > right ? bottom : lines.length;
+  const [first, second] = [lines.slice(left + 1, right), lines.slice(right + 1, end)];
+  const firstLine = left < 0 ? [] : [{ text: "", lineNumber: rightSlot?.lineNumber ?? 1, kind: "text" as const }];
+  const columns = rightSlot && left < right && arrangeInColumns([...firstLine, ...first], second, rightSlot);
+  const arranged = columns ? [...lines.slice(0, Math.max(0, left)), ...columns, ...lines.slice(end + 1)] : lines;
+  return arranged.map((line) => {
+    const name = line.kind === "text" && slot.exec(line.text)?.[1];
     if (name && name !== "default")
-      report(row.line, `The slot ${name} is not carried over. Its text follows the rest.`);
-    return name ? toCommentLine(row) : row;
+      report(line.lineNumber, `The slot ${name} is not carried over. Its text follows the rest.`);
+    return name ? toCommentLine(line) : line;
   });
 }
 
@@ -96,10 +99,10 @@ function applyLayout(slide: ImportedSlide, entries: readonly DialectSetting[]): 
     entries.flatMap(({ key, value }) => (key === name && typeof value === "string" ? value : []))[0];
   const [layout = "default", image, url] = [text("layout"), text("image"), text("url")];
   const side = /^image-(left|right)$/.exec(layout)?.[1];
-  if (image && side) slide.rows = arrangeBesideImage(slide.rows, toPublicPath(image), side, slide);
+  if (image && side) slide.lines = arrangeBesideImage(slide.lines, toPublicPath(image), side, slide);
   else if (image && layout === "image") slide.background = toPublicPath(image);
   else if (url && layout.startsWith("iframe"))
-    slide.rows.push(createGeneratedLine(`.iframe ${formatCommandArgument(url)}`, slide));
+    slide.lines.push(createGeneratedLine(`.iframe ${formatCommandArgument(url)}`, slide));
   else {
     const name = layoutClasses.get(layout);
     if (name) slide.classes.push(name);
@@ -120,18 +123,18 @@ function applyDeckSetting(entry: DialectSetting, settings: ImportedDeck["setting
 }
 
 function parseSlide(
-  { entries, rows }: SlidevSlideSource,
+  { entries, lines }: SlidevSlideSource,
   hasLineNumbers: boolean,
   report: WarningReporter,
 ): ImportedSlide {
-  const slide = createSlide(rows);
+  const slide = createSlide(lines);
   slide.isHidden = entries.some(({ key, value }) => (key === "hide" || key === "disabled") && value === true);
   if (slide.isHidden) return slide;
-  const body = extractComments(removeStyles(rows, report), (comment) => {
+  const body = extractComments(removeStyles(lines, report), (comment) => {
     if (comment.isLast) slide.notes = dedent(comment.text);
     return comment.isLast ? [] : toCommentLines(comment);
   });
-  slide.rows = convertSlots(convertSlidevText(body, hasLineNumbers, report), report);
+  slide.lines = convertSlots(convertSlidevText(body, hasLineNumbers, report), report);
   const used = [...applyLayout(slide, entries), "hide", "disabled"];
   const comments = entries.flatMap((entry) => {
     const { key, value } = entry;
@@ -142,30 +145,30 @@ function parseSlide(
     else if (!used.includes(key)) return dropSetting(entry, report);
     return [];
   });
-  slide.rows.unshift(...comments);
+  slide.lines.unshift(...comments);
   return slide;
 }
 
 export const slidev: Dialect = {
-  recognizes({ frontMatter, rows }) {
+  recognizes({ frontMatter, lines }) {
     const isCover = ({ key, value }: DialectSetting) => key === "layout" && /^(cover|intro)$/.test(String(value));
     const isSlidevSetting = ({ key, value }: DialectSetting) =>
       slidevKeys.test(key) || (key === "theme" && slidevThemes.test(String(value)));
-    const hasLayout = splitSlides(rows).some(({ entries }) =>
+    const hasLayout = splitSlides(lines).some(({ entries }) =>
       entries.some(({ key }) => key === "layout" || key === "transition"),
     );
     return (
       frontMatter.some(isSlidevSetting) ||
       frontMatter.some(isCover) ||
       hasLayout ||
-      rows.some(({ kind, text }) => kind === "text" && slidevSyntax.test(text))
+      lines.some(({ kind, text }) => kind === "text" && slidevSyntax.test(text))
     );
   },
-  parse({ frontMatter, rows }, report) {
+  parse({ frontMatter, lines }, report) {
     const settings: ImportedDeck["settings"] = {};
     const hasLineNumbers = frontMatter.some(({ key, value }) => key === "lineNumbers" && value === true);
     const firstSlideEntries = frontMatter.filter((entry) => !applyDeckSetting(entry, settings));
-    const parts = splitSlides(rows).map((part, index) =>
+    const parts = splitSlides(lines).map((part, index) =>
       index === 0 ? { ...part, entries: firstSlideEntries } : part,
     );
     return { settings, slides: parts.map((part) => parseSlide(part, hasLineNumbers, report)) };

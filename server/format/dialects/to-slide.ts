@@ -37,7 +37,7 @@ const joinText = (nodes: readonly Node[]) => nodes.map(plainText).join("\n");
 async function assertNoWordLost(talk: Deck, written: readonly WrittenSlide[]): Promise<void> {
   const slides = slidesOf(talk);
   const { title, subtitle, date } = talk.header;
-  for (const [index, { line, markdown, notes }] of written.entries()) {
+  for (const [index, { lineNumber, markdown, notes }] of written.entries()) {
     const { section, body = [], notes: slideNotes = [] } = slides[index] ?? {};
     const head = section ? inlineText(section.title) : `${inlineText(title)} ${inlineText(subtitle)} ${date?.text}`;
     // Labels of footnotes and links are dropped, because they may be defined on another slide.
@@ -51,11 +51,11 @@ async function assertNoWordLost(talk: Deck, written: readonly WrittenSlide[]): P
     for (const [where, before, after] of pairs) {
       const letters = splitWords(after).join("");
       const lost = splitWords(before).find((word) => !letters.includes(word));
-      if (lost) throw new RewriteError(line, `The word "${lost}" would be lost from ${where} that starts here.`);
+      if (lost) throw new RewriteError(lineNumber, `The word "${lost}" would be lost from ${where} that starts here.`);
     }
   }
   if (slides.length > Math.max(1, written.length))
-    throw new RewriteError(written.at(-1)?.line ?? 1, "There would be more slides than there are now.");
+    throw new RewriteError(written.at(-1)?.lineNumber ?? 1, "There would be more slides than there are now.");
 }
 
 /** Converts a Marp, Slidev or reveal.js deck to a talk, to be saved as `target` beside it. */
@@ -72,7 +72,10 @@ export async function dialectToSlide(text: string, from: DialectName, target: st
   const slides = slidesOf(deck);
   for (const { range, message } of deck.diagnostics) {
     const index = slides.findLastIndex(({ section }) => !section || section.range.start.line <= range.start.line);
-    report(talk.written[index]?.line ?? 1, `The talk will show a mistake for the slide that starts here: ${message}`);
+    report(
+      talk.written[index]?.lineNumber ?? 1,
+      `The talk will show a mistake for the slide that starts here: ${message}`,
+    );
   }
   return {
     text: await formatSource(talk.text, target),

@@ -8,8 +8,8 @@ import { type DialectLine, isBlank, isProse, thematicBreak, toCommentLine } from
 
 /** Holds the lines of a slide in the new talk, and the original text to check them against. */
 export interface WrittenSlide {
-  line: number;
-  lines: string[];
+  lineNumber: number;
+  output: string[];
   /** This is the slide's Markdown from the other tool's deck. */
   markdown: string;
   notes: string[];
@@ -17,17 +17,17 @@ export interface WrittenSlide {
 
 const isComment = ({ kind, text }: DialectLine) => kind === "generated" && text.startsWith("//");
 /** Joins lines into a `.md` text. It escapes a leading colon, which would start a definition there. */
-const toPlainMarkdown = (rows: readonly DialectLine[]) =>
-  rows
-    .filter((row) => !isComment(row))
+const toPlainMarkdown = (lines: readonly DialectLine[]) =>
+  lines
+    .filter((line) => !isComment(line))
     .map(({ kind, text }) => (kind === "generated" ? "" : text.replace(/^:/, "\\:")))
     .join("\n");
 const formatNotes = (notes: readonly string[]) => notes.map((note) => `: ${note}`.trimEnd());
 
 /** Escapes text that a talk would read as a command, a comment or a note. */
-function escapeBodyLines(rows: readonly DialectLine[]): string[] {
-  const verbatim = findVerbatimLines(rows.map(({ text }) => text));
-  return rows.map(({ kind, text }, index) => {
+function escapeBodyLines(lines: readonly DialectLine[]): string[] {
+  const verbatim = findVerbatimLines(lines.map(({ text }) => text));
+  return lines.map(({ kind, text }, index) => {
     // Many lines that start with a star would look like the headings of legacy syntax.
     if (kind === "text" && !verbatim.has(index) && !thematicBreak.test(text) && text.startsWith("* "))
       return `-${text.slice(1)}`;
@@ -43,10 +43,10 @@ function formatBackground({ background }: ImportedSlide): string[] {
 }
 
 function writeSlide(slide: ImportedSlide): WrittenSlide {
-  const { title, body } = extractTitle(slide.rows);
+  const { title, body } = extractTitle(slide.lines);
   const attributes = [...(slide.id ? [`#${slide.id}`] : []), ...new Set(slide.classes.map((name) => `.${name}`))];
   const heading = ["##", title, attributes.length > 0 && `{${attributes.join(" ")}}`].filter(Boolean).join(" ");
-  const lines = [
+  const output = [
     heading,
     "",
     ...formatBackground(slide),
@@ -54,29 +54,29 @@ function writeSlide(slide: ImportedSlide): WrittenSlide {
     "",
     ...formatNotes(slide.notes),
   ];
-  return { line: slide.line, lines, markdown: toPlainMarkdown(slide.rows), notes: slide.notes };
+  return { lineNumber: slide.lineNumber, output, markdown: toPlainMarkdown(slide.lines), notes: slide.notes };
 }
 
 /** Writes the title slide, which holds only a title and lines of text. Anything more goes on a second slide. */
 function writeFirstSlide(slide: ImportedSlide, fallback: string, report: WarningReporter): WrittenSlide[] {
-  const { title, body } = extractTitle(slide.rows);
+  const { title, body } = extractTitle(slide.lines);
   if (!title) {
-    report(slide.line, "The first slide has no heading, so a title slide was put before it.");
-    const titleSlide = { line: slide.line, lines: [`# ${fallback}`], markdown: "", notes: [] };
+    report(slide.lineNumber, "The first slide has no heading, so a title slide was put before it.");
+    const titleSlide = { lineNumber: slide.lineNumber, output: [`# ${fallback}`], markdown: "", notes: [] };
     return [titleSlide, writeSlide(slide)];
   }
-  const isLineOfText = (row: DialectLine) =>
-    (matchHeading(row) || isProse(row)) && !/!\[|<[a-z]|^(tags|summary|oldurl):/i.test(row.text);
-  const isSimple = (row: DialectLine) => isBlank(row) || isComment(row) || isLineOfText(row);
-  const firstRich = body.findIndex((row) => !isSimple(row));
+  const isLineOfText = (line: DialectLine) =>
+    (matchHeading(line) || isProse(line)) && !/!\[|<[a-z]|^(tags|summary|oldurl):/i.test(line.text);
+  const isSimple = (line: DialectLine) => isBlank(line) || isComment(line) || isLineOfText(line);
+  const firstRich = body.findIndex((line) => !isSimple(line));
   const [simple, rich] = firstRich < 0 ? [body, []] : [body.slice(0, firstRich), body.slice(firstRich)];
-  const subtitle = simple.filter((row) => row.kind === "text" && !isBlank(row));
-  const fields = subtitle.map((row) => ({
-    ...row,
-    text: (matchHeading(row)?.[2] ?? row.text).replace(/ ?\\$/, "").trim(),
+  const subtitle = simple.filter((line) => line.kind === "text" && !isBlank(line));
+  const fields = subtitle.map((line) => ({
+    ...line,
+    text: (matchHeading(line)?.[2] ?? line.text).replace(/ ?\\$/, "").trim(),
   }));
   const comments = simple.filter(isComment).map(({ text }) => text);
-  const lines = [
+  const output = [
     `# ${title}`,
     ...escapeBodyLines(fields),
     "",
@@ -86,14 +86,14 @@ function writeFirstSlide(slide: ImportedSlide, fallback: string, report: Warning
     ...formatNotes(slide.notes),
   ];
   const titleSlide = {
-    line: slide.line,
-    lines,
+    lineNumber: slide.lineNumber,
+    output,
     markdown: `# ${title}\n\n${toPlainMarkdown(subtitle)}`,
     notes: slide.notes,
   };
   if (!rich[0]) return [titleSlide];
-  report(rich[0].line, "A title slide holds only lines of text, so the rest of it is now the second slide.");
-  return [titleSlide, writeSlide({ ...slide, line: rich[0].line, rows: rich, notes: [] })];
+  report(rich[0].lineNumber, "A title slide holds only lines of text, so the rest of it is now the second slide.");
+  return [titleSlide, writeSlide({ ...slide, lineNumber: rich[0].lineNumber, lines: rich, notes: [] })];
 }
 
 /** Returns the text of a `.slide` file and its slides. `name` becomes the title if the deck has none. */
@@ -104,34 +104,35 @@ export function writeTalk(
   report: WarningReporter,
 ) {
   const written: WrittenSlide[] = [];
-  const lines: string[] = [];
+  const output: string[] = [];
   for (const original of slides) {
     const slide = {
       ...original,
-      rows: convertSetextHeadings(original.rows).map((row) => stripHeadingTags(row, report)),
+      lines: convertSetextHeadings(original.lines).map((line) => stripHeadingTags(line, report)),
     };
-    const isEmpty = slide.rows.every((row) => isBlank(row) || isComment(row)) && !slide.notes[0] && !slide.background;
+    const isEmpty =
+      slide.lines.every((line) => isBlank(line) || isComment(line)) && !slide.notes[0] && !slide.background;
     if (slide.isHidden) {
-      report(slide.line, "This slide is hidden, so it was made a comment.");
-      const rows = original.rows.filter((row) => !isBlank(row)).map((row) => toCommentLine(row).text);
-      lines.push(...rows, ...slide.notes.map((note) => `// : ${note}`), "");
+      report(slide.lineNumber, "This slide is hidden, so it was made a comment.");
+      const lines = original.lines.filter((line) => !isBlank(line)).map((line) => toCommentLine(line).text);
+      output.push(...lines, ...slide.notes.map((note) => `// : ${note}`), "");
     } else if (isEmpty && (original === slides[0] || original === slides.at(-1))) {
       // A separator at either end of the file is not meant to make an empty slide.
-      lines.push(...slide.rows.map(({ text }) => text), "");
+      output.push(...slide.lines.map(({ text }) => text), "");
     } else {
       const newSlides =
         written.length > 0 ? [writeSlide(slide)] : writeFirstSlide(slide, String(settings.title ?? name), report);
       written.push(...newSlides);
-      lines.push(...newSlides.flatMap((each) => [...each.lines, ""]));
+      output.push(...newSlides.flatMap((each) => [...each.output, ""]));
     }
   }
-  if (written.length === 0) lines.unshift(`# ${settings.title ?? name}`, "");
-  const title = lines.find((line) => line.startsWith("# "))?.slice(2);
+  if (written.length === 0) output.unshift(`# ${settings.title ?? name}`, "");
+  const title = output.find((text) => text.startsWith("# "))?.slice(2);
   // The title line overrides the `title` setting, so a setting that differs is kept only as a comment.
   const { title: titleSetting, ...others } = settings;
   const titleComment =
     titleSetting === undefined || titleSetting === title ? [] : [`// title: ${JSON.stringify(titleSetting)}`];
   const frontMatter = stringify({ ...others, closing: false }, { lineWidth: 0 });
-  const opening = [`---\n${frontMatter}---`, "", ...titleComment, ...frontMatterComments.map(({ text }) => text), ""];
-  return { text: [...opening, ...lines].join("\n"), written };
+  const preamble = [`---\n${frontMatter}---`, "", ...titleComment, ...frontMatterComments.map(({ text }) => text), ""];
+  return { text: [...preamble, ...output].join("\n"), written };
 }

@@ -49,8 +49,8 @@ export function throwBadArguments(message: string): never {
   throw new DocumentError("bad-arguments", message);
 }
 
-export function requireWord(word: CommandWord | undefined, what: string): CommandWord {
-  return word?.text ? word : throwBadArguments(`The ${what} is missing.`);
+export function requireWord(word: CommandWord | undefined, description: string): CommandWord {
+  return word?.text ? word : throwBadArguments(`The ${description} is missing.`);
 }
 
 export function rejectExtraWords(words: readonly CommandWord[]): void {

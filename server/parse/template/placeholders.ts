@@ -20,43 +20,43 @@ export function createPlaceholder(index: number): string {
 
 /** Replaces placeholders with the results of their calls. A result that cannot be inline follows its line's block. */
 export class PlaceholderResolver {
-  private readonly made: CallResult[];
+  private readonly results: CallResult[];
   private readonly unused: Set<CallResult>;
   private deferred: Block[] = [];
 
-  constructor(made: CallResult[]) {
-    this.made = made;
-    this.unused = new Set(made);
+  constructor(results: CallResult[]) {
+    this.results = results;
+    this.unused = new Set(results);
   }
 
   resolve(blocks: Block[]): Block[] {
-    this.fill(blocks, true);
+    this.resolveList(blocks, true);
     return [...blocks, ...Array.from(this.unused, ({ block }) => block)];
   }
 
-  private fill(siblings: Node[], areBlocks: boolean): void {
-    const filled = siblings.splice(0).flatMap((node): Node[] => {
+  private resolveList(siblings: Node[], areBlocks: boolean): void {
+    const resolved = siblings.splice(0).flatMap((node): Node[] => {
       const nodes = this.replace(node, areBlocks);
       return areBlocks ? [...nodes, ...this.deferred.splice(0)] : nodes;
     });
-    for (const node of filled) siblings.push(node);
+    for (const node of resolved) siblings.push(node);
   }
 
   private replace(node: Node, areBlocks: boolean): Node[] {
     if (node.type === "html") {
       return node.value.split(placeholder).flatMap((value, index): Node[] => {
-        if (index % 2) return this.take(value, areBlocks);
+        if (index % 2) return this.takeResult(value, areBlocks);
         return value.trim() ? [{ ...node, value }] : [];
       });
     }
-    for (const list of childLists(node)) this.fill(list, blockContainers.has(node.type));
+    for (const list of childLists(node)) this.resolveList(list, blockContainers.has(node.type));
     if (node.type === "code") for (const line of node.lines) line.text = this.restore(line.text);
     else if ("value" in node) node.value = this.restore(node.value);
     return [node];
   }
 
-  private take(index: string, asBlock: boolean): Node[] {
-    const result = this.made[Number(index)];
+  private takeResult(index: string, asBlock: boolean): Node[] {
+    const result = this.results[Number(index)];
     if (!result || !this.unused.delete(result)) return [];
     const { block } = result;
     if (asBlock || block.type === "problem") return [block];
@@ -68,7 +68,7 @@ export class PlaceholderResolver {
   /** Restores a call's source text where its placeholder ended up inside code. */
   private restore(text: string): string {
     return text.replace(placeholder, (_, index: string) => {
-      const result = this.made[Number(index)];
+      const result = this.results[Number(index)];
       if (result && this.unused.delete(result)) this.deferred.push(result.block);
       return result?.callText ?? "";
     });
