@@ -33,7 +33,7 @@ export interface StyledText extends ContainerNode<"font", Inline> {
   font: "italic" | "bold" | "struck" | "subscript" | "superscript";
 }
 
-export interface Link extends ContainerNode<"link", Inline> {
+export interface LinkNode extends ContainerNode<"link", Inline> {
   url: string;
   title?: string;
 }
@@ -98,7 +98,7 @@ export type Inline =
   | InlineCode
   | Html
   | StyledText
-  | Link
+  | LinkNode
   | Image
   | LineBreak
   | Problem
@@ -124,7 +124,7 @@ export interface Section extends ContainerNode<"section", Block> {
 }
 
 export type Note = ContainerNode<"note", Block>;
-export type Paragraph = ContainerNode<"paragraph", Inline>;
+export type ParagraphNode = ContainerNode<"paragraph", Inline>;
 export type Quote = ContainerNode<"quote", Block>;
 export type Caption = ContainerNode<"caption", Inline>;
 /** Sets an image, table, listing or quotation apart from the text, together with its caption if it has one. */
@@ -137,7 +137,7 @@ export interface Heading extends ContainerNode<"heading", Inline> {
   id?: string;
 }
 
-export interface List extends ContainerNode<"list", ListItem> {
+export interface ListNode extends ContainerNode<"list", ListItem> {
   /** Holds the number of the first item. A bulleted list has none. */
   start?: number;
   /** A tight list has no blank lines between its items. */
@@ -207,10 +207,10 @@ export interface MarkerBlock extends BaseNode {
 
 export type Block =
   | Section
-  | Paragraph
+  | ParagraphNode
   | Heading
   | Quote
-  | List
+  | ListNode
   | DefinitionList
   | Table
   | Code

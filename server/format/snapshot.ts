@@ -1,5 +1,5 @@
 import type { Deck } from "../deck/deck.ts";
-import type { Image, Inline, Link, Node, Note, Video } from "../deck/nodes.ts";
+import type { Image, Inline, LinkNode, Node, Note, Video } from "../deck/nodes.ts";
 import { inlineText } from "../deck/plain-text.ts";
 
 /**
@@ -23,7 +23,7 @@ function serializeProperties(node: object, ignored = ignoredProperties): string 
 }
 
 /** Returns true if a link's label is its own URL. Such text reads the same whether or not it is linked. */
-function isBareLink({ url, title, children }: Link): boolean {
+function isBareLink({ url, title, children }: LinkNode): boolean {
   const label = inlineText(children);
   return (
     !title &&

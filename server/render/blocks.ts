@@ -1,5 +1,5 @@
 import { numberAnchor } from "../deck/headings.ts";
-import type { Frame, Group, Inline, List, Node, Section, Table, Video } from "../deck/nodes.ts";
+import type { Frame, Group, Inline, ListNode, Node, Section, Table, Video } from "../deck/nodes.ts";
 import { codeHtml } from "./code.ts";
 import { contentsHtml } from "./contents.ts";
 import { element, escapeHtml, type HtmlAttributes, openTag, urlAttribute } from "./html.ts";
@@ -29,7 +29,7 @@ function section(node: Section, rendering: Rendering): string {
   return `${formerAnchor}${heading ?? ""}\n${rendering.blocks(children)}`;
 }
 
-function list({ start, tight, children, attributes }: List, rendering: Rendering): string {
+function list({ start, tight, children, attributes }: ListNode, rendering: Rendering): string {
   const items = children.map(({ checked, children: blocks, attributes: own }) => {
     const parts = blocks.map((block) =>
       tight && block.type === "paragraph" && !block.attributes

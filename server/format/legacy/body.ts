@@ -1,4 +1,4 @@
-import type { Code, List } from "../../deck/nodes.ts";
+import type { Code, ListNode } from "../../deck/nodes.ts";
 import { parseLegacyBlock } from "../../parse/legacy/blocks.ts";
 import type { SourceLine } from "../../parse/lines.ts";
 import { createTextNode } from "../../parse/markdown/inlines.ts";
@@ -14,7 +14,7 @@ export const lineNumber = ({ source }: SourceLine) => source.range.start.line;
 /** Describes the previous block, when it is one that Markdown would join the next block to. */
 type PreviousBlock = { type: "code" } | { type: "list"; marker: string; isSingle: boolean } | undefined;
 
-async function formatList(list: List, marker: string, writer: InlineWriter, indent = ""): Promise<string[]> {
+async function formatList(list: ListNode, marker: string, writer: InlineWriter, indent = ""): Promise<string[]> {
   const lines: string[] = [];
   for (const block of list.children.flatMap(({ children }) => children)) {
     if (block.type === "list") lines.push(...(await formatList(block, marker, writer, `${indent}  `)));
@@ -26,7 +26,7 @@ async function formatList(list: List, marker: string, writer: InlineWriter, inde
 }
 
 /** Chooses a list's bullet. Lists of one item join into a loose list, and longer ones alternate to stay apart. */
-function chooseListMarker(list: List, previous: PreviousBlock): string {
+function chooseListMarker(list: ListNode, previous: PreviousBlock): string {
   if (previous?.type !== "list") return "-";
   if (previous.isSingle && list.children.length === 1) return previous.marker;
   return previous.marker === "-" ? "+" : "-";

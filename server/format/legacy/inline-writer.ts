@@ -1,5 +1,5 @@
 import type { Deck } from "../../deck/deck.ts";
-import type { Inline, Link } from "../../deck/nodes.ts";
+import type { Inline, LinkNode } from "../../deck/nodes.ts";
 import { findAll } from "../../deck/walk.ts";
 import { parseWithoutFiles } from "../analysis.ts";
 import { formatCodeSpan, formatLinkDestination } from "../markdown-syntax.ts";
@@ -93,7 +93,7 @@ export class InlineWriter {
     return style.fonts === "tags" ? `<${tag}>${inside}</${tag}>` : mark + inside + mark;
   }
 
-  private formatLink({ url, children }: Link, style: InlineStyle): string {
+  private formatLink({ url, children }: LinkNode, style: InlineStyle): string {
     const [only, ...more] = children;
     const isBare = only?.type === "text" && only.value === url && more.length === 0;
     if (isBare && /^[a-z][a-z\d+.-]+:[^\s<>]*$/i.test(url)) return `<${url}>`;

@@ -1,4 +1,4 @@
-import type { Link } from "../../deck/nodes.ts";
+import type { LinkNode } from "../../deck/nodes.ts";
 import { parseLegacyFonts } from "../legacy/fonts.ts";
 import { createUrlLabel } from "../legacy/inline.ts";
 import { type DocumentCommand, requireWord } from "./command.ts";
@@ -9,7 +9,7 @@ export const link: DocumentCommand = {
   parse({ words, rest, range }) {
     const url = requireWord(words[0], "URL");
     const children = url.rest.text ? parseLegacyFonts(url.rest) : [createUrlLabel(url.source.locateInner(url.text))];
-    const anchor: Link = { type: "link", url: url.text, children, range: rest.range };
+    const anchor: LinkNode = { type: "link", url: url.text, children, range: rest.range };
     return [{ type: "paragraph", attributes: { class: "link" }, children: [anchor], range }];
   },
 };

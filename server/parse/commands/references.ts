@@ -1,10 +1,10 @@
 import { DocumentError } from "../../deck/diagnostics.ts";
-import type { CitedWork, Group, Inline, Paragraph } from "../../deck/nodes.ts";
+import type { CitedWork, Group, Inline, ParagraphNode } from "../../deck/nodes.ts";
 import type { Range } from "../../deck/range.ts";
 import { findAll, replaceNode } from "../../deck/walk.ts";
 import { type DocumentCommand, rejectExtraWords } from "./command.ts";
 
-function createEntry(key: string, { title, by, year, url }: CitedWork, range: Range): Paragraph {
+function createEntry(key: string, { title, by, year, url }: CitedWork, range: Range): ParagraphNode {
   const text = (value: string): Inline => ({ type: "text", value, range });
   const italic: Inline = { type: "font", font: "italic", children: [text(title)], range };
   const lead = [by, year && `(${year})`].filter(Boolean).join(" ");

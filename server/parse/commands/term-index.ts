@@ -1,5 +1,5 @@
 import type { Deck } from "../../deck/deck.ts";
-import type { Block, Group, Inline, List } from "../../deck/nodes.ts";
+import type { Block, Group, Inline, ListNode } from "../../deck/nodes.ts";
 import { inlineText } from "../../deck/plain-text.ts";
 import type { Range } from "../../deck/range.ts";
 import { walk } from "../../deck/walk.ts";
@@ -34,7 +34,7 @@ function collectTerms(deck: Deck): TermIndex {
   return entries;
 }
 
-function createList(entries: TermIndex, range: Range): List[] {
+function createList(entries: TermIndex, range: Range): ListNode[] {
   const text = (value: string): Inline => ({ type: "text", value, range });
   const sorted = [...entries].sort(([a], [b]) => a.localeCompare(b, "en"));
   const children = sorted.map(([term, { anchors, subentries }]) => {

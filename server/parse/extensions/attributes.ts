@@ -1,4 +1,4 @@
-import type { Node, Paragraph } from "../../deck/nodes.ts";
+import type { Node, ParagraphNode } from "../../deck/nodes.ts";
 import { childLists, walk } from "../../deck/walk.ts";
 import { applyAttributes, attributeList } from "../markdown/attributes.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
@@ -15,7 +15,7 @@ export const attributes: SyntaxExtension = {
         pattern: new RegExp(`(${attributeList})[ \\t]*(?=\\n|$)`),
         build({ source, group }) {
           // The line stays as text unless a block follows it directly.
-          const line: Paragraph = { type: "paragraph", children: [createTextNode(source)], range: source.range };
+          const line: ParagraphNode = { type: "paragraph", children: [createTextNode(source)], range: source.range };
           attributeLines.set(line, group(1).text);
           return [line];
         },

@@ -1,4 +1,4 @@
-import type { Code, Inline, List, Paragraph } from "../../deck/nodes.ts";
+import type { Code, Inline, ListNode, ParagraphNode } from "../../deck/nodes.ts";
 import { joinRanges } from "../../deck/range.ts";
 import { type SourceLine, unescapeDot } from "../lines.ts";
 import { Excerpt } from "../text/excerpt.ts";
@@ -6,7 +6,7 @@ import { parseLegacyInline } from "./inline.ts";
 import { parseLegacyList } from "./list.ts";
 
 export interface LegacyBlock {
-  block: Code | List | Paragraph;
+  block: Code | ListNode | ParagraphNode;
   /** Is the index of the first line after the block. */
   end: number;
 }
@@ -40,7 +40,7 @@ function parseIndentedCode(sources: Excerpt[], indent: number): Code {
   return { type: "code", lines, range: Excerpt.join(sources).range };
 }
 
-function parseParagraph(sources: Excerpt[]): Paragraph {
+function parseParagraph(sources: Excerpt[]): ParagraphNode {
   const children = sources.flatMap((line, index): Inline[] => {
     const next = sources[index + 1];
     if (!next) return parseLegacyInline(line);

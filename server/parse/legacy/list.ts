@@ -1,4 +1,4 @@
-import type { Block, List, ListItem } from "../../deck/nodes.ts";
+import type { Block, ListItem, ListNode } from "../../deck/nodes.ts";
 import { MAX_NESTING } from "../limits.ts";
 import { Excerpt } from "../text/excerpt.ts";
 import { parseLegacyInline } from "./inline.ts";
@@ -10,7 +10,7 @@ function bulletIndent(line: Excerpt): number | undefined {
 }
 
 /** Parses lines that start with a bullet. A bullet that is indented further starts a list inside the item above. */
-export function parseLegacyList(lines: readonly Excerpt[], depth = 1): List {
+export function parseLegacyList(lines: readonly Excerpt[], depth = 1): ListNode {
   const items: Excerpt[][] = [];
   let ownIndent = Number.POSITIVE_INFINITY;
   for (const line of lines) {

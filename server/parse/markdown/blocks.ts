@@ -1,5 +1,5 @@
 import type { MarkedToken, Token, Tokens } from "marked";
-import type { Block, Code, Heading, Inline, List, ListItem, Table, TableRow } from "../../deck/nodes.ts";
+import type { Block, Code, Heading, Inline, ListItem, ListNode, Table, TableRow } from "../../deck/nodes.ts";
 import type { Range } from "../../deck/range.ts";
 import { checkDepth } from "../limits.ts";
 import { Excerpt } from "../text/excerpt.ts";
@@ -68,7 +68,7 @@ export function buildHeading(
   return node;
 }
 
-function buildList(token: Tokens.List, source: Excerpt, parser: BlockContentParser, depth: number): List {
+function buildList(token: Tokens.List, source: Excerpt, parser: BlockContentParser, depth: number): ListNode {
   const children = Array.from(locateTokens(token.items, source), ([item, whole]): ListItem => {
     const itemSource = whole.trimEnd();
     const content = buildBlocks(removeCheckbox(item), itemSource.locateInner(item.text.trimEnd()), parser, depth + 1);

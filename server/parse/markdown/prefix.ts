@@ -1,8 +1,12 @@
-import type { Paragraph } from "../../deck/nodes.ts";
+import type { ParagraphNode } from "../../deck/nodes.ts";
 import type { ParseContext } from "../context.ts";
 
 /** Removes a prefix such as `Table: ` from a paragraph, and returns the match if the paragraph had it. */
-export function removePrefix(paragraph: Paragraph, prefix: RegExp, context: ParseContext): RegExpExecArray | undefined {
+export function removePrefix(
+  paragraph: ParagraphNode,
+  prefix: RegExp,
+  context: ParseContext,
+): RegExpExecArray | undefined {
   const [first] = paragraph.children;
   const match = first?.type === "text" ? prefix.exec(first.value) : undefined;
   if (!match || first?.type !== "text") return undefined;
