@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { folderWith, writeFiles } from "../support/folder.ts";
-import { createApp, expectReleased, fixture, releases, startServer } from "./support.ts";
+import { createApp, expectReleased, fixture, releases } from "./support.ts";
 
 const findMarks = (text) => Array.from(text.matchAll(/⟦(.*?)⟧/gs), ([, mark]) => mark);
 
@@ -52,13 +52,14 @@ describe.each(releases)("a -base folder with the views of %s", (version) => {
   const names = readdirSync(join(released, "views")).map((file) => file.replace(".hbs", ""));
 
   test("replaces every template, every partial and a static file", async () => {
-    const server = await startServer([fixture("site"), "-base", released, "-play=false"]);
+    const app = await createApp({ content: fixture("site"), base: released });
+    const read = async (path) => (await app.inject(path)).body;
     const paths = ["/", "/tides.slide", "/log.md", "/-/tags", "/-/search?q=sea", "/none"];
-    const pages = (await Promise.all(paths.map((path) => server.text(path)))).join();
+    const pages = (await Promise.all(paths.map(read))).join();
     expect(names.filter((name) => !pages.includes(`<!-- base: ${name} -->`))).toEqual([]);
-    expect(await server.text("/-/static/icon.svg")).toContain("From the base folder");
+    expect(await read("/-/static/icon.svg")).toContain("From the base folder");
     for (const url of new Set(pages.match(/\/-\/static\/[^"]+/g)))
-      expect([url, await server.status(url)]).toEqual([url, 200]);
+      expect([url, (await app.inject(url)).statusCode]).toEqual([url, 200]);
   });
 
   test("gets every field that its templates use, with the released values", async () => {
