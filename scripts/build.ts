@@ -1,14 +1,19 @@
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 import handlebars from "handlebars";
 import { partialNames, templateOptions, viewNames } from "../server/render/views.ts";
+import { createAuditProject } from "./audit-project.ts";
+import { listBundledPackages } from "./bundled-packages.ts";
 import { writeDeclarations } from "./declarations.ts";
-import { licenceNotices } from "./licences.ts";
+import { formatLicenseNotices } from "./licenses.ts";
+import { checkManifest, type Manifest } from "./manifest.ts";
+import { createSbom } from "./sbom.ts";
 
+const manifest: Manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const common = { bundle: true, splitting: true, format: "esm", metafile: true, logLevel: "warning" } as const;
 
-/** Bundled, because finding and compiling Fastify's modules one by one would be most of the start-up time. */
+/** The server is bundled, because finding and compiling Fastify's modules one by one would dominate start-up. */
 const server = {
   ...common,
   entryPoints: {
@@ -24,11 +29,11 @@ const server = {
   chunkNames: "chunks/[name]-[hash]",
   platform: "node",
   target: "node20",
-  // Less source to hold in memory, with the names that a stack trace needs.
+  // Removing only white space saves memory, and keeps the names that a stack trace needs.
   minifyWhitespace: true,
   lineLimit: 200,
-  // These find files of their own at run time.
-  external: ["@jitl/*", "quickjs-emscripten-core", "mermaid"],
+  // The dependencies cannot be bundled, because they load files of their own at run time.
+  external: Object.keys(manifest.dependencies),
   banner: { js: 'import { createRequire as $cr } from "node:module"; const require = $cr(import.meta.url);' },
 } satisfies BuildOptions;
 
@@ -37,8 +42,8 @@ const browser = {
   entryPoints: [
     { in: "static/src/talk.ts", out: "scripts/talk" },
     { in: "static/src/page.ts", out: "scripts/page" },
-    ...stylesheets("styles"),
-    ...stylesheets("themes"),
+    ...listStylesheets("styles"),
+    ...listStylesheets("themes"),
   ],
   outdir: "dist/static",
   chunkNames: "scripts/chunks/[name]-[hash]",
@@ -48,25 +53,25 @@ const browser = {
   target: ["chrome111", "firefox128", "safari16.4"],
 } satisfies BuildOptions;
 
-/** For pages with no server. These are classic scripts, since browsers load no modules from `file://`. */
+/** Pages with no server get classic scripts, because browsers load no modules from `file://`. */
 const offline = {
   ...common,
   entryPoints: { talk: "static/src/talk.ts", page: "static/src/page.ts", paper: "static/src/paper/main.ts" },
   outdir: "dist/static/offline",
   format: "iife",
   splitting: false,
-  // Edited code could not be run there.
+  // The editor is left out, because edited code cannot run without a server.
   external: ["./editor.ts"],
   minify: true,
   target: browser.target,
 } satisfies BuildOptions;
 
-function stylesheets(folder: string) {
+function listStylesheets(folder: string) {
   const names = readdirSync(join("static", folder)).filter((name) => name.endsWith(".css"));
   return names.map((name) => ({ in: join("static", folder, name), out: `${folder}/${name.slice(0, -".css".length)}` }));
 }
 
-function compiledViews(): string {
+function compileViews(): string {
   const source = (name: string) => readFileSync(join("views", `${name}.hbs`), "utf8");
   const names = [...viewNames, ...partialNames];
   return names
@@ -81,18 +86,31 @@ function removeOldChunks(folder: string): void {
   }
 }
 
+function writeJson(file: string, value: object): void {
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, `${JSON.stringify(value, null, 2)}\n`);
+}
+
 // A package must hold nothing of earlier builds.
 if (process.env.npm_command === "pack") rmSync("dist", { recursive: true, force: true });
 for (const folder of ["dist/chunks", "dist/static/scripts/chunks"]) removeOldChunks(folder);
-const [, ...results] = await Promise.all([
+const [typeImports, ...results] = await Promise.all([
   writeDeclarations("dist/types"),
   build(server),
   build(browser),
   build(offline),
 ]);
-writeFileSync("dist/views.js", compiledViews());
+writeFileSync("dist/views.js", compileViews());
 cpSync("static/icon.svg", "dist/static/icon.svg");
-writeFileSync(
-  "dist/THIRD-PARTY-LICENSES.txt",
-  licenceNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs))),
-);
+
+const metafiles = results.map(({ metafile }) => metafile);
+const packages = listBundledPackages(metafiles);
+writeFileSync("dist/THIRD-PARTY-LICENSES.txt", formatLicenseNotices(packages));
+writeJson("dist/sbom.cdx.json", createSbom(manifest, packages));
+for (const [name, content] of Object.entries(createAuditProject(manifest, packages)))
+  writeJson(join("dist/audit", name), content);
+
+for (const fault of checkManifest(manifest, metafiles, typeImports)) {
+  console.error(`package.json: ${fault}`);
+  process.exitCode = 1;
+}
