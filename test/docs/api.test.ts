@@ -8,17 +8,16 @@ import { folderWith } from "../support/folder.ts";
 import { runPresent, serving } from "../support/server.ts";
 import { docsPage } from "./support.ts";
 
-const { text, fences, files } = docsPage("reference/api.md");
+const { text, fences } = docsPage("reference/api.md");
+const pages = ["api", "queries", "plugins"].map((name) => docsPage(`reference/${name}.md`));
+const files = Object.assign({}, ...pages.map((page) => page.files));
 const project = fileURLToPath(new URL("../..", import.meta.url));
 
 /** The fence after a program is its output. */
 const programs = fences.flatMap(({ language, file, text }, index) =>
   language === "js" && !file ? [[/\{ (.*) \} from "present"/.exec(text)[1], text, fences[index + 1].text]] : [],
 );
-const commands = fences
-  .filter(({ language }) => language === "console")
-  .flatMap(({ text }) => text.split(/^\$ /m).slice(1))
-  .map((entry) => /^(.*)\n([\s\S]*)/.exec(entry).slice(1));
+const commands = pages.flatMap((page) => page.commands);
 
 test.each(programs)("the example of %s prints what the page says", async (_, program, output) => {
   const cwd = folderWith({ ...files, "example.mjs": program });

@@ -4,7 +4,7 @@ import { formatDiagnostic } from "../../server/deck/diagnostics.ts";
 import { parse } from "../../server/index.ts";
 import { docsPage } from "./support.ts";
 
-const { text, fences } = docsPage("reference/diagnostics.md");
+const { text, fences, files } = docsPage("reference/diagnostics.md");
 
 test("each code has one entry, with a cause and a fix", () => {
   const entries = text.split(/^### /m).slice(1);
@@ -13,8 +13,8 @@ test("each code has one entry, with a cause and a fix", () => {
 });
 
 test("the sample message is a real one", async () => {
-  const { diagnostics } = await parse("# Title\n\n## Slide\n\n.imag a.png");
-  expect(diagnostics.map(formatDiagnostic)).toEqual([fences[0].text.trim()]);
+  const { diagnostics } = await parse(files["talk.slide"]);
+  expect(diagnostics.map(formatDiagnostic)).toEqual([fences[1].text.trim()]);
 });
 
 test("the warnings are listed as warnings", () => {

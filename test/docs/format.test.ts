@@ -5,19 +5,26 @@ import { defaultSettings } from "../../server/parse/header/settings.ts";
 import { folderWith } from "../support/folder.ts";
 import { codeSpans, docsPage } from "./support.ts";
 
-const { fences, files, rows } = docsPage("reference/format.md");
+const pages = ["format", "settings", "themes"].map((name) => docsPage(`reference/${name}.md`));
+const [format, settingsPage] = pages;
+const files = Object.assign({}, ...pages.map((page) => page.files));
 
 /** What the page says of each example, as markup to find in it. */
 const shown = {
   "markdown.slide": ["14 March 2024", 'class="section-slide"', 'id="why"', "mailto:ada@example.com"],
+  "authors.slide": ["Engineer, Example Ltd", "mailto:ben@example.com"],
+  "highlights.slide": [/<mark>\tfmt.*<mark>\t\ttotal \+= n/s],
+  "pictures.slide": ['alt="The queue grows after noon"', 'height="300"', ">The data</a>"],
+  "urls.md": ['src="chart.png"', 'srcset="/images/logo-2x.png 2x"'],
   "legacy.slide": ["<strong>bursts</strong>", "<em>nobody plans</em>", ">the survey</a>", "<h3"],
-  "commands.slide": ["playground", "<mark", "<em>four</em>", 'alt="The queue grows after noon"', 'height="300"'],
+  "commands.slide": ["playground", "<mark", "<em>four</em>"],
   "steps.slide": ['class="pause"', 'data-steps="2"'],
   "columns.slide": [/class="column"><h3.*Push.*class="column"><h3.*Pull.*<\/div>\s*<p>Both/s],
   "include.slide": ['<a href="#why">Why queues grow</a>', "<strong>bursts</strong>"],
   "marks.md": ['<td align="right">', "checked", "<del>", "<sub>2", "<sup>2", "twitter.com/ada", "<abbr"],
   "blocks.md": ['class="footnotes"', 'class="alert warning"', 'class="aside"', "<dt>Throughput</dt>"],
-  "drawn.md": ["<mfrac>", "costs $5 or $10.", 'class="diagram"><svg'],
+  "maths.md": ["<mfrac>", "costs $5 or $10."],
+  "diagram.md": ['class="diagram"><svg'],
   "labels.slide": [
     /<article[^>]*inverted/,
     'width="400"',
@@ -29,6 +36,8 @@ const shown = {
   "scholarly.article": ["(Little 1961)", 'id="ref-little"', "In (1), the shop", 'href="#index-term-1"'],
   "settings.slide": ["<h1>Queues</h1>", "Ben Ito", "<h2>Questions?</h2>", /themes\/dark/],
   "template.md": ['num="6"', "<mark", 'width="400"', "opens with {{."],
+  "themed.slide": [/themes\/dark/],
+  "classes.slide": [/<article[^>]*statement inverted/, /<article[^>]*full-bleed/],
 };
 
 async function served(content, path) {
@@ -41,8 +50,10 @@ async function served(content, path) {
 }
 
 test("no example goes untried", () => {
-  const tried = [...Object.keys(shown), "sum.go", "site/present.toml"];
-  expect(fences.map(({ file }) => file).sort()).toEqual(tried.sort());
+  const tried = [...Object.keys(shown), "sum.go", "site/present.toml", "acme/acme.css", "acme/present.toml"];
+  expect(Object.keys(files).sort()).toEqual(tried.sort());
+  const fragments = pages.flatMap(({ fences }) => fences.filter(({ file }) => !file));
+  expect(fragments).toEqual([]);
 });
 
 test.each(Object.entries(shown))("%s shows what the page says", async (file, marks) => {
@@ -56,15 +67,20 @@ test("the present.toml sets the site's defaults", async () => {
   for (const mark of ["It’s", "Ada Park", "Example Ltd"]) expect(page).toContain(mark);
 });
 
-test.each(rows("Address"))("the address %s shows lines %s", async (address, expected) => {
+test("the company theme is loaded by every talk of its folder", async () => {
+  const site = { "present.toml": files["acme/present.toml"], "acme.css": files["acme/acme.css"], "sub/a.slide": "# A" };
+  expect(await served(site, "/sub/a.slide")).toMatch(/<link[^>]*href="\/acme.css"/);
+});
+
+test.each(format.rows("Address"))("the address %s shows lines %s", async (address, expected) => {
   const deck = await parse(`# T\n\n## S\n\n.code sum.go ${codeSpans(address)[0]}`, { read: (path) => files[path] });
   const { lines } = findSection(deck, 1).children[0];
   expect([...new Set([lines[0].number, lines.at(-1).number])].join("–")).toBe(expected);
 });
 
 test("the tables have every command and setting", () => {
-  const commands = rows("Command").map(([usage]) => /\w+/.exec(usage)[0]);
+  const commands = format.rows("Command").map(([usage]) => /\w+/.exec(usage)[0]);
   expect(commands.sort()).toEqual(builtInCommands.map(({ name }) => name).sort());
-  const settings = rows("Key").flatMap(([keys]) => codeSpans(keys));
+  const settings = settingsPage.rows("Key").flatMap(([keys]) => codeSpans(keys));
   expect(settings).toEqual(expect.arrayContaining(Object.keys(defaultSettings())));
 });
