@@ -1,0 +1,101 @@
+import { docsPage } from "../../test/docs/support.ts";
+import type { Camera } from "./camera.ts";
+import { artwork, captureSlides, LARGE_SLIDE, runSnippet, withServer, writeFolder } from "./site.ts";
+
+const MARGIN = 28;
+const CORNER = { x: 0, y: 0, width: 432, height: 232 };
+const themes = ["default", "dark", "contrast", "go"];
+
+/** Each row has the name of a picture, the example that it shows, and the places in that talk. */
+const slidePictures: [name: string, file: string, ...places: string[]][] = [
+  ["structure", "markdown.slide", "1", "2", "3", "4"],
+  ["captions", "labels.slide", "2", "3"],
+  ["settings", "settings.slide", "1", "3"],
+  ["classes", "classes.slide", "2", "3"],
+];
+
+/** These slides would be hard to read at half size, so their pictures show only the top left corner. */
+const cornerPictures = {
+  highlights: ["highlights.slide#2", "highlights.slide#3"],
+  steps: ["steps.slide#2", "steps.slide#2.1", "steps.slide#3", "steps.slide#3.1"],
+  themes: themes.map((theme) => `${theme}.slide#2`),
+};
+
+const firstSlidePictures = {
+  code: "commands.slide",
+  image: "pictures.slide",
+  columns: "columns.slide",
+  fence: "fences.slide",
+  legacy: "legacy.slide",
+  diagnostic: "talk.slide",
+  overfull: "overfull.slide",
+};
+
+const articlePictures = {
+  tables: "marks.md",
+  alerts: "blocks.md",
+  maths: "maths.md",
+  diagram: "diagram.md",
+  citations: "scholarly.article",
+};
+
+const bullets = Array.from({ length: 20 }, (_, index) => `- Point number ${index + 1}\n`);
+
+/** Makes the pictures of `docs/reference` from the examples that its pages print. */
+export async function makeReferencePictures(camera: Camera): Promise<void> {
+  const pages = ["format", "settings", "themes", "diagnostics", "snippets"];
+  const files: Record<string, string> = Object.assign(
+    {},
+    ...pages.map((name) => docsPage(`reference/${name}.md`).files),
+  );
+  const inTheme = (theme: string) => files["themed.slide"]?.replace("theme: dark", `theme: ${theme}`) ?? "";
+  const folder = writeFolder({
+    ...files,
+    ...artwork,
+    ...Object.fromEntries(themes.map((theme) => [`${theme}.slide`, inTheme(theme)])),
+    "overfull.slide": `# Overfull\n\n## Too much to say\n\n${bullets.join("")}`,
+    "acme/logo.svg": artwork["logo.svg"],
+    "acme/talk.slide": inTheme("default"),
+  });
+
+  await withServer({ content: folder }, async (origin) => {
+    for (const [name, file, ...places] of slidePictures) {
+      await camera.save(name, ...(await captureSlides(camera, `${origin}/${file}`, places)));
+    }
+    for (const [name, file] of Object.entries(firstSlidePictures)) {
+      await camera.save(name, await captureFirstSlide(camera, `${origin}/${file}`));
+    }
+    for (const [name, file] of Object.entries(articlePictures)) {
+      await camera.save(name, await captureArticle(camera, `${origin}/${file}`));
+    }
+    for (const [name, paths] of Object.entries(cornerPictures)) {
+      const corners: Buffer[] = [];
+      for (const path of paths)
+        corners.push(await camera.capture(await camera.open(`${origin}/${path}`, LARGE_SLIDE), CORNER));
+      await camera.save(name, ...corners);
+    }
+    const snippet = await runSnippet(await camera.open(`${origin}/snippet.slide#2`, LARGE_SLIDE));
+    await camera.save("snippet", await camera.capture(snippet));
+  });
+  await withServer({ content: `${folder}/acme` }, async (origin) => {
+    await camera.save("own-theme", ...(await captureSlides(camera, `${origin}/talk.slide`, ["1", "2"])));
+  });
+}
+
+/** Takes a screenshot of the first slide after the title, without the empty space under its content. */
+async function captureFirstSlide(camera: Camera, url: string): Promise<Buffer> {
+  const page = await camera.open(`${url}#2`, LARGE_SLIDE);
+  const last = await page.locator(".current .content > *").last().boundingBox();
+  if (!last) throw new Error(`${url} shows an empty slide`);
+  return camera.capture(page, { x: 0, y: 0, width: LARGE_SLIDE.width, height: last.y + last.height + MARGIN });
+}
+
+/** Takes a screenshot of the text of an article, without the title and navigation above it. */
+async function captureArticle(camera: Camera, url: string): Promise<Buffer> {
+  const width = 640;
+  const page = await camera.open(url, { width, height: 1000 });
+  await page.addStyleTag({ content: `main.prose { padding-block: ${MARGIN}px !important }` });
+  const text = await page.locator("main").boundingBox();
+  if (!text) throw new Error(`${url} shows no text`);
+  return camera.capture(page, { x: 0, y: text.y, width, height: text.height });
+}
