@@ -56,7 +56,7 @@ const browser = {
 /** Pages with no server get classic scripts, because browsers load no modules from `file://`. */
 const offline = {
   ...common,
-  entryPoints: { talk: "static/src/talk.ts", page: "static/src/page.ts", paper: "static/src/paper/main.ts" },
+  entryPoints: { talk: "static/src/talk.ts", page: "static/src/page.ts", paper: "static/src/print/main.ts" },
   outdir: "dist/static/offline",
   format: "iife",
   splitting: false,

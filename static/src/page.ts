@@ -1,14 +1,14 @@
-import { Snippets } from "./code/snippets.ts";
-import { Emitter } from "./dom.ts";
-import { Connection } from "./live/connection.ts";
-import { Updates } from "./live/updates.ts";
-import { markScrollers } from "./scrollers.ts";
+import { CodeBlocks } from "./code/code-blocks.ts";
+import { Emitter } from "./emitter.ts";
+import { ServerConnection } from "./live/connection.ts";
+import { LiveUpdates } from "./live/updates.ts";
+import { makeScrollersFocusable } from "./scrollers.ts";
 import { startSearch } from "./search/start.ts";
 
-// Search and the pages of tags have no file to follow.
+// The search page and the pages of tags have no source file to watch.
 const hasFile = document.documentElement.hasAttribute("data-path");
-const patched = hasFile ? new Updates(new Connection()).patched : new Emitter<void>();
-const snippets = new Snippets(document.body);
-patched.listen(() => snippets.refresh());
-markScrollers(document.body, patched);
+const patched = hasFile ? new LiveUpdates(new ServerConnection()).patched : new Emitter<void>();
+const codeBlocks = new CodeBlocks(document.body);
+patched.listen(() => codeBlocks.refresh());
+makeScrollersFocusable(document.body, patched);
 startSearch(patched);

@@ -1,10 +1,11 @@
-import { all, type Emitter } from "./dom.ts";
+import { queryAll } from "./dom.ts";
+import type { Emitter } from "./emitter.ts";
 
 /** Lets the keyboard reach what scrolls sideways, which Safari does not do by itself. */
-export function markScrollers(root: HTMLElement, rewritten: Emitter<void>): void {
+export function makeScrollersFocusable(root: HTMLElement, rewritten: Emitter<void>): void {
   const mark = () => {
     if (document.documentElement.matches(".stage")) return;
-    const boxes = all(root, "pre, table, .table, .formula.display, .diagram, .content");
+    const boxes = queryAll(root, "pre, table, .table, .formula.display, .diagram, .content");
     for (const box of boxes.filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth)) box.tabIndex = 0;
   };
   new ResizeObserver(mark).observe(root);

@@ -5,18 +5,18 @@ import { builtInThemes } from "../../server/deck/themes.ts";
 import { lacksBrowser, useBrowser } from "../support/browser.ts";
 import { serving } from "../support/server.ts";
 import {
-  click,
-  connected,
-  count,
+  clickButton,
+  createSvg,
+  expectEventually,
+  expectHash,
+  expectVisibleCount,
   fence,
-  hash,
-  keys,
   phone,
-  picture,
-  polled,
   presenterLink,
+  pressKeys,
   talkOf,
   useTalks,
+  waitForAuthor,
   withPublicName,
 } from "./stage-support.ts";
 
@@ -28,10 +28,10 @@ const talk = talkOf(
   `Inverted {.inverted}\n\nA [link](#top) and \`code\`.\n\n> [!TIP]\n> A tip.\n\n${code}`,
   'Steps\n\n.image p.svg "A dot"\n\n.pause\n\nLater',
 );
-const files = { "t.slide": talk, "a.article": talk, "p.svg": picture(40, 40), "more/b.slide": "# B\n" };
+const files = { "t.slide": talk, "a.article": talk, "p.svg": createSvg(40, 40), "more/b.slide": "# B\n" };
 const url = useTalks(files);
 
-async function violations(page: Page): Promise<string[]> {
+async function findViolations(page: Page): Promise<string[]> {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
   const found: axe.AxeResults = await page.evaluate("axe.run({ resultTypes: ['violations'], preload: false })");
   return found.violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
@@ -40,24 +40,24 @@ async function violations(page: Page): Promise<string[]> {
 describe.skipIf(lacksBrowser)("accessibility", () => {
   test("each slide and step is announced, and what is still to come is hidden from a screen reader", async () => {
     const page = await open(await url("t.slide#3"));
-    const said = () => polled(() => page.getByRole("status").textContent());
-    await keys(page, "Space");
-    await said().toBe("Slide 4 of 5, step 1 of 2: Steps");
+    const expectAnnouncement = () => expectEventually(() => page.getByRole("status").textContent());
+    await pressKeys(page, "Space");
+    await expectAnnouncement().toBe("Slide 4 of 5, step 1 of 2: Steps");
     expect(await page.locator("main").ariaSnapshot()).not.toMatch(/Later|Mixed/);
-    await keys(page, "Space");
-    await said().toBe("Slide 4 of 5, step 2 of 2: Steps");
+    await pressKeys(page, "Space");
+    await expectAnnouncement().toBe("Slide 4 of 5, step 2 of 2: Steps");
     expect(await page.locator("main").ariaSnapshot()).toContain("Later");
   });
 
   test("the toolbar works by keyboard, and shows while it has the focus", async () => {
     const page = await open(await url("t.slide"));
     await page.evaluate(() => document.documentElement.removeAttribute("data-awake"));
-    await keys(page, "Tab", "Tab", "Enter");
-    await hash(page).toBe("#2");
-    await polled(() => page.$eval(".toolbar", (bar) => getComputedStyle(bar).opacity)).toBe("1");
+    await pressKeys(page, "Tab", "Tab", "Enter");
+    await expectHash(page).toBe("#2");
+    await expectEventually(() => page.$eval(".toolbar", (bar) => getComputedStyle(bar).opacity)).toBe("1");
   });
 
-  test("zoom glides, but not for someone who asks for reduced motion", async () => {
+  test("zoom is animated, but not for someone who asks for reduced motion", async () => {
     const page = await open(await url("t.slide#2"));
     const animationsOfZoom = () =>
       page.$eval(".current", (slide) => {
@@ -74,24 +74,24 @@ describe.skipIf(lacksBrowser)("accessibility", () => {
 
   test.each(builtInThemes)("axe finds nothing in any view in the theme %s", { timeout: 180_000 }, async (theme) => {
     const server = await serving({ ...files, "present.toml": `theme = "${theme}"\n` }, withPublicName);
-    const page = await connected(await open(presenterLink(server, "t.slide"), { reducedMotion: "reduce" }));
+    const page = await waitForAuthor(await open(presenterLink(server, "t.slide"), { reducedMotion: "reduce" }));
     const check = async (view: string, landmark: string) => {
       await page.locator(landmark).first().waitFor();
       expect(await page.locator(`link[href$="themes/${theme}.css"]`).count()).toBe(theme === "default" ? 0 : 1);
-      expect.soft(await violations(page), view).toEqual([]);
+      expect.soft(await findViolations(page), view).toEqual([]);
     };
     await check("title slide", ".current h1");
     for (const slide of ["mixed", "inverted"]) {
-      await keys(page, "Space");
+      await pressKeys(page, "Space");
       await check(slide, `#${slide}.current`);
     }
     const tools = { o: ".selected", g: "[role=option]", h: "kbd", s: ".qr", m: ".qr" };
     for (const [key, landmark] of Object.entries(tools)) {
-      await keys(page, key);
-      if (key === "m") await click(page, "Show the code");
+      await pressKeys(page, key);
+      if (key === "m") await clickButton(page, "Show the code");
       await check(`the tool of key ${key}`, landmark);
-      await keys(page, "Escape");
-      await count(page, "dialog").toBe(0);
+      await pressKeys(page, "Escape");
+      await expectVisibleCount(page, "dialog").toBe(0);
     }
     const views = { "t.slide?follow": ".following", "a.article": "h1", "": "h1", "t.slid": "h1" };
     for (const [path, landmark] of Object.entries({ ...views, "t.slide?view=presenter#2": ".clock" })) {

@@ -5,18 +5,18 @@ import { asViewer, lacksBrowser, useBrowser } from "../support/browser.ts";
 import { lacks } from "../support/programs.ts";
 import {
   bullets,
-  connected,
-  count,
+  createSvg,
+  expectEventually,
+  expectTitle,
+  expectVisibleCount,
+  expectVisibleTexts,
   fence,
-  keys,
   lines,
-  picture,
-  polled,
-  presenterView,
+  openPresenterView,
+  pressKeys,
   talkOf,
-  title,
   useTalks,
-  visible,
+  waitForAuthor,
 } from "./stage-support.ts";
 
 const open = useBrowser();
@@ -34,14 +34,14 @@ const talk = talkOf(
 const url = useTalks({
   "talk.slide": talk,
   "narrow.slide": `---\naspect: "4:3"\n---\n${talk}`,
-  "wide.svg": picture(4000, 500),
-  "tall.svg": picture(500, 3000),
+  "wide.svg": createSvg(4000, 500),
+  "tall.svg": createSvg(500, 3000),
 });
 
 const scaleOf = (page: Page) => page.$eval(".current > .content", (box) => Number(getComputedStyle(box).scale));
 
-/** The text and pictures of the current slide that reach beyond it. */
-const cutOff = (page: Page) =>
+/** Returns the text of the elements that stick out of the current slide. */
+const findClipped = (page: Page) =>
   page.$eval(".current", (slide) => {
     const frame = slide.getBoundingClientRect();
     const parts = [...slide.querySelectorAll(".content :is(h2, p, li, td, img, pre span)")];
@@ -54,48 +54,48 @@ const cutOff = (page: Page) =>
 
 describe.skipIf(lacksBrowser)("fit", () => {
   test("a full slide shrinks, an endless one scrolls at 60%, and the author is told", async () => {
-    const page = await connected(await open(await url("talk.slide#2")));
+    const page = await waitForAuthor(await open(await url("talk.slide#2")));
     expect(await scaleOf(page)).toBe(1);
-    await count(page, ".overfull").toBe(0);
+    await expectVisibleCount(page, ".overfull").toBe(0);
 
-    await keys(page, "Space", "Space");
-    await polled(() => cutOff(page)).toEqual([]);
+    await pressKeys(page, "Space", "Space");
+    await expectEventually(() => findClipped(page)).toEqual([]);
     await page.evaluate(() => document.fonts.ready);
     const scale = await scaleOf(page);
     expect(scale).toBeGreaterThan(0.6);
     expect(scale).toBeLessThan(1);
-    await visible(page, ".overfull").toEqual([expect.stringContaining(`${Math.round(scale * 100)}%`)]);
+    await expectVisibleTexts(page, ".overfull").toEqual([expect.stringContaining(`${Math.round(scale * 100)}%`)]);
 
-    await keys(page, "Space");
+    await pressKeys(page, "Space");
     expect(await scaleOf(page)).toBe(0.6);
-    await visible(page, ".overfull").toEqual([expect.stringContaining("scrolls")]);
-    expect(await cutOff(page)).toContain("Point 60");
-    // A clicker has no wheel, so its key goes through the slide first.
-    await keys(page, "PageDown", "PageDown");
-    await title(page).toBe("Endless");
-    expect(await cutOff(page)).not.toContain("Point 60");
-    await keys(page, "PageDown");
-    await title(page).toBe("Code");
+    await expectVisibleTexts(page, ".overfull").toEqual([expect.stringContaining("scrolls")]);
+    expect(await findClipped(page)).toContain("Point 60");
+    // A clicker has no wheel, so its key scrolls through the slide first.
+    await pressKeys(page, "PageDown", "PageDown");
+    await expectTitle(page).toBe("Endless");
+    expect(await findClipped(page)).not.toContain("Point 60");
+    await pressKeys(page, "PageDown");
+    await expectTitle(page).toBe("Code");
   });
 
-  test("the mark is neither on the projector nor in a viewer's page", async () => {
+  test("the overfull mark is neither on the projector nor in a viewer's page", async () => {
     const page = await open(await url("talk.slide#3"));
-    await count(await presenterView(page), ".overfull").toBe(1);
-    await count(page, ".overfull").toBe(0);
+    await expectVisibleCount(await openPresenterView(page), ".overfull").toBe(1);
+    await expectVisibleCount(page, ".overfull").toBe(0);
 
     const viewer = await open(await url("talk.slide#3"), asViewer);
     await viewer.locator("[data-command=notes]").waitFor({ state: "hidden" });
     expect(await scaleOf(viewer)).toBeLessThan(1);
-    await count(viewer, ".overfull").toBe(0);
+    await expectVisibleCount(viewer, ".overfull").toBe(0);
   });
 
   test.each(["talk.slide", "narrow.slide"])("wide code, tables and pictures show whole in %s", async (name) => {
     const page = await open(await url(`${name}#5`), { viewport: { width: 1024, height: 768 } });
     for (const heading of ["Code", "Longest line", "Table", "Wide picture", "Tall picture"]) {
-      await title(page).toBe(heading);
+      await expectTitle(page).toBe(heading);
       await page.$$eval(".current img", (images) => Promise.all(images.map((image) => image.decode())));
-      await polled(() => cutOff(page)).toEqual([]);
-      await keys(page, "Space");
+      await expectEventually(() => findClipped(page)).toEqual([]);
+      await pressKeys(page, "Space");
     }
   });
 });
@@ -104,7 +104,7 @@ describe.skipIf(lacksBrowser || lacks("pdftotext"))("print", () => {
   test.each(["talk.slide#2", "narrow.slide?view=presenter"])(
     "%s gives a page for each slide, with every step and line, and nothing else",
     async (address) => {
-      const page = await connected(await open(await url(address)));
+      const page = await waitForAuthor(await open(await url(address)));
       await page.evaluate(() => document.fonts.ready);
       const input = await page.pdf({ preferCSSPageSize: true });
       const text = execFileSync("pdftotext", ["-raw", "-", "-"], { input, encoding: "utf8" }).replaceAll(" ", "");

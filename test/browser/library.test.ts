@@ -39,7 +39,7 @@ describe.skipIf(lacksBrowser)("the library", () => {
         )
         .toEqual([]);
     };
-    // The first page after a start gets the latest documents in place.
+    // Just after a start, the latest documents arrive by a live update.
     await page.getByRole("link", { name: "Rivers" }).waitFor();
     await check("front page");
     await searchAndOpen(page);

@@ -3,18 +3,18 @@ import { describe, expect, test } from "vitest";
 import { lacksBrowser, useBrowser } from "../support/browser.ts";
 import {
   bullets,
-  count,
+  createSvg,
+  expectEventually,
+  expectHash,
+  expectTitle,
+  expectVisibleCount,
+  expectVisibleTexts,
   fence,
-  hash,
-  keys,
   lines,
   phone,
-  picture,
-  polled,
+  pressKeys,
   talkOf,
-  title,
   useTalks,
-  visible,
 } from "./stage-support.ts";
 
 const open = useBrowser();
@@ -26,13 +26,13 @@ const url = useTalks({
     `Table\n\n${lines(3, (number) => row(number === 2 ? "---" : "Unbreakable"))}\n\n${bullets(20)}`,
     "Media\n\n.image wide.svg _ 900\n\n.iframe inner.html 400 900",
   ),
-  "wide.svg": picture(4000, 500),
+  "wide.svg": createSvg(4000, 500),
   "inner.html": "<!doctype html><title>Inner</title><p>Inside",
 });
 
 async function expectFlowingPage(page: Page): Promise<void> {
-  await visible(page, "main h2").toEqual(["Steps", "Code", "Table", "Media", "Thank you"]);
-  await visible(page, "#steps p").toEqual(["Afterthought"]);
+  await expectVisibleTexts(page, "main h2").toEqual(["Steps", "Code", "Table", "Media", "Thank you"]);
+  await expectVisibleTexts(page, "#steps p").toEqual(["Afterthought"]);
   const measured = await page.evaluate(() => ({
     width: document.documentElement.scrollWidth,
     type: Number.parseFloat(getComputedStyle(document.querySelector("li")).fontSize),
@@ -47,34 +47,35 @@ describe.skipIf(lacksBrowser)("the reading view", () => {
     await expectFlowingPage(page);
     await page.$eval("#table", (slide) => slide.scrollIntoView());
     await page.tap(".to-slides");
-    await visible(page, "main h2").toEqual(["Table"]);
-    await hash(page).toBe("#4");
+    await expectVisibleTexts(page, "main h2").toEqual(["Table"]);
+    await expectHash(page).toBe("#4");
     await page.reload();
-    await visible(page, "main h2").toEqual(["Table"]);
+    await expectVisibleTexts(page, "main h2").toEqual(["Table"]);
   });
 
-  test("opens at the slide in the address, and R leads there and back with the step", async () => {
+  test("opens at the slide in the URL, and R leads there and back with the step", async () => {
     const page = await open(await url("t.slide?view=read#4"));
-    const top = (selector: string) => polled(async () => Math.abs((await page.locator(selector).boundingBox()).y));
+    const top = (selector: string) =>
+      expectEventually(async () => Math.abs((await page.locator(selector).boundingBox()).y));
     await top("#table").toBeLessThan(80);
-    await keys(page, "r");
-    await title(page).toBe("Table");
-    await keys(page, "Home", "Space", "Space", "r");
-    await count(page, "main > article").toBe(6);
+    await pressKeys(page, "r");
+    await expectTitle(page).toBe("Table");
+    await pressKeys(page, "Home", "Space", "Space", "r");
+    await expectVisibleCount(page, "main > article").toBe(6);
     await top("#steps").toBeLessThan(80);
-    await keys(page, "r");
-    await count(page, "main > article").toBe(1);
-    await hash(page).toBe("#2.1");
+    await pressKeys(page, "r");
+    await expectVisibleCount(page, "main > article").toBe(1);
+    await expectHash(page).toBe("#2.1");
   });
 
   test("works with scripts off, where frames are one tap away", async () => {
     const page = await open(await url("t.slide"), { ...phone, javaScriptEnabled: false });
     await expectFlowingPage(page);
-    await count(page, ".to-slides, iframe").toBe(0);
+    await expectVisibleCount(page, ".to-slides, iframe").toBe(0);
     await page.getByRole("link", { name: "Show frames" }).tap();
     await page.waitForURL(/view=read/);
     await expectFlowingPage(page);
-    await count(page, ".reading-bar .button").toBe(0);
+    await expectVisibleCount(page, ".reading-bar .button").toBe(0);
     expect(await page.locator("iframe:visible").getAttribute("src")).toContain("inner.html");
   });
 });

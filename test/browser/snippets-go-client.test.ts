@@ -4,7 +4,7 @@ import { lacksBrowser, useBrowser } from "../support/browser.ts";
 import { lacks } from "../support/programs.ts";
 import { serving } from "../support/server.ts";
 
-/** Where Debian's golang-golang-x-tools puts the scripts of Go's present. */
+/** Debian's golang-golang-x-tools puts the scripts of Go's present here. */
 const scripts = "/usr/share/golang-golang-x-tools/present/static";
 const lacksScripts = !existsSync(scripts);
 if (lacksScripts && process.env.CI) throw new Error("CI needs golang-golang-x-tools");
@@ -21,7 +21,7 @@ describe.skipIf(lacksBrowser || lacks("go", "bwrap") || lacksScripts)("Go's play
     const page = await open(`${origin}/client.html`);
     for (const name of ["jquery.js", "playground.js"]) await page.addScriptTag({ path: `${scripts}/${name}` });
     await page.evaluate(`window.transport = new ${transport}()`);
-    // Its socket is private, and sending throws until that is open.
+    // The transport's socket is private, and sending throws until it is open.
     const run = (body) =>
       page.waitForFunction((body) => {
         try {

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { findPositions } from "../../static/src/code/positions.ts";
-import { Screen } from "../../static/src/code/screen.ts";
-import { Source } from "../../static/src/code/source.ts";
+import { SnippetSource } from "../../static/src/code/snippet-source.ts";
+import { findSourceMentions } from "../../static/src/code/source-mentions.ts";
+import { TerminalBuffer } from "../../static/src/code/terminal-buffer.ts";
 
-describe("an edit is set into its program", () => {
-  const source = new Source("a\nb\nc", "before\na // HL\nb\nhidden\nc\nafter\n", "2-3 5");
+describe("an edit is merged into its program", () => {
+  const source = new SnippetSource("a\nb\nc", "before\na // HL\nb\nhidden\nc\nafter\n", "2-3 5");
 
   test.each([
     [null, "before,a // HL,b,hidden,c,after,", [2, 3, 5]],
@@ -29,16 +29,16 @@ test.each([
   ["./util.go:1:9: in the archive's second file", [[3, 9]]],
   ["\t/usr/lib/go/src/runtime/proc.go:283 +0x28", []],
   ["hello:12 at 10:30", []],
-])("the message %j names %j", (message, places) => {
-  const found = findPositions(message, "package main\n-- lib/util.go --\npackage lib", "talks/hello.go");
-  expect(found.map(({ line, column }) => [line, column])).toEqual(places);
+])("the message %j mentions %j", (message, locations) => {
+  const found = findSourceMentions(message, "package main\n-- lib/util.go --\npackage lib", "talks/hello.go");
+  expect(found.map(({ line, column }) => [line, column])).toEqual(locations);
 });
 
-describe("the screen", () => {
+describe("the terminal buffer", () => {
   function linesAfter(...writes) {
-    const screen = new Screen();
-    for (const text of writes) screen.write("stdout", text);
-    return screen.lines.map((parts) => parts.map(({ text }) => text).join(""));
+    const buffer = new TerminalBuffer();
+    for (const text of writes) buffer.write("stdout", text);
+    return buffer.lines.map((parts) => parts.map(({ text }) => text).join(""));
   }
 
   test.each([

@@ -6,7 +6,16 @@ import { asViewer, useBrowser } from "../support/browser.ts";
 import { writeFiles } from "../support/folder.ts";
 import { lacks } from "../support/programs.ts";
 import { runPresent, serving } from "../support/server.ts";
-import { edit, fence, lacksTools, output, press, shown, status, talkWith } from "./snippets-support.ts";
+import {
+  appendToCode,
+  clickCodeButton,
+  expectOutput,
+  expectStatus,
+  expectTexts,
+  fence,
+  lacksTools,
+  talkWith,
+} from "./snippets-support.ts";
 
 const open = useBrowser();
 const pixel = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8BQDwAEhQGAhKmMIQAAAABJRU5ErkJggg==";
@@ -23,7 +32,7 @@ func main() {
 // END OMIT
 `;
 
-async function onStage(body, files = {}, args = []) {
+async function openSlide(body, files = {}, args = []) {
   const server = await serving({ "talk.slide": talkWith(body), ...files }, args);
   return Object.assign(await open(`${server.origin}/talk.slide#2`), { server });
 }
@@ -32,51 +41,51 @@ describe.skipIf(lacksTools)("editing", () => {
   test.skipIf(lacks("go"))(
     "an edited Go snippet runs with its hidden lines, and errors lead to their line",
     async () => {
-      const page = await onStage(".play -numbers hello.go /START/,/END/", { "hello.go": hello });
+      const page = await openSlide(".play -numbers hello.go /START/,/END/", { "hello.go": hello });
       const hasEditor = () => performance.getEntriesByType("resource").some(({ name }) => name.includes("/editor-"));
-      await press(page, "Run");
+      await clickCodeButton(page, "Run");
       // On a cold cache, the standard library is compiled first.
       await page.locator("main .output-text > div").first().waitFor({ timeout: 50_000 });
-      await output(page).toEqual(["hello hidden"]);
+      await expectOutput(page).toEqual(["hello hidden"]);
       expect(await page.evaluate(hasEditor)).toBe(false);
 
       await page.click("mark", { position: { x: 700, y: 10 } });
       await page.locator(".cm-focused .t-keyword").waitFor();
       await page.keyboard.type("\nfmt.Println(nam)");
       await page.keyboard.press("Shift+Enter");
-      await status(page).toBe("Build failed");
+      await expectStatus(page).toBe("Build failed");
       await page.getByRole("button", { name: "hello.go:9:14" }).click();
-      await shown(page, '.pointed[num="9"]').toEqual(["\tfmt.Println(nam)"]);
-      await shown(page, ".marked").toEqual(['\tfmt.Println("hello", name)']);
+      await expectTexts(page, '.pointed[num="9"]').toEqual(["\tfmt.Println(nam)"]);
+      await expectTexts(page, ".marked").toEqual(['\tfmt.Println("hello", name)']);
       await page.keyboard.type("len(name), ");
       for (const key of ["Delete", "Delete", "Delete", "1", "Shift+Enter"]) await page.keyboard.press(key);
-      await output(page).toEqual(["hello hidden", "6 1"]);
-      await status(page).toMatch(/^Exit 0 · \d+/);
+      await expectOutput(page).toEqual(["hello hidden", "6 1"]);
+      await expectStatus(page).toMatch(/^Exit 0 · \d+/);
     },
   );
 
-  test("keys stay in the code until Escape, and an edit outlasts its slide until Reset", async () => {
-    const page = await onStage(fence("echo one"));
-    await edit(page, " two 3");
+  test("keys stay in the code until Escape, and an edit survives a change of slide until Reset", async () => {
+    const page = await openSlide(fence("echo one"));
+    await appendToCode(page, " two 3");
     for (const key of ["ArrowLeft", "PageDown", "Home", "End"]) await page.keyboard.press(key);
     expect(new URL(page.url()).hash).toBe("#2");
     for (const key of ["Escape", "Space"]) await page.keyboard.press(key);
-    await shown(page, ".current h2").toEqual(["Next"]);
+    await expectTexts(page, ".current h2").toEqual(["Next"]);
     await page.keyboard.press("ArrowLeft");
-    await press(page, "Run");
-    await output(page).toEqual(["one two 3"]);
+    await clickCodeButton(page, "Run");
+    await expectOutput(page).toEqual(["one two 3"]);
 
-    await press(page, "Reset");
+    await clickCodeButton(page, "Reset");
     await expect.poll(() => page.locator(".code > pre:visible").allInnerTexts()).toEqual(["echo one"]);
-    await edit(page, "");
+    await appendToCode(page, "");
     await page.keyboard.press("Control+z");
-    await shown(page, ".cm-line").toEqual(["echo one two 3"]);
+    await expectTexts(page, ".cm-line").toEqual(["echo one two 3"]);
   });
 
   test("all code can be copied, with or without the clipboard API, and plain code cannot be edited", async () => {
     const { origin } = await serving({ "a.md": `# A\n\n${fence("a < b\n\tc", "js numbers")}\n` });
     const page = await open(`${origin}/a.md`, { permissions: ["clipboard-read", "clipboard-write"] });
-    await shown(page, ".code-tools > *").toEqual(["Copy"]);
+    await expectTexts(page, ".code-tools > *").toEqual(["Copy"]);
     for (const hasApi of [true, false]) {
       await page.evaluate(async (hasApi) => {
         await navigator.clipboard.writeText("");
@@ -89,13 +98,13 @@ describe.skipIf(lacksTools)("editing", () => {
 });
 
 describe.skipIf(lacksTools)("the output panel", () => {
-  test("shows streams apart, colours, clearing and pictures, and no markup", async () => {
+  test("shows separate streams, colours, clearing and pictures, and no markup", async () => {
     const program = `printf 'gone\\f\\033[32mgreen\\033[m <img src=x>\\n'; echo IMAGE:${pixel}; echo bad >&2; exit 4`;
-    const page = await onStage(".play s.sh 1", { "s.sh": `true\n${program}\n` });
-    await press(page, "Run");
-    await status(page).toMatch(/^Exit 4 · /);
-    await shown(page, ".stdout").toEqual(["green", " <img src=x>"]);
-    await shown(page, ".stderr").toEqual(["bad"]);
+    const page = await openSlide(".play s.sh 1", { "s.sh": `true\n${program}\n` });
+    await clickCodeButton(page, "Run");
+    await expectStatus(page).toMatch(/^Exit 4 · /);
+    await expectTexts(page, ".stdout").toEqual(["green", " <img src=x>"]);
+    await expectTexts(page, ".stderr").toEqual(["bad"]);
     expect(await page.locator(".stdout").first().getAttribute("style")).toContain("--ansi-green");
     const widths = () => page.locator(".output img").evaluateAll((all) => all.map((image) => image.naturalWidth));
     await expect.poll(widths).toEqual([1]);
@@ -104,40 +113,40 @@ describe.skipIf(lacksTools)("the output panel", () => {
     expect(await page.evaluate(async () => (await window.axe.run(".current")).violations)).toEqual([]);
   });
 
-  test("takes input to its end, and keeps only the end of a flood", async () => {
-    const page = await onStage(fence('read name; echo "hi $name"; cat; seq 1000000'));
-    await press(page, "Run");
+  test("takes input to its end, and keeps only the tail of very long output", async () => {
+    const page = await openSlide(fence('read name; echo "hi $name"; cat; seq 1000000'));
+    await clickCodeButton(page, "Run");
     await page.fill(".output input", "Ada");
     await page.keyboard.press("Enter");
-    await output(page).toEqual(["Ada", "hi Ada"]);
+    await expectOutput(page).toEqual(["Ada", "hi Ada"]);
     await page.keyboard.press("Control+d");
-    await shown(page, ".output-notices p").toEqual(["Stopped at the output limit of 1 MB"]);
-    await shown(page, ".output-gap").toEqual([expect.stringContaining("earlier lines")]);
+    await expectTexts(page, ".output-notices p").toEqual(["Stopped at the output limit of 1 MB"]);
+    await expectTexts(page, ".output-gap").toEqual([expect.stringContaining("earlier lines")]);
     expect(await page.locator(".output-text > div").count()).toBeLessThan(2100);
   });
 
   test("Kill and Close end the program", async () => {
     const seconds = uniqueSeconds();
-    const page = await onStage(fence(`sleep ${seconds}`));
+    const page = await openSlide(fence(`sleep ${seconds}`));
     for (const name of ["Kill", "Close"]) {
-      await press(page, "Run");
+      await clickCodeButton(page, "Run");
       await expect.poll(() => processesWith(seconds)).not.toEqual([]);
-      await press(page, name, ".output");
+      await clickCodeButton(page, name, ".output");
       await expect.poll(() => processesWith(seconds)).toEqual([]);
-      await shown(page, ".output-status").toEqual(name === "Kill" ? ["Killed"] : []);
+      await expectTexts(page, ".output-status").toEqual(name === "Kill" ? ["Killed"] : []);
     }
   });
 
   test("follows the pointer on a scaled slide, and the keys", async () => {
-    const page = await onStage(fence("echo hi"));
+    const page = await openSlide(fence("echo hi"));
     await page.setViewportSize({ width: 800, height: 450 });
-    await press(page, "Run");
-    await status(page).toMatch(/^Exit 0/);
+    await clickCodeButton(page, "Run");
+    await expectStatus(page).toMatch(/^Exit 0/);
     const box = () => page.locator(".output").boundingBox();
-    const drag = async (x, y, across, down) => {
+    const drag = async (x, y, dx, dy) => {
       await page.mouse.move(x, y);
       await page.mouse.down();
-      await page.mouse.move(x + across, y + down);
+      await page.mouse.move(x + dx, y + dy);
       await page.mouse.up();
     };
     const near = (numbers) =>
@@ -153,46 +162,46 @@ describe.skipIf(lacksTools)("the output panel", () => {
   });
 
   test("warns before and during a run with no sandbox", async () => {
-    const page = await onStage(fence("echo hi"), {}, ["-sandbox", "none"]);
-    await shown(page, ".code-tools .unconfined").toEqual(["No sandbox"]);
-    await press(page, "Run");
-    await shown(page, ".output .unconfined").toEqual([expect.stringContaining("no sandbox")]);
+    const page = await openSlide(fence("echo hi"), {}, ["-sandbox", "none"]);
+    await expectTexts(page, ".code-tools .unconfined").toEqual(["No sandbox"]);
+    await clickCodeButton(page, "Run");
+    await expectTexts(page, ".output .unconfined").toEqual([expect.stringContaining("no sandbox")]);
   });
 
   test("survives a save of its slide, and a changed snippet's run is ended", async () => {
     const seconds = uniqueSeconds();
     const code = fence(`echo going; sleep ${seconds}`);
-    const page = await onStage(code);
-    await press(page, "Run");
-    await output(page).toEqual(["going"]);
+    const page = await openSlide(code);
+    await clickCodeButton(page, "Run");
+    await expectOutput(page).toEqual(["going"]);
     writeFiles(page.server.folder, { "talk.slide": talkWith(`Added\n\n${code}`) });
-    await shown(page, ".current .content > p").toEqual(["Added"]);
-    await shown(page, ".current > .output .output-status").toEqual(["Running"]);
+    await expectTexts(page, ".current .content > p").toEqual(["Added"]);
+    await expectTexts(page, ".current > .output .output-status").toEqual(["Running"]);
     writeFiles(page.server.folder, { "talk.slide": talkWith(fence("echo other")) });
-    await shown(page, ".output").toEqual([]);
+    await expectTexts(page, ".output").toEqual([]);
     await expect.poll(() => processesWith(seconds)).toEqual([]);
   });
 });
 
 test.skipIf(lacksTools)("another window shows edits and output, and can type to the run and kill it", async () => {
   const seconds = uniqueSeconds();
-  const page = await onStage(fence(`read word; echo "got $word"; sleep ${seconds}`));
+  const page = await openSlide(fence(`read word; echo "got $word"; sleep ${seconds}`));
   const other = await page.context().newPage();
   await other.goto(`${page.server.origin}/talk.slide?view=presenter`);
   await page.locator("html.watched").waitFor();
-  await edit(other, " # note");
-  await shown(page, ".cm-line").toEqual([expect.stringMatching(/ # note$/)]);
-  await press(other, "Run");
+  await appendToCode(other, " # note");
+  await expectTexts(page, ".cm-line").toEqual([expect.stringMatching(/ # note$/)]);
+  await clickCodeButton(other, "Run");
   await page.fill(".output input", "this");
   await page.keyboard.press("Enter");
-  for (const window of [page, other]) await output(window).toEqual(["this", "got this"]);
-  await press(page, "Kill", ".output");
-  for (const window of [page, other]) await status(window).toBe("Killed");
+  for (const window of [page, other]) await expectOutput(window).toEqual(["this", "got this"]);
+  await clickCodeButton(page, "Kill", ".output");
+  for (const window of [page, other]) await expectStatus(window).toBe("Killed");
   await expect.poll(() => processesWith(seconds)).toEqual([]);
 });
 
 describe.skipIf(lacksTools)("recordings", () => {
-  async function recorded() {
+  async function serveRecorded() {
     const server = await serving({
       "a.article": talkWith(".play s.sh"),
       "s.sh": "echo first; sleep 0.05; echo last\n",
@@ -202,49 +211,49 @@ describe.skipIf(lacksTools)("recordings", () => {
   }
 
   async function expectReplay(page) {
-    await press(page, "Run");
-    await shown(page, ".code > .output .output-badge:visible").toEqual(["Recording"]);
-    await status(page).toMatch(/^Exit 0/);
-    await output(page).toEqual(["first", "last"]);
+    await clickCodeButton(page, "Run");
+    await expectTexts(page, ".code > .output .output-badge:visible").toEqual(["Recording"]);
+    await expectStatus(page).toMatch(/^Exit 0/);
+    await expectOutput(page).toEqual(["first", "last"]);
   }
 
   test("play for a viewer, but never for an edited or changed program", async () => {
-    const server = await recorded();
+    const server = await serveRecorded();
     const page = await open(server.url, asViewer);
     await expectReplay(page);
-    await edit(page, " more");
+    await appendToCode(page, " more");
     await page.keyboard.press("Shift+Enter");
-    await shown(page, ".output-notices p").toEqual([
+    await expectTexts(page, ".output-notices p").toEqual([
       expect.stringContaining("presenter"),
       expect.stringMatching(/^Reset/),
     ]);
-    await output(page).toEqual([]);
+    await expectOutput(page).toEqual([]);
 
     writeFiles(server.folder, { "s.sh": "echo changed\n" });
     await expect.poll(async () => (await fetch(server.url)).text()).not.toContain("data-recording");
     await page.reload();
-    await press(page, "Run");
-    await status(page).toBe("Cannot run");
-    await output(page).toEqual([]);
+    await clickCodeButton(page, "Run");
+    await expectStatus(page).toBe("Cannot run");
+    await expectOutput(page).toEqual([]);
   });
 
   test("play for the presenter only once the server is gone", async () => {
-    const server = await recorded();
+    const server = await serveRecorded();
     const page = await open(server.url);
-    await press(page, "Run");
-    await status(page).toMatch(/^Exit 0/);
-    await shown(page, ".output-badge:visible").toEqual([]);
+    await clickCodeButton(page, "Run");
+    await expectStatus(page).toMatch(/^Exit 0/);
+    await expectTexts(page, ".output-badge:visible").toEqual([]);
     await server.stop();
     await expectReplay(page);
   });
 
   test("are all that a page with no server offers", async () => {
-    const server = await recorded();
+    const server = await serveRecorded();
     writeFiles(server.folder, { "a.article": talkWith(`.play s.sh\n\n${fence("echo unrecorded")}`) });
     const html = await (await fetch(server.url)).text();
     writeFiles(server.folder, { "copy.html": html.replace("<html", "<html data-static") });
     const page = await open(`${server.origin}/copy.html`);
-    await shown(page, ".code-tools > :visible").toEqual(["Copy", "Run", "Copy"]);
+    await expectTexts(page, ".code-tools > :visible").toEqual(["Copy", "Run", "Copy"]);
     await expectReplay(page);
   });
 });

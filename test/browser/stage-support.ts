@@ -6,22 +6,24 @@ import { afterAll, expect, onTestFinished } from "vitest";
 import { writeFiles } from "../support/folder.ts";
 import { type serving, startPresent } from "../support/server.ts";
 
-export { edit, fence, lacksTools, output, press, shown } from "./snippets-support.ts";
+export { appendToCode, clickCodeButton, expectOutput, expectTexts, fence, lacksTools } from "./snippets-support.ts";
 
 export const phone = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
-/** The server stays on loopback, and yet has an address to put in a QR code. Nothing connects to that name. */
+/**
+ * These flags give the server a name to put in a QR code, while it stays on loopback. Nothing connects to that name.
+ */
 export const withPublicName = ["-orighost", "talks.example:3999"];
 
-/** A title slide, these slides, and a closing slide. */
+/** Returns the source of a talk with these slides after its title slide. */
 export const talkOf = (...slides: string[]) => `# Talk\n\n${slides.map((slide) => `## ${slide}\n`).join("\n")}`;
 export const lines = (count: number, line: (number: number) => string) =>
   Array.from({ length: count }, (_, index) => line(index + 1)).join("\n");
 export const bullets = (count: number) => lines(count, (number) => `- Point ${number}`);
-export const picture = (width: number, height: number) =>
+export const createSvg = (width: number, height: number) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"><circle r="9" cx="9" cy="9"/></svg>`;
 
-/** Five minutes of silence, which a video element plays as it would a film. */
-export function clip(): Buffer {
+/** Returns five minutes of silence as a WAV file, which a video element plays as it would a film. */
+export function createSilentClip(): Buffer {
   const [rate, size] = [8000, 8000 * 300];
   const wave = Buffer.alloc(44 + size, 128);
   wave.write("RIFF....WAVEfmt ");
@@ -31,14 +33,17 @@ export function clip(): Buffer {
   return wave;
 }
 
-/** A path with the secret that the server printed. Under a public name, only that makes a presenter. */
+/** Returns a URL with the secret that the server printed. Under a public name, only that secret makes a presenter. */
 export function presenterLink({ origin, output }: { origin: string; output: string }, path: string): string {
   const link = new URL(path, origin);
   link.searchParams.set("presenter", /\?presenter=(\S+)/.exec(output)?.[1] ?? "");
   return link.href;
 }
 
-/** One server for the tests of a file that change nothing in it. Gives the address of a path. */
+/**
+ * Shares one server among the tests of a file, which must not change its folder. Returns a function from a path to its
+ * URL.
+ */
 export function useTalks(files: Record<string, string | Buffer>, args: string[] = []) {
   let folder = "";
   let started: ReturnType<typeof startPresent> | undefined;
@@ -59,7 +64,7 @@ export function useTalks(files: Record<string, string | Buffer>, args: string[] 
 
 type Server = Awaited<ReturnType<typeof serving>>;
 
-/** Ends the server without a goodbye, which is the harder case for its pages. */
+/** Kills the server without letting it close its sockets, which is the harder case for its pages. */
 export async function crash(server: Pick<Server, "child" | "stop">): Promise<void> {
   server.child.kill("SIGKILL");
   await server.stop();
@@ -71,37 +76,39 @@ export async function restart({ folder, origin }: Server): Promise<void> {
   onTestFinished(() => crash(again));
 }
 
-export const polled = <Value>(read: () => Value | Promise<Value>) => expect.poll(read, { interval: 20 });
-export const hash = (page: Page) => polled(() => page.evaluate(() => location.hash));
-export const title = (page: Page) =>
-  polled(() => page.locator("main > .current > .content > :is(h1, h2)").textContent());
-export const visible = (page: Page, selector: string) =>
-  polled(() => page.locator(selector).filter({ visible: true }).allTextContents());
-export const count = (page: Page, selector: string) =>
-  polled(() => page.locator(selector).filter({ visible: true }).count());
-export const click = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true }).click();
+/** Starts an assertion that retries. The `expectX` helpers below all return one, to be followed by a matcher. */
+export const expectEventually = <Value>(read: () => Value | Promise<Value>) => expect.poll(read, { interval: 20 });
+export const expectHash = (page: Page) => expectEventually(() => page.evaluate(() => location.hash));
+export const expectTitle = (page: Page) =>
+  expectEventually(() => page.locator("main > .current > .content > :is(h1, h2)").textContent());
+export const expectVisibleTexts = (page: Page, selector: string) =>
+  expectEventually(() => page.locator(selector).filter({ visible: true }).allTextContents());
+export const expectVisibleCount = (page: Page, selector: string) =>
+  expectEventually(() => page.locator(selector).filter({ visible: true }).count());
+export const clickButton = (page: Page, name: string | RegExp) =>
+  page.getByRole("button", { name, exact: true }).click();
 
-export async function keys(page: Page, ...names: string[]): Promise<void> {
+export async function pressKeys(page: Page, ...names: string[]): Promise<void> {
   for (const name of names) await page.keyboard.press(name);
 }
 
 /** Waits until the server has told the page that its reader is the presenter. */
-export async function connected(page: Page): Promise<Page> {
+export async function waitForAuthor(page: Page): Promise<Page> {
   await page.locator("html.author").waitFor({ state: "attached" });
   return page;
 }
 
-/** Presses N, and gives the presenter view once the two windows have met. */
-export async function presenterView(page: Page): Promise<Page> {
-  await connected(page);
+/** Presses N, and returns the presenter view once the two windows are in sync. */
+export async function openPresenterView(page: Page): Promise<Page> {
+  await waitForAuthor(page);
   const [view] = await Promise.all([page.context().waitForEvent("page"), page.keyboard.press("n")]);
   await view.locator(".clock").waitFor();
   await page.locator("html.watched").waitFor();
-  return connected(view);
+  return waitForAuthor(view);
 }
 
-/** The link in the open dialog, on the address that the test reaches the server by. */
-export async function sharedLink(page: Page): Promise<string> {
+/** Returns the link in the open dialog, rewritten to the origin at which the test reaches the server. */
+export async function readSharedLink(page: Page): Promise<string> {
   const { pathname, search } = new URL((await page.locator("dialog .link a").getAttribute("href")) ?? "");
   return new URL(pathname + search, page.url()).href;
 }

@@ -1,7 +1,18 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { lacksBrowser, useBrowser } from "../support/browser.ts";
-import { count, drag, fence, keys, polled, presenterView, talkOf, title, useTalks, visible } from "./stage-support.ts";
+import {
+  drag,
+  expectEventually,
+  expectTitle,
+  expectVisibleCount,
+  expectVisibleTexts,
+  fence,
+  openPresenterView,
+  pressKeys,
+  talkOf,
+  useTalks,
+} from "./stage-support.ts";
 
 const open = useBrowser();
 const url = useTalks({
@@ -14,98 +25,103 @@ const url = useTalks({
   ),
 });
 
-async function twoWindows(slide: number) {
+async function openBothWindows(slide: number) {
   const page = await open(await url(`t.slide#${slide}`));
-  return { page, view: await presenterView(page) };
+  return { page, view: await openPresenterView(page) };
 }
 
 describe.skipIf(lacksBrowser)("tools", () => {
-  test("the overview shows every slide, and the audience sees only the choice", async () => {
-    const { page, view } = await twoWindows(1);
-    await keys(view, "o", "ArrowDown", "ArrowRight");
-    await count(view, "main > article").toBe(7);
-    await visible(view, ".selected h2").toEqual(["Plums"]);
-    await count(page, "main > article").toBe(1);
-    await keys(view, "Enter");
-    await title(page).toBe("Plums");
-    await keys(page, "o", "Home", "Escape");
-    await visible(page, "main h2").toEqual(["Plums"]);
-    await keys(page, "o");
+  test("the overview shows every slide, and the audience sees only the one that is opened", async () => {
+    const { page, view } = await openBothWindows(1);
+    await pressKeys(view, "o", "ArrowDown", "ArrowRight");
+    await expectVisibleCount(view, "main > article").toBe(7);
+    await expectVisibleTexts(view, ".selected h2").toEqual(["Plums"]);
+    await expectVisibleCount(page, "main > article").toBe(1);
+    await pressKeys(view, "Enter");
+    await expectTitle(page).toBe("Plums");
+    await pressKeys(page, "o", "Home", "Escape");
+    await expectVisibleTexts(page, "main h2").toEqual(["Plums"]);
+    await pressKeys(page, "o");
     await page.click("#apples");
-    await visible(page, "main h2").toEqual(["Apples"]);
+    await expectVisibleTexts(page, "main h2").toEqual(["Apples"]);
   });
 
   test("go to finds titles before text, whatever the accents", async () => {
     const page = await open(await url("t.slide"));
-    await keys(page, "g");
+    await pressKeys(page, "g");
     await page.keyboard.type("creme");
-    await visible(page, "[role=option] bdi").toEqual(["Crème brûlée", "Apples"]);
-    await keys(page, "ArrowDown", "Enter");
-    await title(page).toBe("Apples");
-    await keys(page, "/");
+    await expectVisibleTexts(page, "[role=option] bdi").toEqual(["Crème brûlée", "Apples"]);
+    await pressKeys(page, "ArrowDown", "Enter");
+    await expectTitle(page).toBe("Apples");
+    await pressKeys(page, "/");
     await page.keyboard.type("quince");
-    await visible(page, "dialog [role=status]").toEqual(["No slide has those words."]);
-    await keys(page, "Enter", "Escape", "Space");
-    await title(page).toBe("Code");
+    await expectVisibleTexts(page, "dialog [role=status]").toEqual(["No slide has those words."]);
+    await pressKeys(page, "Enter", "Escape", "Space");
+    await expectTitle(page).toBe("Code");
   });
 
-  test("the black screen covers the projector, and the next key only lifts it", async () => {
-    const { page, view } = await twoWindows(2);
+  test("the black screen covers the projector, and the next key only removes it", async () => {
+    const { page, view } = await openBothWindows(2);
     for (const key of ["b", "."]) {
-      await keys(view, key);
-      await polled(() => page.locator(".curtain").boundingBox()).toEqual({ x: 0, y: 0, width: 1280, height: 720 });
-      await visible(view, ".curtain").toEqual(["The audience sees a black screen"]);
-      await keys(page, "PageDown");
-      await count(view, ".curtain").toBe(0);
-      await title(page).toBe("Apples");
+      await pressKeys(view, key);
+      await expectEventually(() => page.locator(".curtain").boundingBox()).toEqual({
+        x: 0,
+        y: 0,
+        width: 1280,
+        height: 720,
+      });
+      await expectVisibleTexts(view, ".curtain").toEqual(["The audience sees a black screen"]);
+      await pressKeys(page, "PageDown");
+      await expectVisibleCount(view, ".curtain").toBe(0);
+      await expectTitle(page).toBe("Apples");
     }
   });
 
   test("the pointer shows at the same place of the slide in the other window", async () => {
-    const { page, view } = await twoWindows(2);
-    await keys(view, "l");
+    const { page, view } = await openBothWindows(2);
+    await pressKeys(view, "l");
     await view.locator("main .current").hover({ force: true });
-    const offCentre = async () => {
+    const distanceFromCenter = async () => {
       const dot = await page.locator(".dot").boundingBox();
       return dot ? Math.hypot(dot.x + dot.width / 2 - 640, dot.y + dot.height / 2 - 360) : Number.NaN;
     };
-    await polled(offCentre).toBeLessThan(4);
-    await keys(view, "Escape");
-    await count(page, ".dot").toBe(0);
+    await expectEventually(distanceFromCenter).toBeLessThan(4);
+    await pressKeys(view, "Escape");
+    await expectVisibleCount(page, ".dot").toBe(0);
   });
 
   test("the pen's strokes stay with their slide until they are undone or cleared", async () => {
-    const { page, view } = await twoWindows(2);
-    await keys(page, "p");
+    const { page, view } = await openBothWindows(2);
+    await pressKeys(page, "p");
     for (const y of [200, 300, 400]) await drag(page, [20, y], [60, y + 30]);
-    await count(view, ".strokes path").toBe(3);
-    await keys(page, "Space");
-    await count(view, ".strokes path").toBe(0);
-    await keys(page, "u", "ArrowLeft");
-    await count(view, ".strokes path").toBe(3);
+    await expectVisibleCount(view, ".strokes path").toBe(3);
+    await pressKeys(page, "Space");
+    await expectVisibleCount(view, ".strokes path").toBe(0);
+    await pressKeys(page, "u", "ArrowLeft");
+    await expectVisibleCount(view, ".strokes path").toBe(3);
     const first = await page.locator(".strokes path").first().getAttribute("d");
-    await keys(page, "u", "Control+z");
-    await polled(() => view.$$eval(".strokes path", (all) => all.map((path) => path.getAttribute("d")))).toEqual([
-      first,
-    ]);
-    await keys(view, "c");
-    await count(page, ".strokes path").toBe(0);
+    await pressKeys(page, "u", "Control+z");
+    await expectEventually(() =>
+      view.$$eval(".strokes path", (all) => all.map((path) => path.getAttribute("d"))),
+    ).toEqual([first]);
+    await pressKeys(view, "c");
+    await expectVisibleCount(page, ".strokes path").toBe(0);
   });
 
   test("zoom makes code larger in both windows, and keeps it in sight", async () => {
-    const { page, view } = await twoWindows(3);
+    const { page, view } = await openBothWindows(3);
     const word = () => page.locator("pre .t-number").boundingBox();
     const growth = async () => (await word()).height / before.height;
     const before = await word();
-    await keys(view, "z");
-    await polled(growth).toBeCloseTo(2.6, 0);
+    await pressKeys(view, "z");
+    await expectEventually(growth).toBeCloseTo(2.6, 0);
     const { x, y } = await word();
     expect([x > 0, x < 1280, y > 0, y < 720]).toEqual([true, true, true, true]);
-    await keys(view, "Space");
-    await polled(growth).toBeCloseTo(1, 0);
-    await title(page).toBe("Code");
-    await keys(page, "Space", "z");
-    await visible(page, ".toast").toEqual([expect.stringContaining("no code")]);
+    await pressKeys(view, "Space");
+    await expectEventually(growth).toBeCloseTo(1, 0);
+    await expectTitle(page).toBe("Code");
+    await pressKeys(page, "Space", "z");
+    await expectVisibleTexts(page, ".toast").toEqual([expect.stringContaining("no code")]);
   });
 
   test("the help lists exactly the keys that the manual does", async () => {
@@ -116,10 +132,10 @@ describe.skipIf(lacksBrowser)("tools", () => {
     await view.locator(".clock").waitFor();
     const listed = new Set();
     for (const page of [view, await open(await url("t.slide"))]) {
-      await keys(page, "h");
+      await pressKeys(page, "h");
       for (const key of await page.locator("dialog kbd").allTextContents()) listed.add(key);
-      await keys(page, "?");
-      await count(page, "dialog").toBe(0);
+      await pressKeys(page, "?");
+      await expectVisibleCount(page, "dialog").toBe(0);
     }
     expect(listed).toEqual(new Set(documented));
     expect(listed).toContain("PgDn");
@@ -135,8 +151,8 @@ describe.skipIf(lacksBrowser)("tools", () => {
       };
     });
     await page.goto(await url("t.slide"));
-    await polled(() => page.getAttribute("html", "data-lock")).toBe("held");
-    await keys(page, "r");
-    await polled(() => page.getAttribute("html", "data-lock")).toBe("released");
+    await expectEventually(() => page.getAttribute("html", "data-lock")).toBe("held");
+    await pressKeys(page, "r");
+    await expectEventually(() => page.getAttribute("html", "data-lock")).toBe("released");
   });
 });

@@ -1,6 +1,6 @@
 import { connect as connectTcp, createServer } from "node:net";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { crash, title } from "../browser/stage-support.ts";
+import { crash, expectTitle } from "../browser/stage-support.ts";
 import { at, visit } from "../http/live-support.ts";
 import { compile, connect } from "../http/running-support.ts";
 import { useBrowser } from "../support/browser.ts";
@@ -107,7 +107,7 @@ describe.skipIf(lacks("valkey-server", "bwrap", "chromium"))("two servers, two w
       extraHTTPHeaders: as("bob"),
     });
     leader.say(at(2));
-    await title(page).toBe("Two");
+    await expectTitle(page).toBe("Two");
     const client = await connect(servers[0].origin, as("ada"));
     client.start("a", forever);
     await client.next("a", "stdout");
@@ -120,7 +120,7 @@ describe.skipIf(lacks("valkey-server", "bwrap", "chromium"))("two servers, two w
     );
     expect((await late.next("welcome")).events).toEqual([at(2)]);
     (await visit(servers[1].origin, { part: "lead" }, headers)).say(at(3));
-    await title(page).toBe("Three");
+    await expectTitle(page).toBe("Three");
     await expect.poll(() => logOf(workers[0]).at(-1).outcome).toBe("killed");
   });
 

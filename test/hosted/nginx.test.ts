@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { keys, sharedLink, title } from "../browser/stage-support.ts";
+import { expectTitle, pressKeys, readSharedLink } from "../browser/stage-support.ts";
 import { useBrowser } from "../support/browser.ts";
 import { folderWith } from "../support/folder.ts";
 import { lacks } from "../support/programs.ts";
@@ -44,13 +44,15 @@ test.skipIf(lacks("chromium", "nginx", "openssl"))("it works behind nginx, with 
   await page
     .getByRole("button", { name: "Invite the audience to follow", includeHidden: true })
     .waitFor({ state: "attached" });
-  await expect.poll(async () => keys(page, "Escape", "s").then(() => page.locator("dialog[open]").count())).toBe(1);
-  const follower = await open(await sharedLink(page), {
+  await expect
+    .poll(async () => pressKeys(page, "Escape", "s").then(() => page.locator("dialog[open]").count()))
+    .toBe(1);
+  const follower = await open(await readSharedLink(page), {
     ...user("bob"),
     extraHTTPHeaders: { "x-forwarded-user": "ada" },
   });
-  await keys(page, "Escape", "ArrowRight");
-  await title(follower).toBe("One");
+  await pressKeys(page, "Escape", "ArrowRight");
+  await expectTitle(follower).toBe("One");
   await page.getByRole("button", { name: "Edit" }).click();
   await page.locator(".cm-content").waitFor();
   await page.getByRole("button", { name: "Run" }).click();

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import Provider from "oidc-provider";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { title } from "../browser/stage-support.ts";
+import { expectTitle } from "../browser/stage-support.ts";
 import { visit } from "../http/live-support.ts";
 import { lacksBrowser, useBrowser } from "../support/browser.ts";
 import { serving } from "../support/server.ts";
@@ -56,7 +56,7 @@ describe.skipIf(lacksBrowser)("sign-in with a provider", () => {
     const { url, server, start } = await siteWithProvider();
     const page = await open(`${url}/t.slide?view=slides#3`);
     await signIn(page, "ada@example.test");
-    await title(page).toBe("Two");
+    await expectTitle(page).toBe("Two");
     expect(page.url()).toBe(`${url}/t.slide?view=slides#3`);
 
     const headers = await cookieOf(page);
@@ -89,7 +89,7 @@ describe.skipIf(lacksBrowser)("sign-in with a provider", () => {
     expect((await fetch(`${url}/file.txt`, { headers })).status).toBe(401);
     await page.getByText("Your sign-in has run out").waitFor();
     await page.goto(`${url}/t.slide?view=slides#4`);
-    await title(page).toBe("Three");
+    await expectTitle(page).toBe("Three");
   });
 
   test("keeps out another domain and an address that is not verified", async () => {

@@ -1,6 +1,6 @@
-import { button, create } from "../dom.ts";
+import { create, createButton } from "../dom.ts";
 
-const CONFIRMED_MS = 1500;
+const CONFIRMATION_MS = 1500;
 
 async function copy(text: string): Promise<boolean> {
   try {
@@ -19,11 +19,11 @@ async function copy(text: string): Promise<boolean> {
   }
 }
 
-export function copyButton(text: () => string): HTMLButtonElement {
-  const act = async () => {
-    made.textContent = (await copy(text())) ? "Copied" : "Not copied";
-    setTimeout(() => made.replaceChildren("Copy"), CONFIRMED_MS);
+export function createCopyButton(text: () => string): HTMLButtonElement {
+  const onClick = async () => {
+    button.textContent = (await copy(text())) ? "Copied" : "Not copied";
+    setTimeout(() => button.replaceChildren("Copy"), CONFIRMATION_MS);
   };
-  const made = button("Copy", act, { class: "on-demand", "aria-live": "polite" });
-  return made;
+  const button = createButton("Copy", onClick, { class: "on-demand", "aria-live": "polite" });
+  return button;
 }

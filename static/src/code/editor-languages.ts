@@ -2,8 +2,8 @@ import { HighlightStyle, StreamLanguage, type StreamParser, syntaxHighlighting }
 import type { Extension } from "@codemirror/state";
 import { tags } from "@lezer/highlight";
 
-/** The classes that the server's highlighter gives, so that a theme colours both. */
-export const colours = syntaxHighlighting(
+/** Uses the same classes as the server's highlighter, so that a theme colours both. */
+export const highlighting = syntaxHighlighting(
   HighlightStyle.define([
     { class: "t-comment", tag: [tags.comment, tags.meta] },
     { class: "t-keyword", tag: [tags.keyword, tags.tagName] },
@@ -15,25 +15,25 @@ export const colours = syntaxHighlighting(
   ]),
 );
 
-const stream = (parser: StreamParser<unknown>) => StreamLanguage.define(parser);
-const javascript = () => import("@codemirror/lang-javascript");
-const cLike = () => import("@codemirror/legacy-modes/mode/clike");
+const defineLegacyMode = (parser: StreamParser<unknown>) => StreamLanguage.define(parser);
+const loadJavaScript = () => import("@codemirror/lang-javascript");
+const loadCLike = () => import("@codemirror/legacy-modes/mode/clike");
 
-/** By file extensions and the names that fences use. Each is loaded when it is first edited. */
+/** Maps file extensions and fence names to a loader. A language is loaded when it is first edited. */
 const languages: [string, () => Promise<Extension>][] = [
   ["go golang txtar", async () => (await import("@codemirror/lang-go")).goLanguage],
-  ["js mjs cjs jsx json javascript node", async () => (await javascript()).jsxLanguage],
-  ["ts mts cts typescript", async () => (await javascript()).typescriptLanguage],
+  ["js mjs cjs jsx json javascript node", async () => (await loadJavaScript()).jsxLanguage],
+  ["ts mts cts typescript", async () => (await loadJavaScript()).typescriptLanguage],
   ["py python python3", async () => (await import("@codemirror/lang-python")).pythonLanguage],
-  ["sh bash zsh shell", async () => stream((await import("@codemirror/legacy-modes/mode/shell")).shell)],
-  ["rs rust", async () => stream((await import("@codemirror/legacy-modes/mode/rust")).rust)],
-  ["rb ruby", async () => stream((await import("@codemirror/legacy-modes/mode/ruby")).ruby)],
-  ["c h", async () => stream((await cLike()).c)],
-  ["cpp cc cxx hpp c++", async () => stream((await cLike()).cpp)],
-  ["java", async () => stream((await cLike()).java)],
+  ["sh bash zsh shell", async () => defineLegacyMode((await import("@codemirror/legacy-modes/mode/shell")).shell)],
+  ["rs rust", async () => defineLegacyMode((await import("@codemirror/legacy-modes/mode/rust")).rust)],
+  ["rb ruby", async () => defineLegacyMode((await import("@codemirror/legacy-modes/mode/ruby")).ruby)],
+  ["c h", async () => defineLegacyMode((await loadCLike()).c)],
+  ["cpp cc cxx hpp c++", async () => defineLegacyMode((await loadCLike()).cpp)],
+  ["java", async () => defineLegacyMode((await loadCLike()).java)],
 ];
 
-/** Any other language is edited as plain text, and so is one that cannot be loaded. */
+/** Loads the editor's support for a language. One that is unknown or fails to load is edited as plain text. */
 export async function loadLanguage(name: string): Promise<Extension> {
   const load = languages.find(([names]) => names.split(" ").includes(name.toLowerCase()))?.[1];
   return (await load?.().catch(() => undefined)) ?? [];

@@ -1,44 +1,48 @@
-import { create, Emitter } from "../dom.ts";
-import type { Editor, Target } from "./editor.ts";
-import { type Assembled, Source } from "./source.ts";
+import { create } from "../dom.ts";
+import { Emitter } from "../emitter.ts";
+import type { CaretTarget, CodeEditor } from "./editor.ts";
+import { type AssembledProgram, SnippetSource } from "./snippet-source.ts";
 
-/** The shown lines of a block: the server's markup, or an editor in its place while they are being or were edited. */
-export class Listing {
-  /** The user changed the text in this window. */
-  readonly edits = new Emitter<string | null>();
-  /** The text changed, here or in another window. */
-  readonly shown = new Emitter<void>();
-  /** Shift-Enter was pressed. */
-  readonly runs = new Emitter<void>();
-  /** Null while the text is the original. */
-  edited: string | null = null;
+/**
+ * The visible lines of a code block. They are the server's markup, or an editor while they have the focus or differ
+ * from the original.
+ */
+export class CodeListing {
+  /** Fires when the user changes the text in this window. */
+  readonly userEdited = new Emitter<string | null>();
+  /** Fires when the text changes, in this window or another. */
+  readonly textChanged = new Emitter<void>();
+  /** Fires when the user presses Shift-Enter. */
+  readonly runRequested = new Emitter<void>();
+  /** The edited text, or null while the text is the original. */
+  editedText: string | null = null;
   private readonly code: HTMLElement;
   private readonly pre: HTMLElement;
-  private readonly source: Source;
+  private readonly source: SnippetSource;
   private host: HTMLElement | undefined;
-  private editor: Editor | undefined;
-  private loading: Promise<Editor | undefined> | undefined;
-  private assembly: Assembled | undefined;
+  private editor: CodeEditor | undefined;
+  private loading: Promise<CodeEditor | undefined> | undefined;
+  private cachedAssembly: AssembledProgram | undefined;
   private size = "";
 
   constructor(code: HTMLElement, pre: HTMLElement, program: string | undefined) {
     this.code = code;
     this.pre = pre;
-    this.source = new Source(pre.textContent ?? "", program, code.dataset.lines);
+    this.source = new SnippetSource(pre.textContent ?? "", program, code.dataset.lines);
   }
 
   get text(): string {
-    return this.edited ?? this.source.original;
+    return this.editedText ?? this.source.original;
   }
 
-  get assembled(): Assembled {
-    this.assembly ??= this.source.assemble(this.edited);
-    return this.assembly;
+  get assembled(): AssembledProgram {
+    this.cachedAssembly ??= this.source.assemble(this.editedText);
+    return this.cachedAssembly;
   }
 
   /** Puts the caret in the code. */
-  async edit(target?: Target): Promise<void> {
-    const editor = await this.load();
+  async edit(target?: CaretTarget): Promise<void> {
+    const editor = await this.loadEditor();
     if (!editor) return;
     this.showEditor(true);
     editor.focus(target);
@@ -46,17 +50,17 @@ export class Listing {
 
   reset(): void {
     this.replace(null);
-    this.edits.emit(null);
+    this.userEdited.emit(null);
   }
 
   replace(text: string | null): void {
-    if (text === this.edited) return;
-    this.take(text);
+    if (text === this.editedText) return;
+    this.setText(text);
     if (this.editor) this.editor.replace(this.text);
-    // Until the editor comes, and if it never does, what would be run is still what is shown.
-    else this.hostElement().replaceChildren(create("code", {}, `${this.text}\n`));
+    // Plain text stands in until the editor has loaded, so that the page always shows the code that would run.
+    else this.ensureHost().replaceChildren(create("code", {}, `${this.text}\n`));
     this.showEditor();
-    if (text !== null) this.load();
+    if (text !== null) this.loadEditor();
   }
 
   remove(): void {
@@ -64,22 +68,22 @@ export class Listing {
     this.host?.remove();
   }
 
-  private take(text: string | null): void {
-    this.edited = text === this.source.original ? null : text;
-    this.assembly = undefined;
-    this.shown.emit();
+  private setText(text: string | null): void {
+    this.editedText = text === this.source.original ? null : text;
+    this.cachedAssembly = undefined;
+    this.textChanged.emit();
   }
 
-  /** It is a `pre`, so that it has every style of the listing that it stands in for. */
-  private hostElement(): HTMLElement {
+  /** Returns the editor's parent. It is a `pre`, so that it has every style of the listing that it replaces. */
+  private ensureHost(): HTMLElement {
     this.size ||= this.measure();
     this.host ??= create("pre", { class: "editor", "data-ui": true, hidden: true });
     if (!this.host.parentNode) this.pre.after(this.host);
     return this.host;
   }
 
-  private showEditor(isWanted = this.edited !== null || this.editor?.hasFocus === true): void {
-    this.hostElement().hidden = !isWanted;
+  private showEditor(isVisible = this.editedText !== null || this.editor?.hasFocus === true): void {
+    this.ensureHost().hidden = !isVisible;
     const isResized = this.measure() !== this.size;
     if (isResized) this.code.dispatchEvent(new Event("snippetresize", { bubbles: true }));
     // A listener may have fitted the slide, which changes the size again.
@@ -90,20 +94,20 @@ export class Listing {
     return `${this.code.offsetWidth} ${this.code.offsetHeight}`;
   }
 
-  private load(): Promise<Editor | undefined> {
+  private loadEditor(): Promise<CodeEditor | undefined> {
     this.loading ??= import("./editor.ts").then(
-      ({ Editor }) => {
-        this.hostElement().replaceChildren();
-        this.editor = new Editor(this.hostElement(), this.text, {
+      ({ CodeEditor }) => {
+        this.ensureHost().replaceChildren();
+        this.editor = new CodeEditor(this.ensureHost(), this.text, {
           original: this.pre,
           language: this.code.dataset.lang ?? (this.code.dataset.lines === undefined ? "" : "go"),
-          lines: (text) => this.source.assemble(text).lines,
-          typed: (text) => {
-            this.take(text);
-            this.edits.emit(this.edited);
+          mapLines: (text) => this.source.assemble(text).lines,
+          onInput: (text) => {
+            this.setText(text);
+            this.userEdited.emit(this.editedText);
           },
-          settled: () => this.showEditor(),
-          run: () => this.runs.emit(),
+          onUpdate: () => this.showEditor(),
+          onRun: () => this.runRequested.emit(),
         });
         return this.editor;
       },

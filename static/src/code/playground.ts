@@ -1,135 +1,145 @@
 import type { RunChange, RunEnd, SnippetChange } from "../../../server/protocol/snippet.ts";
-import { pagePath } from "../address.ts";
-import type { Listing } from "./listing.ts";
-import { Outbox } from "./outbox.ts";
-import { Panel } from "./panel.ts";
-import { findPositions } from "./positions.ts";
-import { type OwnRun, replay, runOnServer } from "./runs.ts";
-import type { Link } from "./terminal.ts";
+import { pagePath } from "../urls.ts";
+import type { CodeListing } from "./listing.ts";
+import { OutputBatcher } from "./output-batcher.ts";
+import { OutputPanel } from "./output-panel.ts";
+import { replay } from "./replay.ts";
+import { type RunHandle, runOnServer } from "./runs.ts";
+import { findSourceMentions } from "./source-mentions.ts";
+import type { OutputLink } from "./terminal-view.ts";
 
 const killed: RunEnd = { kind: "end", outcome: "killed", message: "killed" };
 
-/** Runs a snippet, or shows its run in another window. */
+/** Runs a snippet and shows its output, or mirrors a run that another window started. */
 export class Playground {
   private readonly code: HTMLElement;
   private readonly recording: string | undefined;
-  private readonly listing: Listing;
-  private readonly outbox: Outbox;
-  private madePanel: Panel | undefined;
-  private own: OwnRun | undefined;
-  /** Another window's run is shown, and has not ended. */
+  private readonly listing: CodeListing;
+  private readonly batcher: OutputBatcher;
+  private cachedPanel: OutputPanel | undefined;
+  private localRun: RunHandle | undefined;
+  /** True while the panel mirrors another window's run that has not ended. */
   private isMirroring = false;
 
-  constructor(code: HTMLElement, program: HTMLElement, listing: Listing, tell: (change: SnippetChange) => void) {
+  constructor(code: HTMLElement, program: HTMLElement, listing: CodeListing, send: (change: SnippetChange) => void) {
     this.code = code;
     this.recording = program.dataset.recording;
     this.listing = listing;
-    this.outbox = new Outbox(tell);
+    this.batcher = new OutputBatcher(send);
   }
 
   run(): void {
-    this.letGo();
+    this.detach();
     if ("static" in document.documentElement.dataset) {
-      this.fallBack({ kind: "end", outcome: "unavailable", message: "This copy has no server to run code." });
+      this.fallBackToRecording({
+        kind: "end",
+        outcome: "unavailable",
+        message: "This copy has no server to run code.",
+      });
       return;
     }
     const { lang: Lang, file: Snippet } = this.code.dataset;
     // A folder's page shows its README, but has the folder's path.
     const Document = /\.(slide|article|md)$/i.test(pagePath) ? pagePath : undefined;
-    this.show({ kind: "start" });
-    this.own = runOnServer({ Body: this.listing.assembled.program, Lang, Snippet, Document }, (change) => {
-      if (change.kind === "end" && change.outcome === "unavailable") this.fallBack(change);
-      else this.show(change);
+    this.publish({ kind: "start" });
+    this.localRun = runOnServer({ Body: this.listing.assembled.program, Lang, Snippet, Document }, (change) => {
+      if (change.kind === "end" && change.outcome === "unavailable") this.fallBackToRecording(change);
+      else this.publish(change);
     });
   }
 
   apply(change: Exclude<SnippetChange, { kind: "edit" }>): void {
-    if (change.kind === "kill") this.stopOwnRun();
-    else if (change.kind === "input") this.own && this.write(change.text);
-    else if (change.kind === "place") this.panel.place(change.place);
+    if (change.kind === "kill") this.stopLocalRun();
+    else if (change.kind === "input") this.localRun && this.write(change.text);
+    else if (change.kind === "place") this.panel.setUserRect(change.place);
     else if (change.kind === "close") this.close();
     else if (change.kind === "start" || this.isMirroring) {
-      this.letGo();
+      this.detach();
       this.isMirroring = change.kind !== "end";
       this.panel.show(change);
     }
   }
 
-  stopOwnRun(): void {
-    if (this.own) this.show(killed);
+  stopLocalRun(): void {
+    if (this.localRun) this.publish(killed);
   }
 
-  rehome(): void {
-    this.madePanel?.rehome();
+  reparentPanel(): void {
+    this.cachedPanel?.reparent();
   }
 
   close(): void {
-    this.letGo();
-    this.madePanel?.close();
+    this.detach();
+    this.cachedPanel?.close();
   }
 
-  private get panel(): Panel {
-    this.madePanel ??= new Panel(this.code, {
+  private get panel(): OutputPanel {
+    this.cachedPanel ??= new OutputPanel(this.code, {
       run: () => this.run(),
       kill: () => this.kill(),
       close: () => {
         this.close();
-        this.outbox.add({ kind: "close" });
+        this.batcher.add({ kind: "close" });
       },
-      write: (text) => (this.own ? this.write(text) : this.outbox.add({ kind: "input", text })),
-      placed: (place) => this.outbox.add({ kind: "place", place }),
-      links: (message) => this.links(message),
+      write: (text) => (this.localRun ? this.write(text) : this.batcher.add({ kind: "input", text })),
+      onMoved: (place) => this.batcher.add({ kind: "place", place }),
+      findLinks: (message) => this.findLinks(message),
     });
-    return this.madePanel;
+    return this.cachedPanel;
   }
 
-  /** A recording is of the original program, so an edited one never gets it. */
-  private fallBack(refusal: RunEnd): void {
-    if (this.recording && this.listing.edited === null) {
-      this.show({ kind: "start", recorded: refusal.message });
-      this.own = replay(JSON.parse(this.recording), (change) => this.show(change));
+  /**
+   * Plays the recording when the server cannot run the code. A recording is of the original program, so edited code
+   * gets an error instead.
+   */
+  private fallBackToRecording(failure: RunEnd): void {
+    if (this.recording && this.listing.editedText === null) {
+      this.publish({ kind: "start", recorded: failure.message });
+      this.localRun = replay(JSON.parse(this.recording), (change) => this.publish(change));
     } else {
-      if (!this.own) this.show({ kind: "start" });
-      this.show({ ...refusal, hint: this.recording ? "Reset the code to play its recording." : refusal.hint });
+      if (!this.localRun) this.publish({ kind: "start" });
+      this.publish({ ...failure, hint: this.recording ? "Reset the code to play its recording." : failure.hint });
     }
   }
 
-  /** Here, and in the other windows. */
-  private show(change: RunChange): void {
-    if (change.kind === "end") this.letGo();
+  /** Shows a change in this window and sends it to the others. */
+  private publish(change: RunChange): void {
+    if (change.kind === "end") this.detach();
     this.panel.show(change);
-    this.outbox.add(change);
-    const place = change.kind === "start" && this.panel.chosenPlace;
-    // A start outdates the place for windows that join later.
-    if (place) this.outbox.add({ kind: "place", place });
+    this.batcher.add(change);
+    const place = change.kind === "start" && this.panel.userRect;
+    // A `start` removes the panel's position from the journal, so it is sent again for windows that join later.
+    if (place) this.batcher.add({ kind: "place", place });
   }
 
   private write(text: string | null): void {
-    this.own?.write?.(text);
-    if (text !== null) this.show({ kind: "output", stream: "stdin", text });
+    this.localRun?.write?.(text);
+    if (text !== null) this.publish({ kind: "output", stream: "stdin", text });
   }
 
   private kill(): void {
-    if (this.own) {
-      this.show(killed);
+    if (this.localRun) {
+      this.publish(killed);
     } else {
       this.apply(killed);
-      this.outbox.add({ kind: "kill" });
+      this.batcher.add({ kind: "kill" });
     }
   }
 
-  private letGo(): void {
-    this.own?.stop();
-    this.own = undefined;
+  private detach(): void {
+    this.localRun?.stop();
+    this.localRun = undefined;
     this.isMirroring = false;
   }
 
-  /** A place in a hidden line stays plain text. */
-  private links(message: string): Link[] {
+  /** Finds the source locations in a message that can become links. A location in a hidden line cannot. */
+  private findLinks(message: string): OutputLink[] {
     const { program, lines } = this.listing.assembled;
-    return findPositions(message, program, this.code.dataset.file).flatMap(({ from, to, line: wanted, column }) => {
-      const line = lines.findIndex(({ number }) => number === wanted) + 1;
-      return line ? { from, to, follow: () => this.listing.edit({ line, column }) } : [];
-    });
+    return findSourceMentions(message, program, this.code.dataset.file).flatMap(
+      ({ from, to, line: wanted, column }) => {
+        const line = lines.findIndex(({ number }) => number === wanted) + 1;
+        return line ? { from, to, onClick: () => this.listing.edit({ line, column }) } : [];
+      },
+    );
   }
 }

@@ -1,23 +1,22 @@
-import type { Recording } from "../../../server/protocol/recording.ts";
 import type { ClientMessage, RunRequest, ServerMessage } from "../../../server/protocol/run.ts";
-import type { RunChange, RunEnd } from "../../../server/protocol/snippet.ts";
-import { socketUrl } from "../address.ts";
+import type { RunChange } from "../../../server/protocol/snippet.ts";
+import { socketUrl } from "../urls.ts";
 
 /** A run that this window started. */
-export interface OwnRun {
-  /** Nothing more is heard of the run after this. */
+export interface RunHandle {
+  /** Stops the run. Its listener is not called again. */
   stop(): void;
-  /** Null is the end of input. */
+  /** Writes to the program's input. Null ends the input. */
   write?(text: string | null): void;
 }
 
-type Listener = (change: RunChange) => void;
+export type RunListener = (change: RunChange) => void;
 
 const Id = "1";
-/** On stage, a recording now is better than an answer much later. */
-const CONNECTING_MS = 4000;
+/** The time-out is short, because during a talk a recording now is better than a real run much later. */
+const CONNECT_TIMEOUT_MS = 4000;
 
-function changeOf(message: ServerMessage): RunChange {
+function toRunChange(message: ServerMessage): RunChange {
   switch (message.Kind) {
     case "stdout":
     case "stderr":
@@ -38,13 +37,16 @@ function changeOf(message: ServerMessage): RunChange {
   }
 }
 
-function whyUnreached(): string {
+function explainConnectionFailure(): string {
   const isSignedOut = "signedOut" in document.documentElement.dataset;
   return isSignedOut ? "Your sign-in has run out. Reload the page to sign in again." : "The server cannot be reached.";
 }
 
-/** Each run has a connection of its own. None can go stale between runs, and closing it kills the program. */
-export function runOnServer(request: Omit<RunRequest, "Id" | "Kind" | "Options">, hear: Listener): OwnRun {
+/**
+ * Runs a program on the server. Each run has its own connection, so none goes stale between runs, and closing it kills
+ * the program.
+ */
+export function runOnServer(request: Omit<RunRequest, "Id" | "Kind" | "Options">, onChange: RunListener): RunHandle {
   const socket = new WebSocket(socketUrl("socket"));
   const send = (message: ClientMessage) => socket.readyState === socket.OPEN && socket.send(JSON.stringify(message));
   let hasStarted = false;
@@ -53,48 +55,22 @@ export function runOnServer(request: Omit<RunRequest, "Id" | "Kind" | "Options">
     socket.onmessage = socket.onclose = null;
     socket.close();
   };
-  const lose = () => {
+  const onDisconnect = () => {
     stop();
-    if (hasStarted) hear({ kind: "end", outcome: "killed", message: "the connection to the server was lost" });
-    else hear({ kind: "end", outcome: "unavailable", message: whyUnreached() });
+    if (hasStarted) onChange({ kind: "end", outcome: "killed", message: "the connection to the server was lost" });
+    else onChange({ kind: "end", outcome: "unavailable", message: explainConnectionFailure() });
   };
-  const deadline = setTimeout(lose, CONNECTING_MS);
-  socket.onclose = lose;
+  const deadline = setTimeout(onDisconnect, CONNECT_TIMEOUT_MS);
+  socket.onclose = onDisconnect;
   socket.onopen = () => {
     clearTimeout(deadline);
     send({ Id, Kind: "run", Options: { Progress: true, Input: true }, ...request });
   };
   socket.onmessage = ({ data }) => {
-    const change = changeOf(JSON.parse(data));
+    const change = toRunChange(JSON.parse(data));
     hasStarted ||= change.kind === "started";
     if (change.kind === "end") stop();
-    hear(change);
+    onChange(change);
   };
   return { stop, write: (Body) => send(Body === null ? { Id, Kind: "eof" } : { Id, Kind: "stdin", Body }) };
-}
-
-function endOf({ end }: Recording): RunEnd {
-  if (end.kind === "failed") return { kind: "end", outcome: "build-failed", message: end.message };
-  const timed = { kind: "end", milliseconds: end.at } as const;
-  if (end.kind === "exit")
-    return { ...timed, outcome: "exited", message: end.status ? `exit status ${end.status}` : "" };
-  return { ...timed, outcome: "killed", message: end.message };
-}
-
-export function replay(recording: Recording, hear: Listener): OwnRun {
-  const began = performance.now();
-  let next = 0;
-  const play = () => {
-    for (let due = recording.output[next]; ; due = recording.output[++next]) {
-      const wait = (due ?? recording.end).at - (performance.now() - began);
-      if (wait > 0) {
-        timer = setTimeout(play, wait);
-        return;
-      }
-      if (!due) return hear(endOf(recording));
-      hear({ kind: "output", stream: due.stream, text: due.text });
-    }
-  };
-  let timer = setTimeout(play);
-  return { stop: () => clearTimeout(timer) };
 }

@@ -1,34 +1,35 @@
 import { type FromPage, PAIRING_ENDED, type Rights, type ToPage } from "../../../server/protocol/live.ts";
-import { pagePath, socketUrl } from "../address.ts";
-import { create, Emitter } from "../dom.ts";
-import { toast } from "../tools/toast.ts";
+import { create } from "../dom.ts";
+import { Emitter } from "../emitter.ts";
+import { showToast } from "../tools/toast.ts";
+import { pagePath, socketUrl } from "../urls.ts";
 
-const [FIRST_RETRY_MS, LAST_RETRY_MS] = [200, 2000];
+const [MIN_RETRY_MS, MAX_RETRY_MS] = [200, 2000];
 
-/** In another tab, so that this one keeps its place and its edits. */
-function noteSignedOut(): void {
+/** Offers to sign in again in another tab, so that this tab keeps its position and its edits. */
+function showSignedOut(): void {
   if ("signedOut" in document.documentElement.dataset) return;
   document.documentElement.dataset.signedOut = "";
-  toast("Your sign-in has run out. ", create("a", { href: location.href, target: "_blank" }, "Sign in again."));
+  showToast("Your sign-in has run out. ", create("a", { href: location.href, target: "_blank" }, "Sign in again."));
 }
 
-/** The page's socket to the server, which comes back by itself after a restart or a sleep. */
-export class Connection {
+/** The page's WebSocket to the server. It reconnects by itself after a restart or a sleep. */
+export class ServerConnection {
   readonly messages = new Emitter<ToPage>();
-  /** It has opened or closed. */
+  /** Fires when the connection opens or closes. */
   readonly changed = new Emitter<void>();
-  /** Unknown until the server has spoken. */
+  /** Undefined until the server has sent them. */
   rights: Rights | undefined;
   isUnpaired = false;
   private readonly url: string;
   private socket: WebSocket | undefined;
-  private retryMs = FIRST_RETRY_MS;
+  private retryMs = MIN_RETRY_MS;
   private timer = 0;
 
-  constructor(part?: "lead" | "follow") {
+  constructor(role?: "lead" | "follow") {
     const { view = "" } = document.documentElement.dataset;
     const leader = new URLSearchParams(location.search).get("follow") ?? "";
-    this.url = socketUrl(`-/live?${new URLSearchParams({ path: pagePath, view, part: part ?? "", leader })}`);
+    this.url = socketUrl(`-/live?${new URLSearchParams({ path: pagePath, view, part: role ?? "", leader })}`);
     if (!document.documentElement.hasAttribute("data-static")) this.open();
     for (const type of ["online", "visibilitychange"]) addEventListener(type, () => this.timer && this.open());
   }
@@ -37,16 +38,19 @@ export class Connection {
     return this.socket?.readyState === WebSocket.OPEN;
   }
 
-  /** Nothing is queued: after a gap, each side tells the other its whole state. */
+  /** Drops the message while disconnected, because the two sides exchange their whole state when they reconnect. */
   send(message: FromPage): void {
     if (this.isOpen) this.socket?.send(JSON.stringify(message));
   }
 
-  /** A pairing or a sign-in may end while the page is open. A refused socket gives no reason, but the page does. */
-  private async refusal(): Promise<number | undefined> {
-    const mayEnd = this.rights?.isHosted || (this.rights?.lead && !this.rights.pair);
-    if (!mayEnd || this.retryMs === FIRST_RETRY_MS) return undefined;
-    const signal = AbortSignal.timeout(LAST_RETRY_MS);
+  /**
+   * Fetches the page's HTTP status, to learn whether a pairing or a sign-in has ended. A refused WebSocket gives no
+   * reason.
+   */
+  private async fetchPageStatus(): Promise<number | undefined> {
+    const canExpire = this.rights?.isHosted || (this.rights?.lead && !this.rights.pair);
+    if (!canExpire || this.retryMs === MIN_RETRY_MS) return undefined;
+    const signal = AbortSignal.timeout(MAX_RETRY_MS);
     return (await fetch(location.href, { method: "HEAD", cache: "no-store", signal }).catch(() => undefined))?.status;
   }
 
@@ -59,19 +63,19 @@ export class Connection {
       if (message.kind === "rights") {
         this.rights = message.rights;
         delete document.documentElement.dataset.signedOut;
-        this.retryMs = FIRST_RETRY_MS;
+        this.retryMs = MIN_RETRY_MS;
         this.changed.emit();
       }
       this.messages.emit(message);
     });
     this.socket.addEventListener("close", async ({ code }) => {
-      const status = await this.refusal();
+      const status = await this.fetchPageStatus();
       this.isUnpaired = code === PAIRING_ENDED || (status === 403 && !this.rights?.isHosted);
-      if (status === 401) noteSignedOut();
+      if (status === 401) showSignedOut();
       this.changed.emit();
-      // At random, so that a whole audience does not come back at once.
+      // The delay is random, so that a whole audience does not reconnect at once.
       if (!this.isUnpaired) this.timer = setTimeout(() => this.open(), this.retryMs * (0.5 + Math.random()));
-      this.retryMs = Math.min(LAST_RETRY_MS, this.retryMs * 1.5);
+      this.retryMs = Math.min(MAX_RETRY_MS, this.retryMs * 1.5);
     });
   }
 }

@@ -1,9 +1,12 @@
-import { all } from "../dom.ts";
+import { queryAll } from "../dom.ts";
 
-/** Their children are compared one by one. Any other part that differs is replaced whole. */
+/** The children of these elements are compared one by one. Any other element that differs is replaced whole. */
 const containers = ".page, main, main.prose > section";
-/** These are taken over from a replaced part: they hold edits and output, or would flash while they load. */
-const keepsakes = ".code, img, video, details";
+/**
+ * These elements are reused when their parent is replaced, because they hold edits and output, or would flash while
+ * they load.
+ */
+const reusable = ".code, img, video, details";
 
 function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string | undefined): Map<unknown, Item[]> {
   const groups = new Map<unknown, Item[]>();
@@ -15,9 +18,12 @@ function isContainer(node: Node): node is Element {
   return node instanceof Element && node.matches(containers);
 }
 
-/** Brings a page up to date and touches only what differs, by what the server sent and not by what scripts made of it. */
-export class Patcher {
-  /** Each part as it was served. Nodes that our scripts have added have none, and are left alone. */
+/**
+ * Updates a page in place and touches only what differs. It compares the HTML that the server sent, not what scripts
+ * have made of it.
+ */
+export class DomPatcher {
+  /** The HTML of each node as it was served. Nodes that our scripts have added have no entry, and are left alone. */
   private readonly served = new WeakMap<Node, string>();
   private readonly root: Element;
 
@@ -26,17 +32,17 @@ export class Patcher {
     this.remember(root);
   }
 
-  /** Gives the parts that came in. */
+  /** Makes the page match `fresh`, and returns the elements that were added. */
   patch(fresh: Element): Element[] {
     this.remember(fresh);
     const [added, removed]: [Element[], Element[]] = [[], []];
     this.patchChildren(this.root, fresh, added, removed);
-    const find = (parts: Element[]) => parts.flatMap((part) => [part, ...all(part, keepsakes)]);
-    const isKeepsake = (element: Element) => element.matches(keepsakes);
-    const spare = groupBy(find(removed).filter(isKeepsake), (element) => this.served.get(element));
-    for (const element of find(added).filter(isKeepsake)) {
-      const twin = element.isConnected && spare.get(this.served.get(element))?.shift();
-      if (twin) element.replaceWith(twin);
+    const withDescendants = (parts: Element[]) => parts.flatMap((part) => [part, ...queryAll(part, reusable)]);
+    const isReusable = (element: Element) => element.matches(reusable);
+    const candidates = groupBy(withDescendants(removed).filter(isReusable), (element) => this.served.get(element));
+    for (const element of withDescendants(added).filter(isReusable)) {
+      const match = element.isConnected && candidates.get(this.served.get(element))?.shift();
+      if (match) element.replaceWith(match);
     }
     return added;
   }
@@ -47,32 +53,32 @@ export class Patcher {
         this.served.set(node, `${node.tagName}.${node.className}`);
         this.remember(node);
       } else if (node instanceof Element) {
-        for (const element of [node, ...all(node, keepsakes)]) this.served.set(element, element.outerHTML);
+        for (const element of [node, ...queryAll(node, reusable)]) this.served.set(element, element.outerHTML);
       } else this.served.set(node, `#${node.nodeType} ${node.textContent}`);
     }
   }
 
   private patchChildren(live: Element, fresh: Element, added: Element[], removed: Element[]): void {
     // Blank text has nothing to keep, and matching it would move the parts around it.
-    const matters = (node: Node) => node instanceof Element || node.textContent?.trim();
+    const isSignificant = (node: Node) => node instanceof Element || node.textContent?.trim();
     const own = [...live.childNodes].filter((node) => this.served.has(node));
-    const spare = groupBy(own.filter(matters), (node) => this.served.get(node));
+    const candidates = groupBy(own.filter(isSignificant), (node) => this.served.get(node));
     const wanted = [...fresh.childNodes].map((node) => {
-      const twin = matters(node) ? spare.get(this.served.get(node))?.shift() : undefined;
-      if (twin && isContainer(twin) && isContainer(node)) this.patchChildren(twin, node, added, removed);
-      if (!twin && node instanceof Element) added.push(node);
-      return twin ?? node;
+      const match = isSignificant(node) ? candidates.get(this.served.get(node))?.shift() : undefined;
+      if (match && isContainer(match) && isContainer(node)) this.patchChildren(match, node, added, removed);
+      if (!match && node instanceof Element) added.push(node);
+      return match ?? node;
     });
 
-    const stays = new Set(wanted);
-    for (const node of own.filter((each) => !stays.has(each))) {
+    const kept = new Set(wanted);
+    for (const node of own.filter((each) => !kept.has(each))) {
       if (node instanceof Element) removed.push(node);
       node.remove();
     }
-    // What is in its place already is not moved, since a frame that is moved loads again.
+    // A node that is already in the right place is not moved, because moving a frame reloads it.
     let next = live.firstChild;
     for (const node of wanted) {
-      while (next && !stays.has(next)) next = next.nextSibling;
+      while (next && !kept.has(next)) next = next.nextSibling;
       if (node === next) next = next.nextSibling;
       else live.insertBefore(node, next);
     }

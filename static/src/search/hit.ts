@@ -7,8 +7,8 @@ import {
 } from "../../../server/search/results.ts";
 import { create } from "../dom.ts";
 
-/** The same markup as in `views/search.hbs`. */
-export function hitLink(hit: SearchHit): HTMLAnchorElement {
+/** Creates the same markup for a hit as `views/search.hbs` does. */
+export function createHitLink(hit: SearchHit): HTMLAnchorElement {
   const pieces = splitContext(hit).map(({ text, isMarked }) => (isMarked ? create("mark", {}, text) : text));
   return create(
     "a",
@@ -21,7 +21,7 @@ export function hitLink(hit: SearchHit): HTMLAnchorElement {
   );
 }
 
-export function statusOf(results: SearchResults | undefined, query: string): string {
+export function formatStatus(results: SearchResults | undefined, query: string): string {
   if (!query.trim()) return "";
   return results ? formatResultCount(results) : "Search cannot be reached. Reload the page to try again.";
 }

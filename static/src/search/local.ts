@@ -6,8 +6,11 @@ import { create } from "../dom.ts";
 /** Indexing pauses this often, so that typing stays smooth. */
 const SLICE_MS = 30;
 
-/** Search for a static site: the server's own code, over texts that a classic script brings, as `file://` needs. */
-export async function loadSearch(root: string): Promise<(wanted: SearchRequest) => SearchResults> {
+/**
+ * Loads search for a static site, which runs the server's search code in the browser. The texts come in a classic
+ * script, because `file://` allows no fetch.
+ */
+export async function loadSearch(root: string): Promise<(request: SearchRequest) => SearchResults> {
   await new Promise((resolve, reject) => {
     const script = create("script", { src: root + STATIC_INDEX.path });
     script.addEventListener("load", resolve);
@@ -16,13 +19,13 @@ export async function loadSearch(root: string): Promise<(wanted: SearchRequest) 
   });
   const documents: SearchDocument[] = Reflect.get(self, STATIC_INDEX.variable);
   const index = new TextIndex();
-  let paused = performance.now();
+  let lastPause = performance.now();
   for (const searchable of documents) {
     index.add(searchable);
-    if (performance.now() - paused < SLICE_MS) continue;
+    if (performance.now() - lastPause < SLICE_MS) continue;
     await new Promise((resolve) => setTimeout(resolve));
-    paused = performance.now();
+    lastPause = performance.now();
   }
   index.publish(documents);
-  return (wanted) => search(index, wanted, root);
+  return (request) => search(index, request, root);
 }

@@ -1,55 +1,55 @@
 import { HITS_PER_PAGE, MAX_HITS } from "../../../server/search/results.ts";
-import { all, create } from "../dom.ts";
-import { Asker, hasServer } from "./finder.ts";
-import { hitLink, statusOf } from "./hit.ts";
+import { create, queryAll } from "../dom.ts";
+import { hasServer, SearchClient } from "./client.ts";
+import { createHitLink, formatStatus } from "./hit.ts";
 
 /** Safari refuses more than a hundred changes of address in ten seconds. */
-const ADDRESS_PAUSE_MS = 150;
+const URL_DEBOUNCE_MS = 150;
 
-/** The arrow keys go from the box through the hits. */
+/** Moves the focus from the search box through the hits with the arrow keys. */
 function moveFocus(event: KeyboardEvent, stops: HTMLElement[]): void {
-  const step = event.isComposing ? undefined : { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const direction = event.isComposing ? undefined : { ArrowDown: 1, ArrowUp: -1 }[event.key];
   const at = stops.indexOf(event.target as HTMLElement);
-  if (!step || at < 0 || !stops[at + step]) return;
+  if (!direction || at < 0 || !stops[at + direction]) return;
   event.preventDefault();
-  stops[at + step]?.focus();
+  stops[at + direction]?.focus();
 }
 
-/** Keeps the search page, and its address, in step with what is typed. */
-export function fillResultsPage(page: HTMLElement, box: HTMLInputElement): void {
+/** Updates the search page and its URL as the reader types. */
+export function setUpResultsPage(page: HTMLElement, box: HTMLInputElement): void {
   const [list, status] = [page.querySelector(".hits"), page.querySelector(".tally")];
   if (!list || !status) return;
   const more = create("button", { type: "button", class: "more", hidden: true }, "More results");
   list.after(more);
 
-  const asker = new Asker((results, { query, offset }) => {
-    const links = results?.hits.map(hitLink) ?? [];
+  const client = new SearchClient((results, { query, offset }) => {
+    const links = results?.hits.map(createHitLink) ?? [];
     if (offset) list.append(...links);
     else list.replaceChildren(...links);
     if (offset) links[0]?.focus();
-    status.textContent = statusOf(results, query);
+    status.textContent = formatStatus(results, query);
     more.hidden = list.children.length >= Math.min(results?.total ?? 0, MAX_HITS);
     page.querySelector(".pager")?.remove();
   });
-  const ask = (offset = 0) => void asker.ask({ query: box.value, offset, limit: HITS_PER_PAGE });
+  const search = (offset = 0) => void client.search({ query: box.value, offset, limit: HITS_PER_PAGE });
   let timer = 0;
-  const keepAddress = () => {
+  const updateUrl = () => {
     history.replaceState(null, "", `?${new URLSearchParams({ q: box.value })}`);
     document.title = box.value.trim() ? `${box.value.trim()} – Search` : "Search";
   };
   box.addEventListener("input", () => {
     more.hidden = true;
-    ask();
+    search();
     clearTimeout(timer);
-    timer = setTimeout(keepAddress, ADDRESS_PAUSE_MS);
+    timer = setTimeout(updateUrl, URL_DEBOUNCE_MS);
   });
   more.addEventListener("click", () => {
     more.hidden = true;
-    ask(list.children.length);
+    search(list.children.length);
   });
-  page.addEventListener("keydown", (event) => moveFocus(event, [box, ...all(list, "a")]));
+  page.addEventListener("keydown", (event) => moveFocus(event, [box, ...queryAll(list, "a")]));
 
   if (!hasServer) box.value ||= new URLSearchParams(location.search).get("q") ?? "";
-  if (!hasServer || status.hasAttribute("data-partial")) ask();
+  if (!hasServer || status.hasAttribute("data-partial")) search();
   if (!box.value) box.focus();
 }

@@ -1,7 +1,8 @@
-import { type Emitter, isWithin } from "../dom.ts";
-import { prepareSearch } from "./finder.ts";
-import { fillResultsPage } from "./results-page.ts";
-import { Suggestions } from "./suggestions.ts";
+import { isWithin } from "../dom.ts";
+import type { Emitter } from "../emitter.ts";
+import { prepareSearch } from "./client.ts";
+import { setUpResultsPage } from "./results-page.ts";
+import { SearchSuggestions } from "./suggestions.ts";
 
 const findBox = () =>
   document.querySelector<HTMLInputElement>(".library-bar .search input, .search-page > .search input");
@@ -15,19 +16,22 @@ function focusOnSlash(event: KeyboardEvent): void {
   box.select();
 }
 
-/** Makes the page's search box, if it has one, answer as one types. Without this it is still a form that works. */
+/**
+ * Makes the page's search box, if it has one, show results as the reader types. Without scripts it still works as a
+ * form.
+ */
 export function startSearch(patched: Emitter<void>): void {
-  let known: HTMLInputElement | null = null;
-  const adopt = () => {
+  let attachedBox: HTMLInputElement | null = null;
+  const attach = () => {
     const box = findBox();
-    if (!box?.form || box === known) return;
-    known = box;
+    if (!box?.form || box === attachedBox) return;
+    attachedBox = box;
     box.addEventListener("focus", prepareSearch, { once: true });
     const page = box.closest<HTMLElement>(".search-page");
-    if (page) fillResultsPage(page, box);
-    else new Suggestions(box.form, box);
+    if (page) setUpResultsPage(page, box);
+    else new SearchSuggestions(box.form, box);
   };
-  adopt();
-  patched.listen(adopt);
+  attach();
+  patched.listen(attach);
   addEventListener("keydown", focusOnSlash);
 }

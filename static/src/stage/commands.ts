@@ -1,113 +1,103 @@
-import type { Connection } from "../live/connection.ts";
-import type { Bus } from "../sync/bus.ts";
-import { offerBlackout } from "../tools/blackout.ts";
+import type { ServerConnection } from "../live/connection.ts";
+import type { StageBus } from "../sync/bus.ts";
+import { setUpBlackout } from "../tools/blackout.ts";
+import { toggleFullScreen } from "../tools/full-screen.ts";
 import { openGoTo } from "../tools/go-to.ts";
 import { openHelp } from "../tools/help.ts";
-import type { IconName } from "../tools/icons.ts";
 import { createOverlay } from "../tools/overlay.ts";
 import { Overview } from "../tools/overview.ts";
-import { Pen } from "../tools/pen.ts";
-import { offerPointer } from "../tools/pointer.ts";
-import { Sharing } from "../tools/sharing.ts";
-import { toast } from "../tools/toast.ts";
-import { hasOtherWindow, openOtherWindow, toggleFullScreen } from "../tools/windows.ts";
-import { offerZoom } from "../tools/zoom.ts";
-import type { Layout } from "./layout.ts";
-import type { Show } from "./show.ts";
-import { html, isConsole, isFollower, isOn, type Mode } from "./state.ts";
-import type { Turning } from "./turning.ts";
-import type { Views } from "./views.ts";
+import { PenTool } from "../tools/pen.ts";
+import { setUpPointer } from "../tools/pointer.ts";
+import { ShareDialogs } from "../tools/share-dialogs.ts";
+import { showToast } from "../tools/toast.ts";
+import { canOpenOtherWindow, openOtherWindow } from "../tools/windows.ts";
+import { setUpZoom } from "../tools/zoom.ts";
+import type { KeyCommand } from "./key-command.ts";
+import type { StageLayout } from "./layout.ts";
+import type { SlideNavigation } from "./navigation.ts";
+import type { Slideshow } from "./slideshow.ts";
+import { html, isFollower, isOn, isPresenterView } from "./state.ts";
+import type { ViewSwitcher } from "./view-switcher.ts";
 
-/** One row gives a key its meaning, its line in the help and, with an icon, its button. */
-export interface Command {
-  group: string;
-  label: string;
-  keys: string[];
-  run(): void;
-  icon?: IconName;
-  /** The button shows as pressed in this mode. */
-  mode?: Mode;
-  isOffered?(): boolean;
-  /** A held key repeats it. */
-  repeats?: boolean;
-  whileReading?: boolean;
+/** The parts of a talk's page that commands act on. */
+export interface StageContext {
+  slideshow: Slideshow;
+  bus: StageBus;
+  connection: ServerConnection;
+  layout: StageLayout;
+  views: ViewSwitcher;
+  navigation: SlideNavigation;
 }
 
-export interface Stage {
-  show: Show;
-  bus: Bus;
-  connection: Connection;
-  layout: Layout;
-  views: Views;
-  turning: Turning;
-}
+type UngroupedCommand = Omit<KeyCommand, "group">;
 
-type Row = Omit<Command, "group">;
-
-function moving({ show, turning }: Stage, overview: Overview): Row[] {
+function createNavigationCommands({ slideshow, navigation }: StageContext, overview: Overview): UngroupedCommand[] {
   const back = ["ArrowLeft", "ArrowUp", "Backspace", "PageUp", "Shift+Space"];
   const forward = ["ArrowRight", "ArrowDown", "Space", "Enter", "PageDown"];
   return [
-    { label: "Back", keys: back, icon: "previous", repeats: true, run: () => turning.turn(-1) },
-    { label: "Forward", keys: forward, icon: "next", repeats: true, run: () => turning.turn(1) },
-    { label: "First slide", keys: ["Home"], run: () => show.goTo(0) },
-    { label: "Last slide", keys: ["End"], run: () => show.goTo(show.slides.length - 1) },
+    { label: "Back", keys: back, icon: "previous", repeats: true, run: () => navigation.move(-1) },
+    { label: "Forward", keys: forward, icon: "next", repeats: true, run: () => navigation.move(1) },
+    { label: "First slide", keys: ["Home"], run: () => slideshow.goTo(0) },
+    { label: "Last slide", keys: ["End"], run: () => slideshow.goTo(slideshow.slides.length - 1) },
     { label: "Overview", keys: ["O"], icon: "grid", mode: "overview", run: () => overview.toggle() },
     {
       label: "Go to a slide by title",
       keys: ["G", "/"],
       icon: "search",
       whileReading: true,
-      run: () => openGoTo(show),
+      run: () => openGoTo(slideshow),
     },
   ];
 }
 
-function pointing({ show, bus }: Stage, overview: Overview): Row[] {
-  const overlay = createOverlay(show);
-  const pen = new Pen(show, bus, overlay);
-  const takeUp = offerPointer(show, bus, overlay);
-  offerBlackout(show, bus);
-  const black = (on: boolean) => bus.act({ kind: "blackout", on });
-  const putAway = () => {
+function createToolCommands({ slideshow, bus }: StageContext, overview: Overview): UngroupedCommand[] {
+  const overlay = createOverlay(slideshow);
+  const pen = new PenTool(slideshow, bus, overlay);
+  const toggleTool = setUpPointer(slideshow, bus, overlay);
+  setUpBlackout(slideshow, bus);
+  const setBlackout = (on: boolean) => bus.dispatch({ kind: "blackout", on });
+  const dismissTool = () => {
     if (isOn("overview")) overview.toggle(false);
-    else if (isOn("blackout")) black(false);
-    else if (isOn("zoomed")) bus.act({ kind: "zoom", area: null });
-    else takeUp();
+    else if (isOn("blackout")) setBlackout(false);
+    else if (isOn("zoomed")) bus.dispatch({ kind: "zoom", area: null });
+    else toggleTool();
   };
-  const inConsole = () => isConsole;
+  const inPresenterView = () => isPresenterView;
   return [
-    { label: "Pointer", keys: ["L"], icon: "pointer", mode: "pointing", run: () => takeUp("pointing") },
-    { label: "Pen", keys: ["P"], icon: "pen", mode: "drawing", run: () => takeUp("drawing") },
+    { label: "Pointer", keys: ["L"], icon: "pointer", mode: "pointing", run: () => toggleTool("pointing") },
+    { label: "Pen", keys: ["P"], icon: "pen", mode: "drawing", run: () => toggleTool("drawing") },
     {
       label: "Undo a stroke",
       keys: ["U", "Ctrl+Z"],
       icon: "undo",
-      isOffered: () => isOn("drawing"),
+      isAvailable: () => isOn("drawing"),
       run: () => pen.undo(),
     },
     { label: "Clear the slide's strokes", keys: ["C"], run: () => pen.clear() },
-    { label: "Zoom into code", keys: ["Z"], run: offerZoom(show, bus) },
+    { label: "Zoom into code", keys: ["Z"], run: setUpZoom(slideshow, bus) },
     {
       label: "Black screen",
       keys: ["B", "."],
       icon: "black",
       mode: "blackout",
-      isOffered: inConsole,
-      run: () => black(!isOn("blackout")),
+      isAvailable: inPresenterView,
+      run: () => setBlackout(!isOn("blackout")),
     },
-    { label: "Put a tool away", keys: ["Escape"], run: putAway },
+    { label: "Put a tool away", keys: ["Escape"], run: dismissTool },
   ];
 }
 
-function presenting({ show, bus, connection, views }: Stage, all: readonly Command[]): Row[] {
-  const sharing = new Sharing(connection, bus);
+function createPresentingCommands(
+  { slideshow, bus, connection, views }: StageContext,
+  allCommands: readonly KeyCommand[],
+): UngroupedCommand[] {
+  const shareDialogs = new ShareDialogs(connection, bus);
   const mayShare = () => connection.rights?.pair === true && !isFollower;
   const asPresenter = (run: () => void) => ({
     isOffered: mayShare,
-    run: () => (mayShare() ? run() : toast("Only the presenter can do that, while the server runs.")),
+    run: () => (mayShare() ? run() : showToast("Only the presenter can do that, while the server runs.")),
   });
-  const reading: Row = {
+  const readCommand: UngroupedCommand = {
     label: "Read as a page",
     keys: ["R"],
     icon: "read",
@@ -116,39 +106,40 @@ function presenting({ show, bus, connection, views }: Stage, all: readonly Comma
   };
   return [
     {
-      label: isConsole ? "Open the audience's window" : "Presenter view, with notes",
+      label: isPresenterView ? "Open the audience's window" : "Presenter view, with notes",
       keys: ["N"],
       icon: "notes",
-      isOffered: () => hasOtherWindow(connection),
-      run: () => openOtherWindow(show, connection),
+      isAvailable: () => canOpenOtherWindow(connection),
+      run: () => openOtherWindow(slideshow, connection),
     },
     {
       label: "Invite the audience to follow",
       keys: ["S"],
       icon: "share",
-      ...asPresenter(() => bus.act({ kind: "invitation", on: true })),
+      ...asPresenter(() => bus.dispatch({ kind: "invitation", on: true })),
     },
-    { label: "Pair a phone as remote", keys: ["M"], icon: "phone", ...asPresenter(() => sharing.pair()) },
-    ...(isConsole ? [] : [reading]),
+    { label: "Pair a phone as remote", keys: ["M"], icon: "phone", ...asPresenter(() => shareDialogs.pair()) },
+    ...(isPresenterView ? [] : [readCommand]),
     {
       label: "Full screen",
       keys: ["F", "F5"],
       icon: "fullscreen",
-      isOffered: () => "requestFullscreen" in html,
+      isAvailable: () => "requestFullscreen" in html,
       run: toggleFullScreen,
     },
-    { label: "Help", keys: ["H", "?"], icon: "help", whileReading: true, run: () => openHelp(all) },
+    { label: "Help", keys: ["H", "?"], icon: "help", whileReading: true, run: () => openHelp(allCommands) },
   ];
 }
 
-export function stageCommands(stage: Stage): Command[] {
-  const overview = new Overview(stage.show, stage.layout);
-  stage.show.moved.listen(() => isOn("stage") || overview.toggle(false));
-  const commands: Command[] = [];
+/** Sets up the tools of a talk's page, and returns the commands that use them. */
+export function createCommands(stage: StageContext): KeyCommand[] {
+  const overview = new Overview(stage.slideshow, stage.layout);
+  stage.slideshow.moved.listen(() => isOn("stage") || overview.toggle(false));
+  const commands: KeyCommand[] = [];
   const groups = {
-    Move: moving(stage, overview),
-    Point: pointing(stage, overview),
-    Present: presenting(stage, commands),
+    Move: createNavigationCommands(stage, overview),
+    Point: createToolCommands(stage, overview),
+    Present: createPresentingCommands(stage, commands),
   };
   for (const [group, rows] of Object.entries(groups)) commands.push(...rows.map((row) => ({ ...row, group })));
   return commands;

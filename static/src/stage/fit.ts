@@ -1,35 +1,38 @@
-import { all, create } from "../dom.ts";
+import { create, queryAll } from "../dom.ts";
 
-const LEAST_SCALE = 0.6;
-const LEAST_PRINT_SCALE = 0.01;
-/** A picture may give way down to this height before the text does, however tall it is. */
-const MODEST_PICTURE = 380;
+const MIN_SCALE = 0.6;
+const MIN_PRINT_SCALE = 0.01;
+/** Pictures may shrink to this height before the text shrinks, however tall they are. */
+const MIN_PICTURE_HEIGHT = 380;
 
-/** The largest of `least` and its steps up to `most` that passes, which it leaves applied. `least` must pass. */
-function largest(least: number, most: number, step: number, passes: (value: number) => boolean): number {
-  let [low, high] = [0, Math.round((most - least) / step) + 1];
+/** Finds by bisection the largest value from `min` to `max` that passes, and leaves it applied. `min` must pass. */
+function findLargest(min: number, max: number, increment: number, passes: (value: number) => boolean): number {
+  let [low, high] = [0, Math.round((max - min) / increment) + 1];
   while (high - low > 1) {
     const middle = Math.floor((low + high) / 2);
-    if (passes(least + middle * step)) low = middle;
+    if (passes(min + middle * increment)) low = middle;
     else high = middle;
   }
-  passes(least + low * step);
-  return least + low * step;
+  passes(min + low * increment);
+  return min + low * increment;
 }
 
-/** The scrolling width also counts the empty place that a shifted box has left. This does not. */
-function reachesOut(content: HTMLElement): boolean {
+/**
+ * Checks whether content really sticks out at a side. `scrollWidth` alone also counts the gap that a shifted box has
+ * left.
+ */
+function overflowsSideways(content: HTMLElement): boolean {
   const text = new Range();
   text.selectNodeContents(content);
   const { left, right } = content.getBoundingClientRect();
-  const boxes = [text, ...all(content, "*")].map((part) => part.getBoundingClientRect());
+  const boxes = [text, ...queryAll(content, "*")].map((part) => part.getBoundingClientRect());
   return boxes.some((box) => box.width > 0 && (box.left < left - 1 || box.right > right + 1));
 }
 
-const percent = (share: number) => `${Math.round(share * 100)}%`;
+const formatPercent = (fraction: number) => `${Math.round(fraction * 100)}%`;
 
-/** Tries ever stronger means on one slide, and stops at the first that makes it fit. */
-class Fitting {
+/** Tries ever stronger remedies on one slide, and stops at the first that makes it fit. */
+class SlideFitter {
   private readonly slide: HTMLElement;
   private readonly content: HTMLElement;
 
@@ -38,7 +41,7 @@ class Fitting {
     this.content = content;
   }
 
-  /** Gives what the author should know, when anything had to shrink. */
+  /** Fits the slide. If anything had to shrink, returns a description for the author. */
   run(): string | undefined {
     for (const spacing of ["snug", "tight"]) {
       if (this.fits()) return undefined;
@@ -48,7 +51,7 @@ class Fitting {
   }
 
   private isTooWide(): boolean {
-    return this.content.scrollWidth > this.content.clientWidth + 1 && reachesOut(this.content);
+    return this.content.scrollWidth > this.content.clientWidth + 1 && overflowsSideways(this.content);
   }
 
   private fits(): boolean {
@@ -63,18 +66,20 @@ class Fitting {
   private fitsAt = (scale: number): boolean => this.fitsWith("--fit", scale.toFixed(3));
 
   private shrinkPictures(): string | undefined {
-    const heights = all(this.content, "img, video, .diagram > svg").map(({ clientHeight }) => clientHeight);
+    const heights = queryAll(this.content, "img, video, .diagram > svg").map(({ clientHeight }) => clientHeight);
     const tallest = Math.max(0, ...heights);
-    if (tallest < MODEST_PICTURE / 2) return undefined;
+    if (tallest < MIN_PICTURE_HEIGHT / 2) return undefined;
     const fitsAt = (height: number) => this.fitsWith("--picture-height", `${Math.round(height)}px`);
-    const least = Math.min(tallest * LEAST_SCALE, MODEST_PICTURE);
-    if (fitsAt(least)) return `pictures at ${percent(largest(least, tallest, 4, fitsAt) / tallest)}`;
-    fitsAt(Math.min(tallest, MODEST_PICTURE / LEAST_SCALE));
+    const min = Math.min(tallest * MIN_SCALE, MIN_PICTURE_HEIGHT);
+    if (fitsAt(min)) return `pictures at ${formatPercent(findLargest(min, tallest, 4, fitsAt) / tallest)}`;
+    fitsAt(Math.min(tallest, MIN_PICTURE_HEIGHT / MIN_SCALE));
     return undefined;
   }
 
   private shrink(): string | undefined {
-    return this.fitsAt(LEAST_SCALE) ? `shown at ${percent(largest(LEAST_SCALE, 1, 0.01, this.fitsAt))}` : undefined;
+    return this.fitsAt(MIN_SCALE)
+      ? `shown at ${formatPercent(findLargest(MIN_SCALE, 1, 0.01, this.fitsAt))}`
+      : undefined;
   }
 
   private wrap(): string | undefined {
@@ -85,13 +90,13 @@ class Fitting {
   }
 
   private scroll(): string {
-    this.fitsAt(LEAST_PRINT_SCALE);
-    const needed = largest(LEAST_PRINT_SCALE, LEAST_SCALE, 0.005, this.fitsAt);
+    this.fitsAt(MIN_PRINT_SCALE);
+    const needed = findLargest(MIN_PRINT_SCALE, MIN_SCALE, 0.005, this.fitsAt);
     this.slide.style.setProperty("--print-fit", needed.toFixed(3));
-    this.fitsAt(LEAST_SCALE);
+    this.fitsAt(MIN_SCALE);
     this.slide.dataset.fit = "scrolls";
     this.content.tabIndex = 0;
-    return `it scrolls, and would need ${percent(needed)}`;
+    return `it scrolls, and would need ${formatPercent(needed)}`;
   }
 }
 
@@ -99,8 +104,11 @@ export function contentOf(slide: HTMLElement): HTMLElement {
   return slide.querySelector<HTMLElement>(":scope > .content") ?? slide;
 }
 
-/** Makes all of a slide's content show: by less space, smaller pictures, smaller type, and at last by scrolling. */
-export function fit(slide: HTMLElement): void {
+/**
+ * Makes all of a slide's content visible: by less spacing, smaller pictures, smaller type and, as a last resort,
+ * scrolling.
+ */
+export function fitSlide(slide: HTMLElement): void {
   const content = contentOf(slide);
   const { scrollTop } = content;
   slide.querySelector(":scope > .overfull")?.remove();
@@ -109,7 +117,7 @@ export function fit(slide: HTMLElement): void {
   content.removeAttribute("tabindex");
   for (const name of ["--fit", "--print-fit", "--picture-height"]) slide.style.removeProperty(name);
 
-  const remedy = new Fitting(slide, content).run();
+  const remedy = new SlideFitter(slide, content).run();
   if (remedy) slide.append(create("div", { class: "overfull", "data-ui": true }, `Overfull: ${remedy}`));
   content.scrollTop = scrollTop;
 }

@@ -1,55 +1,55 @@
 import { create, isWithin } from "../dom.ts";
-import type { Command } from "./commands.ts";
-import type { Show } from "./show.ts";
+import type { KeyCommand } from "./key-command.ts";
+import type { Slideshow } from "./slideshow.ts";
 import { isOn } from "./state.ts";
 
 const NUMBER_PAUSE_MS = 1200;
-const takesKeys = "input, textarea, select, [contenteditable]:not([contenteditable=false])";
-const takesPress = "a[href], button, summary, video, audio";
+const textInputs = "input, textarea, select, [contenteditable]:not([contenteditable=false])";
+const pressableElements = "a[href], button, summary, video, audio";
 
-/** Such as `F`, `Shift+Space` or `Ctrl+Z`. */
-function nameOf({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
+/** Returns a key's name as commands spell it, such as `F`, `Shift+Space` or `Ctrl+Z`. */
+function keyName({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string {
   if (key === " ") return shiftKey ? "Shift+Space" : "Space";
-  // On a Cyrillic or Hebrew layout, the letter is the one that a Latin layout has there.
+  // On a Cyrillic or Hebrew layout, a key counts as the letter that a Latin layout has in its place.
   const latin = /^[^ -~]$/u.test(key) ? /^Key(.)$/.exec(code)?.[1] : undefined;
   return (ctrlKey || metaKey ? "Ctrl+" : "") + (latin ?? (key.length === 1 ? key.toUpperCase() : key));
 }
 
-/** A slide's number as it is typed. Enter or a pause goes there. */
-class TypedNumber {
-  private readonly shown = create("div", { class: "typed-number", "data-ui": true, "aria-hidden": "true" });
-  private readonly show: Show;
+/** Collects the digits of a slide number as they are typed. Enter or a pause goes to that slide. */
+class SlideNumberInput {
+  private readonly element = create("div", { class: "typed-number", "data-ui": true, "aria-hidden": "true" });
+  private readonly slideshow: Slideshow;
   private timer = 0;
 
-  constructor(show: Show) {
-    this.show = show;
-    document.body.append(this.shown);
+  constructor(slideshow: Slideshow) {
+    this.slideshow = slideshow;
+    document.body.append(this.element);
   }
 
-  /** False when the key has nothing to do with a number. */
-  take(name: string): boolean {
-    const digits = this.shown.textContent ?? "";
+  /** Handles a key, and returns false if the key has nothing to do with a number. */
+  handleKey(name: string): boolean {
+    const digits = this.element.textContent ?? "";
     if (/^\d$/.test(name)) this.set(digits + name);
     else if (digits === "") return false;
     else if (name === "Backspace") this.set(digits.slice(0, -1));
     else {
       this.set("");
-      if (name === "Enter") this.show.goTo(Number(digits) - 1);
+      if (name === "Enter") this.slideshow.goTo(Number(digits) - 1);
       return name === "Enter" || name === "Escape";
     }
     return true;
   }
 
   private set(digits: string): void {
-    this.shown.textContent = digits;
+    this.element.textContent = digits;
     clearTimeout(this.timer);
-    if (digits) this.timer = setTimeout(() => this.take("Enter"), NUMBER_PAUSE_MS);
+    if (digits) this.timer = setTimeout(() => this.handleKey("Enter"), NUMBER_PAUSE_MS);
   }
 }
 
-export function listenToKeys(show: Show, commands: readonly Command[]): void {
-  const number = new TypedNumber(show);
-  // Asked before a dialog can close by this very key.
+export function listenToKeys(slideshow: Slideshow, commands: readonly KeyCommand[]): void {
+  const number = new SlideNumberInput(slideshow);
+  // This is noted in the capture phase, because the same key may close the dialog.
   let wasInDialog = false;
   const noteDialog = () => {
     wasInDialog = document.querySelector("dialog[open]") !== null;
@@ -59,10 +59,10 @@ export function listenToKeys(show: Show, commands: readonly Command[]): void {
     if (event.defaultPrevented || event.altKey || event.isComposing || event.key === "Shift" || wasInDialog) return;
     // A dialog that has just closed keeps the focus for a moment, and must not take a key meant for the talk.
     const target = isWithin(event.target, "dialog") ? null : event.target;
-    if (isWithin(target, takesKeys)) return;
-    const name = nameOf(event);
-    if (isOn("stage") && number.take(name)) return event.preventDefault();
-    if ((name === "Enter" || name === "Space") && isWithin(target, takesPress)) return;
+    if (isWithin(target, textInputs)) return;
+    const name = keyName(event);
+    if (isOn("stage") && number.handleKey(name)) return event.preventDefault();
+    if ((name === "Enter" || name === "Space") && isWithin(target, pressableElements)) return;
     const command = commands.find(({ keys }) => keys.includes(name));
     if (!command || !(isOn("stage") || command.whileReading)) return;
     event.preventDefault();

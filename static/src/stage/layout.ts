@@ -1,8 +1,9 @@
-import { fit } from "./fit.ts";
-import type { Show } from "./show.ts";
-import { isOn, SLIDE_HEIGHT, slideWidth } from "./state.ts";
+import { fitSlide } from "./fit.ts";
+import { SLIDE_HEIGHT, slideWidth } from "./slide-units.ts";
+import type { Slideshow } from "./slideshow.ts";
+import { isOn } from "./state.ts";
 
-/** Sets `--scale`, so that a slide fills the frame. Gives a function that does so again. */
+/** Keeps `--scale` set so that a slide fills the frame. Returns a function that updates it at once. */
 export function keepScaled(frame: HTMLElement): () => void {
   const scale = () => {
     const factor = Math.min(frame.clientWidth / slideWidth(), frame.clientHeight / SLIDE_HEIGHT);
@@ -13,49 +14,49 @@ export function keepScaled(frame: HTMLElement): () => void {
 }
 
 /** Keeps the slides scaled and fitted. A slide is measured when it is about to be seen, and again when it changes. */
-export class Layout {
-  private readonly show: Show;
+export class StageLayout {
+  private readonly slideshow: Slideshow;
   private readonly scale: () => void;
   private fitted = new WeakSet<HTMLElement>();
   private frame = 0;
 
-  constructor(show: Show) {
-    this.show = show;
-    this.scale = keepScaled(show.root);
-    show.moved.listen(() => this.update());
+  constructor(slideshow: Slideshow) {
+    this.slideshow = slideshow;
+    this.scale = keepScaled(slideshow.root);
+    slideshow.moved.listen(() => this.update());
     for (const type of ["load", "error", "loadedmetadata", "toggle", "snippetresize"]) {
-      show.root.addEventListener(type, ({ target }) => this.outdate(target), true);
+      slideshow.root.addEventListener(type, ({ target }) => this.invalidate(target), true);
     }
-    document.fonts.addEventListener("loadingdone", () => this.redo());
+    document.fonts.addEventListener("loadingdone", () => this.invalidateAll());
     addEventListener("beforeprint", () => this.fitAll());
   }
 
-  /** After a change that bears on every slide. */
-  redo(): void {
+  /** Discards all measurements. Call it after a change that affects every slide. */
+  invalidateAll(): void {
     this.fitted = new WeakSet();
     this.update();
   }
 
-  ensure(slide: HTMLElement): void {
+  ensureFitted(slide: HTMLElement): void {
     if (!isOn("stage") || this.fitted.has(slide)) return;
     this.fitted.add(slide);
-    fit(slide);
+    fitSlide(slide);
   }
 
   fitAll(): void {
-    for (const slide of this.show.slides) this.ensure(slide);
+    for (const slide of this.slideshow.slides) this.ensureFitted(slide);
   }
 
   private update(): void {
-    if (!isOn("stage")) return this.show.root.style.setProperty("--around", null);
+    if (!isOn("stage")) return this.slideshow.root.style.setProperty("--around", null);
     this.scale();
     if (isOn("overview")) this.fitAll();
-    this.ensure(this.show.current);
-    // The bars beside a slide on a screen of another shape take its colour.
-    this.show.root.style.setProperty("--around", getComputedStyle(this.show.current).backgroundColor);
+    this.ensureFitted(this.slideshow.current);
+    // On a screen of another shape, the bars beside the slide take the slide's colour.
+    this.slideshow.root.style.setProperty("--around", getComputedStyle(this.slideshow.current).backgroundColor);
   }
 
-  private outdate(target: EventTarget | null): void {
+  private invalidate(target: EventTarget | null): void {
     const slide = target instanceof Element && target.closest<HTMLElement>(".slides > article");
     if (slide) this.fitted.delete(slide);
     cancelAnimationFrame(this.frame);

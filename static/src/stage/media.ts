@@ -1,6 +1,6 @@
-import { all } from "../dom.ts";
-import type { Show } from "./show.ts";
-import { isConsole, isOn } from "./state.ts";
+import { queryAll } from "../dom.ts";
+import type { Slideshow } from "./slideshow.ts";
+import { isOn, isPresenterView } from "./state.ts";
 
 function load(element: Element): void {
   if (element instanceof HTMLVideoElement && element.preload === "none") element.preload = "auto";
@@ -10,7 +10,7 @@ function load(element: Element): void {
 }
 
 /** A frame can be stopped only by unloading it. A fresh element does so without adding to the window's history. */
-function stop(frame: HTMLIFrameElement): void {
+function unloadFrame(frame: HTMLIFrameElement): void {
   const source = frame.getAttribute("src");
   if (!source) return;
   const fresh = document.createElement("iframe");
@@ -20,29 +20,29 @@ function stop(frame: HTMLIFrameElement): void {
 }
 
 /** Loads frames and videos one slide ahead, or as they scroll near, and stops them when their slide is left. */
-export function manageMedia(show: Show): void {
-  let live: HTMLElement[] = [];
-  const near = new IntersectionObserver(
+export function manageMedia(slideshow: Slideshow): void {
+  let loadedSlides: HTMLElement[] = [];
+  const observer = new IntersectionObserver(
     (entries) => {
       for (const { target, isIntersecting } of entries) if (isIntersecting && !isOn("stage")) load(target);
     },
     { rootMargin: "600px" },
   );
 
-  show.moved.listen((isOtherSlide) => {
-    near.disconnect();
+  slideshow.moved.listen((isOtherSlide) => {
+    observer.disconnect();
     if (!isOn("stage")) {
-      for (const element of all(show.root, "iframe, video")) near.observe(element);
+      for (const element of queryAll(slideshow.root, "iframe, video")) observer.observe(element);
       return;
     }
-    const left = live.filter((slide) => isOtherSlide && slide !== show.current);
-    live = show.slides.slice(show.position.slide, show.position.slide + 2);
-    for (const slide of left) {
-      for (const player of all<HTMLMediaElement>(slide, "video, audio")) player.pause();
-      for (const frame of all<HTMLIFrameElement>(slide, "iframe")) stop(frame);
+    const leftSlides = loadedSlides.filter((slide) => isOtherSlide && slide !== slideshow.current);
+    loadedSlides = slideshow.slides.slice(slideshow.position.slide, slideshow.position.slide + 2);
+    for (const slide of leftSlides) {
+      for (const player of queryAll<HTMLMediaElement>(slide, "video, audio")) player.pause();
+      for (const frame of queryAll<HTMLIFrameElement>(slide, "iframe")) unloadFrame(frame);
     }
-    for (const element of live.flatMap((slide) => all(slide, "iframe, video"))) load(element);
+    for (const element of loadedSlides.flatMap((slide) => queryAll(slide, "iframe, video"))) load(element);
     // The sound comes from the audience's window.
-    if (isConsole) for (const video of all<HTMLVideoElement>(show.current, "video")) video.muted = true;
+    if (isPresenterView) for (const video of queryAll<HTMLVideoElement>(slideshow.current, "video")) video.muted = true;
   });
 }

@@ -1,31 +1,33 @@
 import type { StageEvent } from "../../../server/protocol/stage.ts";
-import { Emitter } from "../dom.ts";
+import { Emitter } from "../emitter.ts";
 
 type EventOf<Kind> = Extract<StageEvent, { kind: Kind }>;
 
-/** Each tool shows the events of its kind, whether they come from this window or another. */
-export class Bus {
-  /** What happens here, for whoever carries it to other windows. */
+/** Carries stage events to the tools that display them, whether the events come from this window or another. */
+export class StageBus {
+  /** Fires for this window's events, which are to be sent to other windows. */
   readonly outgoing = new Emitter<StageEvent>();
-  /** The whole state of the talk is about to be shown afresh. */
+  /** Fires just before the whole state of the talk is replayed. */
   readonly cleared = new Emitter<void>();
-  private readonly shown = new Emitter<StageEvent>();
+  private readonly applied = new Emitter<StageEvent>();
 
   on<Kind extends StageEvent["kind"]>(kind: Kind, listener: (event: EventOf<Kind>) => void): void {
-    this.shown.listen((event) => event.kind === kind && listener(event as EventOf<Kind>));
+    this.applied.listen((event) => event.kind === kind && listener(event as EventOf<Kind>));
   }
 
-  show(event: StageEvent): void {
-    this.shown.emit(event);
+  /** Applies an event in this window only. */
+  apply(event: StageEvent): void {
+    this.applied.emit(event);
   }
 
-  /** For what this window shows already. */
-  tell(event: StageEvent): void {
+  /** Sends an event to other windows only. Use it for what this window already shows. */
+  broadcast(event: StageEvent): void {
     this.outgoing.emit(event);
   }
 
-  act(event: StageEvent): void {
-    this.show(event);
-    this.tell(event);
+  /** Applies an event in this window and sends it to the others. */
+  dispatch(event: StageEvent): void {
+    this.apply(event);
+    this.broadcast(event);
   }
 }

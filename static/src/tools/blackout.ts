@@ -1,13 +1,14 @@
 import { create } from "../dom.ts";
-import type { Show } from "../stage/show.ts";
-import { isConsole, turn } from "../stage/state.ts";
-import type { Bus } from "../sync/bus.ts";
+import type { Slideshow } from "../stage/slideshow.ts";
+import { isPresenterView, setMode } from "../stage/state.ts";
+import type { StageBus } from "../sync/bus.ts";
 
-export function offerBlackout(show: Show, bus: Bus): void {
-  const reminder = isConsole ? "The audience sees a black screen" : "";
+/** Adds the black cover that hides the slides during a blackout. */
+export function setUpBlackout(slideshow: Slideshow, bus: StageBus): void {
+  const reminder = isPresenterView ? "The audience sees a black screen" : "";
   const curtain = create("div", { class: "curtain", "data-ui": true }, reminder);
-  curtain.addEventListener("click", () => bus.act({ kind: "blackout", on: false }));
-  show.root.append(curtain);
-  bus.on("blackout", ({ on }) => turn("blackout", on));
-  bus.cleared.listen(() => turn("blackout", false));
+  curtain.addEventListener("click", () => bus.dispatch({ kind: "blackout", on: false }));
+  slideshow.root.append(curtain);
+  bus.on("blackout", ({ on }) => setMode("blackout", on));
+  bus.cleared.listen(() => setMode("blackout", false));
 }

@@ -1,15 +1,15 @@
-import { button, create } from "../dom.ts";
-import { icon } from "./icons.ts";
+import { create, createButton } from "../dom.ts";
+import { createIcon } from "./icons.ts";
 
-/** Shows a modal dialog. Esc, its button, a click beside it and any of `closingKeys` remove it. */
+/** Shows a modal dialog. Escape, its close button, a click outside it or any of `closingKeys` removes it. */
 export function openDialog(
   kind: string,
   title: string,
   content: Node[],
   closingKeys: string[] = [],
 ): HTMLDialogElement {
-  const close = button("", () => dialog.close(), { class: "close", "aria-label": "Close" });
-  close.append(icon("close"));
+  const close = createButton("", () => dialog.close(), { class: "close", "aria-label": "Close" });
+  close.append(createIcon("close"));
   const inner = create("div", {}, create("h2", {}, title), ...content, close);
   const attributes = { class: `sheet ${kind}`, "data-ui": true, "aria-label": title, dir: "ltr", lang: "en" };
   const dialog = create("dialog", { ...attributes, tabindex: -1 }, inner);

@@ -1,27 +1,29 @@
-import { clamp, create, setAttributes } from "../dom.ts";
-import { type Show, titleOf } from "../stage/show.ts";
+import { clamp } from "../clamp.ts";
+import { create, setAttributes } from "../dom.ts";
+import { type Slideshow, titleOf } from "../stage/slideshow.ts";
 import { openDialog } from "./dialog.ts";
 
-const MOST_LISTED = 200;
+const MAX_RESULTS = 200;
 
-const folded = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+const normalize = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-/** The indexes of the slides that hold every word: first those with them in the number or title. */
-function matching(slides: readonly HTMLElement[], typed: string): number[] {
-  const words = folded(typed).split(/\s+/);
-  const having = (textOf: (slide: HTMLElement, index: number) => string) =>
+/** Returns the indexes of the slides that contain every word. Matches in the number or title come first. */
+function findSlides(slides: readonly HTMLElement[], query: string): number[] {
+  const words = normalize(query).split(/\s+/);
+  const filterBy = (textOf: (slide: HTMLElement, index: number) => string) =>
     slides.flatMap((slide, index) => {
-      const text = folded(textOf(slide, index));
+      const text = normalize(textOf(slide, index));
       return words.every((word) => text.includes(word)) ? [index] : [];
     });
-  const inTitle = having((slide, index) => `${index + 1} ${titleOf(slide)}`);
-  const inText = having((slide) => slide.querySelector(".content")?.textContent ?? "");
-  return [...new Set([...inTitle, ...inText])].slice(0, MOST_LISTED);
+  const inTitle = filterBy((slide, index) => `${index + 1} ${titleOf(slide)}`);
+  const inText = filterBy((slide) => slide.querySelector(".content")?.textContent ?? "");
+  return [...new Set([...inTitle, ...inText])].slice(0, MAX_RESULTS);
 }
 
-export function openGoTo(show: Show): void {
+/** Opens the dialog that finds a slide by its number, title or text. */
+export function openGoTo(slideshow: Slideshow): void {
   const list = create("div", { id: "go-to-slides", role: "listbox", "aria-label": "Slides", tabindex: 0 });
-  const none = create("p", { role: "status" });
+  const emptyNotice = create("p", { role: "status" });
   const input = create("input", {
     role: "combobox",
     placeholder: "A title, a number or any words",
@@ -34,7 +36,7 @@ export function openGoTo(show: Show): void {
   const go = (slide: number | undefined) => {
     if (slide === undefined) return;
     dialog.close();
-    show.goTo(slide);
+    slideshow.goTo(slide);
   };
   const activate = (index: number) => {
     active = clamp(index, 0, found.length - 1);
@@ -44,20 +46,20 @@ export function openGoTo(show: Show): void {
     setAttributes(input, { "aria-activedescendant": list.children[active]?.id, "aria-expanded": `${!list.hidden}` });
   };
   const search = () => {
-    found = matching(show.slides, input.value);
+    found = findSlides(slideshow.slides, input.value);
     const options = found.map((index) => {
-      const title = create("bdi", {}, titleOf(show.slides[index] ?? show.current));
+      const title = create("bdi", {}, titleOf(slideshow.slides[index] ?? slideshow.current));
       const option = create("div", { id: `go-to-${index}`, role: "option" }, create("span", {}, `${index + 1}`), title);
       option.addEventListener("click", () => go(index));
       return option;
     });
     list.replaceChildren(...options);
     list.hidden = found.length === 0;
-    none.textContent = list.hidden ? "No slide has those words." : "";
-    activate(input.value ? 0 : show.position.slide);
+    emptyNotice.textContent = list.hidden ? "No slide has those words." : "";
+    activate(input.value ? 0 : slideshow.position.slide);
   };
 
-  const dialog = openDialog("go-to", "Go to a slide", [input, list, none]);
+  const dialog = openDialog("go-to", "Go to a slide", [input, list, emptyNotice]);
   input.addEventListener("input", search);
   dialog.addEventListener("keydown", (event) => {
     if (event.isComposing || event.target instanceof HTMLButtonElement) return;

@@ -1,5 +1,5 @@
 import { create } from "../dom.ts";
-import type { Command } from "../stage/commands.ts";
+import type { KeyCommand } from "../stage/key-command.ts";
 import { openDialog } from "./dialog.ts";
 
 const keyNames: Record<string, string> = {
@@ -12,21 +12,21 @@ const keyNames: Record<string, string> = {
   Escape: "Esc",
 };
 
-/** Keys that are no command of the stage. */
-const others: Pick<Command, "label" | "keys" | "group">[] = [
+/** The help also lists these keys, which are handled outside the table of commands. */
+const extraKeys: Pick<KeyCommand, "label" | "keys" | "group">[] = [
   { group: "Move", label: "Go to a slide by number", keys: ["0–9"] },
   { group: "Code", label: "Run, while editing", keys: ["Shift+Enter"] },
   { group: "Code", label: "Leave the editor", keys: ["Escape"] },
 ];
 
-export function openHelp(commands: readonly Command[]): void {
-  const rows = [...commands, ...others];
+export function openHelp(commands: readonly KeyCommand[]): void {
+  const rows = [...commands, ...extraKeys];
   const groups = [...new Set(rows.map(({ group }) => group))].map((name) => {
     const entries = rows
       .filter(({ group }) => group === name)
       .map(({ label, keys }) => {
-        const caps = keys.map((key) => create("kbd", {}, keyNames[key] ?? key));
-        return create("div", {}, create("dt", {}, label), create("dd", {}, ...caps));
+        const keyCaps = keys.map((key) => create("kbd", {}, keyNames[key] ?? key));
+        return create("div", {}, create("dt", {}, label), create("dd", {}, ...keyCaps));
       });
     return create("section", {}, create("h3", { class: "label" }, name), create("dl", {}, ...entries));
   });

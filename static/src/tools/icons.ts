@@ -1,7 +1,7 @@
 import { createSvg } from "../dom.ts";
 
-/** Strokes on a grid of 24. */
-const drawings = {
+/** The SVG path data of each icon, on a grid of 24 by 24. */
+const paths = {
   previous: "M15 5l-7 7 7 7",
   next: "M9 5l7 7-7 7",
   grid: "M4 4h6.5v6.5H4zM13.5 4H20v6.5h-6.5zM4 13.5h6.5V20H4zM13.5 13.5H20V20h-6.5z",
@@ -19,9 +19,9 @@ const drawings = {
   close: "M6 6l12 12M18 6L6 18",
 };
 
-export type IconName = keyof typeof drawings;
+export type IconName = keyof typeof paths;
 
-export function icon(name: IconName): SVGElement {
-  const path = createSvg("path", { d: drawings[name] });
+export function createIcon(name: IconName): SVGElement {
+  const path = createSvg("path", { d: paths[name] });
   return createSvg("svg", { class: "icon", viewBox: "0 0 24 24", "aria-hidden": "true" }, path);
 }

@@ -1,67 +1,68 @@
-import { clamp } from "../dom.ts";
-import type { Layout } from "../stage/layout.ts";
-import type { Show } from "../stage/show.ts";
-import { html, isOn, slideWidth, turn } from "../stage/state.ts";
+import { clamp } from "../clamp.ts";
+import type { StageLayout } from "../stage/layout.ts";
+import { slideWidth } from "../stage/slide-units.ts";
+import type { Slideshow } from "../stage/slideshow.ts";
+import { html, isOn, setMode } from "../stage/state.ts";
 
 const [TILE_PIXELS, GAP_PIXELS] = [300, 20];
 
-/** All slides as a grid. The choice is this window's alone until it is made. */
+/** Shows all slides as a grid. Other windows do not move until the user opens a slide. */
 export class Overview {
-  private readonly show: Show;
-  private readonly layout: Layout;
+  private readonly slideshow: Slideshow;
+  private readonly layout: StageLayout;
   private columns = 1;
   private selected = 0;
 
-  constructor(show: Show, layout: Layout) {
-    this.show = show;
+  constructor(slideshow: Slideshow, layout: StageLayout) {
+    this.slideshow = slideshow;
     this.layout = layout;
-    new ResizeObserver(() => this.arrange()).observe(show.root);
-    show.moved.listen(() => isOn("overview") && this.select(show.position.slide));
-    show.root.addEventListener("keydown", (event) => this.hearKey(event));
-    show.root.addEventListener("click", ({ target }) => {
-      const clicked = show.slides.indexOf(target as HTMLElement);
-      if (isOn("overview") && clicked >= 0) this.choose(clicked);
+    new ResizeObserver(() => this.layOutGrid()).observe(slideshow.root);
+    slideshow.moved.listen(() => isOn("overview") && this.select(slideshow.position.slide));
+    slideshow.root.addEventListener("keydown", (event) => this.handleKey(event));
+    slideshow.root.addEventListener("click", ({ target }) => {
+      const clicked = slideshow.slides.indexOf(target as HTMLElement);
+      if (isOn("overview") && clicked >= 0) this.open(clicked);
     });
   }
 
   toggle(on = !isOn("overview")): void {
-    const { root, slides, position } = this.show;
+    const { root, slides, position } = this.slideshow;
     if (on === isOn("overview")) return;
-    // Measured at full size, since text in a tile is laid out a little differently.
+    // Slides are fitted at full size first, because text in a tile is laid out a little differently.
     if (on) this.layout.fitAll();
-    turn("overview", on);
+    setMode("overview", on);
     for (const slide of slides) for (const part of slide.children) part.toggleAttribute("inert", on);
     if (!on) return root.removeAttribute("tabindex");
     root.tabIndex = 0;
     root.focus();
-    this.arrange();
+    this.layOutGrid();
     this.select(position.slide, "center");
   }
 
-  private arrange(): void {
+  private layOutGrid(): void {
     if (!isOn("overview")) return;
-    const { root } = this.show;
-    const room = root.clientWidth - GAP_PIXELS;
-    this.columns = clamp(Math.floor(room / TILE_PIXELS), 2, 5);
+    const { root } = this.slideshow;
+    const width = root.clientWidth - GAP_PIXELS;
+    this.columns = clamp(Math.floor(width / TILE_PIXELS), 2, 5);
     root.style.setProperty("--columns", String(this.columns));
-    root.style.setProperty("--tile", String((room / this.columns - GAP_PIXELS) / slideWidth()));
+    root.style.setProperty("--tile", String((width / this.columns - GAP_PIXELS) / slideWidth()));
   }
 
   private select(index: number, block: ScrollLogicalPosition = "nearest"): void {
-    const { slides } = this.show;
+    const { slides } = this.slideshow;
     this.selected = clamp(index, 0, slides.length - 1);
     for (const [at, slide] of slides.entries()) slide.classList.toggle("selected", at === this.selected);
     slides[this.selected]?.scrollIntoView({ block });
   }
 
-  private choose(index: number): void {
+  private open(index: number): void {
     this.toggle(false);
-    if (index !== this.show.position.slide) this.show.goTo(index);
+    if (index !== this.slideshow.position.slide) this.slideshow.goTo(index);
   }
 
-  private hearKey(event: KeyboardEvent): void {
+  private handleKey(event: KeyboardEvent): void {
     if (!isOn("overview") || event.ctrlKey || event.metaKey || event.altKey) return;
-    const [forward, row, far] = [html.dir === "rtl" ? -1 : 1, this.columns, this.show.slides.length];
+    const [forward, row, count] = [html.dir === "rtl" ? -1 : 1, this.columns, this.slideshow.slides.length];
     const moves: Record<string, number> = {
       ArrowRight: forward,
       ArrowLeft: -forward,
@@ -69,12 +70,12 @@ export class Overview {
       ArrowUp: -row,
       PageDown: 1,
       PageUp: -1,
-      End: far,
-      Home: -far,
+      End: count,
+      Home: -count,
     };
     const move = moves[event.key];
     if (move) this.select(this.selected + move);
-    else if (event.key === "Enter" || event.key === " ") this.choose(this.selected);
+    else if (event.key === "Enter" || event.key === " ") this.open(this.selected);
     else return;
     event.preventDefault();
   }

@@ -1,8 +1,9 @@
 import { createSvg } from "../dom.ts";
-import type { Show } from "../stage/show.ts";
-import { isOn, slidePoint } from "../stage/state.ts";
-import type { Bus } from "../sync/bus.ts";
-import { throttled } from "./overlay.ts";
+import { toSlidePoint } from "../stage/slide-units.ts";
+import type { Slideshow } from "../stage/slideshow.ts";
+import { isOn } from "../stage/state.ts";
+import type { StageBus } from "../sync/bus.ts";
+import { throttle } from "./throttle.ts";
 
 interface Stroke {
   slide: number;
@@ -10,15 +11,15 @@ interface Stroke {
   path: SVGElement;
 }
 
-/** Drawing on slides. Each slide keeps its strokes until they are undone. */
-export class Pen {
+/** Lets the presenter draw on slides. Each slide keeps its strokes until they are erased. */
+export class PenTool {
   private readonly strokes = new Map<number, Stroke>();
   private readonly layer = createSvg("g", { class: "strokes" });
-  private readonly show: Show;
-  private readonly bus: Bus;
+  private readonly slideshow: Slideshow;
+  private readonly bus: StageBus;
 
-  constructor(show: Show, bus: Bus, overlay: SVGElement) {
-    this.show = show;
+  constructor(slideshow: Slideshow, bus: StageBus, overlay: SVGElement) {
+    this.slideshow = slideshow;
     this.bus = bus;
     overlay.append(this.layer);
     overlay.addEventListener("pointerdown", (event) => {
@@ -27,23 +28,23 @@ export class Pen {
     bus.on("stroke", ({ id, slide, from, points }) => this.extend(id, slide, from, points));
     bus.on("erase", ({ ids }) => this.erase(ids));
     bus.cleared.listen(() => this.erase([...this.strokes.keys()]));
-    show.moved.listen(() => this.showStrokes());
+    slideshow.moved.listen(() => this.showStrokes());
   }
 
   undo(): void {
-    this.bus.act({ kind: "erase", ids: this.onThisSlide().slice(-1) });
+    this.bus.dispatch({ kind: "erase", ids: this.currentStrokeIds().slice(-1) });
   }
 
   clear(): void {
-    this.bus.act({ kind: "erase", ids: this.onThisSlide() });
+    this.bus.dispatch({ kind: "erase", ids: this.currentStrokeIds() });
   }
 
-  private onThisSlide(): number[] {
-    return [...this.strokes].filter(([, { slide }]) => slide === this.show.position.slide).map(([id]) => id);
+  private currentStrokeIds(): number[] {
+    return [...this.strokes].filter(([, { slide }]) => slide === this.slideshow.position.slide).map(([id]) => id);
   }
 
   private showStrokes(): void {
-    this.layer.replaceChildren(...this.onThisSlide().flatMap((id) => this.strokes.get(id)?.path ?? []));
+    this.layer.replaceChildren(...this.currentStrokeIds().flatMap((id) => this.strokes.get(id)?.path ?? []));
   }
 
   private erase(ids: readonly number[]): void {
@@ -54,25 +55,26 @@ export class Pen {
   private extend(id: number, slide: number, from: number, points: readonly number[]): void {
     const stroke = this.strokes.get(id) ?? { slide, points: [], path: createSvg("path") };
     stroke.points = stroke.points.slice(0, from).concat(points);
-    // The last part makes a dot of a stroke that has one point.
+    // The closing `h0` makes a stroke of one point show as a dot.
     stroke.path.setAttribute("d", `M${stroke.points.join(" ")}h0`);
     this.strokes.set(id, stroke);
-    if (slide === this.show.position.slide && !stroke.path.isConnected) this.layer.append(stroke.path);
+    if (slide === this.slideshow.position.slide && !stroke.path.isConnected) this.layer.append(stroke.path);
   }
 
   private draw(start: PointerEvent, overlay: SVGElement): void {
-    const [id, { slide }] = [Math.floor(Math.random() * 2 ** 48), this.show.position];
+    const [id, { slide }] = [Math.floor(Math.random() * 2 ** 48), this.slideshow.position];
     const points: number[] = [];
-    let told = 0;
-    const tell = throttled(() => {
-      if (this.strokes.has(id)) this.bus.tell({ kind: "stroke", id, slide, from: told, points: points.slice(told) });
-      told = points.length;
+    let sentCount = 0;
+    const sendPoints = throttle(() => {
+      if (this.strokes.has(id))
+        this.bus.broadcast({ kind: "stroke", id, slide, from: sentCount, points: points.slice(sentCount) });
+      sentCount = points.length;
     });
     const add = ({ clientX, clientY, pointerId }: PointerEvent) => {
       if (pointerId !== start.pointerId) return;
-      points.push(...slidePoint(this.show.current, clientX, clientY));
+      points.push(...toSlidePoint(this.slideshow.current, clientX, clientY));
       this.extend(id, slide, 0, points);
-      tell();
+      sendPoints();
     };
     start.preventDefault();
     overlay.setPointerCapture(start.pointerId);

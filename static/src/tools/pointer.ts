@@ -1,31 +1,39 @@
 import { createSvg, setAttributes } from "../dom.ts";
-import type { Show } from "../stage/show.ts";
-import { isOn, slidePoint, turn } from "../stage/state.ts";
-import type { Bus } from "../sync/bus.ts";
-import { throttled } from "./overlay.ts";
+import { toSlidePoint } from "../stage/slide-units.ts";
+import type { Slideshow } from "../stage/slideshow.ts";
+import { isOn, setMode } from "../stage/state.ts";
+import type { StageBus } from "../sync/bus.ts";
+import { throttle } from "./throttle.ts";
 
-/** A red dot in place of the mouse, which every window shows. Gives the function that takes up a tool or lays it down. */
-export function offerPointer(show: Show, bus: Bus, overlay: SVGElement): (tool?: "pointing" | "drawing") => void {
+/**
+ * Adds the laser pointer, a red dot that every window shows. Returns a function that toggles the pointer or the pen, or
+ * turns both off.
+ */
+export function setUpPointer(
+  slideshow: Slideshow,
+  bus: StageBus,
+  overlay: SVGElement,
+): (tool?: "pointing" | "drawing") => void {
   const dot = createSvg("circle", { class: "dot", r: 9, display: "none" });
   overlay.append(dot);
   bus.on("pointer", ({ at }) => setAttributes(dot, { cx: at?.[0], cy: at?.[1], display: at ? undefined : "none" }));
 
   let at: [number, number] | null = null;
-  const tell = throttled(() => bus.tell({ kind: "pointer", at }));
+  const sendPosition = throttle(() => bus.broadcast({ kind: "pointer", at }));
   const move = (to: typeof at) => {
     if (!at && !to) return;
     at = to;
-    bus.show({ kind: "pointer", at });
-    tell();
+    bus.apply({ kind: "pointer", at });
+    sendPosition();
   };
-  const follow = ({ clientX, clientY }: PointerEvent) =>
-    isOn("pointing") && move(slidePoint(show.current, clientX, clientY));
-  show.root.addEventListener("pointermove", follow);
-  show.root.addEventListener("pointerdown", follow);
-  show.root.addEventListener("pointerleave", () => move(null));
+  const onPointer = ({ clientX, clientY }: PointerEvent) =>
+    isOn("pointing") && move(toSlidePoint(slideshow.current, clientX, clientY));
+  slideshow.root.addEventListener("pointermove", onPointer);
+  slideshow.root.addEventListener("pointerdown", onPointer);
+  slideshow.root.addEventListener("pointerleave", () => move(null));
 
   return (tool) => {
-    for (const mode of ["pointing", "drawing"] as const) turn(mode, mode === tool && !isOn(mode));
+    for (const mode of ["pointing", "drawing"] as const) setMode(mode, mode === tool && !isOn(mode));
     move(null);
   };
 }

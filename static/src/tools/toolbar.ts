@@ -1,46 +1,46 @@
-import { button, create } from "../dom.ts";
-import type { Command } from "../stage/commands.ts";
-import type { Show } from "../stage/show.ts";
+import { create, createButton } from "../dom.ts";
+import type { KeyCommand } from "../stage/key-command.ts";
+import type { Slideshow } from "../stage/slideshow.ts";
 import { html, isOn } from "../stage/state.ts";
-import { icon } from "./icons.ts";
+import { createIcon } from "./icons.ts";
 
-const AWAKE_MS = 2500;
+const IDLE_MS = 2500;
 
-/** Buttons for the commands. They show, and the mouse with them, while the mouse moves. Gives a function to redraw. */
-export function addToolbar(show: Show, commands: readonly Command[]): () => void {
+/** Adds the toolbar, which shows, along with the cursor, while the mouse moves. Returns a function that redraws it. */
+export function addToolbar(slideshow: Slideshow, commands: readonly KeyCommand[]): () => void {
   const buttons = commands.flatMap((command) => {
     if (!command.icon) return [];
     const { label, keys, run } = command;
     const title = keys[0]?.length === 1 ? `${label} (${keys[0]})` : label;
-    const made = button("", run, { "aria-label": label, title, "data-command": command.icon });
-    made.append(icon(command.icon));
-    return { made, command };
+    const button = createButton("", run, { "aria-label": label, title, "data-command": command.icon });
+    button.append(createIcon(command.icon));
+    return { button, command };
   });
-  const place = create("span", { class: "place" });
+  const counter = create("span", { class: "place" });
   const attributes = { class: "toolbar", "data-ui": true, "aria-label": "Talk", dir: "ltr", lang: "en" };
-  const bar = create("nav", attributes, ...buttons.map(({ made }) => made));
-  bar.firstChild?.after(place);
-  show.root.after(bar);
+  const bar = create("nav", attributes, ...buttons.map(({ button }) => button));
+  bar.firstChild?.after(counter);
+  slideshow.root.after(bar);
 
   const redraw = () => {
-    place.textContent = `${show.position.slide + 1} / ${show.slides.length}`;
-    for (const { made, command } of buttons) {
-      made.hidden = command.isOffered?.() === false;
-      if (command.mode) made.setAttribute("aria-pressed", String(isOn(command.mode)));
+    counter.textContent = `${slideshow.position.slide + 1} / ${slideshow.slides.length}`;
+    for (const { button, command } of buttons) {
+      button.hidden = command.isAvailable?.() === false;
+      if (command.mode) button.setAttribute("aria-pressed", String(isOn(command.mode)));
     }
   };
-  show.moved.listen(redraw);
+  slideshow.moved.listen(redraw);
   new MutationObserver(redraw).observe(html, { attributeFilter: ["class"] });
 
   let timer = 0;
-  const wake = () => {
+  const onActivity = () => {
     html.toggleAttribute("data-awake", true);
     clearTimeout(timer);
-    timer = setTimeout(() => html.removeAttribute("data-awake"), AWAKE_MS);
+    timer = setTimeout(() => html.removeAttribute("data-awake"), IDLE_MS);
   };
   // Browsers also report a mouse that stands still when the slide beneath it changes.
-  addEventListener("pointermove", ({ movementX, movementY }) => (movementX || movementY) && wake());
-  addEventListener("pointerdown", wake);
-  wake();
+  addEventListener("pointermove", ({ movementX, movementY }) => (movementX || movementY) && onActivity());
+  addEventListener("pointerdown", onActivity);
+  onActivity();
   return redraw;
 }

@@ -1,28 +1,24 @@
 import { create } from "../dom.ts";
-import type { Connection } from "../live/connection.ts";
-import { hashOf } from "../stage/hash.ts";
-import type { Show } from "../stage/show.ts";
-import { html, isConsole } from "../stage/state.ts";
-import { toast } from "./toast.ts";
+import type { ServerConnection } from "../live/connection.ts";
+import { formatHash } from "../stage/hash.ts";
+import type { Slideshow } from "../stage/slideshow.ts";
+import { html, isPresenterView } from "../stage/state.ts";
+import { showToast } from "./toast.ts";
 
-let other: Window | null = null;
+let otherWindow: Window | null = null;
 
-export function hasOtherWindow({ rights }: Connection): boolean {
-  return isConsole ? rights?.pair !== false : html.dataset.static !== "" && rights?.notes !== false;
+export function canOpenOtherWindow({ rights }: ServerConnection): boolean {
+  return isPresenterView ? rights?.pair !== false : html.dataset.static !== "" && rights?.notes !== false;
 }
 
-/** From the slides it opens the presenter view, and from that the slides. */
-export function openOtherWindow(show: Show, connection: Connection): void {
-  if (!hasOtherWindow(connection)) return toast("Only the presenter has notes.");
-  if (other && !other.closed) return other.focus();
+/** Opens the presenter view from the audience's window, or the audience's window from the presenter view. */
+export function openOtherWindow(slideshow: Slideshow, connection: ServerConnection): void {
+  if (!canOpenOtherWindow(connection)) return showToast("Only the presenter has notes.");
+  if (otherWindow && !otherWindow.closed) return otherWindow.focus();
   if (!connection.isOpen && connection.rights)
-    return toast("The server cannot be reached, so no window can be opened.");
-  const url = `?view=${isConsole ? "slides" : "presenter"}${hashOf(show.position)}`;
-  other = window.open(url, "_blank", "popup,width=1280,height=760");
-  if (!other)
-    toast("The browser blocked the window. ", create("a", { href: url, target: "_blank" }, "Open it in a tab."));
-}
-
-export function toggleFullScreen(): void {
-  void (document.fullscreenElement ? document.exitFullscreen() : html.requestFullscreen?.())?.catch(() => {});
+    return showToast("The server cannot be reached, so no window can be opened.");
+  const url = `?view=${isPresenterView ? "slides" : "presenter"}${formatHash(slideshow.position)}`;
+  otherWindow = window.open(url, "_blank", "popup,width=1280,height=760");
+  if (!otherWindow)
+    showToast("The browser blocked the window. ", create("a", { href: url, target: "_blank" }, "Open it in a tab."));
 }

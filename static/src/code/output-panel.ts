@@ -1,0 +1,194 @@
+import type { Place, RunChange, RunEnd } from "../../../server/protocol/snippet.ts";
+import { create, createButton, setAttributes } from "../dom.ts";
+import { addArrowKeys, addDragHandle, createResizer, type MovablePanel, moveRect } from "./panel-dragging.ts";
+import { clampToSlide, findFreeRect } from "./panel-geometry.ts";
+import { type OutputLink, TerminalView } from "./terminal-view.ts";
+
+export interface PanelActions {
+  run(): void;
+  kill(): void;
+  close(): void;
+  /** Writes to the program's input. Null ends the input. */
+  write(text: string | null): void;
+  onMoved(place: Place): void;
+  findLinks(message: string): OutputLink[];
+}
+
+function formatDuration(milliseconds: number): string {
+  return milliseconds < 1000 ? `${Math.max(1, Math.round(milliseconds))} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+}
+
+/** Describes the end of a run in a few words for the status bar. The details go under the output. */
+function summarizeEnd({ outcome, message }: RunEnd): string {
+  if (outcome === "exited") return message ? message.replace("exit status", "Exit") : "Exit 0";
+  if (outcome === "build-failed") return "Build failed";
+  if (outcome === "busy") return "Server busy";
+  if (outcome === "killed" || outcome === "limit") return message === "killed" ? "Killed" : "Stopped";
+  return "Cannot run";
+}
+
+/** Shows a snippet's output, with its status, buttons and a line for input. */
+export class OutputPanel {
+  /** Set once the user has moved or resized the panel. */
+  userRect: Place | undefined;
+  private readonly code: HTMLElement;
+  private readonly actions: PanelActions;
+  private readonly terminal: TerminalView;
+  private readonly element = create("div", { class: "output", role: "group", "aria-label": "Run", "data-ui": true });
+  private readonly status = create("span", { class: "output-status", role: "status" });
+  private readonly badge = create("span", { class: "output-badge" }, "Recording");
+  private readonly notices = create("div", { class: "output-notices", "aria-live": "polite" });
+  private readonly input = create("form", { class: "output-input" });
+  private readonly bar = create("div", { class: "output-bar" });
+  private readonly runOrKill: HTMLButtonElement;
+  private currentRect: Place = { left: 0.5, top: 0.5, width: 0.48, height: 0.44 };
+  private isOpen = false;
+  private isRunning = false;
+
+  constructor(code: HTMLElement, actions: PanelActions) {
+    this.code = code;
+    this.actions = actions;
+    this.terminal = new TerminalView(actions.findLinks);
+    // Run and Kill are one button, so that it keeps the focus when a run ends.
+    this.runOrKill = createButton("Kill", () => (this.isRunning ? actions.kill() : actions.run()));
+    this.bar.append(this.badge, this.status, this.runOrKill, createButton("Close", actions.close));
+    this.element.append(this.bar, this.terminal.element, this.notices, this.input);
+    this.setUpInput();
+    this.enableDragging();
+    new ResizeObserver(() => this.isOpen && this.updateRect()).observe(code);
+  }
+
+  show(change: RunChange): void {
+    if (change.kind === "start") this.start(change.recorded);
+    else if (change.kind === "output") this.terminal.write(change.stream, change.text);
+    else if (change.kind === "queued") this.setStatus("busy", `Waiting: number ${change.position} in line`);
+    else if (change.kind === "building") this.setStatus("busy", "Building");
+    else if (change.kind === "started") this.setStatus("running", "Running");
+    else if (change.kind === "notice" || change.kind === "unconfined") this.addNotice(change.kind, change.text);
+    else if (change.kind === "port" && /^https?:/.test(change.url)) {
+      this.addNotice("port", "Open ", create("a", { href: change.url, target: "_blank", rel: "noopener" }, change.url));
+    } else if (change.kind === "end") this.end(change);
+  }
+
+  setUserRect(setUserRect: Place): void {
+    this.userRect = clampToSlide(setUserRect);
+    this.moveTo(this.userRect);
+  }
+
+  close(): void {
+    this.isOpen = false;
+    this.element.remove();
+    this.terminal.clear();
+  }
+
+  /**
+   * Moves the panel to the right parent: it floats over its slide on the stage, and follows its code on a scrolling
+   * page.
+   */
+  reparent(): void {
+    const slide = this.slide();
+    const parent = slide ?? this.code;
+    if (!this.isOpen || this.element.parentElement === parent) return;
+    this.updateRect();
+    const title = "Drag or use the arrow keys to move. Drag an edge, or add Shift, to resize.";
+    setAttributes(this.bar, { tabindex: slide && 0, title: slide && title });
+    parent.append(this.element);
+  }
+
+  /** Positions the panel where the user put it, or else where it covers the least code. */
+  private updateRect(): void {
+    const slide = this.slide();
+    if (slide) this.moveTo(this.userRect ?? findFreeRect(this.code, slide));
+  }
+
+  private slide(): HTMLElement | undefined {
+    return this.code.closest<HTMLElement>(".stage .slides > article") ?? undefined;
+  }
+
+  private start(recorded: string | undefined): void {
+    this.isOpen = true;
+    this.reparent();
+    // The panel of the latest run goes on top of the slide's other panels.
+    if (this.element.matches(":has(~ .output)")) this.element.parentElement?.append(this.element);
+    this.terminal.clear();
+    this.notices.replaceChildren();
+    setAttributes(this.badge, { hidden: recorded === undefined, title: recorded });
+    this.setStatus("busy", recorded === undefined ? "Starting" : "Playing");
+  }
+
+  private end(end: RunEnd): void {
+    const { outcome, message, milliseconds, hint } = end;
+    const summary = summarizeEnd(end);
+    const state = outcome === "killed" ? "stopped" : message ? "failed" : "done";
+    this.terminal.end();
+    this.setStatus(state, milliseconds === undefined ? summary : `${summary} · ${formatDuration(milliseconds)}`);
+    if (outcome !== "exited" && message !== summary.toLowerCase()) {
+      this.addNotice("notice", message.charAt(0).toUpperCase() + message.slice(1));
+    }
+    if (hint) this.addNotice("notice", hint);
+    for (const link of this.notices.querySelectorAll(".port")) link.remove();
+  }
+
+  private setStatus(state: "busy" | "running" | "done" | "failed" | "stopped", text: string): void {
+    this.isRunning = state === "busy" || state === "running";
+    this.element.dataset.state = state;
+    this.status.textContent = text;
+    this.runOrKill.textContent = this.isRunning ? "Kill" : "Run";
+    this.input.hidden = state !== "running";
+  }
+
+  private addNotice(kind: string, ...content: (Node | string)[]): void {
+    this.notices.append(create("p", { class: kind }, ...content));
+  }
+
+  private setUpInput(): void {
+    const inputAttributes = { autocomplete: "off", autocapitalize: "off", spellcheck: "false", enterkeyhint: "send" };
+    const field = create("input", {
+      "aria-label": "Input for the program",
+      placeholder: "Type input",
+      ...inputAttributes,
+    });
+    const send = (ending: string) => {
+      if (field.value + ending) this.actions.write(field.value + ending);
+      field.value = "";
+    };
+    const endInput = () => {
+      send("");
+      this.actions.write(null);
+      this.input.hidden = true;
+    };
+    this.input.append(field, createButton("End input", endInput, { title: "End the input (Ctrl-D)" }));
+    this.input.addEventListener("submit", (event) => {
+      event.preventDefault();
+      send("\n");
+    });
+    field.addEventListener("keydown", (event) => {
+      if (event.key === "Escape") field.blur();
+      else if (event.key === "d" && event.ctrlKey) endInput();
+      else return;
+      event.preventDefault();
+    });
+  }
+
+  private enableDragging(): void {
+    const movable: MovablePanel = {
+      slide: () => this.slide(),
+      current: () => this.currentRect,
+      move: (setUserRect, isFinal) => {
+        this.setUserRect(setUserRect);
+        if (isFinal) this.actions.onMoved(this.currentRect);
+      },
+    };
+    addDragHandle(this.bar, moveRect, movable);
+    addArrowKeys(this.bar, movable);
+    for (const sides of ["n", "e", "s", "w", "nw", "ne", "sw", "se"]) {
+      addDragHandle(this.element.appendChild(create("div", { "data-sides": sides })), createResizer(sides), movable);
+    }
+  }
+
+  private moveTo(setUserRect: Place): void {
+    this.currentRect = setUserRect;
+    for (const [name, fraction] of Object.entries(setUserRect))
+      this.element.style.setProperty(`--panel-${name}`, `${fraction * 100}%`);
+  }
+}

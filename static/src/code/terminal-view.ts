@@ -1,0 +1,130 @@
+import { type ColorName, createColorPalette, namedColors } from "ansi-sequence-parser";
+import type { Stream } from "../../../server/protocol/snippet.ts";
+import { create, createButton } from "../dom.ts";
+import { type AnsiStyle, type OutputSpan, TerminalBuffer } from "./terminal-buffer.ts";
+
+/** A clickable range within a line of output. */
+export interface OutputLink {
+  from: number;
+  to: number;
+  onClick(): void;
+}
+
+const variables = namedColors.map((name) => [name, `var(--ansi-${name.replace("bright", "").toLowerCase()})`]);
+const palette = createColorPalette(Object.fromEntries(variables) as Record<ColorName, string>);
+
+function applyStyle({ style, classList }: HTMLElement, { foreground, background, decorations }: AnsiStyle): void {
+  const [text, fill] = [foreground, background].map((color) => (color && palette.value(color)) ?? "");
+  const isReversed = decorations.has("reverse");
+  style.backgroundColor = (isReversed ? text || "var(--output-text)" : fill) ?? "";
+  // The sixteen colours are all light, to be read on the dark panel. So the text on one of them is dark.
+  const isOnLight = isReversed || (background?.type === "named" && !/black/i.test(background.name));
+  style.color = isOnLight ? "var(--output-background)" : (text ?? "");
+  if (background?.type === "named" && !isOnLight) style.backgroundColor = "";
+  classList.add(...Array.from(decorations, (name) => `ansi-${name}`));
+}
+
+/**
+ * Turns an `IMAGE:` line into an image. Only SVG needs the right media type, because browsers detect other formats from
+ * the content.
+ */
+function parseImageLine(line: string): HTMLElement | undefined {
+  const data = /^IMAGE:\s*([A-Za-z\d+/]{16,}={0,2})\s*$/.exec(line)?.[1];
+  if (!data) return undefined;
+  const type = /^(PHN2Z|PD94b)/.test(data) ? "svg+xml" : "png";
+  return create("img", { src: `data:image/${type};base64,${data}`, alt: "A picture from the program" });
+}
+
+/** Draws a `TerminalBuffer`, at most once a frame. Output becomes text nodes and images, never markup. */
+export class TerminalView {
+  readonly element = create("div", { class: "output-text", role: "log", "aria-label": "Output", tabindex: 0 });
+  private readonly findLinks: (message: string) => OutputLink[];
+  private buffer = new TerminalBuffer();
+  private rows = new Map<OutputSpan[], HTMLElement>();
+  /** The line that was last at the previous draw. It is the only one that may have changed since. */
+  private lastLine: OutputSpan[] = [];
+  private isEnded = false;
+  private isDrawPending = false;
+  private isAtBottom = true;
+  private readonly droppedNotice = create("div", { class: "output-gap" });
+
+  constructor(findLinks: (message: string) => OutputLink[]) {
+    this.findLinks = findLinks;
+    // An image gets its height only once it is decoded.
+    this.element.addEventListener("load", () => this.keepAtBottom(), true);
+    new ResizeObserver(() => this.keepAtBottom()).observe(this.element);
+  }
+
+  clear(): void {
+    this.buffer = new TerminalBuffer();
+    this.isEnded = false;
+    this.draw();
+  }
+
+  write(stream: Stream, text: string): void {
+    this.buffer.write(stream, text);
+    if (!this.isDrawPending) requestAnimationFrame(() => this.isDrawPending && this.draw());
+    this.isDrawPending = true;
+  }
+
+  end(): void {
+    this.isEnded = true;
+    this.draw();
+  }
+
+  private draw(): void {
+    const { element, droppedNotice } = this;
+    const { lines, dropped } = this.buffer;
+    this.isDrawPending = false;
+    this.isAtBottom = element.scrollHeight - element.scrollTop - element.clientHeight < 40;
+    const kept = new Set(lines);
+    for (const [line, row] of this.rows) {
+      if (kept.has(line) && line !== this.lastLine) continue;
+      row.remove();
+      this.rows.delete(line);
+    }
+    this.lastLine = lines.at(-1) ?? [];
+    for (const line of lines) {
+      if (this.rows.has(line) || (line === this.lastLine && line.length === 0)) continue;
+      this.rows.set(line, element.appendChild(this.row(line, line !== this.lastLine || this.isEnded)));
+    }
+    droppedNotice.textContent = `${dropped.toLocaleString()} earlier lines are not shown`;
+    if (dropped > 0) element.prepend(droppedNotice);
+    else droppedNotice.remove();
+    this.keepAtBottom();
+  }
+
+  private keepAtBottom(): void {
+    if (this.isAtBottom) this.element.scrollTop = this.element.scrollHeight;
+  }
+
+  private row(spans: OutputSpan[], isComplete: boolean): HTMLElement {
+    const line = spans.map(({ text }) => text).join("");
+    const stream = spans[0]?.stream;
+    const row = create("div", { class: stream && `from-${stream}` });
+    if (stream === "stdout" && line.startsWith("IMAGE:")) {
+      const image = isComplete ? parseImageLine(line) : "";
+      if (image !== undefined) {
+        row.append(image);
+        return row;
+      }
+    }
+    row.append(...spans.map((part) => this.span(part)));
+    return row;
+  }
+
+  private span({ stream, style, text }: OutputSpan): HTMLElement {
+    const span = create("span", { class: stream });
+    if (style) applyStyle(span, style);
+    let shown = 0;
+    for (const { from, to, onClick: keepAtBottom } of stream === "stdin" ? [] : this.findLinks(text)) {
+      span.append(
+        text.slice(shown, from),
+        createButton(text.slice(from, to), keepAtBottom, { title: "Go to this line" }),
+      );
+      shown = to;
+    }
+    span.append(text.slice(shown));
+    return span;
+  }
+}

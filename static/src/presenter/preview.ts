@@ -1,0 +1,40 @@
+import { create, queryAll } from "../dom.ts";
+import { keepScaled, type StageLayout } from "../stage/layout.ts";
+import type { Slideshow } from "../stage/slideshow.ts";
+import { showStep } from "../stage/steps.ts";
+
+/** Returns a copy of a slide that loads no frame, plays no video and has no buttons. */
+function cloneInert(slide: HTMLElement): HTMLElement {
+  const copy = slide.cloneNode(true) as HTMLElement;
+  copy.removeAttribute("id");
+  copy.classList.add("current");
+  for (const part of queryAll(copy, ".notes, button")) part.remove();
+  for (const frame of queryAll(copy, "iframe")) frame.removeAttribute("src");
+  for (const player of queryAll(copy, "video, audio")) player.removeAttribute("autoplay");
+  return copy;
+}
+
+/** Creates the preview of the next step or slide. */
+export function createPreview(slideshow: Slideshow, layout: StageLayout): HTMLElement {
+  const label = create("h2", { class: "label" });
+  const frame = create("div", { class: "slides", inert: true });
+  keepScaled(frame);
+  const draw = () => {
+    const next = slideshow.nextPosition;
+    const slide = next && slideshow.slides[next.slide];
+    label.textContent = slide === slideshow.current ? "Next step" : "Next slide";
+    frame.style.removeProperty("--around");
+    if (!slide) return frame.replaceChildren(create("p", { class: "end" }, "The end"));
+    layout.ensureFitted(slide);
+    const copy = cloneInert(slide);
+    showStep(copy, next.step);
+    frame.style.counterReset = `slide ${next.slide}`;
+    frame.replaceChildren(copy);
+    frame.style.setProperty("--around", getComputedStyle(copy).backgroundColor);
+  };
+  slideshow.moved.listen(draw);
+  document.fonts.addEventListener("loadingdone", draw);
+  slideshow.root.addEventListener("load", draw, true);
+  draw();
+  return create("section", { class: "preview", "aria-label": "Next" }, label, frame);
+}

@@ -1,0 +1,18 @@
+/** Creates a number that survives a reload. If the browser refuses storage, the number is kept in memory only. */
+export function createStoredNumber(storage: "localStorage" | "sessionStorage", name: string, initial: number) {
+  const key = `present.v1.${name}`;
+  let value = initial;
+  try {
+    const stored = Number.parseFloat(window[storage].getItem(key) ?? "");
+    if (Number.isFinite(stored)) value = stored;
+  } catch {}
+  return {
+    get: () => value,
+    set(changed: number) {
+      value = changed;
+      try {
+        window[storage].setItem(key, String(changed));
+      } catch {}
+    },
+  };
+}

@@ -1,0 +1,75 @@
+import type { Position } from "../../../server/protocol/stage.ts";
+import { clamp } from "../clamp.ts";
+import { queryAll } from "../dom.ts";
+import { Emitter } from "../emitter.ts";
+import { lastStep, showStep } from "./steps.ts";
+
+export function isSamePosition(one: Position, other: Position): boolean {
+  return one.slide === other.slide && one.step === other.step;
+}
+
+export function titleOf(slide: HTMLElement): string {
+  const heading = slide.querySelector(".content > :is(h1, h2)") ?? slide.querySelector(".content");
+  return heading?.textContent?.trim().replace(/\s+/g, " ").slice(0, 80) ?? "";
+}
+
+/** Holds the slides of the page, and this window's position in them. */
+export class Slideshow {
+  readonly root: HTMLElement;
+  slides: HTMLElement[] = [];
+  position: Position = { slide: 0, step: 0 };
+  /** Fires whenever the position is set, from any window. The value is true if the slide has changed. */
+  readonly moved = new Emitter<boolean>();
+  /** Fires when the user of this window chooses a position. */
+  readonly navigated = new Emitter<Position>();
+  /** Fires when a live update has changed the slides. */
+  readonly slidesChanged = new Emitter<void>();
+
+  constructor(root: HTMLElement) {
+    this.root = root;
+    this.refreshSlides();
+  }
+
+  get current(): HTMLElement {
+    return this.slides[this.position.slide] ?? this.root;
+  }
+
+  refreshSlides(): void {
+    this.slides = queryAll(this.root, ":scope > article");
+  }
+
+  /** Shows a position without sending it to other windows. */
+  set(target: Position): void {
+    const slide = clamp(target.slide, 0, this.slides.length - 1);
+    this.position = { slide, step: clamp(target.step, 0, lastStep(this.slides[slide])) };
+    const isOtherSlide = !this.current.classList.contains("current");
+    if (isOtherSlide) {
+      this.root.querySelector(":scope > .current")?.classList.remove("current");
+      this.current.classList.add("current");
+    }
+    showStep(this.current, this.position.step);
+    this.moved.emit(isOtherSlide);
+  }
+
+  /** Shows a position that this window's user chose, so that other windows follow. */
+  go(target: Position): void {
+    this.set(target);
+    this.navigated.emit(this.position);
+  }
+
+  goTo(slide: number): void {
+    this.go({ slide, step: 0 });
+  }
+
+  get nextPosition(): Position | undefined {
+    const { slide, step } = this.position;
+    if (step < lastStep(this.current)) return { slide, step: step + 1 };
+    return slide + 1 < this.slides.length ? { slide: slide + 1, step: 0 } : undefined;
+  }
+
+  get previousPosition(): Position | undefined {
+    const { slide, step } = this.position;
+    if (step > 0) return { slide, step: step - 1 };
+    return slide > 0 ? { slide: slide - 1, step: lastStep(this.slides[slide - 1]) } : undefined;
+  }
+}

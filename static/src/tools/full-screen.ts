@@ -1,0 +1,5 @@
+import { html } from "../stage/state.ts";
+
+export function toggleFullScreen(): void {
+  void (document.fullscreenElement ? document.exitFullscreen() : html.requestFullscreen?.())?.catch(() => {});
+}

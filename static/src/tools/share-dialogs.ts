@@ -1,0 +1,112 @@
+import type { LinkPurpose, QrLink } from "../../../server/protocol/live.ts";
+import { create, createButton, createSvg } from "../dom.ts";
+import type { ServerConnection } from "../live/connection.ts";
+import type { StageBus } from "../sync/bus.ts";
+import { openDialog } from "./dialog.ts";
+import { showToast } from "./toast.ts";
+
+function createQrCode({ size, path }: QrLink): SVGElement {
+  const attributes = { class: "qr", viewBox: `0 0 ${size} ${size}`, role: "img", "aria-label": "QR code of the link" };
+  return createSvg("svg", attributes, createSvg("path", { d: path }));
+}
+
+function createRestartAdvice(): Node {
+  const flag = create("code", {}, `-http :${location.port || 3999}`);
+  return create(
+    "p",
+    { class: "advice" },
+    "The server listens on this machine only, so no phone can reach it. Restart it with ",
+    flag,
+    ".",
+  );
+}
+
+/** Shows the two dialogs with a QR code: one invites the audience to follow, and one pairs the presenter's phone. */
+export class ShareDialogs {
+  private readonly connection: ServerConnection;
+  private readonly containers = { follow: create("div", { class: "link" }), pair: create("div", { class: "link" }) };
+  private readonly followers = create("p", { class: "count", role: "status" });
+  private readonly remotes = create("p", { class: "count", role: "status" });
+  private invitation: HTMLDialogElement | undefined;
+  private remoteCount = 0;
+
+  constructor(connection: ServerConnection, bus: StageBus) {
+    this.connection = connection;
+    bus.on("invitation", ({ on }) => (on ? this.invite(bus) : this.invitation?.close("elsewhere")));
+    connection.messages.listen((message) => {
+      if (message.kind === "links") this.showLinks(message.purpose, message.links);
+      if (message.kind === "audience") this.showCounts(message.followers, message.remotes);
+    });
+  }
+
+  pair(): void {
+    if (!this.connection.rights?.notes)
+      return showToast("The remote is a presenter view, which -notes=false turns off.");
+    if (this.connection.rights.isHosted) {
+      this.requestLinks("pair");
+      const instructions =
+        "Open this on your phone, and sign in there. It gets the notes, and buttons to lead the talk.";
+      return void openDialog(
+        "pair",
+        "Your phone as remote",
+        [create("p", {}, instructions), this.containers.pair],
+        ["M"],
+      );
+    }
+    const revoke = createButton("Unpair all phones", () => {
+      this.connection.send({ kind: "revoke" });
+      this.showRevealButton();
+    });
+    const about = "Your phone gets the notes of this talk, and buttons to lead it.";
+    this.showRevealButton();
+    // The answer says whether a phone could reach the server at all.
+    this.connection.send({ kind: "links", purpose: "follow" });
+    openDialog(
+      "pair",
+      "Your phone as remote",
+      [create("p", {}, about), this.containers.pair, this.remotes, revoke],
+      ["M"],
+    );
+  }
+
+  /** Shows a button in place of the pairing code, because this window may be on the projector. */
+  private showRevealButton(): void {
+    const warning = "The code is a secret: whoever scans it first is paired. It works once, for five minutes.";
+    const reveal = createButton("Show the code", () => this.requestLinks("pair"), { class: "primary" });
+    this.containers.pair.replaceChildren(create("p", {}, warning), reveal);
+  }
+
+  private invite(bus: StageBus): void {
+    if (this.invitation?.open || !this.connection.rights?.pair) return;
+    const closingKeys = ["S", "PAGEDOWN", "ARROWRIGHT"];
+    const dialog = openDialog("invitation", "Follow along", [this.containers.follow, this.followers], closingKeys);
+    dialog.addEventListener("close", () => dialog.returnValue || bus.broadcast({ kind: "invitation", on: false }));
+    this.invitation = dialog;
+    this.requestLinks("follow");
+  }
+
+  private requestLinks(purpose: LinkPurpose): void {
+    this.containers[purpose].replaceChildren(
+      this.connection.isOpen ? "" : create("p", {}, "The server cannot be reached."),
+    );
+    this.connection.send({ kind: "links", purpose });
+  }
+
+  private showLinks(purpose: LinkPurpose, [link, ...others]: QrLink[]): void {
+    const container = this.containers[purpose];
+    if (!link) {
+      for (const each of Object.values(this.containers)) each.replaceChildren(createRestartAdvice());
+      return;
+    }
+    container.replaceChildren(createQrCode(link), create("a", { href: link.url, target: "_blank" }, link.url));
+    if (others[0])
+      container.append(createButton("Try another address", () => this.showLinks(purpose, [...others, link])));
+  }
+
+  private showCounts(followers: number, remotes: number): void {
+    if (remotes > this.remoteCount) this.showRevealButton();
+    this.remoteCount = remotes;
+    this.followers.textContent = followers > 0 ? `${followers} following` : "";
+    this.remotes.textContent = ["", "A phone is connected."][remotes] ?? `${remotes} phones are connected.`;
+  }
+}

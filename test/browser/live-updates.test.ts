@@ -1,0 +1,131 @@
+import { renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import type { Page } from "playwright-core";
+import { describe, expect, test } from "vitest";
+import { asViewer, lacksBrowser, useBrowser } from "../support/browser.ts";
+import { writeFiles } from "../support/folder.ts";
+import { serving } from "../support/server.ts";
+import {
+  appendToCode,
+  bullets,
+  crash,
+  createSvg,
+  expectEventually,
+  expectHash,
+  expectTexts,
+  expectTitle,
+  expectVisibleTexts,
+  fence,
+  pressKeys,
+  restart,
+  talkOf,
+  waitForAuthor,
+} from "./stage-support.ts";
+
+const open = useBrowser();
+
+/** Returns a function that says whether the page has reloaded since this call. */
+async function watchReloads(page: Page): Promise<() => Promise<boolean>> {
+  const loadedAt = () => page.evaluate(() => performance.timeOrigin);
+  const first = await loadedAt();
+  return async () => (await loadedAt()) !== first;
+}
+
+async function openAsAuthor(files: Record<string, string>, address: string, args = ["-play=false"]) {
+  const server = await serving(files, args);
+  const page = await open(`${server.origin}/${address}`);
+  const save = (changed: Record<string, string>) => writeFiles(server.folder, changed);
+  return { server, page, save, hasReloaded: await watchReloads(page) };
+}
+
+describe.skipIf(lacksBrowser)("a save", () => {
+  test("keeps the slide, the step and edits, with no reload", async () => {
+    const work = (word: string) => `Work\n\n${fence("echo one")}\n\n.pause\n\n${word}\n\n.pause\n\nLast`;
+    const { page, save, hasReloaded } = await openAsAuthor({ "t.slide": talkOf(work("Old")) }, "t.slide#2.1", []);
+    await appendToCode(page, " two");
+    await pressKeys(page, "Escape");
+    save({ "t.slide": talkOf(work("New")) });
+    await expectVisibleTexts(page, ".content > p").toEqual(["New"]);
+    await expectVisibleTexts(page, ".cm-line").toEqual(["echo one two"]);
+
+    save({ "t.slide": talkOf("First\n\nA", "Second\n\nB", work("New")) });
+    await expectHash(page).toBe("#4.1");
+    await expectVisibleTexts(page, ".cm-line").toEqual(["echo one two"]);
+    expect(await hasReloaded()).toBe(false);
+  });
+
+  test("keeps the scroll position of a long slide and of an article", async () => {
+    const long = (word: string) => talkOf(`Long\n\n${bullets(60)}\n\n${word}`);
+    const { server, page, save } = await openAsAuthor(
+      { "t.slide": long("Old"), "a.article": long("Old") },
+      "t.slide#2",
+    );
+    const article = await open(`${server.origin}/a.article`);
+    for (const each of [page, article]) await each.evaluate(() => document.fonts.ready);
+    await page.$eval(".current > .content", async (box) => {
+      box.scrollTop = 300;
+      await new Promise((resolve) => box.addEventListener("scroll", resolve));
+    });
+    await article.evaluate(() => scrollTo({ top: 500, behavior: "instant" }));
+    save({ "t.slide": long("New"), "a.article": long("New") });
+    for (const each of [page, article]) await expectTexts(each, "main ul + p").toEqual(["New"]);
+    expect(await page.$eval(".current > .content", (box) => box.scrollTop)).toBeCloseTo(300, -1);
+    expect(await article.evaluate(() => scrollY)).toBe(500);
+  });
+
+  test("of an included file takes the author to its slide, and leaves a viewer in place", async () => {
+    const files = { "t.slide": talkOf("Here\n\nText", "There\n\n.code a.txt"), "a.txt": "old\n" };
+    const { server, page, save } = await openAsAuthor(files, "t.slide#2");
+    const viewer = await open(page.url(), asViewer);
+    await waitForAuthor(page);
+    // Some editors save by renaming, so that they never leave half a file.
+    save({ "a.tmp": "new\n" });
+    renameSync(join(server.folder, "a.tmp"), join(server.folder, "a.txt"));
+    await expectTitle(page).toBe("There");
+    await expectEventually(() => viewer.textContent("pre")).toContain("new");
+    await expectTitle(viewer).toBe("Here");
+  });
+
+  test("changes the theme, a stylesheet and a picture in place", async () => {
+    const talk = (theme: string) => `---\ntheme: ${theme}\ncss: own.css\n---\n${talkOf("A\n\n.image p.svg")}`;
+    const files = { "t.slide": talk("default"), "own.css": ":root{--heading:red}", "p.svg": createSvg(40, 40) };
+    const { page, save, hasReloaded } = await openAsAuthor(files, "t.slide#2");
+    await waitForAuthor(page);
+    save({ "t.slide": talk("dark") });
+    await expectEventually(() => page.$eval("html", (root) => getComputedStyle(root).colorScheme)).toBe("dark");
+    save({ "own.css": ":root{--heading:blue}", "p.svg": createSvg(120, 40) });
+    await expectEventually(() => page.$eval(".current h2", (head) => getComputedStyle(head).color)).toBe(
+      "rgb(0, 0, 255)",
+    );
+    await expectEventually(() => page.$eval("img", (image) => image.naturalWidth)).toBe(120);
+    expect(await hasReloaded()).toBe(false);
+  });
+
+  test("updates the listing, as adding and removing a talk do", async () => {
+    const { server, page, save, hasReloaded } = await openAsAuthor({ "a.slide": "# Apples\n" }, "");
+    const listed = () => expectEventually(async () => (await page.innerText("main")).match(/Apples|Pears|Plums/g));
+    save({ "a.slide": "# Pears\n" });
+    await listed().toEqual(["Pears"]);
+    save({ "b.slide": "# Plums\n" });
+    await listed().toEqual(["Pears", "Plums"]);
+    rmSync(join(server.folder, "a.slide"));
+    await listed().toEqual(["Plums"]);
+    expect(await hasReloaded()).toBe(false);
+  });
+
+  test("shows after the file was gone, and after a restart of the server", async () => {
+    const talk = (word: string) => talkOf(`A\n\n${word}`);
+    const { server, page, save, hasReloaded } = await openAsAuthor({ "t.slide": talk("One") }, "t.slide#2");
+    await waitForAuthor(page);
+    rmSync(join(server.folder, "t.slide"));
+    await expectVisibleTexts(page, ".toast").toEqual([expect.stringContaining("gone")]);
+    save({ "t.slide": talk("Two") });
+    await expectVisibleTexts(page, ".content > p").toEqual(["Two"]);
+
+    await crash(server);
+    save({ "t.slide": talk("Three") });
+    await restart(server);
+    await expectVisibleTexts(page, ".content > p").toEqual(["Three"]);
+    expect(await hasReloaded()).toBe(false);
+  });
+});
