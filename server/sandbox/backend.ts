@@ -1,25 +1,29 @@
-import type { Background } from "./background.ts";
+import type { BackgroundTasks } from "./background-tasks.ts";
 import type { ChosenLanguage } from "./languages/choose.ts";
-import type { Tools } from "./languages/tools.ts";
+import type { ToolFinder } from "./languages/tool-finder.ts";
 import type { Limits } from "./limits.ts";
 import type { RunContext } from "./live-run.ts";
 import type { EndEvent, Permissions, Program } from "./types.ts";
 
-/** A sandbox's options, with their defaults filled in. */
-export interface Settings {
+/** The options of a sandbox, with their defaults filled in. */
+export interface SandboxSettings {
   limits: Limits;
   permissions: Permissions;
   hosted: boolean;
   cacheFolder: string;
   binaryCacheBytes: number;
-  tools: Tools;
-  background: Background;
+  tools: ToolFinder;
+  background: BackgroundTasks;
 }
 
-export interface Backend {
-  /** Rejects with a `Refusal` if the program cannot be run, and with the signal's reason if it is killed. */
+/** One way to run programs: natively, with or without bubblewrap, or in WebAssembly. */
+export interface SandboxBackend {
+  /**
+   * Runs a program to its end. Rejects with a `RunRefusedError` if it cannot be run, and with the signal's reason if it
+   * is killed.
+   */
   run(program: Program, language: ChosenLanguage, context: RunContext): Promise<EndEvent>;
   prebuild?(program: Program, language: ChosenLanguage, signal: AbortSignal): Promise<void>;
-  /** Heavy work that makes later builds quicker. */
+  /** Fills caches so that later builds are quicker. This is heavy work. */
   warmUp?(signal: AbortSignal): Promise<void>;
 }

@@ -9,10 +9,10 @@ export class QueueFullError extends Error {
   }
 }
 
-/** A mistake in the options or the languages file. Its message is one line for the operator. */
+/** An error in the options or the languages file. Its message is one line for the operator. */
 export class SandboxOptionsError extends Error {}
 
-/** Why a program will not be run. It becomes the run's `end`. */
+/** Says why a program will not be run. It becomes the run's `end` event. */
 export class Refusal extends Error {
   readonly outcome: Extract<Outcome, "invalid" | "unavailable">;
 

@@ -12,7 +12,7 @@ const needsProgram = /: (command )?not found$|executable file not found/m;
 const needsNode =
   /could not load module|'(require|fetch|Buffer|TextEncoder|URL)' is not defined|not implemented on wasip1/i;
 
-/** The flag that a program which failed with this output may have wanted under bubblewrap. */
+/** Suggests a flag that may help a program that failed under bubblewrap with this output. */
 export function permissionHint(output: string, granted: Permissions): string | undefined {
   if (!granted.net && needsNetwork.test(output)) {
     return "Snippets have no network. To give them this machine's, start present with -play-net.";
@@ -26,6 +26,7 @@ export function permissionHint(output: string, granted: Permissions): string | u
   return undefined;
 }
 
+/** Explains what a program that failed with this output lacks in WebAssembly. */
 export function wasmHint(output: string): string | undefined {
   const otherwise = (flag: string) => `That needs bubblewrap${flag}, or -sandbox none.`;
   if (needsNetwork.test(output)) return `WebAssembly has no network. ${otherwise(" with -play-net")}`;

@@ -5,8 +5,8 @@ import { readLanguagesFile } from "./languages/file.ts";
 import { builtInLanguages } from "./languages/table.ts";
 import { checkBodySize } from "./limits.ts";
 import { LiveRun } from "./live-run.ts";
-import { Queue } from "./queue.ts";
-import { settingsFrom } from "./settings.ts";
+import { RunQueue } from "./queue.ts";
+import { resolveSettings } from "./settings.ts";
 import type { EndEvent, Program, Run, Sandbox, SandboxOptions } from "./types.ts";
 
 export { QueueFullError, SandboxOptionsError } from "./errors.ts";
@@ -14,24 +14,27 @@ export type { Limits } from "./limits.ts";
 export { socketMessages } from "./messages.ts";
 export * from "./types.ts";
 
-const mostPrebuilds = 200;
+const MAX_PREBUILDS = 200;
 
-/** Returns at once, and probes in the background. Throws `SandboxOptionsError` for a bad option or languages file. */
+/**
+ * Creates the sandbox that runs snippets. It returns at once, and chooses a back end in the background. Throws
+ * `SandboxOptionsError` for a bad option or languages file.
+ */
 export function createSandbox(options: SandboxOptions = {}): Sandbox {
-  const settings = settingsFrom(options);
+  const settings = resolveSettings(options);
   const { background } = settings;
   const languages = [...builtInLanguages(), ...(options.languagesFile ? readLanguagesFile(options.languagesFile) : [])];
-  const queue = new Queue(options.queue);
+  const queue = new RunQueue(options.queue);
   const choice = import("./probe.ts").then(({ chooseBackend }) => chooseBackend(options.backend ?? "auto", settings));
   background.start(async () => void (await choice));
   const warmUp = () => background.start(async (closing) => (await choice).backend?.warmUp?.(closing));
   const warmUpTimer = setTimeout(warmUp, 1000 * (options.warmUpAfterSeconds ?? 30)).unref();
   background.signal.addEventListener("abort", () => clearTimeout(warmUpTimer));
-  /** Newest last, because the talk that was opened last is the one about to be given. */
+  /** This is a stack, because the talk that was opened last is the one about to be given. */
   const toPrebuild: Program[] = [];
   let prebuilding: Promise<void> | undefined;
 
-  async function admit(program: Program) {
+  async function validate(program: Program) {
     const { backend, status } = await choice;
     if (!backend) throw new Refusal("unavailable", status.description);
     checkBodySize(program.body);
@@ -41,22 +44,22 @@ export function createSandbox(options: SandboxOptions = {}): Sandbox {
   function run(program: Program): Run {
     const live = new LiveRun();
     const job = async () => {
-      const { backend, language } = await admit(program);
+      const { backend, language } = await validate(program);
       live.signal.throwIfAborted();
       return backend.run(program, language, live);
     };
-    const ending = queue.add(job, live.signal, (position) => live.emit({ kind: "queued", position }));
+    const result = queue.add(job, live.signal, (position) => live.emit({ kind: "queued", position }));
     background.start(async (closing) => {
       const kill = () => live.kill();
       if (closing.aborted) kill();
       closing.addEventListener("abort", kill);
-      live.emit(await ending.catch((error: unknown) => failure(error, live)));
+      live.emit(await result.catch((error: unknown) => toEndEvent(error, live)));
       closing.removeEventListener("abort", kill);
     });
     return live;
   }
 
-  function failure(error: unknown, live: LiveRun): EndEvent {
+  function toEndEvent(error: unknown, live: LiveRun): EndEvent {
     if (live.signal.aborted) return { kind: "end", outcome: "killed", message: "killed" };
     if (error instanceof Refusal) return { kind: "end", outcome: error.outcome, message: error.message };
     const message = `The program could not be started: ${messageOf(error)}`;
@@ -68,18 +71,18 @@ export function createSandbox(options: SandboxOptions = {}): Sandbox {
     };
   }
 
-  /** One at a time and outside the queue, so that no run waits behind it. */
+  /** Builds programs one at a time and outside the queue, so that no run waits behind a prebuild. */
   function prebuild(programs: Program[]): Promise<void> {
-    toPrebuild.push(...programs.slice(0, mostPrebuilds).reverse());
-    toPrebuild.splice(0, toPrebuild.length - mostPrebuilds);
+    toPrebuild.push(...programs.slice(0, MAX_PREBUILDS).reverse());
+    toPrebuild.splice(0, toPrebuild.length - MAX_PREBUILDS);
     prebuilding ??= background.start(async (closing) => {
       await choice;
       for (let program = toPrebuild.pop(); program && !closing.aborted; program = toPrebuild.pop()) {
         try {
-          const { backend, language } = await admit(program);
+          const { backend, language } = await validate(program);
           await backend.prebuild?.(program, language, closing);
         } catch {
-          // Run will say what is wrong with it.
+          // The error is reported when the user runs the program.
         }
       }
       prebuilding = undefined;

@@ -1,11 +1,11 @@
 import type { LimitName } from "../protocol/run.ts";
 import { Refusal } from "./errors.ts";
 
-export const megabyte = 1024 * 1024;
+export const MEGABYTE = 1024 * 1024;
 
 export interface Limits {
   memoryBytes: number;
-  /** Processes and threads together. */
+  /** The limit on processes and threads together. */
   tasks: number;
   cpuSeconds: number;
   wallSeconds: number;
@@ -15,48 +15,48 @@ export interface Limits {
 
 export function defaultLimits(hosted: boolean): Limits {
   return {
-    memoryBytes: 512 * megabyte,
+    memoryBytes: 512 * MEGABYTE,
     tasks: 64,
     cpuSeconds: 30,
     wallSeconds: hosted ? 30 : 600,
-    outputBytes: megabyte,
-    scratchBytes: 64 * megabyte,
+    outputBytes: MEGABYTE,
+    scratchBytes: 64 * MEGABYTE,
   };
 }
 
 /** A compiler needs more room than the program that it makes. */
 export const buildLimits: Limits = {
-  memoryBytes: 2048 * megabyte,
+  memoryBytes: 2048 * MEGABYTE,
   tasks: 512,
   cpuSeconds: 120,
   wallSeconds: 120,
-  outputBytes: megabyte,
-  scratchBytes: 512 * megabyte,
+  outputBytes: MEGABYTE,
+  scratchBytes: 512 * MEGABYTE,
 };
 
-export const largestBinaryBytes = 64 * megabyte;
-export const largestBodyBytes = megabyte;
-export const largestInputBytes = megabyte;
+export const MAX_BINARY_BYTES = 64 * MEGABYTE;
+export const MAX_BODY_BYTES = MEGABYTE;
+export const MAX_INPUT_BYTES = MEGABYTE;
 
 export function describeLimit(limit: LimitName, limits: Limits): string {
   const descriptions: Record<LimitName, string> = {
-    memory: `memory limit of ${size(limits.memoryBytes)}`,
+    memory: `memory limit of ${formatSize(limits.memoryBytes)}`,
     tasks: `task limit of ${limits.tasks} processes and threads`,
     cpu: `CPU limit of ${limits.cpuSeconds} s`,
     time: `time limit of ${limits.wallSeconds} s`,
-    output: `output limit of ${size(limits.outputBytes)}`,
-    disk: `disk limit of ${size(limits.scratchBytes)}`,
+    output: `output limit of ${formatSize(limits.outputBytes)}`,
+    disk: `disk limit of ${formatSize(limits.scratchBytes)}`,
   };
   return descriptions[limit];
 }
 
-export function size(bytes: number): string {
-  return bytes >= megabyte ? `${Math.round(bytes / megabyte)} MB` : `${Math.ceil(bytes / 1024)} KB`;
+export function formatSize(bytes: number): string {
+  return bytes >= MEGABYTE ? `${Math.round(bytes / MEGABYTE)} MB` : `${Math.ceil(bytes / 1024)} KB`;
 }
 
-/** Throws a `Refusal`. */
+/** Throws a `RunRefusedError` if the source is too large. */
 export function checkBodySize(body: string): void {
-  if (Buffer.byteLength(body) > largestBodyBytes) {
-    throw new Refusal("invalid", `The program is larger than ${size(largestBodyBytes)}.`);
+  if (Buffer.byteLength(body) > MAX_BODY_BYTES) {
+    throw new Refusal("invalid", `The program is larger than ${formatSize(MAX_BODY_BYTES)}.`);
   }
 }

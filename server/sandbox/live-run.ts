@@ -1,18 +1,18 @@
 import { PassThrough } from "node:stream";
-import { largestInputBytes } from "./limits.ts";
+import { MAX_INPUT_BYTES } from "./limits.ts";
 import type { Run, RunEvent } from "./types.ts";
 
-/** The side of a run that the code which carries it out sees. */
+/** What a back end gets in order to carry out a run. */
 export interface RunContext {
   signal: AbortSignal;
-  /** The promise, if there is one, says that the reader is behind, and resolves when it has caught up. */
+  /** Passes an event to the reader. If the reader is behind, returns a promise that resolves when it has caught up. */
   emit(event: RunEvent): Promise<void> | undefined;
   input?: PassThrough;
 }
 
-const eventsAhead = 16;
+const MAX_BUFFERED_EVENTS = 16;
 
-/** Joins a run's producer to its reader. */
+/** Buffers a run's events between the back end and the reader, with back-pressure. */
 export class LiveRun implements Run, RunContext {
   readonly input = new PassThrough();
   readonly #abort = new AbortController();
@@ -24,7 +24,7 @@ export class LiveRun implements Run, RunContext {
   emit(event: RunEvent): Promise<void> | undefined {
     this.#events.push(event);
     this.#wakeReader?.();
-    if (this.#events.length < eventsAhead) return undefined;
+    if (this.#events.length < MAX_BUFFERED_EVENTS) return undefined;
     return new Promise((resolve) => this.#wakeProducers.push(resolve));
   }
 
@@ -34,7 +34,7 @@ export class LiveRun implements Run, RunContext {
 
   write(text: string): void {
     const unread = this.input.writableLength + Buffer.byteLength(text);
-    if (this.input.writable && unread <= largestInputBytes) this.input.write(text);
+    if (this.input.writable && unread <= MAX_INPUT_BYTES) this.input.write(text);
   }
 
   endInput(): void {

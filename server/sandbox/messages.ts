@@ -1,7 +1,7 @@
 import type { ServerMessage } from "../protocol/run.ts";
 import type { RunEvent } from "./types.ts";
 
-/** What to send over `/socket` for an event. `progress` is the client's `Options.Progress`. */
+/** Returns the `/socket` messages for an event. `progress` is the client's `Options.Progress`. */
 export function socketMessages(Id: string, event: RunEvent, progress: boolean): ServerMessage[] {
   if (progress) return [fullMessage(Id, event)];
   if (event.kind === "stdout" || event.kind === "stderr") return [{ Id, Kind: event.kind, Body: event.text }];

@@ -1,30 +1,30 @@
 import { availableParallelism } from "node:os";
 import { QueueFullError } from "./errors.ts";
 
-interface Waiter {
+interface WaitingJob {
   start(): void;
-  moved(position: number): void;
+  onPosition(position: number): void;
 }
 
-/** Lets a few jobs go at once, and a bounded number wait in order. */
-export class Queue {
-  readonly #slots: number;
-  readonly #places: number;
-  readonly #waiting: Waiter[] = [];
+/** Runs a limited number of jobs at once, and lets a limited number wait in order. */
+export class RunQueue {
+  readonly #maxRunning: number;
+  readonly #maxWaiting: number;
+  readonly #waiting: WaitingJob[] = [];
   #running = 0;
-  #typicalSeconds = 1;
+  #averageSeconds = 1;
 
   constructor({ running, waiting }: { running?: number; waiting?: number } = {}) {
-    // More slots than cores, because demos mostly sleep or wait for input.
-    this.#slots = running ?? Math.max(4, 2 * availableParallelism());
-    this.#places = waiting ?? 8 * this.#slots;
+    // There are more slots than cores, because demos mostly sleep or wait for input.
+    this.#maxRunning = running ?? Math.max(4, 2 * availableParallelism());
+    this.#maxWaiting = waiting ?? 8 * this.#maxRunning;
   }
 
-  /** Throws at once when full. An abort while waiting gives up the place and rejects. */
-  add<T>(job: () => Promise<T>, signal: AbortSignal, moved: Waiter["moved"]): Promise<T> {
-    if (this.#running < this.#slots) return this.#occupy(job);
-    if (this.#waiting.length >= this.#places) {
-      throw new QueueFullError(Math.min(60, Math.max(1, Math.ceil(this.#typicalSeconds / this.#slots))));
+  /** Adds a job, or throws `QueueFullError` at once. Aborting a waiting job removes it from the queue and rejects. */
+  add<T>(job: () => Promise<T>, signal: AbortSignal, onPosition: WaitingJob["onPosition"]): Promise<T> {
+    if (this.#running < this.#maxRunning) return this.#run(job);
+    if (this.#waiting.length >= this.#maxWaiting) {
+      throw new QueueFullError(Math.min(60, Math.max(1, Math.ceil(this.#averageSeconds / this.#maxRunning))));
     }
     return new Promise((resolve, reject) => {
       const leave = () => {
@@ -33,29 +33,29 @@ export class Queue {
       };
       const start = () => {
         signal.removeEventListener("abort", leave);
-        resolve(this.#occupy(job));
+        resolve(this.#run(job));
       };
-      const waiter = { start, moved };
+      const waiter = { start, moved: onPosition };
       signal.addEventListener("abort", leave, { once: true });
-      moved(this.#waiting.push(waiter));
+      onPosition(this.#waiting.push(waiter));
     });
   }
 
-  async #occupy<T>(job: () => Promise<T>): Promise<T> {
-    const began = performance.now();
+  async #run<T>(job: () => Promise<T>): Promise<T> {
+    const startTime = performance.now();
     this.#running++;
     try {
       return await job();
     } finally {
       this.#running--;
-      this.#typicalSeconds = 0.8 * this.#typicalSeconds + (0.2 * (performance.now() - began)) / 1000;
+      this.#averageSeconds = 0.8 * this.#averageSeconds + (0.2 * (performance.now() - startTime)) / 1000;
       this.#remove(0)?.start();
     }
   }
 
-  #remove(index: number): Waiter | undefined {
+  #remove(index: number): WaitingJob | undefined {
     const [removed] = this.#waiting.splice(index, 1);
-    for (let behind = index; behind < this.#waiting.length; behind++) this.#waiting[behind]?.moved(behind + 1);
+    for (let behind = index; behind < this.#waiting.length; behind++) this.#waiting[behind]?.onPosition(behind + 1);
     return removed;
   }
 }

@@ -1,25 +1,25 @@
 import { isAbsolute, join, resolve } from "node:path";
-import type { Settings } from "./backend.ts";
-import { Background } from "./background.ts";
+import type { SandboxSettings } from "./backend.ts";
+import { BackgroundTasks } from "./background-tasks.ts";
 import { SandboxOptionsError } from "./errors.ts";
-import { Tools } from "./languages/tools.ts";
-import { defaultLimits, megabyte } from "./limits.ts";
+import { ToolFinder } from "./languages/tool-finder.ts";
+import { defaultLimits, MEGABYTE } from "./limits.ts";
 import { backendChoices, type SandboxOptions } from "./types.ts";
 
-export function settingsFrom(options: SandboxOptions): Settings {
+export function resolveSettings(options: SandboxOptions): SandboxSettings {
   const { backend = "auto", hosted = false, permissions = {} } = options;
   if (!backendChoices.includes(backend)) {
     throw new SandboxOptionsError(`-sandbox must be one of ${backendChoices.join(", ")}, not "${backend}"`);
   }
   if (hosted && backend === "none") throw new SandboxOptionsError("-sandbox none is not allowed on a hosted server");
-  const opened = Object.entries(permissions).find(([, granted]) => granted)?.[0];
-  if (hosted && opened) throw new SandboxOptionsError(`-play-${opened} is not allowed on a hosted server`);
+  const grantedName = Object.entries(permissions).find(([, granted]) => granted)?.[0];
+  if (hosted && grantedName) throw new SandboxOptionsError(`-play-${grantedName} is not allowed on a hosted server`);
 
   const given = Object.entries(options.limits ?? {}).filter(([, value]) => value !== undefined);
   const bad = given.find(([, value]) => !(Number.isFinite(value) && value > 0));
   if (bad) throw new SandboxOptionsError(`The limit ${bad[0]} must be a number above 0, not ${bad[1]}`);
 
-  const tools = new Tools(options.environment ?? process.env);
+  const tools = new ToolFinder(options.environment ?? process.env);
   const { XDG_CACHE_HOME: caches = "" } = tools.environment;
   return {
     limits: { ...defaultLimits(hosted), ...Object.fromEntries(given) },
@@ -28,8 +28,8 @@ export function settingsFrom(options: SandboxOptions): Settings {
     cacheFolder: resolve(
       options.cacheFolder ?? join(isAbsolute(caches) ? caches : join(tools.home, ".cache"), "present"),
     ),
-    binaryCacheBytes: options.binaryCacheBytes ?? 128 * megabyte,
+    binaryCacheBytes: options.binaryCacheBytes ?? 128 * MEGABYTE,
     tools,
-    background: new Background(options.log ?? (() => {})),
+    background: new BackgroundTasks(options.log ?? (() => {})),
   };
 }

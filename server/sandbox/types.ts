@@ -5,7 +5,7 @@ export const backendChoices = ["auto", "bubblewrap", "wasm", "none"] as const;
 export type BackendChoice = (typeof backendChoices)[number];
 export type BackendName = Exclude<BackendChoice, "auto">;
 
-/** What `-play-ports`, `-play-net` and `-play-files` open. */
+/** The access that `-play-ports`, `-play-net` and `-play-files` grant. */
 export interface Permissions {
   ports?: boolean;
   net?: boolean;
@@ -16,26 +16,32 @@ export interface SandboxOptions {
   backend?: BackendChoice;
   /** The path of a JSON file of further languages. */
   languagesFile?: string;
-  /** `wallSeconds` is the one that has a flag. */
+  /** Overrides the default limits. Only `wallSeconds` has a flag. */
   limits?: Partial<Limits>;
   permissions?: Permissions;
-  /** Strangers send the code: no permissions, no `none`, no unconfined compiler, no modules of the machine's. */
+  /**
+   * Set when the code comes from untrusted users. It forbids permissions, the `none` back end, unconfined compilers and
+   * the machine's Go modules.
+   */
   hosted?: boolean;
   /** How many runs go at once, and how many more may wait. Both follow the number of cores by default. */
   queue?: { running?: number; waiting?: number };
   /** Where Go's build cache is kept between starts. By default `present` in the user's cache folder. */
   cacheFolder?: string;
-  /** When to start compiling Go's whole standard library, which a server that lives briefly should not. 30 by default. */
+  /**
+   * The delay before Go's whole standard library is compiled, so that a short-lived server does not do it. It is 30 by
+   * default.
+   */
   warmUpAfterSeconds?: number;
   /** The most memory that built programs may take up. */
   binaryCacheBytes?: number;
   /** Where toolchains are looked for: `PATH`, `HOME` and so on. By default the server's own environment. */
   environment?: NodeJS.ProcessEnv;
-  /** Told of trouble in the background. */
+  /** Receives the errors of background tasks. */
   log?: (message: string) => void;
 }
 
-/** Plain data, so that it can cross a job queue. */
+/** A program to run. It is plain data, so that it can be sent through a job queue. */
 export interface Program {
   body: string;
   /** A file extension such as `py`. Go when absent, unless the body starts with `#!`. */
@@ -45,7 +51,7 @@ export interface Program {
   name?: string;
   /** Absolute paths, which the caller has checked to be inside the content root. */
   folders?: {
-    /** What `-play-files` shows. */
+    /** The folder that `-play-files` mounts. */
     document?: string;
     /** Where vendored Go modules are looked for first, before `document`. */
     snippet?: string;
@@ -55,7 +61,7 @@ export interface Program {
 export interface EndEvent {
   kind: "end";
   outcome: Outcome;
-  /** Empty on success, and the reason otherwise. */
+  /** The message is empty on success, and gives the reason otherwise. */
   message: string;
   status?: number;
   /** How long the program ran, without the wait and the build. */
@@ -64,7 +70,7 @@ export interface EndEvent {
   hint?: string;
 }
 
-/** Plain data. A compiler's messages are `stderr` before any `started`. */
+/** An event of a run, as plain data. A compiler's messages arrive as `stderr` before any `started`. */
 export type RunEvent =
   | { kind: "queued"; position: number }
   | { kind: "building" | "started" }
@@ -72,28 +78,34 @@ export type RunEvent =
   | { kind: "port"; port: number; url: string }
   | EndEvent;
 
-/** Iterate once. The last event is always the only `end`. A slow reader slows the program, and leaving kills it. */
+/**
+ * A run, whose events can be iterated once. The last event is always the only `end`. A slow reader slows the program,
+ * and leaving the loop kills it.
+ */
 export interface Run extends AsyncIterable<RunEvent> {
   kill(): void;
-  /** May be called before the program has started. */
+  /** Writes to standard input. It may be called before the program has started. */
   write(input: string): void;
-  /** Standard input stays open until this is called. */
+  /** Closes standard input, which stays open until then. */
   endInput(): void;
 }
 
 export interface SandboxStatus {
-  /** Absent when nothing can run. */
+  /** The back end in use. It is absent when nothing can run. */
   backend?: BackendName;
   /** One line to print at start-up. */
   description: string;
 }
 
 export interface Sandbox {
-  /** Never rejects. */
+  /** Resolves once a back end has been chosen, and never rejects. */
   ready: Promise<SandboxStatus>;
-  /** Throws `QueueFullError`. Every other failure is an `end` event. */
+  /** Starts a run, or throws `QueueFullError`. Every other failure is an `end` event. */
   run(program: Program): Run;
-  /** Builds in the background and runs nothing. Only bubblewrap does so. Never rejects, and need not be awaited. */
+  /**
+   * Builds programs in the background without running them. Only the bubblewrap back end does so. Never rejects, and
+   * need not be awaited.
+   */
   prebuild(programs: Program[]): Promise<void>;
   /** Ends every run and all background work. */
   close(): Promise<void>;

@@ -121,6 +121,7 @@ describe.skipIf(lacksBrowser)("the presenter view", () => {
 
     const viewer = await open(await url("t.slide"), asViewer);
     await viewer.locator("[data-command=notes]").waitFor({ state: "hidden" });
+    await expectVisibleCount(viewer, "[data-command=share], [data-command=phone]").toBe(0);
     await pressKeys(viewer, "n");
     await expectVisibleTexts(viewer, ".toast").toEqual(["Only the presenter has notes."]);
     for (const view of ["slides", "read", "presenter"]) {

@@ -5,7 +5,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { PackageIndex } from "../../server/sandbox/go/package-index.ts";
 import { splitArchive } from "../../server/sandbox/go/txtar.ts";
 import { createSandbox } from "../../server/sandbox/index.ts";
-import { settingsFrom } from "../../server/sandbox/settings.ts";
+import { resolveSettings } from "../../server/sandbox/settings.ts";
 import { folderWith } from "../support/folder.ts";
 import { findProgram, lacks } from "../support/programs.ts";
 import { go, openFolderWith, processesWith, runIn, sandboxWith } from "./support.ts";
@@ -109,7 +109,7 @@ describe.skipIf(lacks("bwrap", "go"))("Go under bubblewrap", () => {
   });
 
   test("adds nothing of a snippet's to its cache", async () => {
-    const { cacheFolder } = settingsFrom({});
+    const { cacheFolder } = resolveSettings({});
     const began = Date.now() - 1000;
     const mark = randomUUID();
     const body = `${go(`print("${mark}")`).body}-- go.mod --\nmodule m\n`;

@@ -1,10 +1,10 @@
 import { controlDescriptor, pipesScript } from "../process/pipes.ts";
-import type { Task } from "../process/task.ts";
+import type { SandboxTask } from "../process/task.ts";
 
-/** What bubblewrap inherits. Its files follow from `firstFile` on. */
+/** The descriptors that bubblewrap inherits. The task's files follow from `firstFile` on. */
 export const descriptors = { control: controlDescriptor, info: 4, relay: 5, firstFile: 6 };
 
-/** The relay costs nothing until the server asks for it. Forking twice keeps it from being the program's child. */
+/** The relay starts only when the server first writes to it. Forking twice keeps it from being the program's child. */
 const startRelay = `( (read _ <&${descriptors.relay} && exec "$1" -e "$2") </dev/null >/dev/null 2>&1 & )
 shift 2; exec ${descriptors.relay}<&-`;
 
@@ -12,10 +12,11 @@ shift 2; exec ${descriptors.relay}<&-`;
 const lowerPriority = `{ echo 19 >/proc/self/autogroup; } 2>/dev/null; set -- nice -n 19 "$@"`;
 
 /**
- * The shell script that starts every sandbox. It is made of constants: the command arrives as arguments.
- * Nothing of the snippet's starts before the server has taken hold of the sandbox and answered `pipesScript`.
+ * Returns the shell script that starts every sandbox. It is made only of constants, and the command arrives as
+ * arguments. Nothing of the snippet starts before the server has opened the sandbox's folders and answered
+ * `pipesScript`.
  */
-export function entryScript(task: Task): string {
-  const steps = [pipesScript, task.ports?.forward && startRelay, task.background && lowerPriority];
-  return [...steps.filter(Boolean), 'umask 022; exec "$@"'].join("\n");
+export function entryScript(task: SandboxTask): string {
+  const parts = [pipesScript, task.ports?.forward && startRelay, task.background && lowerPriority];
+  return [...parts.filter(Boolean), 'umask 022; exec "$@"'].join("\n");
 }

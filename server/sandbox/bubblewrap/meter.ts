@@ -1,54 +1,57 @@
 import { close, constants, openSync, readdirSync, readFileSync, statfsSync } from "node:fs";
 import type { LimitName } from "../../protocol/run.ts";
 import type { Limits } from "../limits.ts";
-import { limitReached, type Usage } from "../process/usage.ts";
+import { findReachedLimit, type ResourceUsage } from "../process/usage.ts";
 import { writableFolders } from "./command-line.ts";
 
 /** The unit of times in `/proc`, on every architecture that Node runs on. */
-const ticksPerSecond = 100;
-/** Empty files take the kernel's memory, and none of a mount's size. */
-const mostFiles = 20_000;
+const TICKS_PER_SECOND = 100;
+/** The number of files is limited, because empty files use kernel memory but none of a mount's size. */
+const MAX_FILES = 20_000;
 
-/** Measures a sandbox from outside. It holds the sandbox's folders open, so they can be read after its end. */
-export class Meter {
+/**
+ * Measures a sandbox's use of resources from outside. It holds the sandbox's folders open, so that they can be read
+ * after it ends.
+ */
+export class ResourceMeter {
   peakMemoryBytes = 0;
   readonly #limits: Limits;
-  readonly #held = new Map<string, number>();
+  readonly #folderDescriptors = new Map<string, number>();
 
-  /** `pid` is the sandbox's first process, as the machine numbers it. */
+  /** `pid` is the id of the sandbox's first process, as seen from outside the sandbox. */
   constructor(pid: number, limits: Limits) {
     this.#limits = limits;
     for (const folder of ["/proc", ...writableFolders]) {
-      this.#held.set(folder, openSync(`/proc/${pid}/root${folder}`, constants.O_RDONLY | constants.O_DIRECTORY));
+      this.#folderDescriptors.set(folder, openSync(`/proc/${pid}/root${folder}`, constants.O_RDONLY | constants.O_DIRECTORY));
     }
   }
 
-  /** The server's way into the sandbox's `/proc` or a writable folder. */
+  /** Returns the path by which the server reaches the sandbox's `/proc` or one of its writable folders. */
   pathTo(folder: string): string {
-    return `/proc/self/fd/${this.#held.get(folder)}`;
+    return `/proc/self/fd/${this.#folderDescriptors.get(folder)}`;
   }
 
   limitReached(): LimitName | undefined {
     const usage = this.#usage();
     this.peakMemoryBytes = Math.max(this.peakMemoryBytes, usage.memoryBytes);
-    return limitReached(usage, this.#limits) ?? (this.isDiskFull() ? "disk" : undefined);
+    return findReachedLimit(usage, this.#limits) ?? (this.isDiskFull() ? "disk" : undefined);
   }
 
   isDiskFull(): boolean {
     return writableFolders.some((folder) => {
       const { bfree, files, ffree } = statfsSync(this.pathTo(folder));
-      return bfree === 0 || files - ffree > mostFiles;
+      return bfree === 0 || files - ffree > MAX_FILES;
     });
   }
 
   release(): void {
-    for (const descriptor of this.#held.values()) close(descriptor, () => {});
-    this.#held.clear();
+    for (const descriptor of this.#folderDescriptors.values()) close(descriptor, () => {});
+    this.#folderDescriptors.clear();
   }
 
-  #usage(): Usage {
+  #usage(): ResourceUsage {
     const proc = this.pathTo("/proc");
-    // Bubblewrap's first process is no task of the snippet's, but it inherits the CPU time of orphans.
+    // Bubblewrap's first process does not count as a task. Its CPU time does, because it inherits that of orphans.
     const usage = { memoryBytes: 0, tasks: -1, cpuSeconds: 0 };
     for (const pid of readdirSync(proc).filter((name) => /^\d+$/.test(name))) {
       try {
@@ -58,18 +61,18 @@ export class Meter {
           .split(" ")
           .map(Number);
         const [user = 0, system = 0, childrensUser = 0, childrensSystem = 0, , , threads = 1] = fields.slice(11);
-        usage.cpuSeconds += (user + system + childrensUser + childrensSystem) / ticksPerSecond;
+        usage.cpuSeconds += (user + system + childrensUser + childrensSystem) / TICKS_PER_SECOND;
         usage.tasks += threads;
         usage.memoryBytes += residentBytes(`${proc}/${pid}`, threads);
       } catch {
-        // It ended between the listing and the reading.
+        // The process ended after the folder was listed.
       }
     }
     return usage;
   }
 }
 
-/** Leaves out mapped files, or every process would count the same libraries again. */
+/** Returns a process's resident memory without mapped files, which would count the same libraries for every process. */
 function residentBytes(process: string, threads: number): number {
   // A main thread that has ended shows no memory, though the others still use it.
   const thread = threads > 1 ? `${process}/task/${readdirSync(`${process}/task`).at(-1)}` : process;

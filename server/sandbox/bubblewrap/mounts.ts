@@ -3,7 +3,10 @@ import { dirname } from "node:path";
 
 export type Mount = { at: string } & ({ from: string; writable?: boolean } | { link: string } | { empty: true });
 
-/** Programs and libraries. Not all of `/usr`, because `/usr/src` and `/usr/local/etc` hold applications and settings. */
+/**
+ * The system's programs and libraries. `/usr` is not mounted whole, because `/usr/src` and `/usr/local/etc` hold
+ * applications and settings.
+ */
 const systemPaths = [
   ...["/bin", "/lib", "/lib32", "/lib64", "/usr/bin", "/usr/lib", "/usr/lib32", "/usr/lib64"],
   ...["/usr/libexec", "/usr/include", "/usr/share"],
@@ -13,7 +16,7 @@ const systemPaths = [
 
 export const systemProgramFolders = ["/usr/local/bin", "/usr/bin", "/bin"];
 
-/** What looking up names and checking certificates need. */
+/** The files that resolving host names and checking certificates need. */
 export const networkPaths = [
   ...["/etc/hosts", "/etc/resolv.conf", "/etc/nsswitch.conf", "/etc/services", "/etc/ssl/certs", "/etc/ssl/cert.pem"],
   ...["/etc/pki/tls/certs", "/etc/pki/ca-trust", "/etc/ca-certificates"],
@@ -31,7 +34,7 @@ function isSystemPath(path: string): boolean {
   return systemPaths.some((system) => isWithin(path, system));
 }
 
-/** Mounts for those of the paths that exist and are not shown already. */
+/** Returns read-only mounts for the paths that exist and are not already inside another mount. */
 export function readOnlyMounts(paths: string[]): Mount[] {
   const wanted = [...new Set(paths)].filter((path) => !isSystemPath(path));
   return wanted
@@ -51,10 +54,10 @@ export function mountArguments(mount: Mount): string[] {
   return [mount.writable ? "--bind" : "--ro-bind", mount.from, mount.at];
 }
 
-/** Whether any user may pass through the folders above this path. */
-export function isReachableByAll(path: string): boolean {
+/** Checks whether every user may pass through the folders above this path. */
+export function isWorldReachable(path: string): boolean {
   const parent = dirname(path);
-  return parent === path || ((statSync(parent).mode & 0o001) !== 0 && isReachableByAll(parent));
+  return parent === path || ((statSync(parent).mode & 0o001) !== 0 && isWorldReachable(parent));
 }
 
 function isWithin(path: string, folder: string): boolean {

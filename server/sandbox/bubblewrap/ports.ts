@@ -6,8 +6,8 @@ import type { RunEvent } from "../types.ts";
 import { descriptors } from "./entry-script.ts";
 
 /**
- * Runs inside the sandbox, and joins streams of HTTP/2 on one inherited socket to the sandbox's loopback.
- * HTTP/2 is there for its many streams with flow control. No socket of the machine's network goes in.
+ * This script runs inside the sandbox, and connects HTTP/2 streams on one inherited socket to the sandbox's loopback.
+ * HTTP/2 is used for its multiplexing and flow control. No socket of the machine's network enters the sandbox.
  */
 export const relayProgram = `
 const net = require("node:net"), { pipeline } = require("node:stream");
@@ -19,26 +19,26 @@ require("node:http2").createServer().on("stream", (stream, headers) => {
   pipeline(socket, stream, () => {});
 }).emit("connection", new net.Socket({ fd: ${descriptors.relay} }));`;
 
-const pollMilliseconds = 200;
-const mostPorts = 8;
+const POLL_MS = 200;
+const MAX_PORTS = 8;
 
-/** Notices the ports that a sandbox listens on. With a relay it opens them on the machine's loopback. */
+/** Watches for ports that a sandbox listens on. Given a relay, it forwards them to the machine's loopback. */
 export class PortWatcher {
   readonly #seen = new Set<number>();
   readonly #servers: Server[] = [];
   readonly #sockets = new Set<Socket>();
-  readonly #tell: (event: RunEvent) => void;
+  readonly #emit: (event: RunEvent) => void;
   readonly #relay?: Duplex;
   readonly #timer: NodeJS.Timeout;
   #session?: Promise<ClientHttp2Session>;
   #closed = false;
 
-  constructor(proc: string, tell: (event: RunEvent) => void, relay?: Duplex) {
-    this.#tell = tell;
+  constructor(proc: string, emit: (event: RunEvent) => void, relay?: Duplex) {
+    this.#emit = emit;
     this.#relay = relay;
     this.#timer = setInterval(async () => {
-      for (const port of await listeningPorts(proc)) await this.#found(port).catch(() => {});
-    }, pollMilliseconds);
+      for (const port of await readListeningPorts(proc)) await this.#handlePort(port).catch(() => {});
+    }, POLL_MS);
   }
 
   close(): void {
@@ -49,24 +49,24 @@ export class PortWatcher {
     this.#session?.then((session) => session.destroy());
   }
 
-  async #found(port: number): Promise<void> {
-    if (this.#closed || this.#seen.has(port) || this.#seen.size >= mostPorts) return;
+  async #handlePort(port: number): Promise<void> {
+    if (this.#closed || this.#seen.has(port) || this.#seen.size >= MAX_PORTS) return;
     this.#seen.add(port);
     if (!this.#relay) {
       const text = `The program listens on port ${port}, inside its sandbox. To reach it from a browser, start present with -play-ports.`;
-      if (this.#seen.size === 1) this.#tell({ kind: "notice", text });
+      if (this.#seen.size === 1) this.#emit({ kind: "notice", text });
       return;
     }
     this.#session ??= connectRelay(this.#relay);
     const session = await this.#session;
-    const server = createServer({ allowHalfOpen: true }, (socket) => this.#join(socket, session, port));
+    const server = createServer({ allowHalfOpen: true }, (socket) => this.#forward(socket, session, port));
     const opened = await listen(server, port).catch(() => listen(server, 0));
     this.#servers.push(server);
     if (this.#closed) server.close();
-    else this.#tell({ kind: "port", port, url: `http://127.0.0.1:${opened}/` });
+    else this.#emit({ kind: "port", port, url: `http://127.0.0.1:${opened}/` });
   }
 
-  #join(socket: Socket, session: ClientHttp2Session, port: number): void {
+  #forward(socket: Socket, session: ClientHttp2Session, port: number): void {
     try {
       const stream = session.request({ ":method": "CONNECT", ":authority": `localhost:${port}` });
       this.#sockets.add(socket.on("close", () => this.#sockets.delete(socket)));
@@ -94,7 +94,7 @@ function listen(server: Server, port: number): Promise<number> {
   });
 }
 
-async function listeningPorts(proc: string): Promise<number[]> {
+async function readListeningPorts(proc: string): Promise<number[]> {
   const read = (table: string) => readFile(`${proc}/1/net/${table}`, "latin1").catch(() => "");
   const tables = (await read("tcp")) + (await read("tcp6"));
   // The columns are the row's number, the local and the remote address, and the state, where 0A is listening.

@@ -3,12 +3,13 @@ import { join } from "node:path";
 import { Refusal } from "../errors.ts";
 import type { Mount } from "./mounts.ts";
 
-const mostEntries = 50_000;
-const mostMounts = 1000;
+const MAX_ENTRIES = 50_000;
+const MAX_MOUNTS = 1000;
 
 /**
- * Shows a folder without its dot-files, sockets and pipes. A subfolder that has none is mounted whole, and any other
- * entry by entry. Links are made anew, so they resolve inside the sandbox.
+ * Returns mounts that expose a folder without its dot-files, sockets and pipes. A subfolder that has none of these is
+ * mounted whole, and any other is mounted entry by entry. Symbolic links are recreated, so that they resolve inside the
+ * sandbox.
  */
 export async function talkFolderMounts(folder: string, at: string): Promise<Mount[]> {
   const tooLarge = () => new Refusal("unavailable", "The talk's folder holds too many files for -play-files.");
@@ -18,7 +19,7 @@ export async function talkFolderMounts(folder: string, at: string): Promise<Moun
     const entries = await readdir(from, { withFileTypes: true }).catch(() => undefined);
     if (!entries) return { mounts: [], whole: false };
     seen += entries.length;
-    if (seen > mostEntries) throw tooLarge();
+    if (seen > MAX_ENTRIES) throw tooLarge();
     const mounts: Mount[] = [{ at, empty: true }];
     let whole = true;
     for (const entry of entries) {
@@ -37,6 +38,6 @@ export async function talkFolderMounts(folder: string, at: string): Promise<Moun
 
   // The top is never mounted whole, because that is where an editor or a tool adds a dot-file during the run.
   const { mounts } = await visit(await realpath(folder), at);
-  if (mounts.length > mostMounts) throw tooLarge();
+  if (mounts.length > MAX_MOUNTS) throw tooLarge();
   return mounts;
 }

@@ -2,15 +2,15 @@ import { readdir, readFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { isImportPath } from "./source.ts";
 
-export interface Module {
+export interface GoModule {
   path: string;
   version: string;
 }
 
-const mostModules = 400;
+const MAX_MODULES = 400;
 
-/** The modules that a `go.mod` names with a version: its requirements and replacements. */
-export function modulesNamedIn(goMod: string): Module[] {
+/** Lists the modules that a `go.mod` names with a version, which are its requirements and replacements. */
+export function parseModules(goMod: string): GoModule[] {
   return goMod.split("\n").flatMap((line) => {
     const words = line
       .replace(/\/\/.*/, "")
@@ -22,8 +22,8 @@ export function modulesNamedIn(goMod: string): Module[] {
   });
 }
 
-/** The newest version in the cache of the module that would hold this package. */
-export async function cachedModuleFor(cache: string, importPath: string): Promise<Module | undefined> {
+/** Finds the newest cached version of the module that would hold a package. */
+export async function findCachedModule(cache: string, importPath: string): Promise<GoModule | undefined> {
   for (let path = importPath; path !== "."; path = dirname(path)) {
     const folder = join(cache, escapeCapitals(path));
     const prefix = `${basename(folder)}@`;
@@ -35,17 +35,20 @@ export async function cachedModuleFor(cache: string, importPath: string): Promis
   return undefined;
 }
 
-/** The folders of these modules and of all that they require. The rest of the cache may be private code. */
-export async function moduleFolders(cache: string, wanted: Module[]): Promise<string[]> {
-  const nameOf = ({ path, version }: Module) => escapeCapitals(`${path}@${version}`);
-  const modules = new Map(wanted.slice(0, mostModules).map((module) => [nameOf(module), module]));
+/**
+ * Lists the folders of these modules and of all that they require. The rest of the cache stays hidden, because it may
+ * be private code.
+ */
+export async function listModuleFolders(cache: string, wanted: GoModule[]): Promise<string[]> {
+  const nameOf = ({ path, version }: GoModule) => escapeCapitals(`${path}@${version}`);
+  const modules = new Map(wanted.slice(0, MAX_MODULES).map((module) => [nameOf(module), module]));
   const folders = new Set<string>();
   for (const [name, { path, version }] of modules) {
     const downloads = join(cache, "cache", "download", escapeCapitals(path), "@v");
     const goMod = await readFile(join(downloads, `${escapeCapitals(version)}.mod`), "utf8").catch(() => undefined);
     if (goMod === undefined) continue;
     folders.add(downloads).add(join(cache, name));
-    for (const next of modulesNamedIn(goMod)) if (modules.size < mostModules) modules.set(nameOf(next), next);
+    for (const next of parseModules(goMod)) if (modules.size < MAX_MODULES) modules.set(nameOf(next), next);
   }
   return [...folders];
 }

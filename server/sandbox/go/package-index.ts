@@ -1,14 +1,17 @@
 import { appendFileSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 
-/** The file in the build cache that each import path is compiled to. With a package come all that it imports. */
-export type Packages = Map<string, string>;
+/** Maps each import path to its compiled file in the build cache. If a package is listed, so is all that it imports. */
+export type CompiledPackages = Map<string, string>;
 
-/** Has `go list` print lines of the `-importcfg` file that Go's compiler and linker read. */
+/** Makes `go list` print lines of the `-importcfg` file that Go's compiler and linker read. */
 export const listFormat = "{{if .Export}}packagefile {{.ImportPath}}={{.Export}}{{end}}";
-const completeMark = "# complete\n";
+const COMPLETE_MARKER = "# complete\n";
 
-/** Says what a build cache holds without starting Go. It is only appended to, so servers can share it. */
+/**
+ * Records what a build cache holds, so that Go need not be started to find out. The file is only appended to, so
+ * servers can share it.
+ */
 export class PackageIndex {
   readonly #path: string;
 
@@ -16,11 +19,11 @@ export class PackageIndex {
     this.#path = join(cache, `present-${variant}.txt`);
   }
 
-  read(): { packages: Packages; complete: boolean } {
+  read(): { packages: CompiledPackages; complete: boolean } {
     const text = existsSync(this.#path) ? readFileSync(this.#path, "utf8") : "";
     const packages = parse(text);
     if ([...packages.values()].every((file) => existsSync(file))) {
-      return { packages, complete: text.includes(completeMark) };
+      return { packages, complete: text.includes(COMPLETE_MARKER) };
     }
     // Something has cleaned the cache.
     rmSync(this.#path, { force: true });
@@ -29,15 +32,15 @@ export class PackageIndex {
 
   add(listing: string, complete = false): void {
     const known = this.read().packages;
-    const news = new Map([...parse(listing)].filter(([name, file]) => known.get(name) !== file));
-    appendFileSync(this.#path, importConfig(news) + (complete ? completeMark : ""));
+    const added = new Map([...parse(listing)].filter(([name, file]) => known.get(name) !== file));
+    appendFileSync(this.#path, importConfig(added) + (complete ? COMPLETE_MARKER : ""));
   }
 }
 
-export function importConfig(packages: Packages): string {
+export function importConfig(packages: CompiledPackages): string {
   return [...packages].map(([name, file]) => `packagefile ${name}=${file}\n`).join("");
 }
 
-function parse(text: string): Packages {
+function parse(text: string): CompiledPackages {
   return new Map([...text.matchAll(/^packagefile ([^=\n]+)=(.+)\n/gm)].map(([, name = "", file = ""]) => [name, file]));
 }

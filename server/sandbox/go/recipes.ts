@@ -1,58 +1,59 @@
 import { join } from "node:path";
 import { Refusal } from "../errors.ts";
-import { binaryName, type Recipe, type Step, searchPath } from "../languages/recipe.ts";
-import type { Tools } from "../languages/tools.ts";
+import { binaryName, type Recipe, type TaskSpec, searchPath } from "../languages/recipe.ts";
+import type { ToolFinder } from "../languages/tool-finder.ts";
 import type { Program } from "../types.ts";
 import type { GoBuildCache } from "./build-cache.ts";
-import { directBuild } from "./direct-build.ts";
+import { createDirectBuild } from "./direct-build.ts";
 import {
   fetchCommand,
-  foreignImports,
+  externalImports,
   languageVersion,
   type ModuleSetup,
   withLocalModules,
   withoutModules,
 } from "./modules.ts";
 import { type GoSource, readGoSource } from "./source.ts";
-import { cores, findGo, type GoToolchain, type GoVariant, goEnvironment } from "./toolchain.ts";
-import { forUnconfinedCompiler } from "./unconfined-modules.ts";
+import { maxProcs, findGo, type GoToolchain, type GoVariant, goEnvironment } from "./toolchain.ts";
+import { restrictBuildInput } from "./unconfined-modules.ts";
 
-export interface GoSettings {
-  tools: Tools;
+export interface GoRecipeOptions {
+  tools: ToolFinder;
   cacheFolder: string;
   target: "native" | "wasm";
   /** Whether builds may read the module cache and vendored modules. */
   localModules: boolean;
-  /** For confined builds. Others use the user's own cache. */
-  makeCache?(go: GoToolchain): GoBuildCache;
+  /** Creates the build cache for confined builds. Unconfined builds use the user's own cache. */
+  createCache?(go: GoToolchain): GoBuildCache;
 }
 
 const testSupport = ["testing", "testing/internal/testdeps"];
-const plain: GoVariant = { name: "plain", flags: ["-trimpath"], env: { PATH: searchPath([]) }, reads: [] };
+const plainVariant: GoVariant = { name: "plain", flags: ["-trimpath"], env: { PATH: searchPath([]) }, reads: [] };
 
+/** Works out how to build and run a Go program. */
 export class GoRecipes {
-  readonly #settings: GoSettings;
+  readonly #settings: GoRecipeOptions;
   #go?: GoToolchain;
 
-  constructor(settings: GoSettings) {
+  constructor(settings: GoRecipeOptions) {
     this.#settings = settings;
   }
 
-  /** Does nothing without Go. */
+  /** Fills the build cache. Does nothing if Go is not installed. */
   async warmUp(signal: AbortSignal): Promise<void> {
     this.#go ??= await findGo(this.#settings.tools).catch(() => undefined);
-    if (this.#go) await this.#settings.makeCache?.(this.#go).warmUp(plain, signal);
+    if (this.#go) await this.#settings.createCache?.(this.#go).warmUp(plainVariant, signal);
   }
 
   async recipe(program: Program): Promise<Recipe> {
     this.#go ??= await findGo(this.#settings.tools);
     const go = this.#go;
-    const cache = this.#settings.makeCache?.(go);
+    const cache = this.#settings.createCache?.(go);
     const source = readGoSource(program);
     const variant = await this.#variant(go, source, program.race === true);
     const modules = await this.#modules(go, source, program);
     const verb = source.testArguments ? ["test", "-c", "-vet=off"] : ["build"];
-    // Leaving out the debugger's tables is a large part of a short build. Panics still name their lines.
+    // Leaving out the debug tables saves a large part of a short build. Panics still name their lines.
     const flags = [
       ...variant.flags,
       "-buildvcs=false",
@@ -61,32 +62,32 @@ export class GoRecipes {
     ];
     // Go does not apply a go.mod's version to files that are named on the command line.
     flags.push(`-gcflags=-lang=go${languageVersion(modules.files, go)}`);
-    const step: Step = {
-      command: (places) => [go.path, ...verb, ...flags, "-o", places.program, ...source.targets],
+    const task: TaskSpec = {
+      command: (paths) => [go.path, ...verb, ...flags, "-o", paths.program, ...source.targets],
       files: modules.files,
-      env: { ...goEnvironment(go), ...variant.env, ...caches(go, modules, this.#settings.cacheFolder) },
+      env: { ...goEnvironment(go), ...variant.env, ...cacheEnvironment(go, modules, this.#settings.cacheFolder) },
       reads: [go.root, ...variant.reads, ...modules.reads],
       program: { name: binaryName },
       vendor: modules.vendor,
     };
     const prepare = async (signal: AbortSignal, background: boolean) => {
-      if (!cache) return step;
+      if (!cache) return task;
       const implied = [...(source.testArguments ? testSupport : []), ...(program.race ? ["runtime/race"] : [])];
-      const linked = variant === plain ? [] : ["runtime/cgo", "syscall"];
+      const linked = variant === plainVariant ? [] : ["runtime/cgo", "syscall"];
       const filled = await cache.fill(variant, [...source.imports, ...implied, ...linked], { signal, background });
-      // Go's own index of packages is written to the build cache, which is read-only.
-      const env = { ...step.env, GOCACHE: filled?.folder ?? "/tmp/go-cache", GODEBUG: "goindex=0" };
-      if (!filled) return { ...step, env };
-      const direct = variant === plain ? directBuild(source, go, filled.packages) : undefined;
-      return { ...step, ...direct, env, reads: [...step.reads, filled.folder] };
+      // Go's module index is turned off, because it would be written to the read-only build cache.
+      const env = { ...task.env, GOCACHE: filled?.folder ?? "/tmp/go-cache", GODEBUG: "goindex=0" };
+      if (!filled) return { ...task, env };
+      const direct = variant === plainVariant ? createDirectBuild(source, go, filled.packages) : undefined;
+      return { ...task, ...direct, env, reads: [...task.reads, filled.folder] };
     };
     return {
-      build: { step, prepare, fingerprint: modules.fingerprint, hint: (output) => this.#hint(output, source, modules) },
+      build: { task, prepare, fingerprint: modules.fingerprint, hint: (output) => this.#hint(output, source, modules) },
       run: {
-        command: (places) => [places.program, ...(source.testArguments ?? [])],
+        command: (paths) => [paths.program, ...(source.testArguments ?? [])],
         files: source.files,
         // Talks about Go's tools read the standard library's source.
-        env: { PATH: searchPath([]), GOMAXPROCS: cores, GOROOT: go.root },
+        env: { PATH: searchPath([]), GOMAXPROCS: maxProcs, GOROOT: go.root },
         reads: [go.root, ...variant.reads],
         sparseMemory: program.race,
       },
@@ -94,13 +95,13 @@ export class GoRecipes {
   }
 
   async #variant(go: GoToolchain, source: GoSource, race: boolean): Promise<GoVariant> {
-    const { flags } = plain;
+    const { flags } = plainVariant;
     const needsC = race ? "The race detector" : source.imports.includes("C") ? "Cgo" : undefined;
     if (this.#settings.target === "wasm") {
       const refuse = (message: string) => new Refusal("unavailable", message);
       if (go.minor < 21) throw refuse(`Running Go in WebAssembly needs Go 1.21 or later. This is ${go.version}.`);
       if (needsC) throw refuse(`${needsC} does not work in WebAssembly. It needs bubblewrap, or -sandbox none.`);
-      // There are no files to read time zones from.
+      // Time zones are built in, because WebAssembly has no files to read them from.
       return {
         name: "wasm",
         flags: [...flags, "-tags=timetzdata"],
@@ -108,7 +109,7 @@ export class GoRecipes {
         reads: [],
       };
     }
-    if (!needsC) return plain;
+    if (!needsC) return plainVariant;
     const cc = await this.#settings.tools.find(["gcc", "clang", "cc"]);
     if (!cc) throw new Refusal("unavailable", `${needsC} needs a C compiler. Install gcc or clang to run this.`);
     const env = { CGO_ENABLED: "1", CC: cc.path, PATH: searchPath([cc]) };
@@ -118,11 +119,11 @@ export class GoRecipes {
   async #modules(go: GoToolchain, source: GoSource, program: Program): Promise<ModuleSetup> {
     const { localModules, target } = this.#settings;
     const setup = localModules ? await withLocalModules(source, go, program.folders) : withoutModules(source, go);
-    return target === "wasm" ? forUnconfinedCompiler(setup, go) : setup;
+    return target === "wasm" ? restrictBuildInput(setup, go) : setup;
   }
 
   #hint(output: string, source: GoSource, modules: ModuleSetup): string | undefined {
-    const foreign = foreignImports(source);
+    const foreign = externalImports(source);
     if (foreign.length === 0 || !/GOPROXY=off|(cannot find|no required) module/.test(output)) return undefined;
     if (!this.#settings.localModules) return "This server has only Go's standard library.";
     if (isVendored(modules)) {
@@ -136,8 +137,11 @@ function isVendored({ vendor, files }: ModuleSetup): boolean {
   return vendor !== undefined || files.has("vendor/modules.txt");
 }
 
-/** A build that needs no module is pointed at an empty cache, so that it cannot come upon one. */
-function caches(go: GoToolchain, modules: ModuleSetup, cacheFolder: string): Record<string, string> {
-  const nowhere = join(cacheFolder, "no-modules");
-  return { GOCACHE: go.buildCache, GOPATH: nowhere, GOMODCACHE: modules.reads.length > 0 ? go.moduleCache : nowhere };
+/**
+ * Returns the variables that locate Go's caches. A build that needs no module gets an empty module cache, so that it
+ * cannot find one by chance.
+ */
+function cacheEnvironment(go: GoToolchain, modules: ModuleSetup, cacheFolder: string): Record<string, string> {
+  const emptyFolder = join(cacheFolder, "no-modules");
+  return { GOCACHE: go.buildCache, GOPATH: emptyFolder, GOMODCACHE: modules.reads.length > 0 ? go.moduleCache : emptyFolder };
 }

@@ -1,17 +1,17 @@
 import { Refusal } from "../errors.ts";
 import { sourceName } from "../languages/choose.ts";
 import { go } from "../languages/table.ts";
-import type { Files } from "../process/task.ts";
+import type { SourceFiles } from "../process/task.ts";
 import type { Program } from "../types.ts";
 import { splitArchive } from "./txtar.ts";
 
 export interface GoSource {
-  files: Files;
+  files: SourceFiles;
   /** The files to name on the command line, which makes Go disregard their `ignore` and `OMIT` tags. */
   targets: string[];
-  /** Of all the files. */
+  /** The imports of all the files. */
   imports: string[];
-  /** Set for tests and benchmarks: what to pass to their binary. */
+  /** The arguments for the test binary. They are set only for tests and benchmarks. */
   testArguments?: string[];
 }
 
@@ -35,7 +35,7 @@ export function readGoSource(program: Program): GoSource {
   const targets = topLevel();
   if (targets.length === 0) throw new Refusal("invalid", "The archive has no .go file at its top level.");
   const headers = new Map(
-    [...files].filter(([file]) => file.endsWith(".go")).map(([file, text]) => [file, header(text)]),
+    [...files].filter(([file]) => file.endsWith(".go")).map(([file, text]) => [file, parseFileHeader(text)]),
   );
   const imports = [...new Set([...headers.values()].flatMap(({ imports }) => imports))].filter(isImportPath);
   if (targets.some((file) => file.endsWith("_test.go"))) {
@@ -49,13 +49,13 @@ export function readGoSource(program: Program): GoSource {
   return { files, targets, imports };
 }
 
-/** Strict enough that a path can go on a trusted command line, and below a folder. */
+/** Checks an import path strictly enough that it is safe on a trusted command line and as a path below a folder. */
 export function isImportPath(path: string): boolean {
   return path.length < 200 && !path.includes("..") && /^\w[\w.~+-]*(\/\w[\w.~+-]*)*$/.test(path);
 }
 
-/** The package's name and imports, which come before any other declaration. */
-function header(text: string): { name?: string; imports: string[] } {
+/** Reads the package's name and imports, which come before any other declaration. */
+function parseFileHeader(text: string): { name?: string; imports: string[] } {
   const imports: string[] = [];
   let name: string | undefined;
   let previous = "";

@@ -1,39 +1,41 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { Refusal } from "../errors.ts";
-import { missingTool } from "../languages/recipe.ts";
+import { createMissingToolError } from "../languages/recipe.ts";
 import { go } from "../languages/table.ts";
-import type { Tools } from "../languages/tools.ts";
+import type { ToolFinder } from "../languages/tool-finder.ts";
 
 export interface GoToolchain {
   path: string;
   root: string;
-  /** As in `go1.26.3`. */
+  /** The full version, such as `go1.26.3`. */
   version: string;
-  /** As in 26. */
+  /** The minor version, such as 26. */
   minor: number;
-  /** Holds the compiler and the linker. */
+  /** The folder that holds the compiler and the linker. */
   toolFolder: string;
   moduleCache: string;
   /** The user's own build cache, which only unconfined builds use. */
   buildCache: string;
 }
 
-export async function findGo(tools: Tools): Promise<GoToolchain> {
+export async function findGo(tools: ToolFinder): Promise<GoToolchain> {
   const tool = await tools.find(go.tools);
-  if (!tool) throw missingTool(go);
-  const answer = await tools.ask(tool.path, ["env", "GOROOT", "GOVERSION", "GOMODCACHE", "GOCACHE", "GOTOOLDIR"], {
+  if (!tool) throw createMissingToolError(go);
+  const output = await tools.readOutput(tool.path, ["env", "GOROOT", "GOVERSION", "GOMODCACHE", "GOCACHE", "GOTOOLDIR"], {
     GOTOOLCHAIN: "local",
     GOFLAGS: "",
   });
-  const [root = "", version = "", moduleCache = "", buildCache = "", toolFolder = ""] = answer.split(/\r?\n/);
+  const [root = "", version = "", moduleCache = "", buildCache = "", toolFolder = ""] = output.split(/\r?\n/);
   const minor = Number(/go1\.(\d+)/.exec(version)?.[1] ?? 0);
   if (minor < 18) throw new Refusal("unavailable", `The server's Go is too old. Install ${go.install}`);
   const path = join(root, "bin", process.platform === "win32" ? "go.exe" : "go");
   return { path, root, version, minor, toolFolder, moduleCache, buildCache };
 }
 
-/** The settings that decide what the standard library compiles to. Each has its own entries in a build cache. */
+/**
+ * The settings that decide what the standard library compiles to. Each variant has its own entries in a build cache.
+ */
 export interface GoVariant {
   name: string;
   flags: string[];
@@ -41,15 +43,17 @@ export interface GoVariant {
   reads: string[];
 }
 
-/** With many cores Go starts a thread for each, which alone would reach the task limit. */
-export const cores = String(Math.min(availableParallelism(), 16));
+/** Go starts a thread for each core, so on a large machine it would reach the task limit without this cap. */
+export const maxProcs = String(Math.min(availableParallelism(), 16));
 
-/** Without `HOME`, the go command keeps no telemetry and starts no process for it. */
+/**
+ * Returns the environment for the go command. It has no `HOME`, so Go keeps no telemetry and starts no process for it.
+ */
 export function goEnvironment({ root }: GoToolchain): Record<string, string> {
   return {
     GOROOT: root,
-    GOMAXPROCS: cores,
-    // Each compiler has as many threads again.
+    GOMAXPROCS: maxProcs,
+    // Parallel compilers are capped too, because each of them starts GOMAXPROCS threads.
     GOFLAGS: `-p=${Math.min(availableParallelism(), 8)}`,
     CGO_ENABLED: "0",
     GOTOOLCHAIN: "local",

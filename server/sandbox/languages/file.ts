@@ -3,12 +3,12 @@ import { isAbsolute } from "node:path";
 import { messageOf } from "../../deck/diagnostics.ts";
 import { cleanText } from "../../decode.ts";
 import { SandboxOptionsError } from "../errors.ts";
-import type { Language } from "./table.ts";
+import type { RunnableLanguage } from "./table.ts";
 
-interface Field {
+interface LanguageField {
   required?: boolean;
-  /** Completes "must be". */
-  wanted: string;
+  /** Describes a valid value, in words that follow "must be" in the error message. */
+  expected: string;
   accepts(value: unknown): boolean;
 }
 
@@ -17,35 +17,35 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const listOf = (accepts: (text: string) => boolean) => (value: unknown) =>
   Array.isArray(value) && value.length > 0 && value.every((item) => isText(item) && accepts(item));
-const textsBy = (key: RegExp) => (value: unknown) =>
+const recordOf = (key: RegExp) => (value: unknown) =>
   isObject(value) && Object.entries(value).every(([name, text]) => key.test(name) && typeof text === "string");
 const isExtension = (value: unknown) => isText(value) && /^[a-z0-9+]+$/.test(value);
 
-const programs: Field = {
-  wanted: "a list of programs, each a name or an absolute path",
+const programs: LanguageField = {
+  expected: "a list of programs, each a name or an absolute path",
   accepts: listOf((tool) => isAbsolute(tool) || !/[/\\]/.test(tool)),
 };
-const command: Field = {
-  wanted: "a list of arguments, in which only {tool}, {file} and {program} are placeholders",
+const command: LanguageField = {
+  expected: "a list of arguments, in which only {tool}, {file} and {program} are placeholders",
   accepts: listOf((argument) => !/(?<!\$)\{(?!(?:tool|file|program)\})[a-z]+\}/.test(argument)),
 };
 
-const fields = new Map<string, Field>([
-  ["name", { required: true, wanted: "text", accepts: isText }],
-  ["extensions", { required: true, wanted: 'a list such as ["rb"], in lower case', accepts: listOf(isExtension) }],
+const fields = new Map<string, LanguageField>([
+  ["name", { required: true, expected: "text", accepts: isText }],
+  ["extensions", { required: true, expected: 'a list such as ["rb"], in lower case', accepts: listOf(isExtension) }],
   ["tools", { ...programs, required: true }],
   ["helpers", programs],
   ["build", command],
   ["run", { ...command, required: true }],
-  ["programExtension", { wanted: 'an extension such as "jar"', accepts: isExtension }],
-  ["env", { wanted: "an object of variables and their text", accepts: textsBy(/^\w+$/) }],
-  ["files", { wanted: "an object of plain file names and their text", accepts: textsBy(/^\.?\w[\w.-]*$/) }],
-  ["reads", { wanted: "a list of absolute paths", accepts: listOf(isAbsolute) }],
-  ["install", { wanted: "text", accepts: isText }],
+  ["programExtension", { expected: 'an extension such as "jar"', accepts: isExtension }],
+  ["env", { expected: "an object of variables and their text", accepts: recordOf(/^\w+$/) }],
+  ["files", { expected: "an object of plain file names and their text", accepts: recordOf(/^\.?\w[\w.-]*$/) }],
+  ["reads", { expected: "a list of absolute paths", accepts: listOf(isAbsolute) }],
+  ["install", { expected: "text", accepts: isText }],
 ]);
 
-/** The rows of a `-languages` file. */
-export function readLanguagesFile(path: string): Language[] {
+/** Reads and validates a `-languages` file. */
+export function readLanguagesFile(path: string): RunnableLanguage[] {
   try {
     const file = parseJson(cleanText(readFileSync(path)));
     if (!isObject(file) || !Array.isArray(file.languages)) throw new Error('expected {"version": 1, "languages": […]}');
@@ -70,15 +70,15 @@ function parseJson(text: string): unknown {
   }
 }
 
-function assertLanguage(row: unknown, place: string): asserts row is Language {
-  if (!isObject(row)) throw new Error(`${place} must be an object`);
+function assertLanguage(row: unknown, location: string): asserts row is RunnableLanguage {
+  if (!isObject(row)) throw new Error(`${location} must be an object`);
   const unknown = Object.keys(row).find((key) => !fields.has(key));
-  if (unknown) throw new Error(`${place} has "${unknown}", which is none of ${[...fields.keys()].join(", ")}`);
-  for (const [key, { required, wanted, accepts }] of fields) {
-    if (required && !(key in row)) throw new Error(`${place} lacks "${key}", which must be ${wanted}`);
-    if (key in row && !accepts(row[key])) throw new Error(`${place}.${key} must be ${wanted}`);
+  if (unknown) throw new Error(`${location} has "${unknown}", which is none of ${[...fields.keys()].join(", ")}`);
+  for (const [key, { required, expected, accepts }] of fields) {
+    if (required && !(key in row)) throw new Error(`${location} lacks "${key}", which must be ${expected}`);
+    if (key in row && !accepts(row[key])) throw new Error(`${location}.${key} must be ${expected}`);
   }
   const mentionsProgram = (command: unknown) => String(command).includes("{program}");
-  if (row.build && !mentionsProgram(row.build)) throw new Error(`${place}.build must write {program}`);
-  if (!row.build && mentionsProgram(row.run)) throw new Error(`${place}.run uses {program}, so it needs a "build"`);
+  if (row.build && !mentionsProgram(row.build)) throw new Error(`${location}.build must write {program}`);
+  if (!row.build && mentionsProgram(row.run)) throw new Error(`${location}.run uses {program}, so it needs a "build"`);
 }

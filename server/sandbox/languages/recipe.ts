@@ -1,50 +1,51 @@
 import { delimiter, dirname, join, parse } from "node:path";
 import { systemProgramFolders } from "../bubblewrap/mounts.ts";
 import { Refusal } from "../errors.ts";
-import type { Places, Task } from "../process/task.ts";
+import type { TaskPaths, SandboxTask } from "../process/task.ts";
 import type { Program } from "../types.ts";
 import { type ChosenLanguage, sourceName } from "./choose.ts";
-import type { Language } from "./table.ts";
-import { programsIn, type Tool, type Tools } from "./tools.ts";
+import type { RunnableLanguage } from "./table.ts";
+import { findPrograms, type InstalledTool, type ToolFinder } from "./tool-finder.ts";
 
-export type Step = Omit<Task, "limits">;
+/** A task without its limits, which the back end adds. */
+export type TaskSpec = Omit<SandboxTask, "limits">;
 
-export interface Build {
-  step: Step;
-  /** Whatever else decides the product, beyond the step's files and command. */
+export interface BuildRecipe {
+  task: TaskSpec;
+  /** Stands for any input that affects the binary, other than the task's files and command. */
   fingerprint?: string;
-  /** Trusted work that must come first. It returns the step as it is then to be run. */
-  prepare?(signal: AbortSignal, background: boolean): Promise<Step>;
-  /** Advice for a failure that printed this. */
+  /** Does trusted work that must come first, such as filling a cache. Returns the task that is then to be run. */
+  prepare?(signal: AbortSignal, background: boolean): Promise<TaskSpec>;
+  /** Returns advice for a build that failed with this output. */
   hint?(output: string): string | undefined;
 }
 
-/** How to build and run one program. */
+/** Says how to build and run one program. */
 export interface Recipe {
-  build?: Build;
-  run: Step;
+  build?: BuildRecipe;
+  run: TaskSpec;
 }
 
-export function missingTool({ name, install, tools }: Language): Refusal {
+export function createMissingToolError({ name, install, tools }: RunnableLanguage): Refusal {
   return new Refusal(
     "unavailable",
     `${name} is not installed on the server. Install ${install ?? tools[0]} to run this.`,
   );
 }
 
-export function searchPath(tools: Tool[]): string {
+export function searchPath(tools: InstalledTool[]): string {
   return [...new Set([...tools.map(({ path }) => dirname(path)), ...systemProgramFolders])].join(delimiter);
 }
 
-/** The recipe that a row of the table spells out. */
-export async function rowRecipe(
+/** Creates the recipe for a language that its row in the table describes in full. */
+export async function createTableRecipe(
   program: Program,
   language: ChosenLanguage,
-  tools: Tools,
+  tools: ToolFinder,
   confined: boolean,
 ): Promise<Recipe> {
-  const tool = language.unlisted && confined ? systemTool(language.name) : await tools.find(language.tools);
-  if (!tool) throw missingTool(language);
+  const tool = language.unlisted && confined ? findSystemTool(language.name) : await tools.find(language.tools);
+  if (!tool) throw createMissingToolError(language);
   const used = [tool];
   for (const name of language.helpers ?? []) {
     const helper = await tools.find([name]);
@@ -53,8 +54,8 @@ export async function rowRecipe(
   }
 
   const name = sourceName(program, language);
-  const fill = (template: string[], file: string, places: Places) => {
-    const values: Record<string, string> = { tool: tool.path, file, program: places.program };
+  const fill = (template: string[], file: string, paths: TaskPaths) => {
+    const values: Record<string, string> = { tool: tool.path, file, program: paths.program };
     return template.map((argument) => argument.replace(/\{(tool|file|program)\}/g, (_, key) => values[key] ?? ""));
   };
   const common = {
@@ -62,18 +63,18 @@ export async function rowRecipe(
     env: { PATH: searchPath(used), ...language.env },
     reads: [...used.flatMap(({ reads }) => reads), ...(language.reads ?? [])],
   };
-  const run: Step = { ...common, command: (places) => fill(language.run, join(places.source, name), places) };
+  const run: TaskSpec = { ...common, command: (paths) => fill(language.run, join(paths.source, name), paths) };
   const { build, programExtension } = language;
   if (!build) return { run };
   // Node tells a module from a script by the m or c before the extension.
   const kind = language.wasm === "typescript" ? parse(name).ext.slice(1, -2) : "";
-  const product = { name: programExtension ? `${parse(name).name}.${kind}${programExtension}` : binaryName };
-  return { run, build: { step: { ...common, program: product, command: (places) => fill(build, name, places) } } };
+  const binary = { name: programExtension ? `${parse(name).name}.${kind}${programExtension}` : binaryName };
+  return { run, build: { task: { ...common, program: binary, command: (paths) => fill(build, name, paths) } } };
 }
 
 export const binaryName = process.platform === "win32" ? "prog.exe" : "prog";
 
-function systemTool(name: string): Tool | undefined {
-  const [path] = programsIn(systemProgramFolders, name);
+function findSystemTool(name: string): InstalledTool | undefined {
+  const [path] = findPrograms(systemProgramFolders, name);
   return path ? { path, reads: [] } : undefined;
 }

@@ -1,11 +1,14 @@
 import { transform } from "sucrase";
 
-/** TypeScript as JavaScript with the same line numbers. It parses a snippet, so it never runs in the server. */
+/**
+ * Turns TypeScript into JavaScript with the same line numbers. It parses untrusted code, so it never runs in the
+ * server's process.
+ */
 export function stripTypes(source: string, name: string): string {
   try {
     return transform(source, { transforms: ["typescript"], disableESTransforms: true }).code;
   } catch (error) {
-    const [, message, place] = /^(?:\w*Error: )?(.*) \((\d+:\d+)\)$/s.exec(String(error)) ?? [];
-    throw new SyntaxError(place ? `${name}:${place}: ${message}` : `${name}: ${error}`);
+    const [, message, location] = /^(?:\w*Error: )?(.*) \((\d+:\d+)\)$/s.exec(String(error)) ?? [];
+    throw new SyntaxError(location ? `${name}:${location}: ${message}` : `${name}: ${error}`);
   }
 }

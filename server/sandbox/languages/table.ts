@@ -1,11 +1,14 @@
 import { packageFile } from "../../package-files.ts";
 
-/** In `build` and `run`, `{tool}`, `{file}` and `{program}` stand for the toolchain, the source and what is built. */
-export interface Language {
+/**
+ * A row of the table of languages. In `build` and `run`, `{tool}`, `{file}` and `{program}` stand for the toolchain,
+ * the source and the built program.
+ */
+export interface RunnableLanguage {
   name: string;
-  /** The first is given to a source that comes without a name. */
+  /** A source that has no name gets the first extension. */
   extensions: string[];
-  /** Names or absolute paths. The first that is installed becomes `{tool}`. */
+  /** The names or absolute paths of programs. The first that is installed becomes `{tool}`. */
   tools: string[];
   /** Further programs that the tool calls. */
   helpers?: string[];
@@ -14,7 +17,7 @@ export interface Language {
   /** The extension of `{program}`, for a runtime that cares. */
   programExtension?: string;
   env?: Record<string, string>;
-  /** Written beside the source. */
+  /** Extra files that are written beside the source. */
   files?: Record<string, string>;
   /** Further absolute paths that the toolchain reads. */
   reads?: string[];
@@ -24,8 +27,8 @@ export interface Language {
   wasm?: "go" | "javascript" | "typescript";
 }
 
-/** Its build has too many cases for a row, and is in `../go`. */
-export const go: Language = {
+/** Go's build has too many cases for a row, so it is in `../go`. */
+export const go: RunnableLanguage = {
   name: "Go",
   extensions: ["go", "txtar"],
   tools: ["go"],
@@ -34,12 +37,15 @@ export const go: Language = {
   wasm: "go",
 };
 
-/** C's library holds output back when it goes to a pipe. This is a file of its own so that no header comes early. */
+/**
+ * C's library buffers output that goes to a pipe, and this code turns that off. It is a separate file, so that no
+ * header is included before the snippet's own code.
+ */
 const unbuffer = `#include <stdio.h>
 __attribute__((constructor)) static void unbuffer(void) { setvbuf(stdout, 0, _IONBF, 0); }
 `;
 
-export function builtInLanguages(): Language[] {
+export function builtInLanguages(): RunnableLanguage[] {
   return [
     go,
     {

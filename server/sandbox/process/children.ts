@@ -2,15 +2,18 @@ import type { ChildProcess } from "node:child_process";
 import { constants } from "node:os";
 import { Duplex } from "node:stream";
 
-/** The stream of a descriptor that was spawned as a pipe. Its errors only say that the child has gone. */
+/**
+ * Returns the stream of a descriptor that was spawned as a pipe. Its errors are ignored, because they only mean that
+ * the child has gone.
+ */
 export function pipeOf(child: ChildProcess, descriptor: number): Duplex {
   const stream: unknown = child.stdio?.at(descriptor);
   if (!(stream instanceof Duplex)) throw new Error("cannot start a process");
   return stream.on("error", () => {});
 }
 
-/** The status as a shell has it, which is 127 for a command that could not start. */
-export function statusOf(child: ChildProcess, event: "exit" | "close" = "exit"): Promise<number> {
+/** Resolves to the exit status as a shell reports it, which is 127 for a command that could not start. */
+export function waitForStatus(child: ChildProcess, event: "exit" | "close" = "exit"): Promise<number> {
   return new Promise((resolve) => {
     child.on("error", () => resolve(127));
     child.on(event, (code: number | null, signal: NodeJS.Signals | null) =>
@@ -23,6 +26,6 @@ export function killIfAlive(pid: number): void {
   try {
     process.kill(pid, "SIGKILL");
   } catch {
-    // It has gone already.
+    // The process has already ended.
   }
 }

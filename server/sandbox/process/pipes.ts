@@ -1,7 +1,7 @@
 import { constants, openSync } from "node:fs";
 import { Socket } from "node:net";
 import type { Readable } from "node:stream";
-import type { Launched } from "./task.ts";
+import type { LaunchedProcess } from "./task.ts";
 
 export const controlDescriptor = 3;
 
@@ -26,8 +26,11 @@ else echo 0 >&${controlDescriptor}; fi
 read _ <&${controlDescriptor} || exit
 exec ${controlDescriptor}<&- 7<&- 8<&- 9<&-`;
 
-/** `process` is the waiting script's folder in `/proc`. Its 0 and 1 are no use: it borrows them to talk to us. */
-export function openPipes(process: string): Pick<Launched, "stdin" | "stdout" | "stderr"> {
+/**
+ * Opens the pipes that `pipesScript` made. `process` is the script's folder in `/proc`. Descriptors 7 to 9 are used,
+ * because the script redirects 0 and 1 while it talks to the server.
+ */
+export function openPipes(process: string): Pick<LaunchedProcess, "stdin" | "stdout" | "stderr"> {
   const open = (descriptor: number, writable: boolean) => {
     const flags = (writable ? constants.O_WRONLY : constants.O_RDONLY) | constants.O_NONBLOCK;
     const fd = openSync(`${process}/fd/${descriptor}`, flags);
@@ -36,17 +39,20 @@ export function openPipes(process: string): Pick<Launched, "stdin" | "stdout" | 
   return { stdin: open(7, true), stdout: open(8, false), stderr: open(9, false) };
 }
 
-/** The pattern's first group, or nothing if the stream closes first. The rest of the stream is discarded. */
-export function firstMatch(stream: Readable, pattern: RegExp): Promise<string | undefined> {
+/**
+ * Resolves to the pattern's first group, or to undefined if the stream closes first. The rest of the stream is
+ * discarded.
+ */
+export function readUntilMatch(stream: Readable, pattern: RegExp): Promise<string | undefined> {
   return new Promise((resolve) => {
     let text = "";
-    const look = (chunk: Buffer) => {
+    const onData = (chunk: Buffer) => {
       text += chunk;
       const found = pattern.exec(text)?.[1];
       if (found === undefined) return;
-      stream.off("data", look);
+      stream.off("data", onData);
       resolve(found);
     };
-    stream.on("data", look).on("close", () => resolve(undefined));
+    stream.on("data", onData).on("close", () => resolve(undefined));
   });
 }

@@ -3,24 +3,24 @@ import { StringDecoder } from "node:string_decoder";
 import type { LimitName } from "../../protocol/run.ts";
 import type { Limits } from "../limits.ts";
 import type { RunContext } from "../live-run.ts";
-import type { Exit, Launched } from "./task.ts";
+import type { ProcessExit, LaunchedProcess } from "./task.ts";
 
-export interface Result extends Exit {
+export interface ProcessResult extends ProcessExit {
   milliseconds: number;
-  /** The start and the end of standard error, where a runtime says what went wrong. */
+  /** The start and the end of standard error, where a runtime reports what went wrong. */
   errors: string;
-  /** Those, and the end of standard output. */
+  /** The same as `errors`, followed by the end of standard output. */
   excerpt: string;
 }
 
-const excerptLength = 4096;
-const longestTimer = 2 ** 31 - 1;
+const EXCERPT_LENGTH = 4096;
+const MAX_TIMER_MS = 2 ** 31 - 1;
 
-/** Streams a process's output, and holds it to the limits on time and output. Rejects if the run is killed. */
-export async function supervise(launched: Launched, limits: Limits, context: RunContext): Promise<Result> {
-  const began = performance.now();
+/** Streams a process's output, and enforces the limits on time and output. Rejects if the run is killed. */
+export async function supervise(launched: LaunchedProcess, limits: Limits, context: RunContext): Promise<ProcessResult> {
+  const startTime = performance.now();
   let limit: LimitName | undefined;
-  let room = limits.outputBytes;
+  let remainingBytes = limits.outputBytes;
   let head = "";
   const tails = { stdout: "", stderr: "" };
 
@@ -35,24 +35,24 @@ export async function supervise(launched: Launched, limits: Limits, context: Run
     const decoder = new StringDecoder("utf8");
     const send = (text: string) => {
       if (!text) return;
-      if (kind === "stderr") head += text.slice(0, excerptLength - head.length);
-      tails[kind] = (tails[kind] + text).slice(-excerptLength);
+      if (kind === "stderr") head += text.slice(0, EXCERPT_LENGTH - head.length);
+      tails[kind] = (tails[kind] + text).slice(-EXCERPT_LENGTH);
       const caughtUp = context.emit({ kind, text });
       if (!caughtUp) return;
       stream.pause();
       caughtUp.then(() => stream.resume());
     };
     stream.on("data", (chunk: Buffer) => {
-      send(decoder.write(chunk.subarray(0, Math.max(room, 0))));
-      room -= chunk.length;
-      if (room < 0) stop("output");
+      send(decoder.write(chunk.subarray(0, Math.max(remainingBytes, 0))));
+      remainingBytes -= chunk.length;
+      if (remainingBytes < 0) stop("output");
     });
     stream.on("end", () => send(decoder.end()));
     return new Promise((resolve) => (stream.closed ? resolve(undefined) : stream.on("close", resolve)));
   };
 
   const drained = Promise.all([relay("stdout", launched.stdout), relay("stderr", launched.stderr)]);
-  const timer = setTimeout(() => stop("time"), Math.min(limits.wallSeconds * 1000, longestTimer));
+  const timer = setTimeout(() => stop("time"), Math.min(limits.wallSeconds * 1000, MAX_TIMER_MS));
   const kill = () => stop();
   context.signal.addEventListener("abort", kill);
   if (context.signal.aborted) kill();
@@ -61,7 +61,7 @@ export async function supervise(launched: Launched, limits: Limits, context: Run
 
   try {
     const exit = await launched.exit;
-    const milliseconds = Math.round(performance.now() - began);
+    const milliseconds = Math.round(performance.now() - startTime);
     await drained;
     context.signal.throwIfAborted();
     const errors = `${head}\n${tails.stderr}`;

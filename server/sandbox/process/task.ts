@@ -2,71 +2,74 @@ import { constants } from "node:fs";
 import { open } from "node:fs/promises";
 import type { Readable, Writable } from "node:stream";
 import type { LimitName } from "../../protocol/run.ts";
-import { type Limits, largestBinaryBytes } from "../limits.ts";
+import { type Limits, MAX_BINARY_BYTES } from "../limits.ts";
 import type { RunEvent } from "../types.ts";
 
-/** Text by relative path, with forward slashes. */
-export type Files = Map<string, string>;
+/** Maps relative paths, with forward slashes, to the text of files. */
+export type SourceFiles = Map<string, string>;
 
-/** Paths as the command sees them. */
-export interface Places {
-  /** Holds the task's files. */
+/** A task's paths, as its command sees them. */
+export interface TaskPaths {
+  /** The folder that holds the task's files. */
   source: string;
-  /** The built program: where a build writes it, and where a run finds it. */
+  /** Where a build writes the program, and where a run finds it. */
   program: string;
 }
 
-/** One command with all that it may touch. */
-export interface Task {
-  command(places: Places): string[];
-  files: Files;
+/** One command to run, with everything that it may access. */
+export interface SandboxTask {
+  command(paths: TaskPaths): string[];
+  files: SourceFiles;
   env: Record<string, string>;
   limits: Limits;
-  /** Paths of the machine's to show read-only, besides the system's programs and libraries. */
+  /** Paths on the machine to mount read-only, besides the system's programs and libraries. */
   reads: string[];
   /** The built program's file name. With `content` the command runs it, and without, the command makes it. */
   program?: { name: string; content?: Buffer };
-  /** A folder to show read-only as `vendor` among the files. */
+  /** A folder to mount read-only as `vendor` among the files. */
   vendor?: string;
-  /** A folder of the machine's to write to. Only for commands that see nothing of a snippet. */
+  /** A folder on the machine that the command may write to. Use it only for commands that see nothing of a snippet. */
   trustedWrites?: string;
-  /** Runs at the lowest priority. */
+  /** Whether to run at the lowest priority. */
   background?: boolean;
-  /** Reserves far more memory than it uses, as the race detector does, so only its use is limited. */
+  /**
+   * Set for a program that reserves far more memory than it uses, as the race detector does. Only its actual use is
+   * then limited.
+   */
   sparseMemory?: boolean;
   network?: boolean;
   /** The folder to start in, for `-play-files`. */
   talkFolder?: string;
-  /** Asks to hear of the ports that the command listens on, and with `forward`, to open them to this machine. */
-  ports?: { forward: boolean; tell(event: RunEvent): void };
+  /** Reports the ports that the command listens on. With `forward`, they are also opened on the machine's loopback. */
+  ports?: { forward: boolean; emit(event: RunEvent): void };
 }
 
-export interface Exit {
-  /** 128 plus the signal's number if one ended the process, as a shell has it. */
+export interface ProcessExit {
+  /** The exit status. As in a shell, it is 128 plus the signal's number if a signal ended the process. */
   status: number;
   limit?: LimitName;
-  /** What a successful build made. */
-  product?: Buffer;
+  /** The binary that a successful build wrote. */
+  binary?: Buffer;
 }
 
-export interface Launched {
+export interface LaunchedProcess {
   stdin: Writable;
   stdout: Readable;
   stderr: Readable;
   kill(): void;
   /** Resolves when nothing of the task is left. */
-  exit: Promise<Exit>;
+  exit: Promise<ProcessExit>;
 }
 
-export type Launcher = (task: Task) => Promise<Launched>;
+export type TaskLauncher = (task: SandboxTask) => Promise<LaunchedProcess>;
 
-/** A build chooses what is at this path, so a link, a pipe or a huge file counts as nothing. */
-export async function readProduct(path: string): Promise<Buffer | undefined> {
+/** Reads the binary that a build wrote. The build is untrusted, so a link, a pipe or a huge file gives undefined. */
+export async function readBinary(path: string): Promise<Buffer | undefined> {
   const file = await open(path, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK).catch(() => {});
   if (!file) return undefined;
   try {
     const stats = await file.stat();
-    return stats.isFile() && stats.size <= largestBinaryBytes ? await file.readFile() : undefined;
+    return stats.isFile() && stats.size <= MAX_BINARY_BYTES ? await file.readFile() : undefined;
   } finally {
     await file.close();
   }

@@ -1,6 +1,6 @@
-import type { Backend, Settings } from "../backend.ts";
-import { Builder } from "../builder.ts";
-import { buildEnding, runEnding } from "../endings.ts";
+import type { SandboxBackend, SandboxSettings } from "../backend.ts";
+import { ProgramBuilder } from "../builder.ts";
+import { createBuildEnd, createRunEnd } from "../end-events.ts";
 import { Refusal } from "../errors.ts";
 import { GoRecipes } from "../go/recipes.ts";
 import { wasmHint } from "../hints.ts";
@@ -9,33 +9,33 @@ import type { RunContext } from "../live-run.ts";
 import { supervise } from "../process/supervise.ts";
 import { launchUnconfined } from "../process/unconfined.ts";
 import type { EndEvent, Program } from "../types.ts";
-import type { Job, Setup } from "./job.ts";
+import type { WasmJob, WasmSetup } from "./job.ts";
 import { WasmLauncher } from "./launch.ts";
 
 /** Runs each program as WebAssembly, in a child process of its own. */
-export class WasmBackend implements Backend {
-  readonly #settings: Settings;
+export class WasmBackend implements SandboxBackend {
+  readonly #settings: SandboxSettings;
   readonly #whyNotBubblewrap: string;
-  readonly #builder: Builder;
+  readonly #builder: ProgramBuilder;
   readonly #go: GoRecipes;
   readonly #launcher: WasmLauncher;
   readonly #keepsSpare: boolean;
 
-  constructor(settings: Settings, whyNotBubblewrap: string, keepsSpare: boolean) {
+  constructor(settings: SandboxSettings, whyNotBubblewrap: string, keepsSpare: boolean) {
     const { background, tools, cacheFolder } = settings;
     this.#keepsSpare = keepsSpare;
     this.#launcher = new WasmLauncher(settings.limits);
     background.signal.addEventListener("abort", () => background.start(() => this.#launcher.dropSpare()));
     this.#settings = settings;
     this.#whyNotBubblewrap = whyNotBubblewrap;
-    this.#builder = new Builder(launchUnconfined, settings.binaryCacheBytes);
+    this.#builder = new ProgramBuilder(launchUnconfined, settings.binaryCacheBytes);
     this.#go = new GoRecipes({ tools, cacheFolder, target: "wasm", localModules: true });
   }
 
   async run(program: Program, language: ChosenLanguage, context: RunContext): Promise<EndEvent> {
     const { hosted } = this.#settings;
     const kind = language.wasm;
-    if (!kind || (kind === "go" && hosted)) throw this.#refusal(language);
+    if (!kind || (kind === "go" && hosted)) throw this.#createRefusal(language);
     const name = sourceName(program, language);
     if (kind !== "go") return this.#execute(kind, { name, args: [], code: Buffer.from(program.body) }, context);
 
@@ -45,18 +45,18 @@ export class WasmBackend implements Backend {
     return this.#execute(kind, { name, args: run.command({ source: "", program: "prog" }), code }, context);
   }
 
-  async #execute(kind: Setup["kind"], job: Job, context: RunContext): Promise<EndEvent> {
+  async #execute(kind: WasmSetup["kind"], job: WasmJob, context: RunContext): Promise<EndEvent> {
     const { limits, hosted, background } = this.#settings;
     context.signal.throwIfAborted();
     const launched = this.#launcher.launch(kind, job);
     context.emit({ kind: "started" });
     const result = await supervise(launched, limits, context);
     if (this.#keepsSpare && !background.signal.aborted) this.#launcher.keepSpare(kind);
-    if ((await launched.report).cause === "build-failed") return buildEnding(result);
-    return runEnding(result, limits, ["memory"], hosted ? undefined : wasmHint(result.excerpt));
+    if ((await launched.report).cause === "build-failed") return createBuildEnd(result);
+    return createRunEnd(result, limits, ["memory"], hosted ? undefined : wasmHint(result.excerpt));
   }
 
-  #refusal({ name, wasm }: ChosenLanguage): Refusal {
+  #createRefusal({ name, wasm }: ChosenLanguage): Refusal {
     const sentences = [
       wasm
         ? "Go is off here: its compiler can only be confined by bubblewrap."

@@ -2,34 +2,37 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { Socket } from "node:net";
 import { packageFile } from "../../package-files.ts";
 import type { Limits } from "../limits.ts";
-import { pipeOf, statusOf } from "../process/children.ts";
-import type { Launched } from "../process/task.ts";
+import { pipeOf, waitForStatus } from "../process/children.ts";
+import type { LaunchedProcess } from "../process/task.ts";
 import {
   controlDescriptor,
   encodeJob,
-  type Job,
+  type WasmJob,
   jobDescriptor,
-  type Report,
-  type Setup,
-  wasmPageBytes,
+  type ExitReport,
+  type WasmSetup,
+  WASM_PAGE_BYTES,
 } from "./job.ts";
 
-interface Child {
-  kind: Setup["kind"];
+interface WasmChild {
+  kind: WasmSetup["kind"];
   process: ChildProcess;
-  report: Promise<Report>;
+  report: Promise<ExitReport>;
 }
 
-/** Gives each job a process that has run nothing else. Starting one takes longer than most snippets do. */
+/**
+ * Gives each job a fresh child process. It can keep a spare one ready, because starting a process takes longer than
+ * most snippets run.
+ */
 export class WasmLauncher {
   readonly #limits: Limits;
-  #spare?: Child;
+  #spare?: WasmChild;
 
   constructor(limits: Limits) {
     this.#limits = limits;
   }
 
-  launch(kind: Setup["kind"], job: Job): Launched & { report: Promise<Report> } {
+  launch(kind: WasmSetup["kind"], job: WasmJob): LaunchedProcess & { report: Promise<ExitReport> } {
     const { process: child, report } = this.#takeSpare(kind) ?? this.#start(kind);
     pipeOf(child, jobDescriptor).end(encodeJob(job)).resume();
     const exit = report.then(({ status, cause }) => ({ status, limit: cause === "build-failed" ? undefined : cause }));
@@ -37,13 +40,13 @@ export class WasmLauncher {
     return { ...streams, exit, report, kill: () => child.kill("SIGKILL") };
   }
 
-  /** Gets a process ready for the next job, in place of any that waits for another kind. */
-  keepSpare(kind: Setup["kind"]): void {
+  /** Starts a spare process for the next job, replacing any spare of another kind. */
+  keepSpare(kind: WasmSetup["kind"]): void {
     if (this.#spare?.kind === kind) return;
     void this.dropSpare();
     const spare = this.#start(kind);
     this.#spare = spare;
-    holdOpen(spare.process, false);
+    setKeepAlive(spare.process, false);
     spare.process.on("exit", () => {
       if (this.#spare === spare) this.#spare = undefined;
     });
@@ -55,39 +58,39 @@ export class WasmLauncher {
     await spare?.report;
   }
 
-  #takeSpare(kind: Setup["kind"]): Child | undefined {
+  #takeSpare(kind: WasmSetup["kind"]): WasmChild | undefined {
     const spare = this.#spare;
     if (spare?.kind !== kind) return undefined;
     this.#spare = undefined;
-    holdOpen(spare.process, true);
+    setKeepAlive(spare.process, true);
     return spare;
   }
 
-  #start(kind: Setup["kind"]): Child {
-    const setup: Setup = { kind, limits: this.#limits };
-    const pages = Math.floor(this.#limits.memoryBytes / wasmPageBytes);
+  #start(kind: WasmSetup["kind"]): WasmChild {
+    const setup: WasmSetup = { kind, limits: this.#limits };
+    const pages = Math.floor(this.#limits.memoryBytes / WASM_PAGE_BYTES);
     const flags = [`--wasm-max-mem-pages=${pages}`, "--stack-size=4000", "--no-warnings"];
     const child = spawn(process.execPath, [...flags, packageFile("dist", "wasm-child.js"), JSON.stringify(setup)], {
       env: {},
       stdio: ["pipe", "pipe", "pipe", "pipe", "pipe"],
       windowsHide: true,
     });
-    let said = "";
-    const report = statusOf(child, "close").then((status): Report => {
-      const line = /^.*\n/.exec(said)?.[0];
+    let received = "";
+    const report = waitForStatus(child, "close").then((status): ExitReport => {
+      const line = /^.*\n/.exec(received)?.[0];
       return line ? JSON.parse(line) : { status };
     });
     pipeOf(child, controlDescriptor).on("data", (chunk) => {
-      said += chunk;
+      received += chunk;
     });
     return { kind, process: child, report };
   }
 }
 
-/** A spare must not keep the server from exiting. */
-function holdOpen(child: ChildProcess, hold: boolean): void {
+/** Sets whether a child keeps the server's event loop alive, which a spare must not. */
+function setKeepAlive(child: ChildProcess, keepAlive: boolean): void {
   for (const handle of [child, ...child.stdio.filter((stream) => stream instanceof Socket)]) {
-    if (hold) handle.ref();
+    if (keepAlive) handle.ref();
     else handle.unref();
   }
 }

@@ -6,48 +6,51 @@ import {
   type QuickJSHandle,
 } from "quickjs-emscripten-core";
 import { messageOf } from "../../deck/diagnostics.ts";
-import { megabyte } from "../limits.ts";
+import { MEGABYTE } from "../limits.ts";
 import { installGlobals } from "./guest/globals.ts";
-import { makeInspect } from "./guest/inspect.ts";
-import { type Job, type Setup, wasmPageBytes } from "./job.ts";
-import type { Terminal } from "./terminal.ts";
+import { createInspect } from "./guest/inspect.ts";
+import { type WasmJob, type WasmSetup, WASM_PAGE_BYTES } from "./job.ts";
+import type { GuestIo } from "./guest-io.ts";
 
-/** What the QuickJS build asks for at the least. */
-const initialPages = 256;
+/** The least memory, in pages, that the QuickJS build accepts. */
+const MIN_PAGES = 256;
 
 /** Runs JavaScript or TypeScript in QuickJS, which is itself WebAssembly. */
-export async function runScript({ kind, limits }: Setup, awaitJob: () => Job, terminal: Terminal): Promise<never> {
+export async function runScript({ kind, limits }: WasmSetup, awaitJob: () => WasmJob, io: GuestIo): Promise<never> {
   const stripper = kind === "typescript" ? await import("../languages/strip-types.ts") : undefined;
-  // QuickJS's own memory limit does not hold, while that of its WebAssembly memory does.
-  const maximum = Math.max(initialPages, Math.floor(limits.memoryBytes / wasmPageBytes));
-  const wasmMemory = new WebAssembly.Memory({ initial: initialPages, maximum });
+  // The limit is set on the WebAssembly memory, because QuickJS's own memory limit does not hold.
+  const maximum = Math.max(MIN_PAGES, Math.floor(limits.memoryBytes / WASM_PAGE_BYTES));
+  const wasmMemory = new WebAssembly.Memory({ initial: MIN_PAGES, maximum });
   const { default: imported } = await import("@jitl/quickjs-wasmfile-release-sync");
   const variant = "default" in imported ? imported.default : imported;
   const vm = (await newQuickJSWASMModuleFromVariant(newVariant(variant, { wasmMemory }))).newContext();
-  vm.runtime.setMaxStackSize(megabyte);
+  vm.runtime.setMaxStackSize(MEGABYTE);
   vm.runtime.setModuleLoader((name) => ({ error: new Error(`could not load module '${name}'`) }));
-  const install = vm.unwrapResult(vm.evalCode(`(host) => (${installGlobals})(host, (${makeInspect})())`, "present"));
-  const loop = vm.unwrapResult(vm.callFunction(install, vm.undefined, hostObject(vm, terminal)));
+  const install = vm.unwrapResult(vm.evalCode(`(host) => (${installGlobals})(host, (${createInspect})())`, "present"));
+  const loop = vm.unwrapResult(vm.callFunction(install, vm.undefined, createHost(vm, io)));
 
   const { name, code } = awaitJob();
   let script = code.toString();
   try {
     script = stripper?.stripTypes(script, name) ?? script;
   } catch (error) {
-    terminal.write(2, `${messageOf(error)}\n`);
-    terminal.exit(1, "build-failed");
+    io.write(2, `${messageOf(error)}\n`);
+    io.exit(1, "build-failed");
   }
   try {
-    terminal.exit(evaluate(vm, loop, script, name));
+    io.exit(evaluate(vm, loop, script, name));
   } catch (error) {
     // With no memory left, QuickJS cannot even make the error that says so.
-    if (wasmMemory.buffer.byteLength > 0.8 * limits.memoryBytes) terminal.exit(1, "memory");
-    terminal.write(2, `${messageOf(error)}\n`);
-    terminal.exit(1);
+    if (wasmMemory.buffer.byteLength > 0.8 * limits.memoryBytes) io.exit(1, "memory");
+    io.write(2, `${messageOf(error)}\n`);
+    io.exit(1);
   }
 }
 
-/** Handles are never freed, as the process ends with the script. Returns the exit status. */
+/**
+ * Runs a script and its event loop, and returns the exit status. Handles are never freed, because the process ends with
+ * the script.
+ */
 function evaluate(vm: QuickJSContext, loop: QuickJSHandle, script: string, name: string): number {
   const fail = (error: QuickJSHandle): never => {
     throw new Error(vm.getString(vm.unwrapResult(vm.callMethod(loop, "describe", [error]))));
@@ -69,18 +72,18 @@ function evaluate(vm: QuickJSContext, loop: QuickJSHandle, script: string, name:
   }
 }
 
-/** The guest's `Host`. Only numbers and strings cross. */
-function hostObject(vm: QuickJSContext, terminal: Terminal): QuickJSHandle {
+/** Creates the guest's `GuestHost` object. Only numbers and strings cross the boundary. */
+function createHost(vm: QuickJSContext, io: GuestIo): QuickJSHandle {
   const decoder = new StringDecoder("utf8");
   const calls: Record<string, (...args: QuickJSHandle[]) => QuickJSHandle | undefined> = {
-    write: (stream, text) => void terminal.write(vm.getNumber(stream) === 2 ? 2 : 1, vm.getString(text)),
-    sleep: (milliseconds) => void terminal.sleep(vm.getNumber(milliseconds)),
+    write: (stream, text) => void io.write(vm.getNumber(stream) === 2 ? 2 : 1, vm.getString(text)),
+    sleep: (milliseconds) => void io.sleep(vm.getNumber(milliseconds)),
     now: () => vm.newNumber(performance.now()),
-    exit: (status) => terminal.exit(vm.getNumber(status)),
+    exit: (status) => io.exit(vm.getNumber(status)),
     read(milliseconds) {
-      if (!terminal.awaitInput(vm.getNumber(milliseconds))) return vm.newString("");
-      const piece = terminal.read(65536);
-      return piece.length > 0 ? vm.newString(decoder.write(Buffer.from(piece))) : vm.null;
+      if (!io.awaitInput(vm.getNumber(milliseconds))) return vm.newString("");
+      const chunk = io.read(65536);
+      return chunk.length > 0 ? vm.newString(decoder.write(Buffer.from(chunk))) : vm.null;
     },
   };
   const host = vm.newObject();

@@ -1,20 +1,20 @@
 import { randomFillSync } from "node:crypto";
 import { messageOf } from "../../deck/diagnostics.ts";
-import type { Job } from "./job.ts";
-import type { Terminal } from "./terminal.ts";
-import { nanoseconds, pollOneoff } from "./wasi-poll.ts";
+import type { WasmJob } from "./job.ts";
+import type { GuestIo } from "./guest-io.ts";
+import { readClock, pollOneoff } from "./wasi-poll.ts";
 
 const errno = { ok: 0, again: 6, badDescriptor: 8, noEntry: 44, notImplemented: 52 };
-const characterDevice = 2;
-const nonBlocking = 4;
+const CHARACTER_DEVICE = 2;
+const NON_BLOCKING_FLAG = 4;
 
 /** Runs a WASI preview 1 command with three streams, clocks and random numbers. There is no file system to escape. */
-export function runWasi(job: Job, terminal: Terminal): never {
+export function runWasi(job: WasmJob, io: GuestIo): never {
   try {
     const module = new WebAssembly.Module(job.code);
-    const calls = new Map<string, unknown>(Object.entries(systemCalls(job, terminal, memoryBuffer)));
-    const absent = (name: string) => () => (name.startsWith("path_") ? errno.noEntry : errno.notImplemented);
-    const imports = WebAssembly.Module.imports(module).map(({ name }) => [name, calls.get(name) ?? absent(name)]);
+    const calls = new Map<string, unknown>(Object.entries(createSystemCalls(job, io, memoryBuffer)));
+    const stub = (name: string) => () => (name.startsWith("path_") ? errno.noEntry : errno.notImplemented);
+    const imports = WebAssembly.Module.imports(module).map(({ name }) => [name, calls.get(name) ?? stub(name)]);
     const { exports } = new WebAssembly.Instance(module, { wasi_snapshot_preview1: Object.fromEntries(imports) });
     function memoryBuffer(): ArrayBuffer {
       if (!(exports.memory instanceof WebAssembly.Memory)) throw new Error("the program has no memory");
@@ -23,17 +23,20 @@ export function runWasi(job: Job, terminal: Terminal): never {
     if (typeof exports._start !== "function") throw new Error("the program has no entry point");
     exports._start();
   } catch (error) {
-    terminal.write(2, `fatal error: ${messageOf(error)}\n`);
-    terminal.exit(2);
+    io.write(2, `fatal error: ${messageOf(error)}\n`);
+    io.exit(2);
   }
-  terminal.exit(0);
+  io.exit(0);
 }
 
-/** Views are made afresh in each call, because growing the memory replaces its buffer. A bad address throws. */
-function systemCalls(job: Job, terminal: Terminal, memory: () => ArrayBuffer) {
+/**
+ * Creates the WASI calls. Each call makes new views of the memory, because growing it replaces its buffer. A bad
+ * address throws.
+ */
+function createSystemCalls(job: WasmJob, io: GuestIo, memory: () => ArrayBuffer) {
   const view = () => new DataView(memory());
   const bytes = (address: number, length: number) => new Uint8Array(memory(), address, length);
-  const answer = (address: number, value: number) => {
+  const writeResult = (address: number, value: number) => {
     view().setUint32(address, value, true);
     return errno.ok;
   };
@@ -41,16 +44,16 @@ function systemCalls(job: Job, terminal: Terminal, memory: () => ArrayBuffer) {
     Array.from({ length: Math.min(count, 1024) }, (_, index) =>
       bytes(view().getUint32(address + 8 * index, true), view().getUint32(address + 8 * index + 4, true)),
     );
-  /** The two calls that hand over a list of strings. */
+  /** Creates the pair of calls by which a guest reads a list of strings. */
   const stringList = (strings: string[]) => {
     const encoded = strings.map((text) => Buffer.from(`${text}\0`));
     return {
       sizes: (count: number, size: number) =>
-        answer(count, encoded.length) || answer(size, Buffer.concat(encoded).length),
+        writeResult(count, encoded.length) || writeResult(size, Buffer.concat(encoded).length),
       get(pointers: number, start: number) {
         let address = start;
         for (const [index, text] of encoded.entries()) {
-          answer(pointers + 4 * index, address);
+          writeResult(pointers + 4 * index, address);
           bytes(address, text.length).set(text);
           address += text.length;
         }
@@ -60,7 +63,7 @@ function systemCalls(job: Job, terminal: Terminal, memory: () => ArrayBuffer) {
   };
   const args = stringList(job.args);
   const environment = stringList(["HOME=/", "USER=present", "PWD=/"]);
-  /** Of the three streams. */
+  /** The descriptor flags of standard input, output and error. */
   const flags = [0, 0, 0];
 
   return {
@@ -69,14 +72,14 @@ function systemCalls(job: Job, terminal: Terminal, memory: () => ArrayBuffer) {
     environ_sizes_get: environment.sizes,
     environ_get: environment.get,
     poll_oneoff: (subscriptions: number, events: number, count: number, written: number) =>
-      answer(written, pollOneoff(view(), subscriptions, events, count, terminal)),
-    proc_exit: (status: number) => terminal.exit(status),
+      writeResult(written, pollOneoff(view(), subscriptions, events, count, io)),
+    proc_exit: (status: number) => io.exit(status),
     sched_yield: () => errno.ok,
     fd_close: () => errno.ok,
     // This is how a guest learns that it has no folders.
     fd_prestat_get: () => errno.badDescriptor,
     clock_time_get(clock: number, _precision: bigint, address: number) {
-      view().setBigUint64(address, nanoseconds(clock), true);
+      view().setBigUint64(address, readClock(clock), true);
       return errno.ok;
     },
     random_get(address: number, length: number) {
@@ -85,26 +88,26 @@ function systemCalls(job: Job, terminal: Terminal, memory: () => ArrayBuffer) {
     },
     fd_write(descriptor: number, address: number, count: number, written: number) {
       if (descriptor !== 1 && descriptor !== 2) return errno.badDescriptor;
-      const pieces = vectors(address, count);
-      for (const piece of pieces) terminal.write(descriptor, piece);
-      return answer(
+      const chunks = vectors(address, count);
+      for (const chunk of chunks) io.write(descriptor, chunk);
+      return writeResult(
         written,
-        pieces.reduce((total, { length }) => total + length, 0),
+        chunks.reduce((total, { length }) => total + length, 0),
       );
     },
     fd_read(descriptor: number, address: number, count: number, read: number) {
       if (descriptor !== 0) return errno.badDescriptor;
       // Go reads without blocking, so that its other goroutines go on.
-      if ((flags[0] ?? 0) & nonBlocking && !terminal.awaitInput(0)) return errno.again;
+      if ((flags[0] ?? 0) & NON_BLOCKING_FLAG && !io.awaitInput(0)) return errno.again;
       const target = vectors(address, count).find(({ length }) => length > 0) ?? new Uint8Array();
-      const piece = terminal.read(target.length);
-      target.set(piece);
-      return answer(read, piece.length);
+      const chunk = io.read(target.length);
+      target.set(chunk);
+      return writeResult(read, chunk.length);
     },
     fd_fdstat_get(descriptor: number, address: number) {
       const current = flags[descriptor];
       if (current === undefined) return errno.badDescriptor;
-      bytes(address, 24).fill(0).set([characterDevice, 0, current]);
+      bytes(address, 24).fill(0).set([CHARACTER_DEVICE, 0, current]);
       return errno.ok;
     },
     fd_fdstat_set_flags(descriptor: number, wanted: number) {
@@ -114,7 +117,7 @@ function systemCalls(job: Job, terminal: Terminal, memory: () => ArrayBuffer) {
     },
     fd_filestat_get(descriptor: number, address: number) {
       if (flags[descriptor] === undefined) return errno.badDescriptor;
-      bytes(address, 64).fill(0)[16] = characterDevice;
+      bytes(address, 64).fill(0)[16] = CHARACTER_DEVICE;
       return errno.ok;
     },
   };

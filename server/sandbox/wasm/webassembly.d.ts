@@ -1,4 +1,4 @@
-/** The little that we use. TypeScript has these types only in its library for browsers. */
+/** Declares the few WebAssembly types that we use. TypeScript has them only in its library for browsers. */
 declare namespace WebAssembly {
   class Memory {
     constructor(pages: { initial: number; maximum: number });

@@ -94,7 +94,7 @@ function createPresentingCommands(
   const shareDialogs = new ShareDialogs(connection, bus);
   const mayShare = () => connection.rights?.pair === true && !isFollower;
   const asPresenter = (run: () => void) => ({
-    isOffered: mayShare,
+    isAvailable: mayShare,
     run: () => (mayShare() ? run() : showToast("Only the presenter can do that, while the server runs.")),
   });
   const readCommand: UngroupedCommand = {

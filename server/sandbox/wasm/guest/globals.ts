@@ -1,9 +1,10 @@
-export interface Host {
+/** The functions that the child process gives to the script inside QuickJS. */
+export interface GuestHost {
   write(stream: 1 | 2, text: string): void;
   sleep(milliseconds: number): void;
   now(): number;
   exit(status: number): never;
-  /** Waits this long at most. Empty if nothing came, and null at the end of input. */
+  /** Waits at most this long for input. Returns an empty string if none came, and null at the end of input. */
   read(milliseconds: number): string | null;
 }
 
@@ -11,7 +12,7 @@ export interface Host {
  * Gives a script the console, timers and streams that it would have in Node, and returns its event loop.
  * Its source text is evaluated inside QuickJS, so it must use nothing from outside itself.
  */
-export function installGlobals(host: Host, inspect: (value: unknown) => string) {
+export function installGlobals(host: GuestHost, inspect: (value: unknown) => string) {
   type Callback = (...args: unknown[]) => void;
   const timers = new Map<number, { due: number; every?: number; call(): void }>();
   const listeners: { event: string; call: Callback }[] = [];
@@ -21,10 +22,10 @@ export function installGlobals(host: Host, inspect: (value: unknown) => string) 
   let indent = "";
   let inputEnded = false;
 
-  const plain = (value: unknown) => (typeof value === "string" ? value : inspect(value));
+  const stringify = (value: unknown) => (typeof value === "string" ? value : inspect(value));
   function format(args: unknown[]): string {
     const [first, ...rest] = args;
-    if (typeof first !== "string" || rest.length === 0) return args.map(plain).join(" ");
+    if (typeof first !== "string" || rest.length === 0) return args.map(stringify).join(" ");
     const filled = first.replace(/%[sdifoOjc%]/g, (verb) => {
       if (verb === "%%") return "%";
       if (rest.length === 0) return verb;
@@ -33,9 +34,9 @@ export function installGlobals(host: Host, inspect: (value: unknown) => string) 
       if (verb === "%j") return JSON.stringify(value);
       if (verb === "%i") return String(Math.trunc(Number(value)));
       if (verb === "%d" || verb === "%f") return inspect(typeof value === "bigint" ? value : Number(value));
-      return verb === "%s" ? plain(value) : inspect(value);
+      return verb === "%s" ? stringify(value) : inspect(value);
     });
-    return [filled, ...rest.map(plain)].join(" ");
+    return [filled, ...rest.map(stringify)].join(" ");
   }
   const printer =
     (stream: 1 | 2) =>
@@ -46,8 +47,8 @@ export function installGlobals(host: Host, inspect: (value: unknown) => string) 
   const console = {
     ...{ log, info: log, debug: log, dir: log, table: log, error, warn: error, trace: error },
     clear: () => host.write(1, "\f"),
-    assert: (holds: unknown, ...args: unknown[]) =>
-      void (holds || error(`Assertion failed${args.length ? `: ${format(args)}` : ""}`)),
+    assert: (condition: unknown, ...args: unknown[]) =>
+      void (condition || error(`Assertion failed${args.length ? `: ${format(args)}` : ""}`)),
     count: (label = "default") => log(`${label}: ${counts.set(label, (counts.get(label) ?? 0) + 1).get(label)}`),
     time: (label = "default") => void stopwatches.set(label, host.now()),
     timeEnd: (label = "default") => log(`${label}: ${(host.now() - (stopwatches.get(label) ?? 0)).toFixed(3)}ms`),

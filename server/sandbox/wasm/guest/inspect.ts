@@ -1,16 +1,16 @@
 /**
- * Makes the function that shows a value much as Node's console does.
- * Its source text is evaluated inside QuickJS, so it must use nothing from outside itself.
+ * Creates the function that formats a value much as Node's console does. Its source text is evaluated inside QuickJS,
+ * so it must use nothing from outside itself.
  */
-export function makeInspect(): (value: unknown) => string {
-  const deepest = 2;
-  const mostItems = 100;
-  const lineWidth = 72;
+export function createInspect(): (value: unknown) => string {
+  const MAX_DEPTH = 2;
+  const MAX_ITEMS = 100;
+  const LINE_WIDTH = 72;
 
   const quote = (text: string) =>
     text.includes("'") ? JSON.stringify(text) : `'${JSON.stringify(text).slice(1, -1).replaceAll('\\"', '"')}'`;
 
-  function show(value: unknown, parents: object[]): string {
+  function format(value: unknown, parents: object[]): string {
     if (typeof value === "string") return quote(value);
     if (typeof value === "bigint") return `${value}n`;
     if (typeof value === "function") {
@@ -26,11 +26,11 @@ export function makeInspect(): (value: unknown) => string {
       return [String(value), ...frames.slice(0, 10)].join("\n");
     }
     const name: string = Object.getPrototypeOf(value)?.constructor?.name ?? "Object";
-    return parents.length > deepest ? `[${name}]` : showContainer(value, name, [...parents, value]);
+    return parents.length > MAX_DEPTH ? `[${name}]` : formatContainer(value, name, [...parents, value]);
   }
 
-  function showContainer(value: object, name: string, parents: object[]): string {
-    const inner = (item: unknown) => show(item, parents);
+  function formatContainer(value: object, name: string, parents: object[]): string {
+    const inner = (item: unknown) => format(item, parents);
     if (value instanceof Map) {
       return wrap(`${name}(${value.size}) {`, [...value], ([key, item]) => `${inner(key)} => ${inner(item)}`, "}");
     }
@@ -45,14 +45,14 @@ export function makeInspect(): (value: unknown) => string {
     return wrap(name === "Object" ? "{" : `${name} {`, Object.entries(value), property, "}");
   }
 
-  function wrap<Item>(open: string, items: Item[], showItem: (item: Item) => string, close: string): string {
+  function wrap<Item>(open: string, items: Item[], formatItem: (item: Item) => string, close: string): string {
     if (items.length === 0) return open + close;
-    const parts = Array.from(items.slice(0, mostItems), (item) => showItem(item));
-    if (items.length > mostItems) parts.push(`... ${items.length - mostItems} more items`);
+    const parts = Array.from(items.slice(0, MAX_ITEMS), (item) => formatItem(item));
+    if (items.length > MAX_ITEMS) parts.push(`... ${items.length - MAX_ITEMS} more items`);
     const line = `${open} ${parts.join(", ")} ${close}`;
-    if (!line.includes("\n") && (line.length <= lineWidth || typeof items[0] === "number")) return line;
+    if (!line.includes("\n") && (line.length <= LINE_WIDTH || typeof items[0] === "number")) return line;
     return `${open}\n${parts.join(",\n").replace(/^/gm, "  ")}\n${close}`;
   }
 
-  return (value) => show(value, []);
+  return (value) => format(value, []);
 }

@@ -1,12 +1,15 @@
 import { writeSync } from "node:fs";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Limits } from "../limits.ts";
-import type { Report } from "./job.ts";
-import { endChild } from "./last-word.ts";
+import type { ExitReport } from "./job.ts";
+import { exitChild } from "./exit-child.ts";
 import type { WatchdogData } from "./watchdog.ts";
 
-/** All that a guest can do outside its memory. Every call blocks, since the guest never yields to Node. */
-export class Terminal {
+/**
+ * Provides all the I/O of the guest, which is the program inside WebAssembly. Every call blocks, because the guest
+ * never yields to Node.
+ */
+export class GuestIo {
   readonly #channel = new MessageChannel();
   readonly #sent = new Int32Array(new SharedArrayBuffer(4));
   readonly #neverSet = new Int32Array(new SharedArrayBuffer(4));
@@ -15,7 +18,7 @@ export class Terminal {
 
   constructor(watchdog: URL, limits: Limits) {
     const workerData: WatchdogData = { limits, input: this.#channel.port2, sent: this.#sent };
-    // Keeping its streams apart leaves ours blocking, which is the guest's back-pressure.
+    // Giving the worker its own streams leaves ours blocking, which gives the guest back-pressure.
     new Worker(watchdog, { workerData, transferList: [workerData.input], stdout: true, stderr: true, execArgv: [] });
   }
 
@@ -31,7 +34,7 @@ export class Terminal {
     }
   }
 
-  /** Whether `read` has something to give, or the end of input, within this time. */
+  /** Waits at most this long, and returns whether `read` has data or the end of input to return. */
   awaitInput(milliseconds: number): boolean {
     const seen = Atomics.load(this.#sent, 0);
     if (this.#receive()) return true;
@@ -39,28 +42,28 @@ export class Terminal {
     return this.#receive();
   }
 
-  /** Waits for input. It is empty at the end. */
-  read(mostBytes: number): Uint8Array {
+  /** Waits for input and returns it. The result is empty at the end of input. */
+  read(maxBytes: number): Uint8Array {
     while (!this.awaitInput(Number.POSITIVE_INFINITY));
-    const piece = this.#unread.subarray(0, mostBytes);
-    this.#unread = this.#unread.subarray(piece.length);
-    return piece;
+    const chunk = this.#unread.subarray(0, maxBytes);
+    this.#unread = this.#unread.subarray(chunk.length);
+    return chunk;
   }
 
   sleep(milliseconds: number): void {
     Atomics.wait(this.#neverSet, 0, 0, milliseconds);
   }
 
-  exit(status: number, cause?: Report["cause"]): never {
-    endChild({ status: status & 255, cause });
+  exit(status: number, cause?: ExitReport["cause"]): never {
+    exitChild({ status: status & 255, cause });
   }
 
   #receive(): boolean {
     if (this.#unread.length === 0 && !this.#ended) {
-      const piece: Uint8Array | null | undefined = receiveMessageOnPort(this.#channel.port1)?.message;
-      this.#ended = piece === null;
-      if (piece) {
-        this.#unread = piece;
+      const chunk: Uint8Array | null | undefined = receiveMessageOnPort(this.#channel.port1)?.message;
+      this.#ended = chunk === null;
+      if (chunk) {
+        this.#unread = chunk;
         this.#channel.port1.postMessage("next");
       }
     }

@@ -1,23 +1,29 @@
 import { constants } from "node:os";
 import type { LimitName } from "../protocol/run.ts";
-import { buildLimits, describeLimit, type Limits, largestBinaryBytes, size } from "./limits.ts";
-import type { Result } from "./process/supervise.ts";
+import { buildLimits, describeLimit, type Limits, MAX_BINARY_BYTES, formatSize } from "./limits.ts";
+import type { ProcessResult } from "./process/supervise.ts";
 import type { EndEvent } from "./types.ts";
 
-/** When the kernel refuses a program something, it often ends before it is measured. These are its last words. */
-const complaints: [LimitName, RegExp][] = [
+/**
+ * A program that the kernel refuses a resource often exits before it is measured. These patterns in its standard error
+ * show which limit it reached.
+ */
+const limitPatterns: [LimitName, RegExp][] = [
   ["disk", /no space left on device|ENOSPC/i],
   ["memory", /out of memory|cannot allocate|MemoryError|bad_alloc|allocation (of \d+ bytes )?failed|Fatal JavaScript/i],
   ["tasks", /can(no|')t (fork|start new thread)|failed to create new OS thread/i],
-  // Alone, this error is as likely to come from a read that would block.
+  // EAGAIN counts only beside a mention of forking or threads, because a read that would block gives it too.
   ["tasks", /^(?=.*(fork|spawn|thread|system_error)).*(resource temporarily unavailable|\bEAGAIN\b)/is],
 ];
 
-/** `enforced` lists the limits that the back end has the system enforce, and so may be behind a complaint. */
-export function runEnding(result: Result, limits: Limits, enforced: LimitName[], hint?: string): EndEvent {
+/**
+ * Creates the `end` event of a run. `enforced` lists the limits that the system enforces for this back end. Only those
+ * are inferred from error messages.
+ */
+export function createRunEnd(result: ProcessResult, limits: Limits, enforced: LimitName[], hint?: string): EndEvent {
   const { status, milliseconds, errors } = result;
-  const complaint = complaints.find(([name, words]) => status !== 0 && enforced.includes(name) && words.test(errors));
-  const limit = result.limit ?? complaint?.[0];
+  const match = limitPatterns.find(([name, pattern]) => status !== 0 && enforced.includes(name) && pattern.test(errors));
+  const limit = result.limit ?? match?.[0];
   if (limit) {
     return {
       kind: "end",
@@ -33,7 +39,7 @@ export function runEnding(result: Result, limits: Limits, enforced: LimitName[],
   return { kind: "end", outcome: "exited", message, status, milliseconds, ...(hint && { hint }) };
 }
 
-export function buildEnding({ status, limit }: Result, hint?: string): EndEvent {
+export function createBuildEnd({ status, limit }: ProcessResult, hint?: string): EndEvent {
   if (limit) {
     return {
       kind: "end",
@@ -42,6 +48,6 @@ export function buildEnding({ status, limit }: Result, hint?: string): EndEvent 
       message: `the build stopped at the ${describeLimit(limit, buildLimits)}`,
     };
   }
-  const message = status === 0 ? `the build made no program, or one over ${size(largestBinaryBytes)}` : "build failed";
+  const message = status === 0 ? `the build made no program, or one over ${formatSize(MAX_BINARY_BYTES)}` : "build failed";
   return { kind: "end", outcome: "build-failed", message, ...(hint && { hint }) };
 }

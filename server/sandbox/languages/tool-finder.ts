@@ -4,27 +4,32 @@ import { homedir, tmpdir } from "node:os";
 import { basename, delimiter, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { promisify } from "node:util";
 
-export interface Tool {
+export interface InstalledTool {
   path: string;
-  /** What a sandbox must show for the tool to work. */
+  /** The paths that a sandbox must mount for the tool to work. */
   reads: string[];
 }
 
-/** Where installers put programs, for a server that was started without the user's shell profile. */
+/**
+ * Installers put programs in these folders. They are searched in case the server was started without the user's shell
+ * profile.
+ */
 const homeFolders = [
   ...[".cargo/bin", ".pyenv/shims", ".asdf/shims", ".local/share/mise/shims", ".local/bin"],
   ...["miniforge3/bin", "miniconda3/bin", "anaconda3/bin"],
 ];
 
-/** The parts of an installation that are code. The rest, such as `etc/npmrc` and `.condarc`, may hold tokens. */
+/**
+ * Matches the parts of an installation that are code. The rest, such as `etc/npmrc` and `.condarc`, may hold tokens.
+ */
 const codeParts = /^(bin|lib|lib64|libexec|include|share|pyvenv\.cfg|\w+-(\w+-)?linux-\w+)$/;
 
 /** Finds toolchains. One that is missing is looked for again, so that installing it needs no restart. */
-export class Tools {
+export class ToolFinder {
   readonly environment: NodeJS.ProcessEnv;
   readonly home: string;
   readonly #folders: string[];
-  readonly #found = new Map<string, Tool>();
+  readonly #found = new Map<string, InstalledTool>();
 
   constructor(environment: NodeJS.ProcessEnv) {
     this.environment = environment;
@@ -33,8 +38,8 @@ export class Tools {
     this.#folders = [...path, ...homeFolders.map((folder) => join(this.home, folder)), "/usr/local/go/bin"];
   }
 
-  /** The first of these that is installed. */
-  async find(names: string[]): Promise<Tool | undefined> {
+  /** Returns the first of these programs that is installed. */
+  async find(names: string[]): Promise<InstalledTool | undefined> {
     for (const name of names) {
       const tool = this.#found.get(name) ?? (await this.#locate(name));
       if (!tool) continue;
@@ -44,47 +49,50 @@ export class Tools {
     return undefined;
   }
 
-  /** A trusted tool's answer. It is asked outside the content, whose files could choose another toolchain. */
-  async ask(program: string, args: string[], env: NodeJS.ProcessEnv = {}): Promise<string> {
+  /**
+   * Runs a trusted tool and returns its output. It runs outside the content folder, whose files could select another
+   * toolchain.
+   */
+  async readOutput(program: string, args: string[], env: NodeJS.ProcessEnv = {}): Promise<string> {
     const cwd = existsSync(this.home) ? this.home : tmpdir();
     const options = { cwd, env: { ...this.environment, ...env }, timeout: 20_000 };
     return (await promisify(execFile)(program, args, options)).stdout.trim();
   }
 
-  async #locate(name: string): Promise<Tool | undefined> {
-    for (const candidate of programsIn(isAbsolute(name) ? [dirname(name)] : this.#folders, basename(name))) {
-      const path = await this.#pastShim(candidate).catch(() => "");
+  async #locate(name: string): Promise<InstalledTool | undefined> {
+    for (const candidate of findPrograms(isAbsolute(name) ? [dirname(name)] : this.#folders, basename(name))) {
+      const path = await this.#resolveShim(candidate).catch(() => "");
       if (!isAbsolute(path) || !isProgram(path)) continue;
       const chain = linkChain(path);
-      // A link in a personal folder is passed over: mounted alone, it would hide where the tool lives.
+      // A link in a personal folder is skipped, because mounting only the link would hide where the tool is installed.
       while (chain.length > 1 && this.#isPersonal(chain[0] ?? "")) chain.shift();
-      return { path: chain[0] ?? path, reads: chain.flatMap((step) => this.#installation(step)) };
+      return { path: chain[0] ?? path, reads: chain.flatMap((link) => this.#installationPaths(link)) };
     }
     return undefined;
   }
 
-  /** A version manager's shim needs the home folder, so ask the manager which program it stands for. */
-  async #pastShim(path: string): Promise<string> {
+  /** Asks a version manager which program its shim stands for. The shim itself would need the home folder. */
+  async #resolveShim(path: string): Promise<string> {
     const folder = dirname(path);
-    const [rustup] = programsIn([folder], "rustup");
-    if (rustup && statSync(rustup).ino === statSync(path).ino) return this.ask(rustup, ["which", basename(path)]);
+    const [rustup] = findPrograms([folder], "rustup");
+    if (rustup && statSync(rustup).ino === statSync(path).ino) return this.readOutput(rustup, ["which", basename(path)]);
     if (basename(folder) !== "shims") return path;
     const root = dirname(folder);
-    const [manager = ""] = programsIn([join(root, "bin"), ...this.#folders], basename(root).replace(/^\./, ""));
-    return this.ask(manager, ["which", basename(path)]);
+    const [manager = ""] = findPrograms([join(root, "bin"), ...this.#folders], basename(root).replace(/^\./, ""));
+    return this.readOutput(manager, ["which", basename(path)]);
   }
 
-  #installation(program: string): string[] {
+  #installationPaths(program: string): string[] {
     if (this.#isPersonal(program) || basename(dirname(program)) !== "bin") return [program];
     const prefix = dirname(dirname(program));
-    // The system's folders are shown anyway.
+    // The system's folders are always mounted.
     if (["/", "/usr", "/usr/local"].includes(prefix)) return [];
     return readdirSync(prefix)
       .filter((part) => codeParts.test(part))
       .map((part) => join(prefix, part));
   }
 
-  /** Whether the folders around a program are the user's own rather than one toolchain's. */
+  /** Checks whether the folders around a program are the user's own rather than one toolchain's. */
   #isPersonal(program: string): boolean {
     const prefix = dirname(dirname(program));
     const personal = [".local", ".cargo", "go"].map((folder) => join(this.home, folder));
@@ -92,7 +100,7 @@ export class Tools {
   }
 }
 
-export function programsIn(folders: string[], name: string): string[] {
+export function findPrograms(folders: string[], name: string): string[] {
   const file = process.platform === "win32" && !name.endsWith(".exe") ? `${name}.exe` : name;
   return folders.map((folder) => join(folder, file)).filter(isProgram);
 }
@@ -106,7 +114,10 @@ function isProgram(path: string): boolean {
   }
 }
 
-/** The path, and each that it links to in turn. The first is the one to run: a Python venv and `clang++` go by it. */
+/**
+ * Returns the path and each one that it links to in turn. The first is the one to run, because a Python venv and
+ * `clang++` depend on their own path.
+ */
 function linkChain(path: string): string[] {
   const next = lstatSync(path).isSymbolicLink() ? resolve(dirname(path), readlinkSync(path)) : undefined;
   return next && next !== path && existsSync(next) ? [path, ...linkChain(next)] : [path];

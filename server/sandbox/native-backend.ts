@@ -1,38 +1,38 @@
-import type { Backend, Settings } from "./backend.ts";
-import { Builder } from "./builder.ts";
-import { runEnding } from "./endings.ts";
+import type { SandboxBackend, SandboxSettings } from "./backend.ts";
+import { ProgramBuilder } from "./builder.ts";
+import { createRunEnd } from "./end-events.ts";
 import { GoBuildCache } from "./go/build-cache.ts";
 import { GoRecipes } from "./go/recipes.ts";
 import { permissionHint } from "./hints.ts";
 import type { ChosenLanguage } from "./languages/choose.ts";
-import { type Recipe, rowRecipe, type Step } from "./languages/recipe.ts";
+import { type Recipe, createTableRecipe, type TaskSpec } from "./languages/recipe.ts";
 import { go } from "./languages/table.ts";
 import type { RunContext } from "./live-run.ts";
 import { supervise } from "./process/supervise.ts";
-import type { Launcher, Task } from "./process/task.ts";
+import type { TaskLauncher, SandboxTask } from "./process/task.ts";
 import type { EndEvent, Program } from "./types.ts";
 
 /** Runs programs with the machine's toolchains: under bubblewrap, or unconfined. */
-export class NativeBackend implements Backend {
-  readonly #settings: Settings;
-  readonly #launch: Launcher;
+export class NativeBackend implements SandboxBackend {
+  readonly #settings: SandboxSettings;
+  readonly #launch: TaskLauncher;
   readonly #confined: boolean;
-  readonly #builder: Builder;
+  readonly #builder: ProgramBuilder;
   readonly #go: GoRecipes;
 
-  constructor(settings: Settings, launch: Launcher, confined: boolean) {
+  constructor(settings: SandboxSettings, launch: TaskLauncher, confined: boolean) {
     const { tools, hosted, cacheFolder, background } = settings;
     const log = (message: string) => background.log(message);
     this.#settings = settings;
     this.#launch = launch;
     this.#confined = confined;
-    this.#builder = new Builder(launch, settings.binaryCacheBytes);
+    this.#builder = new ProgramBuilder(launch, settings.binaryCacheBytes);
     this.#go = new GoRecipes({
       tools,
       cacheFolder,
       target: "native",
       localModules: !hosted,
-      makeCache: confined ? (toolchain) => new GoBuildCache(cacheFolder, toolchain, launch, log) : undefined,
+      createCache: confined ? (toolchain) => new GoBuildCache(cacheFolder, toolchain, launch, log) : undefined,
     });
   }
 
@@ -43,22 +43,22 @@ export class NativeBackend implements Backend {
     }
     const { build, run } = await this.#recipe(program, language);
     const task = this.#task(run, program, context);
-    if (build?.step.program) {
+    if (build?.task.program) {
       const content = await this.#builder.build(build, context);
       if (!Buffer.isBuffer(content)) return content;
-      task.program = { name: build.step.program.name, content };
+      task.program = { name: build.task.program.name, content };
     }
     context.signal.throwIfAborted();
     const launched = await this.#launch(task);
     context.emit({ kind: "started" });
     const result = await supervise(launched, limits, context);
-    if (!this.#confined) return runEnding(result, limits, ["memory"]);
+    if (!this.#confined) return createRunEnd(result, limits, ["memory"]);
     const hint = hosted ? undefined : permissionHint(result.excerpt, permissions);
-    return runEnding(result, limits, ["memory", "tasks", "disk"], hint);
+    return createRunEnd(result, limits, ["memory", "tasks", "disk"], hint);
   }
 
   async prebuild(program: Program, language: ChosenLanguage, signal: AbortSignal): Promise<void> {
-    // Compiling is running, and nothing runs unconfined unasked.
+    // A compiler can run code too, so nothing is built unconfined until the user asks for it.
     if (!this.#confined) return;
     const { build } = await this.#recipe(program, language);
     if (build) await this.#builder.prebuild(build, signal);
@@ -70,20 +70,20 @@ export class NativeBackend implements Backend {
 
   #recipe(program: Program, language: ChosenLanguage): Promise<Recipe> {
     if (language === go) return this.#go.recipe(program);
-    return rowRecipe(program, language, this.#settings.tools, this.#confined);
+    return createTableRecipe(program, language, this.#settings.tools, this.#confined);
   }
 
-  #task(step: Step, program: Program, context: RunContext): Task {
+  #task(spec: TaskSpec, program: Program, context: RunContext): SandboxTask {
     const { limits, permissions, hosted, tools } = this.#settings;
     const talkFolder = permissions.files ? program.folders?.document : undefined;
     if (!this.#confined) {
       const { PATH = "", LANG = "C.UTF-8" } = tools.environment;
-      return { ...step, limits, talkFolder, env: { ...step.env, HOME: tools.home, PATH, LANG } };
+      return { ...spec, limits, talkFolder, env: { ...spec.env, HOME: tools.home, PATH, LANG } };
     }
-    const env = { HOME: "/tmp", USER: "present", LANG: "C.UTF-8", ...step.env };
-    // On the machine's network, a port is within reach as it is.
+    const env = { HOME: "/tmp", USER: "present", LANG: "C.UTF-8", ...spec.env };
+    // With -play-net the program is on the machine's network, where its ports can be reached directly.
     const watchPorts = !hosted && !permissions.net;
     const ports = watchPorts ? { forward: permissions.ports === true, tell: context.emit.bind(context) } : undefined;
-    return { ...step, env, limits, talkFolder, ports, network: permissions.net };
+    return { ...spec, env, limits, talkFolder, ports, network: permissions.net };
   }
 }

@@ -1,8 +1,8 @@
 import { setMaxListeners } from "node:events";
 import { messageOf } from "../deck/diagnostics.ts";
 
-/** Keeps track of work that nobody waits for, so that closing can end it and wait. */
-export class Background {
+/** Tracks tasks that nobody awaits, so that closing the sandbox can abort them and wait for them to end. */
+export class BackgroundTasks {
   readonly #closing = new AbortController();
   readonly #pending = new Set<Promise<void>>();
   readonly #logged = new Set<string>();
@@ -10,7 +10,7 @@ export class Background {
 
   constructor(log: (message: string) => void) {
     this.#log = log;
-    // Every run listens.
+    // Every run listens to this signal, so the number of listeners has no limit.
     setMaxListeners(0, this.#closing.signal);
   }
 
@@ -18,14 +18,14 @@ export class Background {
     return this.#closing.signal;
   }
 
-  /** Says each thing once. */
+  /** Logs each distinct message once, up to 100 messages. */
   log(message: string): void {
     if (this.#logged.has(message) || this.#logged.size >= 100) return;
     this.#logged.add(message);
     this.#log(message);
   }
 
-  /** A failure is logged, so the promise never rejects. */
+  /** Starts a task. A failure is logged, so the promise never rejects. */
   start(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
     const done = work(this.signal)
       .catch((error: unknown) => {
