@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import type { LimitName } from "../protocol/run.ts";
-import { buildLimits, describeLimit, type Limits, MAX_BINARY_BYTES, formatSize } from "./limits.ts";
+import { buildLimits, describeLimit, formatSize, type Limits, MAX_BINARY_BYTES } from "./limits.ts";
 import type { ProcessResult } from "./process/supervise.ts";
 import type { EndEvent } from "./types.ts";
 
@@ -22,7 +22,9 @@ const limitPatterns: [LimitName, RegExp][] = [
  */
 export function createRunEnd(result: ProcessResult, limits: Limits, enforced: LimitName[], hint?: string): EndEvent {
   const { status, milliseconds, errors } = result;
-  const match = limitPatterns.find(([name, pattern]) => status !== 0 && enforced.includes(name) && pattern.test(errors));
+  const match = limitPatterns.find(
+    ([name, pattern]) => status !== 0 && enforced.includes(name) && pattern.test(errors),
+  );
   const limit = result.limit ?? match?.[0];
   if (limit) {
     return {
@@ -48,6 +50,7 @@ export function createBuildEnd({ status, limit }: ProcessResult, hint?: string):
       message: `the build stopped at the ${describeLimit(limit, buildLimits)}`,
     };
   }
-  const message = status === 0 ? `the build made no program, or one over ${formatSize(MAX_BINARY_BYTES)}` : "build failed";
+  const message =
+    status === 0 ? `the build made no program, or one over ${formatSize(MAX_BINARY_BYTES)}` : "build failed";
   return { kind: "end", outcome: "build-failed", message, ...(hint && { hint }) };
 }

@@ -5,11 +5,11 @@ import { GoBuildCache } from "./go/build-cache.ts";
 import { GoRecipes } from "./go/recipes.ts";
 import { permissionHint } from "./hints.ts";
 import type { ChosenLanguage } from "./languages/choose.ts";
-import { type Recipe, createTableRecipe, type TaskSpec } from "./languages/recipe.ts";
+import { createTableRecipe, type Recipe, type TaskSpec } from "./languages/recipe.ts";
 import { go } from "./languages/table.ts";
 import type { RunContext } from "./live-run.ts";
 import { supervise } from "./process/supervise.ts";
-import type { TaskLauncher, SandboxTask } from "./process/task.ts";
+import type { SandboxTask, TaskLauncher } from "./process/task.ts";
 import type { EndEvent, Program } from "./types.ts";
 
 /** Runs programs with the machine's toolchains: under bubblewrap, or unconfined. */
@@ -83,7 +83,7 @@ export class NativeBackend implements SandboxBackend {
     const env = { HOME: "/tmp", USER: "present", LANG: "C.UTF-8", ...spec.env };
     // With -play-net the program is on the machine's network, where its ports can be reached directly.
     const watchPorts = !hosted && !permissions.net;
-    const ports = watchPorts ? { forward: permissions.ports === true, tell: context.emit.bind(context) } : undefined;
+    const ports = watchPorts ? { forward: permissions.ports === true, emit: context.emit.bind(context) } : undefined;
     return { ...spec, env, limits, talkFolder, ports, network: permissions.net };
   }
 }

@@ -43,8 +43,9 @@ export async function chooseBackend(choice: BackendChoice, settings: SandboxSett
 async function tryBubblewrap(settings: SandboxSettings): Promise<ChosenBackend> {
   const bwrap = process.platform === "linux" && (await settings.tools.find(["bwrap"]));
   if (!bwrap) throw new Error("missing");
-  const machine = { bwrap: bwrap.path, system: systemMounts(), inherited: listInheritedDescriptors() };
-  const createBackend = (settings: SandboxSettings) => new NativeBackend(settings, (task) => launchConfined(task, machine), true);
+  const host = { bwrap: bwrap.path, system: systemMounts(), inherited: listInheritedDescriptors() };
+  const createBackend = (settings: SandboxSettings) =>
+    new NativeBackend(settings, (task) => launchConfined(task, host), true);
   // The probe forks, because before Linux 5.14 the task limit counts all of the user's processes.
   await runProbe(createBackend, settings, { body: "#!/bin/sh\n(echo ok) & wait" });
   const { ports, net, files } = settings.permissions;
@@ -71,7 +72,11 @@ async function tryWasm(settings: SandboxSettings, problem: string): Promise<Chos
  * Runs a probe program, and throws unless it prints "ok". It uses the default limits, so that an operator's tight ones
  * cannot fail it.
  */
-async function runProbe(createBackend: (settings: SandboxSettings) => SandboxBackend, settings: SandboxSettings, program: Program): Promise<void> {
+async function runProbe(
+  createBackend: (settings: SandboxSettings) => SandboxBackend,
+  settings: SandboxSettings,
+  program: Program,
+): Promise<void> {
   let output = "";
   const backend = createBackend({ ...settings, limits: defaultLimits(true), permissions: {} });
   const end = await backend.run(program, chooseLanguage(program, builtInLanguages()), {

@@ -35,7 +35,7 @@ export class RunQueue {
         signal.removeEventListener("abort", leave);
         resolve(this.#run(job));
       };
-      const waiter = { start, moved: onPosition };
+      const waiter = { start, onPosition };
       signal.addEventListener("abort", leave, { once: true });
       onPosition(this.#waiting.push(waiter));
     });

@@ -6,16 +6,16 @@ import {
   c,
   go,
   js,
-  listener,
-  openFolderWith,
+  publicFolderWith,
   runIn,
   sandboxWith,
-  serverProcess,
   sh,
+  startHostServer,
+  startServerProcess,
 } from "./support.ts";
 
 const secret = "swordfish";
-const secretFile = () => `${openFolderWith({ "secret.txt": secret })}/secret.txt`;
+const secretFile = () => `${publicFolderWith({ "secret.txt": secret })}/secret.txt`;
 const fetchFrom = (port) => js(`fetch("http://127.0.0.1:${port}").then((reply) => reply.text()).then(console.log)`);
 const includeFile = (path) =>
   c(`#include <stdio.h>
@@ -29,7 +29,7 @@ describe.skipIf(lacks("bwrap", "cc")).each(bubblewrapUsers)("bubblewrap, started
     const read = await runIn(sandbox, sh(`cat ${secretFile()}`));
     expect(read).toMatchObject({ stdout: "", end: { status: 1, hint: expect.stringContaining("-play-files") } });
 
-    const folder = openFolderWith();
+    const folder = publicFolderWith();
     await runIn(sandbox, sh(`mkdir -p ${folder}; echo x > ${folder}/written`));
     expect(readdirSync(folder)).toEqual([]);
 
@@ -59,7 +59,7 @@ describe.skipIf(lacks("bwrap", "cc")).each(bubblewrapUsers)("bubblewrap, started
 
   test("the machine's loopback is out of reach, while the snippet's own works", async () => {
     const sandbox = start();
-    const host = await listener();
+    const host = await startHostServer();
     expect((await runIn(sandbox, fetchFrom(host.port))).end.hint).toContain("-play-net");
     const serve = `const server = require("http").createServer((_, reply) => reply.end("from inside"));
       server.listen(${host.port}, () => ${fetchFrom(host.port).body}.then(() => process.exit()))`;
@@ -77,7 +77,7 @@ test.skipIf(lacks("bwrap"))("a file that was left open for the server does not r
   const file = openSync(secretFile(), "r");
   onTestFinished(() => closeSync(file));
   const stdio = ["ignore", "inherit", "inherit", "ipc", ...Array(96).fill("ignore"), file];
-  const read = (backend) => runIn(serverProcess(backend, {}, { stdio }), sh("cat <&100"));
+  const read = (backend) => runIn(startServerProcess(backend, {}, { stdio }), sh("cat <&100"));
   const [confined, unconfined] = await Promise.all([read("bubblewrap"), read("none")]);
   expect([confined.stdout, unconfined.stdout]).toEqual(["", secret]);
 });
@@ -86,14 +86,14 @@ describe("the server's environment", () => {
   const env = { PRESENT_TOKEN: secret };
 
   test.skipIf(lacks("bwrap")).each([false, true])("is hidden by bubblewrap (ordinary user: %s)", async (ordinary) => {
-    const { stdout } = await runIn(serverProcess("bubblewrap", {}, { ordinary, env }), sh("cat /proc/*/environ"));
+    const { stdout } = await runIn(startServerProcess("bubblewrap", {}, { ordinary, env }), sh("cat /proc/*/environ"));
     expect(stdout).toContain("HOME=/tmp");
     expect(stdout).not.toContain(secret);
   });
 
   // As the first Go test, it may have to compile the standard library.
   test.skipIf(lacks("go"))("is hidden by WebAssembly", { timeout: 180_000 }, async () => {
-    const server = serverProcess("wasm", {}, { env });
+    const server = startServerProcess("wasm", {}, { env });
     expect((await runIn(server, js("console.log(process.env)"))).stdout).toBe("{}\n");
     const { stdout } = await runIn(server, go("fmt.Println(os.Environ())", "fmt", "os"));
     expect(stdout).toBe("[HOME=/ USER=present PWD=/]\n");
@@ -109,7 +109,7 @@ describe.skipIf(lacks("bwrap", "go")).each(["bubblewrap", "wasm"])("Go under %s"
   });
 
   test("cannot build the machine's files into a program", async () => {
-    const folder = openFolderWith({
+    const folder = publicFolderWith({
       "go.mod": "module example.com/private\n",
       "private.go": `package private\nconst Text = "${secret}"\n`,
       "secret.h": `${secret} ${secret}\n`,
@@ -133,7 +133,7 @@ describe.skipIf(lacks("bwrap", "go")).each(["bubblewrap", "wasm"])("Go under %s"
 describe("WebAssembly", () => {
   test("JavaScript has no way to files, the network or Node", async () => {
     const sandbox = sandboxWith("wasm");
-    const host = await listener();
+    const host = await startHostServer();
     const path = secretFile();
     const programs = [
       js(`console.log(require("fs").readFileSync("${path}", "utf8"))`),
@@ -152,7 +152,7 @@ describe("WebAssembly", () => {
   });
 
   test.skipIf(lacks("go"))("Go cannot reach the machine's loopback, and is told what it lacks", async () => {
-    const host = await listener();
+    const host = await startHostServer();
     const sandbox = sandboxWith("wasm");
     const dial = go(`_, err := net.Dial("tcp", "127.0.0.1:${host.port}"); panic(err)`, "net");
     expect((await runIn(sandbox, dial)).end.hint).toContain("-play-net");
@@ -162,7 +162,7 @@ describe("WebAssembly", () => {
   });
 });
 
-// These also show that the programs above fail for the sandbox's sake, and not by a mistake of their own.
+// These also show that the programs above fail because of the sandbox, and not because of a bug of their own.
 describe.skipIf(lacks("cc"))("without a sandbox", () => {
   test("a snippet reaches files and the loopback, after a warning", async () => {
     const sandbox = sandboxWith("none");
@@ -170,7 +170,7 @@ describe.skipIf(lacks("cc"))("without a sandbox", () => {
     const read = await runIn(sandbox, sh(`cat ${secretFile()}`));
     expect(read).toMatchObject({ stdout: secret, kinds: ["unconfined", "started", "stdout", "end"] });
     expect((await runIn(sandbox, includeFile(secretFile()))).stdout).toBe(`${secret}\n`);
-    expect((await runIn(sandbox, fetchFrom((await listener()).port))).stdout).toBe("from the host\n");
+    expect((await runIn(sandbox, fetchFrom((await startHostServer()).port))).stdout).toBe("from the host\n");
   });
 
   test("the standard streams can be opened by name", async () => {

@@ -18,8 +18,8 @@ const modules = {
 };
 const greeting = go("print(greet.Text)", "example.com/Greet");
 
-/** An empty module cache, and a proxy in a folder that has the modules above. */
-function machine() {
+/** Creates an empty module cache, and a file-based proxy that has the modules above. */
+function createModuleProxy() {
   const root = folderWith();
   for (const [path, files] of Object.entries(modules)) {
     const versions = join(root, "proxy", path.replace("G", "!g"), "@v");
@@ -38,8 +38,8 @@ function machine() {
 }
 
 describe.skipIf(lacks("bwrap", "go", "python3")).each(["bubblewrap", "wasm", "none"])("under %s", (backend) => {
-  test("a missing module gets the command that brings it, and then runs from the module cache", async () => {
-    const { root, environment, shell } = machine();
+  test("a missing module gets the command that downloads it, and then runs from the module cache", async () => {
+    const { root, environment, shell } = createModuleProxy();
     const sandbox = sandboxWith(backend, { environment });
     const { end } = await runIn(sandbox, greeting);
     expect(end).toMatchObject({ outcome: "build-failed", hint: expect.stringContaining("go get example.com/Greet") });
@@ -54,7 +54,7 @@ describe.skipIf(lacks("bwrap", "go", "python3")).each(["bubblewrap", "wasm", "no
   });
 
   test("modules vendored beside the snippet are used, and a change to them is seen", async () => {
-    const { root, shell } = machine();
+    const { root, shell } = createModuleProxy();
     const snippet = join(root, "talk");
     writeFiles(snippet, { "main.go": greeting.body, "go.mod": "module talk\ngo 1.21\n" });
     shell("go mod tidy && go mod vendor", snippet);
@@ -66,8 +66,8 @@ describe.skipIf(lacks("bwrap", "go", "python3")).each(["bubblewrap", "wasm", "no
   });
 });
 
-test.skipIf(lacks("bwrap", "go", "python3"))("a hosted server shows none of the machine's modules", async () => {
-  const { environment, shell } = machine();
+test.skipIf(lacks("bwrap", "go", "python3"))("a hosted server exposes none of the machine's modules", async () => {
+  const { environment, shell } = createModuleProxy();
   shell("go mod init scratch && go get example.com/Greet", folderWith());
   const { end } = await runIn(sandboxWith("bubblewrap", { environment, hosted: true }), greeting);
   expect(end).toMatchObject({ outcome: "build-failed", hint: "This server has only Go's standard library." });

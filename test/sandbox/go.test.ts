@@ -8,7 +8,7 @@ import { createSandbox } from "../../server/sandbox/index.ts";
 import { resolveSettings } from "../../server/sandbox/settings.ts";
 import { folderWith } from "../support/folder.ts";
 import { findProgram, lacks } from "../support/programs.ts";
-import { go, openFolderWith, processesWith, runIn, sandboxWith } from "./support.ts";
+import { go, processesWith, publicFolderWith, runIn, sandboxWith } from "./support.ts";
 
 // A cold build leaves cores idle, so fill the caches side by side.
 beforeAll(async () => {
@@ -56,7 +56,7 @@ describe.skipIf(lacks("bwrap", "go")).each(["bubblewrap", "wasm", "none"])("Go u
   });
 });
 
-// Unconfined, the commands are the same, and would only fill a third build cache.
+// The `none` back end is left out, because it runs the same commands and would only fill a third build cache.
 describe.skipIf(lacks("bwrap", "go")).each(["bubblewrap", "wasm"])("Go's library under %s", (backend) => {
   test("sleeps and reads input", async () => {
     const program = go('var s string; fmt.Scan(&s); time.Sleep(time.Millisecond); fmt.Println("hi", s)', "fmt", "time");
@@ -102,7 +102,7 @@ describe.skipIf(lacks("bwrap", "go"))("Go under bubblewrap", () => {
 
     const lasting = sandboxWith("bubblewrap", { cacheFolder, warmUpAfterSeconds: 0 });
     const compiled = () => readdirSync(cacheFolder, { recursive: true }).filter((name) => name.endsWith("-d"));
-    // The warm-up gives way to all other work.
+    // The time-out is long, because the warm-up runs at the lowest priority.
     await expect.poll(() => compiled().length, { timeout: 50_000 }).toBeGreaterThan(0);
     await lasting.close();
     expect(processesWith(cacheFolder)).toEqual([]);
@@ -126,7 +126,7 @@ describe.skipIf(lacks("bwrap", "go"))("Go under bubblewrap", () => {
   });
 
   test("says that the race detector needs a C compiler, where there is none", async () => {
-    const folder = openFolderWith();
+    const folder = publicFolderWith();
     for (const name of ["bwrap", "go"]) symlinkSync(findProgram(name), join(folder, name));
     const sandbox = sandboxWith("bubblewrap", { environment: { PATH: folder, HOME: folder } });
     expect((await runIn(sandbox, { ...go(""), race: true })).end.message).toContain("needs a C compiler");
@@ -142,7 +142,7 @@ test("the index of compiled packages starts afresh when the cache has been clean
   expect(index.read()).toEqual({ packages: new Map(), complete: false });
 });
 
-test.skipIf(lacks("go"))("the race detector says that WebAssembly cannot have it", async () => {
+test.skipIf(lacks("go"))("the race detector is refused in WebAssembly, with the reason", async () => {
   const { end } = await runIn(sandboxWith("wasm"), { ...go(""), race: true });
   expect(end).toMatchObject({ outcome: "unavailable", message: expect.stringMatching(/race detector.*bubblewrap/) });
 });

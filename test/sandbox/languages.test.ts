@@ -48,7 +48,7 @@ describe.skipIf(lacks("bwrap"))("under bubblewrap", () => {
     expect((await runIn(sandbox, { body: "#!/bin/no-such-thing\n" })).end.outcome).toBe("unavailable");
   });
 
-  test("what cannot run says what would help", async () => {
+  test("a program that cannot run gets advice", async () => {
     const row = {
       name: "Zed",
       extensions: ["zed"],
@@ -80,7 +80,7 @@ describe.skipIf(lacks("bwrap"))("under bubblewrap", () => {
     expect((await runIn(sandbox, { lang: "srt", body: "a\nb\n" })).stdout).toBe("b\na\n");
   });
 
-  test("a toolchain behind a version manager's shim is shown without the rest of the home folder", async () => {
+  test("a toolchain behind a version manager's shim is mounted without the rest of the home folder", async () => {
     const version = ".pyenv/versions/1.0";
     const programs = {
       ".pyenv/shims/zed": "#!/bin/sh\nexit 9",
@@ -118,7 +118,7 @@ test.each([
   [[{ ...row, run: ["{program}"] }], 1, 'needs a "build"'],
   [[row, { ...row, tool: "zed" }], 1, 'languages[1] has "tool"'],
   [[{ ...row, reads: ["lib"] }], 1, "absolute paths"],
-])("a mistake in a languages file stops the start: %#", (rows, version, words) => {
+])("an error in a languages file stops start-up: %#", (rows, version, words) => {
   expect(() => createSandbox({ languagesFile: languagesFile(rows, version) })).toThrow(words);
 });
 

@@ -2,10 +2,10 @@ import { randomInt } from "node:crypto";
 import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { lacks } from "../support/programs.ts";
-import { finish, js, processesWith, runIn, sandboxWith, serverProcess, sh, uniqueSeconds } from "./support.ts";
+import { js, processesWith, readToEnd, runIn, sandboxWith, sh, startServerProcess, uniqueSeconds } from "./support.ts";
 
-/** A program that speaks once and stays, and the text by which to find its processes. */
-function lingering(backend) {
+/** Returns a program that prints once and keeps running, and the text by which to find its processes. */
+function longRunningProgram(backend) {
   if (backend === "wasm") {
     // The child's command line holds its limits.
     const wallSeconds = randomInt(1e8, 1e9);
@@ -20,7 +20,7 @@ const backends = [...(lacks("bwrap") ? [] : ["bubblewrap"]), "wasm", "none"];
 
 describe.each(backends)("nothing of a run under %s outlives", (backend) => {
   async function interrupt(start, act) {
-    const { mark, limits, program } = lingering(backend);
+    const { mark, limits, program } = longRunningProgram(backend);
     const owner = start(backend, { limits });
     const run = owner.run(program);
     let end = {};
@@ -49,7 +49,7 @@ describe.each(backends)("nothing of a run under %s outlives", (backend) => {
 
   test.each(backend === "bubblewrap" ? [false, true] : [false])("a killed server (ordinary user: %s)", (ordinary) =>
     interrupt(
-      (backend, options) => serverProcess(backend, options, { ordinary }),
+      (backend, options) => startServerProcess(backend, options, { ordinary }),
       ({ child }) => child.kill("SIGKILL") && "leave",
     ),
   );
@@ -69,7 +69,7 @@ test.each(backends.filter((name) => name !== "wasm"))(
 );
 
 test("WebAssembly's spare process shares nothing with the last run, and ends with the sandbox", async () => {
-  const { mark, limits } = lingering("wasm");
+  const { mark, limits } = longRunningProgram("wasm");
   const sandbox = sandboxWith("wasm", { limits });
   const count = js("globalThis.runs = (globalThis.runs ?? 0) + 1; console.log(runs)");
   for (const _ of [1, 2]) expect((await runIn(sandbox, count)).stdout).toBe("1\n");
@@ -81,7 +81,7 @@ test("WebAssembly's spare process shares nothing with the last run, and ends wit
 test.each(backends)("under %s, input typed during a run reaches it", async (backend) => {
   const echo = 'console.log("ready"); process.stdin.on("data", (text) => console.log("got " + text))';
   const run = sandboxWith(backend).run(js(echo));
-  const { stdout, end } = await finish(run, ({ text }) => {
+  const { stdout, end } = await readToEnd(run, ({ text }) => {
     if (text === "ready\n") run.write("héllo");
     if (text?.startsWith("got")) run.endInput();
   });

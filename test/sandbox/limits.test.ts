@@ -4,15 +4,15 @@ import { lacks } from "../support/programs.ts";
 import {
   bubblewrapUsers,
   c,
-  finish,
   go,
   js,
-  listener,
   megabyte,
   processesWith,
+  readToEnd,
   runIn,
   sandboxWith,
   sh,
+  startHostServer,
   uniqueSeconds,
 } from "./support.ts";
 
@@ -47,11 +47,11 @@ describe.each(everyBackend)("%s", (_name, start) => {
     expect(printed.stdout).toHaveLength(megabyte);
   });
 
-  test("spinning ends at the CPU limit, and the server answers meanwhile", async () => {
-    const { port } = await listener();
+  test("a busy loop ends at the CPU limit, and the server answers meanwhile", async () => {
+    const { port } = await startHostServer();
     const run = start({ limits: { cpuSeconds: 1 } }).run(js('console.log("spinning"); for (;;);'));
     let page = "";
-    const result = await finish(run, async ({ kind }) => {
+    const result = await readToEnd(run, async ({ kind }) => {
       if (kind === "stdout") page = await (await fetch(`http://127.0.0.1:${port}`)).text();
     });
     expectLimit(result, "cpu", "CPU limit of 1 s");
@@ -122,7 +122,7 @@ test.skipIf(lacks("bwrap", "go")).each(["bubblewrap", "wasm"])(
   },
 );
 
-test.skipIf(lacks("bwrap"))("a program that only speaks of a limit has not reached it", async () => {
+test.skipIf(lacks("bwrap"))("a program that only mentions a limit has not reached it", async () => {
   const sandbox = sandboxWith("bubblewrap");
   for (const words of ["out of memory", "no space left on device"]) {
     expect((await runIn(sandbox, sh(`echo ${words}; exit 3`))).end).toMatchObject({ outcome: "exited", status: 3 });
@@ -134,7 +134,7 @@ test.skipIf(lacks("bwrap"))("a reader that stops reading stops the program", asy
   const seconds = uniqueSeconds();
   const run = sandboxWith("bubblewrap", { limits }).run(sh(`yes ${seconds} | head -c 50M`));
   let stalled = false;
-  const result = await finish(run, async ({ kind }) => {
+  const result = await readToEnd(run, async ({ kind }) => {
     if (kind !== "stdout" || stalled) return;
     stalled = true;
     await expect.poll(() => processesWith(seconds)).toEqual([]);

@@ -3,7 +3,16 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { folderWith } from "../support/folder.ts";
 import { lacks } from "../support/programs.ts";
-import { bubblewrapUsers, finish, js, listener, openFolderWith, runIn, sandboxWith, sh } from "./support.ts";
+import {
+  bubblewrapUsers,
+  js,
+  publicFolderWith,
+  readToEnd,
+  runIn,
+  sandboxWith,
+  sh,
+  startHostServer,
+} from "./support.ts";
 
 const serve = (port) =>
   js(
@@ -15,10 +24,10 @@ describe.skipIf(lacks("bwrap")).each(bubblewrapUsers)("bubblewrap, started by %s
   test("-play-ports lets a browser in for as long as the run lasts, and lets nothing out", async () => {
     const sandbox = start({ permissions: { ports: true } });
     // The port is taken on the machine, so another is opened in its place.
-    const host = await listener();
+    const host = await startHostServer();
     let url = "";
     let page = "";
-    const { end } = await finish(sandbox.run(serve(host.port)), async (event) => {
+    const { end } = await readToEnd(sandbox.run(serve(host.port)), async (event) => {
       if (event.kind !== "port") return;
       url = event.url;
       page = await (await fetch(url)).text();
@@ -32,14 +41,14 @@ describe.skipIf(lacks("bwrap")).each(bubblewrapUsers)("bubblewrap, started by %s
 
   test("-play-net opens the network, and no files", async () => {
     const sandbox = start({ permissions: { net: true } });
-    expect((await runIn(sandbox, fetchFrom((await listener()).port))).stdout).toBe("from the host\n");
-    const document = openFolderWith({ "data.txt": "data" });
+    expect((await runIn(sandbox, fetchFrom((await startHostServer()).port))).stdout).toBe("from the host\n");
+    const document = publicFolderWith({ "data.txt": "data" });
     const { end } = await runIn(sandbox, { ...sh("cat data.txt"), folders: { document } });
     expect(end.hint).toContain("-play-files");
   });
 
-  test("-play-files shows the talk's folder read-only, without dot-files or what links lead out to", async () => {
-    const root = openFolderWith({
+  test("-play-files shows the talk's folder read-only, without dot-files or the targets of links that leave it", async () => {
+    const root = publicFolderWith({
       "outside.txt": "outside",
       "talk/data.txt": "data\n",
       "talk/.env": "token",
@@ -63,7 +72,7 @@ describe.skipIf(lacks("bwrap")).each(bubblewrapUsers)("bubblewrap, started by %s
 describe.skipIf(lacks("bwrap"))("bubblewrap", () => {
   test("a snippet that listens without -play-ports is told of the flag", async () => {
     const run = sandboxWith("bubblewrap").run(serve(8080));
-    const { events } = await finish(run, ({ kind }) => kind === "notice" && run.kill());
+    const { events } = await readToEnd(run, ({ kind }) => kind === "notice" && run.kill());
     expect(events).toContainEqual({ kind: "notice", text: expect.stringMatching(/port 8080.*-play-ports/) });
   });
 

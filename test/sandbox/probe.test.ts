@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createSandbox, SandboxOptionsError } from "../../server/sandbox/index.ts";
 import { findProgram, lacks } from "../support/programs.ts";
-import { go, js, openFolderWith, runIn, sandboxWith, sh } from "./support.ts";
+import { go, js, publicFolderWith, runIn, sandboxWith, sh } from "./support.ts";
 
-/** A machine with nothing on its PATH but these scripts. */
-function machineWith(scripts = {}) {
-  const folder = openFolderWith(scripts);
+/** Returns an environment with nothing on its PATH but these scripts. */
+function environmentWith(scripts = {}) {
+  const folder = publicFolderWith(scripts);
   for (const name of Object.keys(scripts)) chmodSync(join(folder, name), 0o755);
   return { PATH: folder, HOME: folder };
 }
@@ -22,7 +22,7 @@ test.skipIf(lacks("bwrap"))("bubblewrap is chosen where it works", async () => {
 });
 
 test("with only Node, JavaScript and TypeScript run, and other languages say what they need", async () => {
-  const sandbox = sandboxWith("auto", { environment: machineWith() });
+  const sandbox = sandboxWith("auto", { environment: environmentWith() });
   expect(await sandbox.ready).toMatchObject({
     backend: "wasm",
     description: expect.stringContaining("install the bubblewrap"),
@@ -34,7 +34,7 @@ test("with only Node, JavaScript and TypeScript run, and other languages say wha
 });
 
 test("a blocked bubblewrap is explained, and nothing runs in its place if it was asked for", async () => {
-  const sandbox = sandboxWith("bubblewrap", { environment: machineWith(blocked) });
+  const sandbox = sandboxWith("bubblewrap", { environment: environmentWith(blocked) });
   const { backend, description } = await sandbox.ready;
   expect(backend).toBeUndefined();
   expect(description).toMatch(/uid map: Permission denied.*user namespaces/);
@@ -44,7 +44,7 @@ test("a blocked bubblewrap is explained, and nothing runs in its place if it was
 });
 
 test.skipIf(lacks("go"))("hosted without bubblewrap, Go is off and says why", async () => {
-  const environment = machineWith(blocked);
+  const environment = environmentWith(blocked);
   symlinkSync(findProgram("go"), join(environment.PATH, "go"));
   const { events } = await runIn(sandboxWith("auto", { environment, hosted: true }), go(""));
   expect(events).toMatchObject([{ outcome: "unavailable", message: expect.stringMatching(/Go is off.*uid map/) }]);

@@ -21,7 +21,7 @@ export const go = (main, ...imports) => ({
   body: `package main\n${imports.map((path) => `import "${path}";`).join("")}\nfunc main() {\n${main}\n}\n`,
 });
 
-/** A sandbox that is closed when the test ends. */
+/** Creates a sandbox that is closed when the test ends. */
 export function sandboxWith(backend, options = {}) {
   const sandbox = createSandbox({ backend, warmUpAfterSeconds: 3600, ...options });
   onTestFinished(() => sandbox.close());
@@ -29,7 +29,7 @@ export function sandboxWith(backend, options = {}) {
 }
 
 /** Reads a run to its end. `onEvent` may act on the run meanwhile. */
-export async function finish(run, onEvent = (_event) => {}) {
+export async function readToEnd(run, onEvent = (_event) => {}) {
   const events = [];
   for await (const event of run) {
     events.push(event);
@@ -44,19 +44,22 @@ export function runIn(sandbox, program, input = "") {
   const run = sandbox.run(program);
   run.write(input);
   run.endInput();
-  return finish(run);
+  return readToEnd(run);
 }
 
-/** A folder that any user may read and write, so that only the sandbox can keep a snippet out. */
-export function openFolderWith(files = {}) {
+/** Creates a folder that any user may read and write, so that only the sandbox can keep a snippet out. */
+export function publicFolderWith(files = {}) {
   const folder = folderWith(files);
   chmodSync(folder, 0o777);
   return folder;
 }
 
-/** A sandbox in a process of its own, for tests that kill the server or change its user. One run at a time. */
-export function serverProcess(backend, options = {}, { ordinary = false, env = {}, stdio = undefined } = {}) {
-  const folder = openFolderWith({ "package.json": '{ "type": "module" }' });
+/**
+ * Starts a sandbox in a process of its own, for tests that kill the server or change its user. It takes one run at a
+ * time.
+ */
+export function startServerProcess(backend, options = {}, { ordinary = false, env = {}, stdio = undefined } = {}) {
+  const folder = publicFolderWith({ "package.json": '{ "type": "module" }' });
   const home = join(folder, "home");
   const user = ordinary && isRoot ? ordinaryUser : undefined;
   mkdirSync(home);
@@ -88,14 +91,16 @@ export function serverProcess(backend, options = {}, { ordinary = false, env = {
   return { child, run: (program) => Object.assign(events(program), { write() {}, endInput() {} }) };
 }
 
-/** Each way to start bubblewrap that this user can try, as rows for `describe.each`. */
+/** Lists each way to start bubblewrap that this user can try, as rows for `describe.each`. */
 export const bubblewrapUsers = [
   [isRoot ? "root" : "an ordinary user", (options = {}) => sandboxWith("bubblewrap", options)],
-  ...(isRoot ? [["an ordinary user", (options = {}) => serverProcess("bubblewrap", options, { ordinary: true })]] : []),
+  ...(isRoot
+    ? [["an ordinary user", (options = {}) => startServerProcess("bubblewrap", options, { ordinary: true })]]
+    : []),
 ];
 
-/** An HTTP server on the machine's loopback that counts its connections. */
-export async function listener() {
+/** Starts an HTTP server on the machine's loopback that counts its connections. */
+export async function startHostServer() {
   const server = createServer((_request, response) => response.end("from the host"));
   const state = { port: 0, connections: 0 };
   server.on("connection", () => state.connections++).listen(0, "127.0.0.1");
@@ -105,10 +110,10 @@ export async function listener() {
   return state;
 }
 
-/** A number of seconds for `sleep`, by which its processes can be told from all others. */
+/** Returns a duration for `sleep` that is unique, so that the process can be found by its command line. */
 export const uniqueSeconds = () => `100.${randomInt(1e8, 1e9)}`;
 
-/** The living processes whose command line holds this text. */
+/** Lists the running processes whose command line contains this text. */
 export function processesWith(text) {
   return readdirSync("/proc").filter((pid) => {
     try {

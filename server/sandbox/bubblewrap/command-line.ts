@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { MEGABYTE } from "../limits.ts";
-import type { TaskPaths, SandboxTask } from "../process/task.ts";
+import type { SandboxTask, TaskPaths } from "../process/task.ts";
 import { hardCpuSeconds } from "../process/usage.ts";
 import { descriptors, entryScript } from "./entry-script.ts";
 import { isWorldReachable, type Mount, mountArguments, networkPaths, readOnlyMounts } from "./mounts.ts";

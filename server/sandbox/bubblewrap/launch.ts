@@ -1,9 +1,9 @@
 import { spawn } from "node:child_process";
 import type { LimitName } from "../../protocol/run.ts";
 import { killIfAlive, pipeOf, waitForStatus } from "../process/children.ts";
-import { readUntilMatch, openPipes } from "../process/pipes.ts";
-import { type ProcessExit, type LaunchedProcess, readBinary, type SandboxTask } from "../process/task.ts";
-import { createCommand, limitsWithRelay, type BubblewrapHost } from "./command-line.ts";
+import { openPipes, readUntilMatch } from "../process/pipes.ts";
+import { type LaunchedProcess, type ProcessExit, readBinary, type SandboxTask } from "../process/task.ts";
+import { type BubblewrapHost, createCommand, limitsWithRelay } from "./command-line.ts";
 import { descriptors } from "./entry-script.ts";
 import { ResourceMeter } from "./meter.ts";
 import { PortWatcher } from "./ports.ts";
@@ -75,7 +75,12 @@ async function startSandbox(task: SandboxTask, host: BubblewrapHost) {
   return { child, control, pid: Number(pid), innerPid, status };
 }
 
-async function enforceLimits(task: SandboxTask, meter: ResourceMeter, ended: Promise<number>, kill: () => void): Promise<ProcessExit> {
+async function enforceLimits(
+  task: SandboxTask,
+  meter: ResourceMeter,
+  ended: Promise<number>,
+  kill: () => void,
+): Promise<ProcessExit> {
   let limit: LimitName | undefined;
   const timer = setInterval(() => {
     try {

@@ -22,7 +22,10 @@ export class ResourceMeter {
   constructor(pid: number, limits: Limits) {
     this.#limits = limits;
     for (const folder of ["/proc", ...writableFolders]) {
-      this.#folderDescriptors.set(folder, openSync(`/proc/${pid}/root${folder}`, constants.O_RDONLY | constants.O_DIRECTORY));
+      this.#folderDescriptors.set(
+        folder,
+        openSync(`/proc/${pid}/root${folder}`, constants.O_RDONLY | constants.O_DIRECTORY),
+      );
     }
   }
 

@@ -6,7 +6,7 @@ import { messageOf } from "../../deck/diagnostics.ts";
 import { buildLimits } from "../limits.ts";
 import { supervise } from "../process/supervise.ts";
 import type { TaskLauncher } from "../process/task.ts";
-import { listFormat, PackageIndex, type CompiledPackages } from "./package-index.ts";
+import { type CompiledPackages, listFormat, PackageIndex } from "./package-index.ts";
 import { type GoToolchain, type GoVariant, goEnvironment } from "./toolchain.ts";
 
 export interface FilledCache {
@@ -71,7 +71,13 @@ export class GoBuildCache {
     index.add(result.listing, true);
   }
 
-  async #compile(cache: string, variant: GoVariant, packages: string[], options: CompileOptions, prefix: string[] = []) {
+  async #compile(
+    cache: string,
+    variant: GoVariant,
+    packages: string[],
+    options: CompileOptions,
+    prefix: string[] = [],
+  ) {
     const list = [this.#go.path, "list", "-e", "-deps", "-export", "-f", listFormat];
     const launched = await this.#launch({
       command: () => [...prefix, ...list, ...variant.flags, ...packages],

@@ -1,5 +1,5 @@
 import type { TaskSpec } from "../languages/recipe.ts";
-import { importConfig, type CompiledPackages } from "./package-index.ts";
+import { type CompiledPackages, importConfig } from "./package-index.ts";
 import type { GoSource } from "./source.ts";
 import type { GoToolchain } from "./toolchain.ts";
 

@@ -88,7 +88,9 @@ function provides(module: string, importPath: string): boolean {
  * Finds the first of these folders that has a `go.mod`. Symbolic links are not followed, because they could lead out of
  * the content root.
  */
-async function findAdjacentModule(folders: (string | undefined)[]): Promise<{ goMod: string; vendor?: string } | undefined> {
+async function findAdjacentModule(
+  folders: (string | undefined)[],
+): Promise<{ goMod: string; vendor?: string } | undefined> {
   const entry = (path: string) => lstat(path).catch(() => undefined);
   for (const folder of folders) {
     if (!folder || !(await entry(join(folder, "go.mod")))?.isFile()) continue;

@@ -1,20 +1,20 @@
 import { join } from "node:path";
 import { Refusal } from "../errors.ts";
-import { binaryName, type Recipe, type TaskSpec, searchPath } from "../languages/recipe.ts";
+import { binaryName, type Recipe, searchPath, type TaskSpec } from "../languages/recipe.ts";
 import type { ToolFinder } from "../languages/tool-finder.ts";
 import type { Program } from "../types.ts";
 import type { GoBuildCache } from "./build-cache.ts";
 import { createDirectBuild } from "./direct-build.ts";
 import {
-  fetchCommand,
   externalImports,
+  fetchCommand,
   languageVersion,
   type ModuleSetup,
   withLocalModules,
   withoutModules,
 } from "./modules.ts";
 import { type GoSource, readGoSource } from "./source.ts";
-import { maxProcs, findGo, type GoToolchain, type GoVariant, goEnvironment } from "./toolchain.ts";
+import { findGo, type GoToolchain, type GoVariant, goEnvironment, maxProcs } from "./toolchain.ts";
 import { restrictBuildInput } from "./unconfined-modules.ts";
 
 export interface GoRecipeOptions {
@@ -143,5 +143,9 @@ function isVendored({ vendor, files }: ModuleSetup): boolean {
  */
 function cacheEnvironment(go: GoToolchain, modules: ModuleSetup, cacheFolder: string): Record<string, string> {
   const emptyFolder = join(cacheFolder, "no-modules");
-  return { GOCACHE: go.buildCache, GOPATH: emptyFolder, GOMODCACHE: modules.reads.length > 0 ? go.moduleCache : emptyFolder };
+  return {
+    GOCACHE: go.buildCache,
+    GOPATH: emptyFolder,
+    GOMODCACHE: modules.reads.length > 0 ? go.moduleCache : emptyFolder,
+  };
 }

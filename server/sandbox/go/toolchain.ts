@@ -22,10 +22,14 @@ export interface GoToolchain {
 export async function findGo(tools: ToolFinder): Promise<GoToolchain> {
   const tool = await tools.find(go.tools);
   if (!tool) throw createMissingToolError(go);
-  const output = await tools.readOutput(tool.path, ["env", "GOROOT", "GOVERSION", "GOMODCACHE", "GOCACHE", "GOTOOLDIR"], {
-    GOTOOLCHAIN: "local",
-    GOFLAGS: "",
-  });
+  const output = await tools.readOutput(
+    tool.path,
+    ["env", "GOROOT", "GOVERSION", "GOMODCACHE", "GOCACHE", "GOTOOLDIR"],
+    {
+      GOTOOLCHAIN: "local",
+      GOFLAGS: "",
+    },
+  );
   const [root = "", version = "", moduleCache = "", buildCache = "", toolFolder = ""] = output.split(/\r?\n/);
   const minor = Number(/go1\.(\d+)/.exec(version)?.[1] ?? 0);
   if (minor < 18) throw new Refusal("unavailable", `The server's Go is too old. Install ${go.install}`);

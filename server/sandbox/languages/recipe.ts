@@ -1,7 +1,7 @@
 import { delimiter, dirname, join, parse } from "node:path";
 import { systemProgramFolders } from "../bubblewrap/mounts.ts";
 import { Refusal } from "../errors.ts";
-import type { TaskPaths, SandboxTask } from "../process/task.ts";
+import type { SandboxTask, TaskPaths } from "../process/task.ts";
 import type { Program } from "../types.ts";
 import { type ChosenLanguage, sourceName } from "./choose.ts";
 import type { RunnableLanguage } from "./table.ts";

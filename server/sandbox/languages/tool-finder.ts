@@ -75,7 +75,8 @@ export class ToolFinder {
   async #resolveShim(path: string): Promise<string> {
     const folder = dirname(path);
     const [rustup] = findPrograms([folder], "rustup");
-    if (rustup && statSync(rustup).ino === statSync(path).ino) return this.readOutput(rustup, ["which", basename(path)]);
+    if (rustup && statSync(rustup).ino === statSync(path).ino)
+      return this.readOutput(rustup, ["which", basename(path)]);
     if (basename(folder) !== "shims") return path;
     const root = dirname(folder);
     const [manager = ""] = findPrograms([join(root, "bin"), ...this.#folders], basename(root).replace(/^\./, ""));

@@ -3,7 +3,7 @@ import { StringDecoder } from "node:string_decoder";
 import type { LimitName } from "../../protocol/run.ts";
 import type { Limits } from "../limits.ts";
 import type { RunContext } from "../live-run.ts";
-import type { ProcessExit, LaunchedProcess } from "./task.ts";
+import type { LaunchedProcess, ProcessExit } from "./task.ts";
 
 export interface ProcessResult extends ProcessExit {
   milliseconds: number;
@@ -17,7 +17,11 @@ const EXCERPT_LENGTH = 4096;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
 /** Streams a process's output, and enforces the limits on time and output. Rejects if the run is killed. */
-export async function supervise(launched: LaunchedProcess, limits: Limits, context: RunContext): Promise<ProcessResult> {
+export async function supervise(
+  launched: LaunchedProcess,
+  limits: Limits,
+  context: RunContext,
+): Promise<ProcessResult> {
   const startTime = performance.now();
   let limit: LimitName | undefined;
   let remainingBytes = limits.outputBytes;

@@ -6,9 +6,9 @@ import { PassThrough, type Readable } from "node:stream";
 import { promisify } from "node:util";
 import type { LimitName } from "../../protocol/run.ts";
 import { killIfAlive, pipeOf, waitForStatus } from "./children.ts";
-import { controlDescriptor, readUntilMatch, openPipes, pipesScript } from "./pipes.ts";
-import { type LaunchedProcess, type TaskPaths, readBinary, type SandboxTask } from "./task.ts";
-import { hardCpuSeconds, findReachedLimit, type ResourceUsage } from "./usage.ts";
+import { controlDescriptor, openPipes, pipesScript, readUntilMatch } from "./pipes.ts";
+import { type LaunchedProcess, readBinary, type SandboxTask, type TaskPaths } from "./task.ts";
+import { findReachedLimit, hardCpuSeconds, type ResourceUsage } from "./usage.ts";
 
 const isWindows = process.platform === "win32";
 const POLL_MS = 250;
@@ -47,7 +47,7 @@ export async function launchUnconfined(task: SandboxTask): Promise<LaunchedProce
       const isBuild = status === 0 && task.program && !task.program.content;
       const binary = isBuild ? await readBinary(paths.program) : undefined;
       await cleanUp();
-      return { status, limit, product: binary };
+      return { status, limit, binary };
     });
     return { ...streams, kill, exit };
   } catch (error) {

@@ -4,8 +4,8 @@
  */
 import { readFileSync } from "node:fs";
 import { isMainThread, workerData } from "node:worker_threads";
-import { decodeJob, jobDescriptor, type WasmSetup } from "./job.ts";
 import { GuestIo } from "./guest-io.ts";
+import { decodeJob, jobDescriptor, type WasmSetup } from "./job.ts";
 import { startWatchdog } from "./watchdog.ts";
 
 if (isMainThread) {

@@ -1,8 +1,8 @@
 import { writeSync } from "node:fs";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
 import type { Limits } from "../limits.ts";
-import type { ExitReport } from "./job.ts";
 import { exitChild } from "./exit-child.ts";
+import type { ExitReport } from "./job.ts";
 import type { WatchdogData } from "./watchdog.ts";
 
 /**

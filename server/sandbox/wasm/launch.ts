@@ -6,12 +6,12 @@ import { pipeOf, waitForStatus } from "../process/children.ts";
 import type { LaunchedProcess } from "../process/task.ts";
 import {
   controlDescriptor,
-  encodeJob,
-  type WasmJob,
-  jobDescriptor,
   type ExitReport,
-  type WasmSetup,
+  encodeJob,
+  jobDescriptor,
   WASM_PAGE_BYTES,
+  type WasmJob,
+  type WasmSetup,
 } from "./job.ts";
 
 interface WasmChild {

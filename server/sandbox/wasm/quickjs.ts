@@ -9,8 +9,8 @@ import { messageOf } from "../../deck/diagnostics.ts";
 import { MEGABYTE } from "../limits.ts";
 import { installGlobals } from "./guest/globals.ts";
 import { createInspect } from "./guest/inspect.ts";
-import { type WasmJob, type WasmSetup, WASM_PAGE_BYTES } from "./job.ts";
 import type { GuestIo } from "./guest-io.ts";
+import { WASM_PAGE_BYTES, type WasmJob, type WasmSetup } from "./job.ts";
 
 /** The least memory, in pages, that the QuickJS build accepts. */
 const MIN_PAGES = 256;

@@ -1,8 +1,8 @@
 import { randomFillSync } from "node:crypto";
 import { messageOf } from "../../deck/diagnostics.ts";
-import type { WasmJob } from "./job.ts";
 import type { GuestIo } from "./guest-io.ts";
-import { readClock, pollOneoff } from "./wasi-poll.ts";
+import type { WasmJob } from "./job.ts";
+import { pollOneoff, readClock } from "./wasi-poll.ts";
 
 const errno = { ok: 0, again: 6, badDescriptor: 8, noEntry: 44, notImplemented: 52 };
 const CHARACTER_DEVICE = 2;

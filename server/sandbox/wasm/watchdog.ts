@@ -2,8 +2,8 @@ import { Socket } from "node:net";
 import type { MessagePort } from "node:worker_threads";
 import { type Limits, MEGABYTE } from "../limits.ts";
 import { findReachedLimit } from "../process/usage.ts";
-import { controlDescriptor } from "./job.ts";
 import { exitChild } from "./exit-child.ts";
+import { controlDescriptor } from "./job.ts";
 
 export interface WatchdogData {
   limits: Limits;
@@ -40,7 +40,11 @@ export function startWatchdog({ limits, input, sent }: WatchdogData): void {
 
   setInterval(() => {
     const { user, system } = process.cpuUsage();
-    const usage = { memoryBytes: process.memoryUsage.rss() - HOST_OVERHEAD_BYTES, cpuSeconds: (user + system) / 1e6, tasks: 0 };
+    const usage = {
+      memoryBytes: process.memoryUsage.rss() - HOST_OVERHEAD_BYTES,
+      cpuSeconds: (user + system) / 1e6,
+      tasks: 0,
+    };
     const limit = findReachedLimit(usage, limits);
     if (limit === "memory" || limit === "cpu") exitChild({ status: 1, cause: limit });
   }, POLL_MS);
