@@ -2,7 +2,7 @@ import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statS
 import { dirname, join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 import handlebars from "handlebars";
-import { partialNames, templateOptions, viewNames } from "../server/render/views.ts";
+import { partialNames, templateOptions, viewNames } from "../server/render/site/views.ts";
 import { createAuditProject } from "./audit-project.ts";
 import { listBundledPackages } from "./bundled-packages.ts";
 import { writeDeclarations } from "./declarations.ts";
@@ -19,8 +19,8 @@ const server = {
   entryPoints: {
     present: "server/cli/main.ts",
     index: "server/index.ts",
-    "page-worker": "server/library/page-worker.ts",
-    "index-worker": "server/library/search/index-worker.ts",
+    "page-worker": "server/pages/worker.ts",
+    "index-worker": "server/indexing/worker.ts",
     "lsp-worker": "server/lsp/worker.ts",
     "wasm-child": "server/sandbox/wasm/child.ts",
     "strip-types": "server/sandbox/languages/strip-types-main.ts",

@@ -14,7 +14,7 @@ export { type Answer, findSection, QueryMiss, type Step } from "./deck/query.ts"
 export type { Range } from "./deck/range.ts";
 export { type Decoded, decodeShape, type Shape, ShapeError } from "./deck/shape.ts";
 export { walk } from "./deck/walk.ts";
-export type { ServerOptions } from "./http/options.ts";
+export type { ServerOptions } from "./options.ts";
 export type { Reader } from "./parse/context.ts";
 export type { Plugin } from "./parse/plugins.ts";
 export type { Token } from "./parse/tokens.ts";

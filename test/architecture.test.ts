@@ -1,40 +1,57 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 
 const project = fileURLToPath(new URL("..", import.meta.url));
+const read = (file) => readFileSync(join(project, file), "utf8");
+const manual = read("docs/architecture.md");
 
-/** The table of docs/architecture.md: each folder, and the folders of `server/` that it may import. */
-const rows = readFileSync(join(project, "docs/architecture.md"), "utf8").matchAll(/^\| `(\S+)` \|.*\| (.+) \|$/gm);
-const allowed = new Map(Array.from(rows, ([, folder, imports]) => [folder, imports.split(", ")]));
-const folders = readdirSync(join(project, "server")).filter((name) => !name.includes("."));
+/** The rows of the table in docs/architecture.md. Each may import only from those before it. */
+const layers = Array.from(/Under `server\/`.*?\n\n/s.exec(manual)[0].matchAll(/^\| `(\S+)` \|/gm), ([, name]) => name);
 
-function importsOf(folder) {
-  const files = readdirSync(join(project, folder), { recursive: true }).filter((name) => name.endsWith(".ts"));
-  return files.flatMap((name) => {
-    const file = join(project, folder, name);
-    const found = readFileSync(file, "utf8").matchAll(/(?:\bfrom |\bimport\(|^import )"([^"]+)"/gm);
-    return Array.from(found, ([, target]) => ({
-      name,
-      target: target.startsWith(".") ? relative(project, resolve(dirname(file), target)) : target,
-    }));
-  });
+function sourcesIn(path) {
+  if (path.endsWith(".ts")) return [path];
+  const names = readdirSync(join(project, path), { recursive: true });
+  return names.filter((name) => name.endsWith(".ts")).map((name) => join(path, name));
 }
 
-test.each([...folders.map((name) => `server/${name}`), "static/src"])("%s imports only what it may", (folder) => {
-  expect(allowed.has(folder)).toBe(true);
-  const strays = importsOf(folder).filter(({ target }) => {
-    const [, part] = /^server\/([^/]+)\//.exec(target) ?? [];
-    return part && `server/${part}` !== folder && !allowed.get(folder).some((name) => [part, "all"].includes(name));
-  });
-  expect(strays).toEqual([]);
+function importsIn(path) {
+  return sourcesIn(path).flatMap((file) =>
+    Array.from(read(file).matchAll(/(?:\bfrom |\bimport\(\s*|^import )"([^"]+)"/gm), ([, target]) => ({
+      file,
+      target: target.startsWith(".") ? relative(project, resolve(project, dirname(file), target)) : target,
+    })),
+  );
+}
+
+const importsOutside = (path, allowed) =>
+  importsIn(path).filter(({ target }) => target.startsWith("server/") && !allowed.includes(target.split("/")[1]));
+
+test("the table of folders lists all that is in server/", () => {
+  expect(layers.toSorted()).toEqual(readdirSync(join(project, "server")).sort());
+});
+
+test.each(layers)("server/%s imports only from the rows above it", (name) => {
+  expect(importsOutside(`server/${name}`, layers.slice(0, layers.indexOf(name) + 1))).toEqual([]);
+});
+
+test("the browser's code imports only the protocol and search", () => {
+  expect(importsOutside("static/src", ["protocol", "search"])).toEqual([]);
 });
 
 test.each(["deck", "protocol", "parse", "render", "format", "check"])(
   "server/%s does no input or output of its own",
   (name) => {
     const reachesOut = /^(node:)?(fs|net|https?|child_process|worker_threads)\b/;
-    expect(importsOf(`server/${name}`).filter(({ target }) => reachesOut.test(target))).toEqual([]);
+    expect(importsIn(`server/${name}`).filter(({ target }) => reachesOut.test(target))).toEqual([]);
   },
 );
+
+test("every source file that the contributors' pages name exists", () => {
+  const sources = ["server", "static/src", "test", "scripts"].flatMap(sourcesIn);
+  const named = Array.from((manual + read("CONTRIBUTING.md")).matchAll(/`([a-z\d/.-]+\.ts)`/g), ([, path]) => path);
+  expect(named.length).toBeGreaterThan(40);
+  const exists = (path) => existsSync(join(project, path)) || sources.some((file) => file.endsWith(`/${path}`));
+  expect(named.filter((path) => !exists(path))).toEqual([]);
+});

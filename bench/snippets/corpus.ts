@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { extensionFor, runnableCode } from "../../server/library/snippets.ts";
 import { parseDocument } from "../../server/parse/document.ts";
+import { extensionFor, findRunnableCode } from "../../server/snippets/snippet.ts";
 import { documentsIn } from "../support/corpus.ts";
 import type { Submission } from "./socket.ts";
 
@@ -11,7 +11,7 @@ export async function findSnippets(root: string): Promise<Submission[]> {
   const snippets = new Map<string, Submission>();
   for (const document of documentsIn(root)) {
     const deck = await parseDocument(await read(document), { file: document, read });
-    for (const { file, program, language } of runnableCode(deck)) {
+    for (const { file, program, language } of findRunnableCode(deck)) {
       if (file) snippets.set(file, { Body: program, Lang: extensionFor(language), Document: document, Snippet: file });
     }
   }

@@ -1,9 +1,9 @@
+import { loadPlugins } from "../content/plugins.ts";
 import type { Deck, DeckHead } from "../deck/deck.ts";
-import type { Input } from "../decode.ts";
-import { loadPlugins } from "../library/plugin-modules.ts";
 import type { Reader } from "../parse/context.ts";
 import { parseDocument, parseHead } from "../parse/document.ts";
 import { type Token, tokenizeDocument } from "../parse/tokens.ts";
+import type { Input } from "../util/decode.ts";
 
 export interface ParseOptions {
   /** The document's path, with `/` between names. Its extension tells the kind. `talk.slide` by default. */

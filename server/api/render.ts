@@ -3,8 +3,8 @@ import type { Block, Inline } from "../deck/nodes.ts";
 import { MarkdownParser } from "../parse/markdown/parser.ts";
 import { Excerpt } from "../parse/text/excerpt.ts";
 import { SourceText } from "../parse/text/source.ts";
-import { flowFragment, inlineFragment } from "../render/fragment.ts";
-import { escapeHtml } from "../render/html.ts";
+import { flowFragment, inlineFragment } from "../render/document/fragment.ts";
+import { escapeHtml } from "../render/html/elements.ts";
 
 /** The deck's title and body, or only a part of it such as a section, with the footnotes that it uses. */
 export async function render(deck: Deck, part?: Block | readonly Block[]): Promise<string> {

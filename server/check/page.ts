@@ -2,8 +2,8 @@ import type { Deck } from "../deck/deck.ts";
 import type { Node, NodeOf } from "../deck/nodes.ts";
 import type { Range } from "../deck/range.ts";
 import { type NodeTree, walk } from "../deck/walk.ts";
-import type { Input } from "../decode.ts";
 import { SourceText } from "../parse/text/source.ts";
+import type { Input } from "../util/decode.ts";
 import type { Place } from "./finding.ts";
 
 /** A node, with the document whose text it comes from. */

@@ -1,10 +1,12 @@
+import { Catalog } from "../catalog/catalog.ts";
+import { readCatalog } from "../catalog/read-catalog.ts";
+import { findIntroductions } from "../content/introduction.ts";
+import type { LoadContext } from "../content/load-context.ts";
+import { isDocumentSource } from "../content/names.ts";
 import { documentKind } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
 import { joinPath, nameOf } from "../deck/paths.ts";
-import { type Catalogue, catalogue } from "../library/jobs/catalogue.ts";
-import { holdsSource } from "../library/names.ts";
-import type { Desk } from "../library/workshop.ts";
-import { urlAttribute } from "../render/html.ts";
+import { urlAttribute } from "../render/html/elements.ts";
 import { addressOf } from "./address.ts";
 import { Anchors } from "./anchors.ts";
 import { Page } from "./page.ts";
@@ -17,18 +19,18 @@ export type Target =
   | { kind: "nothing"; refusal?: string };
 
 /** The content root as rules ask about it. All reading goes through the desk, and each answer is worked out once. */
-export class Site {
-  readonly desk: Desk;
+export class SiteResolver {
+  readonly content: LoadContext;
   private readonly anchorsByPath = new Map<string, Promise<Anchors | undefined>>();
-  private listed: Promise<Catalogue> | undefined;
+  private catalog: Promise<Catalog> | undefined;
 
-  constructor(desk: Desk) {
-    this.desk = desk;
+  constructor(content: LoadContext) {
+    this.content = content;
   }
 
   /** Throws a `Mistake` when the file cannot be read. */
   async page(path: string): Promise<Page> {
-    return new Page(await this.desk.deck(path), this.desk.files.read);
+    return new Page(await this.content.loadDeck(path), this.content.files.read);
   }
 
   /** Undefined when the document cannot be read. */
@@ -40,41 +42,37 @@ export class Site {
   }
 
   isFolder(path: string): boolean {
-    return this.desk.files.find(path)?.stats.isDirectory() ?? false;
+    return this.content.files.isFolder(path);
   }
 
   /** The document that a folder's listing shows. */
   introductionOf(folder: string): string | undefined {
-    const { files } = this.desk.files.list(folder);
-    const named = (wanted: string) => files.find((name) => name.toLowerCase() === wanted);
-    const name = named("index.md") ?? named("readme.md");
+    const [name] = findIntroductions(this.content.files.list(folder).files);
     return name && joinPath(folder, name);
   }
 
-  /** In the order of `http/routes/content.ts` and `missing.ts`. A test holds the two to the same answers. */
+  /** In the order of `http/routes/content/`. A test holds the two to the same answers. */
   async target(path: string, passed: readonly string[] = []): Promise<Target> {
     if (passed.includes(path)) return { kind: "nothing", refusal: `${path} redirects in a circle.` };
     if (path.startsWith("-/")) return { kind: "elsewhere" };
-    const direct = await this.content(path, [...passed, path]);
+    const direct = await this.findContent(path, [...passed, path]);
     if (direct.kind !== "nothing" && direct.kind !== "draft") return direct;
 
-    this.listed ??= catalogue({}, this.desk);
-    const { paths, moved } = await this.listed;
-    const bare = path.replace(/\/$/, "");
-    const completed = [".slide", ".article", ".md"].map((extension) => bare + extension);
-    const next = Object.hasOwn(moved, bare) ? moved[bare] : completed.find((each) => paths.includes(each));
-    return next ? this.content(next, [...passed, path]) : direct;
+    this.catalog ??= readCatalog(this.content).then((data) => new Catalog(data));
+    const redirect = (await this.catalog).findRedirect(path);
+    return redirect ? this.findContent(redirect.path, [...passed, path]) : direct;
   }
 
-  private async content(path: string, passed: readonly string[]): Promise<Target> {
+  private async findContent(path: string, passed: readonly string[]): Promise<Target> {
     if (/^\/|\/\/|\\/.test(path)) return { kind: "nothing" };
     const bare = path.replace(/\/$/, "");
-    const found = this.desk.files.find(bare);
+    const found = this.content.files.find(bare);
     if (found?.stats.isDirectory()) return { kind: "folder", path: bare };
     if (!found || bare !== path) return { kind: "nothing", refusal: this.refusalOf(bare) };
-    if (!documentKind(path)) return holdsSource(nameOf(found.realPath)) ? { kind: "nothing" } : { kind: "file", path };
+    if (!documentKind(path))
+      return isDocumentSource(nameOf(found.realPath)) ? { kind: "nothing" } : { kind: "file", path };
 
-    const { draft, redirect } = (await this.desk.head(path))?.settings ?? {};
+    const { draft, redirect } = (await this.content.loadHead(path))?.settings ?? {};
     if (draft || !redirect) return { kind: draft ? "draft" : "document", path };
     const address = addressOf(urlAttribute(redirect), path);
     const target = address && (await this.target(address.path, passed));
@@ -85,7 +83,7 @@ export class Site {
   /** Why a path is refused, unless it is just that nothing is there. */
   private refusalOf(path: string): string | undefined {
     try {
-      this.desk.files.root.locate(path);
+      this.content.files.root.locate(path);
       return undefined;
     } catch (error) {
       return error instanceof DocumentError && error.code !== "missing-file" ? error.message : undefined;

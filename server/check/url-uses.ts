@@ -1,50 +1,35 @@
+import { rewriteNodeAttributeUrls } from "../deck/links.ts";
+import type { UrlRole } from "../deck/url-attributes.ts";
+import { rewriteHtmlUrls, type UrlContext } from "../deck/urls.ts";
 import { SITE_SETTINGS_FILE } from "../parse/site-settings.ts";
-import { urlAttribute } from "../render/html.ts";
+import { urlAttribute } from "../render/html/elements.ts";
 import type { Place } from "./finding.ts";
-import type { Page } from "./page.ts";
-import { type RawElement, rawElements } from "./raw-html.ts";
+import type { Page, Part } from "./page.ts";
+import { createTagLocator } from "./raw-html.ts";
 
 export interface UrlUse {
   /** As the browser gets it. */
   url: string;
-  /** A `link` may lead to anything. `media` must be a file, and so must a `resource` such as a stylesheet. */
-  role: "link" | "media" | "resource";
+  role: UrlRole;
   place: Place;
   inNote?: boolean;
 }
 
 const nodeRoles = { link: "link", frame: "link", image: "media", video: "media" } as const;
 
-const attributeRoles = new Map<string, UrlUse["role"]>([
-  ["a href", "link"],
-  ["area href", "link"],
-  ["iframe src", "link"],
-  ["img src", "media"],
-  ["img srcset", "media"],
-  ["image href", "media"],
-  ["source src", "media"],
-  ["source srcset", "media"],
-  ["video src", "media"],
-  ["video poster", "media"],
-  ["audio src", "media"],
-  ["track src", "resource"],
-  ["script src", "resource"],
-  ["link href", "link"],
-  ["embed src", "link"],
-  ["object data", "link"],
-]);
-
-function rawUses({ tag, attributes, place, inNote }: RawElement): UrlUse[] {
-  return [...attributes].flatMap(([name, value]) => {
-    const role = attributeRoles.get(`${tag} ${name}`);
-    const urls = name === "srcset" ? candidatesOf(value) : [value.trim()];
-    return role ? urls.map((url) => ({ url, role, place, inNote })) : [];
-  });
-}
-
-/** A URL may hold commas, as `data:` does, while a size after it ends at one. */
-function candidatesOf(srcset: string): string[] {
-  return Array.from(srcset.matchAll(/([^\s,](?:\S*[^\s,])?)(?:\s[^,]*)?/g), ([, url = ""]) => url);
+/** Lists the URLs in a node's raw HTML, and in the attributes that the author gave it. */
+function findMarkupUrls(page: Page, part: Part): UrlUse[] {
+  const { node, inNote } = part;
+  const uses: UrlUse[] = [];
+  // What a custom element does with its URL is not known, so that is not checked.
+  const add = (url: string, { role }: UrlContext, place: Place) =>
+    void (role !== "unknown" && uses.push({ url, role, place, inNote }));
+  if (node.type === "html") {
+    const locate = createTagLocator(page, { ...part, node });
+    rewriteHtmlUrls(node.value, (url, context, tag) => add(url, context, locate(tag)));
+  }
+  rewriteNodeAttributeUrls(node, (url, context) => add(url, context, part));
+  return uses;
 }
 
 /** The line that sets a key: in the document, or else for the whole site. */
@@ -77,5 +62,8 @@ export function urlUses(page: Page): UrlUse[] {
     if (node.type === "section") addBackground(node.background, part);
     else if ("url" in node) uses.push({ url: node.url, role: nodeRoles[node.type], place: part, inNote });
   }
-  return [...uses.map((use) => ({ ...use, url: urlAttribute(use.url) })), ...rawElements(page).flatMap(rawUses)];
+  return [
+    ...uses.map((use) => ({ ...use, url: urlAttribute(use.url) })),
+    ...page.parts.flatMap((part) => findMarkupUrls(page, part)),
+  ];
 }

@@ -1,16 +1,16 @@
-import { describeFlags, type Flags, parseFlags, type Values } from "./flags.ts";
+import { describeFlags, type Flags, type FlagValues, parseFlags } from "./flags/parse.ts";
 
 /** Takes the arguments after the command's name, and gives the exit status. */
-export type Command = (args: readonly string[]) => Promise<number>;
+export type CliCommand = (args: readonly string[]) => Promise<number>;
 
-interface Definition<Of extends Flags> {
+interface CommandDefinition<Of extends Flags> {
   usage: string;
   about: string;
   flags: Of;
-  run(values: Values<Of>, operands: string[]): Promise<number>;
+  run(values: FlagValues<Of>, operands: string[]): Promise<number>;
 }
 
-export function defineCommand<const Of extends Flags>({ usage, about, flags, run }: Definition<Of>): Command {
+export function defineCommand<const Of extends Flags>({ usage, about, flags, run }: CommandDefinition<Of>): CliCommand {
   return async (args) => {
     const { values, operands, wantsHelp } = parseFlags(flags, args);
     if (!wantsHelp) return run(values, operands);

@@ -1,55 +1,54 @@
-import { relative } from "node:path";
-import { resolveBase, resolveContent } from "../http/options.ts";
-import { documentsAt } from "../library/documents-at.ts";
-import { isServedFrom } from "../library/names.ts";
-import { openPath } from "../library/open-path.ts";
-import { siteRootOf } from "../library/site-root.ts";
-import type { Desk } from "../library/workshop.ts";
-import { type Flags, UsageError, type Values } from "./flags.ts";
-import { pluginFlag } from "./shared-flags.ts";
+import { sep } from "node:path";
+import type { LoadContext } from "../content/load-context.ts";
+import { isServedFrom } from "../content/names.ts";
+import { openPath } from "../content/open-path.ts";
+import { resolveContent } from "../content/resolve.ts";
+import { findSiteRoot } from "../content/site-root.ts";
+import { findDocuments } from "../content/walk.ts";
+import { type Diagnostic, formatDiagnostic } from "../deck/diagnostics.ts";
+import { pathInside } from "../util/path-inside.ts";
+import { type FlagValues, UsageError } from "./flags/parse.ts";
+import type { readingFlags } from "./flags/shared.ts";
 
-/** Shared by the commands that read documents. */
-export const readingFlags = {
-  content: {
-    kind: "text",
-    value: "FOLDER",
-    help: "The content root (default: that of present.toml, or else the current folder)",
-  },
-  plugin: pluginFlag,
-} as const satisfies Flags;
-
-export interface NamedDocument {
-  desk: Desk;
-  /** From the content root. */
+/** A document that the command line names, or that is in a folder which it names. */
+export interface InputDocument {
+  content: LoadContext;
+  /** The path from the content root. */
   path: string;
-  /** As messages name it: from the current folder. */
-  shown: string;
+  /** The path as messages give it. */
+  displayPath: string;
 }
 
-/** As wide as can be assumed, since a talk may include files from the folders above it. */
-function defaultRoot(folder: string): string {
-  return siteRootOf(folder) ?? (isServedFrom(".", folder) ? process.cwd() : folder);
+/** Takes the widest root that can be assumed, since a talk may include files from the folders above it. */
+function findDefaultRoot(folder: string): string {
+  return findSiteRoot(folder) ?? (isServedFrom(".", folder) ? process.cwd() : folder);
 }
 
-/** A path from the content root, as someone in the current folder would type it. */
-export function shownPath(desk: Desk, path: string): string {
-  const absolute = desk.files.root.absolute(path);
-  const fromHere = relative(".", absolute);
-  return fromHere.startsWith("..") ? absolute : fromHere;
+/** Turns a path from the content root into what someone in the current folder would type. */
+export function toDisplayPath(content: LoadContext, path: string): string {
+  const absolute = content.files.root.absolute(path);
+  return pathInside(".", absolute)?.replaceAll("/", sep) ?? absolute;
 }
 
-/** The documents that the operands name or hold, each once. */
-export async function namedDocuments(operands: string[], values: Values<typeof readingFlags> & { base?: string }) {
+/** Formats a diagnostic for the terminal, with its file named from the current folder. */
+export function formatForTerminal(content: LoadContext, diagnostic: Diagnostic): string {
+  return formatDiagnostic({ ...diagnostic, file: toDisplayPath(content, diagnostic.file) });
+}
+
+/** Returns the documents that the operands name or hold, each once. */
+export async function resolveOperands(
+  operands: string[],
+  flags: FlagValues<typeof readingFlags>,
+): Promise<InputDocument[]> {
   if (operands.length === 0) throw new UsageError("Give a document or a folder. See -help.");
   const targets = operands.map(resolveContent);
-  const root = values.content && resolveContent(values.content).folder;
-  const base = resolveBase(values.base);
-  const found = new Map<string, NamedDocument>();
+  const root = flags.content && resolveContent(flags.content).folder;
+  const found = new Map<string, InputDocument>();
   for (const target of targets) {
-    const [desk, start] = await openPath(target, root || defaultRoot(target.folder), values.plugin, base);
-    for (const path of documentsAt(start, desk.files)) {
-      const shown = shownPath(desk, path);
-      if (!found.has(shown)) found.set(shown, { desk, path, shown });
+    const [content, start] = await openPath(target, root || findDefaultRoot(target.folder), flags.plugin);
+    for (const path of findDocuments(start, content.files)) {
+      const displayPath = toDisplayPath(content, path);
+      if (!found.has(displayPath)) found.set(displayPath, { content, path, displayPath });
     }
   }
   return [...found.values()];

@@ -1,4 +1,4 @@
-import { inert } from "../deck/inert.ts";
+import { escapeControlCharacters } from "../util/control-characters.ts";
 
 const QUIET_MS = 300;
 const REDRAW_MS = 80;
@@ -19,7 +19,7 @@ export class Progress {
     this.done++;
     if (!process.stderr.isTTY || performance.now() < this.nextDraw) return;
     this.nextDraw = performance.now() + REDRAW_MS;
-    const line = `${this.done}/${this.total} ${inert(label)}`;
+    const line = `${this.done}/${this.total} ${escapeControlCharacters(label)}`;
     process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
     this.isDrawn = true;
   }

@@ -1,5 +1,5 @@
 /** Each signal is heard once, so a second Ctrl-C ends the program at once. SIGBREAK is Ctrl-Break on Windows. */
-export function signalled(): Promise<void> {
+export function waitForStopSignal(): Promise<void> {
   return new Promise((resolve) => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"]) process.once(signal, () => resolve());
   });

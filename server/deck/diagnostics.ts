@@ -1,4 +1,4 @@
-import { inert } from "./inert.ts";
+import { escapeControlCharacters } from "../util/control-characters.ts";
 import type { Range } from "./range.ts";
 
 /** `docs/reference/diagnostics.md` explains each. */
@@ -56,9 +56,5 @@ export class DocumentError extends Error {
 }
 
 export function formatDiagnostic({ file, range, message, hint }: Diagnostic): string {
-  return inert(`${file}:${range.start.line}: ${message}${hint ? ` ${hint}` : ""}`);
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
+  return escapeControlCharacters(`${file}:${range.start.line}: ${message}${hint ? ` ${hint}` : ""}`);
 }

@@ -8,7 +8,7 @@ export function nameOf(file: string): string {
   return file.slice(file.lastIndexOf("/") + 1);
 }
 
-/** The result starts with `..` when it leaves the root. */
+/** Resolves a path against a folder. The result may leave the root, which `leavesRoot` tells. */
 export function joinPath(folder: string, relative: string): string {
   const names: string[] = [];
   for (const name of `${folder}/${relative}`.split("/")) {
@@ -16,6 +16,16 @@ export function joinPath(folder: string, relative: string): string {
     else if (name !== "" && name !== ".") names.push(name);
   }
   return names.join("/");
+}
+
+/** Says whether a result of `joinPath` or `linkedPath` lies outside the content root. */
+export function leavesRoot(path: string): boolean {
+  return path === ".." || path.startsWith("../");
+}
+
+/** Says whether a path from a request has no empty names, no `.` or `..`, and no separator of another system. */
+export function isCleanPath(path: string): boolean {
+  return !/^\/|\/\/|[\\\0]|(^|\/)\.\.?(\/|$)/.test(path);
 }
 
 export function relativePath(folder: string, file: string): string {
@@ -34,7 +44,7 @@ export function isExternal(url: string): boolean {
   return /^([a-z][a-z\d+.-]*:|\/\/)/i.test(url);
 }
 
-/** The file that a URL in a document names, or undefined when it leads to another site or stays on the page. */
+/** Returns the file that a URL in a document names, or undefined when it leads to another site or stays on the page. */
 export function linkedPath(document: string, url: string): string | undefined {
   const path = url.replace(/[?#].*/s, "");
   if (!path || isExternal(url)) return undefined;

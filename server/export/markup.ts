@@ -1,12 +1,7 @@
 import { parse, serialize, type DefaultTreeAdapterTypes as Tree, defaultTreeAdapter as tree } from "parse5";
-import { rewriteStyle } from "../deck/links.ts";
+import { rewriteAttributeUrls, rewriteCssUrls, type UrlRewriter } from "../deck/urls.ts";
 
 export type Element = Tree.Element;
-
-/** `element` is absent for a URL in a style. Undefined leaves the URL as it is. */
-export type UrlRewriter = (url: string, element?: Element) => string | undefined;
-
-const urlAttributes = ["href", "src", "poster", "data-src", "data", "action"];
 
 export function attributeOf(element: Element, name: string): string | undefined {
   return element.attrs.find((attribute) => attribute.name === name)?.value;
@@ -69,15 +64,11 @@ export class Markup {
 
   rewriteUrls(rewrite: UrlRewriter): void {
     for (const element of this.elements) {
-      const own = (url: string) => rewrite(url, element) ?? url;
       for (const attribute of element.attrs) {
-        const { name, value } = attribute;
-        if (urlAttributes.includes(name)) attribute.value = own(value);
-        else if (name === "srcset") attribute.value = value.replace(/(?<=^\s*|,\s*)[^\s,]+/g, own);
-        else if (name === "style") attribute.value = rewriteStyle(value, (url) => rewrite(url));
+        attribute.value = rewriteAttributeUrls(element.tagName.toLowerCase(), attribute.name, attribute.value, rewrite);
       }
       const [text] = element.tagName === "style" ? element.childNodes : [];
-      if (text && tree.isTextNode(text)) text.value = rewriteStyle(text.value, (url) => rewrite(url));
+      if (text && tree.isTextNode(text)) text.value = rewriteCssUrls(text.value, rewrite);
     }
   }
 

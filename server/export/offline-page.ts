@@ -1,7 +1,6 @@
 import type { Deck } from "../deck/deck.ts";
-import { recordingsFor } from "../library/jobs/document.ts";
-import type { Desk } from "../library/workshop.ts";
-import { documentPage } from "../render/document-page.ts";
+import { renderDocumentHtml } from "../pages/document-html.ts";
+import type { PageContext } from "../pages/page-context.ts";
 import { attributeOf, Markup, setAttributes } from "./markup.ts";
 
 /** From the content root. */
@@ -22,16 +21,8 @@ export function withoutServer(html: string, hasNotes = false): Markup {
   return page;
 }
 
-/** Mistakes are added to the desk's. */
-export async function offlinePage(deck: Deck, desk: Desk, withNotes: boolean): Promise<Markup> {
+/** Renders a document's page for use without a server, and adds its diagnostics to the context's. */
+export async function offlinePage(deck: Deck, context: PageContext, withNotes: boolean): Promise<Markup> {
   const hasNotes = withNotes && deck.kind === "talk";
-  const running = { recordings: recordingsFor(deck, desk) };
-  const { html, diagnostics } = await documentPage(
-    deck,
-    hasNotes ? "presenter" : undefined,
-    await desk.site(),
-    running,
-  );
-  desk.diagnostics.push(...diagnostics);
-  return withoutServer(html, hasNotes);
+  return withoutServer(await renderDocumentHtml(deck, hasNotes ? "presenter" : undefined, context), hasNotes);
 }

@@ -1,13 +1,12 @@
-import { rewriteStyle } from "../deck/links.ts";
 import { linkedPath } from "../deck/paths.ts";
-import type { Exporting } from "./formats.ts";
-import { attributeOf, type Element, Markup, remove, setAttributes, setText } from "./markup.ts";
+import { rewriteCssUrls } from "../deck/urls.ts";
+import type { ExportJob } from "./job.ts";
+import { attributeOf, Markup, remove, setAttributes, setText } from "./markup.ts";
 import { ASSETS, offlinePage } from "./offline-page.ts";
 import { type Resource, resourceAt } from "./resources.ts";
 
-function isLink(element: Element | undefined): boolean {
-  return element !== undefined && ["a", "area", "form"].includes(element.tagName);
-}
+/** The URLs of these elements are places to go to, and nothing that the page loads. */
+const linkingTags = ["a", "area", "form", "button", "blockquote", "q", "ins", "del"];
 
 /** A font comes as a face for each alphabet, and a page needs few of them. */
 function withoutUnusedFaces(css: string, text: string): string {
@@ -23,29 +22,29 @@ function withoutUnusedFaces(css: string, text: string): string {
 
 /** Puts into a page all that it would load, and what that would load in turn. */
 class Embedding {
-  private readonly exporting: Exporting;
+  private readonly job: ExportJob;
   private readonly text: string;
 
-  constructor(exporting: Exporting, text: string) {
-    this.exporting = exporting;
+  constructor(job: ExportJob, text: string) {
+    this.job = job;
     this.text = text;
   }
 
   /** `trail` is the files that lead here, this one first. */
   page(page: Markup, trail: string[]): string {
-    page.rewriteUrls((url, element) => {
-      const isOurScript = element?.tagName === "script" && url.startsWith(`/${ASSETS}`);
-      return isLink(element) || isOurScript ? undefined : this.dataUrl(url, trail);
+    page.rewriteUrls((url, { tag = "" }) => {
+      const isOurScript = tag === "script" && url.startsWith(`/${ASSETS}`);
+      return linkingTags.includes(tag) || isOurScript ? undefined : this.dataUrl(url, trail);
     });
     return page.toString();
   }
 
   private dataUrl(url: string, trail: string[]): string | undefined {
-    const { desk, warn } = this.exporting;
+    const { warn } = this.job;
     if (/^(https?:)?\/\//i.test(url)) warn(`${url} is on another site, so it needs the network.`);
     const path = linkedPath(trail[0] ?? "", url);
     if (path === undefined || trail.includes(path)) return undefined;
-    const resource = resourceAt(path, desk);
+    const resource = resourceAt(path, this.job);
     if (!resource) return void warn(`There is no file ${path} to put in.`);
     const fragment = /#.*/s.exec(url)?.[0] ?? "";
     const bytes = Buffer.from(this.filled(resource, [path, ...trail]));
@@ -56,14 +55,14 @@ class Embedding {
     if (type.startsWith("text/html")) return this.page(new Markup(bytes.toString()), trail);
     if (!type.startsWith("text/css")) return bytes;
     const css = trail[0]?.startsWith(ASSETS) ? withoutUnusedFaces(bytes.toString(), this.text) : bytes.toString();
-    return rewriteStyle(css, (url) => this.dataUrl(url, trail));
+    return rewriteCssUrls(css, (url) => this.dataUrl(url, trail));
   }
 
   /** As text, since a stylesheet with its fonts would otherwise be encoded twice. */
   inlineOurs(page: Markup): void {
     for (const element of [...page.named("link"), ...page.named("script")]) {
       const path = (attributeOf(element, "href") ?? attributeOf(element, "src"))?.slice(1) ?? "";
-      const resource = /\.(css|js)$/.test(path) && path.startsWith(ASSETS) && resourceAt(path, this.exporting.desk);
+      const resource = /\.(css|js)$/.test(path) && path.startsWith(ASSETS) && resourceAt(path, this.job);
       if (!resource) continue;
       const isScript = element.tagName === "script";
       element.tagName = isScript ? "script" : "style";
@@ -75,11 +74,11 @@ class Embedding {
   }
 }
 
-export default async function oneFile(exporting: Exporting): Promise<string> {
-  const { deck, desk, notes = false } = exporting;
-  const page = await offlinePage(deck, desk, notes);
+export default async function oneFile(job: ExportJob): Promise<string> {
+  const { deck, notes = false } = job;
+  const page = await offlinePage(deck, job, notes);
   for (const trail of page.withClass("breadcrumbs")) remove(trail);
-  const embedding = new Embedding(exporting, page.toString());
+  const embedding = new Embedding(job, page.toString());
   embedding.inlineOurs(page);
   return embedding.page(page, [deck.file]);
 }

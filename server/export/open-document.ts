@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import type { Deck } from "../deck/deck.ts";
 import { encodePath, linkedPath } from "../deck/paths.ts";
-import type { Desk } from "../library/workshop.ts";
+import type { PageContext } from "../pages/page-context.ts";
 import type { DevTools } from "./devtools.ts";
 import { ASSETS, offlinePage } from "./offline-page.ts";
 import { resourceAt } from "./resources.ts";
@@ -11,9 +11,8 @@ const ORIGIN = "http://present.localhost";
 /** How long a picture or frame on another site may keep a page waiting. */
 const PATIENCE_MS = 10_000;
 
-interface Opening {
+interface Opening extends PageContext {
   deck: Deck;
-  desk: Desk;
   notes?: boolean;
   warn?(message: string): void;
 }
@@ -48,15 +47,15 @@ async function openTab(browser: DevTools) {
 }
 
 /** The document in a tab, with all its pictures, frames and fonts loaded. `call` reaches `static/src/paper`. */
-export async function openDocument(starting: Promise<DevTools>, { deck, desk, notes = false, warn }: Opening) {
-  const [html, tab] = await Promise.all([offlinePage(deck, desk, notes).then(String), starting.then(openTab)]);
+export async function openDocument(starting: Promise<DevTools>, { deck, notes = false, warn, ...context }: Opening) {
+  const [html, tab] = await Promise.all([offlinePage(deck, context, notes).then(String), starting.then(openTab)]);
   const { browser, sessionId, send, evaluate, close } = tab;
   const page = { bytes: Buffer.from(html), type: "text/html; charset=utf-8" };
   browser.on(
     `${sessionId} Fetch.requestPaused`,
     ({ requestId, request }: { requestId: string; request: { url: string } }) => {
       const path = linkedPath("", new URL(request.url).pathname) ?? "";
-      const found = path === deck.file ? page : resourceAt(path, desk);
+      const found = path === deck.file ? page : resourceAt(path, context);
       if (!found) warn?.(`There is no file ${path}.`);
       const responseHeaders = [{ name: "content-type", value: found?.type ?? "text/plain" }];
       const answer = {
@@ -74,7 +73,7 @@ export async function openDocument(starting: Promise<DevTools>, { deck, desk, no
   const parsed = once(browser, `${sessionId} Page.domContentEventFired`, { signal }).catch(() => {});
   await send("Page.navigate", { url: `${ORIGIN}/${encodePath(deck.file)}` });
   await parsed;
-  await evaluate(String(resourceAt(`${ASSETS}offline/paper.js`, desk)?.bytes));
+  await evaluate(String(resourceAt(`${ASSETS}offline/paper.js`, context)?.bytes));
   const call = <Result>(name: "settle" | "arrange" | "overfull", argument?: unknown) =>
     evaluate<Result>(`paper.${name}(${JSON.stringify(argument) ?? ""})`);
   for (const url of await call<string[]>("settle", PATIENCE_MS)) warn?.(`${url} could not be loaded.`);

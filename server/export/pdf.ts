@@ -1,5 +1,5 @@
 import { launchBrowser } from "./browser.ts";
-import type { Exporting } from "./formats.ts";
+import type { ExportJob } from "./job.ts";
 import { openDocument } from "./open-document.ts";
 
 /** In inches. A talk's stylesheet sets its own. */
@@ -12,12 +12,12 @@ const A4 = {
   marginRight: 0.63,
 };
 
-export default async function pdf({ steps, handout, browser: path, ...exporting }: Exporting): Promise<Uint8Array> {
+export default async function pdf({ steps, handout, browser: path, ...job }: ExportJob): Promise<Uint8Array> {
   const browser = launchBrowser(path);
   try {
-    const page = await openDocument(browser, { ...exporting, notes: handout });
+    const page = await openDocument(browser, { ...job, notes: handout });
     await page.call("arrange", { steps, handout });
-    const paper = exporting.deck.kind === "talk" ? { preferCSSPageSize: true } : A4;
+    const paper = job.deck.kind === "talk" ? { preferCSSPageSize: true } : A4;
     const features = { printBackground: true, generateTaggedPDF: true, generateDocumentOutline: true };
     return Buffer.from(
       (await page.send<{ data: string }>("Page.printToPDF", { ...paper, ...features })).data,

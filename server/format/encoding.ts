@@ -1,4 +1,4 @@
-import { decode } from "../decode.ts";
+import { decode } from "../util/decode.ts";
 import { RewriteError } from "./diagnostics.ts";
 
 export interface DecodedFile {

@@ -1,5 +1,5 @@
 import { findAll } from "../deck/walk.ts";
-import { normalize } from "../decode.ts";
+import { normalize } from "../util/decode.ts";
 import { analyzeDocument, assertSameSnapshot, type DocumentAnalysis, findDifference } from "./analysis.ts";
 import { RewriteError } from "./diagnostics.ts";
 import { applyEdits, type LineEdit, proposeEdits } from "./layout.ts";

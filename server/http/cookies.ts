@@ -1,24 +1,49 @@
 import { createHash, timingSafeEqual } from "node:crypto";
-import type { IncomingMessage } from "node:http";
+import { parse, serialize } from "cookie";
+import type { RawRequest } from "./deployment.ts";
 
-interface Scope {
+export interface CookieScope {
   path: string;
   isSecure: boolean;
-  /** Without it, the cookie lasts until the browser is closed. */
+  /** Without this, the cookie lasts until the browser is closed. */
   seconds?: number;
 }
 
-export function cookieHeader(name: string, value: string, { path, isSecure, seconds }: Scope): string {
-  const attributes = [isSecure && "Secure", seconds !== undefined && `Max-Age=${Math.ceil(seconds)}`].filter(Boolean);
-  return [`${name}=${encodeURIComponent(value)}`, `Path=${path}`, "HttpOnly", "SameSite=Lax", ...attributes].join("; ");
+/** Returns the value of a `Set-Cookie` header for a cookie that scripts cannot read. */
+export function formatCookie(name: string, value: string, { path, isSecure, seconds }: CookieScope): string {
+  const maxAge = seconds === undefined ? undefined : Math.ceil(seconds);
+  return serialize(name, value, { path, httpOnly: true, sameSite: "lax", secure: isSecure, maxAge });
 }
 
-export function cookieValue({ headers }: Pick<IncomingMessage, "headers">, name: string): string | undefined {
-  const pair = headers.cookie?.split(/;\s*/).find((candidate) => candidate.startsWith(`${name}=`));
-  return pair && (new URLSearchParams(pair).get(name) ?? undefined);
+export function readCookie({ headers }: Pick<RawRequest, "headers">, name: string): string | undefined {
+  return headers.cookie === undefined ? undefined : parse(headers.cookie)[name];
 }
 
-/** It takes as long wherever they differ. */
+/** Browsers share cookies between all ports of a host, so the port is in this cookie's name to keep servers apart. */
+export class PortCookie {
+  private readonly kind: string;
+  private readonly path: string;
+
+  constructor(kind: string, path: string) {
+    this.kind = kind;
+    this.path = path;
+  }
+
+  read(request: RawRequest): string | undefined {
+    return readCookie(request, this.nameFor(request));
+  }
+
+  format(request: RawRequest, value: string): string {
+    const isSecure = request.headers["x-forwarded-proto"] === "https";
+    return formatCookie(this.nameFor(request), value, { path: this.path, isSecure });
+  }
+
+  private nameFor({ socket }: RawRequest): string {
+    return `present-${this.kind}-${socket.localPort ?? 0}`;
+  }
+}
+
+/** Compares in constant time, so that the time taken does not tell how much of a guess was right. */
 export function isSameSecret(offered: string, secret: string): boolean {
   const digest = (text: string) => createHash("sha256").update(text).digest();
   return timingSafeEqual(digest(offered), digest(secret));

@@ -1,5 +1,5 @@
+import { ContentRoot } from "../content/content-root.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
-import { ContentRoot } from "../library/content-root.ts";
 
 /** The text of each file that is open in the editor, by absolute path. */
 export type Buffers = ReadonlyMap<string, string>;
@@ -13,15 +13,19 @@ export class BufferedRoot extends ContentRoot {
     this.buffers = buffers;
   }
 
-  override read(path: string, mostBytes?: number): Buffer {
+  override isUnsaved(file: string): boolean {
+    return this.buffers.has(file);
+  }
+
+  override read(path: string, maxBytes?: number): Buffer {
     const text = this.buffers.get(this.absolute(path));
-    if (text === undefined) return super.read(path, mostBytes);
+    if (text === undefined) return super.read(path, maxBytes);
     try {
       // What the server would refuse is refused here too. A file that was never saved is welcome.
       this.locate(path);
     } catch (error) {
       if (!(error instanceof DocumentError) || error.code !== "missing-file") throw error;
     }
-    return Buffer.from(text).subarray(0, mostBytes);
+    return Buffer.from(text).subarray(0, maxBytes);
   }
 }

@@ -1,6 +1,6 @@
 import { type Diagnostic, DiagnosticSeverity, type PublishDiagnosticsParams } from "vscode-languageserver";
-import { areCurrent, type Stamps } from "../library/stamps.ts";
-import type { Analyst } from "./analyst.ts";
+import { areCurrent, type Fingerprints } from "../util/fingerprint.ts";
+import type { DocumentAnalyzer } from "./analyzer.ts";
 import type { FileDiagnostic } from "./diagnostics.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -11,20 +11,20 @@ const POLL_MS = 1000;
 
 interface Result {
   found: FileDiagnostic[];
-  stamps: Stamps;
+  fingerprints: Fingerprints;
 }
 
-function failed(file: string, cause: string): Result {
+function failed(file: string, cause: string, fingerprints: Fingerprints): Result {
   const range = { start: { line: 0, character: 0 }, end: { line: 1, character: 0 } };
   const message = `The document cannot be checked. ${cause}`;
   const diagnostic = { range, severity: DiagnosticSeverity.Error, code: "unreadable-file", source: "present", message };
-  return { found: [{ file, diagnostic }], stamps: new Map() };
+  return { found: [{ file, diagnostic }], fingerprints };
 }
 
 /** Keeps the editor's findings in step with the open documents, and with every file that those rest on. */
 export class Checker {
   private readonly workspace: Workspace;
-  private readonly analyst: Analyst;
+  private readonly analyzer: DocumentAnalyzer;
   private readonly send: (params: PublishDiagnosticsParams) => void;
   private readonly results = new Map<string, Result>();
   private readonly due = new Set<string>();
@@ -33,9 +33,9 @@ export class Checker {
   private timer: NodeJS.Timeout | undefined;
   private isWorking = false;
 
-  constructor(workspace: Workspace, analyst: Analyst, send: (params: PublishDiagnosticsParams) => void) {
+  constructor(workspace: Workspace, analyzer: DocumentAnalyzer, send: (params: PublishDiagnosticsParams) => void) {
     this.workspace = workspace;
-    this.analyst = analyst;
+    this.analyzer = analyzer;
     this.send = send;
     setInterval(() => this.poll(), POLL_MS).unref();
   }
@@ -44,12 +44,12 @@ export class Checker {
   changed(file: string): void {
     this.touched.add(file);
     this.schedule(file);
-    for (const [other, { stamps }] of this.results) if (stamps.has(file)) this.schedule(other);
+    for (const [other, { fingerprints }] of this.results) if (fingerprints.has(file)) this.schedule(other);
   }
 
   private poll(): void {
     if (this.isWorking || this.due.size > 0) return;
-    for (const [file, { stamps }] of this.results) if (!areCurrent(stamps)) this.schedule(file);
+    for (const [file, { fingerprints }] of this.results) if (!areCurrent(fingerprints)) this.schedule(file);
   }
 
   private schedule(file: string): void {
@@ -71,11 +71,15 @@ export class Checker {
   private async check(file: string): Promise<void> {
     this.touched.clear();
     const question = this.workspace.question("diagnostics", file);
-    const reply = question && (await this.analyst.ask(question));
+    const reply = question && (await this.analyzer.ask(question));
     const result =
-      reply && ("failure" in reply ? failed(file, reply.failure) : { found: reply.answer, stamps: reply.stamps });
+      reply &&
+      ("failure" in reply
+        ? failed(file, reply.failure, reply.fingerprints)
+        : { found: reply.answer, fingerprints: reply.fingerprints });
     // Its places would be those of an older text.
-    if ([...this.touched].some((each) => each === file || result?.stamps.has(each))) return void this.due.add(file);
+    if ([...this.touched].some((each) => each === file || result?.fingerprints.has(each)))
+      return void this.due.add(file);
 
     const earlier = this.results.get(file);
     if (result) this.results.set(file, result);

@@ -27,7 +27,7 @@ function diagnosticOf(found: Finding): Diagnostic {
 }
 
 export async function diagnostics({ site, path }: Subject): Promise<FileDiagnostic[]> {
-  const { settings, files } = site.desk;
+  const { settings, files } = site.content;
   const findings = documentKind(path) ? await checkDocument(path, site, standardRules) : settings.diagnostics;
   return findings
     .slice(0, MOST_FINDINGS)

@@ -22,7 +22,7 @@ export async function formatting({ text, path, site }: Subject): Promise<TextEdi
   if (!documentKind(path)) return [];
   const { formatSource } = await import("../format/format.ts");
   // The kind of line end is the editor's to choose.
-  const lineEnd = site.desk.files.read(path).includes("\r\n") ? "\r\n" : "\n";
+  const lineEnd = site.content.files.read(path).includes("\r\n") ? "\r\n" : "\n";
   const edits = editBetween(text, await formatSource(text, path));
   return edits.map(({ range, newText }) => ({ range, newText: newText.replaceAll("\n", lineEnd) }));
 }

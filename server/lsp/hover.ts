@@ -1,6 +1,6 @@
 import { type Hover, MarkupKind } from "vscode-languageserver";
 import { documentKind, extensionOf } from "../deck/deck.ts";
-import { cleanText } from "../decode.ts";
+import { cleanText } from "../util/decode.ts";
 import { commandHelp } from "./command-help.ts";
 import { commandAtCursor, type Reference, referenceAt } from "./reference.ts";
 import { settingHelp, settingsFormatAt } from "./setting-help.ts";
@@ -31,7 +31,7 @@ function preview({ to: { file, range }, code }: Reference, { site }: Subject): s
   }
   if (!documentKind(file) && !/^html?$/.test(extensionOf(file))) return undefined;
   const from = range.start.line - 1;
-  const lines = cleanText(site.desk.files.read(file))
+  const lines = cleanText(site.content.files.read(file))
     .trimEnd()
     .split("\n", from + LINES_OF_DOCUMENT);
   return `${escaped(file)}, line ${from + 1}\n\n${fenced(lines.slice(from), documentKind(file) ? "markdown" : "html")}`;

@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import type * as lsp from "vscode-languageserver";
 import type { Place } from "../check/finding.ts";
-import type { Site } from "../check/site.ts";
+import type { SiteResolver } from "../check/site.ts";
 import type { Range, SourcePosition } from "../deck/range.ts";
 
 // Both count UTF-16 units. We count from 1, and the protocol from 0.
@@ -18,6 +18,6 @@ export function ourPosition({ line, character }: lsp.Position): Omit<SourcePosit
   return { line: line + 1, column: character + 1 };
 }
 
-export function locationOf({ file, range }: Place, site: Site): lsp.Location {
-  return { uri: pathToFileURL(site.desk.files.root.absolute(file)).href, range: protocolRange(range) };
+export function locationOf({ file, range }: Place, site: SiteResolver): lsp.Location {
+  return { uri: pathToFileURL(site.content.files.root.absolute(file)).href, range: protocolRange(range) };
 }

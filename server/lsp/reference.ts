@@ -59,7 +59,7 @@ async function namedFile(subject: Subject): Promise<Place | undefined> {
   const isJoined = command === ".include" && !documentKind(written);
   const [name = "", fragment = anchor.replace(/^#/, "")] = isJoined ? written.split("#") : [written];
   const file = joinPath(folderOf(subject.path), name.replaceAll("\\", "/"));
-  if (!subject.site.desk.files.find(file)?.stats.isFile()) return undefined;
+  if (!subject.site.content.files.find(file)?.stats.isFile()) return undefined;
   return command === ".include" ? anchorIn(file, fragment, undefined, subject) : startOf(file);
 }
 

@@ -1,8 +1,8 @@
-import { basename, dirname, isAbsolute, relative, sep } from "node:path";
+import { basename, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
+import { servedPath } from "../content/names.ts";
+import { findSiteRoot } from "../content/site-root.ts";
 import { documentKind } from "../deck/deck.ts";
-import { isPrivateName } from "../library/names.ts";
-import { siteRootOf } from "../library/site-root.ts";
 import { SITE_SETTINGS_FILE } from "../parse/site-settings.ts";
 
 export interface RootedPath {
@@ -28,11 +28,9 @@ export function isOurs(file: string): boolean {
 /** In the first of these that could serve it: `-content`, a `present.toml`'s folder, the workspace, its own folder. */
 export function rooted(file: string, content: string | undefined, workspaces: readonly string[]): RootedPath {
   const nearestFirst = workspaces.toSorted((a, b) => b.length - a.length);
-  for (const folder of [content, siteRootOf(dirname(file)), ...nearestFirst]) {
-    if (!folder) continue;
-    const within = relative(folder, file);
-    const names = within.split(sep);
-    if (!isAbsolute(within) && !names.some(isPrivateName)) return { folder, path: names.join("/") };
+  for (const folder of [content, findSiteRoot(dirname(file)), ...nearestFirst]) {
+    const path = folder ? servedPath(folder, file) : undefined;
+    if (folder && path !== undefined) return { folder, path };
   }
   return { folder: dirname(file), path: basename(file) };
 }

@@ -7,7 +7,7 @@ import {
   ResponseError,
   TextDocumentSyncKind,
 } from "vscode-languageserver";
-import { Analyst } from "./analyst.ts";
+import { DocumentAnalyzer } from "./analyzer.ts";
 import { Checker } from "./checker.ts";
 import type { QuestionName } from "./questions.ts";
 import { fileOf } from "./roots.ts";
@@ -45,8 +45,8 @@ function pathsOf(folders: readonly { uri: string }[]): string[] {
 
 export function serveLanguage(connection: Connection, { content, plugins }: LanguageServerOptions): void {
   const workspace = new Workspace(content);
-  const analyst = new Analyst(plugins);
-  const checker = new Checker(workspace, analyst, (params) => void connection.sendDiagnostics(params));
+  const analyzer = new DocumentAnalyzer(plugins);
+  const checker = new Checker(workspace, analyzer, (params) => void connection.sendDiagnostics(params));
 
   connection.onInitialize(({ workspaceFolders, rootUri, capabilities }) => {
     workspace.folders = pathsOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
@@ -66,7 +66,7 @@ export function serveLanguage(connection: Connection, { content, plugins }: Lang
     event(({ document }) => {
       const file = fileOf(document.uri);
       if (!file) return;
-      analyst.forgive(file);
+      analyzer.forgetFailure(file);
       checker.changed(file);
     });
   }
@@ -75,7 +75,7 @@ export function serveLanguage(connection: Connection, { content, plugins }: Lang
     <Name extends QuestionName>(name: Name) =>
     async ({ textDocument, position }: Asking, token: CancellationToken) => {
       const question = workspace.question(name, fileOf(textDocument.uri), position);
-      const reply = question && (await analyst.ask(question, () => !token.isCancellationRequested));
+      const reply = question && (await analyzer.ask(question, () => !token.isCancellationRequested));
       if (!reply || "answer" in reply) return reply?.answer ?? null;
       // Editors ask the rest unbidden, and the findings already say what is wrong.
       if (name !== "formatting") return null;

@@ -1,10 +1,10 @@
 import type { Position } from "vscode-languageserver";
-import type { Site } from "../check/site.ts";
+import type { SiteResolver } from "../check/site.ts";
 import type { DocumentCommand } from "../parse/commands/command.ts";
 
 /** The file that a question is about. */
 export interface Subject {
-  site: Site;
+  site: SiteResolver;
   /** From the content root. */
   path: string;
   /** With `\n` for every line end. */

@@ -1,15 +1,22 @@
+// This is the script of the language server's worker thread, which answers the questions of `questions.ts`.
 import { parentPort, workerData } from "node:worker_threads";
 import type { Position } from "vscode-languageserver";
-import { Site } from "../check/site.ts";
-import { messageOf } from "../deck/diagnostics.ts";
-import { normalize } from "../decode.ts";
-import { loadPlugins } from "../library/plugin-modules.ts";
-import type { Stamps } from "../library/stamps.ts";
-import { Workshop } from "../library/workshop.ts";
+import { SiteResolver } from "../check/site.ts";
+import { ContentLoader } from "../content/loader.ts";
 import { builtInCommands } from "../parse/commands/index.ts";
+import { normalize } from "../util/decode.ts";
+import { messageOf } from "../util/errors.ts";
+import type { Fingerprints } from "../util/fingerprint.ts";
+import { JobProgress } from "../util/job-progress.ts";
+import { connectRpc } from "../util/rpc.ts";
 import { BufferedRoot, type Buffers } from "./buffered-root.ts";
 import { type QuestionName, questions } from "./questions.ts";
 import type { RootedPath } from "./roots.ts";
+
+export interface LspWorkerData {
+  plugins: string[];
+  progressMemory: SharedArrayBuffer;
+}
 
 export interface Question extends RootedPath {
   name: QuestionName;
@@ -17,32 +24,28 @@ export interface Question extends RootedPath {
   position: Position;
 }
 
-/** `stamps` holds every file that the answer rests on. */
-export type Reply<Answer = unknown> = { answer: Answer; stamps: Stamps } | { failure: string };
+/** `fingerprints` covers every file that the answer or the failure depends on. */
+export type Reply<Result = unknown> = ({ answer: Result } | { failure: string }) & { fingerprints: Fingerprints };
 
-const plugins = workerData as string[];
-const workshops = new Map<string, Workshop>();
+const { plugins, progressMemory } = workerData as LspWorkerData;
+const progress = new JobProgress(progressMemory);
+const loadersByRoot = new Map<string, ContentLoader>();
 
 async function answer({ name, folder, path, buffers, position }: Question): Promise<Reply> {
-  const workshop = workshops.get(folder) ?? new Workshop({ folder, rootUrl: "/", plugins, play: true });
-  workshops.set(folder, workshop);
+  const loader = loadersByRoot.get(folder) ?? new ContentLoader({ plugins, progress });
+  loadersByRoot.set(folder, loader);
   const root = new BufferedRoot(folder, buffers);
-  // Heads are remembered by the state of the disk, which says nothing of a buffer.
-  const forgetBuffered = () => {
-    for (const file of [...workshop.heads.keys()]) if (buffers.has(root.absolute(file))) workshop.heads.delete(file);
-  };
   try {
-    forgetBuffered();
-    const desk = await workshop.open(root);
-    const commands = [...builtInCommands, ...(await loadPlugins(plugins)).commands];
+    const content = await loader.open(root);
+    const commands = [...builtInCommands, ...content.plugins.commands];
     const text = normalize(buffers.get(root.absolute(path)) ?? "");
-    const subject = { site: new Site(desk), path, text, commands, position };
-    return { answer: await questions[name](subject), stamps: desk.files.stamps };
+    const subject = { site: new SiteResolver(content), path, text, commands, position };
+    return { answer: await questions[name](subject), fingerprints: content.files.fingerprints };
   } catch (error) {
-    return { failure: messageOf(error) };
-  } finally {
-    forgetBuffered();
+    return { failure: messageOf(error), fingerprints: progress.fingerprints };
   }
 }
 
-parentPort?.on("message", async (question: Question) => parentPort?.postMessage(await answer(question)));
+export type LspWorkerMethods = { answer: typeof answer };
+
+connectRpc(parentPort, { answer });

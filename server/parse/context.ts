@@ -1,7 +1,7 @@
 import type { Deck, DeckSettings, Syntax } from "../deck/deck.ts";
 import type { Block, Inline } from "../deck/nodes.ts";
 import type { Range } from "../deck/range.ts";
-import type { Input } from "../decode.ts";
+import type { Input } from "../util/decode.ts";
 import type { Excerpt } from "./text/excerpt.ts";
 
 /** Returns a file's content by its path from the content root. For a missing file it returns undefined or throws. */

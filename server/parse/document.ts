@@ -1,6 +1,6 @@
 import type { Deck, DeckHead, DeckSettings } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
-import type { Input } from "../decode.ts";
+import type { Input } from "../util/decode.ts";
 import { MAX_INCLUDED_DOCUMENTS } from "./limits.ts";
 import { runPasses } from "./passes.ts";
 import { type DocumentOptions, ParseState, type PreparedDocument } from "./state.ts";

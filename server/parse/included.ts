@@ -1,7 +1,8 @@
 import { type Deck, documentKind } from "../deck/deck.ts";
-import { DocumentError, messageOf } from "../deck/diagnostics.ts";
+import { DocumentError } from "../deck/diagnostics.ts";
 import { folderOf, joinPath } from "../deck/paths.ts";
-import { cleanText } from "../decode.ts";
+import { cleanText } from "../util/decode.ts";
+import { messageOf } from "../util/errors.ts";
 import type { IncludedFile } from "./context.ts";
 import type { DocumentOptions, ParseState } from "./state.ts";
 

@@ -1,5 +1,6 @@
-import { DocumentError, messageOf } from "../deck/diagnostics.ts";
+import { DocumentError } from "../deck/diagnostics.ts";
 import type { Block, Inline } from "../deck/nodes.ts";
+import { messageOf } from "../util/errors.ts";
 import type { DocumentCommand } from "./commands/command.ts";
 import type { ParseContext } from "./context.ts";
 import type { SyntaxExtension } from "./markdown/extension.ts";

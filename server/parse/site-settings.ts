@@ -1,7 +1,7 @@
 import type { DeckSettings, Header } from "../deck/deck.ts";
 import { type Diagnostic, DocumentError } from "../deck/diagnostics.ts";
 import { didYouMean } from "../deck/suggestions.ts";
-import type { Input } from "../decode.ts";
+import type { Input } from "../util/decode.ts";
 import { parseAuthor } from "./header/authors.ts";
 import { parseSettingValues } from "./header/front-matter.ts";
 import { defaultSettings, findKeyLines, resolveSettings } from "./header/settings.ts";

@@ -1,6 +1,6 @@
 import type { Deck, DeckHead, DeckSettings, Syntax } from "../deck/deck.ts";
 import type { Block, Heading } from "../deck/nodes.ts";
-import type { Input } from "../decode.ts";
+import type { Input } from "../util/decode.ts";
 import type { DocumentCommand } from "./commands/command.ts";
 import type { DeferredTask, ParseContext, Reader } from "./context.ts";
 import type { FrontMatter } from "./header/front-matter.ts";

@@ -2,7 +2,7 @@ import type { Deck } from "../deck/deck.ts";
 import type { Node } from "../deck/nodes.ts";
 import type { Range, SourcePosition } from "../deck/range.ts";
 import { walk } from "../deck/walk.ts";
-import { decode, type Input } from "../decode.ts";
+import { decode, type Input } from "../util/decode.ts";
 import { type PreparedDocument, parseWithSource } from "./document.ts";
 import { findActions } from "./template/actions.ts";
 

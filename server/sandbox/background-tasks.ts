@@ -1,5 +1,5 @@
 import { setMaxListeners } from "node:events";
-import { messageOf } from "../deck/diagnostics.ts";
+import { messageOf } from "../util/errors.ts";
 
 /** Tracks tasks that nobody awaits, so that closing the sandbox can abort them and wait for them to end. */
 export class BackgroundTasks {

@@ -1,4 +1,4 @@
-import { messageOf } from "../deck/diagnostics.ts";
+import { messageOf } from "../util/errors.ts";
 import { Refusal } from "./errors.ts";
 import { chooseLanguage } from "./languages/choose.ts";
 import { readLanguagesFile } from "./languages/file.ts";

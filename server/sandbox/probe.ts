@@ -1,4 +1,4 @@
-import { messageOf } from "../deck/diagnostics.ts";
+import { messageOf } from "../util/errors.ts";
 import type { SandboxBackend, SandboxSettings } from "./backend.ts";
 import { listInheritedDescriptors } from "./bubblewrap/inherited-descriptors.ts";
 import { launchConfined } from "./bubblewrap/launch.ts";

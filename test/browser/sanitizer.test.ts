@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { parseFragment, serialize } from "parse5";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { sanitise } from "../../server/render/sanitise.ts";
+import { sanitize } from "../../server/render/html/sanitize.ts";
 import { lacksBrowser, useBrowser } from "../support/browser.ts";
 
 const open = useBrowser();
@@ -74,7 +74,7 @@ function clickAndCheck(page) {
 }
 
 async function expectDisarmed(input, control) {
-  const clean = sanitise(input);
+  const clean = sanitize(input);
   const page = await openWith(clean);
   await clickAndCheck(page);
   // The clean page stays open until the control has run, so it has had at least as long.

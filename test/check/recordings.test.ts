@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { snippetRuns } from "../../server/check/rules/snippet-runs.ts";
-import { formatRecordings } from "../../server/library/recording-format.ts";
-import { recordingKey } from "../../server/library/recordings.ts";
+import { formatRecordings } from "../../server/snippets/recording-format.ts";
+import { recordingKey } from "../../server/snippets/recordings.ts";
 import { check, talk } from "./support.ts";
 
 const exit = (status) => ({ at: 0, kind: "exit", status });

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { formatRecordings, parseRecordings } from "../../server/library/recording-format.ts";
+import { formatRecordings, parseRecordings } from "../../server/snippets/recording-format.ts";
 import { folderWith, writeFiles } from "../support/folder.ts";
 import { lacks } from "../support/programs.ts";
 import { runPresent, serving } from "../support/server.ts";

@@ -1,8 +1,8 @@
 import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { parseFlags } from "../../server/cli/flags.ts";
-import { parseAddress } from "../../server/cli/listening.ts";
+import { parseFlags } from "../../server/cli/flags/parse.ts";
+import { parseAddress } from "../../server/cli/serving/listen.ts";
 import { folderWith } from "../support/folder.ts";
 import { runPresent, serving, startPresent } from "../support/server.ts";
 

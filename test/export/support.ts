@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { recordingKey } from "../../server/library/recordings.ts";
+import { recordingKey } from "../../server/snippets/recordings.ts";
 
 export const picture = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30"><path d="M0 0H40V30z"/></svg>';
 

@@ -1,7 +1,7 @@
 import { renameSync, rmSync, truncateSync, watch, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { visit } from "../http/live-support.ts";
 import { site, talk } from "../http/support.ts";
+import { visit } from "../live/support.ts";
 
 vi.mock("node:fs", async (original) => {
   const fs = await original<typeof import("node:fs")>();

@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { connect as dial } from "node:net";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
-import { at, visit } from "../http/live-support.ts";
 import { connect } from "../http/running-support.ts";
 import { site, talk } from "../http/support.ts";
+import { at, visit } from "../live/support.ts";
 import { serving } from "../support/server.ts";
 
 const files = { "t.slide": talk("T") };

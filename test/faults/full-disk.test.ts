@@ -26,7 +26,7 @@ describe.skipIf(lacks("bwrap"))("on a full disk", () => {
   );
 
   test("new leaves no part of a file", () => {
-    expect(onFullDisk("present new b.slide")).toMatch(/^present: \S+ cannot be written: no space.*\nstatus 1\n$/);
+    expect(onFullDisk("present new b.slide")).toMatch(/^present: \S+ cannot be written: the disk is full\nstatus 1\n$/);
   });
 
   test("a build that is cut short is finished by the next", () => {

@@ -1,8 +1,8 @@
 import { symlinkSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { configured } from "../../server/cli/config.ts";
-import { serveFlags } from "../../server/cli/serve-flags.ts";
-import { ContentRoot } from "../../server/library/content-root.ts";
+import { applyConfig } from "../../server/cli/flags/config.ts";
+import { serveFlags } from "../../server/cli/flags/serve.ts";
+import { ContentRoot } from "../../server/content/content-root.ts";
 import { parseSiteSettings } from "../../server/parse/site-settings.ts";
 import { site, talk } from "../http/support.ts";
 import { parseWith } from "../parse/support.ts";
@@ -18,7 +18,7 @@ test.each(savings)("settings are read from %s, with keys in any case", async (_,
   const settings = await parseSiteSettings(save('Version = 1\nTITLE = "Café"\n[Toc]\nMax = 3\n'));
   expect(settings).toMatchObject({ title: "Café", defaults: { toc: { max: 3 } }, diagnostics: [] });
   const folder = folderWith({ "a.toml": save('Version = 1\nContent = "mon café"\n') });
-  expect((await configured(serveFlags, { config: `${folder}/a.toml` })).content).toBe(`${folder}/mon café`);
+  expect((await applyConfig(serveFlags, { config: `${folder}/a.toml` })).content).toBe(`${folder}/mon café`);
   const deck = await parseWith(save("---\u00a0\nDraft: true\n---\u00a0\n# T\nTAGS: é\n"));
   expect(deck).toMatchObject({ settings: { draft: true }, header: { tags: ["é"] } });
 });

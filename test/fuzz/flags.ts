@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { countOf, type Flags, parseFlags, secondsOf, UsageError } from "../../server/cli/flags.ts";
+import { type Flags, parseCount, parseDuration, parseFlags, UsageError } from "../../server/cli/flags/parse.ts";
 import { arbitraryText, createFuzzer, unlessRejected } from "./fuzzer.ts";
 
 const known = {
@@ -17,7 +17,7 @@ export const flags = createFuzzer(fc.tuple(words, words), async ([args, operands
   const parsed = await unlessRejected(UsageError, () => parseFlags(known, args));
   assert(Object.keys(parsed?.values ?? {}).every((name) => Object.hasOwn(known, name)));
   for (const arg of args) {
-    for (const read of [() => secondsOf("a", arg, 1), () => countOf("a", arg)]) {
+    for (const read of [() => parseDuration("a", arg, 1), () => parseCount("a", arg)]) {
       const number = await unlessRejected(UsageError, read);
       assert(number === undefined || (number > 0 && Number.isFinite(number)));
     }

@@ -2,15 +2,15 @@ import assert from "node:assert/strict";
 import type { Deck } from "../../server/deck/deck.ts";
 import { childLists, findAll } from "../../server/deck/walk.ts";
 import { render } from "../../server/index.ts";
-import { Rendering } from "../../server/render/rendering.ts";
-import { slidesHtml } from "../../server/render/slides.ts";
+import { DeckRenderer } from "../../server/render/document/renderer.ts";
+import { slidesHtml } from "../../server/render/document/slides.ts";
 
 /** These strings try to break out of text and out of attributes. */
 export const markup = ["<x-y>", '"><x-y>', "<x-y a='", "&lt;x-y&gt;", '" onx="'];
 
 export async function renderPages(deck: Deck): Promise<{ slides: string; flow: string }> {
-  const rendering = await new Rendering(deck, { layout: "slides", play: true }).prepare(childLists(deck).flat());
-  return { slides: (await slidesHtml(rendering, false)).join(""), flow: await render(deck) };
+  const renderer = await new DeckRenderer(deck, { layout: "slides", play: true }).prepare(childLists(deck).flat());
+  return { slides: (await slidesHtml(renderer, false)).join(""), flow: await render(deck) };
 }
 
 /** Asserts that no text became markup. Authors may write raw HTML, so that is turned into text first. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
-import { formatRecordings, parseRecordings, RecordingError } from "../../server/library/recording-format.ts";
+import { formatRecordings, parseRecordings, RecordingError } from "../../server/snippets/recording-format.ts";
 import { fileEncodings } from "../parse/documents.ts";
 import { arbitraryText, createFuzzer, unlessRejected } from "./fuzzer.ts";
 

@@ -1,8 +1,8 @@
 import { connect as connectTcp, createServer } from "node:net";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { crash, expectTitle } from "../browser/stage-support.ts";
-import { at, visit } from "../http/live-support.ts";
 import { compile, connect } from "../http/running-support.ts";
+import { at, visit } from "../live/support.ts";
 import { useBrowser } from "../support/browser.ts";
 import { folderWith } from "../support/folder.ts";
 import { lacks } from "../support/programs.ts";

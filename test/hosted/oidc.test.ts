@@ -2,7 +2,7 @@ import { once } from "node:events";
 import Provider from "oidc-provider";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { expectTitle } from "../browser/stage-support.ts";
-import { visit } from "../http/live-support.ts";
+import { visit } from "../live/support.ts";
 import { lacksBrowser, useBrowser } from "../support/browser.ts";
 import { serving } from "../support/server.ts";
 import { files, freePort, logOf, SECRET } from "./support.ts";

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { PAIRING_ENDED } from "../../server/protocol/live.ts";
-import { at, liveServer, viewer, visit } from "./live-support.ts";
+import { at, liveServer, viewer, visit } from "../live/support.ts";
 
 async function presenting() {
   // The name only goes into links.

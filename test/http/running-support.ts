@@ -1,10 +1,8 @@
 import { once } from "node:events";
 import { onTestFinished } from "vitest";
 import { WebSocket } from "ws";
-import { Runner } from "../../server/http/running/runner.ts";
-import { serverWith } from "../../server/http/server.ts";
-import { startServices } from "../../server/http/services.ts";
-import { createSandbox } from "../../server/sandbox/index.ts";
+import { createApp } from "../../server/app.ts";
+import { resolveConfig } from "../../server/config.ts";
 import { folderWith } from "../support/folder.ts";
 
 export const viewer = { "x-forwarded-for": "192.0.2.7" };
@@ -12,13 +10,12 @@ export const viewer = { "x-forwarded-for": "192.0.2.7" };
 /** A listening server with a real sandbox that the test can set up and watch. */
 export async function runningServer(files = {}, { sandbox: sandboxOptions = {}, document = "", ...options } = {}) {
   const folder = folderWith(files);
-  const services = await startServices({ content: `${folder}/${document}`, log() {}, ...options }, "/");
-  await services.sandbox?.close();
-  const sandbox = services.sandbox && createSandbox({ warmUpAfterSeconds: 3600, ...sandboxOptions });
-  const app = await serverWith({ ...services, sandbox, runner: new Runner({ ...services, sandbox }) });
+  const config = resolveConfig({ content: `${folder}/${document}`, log() {}, ...options });
+  config.sandbox &&= { warmUpAfterSeconds: 3600, ...sandboxOptions };
+  const { fastify: app, executor: sandbox } = await createApp(config);
   const origin = await app.listen({ host: "127.0.0.1", port: 0 });
-  onTestFinished(async () => void (await Promise.all([app.close(), sandbox?.close()])));
-  return { app, origin, folder, sandbox, access: services.access };
+  onTestFinished(() => app.close());
+  return { app, origin, folder, sandbox };
 }
 
 export async function connect(origin, headers = {}) {

@@ -1,6 +1,6 @@
 import supertest from "supertest";
 import { onTestFinished } from "vitest";
-import { createServer } from "../../server/http/server.ts";
+import { createServer } from "../../server/app.ts";
 import { folderWith } from "../support/folder.ts";
 
 /** The header that makes a client on this machine a viewer. */

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { childLists } from "../../server/deck/walk.ts";
 import { parse, render } from "../../server/index.ts";
-import { Rendering } from "../../server/render/rendering.ts";
-import { slidesHtml } from "../../server/render/slides.ts";
+import { DeckRenderer } from "../../server/render/document/renderer.ts";
+import { slidesHtml } from "../../server/render/document/slides.ts";
 
 export function parseWith(text, files = {}, file = "talk.slide") {
   return parse(text, { file, read: (path) => files[path] });
@@ -31,7 +31,7 @@ export function simplifyHtml(html) {
 /** Returns the `article` element of each slide, as a viewer gets it. */
 export async function renderSlides(deck) {
   return slidesHtml(
-    await new Rendering(deck, { layout: "slides", play: false }).prepare(childLists(deck).flat()),
+    await new DeckRenderer(deck, { layout: "slides", play: false }).prepare(childLists(deck).flat()),
     false,
   );
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { childElements, Markup } from "../../server/export/markup.ts";
-import { isPlainlyNested } from "../../server/render/nesting.ts";
+import { isPlainlyNested } from "../../server/render/html/nesting.ts";
 
 test("markup that is plainly nested stays within its holder", () => {
   const names = "div p b a li ul dl dd h2 h3 table tbody tr td span iframe pre".split(" ");

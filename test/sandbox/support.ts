@@ -6,8 +6,8 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { onTestFinished } from "vitest";
-import { packageFile } from "../../server/package-files.ts";
 import { createSandbox } from "../../server/sandbox/index.ts";
+import { packageFile } from "../../server/util/package-files.ts";
 import { folderWith } from "../support/folder.ts";
 
 export const megabyte = 1024 * 1024;

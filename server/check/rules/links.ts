@@ -1,10 +1,10 @@
 import { documentKind } from "../../deck/deck.ts";
-import { folderOf, joinPath, nameOf } from "../../deck/paths.ts";
+import { folderOf, leavesRoot, linkedPath, nameOf } from "../../deck/paths.ts";
 import { didYouMean } from "../../deck/suggestions.ts";
 import { type Address, addressOf } from "../address.ts";
 import { type Finding, finding } from "../finding.ts";
 import type { Page } from "../page.ts";
-import type { Site } from "../site.ts";
+import type { SiteResolver } from "../site.ts";
 import { type UrlUse, urlUses } from "../url-uses.ts";
 import type { Rule } from "./rule.ts";
 
@@ -19,7 +19,7 @@ export const links: Rule = async (page, site) => {
   return found;
 };
 
-async function faultOf(use: UrlUse, address: Address, page: Page, site: Site): Promise<Finding | undefined> {
+async function faultOf(use: UrlUse, address: Address, page: Page, site: SiteResolver): Promise<Finding | undefined> {
   const { path, fragment } = address;
   const { file, settings } = page.deck;
   const isOwn = path === file && !settings.redirect;
@@ -54,21 +54,21 @@ async function faultOf(use: UrlUse, address: Address, page: Page, site: Site): P
  * The folder may be one part of a site, as the Go blog is of go.dev, and then `/doc/install` is none of our business.
  * So a path from the top is judged only where it is plainly ours.
  */
-function mayBeOfWiderSite({ url, role }: UrlUse, path: string, site: Site): boolean {
+function mayBeOfWiderSite({ url, role }: UrlUse, path: string, site: SiteResolver): boolean {
   if (!url.startsWith("/")) return false;
   const [first = "", ...rest] = path.split("/");
   return rest.length > 0 ? !site.isFolder(first) : role === "link" && !documentKind(first);
 }
 
-function hintFor({ url, place }: UrlUse, path: string, page: Page, site: Site): string | undefined {
+function hintFor({ url, place }: UrlUse, path: string, page: Page, site: SiteResolver): string | undefined {
   if (/^\[https?:[^\]]*\]\(|^\[\[[^\]]*\]\[https?:/.test(page.textAt(place))) {
     return "The address and the label may have changed places.";
   }
-  if (joinPath(folderOf(page.deck.file), url.replace(/[?#].*/s, "")).startsWith("../")) {
+  if (leavesRoot(linkedPath(page.deck.file, url) ?? "")) {
     return "The address leaves the content root. To widen that, give -content a folder that holds both files.";
   }
   if (path.includes("\\")) return "Put / between the names of a path.";
-  const { files, folders } = site.desk.files.list(folderOf(path));
+  const { files, folders } = site.content.files.list(folderOf(path));
   const similar = didYouMean(nameOf(path), [...files, ...folders]);
   if (similar) return similar;
   if (/^[\w.+-]+@[a-z][\w-]*\.[a-z.]+$/i.test(url)) return "For a mail address, start with mailto:.";

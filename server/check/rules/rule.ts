@@ -1,5 +1,5 @@
 import type { Finding } from "../finding.ts";
 import type { Page } from "../page.ts";
-import type { Site } from "../site.ts";
+import type { SiteResolver } from "../site.ts";
 
-export type Rule = (page: Page, site: Site) => Finding[] | Promise<Finding[]>;
+export type Rule = (page: Page, site: SiteResolver) => Finding[] | Promise<Finding[]>;

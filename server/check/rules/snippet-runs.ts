@@ -1,9 +1,9 @@
-import { RecordingError, type Recordings } from "../../library/recording-format.ts";
-import { readRecordings, recordingKey, reviewRecordings } from "../../library/recordings.ts";
-import { programOf } from "../../library/snippets.ts";
 import type { RecordedEnd, RecordedOutput, Recording } from "../../protocol/recording.ts";
+import { RecordingError, type Recordings } from "../../snippets/recording-format.ts";
+import { readRecordings, recordingKey, reviewRecordings } from "../../snippets/recordings.ts";
+import { toSandboxProgram } from "../../snippets/snippet.ts";
 import { type Finding, finding, type Place } from "../finding.ts";
-import type { Site } from "../site.ts";
+import type { SiteResolver } from "../site.ts";
 import type { Rule } from "./rule.ts";
 
 export interface Trial {
@@ -12,7 +12,7 @@ export interface Trial {
   end: { message: string; hint?: string };
 }
 
-export type Runner = (program: ReturnType<typeof programOf>) => Promise<Trial>;
+export type Runner = (program: ReturnType<typeof toSandboxProgram>) => Promise<Trial>;
 
 const LONGEST_QUOTE = 160;
 
@@ -83,9 +83,9 @@ function judge({ recording: run, end }: Trial, recorded: Recording | undefined, 
 }
 
 /** A damaged file is told by the rule for stale recordings. */
-function storedFor(document: string, site: Site): Recordings | undefined {
+function storedFor(document: string, site: SiteResolver): Recordings | undefined {
   try {
-    return readRecordings(document, site.desk.files);
+    return readRecordings(document, site.content.files);
   } catch (error) {
     if (error instanceof RecordingError) return undefined;
     throw error;
@@ -102,7 +102,7 @@ export function snippetRuns(run: Runner): Rule {
     for (const { node, file, range } of page.all("code")) {
       const code = programs.find((each) => each === node);
       if (!code) continue;
-      const trial = await run(programOf(code, deck.file, (path) => site.desk.files.root.absolute(path)));
+      const trial = await run(toSandboxProgram(code, deck.file, site.content.files.root));
       const fault = judge(trial, stored?.get(recordingKey(code)), page.line(file, range.start.line));
       if (fault) found.push(fault);
     }

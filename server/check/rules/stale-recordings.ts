@@ -1,17 +1,17 @@
 import { folderOf, relativePath } from "../../deck/paths.ts";
-import { RecordingError } from "../../library/recording-format.ts";
-import { readRecordings, recordingPath, reviewRecordings } from "../../library/recordings.ts";
-import type { RunnableCode } from "../../library/snippets.ts";
+import { RecordingError } from "../../snippets/recording-format.ts";
+import { readRecordings, recordingPath, reviewRecordings } from "../../snippets/recordings.ts";
+import type { RunnableCode } from "../../snippets/snippet.ts";
 import { type Finding, finding } from "../finding.ts";
 import type { Page } from "../page.ts";
-import type { Site } from "../site.ts";
+import type { SiteResolver } from "../site.ts";
 import type { Rule } from "./rule.ts";
 
 const hint = "Run present record.";
 
-function review(page: Page, site: Site): Finding[] {
+function review(page: Page, site: SiteResolver): Finding[] {
   const { deck } = page;
-  const stored = readRecordings(deck.file, site.desk.files);
+  const stored = readRecordings(deck.file, site.content.files);
   // Whoever has recorded nothing has nothing to keep up.
   if (!stored) return [];
   const { missing, stale } = reviewRecordings(deck, stored);

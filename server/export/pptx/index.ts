@@ -3,11 +3,11 @@
 
 import { titleText } from "../../deck/plain-text.ts";
 import { childLists, findAll } from "../../deck/walk.ts";
-import { openTag, xmlText } from "../../render/html.ts";
-import { languageOf } from "../../render/language.ts";
-import { Rendering } from "../../render/rendering.ts";
-import { slidesHtml } from "../../render/slides.ts";
-import type { Exporting } from "../formats.ts";
+import { languageOf } from "../../render/document/language.ts";
+import { DeckRenderer } from "../../render/document/renderer.ts";
+import { slidesHtml } from "../../render/document/slides.ts";
+import { openTag, xmlText } from "../../render/html/elements.ts";
+import type { ExportJob } from "../job.ts";
 import { attributeOf, childElements, descendants, type Element, Markup } from "../markup.ts";
 import type { Bitmap } from "./model.ts";
 import { CORE_PROPERTIES, NAMESPACES, Package, type Part } from "./package.ts";
@@ -17,28 +17,28 @@ import { addSkeleton } from "./skeleton.ts";
 import { layoutName, notesXml, type Setting, slideXml } from "./slide.ts";
 
 /** The slides as the stage has them, but with each diagram as a picture in fixed colours. */
-async function articlesOf({ deck, desk, notes = true }: Exporting): Promise<Element[]> {
-  const rendering = await new Rendering(deck, { layout: "slides", play: false }).prepare(childLists(deck).flat());
+async function articlesOf({ deck, content, notes = true }: ExportJob): Promise<Element[]> {
+  const renderer = await new DeckRenderer(deck, { layout: "slides", play: false }).prepare(childLists(deck).flat());
   for (const diagram of findAll(deck, "diagram")) {
-    if (!rendering.drawn.get(diagram)?.startsWith("<svg")) continue;
-    const { svg, width } = await (await import("../../render/diagram.ts")).standaloneDiagram(diagram);
+    if (!renderer.drawn.get(diagram)?.startsWith("<svg")) continue;
+    const { svg, width } = await (await import("../../render/document/diagram.ts")).standaloneDiagram(diagram);
     const src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-    rendering.drawn.set(diagram, openTag("img", { src, width: width * 1.5, alt: diagram.value }));
+    renderer.drawn.set(diagram, openTag("img", { src, width: width * 1.5, alt: diagram.value }));
   }
-  const html = (await slidesHtml(rendering, notes)).join("");
-  desk.diagnostics.push(...deck.diagnostics, ...rendering.diagnostics);
+  const html = (await slidesHtml(renderer, notes)).join("");
+  content.diagnostics.push(...deck.diagnostics, ...renderer.diagnostics);
   return new Markup(html).named("body").flatMap(childElements);
 }
 
 /** Loads each picture once, and stores it once. */
-function pictureStore(files: Package, palette: Palette, exporting: Exporting) {
+function pictureStore(files: Package, palette: Palette, job: ExportJob) {
   const loaded = new Map<string, Bitmap | undefined>();
   const stored = new Map<Bitmap, Part>();
   return {
     bitmap(url: string) {
-      if (!loaded.has(url)) loaded.set(url, bitmapAt(url, palette["image-background"], exporting));
+      if (!loaded.has(url)) loaded.set(url, bitmapAt(url, palette["image-background"], job));
       if (!loaded.get(url))
-        exporting.warn(
+        job.warn(
           `The picture ${url.slice(0, 100)} is left out: it is missing, on another site, or of an unknown kind.`,
         );
       return loaded.get(url);
@@ -55,7 +55,7 @@ function pictureStore(files: Package, palette: Palette, exporting: Exporting) {
   };
 }
 
-function addProperties(files: Package, { deck }: Exporting): void {
+function addProperties(files: Package, { deck }: ExportJob): void {
   const authors = deck.header.authors.map(({ name }) => name).join("; ");
   const content = `<cp:coreProperties xmlns:dc="http://purl.org/dc/elements/1.1/"
  xmlns:cp="http://schemas.openxmlformats.org/package/2006/metadata/core-properties">
@@ -74,14 +74,14 @@ function slidesByAnchor(slides: { article: Element; part: Part }[]): Map<string,
   );
 }
 
-export default async function pptx(exporting: Exporting): Promise<Uint8Array> {
-  const { deck, desk } = exporting;
-  const palette = paletteOf(deck, desk);
-  const [articles] = await Promise.all([articlesOf(exporting), loadRasteriser()]);
+export default async function pptx(job: ExportJob): Promise<Uint8Array> {
+  const { deck } = job;
+  const palette = paletteOf(deck, job);
+  const [articles] = await Promise.all([articlesOf(job), loadRasteriser()]);
   const [width, wide] = deck.settings.aspect === "4:3" ? [933, 9_144_000] : [1244, 12_192_000];
   const files = new Package();
   const { master, theme, layouts, notesMaster } = addSkeleton(files, palette, width);
-  const pictures = pictureStore(files, palette, exporting);
+  const pictures = pictureStore(files, palette, job);
   const slides = articles.map((article, index) => ({
     article,
     part: files.add(`ppt/slides/slide${index + 1}.xml`, "presentationml.slide"),
@@ -131,6 +131,6 @@ export default async function pptx(exporting: Exporting): Promise<Uint8Array> {
     files.add("ppt/presProps.xml", "presentationml.presProps", `<p:presentationPr ${NAMESPACES}/>`),
   );
   files.root.relate("officeDocument", main);
-  addProperties(files, exporting);
+  addProperties(files, job);
   return files.zip();
 }

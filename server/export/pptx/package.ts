@@ -1,7 +1,7 @@
 import { type Zippable, zipSync } from "fflate";
 import { extensionOf } from "../../deck/deck.ts";
 import { folderOf, joinPath, nameOf, relativePath } from "../../deck/paths.ts";
-import { xmlText } from "../../render/html.ts";
+import { xmlText } from "../../render/html/elements.ts";
 
 const SCHEMAS = "http://schemas.openxmlformats.org";
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;

@@ -1,6 +1,6 @@
 import type { Deck } from "../../deck/deck.ts";
 import { linkedPath } from "../../deck/paths.ts";
-import type { Desk } from "../../library/workshop.ts";
+import type { PageContext } from "../../pages/page-context.ts";
 import { ASSETS } from "../offline-page.ts";
 import { resourceAt } from "../resources.ts";
 
@@ -20,12 +20,12 @@ export function isColour(name: string): name is Colour {
 }
 
 /** The colours of the document's theme and stylesheet. One that is not in hex keeps the value before it. */
-export function paletteOf({ file, settings }: Deck, desk: Desk): Palette {
+export function paletteOf({ file, settings }: Deck, context: PageContext): Palette {
   const own = settings.css && linkedPath(file, settings.css);
   const sheets = [`${ASSETS}styles/talk.css`, `${ASSETS}themes/${settings.theme}.css`, ...(own ? [own] : [])];
   const values = new Map<string, string>();
   for (const sheet of sheets) {
-    const [, rules = ""] = /:root\s*\{([^}]*)/.exec(String(resourceAt(sheet, desk)?.bytes)) ?? [];
+    const [, rules = ""] = /:root\s*\{([^}]*)/.exec(String(resourceAt(sheet, context)?.bytes)) ?? [];
     for (const [, name = "", value = ""] of rules.matchAll(/--([\w-]+):\s*(#[\da-f]{3,8}\b|var\(--[\w-]+\))/gi))
       values.set(name, value);
   }

@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { imageSize } from "image-size";
 import { linkedPath } from "../../deck/paths.ts";
-import { packageFile } from "../../package-files.ts";
-import type { Exporting } from "../formats.ts";
+import { packageFile } from "../../util/package-files.ts";
+import type { ExportJob } from "../job.ts";
 import { resourceAt } from "../resources.ts";
 import type { Bitmap } from "./model.ts";
 
@@ -28,17 +28,17 @@ function rasterised(svg: Uint8Array, background: string): Bitmap {
   return { bytes, extension: "png", width, height };
 }
 
-function bytesAt(url: string, { deck, desk }: Exporting): Buffer | undefined {
+function bytesAt(url: string, job: ExportJob): Buffer | undefined {
   const [, kind, data] = /^data:([^,]*),(.*)/s.exec(url) ?? [];
   if (data) return kind?.endsWith("base64") ? Buffer.from(data, "base64") : Buffer.from(decodeURIComponent(data));
-  const path = linkedPath(deck.file, url);
-  return path === undefined ? undefined : resourceAt(path, desk)?.bytes;
+  const path = linkedPath(job.deck.file, url);
+  return path === undefined ? undefined : resourceAt(path, job)?.bytes;
 }
 
 /** Undefined for a picture that is on another site, missing, or in a form that PowerPoint does not read. */
-export function bitmapAt(url: string, background: string, exporting: Exporting): Bitmap | undefined {
+export function bitmapAt(url: string, background: string, job: ExportJob): Bitmap | undefined {
   try {
-    const bytes = bytesAt(url, exporting);
+    const bytes = bytesAt(url, job);
     if (!bytes) return undefined;
     if (/^\W*</.test(bytes.toString("latin1", 0, 200).replace(/^\xef\xbb\xbf/, "")))
       return rasterised(bytes, background);

@@ -1,4 +1,4 @@
-import { xmlText } from "../../render/html.ts";
+import { xmlText } from "../../render/html/elements.ts";
 import { emu, frameXml, points, RECTANGLE, schemeFill, type TextShape, textShapeXml } from "./drawing.ts";
 import { gridOf, INDENT, PADDING, SPACE_BEFORE } from "./layout.ts";
 import type { Bitmap, Box, Paragraph, Placed, Run } from "./model.ts";

@@ -1,5 +1,5 @@
-import { rewriteStyle } from "../../deck/links.ts";
-import { xmlText } from "../../render/html.ts";
+import { rewriteCssUrls } from "../../deck/urls.ts";
+import { xmlText } from "../../render/html/elements.ts";
 import { attributeOf, childElements, classesOf, descendants, type Element, remove, textOf } from "../markup.ts";
 import { canvasXml, points } from "./drawing.ts";
 import { arrange, bottomOf, textHeight } from "./layout.ts";
@@ -33,7 +33,7 @@ export function layoutName(article: Element) {
 function takeBackground(article: Element, setting: Setting): Bitmap | undefined {
   const picture = hasClass(article, /^full-bleed$/) && descendants(article).find(({ tagName }) => tagName === "img");
   let url = picture ? attributeOf(picture, "src") : undefined;
-  rewriteStyle(attributeOf(article, "style") ?? "", (found) => (url ??= found));
+  rewriteCssUrls(attributeOf(article, "style") ?? "", (found) => (url ??= found));
   const bitmap = url ? setting.bitmap(url) : undefined;
   if (bitmap && picture) remove(picture);
   return bitmap;

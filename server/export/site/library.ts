@@ -1,52 +1,58 @@
+import { Catalog } from "../../catalog/catalog.ts";
+import type { DocumentSummary } from "../../catalog/summary.ts";
+import { walkCatalogFolders } from "../../content/walk.ts";
 import { encodePath } from "../../deck/paths.ts";
-import { type Extract, extract } from "../../library/jobs/extract.ts";
-import { listedFolders } from "../../library/listed.ts";
-import type { Desk } from "../../library/workshop.ts";
-import { type FeedPath, feeds } from "../../render/feeds.ts";
-import { Shelf } from "../../render/shelf.ts";
-import { shelfAddresses } from "../../render/shelf-pages.ts";
+import { extractJob } from "../../pages/jobs/extract.ts";
+import { loadSite, type PageContext } from "../../pages/page-context.ts";
+import { listCatalogPages } from "../../render/site/catalog-pages.ts";
+import { type FeedPath, feeds } from "../../render/site/feeds.ts";
 import { type SearchDocument, STATIC_INDEX } from "../../search/results.ts";
 import type { SitePlan } from "./plan.ts";
 
-/** What the server's index would hold. */
+/** Holds for a static site what the index thread holds for a server. */
 export interface SiteLibrary {
-  shelf: Shelf;
-  searchables: SearchDocument[];
+  catalog: Catalog;
+  searchDocuments: SearchDocument[];
 }
 
-/** A document that cannot be read is left out here, and is told when its own page is written. */
-export async function readLibrary(desk: Desk, plan: SitePlan): Promise<SiteLibrary> {
-  const extracts: Extract[] = [];
-  for (const { documents } of listedFolders(desk.files)) {
+/** A document that cannot be read is left out here, and is reported when its own page is written. */
+export async function readLibrary(context: PageContext, plan: SitePlan): Promise<SiteLibrary> {
+  const [summaries, searchDocuments, folders]: [DocumentSummary[], SearchDocument[], string[]] = [[], [], []];
+  for (const { folder, documents } of walkCatalogFolders(context.content.files)) {
+    folders.push(folder);
     for (const path of documents) {
       const place = plan.placeOf(path);
-      const found = place && (await extract({ path }, desk).catch(() => undefined));
-      if (found) extracts.push({ ...found, searchable: { ...found.searchable, url: encodePath(place) } });
+      const extract = place && (await extractJob({ path }, context).catch(() => undefined));
+      if (!extract) continue;
+      summaries.push(extract.summary);
+      if (extract.searchDocument) searchDocuments.push({ ...extract.searchDocument, url: encodePath(place) });
     }
   }
-  return {
-    shelf: new Shelf(extracts.map(({ card }) => card)),
-    searchables: extracts.map(({ searchable }) => searchable),
-  };
+  return { catalog: new Catalog({ summaries, folders }), searchDocuments };
 }
 
-/** Feeds and the sitemap need absolute URLs, so they are there only when the site's own is known. */
-export function planLibrary({ shelf }: SiteLibrary, plan: SitePlan, hasUrl: boolean): void {
+/** Adds the pages that come from the catalog. Feeds and the sitemap need absolute URLs, and so need the site's own. */
+export function planLibrary({ catalog }: SiteLibrary, plan: SitePlan, hasUrl: boolean): void {
+  for (const [oldPath, source] of catalog.movedPaths) {
+    const place = /\.html?$/i.test(oldPath) ? oldPath : `${oldPath}/index.html`;
+    const isAllowed = !/^-\/|(^|\/)\.|[\\\0]/.test(oldPath);
+    if (isAllowed && plan.isFree(place)) plan.add(oldPath, place, { kind: "moved", source });
+  }
   plan.add("-/search", "-/search.html", { kind: "search", source: "-/search" });
   plan.add(STATIC_INDEX.path, STATIC_INDEX.path, { kind: "index", source: STATIC_INDEX.path });
-  for (const { address, leaves } of shelfAddresses(shelf)) {
-    for (const leaf of leaves) plan.addLeaf(address, address, { kind: "shelf", source: address, leaf });
+  for (const { address, variants } of listCatalogPages(catalog)) {
+    for (const params of variants) plan.addListPage(address, address, { kind: "catalog", source: address, params });
   }
   for (const path of hasUrl ? Object.keys(feeds) : []) plan.add(path, path, { kind: "feed", source: path });
 }
 
-/** A script, since a page at `file://` can fetch nothing else. It holds texts, and the browser indexes them. */
-export function indexScript({ searchables }: SiteLibrary): string {
-  // As a string, which a browser reads faster than so large a literal.
-  return `self.${STATIC_INDEX.variable} = JSON.parse(${JSON.stringify(JSON.stringify(searchables))});\n`;
+/** Writes the texts for the browser to index. They go in a script, since a page at `file://` can fetch nothing else. */
+export function indexScript({ searchDocuments }: SiteLibrary): string {
+  // A browser parses a string of JSON faster than a literal of this size.
+  return `self.${STATIC_INDEX.variable} = JSON.parse(${JSON.stringify(JSON.stringify(searchDocuments))});\n`;
 }
 
-export async function feedText(path: FeedPath, { shelf }: SiteLibrary, plan: SitePlan, desk: Desk): Promise<string> {
-  const { title, origin = "" } = await desk.site();
-  return feeds[path].write({ title, shelf, urlOf: (address) => plan.absoluteUrl(address, origin) });
+export async function feedText(path: FeedPath, { catalog }: SiteLibrary, plan: SitePlan, context: PageContext) {
+  const { title, origin = "" } = await loadSite(context);
+  return feeds[path].write({ title, catalog, urlOf: (address) => plan.absoluteUrl(address, origin) });
 }

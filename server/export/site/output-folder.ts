@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { removeEmptyFolders } from "../../library/empty-folders.ts";
-import { isPrivateName } from "../../library/names.ts";
-import { cannotWrite, replaceFile } from "../../library/replace-file.ts";
+import { isPrivateName } from "../../content/names.ts";
+import { removeEmptyFolders } from "../../util/empty-folders.ts";
+import { replaceFile, writeError } from "../../util/write-file.ts";
 
 /** Lists what a build wrote, so that the next one touches nothing else. */
 export const MANIFEST = ".present-build";
@@ -67,7 +67,7 @@ export class OutputFolder {
     try {
       mkdirSync(dirname(file), { recursive: true });
     } catch (error) {
-      throw cannotWrite(file, error);
+      throw writeError(file, error);
     }
     replaceFile(file, content, { flush: false });
   }

@@ -1,19 +1,19 @@
 import { existsSync } from "node:fs";
+import type { LoadContext } from "../../content/load-context.ts";
+import { isDocumentSource } from "../../content/names.ts";
+import { walkFolders } from "../../content/walk.ts";
 import { documentKind } from "../../deck/deck.ts";
-import { encodePath, folderOf, joinPath, linkedPath, relativePath } from "../../deck/paths.ts";
-import { catalogue } from "../../library/jobs/catalogue.ts";
-import { folderContents } from "../../library/jobs/folder.ts";
-import { holdsSource } from "../../library/names.ts";
-import type { Desk } from "../../library/workshop.ts";
-import { type Leaf, leafQuery, leavesOf } from "../../render/paging.ts";
+import { encodePath, folderOf, joinPath, leavesRoot, linkedPath, nameOf, relativePath } from "../../deck/paths.ts";
+import { readFolder } from "../../pages/listing-html.ts";
+import { formatPageParams, listPageParams, type PageParams } from "../../render/site/paging.ts";
 import { MANIFEST } from "./output-folder.ts";
 
 export interface Entry {
-  kind: "folder" | "document" | "file" | "moved" | "shelf" | "search" | "index" | "feed";
+  kind: "folder" | "document" | "file" | "moved" | "catalog" | "search" | "index" | "feed";
   /** From the content root. For a former address, the document that has it now. */
   source: string;
-  /** Of a folder or a shelf. */
-  leaf?: Leaf;
+  /** Of a folder or a page of the catalog. */
+  params?: PageParams;
 }
 
 /** Which file of the site stands for each address of the server. */
@@ -32,10 +32,10 @@ export class SitePlan {
   }
 
   /** A file host takes no notice of a query, so each order and page of a list is a file: `STEM.title.2.html`. */
-  addLeaf(address: string, stem: string, entry: Entry & { leaf: Leaf }): void {
-    const { sort, page = 1 } = entry.leaf;
+  addListPage(address: string, stem: string, entry: Entry & { params: PageParams }): void {
+    const { sort, page = 1 } = entry.params;
     const name = [stem, sort, page > 1 && page, "html"].filter((part) => part).join(".");
-    this.add(address + leafQuery(entry.leaf), name, entry);
+    this.add(address + formatPageParams(entry.params), name, entry);
   }
 
   /** Whether a file can stand there: the path is free, and none of its folders is a file. */
@@ -50,10 +50,10 @@ export class SitePlan {
   /** A URL in the page at `from`, made to work wherever the site is put. Undefined when it already does. */
   relativeUrl(url: string, from: string): string | undefined {
     const address = linkedPath(from, url);
-    if (address === undefined || address.startsWith("..")) return undefined;
+    if (address === undefined || leavesRoot(address)) return undefined;
     const [, query = "", hash = ""] = /^[^?#]*([^#]*)(.*)$/s.exec(url) ?? [];
-    const leafPlace = query && this.places.get(address + query);
-    if (leafPlace) return encodePath(relativePath(folderOf(from), leafPlace)) + hash;
+    const listPagePlace = query && this.places.get(address + query);
+    if (listPagePlace) return encodePath(relativePath(folderOf(from), listPagePlace)) + hash;
     const place = this.placeOf(address) ?? address;
     if (place === address && !url.startsWith("/")) return undefined;
     return encodePath(relativePath(folderOf(from), place)) + query + hash;
@@ -65,37 +65,31 @@ export class SitePlan {
   }
 }
 
-/** Every folder and file that the server would serve, but installed packages and built sites. */
-function* contentUnder(folder: string, desk: Desk, above: string[] = []): Generator<Entry> {
-  const real = desk.files.find(folder)?.realPath;
-  if (real === undefined || above.includes(real)) return;
-  if (folder && existsSync(desk.files.root.absolute(joinPath(folder, MANIFEST)))) return;
-  yield { kind: "folder", source: folder };
-  const { folders, files } = desk.files.list(folder);
-  for (const name of files) {
-    if (documentKind(name) || !holdsSource(name))
-      yield { kind: documentKind(name) ? "document" : "file", source: joinPath(folder, name) };
+/** Lists every folder and file that the server would serve, except installed packages and sites that were built. */
+function* listContent({ files }: LoadContext, outputPath: string | undefined): Generator<Entry> {
+  const enters = (name: string, path: string) =>
+    name !== "node_modules" && path !== outputPath && !existsSync(files.root.absolute(joinPath(path, MANIFEST)));
+  for (const { folder, files: paths } of walkFolders(files, { enters, repeatsLinkedFolders: true })) {
+    yield { kind: "folder", source: folder };
+    for (const source of paths) {
+      if (documentKind(source)) yield { kind: "document", source };
+      else if (!isDocumentSource(nameOf(source))) yield { kind: "file", source };
+    }
   }
-  for (const name of folders)
-    if (name !== "node_modules") yield* contentUnder(joinPath(folder, name), desk, [...above, real]);
 }
 
-export async function planSite(desk: Desk, withDrafts: boolean, isLeftOut: (path: string) => boolean) {
+/** Plans the pages and files of the content itself. `outputPath` is the output folder, if that is inside the root. */
+export async function planSite(content: LoadContext, withDrafts: boolean, outputPath: string | undefined) {
   const plan = new SitePlan();
-  const found = [...contentUnder("", desk)].filter(({ source }) => !isLeftOut(source));
+  const found = [...listContent(content, outputPath)];
   for (const entry of found) if (entry.kind === "file") plan.add(entry.source, entry.source, entry);
   for (const entry of found) {
     const { kind, source } = entry;
-    for (const leaf of kind === "folder" ? leavesOf((await folderContents(source, desk)).extent) : []) {
-      plan.addLeaf(source, joinPath(source, "index"), { ...entry, leaf });
+    for (const params of kind === "folder" ? listPageParams((await readFolder(source, content)).size) : []) {
+      plan.addListPage(source, joinPath(source, "index"), { ...entry, params });
     }
-    const head = kind === "document" ? await desk.head(source) : undefined;
+    const head = kind === "document" ? await content.loadHead(source) : undefined;
     if (kind === "document" && (withDrafts || !head?.settings.draft)) plan.add(source, `${source}.html`, entry);
-  }
-  for (const [former, source] of Object.entries((await catalogue({}, desk)).moved)) {
-    const place = /\.html?$/i.test(former) ? former : `${former}/index.html`;
-    const isAllowed = !/^-\/|(^|\/)\.|[\\\0]/.test(former) && plan.placeOf(source) !== undefined;
-    if (isAllowed && plan.isFree(place)) plan.add(former, place, { kind: "moved", source });
   }
   return plan;
 }

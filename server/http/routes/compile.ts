@@ -2,8 +2,8 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { sendText } from "../replies.ts";
 import { compileAnswer } from "../running/compile-answer.ts";
 import { fieldsOf, optionalText } from "../running/fields.ts";
-import { RunRefused } from "../running/refusal.ts";
-import type { Services } from "../services.ts";
+import type { SnippetRunner } from "../running/runner.ts";
+import { RunRefusedError } from "../running/submission.ts";
 
 /** Percent-encoding can treble the largest program. */
 const LARGEST_FORM_BYTES = 4 * 1024 * 1024;
@@ -19,10 +19,10 @@ async function readFields({ body, headers }: FastifyRequest): Promise<Record<str
   return fields.body instanceof Blob ? { ...fields, body: await fields.body.text() } : fields;
 }
 
-async function compile(request: FastifyRequest, reply: FastifyReply, { runner }: Services) {
+async function compile(request: FastifyRequest, reply: FastifyReply, runner: SnippetRunner) {
   const fields = await readFields(request);
   if (typeof fields.body !== "string")
-    throw new RunRefused("invalid", "Send a form with the program in its field body.");
+    throw new RunRefusedError("invalid", "Send a form with the program in its field body.");
   const run = await runner.start(request, { program: fields.body, language: optionalText(fields, "lang") });
   run.endInput();
   reply.raw.once("close", () => run.kill());
@@ -30,14 +30,15 @@ async function compile(request: FastifyRequest, reply: FastifyReply, { runner }:
   return compileAnswer(run);
 }
 
-export function compileRoutes(app: FastifyInstance, services: Services): void {
+/** Adds `POST /compile`, which runs a program to its end and answers as the Go playground does. */
+export function addCompileRoute(app: FastifyInstance, { runner }: { runner: SnippetRunner }): void {
   // A scope of its own, so that no other route takes forms.
   app.register(async (scope) => {
     scope.removeAllContentTypeParsers();
     scope.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
     scope.post("/compile", { bodyLimit: LARGEST_FORM_BYTES }, (request, reply) =>
-      compile(request, reply.header("cache-control", "no-store"), services).catch((error: unknown) => {
-        if (!(error instanceof RunRefused)) throw error;
+      compile(request, reply.header("cache-control", "no-store"), runner).catch((error: unknown) => {
+        if (!(error instanceof RunRefusedError)) throw error;
         if (error.retryAfterSeconds) reply.header("retry-after", error.retryAfterSeconds);
         return sendText(reply, error.statusCode, error.message);
       }),

@@ -1,14 +1,24 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { documentKind } from "../../deck/deck.ts";
-import { documentViews } from "../../render/views.ts";
-import { Hub } from "../live/hub.ts";
-import { Peer } from "../live/peer.ts";
-import { Visit, type Wish } from "../live/visit.ts";
+import { type ConnectParams, type LiveClient, LiveConnection } from "../../live/connection.ts";
+import type { LiveHub } from "../../live/hub.ts";
+import { Peer } from "../../live/peer.ts";
+import type { PageStore } from "../../pages/page-store.ts";
+import { documentViews } from "../../render/site/views.ts";
+import type { Access } from "../access.ts";
+import type { Invitations } from "../deployment.ts";
+import type { Pairings } from "../pairings.ts";
 import { sendText } from "../replies.ts";
-import type { Services } from "../services.ts";
-import { isInSight } from "../visibility.ts";
 
-function wishOf(request: FastifyRequest): Wish {
+interface LiveRouteOptions {
+  access: Access;
+  pages: PageStore;
+  hub: LiveHub;
+  invitations: Invitations;
+  pairings: Pairings;
+}
+
+function parseParams(request: FastifyRequest): ConnectParams {
   const { path = "", view, part, leader } = request.query as Record<string, unknown>;
   return {
     path: String(path),
@@ -18,30 +28,50 @@ function wishOf(request: FastifyRequest): Wish {
   };
 }
 
-/** Whether the reader could fetch the page. Its version would otherwise give away that it exists, and when it changes. */
-async function maySee(request: FastifyRequest, services: Services): Promise<boolean> {
-  const { access, library } = services;
-  const { path, view } = wishOf(request);
-  if (!(await isInSight(request, path, services))) return false;
-  if (!documentKind(path)) return /(^|\/)$/.test(path) && library.root.find(path)?.stats.isDirectory() === true;
+/** Only someone who could fetch a page may watch it. Its version would show that it exists, and when it changes. */
+async function mayWatch(request: FastifyRequest, { access, pages }: LiveRouteOptions): Promise<boolean> {
+  const { path, view } = parseParams(request);
+  if (!(await access.mayRequest(request, path))) return false;
+  if (!documentKind(path)) return /(^|\/)$/.test(path) && pages.root.find(path)?.stats.isDirectory() === true;
   if (view === "presenter" && !access.allows(request.raw, "notes", path)) return false;
   if (access.allows(request.raw, "drafts", path)) return true;
-  const result = await library.get("document", { path, view });
+  const result = await pages.get("document", { path, view });
   return result.kind === "page" && !result.draft;
 }
 
-export function liveRoutes(app: FastifyInstance, services: Services): void {
-  const hub = new Hub(services.library, services.hosting?.valkey);
-  // Their pages come back to another server.
-  services.hosting?.work.once("draining", () => hub.close());
-  app.addHook("preClose", async () => hub.close());
+function describeClient(request: FastifyRequest, params: ConnectParams, options: LiveRouteOptions): LiveClient {
+  const { access, invitations, pairings } = options;
+  const { path, part, leader = "" } = params;
+  const mayLead = () => access.allows(request.raw, "lead", path);
+  return {
+    rights: {
+      lead: mayLead(),
+      notes: access.allows(request.raw, "notes", path),
+      author: access.allows(request.raw, "author"),
+      // The path is left out, so that a paired phone cannot pair another.
+      pair: access.allows(request.raw, "lead"),
+      isHosted: invitations.phonesSignIn,
+    },
+    roomName: `${invitations.leaderOf(request, part === "follow" ? leader : undefined)}/${path}`,
+    mayLead,
+    createLinks: (purpose) => invitations.createLinks(request, purpose, path),
+    revokePairings: () => pairings.revoke(path),
+  };
+}
+
+/** Adds the WebSocket `/-/live`, which each open page holds in order to hear of saves and to lead or follow a talk. */
+export function addLiveRoute(app: FastifyInstance, options: LiveRouteOptions): void {
+  app.addHook("preClose", async () => options.hub.close());
   app.get(
     "/-/live",
     {
       websocket: true,
       preHandler: async (request, reply) =>
-        (await maySee(request, services)) ? undefined : sendText(reply, 404, "There is no such page."),
+        (await mayWatch(request, options)) ? undefined : sendText(reply, 404, "There is no such page."),
     },
-    (socket, request) => void new Visit(new Peer(socket), request, wishOf(request), hub, services),
+    (socket, request) => {
+      const params = parseParams(request);
+      new LiveConnection(new Peer(socket), params, describeClient(request, params, options), options.hub);
+    },
   );
 }

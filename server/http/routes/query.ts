@@ -1,23 +1,29 @@
 import type { FastifyInstance } from "fastify";
-import { queryOf, sendPacked, sendText } from "../replies.ts";
-import type { Services } from "../services.ts";
-import { isInSight } from "../visibility.ts";
+import type { PageStore } from "../../pages/page-store.ts";
+import type { Access, Permission } from "../access.ts";
+import type { AuthorContentHeaders } from "../deployment.ts";
+import { sendBody, sendText } from "../replies.ts";
+import { searchParamsOf } from "../requests.ts";
 
-/** `GET /-/api/doc/PATH?section=STEP&section=STEP&as=html|text|json` */
-export function queryRoutes(app: FastifyInstance, services: Services): void {
-  const { access, library } = services;
+interface QueryRouteOptions {
+  access: Access;
+  pages: PageStore;
+  authorContentHeaders?: AuthorContentHeaders;
+}
+
+/** Adds `GET /-/api/doc/PATH?section=SELECTOR&as=html|text|json`, which gives a document or one section of it. */
+export function addQueryRoute(app: FastifyInstance, { access, pages, authorContentHeaders }: QueryRouteOptions): void {
   app.get<{ Params: { "*": string } }>("/-/api/doc/*", async (request, reply) => {
-    // Read here, since an app that we are a plugin of may parse repeated keys in its own way.
-    const search = new URLSearchParams(queryOf(request.url));
-    const as = search.get("as") ?? "html";
+    const query = searchParamsOf(request.url);
+    const as = query.get("as") ?? "html";
     if (as !== "html" && as !== "text" && as !== "json") return sendText(reply, 400, "as takes html, text or json.");
     const path = request.params["*"].replace(/\/$/, "");
-    if (!(await isInSight(request, path, services))) return sendText(reply, 404, "There is no such document.");
+    if (!(await access.mayRequest(request, path))) return sendText(reply, 404, "There is no such document.");
 
-    const allows = (action: "notes" | "drafts" | "browse") => access.allows(request.raw, action);
-    const sight = { notes: allows("notes"), drafts: allows("drafts"), browse: allows("browse") };
-    const { found, body } = await library.get("query", { path, steps: search.getAll("section"), as, ...sight });
-    reply.headers(services.hosting?.authorsHeaders(path) ?? {});
-    return sendPacked(reply.code(found ? 200 : 404), body, "private, no-cache");
+    const allows = (permission: Permission) => access.allows(request.raw, permission);
+    const visibility = { notes: allows("notes"), drafts: allows("drafts"), browse: allows("browse") };
+    const { found, body } = await pages.get("query", { path, selectors: query.getAll("section"), as, ...visibility });
+    reply.headers(authorContentHeaders?.(path) ?? {});
+    return sendBody(reply.code(found ? 200 : 404), body, "private, no-cache");
   });
 }

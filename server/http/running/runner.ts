@@ -1,106 +1,112 @@
 import type { FastifyRequest } from "fastify";
 import { documentKind } from "../../deck/deck.ts";
-import { folderOf } from "../../deck/paths.ts";
-import { programOf, type Snippet } from "../../library/snippets.ts";
+import { folderOf, isCleanPath } from "../../deck/paths.ts";
+import type { CatalogService } from "../../indexing/catalog-service.ts";
+import type { PageStore } from "../../pages/page-store.ts";
 import { QueueFullError, Refusal } from "../../sandbox/errors.ts";
-import type { Run } from "../../sandbox/index.ts";
-import type { Services } from "../services.ts";
-import { isCleanPath, isInSight } from "../visibility.ts";
-import { RunRefused, type Submission } from "./refusal.ts";
+import type { Run } from "../../sandbox/types.ts";
+import { type Snippet, toSandboxProgram } from "../../snippets/snippet.ts";
+import type { Access } from "../access.ts";
+import type { Executor, RunLimiter } from "../deployment.ts";
+import { RunRefusedError, type RunSubmission } from "./submission.ts";
 
-type Needs = Pick<Services, "access" | "document" | "library" | "sandbox" | "hosting">;
+interface SnippetRunnerOptions {
+  access: Access;
+  pages: PageStore;
+  catalog: CatalogService;
+  /** This is absent when the server runs no code. */
+  executor?: Executor;
+  /** The flag to name in a refusal when there is no executor. */
+  disablingFlag: string;
+  limiter?: RunLimiter;
+}
 
-/** Other talks may have pushed a talk's programs out of the cache by then. */
+/** After this long, other talks may have pushed a talk's programs out of the build cache. */
 const PREBUILD_AGAIN_MS = 60_000;
 
-/** The only way from a request to the sandbox. */
-export class Runner {
-  private readonly services: Needs;
+/** The only way from a request to the sandbox. It decides whether this client may run this program. */
+export class SnippetRunner {
+  private readonly options: SnippetRunnerOptions;
   private readonly prebuiltAt = new WeakMap<readonly Snippet[], number>();
 
-  constructor(services: Needs) {
-    this.services = services;
+  constructor(options: SnippetRunnerOptions) {
+    this.options = options;
   }
 
-  /** Decides whether this client may run this program, and starts it. Throws `RunRefused`. */
-  start(request: FastifyRequest, submission: Submission): Promise<Run> {
-    const start = () => this.judgeAndStart(request, submission);
-    return this.services.hosting?.runs.account(request, submission, start) ?? start();
+  /** Starts a run, or throws `RunRefusedError`. */
+  start(request: FastifyRequest, submission: RunSubmission): Promise<Run> {
+    const start = () => this.checkAndStart(request, submission);
+    return this.options.limiter?.run(request, submission, start) ?? start();
   }
 
-  /** Builds a document's snippets when a presenter opens it, so that the first Run is at once. It runs nothing. */
+  /** Builds a document's snippets when a presenter opens it, so that the first Run starts at once. It runs nothing. */
   prebuild({ raw }: FastifyRequest, document: string, snippets: readonly Snippet[]): void {
-    const { access, sandbox } = this.services;
+    const { access, executor, pages } = this.options;
+    if (!executor || snippets.length === 0) return;
     const now = performance.now();
-    if (!sandbox || snippets.length === 0 || now - (this.prebuiltAt.get(snippets) ?? -Infinity) < PREBUILD_AGAIN_MS)
-      return;
-    if (access.roleOf(raw) !== "presenter" || !access.allows(raw, "run")) return;
+    if (now - (this.prebuiltAt.get(snippets) ?? -Infinity) < PREBUILD_AGAIN_MS || !access.allows(raw, "lead")) return;
     this.prebuiltAt.set(snippets, now);
-    const inRoot = snippets.filter(({ file = document }) => this.isContent(file));
-    if (this.isContent(document)) sandbox.prebuild(inRoot.map((snippet) => this.program(snippet, document)));
+    if (!this.isContentFile(document)) return;
+    const inRoot = snippets.filter(({ file = document }) => this.isContentFile(file));
+    executor.prebuild(inRoot.map((snippet) => toSandboxProgram(snippet, document, pages.root)));
   }
 
-  private async judgeAndStart(request: FastifyRequest, asked: Submission): Promise<Run> {
-    const { access, sandbox, hosting } = this.services;
-    if (!sandbox) {
-      const flag = hosting?.options.run === "none" ? "-run none" : "-play=false";
-      throw new RunRefused("forbidden", `This server runs no code: it was started with ${flag}.`);
-    }
-    if (!access.allows(request.raw, "run-listed")) {
-      throw new RunRefused(
-        "forbidden",
-        hosting ? "Sign in again to run code." : "Only the presenter can run code here.",
-      );
-    }
-    await this.checkPaths(request, asked);
-    const submission = access.allows(request.raw, "run") ? asked : await this.asListed(request, asked);
+  private async checkAndStart(request: FastifyRequest, requested: RunSubmission): Promise<Run> {
+    const { access, executor, disablingFlag, pages } = this.options;
+    if (!executor)
+      throw new RunRefusedError("forbidden", `This server runs no code: it was started with ${disablingFlag}.`);
+    if (!access.allows(request.raw, "run-listed")) throw new RunRefusedError("forbidden", access.advice.run);
+    await this.checkPaths(request, requested);
+    const submission = access.allows(request.raw, "run") ? requested : await this.findListed(request, requested);
     try {
-      return await sandbox.run({ ...this.program(submission, submission.document), race: submission.race });
+      return await executor.run({
+        ...toSandboxProgram(submission, submission.document, pages.root),
+        race: submission.race,
+      });
     } catch (error) {
-      if (error instanceof QueueFullError) throw new RunRefused("busy", error.message, error.retryAfterSeconds);
-      throw error instanceof Refusal ? new RunRefused(error.outcome, error.message) : error;
+      if (error instanceof QueueFullError) throw new RunRefusedError("busy", error.message, error.retryAfterSeconds);
+      throw error instanceof Refusal ? new RunRefusedError(error.outcome, error.message) : error;
     }
   }
 
-  /** The site's own snippet with this text. Its language and name are the site's too, not the client's. */
-  private async asListed({ raw }: FastifyRequest, { program, document = this.services.document }: Submission) {
-    const { access, library } = this.services;
-    const page = document === undefined ? undefined : await this.page(document);
+  /** Finds the site's own snippet with this text. Its language and name are then the site's too, not the client's. */
+  private async findListed({ raw }: FastifyRequest, requested: RunSubmission): Promise<RunSubmission> {
+    const { access, catalog } = this.options;
+    const { program, document = access.singleDocument } = requested;
+    const page = await this.loadPage(document);
     const onPage = page?.draft ? undefined : page?.snippets.find((snippet) => snippet.program === program);
-    const listed = onPage ?? (access.allows(raw, "browse") ? await library.listedSnippet(program) : undefined);
-    if (!listed) throw new RunRefused("forbidden", "Only this site's snippets can be run here, unedited.");
+    const listed = onPage ?? (access.allows(raw, "browse") ? await catalog.findSnippet(program) : undefined);
+    if (!listed) throw new RunRefusedError("forbidden", "Only this site's snippets can be run here, unedited.");
     return { ...listed, program, document, race: false };
   }
 
-  private program(snippet: Snippet, document: string | undefined) {
-    return programOf(snippet, document, (path) => this.services.library.root.absolute(path));
-  }
-
-  /** These paths choose the folders that a program may be shown. What is hidden gets the same answer as what is absent. */
-  private async checkPaths(request: FastifyRequest, { document, file }: Submission): Promise<void> {
+  /** These paths choose the folders that a program may see. A hidden file gets the same answer as a missing one. */
+  private async checkPaths(request: FastifyRequest, { document, file }: RunSubmission): Promise<void> {
     const refuse = (path: string): never => {
-      throw new RunRefused("invalid", `There is no file ${path.slice(0, 200)}.`);
+      throw new RunRefusedError("invalid", `There is no file ${path.slice(0, 200)}.`);
     };
     if (document !== undefined && !(documentKind(document) && (await this.maySee(request, document)))) refuse(document);
     if (file === undefined || (await this.maySee(request, file))) return;
-    const page = document === undefined ? undefined : await this.page(document);
-    if (!(this.isContent(file) && page?.snippets.some((snippet) => snippet.file === file))) refuse(file);
+    const page = await this.loadPage(document);
+    if (!(this.isContentFile(file) && page?.snippets.some((snippet) => snippet.file === file))) refuse(file);
   }
 
   private async maySee(request: FastifyRequest, path: string): Promise<boolean> {
-    if (!this.isContent(path) || !(await isInSight(request, path, this.services))) return false;
-    if (!documentKind(path) || this.services.access.allows(request.raw, "drafts")) return true;
-    return (await this.page(path))?.draft === false;
+    const { access } = this.options;
+    if (!this.isContentFile(path) || !(await access.mayRequest(request, path))) return false;
+    if (!documentKind(path) || access.allows(request.raw, "drafts")) return true;
+    return (await this.loadPage(path))?.draft === false;
   }
 
-  /** The folder is looked at too, since a link may lead out of the root and another back in. */
-  private isContent(path: string): boolean {
-    const { root } = this.services.library;
+  /** The file's folder is checked too, since one symbolic link may lead out of the root and another back in. */
+  private isContentFile(path: string): boolean {
+    const { root } = this.options.pages;
     return isCleanPath(path) && root.find(path)?.stats.isFile() === true && root.find(folderOf(path)) !== undefined;
   }
 
-  private async page(path: string) {
-    const result = await this.services.library.get("document", { path }).catch(() => undefined);
+  private async loadPage(path: string | undefined) {
+    if (path === undefined) return undefined;
+    const result = await this.options.pages.get("document", { path }).catch(() => undefined);
     return result?.kind === "page" ? result : undefined;
   }
 }

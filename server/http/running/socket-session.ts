@@ -1,12 +1,18 @@
 import { on } from "node:events";
 import type { FastifyRequest } from "fastify";
 import type { WebSocket } from "ws";
-import { messageOf } from "../../deck/diagnostics.ts";
 import type { EndMessage, ServerMessage } from "../../protocol/run.ts";
 import { type Run, socketMessages } from "../../sandbox/index.ts";
-import type { Services } from "../services.ts";
+import { messageOf } from "../../util/errors.ts";
+import type { Logger } from "../../util/log.ts";
 import { fieldsOf, optionalText } from "./fields.ts";
-import { RunRefused } from "./refusal.ts";
+import type { SnippetRunner } from "./runner.ts";
+import { RunRefusedError } from "./submission.ts";
+
+export interface SocketSessionOptions {
+  runner: SnippetRunner;
+  logger: Logger;
+}
 
 type Fields = Record<string, unknown>;
 
@@ -21,13 +27,13 @@ const LONGEST_STALL_MS = 20_000;
 export class SocketSession {
   private readonly socket: WebSocket;
   private readonly request: FastifyRequest;
-  private readonly services: Services;
+  private readonly options: SocketSessionOptions;
   private readonly runs = new Map<string, { run: Run; relayed: Promise<void> }>();
 
-  constructor(socket: WebSocket, request: FastifyRequest, services: Services) {
+  constructor(socket: WebSocket, request: FastifyRequest, options: SocketSessionOptions) {
     this.socket = socket;
     this.request = request;
-    this.services = services;
+    this.options = options;
   }
 
   /** Takes messages one at a time, so that a `kill` or input cannot overtake its `run`. */
@@ -62,8 +68,8 @@ export class SocketSession {
     earlier?.run.kill();
     await earlier?.relayed;
     try {
-      if (typeof message.Body !== "string") throw new RunRefused("invalid", "Body must be a string.");
-      const run = await this.services.runner.start(this.request, {
+      if (typeof message.Body !== "string") throw new RunRefusedError("invalid", "Body must be a string.");
+      const run = await this.options.runner.start(this.request, {
         program: message.Body,
         language: optionalText(message, "Lang"),
         document: optionalText(message, "Document"),
@@ -79,8 +85,8 @@ export class SocketSession {
   }
 
   private refusal(Id: string, error: unknown): EndMessage {
-    if (!(error instanceof RunRefused)) {
-      this.services.log(`/socket: ${messageOf(error)}`);
+    if (!(error instanceof RunRefusedError)) {
+      this.options.logger.warn(`/socket: ${messageOf(error)}`);
       return { Id, Kind: "end", Body: "The program could not be started.", Details: { Outcome: "unavailable" } };
     }
     const Outcome = error.reason === "forbidden" ? "unavailable" : error.reason;

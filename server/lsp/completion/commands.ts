@@ -2,7 +2,7 @@ import { type CompletionItem, CompletionItemKind, MarkupKind } from "vscode-lang
 import { markersIn } from "../../check/rules/unused-highlights.ts";
 import { documentKind } from "../../deck/deck.ts";
 import { folderOf, joinPath } from "../../deck/paths.ts";
-import { cleanText } from "../../decode.ts";
+import { cleanText } from "../../util/decode.ts";
 import { commandHelp } from "../command-help.ts";
 import { wordsOf } from "../reference.ts";
 import type { Subject } from "../subject.ts";
@@ -66,6 +66,6 @@ export async function commandOffer(before: string, subject: Subject): Promise<Of
   const file = joinPath(folderOf(subject.path), name);
   if (command === ".include" && word.startsWith("#")) return anchorOffer(word.slice(1), file, subject);
   if (!isCode || !/^(HL\w*,)*(H|HL\w*)?$/.test(word)) return undefined;
-  const markers = markersIn(cleanText(subject.site.desk.files.read(file)));
+  const markers = markersIn(cleanText(subject.site.content.files.read(file)));
   return { typed: word.replace(/.*,/, ""), items: markers.map(keyword) };
 }

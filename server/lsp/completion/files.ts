@@ -1,8 +1,8 @@
 import { type CompletionItem, CompletionItemKind } from "vscode-languageserver";
 import { addressOf } from "../../check/address.ts";
+import { isDocumentSource } from "../../content/names.ts";
 import { documentKind } from "../../deck/deck.ts";
 import { folderOf, isExternal, joinPath, nameOf } from "../../deck/paths.ts";
-import { holdsSource } from "../../library/names.ts";
 import type { Subject } from "../subject.ts";
 import type { Offer } from "./offer.ts";
 
@@ -11,9 +11,9 @@ export type NameFilter = (name: string) => boolean;
 export const isPicture: NameFilter = (name) => /\.(png|jpe?g|gif|svg|webp|avif|bmp|ico)$/i.test(name);
 
 function entries(folder: string, { site }: Subject, isWanted: NameFilter = () => true): CompletionItem[] {
-  const { folders, files } = site.desk.files.list(folder);
+  const { folders, files } = site.content.files.list(folder);
   // Recordings and copies of documents are of no use in one.
-  const usable = files.filter((name) => documentKind(name) || !holdsSource(name));
+  const usable = files.filter((name) => documentKind(name) || !isDocumentSource(name));
   return [
     ...usable.filter(isWanted).map((label) => ({ label, kind: CompletionItemKind.File })),
     ...folders.map((name) => ({ label: `${name}/`, kind: CompletionItemKind.Folder })),

@@ -1,4 +1,5 @@
-import { DocumentError, messageOf } from "../../deck/diagnostics.ts";
+import { DocumentError } from "../../deck/diagnostics.ts";
+import { messageOf } from "../../util/errors.ts";
 
 export interface IndexSpan {
   from: number;

@@ -1,4 +1,5 @@
-import { DocumentError, messageOf } from "../../deck/diagnostics.ts";
+import { DocumentError } from "../../deck/diagnostics.ts";
+import { messageOf } from "../../util/errors.ts";
 import type { Excerpt } from "../text/excerpt.ts";
 
 export type SettingValues = Record<string, unknown>;

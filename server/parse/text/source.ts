@@ -1,5 +1,5 @@
 import type { Range, SourcePosition } from "../../deck/range.ts";
-import { type Decoded, decode, type Input, normalize } from "../../decode.ts";
+import { type DecodedText, decode, type Input, normalize } from "../../util/decode.ts";
 
 /** Holds a file's decoded text with normalised line ends, and maps indexes in it back to positions in the input. */
 export class SourceText {
@@ -48,7 +48,7 @@ export function findLastAtOrBefore(numbers: readonly number[], value: number): n
   return low;
 }
 
-function mapInputOffsets(input: Input, { text, encoding }: Decoded, cleanLength: number): Uint32Array {
+function mapInputOffsets(input: Input, { text, encoding }: DecodedText, cleanLength: number): Uint32Array {
   const offsets = new Uint32Array(cleanLength + 1);
   const unit = encoding?.startsWith("utf-16") ? 2 : 1;
   const utf8 = encoding === "utf-8" && typeof input !== "string" ? input : undefined;

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import { existsSync, statSync } from "node:fs";
 import { chmod, mkdir, readdir, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { messageOf } from "../../deck/diagnostics.ts";
+import { messageOf } from "../../util/errors.ts";
 import { buildLimits } from "../limits.ts";
 import { supervise } from "../process/supervise.ts";
 import type { TaskLauncher } from "../process/task.ts";

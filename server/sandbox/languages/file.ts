@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import { messageOf } from "../../deck/diagnostics.ts";
-import { cleanText } from "../../decode.ts";
+import { cleanText } from "../../util/decode.ts";
+import { messageOf } from "../../util/errors.ts";
 import { SandboxOptionsError } from "../errors.ts";
 import type { RunnableLanguage } from "./table.ts";
 

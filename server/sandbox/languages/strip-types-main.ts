@@ -1,7 +1,7 @@
 /** This is the build command for TypeScript: `node strip-types.js SOURCE OUTPUT`. */
 
 import { readFileSync, writeFileSync } from "node:fs";
-import { messageOf } from "../../deck/diagnostics.ts";
+import { messageOf } from "../../util/errors.ts";
 import { stripTypes } from "./strip-types.ts";
 
 const [source = "", output = ""] = process.argv.slice(2);

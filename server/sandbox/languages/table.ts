@@ -1,4 +1,4 @@
-import { packageFile } from "../../package-files.ts";
+import { packageFile } from "../../util/package-files.ts";
 
 /**
  * A row of the table of languages. In `build` and `run`, `{tool}`, `{file}` and `{program}` stand for the toolchain,

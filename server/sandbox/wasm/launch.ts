@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { Socket } from "node:net";
-import { packageFile } from "../../package-files.ts";
+import { packageFile } from "../../util/package-files.ts";
 import type { Limits } from "../limits.ts";
 import { pipeOf, waitForStatus } from "../process/children.ts";
 import type { LaunchedProcess } from "../process/task.ts";

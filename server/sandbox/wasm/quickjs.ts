@@ -5,7 +5,7 @@ import {
   type QuickJSContext,
   type QuickJSHandle,
 } from "quickjs-emscripten-core";
-import { messageOf } from "../../deck/diagnostics.ts";
+import { messageOf } from "../../util/errors.ts";
 import { MEGABYTE } from "../limits.ts";
 import { installGlobals } from "./guest/globals.ts";
 import { createInspect } from "./guest/inspect.ts";

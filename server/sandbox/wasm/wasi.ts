@@ -1,5 +1,5 @@
 import { randomFillSync } from "node:crypto";
-import { messageOf } from "../../deck/diagnostics.ts";
+import { messageOf } from "../../util/errors.ts";
 import type { GuestIo } from "./guest-io.ts";
 import type { WasmJob } from "./job.ts";
 import { pollOneoff, readClock } from "./wasi-poll.ts";

@@ -1,0 +1,151 @@
+// This is the only place that creates the server's parts and connects them. Each part gets just what it needs.
+import type { FastifyInstance } from "fastify";
+import { resolveConfig, type ServerConfig } from "./config.ts";
+import type { GitCheckout } from "./content/git/checkout.ts";
+import { Access } from "./http/access.ts";
+import type { Deployment, Executor } from "./http/deployment.ts";
+import { createLocalDeployment } from "./http/local/index.ts";
+import { Pairings } from "./http/pairings.ts";
+import { addAssetRoute } from "./http/routes/assets.ts";
+import { addCatalogRoutes } from "./http/routes/catalog.ts";
+import { addCompileRoute } from "./http/routes/compile.ts";
+import { addContentRoute } from "./http/routes/content/index.ts";
+import { addHealthRoutes } from "./http/routes/health.ts";
+import { addLiveRoute } from "./http/routes/live.ts";
+import { addPairRoute } from "./http/routes/pair.ts";
+import { addQueryRoute } from "./http/routes/query.ts";
+import { addSocketRoute } from "./http/routes/socket.ts";
+import { SnippetRunner } from "./http/running/runner.ts";
+import { requireSameOrigin } from "./http/same-origin.ts";
+import { CatalogService } from "./indexing/catalog-service.ts";
+import { LiveHub } from "./live/hub.ts";
+import type { ServerOptions } from "./options.ts";
+import { Assets } from "./pages/assets.ts";
+import { PageCache } from "./pages/cache.ts";
+import { PageStore } from "./pages/page-store.ts";
+import { createSandbox } from "./sandbox/index.ts";
+import { withoutRepeats } from "./util/log.ts";
+
+/** A whole server, with what the `present` command needs in order to announce it and to stop it. */
+export interface App {
+  fastify: FastifyInstance;
+  /** This is absent when the server runs no code. */
+  executor?: Executor;
+  /** Sends open pages away, and waits for the requests and runs under way where the deployment tracks them. */
+  drain(maxSeconds: number): Promise<void>;
+}
+
+/** Registers a part to be closed with the server, and returns it. */
+type CloseLater = <Part extends { close(): Promise<void> }>(part: Part) => Part;
+
+async function startCheckout({ folder, gitRef }: ServerConfig): Promise<GitCheckout | undefined> {
+  return gitRef ? (await import("./content/git/checkout.ts")).GitCheckout.open(folder, gitRef) : undefined;
+}
+
+async function startDeployment(config: ServerConfig, cache: PageCache, pairings: Pairings): Promise<Deployment> {
+  const { hosted, rootUrl, address, logger, trustsLoopback, presenterToken } = config;
+  if (!hosted) return createLocalDeployment({ rootUrl, trustsLoopback, presenterToken }, address, pairings);
+  const { createHostedDeployment } = await import("./hosted/index.ts");
+  return createHostedDeployment(hosted, { rootUrl, origin: address.origin, logger, cacheBytes: () => cache.bytes });
+}
+
+async function startExecutor({ sandbox, logger }: ServerConfig, deployment: Deployment): Promise<Executor | undefined> {
+  if (!sandbox) return undefined;
+  if (!deployment.createExecutor) return createSandbox({ ...sandbox, log: logger.warn });
+  if (sandbox.limits?.wallSeconds || sandbox.languagesFile || sandbox.backend) {
+    logger.warn("With -redis, -play-timeout, -languages and -sandbox hold only where they are given to the workers.");
+  }
+  return deployment.createExecutor();
+}
+
+async function startParts(config: ServerConfig, closeLater: CloseLater) {
+  const { rootUrl, plugins, pageOptions, deadlineMs, logger } = config;
+  const warn = withoutRepeats(logger.warn);
+  // The workers load the plugins again. Loading them here makes a broken one stop the start.
+  if (plugins.length > 0) await (await import("./content/plugins.ts")).loadPlugins(plugins);
+
+  const checkout = await startCheckout(config);
+  if (checkout) closeLater(checkout);
+  const site = { folder: checkout?.folder ?? config.folder, plugins, pageOptions };
+  const cache = new PageCache(config.cacheBytes);
+  const pages = closeLater(new PageStore({ site, cache, deadlineMs, warn }));
+  const catalog = closeLater(new CatalogService(pages, { site, deadlineMs, isAlwaysOn: config.indexesAlways }, warn));
+  const assets = new Assets(pageOptions.base, cache);
+  checkout?.follow(() => {
+    pages.invalidate();
+    catalog.invalidate();
+  }, logger.warn);
+
+  const pairings = new Pairings(rootUrl);
+  const deployment = closeLater(await startDeployment(config, cache, pairings));
+  const access = new Access(config.accessPolicy, deployment.authenticator, pairings, pages);
+  const executor = await startExecutor(config, deployment);
+  if (executor) closeLater(executor);
+  const { disablingFlag } = config;
+  const runner = new SnippetRunner({ access, pages, catalog, executor, disablingFlag, limiter: deployment.runLimiter });
+  const hub = new LiveHub({ pages, catalog, warn }, deployment.createRoomRelay);
+  return { warn, checkout, pages, catalog, assets, pairings, deployment, access, executor, runner, hub };
+}
+
+type Parts = Awaited<ReturnType<typeof startParts>>;
+
+/** Adds the hooks and routes. A request passes the hooks in this order before it reaches its route. */
+async function addHooksAndRoutes(app: FastifyInstance, { rootUrl, address, logger }: ServerConfig, parts: Parts) {
+  const { warn, checkout, pages, catalog, assets, pairings, deployment, access, runner, hub } = parts;
+  const { invitations, authorContentHeaders } = deployment;
+  await (await import("./http/basics.ts")).installBasics(app, { pages, logger });
+  await app.register(deployment.plugin);
+  requireSameOrigin(app, address);
+
+  addAssetRoute(app, { assets });
+  addHealthRoutes(app, { root: pages.root, probe: deployment.probeReadiness });
+  addSocketRoute(app, { runner, logger });
+  addCompileRoute(app, { runner });
+  addQueryRoute(app, { access, pages, authorContentHeaders });
+  addCatalogRoutes(app, { rootUrl, origin: address.origin, access, pages, catalog, warn });
+  addLiveRoute(app, { access, pages, hub, invitations, pairings });
+  addPairRoute(app, { rootUrl, pairings, pages });
+  addContentRoute(app, { rootUrl, access, pages, catalog, runner, checkout, authorContentHeaders, warn });
+}
+
+/** Starts the parts. If one of them cannot start, those before it are closed again. */
+async function start(config: ServerConfig) {
+  const started: { close(): Promise<void> }[] = [];
+  const close = async () => {
+    for (const part of started.splice(0).reverse()) await part.close();
+  };
+  const closeLater: CloseLater = (part) => {
+    started.push(part);
+    return part;
+  };
+  const parts = await startParts(config, closeLater).catch(async (error: unknown) => {
+    await close();
+    throw error;
+  });
+  const install = (app: FastifyInstance) => addHooksAndRoutes(app.addHook("onClose", close), config, parts);
+  return { parts, install };
+}
+
+/** Creates a server that is not listening yet. */
+export async function createApp(config: ServerConfig): Promise<App> {
+  const { parts, install } = await start(config);
+  // Fastify is loaded only now, so that the first page worker starts up meanwhile.
+  const fastify = await (await import("./http/server.ts")).createFastify(config.rootUrl, install);
+  const drain = async (maxSeconds: number) => {
+    const drained = parts.deployment.drain?.(maxSeconds);
+    parts.hub.close();
+    await drained;
+  };
+  return { fastify, executor: parts.executor, drain };
+}
+
+/** Creates a Fastify app that is not listening yet. Rejects with `OptionsError` when an option cannot work. */
+export async function createServer(options: ServerOptions = {}): Promise<FastifyInstance> {
+  return (await createApp(resolveConfig(options))).fastify;
+}
+
+/** Adds the whole server to someone else's Fastify app, under the prefix that it is registered with. */
+export async function presentPlugin(app: FastifyInstance, options: ServerOptions): Promise<void> {
+  const { install } = await start(resolveConfig(options, app.prefix.replace(/\/?$/, "/")));
+  await install(app);
+}

@@ -1,0 +1,22 @@
+import { overfullSlides } from "../../check/rules/overfull-slides.ts";
+import { launchBrowser } from "../../export/browser.ts";
+import { openDocument } from "../../export/open-document.ts";
+import { createOfflineContext } from "../../pages/page-context.ts";
+import { messageOf } from "../../util/errors.ts";
+import { UsageError } from "../flags/parse.ts";
+
+/** The rule of `-fit`, with the browser that it needs. */
+export async function startMeasuring(path: string | undefined) {
+  const browser = await launchBrowser(path).catch((error: unknown) => {
+    throw new UsageError(messageOf(error));
+  });
+  const rule = overfullSlides(async (deck, content) => {
+    const page = await openDocument(Promise.resolve(browser), { deck, ...createOfflineContext(content, {}) });
+    try {
+      return await page.call<string[]>("overfull");
+    } finally {
+      await page.close();
+    }
+  });
+  return { rule, close: () => browser.close() };
+}

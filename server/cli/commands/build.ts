@@ -1,0 +1,63 @@
+import { openPath } from "../../content/open-path.ts";
+import { resolveBase, resolveContent } from "../../content/resolve.ts";
+import { buildSite } from "../../export/site/build.ts";
+import { createOfflineContext } from "../../pages/page-context.ts";
+import { escapeControlCharacters } from "../../util/control-characters.ts";
+import { defineCommand } from "../command.ts";
+import { UsageError } from "../flags/parse.ts";
+import { baseFlag, readingFlags } from "../flags/shared.ts";
+import { formatForTerminal } from "../operands.ts";
+import { Progress } from "../progress.ts";
+
+/** Returns the URL without a slash at its end. */
+function parseSiteUrl(text: string): string {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash || url.username) {
+    throw new UsageError("-url takes the address of the site, such as https://example.com/talks/");
+  }
+  return url.origin + url.pathname.replace(/\/+$/, "");
+}
+
+export default defineCommand({
+  usage: "build [flags] FOLDER -o OUT",
+  about: [
+    "Writes the folder as a static site, which works under any path of a file host, and from file://.",
+    "Run replays recordings. It replaces and removes only what an earlier build wrote.",
+    "The status is 1 when a document has a mistake, which its page then shows.",
+  ].join("\n"),
+  flags: {
+    o: { kind: "text", value: "OUT", help: "The folder to write" },
+    url: { kind: "text", value: "URL", help: "Where the site will be, for feeds, a sitemap and link previews" },
+    notes: { kind: "switch", help: "Put the speaker's notes in, for anyone to read" },
+    drafts: { kind: "switch", help: "Put drafts in, unlisted" },
+    base: baseFlag,
+    plugin: readingFlags.plugin,
+  },
+  async run({ o: out, url, notes = false, drafts = false, base, plugin = [] }, operands) {
+    if (operands.length !== 1 || !out) throw new UsageError("Give one folder, and where to write: FOLDER -o OUT");
+    const { folder, document } = resolveContent(operands[0] ?? "");
+    if (document) throw new UsageError("Give a folder. For one document, there is present export.");
+    const origin = url === undefined ? undefined : parseSiteUrl(url);
+    const [content] = await openPath({ folder }, folder, plugin);
+    const context = createOfflineContext(content, { origin, base: resolveBase(base) });
+    let progress: Progress | undefined;
+    const problems = new Set<string>();
+    const plan = await buildSite(
+      context,
+      { out, notes, drafts },
+      {
+        onStart(source, total) {
+          progress ??= new Progress(total);
+          progress.step(source);
+        },
+        onFailure: (message) => void problems.add(message),
+      },
+    ).finally(() => progress?.clear());
+
+    for (const diagnostic of content.diagnostics) problems.add(formatForTerminal(content, diagnostic));
+    for (const problem of problems) console.error(escapeControlCharacters(problem));
+    const count = [...plan.entries.values()].filter(({ kind }) => kind === "document").length;
+    console.log(`Wrote ${count} ${count === 1 ? "document" : "documents"} to ${out}`);
+    return problems.size > 0 ? 1 : 0;
+  },
+});

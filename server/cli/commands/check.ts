@@ -1,0 +1,75 @@
+import { countsOf, githubLine, jsonReport, summary, textLine } from "../../check/report.ts";
+import { standardRules } from "../../check/rules/index.ts";
+import { missingAlt } from "../../check/rules/missing-alt.ts";
+import type { Rule } from "../../check/rules/rule.ts";
+import { escapeControlCharacters } from "../../util/control-characters.ts";
+import { messageOf } from "../../util/errors.ts";
+import { checkAll } from "../checking/check-all.ts";
+import { defineCommand } from "../command.ts";
+import { type Flags, type FlagValues, UsageError } from "../flags/parse.ts";
+import { sandboxFlags } from "../flags/sandbox.ts";
+import { browserFlag, readingFlags } from "../flags/shared.ts";
+import { type InputDocument, resolveOperands } from "../operands.ts";
+
+const flags = {
+  strict: { kind: "switch", help: "Fail on warnings too" },
+  alt: { kind: "switch", help: "Warn of pictures with no alternative text" },
+  run: { kind: "switch", help: "Run each snippet, and compare it with its recording" },
+  fit: { kind: "switch", help: "Warn of slides that are too full, using a browser" },
+  json: { kind: "switch", help: "Print the findings as JSON" },
+  github: { kind: "switch", help: "Print the findings as annotations for GitHub Actions" },
+  ...readingFlags,
+  content: {
+    ...readingFlags.content,
+    help: "The content root (default: that of a present.toml, or the current folder)",
+  },
+  browser: browserFlag,
+  ...sandboxFlags,
+} as const satisfies Flags;
+
+type Options = FlagValues<typeof flags>;
+
+function refuseStrayFlags(values: Options): void {
+  if (values.json && values.github) throw new UsageError("Give -json or -github, not both");
+  if (values.browser && !values.fit) throw new UsageError("-browser is only for -fit");
+  const stray = Object.keys(sandboxFlags).find((name) => name in values);
+  if (stray && !values.run) throw new UsageError(`-${stray} is only for -run`);
+}
+
+/** Whatever fails here is a wrong call, and must not pass for findings, nor an empty folder for a clean one. */
+async function documentsToCheck(operands: string[], values: Options): Promise<InputDocument[]> {
+  const found = await resolveOperands(operands, values).catch((error: unknown) => {
+    throw new UsageError(escapeControlCharacters(messageOf(error)));
+  });
+  if (found.length > 0) return found;
+  throw new UsageError(escapeControlCharacters(`There is no .slide, .article or .md file in ${operands.join(", ")}`));
+}
+
+export default defineCommand({
+  usage: "check [flags] PATH…",
+  about: [
+    "Finds the mistakes, missing pictures and broken links of these documents, or of all in these folders.",
+    "Each is printed as file:line:column: severity code: message. The status is 1 when there is an error.",
+  ].join("\n"),
+  flags,
+  async run(values, operands) {
+    refuseStrayFlags(values);
+    const documents = await documentsToCheck(operands, values);
+    const tools: { rule: Rule; close(): Promise<void> }[] = [];
+    try {
+      if (values.run) tools.push(await (await import("../checking/run.ts")).startRunning(values));
+      if (values.fit) tools.push(await (await import("../checking/fit.ts")).startMeasuring(values.browser));
+      const rules = [...standardRules, ...(values.alt ? [missingAlt] : []), ...tools.map(({ rule }) => rule)];
+      const findings = await checkAll(
+        documents,
+        rules,
+        values.json ? undefined : values.github ? githubLine : textLine,
+      );
+      if (values.json) console.log(jsonReport(findings, documents.length));
+      else console.error(summary(findings, documents.length));
+      return (values.strict ? findings.length : countsOf(findings).errors) > 0 ? 1 : 0;
+    } finally {
+      await Promise.all(tools.map(({ close }) => close()));
+    }
+  },
+});

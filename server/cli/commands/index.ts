@@ -1,0 +1,20 @@
+import type { CliCommand } from "../command.ts";
+
+interface Entry {
+  summary: string;
+  load(): Promise<{ default: CliCommand }>;
+}
+
+/** The commands besides serving. Each is loaded when it is used. */
+export const commands = new Map<string, Entry>([
+  ["fmt", { summary: "Even out the spacing of documents", load: () => import("./fmt.ts") }],
+  ["convert", { summary: "Turn legacy syntax or another deck into Markdown", load: () => import("./convert.ts") }],
+  ["new", { summary: "Write a starter talk", load: () => import("./new.ts") }],
+  ["check", { summary: "Find mistakes, missing pictures and broken links", load: () => import("./check.ts") }],
+  ["record", { summary: "Store each snippet's output, for where it cannot run", load: () => import("./record.ts") }],
+  ["build", { summary: "Write a folder as a static site", load: () => import("./build.ts") }],
+  ["export", { summary: "Write a document as one HTML file, a PDF or a PPTX", load: () => import("./export.ts") }],
+  ["query", { summary: "Print a section of a document as HTML, text or JSON", load: () => import("./query.ts") }],
+  ["lsp", { summary: "Be the language server of an editor", load: () => import("./lsp.ts") }],
+  ["worker", { summary: "Run snippets for hosted servers", load: () => import("./worker.ts") }],
+]);

@@ -1,0 +1,128 @@
+import { randomBytes } from "node:crypto";
+import { AUTH_NEEDED, authChoices, type HostedOptions, runChoices } from "../../hosted/options.ts";
+import type { ServerOptions } from "../../options.ts";
+import { configFlag } from "./config.ts";
+import { type Flags, type FlagValues, parseCount, parseDuration, UsageError } from "./parse.ts";
+import { sandboxFlags, timeoutSeconds } from "./sandbox.ts";
+import { baseFlag, pluginFlag } from "./shared.ts";
+
+export const redisFlag = {
+  kind: "text",
+  value: "URL",
+  help: "The Valkey or Redis that servers and workers share",
+} as const;
+export const concurrencyFlag = {
+  kind: "text",
+  value: "N",
+  help: "How many programs run at once (default: the cores)",
+} as const;
+
+const hostedFlags = {
+  auth: { kind: "choice", choices: authChoices, help: "Who may come in. Required" },
+  allow: { kind: "texts", value: "WHO", help: "Let in *, @DOMAIN, group:NAME or a user; may be repeated" },
+  presenters: { kind: "texts", value: "WHO", help: "Who gets notes and drafts, and may lead; also token:NAME" },
+  token: { kind: "texts", value: "NAME:SECRET", help: "A bearer token for a script or a feed reader" },
+  "trust-proxy": { kind: "texts", value: "ADDRESS", help: "An address or network whose headers are believed" },
+  "proxy-user-header": { kind: "text", value: "NAME", help: "Names the user (default X-Forwarded-User)" },
+  "proxy-groups-header": { kind: "text", value: "NAME", help: "Names the user's groups" },
+  "oidc-issuer": { kind: "text", value: "URL", help: "The OpenID provider" },
+  "oidc-client-id": { kind: "text", value: "ID", help: "This site's name there" },
+  "oidc-client-secret": { kind: "text", value: "SECRET", help: "Better given as PRESENT_OIDC_CLIENT_SECRET" },
+  "oidc-scope": { kind: "text", value: "SCOPES", help: 'What to ask for (default "openid email")' },
+  "oidc-groups-claim": { kind: "text", value: "NAME", help: "The claim that lists groups (default groups)" },
+  "session-secret": { kind: "text", value: "SECRET", help: "Signs cookies (default: a new one at each start)" },
+  "session-time": { kind: "text", value: "TIME", help: "How long a sign-in lasts (default 12h)" },
+  run: { kind: "choice", choices: runChoices, help: "What viewers may run (default listed: the site's own snippets)" },
+  "run-rate": { kind: "text", value: "N", help: "Runs a minute for each user (default 20)" },
+  redis: redisFlag,
+} as const satisfies Flags;
+
+export const serveFlags = {
+  http: { kind: "text", value: "ADDRESS", help: "Where to listen (default 127.0.0.1:3999; :3999 is every interface)" },
+  content: { kind: "text", value: "FOLDER", help: "What to serve (default: the current folder)" },
+  open: { kind: "switch", help: "Open a browser" },
+  play: { kind: "switch", help: "Run snippets (default true)" },
+  notes: { kind: "switch", help: "Show notes to the presenter (default true)" },
+  orighost: { kind: "text", value: "HOST", help: "A further host name under which the server is reached" },
+  presenter: { kind: "choice", choices: ["local", "link"], help: "With link, only the printed link makes a presenter" },
+  base: baseFlag,
+  plugin: pluginFlag,
+  ...sandboxFlags,
+  "play-ports": { kind: "switch", help: "Let your browser reach a snippet that is a server" },
+  use_playground: { kind: "switch", help: "Accepted for Go's present; code runs in the local sandbox" },
+  nacl: { kind: "switch", help: "Likewise" },
+  url: { kind: "text", value: "URL", help: "The address at which readers reach the site, behind a proxy" },
+  prefix: { kind: "text", value: "PATH", help: "Serve under this path (default: the path of -url)" },
+  git: { kind: "text", value: "REF", help: "Serve what is committed at this ref, and follow it" },
+  config: configFlag,
+  version: { kind: "switch", help: "Print the version" },
+  hosted: { kind: "switch", help: "Serve people who are not at this machine. The flags below need it" },
+  ...hostedFlags,
+} as const satisfies Flags;
+
+/** Servers and workers may share one config file. */
+export const configKeys = { ...serveFlags, concurrency: concurrencyFlag };
+
+type Given = FlagValues<typeof serveFlags>;
+
+function hostedOptions(values: Given): HostedOptions | undefined {
+  // Passing over one of these in silence could leave a site open that was meant to be closed.
+  const stray = Object.keys(hostedFlags).find((name) => name in values);
+  if (!values.hosted && stray) throw new UsageError(`-${stray} needs -hosted`);
+  if (!values.hosted) return undefined;
+  if (!values.auth) throw new UsageError(AUTH_NEEDED);
+  const list = (items?: string[]) => items?.flatMap((item) => item.split(/\s*,\s*/));
+  return {
+    auth: values.auth,
+    allow: list(values.allow),
+    presenters: list(values.presenters),
+    tokens: values.token,
+    trustProxy: list(values["trust-proxy"]),
+    proxyUserHeader: values["proxy-user-header"],
+    proxyGroupsHeader: values["proxy-groups-header"],
+    oidcIssuer: values["oidc-issuer"],
+    oidcClientId: values["oidc-client-id"],
+    oidcClientSecret: values["oidc-client-secret"],
+    oidcScope: values["oidc-scope"],
+    oidcGroupsClaim: values["oidc-groups-claim"],
+    sessionSecret: values["session-secret"],
+    sessionSeconds: parseDuration("session-time", values["session-time"], 400),
+    run: values.run,
+    runsPerMinute: parseCount("run-rate", values["run-rate"]),
+    redis: values.redis,
+  };
+}
+
+/** An operand comes before a `content` that is not from the command line. */
+export function contentOperand(given: Given, operands: string[]): string | undefined {
+  if (operands.length + (given.content === undefined ? 0 : 1) <= 1) return operands[0];
+  const isSwitchValue = operands.some((operand) => /^(true|false)$/.test(operand));
+  throw new UsageError(
+    isSwitchValue ? "A switch takes its value after =, as in -play=false" : "Give one folder or file",
+  );
+}
+
+export function serverOptions(values: Given): ServerOptions {
+  const hosted = hostedOptions(values);
+  return {
+    content: values.content || undefined,
+    base: values.base,
+    plugins: values.plugin,
+    play: values.play,
+    notes: values.notes,
+    origHost: values.orighost?.replace(/^https?:\/\/|\/$/g, ""),
+    // `local` is the default where that is safe. No flag brings it back behind a proxy.
+    presenter: values.presenter === "link" ? "link" : undefined,
+    presenterToken: hosted ? undefined : randomBytes(18).toString("base64url"),
+    sandbox: values.sandbox,
+    languages: values.languages,
+    playPorts: values["play-ports"],
+    playNet: values["play-net"],
+    playFiles: values["play-files"],
+    playTimeoutSeconds: timeoutSeconds(values["play-timeout"]),
+    url: values.url,
+    prefix: values.prefix,
+    git: values.git,
+    hosted,
+  };
+}

@@ -1,0 +1,23 @@
+export const pluginFlag = { kind: "texts", value: "FILE", help: "Load a plugin module; may be repeated" } as const;
+
+export const baseFlag = {
+  kind: "text",
+  value: "FOLDER",
+  help: "Override views/ and static/ with the files in this folder",
+} as const;
+
+export const browserFlag = {
+  kind: "text",
+  value: "PATH",
+  help: "The Chrome, Chromium or Edge to use (default: $CHROME_PATH, or the one installed)",
+} as const;
+
+/** Every subcommand that reads documents has these. */
+export const readingFlags = {
+  content: {
+    kind: "text",
+    value: "FOLDER",
+    help: "The content root (default: that of present.toml, or else the current folder)",
+  },
+  plugin: pluginFlag,
+} as const;

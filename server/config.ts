@@ -1,0 +1,115 @@
+import { resolve } from "node:path";
+import { resolveBase, resolveContent } from "./content/resolve.ts";
+import { checkHostedOptions, type HostedOptions } from "./hosted/options.ts";
+import type { AccessPolicy } from "./http/access.ts";
+import { hostName, isLocalName } from "./http/hosts.ts";
+import type { SiteAddress } from "./http/same-origin.ts";
+import type { ServerOptions } from "./options.ts";
+import type { PageOptions } from "./pages/page-context.ts";
+import type { SandboxOptions } from "./sandbox/types.ts";
+import { OptionsError } from "./util/errors.ts";
+import { createJsonLogger, createTextLogger, type Logger } from "./util/log.ts";
+
+/** The user's options once they are checked and filled in, and sorted by the part of the server that takes them. */
+export interface ServerConfig {
+  /** The content root, as an absolute path. With `gitRef`, it is the repository's folder. */
+  folder: string;
+  gitRef?: string;
+  /** The absolute paths of plugin modules. */
+  plugins: string[];
+  /** The URL of the content root, with a slash at its end. */
+  rootUrl: string;
+  address: SiteAddress;
+  pageOptions: PageOptions;
+  cacheBytes: number;
+  /** How long one short document may take to parse and render. */
+  deadlineMs: number;
+  /** The search index is made at start-up and kept up to date, and not only when someone searches. */
+  indexesAlways: boolean;
+  accessPolicy: AccessPolicy;
+  /** A browser on this machine is the presenter without the link. */
+  trustsLoopback: boolean;
+  presenterToken?: string;
+  /** This is absent when the server runs no code, and `disablingFlag` then says why. */
+  sandbox?: SandboxOptions;
+  disablingFlag: string;
+  hosted?: HostedOptions;
+  logger: Logger;
+}
+
+function resolveOrigin(url: string | undefined): string | undefined {
+  if (url && !(/^https?:\/\/[^@]+$/i.test(url) && URL.canParse(url))) {
+    throw new OptionsError("-url takes an address such as https://talks.example.com");
+  }
+  return url ? new URL(url).origin : undefined;
+}
+
+function resolveRootUrl({ prefix, url }: ServerOptions): string {
+  const withSlashes = (path: string) => `/${path}/`.replace(/\/+/g, "/");
+  const inUrl = url && resolveOrigin(url) ? withSlashes(new URL(url).pathname) : "/";
+  const rootUrl = prefix === undefined ? inUrl : withSlashes(prefix);
+  if (!/^(\/\w[\w.~-]*)*\/$/.test(rootUrl))
+    throw new OptionsError(`-prefix takes a plain path such as /talks, not "${rootUrl}"`);
+  if (inUrl !== "/" && inUrl !== rootUrl)
+    throw new OptionsError(`-prefix ${rootUrl} is not the path of -url, ${inUrl}`);
+  return rootUrl;
+}
+
+/** A proxy or tunnel looks like a client on this machine, so any sign of one leaves the link as the only way in. */
+function trustsLoopback({ presenter, url, origHost }: ServerOptions, rootUrl: string): boolean {
+  if (presenter) return presenter === "local";
+  return rootUrl === "/" && !url && (!origHost || isLocalName(hostName(origHost)));
+}
+
+function toSandboxOptions(options: ServerOptions): SandboxOptions {
+  return {
+    backend: options.sandbox,
+    languagesFile: options.languages,
+    limits: options.playTimeoutSeconds ? { wallSeconds: options.playTimeoutSeconds } : {},
+    permissions: { ports: options.playPorts, net: options.playNet, files: options.playFiles },
+    hosted: options.hosted !== undefined,
+  };
+}
+
+/**
+ * Checks the options, and throws `OptionsError` for the first that cannot work. This is also where being hosted is
+ * turned into a separate setting for each thing that it changes, so that no other part has to ask.
+ */
+export function resolveConfig(options: ServerOptions, rootUrl = resolveRootUrl(options)): ServerConfig {
+  const { hosted, play = true, notes = true, cacheBytes = 64 * 1024 * 1024, renderTimeoutSeconds = 1.7 } = options;
+  const isHosted = hosted !== undefined;
+  const origin = resolveOrigin(options.url);
+  if (hosted) checkHostedOptions(options, hosted);
+  const { folder, document } = resolveContent(options.content);
+  return {
+    folder,
+    gitRef: options.git,
+    plugins: (options.plugins ?? []).map((path) => resolve(path)),
+    rootUrl,
+    address: { origin, publicHost: options.origHost || (origin && new URL(origin).host) },
+    pageOptions: {
+      rootUrl,
+      origin,
+      base: resolveBase(options.base),
+      play,
+      unconfined: options.sandbox === "none",
+      sanitizesHtml: isHosted,
+      hasAccounts: Boolean(hosted?.oidcIssuer),
+    },
+    cacheBytes,
+    deadlineMs: renderTimeoutSeconds * 1000,
+    indexesAlways: isHosted,
+    accessPolicy: {
+      notes,
+      viewersMayRun: hosted ? (hosted.run ?? "listed") : "none",
+      presentersAreAuthors: !isHosted,
+      singleDocument: document,
+    },
+    trustsLoopback: trustsLoopback(options, rootUrl),
+    presenterToken: options.presenterToken,
+    sandbox: play && hosted?.run !== "none" ? toSandboxOptions(options) : undefined,
+    disablingFlag: hosted?.run === "none" ? "-run none" : "-play=false",
+    hosted,
+    logger: isHosted ? createJsonLogger(options.log) : createTextLogger(options.log),
+  };
+}

@@ -1,0 +1,103 @@
+import type { Deck, DeckHead } from "../deck/deck.ts";
+import { type Diagnostic, DocumentError } from "../deck/diagnostics.ts";
+import { parseDocument, parseHead } from "../parse/document.ts";
+import { SITE_SETTINGS_FILE, type SiteSettings } from "../parse/site-settings.ts";
+import type { ParseCache } from "./parse-cache.ts";
+import type { LoadedPlugins } from "./plugins.ts";
+import type { TrackedFiles } from "./tracked-files.ts";
+
+/** This is enough for any header, and for the first paragraph of a legacy document, which is its summary. */
+const HEAD_BYTES = 16 * 1024;
+const MAX_FRONT_MATTER_BYTES = 1024 * 1024;
+
+/** What a `ContentLoader` shares between its jobs. */
+interface SharedState {
+  plugins: LoadedPlugins;
+  heads: ParseCache<DeckHead>;
+  decks: ParseCache<Deck>;
+  onProgress?(characters: number): void;
+}
+
+function readHeadBytes(file: string, files: TrackedFiles): Buffer {
+  const start = files.read(file, HEAD_BYTES);
+  if (start.length < HEAD_BYTES) return start;
+  // Front matter that is cut off would be ignored, and a draft would then be listed.
+  const fences = start
+    .toString("latin1")
+    .replaceAll("\0", "")
+    .match(/(?:^\W*?|[\r\n])(?:---|\+\+\+|%%%)\s*[\r\n]/g);
+  if (fences?.length === 1) return files.read(file, MAX_FRONT_MATTER_BYTES);
+  // UTF-8 that is cut in the middle of a character would be taken for Windows-1252, so it is cut at a line end.
+  const end = start.lastIndexOf("\n");
+  return start.includes(0) || end < 0 ? start : start.subarray(0, end + 1);
+}
+
+/** Loads documents for one job, such as one page, and collects the files and diagnostics of that job. */
+export class LoadContext {
+  readonly files: TrackedFiles;
+  /** The settings of `present.toml`. */
+  readonly settings: SiteSettings;
+  /** The diagnostics to print when the job ends. Whatever renders a document adds that document's. */
+  readonly diagnostics: Diagnostic[];
+  readonly plugins: LoadedPlugins;
+  /** Reports work that was done, in characters of text, which extends the job's deadline. */
+  readonly onProgress: SharedState["onProgress"];
+  private readonly shared: SharedState;
+
+  constructor(files: TrackedFiles, settings: SiteSettings, shared: SharedState) {
+    this.files = files;
+    this.settings = settings;
+    this.diagnostics = [...settings.diagnostics];
+    this.plugins = shared.plugins;
+    this.onProgress = shared.onProgress;
+    this.shared = shared;
+  }
+
+  /**
+   * Returns a document's deck, parsing it only if it has changed. Later jobs get the same object, so do not modify it.
+   * Throws a `DocumentError` when the file cannot be read.
+   */
+  loadDeck(file: string): Promise<Deck> {
+    return this.shared.decks.get(file, this.files, async (files) => {
+      files.track(files.root.absolute(SITE_SETTINGS_FILE));
+      let size = 0;
+      const read = (path: string) => {
+        const bytes = files.read(path);
+        size += bytes.length;
+        return bytes;
+      };
+      const value = await this.parseDeck(file, read);
+      return { value, size };
+    });
+  }
+
+  /** Parses a document without keeping it, for work that goes through every document once. */
+  async parseDeck(file: string, read: (path: string) => Buffer = this.files.read): Promise<Deck> {
+    const options = { file, read, defaults: this.settings.defaults, onProgress: this.onProgress, ...this.plugins };
+    return this.withSiteHeader(await parseDocument(read(file), options));
+  }
+
+  /** Returns a document's header and its own settings, or undefined when the file cannot be read. */
+  async loadHead(file: string): Promise<DeckHead | undefined> {
+    this.onProgress?.(HEAD_BYTES / 8);
+    try {
+      const head = await this.shared.heads.get(file, this.files, async (files) => {
+        // The copy keeps the header's strings from holding the whole text in memory.
+        const value = structuredClone(await parseHead(readHeadBytes(file, files), { file }));
+        return { value, size: 0 };
+      });
+      return this.withSiteHeader(head);
+    } catch (error) {
+      if (error instanceof DocumentError) return undefined;
+      throw error;
+    }
+  }
+
+  /** Gives a document that names no authors or no tags those of `present.toml`. */
+  private withSiteHeader<Head extends DeckHead>(head: Head): Head {
+    const { authors, tags } = head.header;
+    const site = this.settings.header;
+    const header = { ...head.header, authors: authors[0] ? authors : site.authors, tags: tags[0] ? tags : site.tags };
+    return { ...head, header };
+  }
+}

@@ -1,0 +1,40 @@
+import { existsSync, realpathSync } from "node:fs";
+import { isServedFrom } from "../content/names.ts";
+import type { Deck } from "../deck/deck.ts";
+import { listLinks } from "../deck/links.ts";
+import { folderOf, linkedPath } from "../deck/paths.ts";
+import { slidesOf } from "../deck/slides.ts";
+import { OptionsError } from "../util/errors.ts";
+import { replaceFile } from "../util/write-file.ts";
+import type { ExportFormat } from "./formats.ts";
+import type { ExportJob } from "./job.ts";
+
+/** Lists the links to other files of the site, which an exported file cannot follow. */
+function findLocalLinks(deck: Deck): string[] {
+  const isElsewhere = (url: string) => (linkedPath(deck.file, url) ?? deck.file) !== deck.file && !url.startsWith("/");
+  return listLinks(deck).flatMap(({ kind, url }) => (kind === "link" && isElsewhere(url) ? url : []));
+}
+
+/** A name such as `talk.html` may be both the natural one for the export and that of a file which the talk shows. */
+function refuseToOverwriteInput(out: string, { deck, content: { files } }: ExportJob): void {
+  if (!existsSync(out)) return;
+  const shown = listLinks(deck).flatMap(({ kind, url }) => (kind === "link" ? [] : (linkedPath(deck.file, url) ?? [])));
+  const inputs = [...files.fingerprints.keys(), ...shown.map((path) => files.root.absolute(path))];
+  if (inputs.some((file) => existsSync(file) && realpathSync(file) === realpathSync(out))) {
+    throw new OptionsError(`${out} is a part of the document, and would be lost. Give -o another name.`);
+  }
+}
+
+/** Writes a document to the file `out`. Returns a notice when that file holds something private and would be served. */
+export async function exportDocument(job: ExportJob, format: ExportFormat, out: string): Promise<string | undefined> {
+  const { deck, content, notes = format.hasNotesByDefault, handout, warn } = job;
+  refuseToOverwriteInput(out, job);
+  for (const url of findLocalLinks(deck)) warn(`The link to ${url} leads nowhere in an export.`);
+  const { default: write } = await format.load();
+  replaceFile(out, await write(job));
+
+  const holdsNotes = (handout || notes) && slidesOf(deck).some((slide) => slide.notes.length > 0);
+  const secret = deck.settings.draft ? "a draft" : holdsNotes && "the notes";
+  if (!secret || !isServedFrom(content.files.root.absolute(folderOf(deck.file)), out)) return undefined;
+  return `Notice: ${out} holds ${secret}. Where it is, the server and present build publish it.`;
+}

@@ -1,0 +1,18 @@
+import type { Deck } from "../deck/deck.ts";
+import type { PageContext } from "../pages/page-context.ts";
+
+/** The flags of `present export` that only some formats take. */
+export interface ExportOptions {
+  notes?: boolean;
+  steps?: boolean;
+  handout?: boolean;
+  /** The path of a browser to use in place of the one that would be found. */
+  browser?: string;
+}
+
+/** All that a format's writer gets. It reads files through `content`, and adds its diagnostics to those there. */
+export interface ExportJob extends PageContext, ExportOptions {
+  deck: Deck;
+  /** Reports something that the result lacks, such as a picture on another site. */
+  warn(message: string): void;
+}

@@ -1,0 +1,45 @@
+import { createHash } from "node:crypto";
+import type { FastifyReply } from "fastify";
+import { element, escapeHtml } from "../../render/html/elements.ts";
+
+interface AccountPage {
+  title: string;
+  message: string;
+  action?: { label: string; url: string; isPost?: boolean };
+  /** Goes on to the action's URL at once, adding the page's own address. Only a script can see the slide in that. */
+  redirects?: boolean;
+}
+
+const REDIRECT_SCRIPT = `location.replace(document.links[0].href.replace(/\\?.*/, "") + "?to=" +
+encodeURIComponent(location.pathname + location.search + location.hash))`;
+
+const STYLE = `:root { color-scheme: light dark; font: 17px/1.6 system-ui, sans-serif }
+body { display: grid; place-content: center; min-height: 85vh; margin: 0; padding: 1.5rem }
+main { max-width: 30rem; overflow-wrap: anywhere }
+h1 { margin: 0; letter-spacing: -0.02em; line-height: 1.2 }
+a, button { display: inline-block; padding: 0.5em 1.1em; border: 0; border-radius: 0.5em; background: #3a4fd8;
+  color: #fff; font: inherit; font-weight: 600; text-decoration: none; cursor: pointer }`;
+
+const allowing = (text: string) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+const POLICY = `default-src 'none'; script-src ${allowing(REDIRECT_SCRIPT)}; style-src ${allowing(STYLE)}; frame-ancestors 'none'`;
+
+/** A page for someone who may not be let in, so it needs none of our files. */
+export function sendAccountPage(
+  reply: FastifyReply,
+  status: number,
+  { title, message, action, redirects }: AccountPage,
+) {
+  const label = escapeHtml(action?.label ?? "");
+  const control = action?.isPost
+    ? element("form", { method: "post", action: action.url }, element("button", {}, label))
+    : action && element("p", {}, element("a", { href: action.url }, label));
+  return reply
+    .code(status)
+    .headers({ "content-security-policy": POLICY, "cache-control": "no-store" })
+    .type("text/html; charset=utf-8")
+    .send(`<!doctype html>
+<html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${escapeHtml(title)}</title><style>${STYLE}</style>
+<main><h1>${escapeHtml(title)}</h1><p>${escapeHtml(message)}</p>${control ?? ""}</main>
+${redirects ? `<script>${REDIRECT_SCRIPT}</script>` : ""}`);
+}

@@ -1,0 +1,20 @@
+/** Someone whom the provider or the proxy vouches for, or the holder of a token. */
+export interface Identity {
+  name: string;
+  groups: string[];
+  isToken?: boolean;
+}
+
+function matches(rule: string, { name, groups, isToken }: Identity): boolean {
+  // A token gets nothing by a wide rule, since it may be in a feed reader's hands.
+  if (isToken || rule.startsWith("token:")) return isToken === true && rule === name;
+  if (rule.startsWith("group:")) return groups.includes(rule.slice("group:".length));
+  // Only ASCII is folded: in lower case, the Kelvin sign would be a "k".
+  const fold = (text: string) => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+  if (rule.startsWith("@")) return fold(name.replace(/^[^@]+/, "")) === fold(rule) && !name.startsWith("@");
+  return rule === "*" || fold(name) === fold(rule);
+}
+
+export function matchesAny(rules: readonly string[], identity: Identity): boolean {
+  return rules.some((rule) => matches(rule, identity));
+}

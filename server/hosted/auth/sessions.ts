@@ -1,0 +1,87 @@
+import { randomBytes } from "node:crypto";
+import { EventEmitter } from "node:events";
+import { LRUCache } from "lru-cache";
+import type { CookieScope } from "../../http/cookies.ts";
+import type { RawRequest } from "../../http/deployment.ts";
+import type { Valkey } from "../cluster/valkey.ts";
+import type { Identity } from "./rules.ts";
+import { SignedCookies } from "./signed-cookies.ts";
+
+interface SessionOptions {
+  /** Without one, a new secret is made, and a restart signs everyone out. */
+  secret?: string;
+  seconds: number;
+  scope: CookieScope;
+  valkey?: Valkey;
+}
+
+interface Session extends Identity {
+  id: string;
+}
+
+const SESSION_COOKIE = "present-session";
+/** Names both the set and the channel in Valkey. */
+const SIGNED_OUT = "signed-out";
+
+/**
+ * Keeps each sign-in in a signed cookie, so that any server can answer any request. Only the ids of sessions that were
+ * ended early are stored, and servers share those through Valkey.
+ */
+export class Sessions extends EventEmitter<{ ended: [] }> {
+  readonly cookies: SignedCookies;
+  private readonly seconds: number;
+  private readonly valkey: Valkey | undefined;
+  private readonly endedIds: LRUCache<string, true>;
+
+  constructor({ secret = randomBytes(32).toString("base64"), seconds, scope, valkey }: SessionOptions) {
+    super();
+    this.cookies = new SignedCookies(secret, scope);
+    this.seconds = seconds;
+    this.valkey = valkey;
+    this.endedIds = new LRUCache({ max: 100_000, ttl: Math.ceil(seconds * 1000) });
+    void valkey?.subscribe(SIGNED_OUT, (id) => this.markEnded(String(id)));
+    valkey?.on("up", () => void this.synchronize());
+  }
+
+  /** Returns the `Set-Cookie` value of a new session. */
+  start(identity: Identity): string {
+    return this.cookies.format(
+      SESSION_COOKIE,
+      { ...identity, id: randomBytes(12).toString("base64url") },
+      this.seconds,
+    );
+  }
+
+  find(request: RawRequest): Session | undefined {
+    const session = this.cookies.read<Session>(request, SESSION_COOKIE);
+    return session && !this.endedIds.has(session.id) ? session : undefined;
+  }
+
+  /** Ends the session, so that a copy of its cookie stops working too. Returns the `Set-Cookie` value that deletes it. */
+  async end(request: RawRequest): Promise<string> {
+    const id = this.find(request)?.id;
+    if (id) {
+      this.markEnded(id);
+      await this.shareEnded(id);
+    }
+    return this.cookies.formatDeletion(SESSION_COOKIE);
+  }
+
+  private markEnded(id: string): void {
+    this.endedIds.set(id, true);
+    this.emit("ended");
+  }
+
+  private async shareEnded(id: string): Promise<void> {
+    await this.valkey?.remember(SIGNED_OUT, id, this.seconds);
+    await this.valkey?.publish(SIGNED_OUT, id);
+  }
+
+  /** While Valkey could not be reached, both it and this server may have missed a sign-out. */
+  private async synchronize(): Promise<void> {
+    const stored = new Set(await this.valkey?.remembered(SIGNED_OUT));
+    for (const id of [...this.endedIds.keys()]) if (!stored.has(id)) await this.shareEnded(id);
+    for (const id of stored) this.endedIds.set(id, true);
+    this.emit("ended");
+  }
+}

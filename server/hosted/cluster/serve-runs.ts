@@ -1,0 +1,35 @@
+import { createSandbox } from "../../sandbox/index.ts";
+import type { EndEvent, SandboxOptions } from "../../sandbox/types.ts";
+import { createJsonLogger } from "../../util/log.ts";
+import { startWorker } from "./run-worker.ts";
+import { Valkey } from "./valkey.ts";
+
+export interface RunServiceOptions {
+  /** The URL of Valkey or Redis. */
+  redis: string;
+  concurrency: number;
+  sandbox: SandboxOptions;
+}
+
+/** Does the work of `present worker`: runs programs from the queue until `stop` resolves, and finishes those begun. */
+export async function serveRuns({ redis, concurrency, sandbox: options }: RunServiceOptions, stop: Promise<void>) {
+  const logger = createJsonLogger();
+  const sandbox = createSandbox({ ...options, hosted: true, queue: { running: concurrency }, log: logger.warn });
+  try {
+    const { backend, description } = await sandbox.ready;
+    if (!backend) throw new Error(description);
+    const valkey = new Valkey(redis, logger.warn);
+    await valkey.settle();
+    const onStart = (run: string) => logger.info("run", { run });
+    const onEnd = (run: string, { outcome, milliseconds: ms }: EndEvent) =>
+      logger.info("run ended", { run, outcome, ms });
+    const stopWorker = await startWorker({ valkey, sandbox, concurrency, onStart, onEnd });
+    logger.info(`Waiting for runs, ${concurrency} at a time. ${description}`);
+    await stop;
+    logger.info("draining");
+    await stopWorker();
+    await valkey.close();
+  } finally {
+    await sandbox.close();
+  }
+}

@@ -1,0 +1,71 @@
+import fastifyPlugin from "fastify-plugin";
+import type { Deployment } from "../http/deployment.ts";
+import type { Logger } from "../util/log.ts";
+import { addAccountRoutes } from "./auth/account-routes.ts";
+import { HostedAuthenticator } from "./auth/authenticator.ts";
+import { requireSignIn } from "./auth/require-sign-in.ts";
+import { Sessions } from "./auth/sessions.ts";
+import { ValkeyRelay } from "./cluster/room-relay.ts";
+import { applyContentPolicy, authorContentHeaders } from "./content-policy.ts";
+import { InFlightRequests } from "./in-flight.ts";
+import { createHostedInvitations } from "./invitations.ts";
+import { addMetricsRoute, Metrics } from "./metrics.ts";
+import type { HostedOptions } from "./options.ts";
+import { TrustedProxies } from "./proxies.ts";
+import { logRequests } from "./request-log.ts";
+import { UserRunLimiter } from "./run-limiter.ts";
+
+/** What hosting needs from the rest of the server. */
+export interface HostedSite {
+  /** The URL of the content root, with a slash at its end. */
+  rootUrl: string;
+  /** The scheme and host of `-url`. */
+  origin?: string;
+  logger: Logger;
+  cacheBytes(): number;
+}
+
+const DEFAULT_SESSION_SECONDS = 12 * 3600;
+
+/** Creates the deployment of a hosted server: sign-in, limits on runs, logs, metrics, and sharing through Valkey. */
+export async function createHostedDeployment(options: HostedOptions, site: HostedSite): Promise<Deployment> {
+  const { rootUrl, origin, logger } = site;
+  const { redis, oidcIssuer, sessionSecret: secret, sessionSeconds: seconds = DEFAULT_SESSION_SECONDS } = options;
+  const proxies = new TrustedProxies(options.trustProxy ?? []);
+  const valkey = redis ? new (await import("./cluster/valkey.ts")).Valkey(redis, logger.warn) : undefined;
+  const scope = { path: rootUrl, isSecure: origin?.startsWith("https:") === true };
+  const sessions = oidcIssuer ? new Sessions({ secret, seconds, scope, valkey }) : undefined;
+  const authenticator = new HostedAuthenticator(options, proxies, sessions);
+  const [inFlight, metrics] = [new InFlightRequests(), new Metrics()];
+  const accounting = { authenticator, proxies, inFlight, metrics, logger };
+  const runLimiter = new UserRunLimiter({ ...accounting, valkey, runsPerMinute: options.runsPerMinute });
+  await valkey?.settle();
+
+  const plugin = fastifyPlugin(async (app) => {
+    logRequests(app, { ...accounting, rootUrl });
+    applyContentPolicy(app, { rootUrl, origin });
+    requireSignIn(app, { rootUrl, authenticator, sessions });
+    if (sessions) addAccountRoutes(app, { rootUrl, origin, oidc: options, authenticator, sessions, logger });
+    addMetricsRoute(app, { metrics, authenticator });
+    metrics.addGauge("present_runs_active", "Runs that wait or run", () => runLimiter.activeRuns);
+    metrics.addGauge("present_sockets", "Open WebSockets", () => app.websocketServer.clients.size);
+    metrics.addGauge("present_cache_bytes", "The size of the cached pages", site.cacheBytes);
+    if (valkey) metrics.addGauge("present_redis_up", "1 while Valkey or Redis is reached", () => Number(valkey.isUp));
+  });
+
+  return {
+    plugin,
+    authenticator,
+    invitations: createHostedInvitations({ rootUrl, origin, authenticator }),
+    runLimiter,
+    authorContentHeaders,
+    createRoomRelay: valkey && ((room, name) => new ValkeyRelay(room, name, valkey)),
+    createExecutor: valkey && (async () => new (await import("./cluster/queued-sandbox.ts")).QueuedSandbox(valkey)),
+    probeReadiness: () => ({ isDraining: inFlight.isDraining, redis: valkey && (valkey.isUp ? "up" : "down") }),
+    drain(maxSeconds) {
+      logger.info("draining");
+      return inFlight.drain(maxSeconds);
+    },
+    close: async () => valkey?.close(),
+  };
+}

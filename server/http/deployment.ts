@@ -1,0 +1,61 @@
+// A server runs either on a speaker's own machine (`http/local/`) or hosted (`hosted/`). These interfaces are all that
+// the routes know of the difference, and `app.ts` gives each route only the ones that it needs.
+import type { IncomingMessage } from "node:http";
+import type { FastifyPluginAsync, FastifyRequest } from "fastify";
+import type { RoomRelayFactory } from "../live/hub.ts";
+import type { LinkPurpose } from "../protocol/live.ts";
+import type { Program, Run, Sandbox } from "../sandbox/types.ts";
+import type { RunSubmission } from "./running/submission.ts";
+
+export type RawRequest = Pick<IncomingMessage, "headers" | "method" | "socket" | "url">;
+
+export type Role = "presenter" | "viewer";
+
+/** Finds out who sent a request. */
+export interface Authenticator {
+  /** Returns undefined for someone who is not let in at all, as when a session ended while its socket was open. */
+  roleOf(request: RawRequest): Role | undefined;
+  /** These sentences tell someone who was refused what to do about it. */
+  advice: { presenterView: string; run: string };
+}
+
+/** Decides how the audience and the speaker's phone join a talk. */
+export interface Invitations {
+  /** A phone becomes the remote by signing in, and not by pairing. */
+  phonesSignIn: boolean;
+  /** Identifies the presenter whose room a page joins. `followed` is given for a follower, and is who they asked for. */
+  leaderOf(request: FastifyRequest, followed?: string): string;
+  /** Returns the URLs to show as QR codes, one for each address at which a phone could reach the server. */
+  createLinks(request: FastifyRequest, purpose: LinkPurpose, path: string): string[];
+}
+
+/** Stands between a request and the start of its run. */
+export interface RunLimiter {
+  /** Calls `start`, or throws `RunRefusedError` when the sender has run too much. */
+  run(request: FastifyRequest, submission: RunSubmission, start: () => Promise<Run>): Promise<Run>;
+}
+
+/** Runs programs: in a sandbox on this machine, or on workers elsewhere. */
+export type Executor = Omit<Sandbox, "run"> & { run(program: Program): Run | Promise<Run> };
+
+/** Returns the headers to add to a response that is an author's own file or markup. */
+export type AuthorContentHeaders = (path: string) => Record<string, string>;
+
+/** What a deployment adds to the answer of `/-/ready`. */
+export type ReadinessProbe = () => { isDraining: boolean; redis?: "up" | "down" };
+
+export interface Deployment {
+  /** This is registered before any route, so its hooks see every request first. */
+  plugin: FastifyPluginAsync;
+  authenticator: Authenticator;
+  invitations: Invitations;
+  runLimiter?: RunLimiter;
+  createRoomRelay?: RoomRelayFactory;
+  authorContentHeaders?: AuthorContentHeaders;
+  probeReadiness?: ReadinessProbe;
+  /** Starts an executor to use in place of this machine's sandbox. */
+  createExecutor?(): Promise<Executor>;
+  /** Refuses new work, and resolves when the requests and runs under way have ended or the time is up. */
+  drain?(maxSeconds: number): Promise<void>;
+  close(): Promise<void>;
+}

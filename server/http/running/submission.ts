@@ -1,0 +1,24 @@
+import type { Snippet } from "../../snippets/snippet.ts";
+
+/** What a client asks to have run. None of it has been checked. */
+export interface RunSubmission extends Snippet {
+  race?: boolean;
+  /** The path of the document from the content root. */
+  document?: string;
+}
+
+const statuses = { forbidden: 403, invalid: 400, busy: 429, unavailable: 503 };
+
+/** Why a run was not started. The message is for the client. */
+export class RunRefusedError extends Error {
+  readonly reason: keyof typeof statuses;
+  readonly statusCode: number;
+  readonly retryAfterSeconds: number | undefined;
+
+  constructor(reason: RunRefusedError["reason"], message: string, retryAfterSeconds?: number) {
+    super(message);
+    this.reason = reason;
+    this.statusCode = statuses[reason];
+    this.retryAfterSeconds = retryAfterSeconds;
+  }
+}

@@ -1,0 +1,89 @@
+import { Catalog } from "../catalog/catalog.ts";
+import { ContentRoot } from "../content/content-root.ts";
+import type { DocumentExtract } from "../pages/jobs/extract.ts";
+import type { JobInput, JobName } from "../pages/jobs/index.ts";
+import type { SiteSetup } from "../pages/worker.ts";
+import { WorkerPool } from "../pages/worker-pool.ts";
+import { type Fingerprints, isCurrent } from "../util/fingerprint.ts";
+
+/** The outcome of parsing one document for the index. */
+export interface Extraction {
+  fingerprints: Fingerprints;
+  /** This is absent for a draft, and for a document that could not be read. */
+  extract?: DocumentExtract;
+  failure?: string;
+  /** The failure may be the machine's and not the document's, as when it was too busy to meet the deadline. */
+  mayBeTransient?: boolean;
+}
+
+/** A catalog that was read from the documents' headers alone. */
+export interface HeaderCatalog {
+  catalog: Catalog;
+  /** Says whether a document or folder is still as it was when the headers were read. */
+  isCurrent(path: string): boolean;
+}
+
+/** This covers starting a thread and walking all folders, neither of which reports progress. */
+const LONG_DEADLINE_MS = 60_000;
+const IDLE_TIMEOUT_MS = 5000;
+
+/** Parses documents for the index. It has page workers of its own, so no page waits for it, and stops them when idle. */
+export class Extractor {
+  private readonly site: SiteSetup;
+  private readonly deadlineMs: number;
+  private pool: Promise<WorkerPool> | undefined;
+  private runningJobs = 0;
+  private idleTimer: NodeJS.Timeout | undefined;
+
+  constructor(site: SiteSetup, deadlineMs: number) {
+    this.site = site;
+    this.deadlineMs = deadlineMs;
+  }
+
+  /** Resolves once a worker is up, so that starting it is not counted against the first document's deadline. */
+  ready(): Promise<WorkerPool> {
+    clearTimeout(this.idleTimer);
+    this.pool ??= this.startPool();
+    return this.pool;
+  }
+
+  /** Never rejects. */
+  async extract(path: string): Promise<Extraction> {
+    const { outcome, fingerprints, wasAborted } = await this.run("extract", { path }, this.deadlineMs);
+    if ("result" in outcome) return { fingerprints, extract: outcome.result };
+    return { fingerprints, failure: outcome.failure, mayBeTransient: wasAborted };
+  }
+
+  /** Reading only the headers takes a small part of the time of a full scan. Returns undefined if it fails. */
+  async readHeaders(): Promise<HeaderCatalog | undefined> {
+    const { outcome, fingerprints } = await this.run("catalog", {}, LONG_DEADLINE_MS);
+    if ("failure" in outcome) return undefined;
+    const root = new ContentRoot(this.site.folder);
+    return {
+      catalog: new Catalog(outcome.result),
+      isCurrent(path) {
+        const file = root.absolute(path.replace(/\/$/, ""));
+        return isCurrent(file, fingerprints.get(file) ?? "");
+      },
+    };
+  }
+
+  private async run<Name extends JobName>(name: Name, input: JobInput<Name>, deadlineMs: number) {
+    this.runningJobs++;
+    const reply = await (await this.ready()).run(name, input, deadlineMs);
+    if (--this.runningJobs === 0) this.idleTimer = setTimeout(() => void this.stopPool(), IDLE_TIMEOUT_MS);
+    return reply;
+  }
+
+  private async startPool(): Promise<WorkerPool> {
+    const pool = new WorkerPool(this.site);
+    await pool.run("extract", { path: "" }, LONG_DEADLINE_MS);
+    return pool;
+  }
+
+  private async stopPool(): Promise<void> {
+    const { pool } = this;
+    this.pool = undefined;
+    await (await pool)?.close();
+  }
+}

@@ -1,0 +1,66 @@
+import type { FolderRequest } from "../pages/jobs/folder.ts";
+import type { JobEntry, PageStore } from "../pages/page-store.ts";
+import { type Fingerprints, invalidateFingerprints } from "../util/fingerprint.ts";
+import type { IndexClient } from "./index-client.ts";
+
+/** A library of up to this many documents and folders needs no index for its catalog. Each is a file to check. */
+export const SMALL_LIBRARY_LIMIT = 600;
+/** The first page after a start reads no more than this many, so that it comes as fast for any library. */
+const FIRST_PAGE_LIMIT = 25;
+/** A page that is made from the index is made again after this long, since questions keep the index polling. */
+const INDEXED_PAGE_TTL_MS = 2000;
+
+function awaitsOverview({ value }: JobEntry<"folder">): boolean {
+  return "result" in value && value.result?.awaitsOverview === true;
+}
+
+/**
+ * Makes the root's listing with its overview of the whole library, in the cheapest way that the library's size allows.
+ * A page that had to go without the overview is out of date at once, so an open copy of it fetches the next.
+ */
+export class FrontPage {
+  private readonly index: IndexClient;
+  private readonly pages: PageStore;
+  /** This rises as the library proves too large, and is undefined once only the index will do. */
+  private catalogLimit: number | undefined = FIRST_PAGE_LIMIT;
+  /** The fingerprints of the cached pages that were made from the index, by their sort order. */
+  private readonly indexedPages = new Map<string | undefined, Fingerprints>();
+  private invalidations = 0;
+
+  constructor(index: IndexClient, pages: PageStore) {
+    this.index = index;
+    this.pages = pages;
+  }
+
+  async create(request: FolderRequest): Promise<JobEntry<"folder">> {
+    const { catalogLimit } = this;
+    if (catalogLimit === undefined) return this.createFromIndex(request);
+    const entry = await this.pages.runJob("folder", { ...request, catalogLimit });
+    if (!awaitsOverview(entry)) return entry;
+    if (catalogLimit === SMALL_LIBRARY_LIMIT) {
+      this.catalogLimit = undefined;
+      return this.createFromIndex(request);
+    }
+    if (this.catalogLimit === FIRST_PAGE_LIMIT) this.catalogLimit = SMALL_LIBRARY_LIMIT;
+    invalidateFingerprints(entry.fingerprints);
+    return entry;
+  }
+
+  /** Call this when the index has changed, or is about to. */
+  invalidate(): void {
+    this.invalidations++;
+    for (const fingerprints of this.indexedPages.values()) invalidateFingerprints(fingerprints);
+    this.indexedPages.clear();
+  }
+
+  private async createFromIndex(request: FolderRequest): Promise<JobEntry<"folder">> {
+    const { invalidations } = this;
+    const overview = await this.index.ask("overview", {}).catch(() => undefined);
+    const entry = await this.pages.runJob("folder", { ...request, overview: overview ?? "awaited" });
+    if (invalidations !== this.invalidations) invalidateFingerprints(entry.fingerprints);
+    // An open page still watches the previous entry's fingerprints, and must come for these.
+    invalidateFingerprints(this.indexedPages.get(request.sort) ?? new Map());
+    this.indexedPages.set(request.sort, entry.fingerprints);
+    return { ...entry, expires: performance.now() + INDEXED_PAGE_TTL_MS };
+  }
+}

@@ -1,0 +1,77 @@
+import { join } from "node:path";
+import { messageOf } from "../util/errors.ts";
+import { areCurrent } from "../util/fingerprint.ts";
+import { JobProgress } from "../util/job-progress.ts";
+import { WorkerClient } from "../util/worker-client.ts";
+import type { Buffers } from "./buffered-root.ts";
+import type { AnswerTo, QuestionName } from "./questions.ts";
+import type { LspWorkerData, LspWorkerMethods, Question, Reply } from "./worker.ts";
+
+const DEADLINE_SECONDS = 10;
+
+/** Answers an editor's questions one at a time in a worker thread, which it stops when a parse takes too long. */
+export class DocumentAnalyzer {
+  private readonly plugins: string[];
+  /** The last failure of each file that has stopped a thread. It is not tried again until something that it read changes. */
+  private readonly failures = new Map<string, { reply: Reply; buffers: Buffers }>();
+  private worker: { client: WorkerClient<LspWorkerMethods>; progress: JobProgress } | undefined;
+  private lastReply: Promise<unknown> = Promise.resolve();
+
+  constructor(plugins: string[]) {
+    this.plugins = plugins;
+  }
+
+  /** Returns undefined when the question is no longer wanted by the time its turn comes. Never rejects. */
+  ask<Name extends QuestionName>(question: Question & { name: Name }, isWanted = () => true) {
+    const reply = this.lastReply.then(() => (isWanted() ? this.answer(question) : undefined));
+    this.lastReply = reply;
+    return reply as Promise<Reply<AnswerTo<Name>> | undefined>;
+  }
+
+  /** Gives a file another try, since the cause of its failure may have been a busy machine. */
+  forgetFailure(file: string): void {
+    this.failures.delete(file);
+  }
+
+  private async answer(question: Question): Promise<Reply> {
+    const file = join(question.folder, question.path);
+    const known = this.findStandingFailure(file, question.buffers);
+    if (known) return known;
+    const { client, progress } = this.startWorker();
+    progress.reset();
+    const timeout = new Error(`It took more than ${DEADLINE_SECONDS} s to read.`);
+    const timer = setTimeout(() => void client.terminate(timeout), DEADLINE_SECONDS * 1000);
+    try {
+      return await client.call("answer", question);
+    } catch (error) {
+      const reply = { failure: messageOf(error), fingerprints: progress.fingerprints };
+      // Formatting reads a document many times, so its failure says nothing about the other questions.
+      if (question.name !== "formatting") this.failures.set(file, { reply, buffers: question.buffers });
+      return reply;
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  private findStandingFailure(file: string, buffers: Buffers): Reply | undefined {
+    const failure = this.failures.get(file);
+    if (!failure || !areCurrent(failure.reply.fingerprints)) return undefined;
+    const files = [file, ...failure.reply.fingerprints.keys()];
+    return files.every((each) => buffers.get(each) === failure.buffers.get(each)) ? failure.reply : undefined;
+  }
+
+  private startWorker() {
+    if (this.worker?.client.isRunning) return this.worker;
+    const progress = new JobProgress();
+    const client = new WorkerClient<LspWorkerMethods>({
+      script: "lsp-worker.js",
+      data: { plugins: this.plugins, progressMemory: progress.memory } satisfies LspWorkerData,
+      resourceLimits: { maxOldGenerationSizeMb: 1536 },
+      // Standard output carries the protocol, and a plugin may print.
+      printsToStderr: true,
+      onCrash: (error) => console.error(messageOf(error)),
+    });
+    this.worker = { client, progress };
+    return this.worker;
+  }
+}

@@ -1,0 +1,38 @@
+import type { LoadContext } from "../content/load-context.ts";
+import type { Deck } from "../deck/deck.ts";
+import type { Code } from "../deck/nodes.ts";
+import { renderDocumentPage } from "../render/site/document-page.ts";
+import type { DocumentView } from "../render/site/views.ts";
+import { RecordingError } from "../snippets/recording-format.ts";
+import { readRecordings, recordingKey } from "../snippets/recordings.ts";
+import { findRunnableCode } from "../snippets/snippet.ts";
+import { loadSite, type PageContext } from "./page-context.ts";
+
+/** Returns the recording of each snippet that has one, as JSON. A damaged file is reported, and costs only those. */
+function loadRecordings(deck: Deck, content: LoadContext): Map<Code, string> {
+  const recordings = new Map<Code, string>();
+  const snippets = findRunnableCode(deck);
+  try {
+    const stored = snippets.length > 0 ? readRecordings(deck.file, content.files) : undefined;
+    for (const code of snippets) {
+      const recording = stored?.get(recordingKey(code));
+      if (recording) recordings.set(code, JSON.stringify({ output: recording.output, end: recording.end }));
+    }
+  } catch (error) {
+    if (!(error instanceof RecordingError)) throw error;
+    content.diagnostics.push(error.diagnostic);
+  }
+  return recordings;
+}
+
+/** Renders a document's whole page, for the server or for an export, and adds its diagnostics to the context's. */
+export async function renderDocumentHtml(deck: Deck, view: DocumentView | undefined, context: PageContext) {
+  const { content, options } = context;
+  const { html, diagnostics } = await renderDocumentPage(deck, view, await loadSite(context), {
+    recordings: loadRecordings(deck, content),
+    unconfined: options.unconfined,
+    onProgress: content.onProgress,
+  });
+  content.diagnostics.push(...diagnostics);
+  return html;
+}

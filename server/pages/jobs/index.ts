@@ -1,0 +1,27 @@
+import { readCatalog, readSmallCatalog } from "../../catalog/read-catalog.ts";
+import { findReferencedFiles } from "../../content/references.ts";
+import type { PageContext } from "../page-context.ts";
+import { documentJob } from "./document.ts";
+import { errorJob } from "./error.ts";
+import { extractJob } from "./extract.ts";
+import { folderJob } from "./folder.ts";
+import { prefixedFileJob } from "./prefixed-file.ts";
+import { queryJob } from "./query.ts";
+
+/** Lists all that a page worker can be asked to do. Inputs and results are plain data, since they cross threads. */
+export const jobs = {
+  document: documentJob,
+  folder: folderJob,
+  query: queryJob,
+  error: errorJob,
+  prefixedFile: prefixedFileJob,
+  extract: extractJob,
+  catalog: (_: object, { content }: PageContext) => readCatalog(content),
+  smallCatalog: ({ limit }: { limit: number }, { content }: PageContext) => readSmallCatalog(content, limit),
+  references: ({ path }: { path: string }, { content, options }: PageContext) =>
+    findReferencedFiles(path, options.rootUrl, content),
+};
+
+export type JobName = keyof typeof jobs;
+export type JobInput<Name extends JobName> = Parameters<(typeof jobs)[Name]>[0];
+export type JobResult<Name extends JobName> = Awaited<ReturnType<(typeof jobs)[Name]>>;

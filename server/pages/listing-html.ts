@@ -1,0 +1,79 @@
+import type { CatalogOverview } from "../catalog/catalog.ts";
+import { readSummaries } from "../catalog/read-catalog.ts";
+import { sortOrders } from "../catalog/sort-orders.ts";
+import { findIntroductions } from "../content/introduction.ts";
+import type { LoadContext } from "../content/load-context.ts";
+import { isCatalogFolder, isListedFolder } from "../content/walk.ts";
+import { documentKind, extensionOf } from "../deck/deck.ts";
+import { joinPath } from "../deck/paths.ts";
+import { renderListingPage } from "../render/site/listing-page.ts";
+import { type ListSize, type PageParams, pageCount, pageOf } from "../render/site/paging.ts";
+import { compareNames } from "../util/compare-names.ts";
+import { loadSite, type PageContext } from "./page-context.ts";
+
+/** Go's present lists files with these extensions beside the documents, so we do too. */
+const listedExtensions = ["pdf", "html", "go"];
+const TILES_PER_PAGE = 200;
+/** A folder with more documents is listed by file name by default, since that needs the headers of only one page. */
+const MAX_SORTED_BY_DATE = 500;
+
+async function readListedSummaries(paths: string[], content: LoadContext) {
+  return (await readSummaries(paths, content)).filter(({ redirects }) => !redirects);
+}
+
+async function loadIntroduction(folder: string, names: string[], content: LoadContext) {
+  const paths = findIntroductions(names).map((name) => joinPath(folder, name));
+  const [summary] = await readListedSummaries(paths, content);
+  const deck = summary && (await content.loadDeck(summary.file).catch(() => undefined));
+  return deck && !deck.settings.draft && !deck.settings.redirect ? deck : undefined;
+}
+
+/** Reads what all pages of a folder's listing share. `summaries` is absent for a folder that is too large for them. */
+export async function readFolder(folder: string, content: LoadContext) {
+  const { folders, files: names } = content.files.list(folder);
+  const introduction = await loadIntroduction(folder, names, content);
+  const subfolders = folders.filter(isListedFolder).sort(compareNames);
+  const files = names.filter((name) => listedExtensions.includes(extensionOf(name))).sort(compareNames);
+  const prefix = folder && `${folder}/`;
+  const paths = names.flatMap((name) =>
+    documentKind(name) && prefix + name !== introduction?.file ? prefix + name : [],
+  );
+  const summaries = paths.length <= MAX_SORTED_BY_DATE ? await readListedSummaries(paths, content) : undefined;
+  const { length } = summaries ?? paths;
+  const pages = Math.max(pageCount(length), pageCount(Math.max(subfolders.length, files.length), TILES_PER_PAGE));
+  const size = { length, pages, defaultOrder: summaries ? "newest" : "name" } satisfies ListSize;
+  return { introduction, subfolders, files, paths, summaries, size };
+}
+
+/** Renders one page of a folder's listing, or returns undefined for a page past the last. */
+export async function renderListingHtml(
+  folder: string,
+  params: PageParams,
+  context: PageContext,
+  overview?: CatalogOverview | "awaited",
+): Promise<string | undefined> {
+  const { content } = context;
+  content.files.root.checkPermitted(folder);
+  const { introduction, subfolders, files, paths, summaries, size } = await readFolder(folder, content);
+  const { sort = size.defaultOrder, page = 1 } = params;
+  if (page > size.pages) return undefined;
+  const documents =
+    !summaries && sort === "name"
+      ? await readListedSummaries(pageOf(paths.sort(compareNames), page) ?? [], content)
+      : pageOf((summaries ?? (await readListedSummaries(paths, content))).sort(sortOrders[sort]), page);
+  const listing = {
+    folder,
+    params,
+    size,
+    overview,
+    documents: documents ?? [],
+    subfolders: pageOf(subfolders, page, TILES_PER_PAGE) ?? [],
+    files: pageOf(files, page, TILES_PER_PAGE) ?? [],
+    introduction: page === 1 ? introduction : undefined,
+    isInLibrary: folder.split("/").every(isCatalogFolder),
+    problems: content.settings.diagnostics,
+  };
+  const { html, diagnostics } = await renderListingPage(listing, await loadSite(context));
+  content.diagnostics.push(...diagnostics);
+  return html;
+}

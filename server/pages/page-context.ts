@@ -1,0 +1,63 @@
+import { basename } from "node:path";
+import type { LoadContext } from "../content/load-context.ts";
+import { addUrlPrefix } from "../content/url-prefix.ts";
+import { rewriteHtmlUrls } from "../deck/urls.ts";
+import type { Site } from "../render/site/views.ts";
+import { loadViews } from "./templates.ts";
+
+/** The options that shape a site's pages. They are plain data, since each worker thread gets a copy. */
+export interface PageOptions {
+  /** The URL of the content root, with a slash at its end. */
+  rootUrl: string;
+  /** The scheme and host at which readers reach the site, when the operator has given them. */
+  origin?: string;
+  /** A folder whose `views/` and `static/` override ours. */
+  base?: string;
+  /** Snippets get Run buttons. */
+  play: boolean;
+  /** Snippets run without a sandbox, which their pages must say. */
+  unconfined?: boolean;
+  /** Authors' HTML loses whatever could run script. */
+  sanitizesHtml?: boolean;
+  /** Pages link to `/-/account`, where readers sign in and out. */
+  hasAccounts?: boolean;
+}
+
+/** What a job needs in order to render pages. */
+export interface PageContext {
+  content: LoadContext;
+  options: PageOptions;
+}
+
+/** Returns a context for a subcommand, whose pages are written to files. */
+export function createOfflineContext(content: LoadContext, options: Pick<PageOptions, "base" | "origin">): PageContext {
+  return { content, options: { ...options, rootUrl: "/", play: true } };
+}
+
+/** Returns the function that all HTML from an author passes through last: it adds the prefix, and sanitizes. */
+export async function loadHtmlFinisher({ content, options }: PageContext): Promise<Site["finishHtml"]> {
+  const { rootUrl, sanitizesHtml } = options;
+  const sanitize = sanitizesHtml ? (await import("../render/html/sanitize.ts")).sanitize : (html: string) => html;
+  if (rootUrl === "/") return sanitize;
+  // Sanitizing comes second, so that nothing changes the HTML after it has been found safe.
+  return (html) => sanitize(rewriteHtmlUrls(html, (url) => addUrlPrefix(url, rootUrl, content.files)));
+}
+
+/** Loads the templates and the settings that all pages of the site share. */
+export async function loadSite(context: PageContext): Promise<Site> {
+  const { files, settings } = context.content;
+  const { rootUrl, base, play, origin, hasAccounts } = context.options;
+  const { title = basename(files.root.folder) || "Talks", defaults } = settings;
+  return {
+    root: rootUrl,
+    title,
+    play,
+    origin,
+    hasAccounts,
+    theme: defaults.theme,
+    css: defaults.css,
+    addPrefix: (url) => addUrlPrefix(url, rootUrl, files),
+    finishHtml: await loadHtmlFinisher(context),
+    views: await loadViews(base, files.track),
+  };
+}

@@ -1,0 +1,84 @@
+import { ContentRoot } from "../content/content-root.ts";
+import { formatDiagnostic } from "../deck/diagnostics.ts";
+import type { WriteLine } from "../util/log.ts";
+import type { CacheEntry, PageCache } from "./cache.ts";
+import type { JobInput, JobName, JobResult } from "./jobs/index.ts";
+import { PageError } from "./page-error.ts";
+import type { JobOutcome, JobRequest, SiteSetup } from "./worker.ts";
+import { WorkerPool } from "./worker-pool.ts";
+
+export interface PageStoreOptions {
+  site: SiteSetup;
+  cache: PageCache;
+  /** How long one short document may take to parse and render. */
+  deadlineMs: number;
+  /** Prints a diagnostic or a failure. */
+  warn: WriteLine;
+}
+
+/** A job's result or failure, with the files behind it. */
+export type JobEntry<Name extends JobName> = CacheEntry<JobOutcome<JobResult<Name>>>;
+
+/** A failure is cached this long, so that reloading a page that cannot be made does not keep a core busy. */
+const FAILURE_TTL_MS = 15_000;
+/** These jobs read many documents, so they get a longer deadline. */
+const deadlineFactors: Partial<Record<JobName, number>> = { folder: 6, smallCatalog: 6 };
+
+/** Returns a job's result, or throws its failure as a `PageError`. */
+export function resultOf<Result>({ value }: CacheEntry<JobOutcome<Result>>): Result {
+  if ("failure" in value) throw new PageError(value.failure);
+  return value.result;
+}
+
+/** Gives routes the result of a job: from the cache while its files are unchanged, and otherwise from a worker. */
+export class PageStore {
+  readonly root: ContentRoot;
+  /** Counts the times that the content was replaced as a whole. Work that spans a change of it saw two versions. */
+  generation = 0;
+  private readonly options: PageStoreOptions;
+  private readonly pool: WorkerPool;
+
+  constructor(options: PageStoreOptions) {
+    this.options = options;
+    this.root = new ContentRoot(options.site.folder);
+    this.pool = new WorkerPool(options.site, { keepsSpare: true });
+  }
+
+  /** Throws `PageError` when the job fails. */
+  async get<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobResult<Name>> {
+    return resultOf(await this.getEntry(name, input));
+  }
+
+  /** `maxAgeMs` is how long ago the files may last have been checked. `create` replaces running the job on a miss. */
+  getEntry<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    maxAgeMs?: number,
+    create = () => this.runJob(name, input),
+  ): Promise<JobEntry<Name>> {
+    return this.options.cache.get(name + JSON.stringify(input), create, maxAgeMs);
+  }
+
+  /** Runs a job in a worker without the cache, and prints what it found wrong. */
+  async runJob<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobEntry<Name>> {
+    const { generation, options } = this;
+    const deadlineMs = options.deadlineMs * (deadlineFactors[name] ?? 1);
+    const { outcome, fingerprints, diagnostics } = await this.pool.run(name, input, deadlineMs);
+    // A job that saw half of two commits is run again, and its diagnostics are not the author's fault.
+    if (generation === this.generation)
+      for (const diagnostic of diagnostics) options.warn(formatDiagnostic(diagnostic));
+    if ("result" in outcome) return { value: outcome, fingerprints };
+    options.warn(`${(input as JobRequest["input"]).path || "/"}: ${outcome.failure}`);
+    return { value: outcome, fingerprints, expires: performance.now() + FAILURE_TTL_MS };
+  }
+
+  /** Call this when the content has been replaced as a whole, before anything else can run. */
+  invalidate(): void {
+    this.generation++;
+    this.options.cache.invalidate();
+  }
+
+  close(): Promise<void> {
+    return this.pool.close();
+  }
+}

@@ -1,0 +1,45 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import runtime from "handlebars/runtime.js";
+import { templateOptions, type Views, viewNames } from "../render/site/views.ts";
+import { messageOf } from "../util/errors.ts";
+import { packageFile } from "../util/package-files.ts";
+
+type Template = HandlebarsTemplateDelegate;
+
+/** These are the same for every server, so they are loaded once for each thread. */
+let builtInTemplates: Promise<[name: string, template: Template][]> | undefined;
+
+/** The build compiles `views/` into `dist/views.js`, so that starting the server need not load the compiler. */
+async function loadBuiltInTemplates(): Promise<[string, Template][]> {
+  const url = pathToFileURL(packageFile("dist/views.js")).href;
+  const compiled: Record<string, TemplateSpecification> = await import(url);
+  return Object.entries(compiled).map(([name, specification]) => [name, runtime.template(specification)]);
+}
+
+async function compileOverride(file: string, name: string): Promise<Template> {
+  const { default: handlebars } = await import("handlebars");
+  const template = handlebars.compile(readFileSync(file, "utf8"), templateOptions);
+  return (data, options) => {
+    try {
+      return template(data, options);
+    } catch (error) {
+      throw new Error(`views/${name}.hbs of the -base folder: ${messageOf(error).split("\n").join(" ")}`);
+    }
+  };
+}
+
+/** Returns our templates, each replaced by the one of its name in `base/views`. `track` is told of each file tried. */
+export async function loadViews(base: string | undefined, track: (file: string) => void): Promise<Views> {
+  builtInTemplates ??= loadBuiltInTemplates();
+  const partials = Object.fromEntries(await builtInTemplates);
+  for (const name of base ? Object.keys(partials) : []) {
+    const file = join(base ?? "", "views", `${name}.hbs`);
+    track(file);
+    if (existsSync(file)) partials[name] = await compileOverride(file, name);
+  }
+  return Object.fromEntries(
+    viewNames.map((name) => [name, (data: object) => partials[name]?.(data, { partials })]),
+  ) as Views;
+}

@@ -1,0 +1,36 @@
+import type { Code, CodeLine } from "../../deck/nodes.ts";
+import { element, escapeHtml, type HtmlAttributes } from "../html/elements.ts";
+import type { RenderContext } from "./context.ts";
+import { calloutHtml } from "./inlines.ts";
+
+function lineHtml({ number, highlights, callouts = [] }: CodeLine, text: string, code: Code): string {
+  const content = text + callouts.map(calloutHtml).join("");
+  if (!highlights && !code.numbers) return content;
+  const attributes = { num: code.numbers && number, "data-steps": code.steps && highlights?.join(" ") };
+  return element(highlights ? "mark" : "span", attributes, content);
+}
+
+/** `[3, 4, 5, 8]` is `3-5 8`. */
+function spans(numbers: readonly number[]): string {
+  const parts = numbers.map((number, index) => {
+    if (numbers[index - 1] !== number - 1) return ` ${number}`;
+    return numbers[index + 1] === number + 1 ? "" : `-${number}`;
+  });
+  return parts.join("").trim();
+}
+
+/** A runnable snippet holds its whole program, and `data-lines` says which lines of that are shown. */
+export function codeHtml(code: Code, { highlighted, options }: RenderContext): string {
+  const { lines, program, language } = code;
+  const coloured = highlighted.get(code);
+  const text = lines.map((line, index) => lineHtml(line, coloured?.[index] ?? escapeHtml(line.text), code));
+  const pre = element("pre", { class: code.numbers && "numbers" }, `<code>${text.join("\n")}</code>`);
+  const common: HtmlAttributes = { "data-lang": language, "data-edit": code.editable, "data-steps": code.steps };
+  if (program === undefined || !options.play) return element("div", { class: "code", ...common }, pre, code.attributes);
+
+  const shown = spans(lines.map(({ number }) => number));
+  const attributes = { class: "code playground", ...common, "data-file": code.file, "data-lines": shown };
+  const running = { "data-unconfined": options.unconfined, "data-recording": options.recordings?.get(code) };
+  const whole = element("div", { class: "program", hidden: true, ...running }, escapeHtml(program));
+  return element("div", attributes, pre + whole, code.attributes);
+}

@@ -1,0 +1,30 @@
+import type { Deck } from "../../deck/deck.ts";
+import { type ContentsEntry, tableOfContents } from "../../deck/headings.ts";
+import { findAll } from "../../deck/walk.ts";
+import { element, escapeHtml, urlAttribute } from "../html/elements.ts";
+
+function listHtml(entries: readonly ContentsEntry[]): string {
+  const items = entries.map(({ id, title, children }) =>
+    element("li", {}, element("a", { href: urlAttribute(`#${id}`) }, escapeHtml(title)) + listHtml(children)),
+  );
+  return items.length > 0 ? element("ol", {}, items.join("")) : "";
+}
+
+/** In a talk: the other slides, and where several in a row share a title, the first of them. */
+function slideEntries(deck: Deck, min: number, max: number): ContentsEntry[] {
+  const holdsContents = ({ children }: Pick<Deck, "children">) => children.some(({ type }) => type === "contents");
+  const own = new Set(findAll(deck, "section").flatMap((section) => (holdsContents(section) ? [section.id] : [])));
+  const entries = tableOfContents(deck, { min, max: Math.max(min, Math.min(max, deck.settings.split)) });
+  return entries.filter(({ id, title }, index) => !own.has(id) && title !== entries[index - 1]?.title);
+}
+
+export function contentsHtml(deck: Deck, layout: "slides" | "article"): string {
+  const { title, min, max } = deck.settings.toc || { title: "Contents", min: 2, max: 4 };
+  // Many `.md` files use the first level for their sections.
+  const from = min === 2 ? 1 : min;
+  const list = listHtml(
+    layout === "slides" ? slideEntries(deck, from, max) : tableOfContents(deck, { min: from, max }),
+  );
+  const label = layout === "article" ? element("p", { class: "label" }, escapeHtml(title)) : "";
+  return list && element("nav", { class: "contents", "aria-label": title, "data-ui": true }, label + list);
+}

@@ -1,0 +1,41 @@
+import type { Deck } from "../../deck/deck.ts";
+import type { Code, Diagram, Formula, Node } from "../../deck/nodes.ts";
+
+export interface RenderOptions {
+  /** Slides keep the line breaks of legacy paragraphs, and have steps. */
+  layout: "slides" | "article";
+  /** Leaves the loading of frames and videos to the page's script. */
+  defersMedia?: boolean;
+  /** Marks `.play` snippets as runnable. */
+  play: boolean;
+  /** The recording of each snippet that has one, as JSON. */
+  recordings?: ReadonlyMap<Code, string>;
+  /** Snippets run without a sandbox, which the page must say. */
+  unconfined?: boolean;
+  /** Reports work that was done, measured in characters of ordinary text. */
+  onProgress?(characters: number): void;
+}
+
+/** What the function that renders one kind of node can use. `DeckRenderer` provides it. */
+export interface RenderContext {
+  readonly deck: Deck;
+  readonly options: RenderOptions;
+  /** The HTML of each line of each highlighted code block. */
+  readonly highlighted: ReadonlyMap<Code, string[]>;
+  /** The markup of each formula and diagram. */
+  readonly drawn: ReadonlyMap<Formula | Diagram, string>;
+  /** The document has a `.references` list, to which citations can link. */
+  readonly listsReferences: boolean;
+  /** `mark` returns the number that stands for a footnote in the text. */
+  readonly footnotes: { mark(label: string): string };
+  node(node: Node): string;
+  inline(nodes: readonly Node[]): string;
+  blocks(nodes: readonly Node[]): string;
+  /** Keeps any raw HTML in what `render` returns, however unbalanced, from affecting the rest of the page. */
+  contained(render: () => string): string;
+}
+
+/** A table with one function for each type of node. */
+export type NodeRenderers<Of extends Node> = {
+  [Type in Of["type"]]: (node: Of & { type: Type }, context: RenderContext) => string;
+};

@@ -1,0 +1,51 @@
+import { createHash } from "node:crypto";
+import { createMermaid } from "mermaid";
+import { DocumentError } from "../../deck/diagnostics.ts";
+import type { Diagram } from "../../deck/nodes.ts";
+import { messageOf } from "../../util/errors.ts";
+import { escapeHtml } from "../html/elements.ts";
+
+/** A second row of actors would take a quarter of a slide. */
+const sequence = { mirrorActors: false };
+const settings = { securityLevel: "strict", theme: "base", sequence } as const;
+
+function causeOf(error: unknown): string {
+  const { code, shortMessage, line } = error as { code?: string; shortMessage?: string; line?: number };
+  if (code === "UNSUPPORTED_DIAGRAM") return "Its first line must name a kind, such as flowchart or sequenceDiagram.";
+  const [cause] = (shortMessage ?? messageOf(error)).split("\n");
+  return line ? `In its line ${line}: ${cause}` : `${cause}`;
+}
+
+/** The colours are custom properties, which the page's theme sets. */
+export async function diagramHtml({ value }: Diagram): Promise<string> {
+  const mermaid = createMermaid();
+  mermaid.initialize({ ...settings, output: { dataAst: false } });
+  const id = `diagram-${createHash("sha256").update(value).digest("hex").slice(0, 8)}`;
+  try {
+    const { svg, width, diagramType } = await mermaid.render(id, value);
+    const isLabelled = /^<svg[^>]* aria-label/.test(svg);
+    const label = isLabelled ? "" : ` aria-label="${escapeHtml(`${diagramType} diagram`)}"`;
+    // On a slide it grows as the text does. In a column it shrinks only while it can be read, and then scrolls.
+    const times = (factor: string) => `calc(${Math.ceil(width)}px * var(${factor}))`;
+    const bounds = `max-width:${times("--diagram-scale, 1")};min-width:${times("--diagram-least-scale, 0")}`;
+    return svg.replace("<svg", `<svg${label}`).replace(/max-width: ?[\d.]+px/, bounds);
+  } catch (error) {
+    throw new DocumentError("bad-diagram", `The diagram cannot be drawn. ${causeOf(error)}`);
+  }
+}
+
+/** In the default theme's colours, for where there is no page to give it any. The diagram must be a good one. */
+export async function standaloneDiagram({ value }: Diagram) {
+  const themeVariables = {
+    primaryColor: "#eef0fc",
+    primaryTextColor: "#222836",
+    secondaryColor: "#f4f6fa",
+    tertiaryColor: "#f4f6fa",
+    background: "#ffffff",
+    primaryBorderColor: "#3a4fd8",
+    lineColor: "#596275",
+  };
+  const mermaid = createMermaid();
+  mermaid.initialize({ ...settings, themeVariables, output: { dataAst: false, cssVariables: false } });
+  return mermaid.render("diagram", value);
+}

@@ -1,0 +1,50 @@
+import type { Image, Inline, StyledText } from "../../deck/nodes.ts";
+import { element, escapeHtml, type HtmlAttributes, openTag, urlAttribute } from "../html/elements.ts";
+import type { NodeRenderers, RenderContext } from "./context.ts";
+import { problemHtml } from "./problem.ts";
+
+const fontTags: Record<StyledText["font"], string> = {
+  italic: "em",
+  bold: "strong",
+  struck: "del",
+  subscript: "sub",
+  superscript: "sup",
+};
+
+function linkTo(url: string): HtmlAttributes {
+  const href = urlAttribute(url);
+  return /^(https?:)?\/\//i.test(url) ? { href, target: "_blank", rel: "noopener" } : { href };
+}
+
+function image({ url, alt = "", title, height, width, attributes }: Image, { options }: RenderContext): string {
+  // A talk loads all of its pictures at once, so that it goes on if the server does not.
+  const loading = options.layout === "article" ? "lazy" : undefined;
+  return openTag("img", { src: urlAttribute(url), alt, title, height, width, loading }, attributes);
+}
+
+export function calloutHtml(number: number): string {
+  return element("span", { class: "callout", "data-number": number, role: "img", "aria-label": `(${number})` }, "");
+}
+
+export const inlineRenderers: NodeRenderers<Inline> = {
+  text: ({ value }) => escapeHtml(value),
+  inlineCode: ({ value }) => `<code>${escapeHtml(value)}</code>`,
+  html: ({ value }) => value,
+  font: ({ font, children }, context) => element(fontTags[font], {}, context.inline(children)),
+  link: ({ url, title, children, attributes }, context) =>
+    element("a", { ...linkTo(url), title }, context.inline(children), attributes),
+  image,
+  lineBreak: ({ soft }, { options }) => (soft && options.layout === "article" ? "\n" : "<br>\n"),
+  problem: ({ diagnostic }) => problemHtml(diagnostic),
+  formula: (node, { drawn }) =>
+    element("span", { class: node.display ? "formula display" : "formula" }, drawn.get(node) ?? "", node.attributes),
+  footnoteReference: ({ label }, { footnotes }) => footnotes.mark(label),
+  abbreviation: ({ value, title }) => element("abbr", { title }, escapeHtml(value)),
+  callout: ({ number }) => calloutHtml(number),
+  citation({ key, work, children }, context) {
+    const label = context.inline(children);
+    const target = context.listsReferences ? `#ref-${key}` : work.url;
+    return element("cite", { title: work.title }, target ? element("a", linkTo(target), label) : label);
+  },
+  indexTerm: ({ attributes }) => (attributes ? element("span", {}, "", attributes) : ""),
+};

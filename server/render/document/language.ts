@@ -1,0 +1,20 @@
+import type { DeckHead } from "../../deck/deck.ts";
+import { inlineText } from "../../deck/plain-text.ts";
+
+const rightToLeft = /^(ar|ckb|dv|fa|he|ku-arab|ps|sd|ug|ur|yi)(-|$)/i;
+
+/** Japanese comes before Chinese, since it uses both scripts. */
+const byScript: [RegExp, string][] = [
+  [/[\p{sc=Hiragana}\p{sc=Katakana}]/u, "ja"],
+  [/\p{sc=Hangul}/u, "ko"],
+  [/\p{sc=Han}/u, "zh"],
+  [/^\P{L}*\p{sc=Hebrew}/u, "he"],
+  [/^\P{L}*\p{sc=Arabic}/u, "ar"],
+];
+
+/** The `lang` setting, or else a guess from the title's script, which picks the right glyphs and direction. */
+export function languageOf({ settings, header }: DeckHead): { lang: string; dir: "ltr" | "rtl" } {
+  const title = inlineText(header.title);
+  const lang = settings.lang ?? byScript.find(([script]) => script.test(title))?.[1] ?? "en";
+  return { lang, dir: rightToLeft.test(lang) ? "rtl" : "ltr" };
+}

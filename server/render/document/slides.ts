@@ -1,0 +1,54 @@
+import type { Author } from "../../deck/nodes.ts";
+import { type Slide, slidesOf } from "../../deck/slides.ts";
+import { backgroundStyle, element, escapeHtml, type HtmlAttributes } from "../html/elements.ts";
+import type { DeckRenderer } from "./renderer.ts";
+
+function authorsHtml(authors: readonly Author[], renderer: DeckRenderer): string {
+  return authors.length > 0 ? element("div", { class: "presenters" }, renderer.blocks(authors)) : "";
+}
+
+function headerHtml(renderer: DeckRenderer): string {
+  const { title, subtitle, date, authors } = renderer.deck.header;
+  const introduce = (author: Author): Author[] => {
+    const children = author.children.filter(({ contact }) => !contact);
+    return children.length > 0 ? [{ ...author, children }] : [];
+  };
+  return [
+    title.length > 0 ? element("h1", {}, renderer.inline(title)) : "",
+    subtitle.length > 0 ? element("p", { class: "subtitle" }, renderer.inline(subtitle)) : "",
+    date ? element("p", { class: "date" }, escapeHtml(date.text)) : "",
+    authorsHtml(authors.flatMap(introduce), renderer),
+  ].join("");
+}
+
+function contentHtml({ kind, section, body }: Slide, renderer: DeckRenderer): string {
+  const { settings, header } = renderer.deck;
+  if (kind === "title") return headerHtml(renderer) + renderer.blocks(body);
+  if (kind === "closing")
+    return element("h2", {}, escapeHtml(settings.closing || "")) + authorsHtml(header.authors, renderer);
+  return (section?.title.length ? element("h2", {}, renderer.inline(section.title)) : "") + renderer.blocks(body);
+}
+
+/** The `article` of each slide, title slide first. */
+export async function slidesHtml(renderer: DeckRenderer, withNotes: boolean): Promise<string[]> {
+  const slides = slidesOf(renderer.deck);
+  if (withNotes) await renderer.prepare(slides.flatMap(({ notes }) => notes));
+  const { footer } = renderer.deck.settings;
+  return slides.map((slide) => {
+    const { kind, notes, background, section } = slide;
+    const content = () => contentHtml(slide, renderer);
+    const classes = [kind && `${kind}-slide`, background && "has-background"].filter(Boolean).join(" ");
+    const attributes: HtmlAttributes = {
+      id: kind === "title" ? renderer.deck.titleId : section?.id,
+      class: classes || undefined,
+      style: backgroundStyle(background),
+    };
+    const parts = [
+      element("div", { class: "content" }, renderer.contained(content) + renderer.footnotes.list()),
+      // The number is a counter in the stylesheet, so that a new slide changes no other slide's markup.
+      element("div", { class: "footer", "data-ui": true }, escapeHtml(footer ?? "")),
+      withNotes && notes.length > 0 ? element("div", { class: "notes", hidden: true }, renderer.blocks(notes)) : "",
+    ];
+    return element("article", attributes, parts.join(""), section?.attributes);
+  });
+}

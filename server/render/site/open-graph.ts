@@ -1,0 +1,55 @@
+import { truncate } from "../../catalog/summary.ts";
+import { type Deck, extensionOf } from "../../deck/deck.ts";
+import { listLinks } from "../../deck/links.ts";
+import { encodePath, leavesRoot, linkedPath } from "../../deck/paths.ts";
+import { inlineText, titleText } from "../../deck/plain-text.ts";
+import { urlAttribute } from "../html/elements.ts";
+import type { Site } from "./views.ts";
+
+/** Those that chat programs and social sites show. */
+const previewExtensions = ["png", "jpg", "jpeg", "gif", "webp"];
+
+function tags(values: Record<string, string | undefined>) {
+  return Object.entries(values).flatMap(([property, content]) => (content ? { property, content } : []));
+}
+
+/** A page is cached for all host names, so it has an absolute URL only when the operator has given the origin. */
+function absolute(path: string, { origin, root }: Site): string | undefined {
+  return origin && origin + root + path;
+}
+
+/** The title slide's background, or else the first picture. */
+function pictureOf(deck: Deck, site: Site): string | undefined {
+  const isPreview = (url: string) => previewExtensions.includes(extensionOf(url.replace(/[?#].*/s, "")));
+  for (const { url, kind } of listLinks(deck)) {
+    if ((kind !== "image" && kind !== "background") || !isPreview(url)) continue;
+    if (/^https?:\/\//i.test(url)) return urlAttribute(url);
+    const path = linkedPath(deck.file, url);
+    if (path && url.startsWith("/")) return site.origin + urlAttribute(site.addPrefix(url));
+    if (path && !leavesRoot(path)) return absolute(encodePath(path), site);
+  }
+  return undefined;
+}
+
+/** The Open Graph tags of one of the library's own pages. `address` runs from the root, and is encoded. */
+export function pageGraph(title: string, address: string, site: Site) {
+  return tags({
+    "og:type": "website",
+    "og:title": title,
+    "og:site_name": site.title,
+    "og:url": absolute(address, site),
+  });
+}
+
+export function documentGraph(deck: Deck, site: Site) {
+  const { summary, subtitle, date } = deck.header;
+  return tags({
+    "og:type": "article",
+    "og:title": titleText(deck),
+    "og:description": truncate(inlineText(summary) || inlineText(subtitle)),
+    "og:site_name": site.title,
+    "og:url": absolute(encodePath(deck.file), site),
+    "og:image": site.origin && pictureOf(deck, site),
+    "article:published_time": date?.time,
+  });
+}

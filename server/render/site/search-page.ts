@@ -1,0 +1,30 @@
+import {
+  formatHitLocation,
+  formatResultCount,
+  HITS_PER_PAGE,
+  MAX_HITS,
+  type SearchResults,
+  splitContext,
+} from "../../search/results.ts";
+import { libraryData } from "./library-data.ts";
+import { pageCount, pager } from "./paging.ts";
+import type { Site } from "./views.ts";
+
+/** With no query it is the bare page, which in a static site the browser fills. */
+export function renderSearchPage(
+  site: Site,
+  query = "",
+  results: SearchResults = { total: 0, hits: [] },
+  page = 1,
+): string {
+  const urlOf = (number: number) =>
+    `${site.root}-/search?${new URLSearchParams({ q: query, ...(number > 1 && { page: `${number}` }) })}`;
+  return site.views.search({
+    ...libraryData(query ? `${query} – Search` : "Search", "-/search", site),
+    query,
+    isPartial: results.partial && page === 1,
+    tally: query && formatResultCount(results),
+    hits: results.hits.map((hit) => ({ ...hit, place: formatHitLocation(hit), pieces: splitContext(hit) })),
+    pager: pager(page, pageCount(Math.min(results.total, MAX_HITS), HITS_PER_PAGE), urlOf),
+  });
+}

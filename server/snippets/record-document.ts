@@ -1,0 +1,106 @@
+import { rmSync } from "node:fs";
+import type { LoadContext } from "../content/load-context.ts";
+import type { TrackedFiles } from "../content/tracked-files.ts";
+import type { Deck } from "../deck/deck.ts";
+import { formatDiagnostic } from "../deck/diagnostics.ts";
+import { folderOf, relativePath } from "../deck/paths.ts";
+import type { RecordedEnd } from "../protocol/recording.ts";
+import type { Sandbox } from "../sandbox/types.ts";
+import { messageOf } from "../util/errors.ts";
+import { replaceFile } from "../util/write-file.ts";
+import { recordRun } from "./record-run.ts";
+import { formatRecordings, RecordingError, type Recordings } from "./recording-format.ts";
+import { readRecordings, recordingPath, reviewRecordings } from "./recordings.ts";
+import { findRunnableCode, type RunnableCode, toSandboxProgram } from "./snippet.ts";
+
+/** A fence goes by its first line, because its line number would change with every edit above it. */
+function labelOf(code: RunnableCode, deck: Deck): string {
+  return code.file
+    ? relativePath(folderOf(deck.file), code.file)
+    : `(${code.program.trim().split("\n")[0]?.slice(0, 50)})`;
+}
+
+function placeOf(code: RunnableCode, deck: Deck): string {
+  return `${deck.file}:${code.range.start.line}: ${code.file ? labelOf(code, deck) : "the snippet"}`;
+}
+
+function describe(end: RecordedEnd): string {
+  return end.kind === "exit" ? `exit ${end.status} after ${(end.at / 1000).toFixed(2)} s` : end.message;
+}
+
+/** Says what `recordDocument` would change. True when that is nothing. Throws `RecordingError`. */
+function checkRecordings(deck: Deck, files: TrackedFiles): boolean {
+  const { missing, stale } = reviewRecordings(deck, readRecordings(deck.file, files));
+  for (const code of missing) console.log(`${placeOf(code, deck)} has no recording`);
+  for (const { label, key } of stale) console.log(`${recordingPath(deck.file)}: ${label || key} is stale`);
+  return missing.length + stale.length === 0;
+}
+
+/** Records what has no recording, or with `force` all. True when nothing failed. Throws `RecordingError`. */
+async function recordDocument(deck: Deck, files: TrackedFiles, sandbox: Sandbox, force: boolean) {
+  const stored = readStored(deck, files, force);
+  const { programs, stale } = reviewRecordings(deck, stored);
+  const recordings: Recordings = new Map();
+  let isChanged = stored === undefined || force;
+  let isComplete = true;
+  for (const [key, code] of programs) {
+    const earlier = stored?.get(key);
+    if (earlier) recordings.set(key, earlier);
+    if (earlier && !force) continue;
+    const program = toSandboxProgram(code, deck.file, files.root);
+    const { recording, end } = await recordRun(sandbox, program);
+    const hint = end.hint ? `\n  ${end.hint}` : "";
+    if (recording) {
+      recordings.set(key, { ...recording, label: labelOf(code, deck) });
+      console.log(`${placeOf(code, deck)} is recorded: ${describe(recording.end)}${hint}`);
+      isChanged = true;
+    } else {
+      console.error(`${placeOf(code, deck)} is not recorded: ${end.message}${hint}`);
+      isComplete = false;
+    }
+  }
+
+  for (const { key, label } of stale) {
+    // A mistake, such as a missing file, may hide a snippet only until it is mended.
+    const kept = deck.diagnostics.length > 0 ? stored?.get(key) : undefined;
+    if (kept) recordings.set(key, kept);
+    else console.log(`${recordingPath(deck.file)}: ${label || key} was stale, and is removed`);
+    isChanged ||= !kept;
+  }
+  const file = files.root.absolute(recordingPath(deck.file));
+  if (isChanged && recordings.size > 0) replaceFile(file, formatRecordings(recordings));
+  else if (isChanged && stored) rmSync(file);
+  return isComplete;
+}
+
+function readStored(deck: Deck, files: TrackedFiles, force: boolean): Recordings | undefined {
+  try {
+    return readRecordings(deck.file, files);
+  } catch (error) {
+    if (force) return new Map();
+    throw error;
+  }
+}
+
+/** Records a document's snippets and prints what it did. Without a sandbox it only checks. Returns true if all is well. */
+export async function updateRecordings(
+  path: string,
+  content: LoadContext,
+  sandbox: Sandbox | undefined,
+  force: boolean,
+) {
+  try {
+    const deck = await content.loadDeck(path);
+    for (const diagnostic of deck.diagnostics) console.error(formatDiagnostic(diagnostic));
+    const { files } = content;
+    const isDone = sandbox ? await recordDocument(deck, files, sandbox, force) : checkRecordings(deck, files);
+    const count = findRunnableCode(deck).length;
+    if (isDone && count > 0) console.log(`${path}: up to date, ${count} ${count === 1 ? "snippet" : "snippets"}`);
+    return isDone && deck.diagnostics.length === 0;
+  } catch (error) {
+    console.error(
+      error instanceof RecordingError ? formatDiagnostic(error.diagnostic) : `${path}: ${messageOf(error)}`,
+    );
+    return false;
+  }
+}

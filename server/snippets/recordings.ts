@@ -1,0 +1,51 @@
+import { createHash } from "node:crypto";
+import type { TrackedFiles } from "../content/tracked-files.ts";
+import type { Deck } from "../deck/deck.ts";
+import { DocumentError } from "../deck/diagnostics.ts";
+import { KEY_LENGTH, parseRecordings, RecordingError, type Recordings } from "./recording-format.ts";
+import { extensionFor, findRunnableCode, type RunnableCode, type Snippet } from "./snippet.ts";
+
+/** As it starts with the document's name, it is never served as a file, and a draft's output stays hidden. */
+export function recordingPath(document: string): string {
+  return `${document}.recording`;
+}
+
+/** A changed program has another key, which is why a stale recording cannot be played. */
+export function recordingKey({ program, language }: Snippet): string {
+  return createHash("sha256")
+    .update(`${extensionFor(language)}\n${program}`)
+    .digest("hex")
+    .slice(0, KEY_LENGTH);
+}
+
+/** Undefined when the document has no file of recordings. Throws `RecordingError`. */
+export function readRecordings(document: string, files: TrackedFiles): Recordings | undefined {
+  const path = recordingPath(document);
+  try {
+    return files.find(path) && parseRecordings(files.read(path), path);
+  } catch (error) {
+    throw error instanceof DocumentError ? new RecordingError(path, 1, error.message) : error;
+  }
+}
+
+export interface RecordingReview {
+  /** The deck's programs by key, each once, in the order of the document. */
+  programs: Map<string, RunnableCode>;
+  /** The snippets with no recording of their program as it is now. */
+  missing: RunnableCode[];
+  /** The recordings of programs that the deck no longer has. */
+  stale: { key: string; label: string }[];
+}
+
+export function reviewRecordings(deck: Deck, recordings: Recordings = new Map()): RecordingReview {
+  const programs = new Map<string, RunnableCode>();
+  for (const code of findRunnableCode(deck)) {
+    const key = recordingKey(code);
+    if (!programs.has(key)) programs.set(key, code);
+  }
+  return {
+    programs,
+    missing: [...programs].flatMap(([key, code]) => (recordings.has(key) ? [] : code)),
+    stale: [...recordings].flatMap(([key, { label }]) => (programs.has(key) ? [] : { key, label })),
+  };
+}

@@ -1,0 +1,60 @@
+import { createHash } from "node:crypto";
+import type { ContentRoot } from "../content/content-root.ts";
+import type { Deck } from "../deck/deck.ts";
+import type { Code } from "../deck/nodes.ts";
+import { folderOf, nameOf } from "../deck/paths.ts";
+import { findAll } from "../deck/walk.ts";
+import type { Program } from "../sandbox/types.ts";
+
+export interface Snippet {
+  program: string;
+  language?: string;
+  /** The path from the content root. It is absent for a snippet in a code fence. */
+  file?: string;
+}
+
+/** Says which language a snippet is in and which file it comes from. */
+export type SnippetOrigin = Omit<Snippet, "program">;
+
+export type RunnableCode = Code & Snippet;
+
+/** A fence names its language, while the sandbox goes by file extensions. */
+const extensions = new Map(
+  Object.entries({
+    golang: "go",
+    javascript: "js",
+    node: "js",
+    typescript: "ts",
+    python: "py",
+    python3: "py",
+    shell: "sh",
+    "c++": "cpp",
+    rust: "rs",
+  }),
+);
+
+export function findRunnableCode(deck: Deck): RunnableCode[] {
+  return findAll(deck, "code").filter((code): code is RunnableCode => code.program !== undefined);
+}
+
+export function extensionFor(language = ""): string {
+  const name = language.toLowerCase() || "go";
+  return extensions.get(name) ?? name;
+}
+
+/** The digest is of the UTF-16 code units, since in UTF-8 all lone surrogates would be alike. */
+export function programDigest(program: string): string {
+  return createHash("sha256").update(program, "utf16le").digest("base64");
+}
+
+/** Returns what the sandbox takes. A prebuild, a Run and a recording all use this, so they build the same thing. */
+export function toSandboxProgram(snippet: Snippet, document: string | undefined, root: ContentRoot): Program {
+  const { program, language, file } = snippet;
+  const folder = (path: string | undefined) => (path === undefined ? undefined : root.absolute(folderOf(path)));
+  return {
+    body: program,
+    lang: extensionFor(language),
+    name: file && nameOf(file),
+    folders: { document: folder(document), snippet: folder(file) },
+  };
+}

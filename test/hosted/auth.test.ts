@@ -1,0 +1,110 @@
+import { expect, test } from "vitest";
+import { matchesAny } from "../../server/hosted/auth/rules.ts";
+import { connect } from "../http/running-support.ts";
+import { site } from "../http/support.ts";
+import { visit } from "../live/support.ts";
+import { as, bearer, files, SECRET } from "./support.ts";
+
+const NOTES = "/t.slide?view=presenter";
+const hosted = {
+  auth: "proxy",
+  trustProxy: ["127.0.0.0/8"],
+  presenters: ["ada@example.test"],
+  tokens: [`feed:${SECRET}`],
+};
+
+test("sign-in covers every route but the health checks", async () => {
+  const { app, get, client, origin } = await site(files, { hosted });
+  const routes = Array.from(app.printRoutes({ commonPrefix: false }).matchAll(/── (\/\S*)/g), ([, path]) => path);
+  const paths = [
+    ...routes,
+    "/",
+    "/t.slide",
+    "/file.txt",
+    "/-/static/icon.svg",
+    "/-/api/doc/t.slide",
+    "/-/health/../../",
+  ];
+  expect(routes).toEqual(expect.arrayContaining(["/-/metrics", "/-/health", "/socket"]));
+  for (const path of paths) {
+    const { status } = await (path === "/compile" ? client.post(path) : get(path));
+    expect([path, status]).toEqual([path, /^\/-\/(health|ready)$/.test(path) ? 200 : 401]);
+  }
+  await expect(connect(origin)).rejects.toThrow("401");
+  await expect(visit(origin, { part: "follow" })).rejects.toThrow("401");
+});
+
+test("being on this machine makes no presenter, while the rules do", async () => {
+  const { get } = await site(files, { hosted: { ...hosted, allow: ["@example.test"] }, presenterToken: "x" });
+  await get(NOTES)
+    .set(as("ada"))
+    .expect(200, /SECRETNOTE/);
+  await get(`${NOTES}&presenter=x`).set(as("bob")).expect(403);
+  await get("/draft.slide").set(as("bob")).expect(404);
+  await get("/t.slide").set(as("bob")).expect(200);
+  await get("/t.slide")
+    .set("x-forwarded-user", "eve@other.test")
+    .expect(403, /not among those/);
+  await get("/t.slide").set("x-forwarded-user", "eve, ada@example.test").expect(401);
+});
+
+test("a header is believed only from a trusted proxy, and groups only when their header is named", async () => {
+  const headers = { ...as("bob"), "x-forwarded-groups": "staff, speakers", "x-forwarded-for": "127.0.0.1" };
+  const status = async (more, remoteAddress) => {
+    const { app } = await site(files, { hosted: { ...hosted, presenters: ["group:speakers"], ...more } });
+    return (await app.inject({ url: NOTES, headers, remoteAddress })).statusCode;
+  };
+  const named = { proxyGroupsHeader: "X-Forwarded-Groups" };
+  expect([await status(named, "::ffff:127.0.0.1"), await status(named, "192.0.2.7"), await status({})]).toEqual([
+    200, 401, 403,
+  ]);
+});
+
+test("a token is a viewer's, unless it is named as a presenter's", async () => {
+  const { get } = await site(files, { hosted: { ...hosted, presenters: ["*"] } });
+  await get("/file.txt").set(bearer).expect(200);
+  await get("/file.txt").auth("anyone", SECRET).expect(200);
+  await get(`/-/feed.atom?token=${SECRET}`).expect(200);
+  await get("/-/feed.atom")
+    .expect(401)
+    .expect("www-authenticate", /^Basic/);
+  await get(`/file.txt?token=${SECRET}`).expect(401);
+  await get("/file.txt")
+    .set("authorization", `Bearer ${SECRET}x`)
+    .expect(401)
+    .expect("www-authenticate", /^Bearer/);
+  await get(NOTES).set(bearer).expect(403);
+
+  const open = await site(files, {
+    hosted: { ...hosted, auth: "public", presenters: ["token:feed"] },
+  });
+  await open.get("/t.slide").set("host", "any.name.test").expect(200);
+  await open.get(NOTES).set(as("ada")).expect(403);
+  await open.get("/-/metrics").set(as("ada")).expect(401);
+  await open.get(NOTES).set(bearer).expect(200);
+});
+
+test.each([
+  ["@example.test", "Ada@EXAMPLE.test", true],
+  ["@example.test", "ada@notexample.test", false],
+  ["@example.test", "ada@example.test.other", false],
+  ["@example.test", "ada@other.test@example.test", false],
+  ["kim@example.test", "\u212aim@example.test", false],
+  ["token:ci", "token:ci", false],
+  ["group:ada", "group:ada", false],
+])("the rule %s and the user %s", (rule, name, holds) => {
+  expect(matchesAny([rule], { name, groups: [] })).toBe(holds);
+});
+
+test("each presenter leads a room of their own", async () => {
+  const { origin } = await site(files, { hosted: { ...hosted, presenters: ["*"] }, url: "https://talks.test" });
+  const [ada, cy] = await Promise.all(["ada", "cy"].map((name) => visit(origin, { part: "lead" }, as(name))));
+  ada.send({ kind: "links", purpose: "follow" });
+  const link = new URL((await ada.next("links")).links[0].url);
+  const follower = await visit(origin, { part: "follow", leader: link.searchParams.get("follow") }, as("bob"));
+  await follower.next("welcome");
+  cy.say({ kind: "position", slide: 1, step: 0 });
+  await cy.flush();
+  ada.say({ kind: "position", slide: 2, step: 0 });
+  expect([link.origin, (await follower.next("event")).sent.event.slide]).toEqual(["https://talks.test", 2]);
+});

@@ -1,0 +1,92 @@
+import { renameSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { PageCache } from "../../server/pages/cache.ts";
+import { site, talk } from "../http/support.ts";
+import { writeFiles } from "../support/folder.ts";
+
+/** The promise: a request made this long after a change shows it. */
+const PROMISED_MS = 50;
+
+test("a page is compressed, and has an ETag", async () => {
+  const { get } = await site({ "a.slide": talk("T") });
+  const plain = await get("/a.slide").set("accept-encoding", "identity").expect("vary", "accept-encoding");
+  expect(plain.headers["content-encoding"]).toBeUndefined();
+  for (const [offered, chosen] of [
+    ["gzip, br", "br"],
+    ["gzip, br;q=0", "gzip"],
+  ]) {
+    const { text } = await get("/a.slide").set("accept-encoding", offered).expect("content-encoding", chosen);
+    expect(text).toBe(plain.text);
+  }
+  await get("/a.slide").set("if-none-match", plain.headers.etag).expect(304);
+});
+
+const savers = {
+  "in place": (file, text) => writeFileSync(file, text),
+  "by renaming": (file, text) => {
+    writeFileSync(`${file}.new`, text);
+    renameSync(`${file}.new`, file);
+  },
+  "by deleting first": (file, text) => {
+    rmSync(file);
+    writeFileSync(file, text);
+  },
+  "keeping the file's time": (file, text) => {
+    const { atime, mtime } = statSync(file);
+    writeFileSync(file, text);
+    utimesSync(file, atime, mtime);
+  },
+  "by pointing a link elsewhere": (file, text, round) => {
+    const target = file.replace(/\.\w+$/, `${round}$&`);
+    writeFileSync(target, text);
+    rmSync(file);
+    symlinkSync(target, file);
+  },
+};
+
+test.each(Object.keys(savers))("a document or an included file saved %s shows at once", async (way) => {
+  const { folder, get } = await site({ "a.slide": talk("T", ".code b.txt"), "b.txt": "code" });
+  for (const round of [1, 2, 3]) {
+    for (const [name, text] of [
+      ["a.slide", talk("T", `text${round}\n\n.code b.txt`)],
+      ["b.txt", `code${round}`],
+    ]) {
+      await get("/a.slide");
+      savers[way](join(folder, name), text, round);
+      await delay(PROMISED_MS);
+      expect((await get("/a.slide")).text).toContain(`${name === "a.slide" ? "text" : "code"}${round}`);
+    }
+  }
+});
+
+test("a file that was missing, a new document and the site's settings show at once", async () => {
+  const { folder, get } = await site({ "a.slide": talk("T", ".code sub/b.txt") });
+  expect((await get("/a.slide")).text).toContain("There is no file");
+  await get("/");
+  await get("/c.slide").expect(404);
+  writeFiles(folder, { "sub/b.txt": "arrived", "c.slide": talk("Newcomer"), "present.toml": 'title = "Our talks"' });
+  await delay(PROMISED_MS);
+  expect((await get("/a.slide")).text).toContain("arrived");
+  expect((await get("/")).text).toMatch(/Our talks.*Newcomer/s);
+  await get("/c.slide").expect(200);
+});
+
+test("a mistake is shown in place, and told to the terminal once", async () => {
+  const { get, logged } = await site({ "a.slide": talk("T", ".cod x.go") });
+  for (const view of ["", "", "?view=read"]) await get(`/a.slide${view}`).expect(200, /data-line="5"/);
+  expect(logged).toEqual([expect.stringMatching(/^a\.slide:5.*\.code/)]);
+});
+
+test("the cache makes a value once, and keeps within its bytes", async () => {
+  const cache = new PageCache(10_000);
+  let made = 0;
+  const get = (key) =>
+    cache.get(key, async () => ({ value: { count: ++made, bytes: new Uint8Array(2000) }, fingerprints: new Map() }));
+  await Promise.all([get("a"), get("a")]);
+  expect((await get("a")).value.count).toBe(1);
+  for (const key of "bcdef") await get(key);
+  expect(cache.bytes).toBeLessThanOrEqual(10_000);
+  expect((await get("a")).value.count).toBe(7);
+});
