@@ -1,6 +1,6 @@
 import { on, once } from "node:events";
 import { WebSocket } from "ws";
-import type { RunRequest, ServerMessage } from "../../server/protocol/run.ts";
+import type { RunRequest, RunServerMessage } from "../../server/protocol/run.ts";
 
 export type Submission = Pick<RunRequest, "Body" | "Lang" | "Document" | "Snippet">;
 
@@ -25,7 +25,7 @@ export async function runOver(origin: string, submission: Submission, seconds = 
   socket.send(JSON.stringify({ Id: "1", Kind: "run", ...submission }));
   try {
     for await (const [data] of on(socket, "message", { signal })) {
-      const message: ServerMessage = JSON.parse(String(data));
+      const message: RunServerMessage = JSON.parse(String(data));
       if (message.Kind === "stdout") result.firstOutputMs ??= performance.now() - began;
       if (message.Kind === "stderr") errors += message.Body;
       if (message.Kind !== "end") continue;

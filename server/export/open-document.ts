@@ -46,7 +46,7 @@ async function openTab(browser: DevTools) {
   return { browser, sessionId, send, evaluate, close: () => browser.send("Target.closeTarget", { targetId }) };
 }
 
-/** The document in a tab, with all its pictures, frames and fonts loaded. `call` reaches `static/src/paper`. */
+/** The document in a tab, with all its pictures, frames and fonts loaded. `call` reaches `static/src/print`. */
 export async function openDocument(starting: Promise<DevTools>, { deck, notes = false, warn, ...context }: Opening) {
   const [html, tab] = await Promise.all([offlinePage(deck, context, notes).then(String), starting.then(openTab)]);
   const { browser, sessionId, send, evaluate, close } = tab;

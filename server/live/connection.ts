@@ -1,7 +1,7 @@
 import type { RawData } from "ws";
 import { isCleanPath } from "../deck/paths.ts";
-import { type FromPage, type LinkPurpose, PAIRING_ENDED, type Rights } from "../protocol/live.ts";
-import { isSent, isStageEvent, type StageEvent } from "../protocol/stage.ts";
+import { type LinkPurpose, type LiveClientMessage, PAIRING_ENDED, type PageRights } from "../protocol/live.ts";
+import { isEventEnvelope, isStageEvent, type StageEvent } from "../protocol/stage.ts";
 import type { LiveHub } from "./hub.ts";
 import type { Peer } from "./peer.ts";
 import { createQrLink } from "./qr-code.ts";
@@ -17,7 +17,7 @@ export interface ConnectParams extends PageId {
 
 /** What the route knows about the person behind a connection. */
 export interface LiveClient {
-  rights: Rights;
+  rights: PageRights;
   roomName: string;
   /** This is asked anew for each message, since a phone's pairing can run out while its socket is open. */
   mayLead(): boolean;
@@ -34,9 +34,9 @@ function isShallow(value: unknown, depth = MAX_DEPTH): boolean {
   return depth > 0 && Object.values(value).every((inner) => isShallow(inner, depth - 1));
 }
 
-function parseMessage(data: RawData): Partial<FromPage> {
+function parseMessage(data: RawData): Partial<LiveClientMessage> {
   try {
-    const message: Partial<FromPage> | null = JSON.parse(String(data));
+    const message: Partial<LiveClientMessage> | null = JSON.parse(String(data));
     return message && isShallow(message) ? message : {};
   } catch {
     return {};
@@ -44,7 +44,7 @@ function parseMessage(data: RawData): Partial<FromPage> {
 }
 
 /** Returns undefined for a page that only wants to hear of changes to its files. */
-function chooseRole({ part, view }: ConnectParams, rights: Rights): MemberRole | undefined {
+function chooseRole({ part, view }: ConnectParams, rights: PageRights): MemberRole | undefined {
   if (part === "follow") return "follower";
   if (part !== "lead" || !rights.lead) return undefined;
   if (!rights.pair) return "remote";
@@ -68,7 +68,7 @@ export class LiveConnection {
     peer.socket.on("message", (data) => void joined.then((room) => this.receive(parseMessage(data), room)));
   }
 
-  private receive(message: Partial<FromPage>, room: Room | undefined): void {
+  private receive(message: Partial<LiveClientMessage>, room: Room | undefined): void {
     const { rights } = this.client;
     if (message.kind === "shows" && rights.author && Array.isArray(message.paths)) {
       this.page.watchResources(message.paths.filter((path) => typeof path === "string" && isCleanPath(path)));
@@ -76,7 +76,7 @@ export class LiveConnection {
     if (!room || this.role === "follower") return;
     if (!this.client.mayLead()) return this.peer.socket.close(PAIRING_ENDED);
 
-    if (message.kind === "event" && isSent(message.sent) && this.maySend(message.sent.event)) {
+    if (message.kind === "event" && isEventEnvelope(message.sent) && this.maySend(message.sent.event)) {
       room.publish(message.sent, this.peer);
     }
     if (!rights.pair) return;

@@ -1,11 +1,11 @@
 import type { WebSocket } from "ws";
-import type { ToPage } from "../protocol/live.ts";
+import type { LiveServerMessage } from "../protocol/live.ts";
 
 /** A page that is further behind than this is disconnected. It reconnects, and is then sent the current state. */
 const MAX_UNSENT_BYTES = 4 * 1024 * 1024;
 
 /** Encodes a message once, so that it can be sent to many peers. */
-export function encodeMessage(message: ToPage): Buffer {
+export function encodeMessage(message: LiveServerMessage): Buffer {
   return Buffer.from(JSON.stringify(message));
 }
 
@@ -21,7 +21,7 @@ export class Peer {
     });
   }
 
-  send(message: ToPage | Buffer): void {
+  send(message: LiveServerMessage | Buffer): void {
     if (this.socket.bufferedAmount > MAX_UNSENT_BYTES) this.socket.terminate();
     else this.socket.send(Buffer.isBuffer(message) ? message : encodeMessage(message), { binary: false });
   }

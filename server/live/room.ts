@@ -1,6 +1,6 @@
-import { Journal } from "../protocol/journal.ts";
-import type { ToPage } from "../protocol/live.ts";
-import type { Sent, StageEvent } from "../protocol/stage.ts";
+import { StageJournal } from "../protocol/journal.ts";
+import type { LiveServerMessage } from "../protocol/live.ts";
+import type { EventEnvelope, StageEvent } from "../protocol/stage.ts";
 import { encodeMessage, type Peer } from "./peer.ts";
 
 /** A `stage` is a presenter's page of slides, and a `remote` is the presenter view on a paired phone. */
@@ -10,7 +10,9 @@ export type Headcount = Record<MemberRole, number>;
 
 /** Something that the members on this server have done, and that other servers must hear of. */
 export type RoomChange =
-  { kind: "event"; sent: Sent } | { kind: "state"; events: StageEvent[] } | { kind: "headcount"; headcount: Headcount };
+  | { kind: "event"; sent: EventEnvelope }
+  | { kind: "state"; events: StageEvent[] }
+  | { kind: "headcount"; headcount: Headcount };
 
 const HEADCOUNT_DELAY_MS = 250;
 
@@ -19,7 +21,7 @@ export class Room {
   onChange: ((change: RoomChange) => void) | undefined;
   private readonly members = new Map<Peer, MemberRole>();
   private readonly headcountsByServer = new Map<string, Headcount>();
-  private readonly journal = new Journal();
+  private readonly journal = new StageJournal();
   private headcountTimer: NodeJS.Timeout | undefined;
   /** Whether the followers were last told that a presenter is in the room. */
   private isLed = true;
@@ -66,7 +68,7 @@ export class Room {
   }
 
   /** Passes an event on. `from` is absent when it comes from another server. */
-  publish(sent: Sent, from?: Peer): void {
+  publish(sent: EventEnvelope, from?: Peer): void {
     this.journal.add(sent.event);
     this.broadcast({ kind: "event", sent }, from, (role) => sent.steers || role !== "stage");
     if (from) this.onChange?.({ kind: "event", sent });
@@ -85,7 +87,7 @@ export class Room {
     return headcounts.flatMap((each) => roles.map((role) => each[role] ?? 0)).reduce((sum, count) => sum + count);
   }
 
-  private broadcast(message: ToPage, except: Peer | undefined, isFor: (role: MemberRole) => boolean): void {
+  private broadcast(message: LiveServerMessage, except: Peer | undefined, isFor: (role: MemberRole) => boolean): void {
     const encoded = encodeMessage(message);
     for (const [peer, role] of this.members) if (peer !== except && isFor(role)) peer.send(encoded);
   }

@@ -2,7 +2,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { documentKind } from "../deck/deck.ts";
 import type { CatalogService } from "../indexing/catalog-service.ts";
 import type { PageStore } from "../pages/page-store.ts";
-import type { ToPage } from "../protocol/live.ts";
+import type { LiveServerMessage } from "../protocol/live.ts";
 import type { DocumentView } from "../render/site/views.ts";
 import { FileWatcher } from "../util/file-watcher.ts";
 import { areCurrent, type Fingerprints, fingerprintOf, isCurrent } from "../util/fingerprint.ts";
@@ -22,7 +22,7 @@ export interface PageSource {
   warn: WriteLine;
 }
 
-type PageStatus = Extract<ToPage, { kind: "version" | "trouble" }>;
+type PageStatus = Extract<LiveServerMessage, { kind: "version" | "trouble" }>;
 
 /** An editor may leave a file empty or missing for this long while it saves. */
 const SAVE_GAP_MS = 300;
@@ -124,7 +124,7 @@ export class WatchedPage {
     }
   }
 
-  private broadcast(message: ToPage): void {
+  private broadcast(message: LiveServerMessage): void {
     const encoded = encodeMessage(message);
     for (const peer of this.peers) peer.send(encoded);
   }

@@ -1,11 +1,11 @@
 import type { StageEvent } from "./stage.ts";
 
-/** These mean nothing a moment later. */
-const passing: readonly StageEvent["kind"][] = ["pointer", "video", "erase"];
-const MOST_CHARACTERS = 1_200_000;
+/** Events of these kinds are not stored, because they mean nothing to a window that joins later. */
+const transientKinds: readonly StageEvent["kind"][] = ["pointer", "video", "erase"];
+const MAX_CHARACTERS = 1_200_000;
 
-/** Which earlier events this one leaves without effect, if any. */
-function outdatedBy(event: StageEvent): ((earlier: StageEvent) => boolean) | undefined {
+/** Returns a test for the earlier events that this one makes obsolete, or undefined if there are none. */
+function obsoletedBy(event: StageEvent): ((earlier: StageEvent) => boolean) | undefined {
   switch (event.kind) {
     case "position":
       return ({ kind }) => kind === "position" || kind === "zoom" || kind === "scroll";
@@ -26,8 +26,8 @@ function outdatedBy(event: StageEvent): ((earlier: StageEvent) => boolean) | und
   }
 }
 
-/** The fewest events that bring a window that joins late to the present state of a talk. */
-export class Journal {
+/** Keeps the fewest events that bring a window that joins late to the current state of a talk. */
+export class StageJournal {
   private entries: { event: StageEvent; size: number }[] = [];
   private size = 0;
 
@@ -36,15 +36,15 @@ export class Journal {
   }
 
   add(event: StageEvent): void {
-    const isOutdated = outdatedBy(event);
-    if (isOutdated) this.remove(isOutdated);
-    if (passing.includes(event.kind)) return;
+    const isObsolete = obsoletedBy(event);
+    if (isObsolete) this.remove(isObsolete);
+    if (transientKinds.includes(event.kind)) return;
     const size = JSON.stringify(event).length;
     this.entries.push({ event, size });
     this.size += size;
-    // The oldest output and ink go first.
-    if (this.size > MOST_CHARACTERS) {
-      this.remove(({ kind }) => this.size > MOST_CHARACTERS / 2 && kind !== "position" && kind !== "blackout");
+    // When the journal is full, the oldest events are dropped, except for the position and the blackout.
+    if (this.size > MAX_CHARACTERS) {
+      this.remove(({ kind }) => this.size > MAX_CHARACTERS / 2 && kind !== "position" && kind !== "blackout");
     }
   }
 

@@ -1,6 +1,6 @@
-import type { Sent, StageEvent } from "./stage.ts";
+import type { EventEnvelope, StageEvent } from "./stage.ts";
 
-/** An address with its QR code: `path` is SVG path data on a square of `size` modules. */
+/** A URL with its QR code. `path` is SVG path data on a square of `size` modules. */
 export interface QrLink {
   url: string;
   size: number;
@@ -8,47 +8,51 @@ export interface QrLink {
 }
 
 /** What this page's reader may do. */
-export interface Rights {
+export interface PageRights {
   lead: boolean;
   notes: boolean;
-  /** The reader is at the author's desk: the page goes to what changed, and marks overfull slides. */
+  /** The reader is the author, so the page goes to the slide that changed, and marks overfull slides. */
   author: boolean;
-  /** The reader may hand out and take back a phone's pairing. */
+  /** The reader may pair a phone, and revoke its pairing. */
   pair: boolean;
-  /** A phone signs in, in place of pairing. */
+  /** The server is hosted, so a phone signs in instead of pairing. */
   isHosted: boolean;
 }
 
-/** What the server says on `/-/live`, the socket that each open page holds. It is private to our own pages. */
-export type ToPage =
-  /** The page as it is on the server now. */
+/**
+ * A message from the server on `/-/live`, the socket that each open page holds. The protocol is private to our own
+ * pages.
+ */
+export type LiveServerMessage =
+  /** Gives the version of the page that the server has now. */
   | { kind: "version"; version: string }
-  /** The page cannot be made at the moment. */
+  /** The page cannot be rendered at the moment. */
   | { kind: "trouble"; message: string }
   /** A picture or stylesheet that the page shows was saved. */
   | { kind: "file"; path: string }
-  | { kind: "rights"; rights: Rights }
-  /** The first word in a talk's room. `isSteered` says that a presenter view is there already. */
+  | { kind: "rights"; rights: PageRights }
+  /** This is the first message in a talk's room. `isSteered` says that a presenter view is already connected. */
   | { kind: "welcome"; isSteered: boolean; events: StageEvent[] }
-  | { kind: "event"; sent: Sent }
-  /** A leader has come back, and the talk is as these events say. */
+  | { kind: "event"; sent: EventEnvelope }
+  /** A presenter has reconnected, and these events replace the state of the talk. */
   | { kind: "state"; events: StageEvent[] }
-  /** For followers: whether any window of a presenter is in the room. They take it that one is, until told. */
+  /** Tells followers whether any presenter's window is in the room. Until then, they assume that one is. */
   | { kind: "led"; on: boolean }
   | { kind: "audience"; followers: number; remotes: number }
-  /** One link for each address of the server. None when it listens on loopback only. */
+  /** Holds one link for each address of the server, and none if it listens on loopback only. */
   | { kind: "links"; purpose: LinkPurpose; links: QrLink[] };
 
 export type LinkPurpose = "follow" | "pair";
 
-export type FromPage =
-  | { kind: "event"; sent: Sent }
-  /** All that a leader knows, in place of what the room knew. */
+/** A message from a page on `/-/live`. */
+export type LiveClientMessage =
+  | { kind: "event"; sent: EventEnvelope }
+  /** Replaces the room's state with that of a presenter's window. */
   | { kind: "state"; events: StageEvent[] }
-  /** Files that the page has loaded, so that the author sees them change. */
+  /** Lists the files that the page has loaded, so that the author's page is told when they change. */
   | { kind: "shows"; paths: string[] }
   | { kind: "links"; purpose: LinkPurpose }
   | { kind: "revoke" };
 
-/** The close code of a phone whose pairing was taken back. */
+/** The WebSocket close code for a phone whose pairing was revoked. */
 export const PAIRING_ENDED = 4001;

@@ -7,11 +7,11 @@ export interface RecordedOutput {
 
 export type RecordedEnd = { at: number } & (
   | { kind: "exit"; status: number }
-  /** `failed` never started, as when it does not compile. `stopped` did not end by itself. */
+  /** A `failed` program never started, as when it does not compile. A `stopped` one did not end by itself. */
   | { kind: "failed" | "stopped"; message: string }
 );
 
-/** One run of a snippet. A page has it as JSON, in `data-recording` of the snippet's `.program`. */
+/** One recorded run of a snippet. A page holds it as JSON, in `data-recording` of the snippet's `.program`. */
 export interface Recording {
   output: RecordedOutput[];
   end: RecordedEnd;

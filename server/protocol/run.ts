@@ -4,7 +4,7 @@
  */
 
 export interface RunOptions {
-  /** Build Go with the race detector. */
+  /** Builds Go with the race detector. */
   Race?: boolean;
   /** Opts in to `ProgressMessage`s and to `Details` on the end. */
   Progress?: boolean;
@@ -13,10 +13,10 @@ export interface RunOptions {
 }
 
 export interface RunRequest {
-  /** Chosen by the client. Every message about this run carries it. */
+  /** The client chooses the id, and every message about this run carries it. */
   Id: string;
   Kind: "run";
-  /** Source, a txtar archive of Go files, or a script that starts with `#!`. */
+  /** The source code, a txtar archive of Go files, or a script that starts with `#!`. */
   Body: string;
   Options?: RunOptions | null;
   /** A file extension such as `py`. Go when absent. */
@@ -27,12 +27,12 @@ export interface RunRequest {
   Snippet?: string;
 }
 
-export type ClientMessage =
+export type RunClientMessage =
   RunRequest | { Id: string; Kind: "kill" } | { Id: string; Kind: "stdin"; Body: string } | { Id: string; Kind: "eof" };
 
 export type LimitName = "memory" | "tasks" | "cpu" | "time" | "output" | "disk";
 
-export type Outcome =
+export type RunOutcome =
   /** The program ended by itself, with any status. */
   | "exited"
   | "build-failed"
@@ -46,15 +46,15 @@ export type Outcome =
   | "unavailable";
 
 export interface EndDetails {
-  Outcome: Outcome;
+  Outcome: RunOutcome;
   /** The exit status, when the outcome is `exited`. */
   Status?: number;
   /** How long the program ran, without the wait and the build. */
   Milliseconds?: number;
   Limit?: LimitName;
-  /** What would make the run work: a flag, or a command. */
+  /** A flag or a command that would make the run work. */
   Hint?: string;
-  /** When the outcome is `busy`. */
+  /** How long to wait before trying again, when the outcome is `busy`. */
   RetryAfterSeconds?: number;
 }
 
@@ -68,7 +68,7 @@ export interface OutputMessage {
 export interface EndMessage {
   Id: string;
   Kind: "end";
-  /** Empty on success, and the reason otherwise. */
+  /** The body is empty on success, and gives the reason otherwise. */
   Body: string;
   Details?: EndDetails;
 }
@@ -82,4 +82,4 @@ export type ProgressMessage =
   /** `unconfined` warns that there is no sandbox. `notice` is advice, such as a flag that would help. */
   | { Id: string; Kind: "unconfined" | "notice"; Body: string };
 
-export type ServerMessage = OutputMessage | EndMessage | ProgressMessage;
+export type RunServerMessage = OutputMessage | EndMessage | ProgressMessage;

@@ -1,10 +1,10 @@
-import type { Outcome } from "./run.ts";
+import type { RunOutcome } from "./run.ts";
 
-/** `stdin` is what was typed. */
-export type Stream = "stdout" | "stderr" | "stdin";
+/** `stdin` marks the echo of what the user typed. */
+export type StreamName = "stdout" | "stderr" | "stdin";
 
-/** In fractions of the slide's width and height. */
-export interface Place {
+/** The position and size of an output panel, as fractions of the slide's width and height. */
+export interface PanelRect {
   left: number;
   top: number;
   width: number;
@@ -13,39 +13,42 @@ export interface Place {
 
 export interface RunEnd {
   kind: "end";
-  outcome: Outcome;
-  /** Empty on success, and the reason otherwise. */
+  outcome: RunOutcome;
+  /** The message is empty on success, and gives the reason otherwise. */
   message: string;
   milliseconds?: number;
   hint?: string;
 }
 
-/** What a run tells of itself, live or recorded. */
+/** An update from a run, whether it is live or recorded. */
 export type RunChange =
-  /** A run begins. It outdates every earlier change but `edit`s. `recorded` says why it is only a recording. */
+  /**
+   * A run begins, which makes every earlier change but an `edit` obsolete. If `recorded` is set, it says why a
+   * recording is played instead.
+   */
   | { kind: "start"; recorded?: string }
   | { kind: "queued"; position: number }
   | { kind: "building" | "started" }
-  | { kind: "output"; stream: Stream; text: string }
+  | { kind: "output"; stream: StreamName; text: string }
   | { kind: "notice" | "unconfined"; text: string }
   | { kind: "port"; url: string }
   | RunEnd;
 
-/** What happens to a snippet in one window, so that other windows and followers can show the same. */
+/** A change to a snippet in one window, which is sent so that other windows and followers can show the same. */
 export type SnippetChange =
   | RunChange
-  /** The shown lines as they are now. Null is the original. It outdates every earlier `edit`. */
+  /** Gives the edited text, or null for the original. It makes every earlier `edit` obsolete. */
   | { kind: "edit"; text: string | null }
-  /** The output is put away. It outdates the same as `start`. */
+  /** The output panel was closed. It makes the same changes obsolete as `start` does. */
   | { kind: "close" }
   /** The output panel was moved or resized. */
-  | { kind: "place"; place: Place }
-  /** These are for the window that started the run, from another. A null `text` is the end of input. */
+  | { kind: "place"; place: PanelRect }
+  /** Another window sends these two to the window that started the run. A null `text` ends the input. */
   | { kind: "kill" }
   | { kind: "input"; text: string | null };
 
 export interface SnippetEvent {
-  /** Which `.code` element of the page, from 0. Those in notes do not count. */
+  /** The index of the `.code` element in the page, from 0. Those in notes do not count. */
   snippet: number;
   change: SnippetChange;
 }

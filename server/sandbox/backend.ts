@@ -1,14 +1,14 @@
 import type { BackgroundTasks } from "./background-tasks.ts";
 import type { ChosenLanguage } from "./languages/choose.ts";
 import type { ToolFinder } from "./languages/tool-finder.ts";
-import type { Limits } from "./limits.ts";
+import type { RunLimits } from "./limits.ts";
 import type { RunContext } from "./live-run.ts";
-import type { EndEvent, Permissions, Program } from "./types.ts";
+import type { EndEvent, Program, SandboxPermissions } from "./types.ts";
 
 /** The options of a sandbox, with their defaults filled in. */
 export interface SandboxSettings {
-  limits: Limits;
-  permissions: Permissions;
+  limits: RunLimits;
+  permissions: SandboxPermissions;
   hosted: boolean;
   cacheFolder: string;
   binaryCacheBytes: number;
@@ -19,7 +19,7 @@ export interface SandboxSettings {
 /** One way to run programs: natively, with or without bubblewrap, or in WebAssembly. */
 export interface SandboxBackend {
   /**
-   * Runs a program to its end. Rejects with a `RunRefusedError` if it cannot be run, and with the signal's reason if it
+   * Runs a program to its end. Rejects with a `CannotRunError` if it cannot be run, and with the signal's reason if it
    * is killed.
    */
   run(program: Program, language: ChosenLanguage, context: RunContext): Promise<EndEvent>;

@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import type { LimitName } from "../protocol/run.ts";
-import { buildLimits, describeLimit, formatSize, type Limits, MAX_BINARY_BYTES } from "./limits.ts";
+import { buildLimits, describeLimit, formatSize, MAX_BINARY_BYTES, type RunLimits } from "./limits.ts";
 import type { ProcessResult } from "./process/supervise.ts";
 import type { EndEvent } from "./types.ts";
 
@@ -20,7 +20,7 @@ const limitPatterns: [LimitName, RegExp][] = [
  * Creates the `end` event of a run. `enforced` lists the limits that the system enforces for this back end. Only those
  * are inferred from error messages.
  */
-export function createRunEnd(result: ProcessResult, limits: Limits, enforced: LimitName[], hint?: string): EndEvent {
+export function createRunEnd(result: ProcessResult, limits: RunLimits, enforced: LimitName[], hint?: string): EndEvent {
   const { status, milliseconds, errors } = result;
   const match = limitPatterns.find(
     ([name, pattern]) => status !== 0 && enforced.includes(name) && pattern.test(errors),

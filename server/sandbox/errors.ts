@@ -1,4 +1,4 @@
-import type { Outcome } from "../protocol/run.ts";
+import type { RunOutcome } from "../protocol/run.ts";
 
 export class QueueFullError extends Error {
   readonly retryAfterSeconds: number;
@@ -13,10 +13,10 @@ export class QueueFullError extends Error {
 export class SandboxOptionsError extends Error {}
 
 /** Says why a program will not be run. It becomes the run's `end` event. */
-export class Refusal extends Error {
-  readonly outcome: Extract<Outcome, "invalid" | "unavailable">;
+export class CannotRunError extends Error {
+  readonly outcome: Extract<RunOutcome, "invalid" | "unavailable">;
 
-  constructor(outcome: Refusal["outcome"], message: string) {
+  constructor(outcome: CannotRunError["outcome"], message: string) {
     super(message);
     this.outcome = outcome;
   }

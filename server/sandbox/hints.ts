@@ -1,4 +1,4 @@
-import type { Permissions } from "./types.ts";
+import type { SandboxPermissions } from "./types.ts";
 
 const needsNetwork = new RegExp(
   [
@@ -13,7 +13,7 @@ const needsNode =
   /could not load module|'(require|fetch|Buffer|TextEncoder|URL)' is not defined|not implemented on wasip1/i;
 
 /** Suggests a flag that may help a program that failed under bubblewrap with this output. */
-export function permissionHint(output: string, granted: Permissions): string | undefined {
+export function permissionHint(output: string, granted: SandboxPermissions): string | undefined {
   if (!granted.net && needsNetwork.test(output)) {
     return "Snippets have no network. To give them this machine's, start present with -play-net.";
   }

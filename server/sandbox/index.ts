@@ -1,5 +1,5 @@
 import { messageOf } from "../util/errors.ts";
-import { Refusal } from "./errors.ts";
+import { CannotRunError } from "./errors.ts";
 import { chooseLanguage } from "./languages/choose.ts";
 import { readLanguagesFile } from "./languages/file.ts";
 import { builtInLanguages } from "./languages/table.ts";
@@ -10,7 +10,7 @@ import { resolveSettings } from "./settings.ts";
 import type { EndEvent, Program, Run, Sandbox, SandboxOptions } from "./types.ts";
 
 export { QueueFullError, SandboxOptionsError } from "./errors.ts";
-export type { Limits } from "./limits.ts";
+export type { RunLimits } from "./limits.ts";
 export { socketMessages } from "./messages.ts";
 export * from "./types.ts";
 
@@ -36,7 +36,7 @@ export function createSandbox(options: SandboxOptions = {}): Sandbox {
 
   async function validate(program: Program) {
     const { backend, status } = await choice;
-    if (!backend) throw new Refusal("unavailable", status.description);
+    if (!backend) throw new CannotRunError("unavailable", status.description);
     checkBodySize(program.body);
     return { backend, language: chooseLanguage(program, languages) };
   }
@@ -61,7 +61,7 @@ export function createSandbox(options: SandboxOptions = {}): Sandbox {
 
   function toEndEvent(error: unknown, live: LiveRun): EndEvent {
     if (live.signal.aborted) return { kind: "end", outcome: "killed", message: "killed" };
-    if (error instanceof Refusal) return { kind: "end", outcome: error.outcome, message: error.message };
+    if (error instanceof CannotRunError) return { kind: "end", outcome: error.outcome, message: error.message };
     const message = `The program could not be started: ${messageOf(error)}`;
     background.log(message);
     return {

@@ -1,9 +1,9 @@
 import type { LimitName } from "../protocol/run.ts";
-import { Refusal } from "./errors.ts";
+import { CannotRunError } from "./errors.ts";
 
 export const MEGABYTE = 1024 * 1024;
 
-export interface Limits {
+export interface RunLimits {
   memoryBytes: number;
   /** The limit on processes and threads together. */
   tasks: number;
@@ -13,7 +13,7 @@ export interface Limits {
   scratchBytes: number;
 }
 
-export function defaultLimits(hosted: boolean): Limits {
+export function defaultLimits(hosted: boolean): RunLimits {
   return {
     memoryBytes: 512 * MEGABYTE,
     tasks: 64,
@@ -25,7 +25,7 @@ export function defaultLimits(hosted: boolean): Limits {
 }
 
 /** A compiler needs more room than the program that it makes. */
-export const buildLimits: Limits = {
+export const buildLimits: RunLimits = {
   memoryBytes: 2048 * MEGABYTE,
   tasks: 512,
   cpuSeconds: 120,
@@ -38,7 +38,7 @@ export const MAX_BINARY_BYTES = 64 * MEGABYTE;
 export const MAX_BODY_BYTES = MEGABYTE;
 export const MAX_INPUT_BYTES = MEGABYTE;
 
-export function describeLimit(limit: LimitName, limits: Limits): string {
+export function describeLimit(limit: LimitName, limits: RunLimits): string {
   const descriptions: Record<LimitName, string> = {
     memory: `memory limit of ${formatSize(limits.memoryBytes)}`,
     tasks: `task limit of ${limits.tasks} processes and threads`,
@@ -54,9 +54,9 @@ export function formatSize(bytes: number): string {
   return bytes >= MEGABYTE ? `${Math.round(bytes / MEGABYTE)} MB` : `${Math.ceil(bytes / 1024)} KB`;
 }
 
-/** Throws a `RunRefusedError` if the source is too large. */
+/** Throws a `CannotRunError` if the source is too large. */
 export function checkBodySize(body: string): void {
   if (Buffer.byteLength(body) > MAX_BODY_BYTES) {
-    throw new Refusal("invalid", `The program is larger than ${formatSize(MAX_BODY_BYTES)}.`);
+    throw new CannotRunError("invalid", `The program is larger than ${formatSize(MAX_BODY_BYTES)}.`);
   }
 }

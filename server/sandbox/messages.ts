@@ -1,16 +1,16 @@
-import type { ServerMessage } from "../protocol/run.ts";
+import type { RunServerMessage } from "../protocol/run.ts";
 import type { RunEvent } from "./types.ts";
 
 /** Returns the `/socket` messages for an event. `progress` is the client's `Options.Progress`. */
-export function socketMessages(Id: string, event: RunEvent, progress: boolean): ServerMessage[] {
+export function socketMessages(Id: string, event: RunEvent, progress: boolean): RunServerMessage[] {
   if (progress) return [fullMessage(Id, event)];
   if (event.kind === "stdout" || event.kind === "stderr") return [{ Id, Kind: event.kind, Body: event.text }];
   if (event.kind !== "end") return [];
-  const end: ServerMessage = { Id, Kind: "end", Body: event.message };
+  const end: RunServerMessage = { Id, Kind: "end", Body: event.message };
   return event.hint ? [{ Id, Kind: "stderr", Body: `${event.hint}\n` }, end] : [end];
 }
 
-function fullMessage(Id: string, event: RunEvent): ServerMessage {
+function fullMessage(Id: string, event: RunEvent): RunServerMessage {
   switch (event.kind) {
     case "queued":
       return { Id, Kind: "queued", Position: event.position };

@@ -1,12 +1,12 @@
-import type { LimitName, Outcome } from "../protocol/run.ts";
-import type { Limits } from "./limits.ts";
+import type { LimitName, RunOutcome } from "../protocol/run.ts";
+import type { RunLimits } from "./limits.ts";
 
 export const backendChoices = ["auto", "bubblewrap", "wasm", "none"] as const;
 export type BackendChoice = (typeof backendChoices)[number];
 export type BackendName = Exclude<BackendChoice, "auto">;
 
 /** The access that `-play-ports`, `-play-net` and `-play-files` grant. */
-export interface Permissions {
+export interface SandboxPermissions {
   ports?: boolean;
   net?: boolean;
   files?: boolean;
@@ -17,8 +17,8 @@ export interface SandboxOptions {
   /** The path of a JSON file of further languages. */
   languagesFile?: string;
   /** Overrides the default limits. Only `wallSeconds` has a flag. */
-  limits?: Partial<Limits>;
-  permissions?: Permissions;
+  limits?: Partial<RunLimits>;
+  permissions?: SandboxPermissions;
   /**
    * Set when the code comes from untrusted users. It forbids permissions, the `none` back end, unconfined compilers and
    * the machine's Go modules.
@@ -60,7 +60,7 @@ export interface Program {
 
 export interface EndEvent {
   kind: "end";
-  outcome: Outcome;
+  outcome: RunOutcome;
   /** The message is empty on success, and gives the reason otherwise. */
   message: string;
   status?: number;

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { posix, win32 } from "node:path";
-import { Refusal } from "../../server/sandbox/errors.ts";
+import { CannotRunError } from "../../server/sandbox/errors.ts";
 import { splitArchive } from "../../server/sandbox/go/txtar.ts";
 import { arbitraryText, createFuzzer, unlessRejected } from "./fuzzer.ts";
 
@@ -18,7 +18,7 @@ const pieces = [
 ];
 
 export const archives = createFuzzer(arbitraryText(pieces, 16), async (body) => {
-  const files = await unlessRejected(Refusal, () => splitArchive(body, "first"));
+  const files = await unlessRejected(CannotRunError, () => splitArchive(body, "first"));
   if (!files) return;
   const joined = Array.from(files, ([name, text]) => (name === "first" ? text : `-- ${name} --\n${text}`)).join("");
   assert.equal(joined.replace(/\s/g, ""), body.replace(/\s/g, ""));

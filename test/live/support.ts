@@ -3,7 +3,7 @@ import { onTestFinished } from "vitest";
 import { WebSocket } from "ws";
 import { createServer } from "../../server/app.ts";
 import type { ServerOptions } from "../../server/options.ts";
-import type { ToPage } from "../../server/protocol/live.ts";
+import type { LiveServerMessage } from "../../server/protocol/live.ts";
 import { folderWith } from "../support/folder.ts";
 
 export const viewer = { "x-forwarded-for": "192.0.2.7" };
@@ -22,7 +22,7 @@ export async function liveServer(options: ServerOptions = {}): Promise<string> {
 export async function visit(origin: string, query: Record<string, string>, headers: Record<string, string> = {}) {
   const address = `${origin.replace("http", "ws")}/-/live?${new URLSearchParams({ path: "t.slide", ...query })}`;
   const socket = new WebSocket(address, { headers });
-  const unread: ToPage[] = [];
+  const unread: LiveServerMessage[] = [];
   socket.on("message", (data) => unread.push(JSON.parse(String(data))));
   await once(socket, "open");
   onTestFinished(() => socket.terminate());
@@ -35,10 +35,10 @@ export async function visit(origin: string, query: Record<string, string>, heade
     say: (event: unknown, steers = true) =>
       send({ kind: "event", sent: { sender: "a", count: ++count, steers, event } }),
     /** Takes the first unread message of a kind. */
-    async next<Kind extends ToPage["kind"]>(kind: Kind) {
+    async next<Kind extends LiveServerMessage["kind"]>(kind: Kind) {
       const index = () => unread.findIndex((message) => message.kind === kind);
       while (index() < 0) await once(socket, "message");
-      return unread.splice(index(), 1)[0] as Extract<ToPage, { kind: Kind }>;
+      return unread.splice(index(), 1)[0] as Extract<LiveServerMessage, { kind: Kind }>;
     },
     /** Resolves once the server has heard all that was sent. */
     async flush() {

@@ -1,44 +1,44 @@
 import { describe, expect, test } from "vitest";
-import { Journal } from "../../server/protocol/journal.ts";
-import { isSent, isStageEvent, type StageEvent } from "../../server/protocol/stage.ts";
+import { StageJournal } from "../../server/protocol/journal.ts";
+import { isEventEnvelope, isStageEvent, type StageEvent } from "../../server/protocol/stage.ts";
 
 const at = (slide: number): StageEvent => ({ kind: "position", slide, step: 0 });
 const stroke = (id: number, points = [1, 2]): StageEvent => ({ kind: "stroke", id, slide: 0, from: 0, points });
 const change = (snippet: number, kind: string) => ({ kind: "snippet", snippet, change: { kind } }) as StageEvent;
 
-function keptOf(...events: StageEvent[]): StageEvent[] {
-  const journal = new Journal();
+function journalOf(...events: StageEvent[]): StageEvent[] {
+  const journal = new StageJournal();
   journal.replace(events);
   return journal.events;
 }
 
 describe("the journal", () => {
-  test("drops the zoom and scroll of a slide that was left, and what only passes", () => {
+  test("drops the zoom and scroll of a slide that was left, and transient events", () => {
     const black: StageEvent = { kind: "blackout", on: true };
     const onFirst: StageEvent[] = [at(1), { kind: "zoom", area: [0, 0, 9, 9] }, { kind: "scroll", share: 1 }];
-    expect(keptOf(...onFirst, { kind: "pointer", at: [1, 1] })).toEqual(onFirst);
-    expect(keptOf(...onFirst, black, at(2))).toEqual([black, at(2)]);
+    expect(journalOf(...onFirst, { kind: "pointer", at: [1, 1] })).toEqual(onFirst);
+    expect(journalOf(...onFirst, black, at(2))).toEqual([black, at(2)]);
   });
 
   test("forgets strokes that were erased", () => {
-    expect(keptOf(stroke(1), stroke(2), { kind: "erase", ids: [1] })).toEqual([stroke(2)]);
+    expect(journalOf(stroke(1), stroke(2), { kind: "erase", ids: [1] })).toEqual([stroke(2)]);
   });
 
   test("keeps each snippet's last edit and last run", () => {
     const earlier = [change(0, "edit"), change(0, "start"), change(0, "output")];
     const later = [change(1, "start"), change(0, "start"), change(0, "edit")];
-    expect(keptOf(...earlier, ...later)).toEqual(later);
+    expect(journalOf(...earlier, ...later)).toEqual(later);
   });
 
-  test("lets the oldest ink go when it is full, and never the place", () => {
+  test("drops the oldest strokes when it is full, but never the position", () => {
     const strokes = Array.from({ length: 100 }, (_, id) => stroke(id, Array(5000).fill(1000)));
-    const kept = keptOf(at(7), ...strokes);
+    const kept = journalOf(at(7), ...strokes);
     expect([kept[0], kept.at(-1)]).toEqual([at(7), strokes.at(-1)]);
     expect(JSON.stringify(kept).length).toBeLessThan(1_250_000);
   });
 });
 
-describe("checking what a page says", () => {
+describe("validating messages from a page", () => {
   test.each([
     null,
     "position",
@@ -49,13 +49,13 @@ describe("checking what a page says", () => {
     { kind: "zoom", area: [1, 2, 3] },
     { kind: "snippet", snippet: 0, change: null },
     { ...stroke(1), points: ["1", "2"] },
-  ])("%j is no event", (event) => {
+  ])("%j is not an event", (event) => {
     expect(isStageEvent(event)).toBe(false);
   });
 
-  test("an event on its way needs every field", () => {
+  test("an envelope needs every field", () => {
     const sent = { sender: "a", count: 1, steers: false, event: at(1) };
-    expect(isSent(sent)).toBe(true);
-    expect(Object.keys(sent).filter((field) => isSent({ ...sent, [field]: undefined }))).toEqual([]);
+    expect(isEventEnvelope(sent)).toBe(true);
+    expect(Object.keys(sent).filter((field) => isEventEnvelope({ ...sent, [field]: undefined }))).toEqual([]);
   });
 });

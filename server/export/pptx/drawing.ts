@@ -1,15 +1,15 @@
-// The DrawingML that slides, layouts and notes share.
-import type { Box } from "./model.ts";
+// This file writes the DrawingML that slides, layouts and notes share.
+import type { ShapeBox } from "./model.ts";
 
-/** In English Metric Units. A slide is 7.5 inches high. */
-export const emu = (units: number) => Math.round((units * 6_858_000) / 700);
+/** Converts slide units to English Metric Units. A slide is 7.5 inches high. */
+export const toEmu = (units: number) => Math.round((units * 6_858_000) / 700);
 
-/** In hundredths of a point, to the half point. */
-export const points = (units: number) => Math.max(100, Math.round(emu(units) / 6350) * 50);
+/** Converts slide units to hundredths of a point, rounded to half a point. */
+export const toFontSize = (units: number) => Math.max(100, Math.round(toEmu(units) / 6350) * 50);
 
-export function frameXml({ x, y, width, height }: Box, prefix = "a"): string {
-  const extent = `<a:ext cx="${emu(Math.max(0, width))}" cy="${emu(Math.max(0, height))}"/>`;
-  return `<${prefix}:xfrm><a:off x="${emu(x)}" y="${emu(y)}"/>${extent}</${prefix}:xfrm>`;
+export function frameXml({ x, y, width, height }: ShapeBox, prefix = "a"): string {
+  const extent = `<a:ext cx="${toEmu(Math.max(0, width))}" cy="${toEmu(Math.max(0, height))}"/>`;
+  return `<${prefix}:xfrm><a:off x="${toEmu(x)}" y="${toEmu(y)}"/>${extent}</${prefix}:xfrm>`;
 }
 
 export const RECTANGLE = '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>';
@@ -17,13 +17,13 @@ export const RECTANGLE = '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>';
 export interface TextShape {
   id: number;
   name: string;
-  /** The attributes that tie it to a shape of its layout. */
+  /** The XML attributes that tie the shape to a placeholder of its layout. */
   placeholder?: string;
-  box?: Box;
+  box?: ShapeBox;
   fill?: string;
   padding?: number;
   style?: string;
-  /** Absent for a shape that holds no text. */
+  /** The XML of the paragraphs. It is absent for a shape that holds no text. */
   paragraphs?: string;
 }
 
@@ -31,7 +31,7 @@ export function textShapeXml({ id, name, placeholder, box, fill = "", padding = 
   const role = placeholder
     ? `<p:cNvSpPr><a:spLocks noGrp="1"/></p:cNvSpPr><p:nvPr><p:ph ${placeholder}/></p:nvPr>`
     : '<p:cNvSpPr txBox="1"/><p:nvPr/>';
-  const insets = ["l", "t", "r", "b"].map((side) => `${side}Ins="${emu(padding)}"`).join(" ");
+  const insets = ["l", "t", "r", "b"].map((side) => `${side}Ins="${toEmu(padding)}"`).join(" ");
   const body = `<p:txBody><a:bodyPr wrap="square" ${insets} anchor="t"><a:normAutofit/></a:bodyPr>
 <a:lstStyle>${text.style ?? ""}</a:lstStyle>${text.paragraphs || "<a:p/>"}</p:txBody>`;
   return `<p:sp><p:nvSpPr><p:cNvPr id="${id}" name="${name}"/>${role}</p:nvSpPr>
@@ -40,8 +40,8 @@ export function textShapeXml({ id, name, placeholder, box, fill = "", padding = 
 
 export function canvasXml(shapes: string[], { background = "", name = "" } = {}): string {
   const group = '<p:nvGrpSpPr><p:cNvPr id="1" name=""/><p:cNvGrpSpPr/><p:nvPr/></p:nvGrpSpPr><p:grpSpPr/>';
-  const ground = background && `<p:bg><p:bgPr>${background}<a:effectLst/></p:bgPr></p:bg>`;
-  return `<p:cSld${name && ` name="${name}"`}>${ground}<p:spTree>${group}${shapes.join("\n")}</p:spTree></p:cSld>`;
+  const backgroundXml = background && `<p:bg><p:bgPr>${background}<a:effectLst/></p:bgPr></p:bg>`;
+  return `<p:cSld${name && ` name="${name}"`}>${backgroundXml}<p:spTree>${group}${shapes.join("\n")}</p:spTree></p:cSld>`;
 }
 
 export const schemeFill = (name: string) => `<a:solidFill><a:schemeClr val="${name}"/></a:solidFill>`;

@@ -9,15 +9,15 @@ import { slidesHtml } from "../../render/document/slides.ts";
 import { openTag, xmlText } from "../../render/html/elements.ts";
 import type { ExportJob } from "../job.ts";
 import { attributeOf, childElements, descendants, type Element, Markup } from "../markup.ts";
+import { addMasters } from "./masters.ts";
 import type { Bitmap } from "./model.ts";
-import { CORE_PROPERTIES, NAMESPACES, Package, type Part } from "./package.ts";
-import { type Palette, paletteOf } from "./palette.ts";
-import { bitmapAt, loadRasteriser } from "./pictures.ts";
-import { addSkeleton } from "./skeleton.ts";
-import { layoutName, notesXml, type Setting, slideXml } from "./slide.ts";
+import { CORE_PROPERTIES, NAMESPACES, OfficePackage, type PackagePart } from "./package.ts";
+import { type Palette, readPalette } from "./palette.ts";
+import { loadBitmap, loadRasterizer } from "./pictures.ts";
+import { layoutName, notesXml, type SlideContext, slideXml } from "./slide.ts";
 
-/** The slides as the stage has them, but with each diagram as a picture in fixed colours. */
-async function articlesOf({ deck, content, notes = true }: ExportJob): Promise<Element[]> {
+/** Renders the slides to HTML elements, with each diagram as an image in fixed colours. */
+async function renderSlides({ deck, content, notes = true }: ExportJob): Promise<Element[]> {
   const renderer = await new DeckRenderer(deck, { layout: "slides", play: false }).prepare(childLists(deck).flat());
   for (const diagram of findAll(deck, "diagram")) {
     if (!renderer.drawn.get(diagram)?.startsWith("<svg")) continue;
@@ -30,20 +30,20 @@ async function articlesOf({ deck, content, notes = true }: ExportJob): Promise<E
   return new Markup(html).named("body").flatMap(childElements);
 }
 
-/** Loads each picture once, and stores it once. */
-function pictureStore(files: Package, palette: Palette, job: ExportJob) {
+/** Creates a store that loads each picture once, and adds it to the package once. */
+function createPictureStore(files: OfficePackage, palette: Palette, job: ExportJob) {
   const loaded = new Map<string, Bitmap | undefined>();
-  const stored = new Map<Bitmap, Part>();
+  const stored = new Map<Bitmap, PackagePart>();
   return {
     bitmap(url: string) {
-      if (!loaded.has(url)) loaded.set(url, bitmapAt(url, palette["image-background"], job));
+      if (!loaded.has(url)) loaded.set(url, loadBitmap(url, palette["image-background"], job));
       if (!loaded.get(url))
         job.warn(
           `The picture ${url.slice(0, 100)} is left out: it is missing, on another site, or of an unknown kind.`,
         );
       return loaded.get(url);
     },
-    partOf(bitmap: Bitmap): Part {
+    addPart(bitmap: Bitmap): PackagePart {
       const [path, type] = [
         `ppt/media/image${stored.size + 1}.${bitmap.extension}`,
         bitmap.extension.replace("jpg", "jpeg"),
@@ -55,7 +55,7 @@ function pictureStore(files: Package, palette: Palette, job: ExportJob) {
   };
 }
 
-function addProperties(files: Package, { deck }: ExportJob): void {
+function addProperties(files: OfficePackage, { deck }: ExportJob): void {
   const authors = deck.header.authors.map(({ name }) => name).join("; ");
   const content = `<cp:coreProperties xmlns:dc="http://purl.org/dc/elements/1.1/"
  xmlns:cp="http://schemas.openxmlformats.org/package/2006/metadata/core-properties">
@@ -64,8 +64,8 @@ function addProperties(files: Package, { deck }: ExportJob): void {
   files.root.relate(CORE_PROPERTIES, files.add("docProps/core.xml", type, content));
 }
 
-/** From a link within the talk, such as `#3` or `#intro`, to its slide. */
-function slidesByAnchor(slides: { article: Element; part: Part }[]): Map<string, Part> {
+/** Maps each link within the talk, such as `#3` or `#intro`, to its slide. */
+function slidesByAnchor(slides: { article: Element; part: PackagePart }[]): Map<string, PackagePart> {
   const anchorsOf = (article: Element) => [article, ...descendants(article)].map((each) => attributeOf(each, "id"));
   return new Map(
     slides.flatMap(({ article, part }, index) =>
@@ -76,12 +76,12 @@ function slidesByAnchor(slides: { article: Element; part: Part }[]): Map<string,
 
 export default async function pptx(job: ExportJob): Promise<Uint8Array> {
   const { deck } = job;
-  const palette = paletteOf(deck, job);
-  const [articles] = await Promise.all([articlesOf(job), loadRasteriser()]);
-  const [width, wide] = deck.settings.aspect === "4:3" ? [933, 9_144_000] : [1244, 12_192_000];
-  const files = new Package();
-  const { master, theme, layouts, notesMaster } = addSkeleton(files, palette, width);
-  const pictures = pictureStore(files, palette, job);
+  const palette = readPalette(deck, job);
+  const [articles] = await Promise.all([renderSlides(job), loadRasterizer()]);
+  const [width, widthInEmu] = deck.settings.aspect === "4:3" ? [933, 9_144_000] : [1244, 12_192_000];
+  const files = new OfficePackage();
+  const { master, theme, layouts, notesMaster } = addMasters(files, palette, width);
+  const pictures = createPictureStore(files, palette, job);
   const slides = articles.map((article, index) => ({
     article,
     part: files.add(`ppt/slides/slide${index + 1}.xml`, "presentationml.slide"),
@@ -94,11 +94,11 @@ export default async function pptx(job: ExportJob): Promise<Uint8Array> {
       const slide = anchors.get(url);
       if (slide) return `r:id="${part.relate("slide", slide)}" action="ppaction://hlinksldjump"`;
       const address = url.replace(/^\/\//, "https://");
-      const isOutward = /^(https?|mailto):/i.test(address) && URL.canParse(address);
-      return isOutward ? `r:id="${part.relate("hyperlink", new URL(address).href)}"` : undefined;
+      const isExternal = /^(https?|mailto):/i.test(address) && URL.canParse(address);
+      return isExternal ? `r:id="${part.relate("hyperlink", new URL(address).href)}"` : undefined;
     };
-    const embed = (bitmap: Bitmap) => part.relate("image", pictures.partOf(bitmap));
-    const setting: Setting = {
+    const embed = (bitmap: Bitmap) => part.relate("image", pictures.addPart(bitmap));
+    const context: SlideContext = {
       palette,
       width,
       lang,
@@ -109,8 +109,8 @@ export default async function pptx(job: ExportJob): Promise<Uint8Array> {
     };
     const layout = layouts[layoutName(article)];
     part.relate("slideLayout", layout.part);
-    part.content = slideXml(article, index + 1, layout, setting);
-    const notes = notesXml(article, setting);
+    part.content = slideXml(article, index + 1, layout, context);
+    const notes = notesXml(article, context);
     if (!notes) continue;
     const page = files.add(`ppt/notesSlides/notesSlide${index + 1}.xml`, "presentationml.notesSlide", notes);
     page.relate("notesMaster", notesMaster);
@@ -123,7 +123,7 @@ export default async function pptx(job: ExportJob): Promise<Uint8Array> {
   main.content = `<p:presentation ${NAMESPACES}>
 <p:sldMasterIdLst><p:sldMasterId id="${2 ** 31}" r:id="${main.relate("slideMaster", master)}"/></p:sldMasterIdLst>
 <p:notesMasterIdLst><p:notesMasterId r:id="${main.relate("notesMaster", notesMaster)}"/></p:notesMasterIdLst>
-<p:sldIdLst>${ids.join("")}</p:sldIdLst><p:sldSz cx="${wide}" cy="6858000"/><p:notesSz cx="6858000" cy="9144000"/>
+<p:sldIdLst>${ids.join("")}</p:sldIdLst><p:sldSz cx="${widthInEmu}" cy="6858000"/><p:notesSz cx="6858000" cy="9144000"/>
 </p:presentation>`;
   main.relate("theme", theme);
   main.relate(

@@ -1,15 +1,15 @@
-// With no browser to measure text, sizes are estimated from the widths of Arial, on the generous side.
-import type { Box, Paragraph, Piece, Placed, Run } from "./model.ts";
+// There is no browser to measure text, so sizes are estimated generously from the widths of Arial.
+import type { PlacedItem, ShapeBox, SlideItem, TextParagraph, TextRun } from "./model.ts";
 
 export const INDENT = 34;
 export const PADDING = 14;
-/** The space before a paragraph, as a share of its type's size. */
+/** The space before a paragraph, as a fraction of its font size. */
 export const SPACE_BEFORE = 0.55;
 const LINE_HEIGHT = 1.2;
 const GAP = 20;
 const COLUMN_GAP = 40;
 
-function widthOf(text: string, { mono, bold }: Run): number {
+function estimateWidth(text: string, { mono, bold }: TextRun): number {
   const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
   const wide = count(/[\u2e80-\uffff]/g) * 0.45;
   if (mono) return text.length * 0.61 + wide;
@@ -18,97 +18,97 @@ function widthOf(text: string, { mono, bold }: Run): number {
   );
 }
 
-/** With a width in ems. */
-function lineCount({ runs }: Paragraph, width: number): number {
+/** Estimates how many lines a paragraph takes. `width` is in ems. */
+function countLines({ runs }: TextParagraph, width: number): number {
   let [lines, used] = [1, 0];
   for (const run of runs) {
     for (const word of run.text.split(/(?<=[ \u2e80-\uffff])/)) {
-      const needs = widthOf(word, run);
-      if (word === "\n" || (used > 0 && used + needs > width)) [lines, used] = [lines + 1, 0];
-      lines += Math.floor(needs / width);
-      used += needs % width;
+      const wordWidth = estimateWidth(word, run);
+      if (word === "\n" || (used > 0 && used + wordWidth > width)) [lines, used] = [lines + 1, 0];
+      lines += Math.floor(wordWidth / width);
+      used += wordWidth % width;
     }
   }
   return lines;
 }
 
-function widest(paragraphs: Paragraph[]): number {
+function maxLineWidth(paragraphs: TextParagraph[]): number {
   return paragraphs.reduce(
-    (most, { runs, size }) => Math.max(most, size * runs.reduce((sum, run) => sum + widthOf(run.text, run), 0)),
+    (max, { runs, size }) => Math.max(max, size * runs.reduce((sum, run) => sum + estimateWidth(run.text, run), 0)),
     0,
   );
 }
 
-export function textHeight(paragraphs: Paragraph[], width: number, scale: number): number {
+export function textHeight(paragraphs: TextParagraph[], width: number, scale: number): number {
   return paragraphs.reduce((sum, paragraph, index) => {
     const size = paragraph.size * scale;
-    const lines = lineCount(paragraph, Math.max(2, (width - paragraph.depth * INDENT * scale) / size));
+    const lines = countLines(paragraph, Math.max(2, (width - paragraph.depth * INDENT * scale) / size));
     return sum + size * (lines * LINE_HEIGHT + (index > 0 && !paragraph.close ? SPACE_BEFORE : 0));
   }, 0);
 }
 
-/** The widths of a table's columns, and the heights of its rows. */
-export function gridOf(rows: Paragraph[][][], width: number, scale: number) {
+/** Estimates the widths of a table's columns and the heights of its rows. */
+export function measureTable(rows: TextParagraph[][][], width: number, scale: number) {
   const padding = PADDING * scale;
-  const count = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  const count = rows.reduce((max, row) => Math.max(max, row.length), 0);
   const wanted = Array.from({ length: count }, (_, column) => {
-    const text = widest(rows.flatMap((row) => row[column] ?? []));
+    const text = maxLineWidth(rows.flatMap((row) => row[column] ?? []));
     return Math.min(width * 0.7, text * scale * 1.05 + 3 * padding);
   });
   const squeeze = Math.min(1, width / wanted.reduce((sum, each) => sum + each));
   const widths = wanted.map((each) => each * squeeze);
-  const cellHeight = (cell: Paragraph[], column: number) =>
+  const cellHeight = (cell: TextParagraph[], column: number) =>
     textHeight(cell, (widths[column] ?? 0) - 2 * padding, scale);
   return { widths, heights: rows.map((row) => Math.max(23 * scale * LINE_HEIGHT, ...row.map(cellHeight)) + padding) };
 }
 
 const total = (lengths: number[]) => lengths.reduce((sum, length) => sum + length, 0);
 
-function placeOne(piece: Piece, { x, y, width }: Box, scale: number, pictureScale: number): Placed[] {
-  switch (piece.kind) {
+function placeItem(item: SlideItem, { x, y, width }: ShapeBox, scale: number, pictureScale: number): PlacedItem[] {
+  switch (item.kind) {
     case "text":
-      return [{ piece, scale, box: { x, y, width, height: textHeight(piece.paragraphs, width, scale) } }];
+      return [{ item, scale, box: { x, y, width, height: textHeight(item.paragraphs, width, scale) } }];
     case "code": {
       // Code gets smaller before its lines wrap.
-      const own = Math.max(scale / 2, Math.min(scale, (width - 2 * PADDING - 4) / widest(piece.paragraphs)));
-      const height = textHeight(piece.paragraphs, width - 2 * PADDING * own, own) + 2 * PADDING * own;
-      return [{ piece, scale: own, box: { x, y, width, height } }];
+      const codeScale = Math.max(scale / 2, Math.min(scale, (width - 2 * PADDING - 4) / maxLineWidth(item.paragraphs)));
+      const height = textHeight(item.paragraphs, width - 2 * PADDING * codeScale, codeScale) + 2 * PADDING * codeScale;
+      return [{ item, scale: codeScale, box: { x, y, width, height } }];
     }
     case "table": {
-      const { heights } = gridOf(piece.rows, width, scale);
-      return [{ piece, scale, box: { x, y, width, height: total(heights) } }];
+      const { heights } = measureTable(item.rows, width, scale);
+      return [{ item, scale, box: { x, y, width, height: total(heights) } }];
     }
     case "picture": {
-      const factor = Math.min(1, width / piece.width, 1100 / piece.height) * pictureScale;
-      const size = { width: piece.width * factor, height: piece.height * factor };
-      return [{ piece, scale, box: { x: x + (width - size.width) / 2, y, ...size } }];
+      const factor = Math.min(1, width / item.width, 1100 / item.height) * pictureScale;
+      const size = { width: item.width * factor, height: item.height * factor };
+      return [{ item, scale, box: { x: x + (width - size.width) / 2, y, ...size } }];
     }
     case "columns": {
-      const step = (width + COLUMN_GAP) / piece.columns.length;
-      const area = (index: number) => ({ x: x + index * step, y, width: step - COLUMN_GAP, height: 0 });
-      return piece.columns.flatMap((column, index) => stack(column, area(index), scale, pictureScale));
+      const columnWidth = (width + COLUMN_GAP) / item.columns.length;
+      const area = (index: number) => ({ x: x + index * columnWidth, y, width: columnWidth - COLUMN_GAP, height: 0 });
+      return item.columns.flatMap((column, index) => stack(column, area(index), scale, pictureScale));
     }
   }
 }
 
-export function bottomOf(placed: Placed[], top: number): number {
-  return placed.reduce((most, { box }) => Math.max(most, box.y + box.height), top);
+export function bottomOf(placed: PlacedItem[], top: number): number {
+  return placed.reduce((max, { box }) => Math.max(max, box.y + box.height), top);
 }
 
-function stack(pieces: Piece[], area: Box, scale: number, pictureScale: number): Placed[] {
+function stack(items: SlideItem[], area: ShapeBox, scale: number, pictureScale: number): PlacedItem[] {
   let { y } = area;
-  return pieces.flatMap((piece) => {
-    const placed = placeOne(piece, { ...area, y }, scale, pictureScale);
+  return items.flatMap((item) => {
+    const placed = placeItem(item, { ...area, y }, scale, pictureScale);
     y = bottomOf(placed, y) + GAP * scale;
     return placed;
   });
 }
 
-/** As large as fits. Pictures give way first, down to 40% of their size. */
-export function arrange(pieces: Piece[], area: Box): Placed[] {
+/** Lays out a slide's content at the largest scale that fits. Pictures shrink first, down to 40% of their size. */
+export function layOutItems(items: SlideItem[], area: ShapeBox): PlacedItem[] {
   for (let pictureScale = 1; ; pictureScale *= 0.96) {
-    const isTextAlone = !pieces.some(({ kind }) => kind === "picture");
-    const placed = stack(pieces, area, Math.min(1, pictureScale * (isTextAlone ? 1 : 2.5)), pictureScale);
+    const isTextAlone = !items.some(({ kind }) => kind === "picture");
+    const placed = stack(items, area, Math.min(1, pictureScale * (isTextAlone ? 1 : 2.5)), pictureScale);
     if (bottomOf(placed, 0) <= area.y + area.height || pictureScale < 0.08) return placed;
   }
 }

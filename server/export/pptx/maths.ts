@@ -1,31 +1,31 @@
 import { childElements, type Element, textOf } from "../markup.ts";
-import type { Font, Run } from "./model.ts";
+import type { RunFont, TextRun } from "./model.ts";
 
-const spaced = /^[-=≠<>≤≥≈≡+−±×·∈∉⊂⊆→←↔⇒⇔∧∨∪∩]$/;
+const spacedOperators = /^[-=≠<>≤≥≈≡+−±×·∈∉⊂⊆→←↔⇒⇔∧∨∪∩]$/;
 
-/** A formula on one line, as text that can be edited: `(a + b)/2`, with real subscripts and superscripts. */
-export function mathsRuns(element: Element, font: Font): Run[] {
+/** Converts MathML to one line of editable text, such as `(a + b)/2`, with real subscripts and superscripts. */
+export function mathToRuns(element: Element, font: RunFont): TextRun[] {
   const parts = childElements(element);
-  const sign = (text: string): Run => ({ ...font, text });
+  const toRun = (text: string): TextRun => ({ ...font, text });
   const part = (index: number, script = font.script) =>
-    parts[index] ? mathsRuns(parts[index], { ...font, script }) : [];
-  const grouped = (runs: Run[]) => (runs.length > 1 ? [sign("("), ...runs, sign(")")] : runs);
+    parts[index] ? mathToRuns(parts[index], { ...font, script }) : [];
+  const parenthesize = (runs: TextRun[]) => (runs.length > 1 ? [toRun("("), ...runs, toRun(")")] : runs);
   const all = (between = "") =>
-    parts.flatMap((_, index) => [...(index && between ? [sign(between)] : []), ...part(index)]);
+    parts.flatMap((_, index) => [...(index && between ? [toRun(between)] : []), ...part(index)]);
   const text = textOf(element).replace(/[\u2061-\u2064]/g, "");
 
   switch (element.tagName) {
     case "annotation":
       return [];
     case "mi":
-      return [{ ...sign(text), italic: /^\p{L}$/u.test(text) }];
+      return [{ ...toRun(text), italic: /^\p{L}$/u.test(text) }];
     case "mo":
-      return [sign(spaced.test(text) && !font.script ? ` ${text} ` : text)];
+      return [toRun(spacedOperators.test(text) && !font.script ? ` ${text} ` : text)];
     case "mn":
     case "mtext":
-      return [sign(text)];
+      return [toRun(text)];
     case "mspace":
-      return [sign("\u2009")];
+      return [toRun("\u2009")];
     case "msup":
     case "mover":
       return [...part(0), ...part(1, "sup")];
@@ -36,11 +36,11 @@ export function mathsRuns(element: Element, font: Font): Run[] {
     case "munderover":
       return [...part(0), ...part(1, "sub"), ...part(2, "sup")];
     case "mfrac":
-      return [...grouped(part(0)), sign("/"), ...grouped(part(1))];
+      return [...parenthesize(part(0)), toRun("/"), ...parenthesize(part(1))];
     case "msqrt":
-      return [sign("√"), ...grouped(all())];
+      return [toRun("√"), ...parenthesize(all())];
     case "mroot":
-      return [...part(1, "sup"), sign("√"), ...grouped(part(0))];
+      return [...part(1, "sup"), toRun("√"), ...parenthesize(part(0))];
     case "mtable":
       return all("; ");
     case "mtr":

@@ -1,32 +1,33 @@
-// What is on a slide, as PowerPoint can hold it. Lengths are in slide units, of which a slide is 700 high.
-import type { Colour } from "./palette.ts";
+// These types describe a slide's content as PowerPoint can hold it. Lengths are in slide units, and a slide is 700
+// high.
+import type { ColorName } from "./palette.ts";
 
-export interface Font {
+export interface RunFont {
   bold?: boolean;
   italic?: boolean;
   struck?: boolean;
   mono?: boolean;
   script?: "sub" | "sup";
-  colour?: Colour;
+  color?: ColorName;
   highlighted?: boolean;
   link?: string;
 }
 
-/** The text "\n" is a line break. */
-export interface Run extends Font {
+/** A stretch of text in one font. The text "\n" is a line break. */
+export interface TextRun extends RunFont {
   text: string;
 }
 
-export interface Paragraph {
-  runs: Run[];
-  /** Of the type. */
+export interface TextParagraph {
+  runs: TextRun[];
+  /** The font size. */
   size: number;
-  /** How many lists or quotations it is in. */
+  /** How many lists or quotations contain the paragraph. */
   depth: number;
-  /** A character, or the first number of its list. */
+  /** The bullet character, or the first number of the paragraph's list. */
   bullet?: string | number;
   align?: "center" | "right";
-  /** No space before it. */
+  /** Whether to leave out the space before the paragraph. */
   close?: boolean;
 }
 
@@ -37,22 +38,22 @@ export interface Bitmap {
   height: number;
 }
 
-export type Piece =
-  | { kind: "text" | "code"; paragraphs: Paragraph[] }
-  | { kind: "table"; rows: Paragraph[][][] }
+export type SlideItem =
+  | { kind: "text" | "code"; paragraphs: TextParagraph[] }
+  | { kind: "table"; rows: TextParagraph[][][] }
   | { kind: "picture"; bitmap: Bitmap; alt: string; width: number; height: number }
-  | { kind: "columns"; columns: Piece[][] };
+  | { kind: "columns"; columns: SlideItem[][] };
 
-export interface Box {
+export interface ShapeBox {
   x: number;
   y: number;
   width: number;
   height: number;
 }
 
-export interface Placed {
-  piece: Exclude<Piece, { kind: "columns" }>;
-  box: Box;
-  /** Of the type. */
+export interface PlacedItem {
+  item: Exclude<SlideItem, { kind: "columns" }>;
+  box: ShapeBox;
+  /** The factor by which the font size is scaled. */
   scale: number;
 }

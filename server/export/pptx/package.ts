@@ -10,8 +10,8 @@ const PROLOGUE = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
 export const NAMESPACES = `xmlns:a="${SCHEMAS}/drawingml/2006/main" xmlns:r="${RELATIONS}" xmlns:p="${SCHEMAS}/presentationml/2006/main"`;
 export const CORE_PROPERTIES = `${SCHEMAS}/package/2006/relationships/metadata/core-properties`;
 
-/** A file of the package, with what it refers to. */
-export class Part {
+/** A file in the package, with its relationships to other files. */
+export class PackagePart {
   readonly path: string;
   readonly type: string;
   readonly relations: string[] = [];
@@ -22,8 +22,8 @@ export class Part {
     this.type = type;
   }
 
-  /** Gives the id by which the content names the target, which is another part or a URL. */
-  relate(kind: string, target: Part | string): string {
+  /** Adds a relationship to another part or a URL, and returns the id by which the content refers to it. */
+  relate(kind: string, target: PackagePart | string): string {
     const id = `rId${this.relations.length + 1}`;
     const where =
       typeof target === "string"
@@ -35,14 +35,14 @@ export class Part {
   }
 }
 
-/** The zip container of Office files: ECMA-376, part 2. */
-export class Package {
-  readonly root = new Part("", "");
-  private readonly parts: Part[] = [];
+/** The zip container of Office files, as ECMA-376 part 2 defines it. */
+export class OfficePackage {
+  readonly root = new PackagePart("", "");
+  private readonly parts: PackagePart[] = [];
 
-  add(path: string, type: string, content: Part["content"] = ""): Part {
+  add(path: string, type: string, content: PackagePart["content"] = ""): PackagePart {
     const fullType = type.includes("/") ? type : `application/vnd.openxmlformats-officedocument.${type}+xml`;
-    const part = Object.assign(new Part(path, fullType), { content });
+    const part = Object.assign(new PackagePart(path, fullType), { content });
     this.parts.push(part);
     return part;
   }

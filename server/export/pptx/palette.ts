@@ -4,23 +4,26 @@ import type { PageContext } from "../../pages/page-context.ts";
 import { ASSETS } from "../offline-page.ts";
 import { resourceAt } from "../resources.ts";
 
-const colours = [
+const colorNames = [
   ...["background", "text", "heading", "muted", "accent", "link", "rule", "surface", "image-background", "caution"],
   ...["inverted-background", "inverted-text", "inverted-accent", "code-background", "code-text", "highlight"],
   ...["comment", "keyword", "string", "number", "function", "type"],
 ] as const;
 
-export type Colour = (typeof colours)[number];
+export type ColorName = (typeof colorNames)[number];
 
-/** Six hex digits each, or none for what is transparent. */
-export type Palette = Record<Colour, string>;
+/** Each colour is six hex digits, or empty if it is transparent. */
+export type Palette = Record<ColorName, string>;
 
-export function isColour(name: string): name is Colour {
-  return colours.some((colour) => colour === name);
+export function isColorName(name: string): name is ColorName {
+  return colorNames.some((color) => color === name);
 }
 
-/** The colours of the document's theme and stylesheet. One that is not in hex keeps the value before it. */
-export function paletteOf({ file, settings }: Deck, context: PageContext): Palette {
+/**
+ * Reads the colours of the document's theme and stylesheet. A colour that is not in hex is ignored, so the earlier
+ * value stays.
+ */
+export function readPalette({ file, settings }: Deck, context: PageContext): Palette {
   const own = settings.css && linkedPath(file, settings.css);
   const sheets = [`${ASSETS}styles/talk.css`, `${ASSETS}themes/${settings.theme}.css`, ...(own ? [own] : [])];
   const values = new Map<string, string>();
@@ -34,5 +37,5 @@ export function paletteOf({ file, settings }: Deck, context: PageContext): Palet
     if (value.startsWith("var")) return depth < 8 ? hex(value.slice(6, -1), depth + 1) : "";
     return (value.length < 7 ? value.replace(/\w/g, "$&$&") : value).slice(1, 7).toUpperCase();
   };
-  return Object.fromEntries(colours.map((name) => [name, hex(name)])) as Palette;
+  return Object.fromEntries(colorNames.map((name) => [name, hex(name)])) as Palette;
 }

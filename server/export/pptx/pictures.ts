@@ -10,38 +10,40 @@ import { resourceAt } from "../resources.ts";
 import type { Bitmap } from "./model.ts";
 
 const embeddable = ["png", "jpg", "gif", "bmp", "tiff", "webp"];
-const LONGEST_SIDE = 2400;
+const MAX_SIDE_PIXELS = 2400;
 
-/** PowerPoint wants a bitmap beside any SVG, and other programs show only that. */
-export async function loadRasteriser(): Promise<void> {
+/** Loads the SVG rasterizer. PowerPoint needs a bitmap beside any SVG, and other programs show only the bitmap. */
+export async function loadRasterizer(): Promise<void> {
   await initWasm(readFileSync(createRequire(import.meta.url).resolve("@resvg/resvg-wasm/index_bg.wasm")));
 }
 
-function rasterised(svg: Uint8Array, background: string): Bitmap {
+function rasterize(svg: Uint8Array, background: string): Bitmap {
   const folder = packageFile("dist/static/fonts");
   const fonts = readdirSync(folder).filter((name) => /^inter-.*-normal-/.test(name));
   const latinFirst = fonts.sort((a, b) => Number(b.includes("latin-wght")) - Number(a.includes("latin-wght")));
   const font = { fontBuffers: latinFirst.map((name) => readFileSync(join(folder, name))) };
   const { width, height } = new Resvg(svg);
-  const fitTo = { mode: "zoom", value: Math.min(4, LONGEST_SIDE / Math.max(width, height)) } as const;
+  const fitTo = { mode: "zoom", value: Math.min(4, MAX_SIDE_PIXELS / Math.max(width, height)) } as const;
   const bytes = new Resvg(svg, { font, fitTo, ...(background && { background: `#${background}` }) }).render().asPng();
   return { bytes, extension: "png", width, height };
 }
 
-function bytesAt(url: string, job: ExportJob): Buffer | undefined {
+function readPicture(url: string, job: ExportJob): Buffer | undefined {
   const [, kind, data] = /^data:([^,]*),(.*)/s.exec(url) ?? [];
   if (data) return kind?.endsWith("base64") ? Buffer.from(data, "base64") : Buffer.from(decodeURIComponent(data));
   const path = linkedPath(job.deck.file, url);
   return path === undefined ? undefined : resourceAt(path, job)?.bytes;
 }
 
-/** Undefined for a picture that is on another site, missing, or in a form that PowerPoint does not read. */
-export function bitmapAt(url: string, background: string, job: ExportJob): Bitmap | undefined {
+/**
+ * Loads a picture. Returns undefined if it is on another site, missing, or in a format that PowerPoint does not read.
+ */
+export function loadBitmap(url: string, background: string, job: ExportJob): Bitmap | undefined {
   try {
-    const bytes = bytesAt(url, job);
+    const bytes = readPicture(url, job);
     if (!bytes) return undefined;
     if (/^\W*</.test(bytes.toString("latin1", 0, 200).replace(/^\xef\xbb\xbf/, "")))
-      return rasterised(bytes, background);
+      return rasterize(bytes, background);
     const { type = "", width, height } = imageSize(bytes);
     return width && height && embeddable.includes(type) ? { bytes, extension: type, width, height } : undefined;
   } catch {

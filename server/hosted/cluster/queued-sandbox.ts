@@ -1,5 +1,5 @@
 import { Queue } from "bullmq";
-import { QueueFullError, Refusal } from "../../sandbox/errors.ts";
+import { CannotRunError, QueueFullError } from "../../sandbox/errors.ts";
 import { checkBodySize } from "../../sandbox/limits.ts";
 import type { Program, Run } from "../../sandbox/types.ts";
 import { RemoteRun } from "./remote-run.ts";
@@ -22,14 +22,16 @@ export class QueuedSandbox {
 
   /** Rejects with `QueueFullError` or `Refusal`. */
   async run({ folders: _, ...program }: Program): Promise<Run> {
-    const unreachable = () => new Refusal("unavailable", "The workers cannot be reached. Try again in a moment.");
+    const unreachable = () =>
+      new CannotRunError("unavailable", "The workers cannot be reached. Try again in a moment.");
     checkBodySize(program.body);
     if (!this.valkey.isUp) throw unreachable();
     const queue = this.openQueue();
     const [waiting, workers] = await Promise.all([queue.getWaitingCount(), this.valkey.remembered("workers")]).catch(
       () => Promise.reject(unreachable()),
     );
-    if (workers.length === 0) throw new Refusal("unavailable", "No worker is running, so no code can be run now.");
+    if (workers.length === 0)
+      throw new CannotRunError("unavailable", "No worker is running, so no code can be run now.");
     if (waiting >= MOST_WAITING_FOR_EACH_WORKER * workers.length) throw new QueueFullError(RETRY_AFTER_SECONDS);
     const remote: RemoteRun = new RemoteRun(this.valkey, queue, () => this.runs.delete(remote));
     this.runs.add(remote);

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import type { Queue } from "bullmq";
-import type { Outcome } from "../../protocol/run.ts";
+import type { RunOutcome } from "../../protocol/run.ts";
 import { LiveRun } from "../../sandbox/live-run.ts";
 import type { EndEvent } from "../../sandbox/types.ts";
 import { BEAT_MS, type FromWorker, fromWorker, type RunJob, type ToWorker, toWorker } from "./runs.ts";
@@ -67,7 +67,7 @@ export class RemoteRun {
     else this.stop("killed", `${cause} It was not run again.`);
   }
 
-  private stop(outcome: Outcome, message: string): void {
+  private stop(outcome: RunOutcome, message: string): void {
     if (this.hasEnded) return;
     this.tell({ kind: "kill" });
     // Should this fail, a worker that takes the job finds that nobody listens, and drops it.

@@ -3,7 +3,7 @@ import { documentKind } from "../../deck/deck.ts";
 import { folderOf, isCleanPath } from "../../deck/paths.ts";
 import type { CatalogService } from "../../indexing/catalog-service.ts";
 import type { PageStore } from "../../pages/page-store.ts";
-import { QueueFullError, Refusal } from "../../sandbox/errors.ts";
+import { CannotRunError, QueueFullError } from "../../sandbox/errors.ts";
 import type { Run } from "../../sandbox/types.ts";
 import { type Snippet, toSandboxProgram } from "../../snippets/snippet.ts";
 import type { Access } from "../access.ts";
@@ -65,7 +65,7 @@ export class SnippetRunner {
       });
     } catch (error) {
       if (error instanceof QueueFullError) throw new RunRefusedError("busy", error.message, error.retryAfterSeconds);
-      throw error instanceof Refusal ? new RunRefusedError(error.outcome, error.message) : error;
+      throw error instanceof CannotRunError ? new RunRefusedError(error.outcome, error.message) : error;
     }
   }
 

@@ -1,7 +1,7 @@
 import { on } from "node:events";
 import type { FastifyRequest } from "fastify";
 import type { WebSocket } from "ws";
-import type { EndMessage, ServerMessage } from "../../protocol/run.ts";
+import type { EndMessage, RunServerMessage } from "../../protocol/run.ts";
 import { type Run, socketMessages } from "../../sandbox/index.ts";
 import { messageOf } from "../../util/errors.ts";
 import type { Logger } from "../../util/log.ts";
@@ -101,7 +101,7 @@ export class SocketSession {
   }
 
   /** Resolves once the system has taken the message, so a slow client slows its program and fills no buffer. */
-  private send(message: ServerMessage): Promise<void> {
+  private send(message: RunServerMessage): Promise<void> {
     const stalled = setTimeout(() => this.socket.terminate(), LONGEST_STALL_MS);
     return new Promise((resolve) => this.socket.send(JSON.stringify(message), () => resolve(clearTimeout(stalled))));
   }

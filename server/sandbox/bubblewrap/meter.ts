@@ -1,6 +1,6 @@
 import { close, constants, openSync, readdirSync, readFileSync, statfsSync } from "node:fs";
 import type { LimitName } from "../../protocol/run.ts";
-import type { Limits } from "../limits.ts";
+import type { RunLimits } from "../limits.ts";
 import { findReachedLimit, type ResourceUsage } from "../process/usage.ts";
 import { writableFolders } from "./command-line.ts";
 
@@ -15,11 +15,11 @@ const MAX_FILES = 20_000;
  */
 export class ResourceMeter {
   peakMemoryBytes = 0;
-  readonly #limits: Limits;
+  readonly #limits: RunLimits;
   readonly #folderDescriptors = new Map<string, number>();
 
   /** `pid` is the id of the sandbox's first process, as seen from outside the sandbox. */
-  constructor(pid: number, limits: Limits) {
+  constructor(pid: number, limits: RunLimits) {
     this.#limits = limits;
     for (const folder of ["/proc", ...writableFolders]) {
       this.#folderDescriptors.set(

@@ -1,6 +1,6 @@
 import { readdir, readlink, realpath } from "node:fs/promises";
 import { join } from "node:path";
-import { Refusal } from "../errors.ts";
+import { CannotRunError } from "../errors.ts";
 import type { Mount } from "./mounts.ts";
 
 const MAX_ENTRIES = 50_000;
@@ -12,7 +12,7 @@ const MAX_MOUNTS = 1000;
  * sandbox.
  */
 export async function talkFolderMounts(folder: string, at: string): Promise<Mount[]> {
-  const tooLarge = () => new Refusal("unavailable", "The talk's folder holds too many files for -play-files.");
+  const tooLarge = () => new CannotRunError("unavailable", "The talk's folder holds too many files for -play-files.");
   let seen = 0;
 
   async function visit(from: string, at: string): Promise<{ mounts: Mount[]; whole: boolean }> {

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { Refusal } from "../errors.ts";
+import { CannotRunError } from "../errors.ts";
 import { binaryName, type Recipe, searchPath, type TaskSpec } from "../languages/recipe.ts";
 import type { ToolFinder } from "../languages/tool-finder.ts";
 import type { Program } from "../types.ts";
@@ -98,7 +98,7 @@ export class GoRecipes {
     const { flags } = plainVariant;
     const needsC = race ? "The race detector" : source.imports.includes("C") ? "Cgo" : undefined;
     if (this.#settings.target === "wasm") {
-      const refuse = (message: string) => new Refusal("unavailable", message);
+      const refuse = (message: string) => new CannotRunError("unavailable", message);
       if (go.minor < 21) throw refuse(`Running Go in WebAssembly needs Go 1.21 or later. This is ${go.version}.`);
       if (needsC) throw refuse(`${needsC} does not work in WebAssembly. It needs bubblewrap, or -sandbox none.`);
       // Time zones are built in, because WebAssembly has no files to read them from.
@@ -111,7 +111,7 @@ export class GoRecipes {
     }
     if (!needsC) return plainVariant;
     const cc = await this.#settings.tools.find(["gcc", "clang", "cc"]);
-    if (!cc) throw new Refusal("unavailable", `${needsC} needs a C compiler. Install gcc or clang to run this.`);
+    if (!cc) throw new CannotRunError("unavailable", `${needsC} needs a C compiler. Install gcc or clang to run this.`);
     const env = { CGO_ENABLED: "1", CC: cc.path, PATH: searchPath([cc]) };
     return { name: race ? "race" : "cgo", flags: race ? [...flags, "-race"] : flags, env, reads: cc.reads };
   }

@@ -1,4 +1,4 @@
-import { Refusal } from "../errors.ts";
+import { CannotRunError } from "../errors.ts";
 import { sourceName } from "../languages/choose.ts";
 import { go } from "../languages/table.ts";
 import type { SourceFiles } from "../process/task.ts";
@@ -33,7 +33,7 @@ export function readGoSource(program: Program): GoSource {
   }
 
   const targets = topLevel();
-  if (targets.length === 0) throw new Refusal("invalid", "The archive has no .go file at its top level.");
+  if (targets.length === 0) throw new CannotRunError("invalid", "The archive has no .go file at its top level.");
   const headers = new Map(
     [...files].filter(([file]) => file.endsWith(".go")).map(([file, text]) => [file, parseFileHeader(text)]),
   );
@@ -44,7 +44,10 @@ export function readGoSource(program: Program): GoSource {
   }
   const names = targets.map((file) => headers.get(file)?.name);
   if (names.every((name) => name && name !== "main")) {
-    throw new Refusal("invalid", `Package ${names[0]?.slice(0, 60)} cannot be run: it is not main, and has no tests.`);
+    throw new CannotRunError(
+      "invalid",
+      `Package ${names[0]?.slice(0, 60)} cannot be run: it is not main, and has no tests.`,
+    );
   }
   return { files, targets, imports };
 }

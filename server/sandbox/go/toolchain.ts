@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { Refusal } from "../errors.ts";
+import { CannotRunError } from "../errors.ts";
 import { createMissingToolError } from "../languages/recipe.ts";
 import { go } from "../languages/table.ts";
 import type { ToolFinder } from "../languages/tool-finder.ts";
@@ -32,7 +32,7 @@ export async function findGo(tools: ToolFinder): Promise<GoToolchain> {
   );
   const [root = "", version = "", moduleCache = "", buildCache = "", toolFolder = ""] = output.split(/\r?\n/);
   const minor = Number(/go1\.(\d+)/.exec(version)?.[1] ?? 0);
-  if (minor < 18) throw new Refusal("unavailable", `The server's Go is too old. Install ${go.install}`);
+  if (minor < 18) throw new CannotRunError("unavailable", `The server's Go is too old. Install ${go.install}`);
   const path = join(root, "bin", process.platform === "win32" ? "go.exe" : "go");
   return { path, root, version, minor, toolFolder, moduleCache, buildCache };
 }

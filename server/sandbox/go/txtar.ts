@@ -1,4 +1,4 @@
-import { Refusal } from "../errors.ts";
+import { CannotRunError } from "../errors.ts";
 import type { SourceFiles } from "../process/task.ts";
 
 const MAX_FILES = 100;
@@ -6,7 +6,8 @@ const MAX_FILES = 100;
 /** Splits a txtar archive at its `-- name --` lines. Any text before the first becomes the file `firstName`. */
 export function splitArchive(body: string, firstName: string): SourceFiles {
   const [first = "", ...rest] = body.split(/(?<=^|\n)-- ([^\r\n]+) --\r?(?:\n|$)/);
-  if (rest.length >= 2 * MAX_FILES) throw new Refusal("invalid", `An archive may hold ${MAX_FILES} files at most.`);
+  if (rest.length >= 2 * MAX_FILES)
+    throw new CannotRunError("invalid", `An archive may hold ${MAX_FILES} files at most.`);
   const files: SourceFiles = new Map(rest.length === 0 || first.trim() ? [[firstName, first]] : []);
   for (let index = 0; index < rest.length; index += 2) {
     const name = rest[index]?.trim() ?? "";
@@ -21,8 +22,12 @@ function checkName(name: string, files: SourceFiles): void {
   const isPlain = (part: string) =>
     /^(?![-.]*$|-)[\p{L}\p{N}_.+ -]+(?<![. ])$/u.test(part) && !/^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(part);
   if (Buffer.byteLength(name) > 200 || !name.split("/").every(isPlain)) {
-    throw new Refusal("invalid", `The file name ${quoted} is not allowed. Use a plain relative path, without "..".`);
+    throw new CannotRunError(
+      "invalid",
+      `The file name ${quoted} is not allowed. Use a plain relative path, without "..".`,
+    );
   }
   const clashes = (other: string) => other === name || other.startsWith(`${name}/`) || name.startsWith(`${other}/`);
-  if ([...files.keys()].some(clashes)) throw new Refusal("invalid", `The archive uses the name ${quoted} twice.`);
+  if ([...files.keys()].some(clashes))
+    throw new CannotRunError("invalid", `The archive uses the name ${quoted} twice.`);
 }

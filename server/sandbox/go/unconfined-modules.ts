@@ -1,6 +1,6 @@
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { Refusal } from "../errors.ts";
+import { CannotRunError } from "../errors.ts";
 import type { SourceFiles } from "../process/task.ts";
 import { type GoModule, parseModules } from "./module-cache.ts";
 import { type ModuleSetup, minimalGoMod } from "./modules.ts";
@@ -33,7 +33,8 @@ async function copyVendored(vendor: string, files: SourceFiles): Promise<GoModul
     // A link is neither a file nor a folder here, and so is left out.
     for (const entry of await readdir(join(vendor, folder), { withFileTypes: true })) {
       const name = folder + entry.name;
-      if (files.size > MAX_VENDORED_FILES) throw new Refusal("unavailable", "The vendor folder holds too many files.");
+      if (files.size > MAX_VENDORED_FILES)
+        throw new CannotRunError("unavailable", "The vendor folder holds too many files.");
       if (entry.isDirectory()) await copy(`${name}/`);
       if (!entry.isFile() || !(name.endsWith(".go") || name === "modules.txt")) continue;
       const text = await readFile(join(vendor, name), "utf8");

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { Refusal } from "../errors.ts";
+import { CannotRunError } from "../errors.ts";
 import type { Program } from "../types.ts";
 import type { RunnableLanguage } from "./table.ts";
 
@@ -24,7 +24,7 @@ export function chooseLanguage({ body, lang }: Program, table: RunnableLanguage[
   if (line !== undefined) return scriptLanguage(line, table);
   if (named) return named;
   const shown = extension?.slice(0, 20);
-  throw new Refusal("unavailable", `No language is set up for .${shown} files. Add one with -languages FILE.`);
+  throw new CannotRunError("unavailable", `No language is set up for .${shown} files. Add one with -languages FILE.`);
 }
 
 function scriptLanguage(line: string, table: RunnableLanguage[]): ChosenLanguage {
@@ -33,7 +33,7 @@ function scriptLanguage(line: string, table: RunnableLanguage[]): ChosenLanguage
   const [path = "", ...args] = words;
   const name = posix.basename(path);
   if (!/^\w[\w.+-]*$/.test(name) || line.includes("\0")) {
-    throw new Refusal("invalid", "The #! line names no interpreter.");
+    throw new CannotRunError("invalid", "The #! line names no interpreter.");
   }
   const run = ["{tool}", ...args, "{file}"];
   const row = table.findLast((row) => !row.build && row.wasm !== "go" && row.tools.includes(name));

@@ -1,6 +1,6 @@
 import { delimiter, dirname, join, parse } from "node:path";
 import { systemProgramFolders } from "../bubblewrap/mounts.ts";
-import { Refusal } from "../errors.ts";
+import { CannotRunError } from "../errors.ts";
 import type { SandboxTask, TaskPaths } from "../process/task.ts";
 import type { Program } from "../types.ts";
 import { type ChosenLanguage, sourceName } from "./choose.ts";
@@ -26,8 +26,8 @@ export interface Recipe {
   run: TaskSpec;
 }
 
-export function createMissingToolError({ name, install, tools }: RunnableLanguage): Refusal {
-  return new Refusal(
+export function createMissingToolError({ name, install, tools }: RunnableLanguage): CannotRunError {
+  return new CannotRunError(
     "unavailable",
     `${name} is not installed on the server. Install ${install ?? tools[0]} to run this.`,
   );
@@ -49,7 +49,7 @@ export async function createTableRecipe(
   const used = [tool];
   for (const name of language.helpers ?? []) {
     const helper = await tools.find([name]);
-    if (!helper) throw new Refusal("unavailable", `${language.name} needs ${name}. Install it to run this.`);
+    if (!helper) throw new CannotRunError("unavailable", `${language.name} needs ${name}. Install it to run this.`);
     used.push(helper);
   }
 

@@ -1,7 +1,7 @@
 import type { Readable } from "node:stream";
 import { StringDecoder } from "node:string_decoder";
 import type { LimitName } from "../../protocol/run.ts";
-import type { Limits } from "../limits.ts";
+import type { RunLimits } from "../limits.ts";
 import type { RunContext } from "../live-run.ts";
 import type { LaunchedProcess, ProcessExit } from "./task.ts";
 
@@ -19,7 +19,7 @@ const MAX_TIMER_MS = 2 ** 31 - 1;
 /** Streams a process's output, and enforces the limits on time and output. Rejects if the run is killed. */
 export async function supervise(
   launched: LaunchedProcess,
-  limits: Limits,
+  limits: RunLimits,
   context: RunContext,
 ): Promise<ProcessResult> {
   const startTime = performance.now();

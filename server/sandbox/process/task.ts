@@ -2,7 +2,7 @@ import { constants } from "node:fs";
 import { open } from "node:fs/promises";
 import type { Readable, Writable } from "node:stream";
 import type { LimitName } from "../../protocol/run.ts";
-import { type Limits, MAX_BINARY_BYTES } from "../limits.ts";
+import { MAX_BINARY_BYTES, type RunLimits } from "../limits.ts";
 import type { RunEvent } from "../types.ts";
 
 /** Maps relative paths, with forward slashes, to the text of files. */
@@ -21,7 +21,7 @@ export interface SandboxTask {
   command(paths: TaskPaths): string[];
   files: SourceFiles;
   env: Record<string, string>;
-  limits: Limits;
+  limits: RunLimits;
   /** Paths on the machine to mount read-only, besides the system's programs and libraries. */
   reads: string[];
   /** The built program's file name. With `content` the command runs it, and without, the command makes it. */

@@ -1,7 +1,7 @@
 import type { SandboxBackend, SandboxSettings } from "../backend.ts";
 import { ProgramBuilder } from "../builder.ts";
 import { createBuildEnd, createRunEnd } from "../end-events.ts";
-import { Refusal } from "../errors.ts";
+import { CannotRunError } from "../errors.ts";
 import { GoRecipes } from "../go/recipes.ts";
 import { wasmHint } from "../hints.ts";
 import { type ChosenLanguage, sourceName } from "../languages/choose.ts";
@@ -56,7 +56,7 @@ export class WasmBackend implements SandboxBackend {
     return createRunEnd(result, limits, ["memory"], hosted ? undefined : wasmHint(result.excerpt));
   }
 
-  #createRefusal({ name, wasm }: ChosenLanguage): Refusal {
+  #createRefusal({ name, wasm }: ChosenLanguage): CannotRunError {
     const sentences = [
       wasm
         ? "Go is off here: its compiler can only be confined by bubblewrap."
@@ -64,6 +64,6 @@ export class WasmBackend implements SandboxBackend {
       this.#whyNotBubblewrap || "It needs -sandbox bubblewrap.",
       this.#settings.hosted ? "" : "To run it unconfined, start present with -sandbox none.",
     ];
-    return new Refusal("unavailable", sentences.join(" ").trim());
+    return new CannotRunError("unavailable", sentences.join(" ").trim());
   }
 }

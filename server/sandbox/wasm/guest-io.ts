@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 import { MessageChannel, receiveMessageOnPort, Worker } from "node:worker_threads";
-import type { Limits } from "../limits.ts";
+import type { RunLimits } from "../limits.ts";
 import { exitChild } from "./exit-child.ts";
 import type { ExitReport } from "./job.ts";
 import type { WatchdogData } from "./watchdog.ts";
@@ -16,7 +16,7 @@ export class GuestIo {
   #unread: Uint8Array = new Uint8Array();
   #ended = false;
 
-  constructor(watchdog: URL, limits: Limits) {
+  constructor(watchdog: URL, limits: RunLimits) {
     const workerData: WatchdogData = { limits, input: this.#channel.port2, sent: this.#sent };
     // Giving the worker its own streams leaves ours blocking, which gives the guest back-pressure.
     new Worker(watchdog, { workerData, transferList: [workerData.input], stdout: true, stderr: true, execArgv: [] });

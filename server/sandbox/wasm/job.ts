@@ -1,9 +1,9 @@
-import type { Limits } from "../limits.ts";
+import type { RunLimits } from "../limits.ts";
 
 /** What a child process needs in order to start up. It is passed as JSON in the child's one argument. */
 export interface WasmSetup {
   kind: "go" | "javascript" | "typescript";
-  limits: Limits;
+  limits: RunLimits;
 }
 
 /** The program for a child to run. It arrives on `jobDescriptor` as a line of JSON, followed by the code. */

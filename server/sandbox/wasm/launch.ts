@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { Socket } from "node:net";
 import { packageFile } from "../../util/package-files.ts";
-import type { Limits } from "../limits.ts";
+import type { RunLimits } from "../limits.ts";
 import { pipeOf, waitForStatus } from "../process/children.ts";
 import type { LaunchedProcess } from "../process/task.ts";
 import {
@@ -25,10 +25,10 @@ interface WasmChild {
  * most snippets run.
  */
 export class WasmLauncher {
-  readonly #limits: Limits;
+  readonly #limits: RunLimits;
   #spare?: WasmChild;
 
-  constructor(limits: Limits) {
+  constructor(limits: RunLimits) {
     this.#limits = limits;
   }
 

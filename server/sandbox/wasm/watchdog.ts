@@ -1,12 +1,12 @@
 import { Socket } from "node:net";
 import type { MessagePort } from "node:worker_threads";
-import { type Limits, MEGABYTE } from "../limits.ts";
+import { MEGABYTE, type RunLimits } from "../limits.ts";
 import { findReachedLimit } from "../process/usage.ts";
 import { exitChild } from "./exit-child.ts";
 import { controlDescriptor } from "./job.ts";
 
 export interface WatchdogData {
-  limits: Limits;
+  limits: RunLimits;
   /** Carries each chunk of input to the guest, and then null. The guest answers a chunk when it wants the next. */
   input: MessagePort;
   /** Counts what was sent on `input`, so that the guest can sleep until there is more. */

@@ -1,4 +1,4 @@
-import type { Place, RunChange, RunEnd } from "../../../server/protocol/snippet.ts";
+import type { PanelRect, RunChange, RunEnd } from "../../../server/protocol/snippet.ts";
 import { create, createButton, setAttributes } from "../dom.ts";
 import { addArrowKeys, addDragHandle, createResizer, type MovablePanel, moveRect } from "./panel-dragging.ts";
 import { clampToSlide, findFreeRect } from "./panel-geometry.ts";
@@ -10,7 +10,7 @@ export interface PanelActions {
   close(): void;
   /** Writes to the program's input. Null ends the input. */
   write(text: string | null): void;
-  onMoved(place: Place): void;
+  onMoved(place: PanelRect): void;
   findLinks(message: string): OutputLink[];
 }
 
@@ -30,7 +30,7 @@ function summarizeEnd({ outcome, message }: RunEnd): string {
 /** Shows a snippet's output, with its status, buttons and a line for input. */
 export class OutputPanel {
   /** Set once the user has moved or resized the panel. */
-  userRect: Place | undefined;
+  userRect: PanelRect | undefined;
   private readonly code: HTMLElement;
   private readonly actions: PanelActions;
   private readonly terminal: TerminalView;
@@ -41,7 +41,7 @@ export class OutputPanel {
   private readonly input = create("form", { class: "output-input" });
   private readonly bar = create("div", { class: "output-bar" });
   private readonly runOrKill: HTMLButtonElement;
-  private currentRect: Place = { left: 0.5, top: 0.5, width: 0.48, height: 0.44 };
+  private currentRect: PanelRect = { left: 0.5, top: 0.5, width: 0.48, height: 0.44 };
   private isOpen = false;
   private isRunning = false;
 
@@ -70,7 +70,7 @@ export class OutputPanel {
     } else if (change.kind === "end") this.end(change);
   }
 
-  setUserRect(setUserRect: Place): void {
+  setUserRect(setUserRect: PanelRect): void {
     this.userRect = clampToSlide(setUserRect);
     this.moveTo(this.userRect);
   }
@@ -186,7 +186,7 @@ export class OutputPanel {
     }
   }
 
-  private moveTo(setUserRect: Place): void {
+  private moveTo(setUserRect: PanelRect): void {
     this.currentRect = setUserRect;
     for (const [name, fraction] of Object.entries(setUserRect))
       this.element.style.setProperty(`--panel-${name}`, `${fraction * 100}%`);

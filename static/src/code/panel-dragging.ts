@@ -1,4 +1,4 @@
-import type { Place } from "../../../server/protocol/snippet.ts";
+import type { PanelRect } from "../../../server/protocol/snippet.ts";
 import { clamp } from "../clamp.ts";
 import { MIN_SIZE } from "./panel-geometry.ts";
 
@@ -7,11 +7,11 @@ const KEY_INCREMENT = 0.02;
 export interface MovablePanel {
   /** Returns undefined off the stage, where a panel is part of the page's flow and cannot be moved. */
   slide(): HTMLElement | undefined;
-  current(): Place;
-  move(rect: Place, isFinal: boolean): void;
+  current(): PanelRect;
+  move(rect: PanelRect, isFinal: boolean): void;
 }
 
-export type RectAdjustment = (rect: Place, dx: number, dy: number) => Place;
+export type RectAdjustment = (rect: PanelRect, dx: number, dy: number) => PanelRect;
 
 export const moveRect: RectAdjustment = (rect, dx, dy) => ({ ...rect, left: rect.left + dx, top: rect.top + dy });
 

@@ -1,4 +1,4 @@
-import type { Place } from "../../../server/protocol/snippet.ts";
+import type { PanelRect } from "../../../server/protocol/snippet.ts";
 import { clamp } from "../clamp.ts";
 import { queryAll } from "../dom.ts";
 
@@ -7,7 +7,7 @@ export const MIN_SIZE = { width: 0.26, height: 0.18 };
 const MARGIN = { side: 0.02, gap: 0.02, bottom: 0.085 };
 const MIN_USEFUL_HEIGHT = 0.42;
 
-export function clampToSlide(rect: Place): Place {
+export function clampToSlide(rect: PanelRect): PanelRect {
   const width = clamp(rect.width, MIN_SIZE.width, 1);
   const height = clamp(rect.height, MIN_SIZE.height, 1);
   return { left: clamp(rect.left, 0, 1 - width), top: clamp(rect.top, 0, 1 - height), width, height };
@@ -33,7 +33,7 @@ function measureTextRight(code: HTMLElement): number {
  * Chooses where a panel opens: under the slide's content if there is room, or else beside the code, covering as little
  * of it as possible.
  */
-export function findFreeRect(code: HTMLElement, slide: HTMLElement): Place {
+export function findFreeRect(code: HTMLElement, slide: HTMLElement): PanelRect {
   const frame = slide.getBoundingClientRect();
   const x = (edge: number) => (edge - frame.left) / (frame.width || 1);
   const y = (edge: number) => (edge - frame.top) / (frame.height || 1);

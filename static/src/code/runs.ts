@@ -1,4 +1,4 @@
-import type { ClientMessage, RunRequest, ServerMessage } from "../../../server/protocol/run.ts";
+import type { RunClientMessage, RunRequest, RunServerMessage } from "../../../server/protocol/run.ts";
 import type { RunChange } from "../../../server/protocol/snippet.ts";
 import { socketUrl } from "../urls.ts";
 
@@ -16,7 +16,7 @@ const Id = "1";
 /** The time-out is short, because during a talk a recording now is better than a real run much later. */
 const CONNECT_TIMEOUT_MS = 4000;
 
-function toRunChange(message: ServerMessage): RunChange {
+function toRunChange(message: RunServerMessage): RunChange {
   switch (message.Kind) {
     case "stdout":
     case "stderr":
@@ -48,7 +48,7 @@ function explainConnectionFailure(): string {
  */
 export function runOnServer(request: Omit<RunRequest, "Id" | "Kind" | "Options">, onChange: RunListener): RunHandle {
   const socket = new WebSocket(socketUrl("socket"));
-  const send = (message: ClientMessage) => socket.readyState === socket.OPEN && socket.send(JSON.stringify(message));
+  const send = (message: RunClientMessage) => socket.readyState === socket.OPEN && socket.send(JSON.stringify(message));
   let hasStarted = false;
   const stop = () => {
     clearTimeout(deadline);

@@ -1,10 +1,10 @@
 import { createAnsiSequenceParser, type ParseToken } from "ansi-sequence-parser";
-import type { Stream } from "../../../server/protocol/snippet.ts";
+import type { StreamName } from "../../../server/protocol/snippet.ts";
 
 export type AnsiStyle = Omit<ParseToken, "value">;
 
 export interface OutputSpan {
-  stream: Stream;
+  stream: StreamName;
   style: AnsiStyle | undefined;
   text: string;
 }
@@ -53,7 +53,7 @@ export class TerminalBuffer {
   private readonly streams = { stdout: new StreamState(), stderr: new StreamState(), stdin: new StreamState() };
   private isAtLineStart = false;
 
-  write(stream: Stream, written: string): void {
+  write(stream: StreamName, written: string): void {
     const state = this.streams[stream];
     const text = state.pendingEscape + written;
     state.pendingEscape = unfinishedEscape.exec(text.slice(-MAX_ESCAPE_LENGTH))?.[0] ?? "";

@@ -1,5 +1,5 @@
 import { type ColorName, createColorPalette, namedColors } from "ansi-sequence-parser";
-import type { Stream } from "../../../server/protocol/snippet.ts";
+import type { StreamName } from "../../../server/protocol/snippet.ts";
 import { create, createButton } from "../dom.ts";
 import { type AnsiStyle, type OutputSpan, TerminalBuffer } from "./terminal-buffer.ts";
 
@@ -61,7 +61,7 @@ export class TerminalView {
     this.draw();
   }
 
-  write(stream: Stream, text: string): void {
+  write(stream: StreamName, text: string): void {
     this.buffer.write(stream, text);
     if (!this.isDrawPending) requestAnimationFrame(() => this.isDrawPending && this.draw());
     this.isDrawPending = true;

@@ -1,4 +1,9 @@
-import { type FromPage, PAIRING_ENDED, type Rights, type ToPage } from "../../../server/protocol/live.ts";
+import {
+  type LiveClientMessage,
+  type LiveServerMessage,
+  PAIRING_ENDED,
+  type PageRights,
+} from "../../../server/protocol/live.ts";
 import { create } from "../dom.ts";
 import { Emitter } from "../emitter.ts";
 import { showToast } from "../tools/toast.ts";
@@ -15,11 +20,11 @@ function showSignedOut(): void {
 
 /** The page's WebSocket to the server. It reconnects by itself after a restart or a sleep. */
 export class ServerConnection {
-  readonly messages = new Emitter<ToPage>();
+  readonly messages = new Emitter<LiveServerMessage>();
   /** Fires when the connection opens or closes. */
   readonly changed = new Emitter<void>();
   /** Undefined until the server has sent them. */
-  rights: Rights | undefined;
+  rights: PageRights | undefined;
   isUnpaired = false;
   private readonly url: string;
   private socket: WebSocket | undefined;
@@ -39,7 +44,7 @@ export class ServerConnection {
   }
 
   /** Drops the message while disconnected, because the two sides exchange their whole state when they reconnect. */
-  send(message: FromPage): void {
+  send(message: LiveClientMessage): void {
     if (this.isOpen) this.socket?.send(JSON.stringify(message));
   }
 
@@ -59,7 +64,7 @@ export class ServerConnection {
     this.timer = 0;
     this.socket = new WebSocket(this.url);
     this.socket.addEventListener("message", ({ data }) => {
-      const message: ToPage = JSON.parse(data);
+      const message: LiveServerMessage = JSON.parse(data);
       if (message.kind === "rights") {
         this.rights = message.rights;
         delete document.documentElement.dataset.signedOut;

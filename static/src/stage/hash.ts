@@ -1,11 +1,11 @@
-import type { Position } from "../../../server/protocol/stage.ts";
+import type { SlidePosition } from "../../../server/protocol/stage.ts";
 import type { Slideshow } from "./slideshow.ts";
 
 /** Safari refuses more than a hundred changes of address in ten seconds, which a held key would make. */
 const MIN_INTERVAL_MS = 120;
 
 /** Formats a position: `#3` is the third slide, and `#3.2` is that slide after two steps. */
-export function formatHash({ slide, step }: Position): string {
+export function formatHash({ slide, step }: SlidePosition): string {
   return `#${slide + 1}${step > 0 ? `.${step}` : ""}`;
 }
 
@@ -18,7 +18,7 @@ function findTarget(hash: string): Element | null {
 }
 
 /** Parses a hash such as `#3.2`. Any other anchor stands for the slide that contains it. */
-export function parseHash(hash: string, slideshow: Slideshow): Position | undefined {
+export function parseHash(hash: string, slideshow: Slideshow): SlidePosition | undefined {
   const numbers = /^#(\d+)(?:\.(\d+))?$/.exec(hash);
   if (numbers) return { slide: Number(numbers[1]) - 1, step: Number(numbers[2] ?? 0) };
   const target = findTarget(hash);

@@ -1,10 +1,10 @@
-import type { Position } from "../../../server/protocol/stage.ts";
+import type { SlidePosition } from "../../../server/protocol/stage.ts";
 import { clamp } from "../clamp.ts";
 import { queryAll } from "../dom.ts";
 import { Emitter } from "../emitter.ts";
 import { lastStep, showStep } from "./steps.ts";
 
-export function isSamePosition(one: Position, other: Position): boolean {
+export function isSamePosition(one: SlidePosition, other: SlidePosition): boolean {
   return one.slide === other.slide && one.step === other.step;
 }
 
@@ -17,11 +17,11 @@ export function titleOf(slide: HTMLElement): string {
 export class Slideshow {
   readonly root: HTMLElement;
   slides: HTMLElement[] = [];
-  position: Position = { slide: 0, step: 0 };
+  position: SlidePosition = { slide: 0, step: 0 };
   /** Fires whenever the position is set, from any window. The value is true if the slide has changed. */
   readonly moved = new Emitter<boolean>();
   /** Fires when the user of this window chooses a position. */
-  readonly navigated = new Emitter<Position>();
+  readonly navigated = new Emitter<SlidePosition>();
   /** Fires when a live update has changed the slides. */
   readonly slidesChanged = new Emitter<void>();
 
@@ -39,7 +39,7 @@ export class Slideshow {
   }
 
   /** Shows a position without sending it to other windows. */
-  set(target: Position): void {
+  set(target: SlidePosition): void {
     const slide = clamp(target.slide, 0, this.slides.length - 1);
     this.position = { slide, step: clamp(target.step, 0, lastStep(this.slides[slide])) };
     const isOtherSlide = !this.current.classList.contains("current");
@@ -52,7 +52,7 @@ export class Slideshow {
   }
 
   /** Shows a position that this window's user chose, so that other windows follow. */
-  go(target: Position): void {
+  go(target: SlidePosition): void {
     this.set(target);
     this.navigated.emit(this.position);
   }
@@ -61,13 +61,13 @@ export class Slideshow {
     this.go({ slide, step: 0 });
   }
 
-  get nextPosition(): Position | undefined {
+  get nextPosition(): SlidePosition | undefined {
     const { slide, step } = this.position;
     if (step < lastStep(this.current)) return { slide, step: step + 1 };
     return slide + 1 < this.slides.length ? { slide: slide + 1, step: 0 } : undefined;
   }
 
-  get previousPosition(): Position | undefined {
+  get previousPosition(): SlidePosition | undefined {
     const { slide, step } = this.position;
     if (step > 0) return { slide, step: step - 1 };
     return slide > 0 ? { slide: slide - 1, step: lastStep(this.slides[slide - 1]) } : undefined;

@@ -1,4 +1,4 @@
-import type { Position, StageEvent } from "../../../server/protocol/stage.ts";
+import type { SlidePosition, StageEvent } from "../../../server/protocol/stage.ts";
 import { create, createButton } from "../dom.ts";
 import type { ServerConnection } from "../live/connection.ts";
 import { isSamePosition, type Slideshow } from "../stage/slideshow.ts";
@@ -18,7 +18,7 @@ export function followPresenter(
   bus: StageBus,
   connection: ServerConnection,
 ): void {
-  let presenter: Position | undefined;
+  let presenter: SlidePosition | undefined;
   let isBrowsing = false;
   let hasPresenter = true;
   const status = create("span", { role: "status" });

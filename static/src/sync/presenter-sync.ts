@@ -1,6 +1,6 @@
-import { Journal } from "../../../server/protocol/journal.ts";
-import type { ToPage } from "../../../server/protocol/live.ts";
-import type { Sent, StageEvent } from "../../../server/protocol/stage.ts";
+import { StageJournal } from "../../../server/protocol/journal.ts";
+import type { LiveServerMessage } from "../../../server/protocol/live.ts";
+import type { EventEnvelope, StageEvent } from "../../../server/protocol/stage.ts";
 import type { ServerConnection } from "../live/connection.ts";
 import { isOn, isPresenterView, setMode } from "../stage/state.ts";
 import type { StageBus } from "./bus.ts";
@@ -8,7 +8,7 @@ import type { StageBus } from "./bus.ts";
 type WindowMessage = { steers: boolean; sender: string } & (
   | { kind: "hello" | "bye" }
   | { kind: "state"; to: string; events: StageEvent[] }
-  | { kind: "event"; sent: Sent }
+  | { kind: "event"; sent: EventEnvelope }
 );
 
 /**
@@ -18,7 +18,7 @@ type WindowMessage = { steers: boolean; sender: string } & (
 export class PresenterSync {
   private readonly sender = Math.random().toString(36).slice(2);
   private readonly channel = new BroadcastChannel(`present ${location.pathname}`);
-  private readonly journal = new Journal();
+  private readonly journal = new StageJournal();
   /** The `count` of the last event from each sender, for dropping duplicates. */
   private readonly lastCounts = new Map<string, number>();
   private readonly peers = new Set<string>();
@@ -65,7 +65,7 @@ export class PresenterSync {
     if (message.kind === "event") this.receive(message.sent);
   }
 
-  private handleServerMessage(message: ToPage): void {
+  private handleServerMessage(message: LiveServerMessage): void {
     if (!isOn("stage")) return;
     if (message.kind === "event") this.receive(message.sent);
     if (message.kind === "state" && this.peers.size === 0) this.replaceState(message.events);
@@ -76,7 +76,7 @@ export class PresenterSync {
     else this.connection.send({ kind: "state", events: this.journal.events });
   }
 
-  private receive({ sender, count, event }: Sent): void {
+  private receive({ sender, count, event }: EventEnvelope): void {
     if (count <= (this.lastCounts.get(sender) ?? 0)) return;
     this.lastCounts.set(sender, count);
     this.hasPosition = true;

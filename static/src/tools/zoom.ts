@@ -1,4 +1,4 @@
-import type { Area } from "../../../server/protocol/stage.ts";
+import type { SlideArea } from "../../../server/protocol/stage.ts";
 import { clamp } from "../clamp.ts";
 import { queryAll } from "../dom.ts";
 import { SLIDE_HEIGHT, slideWidth, toSlidePoint } from "../stage/slide-units.ts";
@@ -26,7 +26,7 @@ function textBoxes(element: Element): DOMRect[] {
   return boxes.filter(({ width }) => width > 0);
 }
 
-function boundingArea(boxes: DOMRect[], slide: HTMLElement): Area {
+function boundingArea(boxes: DOMRect[], slide: HTMLElement): SlideArea {
   const edge = (pick: (...values: number[]) => number, side: "left" | "top" | "right" | "bottom") =>
     boxes.reduce((found, box) => pick(found, box[side]), boxes[0]?.[side] ?? 0);
   const [left, top] = toSlidePoint(slide, edge(Math.min, "left"), edge(Math.min, "top"));
@@ -35,7 +35,7 @@ function boundingArea(boxes: DOMRect[], slide: HTMLElement): Area {
 }
 
 /** Lists the areas that the Z key visits: the highlighted lines of each listing, and then all of it. */
-function findCodeAreas(slide: HTMLElement): Area[] {
+function findCodeAreas(slide: HTMLElement): SlideArea[] {
   const listings = queryAll(slide, ".content :is(pre, .cm-content)").filter((code) => !code.closest(".later"));
   return listings.flatMap((code) => {
     const marked = queryAll(code, "mark:not(.resting)").flatMap(textBoxes);
@@ -45,14 +45,14 @@ function findCodeAreas(slide: HTMLElement): Area[] {
     const count = Math.ceil(height / MAX_PART_HEIGHT);
     const parts = Array.from(
       { length: count },
-      (_, at): Area => [left, top + (at * height) / count, width, height / count],
+      (_, at): SlideArea => [left, top + (at * height) / count, width, height / count],
     );
     const areas = marked.length > 0 && count > 1 ? [boundingArea(marked, slide), ...parts] : parts;
     return areas.filter(([, from]) => from >= 0 && from < SLIDE_HEIGHT);
   });
 }
 
-function transformFor([left, top, width, height]: Area): string {
+function transformFor([left, top, width, height]: SlideArea): string {
   const [fullWidth, fullHeight] = [slideWidth(), SLIDE_HEIGHT];
   const factor = clamp(
     Math.min(fullWidth / (width + 2 * MARGIN), fullHeight / (height + 2 * MARGIN)),
@@ -69,8 +69,8 @@ function transformFor([left, top, width, height]: Area): string {
 
 /** Sets up zooming, including Alt-click on any point. Returns the function that zooms to the next piece of code. */
 export function setUpZoom(slideshow: Slideshow, bus: StageBus): () => void {
-  let remainingAreas: Area[] = [];
-  const apply = (area: Area | null) => {
+  let remainingAreas: SlideArea[] = [];
+  const apply = (area: SlideArea | null) => {
     setMode("zoomed", area !== null);
     if (area) slideshow.root.style.setProperty("--zoom", transformFor(area));
     else slideshow.root.style.removeProperty("--zoom");

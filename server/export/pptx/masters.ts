@@ -1,13 +1,13 @@
-// The parts that every presentation has: theme, master, layouts, and the master of the notes.
-import { canvasXml, emu, points, schemeFill, textShapeXml } from "./drawing.ts";
+// This file writes the parts that every presentation has: the theme, the master, the layouts and the notes master.
+import { canvasXml, schemeFill, textShapeXml, toEmu, toFontSize } from "./drawing.ts";
 import { INDENT, SPACE_BEFORE } from "./layout.ts";
-import { BODY_SIZE } from "./looks.ts";
-import type { Box } from "./model.ts";
-import { NAMESPACES, type Package, type Part } from "./package.ts";
-import type { Colour, Palette } from "./palette.ts";
+import type { ShapeBox } from "./model.ts";
+import { NAMESPACES, type OfficePackage, type PackagePart } from "./package.ts";
+import type { ColorName, Palette } from "./palette.ts";
+import { BODY_SIZE } from "./text-styles.ts";
 
-/** Our colours that are the theme's, so that choosing another theme in PowerPoint changes them. */
-export const schemeNames: Partial<Record<Colour, string>> = {
+/** Maps our colours to those of the PowerPoint theme, so that choosing another theme there changes them. */
+export const schemeNames: Partial<Record<ColorName, string>> = {
   text: "dk1",
   background: "lt1",
   heading: "dk2",
@@ -23,27 +23,27 @@ export const schemeNames: Partial<Record<Colour, string>> = {
 };
 
 const accents = [1, 2, 3, 4, 5, 6].map((number) => `accent${number}="accent${number}"`).join(" ");
-const COLOUR_MAP = `<p:clrMap bg1="lt1" tx1="dk1" bg2="lt2" tx2="dk2" ${accents} hlink="hlink" folHlink="folHlink"/>`;
+const COLOR_MAP = `<p:clrMap bg1="lt1" tx1="dk1" bg2="lt2" tx2="dk2" ${accents} hlink="hlink" folHlink="folHlink"/>`;
 
-export const NUMBER = 'type="sldNum" sz="quarter" idx="10"';
-export const FOOTER = 'type="ftr" sz="quarter" idx="11"';
-export const NOTES = 'type="body" idx="1"';
+export const NUMBER_PLACEHOLDER = 'type="sldNum" sz="quarter" idx="10"';
+export const FOOTER_PLACEHOLDER = 'type="ftr" sz="quarter" idx="11"';
+export const NOTES_PLACEHOLDER = 'type="body" idx="1"';
 
-export interface Layout {
-  part: Part;
-  title: { placeholder: string; box: Box; size: number };
-  body: { placeholder: string; box: Box };
+export interface SlideLayout {
+  part: PackagePart;
+  title: { placeholder: string; box: ShapeBox; size: number };
+  body: { placeholder: string; box: ShapeBox };
 }
 
 function themeXml(palette: Palette): string {
-  const colours = Object.entries(schemeNames).map(
-    ([colour, name]) => `<a:${name}><a:srgbClr val="${palette[colour as Colour]}"/></a:${name}>`,
+  const colors = Object.entries(schemeNames).map(
+    ([color, name]) => `<a:${name}><a:srgbClr val="${palette[color as ColorName]}"/></a:${name}>`,
   );
   const font = '<a:latin typeface="Arial"/><a:ea typeface=""/><a:cs typeface=""/>';
   const thrice = (list: string, item: string) => `<a:${list}>${item.repeat(3)}</a:${list}>`;
   const fill = schemeFill("phClr");
   return `<a:theme ${NAMESPACES} name="present"><a:themeElements>
-<a:clrScheme name="present">${colours.join("")}</a:clrScheme>
+<a:clrScheme name="present">${colors.join("")}</a:clrScheme>
 <a:fontScheme name="present"><a:majorFont>${font}</a:majorFont><a:minorFont>${font}</a:minorFont></a:fontScheme>
 <a:fmtScheme name="present">${thrice("fillStyleLst", fill)}${thrice("lnStyleLst", `<a:ln w="9525">${fill}</a:ln>`)}
 ${thrice("effectStyleLst", "<a:effectStyle><a:effectLst/></a:effectStyle>")}${thrice("bgFillStyleLst", fill)}
@@ -52,45 +52,57 @@ ${thrice("effectStyleLst", "<a:effectStyle><a:effectLst/></a:effectStyle>")}${th
 
 function textStylesXml(): string {
   const levels = [1, 2, 3, 4, 5].map(
-    (level) => `<a:lvl${level}pPr marL="${emu(level * INDENT)}" indent="${-emu(INDENT)}">
-<a:spcBef><a:spcPts val="${points(BODY_SIZE * SPACE_BEFORE)}"/></a:spcBef><a:buChar char="•"/>
-<a:defRPr sz="${points(BODY_SIZE)}">${schemeFill("tx1")}<a:latin typeface="+mn-lt"/></a:defRPr></a:lvl${level}pPr>`,
+    (level) => `<a:lvl${level}pPr marL="${toEmu(level * INDENT)}" indent="${-toEmu(INDENT)}">
+<a:spcBef><a:spcPts val="${toFontSize(BODY_SIZE * SPACE_BEFORE)}"/></a:spcBef><a:buChar char="•"/>
+<a:defRPr sz="${toFontSize(BODY_SIZE)}">${schemeFill("tx1")}<a:latin typeface="+mn-lt"/></a:defRPr></a:lvl${level}pPr>`,
   );
-  const title = `<a:defRPr sz="${points(38)}" b="1">${schemeFill("tx2")}<a:latin typeface="+mj-lt"/></a:defRPr>`;
+  const title = `<a:defRPr sz="${toFontSize(38)}" b="1">${schemeFill("tx2")}<a:latin typeface="+mj-lt"/></a:defRPr>`;
   return `<p:txStyles><p:titleStyle><a:lvl1pPr algn="l"><a:buNone/>${title}</a:lvl1pPr></p:titleStyle>
 <p:bodyStyle>${levels.join("")}</p:bodyStyle><p:otherStyle/></p:txStyles>`;
 }
 
-function placeholdersXml({ title, body }: Omit<Layout, "part">, width: number): string[] {
+function placeholdersXml({ title, body }: Omit<SlideLayout, "part">, width: number): string[] {
   const prompt = (text: string) => `<a:p><a:r><a:rPr lang="en-US"/><a:t>${text}</a:t></a:r></a:p>`;
-  const sized = (size: number, more = "") => `<a:lvl1pPr${more}><a:defRPr sz="${points(size)}"/></a:lvl1pPr>`;
-  const foot = (x: number, wide: number) => ({ x, y: 668, width: wide, height: 20 });
+  const sized = (size: number, more = "") => `<a:lvl1pPr${more}><a:defRPr sz="${toFontSize(size)}"/></a:lvl1pPr>`;
+  const footerBox = (x: number, wide: number) => ({ x, y: 668, width: wide, height: 20 });
   return [
     { ...title, name: "Title", style: sized(title.size), paragraphs: prompt("Title") },
     { ...body, name: "Text", paragraphs: prompt("Text") },
-    { placeholder: FOOTER, name: "Footer", box: foot(24, width - 160), style: sized(14), paragraphs: "" },
-    { placeholder: NUMBER, name: "Number", box: foot(width - 124, 100), style: sized(14, ' algn="r"'), paragraphs: "" },
+    {
+      placeholder: FOOTER_PLACEHOLDER,
+      name: "Footer",
+      box: footerBox(24, width - 160),
+      style: sized(14),
+      paragraphs: "",
+    },
+    {
+      placeholder: NUMBER_PLACEHOLDER,
+      name: "Number",
+      box: footerBox(width - 124, 100),
+      style: sized(14, ' algn="r"'),
+      paragraphs: "",
+    },
   ].map((shape, index) => textShapeXml({ ...shape, id: index + 2 }));
 }
 
-function addNotesMaster(files: Package, palette: Palette): Part {
+function addNotesMaster(files: OfficePackage, palette: Palette): PackagePart {
   const master = files.add("ppt/notesMasters/notesMaster1.xml", "presentationml.notesMaster");
-  const onPaper = { ...palette, text: "000000", background: "FFFFFF" };
-  master.relate("theme", files.add("ppt/theme/theme2.xml", "theme", themeXml(onPaper)));
+  const printPalette = { ...palette, text: "000000", background: "FFFFFF" };
+  master.relate("theme", files.add("ppt/theme/theme2.xml", "theme", themeXml(printPalette)));
   const box = (y: number, height: number) => ({ x: 70, y, width: 560, height });
   const shapes = [
     textShapeXml({ id: 2, name: "Slide", placeholder: 'type="sldImg" idx="2"', box: box(70, 315) }),
-    textShapeXml({ id: 3, name: "Notes", placeholder: NOTES, box: box(420, 440), paragraphs: "" }),
+    textShapeXml({ id: 3, name: "Notes", placeholder: NOTES_PLACEHOLDER, box: box(420, 440), paragraphs: "" }),
   ];
-  master.content = `<p:notesMaster ${NAMESPACES}>${canvasXml(shapes)}${COLOUR_MAP}</p:notesMaster>`;
+  master.content = `<p:notesMaster ${NAMESPACES}>${canvasXml(shapes)}${COLOR_MAP}</p:notesMaster>`;
   return master;
 }
 
-export function addSkeleton(files: Package, palette: Palette, width: number) {
+export function addMasters(files: OfficePackage, palette: Palette, width: number) {
   const box = (x: number, y: number, height: number) => ({ x, y, width: width - 2 * x, height });
   const master = files.add("ppt/slideMasters/slideMaster1.xml", "presentationml.slideMaster");
   const ids: string[] = [];
-  const layout = (type: string, name: string, shapes: Omit<Layout, "part">): Layout => {
+  const layout = (type: string, name: string, shapes: Omit<SlideLayout, "part">): SlideLayout => {
     const part = files.add(`ppt/slideLayouts/slideLayout${ids.length + 1}.xml`, "presentationml.slideLayout");
     const canvas = canvasXml(placeholdersXml(shapes, width), { name });
     part.content = `<p:sldLayout ${NAMESPACES} type="${type}">${canvas}</p:sldLayout>`;
@@ -115,7 +127,7 @@ export function addSkeleton(files: Package, palette: Palette, width: number) {
   const theme = files.add("ppt/theme/theme1.xml", "theme", themeXml(palette));
   master.relate("theme", theme);
   const canvas = canvasXml(placeholdersXml(layouts.content, width), { background: schemeFill("bg1") });
-  master.content = `<p:sldMaster ${NAMESPACES}>${canvas}${COLOUR_MAP}
+  master.content = `<p:sldMaster ${NAMESPACES}>${canvas}${COLOR_MAP}
 <p:sldLayoutIdLst>${ids.join("")}</p:sldLayoutIdLst>${textStylesXml()}</p:sldMaster>`;
   return { master, theme, layouts, notesMaster: addNotesMaster(files, palette) };
 }

@@ -1,0 +1,166 @@
+import { serializeOuter, defaultTreeAdapter as tree } from "parse5";
+import { attributeOf, childElements, classesOf, descendants, type Element, setAttributes } from "../markup.ts";
+import { mathToRuns } from "./maths.ts";
+import type { Bitmap, RunFont, SlideItem, TextParagraph, TextRun } from "./model.ts";
+import { computeStyle, type TextStyle } from "./text-styles.ts";
+
+export interface PictureSource {
+  bitmap(url: string): Bitmap | undefined;
+}
+
+const blockTags = /^(p|div|h\d|ul|ol|li|dl|dt|dd|blockquote|figure|figcaption|nav|section|center|details|summary|hr)$/;
+const hiddenTags = /^(script|style|template|button|source|noscript)$/;
+const CODE_SIZE = 22;
+
+/** Converts rendered HTML to slide items. Working from HTML carries over the author's raw HTML as well as Markdown. */
+export class HtmlConverter {
+  private readonly items: SlideItem[] = [];
+  private readonly pictures: PictureSource;
+  private openParagraph: TextParagraph | undefined;
+  /** The bullet for the first paragraph of the list item that has just started. */
+  private bullet: TextParagraph["bullet"];
+
+  constructor(pictures: PictureSource) {
+    this.pictures = pictures;
+  }
+
+  static toItems(element: Element, style: TextStyle, pictures: PictureSource): SlideItem[] {
+    const converter = new HtmlConverter(pictures);
+    converter.visitChildren(element, style);
+    converter.close();
+    return converter.items;
+  }
+
+  /** Converts an element to paragraphs only, for a title, a table cell or the notes, which can hold nothing else. */
+  static toParagraphs(element: Element, style: TextStyle, pictures: PictureSource): TextParagraph[] {
+    const paragraphsIn = (item: SlideItem): TextParagraph[] => {
+      if (item.kind === "table") return item.rows.flat(2);
+      if (item.kind === "columns") return item.columns.flat().flatMap(paragraphsIn);
+      return item.kind === "picture" ? [] : item.paragraphs;
+    };
+    return HtmlConverter.toItems(element, style, pictures).flatMap(paragraphsIn);
+  }
+
+  private visitChildren(element: Element, style: TextStyle): void {
+    for (const node of element.childNodes) {
+      if (tree.isElementNode(node)) this.element(node, computeStyle(node, style), element);
+      else if (tree.isTextNode(node))
+        this.write([{ ...style.font, text: node.value.replace(/[ \t\n]+/g, " ") }], style);
+    }
+  }
+
+  private element(element: Element, style: TextStyle, parent: Element): void {
+    const [tag, classes] = [element.tagName, classesOf(element)];
+    const writeText = (text: string, font: RunFont = {}) => this.write([{ ...style.font, ...font, text }], style);
+    if (hiddenTags.test(tag) || attributeOf(element, "hidden") !== undefined) return;
+    if (tag === "br") return writeText("\n");
+    if (tag === "input") return writeText(attributeOf(element, "checked") === undefined ? "☐ " : "✓ ");
+    if (classes.includes("callout")) return writeText(`(${attributeOf(element, "data-number")})`, { color: "accent" });
+    if (tag === "math") return this.write(mathToRuns(element, style.font), style);
+    if (tag === "pre") return this.add({ kind: "code", paragraphs: codeLines(element) });
+    if (tag === "table") return this.add({ kind: "table", rows: this.rows(element, style) });
+    if (/^(img|svg|iframe|video|audio)$/.test(tag)) return this.addMedia(element, style);
+    if (classes.includes("columns")) {
+      const columns = childElements(element).map((column) => HtmlConverter.toItems(column, style, this.pictures));
+      return this.add({ kind: "columns", columns });
+    }
+    const isBlock = blockTags.test(tag) || classes.includes("display") || classes.includes("diagnostic");
+    if (isBlock) this.close();
+    if (tag === "li") this.bullet = bulletOf(element, parent);
+    this.visitChildren(element, style);
+    if (isBlock) this.close();
+  }
+
+  private rows(table: Element, style: TextStyle): TextParagraph[][][] {
+    const rows = childElements(table)
+      .flatMap(childElements)
+      .filter(({ tagName }) => tagName === "tr");
+    const cell = (element: Element) =>
+      HtmlConverter.toParagraphs(element, computeStyle(element, { ...style, depth: 0 }), this.pictures);
+    return rows.map((row) => childElements(row).map(cell)).filter((cells) => cells.length > 0);
+  }
+
+  /** Adds a picture. Any medium that cannot be embedded becomes a link to it. */
+  private addMedia(element: Element, style: TextStyle): void {
+    const isPicture = /^(img|svg)$/.test(element.tagName);
+    const url = element.tagName === "svg" ? toSvgDataUrl(element) : sourceOf(element);
+    const bitmap = isPicture ? this.pictures.bitmap(url) : undefined;
+    const alt = attributeOf(element, "alt") ?? "";
+    if (bitmap) return this.add({ kind: "picture", bitmap, alt, ...sizeOf(element, bitmap) });
+    this.close();
+    const label = alt || (url.startsWith("data:") ? "picture" : url);
+    this.write([{ text: `${isPicture ? "Picture:" : "▶"} ${label}`, link: url }], { ...style, align: "center" });
+    this.close();
+  }
+
+  private write(runs: TextRun[], { size, depth, align, close }: TextStyle): void {
+    for (const run of runs) {
+      const isAtSpace = /[ \n]$/.test(this.openParagraph?.runs.at(-1)?.text ?? " ");
+      const text = isAtSpace ? run.text.replace(/^ /, "") : run.text;
+      if (text === "") continue;
+      this.openParagraph ??= { runs: [], size, depth, align, close, bullet: this.bullet };
+      this.bullet = undefined;
+      this.openParagraph.runs.push({ ...run, text });
+    }
+  }
+
+  private close(): void {
+    const [paragraph, last] = [this.openParagraph, this.items.at(-1)];
+    this.openParagraph = undefined;
+    if (!paragraph?.runs.some(({ text }) => text.trim())) return;
+    if (last?.kind === "text") last.paragraphs.push(paragraph);
+    else this.items.push({ kind: "text", paragraphs: [paragraph] });
+  }
+
+  private add(item: SlideItem): void {
+    this.close();
+    if (item.kind !== "table" || item.rows.length > 0) this.items.push(item);
+  }
+}
+
+function bulletOf(item: Element, list: Element): TextParagraph["bullet"] {
+  if (classesOf(item).includes("task")) return "";
+  const first = childElements(list)[0] ?? item;
+  return list.tagName === "ol" ? Number(attributeOf(first, "value") ?? attributeOf(list, "start")) || 1 : "•";
+}
+
+function sourceOf(element: Element): string {
+  return [element, ...descendants(element)].map((each) => attributeOf(each, "src")).find(Boolean) ?? "";
+}
+
+function toSvgDataUrl(svg: Element): string {
+  setAttributes(svg, { xmlns: "http://www.w3.org/2000/svg" });
+  return `data:image/svg+xml,${encodeURIComponent(serializeOuter(svg).replaceAll("&nbsp;", "\u00a0"))}`;
+}
+
+function sizeOf(element: Element, natural: Bitmap) {
+  const given = (name: "width" | "height") => Number(attributeOf(element, name)?.replace(/px$/, "")) / natural[name];
+  const factors = [given("width"), given("height")].filter((factor) => factor > 0);
+  const factor = factors.length > 0 ? Math.min(...factors) : 1;
+  return { width: natural.width * factor, height: natural.height * factor };
+}
+
+function codeLines(pre: Element): TextParagraph[] {
+  const lines: TextRun[][] = [[]];
+  const write = (text: string, font: RunFont) => {
+    for (const [index, part] of text.split("\n").entries()) {
+      if (index > 0) lines.push([]);
+      const line = lines.at(-1) ?? [];
+      const column = line.reduce((sum, run) => sum + run.text.length, 0);
+      const spaced = part.split("\t").reduce((all, next) => all + " ".repeat(4 - ((column + all.length) % 4)) + next);
+      if (spaced) line.push({ ...font, text: spaced });
+    }
+  };
+  const visit = (element: Element, style: TextStyle) => {
+    const [number, callout] = [attributeOf(element, "num"), attributeOf(element, "data-number")];
+    if (number) write(`${number.padStart(3)} `, { mono: true, color: "comment" });
+    if (callout) write(` (${callout})`, { mono: true, bold: true, color: "keyword" });
+    for (const node of element.childNodes) {
+      if (tree.isElementNode(node)) visit(node, computeStyle(node, style));
+      else if (tree.isTextNode(node)) write(node.value, style.font);
+    }
+  };
+  visit(pre, { font: { mono: true, color: "code-text" }, size: CODE_SIZE, depth: 0 });
+  if (lines.length > 1 && lines.at(-1)?.length === 0) lines.pop();
+  return lines.map((runs) => ({ runs, size: CODE_SIZE, depth: 0, close: true }));
+}

@@ -1,0 +1,52 @@
+import { attributeOf, classesOf, type Element } from "../markup.ts";
+import type { RunFont, TextParagraph } from "./model.ts";
+import { isColorName } from "./palette.ts";
+
+/** The style that text inherits from the elements around it. */
+export interface TextStyle extends Pick<TextParagraph, "size" | "depth" | "align" | "close"> {
+  font: RunFont;
+}
+
+type StyleRule = Partial<TextStyle> & { indents?: boolean };
+
+export const BODY_SIZE = 26;
+
+/** Maps a tag or a `.class` to its style, following the stylesheet of the slides. */
+const styleRules = new Map(
+  Object.entries<StyleRule>({
+    "b strong dt summary": { font: { bold: true } },
+    "i em var": { font: { italic: true } },
+    "del s strike": { font: { struck: true } },
+    "code kbd tt samp": { font: { mono: true } },
+    sub: { font: { script: "sub" } },
+    sup: { font: { script: "sup" } },
+    mark: { font: { highlighted: true } },
+    "h1 h2 h3 h4 h5 h6": { size: 28, font: { bold: true, color: "heading" } },
+    "ul ol dd": { indents: true },
+    "blockquote .alert .aside": { indents: true, font: { color: "muted" } },
+    td: { size: 23, close: true },
+    th: { size: 23, close: true, font: { bold: true } },
+    "center .display": { align: "center" },
+    figcaption: { size: 18, align: "center", font: { color: "muted" } },
+    ".footnotes": { size: 17, font: { color: "muted" } },
+    ".label": { size: 20, font: { bold: true, color: "accent" } },
+    ".subtitle": { size: 32, font: { color: "muted" } },
+    ".date": { font: { color: "muted" } },
+    ".diagnostic": { size: 20, font: { color: "caution" } },
+  }).flatMap(([names, rule]) => names.split(" ").map((name) => [name, rule] as const)),
+);
+
+export function computeStyle(element: Element, inherited: TextStyle): TextStyle {
+  const style = { ...inherited, font: { ...inherited.font } };
+  for (const name of [element.tagName, ...classesOf(element).map((each) => `.${each}`)]) {
+    const { font, indents, ...rest } = styleRules.get(name) ?? {};
+    Object.assign(style.font, font);
+    Object.assign(style, rest, indents && { depth: style.depth + 1 });
+    const token = name.replace(/^\.t-/, "");
+    if (token !== name && isColorName(token)) style.font.color = token;
+  }
+  if (element.tagName === "a") style.font.link = attributeOf(element, "href");
+  const align = attributeOf(element, "align") ?? /text-align:\s*(\w+)/.exec(attributeOf(element, "style") ?? "")?.[1];
+  if (align) style.align = align === "center" || align === "right" ? align : undefined;
+  return style;
+}
