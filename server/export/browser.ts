@@ -1,12 +1,13 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { messageOf } from "../util/errors.ts";
 import { DevTools } from "./devtools.ts";
 
 const commandNames = "google-chrome google-chrome-stable chromium chromium-browser microsoft-edge".split(" ");
 const macNames = ["Google Chrome", "Chromium", "Microsoft Edge"];
 const windowsPaths = ["Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe"];
 
-function installedBrowser(env = process.env): string | undefined {
+function findInstalledBrowser(env = process.env): string | undefined {
   const folders = (...values: (string | undefined)[]) => values.filter((value) => value !== undefined);
   return [
     ...commandNames.flatMap((name) => (env.PATH ?? "").split(delimiter).map((folder) => join(folder, name))),
@@ -19,7 +20,7 @@ function installedBrowser(env = process.env): string | undefined {
   ].find((path) => existsSync(path));
 }
 
-async function started(program: string, flags: string[]): Promise<DevTools> {
+async function startBrowser(program: string, flags: string[]): Promise<DevTools> {
   const browser = new DevTools(program, flags);
   await browser.send("Browser.getVersion").catch(async (error: unknown) => {
     await browser.close();
@@ -28,13 +29,34 @@ async function started(program: string, flags: string[]): Promise<DevTools> {
   return browser;
 }
 
-/** The Chrome, Chromium or Edge of this machine. */
-export async function launchBrowser(named = process.env.CHROME_PATH): Promise<DevTools> {
-  const program = named || installedBrowser();
+export interface BrowserOptions {
+  /** The browser to use. The default is `$CHROME_PATH`, or else the one that is installed. */
+  path?: string;
+  /** Turns off the browser's own sandbox, which cannot start in most containers. */
+  noSandbox?: boolean;
+  /** Gets a notice for the user when the browser runs without its sandbox. */
+  notify(message: string): void;
+}
+
+/** Launches this machine's Chrome, Chromium or Edge. It keeps its sandbox unless the user is root or turns it off. */
+export async function launchBrowser({
+  path = process.env.CHROME_PATH,
+  noSandbox,
+  notify,
+}: BrowserOptions): Promise<DevTools> {
+  const program = path || findInstalledBrowser();
   if (!program)
     throw new Error("This needs Chrome, Chromium or Edge, and none was found. Install one, or give -browser PATH.");
   if (!existsSync(program)) throw new Error(`There is no browser at ${program}.`);
-  // Its sandbox cannot start as root, nor in most containers.
-  const unconfined = () => started(program, ["--no-sandbox"]);
-  return process.getuid?.() === 0 ? unconfined() : started(program, []).catch(unconfined);
+
+  if (noSandbox || process.getuid?.() === 0) {
+    const reason = noSandbox ? "of -no-browser-sandbox" : "the sandbox cannot start as root";
+    notify(`Notice: the browser runs without its sandbox, because ${reason}. Open only documents that you trust.`);
+    return startBrowser(program, ["--no-sandbox"]);
+  }
+  return startBrowser(program, []).catch((error: unknown) => {
+    const advice =
+      "The browser did not start. If its sandbox cannot run here, as in most containers, and you trust the documents, give -no-browser-sandbox.";
+    throw new Error(`${advice} ${messageOf(error)}`);
+  });
 }

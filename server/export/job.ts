@@ -8,6 +8,7 @@ export interface ExportOptions {
   handout?: boolean;
   /** The path of a browser to use in place of the one that would be found. */
   browser?: string;
+  "no-browser-sandbox"?: boolean;
 }
 
 /** All that a format's writer gets. It reads files through `content`, and adds its diagnostics to those there. */
@@ -15,4 +16,6 @@ export interface ExportJob extends PageContext, ExportOptions {
   deck: Deck;
   /** Reports something that the result lacks, such as a picture on another site. */
   warn(message: string): void;
+  /** Tells the user at once how the export is being made, as when the browser has no sandbox. */
+  notify(message: string): void;
 }

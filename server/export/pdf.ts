@@ -13,7 +13,7 @@ const A4 = {
 };
 
 export default async function pdf({ steps, handout, browser: path, ...job }: ExportJob): Promise<Uint8Array> {
-  const browser = launchBrowser(path);
+  const browser = launchBrowser({ path, noSandbox: job["no-browser-sandbox"], notify: job.notify });
   try {
     const page = await openDocument(browser, { ...job, notes: handout });
     await page.call("arrange", { steps, handout });

@@ -16,7 +16,10 @@ const files = {
 async function exported(...args) {
   const cwd = folderWith(files);
   const stderr = args.includes("-handout") ? expect.stringContaining("holds the notes") : "";
-  expect(await runPresent(["export", ...args, "-o", "out.pdf"], { cwd })).toMatchObject({ status: 0, stderr });
+  const result = await runPresent(["export", ...args, "-o", "out.pdf"], { cwd });
+  // Only root gets this notice, and browser-sandbox.test.ts checks it.
+  result.stderr = result.stderr.replace(/^Notice: the browser runs without its sandbox.*\n/, "");
+  expect(result).toMatchObject({ status: 0, stderr });
   const read = (program, ...more) => execFileSync(program, more, { cwd, encoding: "utf8" });
   const xml = read("pdftohtml", "-xml", "-stdout", "-i", "out.pdf");
   return {

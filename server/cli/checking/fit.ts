@@ -3,11 +3,13 @@ import { launchBrowser } from "../../export/browser.ts";
 import { openDocument } from "../../export/open-document.ts";
 import { createOfflineContext } from "../../pages/page-context.ts";
 import { messageOf } from "../../util/errors.ts";
-import { UsageError } from "../flags/parse.ts";
+import { type FlagValues, UsageError } from "../flags/parse.ts";
+import type { browserFlags } from "../flags/shared.ts";
 
 /** The rule of `-fit`, with the browser that it needs. */
-export async function startMeasuring(path: string | undefined) {
-  const browser = await launchBrowser(path).catch((error: unknown) => {
+export async function startMeasuring(values: FlagValues<typeof browserFlags>) {
+  const options = { path: values.browser, noSandbox: values["no-browser-sandbox"], notify: console.error };
+  const browser = await launchBrowser(options).catch((error: unknown) => {
     throw new UsageError(messageOf(error));
   });
   const rule = overfullSlides(async (deck, content) => {

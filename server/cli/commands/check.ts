@@ -8,7 +8,7 @@ import { checkAll } from "../checking/check-all.ts";
 import { defineCommand } from "../command.ts";
 import { type Flags, type FlagValues, UsageError } from "../flags/parse.ts";
 import { sandboxFlags } from "../flags/sandbox.ts";
-import { browserFlag, readingFlags } from "../flags/shared.ts";
+import { browserFlags, readingFlags } from "../flags/shared.ts";
 import { type InputDocument, resolveOperands } from "../operands.ts";
 
 const flags = {
@@ -23,7 +23,7 @@ const flags = {
     ...readingFlags.content,
     help: "The content root (default: that of a present.toml, or the current folder)",
   },
-  browser: browserFlag,
+  ...browserFlags,
   ...sandboxFlags,
 } as const satisfies Flags;
 
@@ -31,7 +31,8 @@ type Options = FlagValues<typeof flags>;
 
 function refuseStrayFlags(values: Options): void {
   if (values.json && values.github) throw new UsageError("Give -json or -github, not both");
-  if (values.browser && !values.fit) throw new UsageError("-browser is only for -fit");
+  const browserFlag = Object.keys(browserFlags).find((name) => name in values);
+  if (browserFlag && !values.fit) throw new UsageError(`-${browserFlag} is only for -fit`);
   const stray = Object.keys(sandboxFlags).find((name) => name in values);
   if (stray && !values.run) throw new UsageError(`-${stray} is only for -run`);
 }
@@ -58,7 +59,7 @@ export default defineCommand({
     const tools: { rule: Rule; close(): Promise<void> }[] = [];
     try {
       if (values.run) tools.push(await (await import("../checking/run.ts")).startRunning(values));
-      if (values.fit) tools.push(await (await import("../checking/fit.ts")).startMeasuring(values.browser));
+      if (values.fit) tools.push(await (await import("../checking/fit.ts")).startMeasuring(values));
       const rules = [...standardRules, ...(values.alt ? [missingAlt] : []), ...tools.map(({ rule }) => rule)];
       const findings = await checkAll(
         documents,

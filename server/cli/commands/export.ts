@@ -6,7 +6,7 @@ import { createOfflineContext } from "../../pages/page-context.ts";
 import { escapeControlCharacters } from "../../util/control-characters.ts";
 import { defineCommand } from "../command.ts";
 import { UsageError } from "../flags/parse.ts";
-import { baseFlag, browserFlag, readingFlags } from "../flags/shared.ts";
+import { baseFlag, browserFlags, readingFlags } from "../flags/shared.ts";
 import { formatForTerminal, resolveOperands } from "../operands.ts";
 
 const extensions = Array.from(formats.keys(), (name) => `.${name}`).join(", ");
@@ -23,7 +23,7 @@ export default defineCommand({
     notes: { kind: "switch", help: "Put the speaker's notes in (default: in .pptx, but not in .html)" },
     steps: { kind: "switch", help: "In a PDF, a page for each step" },
     handout: { kind: "switch", help: "In a PDF, each slide above its notes" },
-    browser: browserFlag,
+    ...browserFlags,
     base: baseFlag,
     ...readingFlags,
   },
@@ -43,7 +43,7 @@ export default defineCommand({
     const warnings: string[] = [];
     const warn = (message: string) => void warnings.push(`${displayPath}: ${message}`);
     const notice = await exportDocument(
-      { ...values, ...context, deck: await content.loadDeck(path), warn },
+      { ...values, ...context, deck: await content.loadDeck(path), warn, notify: console.error },
       format,
       out,
     );

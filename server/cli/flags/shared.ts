@@ -6,10 +6,13 @@ export const baseFlag = {
   help: "Override views/ and static/ with the files in this folder",
 } as const;
 
-export const browserFlag = {
-  kind: "text",
-  value: "PATH",
-  help: "The Chrome, Chromium or Edge to use (default: $CHROME_PATH, or the one installed)",
+export const browserFlags = {
+  browser: {
+    kind: "text",
+    value: "PATH",
+    help: "The Chrome, Chromium or Edge to use (default: $CHROME_PATH, or the one installed)",
+  },
+  "no-browser-sandbox": { kind: "switch", help: "Run the browser without its sandbox, as most containers need" },
 } as const;
 
 /** Every subcommand that reads documents has these. */
