@@ -18,13 +18,11 @@ export type UrlRewriter = (url: string, context: UrlContext) => string | undefin
 /** Called for each URL in HTML, with the start tag that it belongs to. */
 export type HtmlUrlRewriter = (url: string, context: UrlContext, owner: StartTag) => string | undefined;
 
-const cssString = String.raw`"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'`;
-const cssUrl = String.raw`\burl\(\s*(?:(${cssString})|((?:[^"'()\\\s]|\\.)+))\s*\)`;
+/** A string that is never closed ends with its line, so that no quotation mark is scanned from more than once. */
+const cssString = String.raw`"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\\\n]*(?:\\.[^'\\\n]*)*'?`;
+const cssUrl = String.raw`\burl\(\s*(?:(${cssString})|([^"'()\\\s]+(?:\\[^(][^"'()\\\s]*)*))\s*\)`;
 /** Comments and strings are matched too, so that a `url(` inside one is passed over. */
-const cssToken = new RegExp(
-  String.raw`/\*.*?(?:\*/|$)|${cssUrl}|(${cssString})|@import\b|image-set\(|[\w-]{0,20}\(|[);]`,
-  "gis",
-);
+const cssToken = new RegExp(String.raw`/\*.*?(?:\*/|$)|${cssUrl}|(${cssString})|@import\b|image-set\(|[();]`, "gis");
 
 function unescapeCss(text: string): string {
   return text.replace(/\\(?:([\da-f]{1,6})\s?|(.))/gis, (_, hex: string | undefined, character: string) =>
@@ -48,7 +46,7 @@ export function rewriteCssUrls(css: string, rewrite: UrlRewriter): string {
     if (written === undefined) {
       if (token === ";") openers = [];
       else if (token === ")") openers.pop();
-      else if (/^@|^[\w-]*\($/.test(token)) openers.push(token.toLowerCase().replace("-webkit-", ""));
+      else if (/^(@import|(image-set)?\()$/i.test(token)) openers.push(token.toLowerCase());
       return token;
     }
     const url = unescapeCss(written).trim();

@@ -75,6 +75,15 @@ test("a document that never ends being read is given up, and the server goes on"
   await editor.shows("a.slide", ["unknown-command"]);
 });
 
+test("a document that was given up is checked again when the file that it includes is mended", async () => {
+  const plugin = "export default { commands: { crash() { process.exit(1); } } };";
+  const editor = await editing({ "plugin.mjs": plugin, "b.slide": talk(".crash") }, ["-plugin", "plugin.mjs"]);
+  await editor.open("a.slide", talk(".include b.slide"));
+  await editor.shows("a.slide", ["unreadable-file"]);
+  writeFiles(editor.cwd, { "b.slide": talk("Mended") });
+  await editor.shows("a.slide", []);
+});
+
 test("it ends with 0 after a shutdown, and with 1 when its editor has gone", async () => {
   const editor = await editing();
   await editor.connection.sendRequest("shutdown");

@@ -16,6 +16,7 @@ test("a page is compressed, and has an ETag", async () => {
   for (const [offered, chosen] of [
     ["gzip, br", "br"],
     ["gzip, br;q=0", "gzip"],
+    ["br;q=0.2, gzip;q=0.9", "gzip"],
   ]) {
     const { text } = await get("/a.slide").set("accept-encoding", offered).expect("content-encoding", chosen);
     expect(text).toBe(plain.text);

@@ -1,0 +1,65 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import { describe, expect, test } from "vitest";
+import { site, talk } from "../http/support.ts";
+import { visit } from "../live/support.ts";
+import { folderWith, writeFiles } from "../support/folder.ts";
+
+/** A file's fingerprint is trusted only once the file is a few ticks of the clock old. */
+const SETTLE_MS = 100;
+
+function pluginWith(source) {
+  const folder = folderWith({ "plugin.mjs": source, count: "" });
+  return { plugins: [join(folder, "plugin.mjs")], countParses: () => readFileSync(join(folder, "count")).length };
+}
+
+test("a document is parsed once for its views, its queries and its references, and again when it changes", async () => {
+  const { plugins, countParses } = pluginWith(`import { appendFileSync } from "node:fs";
+    const count = () => (appendFileSync(new URL("count", import.meta.url), "x"), { text: "counted" });
+    export default { commands: { count } };`);
+  const files = { "a.slide": talk("T", ".count\n\n.play m.js\n\n![](p.png)\n\n: SECRET"), "m.js": "one", "p.png": "p" };
+  const { get, view, folder } = await site(files, { within: "a.slide", plugins });
+  const askForAll = async () => {
+    await delay(SETTLE_MS);
+    await Promise.all([get("/a.slide"), get("/a.slide?view=read"), view("/p.png").expect(200)]);
+    // The viewer's query comes first, and must not take the notes or the program out of the deck that others share.
+    expect((await view("/-/api/doc/a.slide?as=json").expect(200)).text).not.toContain("SECRET");
+    await get("/-/api/doc/a.slide?as=json").expect(200, /SECRET/);
+    await get("/-/api/doc/a.slide?section=First").expect(200, /counted/);
+    return (await get("/a.slide?view=presenter").expect(200, /SECRET/)).text;
+  };
+  expect(await askForAll()).toContain("one");
+  expect(countParses()).toBe(1);
+  writeFiles(folder, { "m.js": "two" });
+  expect(await askForAll()).toContain("two");
+  expect(countParses()).toBe(2);
+  writeFiles(folder, { "present.toml": 'footer = "Ours"' });
+  expect(await askForAll()).toContain("Ours");
+  expect(countParses()).toBe(3);
+});
+
+describe("after a time-out that an included file caused, mending that file", () => {
+  const spinning = "export default { commands: { spin() { for (;;); } } };";
+  const files = { "t.slide": talk("T", ".include _parts/b.slide"), "_parts/b.slide": talk("B", ".spin") };
+  const mended = { "_parts/b.slide": talk("B", "Mended") };
+
+  test("brings the open page back", async () => {
+    const { origin, folder, get } = await site(files, { plugins: pluginWith(spinning).plugins });
+    await get("/t.slide").expect(500, /time limit/);
+    const page = await visit(origin, {});
+    expect((await page.next("trouble")).message).toContain("time limit");
+    writeFiles(folder, mended);
+    await page.next("version");
+    await get("/t.slide").expect(200, /Mended/);
+  });
+
+  test("brings the document back into search", async () => {
+    const { folder, get, logged } = await site(files, { plugins: pluginWith(spinning).plugins });
+    const countHits = async () => (await get("/-/api/search?q=mended")).body.total;
+    expect(await countHits()).toBe(0);
+    await expect.poll(() => logged).toEqual([expect.stringContaining("t.slide is left out of search")]);
+    writeFiles(folder, mended);
+    await expect.poll(countHits).toBe(1);
+  });
+});
