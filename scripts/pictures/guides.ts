@@ -60,7 +60,7 @@ async function makePublishingPictures(camera: Camera): Promise<void> {
 
 function makeHostingPicture(camera: Camera): Promise<void> {
   return withServer({ content: `${writeFolder(files)}/talks`, hosted: { auth: "public" } }, async (origin) => {
-    const page = await camera.open(origin, { width: 768, height: 420 });
+    const page = await camera.open(origin, { width: 768, height: 460 });
     await page.keyboard.press("/");
     await page.keyboard.insertText("load");
     await page.getByRole("option").first().waitFor();
