@@ -43,7 +43,7 @@ test.each(commands)("%s", async (command, output) => {
 test("every export and server option is described", () => {
   const source = (path) => readFileSync(join(project, "server", path), "utf8");
   const exported = source("index.ts").match(/(?<=[{,] (type )?)\w+(?=,| \})/g);
-  const options = source("http/options.ts").match(/(?<=^ {2})\w+(?=\?:)/gm);
+  const options = source("options.ts").match(/(?<=^ {2})\w+(?=\?:)/gm);
   expect([...exported, ...options]).toEqual(expect.arrayContaining(["parse", "Deck", "content"]));
   expect([...exported, ...options].filter((name) => !new RegExp(`\`${name}\\b`).test(text))).toEqual([]);
 });
