@@ -3,12 +3,12 @@ import type { Block, Inline } from "../deck/nodes.ts";
 import { MarkdownParser } from "../parse/markdown/parser.ts";
 import { Excerpt } from "../parse/text/excerpt.ts";
 import { SourceText } from "../parse/text/source.ts";
-import { flowFragment, inlineFragment } from "../render/document/fragment.ts";
+import { renderBlockFragment, renderInlineFragment } from "../render/document/fragment.ts";
 import { escapeHtml } from "../render/html/elements.ts";
 
 /** The deck's title and body, or only a part of it such as a section, with the footnotes that it uses. */
 export async function render(deck: Deck, part?: Block | readonly Block[]): Promise<string> {
-  return (await flowFragment(deck, part && [part].flat())).html;
+  return (await renderBlockFragment(deck, part && [part].flat())).html;
 }
 
 function metadataNodes({ file, metadata }: Deck, key: string): Inline[] {
@@ -23,7 +23,7 @@ async function fieldHtml(deck: Deck, key: string): Promise<string> {
   if (key === "tags") return escapeHtml(header.tags.join(", "));
   if (key === "by") return escapeHtml(header.authors.map(({ name }) => name).join(", "));
   const isText = key === "title" || key === "subtitle" || key === "summary";
-  return inlineFragment(deck, isText ? header[key] : metadataNodes(deck, key));
+  return renderInlineFragment(deck, isText ? header[key] : metadataNodes(deck, key));
 }
 
 /** A field of the header, or a key of the metadata read as Markdown, as inline HTML. Undefined when there is none. */

@@ -1,35 +1,41 @@
 import { relative, sep } from "node:path";
 import { escapeControlCharacters } from "../util/control-characters.ts";
-import { type Finding, fullMessage, severityOf } from "./finding.ts";
+import { type CheckDiagnostic, fullMessage, severityOf } from "./diagnostics.ts";
 
-export function textLine(found: Finding): string {
-  const { file, range, code } = found;
+export function formatTextLine(diagnostic: CheckDiagnostic): string {
+  const { file, range, code } = diagnostic;
   return escapeControlCharacters(
-    `${file}:${range.start.line}:${range.start.column}: ${severityOf(code)} ${code}: ${fullMessage(found)}`,
+    `${file}:${range.start.line}:${range.start.column}: ${severityOf(code)} ${code}: ${fullMessage(diagnostic)}`,
   );
 }
 
 /** A workflow command of GitHub Actions, which takes paths from the top of the checkout. */
-export function githubLine(found: Finding, workspace = process.env.GITHUB_WORKSPACE): string {
-  const { start, end } = found.range;
-  const file = (workspace ? relative(workspace, found.file) : found.file).replaceAll(sep, "/");
+export function formatGithubLine(diagnostic: CheckDiagnostic, workspace = process.env.GITHUB_WORKSPACE): string {
+  const { start, end } = diagnostic.range;
+  const file = (workspace ? relative(workspace, diagnostic.file) : diagnostic.file).replaceAll(sep, "/");
   // GitHub takes columns only within one line, and counts the last one in.
   const columns = start.line === end.line && { col: start.column, endColumn: Math.max(start.column, end.column - 1) };
-  const properties = Object.entries({ file, line: start.line, endLine: end.line, ...columns, title: found.code }).map(
+  const properties = Object.entries({
+    file,
+    line: start.line,
+    endLine: end.line,
+    ...columns,
+    title: diagnostic.code,
+  }).map(
     ([key, value]) => `${key}=${escapeControlCharacters(String(value).replace(/[%\r\n:,]/g, encodeURIComponent))}`,
   );
-  const message = escapeControlCharacters(fullMessage(found).replace(/[%\r\n]/g, encodeURIComponent));
-  return `::${severityOf(found.code)} ${properties.join(",")}::${message}`;
+  const message = escapeControlCharacters(fullMessage(diagnostic).replace(/[%\r\n]/g, encodeURIComponent));
+  return `::${severityOf(diagnostic.code)} ${properties.join(",")}::${message}`;
 }
 
-export function countsOf(findings: readonly Finding[]) {
-  const errors = findings.filter(({ code }) => severityOf(code) === "error").length;
-  return { errors, warnings: findings.length - errors };
+export function countBySeverity(diagnostics: readonly CheckDiagnostic[]) {
+  const errors = diagnostics.filter(({ code }) => severityOf(code) === "error").length;
+  return { errors, warnings: diagnostics.length - errors };
 }
 
 /** `docs/reference/checking.md` promises this shape. */
-export function jsonReport(findings: readonly Finding[], documents: number): string {
-  const rows = findings.map(({ file, range: { start, end }, code, message, hint = null }) => ({
+export function formatJsonReport(diagnostics: readonly CheckDiagnostic[], documents: number): string {
+  const rows = diagnostics.map(({ file, range: { start, end }, code, message, hint = null }) => ({
     file,
     line: start.line,
     column: start.column,
@@ -40,12 +46,12 @@ export function jsonReport(findings: readonly Finding[], documents: number): str
     message,
     hint,
   }));
-  const json = JSON.stringify({ version: 1, documents, ...countsOf(findings), findings: rows }, null, 2);
+  const json = JSON.stringify({ version: 1, documents, ...countBySeverity(diagnostics), findings: rows }, null, 2);
   return json.split("\n").map(escapeControlCharacters).join("\n");
 }
 
-export function summary(findings: readonly Finding[], documents: number): string {
-  const counted = (count: number, noun: string) => `${count || "no"} ${noun}${count === 1 ? "" : "s"}`;
-  const { errors, warnings } = countsOf(findings);
-  return `Checked ${counted(documents, "document")}: ${counted(errors, "error")}, ${counted(warnings, "warning")}`;
+export function formatSummary(diagnostics: readonly CheckDiagnostic[], documents: number): string {
+  const formatCount = (count: number, noun: string) => `${count || "no"} ${noun}${count === 1 ? "" : "s"}`;
+  const { errors, warnings } = countBySeverity(diagnostics);
+  return `Checked ${formatCount(documents, "document")}: ${formatCount(errors, "error")}, ${formatCount(warnings, "warning")}`;
 }

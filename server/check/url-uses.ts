@@ -3,67 +3,67 @@ import type { UrlRole } from "../deck/url-attributes.ts";
 import { rewriteHtmlUrls, type UrlContext } from "../deck/urls.ts";
 import { SITE_SETTINGS_FILE } from "../parse/site-settings.ts";
 import { urlAttribute } from "../render/html/elements.ts";
-import type { Place } from "./finding.ts";
-import type { Page, Part } from "./page.ts";
+import type { FileRange } from "./file-range.ts";
 import { createTagLocator } from "./raw-html.ts";
+import type { LocatedNode, SourceDocument } from "./source-document.ts";
 
 export interface UrlUse {
   /** As the browser gets it. */
   url: string;
   role: UrlRole;
-  place: Place;
+  location: FileRange;
   inNote?: boolean;
 }
 
 const nodeRoles = { link: "link", frame: "link", image: "media", video: "media" } as const;
 
 /** Lists the URLs in a node's raw HTML, and in the attributes that the author gave it. */
-function findMarkupUrls(page: Page, part: Part): UrlUse[] {
-  const { node, inNote } = part;
+function findMarkupUrls(doc: SourceDocument, located: LocatedNode): UrlUse[] {
+  const { node, inNote } = located;
   const uses: UrlUse[] = [];
   // What a custom element does with its URL is not known, so that is not checked.
-  const add = (url: string, { role }: UrlContext, place: Place) =>
-    void (role !== "unknown" && uses.push({ url, role, place, inNote }));
+  const add = (url: string, { role }: UrlContext, location: FileRange) =>
+    void (role !== "unknown" && uses.push({ url, role, location, inNote }));
   if (node.type === "html") {
-    const locate = createTagLocator(page, { ...part, node });
+    const locate = createTagLocator(doc, { ...located, node });
     rewriteHtmlUrls(node.value, (url, context, tag) => add(url, context, locate(tag)));
   }
-  rewriteNodeAttributeUrls(node, (url, context) => add(url, context, part));
+  rewriteNodeAttributeUrls(node, (url, context) => add(url, context, located));
   return uses;
 }
 
 /** The line that sets a key: in the document, or else for the whole site. */
-function settingPlace(page: Page, key: string): Place {
-  const { deck } = page;
+function locateSetting(doc: SourceDocument, key: string): FileRange {
+  const { deck } = doc;
   const line = new RegExp(`^[ \\t]*["']?${key}["']?[ \\t]*[:=].*`, "im");
-  if (line.test(page.textAt(deck))) return page.find(deck, line);
+  if (line.test(doc.textAt(deck))) return doc.findMatch(deck, line);
   try {
-    const source = page.source(SITE_SETTINGS_FILE);
-    return page.find({ file: SITE_SETTINGS_FILE, range: source.range(0, source.text.length) }, line);
+    const source = doc.sourceOf(SITE_SETTINGS_FILE);
+    return doc.findMatch({ file: SITE_SETTINGS_FILE, range: source.range(0, source.text.length) }, line);
   } catch {
-    return page.line(deck.file, 1);
+    return doc.lineRange(deck.file, 1);
   }
 }
 
 /** Every address that a page leads to or loads. A page that redirects has only that one. */
-export function urlUses(page: Page): UrlUse[] {
-  const { deck } = page;
+export function listUrlUses(doc: SourceDocument): UrlUse[] {
+  const { deck } = doc;
   const { css, redirect } = deck.settings;
-  if (redirect) return [{ url: urlAttribute(redirect), role: "link", place: settingPlace(page, "redirect") }];
+  if (redirect) return [{ url: urlAttribute(redirect), role: "link", location: locateSetting(doc, "redirect") }];
 
   const uses: UrlUse[] = [];
-  const addBackground = (url: string | undefined, holder: Place) => {
-    if (url) uses.push({ url, role: "media", place: page.find(holder, /^\.background\s.*/m) });
+  const addBackground = (url: string | undefined, owner: FileRange) => {
+    if (url) uses.push({ url, role: "media", location: doc.findMatch(owner, /^\.background\s.*/m) });
   };
-  if (css) uses.push({ url: css, role: "resource", place: settingPlace(page, "css") });
+  if (css) uses.push({ url: css, role: "resource", location: locateSetting(doc, "css") });
   addBackground(deck.background, deck);
-  for (const part of page.parts) {
-    const { node, inNote } = part;
-    if (node.type === "section") addBackground(node.background, part);
-    else if ("url" in node) uses.push({ url: node.url, role: nodeRoles[node.type], place: part, inNote });
+  for (const located of doc.nodes) {
+    const { node, inNote } = located;
+    if (node.type === "section") addBackground(node.background, located);
+    else if ("url" in node) uses.push({ url: node.url, role: nodeRoles[node.type], location: located, inNote });
   }
   return [
     ...uses.map((use) => ({ ...use, url: urlAttribute(use.url) })),
-    ...page.parts.flatMap((part) => findMarkupUrls(page, part)),
+    ...doc.nodes.flatMap((located) => findMarkupUrls(doc, located)),
   ];
 }

@@ -1,17 +1,17 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { messageOf } from "../util/errors.ts";
-import { DevTools } from "./devtools.ts";
+import { DevToolsClient } from "./devtools.ts";
 
 const commandNames = "google-chrome google-chrome-stable chromium chromium-browser microsoft-edge".split(" ");
-const macNames = ["Google Chrome", "Chromium", "Microsoft Edge"];
+const macAppNames = ["Google Chrome", "Chromium", "Microsoft Edge"];
 const windowsPaths = ["Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe"];
 
 function findInstalledBrowser(env = process.env): string | undefined {
   const folders = (...values: (string | undefined)[]) => values.filter((value) => value !== undefined);
   return [
     ...commandNames.flatMap((name) => (env.PATH ?? "").split(delimiter).map((folder) => join(folder, name))),
-    ...macNames.flatMap((name) =>
+    ...macAppNames.flatMap((name) =>
       folders("/", env.HOME).map((home) => join(home, `Applications/${name}.app/Contents/MacOS/${name}`)),
     ),
     ...windowsPaths.flatMap((path) =>
@@ -20,8 +20,8 @@ function findInstalledBrowser(env = process.env): string | undefined {
   ].find((path) => existsSync(path));
 }
 
-async function startBrowser(program: string, flags: string[]): Promise<DevTools> {
-  const browser = new DevTools(program, flags);
+async function startBrowser(program: string, flags: string[]): Promise<DevToolsClient> {
+  const browser = new DevToolsClient(program, flags);
   await browser.send("Browser.getVersion").catch(async (error: unknown) => {
     await browser.close();
     throw error;
@@ -43,7 +43,7 @@ export async function launchBrowser({
   path = process.env.CHROME_PATH,
   noSandbox,
   notify,
-}: BrowserOptions): Promise<DevTools> {
+}: BrowserOptions): Promise<DevToolsClient> {
   const program = path || findInstalledBrowser();
   if (!program)
     throw new Error("This needs Chrome, Chromium or Edge, and none was found. Install one, or give -browser PATH.");

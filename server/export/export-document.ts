@@ -11,15 +11,17 @@ import type { ExportJob } from "./job.ts";
 
 /** Lists the links to other files of the site, which an exported file cannot follow. */
 function findLocalLinks(deck: Deck): string[] {
-  const isElsewhere = (url: string) => (linkedPath(deck.file, url) ?? deck.file) !== deck.file && !url.startsWith("/");
-  return listLinks(deck).flatMap(({ kind, url }) => (kind === "link" && isElsewhere(url) ? url : []));
+  const isOtherFile = (url: string) => (linkedPath(deck.file, url) ?? deck.file) !== deck.file && !url.startsWith("/");
+  return listLinks(deck).flatMap(({ kind, url }) => (kind === "link" && isOtherFile(url) ? url : []));
 }
 
 /** A name such as `talk.html` may be both the natural one for the export and that of a file which the talk shows. */
 function refuseToOverwriteInput(out: string, { deck, content: { files } }: ExportJob): void {
   if (!existsSync(out)) return;
-  const shown = listLinks(deck).flatMap(({ kind, url }) => (kind === "link" ? [] : (linkedPath(deck.file, url) ?? [])));
-  const inputs = [...files.fingerprints.keys(), ...shown.map((path) => files.root.absolute(path))];
+  const embedded = listLinks(deck).flatMap(({ kind, url }) =>
+    kind === "link" ? [] : (linkedPath(deck.file, url) ?? []),
+  );
+  const inputs = [...files.fingerprints.keys(), ...embedded.map((path) => files.root.absolute(path))];
   if (inputs.some((file) => existsSync(file) && realpathSync(file) === realpathSync(out))) {
     throw new OptionsError(`${out} is a part of the document, and would be lost. Give -o another name.`);
   }
@@ -33,8 +35,8 @@ export async function exportDocument(job: ExportJob, format: ExportFormat, out: 
   const { default: write } = await format.load();
   replaceFile(out, await write(job));
 
-  const holdsNotes = (handout || notes) && slidesOf(deck).some((slide) => slide.notes.length > 0);
-  const secret = deck.settings.draft ? "a draft" : holdsNotes && "the notes";
+  const includesNotes = (handout || notes) && slidesOf(deck).some((slide) => slide.notes.length > 0);
+  const secret = deck.settings.draft ? "a draft" : includesNotes && "the notes";
   if (!secret || !isServedFrom(content.files.root.absolute(folderOf(deck.file)), out)) return undefined;
   return `Notice: ${out} holds ${secret}. Where it is, the server and present build publish it.`;
 }

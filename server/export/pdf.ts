@@ -12,7 +12,7 @@ const A4 = {
   marginRight: 0.63,
 };
 
-export default async function pdf({ steps, handout, browser: path, ...job }: ExportJob): Promise<Uint8Array> {
+export default async function writePdf({ steps, handout, browser: path, ...job }: ExportJob): Promise<Uint8Array> {
   const browser = launchBrowser({ path, noSandbox: job["no-browser-sandbox"], notify: job.notify });
   try {
     const page = await openDocument(browser, { ...job, notes: handout });

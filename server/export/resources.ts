@@ -11,7 +11,7 @@ export interface Resource {
   type: string;
 }
 
-function read(root: ContentRoot, path: string): Resource | undefined {
+function readFromRoot(root: ContentRoot, path: string): Resource | undefined {
   const found = root.find(path);
   if (!found?.stats.isFile() || isDocumentSource(found.realPath)) return undefined;
   const bytes = readFileSync(root.absolute(found.realPath));
@@ -19,8 +19,8 @@ function read(root: ContentRoot, path: string): Resource | undefined {
 }
 
 /** The file that the server would send for a path from the root, be it the author's or ours. */
-export function resourceAt(path: string, { content, options }: PageContext): Resource | undefined {
-  if (!path.startsWith(ASSETS)) return read(content.files.root, path);
+export function readResource(path: string, { content, options }: PageContext): Resource | undefined {
+  if (!path.startsWith(ASSETS)) return readFromRoot(content.files.root, path);
   const roots = assetFolders(options.base).map((folder) => new ContentRoot(folder));
-  return roots.map((root) => read(root, path.slice(ASSETS.length))).find(Boolean);
+  return roots.map((root) => readFromRoot(root, path.slice(ASSETS.length))).find(Boolean);
 }

@@ -4,8 +4,8 @@ import { areCurrent } from "../util/fingerprint.ts";
 import { JobProgress } from "../util/job-progress.ts";
 import { WorkerClient } from "../util/worker-client.ts";
 import type { Buffers } from "./buffered-root.ts";
-import type { AnswerTo, QuestionName } from "./questions.ts";
-import type { LspWorkerData, LspWorkerMethods, Question, Reply } from "./worker.ts";
+import type { LspRequestName, LspResult } from "./request-handlers.ts";
+import type { LspRequest, LspResponse, LspWorkerData, LspWorkerMethods } from "./worker.ts";
 
 const DEADLINE_SECONDS = 10;
 
@@ -13,19 +13,19 @@ const DEADLINE_SECONDS = 10;
 export class DocumentAnalyzer {
   private readonly plugins: string[];
   /** The last failure of each file that has stopped a thread. It is not tried again until something that it read changes. */
-  private readonly failures = new Map<string, { reply: Reply; buffers: Buffers }>();
+  private readonly failures = new Map<string, { response: LspResponse; buffers: Buffers }>();
   private worker: { client: WorkerClient<LspWorkerMethods>; progress: JobProgress } | undefined;
-  private lastReply: Promise<unknown> = Promise.resolve();
+  private lastResponse: Promise<unknown> = Promise.resolve();
 
   constructor(plugins: string[]) {
     this.plugins = plugins;
   }
 
   /** Returns undefined when the question is no longer wanted by the time its turn comes. Never rejects. */
-  ask<Name extends QuestionName>(question: Question & { name: Name }, isWanted = () => true) {
-    const reply = this.lastReply.then(() => (isWanted() ? this.answer(question) : undefined));
-    this.lastReply = reply;
-    return reply as Promise<Reply<AnswerTo<Name>> | undefined>;
+  send<Name extends LspRequestName>(request: LspRequest & { name: Name }, isWanted = () => true) {
+    const response = this.lastResponse.then(() => (isWanted() ? this.runInWorker(request) : undefined));
+    this.lastResponse = response;
+    return response as Promise<LspResponse<LspResult<Name>> | undefined>;
   }
 
   /** Gives a file another try, since the cause of its failure may have been a busy machine. */
@@ -33,31 +33,31 @@ export class DocumentAnalyzer {
     this.failures.delete(file);
   }
 
-  private async answer(question: Question): Promise<Reply> {
-    const file = join(question.folder, question.path);
-    const known = this.findStandingFailure(file, question.buffers);
+  private async runInWorker(request: LspRequest): Promise<LspResponse> {
+    const file = join(request.folder, request.path);
+    const known = this.findCurrentFailure(file, request.buffers);
     if (known) return known;
     const { client, progress } = this.startWorker();
     progress.reset();
     const timeout = new Error(`It took more than ${DEADLINE_SECONDS} s to read.`);
     const timer = setTimeout(() => void client.terminate(timeout), DEADLINE_SECONDS * 1000);
     try {
-      return await client.call("answer", question);
+      return await client.call("handleRequest", request);
     } catch (error) {
-      const reply = { failure: messageOf(error), fingerprints: progress.fingerprints };
+      const response = { failure: messageOf(error), fingerprints: progress.fingerprints };
       // Formatting reads a document many times, so its failure says nothing about the other questions.
-      if (question.name !== "formatting") this.failures.set(file, { reply, buffers: question.buffers });
-      return reply;
+      if (request.name !== "formatting") this.failures.set(file, { response, buffers: request.buffers });
+      return response;
     } finally {
       clearTimeout(timer);
     }
   }
 
-  private findStandingFailure(file: string, buffers: Buffers): Reply | undefined {
+  private findCurrentFailure(file: string, buffers: Buffers): LspResponse | undefined {
     const failure = this.failures.get(file);
-    if (!failure || !areCurrent(failure.reply.fingerprints)) return undefined;
-    const files = [file, ...failure.reply.fingerprints.keys()];
-    return files.every((each) => buffers.get(each) === failure.buffers.get(each)) ? failure.reply : undefined;
+    if (!failure || !areCurrent(failure.response.fingerprints)) return undefined;
+    const files = [file, ...failure.response.fingerprints.keys()];
+    return files.every((each) => buffers.get(each) === failure.buffers.get(each)) ? failure.response : undefined;
   }
 
   private startWorker() {

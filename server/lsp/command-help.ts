@@ -1,7 +1,7 @@
 import type { DocumentCommand } from "../parse/commands/command.ts";
 import { builtInCommands } from "../parse/commands/index.ts";
 
-const about: Record<string, string> = {
+const descriptions: Record<string, string> = {
   code: "Shows a file, or the part of it that the address picks.",
   play: "Shows a file or a part of it, with a Run button that runs the whole file.",
   image: "A picture. The height is first, and `_` keeps the proportion.",
@@ -22,5 +22,5 @@ const about: Record<string, string> = {
 };
 
 export function commandHelp(command: DocumentCommand): string {
-  return builtInCommands.includes(command) ? (about[command.name] ?? "") : "A plugin's command.";
+  return builtInCommands.includes(command) ? (descriptions[command.name] ?? "") : "A plugin's command.";
 }

@@ -1,9 +1,9 @@
 import type { Location } from "vscode-languageserver";
-import { locationOf } from "./positions.ts";
-import { referenceAt } from "./reference.ts";
-import type { Subject } from "./subject.ts";
+import { toProtocolLocation } from "./positions.ts";
+import { findReferenceAtCursor } from "./reference.ts";
+import type { RequestContext } from "./request-context.ts";
 
-export async function definition(subject: Subject): Promise<Location | null> {
-  const reference = await referenceAt(subject);
-  return reference ? locationOf(reference.to, subject.site) : null;
+export async function provideDefinition(context: RequestContext): Promise<Location | null> {
+  const reference = await findReferenceAtCursor(context);
+  return reference ? toProtocolLocation(reference.location, context.site) : null;
 }

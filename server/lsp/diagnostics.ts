@@ -1,13 +1,13 @@
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
 import { checkDocument } from "../check/check.ts";
-import { type Finding, fullMessage, severityOf } from "../check/finding.ts";
+import { type CheckDiagnostic, fullMessage, severityOf } from "../check/diagnostics.ts";
 import { standardRules } from "../check/rules/index.ts";
 import { documentKind } from "../deck/deck.ts";
-import { protocolRange } from "./positions.ts";
-import type { Subject } from "./subject.ts";
+import { toProtocolRange } from "./positions.ts";
+import type { RequestContext } from "./request-context.ts";
 
 /** More would only slow the editor down. */
-const MOST_FINDINGS = 1000;
+const MAX_DIAGNOSTICS = 1000;
 
 export interface FileDiagnostic {
   /** Absolute. A finding may lie in an included document, a recording or `present.toml`. */
@@ -15,21 +15,22 @@ export interface FileDiagnostic {
   diagnostic: Diagnostic;
 }
 
-function diagnosticOf(found: Finding): Diagnostic {
-  const severity = severityOf(found.code) === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
+function toProtocolDiagnostic(diagnostic: CheckDiagnostic): Diagnostic {
+  const severity = severityOf(diagnostic.code) === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
   return {
-    range: protocolRange(found.range),
+    range: toProtocolRange(diagnostic.range),
     severity,
-    code: found.code,
+    code: diagnostic.code,
     source: "present",
-    message: fullMessage(found),
+    message: fullMessage(diagnostic),
   };
 }
 
-export async function diagnostics({ site, path }: Subject): Promise<FileDiagnostic[]> {
+export async function provideDiagnostics({ site, path }: RequestContext): Promise<FileDiagnostic[]> {
   const { settings, files } = site.content;
-  const findings = documentKind(path) ? await checkDocument(path, site, standardRules) : settings.diagnostics;
-  return findings
-    .slice(0, MOST_FINDINGS)
-    .map((found) => ({ file: files.root.absolute(found.file), diagnostic: diagnosticOf(found) }));
+  const diagnostics = documentKind(path) ? await checkDocument(path, site, standardRules) : settings.diagnostics;
+  return diagnostics.slice(0, MAX_DIAGNOSTICS).map((diagnostic) => ({
+    file: files.root.absolute(diagnostic.file),
+    diagnostic: toProtocolDiagnostic(diagnostic),
+  }));
 }

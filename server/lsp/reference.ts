@@ -1,83 +1,74 @@
-import { addressOf } from "../check/address.ts";
-import { type Place, startOf } from "../check/finding.ts";
-import { holds, type Page } from "../check/page.ts";
-import { urlUses } from "../check/url-uses.ts";
+import { containsPosition, type FileRange, startOfFile } from "../check/file-range.ts";
+import { resolveLocalUrl } from "../check/local-url.ts";
+import type { SourceDocument } from "../check/source-document.ts";
+import { listUrlUses } from "../check/url-uses.ts";
 import { documentKind } from "../deck/deck.ts";
 import type { Code } from "../deck/nodes.ts";
 import { folderOf, joinPath } from "../deck/paths.ts";
-import { splitWords } from "../parse/commands/command.ts";
-import { prepareDocument } from "../parse/document.ts";
-import { Excerpt } from "../parse/text/excerpt.ts";
-import { SourceText } from "../parse/text/source.ts";
-import { ourPosition } from "./positions.ts";
-import { lineAtCursor, type Subject } from "./subject.ts";
+import { commandAtCursor } from "./cursor.ts";
+import { toSourcePosition } from "./positions.ts";
+import type { RequestContext } from "./request-context.ts";
 
 /** What the text under the cursor leads to. */
-export interface Reference {
-  to: Place;
+export interface ReferenceTarget {
+  location: FileRange;
   /** The lines that a `.code` or `.play` shows. */
   code?: Code;
 }
 
-export function wordsOf(line: string): string[] {
-  return splitWords(Excerpt.of(new SourceText(line))).map(({ text }) => text);
-}
-
-/** The words of the cursor's line, if that is a command, and no text in a fence that looks like one. */
-export async function commandAtCursor(subject: Subject): Promise<string[]> {
-  const { lines } = await prepareDocument(subject.text, subject.path);
-  const line = lines.find(({ source }) => source.range.start.line === subject.position.line + 1);
-  return line?.kind === "command" ? wordsOf(lineAtCursor(subject)) : [];
-}
-
-function shownLines(code: Code, file: string, page: Page): Place {
+function locateShownLines(code: Code, file: string, doc: SourceDocument): FileRange {
   const [first, last] = [code.lines[0]?.number ?? 1, code.lines.at(-1)?.number ?? 1];
-  return { file, range: { start: page.line(file, first).range.start, end: page.line(file, last).range.end } };
+  return { file, range: { start: doc.lineRange(file, first).range.start, end: doc.lineRange(file, last).range.end } };
 }
 
-async function anchorIn(file: string, fragment: string, view: string | undefined, { site }: Subject): Promise<Place> {
-  return (fragment && (await site.anchors(file))?.find(fragment, view)) || startOf(file);
+async function locateAnchor(
+  file: string,
+  fragment: string,
+  view: string | undefined,
+  { site }: RequestContext,
+): Promise<FileRange> {
+  return (fragment && (await site.loadAnchors(file))?.find(fragment, view)) || startOfFile(file);
 }
 
-async function linkTarget(url: string, subject: Subject): Promise<Place | undefined> {
-  const address = addressOf(url, subject.path);
-  if (!address) return undefined;
-  const { path, fragment, view } = address;
-  if (path === subject.path) return anchorIn(path, fragment, view, subject);
-  const target = await subject.site.target(path);
+async function locateLinkTarget(url: string, context: RequestContext): Promise<FileRange | undefined> {
+  const localUrl = resolveLocalUrl(url, context.path);
+  if (!localUrl) return undefined;
+  const { path, fragment, view } = localUrl;
+  if (path === context.path) return locateAnchor(path, fragment, view, context);
+  const target = await context.site.resolve(path);
   if (!("path" in target)) return undefined;
-  if (target.kind === "file") return startOf(target.path);
-  const document = target.kind === "folder" ? subject.site.introductionOf(target.path) : target.path;
-  return document ? anchorIn(document, fragment, view, subject) : undefined;
+  if (target.kind === "file") return startOfFile(target.path);
+  const targetFile = target.kind === "folder" ? context.site.findIntroduction(target.path) : target.path;
+  return targetFile ? locateAnchor(targetFile, fragment, view, context) : undefined;
 }
 
 /** For a command that leaves no node with its file, and for one whose address is wrong and needs mending there. */
-async function namedFile(subject: Subject): Promise<Place | undefined> {
-  const [command = "", ...words] = await commandAtCursor(subject);
+async function locateCommandFile(context: RequestContext): Promise<FileRange | undefined> {
+  const [command = "", ...words] = await commandAtCursor(context);
   if (![".code", ".play", ".html", ".include"].includes(command)) return undefined;
-  const [written = "", anchor = ""] = words.filter((word) => !word.startsWith("-"));
-  const isJoined = command === ".include" && !documentKind(written);
-  const [name = "", fragment = anchor.replace(/^#/, "")] = isJoined ? written.split("#") : [written];
-  const file = joinPath(folderOf(subject.path), name.replaceAll("\\", "/"));
-  if (!subject.site.content.files.find(file)?.stats.isFile()) return undefined;
-  return command === ".include" ? anchorIn(file, fragment, undefined, subject) : startOf(file);
+  const [argument = "", anchor = ""] = words.filter((word) => !word.startsWith("-"));
+  const mayContainFragment = command === ".include" && !documentKind(argument);
+  const [name = "", fragment = anchor.replace(/^#/, "")] = mayContainFragment ? argument.split("#") : [argument];
+  const file = joinPath(folderOf(context.path), name.replaceAll("\\", "/"));
+  if (!context.site.content.files.find(file)?.stats.isFile()) return undefined;
+  return command === ".include" ? locateAnchor(file, fragment, undefined, context) : startOfFile(file);
 }
 
-export async function referenceAt(subject: Subject): Promise<Reference | undefined> {
-  const { site, path } = subject;
+export async function findReferenceAtCursor(context: RequestContext): Promise<ReferenceTarget | undefined> {
+  const { site, path } = context;
   if (!documentKind(path)) return undefined;
-  const page = await site.page(path);
-  const cursor = ourPosition(subject.position);
-  const isHere = ({ file, range }: Place) => file === path && holds(range, cursor);
+  const doc = await site.loadDocument(path);
+  const cursor = toSourcePosition(context.position);
+  const isAtCursor = ({ file, range }: FileRange) => file === path && containsPosition(range, cursor);
 
-  const code = page.all("code").find((part) => part.node.file && isHere(part))?.node;
-  if (code?.file) return { to: shownLines(code, code.file, page), code };
-  const label = page.all("footnoteReference").find(isHere)?.node.label;
-  const footnote = page.all("footnote").find(({ node }) => node.label === label);
-  if (footnote) return { to: { file: footnote.file, range: footnote.range } };
-  const named = await namedFile(subject);
+  const code = doc.nodesOfType("code").find((located) => located.node.file && isAtCursor(located))?.node;
+  if (code?.file) return { location: locateShownLines(code, code.file, doc), code };
+  const label = doc.nodesOfType("footnoteReference").find(isAtCursor)?.node.label;
+  const footnote = doc.nodesOfType("footnote").find(({ node }) => node.label === label);
+  if (footnote) return { location: { file: footnote.file, range: footnote.range } };
+  const commandFile = await locateCommandFile(context);
   // The last is the innermost, as of a picture within a link.
-  const url = named ? undefined : urlUses(page).findLast(({ place }) => isHere(place))?.url;
-  const to = url === undefined ? named : await linkTarget(url, subject);
-  return to && { to };
+  const url = commandFile ? undefined : listUrlUses(doc).findLast(({ location }) => isAtCursor(location))?.url;
+  const to = url === undefined ? commandFile : await locateLinkTarget(url, context);
+  return to && { location: to };
 }

@@ -5,7 +5,7 @@ import { findSiteRoot } from "../content/site-root.ts";
 import { documentKind } from "../deck/deck.ts";
 import { SITE_SETTINGS_FILE } from "../parse/site-settings.ts";
 
-export interface RootedPath {
+export interface ContentLocation {
   /** The content root, as an absolute path. */
   folder: string;
   /** From there. */
@@ -13,7 +13,7 @@ export interface RootedPath {
 }
 
 /** Undefined for what is no file of this machine, such as an earlier version in a comparison. */
-export function fileOf(uri: string): string | undefined {
+export function uriToFile(uri: string): string | undefined {
   try {
     return fileURLToPath(uri);
   } catch {
@@ -21,14 +21,18 @@ export function fileOf(uri: string): string | undefined {
   }
 }
 
-export function isOurs(file: string): boolean {
+export function isSupportedFile(file: string): boolean {
   return documentKind(file) !== undefined || basename(file) === SITE_SETTINGS_FILE;
 }
 
 /** In the first of these that could serve it: `-content`, a `present.toml`'s folder, the workspace, its own folder. */
-export function rooted(file: string, content: string | undefined, workspaces: readonly string[]): RootedPath {
+export function locateInContentRoot(
+  file: string,
+  contentFolder: string | undefined,
+  workspaces: readonly string[],
+): ContentLocation {
   const nearestFirst = workspaces.toSorted((a, b) => b.length - a.length);
-  for (const folder of [content, findSiteRoot(dirname(file)), ...nearestFirst]) {
+  for (const folder of [contentFolder, findSiteRoot(dirname(file)), ...nearestFirst]) {
     const path = folder ? servedPath(folder, file) : undefined;
     if (folder && path !== undefined) return { folder, path };
   }

@@ -8,9 +8,9 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver";
 import { DocumentAnalyzer } from "./analyzer.ts";
-import { Checker } from "./checker.ts";
-import type { QuestionName } from "./questions.ts";
-import { fileOf } from "./roots.ts";
+import { DiagnosticsPublisher } from "./diagnostics-publisher.ts";
+import type { LspRequestName } from "./request-handlers.ts";
+import { uriToFile } from "./roots.ts";
 import { Workspace } from "./workspace.ts";
 
 export interface LanguageServerOptions {
@@ -20,12 +20,12 @@ export interface LanguageServerOptions {
   plugins: string[];
 }
 
-interface Asking {
+interface TextDocumentParams {
   textDocument: { uri: string };
   position?: Position;
 }
 
-const description: InitializeResult = {
+const initializeResult: InitializeResult = {
   serverInfo: { name: "present" },
   capabilities: {
     positionEncoding: "utf-16",
@@ -40,52 +40,52 @@ const description: InitializeResult = {
 };
 
 function pathsOf(folders: readonly { uri: string }[]): string[] {
-  return folders.flatMap(({ uri }) => fileOf(uri) ?? []);
+  return folders.flatMap(({ uri }) => uriToFile(uri) ?? []);
 }
 
-export function serveLanguage(connection: Connection, { content, plugins }: LanguageServerOptions): void {
+export function startLanguageServer(connection: Connection, { content, plugins }: LanguageServerOptions): void {
   const workspace = new Workspace(content);
   const analyzer = new DocumentAnalyzer(plugins);
-  const checker = new Checker(workspace, analyzer, (params) => void connection.sendDiagnostics(params));
+  const publisher = new DiagnosticsPublisher(workspace, analyzer, (params) => void connection.sendDiagnostics(params));
 
   connection.onInitialize(({ workspaceFolders, rootUri, capabilities }) => {
     workspace.folders = pathsOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
-    if (capabilities.workspace?.workspaceFolders) connection.onInitialized(followFolders);
-    return description;
+    if (capabilities.workspace?.workspaceFolders) connection.onInitialized(watchWorkspaceFolders);
+    return initializeResult;
   });
 
-  function followFolders(): void {
+  function watchWorkspaceFolders(): void {
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       workspace.folders = [...workspace.folders.filter((each) => !pathsOf(removed).includes(each)), ...pathsOf(added)];
-      for (const file of workspace.open.keys()) checker.changed(file);
+      for (const file of workspace.openDocuments.keys()) publisher.onBufferChange(file);
     });
   }
 
   const { documents } = workspace;
   for (const event of [documents.onDidChangeContent, documents.onDidSave, documents.onDidClose]) {
     event(({ document }) => {
-      const file = fileOf(document.uri);
+      const file = uriToFile(document.uri);
       if (!file) return;
       analyzer.forgetFailure(file);
-      checker.changed(file);
+      publisher.onBufferChange(file);
     });
   }
 
-  const answering =
-    <Name extends QuestionName>(name: Name) =>
-    async ({ textDocument, position }: Asking, token: CancellationToken) => {
-      const question = workspace.question(name, fileOf(textDocument.uri), position);
-      const reply = question && (await analyzer.ask(question, () => !token.isCancellationRequested));
-      if (!reply || "answer" in reply) return reply?.answer ?? null;
+  const createHandler =
+    <Name extends LspRequestName>(name: Name) =>
+    async ({ textDocument, position }: TextDocumentParams, token: CancellationToken) => {
+      const request = workspace.createRequest(name, uriToFile(textDocument.uri), position);
+      const response = request && (await analyzer.send(request, () => !token.isCancellationRequested));
+      if (!response || "result" in response) return response?.result ?? null;
       // Editors ask the rest unbidden, and the findings already say what is wrong.
       if (name !== "formatting") return null;
-      throw new ResponseError(LSPErrorCodes.RequestFailed, `The document is left as it is. ${reply.failure}`);
+      throw new ResponseError(LSPErrorCodes.RequestFailed, `The document is left as it is. ${response.failure}`);
     };
-  connection.onDocumentSymbol(answering("outline"));
-  connection.onCompletion(answering("completion"));
-  connection.onDefinition(answering("definition"));
-  connection.onHover(answering("hover"));
-  connection.onDocumentFormatting(answering("formatting"));
+  connection.onDocumentSymbol(createHandler("outline"));
+  connection.onCompletion(createHandler("completion"));
+  connection.onDefinition(createHandler("definition"));
+  connection.onHover(createHandler("hover"));
+  connection.onDocumentFormatting(createHandler("formatting"));
 
   documents.listen(connection);
   connection.listen();

@@ -6,7 +6,7 @@ import { plainText } from "../deck/plain-text.ts";
 import type { Answer } from "../deck/query.ts";
 import { rewriteHtmlUrls } from "../deck/urls.ts";
 import { findAll } from "../deck/walk.ts";
-import { flowFragment } from "../render/document/fragment.ts";
+import { renderBlockFragment } from "../render/document/fragment.ts";
 import { element, escapeHtml } from "../render/html/elements.ts";
 import { loadHtmlFinisher, type PageContext } from "./page-context.ts";
 
@@ -34,7 +34,7 @@ function formatFolder(answer: Answer & { type: "folder" }, output: OutputOptions
 }
 
 async function formatHtml(deck: Deck, section: Section | undefined, output: OutputOptions, context: PageContext) {
-  const { html, diagnostics } = await flowFragment(deck, section && [section]);
+  const { html, diagnostics } = await renderBlockFragment(deck, section && [section]);
   context.content.diagnostics.push(...diagnostics);
   const folder = folderOf(deck.file);
   const base = folder ? `/${encodePath(folder)}/` : "/";

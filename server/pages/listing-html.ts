@@ -71,7 +71,7 @@ export async function renderListingHtml(
     files: pageOf(files, page, TILES_PER_PAGE) ?? [],
     introduction: page === 1 ? introduction : undefined,
     isInLibrary: folder.split("/").every(isCatalogFolder),
-    problems: content.settings.diagnostics,
+    settingsDiagnostics: content.settings.diagnostics,
   };
   const { html, diagnostics } = await renderListingPage(listing, await loadSite(context));
   content.diagnostics.push(...diagnostics);

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { Anchors } from "../../server/check/anchors.ts";
-import { Markup } from "../../server/export/markup.ts";
+import { HtmlDocument } from "../../server/export/html-document.ts";
 import { serving } from "../support/server.ts";
-import { check, legacy, siteAt, talk } from "./support.ts";
+import { check, legacy, openSite, talk } from "./support.ts";
 
 const article = `# Article
 
@@ -36,7 +36,7 @@ const files = {
   "pong.md": "---\nredirect: ping.md\n---\n",
 };
 
-const linking = (url, start = "") => check({ "a.slide": start + talk(`[x](<${url}>)`), ...files });
+const checkLink = (url, start = "") => check({ "a.slide": start + talk(`[x](<${url}>)`), ...files });
 
 describe("against the server", () => {
   test("a link is good when a viewer gets an answer", async () => {
@@ -46,9 +46,9 @@ describe("against the server", () => {
       sub/.hidden.png sub%5Cc.slide _parts/d _parts/d.md draft draft.md moved moved.md ping.md . / ?view=read -/static/icon.svg`;
     const verdicts = { ours: {}, server: {} };
     for (const url of urls.split(/\s+/)) {
-      verdicts.ours[url] = (await linking(url)).found.length === 0;
-      const answer = await fetch(new URL(url, `${origin}/a.slide`)).catch(() => ({ ok: false }));
-      verdicts.server[url] = answer.ok;
+      verdicts.ours[url] = (await checkLink(url)).found.length === 0;
+      const response = await fetch(new URL(url, `${origin}/a.slide`)).catch(() => ({ ok: false }));
+      verdicts.server[url] = response.ok;
     }
     expect(verdicts.ours).toEqual(verdicts.server);
     expect(new Set(Object.values(verdicts.server))).toEqual(new Set([true, false]));
@@ -56,11 +56,11 @@ describe("against the server", () => {
 
   test.each(["read", "slides"])("every id of the %s view is an anchor", async (view) => {
     const { origin, folder } = await serving(files, ["-play=false"]);
-    const { elements } = new Markup(await (await fetch(`${origin}/sub/b.article?view=${view}`)).text());
+    const { elements } = new HtmlDocument(await (await fetch(`${origin}/sub/b.article?view=${view}`)).text());
     const ids = elements.flatMap(({ attrs }) => attrs.filter(({ name }) => name === "id").map(({ value }) => value));
-    const anchors = new Anchors(await (await siteAt(folder)).page("sub/b.article"));
+    const anchors = new Anchors(await (await openSite(folder)).loadDocument("sub/b.article"));
     expect(ids.filter((id) => !anchors.find(id, view))).toEqual([]);
-    expect([...anchors.named.keys()].filter((id) => !ids.includes(id))).toEqual(["named"]);
+    expect([...anchors.shared.keys()].filter((id) => !ids.includes(id))).toEqual(["named"]);
   });
 });
 
@@ -84,7 +84,7 @@ test.each([
   "/doc/install",
   "/play",
 ])("%s is good, or not ours to judge", async (url) => {
-  expect((await linking(url)).found).toEqual([]);
+  expect((await checkLink(url)).found).toEqual([]);
 });
 
 test.each([
@@ -102,11 +102,14 @@ test.each([
   ["sub/.hidden.png", "broken-link", "sub/.hidden.png is a dot-file"],
   ["draft.md", "draft-link", "draft.md is a draft, so viewers find nothing there."],
 ])("%s is a %s", async (url, code, message) => {
-  expect(await linking(url)).toEqual({ found: [`a.slide:5:1 ${code}`], messages: [expect.stringContaining(message)] });
+  expect(await checkLink(url)).toEqual({
+    found: [`a.slide:5:1 ${code}`],
+    messages: [expect.stringContaining(message)],
+  });
 });
 
 test("a draft and a note may link to a draft", async () => {
-  expect((await linking("draft.md", "---\ndraft: true\n---\n")).found).toEqual([]);
+  expect((await checkLink("draft.md", "---\ndraft: true\n---\n")).found).toEqual([]);
   const { found } = await check({ "a.slide": talk(": See [it](draft.md) and [this](none)"), ...files });
   expect(found).toEqual(["a.slide:5:26 broken-link"]);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { snippetRuns } from "../../server/check/rules/snippet-runs.ts";
+import { createSnippetRunsRule } from "../../server/check/rules/snippet-runs.ts";
 import { formatRecordings } from "../../server/snippets/recording-format.ts";
 import { recordingKey } from "../../server/snippets/recordings.ts";
 import { check, talk } from "./support.ts";
@@ -11,7 +11,7 @@ const run = (end, stdout = "", stderr = "") => ({
   end,
   output: Object.entries({ stdout, stderr }).flatMap(([stream, text]) => (text ? { at: 0, stream, text } : [])),
 });
-const stored = (programs, recording = run(exit(0))) =>
+const recordingFile = (programs, recording = run(exit(0))) =>
   formatRecordings(
     new Map(
       Object.entries(programs).map(([label, program]) => [
@@ -29,7 +29,7 @@ describe("stale-recording", () => {
   });
 
   test("tells what has changed, is new or has gone, each once", async () => {
-    const recording = stored({ "gone.sh": "x\n", "a.sh": "a\n", "b.sh": "old\n" });
+    const recording = recordingFile({ "gone.sh": "x\n", "a.sh": "a\n", "b.sh": "old\n" });
     expect(await check({ ...files, "a.slide.recording": recording })).toEqual({
       found: ["a.slide:6:1 stale-recording", "a.slide:7:1 stale-recording", "a.slide.recording:3:1 stale-recording"],
       messages: ["b.sh has changed", "c.sh has no recording", "no longer runs gone.sh"].map((text) =>
@@ -39,7 +39,7 @@ describe("stale-recording", () => {
   });
 
   test("leaves a snippet that a mistake hides, and tells a damaged file", async () => {
-    const hidden = { "a.slide": talk(".play a.sh"), "a.slide.recording": stored({ "a.sh": "a\n" }) };
+    const hidden = { "a.slide": talk(".play a.sh"), "a.slide.recording": recordingFile({ "a.sh": "a\n" }) };
     expect((await check(hidden)).found).toEqual(["a.slide:5:1 missing-file"]);
     const damaged = await check({ ...files, "a.slide.recording": "present recording 1\n<<<<<<< HEAD\n" });
     expect(damaged.found).toEqual(["a.slide.recording:2:1 unreadable-file"]);
@@ -63,9 +63,9 @@ test.each([
   ["cannot run here", undefined, run(exit(0)), /^snippet-not-run .*no shell\. Install one\.$/],
 ])("a snippet that %s", async (_, recording, recorded, expected) => {
   const files = { "a.slide": talk(".play a.sh\n.play a.sh"), "a.sh": "a\n" };
-  if (recorded) files["a.slide.recording"] = stored({ "a.sh": "a\n" }, recorded);
-  const rule = snippetRuns(async () => ({ recording, end: { message: "no shell", hint: "Install one." } }));
+  if (recorded) files["a.slide.recording"] = recordingFile({ "a.sh": "a\n" }, recorded);
+  const rule = createSnippetRunsRule(async () => ({ recording, end: { message: "no shell", hint: "Install one." } }));
   const { found, messages } = await check(files, [rule]);
-  const told = found.map((each, index) => `${each.replace("a.slide:5:1 ", "")} ${messages[index]}`);
-  expect(told).toEqual(expected ? [expect.stringMatching(expected)] : []);
+  const reported = found.map((each, index) => `${each.replace("a.slide:5:1 ", "")} ${messages[index]}`);
+  expect(reported).toEqual(expected ? [expect.stringMatching(expected)] : []);
 });

@@ -2,15 +2,17 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkDocument } from "../../server/check/check.ts";
 import { standardRules } from "../../server/check/rules/index.ts";
-import { missingAlt } from "../../server/check/rules/missing-alt.ts";
+import { checkMissingAlt } from "../../server/check/rules/missing-alt.ts";
 import { folderWith, writeFiles } from "../support/folder.ts";
-import { check, legacy, siteAt, talk } from "./support.ts";
+import { check, legacy, openSite, talk } from "./support.ts";
 
-const foundIn = async (text, others = {}) => (await check({ "a.slide": text, ...others })).found;
+const diagnosticsIn = async (text, others = {}) => (await check({ "a.slide": text, ...others })).found;
 
 test("every mistake that a page shows is found, in formulas, diagrams and the site's settings too", async () => {
   const body = ".imag x\n\n$\\nope$ and $x^2$\n\n```mermaid\nnonsense\n```\n.include b.md";
-  expect(await foundIn(talk(body), { "b.md": "## B\n\n## C\n\n$\\nope$\n", "present.toml": "them = 1\n" })).toEqual([
+  expect(
+    await diagnosticsIn(talk(body), { "b.md": "## B\n\n## C\n\n$\\nope$\n", "present.toml": "them = 1\n" }),
+  ).toEqual([
     "a.slide:5:1 unknown-command",
     "a.slide:7:1 bad-formula",
     "a.slide:9:1 bad-diagram",
@@ -20,11 +22,11 @@ test("every mistake that a page shows is found, in formulas, diagrams and the si
 });
 
 test("a document that cannot be read is a finding", async () => {
-  expect(await foundIn(Buffer.alloc(17 * 1024 * 1024, "a"))).toEqual(["a.slide:1:1 unreadable-file"]);
+  expect(await diagnosticsIn(Buffer.alloc(17 * 1024 * 1024, "a"))).toEqual(["a.slide:1:1 unreadable-file"]);
 });
 
 test("an empty file is told", async () => {
-  expect(await foundIn("\ufeff \r\n")).toEqual(["a.slide:1:1 empty-document"]);
+  expect(await diagnosticsIn("\ufeff \r\n")).toEqual(["a.slide:1:1 empty-document"]);
 });
 
 describe("duplicate-id", () => {
@@ -40,7 +42,7 @@ describe("duplicate-id", () => {
 
   test("is not a repeated title, nor an included heading, which get anchors of their own", async () => {
     const body = "## Slide\n\n## A {#x}\n\n## Step {#step-1}\n\n.include b.slide";
-    expect(await foundIn(talk(body), { "b.slide": "# B\n\n## Other {#x}\n" })).toEqual([]);
+    expect(await diagnosticsIn(talk(body), { "b.slide": "# B\n\n## Other {#x}\n" })).toEqual([]);
   });
 });
 
@@ -71,8 +73,8 @@ describe("unused-highlight", () => {
 
 test("a legacy paragraph that takes in a heading or a list is told, and a quotation's author is not", async () => {
   const body = 'Text\n* Next\n\nList:\n- a\n- b\n\n"Less is more."\n- Somebody\n\nText\n*bold* and\n-1';
-  expect(await foundIn(legacy(body))).toEqual(["a.slide:6:1 absorbed-heading", "a.slide:9:1 absorbed-bullet"]);
-  expect(await foundIn(talk("List:\n- a\n## Next"))).toEqual([]);
+  expect(await diagnosticsIn(legacy(body))).toEqual(["a.slide:6:1 absorbed-heading", "a.slide:9:1 absorbed-bullet"]);
+  expect(await diagnosticsIn(talk("List:\n- a\n## Next"))).toEqual([]);
 });
 
 describe("indented-command", () => {
@@ -81,8 +83,8 @@ describe("indented-command", () => {
     [talk("- a\n\n  .image x.png\n- b"), "7:3"],
     [talk(" .toc"), "5:2"],
     [legacy("- a\n  .pause\n- b"), "6:3"],
-  ])("%j", async (text, place) => {
-    expect(await foundIn(text)).toEqual([`a.slide:${place} indented-command`]);
+  ])("%j", async (text, position) => {
+    expect(await diagnosticsIn(text)).toEqual([`a.slide:${position} indented-command`]);
   });
 
   test.each([
@@ -93,13 +95,15 @@ describe("indented-command", () => {
     talk("- the\n  .end of it\n  .gitignore"),
     legacy("  .pause"),
   ])("not in %j", async (text) => {
-    expect(await foundIn(text)).toEqual([]);
+    expect(await diagnosticsIn(text)).toEqual([]);
   });
 });
 
 test("missing-alt spares a text that is empty on purpose", async () => {
   const body = '.image a.png\n.image a.png "A"\n.image a.png ""\n\n![](a.png) ![A](a.png) ![](a.png){alt=""}';
-  const { found } = await check({ "a.slide": talk(`${body}\n\n<img src=a.png> <img src=a.png alt="">`) }, [missingAlt]);
+  const { found } = await check({ "a.slide": talk(`${body}\n\n<img src=a.png> <img src=a.png alt="">`) }, [
+    checkMissingAlt,
+  ]);
   expect(found).toEqual(["a.slide:5:1 missing-alt", "a.slide:9:1 missing-alt", "a.slide:11:1 missing-alt"]);
 });
 
@@ -107,18 +111,18 @@ test("any text is checked, and each finding lies within it", async () => {
   const folder = folderWith({ "a.go": "x // HLx\n" });
   const pieces = `# T|## S {#a}|* S|- a|  .pause|.code a.go HLy|.image %|.background |[a](#|[[|]]|)|<a href="|<img src=x |id=a>|"|😀|\`\`\`go {9}|\`\`\`|: |> |{#a}|$\\x$|[^a]|[^a]: |.include a.slide|---|css: x|//[|\r|\t`;
   const text = fc.array(fc.constantFrom(...pieces.split("|"), ...Array(12).fill("\n")), { maxLength: 40, size: "max" });
-  const holds = async (parts) => {
+  const property = async (parts) => {
     writeFiles(folder, { "a.slide": parts.join("") });
     const lines = parts.join("").split(/\r\n?|\n/);
-    for (const { range, code } of await checkDocument("a.slide", await siteAt(folder), [
+    for (const { range, code } of await checkDocument("a.slide", await openSite(folder), [
       ...standardRules,
-      missingAlt,
+      checkMissingAlt,
     ])) {
       expect(code).not.toBe("unreadable-file");
       for (const { line, column } of [range.start, range.end]) expect(column).toBeLessThan(lines[line - 1].length + 2);
     }
   };
-  await fc.assert(fc.asyncProperty(text, holds), { seed: 6, numRuns: 300 });
+  await fc.assert(fc.asyncProperty(text, property), { seed: 6, numRuns: 300 });
 });
 
 test.each([
@@ -129,11 +133,11 @@ test.each([
   ["<!-- open", ["a.slide:5:1 unclosed-block"]],
   ["> ```\n> draft: true\n> ```\n\n<!-- closed -->", []],
 ])("%j gives %j", async (body, found) => {
-  expect(await foundIn(talk(body))).toEqual(found);
+  expect(await diagnosticsIn(talk(body))).toEqual(found);
 });
 
 test("a draft that is marked where it has no effect is found", async () => {
-  expect(await foundIn("// Copyright\n---\ndraft: true\n---\n# T\n")).toContain("a.slide:3:1 ignored-draft");
-  expect(await foundIn("# T\nDraft: true\n\n## S\n")).toEqual(["a.slide:2:1 ignored-draft"]);
-  expect(await foundIn("---\ndraft: true\n---\n# T\n")).toEqual([]);
+  expect(await diagnosticsIn("// Copyright\n---\ndraft: true\n---\n# T\n")).toContain("a.slide:3:1 ignored-draft");
+  expect(await diagnosticsIn("# T\nDraft: true\n\n## S\n")).toEqual(["a.slide:2:1 ignored-draft"]);
+  expect(await diagnosticsIn("---\ndraft: true\n---\n# T\n")).toEqual([]);
 });

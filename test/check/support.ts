@@ -1,7 +1,7 @@
 import { checkDocument } from "../../server/check/check.ts";
-import { fullMessage } from "../../server/check/finding.ts";
+import { fullMessage } from "../../server/check/diagnostics.ts";
 import { standardRules } from "../../server/check/rules/index.ts";
-import { SiteResolver } from "../../server/check/site.ts";
+import { SiteResolver } from "../../server/check/site-resolver.ts";
 import { openPath } from "../../server/content/open-path.ts";
 import { folderWith } from "../support/folder.ts";
 
@@ -9,16 +9,16 @@ import { folderWith } from "../support/folder.ts";
 export const talk = (body) => `# Talk\n\n## Slide\n\n${body}\n`;
 export const legacy = (body) => `Talk\n\n* Slide\n\n${body}\n`;
 
-export async function siteAt(folder) {
+export async function openSite(folder) {
   const [content] = await openPath({ folder }, folder);
   return new SiteResolver(content);
 }
 
 /** Checks the first of the files. Each finding is `file:line:column code`, and `messages` has their words. */
 export async function check(files, rules = standardRules) {
-  const findings = await checkDocument(Object.keys(files)[0], await siteAt(folderWith(files)), rules);
+  const diagnostics = await checkDocument(Object.keys(files)[0], await openSite(folderWith(files)), rules);
   return {
-    found: findings.map(({ file, range: { start }, code }) => `${file}:${start.line}:${start.column} ${code}`),
-    messages: findings.map(fullMessage),
+    found: diagnostics.map(({ file, range: { start }, code }) => `${file}:${start.line}:${start.column} ${code}`),
+    messages: diagnostics.map(fullMessage),
   };
 }

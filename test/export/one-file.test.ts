@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { lacksBrowser, useBrowser } from "../support/browser.ts";
 import { folderWith } from "../support/folder.ts";
 import { runPresent } from "../support/server.ts";
-import { picture, requestsOf, snippet } from "./support.ts";
+import { picture, reloadAndRecordRequests, snippet } from "./support.ts";
 
 const files = {
   "a.slide": `---\ncss: css/own.css\ntheme: dark\n---\n# Привет\n\n## One\n\n.background p.svg\n.image p.svg\n.play main.js\n\n: SECRETNOTE\n\n## Two\n\n$x^2$ \`</script>\`\n\n.iframe frame.html\n`,
@@ -17,7 +17,7 @@ const files = {
   "p.svg": picture,
 };
 
-async function exported(source, flags = []) {
+async function exportHtml(source, flags = []) {
   const out = join(folderWith(), "out.html");
   const result = await runPresent(["export", "a.slide", "-o", out, ...flags], { cwd: folderWith(source) });
   return { ...result, out, html: readFileSync(out, "utf8") };
@@ -26,10 +26,10 @@ async function exported(source, flags = []) {
 const open = useBrowser();
 
 test.skipIf(lacksBrowser)("one file holds pictures, styles, fonts, frames and recordings", async () => {
-  const { out, status, stderr } = await exported(files);
+  const { out, status, stderr } = await exportHtml(files);
   expect([status, stderr]).toEqual([0, ""]);
   const page = await open(`${pathToFileURL(out)}#2`, { offline: true });
-  const requests = await requestsOf(page);
+  const requests = await reloadAndRecordRequests(page);
   await page.getByRole("button", { name: "Run" }).click();
   await page.getByText("replayed").waitFor();
   expect(await page.locator(".current img").evaluate((image) => image.naturalWidth)).toBe(40);
@@ -45,13 +45,13 @@ test.skipIf(lacksBrowser)("one file holds pictures, styles, fonts, frames and re
 });
 
 test("notes stay out unless asked for", async () => {
-  expect((await exported(files)).html).not.toContain("SECRETNOTE");
-  expect((await exported(files, ["-notes"])).html).toContain("SECRETNOTE");
+  expect((await exportHtml(files)).html).not.toContain("SECRETNOTE");
+  expect((await exportHtml(files, ["-notes"])).html).toContain("SECRETNOTE");
 });
 
 test("what cannot be put in is named, and no private file goes in", async () => {
   const text = "# T\n\n## S\n\n![](https://example.test/a.png) ![](none.png) ![](.env) ![](a.slide)\n\n: SECRET\n";
-  const { stderr, html } = await exported({ "a.slide": text, ".env": "SECRET" });
+  const { stderr, html } = await exportHtml({ "a.slide": text, ".env": "SECRET" });
   for (const name of ["https://example.test/a.png is on another site", "no file none.png", "no file .env"])
     expect(stderr).toContain(name);
   expect(html).toContain('src=".env"');

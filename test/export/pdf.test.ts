@@ -13,7 +13,7 @@ const files = {
   "b.article": "# Essay\n\n## Part\n\nProse\n",
 };
 
-async function exported(...args) {
+async function exportPdf(...args) {
   const cwd = folderWith(files);
   const stderr = args.includes("-handout") ? expect.stringContaining("holds the notes") : "";
   const result = await runPresent(["export", ...args, "-o", "out.pdf"], { cwd });
@@ -25,36 +25,36 @@ async function exported(...args) {
   return {
     xml,
     pages: read("pdftotext", "out.pdf", "-").split("\f").slice(0, -1),
-    facts: read("pdfinfo", "out.pdf"),
+    info: read("pdfinfo", "out.pdf"),
     bookmarks: Array.from(xml.matchAll(/<item page="(\d+)">(.*?)</g), ([, page, title]) => `${page} ${title}`),
   };
 }
 
 describe.skipIf(lacks("chromium", "pdftotext"))("a PDF", () => {
   test("has a page for each slide, with all its text, links, bookmarks and tags", async () => {
-    const { pages, facts, bookmarks, xml } = await exported("a.slide");
-    const wanted = [/Title/, /Early\s+Late/, /Line 1\n.*Line 60/s, /Framed/, /Thank you/];
-    expect(pages).toEqual(wanted.map((text) => expect.stringMatching(text)));
+    const { pages, info, bookmarks, xml } = await exportPdf("a.slide");
+    const expected = [/Title/, /Early\s+Late/, /Line 1\n.*Line 60/s, /Framed/, /Thank you/];
+    expect(pages).toEqual(expected.map((text) => expect.stringMatching(text)));
     expect(pages.join()).not.toMatch(/Whisper|Overfull/);
     expect(bookmarks).toEqual(["1 Title", "2 Steps", "3 Full", "4 Frame", "5 Thank you"]);
-    expect(facts).toMatch(/Tagged: +yes/);
+    expect(info).toMatch(/Tagged: +yes/);
     expect(xml).toMatch(/href="https:\/\/example\.test\/".*href="out\.html#3"/s);
   });
 
   test("has a page for each step with -steps", async () => {
-    const { pages, bookmarks } = await exported("a.slide", "-steps");
+    const { pages, bookmarks } = await exportPdf("a.slide", "-steps");
     expect(pages.map((text) => /Late/.test(text))).toEqual([false, false, true, false, false, false]);
     expect(bookmarks.slice(1, 3)).toEqual(["2 Steps", "4 Full"]);
   });
 
   test("has the notes under their slide with -handout", async () => {
-    const { pages, facts } = await exported("a.slide", "-handout");
+    const { pages, info } = await exportPdf("a.slide", "-handout");
     expect(pages.map((text) => /Late.*Whisper/s.test(text))).toEqual([false, true, false, false, false]);
-    expect(facts).toContain("(A4)");
+    expect(info).toContain("(A4)");
   });
 
   test("of an article flows", async () => {
-    const { pages, bookmarks } = await exported("b.article");
+    const { pages, bookmarks } = await exportPdf("b.article");
     expect(pages).toEqual([expect.stringMatching(/Essay.*Prose/s)]);
     expect(bookmarks.join()).toMatch(/Essay.*Part/);
   });

@@ -7,7 +7,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { lacksBrowser, useBrowser } from "../support/browser.ts";
 import { folderWith, writeFiles } from "../support/folder.ts";
 import { runPresent } from "../support/server.ts";
-import { filesIn, picture, requestsOf, snippet } from "./support.ts";
+import { picture, readFiles, reloadAndRecordRequests, snippet } from "./support.ts";
 
 const source = {
   "é 1/a.slide": `# Alpha\nOldURL: /former/a\n\n## One\n\n![p](/p.svg) [Beta](../b.article#end)\n\n.play main.js\n\n: SECRETNOTE\n\n## Two\n\n$x^2$\n`,
@@ -23,7 +23,7 @@ const source = {
   "main.go~": "SECRET",
 };
 
-async function built(files = source, flags = []) {
+async function buildSite(files = source, flags = []) {
   const cwd = folderWith({ secret: "SECRET" });
   writeFiles(join(cwd, "in"), files);
   symlinkSync("../secret", join(cwd, "in/link.txt"));
@@ -33,9 +33,9 @@ async function built(files = source, flags = []) {
 }
 
 test("a site holds only what the server would give a viewer", async () => {
-  const { out, status, stdout } = await built();
+  const { out, status, stdout } = await buildSite();
   expect([status, stdout]).toEqual([0, "Wrote 3 documents to out\n"]);
-  const files = filesIn(out);
+  const files = readFiles(out);
   expect(
     Object.keys(files)
       .filter((name) => !name.startsWith("-/"))
@@ -58,42 +58,42 @@ test("a site holds only what the server would give a viewer", async () => {
 });
 
 test("notes and drafts are put in when asked for", async () => {
-  const files = filesIn((await built(source, ["-notes", "-drafts"])).out);
+  const files = readFiles((await buildSite(source, ["-notes", "-drafts"])).out);
   expect(files["é 1/a.slide.html"]).toContain("SECRETNOTE");
   expect(files["draft.slide.html"]).toContain("SECRETDRAFT");
   expect(files["-/search-index.js"]).not.toContain("SECRET");
 });
 
 test("a second build removes its own stale files, and nothing else", async () => {
-  const { cwd, out, build } = await built({ "a.md": "# A", "sub/b.md": "# B", "c.txt": "c", "d.txt": "d" });
+  const { cwd, out, build } = await buildSite({ "a.md": "# A", "sub/b.md": "# B", "c.txt": "c", "d.txt": "d" });
   writeFiles(out, { CNAME: "mine", "c.txt": "changed by hand" });
   const { mtimeMs } = statSync(join(out, "d.txt"));
   for (const name of ["sub", "c.txt"]) rmSync(join(cwd, "in", name), { recursive: true });
   expect((await build()).status).toBe(0);
-  expect(filesIn(out)).toMatchObject({ CNAME: "mine", "c.txt": "changed by hand" });
+  expect(readFiles(out)).toMatchObject({ CNAME: "mine", "c.txt": "changed by hand" });
   expect(() => statSync(join(out, "sub"))).toThrow();
   expect(statSync(join(out, "d.txt")).mtimeMs).toBe(mtimeMs);
 });
 
 test("a file that no build wrote is never replaced", async () => {
-  const { cwd, build } = await built({ "a.md": "# A" });
+  const { cwd, build } = await buildSite({ "a.md": "# A" });
   writeFiles(cwd, { "home/index.html": "mine" });
   expect(await build("home")).toMatchObject({ status: 1, stderr: expect.stringContaining("index.html is in the way") });
-  expect(filesIn(join(cwd, "home"))).toEqual({ "index.html": "mine" });
+  expect(readFiles(join(cwd, "home"))).toEqual({ "index.html": "mine" });
   expect((await build("in")).status).toBe(2);
 });
 
 test("a site within its source is not built into itself, and an author's index keeps its name", async () => {
-  const { cwd, build } = await built({ "a.md": "# A", "index.html": "mine" });
+  const { cwd, build } = await buildSite({ "a.md": "# A", "index.html": "mine" });
   for (const out of ["in/site", "in/site", "in/other"]) expect((await build(out)).status).toBe(0);
-  const files = filesIn(join(cwd, "in/other"));
+  const files = readFiles(join(cwd, "in/other"));
   expect(Object.keys(files).filter((name) => /^(site|other)\//.test(name))).toEqual([]);
   expect(files["index.html"]).toBe("mine");
   expect(files["a.md.html"]).toContain('href="index-2.html"');
 });
 
 test("a mistake is told with its file and line, and its page is still written", async () => {
-  const { out, status, stderr } = await built({ "a.slide": "# A\n\n## B\n\n.code none.go\n.image none.png\n" });
+  const { out, status, stderr } = await buildSite({ "a.slide": "# A\n\n## B\n\n.code none.go\n.image none.png\n" });
   expect(stderr).toContain("a.slide:6: There is no file none.png");
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^in\/a\.slide:5: There is no file none\.go/m)]);
   expect(readFileSync(join(out, "a.slide.html"), "utf8")).toContain("diagnostic");
@@ -111,9 +111,9 @@ describe.skipIf(lacksBrowser)("in a browser", () => {
   };
 
   test.each(Object.keys(hosts))("a site works %s", async (host) => {
-    const root = await hosts[host]((await built()).out);
+    const root = await hosts[host]((await buildSite()).out);
     const page = await open(`${root}index.html`);
-    const requests = await requestsOf(page);
+    const requests = await reloadAndRecordRequests(page);
     await page.getByRole("link", { name: "é 1" }).click();
     await page.getByRole("link", { name: "Alpha" }).click();
     await page.locator("html.ready").waitFor();
@@ -127,13 +127,13 @@ describe.skipIf(lacksBrowser)("in a browser", () => {
     await page.waitForURL(`${root}b.article.html`);
     await page.goto(`${root}former/a/index.html#3`);
     await page.locator(".current math").waitFor();
-    const strays = requests.filter(({ url }) => !url.startsWith(root));
-    expect([strays, requests.some(({ url }) => url.endsWith(".woff2"))]).toEqual([[], true]);
+    const outsideRequests = requests.filter(({ url }) => !url.startsWith(root));
+    expect([outsideRequests, requests.some(({ url }) => url.endsWith(".woff2"))]).toEqual([[], true]);
     expect(await page.evaluate(() => document.images[0].naturalWidth)).toBe(40);
   });
 
   test("with notes, N opens a presenter's view that stays in step", async () => {
-    const { out } = await built(source, ["-notes"]);
+    const { out } = await buildSite(source, ["-notes"]);
     const page = await open(pathToFileURL(join(out, "é 1/a.slide.html")).href);
     const [notes] = await Promise.all([page.waitForEvent("popup"), page.keyboard.press("n")]);
     await notes.getByText("Clock").waitFor();

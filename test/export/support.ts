@@ -11,13 +11,13 @@ export const snippet = {
   recording: `present recording 1\n\nsnippet ${recordingKey({ program, language: "js" })}\n0.01 stdout "replayed\\n"\n0.02 exit 0\n`,
 };
 
-export function filesIn(folder) {
+export function readFiles(folder) {
   const names = readdirSync(folder, { recursive: true }).filter((name) => statSync(join(folder, name)).isFile());
   return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), "latin1")]));
 }
 
 /** Reloads the page, and gives each request that it makes from then on, with whether that failed. */
-export async function requestsOf(page) {
+export async function reloadAndRecordRequests(page) {
   const requests = [];
   page.on("requestfailed", (request) => requests.push({ url: request.url(), failed: true }));
   page.on("response", (response) => requests.push({ url: response.url(), failed: response.status() >= 400 }));

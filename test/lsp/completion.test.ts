@@ -5,7 +5,7 @@ import { settingHelp } from "../../server/lsp/setting-help.ts";
 import { builtInCommands } from "../../server/parse/commands/index.ts";
 import { parseSiteSettings } from "../../server/parse/site-settings.ts";
 import { legacy, talk } from "../check/support.ts";
-import { editing } from "./support.ts";
+import { startEditor } from "./support.ts";
 
 const files = {
   "src/a.go": "a // HLone\nb // HLtwo\n",
@@ -19,7 +19,7 @@ const files = {
 };
 
 /** The cursor's line as each item would leave it. */
-async function completed(editor, marked, name = "a.slide") {
+async function applyCompletions(editor, marked, name = "a.slide") {
   const items = await editor.askAt("completion", name, marked);
   const document = TextDocument.create("", "", 0, marked.replace("‸", ""));
   return items.map(
@@ -28,16 +28,16 @@ async function completed(editor, marked, name = "a.slide") {
 }
 
 test("commands, a plugin's too, but not in a fence or a .md file", async () => {
-  const editor = await editing(files, ["-plugin", "plugin.mjs"]);
+  const editor = await startEditor(files, ["-plugin", "plugin.mjs"]);
   const names = [...builtInCommands.map(({ name }) => `.${name}`), ".badge"];
-  expect(await completed(editor, talk(".‸"))).toEqual(names);
-  expect(await completed(editor, legacy(".co‸"))).toEqual(names);
-  for (const body of ["```\n.‸\n```", "The end.‸"]) expect(await completed(editor, talk(body))).toEqual([]);
-  expect(await completed(editor, ".‸", "a.md")).toEqual([]);
+  expect(await applyCompletions(editor, talk(".‸"))).toEqual(names);
+  expect(await applyCompletions(editor, legacy(".co‸"))).toEqual(names);
+  for (const body of ["```\n.‸\n```", "The end.‸"]) expect(await applyCompletions(editor, talk(body))).toEqual([]);
+  expect(await applyCompletions(editor, ".‸", "a.md")).toEqual([]);
 });
 
 test("files, options, markers and anchors", async () => {
-  const editor = await editing(files);
+  const editor = await startEditor(files);
   const cases = {
     ".play ‸": [".play own.css", ".play plugin.mjs", ".play src/"],
     ".code -edit src/‸ 1,2": [".code -edit src/a.go 1,2", '.code -edit "src/my file.go" 1,2'],
@@ -55,18 +55,19 @@ test("files, options, markers and anchors", async () => {
     "See (#‸)": ["See (#slide)"],
     "[x](https://example.com/‸)": [],
   };
-  for (const [body, lines] of Object.entries(cases)) expect(await completed(editor, talk(body)), body).toEqual(lines);
+  for (const [body, lines] of Object.entries(cases))
+    expect(await applyCompletions(editor, talk(body)), body).toEqual(lines);
 });
 
 test("settings and their values, in YAML, TOML and present.toml", async () => {
-  const editor = await editing(files);
-  expect(await completed(editor, "---\nth‸")).toEqual(expect.arrayContaining(["theme: ", "draft: "]));
-  expect(await completed(editor, "---\naspect: ‸\n---\n")).toEqual(["aspect: 16:9", "aspect: 4:3"]);
-  expect(await completed(editor, "+++\naspect = ‸\n+++\n")).toEqual(['aspect = "16:9"', 'aspect = "4:3"']);
-  expect(await completed(editor, "---\ncss: ‸\n---\n")).toEqual(["css: own.css", "css: src/"]);
-  expect(await completed(editor, "---\n---\nth‸")).toEqual([]);
-  const ofSite = await completed(editor, "‸", "present.toml");
-  expect([ofSite.includes("version = "), ofSite.includes("draft = ")]).toEqual([true, false]);
+  const editor = await startEditor(files);
+  expect(await applyCompletions(editor, "---\nth‸")).toEqual(expect.arrayContaining(["theme: ", "draft: "]));
+  expect(await applyCompletions(editor, "---\naspect: ‸\n---\n")).toEqual(["aspect: 16:9", "aspect: 4:3"]);
+  expect(await applyCompletions(editor, "+++\naspect = ‸\n+++\n")).toEqual(['aspect = "16:9"', 'aspect = "4:3"']);
+  expect(await applyCompletions(editor, "---\ncss: ‸\n---\n")).toEqual(["css: own.css", "css: src/"]);
+  expect(await applyCompletions(editor, "---\n---\nth‸")).toEqual([]);
+  const siteKeys = await applyCompletions(editor, "‸", "present.toml");
+  expect([siteKeys.includes("version = "), siteKeys.includes("draft = ")]).toEqual([true, false]);
 });
 
 test("the help covers each command, and agrees with the parser on the site's settings", async () => {

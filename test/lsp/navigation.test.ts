@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { formatSource } from "../../server/format/format.ts";
 import { talk } from "../check/support.ts";
-import { editing, span } from "./support.ts";
+import { span, startEditor } from "./support.ts";
 
 const files = {
   "a.go": "package main\n// START OMIT\nfunc a() { // HL\n\t```\n}\n// END OMIT\n",
@@ -11,7 +11,7 @@ const files = {
 };
 
 test("the outline nests sections, and numbers slides past included ones", async () => {
-  const editor = await editing(files);
+  const editor = await startEditor(files);
   await editor.open("a.slide", talk('### Sub\n\nText\n.include "b c.slide"\n\n##\n\n## *Last* {#x}'));
   expect(await editor.ask("documentSymbol", "a.slide")).toMatchObject([
     { name: "Slide", detail: "Slide 2", selectionRange: span(2, 0, 2, 8), children: [{ name: "Sub" }] },
@@ -23,7 +23,7 @@ test("the outline nests sections, and numbers slides past included ones", async 
 });
 
 test("it goes to what a line includes or links to", async () => {
-  const editor = await editing(files);
+  const editor = await startEditor(files);
   const cases = [
     [".co‸de a.go /START/,/END/", "a.go", span(2, 0, 4, 1)],
     [".code -numbers a.g‸o /gone/", "a.go", span(0, 0, 0, 0)],
@@ -45,7 +45,7 @@ test("it goes to what a line includes or links to", async () => {
 });
 
 test("hovering shows the included lines, or explains a command or a setting", async () => {
-  const editor = await editing(files);
+  const editor = await startEditor(files);
   const hover = async (text) => (await editor.askAt("hover", "a.slide", text))?.contents.value;
   expect(await hover(talk(".code a‸.go /START/,/END/"))).toBe("a.go, lines 3–5\n\n````go\nfunc a() {\n\t```\n}\n````");
   await editor.open("a.go", "unsaved\n");
@@ -57,8 +57,8 @@ test("hovering shows the included lines, or explains a command or a setting", as
 });
 
 test("formatting gives what present fmt gives, and keeps the buffer's line ends", async () => {
-  const editor = await editing();
-  const formatted = async (text) => {
+  const editor = await startEditor();
+  const format = async (text) => {
     await editor.open("a.slide", text);
     const edits = await editor.ask("formatting", "a.slide", { options: { tabSize: 2, insertSpaces: true } });
     return [TextDocument.applyEdits(TextDocument.create("", "", 0, text), edits), edits];
@@ -66,14 +66,14 @@ test("formatting gives what present fmt gives, and keeps the buffer's line ends"
   for (const text of [talk("😀 \n\n\n\n## Next\n\nText"), "# T\n## S\nText", "# T\n\n\n\n"]) {
     const expected = await formatSource(text, "a.slide");
     expect(expected).not.toBe(text);
-    expect((await formatted(text))[0]).toBe(expected);
-    expect((await formatted(text.replaceAll("\n", "\r\n")))[0]).toBe(expected.replaceAll("\n", "\r\n"));
-    expect((await formatted(expected))[1]).toEqual([]);
+    expect((await format(text))[0]).toBe(expected);
+    expect((await format(text.replaceAll("\n", "\r\n")))[0]).toBe(expected.replaceAll("\n", "\r\n"));
+    expect((await format(expected))[1]).toEqual([]);
   }
 });
 
 test("a file that is not open, or not ours, has no answers", async () => {
-  const editor = await editing(files);
+  const editor = await startEditor(files);
   await editor.open("a.go");
   expect(await editor.ask("documentSymbol", "a.go")).toBeNull();
   expect(await editor.ask("documentSymbol", "b c.slide")).toBeNull();

@@ -8,7 +8,7 @@ import { folderWith } from "../support/folder.ts";
 import { program } from "../support/server.ts";
 
 /** Starts the built language server on a new folder, and speaks to it as an editor does. */
-export async function editing(files = {}, args = ["--stdio", `--clientProcessId=${process.pid}`]) {
+export async function startEditor(files = {}, args = ["--stdio", `--clientProcessId=${process.pid}`]) {
   const cwd = folderWith(files);
   const child = spawn(process.execPath, [program, "lsp", ...args], { cwd });
   const exited = once(child, "exit").then(([status]) => status);
@@ -27,7 +27,7 @@ export async function editing(files = {}, args = ["--stdio", `--clientProcessId=
   await connection.sendNotification("initialized", {});
 
   let version = 0;
-  const tell = (method, name, fields, rest) =>
+  const notify = (method, name, fields, rest) =>
     connection.sendNotification(`textDocument/${method}`, { textDocument: { uri: uri(name), ...fields }, ...rest });
   const editor = {
     cwd,
@@ -35,10 +35,10 @@ export async function editing(files = {}, args = ["--stdio", `--clientProcessId=
     connection,
     exited,
     uri,
-    open: (name, text = files[name]) => tell("didOpen", name, { languageId: "present", version: ++version, text }),
+    open: (name, text = files[name]) => notify("didOpen", name, { languageId: "present", version: ++version, text }),
     change: (name, text, range) =>
-      tell("didChange", name, { version: ++version }, { contentChanges: [{ text, range }] }),
-    close: (name) => tell("didClose", name),
+      notify("didChange", name, { version: ++version }, { contentChanges: [{ text, range }] }),
+    close: (name) => notify("didClose", name),
     ask: (method, name, params) =>
       connection.sendRequest(`textDocument/${method}`, { textDocument: { uri: uri(name) }, ...params }),
     /** Opens a text in which `‸` is the cursor, and asks there. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { childElements, Markup } from "../../server/export/markup.ts";
+import { childElements, HtmlDocument } from "../../server/export/html-document.ts";
 import { isPlainlyNested } from "../../server/render/html/nesting.ts";
 
 test("markup that is plainly nested stays within its holder", () => {
@@ -20,7 +20,7 @@ test("markup that is plainly nested stays within its holder", () => {
   const plain = fc.sample(node, { seed: 5, numRuns: 20_000 }).filter(isPlainlyNested);
   expect(plain.length).toBeGreaterThan(2000);
   for (const html of new Set(plain)) {
-    const [outer] = new Markup(`<!doctype html><div><div>${html}</div>after<hr></div>`).named("div");
+    const [outer] = new HtmlDocument(`<!doctype html><div><div>${html}</div>after<hr></div>`).findByTag("div");
     expect([html, childElements(outer).map(({ tagName }) => tagName)]).toEqual([html, ["div", "hr"]]);
   }
 });

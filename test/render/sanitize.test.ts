@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { parseFragment, serialize } from "parse5";
 import { expect, test } from "vitest";
-import { descendants, Markup } from "../../server/export/markup.ts";
+import { descendants, HtmlDocument } from "../../server/export/html-document.ts";
 import { diagramHtml } from "../../server/render/document/diagram.ts";
 import { formulaHtml } from "../../server/render/document/formula.ts";
 import { sanitize } from "../../server/render/html/sanitize.ts";
@@ -76,7 +76,7 @@ test("whatever the markup, a page that holds the result has no script or handler
     "svg math style mtext mglyph table form foreignObject title desc p a iframe noscript textarea xmp select template annotation-xml plaintext".split(
       " ",
     );
-  const bait = [
+  const payloads = [
     "<img src=x onerror=1>",
     "<script>",
     "<!--",
@@ -86,14 +86,14 @@ test("whatever the markup, a page that holds the result has no script or handler
     '">',
     "&lt;img onerror=1&gt;",
   ];
-  const part = fc.constantFrom(...tags.flatMap((tag) => [`<${tag}>`, `</${tag}>`]), ...bait, ...bait);
-  const holds = (parts) => {
-    const page = new Markup(`<main>${sanitize(parts.join(""))}</main><hr id="after">`);
-    const inside = page.named("body").flatMap((body) => descendants(body));
+  const part = fc.constantFrom(...tags.flatMap((tag) => [`<${tag}>`, `</${tag}>`]), ...payloads, ...payloads);
+  const property = (parts) => {
+    const page = new HtmlDocument(`<main>${sanitize(parts.join(""))}</main><hr id="after">`);
+    const inside = page.findByTag("body").flatMap((body) => descendants(body));
     expect(
       inside.filter(({ tagName, attrs }) => tagName === "script" || attrs.some(({ name }) => /^on/.test(name))),
     ).toEqual([]);
     expect(inside.at(-1).tagName).toBe("hr");
   };
-  fc.assert(fc.property(fc.array(part, { maxLength: 14, size: "max" }), holds), { seed: 7, numRuns: 3000 });
+  fc.assert(fc.property(fc.array(part, { maxLength: 14, size: "max" }), property), { seed: 7, numRuns: 3000 });
 });

@@ -1,48 +1,58 @@
 import type { Heading, Section } from "../../deck/nodes.ts";
 import { applyAttributes, attributeList } from "../../parse/markdown/attributes.ts";
-import { type Finding, finding, type Place } from "../finding.ts";
-import type { Page, Part } from "../page.ts";
-import { rawElements } from "../raw-html.ts";
-import type { Rule } from "./rule.ts";
+import { type CheckDiagnostic, createDiagnostic } from "../diagnostics.ts";
+import type { FileRange } from "../file-range.ts";
+import { listRawElements } from "../raw-html.ts";
+import type { LocatedNode, SourceDocument } from "../source-document.ts";
+import type { CheckRule } from "./rule.ts";
 
-const atEnd = new RegExp(`(?<!\\\\)${attributeList}(?=[ \\t#]*$)`);
-const alone = new RegExp(`^${attributeList}(?=\\s*$)`);
+const trailingAttributes = new RegExp(`(?<!\\\\)${attributeList}(?=[ \\t#]*$)`);
+const attributeLine = new RegExp(`^${attributeList}(?=\\s*$)`);
 
 /** The id that the author asked for. When that was taken, the parser has given the heading another. */
-function wantedId({ node, file, range }: Part<Section | Heading>, page: Page): string | undefined {
+function findRequestedId(
+  { node, file, range }: LocatedNode<Section | Heading>,
+  doc: SourceDocument,
+): string | undefined {
   const { line } = range.start;
   // An included heading gives way to the including document, and its links follow it.
-  if (file !== page.deck.file || !/-\d+$/.test(node.id ?? "")) return node.id;
-  const written: Heading = { type: "heading", level: node.level, children: [], range };
-  const listIn = (number: number, pattern: RegExp) => pattern.exec(page.textAt(page.line(file, number)))?.[0] ?? "";
-  applyAttributes(written, `${listIn(line, atEnd)} ${listIn(line - 1, alone)}`);
-  return written.id && node.id?.startsWith(written.id) ? written.id : node.id;
+  if (file !== doc.deck.file || !/-\d+$/.test(node.id ?? "")) return node.id;
+  const probe: Heading = { type: "heading", level: node.level, children: [], range };
+  const attributesOnLine = (number: number, pattern: RegExp) =>
+    pattern.exec(doc.textAt(doc.lineRange(file, number)))?.[0] ?? "";
+  applyAttributes(probe, `${attributesOnLine(line, trailingAttributes)} ${attributesOnLine(line - 1, attributeLine)}`);
+  return probe.id && node.id?.startsWith(probe.id) ? probe.id : node.id;
 }
 
-function claims(page: Page): [string | undefined, Place][] {
-  const ofNodes = page.parts.flatMap((part): [string | undefined, Place][] => {
-    const { node, file, range, inNote } = part;
+function listIds(doc: SourceDocument): [string | undefined, FileRange][] {
+  const nodeIds = doc.nodes.flatMap((located): [string | undefined, FileRange][] => {
+    const { node, file, range, inNote } = located;
     if (inNote) return [];
-    if (node.type !== "section" && node.type !== "heading") return [[node.attributes?.id, part]];
-    return [[wantedId({ ...part, node }, page), page.line(file, range.start.line)]];
+    if (node.type !== "section" && node.type !== "heading") return [[node.attributes?.id, located]];
+    return [[findRequestedId({ ...located, node }, doc), doc.lineRange(file, range.start.line)]];
   });
   return [
-    ...ofNodes,
-    ...rawElements(page).map(({ attributes, place }): [string | undefined, Place] => [attributes.get("id"), place]),
+    ...nodeIds,
+    ...listRawElements(doc).map(({ attributes, location }): [string | undefined, FileRange] => [
+      attributes.get("id"),
+      location,
+    ]),
   ];
 }
 
-export const duplicateIds: Rule = (page) => {
-  const first = new Map<string, Place>();
-  const found: Finding[] = [];
-  const all = claims(page).sort(([, a], [, b]) => a.range.start.offset - b.range.start.offset);
-  for (const [id, place] of all) {
+export const checkDuplicateIds: CheckRule = (doc) => {
+  const firstUses = new Map<string, FileRange>();
+  const diagnostics: CheckDiagnostic[] = [];
+  const ids = listIds(doc).sort(([, a], [, b]) => a.range.start.offset - b.range.start.offset);
+  for (const [id, location] of ids) {
     if (!id) continue;
-    const earlier = first.get(id);
+    const earlier = firstUses.get(id);
     if (earlier) {
-      const where = `line ${earlier.range.start.line}${earlier.file === place.file ? "" : ` of ${earlier.file}`}`;
-      found.push(finding("duplicate-id", place, `The id ${id} is also on ${where}, and a link can reach only one.`));
-    } else first.set(id, place);
+      const where = `line ${earlier.range.start.line}${earlier.file === location.file ? "" : ` of ${earlier.file}`}`;
+      diagnostics.push(
+        createDiagnostic("duplicate-id", location, `The id ${id} is also on ${where}, and a link can reach only one.`),
+      );
+    } else firstUses.set(id, location);
   }
-  return found;
+  return diagnostics;
 };

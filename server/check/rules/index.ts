@@ -1,31 +1,32 @@
-import { absorbedLines } from "./absorbed-lines.ts";
-import { drawings } from "./drawings.ts";
-import { duplicateIds } from "./duplicate-ids.ts";
-import { emptyDocument } from "./empty-document.ts";
-import { indentedCommands } from "./indented-commands.ts";
-import { links } from "./links.ts";
-import { mistakes, mistakesInSettings } from "./mistakes.ts";
-import type { Rule } from "./rule.ts";
-import { ignoredDraft, shownNotes } from "./shown-secrets.ts";
-import { staleRecordings } from "./stale-recordings.ts";
-import { unclosedBlocks } from "./unclosed-blocks.ts";
-import { unusedHighlights } from "./unused-highlights.ts";
+import { checkAbsorbedLines } from "./absorbed-lines.ts";
+import { checkDuplicateIds } from "./duplicate-ids.ts";
+import { checkEmptyDocument } from "./empty-document.ts";
+import { checkFormulasAndDiagrams } from "./formulas-and-diagrams.ts";
+import { checkIgnoredDraft } from "./ignored-draft.ts";
+import { checkIndentedCommands } from "./indented-commands.ts";
+import { checkLinks } from "./links.ts";
+import { checkParseErrors, checkSettings } from "./parse-errors.ts";
+import type { CheckRule } from "./rule.ts";
+import { checkShownNotes } from "./shown-notes.ts";
+import { checkStaleRecordings } from "./stale-recordings.ts";
+import { checkUnclosedBlocks } from "./unclosed-blocks.ts";
+import { checkUnusedHighlights } from "./unused-highlights.ts";
 
 /** The rules that need no flag. */
-export const standardRules: readonly Rule[] = [
-  mistakes,
-  drawings,
-  links,
-  emptyDocument,
-  duplicateIds,
-  unusedHighlights,
-  absorbedLines,
-  indentedCommands,
-  shownNotes,
-  ignoredDraft,
-  unclosedBlocks,
-  staleRecordings,
+export const standardRules: readonly CheckRule[] = [
+  checkParseErrors,
+  checkFormulasAndDiagrams,
+  checkLinks,
+  checkEmptyDocument,
+  checkDuplicateIds,
+  checkUnusedHighlights,
+  checkAbsorbedLines,
+  checkIndentedCommands,
+  checkShownNotes,
+  checkIgnoredDraft,
+  checkUnclosedBlocks,
+  checkStaleRecordings,
 ];
 
 /** Nobody sees the text of a document that redirects. */
-export const redirectRules: readonly Rule[] = [mistakesInSettings, links];
+export const redirectRules: readonly CheckRule[] = [checkSettings, checkLinks];

@@ -1,70 +1,81 @@
 import { documentKind } from "../../deck/deck.ts";
 import { folderOf, leavesRoot, linkedPath, nameOf } from "../../deck/paths.ts";
 import { didYouMean } from "../../deck/suggestions.ts";
-import { type Address, addressOf } from "../address.ts";
-import { type Finding, finding } from "../finding.ts";
-import type { Page } from "../page.ts";
-import type { SiteResolver } from "../site.ts";
-import { type UrlUse, urlUses } from "../url-uses.ts";
-import type { Rule } from "./rule.ts";
+import { type CheckDiagnostic, createDiagnostic } from "../diagnostics.ts";
+import { type LocalUrl, resolveLocalUrl } from "../local-url.ts";
+import type { SiteResolver } from "../site-resolver.ts";
+import type { SourceDocument } from "../source-document.ts";
+import { listUrlUses, type UrlUse } from "../url-uses.ts";
+import type { CheckRule } from "./rule.ts";
 
 /** Pictures, links and anchors that lead to nothing on this site. Other sites are never asked. */
-export const links: Rule = async (page, site) => {
-  const found: Finding[] = [];
-  for (const use of urlUses(page)) {
-    const address = addressOf(use.url, page.deck.file);
-    const fault = address && (await faultOf(use, address, page, site));
-    if (fault) found.push(fault);
+export const checkLinks: CheckRule = async (doc, site) => {
+  const diagnostics: CheckDiagnostic[] = [];
+  for (const use of listUrlUses(doc)) {
+    const localUrl = resolveLocalUrl(use.url, doc.deck.file);
+    const diagnostic = localUrl && (await checkUrl(use, localUrl, doc, site));
+    if (diagnostic) diagnostics.push(diagnostic);
   }
-  return found;
+  return diagnostics;
 };
 
-async function faultOf(use: UrlUse, address: Address, page: Page, site: SiteResolver): Promise<Finding | undefined> {
-  const { path, fragment } = address;
-  const { file, settings } = page.deck;
-  const isOwn = path === file && !settings.redirect;
-  const target = isOwn ? ({ kind: "document", path } as const) : await site.target(path);
+async function checkUrl(
+  use: UrlUse,
+  localUrl: LocalUrl,
+  doc: SourceDocument,
+  site: SiteResolver,
+): Promise<CheckDiagnostic | undefined> {
+  const { path, fragment } = localUrl;
+  const { file, settings } = doc.deck;
+  const isSelfLink = path === file && !settings.redirect;
+  const target = isSelfLink ? ({ kind: "document", path } as const) : await site.resolve(path);
   const code = use.role === "media" ? "missing-image" : "broken-link";
   if (target.kind === "elsewhere" || target.kind === "file") return undefined;
   if (target.kind === "nothing") {
-    if (mayBeOfWiderSite(use, path, site)) return undefined;
+    if (mayBelongToWiderSite(use, path, site)) return undefined;
     const message = target.refusal ?? `There is ${use.role === "link" ? "nothing at" : "no file"} ${path}.`;
-    return finding(code, use.place, message, target.refusal ? undefined : hintFor(use, path, page, site));
+    return createDiagnostic(code, use.location, message, target.refusal ? undefined : suggestFix(use, path, doc, site));
   }
   if (use.role !== "link") {
     const what = target.kind === "folder" ? "a folder" : "a document";
-    return finding(code, use.place, `${target.path || "The root"} is ${what}, where a file is needed.`);
+    return createDiagnostic(code, use.location, `${target.path || "The root"} is ${what}, where a file is needed.`);
   }
   if (target.kind === "draft" && !settings.draft && !use.inNote) {
-    return finding("draft-link", use.place, `${target.path} is a draft, so viewers find nothing there.`);
+    return createDiagnostic("draft-link", use.location, `${target.path} is a draft, so viewers find nothing there.`);
   }
   if (!fragment) return undefined;
 
-  const document = target.kind === "folder" ? site.introductionOf(target.path) : target.path;
-  if (!document) return finding("broken-anchor", use.place, `The listing of ${path || "/"} has no #${fragment}.`);
-  const anchors = await site.anchors(document, document === file ? page : undefined);
-  if (!anchors || anchors.find(fragment, address.view)) return undefined;
-  const names = Array.from(anchors.named.keys(), (id) => `#${id}`);
-  const isNumber = /^\d+(\.\d+)?$/.test(fragment) && anchors.showsSlides(address.view);
+  const targetFile = target.kind === "folder" ? site.findIntroduction(target.path) : target.path;
+  if (!targetFile)
+    return createDiagnostic("broken-anchor", use.location, `The listing of ${path || "/"} has no #${fragment}.`);
+  const anchors = await site.loadAnchors(targetFile, targetFile === file ? doc : undefined);
+  if (!anchors || anchors.find(fragment, localUrl.view)) return undefined;
+  const names = Array.from(anchors.shared.keys(), (id) => `#${id}`);
+  const isNumber = /^\d+(\.\d+)?$/.test(fragment) && anchors.showsSlides(localUrl.view);
   const hint = isNumber ? `Its slides are 1 to ${anchors.slideCount}.` : didYouMean(`#${fragment}`, names);
-  return finding("broken-anchor", use.place, `${document} has no #${fragment}.`, hint);
+  return createDiagnostic("broken-anchor", use.location, `${targetFile} has no #${fragment}.`, hint);
 }
 
 /**
  * The folder may be one part of a site, as the Go blog is of go.dev, and then `/doc/install` is none of our business.
  * So a path from the top is judged only where it is plainly ours.
  */
-function mayBeOfWiderSite({ url, role }: UrlUse, path: string, site: SiteResolver): boolean {
+function mayBelongToWiderSite({ url, role }: UrlUse, path: string, site: SiteResolver): boolean {
   if (!url.startsWith("/")) return false;
   const [first = "", ...rest] = path.split("/");
   return rest.length > 0 ? !site.isFolder(first) : role === "link" && !documentKind(first);
 }
 
-function hintFor({ url, place }: UrlUse, path: string, page: Page, site: SiteResolver): string | undefined {
-  if (/^\[https?:[^\]]*\]\(|^\[\[[^\]]*\]\[https?:/.test(page.textAt(place))) {
+function suggestFix(
+  { url, location }: UrlUse,
+  path: string,
+  doc: SourceDocument,
+  site: SiteResolver,
+): string | undefined {
+  if (/^\[https?:[^\]]*\]\(|^\[\[[^\]]*\]\[https?:/.test(doc.textAt(location))) {
     return "The address and the label may have changed places.";
   }
-  if (leavesRoot(linkedPath(page.deck.file, url) ?? "")) {
+  if (leavesRoot(linkedPath(doc.deck.file, url) ?? "")) {
     return "The address leaves the content root. To widen that, give -content a folder that holds both files.";
   }
   if (path.includes("\\")) return "Put / between the names of a path.";

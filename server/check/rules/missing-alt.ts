@@ -1,21 +1,22 @@
-import { finding } from "../finding.ts";
-import { rawElements } from "../raw-html.ts";
-import type { Rule } from "./rule.ts";
+import { createDiagnostic } from "../diagnostics.ts";
+import { listRawElements } from "../raw-html.ts";
+import type { CheckRule } from "./rule.ts";
 
 const message = "The picture has no alternative text.";
 
 /** An empty text that the author wrote on purpose says that the picture is an ornament. */
-export const missingAlt: Rule = (page) => [
-  ...page.all("image").flatMap((part) => {
-    const { alt, attributes } = part.node;
-    if (alt?.trim() || attributes?.alt !== undefined || part.inNote) return [];
-    const written = page.textAt(part);
-    if (written.startsWith("!")) return finding("missing-alt", part, message, "Write it between the brackets.");
-    return /\s""\s*(-?\}\})?$/.test(written)
+export const checkMissingAlt: CheckRule = (doc) => [
+  ...doc.nodesOfType("image").flatMap((located) => {
+    const { alt, attributes } = located.node;
+    if (alt?.trim() || attributes?.alt !== undefined || located.inNote) return [];
+    const source = doc.textAt(located);
+    if (source.startsWith("!"))
+      return createDiagnostic("missing-alt", located, message, "Write it between the brackets.");
+    return /\s""\s*(-?\}\})?$/.test(source)
       ? []
-      : finding("missing-alt", part, message, "Put it last, in double quotes.");
+      : createDiagnostic("missing-alt", located, message, "Put it last, in double quotes.");
   }),
-  ...rawElements(page)
+  ...listRawElements(doc)
     .filter(({ tag, attributes }) => tag === "img" && !attributes.has("alt"))
-    .map(({ place }) => finding("missing-alt", place, message, "Give the tag an alt attribute.")),
+    .map(({ location }) => createDiagnostic("missing-alt", location, message, "Give the tag an alt attribute.")),
 ];

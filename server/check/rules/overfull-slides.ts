@@ -1,24 +1,27 @@
 import type { LoadContext } from "../../content/load-context.ts";
 import type { Deck } from "../../deck/deck.ts";
 import { slidesOf } from "../../deck/slides.ts";
-import { finding, startOf } from "../finding.ts";
-import type { Rule } from "./rule.ts";
+import { createDiagnostic } from "../diagnostics.ts";
+import { startOfFile } from "../file-range.ts";
+import type { CheckRule } from "./rule.ts";
 
 /** For each slide, what a browser had to do to make it fit, or nothing. */
-export type Measurer = (deck: Deck, content: LoadContext) => Promise<string[]>;
+export type SlideFitProbe = (deck: Deck, content: LoadContext) => Promise<string[]>;
 
-export function overfullSlides(measure: Measurer): Rule {
-  return async (page, site) => {
-    const { deck } = page;
+export function createOverfullSlidesRule(measure: SlideFitProbe): CheckRule {
+  return async (doc, site) => {
+    const { deck } = doc;
     if (deck.kind !== "talk") return [];
-    const remedies = await measure(deck, site.content);
+    const adjustments = await measure(deck, site.content);
     const headings = new Map(
-      page.all("section").map(({ node, file }) => [node, page.line(file, node.range.start.line)]),
+      doc.nodesOfType("section").map(({ node, file }) => [node, doc.lineRange(file, node.range.start.line)]),
     );
     return slidesOf(deck).flatMap(({ section }, index) => {
-      const remedy = remedies[index]?.replace(/^Overfull: /, "");
-      const place = (section && headings.get(section)) ?? startOf(deck.file);
-      return remedy ? finding("overfull-slide", place, `Slide ${index + 1} is too full: ${remedy}.`) : [];
+      const adjustment = adjustments[index]?.replace(/^Overfull: /, "");
+      const location = (section && headings.get(section)) ?? startOfFile(deck.file);
+      return adjustment
+        ? createDiagnostic("overfull-slide", location, `Slide ${index + 1} is too full: ${adjustment}.`)
+        : [];
     });
   };
 }

@@ -1,5 +1,5 @@
-import type { Finding } from "../finding.ts";
-import type { Page } from "../page.ts";
-import type { SiteResolver } from "../site.ts";
+import type { CheckDiagnostic } from "../diagnostics.ts";
+import type { SiteResolver } from "../site-resolver.ts";
+import type { SourceDocument } from "../source-document.ts";
 
-export type Rule = (page: Page, site: SiteResolver) => Finding[] | Promise<Finding[]>;
+export type CheckRule = (doc: SourceDocument, site: SiteResolver) => CheckDiagnostic[] | Promise<CheckDiagnostic[]>;

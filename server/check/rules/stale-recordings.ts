@@ -2,30 +2,30 @@ import { folderOf, relativePath } from "../../deck/paths.ts";
 import { RecordingError } from "../../snippets/recording-format.ts";
 import { readRecordings, recordingPath, reviewRecordings } from "../../snippets/recordings.ts";
 import type { RunnableCode } from "../../snippets/snippet.ts";
-import { type Finding, finding } from "../finding.ts";
-import type { Page } from "../page.ts";
-import type { SiteResolver } from "../site.ts";
-import type { Rule } from "./rule.ts";
+import { type CheckDiagnostic, createDiagnostic } from "../diagnostics.ts";
+import type { SiteResolver } from "../site-resolver.ts";
+import type { SourceDocument } from "../source-document.ts";
+import type { CheckRule } from "./rule.ts";
 
 const hint = "Run present record.";
 
-function review(page: Page, site: SiteResolver): Finding[] {
-  const { deck } = page;
+function findStaleRecordings(doc: SourceDocument, site: SiteResolver): CheckDiagnostic[] {
+  const { deck } = doc;
   const stored = readRecordings(deck.file, site.content.files);
   // Whoever has recorded nothing has nothing to keep up.
   if (!stored) return [];
   const { missing, stale } = reviewRecordings(deck, stored);
   const labelOf = ({ file }: RunnableCode) => file && relativePath(folderOf(deck.file), file);
   const staleLabels = new Set(stale.map(({ label }) => label));
-  const changed = page.all("code").flatMap((part) => {
-    const code = missing.find((each) => each === part.node);
+  const changed = doc.nodesOfType("code").flatMap((located) => {
+    const code = missing.find((each) => each === located.node);
     if (!code) return [];
     const label = labelOf(code);
     const message =
       label && staleLabels.delete(label)
         ? `${label} has changed since it was recorded.`
         : `${label ?? "The snippet"} has no recording as it is now.`;
-    return finding("stale-recording", page.line(part.file, part.range.start.line), message, hint);
+    return createDiagnostic("stale-recording", doc.lineRange(located.file, located.range.start.line), message, hint);
   });
   // A mistake, such as a missing file, may hide a snippet only until it is mended.
   if (deck.diagnostics.length > 0) return changed;
@@ -34,20 +34,20 @@ function review(page: Page, site: SiteResolver): Finding[] {
   const hasChangedFence = missing.some(({ file }) => !file);
   const unused = stale.filter(({ label }) => staleLabels.has(label) && !(hasChangedFence && label.startsWith("(")));
   const file = recordingPath(deck.file);
-  const source = page.source(file);
-  const whole = { file, range: source.range(0, source.text.length) };
+  const source = doc.sourceOf(file);
+  const wholeFile = { file, range: source.range(0, source.text.length) };
   return [
     ...changed,
     ...unused.map(({ key, label }) => {
-      const place = page.find(whole, new RegExp(`^snippet\\s+${key}.*`, "m"));
-      return finding("stale-recording", place, `The document no longer runs ${label || key}.`, hint);
+      const location = doc.findMatch(wholeFile, new RegExp(`^snippet\\s+${key}.*`, "m"));
+      return createDiagnostic("stale-recording", location, `The document no longer runs ${label || key}.`, hint);
     }),
   ];
 }
 
-export const staleRecordings: Rule = (page, site) => {
+export const checkStaleRecordings: CheckRule = (doc, site) => {
   try {
-    return review(page, site);
+    return findStaleRecordings(doc, site);
   } catch (error) {
     if (error instanceof RecordingError) return [error.diagnostic];
     throw error;

@@ -1,17 +1,21 @@
 import { checkDocument } from "../../check/check.ts";
-import { type Finding, identityOf } from "../../check/finding.ts";
-import type { Rule } from "../../check/rules/rule.ts";
-import { SiteResolver } from "../../check/site.ts";
+import { type CheckDiagnostic, diagnosticKey } from "../../check/diagnostics.ts";
+import type { CheckRule } from "../../check/rules/rule.ts";
+import { SiteResolver } from "../../check/site-resolver.ts";
 import { escapeControlCharacters } from "../../util/control-characters.ts";
 import { messageOf } from "../../util/errors.ts";
 import { type InputDocument, toDisplayPath } from "../operands.ts";
 import { Progress } from "../progress.ts";
 
 /** Gives each finding to `tell` as it comes, once, with its path from the current folder. */
-export async function checkAll(documents: InputDocument[], rules: Rule[], tell?: (found: Finding) => string) {
+export async function checkAll(
+  documents: InputDocument[],
+  rules: CheckRule[],
+  tell?: (found: CheckDiagnostic) => string,
+) {
   const progress = new Progress(documents.length);
   const sites = new Map<string, SiteResolver>();
-  const findings = new Map<string, Finding>();
+  const findings = new Map<string, CheckDiagnostic>();
   try {
     for (const { content, path, displayPath: shown } of documents) {
       progress.step(shown);
@@ -21,8 +25,8 @@ export async function checkAll(documents: InputDocument[], rules: Rule[], tell?:
         throw new Error(escapeControlCharacters(`${shown} cannot be checked: ${messageOf(error).split("\n")[0]}`));
       });
       for (const found of inRoot.map((each) => ({ ...each, file: toDisplayPath(content, each.file) }))) {
-        if (findings.has(identityOf(found))) continue;
-        findings.set(identityOf(found), found);
+        if (findings.has(diagnosticKey(found))) continue;
+        findings.set(diagnosticKey(found), found);
         progress.clear();
         if (tell) console.log(tell(found));
       }

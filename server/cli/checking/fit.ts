@@ -1,4 +1,4 @@
-import { overfullSlides } from "../../check/rules/overfull-slides.ts";
+import { createOverfullSlidesRule } from "../../check/rules/overfull-slides.ts";
 import { launchBrowser } from "../../export/browser.ts";
 import { openDocument } from "../../export/open-document.ts";
 import { createOfflineContext } from "../../pages/page-context.ts";
@@ -12,7 +12,7 @@ export async function startMeasuring(values: FlagValues<typeof browserFlags>) {
   const browser = await launchBrowser(options).catch((error: unknown) => {
     throw new UsageError(messageOf(error));
   });
-  const rule = overfullSlides(async (deck, content) => {
+  const rule = createOverfullSlidesRule(async (deck, content) => {
     const page = await openDocument(Promise.resolve(browser), { deck, ...createOfflineContext(content, {}) });
     try {
       return await page.call<string[]>("overfull");

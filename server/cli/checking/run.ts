@@ -1,4 +1,5 @@
-import { snippetRuns, type Trial } from "../../check/rules/snippet-runs.ts";
+import type { RunAttempt } from "../../check/compare-recording.ts";
+import { createSnippetRunsRule } from "../../check/rules/snippet-runs.ts";
 import { recordRun, startRecordingSandbox } from "../../snippets/record-run.ts";
 import type { FlagValues } from "../flags/parse.ts";
 import { type sandboxFlags, toSandboxOptions } from "../flags/sandbox.ts";
@@ -7,8 +8,8 @@ import { type sandboxFlags, toSandboxOptions } from "../flags/sandbox.ts";
 export async function startRunning(values: FlagValues<typeof sandboxFlags>) {
   const sandbox = await startRecordingSandbox(toSandboxOptions(values));
   // Documents share snippets, as when one includes another.
-  const trials = new Map<string, Promise<Trial>>();
-  const rule = snippetRuns((program) => {
+  const trials = new Map<string, Promise<RunAttempt>>();
+  const rule = createSnippetRunsRule((program) => {
     const key = JSON.stringify(program);
     const trial = trials.get(key) ?? recordRun(sandbox, program);
     trials.set(key, trial);

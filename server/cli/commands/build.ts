@@ -56,7 +56,7 @@ export default defineCommand({
 
     for (const diagnostic of content.diagnostics) problems.add(formatForTerminal(content, diagnostic));
     for (const problem of problems) console.error(escapeControlCharacters(problem));
-    const count = [...plan.entries.values()].filter(({ kind }) => kind === "document").length;
+    const count = [...plan.files.values()].filter(({ kind }) => kind === "document").length;
     console.log(`Wrote ${count} ${count === 1 ? "document" : "documents"} to ${out}`);
     return problems.size > 0 ? 1 : 0;
   },

@@ -1,7 +1,13 @@
-import { countsOf, githubLine, jsonReport, summary, textLine } from "../../check/report.ts";
+import {
+  countBySeverity,
+  formatGithubLine,
+  formatJsonReport,
+  formatSummary,
+  formatTextLine,
+} from "../../check/report.ts";
 import { standardRules } from "../../check/rules/index.ts";
-import { missingAlt } from "../../check/rules/missing-alt.ts";
-import type { Rule } from "../../check/rules/rule.ts";
+import { checkMissingAlt } from "../../check/rules/missing-alt.ts";
+import type { CheckRule } from "../../check/rules/rule.ts";
 import { escapeControlCharacters } from "../../util/control-characters.ts";
 import { messageOf } from "../../util/errors.ts";
 import { checkAll } from "../checking/check-all.ts";
@@ -56,19 +62,19 @@ export default defineCommand({
   async run(values, operands) {
     refuseStrayFlags(values);
     const documents = await documentsToCheck(operands, values);
-    const tools: { rule: Rule; close(): Promise<void> }[] = [];
+    const tools: { rule: CheckRule; close(): Promise<void> }[] = [];
     try {
       if (values.run) tools.push(await (await import("../checking/run.ts")).startRunning(values));
       if (values.fit) tools.push(await (await import("../checking/fit.ts")).startMeasuring(values));
-      const rules = [...standardRules, ...(values.alt ? [missingAlt] : []), ...tools.map(({ rule }) => rule)];
+      const rules = [...standardRules, ...(values.alt ? [checkMissingAlt] : []), ...tools.map(({ rule }) => rule)];
       const findings = await checkAll(
         documents,
         rules,
-        values.json ? undefined : values.github ? githubLine : textLine,
+        values.json ? undefined : values.github ? formatGithubLine : formatTextLine,
       );
-      if (values.json) console.log(jsonReport(findings, documents.length));
-      else console.error(summary(findings, documents.length));
-      return (values.strict ? findings.length : countsOf(findings).errors) > 0 ? 1 : 0;
+      if (values.json) console.log(formatJsonReport(findings, documents.length));
+      else console.error(formatSummary(findings, documents.length));
+      return (values.strict ? findings.length : countBySeverity(findings).errors) > 0 ? 1 : 0;
     } finally {
       await Promise.all(tools.map(({ close }) => close()));
     }

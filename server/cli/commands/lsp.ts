@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { createConnection } from "vscode-languageserver/node";
 import { resolveContent } from "../../content/resolve.ts";
-import { serveLanguage } from "../../lsp/server.ts";
+import { startLanguageServer } from "../../lsp/server.ts";
 import { defineCommand } from "../command.ts";
 import { UsageError } from "../flags/parse.ts";
 import { readingFlags } from "../flags/shared.ts";
@@ -26,7 +26,7 @@ export default defineCommand({
       plugins: plugin.map((path) => resolve(path)),
     };
     if (process.stdin.isTTY) console.error("Waiting for an editor on standard input. Ctrl-C ends it.");
-    serveLanguage(createConnection(process.stdin, process.stdout), options);
+    startLanguageServer(createConnection(process.stdin, process.stdout), options);
     // The connection ends the process, with the status that the protocol asks for.
     return 0;
   },

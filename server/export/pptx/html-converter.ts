@@ -1,5 +1,5 @@
 import { serializeOuter, defaultTreeAdapter as tree } from "parse5";
-import { attributeOf, childElements, classesOf, descendants, type Element, setAttributes } from "../markup.ts";
+import { attributeOf, childElements, classesOf, descendants, type Element, setAttributes } from "../html-document.ts";
 import { mathToRuns } from "./maths.ts";
 import type { Bitmap, RunFont, SlideItem, TextParagraph, TextRun } from "./model.ts";
 import { computeStyle, type TextStyle } from "./text-styles.ts";

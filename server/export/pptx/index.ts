@@ -6,9 +6,9 @@ import { childLists, findAll } from "../../deck/walk.ts";
 import { languageOf } from "../../render/document/language.ts";
 import { DeckRenderer } from "../../render/document/renderer.ts";
 import { slidesHtml } from "../../render/document/slides.ts";
-import { openTag, xmlText } from "../../render/html/elements.ts";
+import { escapeXml, openTag } from "../../render/html/elements.ts";
+import { attributeOf, childElements, descendants, type Element, HtmlDocument } from "../html-document.ts";
 import type { ExportJob } from "../job.ts";
-import { attributeOf, childElements, descendants, type Element, Markup } from "../markup.ts";
 import { addMasters } from "./masters.ts";
 import type { Bitmap } from "./model.ts";
 import { CORE_PROPERTIES, NAMESPACES, OfficePackage, type PackagePart } from "./package.ts";
@@ -20,14 +20,14 @@ import { layoutName, notesXml, type SlideContext, slideXml } from "./slide.ts";
 async function renderSlides({ deck, content, notes = true }: ExportJob): Promise<Element[]> {
   const renderer = await new DeckRenderer(deck, { layout: "slides", play: false }).prepare(childLists(deck).flat());
   for (const diagram of findAll(deck, "diagram")) {
-    if (!renderer.drawn.get(diagram)?.startsWith("<svg")) continue;
-    const { svg, width } = await (await import("../../render/document/diagram.ts")).standaloneDiagram(diagram);
+    if (!renderer.prerendered.get(diagram)?.startsWith("<svg")) continue;
+    const { svg, width } = await (await import("../../render/document/diagram.ts")).renderStandaloneDiagram(diagram);
     const src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-    renderer.drawn.set(diagram, openTag("img", { src, width: width * 1.5, alt: diagram.value }));
+    renderer.prerendered.set(diagram, openTag("img", { src, width: width * 1.5, alt: diagram.value }));
   }
   const html = (await slidesHtml(renderer, notes)).join("");
   content.diagnostics.push(...deck.diagnostics, ...renderer.diagnostics);
-  return new Markup(html).named("body").flatMap(childElements);
+  return new HtmlDocument(html).findByTag("body").flatMap(childElements);
 }
 
 /** Creates a store that loads each picture once, and adds it to the package once. */
@@ -59,7 +59,7 @@ function addProperties(files: OfficePackage, { deck }: ExportJob): void {
   const authors = deck.header.authors.map(({ name }) => name).join("; ");
   const content = `<cp:coreProperties xmlns:dc="http://purl.org/dc/elements/1.1/"
  xmlns:cp="http://schemas.openxmlformats.org/package/2006/metadata/core-properties">
-<dc:title>${xmlText(titleText(deck))}</dc:title><dc:creator>${xmlText(authors)}</dc:creator></cp:coreProperties>`;
+<dc:title>${escapeXml(titleText(deck))}</dc:title><dc:creator>${escapeXml(authors)}</dc:creator></cp:coreProperties>`;
   const type = "application/vnd.openxmlformats-package.core-properties+xml";
   files.root.relate(CORE_PROPERTIES, files.add("docProps/core.xml", type, content));
 }

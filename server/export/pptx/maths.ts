@@ -1,4 +1,4 @@
-import { childElements, type Element, textOf } from "../markup.ts";
+import { childElements, type Element, textOf } from "../html-document.ts";
 import type { RunFont, TextRun } from "./model.ts";
 
 const spacedOperators = /^[-=≠<>≤≥≈≡+−±×·∈∉⊂⊆→←↔⇒⇔∧∨∪∩]$/;

@@ -1,7 +1,7 @@
 import { type Zippable, zipSync } from "fflate";
 import { extensionOf } from "../../deck/deck.ts";
 import { folderOf, joinPath, nameOf, relativePath } from "../../deck/paths.ts";
-import { xmlText } from "../../render/html/elements.ts";
+import { escapeXml } from "../../render/html/elements.ts";
 
 const SCHEMAS = "http://schemas.openxmlformats.org";
 const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
@@ -27,7 +27,7 @@ export class PackagePart {
     const id = `rId${this.relations.length + 1}`;
     const where =
       typeof target === "string"
-        ? `Target="${xmlText(target)}" TargetMode="External"`
+        ? `Target="${escapeXml(target)}" TargetMode="External"`
         : `Target="${relativePath(folderOf(this.path), target.path)}"`;
     const type = kind.includes("/") ? kind : `${RELATIONS}/${kind}`;
     this.relations.push(`<Relationship Id="${id}" Type="${type}" ${where}/>`);

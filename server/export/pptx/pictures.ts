@@ -6,7 +6,7 @@ import { imageSize } from "image-size";
 import { linkedPath } from "../../deck/paths.ts";
 import { packageFile } from "../../util/package-files.ts";
 import type { ExportJob } from "../job.ts";
-import { resourceAt } from "../resources.ts";
+import { readResource } from "../resources.ts";
 import type { Bitmap } from "./model.ts";
 
 const embeddable = ["png", "jpg", "gif", "bmp", "tiff", "webp"];
@@ -32,7 +32,7 @@ function readPicture(url: string, job: ExportJob): Buffer | undefined {
   const [, kind, data] = /^data:([^,]*),(.*)/s.exec(url) ?? [];
   if (data) return kind?.endsWith("base64") ? Buffer.from(data, "base64") : Buffer.from(decodeURIComponent(data));
   const path = linkedPath(job.deck.file, url);
-  return path === undefined ? undefined : resourceAt(path, job)?.bytes;
+  return path === undefined ? undefined : readResource(path, job)?.bytes;
 }
 
 /**

@@ -1,4 +1,4 @@
-import { xmlText } from "../../render/html/elements.ts";
+import { escapeXml } from "../../render/html/elements.ts";
 import { frameXml, RECTANGLE, schemeFill, type TextShape, textShapeXml, toEmu, toFontSize } from "./drawing.ts";
 import { INDENT, measureTable, PADDING, SPACE_BEFORE } from "./layout.ts";
 import { schemeNames } from "./masters.ts";
@@ -84,7 +84,7 @@ ${runs.map((run) => this.run(run, size * scale)).join("")}<a:endParaRPr sz="${to
     const { palette, lang, isInverted } = this.context;
     const link = font.link && this.context.link(font.link);
     const attributes = [
-      `lang="${xmlText(lang)}" sz="${toFontSize(size)}"`,
+      `lang="${escapeXml(lang)}" sz="${toFontSize(size)}"`,
       font.bold && 'b="1"',
       font.italic && 'i="1"',
       font.struck && 'strike="sngStrike"',
@@ -99,11 +99,11 @@ ${runs.map((run) => this.run(run, size * scale)).join("")}<a:endParaRPr sz="${to
       link && `<a:hlinkClick ${link}>${isInverted ? OWN_LINK_COLOR : ""}</a:hlinkClick>`,
     ];
     const properties = `<a:rPr ${attributes.filter(Boolean).join(" ")}>${parts.filter(Boolean).join("")}</a:rPr>`;
-    return `<a:r>${properties}<a:t>${xmlText(text)}</a:t></a:r>`;
+    return `<a:r>${properties}<a:t>${escapeXml(text)}</a:t></a:r>`;
   }
 
   private picture(bitmap: Bitmap, box: ShapeBox, alt: string): void {
-    this.written.push(`<p:pic><p:nvPicPr><p:cNvPr id="${this.nextId}" name="Picture" descr="${xmlText(alt)}"/>
+    this.written.push(`<p:pic><p:nvPicPr><p:cNvPr id="${this.nextId}" name="Picture" descr="${escapeXml(alt)}"/>
 <p:cNvPicPr><a:picLocks noChangeAspect="1"/></p:cNvPicPr><p:nvPr/></p:nvPicPr>
 <p:blipFill><a:blip r:embed="${this.context.embed(bitmap)}"/><a:stretch><a:fillRect/></a:stretch></p:blipFill>
 <p:spPr>${frameXml(box)}${RECTANGLE}${this.fill("image-background")}</p:spPr></p:pic>`);

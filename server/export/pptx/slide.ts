@@ -1,6 +1,6 @@
 import { rewriteCssUrls } from "../../deck/urls.ts";
-import { xmlText } from "../../render/html/elements.ts";
-import { attributeOf, childElements, classesOf, descendants, type Element, remove, textOf } from "../markup.ts";
+import { escapeXml } from "../../render/html/elements.ts";
+import { attributeOf, childElements, classesOf, descendants, type Element, remove, textOf } from "../html-document.ts";
 import { canvasXml, toFontSize } from "./drawing.ts";
 import { HtmlConverter, type PictureSource } from "./html-converter.ts";
 import { bottomOf, layOutItems, textHeight } from "./layout.ts";
@@ -86,7 +86,7 @@ function writeContent(article: Element, layout: SlideLayout, shapes: ShapeWriter
 function writeFooter(article: Element, number: number, shapes: ShapeWriter): void {
   const footer = textOf(findChild(article, "footer") ?? article);
   const run = (text: string) =>
-    `<a:rPr sz="${toFontSize(14)}">${shapes.fill("muted")}</a:rPr><a:t>${xmlText(text)}</a:t>`;
+    `<a:rPr sz="${toFontSize(14)}">${shapes.fill("muted")}</a:rPr><a:t>${escapeXml(text)}</a:t>`;
   if (footer)
     shapes.text({
       name: "Footer",

@@ -1,4 +1,4 @@
-import { attributeOf, classesOf, type Element } from "../markup.ts";
+import { attributeOf, classesOf, type Element } from "../html-document.ts";
 import type { RunFont, TextParagraph } from "./model.ts";
 import { isColorName } from "./palette.ts";
 

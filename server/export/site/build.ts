@@ -5,8 +5,10 @@ import { OptionsError } from "../../util/errors.ts";
 import { pathInside } from "../../util/path-inside.ts";
 import { planLibrary, readLibrary } from "./library.ts";
 import { OutputFolder } from "./output-folder.ts";
-import { planSite, type SitePlan } from "./plan.ts";
-import { type BuildListener, writeSite } from "./write.ts";
+import type { SitePlan } from "./plan.ts";
+import { planSite } from "./plan-content.ts";
+import type { BuildListener } from "./render-file.ts";
+import { writeSite } from "./write.ts";
 
 export interface BuildOptions {
   /** The folder to write. */

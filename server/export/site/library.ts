@@ -21,11 +21,11 @@ export async function readLibrary(context: PageContext, plan: SitePlan): Promise
   for (const { folder, documents } of walkCatalogFolders(context.content.files)) {
     folders.push(folder);
     for (const path of documents) {
-      const place = plan.placeOf(path);
-      const extract = place && (await extractJob({ path }, context).catch(() => undefined));
+      const sitePath = plan.sitePathOf(path);
+      const extract = sitePath && (await extractJob({ path }, context).catch(() => undefined));
       if (!extract) continue;
       summaries.push(extract.summary);
-      if (extract.searchDocument) searchDocuments.push({ ...extract.searchDocument, url: encodePath(place) });
+      if (extract.searchDocument) searchDocuments.push({ ...extract.searchDocument, url: encodePath(sitePath) });
     }
   }
   return { catalog: new Catalog({ summaries, folders }), searchDocuments };
@@ -34,25 +34,25 @@ export async function readLibrary(context: PageContext, plan: SitePlan): Promise
 /** Adds the pages that come from the catalog. Feeds and the sitemap need absolute URLs, and so need the site's own. */
 export function planLibrary({ catalog }: SiteLibrary, plan: SitePlan, hasUrl: boolean): void {
   for (const [oldPath, source] of catalog.movedPaths) {
-    const place = /\.html?$/i.test(oldPath) ? oldPath : `${oldPath}/index.html`;
+    const sitePath = /\.html?$/i.test(oldPath) ? oldPath : `${oldPath}/index.html`;
     const isAllowed = !/^-\/|(^|\/)\.|[\\\0]/.test(oldPath);
-    if (isAllowed && plan.isFree(place)) plan.add(oldPath, place, { kind: "moved", source });
+    if (isAllowed && plan.isFree(sitePath)) plan.add(oldPath, sitePath, { kind: "moved", source });
   }
   plan.add("-/search", "-/search.html", { kind: "search", source: "-/search" });
   plan.add(STATIC_INDEX.path, STATIC_INDEX.path, { kind: "index", source: STATIC_INDEX.path });
-  for (const { address, variants } of listCatalogPages(catalog)) {
-    for (const params of variants) plan.addListPage(address, address, { kind: "catalog", source: address, params });
+  for (const { route, variants } of listCatalogPages(catalog)) {
+    for (const params of variants) plan.addListPage(route, route, { kind: "catalog", source: route, params });
   }
   for (const path of hasUrl ? Object.keys(feeds) : []) plan.add(path, path, { kind: "feed", source: path });
 }
 
 /** Writes the texts for the browser to index. They go in a script, since a page at `file://` can fetch nothing else. */
-export function indexScript({ searchDocuments }: SiteLibrary): string {
+export function renderIndexScript({ searchDocuments }: SiteLibrary): string {
   // A browser parses a string of JSON faster than a literal of this size.
   return `self.${STATIC_INDEX.variable} = JSON.parse(${JSON.stringify(JSON.stringify(searchDocuments))});\n`;
 }
 
-export async function feedText(path: FeedPath, { catalog }: SiteLibrary, plan: SitePlan, context: PageContext) {
+export async function renderFeed(path: FeedPath, { catalog }: SiteLibrary, plan: SitePlan, context: PageContext) {
   const { title, origin = "" } = await loadSite(context);
-  return feeds[path].write({ title, catalog, urlOf: (address) => plan.absoluteUrl(address, origin) });
+  return feeds[path].write({ title, catalog, urlOf: (route) => plan.absoluteUrl(route, origin) });
 }

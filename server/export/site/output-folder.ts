@@ -19,8 +19,8 @@ function readManifest(file: string): Map<string, unknown> {
   if (!existsSync(file)) return new Map();
   try {
     const { version, files } = JSON.parse(readFileSync(file, "utf8"));
-    const isOurs = (path: string) => !path.split(/[/\\]/).some(isPrivateName);
-    if (version === VERSION) return new Map(Object.entries(files).filter(([path]) => isOurs(path)));
+    const isSafePath = (path: string) => !path.split(/[/\\]/).some(isPrivateName);
+    if (version === VERSION) return new Map(Object.entries(files).filter(([path]) => isSafePath(path)));
   } catch {
     // Told below.
   }
@@ -30,40 +30,40 @@ function readManifest(file: string): Map<string, unknown> {
 /** The folder that a site is written to. It may hold the user's own files too. */
 export class OutputFolder {
   private readonly folder: string;
-  private readonly written: Map<string, unknown>;
+  private readonly digests: Map<string, unknown>;
 
   constructor(folder: string) {
     this.folder = folder;
-    this.written = readManifest(join(folder, MANIFEST));
+    this.digests = readManifest(join(folder, MANIFEST));
   }
 
   /** Changes nothing when one of the user's files is in the way. Otherwise removes ours that are no longer wanted. */
   prepare(paths: ReadonlySet<string>): void {
     for (const path of paths) {
       const file = join(this.folder, path);
-      if (!this.written.has(path) && existsSync(file) && !lstatSync(file).isDirectory()) {
+      if (!this.digests.has(path) && existsSync(file) && !lstatSync(file).isDirectory()) {
         throw new Error(`${file} is in the way, and no build wrote it. Move it, or build into another folder.`);
       }
     }
-    for (const path of this.written.keys()) if (!paths.has(path)) this.remove(path);
-    for (const path of paths) if (!this.written.has(path)) this.written.set(path, PLANNED);
+    for (const path of this.digests.keys()) if (!paths.has(path)) this.remove(path);
+    for (const path of paths) if (!this.digests.has(path)) this.digests.set(path, PLANNED);
     this.save();
   }
 
   /** An unchanged file keeps its time, so that a deployment can pass over it. */
   write(path: string, content: string | Uint8Array): void {
-    const [file, wanted] = [join(this.folder, path), digest(content)];
-    if (this.written.get(path) === wanted && this.holds(path)) return;
-    this.put(file, content);
-    this.written.set(path, wanted);
+    const [file, newDigest] = [join(this.folder, path), digest(content)];
+    if (this.digests.get(path) === newDigest && this.isAsWritten(path)) return;
+    this.writeFile(file, content);
+    this.digests.set(path, newDigest);
   }
 
   save(): void {
-    const files = Object.fromEntries([...this.written].sort());
-    this.put(join(this.folder, MANIFEST), `${JSON.stringify({ version: VERSION, files }, null, 1)}\n`);
+    const files = Object.fromEntries([...this.digests].sort());
+    this.writeFile(join(this.folder, MANIFEST), `${JSON.stringify({ version: VERSION, files }, null, 1)}\n`);
   }
 
-  private put(file: string, content: string | Uint8Array): void {
+  private writeFile(file: string, content: string | Uint8Array): void {
     try {
       mkdirSync(dirname(file), { recursive: true });
     } catch (error) {
@@ -73,15 +73,19 @@ export class OutputFolder {
   }
 
   /** Whether the file is still as a build left it. */
-  private holds(path: string): boolean {
-    const [file, known] = [join(this.folder, path), this.written.get(path)];
-    return existsSync(file) && lstatSync(file).isFile() && (known === PLANNED || known === digest(readFileSync(file)));
+  private isAsWritten(path: string): boolean {
+    const [file, oldDigest] = [join(this.folder, path), this.digests.get(path)];
+    return (
+      existsSync(file) &&
+      lstatSync(file).isFile() &&
+      (oldDigest === PLANNED || oldDigest === digest(readFileSync(file)))
+    );
   }
 
   private remove(path: string): void {
-    const isOurs = this.holds(path);
-    this.written.delete(path);
-    if (!isOurs) return;
+    const isUnmodified = this.isAsWritten(path);
+    this.digests.delete(path);
+    if (!isUnmodified) return;
     rmSync(join(this.folder, path));
     removeEmptyFolders(this.folder, path);
   }

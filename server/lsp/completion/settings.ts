@@ -1,16 +1,16 @@
 import { type CompletionItem, CompletionItemKind, MarkupKind } from "vscode-languageserver";
 import { extensionOf } from "../../deck/deck.ts";
 import { SITE_SETTINGS_FILE } from "../../parse/site-settings.ts";
+import type { RequestContext } from "../request-context.ts";
 import { settingHelp } from "../setting-help.ts";
-import type { Subject } from "../subject.ts";
-import { urlOffer } from "./files.ts";
-import type { Offer } from "./offer.ts";
+import type { Completions } from "./completions.ts";
+import { completeUrl } from "./files.ts";
 
-function keys(separator: string, subject: Subject): CompletionItem[] {
-  const place = subject.path === SITE_SETTINGS_FILE ? "site" : "document";
+function keyItems(separator: string, context: RequestContext): CompletionItem[] {
+  const scope = context.path === SITE_SETTINGS_FILE ? "site" : "document";
   return [...settingHelp]
-    .filter(([, { only = place }]) => only === place)
-    .map(([label, { about }]) => ({
+    .filter(([, { only = scope }]) => only === scope)
+    .map(([label, { description: about }]) => ({
       label,
       kind: CompletionItemKind.Property,
       insertText: label + separator,
@@ -18,16 +18,16 @@ function keys(separator: string, subject: Subject): CompletionItem[] {
     }));
 }
 
-export async function settingOffer(
+export async function completeSetting(
   before: string,
   format: "YAML" | "TOML",
-  subject: Subject,
-): Promise<Offer | undefined> {
-  if (/^\w*$/.test(before)) return { typed: before, items: keys(format === "YAML" ? ": " : " = ", subject) };
+  context: RequestContext,
+): Promise<Completions | undefined> {
+  if (/^\w*$/.test(before)) return { typed: before, items: keyItems(format === "YAML" ? ": " : " = ", context) };
   const [, written = "", quote, typed = ""] = /^(\w+)(?::\s+|\s*=\s*)(["']?)([^"']*)$/.exec(before) ?? [];
   const key = written.toLowerCase();
-  if (key === "css") return urlOffer(typed, subject, (name) => extensionOf(name) === "css");
-  if (key === "redirect") return urlOffer(typed, subject);
+  if (key === "css") return completeUrl(typed, context, (name) => extensionOf(name) === "css");
+  if (key === "redirect") return completeUrl(typed, context);
   const items = (settingHelp.get(key)?.values ?? []).map((value) => ({
     label: String(value),
     kind: CompletionItemKind.Value,

@@ -3,18 +3,18 @@ import { element } from "../html/elements.ts";
 import type { DeckRenderer } from "./renderer.ts";
 
 /** Blocks as flowing text, with their footnotes at the end. */
-export function flowHtml(blocks: readonly Block[], renderer: DeckRenderer): string {
-  const opening = blocks.filter((block) => block.type !== "section");
+export function articleBodyHtml(blocks: readonly Block[], renderer: DeckRenderer): string {
+  const leadingBlocks = blocks.filter((block) => block.type !== "section");
   const sections = blocks.filter((block) => block.type === "section");
   const parts = [
-    renderer.contained(() => renderer.blocks(opening)),
+    renderer.balanceHtml(() => renderer.blocks(leadingBlocks)),
     ...sections.map((section) =>
       element(
         "section",
         {},
-        renderer.contained(() => renderer.node(section)),
+        renderer.balanceHtml(() => renderer.node(section)),
       ),
     ),
   ];
-  return [...parts, renderer.footnotes.list()].filter(Boolean).join("\n");
+  return [...parts, renderer.footnotes.listHtml()].filter(Boolean).join("\n");
 }

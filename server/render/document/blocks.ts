@@ -5,51 +5,51 @@ import { codeHtml } from "./code.ts";
 import { contentsHtml } from "./contents.ts";
 import type { NodeRenderers, RenderContext } from "./context.ts";
 
-type Parent = Extract<Node, { children: unknown }>;
+type ParentNode = Extract<Node, { children: unknown }>;
 
-const ofInline =
-  (tag: string, ours: HtmlAttributes = {}) =>
-  ({ children, attributes }: Parent, context: RenderContext) =>
-    element(tag, ours, context.inline(children), attributes);
+const inlineContainer =
+  (tag: string, defaults: HtmlAttributes = {}) =>
+  ({ children, attributes }: ParentNode, context: RenderContext) =>
+    element(tag, defaults, context.inline(children), attributes);
 
-const ofBlocks =
-  (tag: string, ours: HtmlAttributes = {}) =>
-  ({ children, attributes }: Parent, context: RenderContext) =>
-    element(tag, ours, context.blocks(children), attributes);
+const blockContainer =
+  (tag: string, defaults: HtmlAttributes = {}) =>
+  ({ children, attributes }: ParentNode, context: RenderContext) =>
+    element(tag, defaults, context.blocks(children), attributes);
 
-function section(node: Section, context: RenderContext): string {
+function sectionHtml(node: Section, context: RenderContext): string {
   const { level, title, id, attributes, children } = node;
   const isArticle = context.options.layout === "article";
-  const formerAnchor = isArticle ? element("span", { id: numberAnchor(node) }, "") : "";
+  const legacyAnchor = isArticle ? element("span", { id: numberAnchor(node) }, "") : "";
   const href = urlAttribute(`#${id}`);
   const link = { class: "anchor", href, "data-ui": true, "aria-label": "Link to this section" };
   const text = context.inline(title) + (isArticle && id ? element("a", link, "") : "");
   const heading =
     title.length > 0 ? element(`h${Math.min(level, 6)}`, { id }, text, attributes) : id && element("span", { id }, "");
-  return `${formerAnchor}${heading ?? ""}\n${context.blocks(children)}`;
+  return `${legacyAnchor}${heading ?? ""}\n${context.blocks(children)}`;
 }
 
-function list({ start, tight, children, attributes }: ListNode, context: RenderContext): string {
-  const items = children.map(({ checked, children: blocks, attributes: own }) => {
+function listHtml({ start, tight, children, attributes }: ListNode, context: RenderContext): string {
+  const items = children.map(({ checked, children: blocks, attributes: itemAttributes }) => {
     const parts = blocks.map((block) =>
       tight && block.type === "paragraph" && !block.attributes ? context.inline(block.children) : context.node(block),
     );
-    if (checked === undefined) return element("li", {}, parts.join("\n"), own);
-    const box = openTag("input", {
+    if (checked === undefined) return element("li", {}, parts.join("\n"), itemAttributes);
+    const checkbox = openTag("input", {
       type: "checkbox",
       disabled: true,
       checked,
       "aria-label": checked ? "Done" : "To do",
     });
     // In a loose list the box belongs on the first paragraph's line.
-    const content = parts.join("\n").replace(/^(<p>)?/, (opening) => opening + box);
-    return element("li", { class: "task" }, content, own);
+    const content = parts.join("\n").replace(/^(<p>)?/, (opening) => opening + checkbox);
+    return element("li", { class: "task" }, content, itemAttributes);
   });
   const numbering = { start: start === 1 ? undefined : start };
   return element(start === undefined ? "ul" : "ol", numbering, items.join("\n"), attributes);
 }
 
-function table({ align, children, attributes }: Table, context: RenderContext): string {
+function tableHtml({ align, children, attributes }: Table, context: RenderContext): string {
   const [head = "", ...body] = children.map((row, index) => {
     const cells = row.children.map(({ children: text }, column) =>
       element(
@@ -64,52 +64,53 @@ function table({ align, children, attributes }: Table, context: RenderContext): 
   return element("div", { class: "table" }, element("table", {}, rows, attributes));
 }
 
-function frame({ url, height, width, attributes }: Frame, { options }: RenderContext): string {
+function frameHtml({ url, height, width, attributes }: Frame, { options }: RenderContext): string {
   const src = urlAttribute(url);
   const source = options.defersMedia ? { "data-src": src } : { src, loading: "lazy" };
   return element("iframe", { ...source, height, width, title: url, allowfullscreen: true }, "", attributes);
 }
 
-function video({ url, mediaType, height, width, attributes }: Video, { options }: RenderContext): string {
+function videoHtml({ url, mediaType, height, width, attributes }: Video, { options }: RenderContext): string {
   const preload = options.defersMedia ? "none" : "metadata";
   const source = openTag("source", { src: urlAttribute(url), type: mediaType });
   const player = element("video", { height, width, controls: true, playsinline: true, preload }, source, attributes);
   return element("div", { class: "video" }, player);
 }
 
-function group({ role, label, children, attributes }: Group, context: RenderContext): string {
+function groupHtml({ role, label, children, attributes }: Group, context: RenderContext): string {
   const caption = label ? element("p", { class: "label", "data-ui": true }, escapeHtml(label)) : "";
-  const ours = { class: role, role: role === "alert" || role === "aside" ? "note" : undefined };
-  return element("div", ours, caption + context.blocks(children), attributes);
+  const defaults = { class: role, role: role === "alert" || role === "aside" ? "note" : undefined };
+  return element("div", defaults, caption + context.blocks(children), attributes);
 }
 
 export const blockRenderers: NodeRenderers<Exclude<Node, Inline>> = {
-  section,
-  paragraph: ofInline("p"),
+  section: sectionHtml,
+  paragraph: inlineContainer("p"),
   heading: ({ level, id, children, attributes }, context) =>
     element(`h${level}`, { id }, context.inline(children), attributes),
-  quote: ofBlocks("blockquote"),
-  list,
-  listItem: ofBlocks("li"),
-  definitionList: ofBlocks("dl"),
-  term: ofInline("dt"),
-  definition: ofInline("dd"),
-  table,
-  tableRow: ofInline("tr"),
-  tableCell: ofInline("td"),
+  quote: blockContainer("blockquote"),
+  list: listHtml,
+  listItem: blockContainer("li"),
+  definitionList: blockContainer("dl"),
+  term: inlineContainer("dt"),
+  definition: inlineContainer("dd"),
+  table: tableHtml,
+  tableRow: inlineContainer("tr"),
+  tableCell: inlineContainer("td"),
   code: codeHtml,
   figure: (node, context) =>
-    ofBlocks("figure", node.children[0]?.type === "image" ? { class: "image" } : {})(node, context),
-  caption: ofInline("figcaption"),
-  video,
-  frame,
-  diagram: (node, { drawn }) => element("div", { class: "diagram" }, drawn.get(node) ?? "", node.attributes),
-  group,
+    blockContainer("figure", node.children[0]?.type === "image" ? { class: "image" } : {})(node, context),
+  caption: inlineContainer("figcaption"),
+  video: videoHtml,
+  frame: frameHtml,
+  diagram: (node, { prerendered: drawn }) =>
+    element("div", { class: "diagram" }, drawn.get(node) ?? "", node.attributes),
+  group: groupHtml,
   rule: ({ attributes }) => openTag("hr", {}, attributes),
   pause: (_, { options }) => (options.layout === "slides" ? '<span class="pause" data-ui></span>' : ""),
   contents: (_, { deck, options }) => contentsHtml(deck, options.layout),
   note: (node, context) => context.blocks(node.children),
   footnote: (node, context) => context.blocks(node.children),
-  author: ofBlocks("div", { class: "presenter" }),
-  authorLine: (node, context) => ofInline("p", node.contact ? { class: "contact" } : {})(node, context),
+  author: blockContainer("div", { class: "presenter" }),
+  authorLine: (node, context) => inlineContainer("p", node.contact ? { class: "contact" } : {})(node, context),
 };

@@ -11,7 +11,7 @@ function lineHtml({ number, highlights, callouts = [] }: CodeLine, text: string,
 }
 
 /** `[3, 4, 5, 8]` is `3-5 8`. */
-function spans(numbers: readonly number[]): string {
+function formatLineRanges(numbers: readonly number[]): string {
   const parts = numbers.map((number, index) => {
     if (numbers[index - 1] !== number - 1) return ` ${number}`;
     return numbers[index + 1] === number + 1 ? "" : `-${number}`;
@@ -22,15 +22,15 @@ function spans(numbers: readonly number[]): string {
 /** A runnable snippet holds its whole program, and `data-lines` says which lines of that are shown. */
 export function codeHtml(code: Code, { highlighted, options }: RenderContext): string {
   const { lines, program, language } = code;
-  const coloured = highlighted.get(code);
-  const text = lines.map((line, index) => lineHtml(line, coloured?.[index] ?? escapeHtml(line.text), code));
+  const highlightedLines = highlighted.get(code);
+  const text = lines.map((line, index) => lineHtml(line, highlightedLines?.[index] ?? escapeHtml(line.text), code));
   const pre = element("pre", { class: code.numbers && "numbers" }, `<code>${text.join("\n")}</code>`);
   const common: HtmlAttributes = { "data-lang": language, "data-edit": code.editable, "data-steps": code.steps };
   if (program === undefined || !options.play) return element("div", { class: "code", ...common }, pre, code.attributes);
 
-  const shown = spans(lines.map(({ number }) => number));
+  const shown = formatLineRanges(lines.map(({ number }) => number));
   const attributes = { class: "code playground", ...common, "data-file": code.file, "data-lines": shown };
-  const running = { "data-unconfined": options.unconfined, "data-recording": options.recordings?.get(code) };
-  const whole = element("div", { class: "program", hidden: true, ...running }, escapeHtml(program));
-  return element("div", attributes, pre + whole, code.attributes);
+  const runAttributes = { "data-unconfined": options.unconfined, "data-recording": options.recordings?.get(code) };
+  const programHtml = element("div", { class: "program", hidden: true, ...runAttributes }, escapeHtml(program));
+  return element("div", attributes, pre + programHtml, code.attributes);
 }

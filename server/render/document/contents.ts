@@ -12,10 +12,12 @@ function listHtml(entries: readonly ContentsEntry[]): string {
 
 /** In a talk: the other slides, and where several in a row share a title, the first of them. */
 function slideEntries(deck: Deck, min: number, max: number): ContentsEntry[] {
-  const holdsContents = ({ children }: Pick<Deck, "children">) => children.some(({ type }) => type === "contents");
-  const own = new Set(findAll(deck, "section").flatMap((section) => (holdsContents(section) ? [section.id] : [])));
+  const hasContents = ({ children }: Pick<Deck, "children">) => children.some(({ type }) => type === "contents");
+  const contentsSlideIds = new Set(
+    findAll(deck, "section").flatMap((section) => (hasContents(section) ? [section.id] : [])),
+  );
   const entries = tableOfContents(deck, { min, max: Math.max(min, Math.min(max, deck.settings.split)) });
-  return entries.filter(({ id, title }, index) => !own.has(id) && title !== entries[index - 1]?.title);
+  return entries.filter(({ id, title }, index) => !contentsSlideIds.has(id) && title !== entries[index - 1]?.title);
 }
 
 export function contentsHtml(deck: Deck, layout: "slides" | "article"): string {

@@ -23,16 +23,16 @@ export interface RenderContext {
   /** The HTML of each line of each highlighted code block. */
   readonly highlighted: ReadonlyMap<Code, string[]>;
   /** The markup of each formula and diagram. */
-  readonly drawn: ReadonlyMap<Formula | Diagram, string>;
+  readonly prerendered: ReadonlyMap<Formula | Diagram, string>;
   /** The document has a `.references` list, to which citations can link. */
   readonly listsReferences: boolean;
   /** `mark` returns the number that stands for a footnote in the text. */
-  readonly footnotes: { mark(label: string): string };
+  readonly footnotes: { markerHtml(label: string): string };
   node(node: Node): string;
   inline(nodes: readonly Node[]): string;
   blocks(nodes: readonly Node[]): string;
   /** Keeps any raw HTML in what `render` returns, however unbalanced, from affecting the rest of the page. */
-  contained(render: () => string): string;
+  balanceHtml(render: () => string): string;
 }
 
 /** A table with one function for each type of node. */

@@ -9,7 +9,7 @@ import { escapeHtml } from "../html/elements.ts";
 const sequence = { mirrorActors: false };
 const settings = { securityLevel: "strict", theme: "base", sequence } as const;
 
-function causeOf(error: unknown): string {
+function describeError(error: unknown): string {
   const { code, shortMessage, line } = error as { code?: string; shortMessage?: string; line?: number };
   if (code === "UNSUPPORTED_DIAGRAM") return "Its first line must name a kind, such as flowchart or sequenceDiagram.";
   const [cause] = (shortMessage ?? messageOf(error)).split("\n");
@@ -26,16 +26,16 @@ export async function diagramHtml({ value }: Diagram): Promise<string> {
     const isLabelled = /^<svg[^>]* aria-label/.test(svg);
     const label = isLabelled ? "" : ` aria-label="${escapeHtml(`${diagramType} diagram`)}"`;
     // On a slide it grows as the text does. In a column it shrinks only while it can be read, and then scrolls.
-    const times = (factor: string) => `calc(${Math.ceil(width)}px * var(${factor}))`;
-    const bounds = `max-width:${times("--diagram-scale, 1")};min-width:${times("--diagram-least-scale, 0")}`;
+    const scaledWidth = (factor: string) => `calc(${Math.ceil(width)}px * var(${factor}))`;
+    const bounds = `max-width:${scaledWidth("--diagram-scale, 1")};min-width:${scaledWidth("--diagram-least-scale, 0")}`;
     return svg.replace("<svg", `<svg${label}`).replace(/max-width: ?[\d.]+px/, bounds);
   } catch (error) {
-    throw new DocumentError("bad-diagram", `The diagram cannot be drawn. ${causeOf(error)}`);
+    throw new DocumentError("bad-diagram", `The diagram cannot be drawn. ${describeError(error)}`);
   }
 }
 
 /** In the default theme's colours, for where there is no page to give it any. The diagram must be a good one. */
-export async function standaloneDiagram({ value }: Diagram) {
+export async function renderStandaloneDiagram({ value }: Diagram) {
   const themeVariables = {
     primaryColor: "#eef0fc",
     primaryTextColor: "#222836",

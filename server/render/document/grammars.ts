@@ -1,9 +1,9 @@
 import type { Syntax } from "refractor/core";
 
-type Grammar = [names: string, load: () => Promise<{ default: Syntax }>];
+type GrammarEntry = [names: string, load: () => Promise<{ default: Syntax }>];
 
 /** Each language by its names after a fence and its file extensions. Each is loaded when a document first uses it. */
-const grammars: Grammar[] = [
+const grammars: GrammarEntry[] = [
   ["go golang", () => import("refractor/go")],
   ["mod go.mod gomod work", () => import("refractor/go-module")],
   ["js javascript mjs cjs node", () => import("refractor/javascript")],

@@ -1,7 +1,7 @@
 import type { Image, Inline, StyledText } from "../../deck/nodes.ts";
 import { element, escapeHtml, type HtmlAttributes, openTag, urlAttribute } from "../html/elements.ts";
 import type { NodeRenderers, RenderContext } from "./context.ts";
-import { problemHtml } from "./problem.ts";
+import { diagnosticHtml } from "./diagnostic.ts";
 
 const fontTags: Record<StyledText["font"], string> = {
   italic: "em",
@@ -11,12 +11,12 @@ const fontTags: Record<StyledText["font"], string> = {
   superscript: "sup",
 };
 
-function linkTo(url: string): HtmlAttributes {
+function linkAttributes(url: string): HtmlAttributes {
   const href = urlAttribute(url);
   return /^(https?:)?\/\//i.test(url) ? { href, target: "_blank", rel: "noopener" } : { href };
 }
 
-function image({ url, alt = "", title, height, width, attributes }: Image, { options }: RenderContext): string {
+function imageHtml({ url, alt = "", title, height, width, attributes }: Image, { options }: RenderContext): string {
   // A talk loads all of its pictures at once, so that it goes on if the server does not.
   const loading = options.layout === "article" ? "lazy" : undefined;
   return openTag("img", { src: urlAttribute(url), alt, title, height, width, loading }, attributes);
@@ -32,19 +32,19 @@ export const inlineRenderers: NodeRenderers<Inline> = {
   html: ({ value }) => value,
   font: ({ font, children }, context) => element(fontTags[font], {}, context.inline(children)),
   link: ({ url, title, children, attributes }, context) =>
-    element("a", { ...linkTo(url), title }, context.inline(children), attributes),
-  image,
+    element("a", { ...linkAttributes(url), title }, context.inline(children), attributes),
+  image: imageHtml,
   lineBreak: ({ soft }, { options }) => (soft && options.layout === "article" ? "\n" : "<br>\n"),
-  problem: ({ diagnostic }) => problemHtml(diagnostic),
-  formula: (node, { drawn }) =>
+  problem: ({ diagnostic }) => diagnosticHtml(diagnostic),
+  formula: (node, { prerendered: drawn }) =>
     element("span", { class: node.display ? "formula display" : "formula" }, drawn.get(node) ?? "", node.attributes),
-  footnoteReference: ({ label }, { footnotes }) => footnotes.mark(label),
+  footnoteReference: ({ label }, { footnotes }) => footnotes.markerHtml(label),
   abbreviation: ({ value, title }) => element("abbr", { title }, escapeHtml(value)),
   callout: ({ number }) => calloutHtml(number),
   citation({ key, work, children }, context) {
     const label = context.inline(children);
     const target = context.listsReferences ? `#ref-${key}` : work.url;
-    return element("cite", { title: work.title }, target ? element("a", linkTo(target), label) : label);
+    return element("cite", { title: work.title }, target ? element("a", linkAttributes(target), label) : label);
   },
   indexTerm: ({ attributes }) => (attributes ? element("span", {}, "", attributes) : ""),
 };

@@ -4,13 +4,13 @@ import type { Code, Diagram, Formula, Node } from "../../deck/nodes.ts";
 import { findAll, walk } from "../../deck/walk.ts";
 import { blockRenderers } from "./blocks.ts";
 import type { NodeRenderers, RenderContext, RenderOptions } from "./context.ts";
-import { Footnotes } from "./footnotes.ts";
+import { diagnosticHtml } from "./diagnostic.ts";
+import { FootnoteRenderer } from "./footnotes.ts";
 import { inlineRenderers } from "./inlines.ts";
-import { problemHtml } from "./problem.ts";
 import { joinUnspacedLines } from "./soft-breaks.ts";
 
 /** As much work as so many characters of text. A diagram's counts before it is drawn, since a library may have to load. */
-const work = { diagram: 150_000, formula: 1000, line: 40 };
+const workInCharacters = { diagram: 150_000, formula: 1000, line: 40 };
 
 const renderers: NodeRenderers<Node> = { ...inlineRenderers, ...blockRenderers };
 
@@ -18,11 +18,11 @@ const renderers: NodeRenderers<Node> = { ...inlineRenderers, ...blockRenderers }
 export class DeckRenderer implements RenderContext {
   readonly deck: Deck;
   readonly options: RenderOptions;
-  readonly footnotes: Footnotes;
+  readonly footnotes: FootnoteRenderer;
   /** Mistakes that only rendering finds, such as a bad formula. */
   readonly diagnostics: Diagnostic[] = [];
   readonly highlighted = new Map<Code, string[]>();
-  readonly drawn = new Map<Formula | Diagram, string>();
+  readonly prerendered = new Map<Formula | Diagram, string>();
   private balancer: ((html: string) => string) | undefined;
   private readonly rawHtml: Node[] = [];
   private hasReferenceList: boolean | undefined;
@@ -30,7 +30,7 @@ export class DeckRenderer implements RenderContext {
   constructor(deck: Deck, options: RenderOptions) {
     this.deck = deck;
     this.options = options;
-    this.footnotes = new Footnotes(this);
+    this.footnotes = new FootnoteRenderer(this);
   }
 
   get listsReferences(): boolean {
@@ -51,7 +51,7 @@ export class DeckRenderer implements RenderContext {
       if (isIncluded(node)) await this.prepare([node], node.file);
       else if (node.type === "html") this.balancer ??= (await import("../html/balance.ts")).balance;
       else if (node.type === "code") await this.highlight(node);
-      else if (node.type === "formula" || node.type === "diagram") await this.draw(node, file);
+      else if (node.type === "formula" || node.type === "diagram") await this.prerender(node, file);
     }
     return this;
   }
@@ -70,14 +70,14 @@ export class DeckRenderer implements RenderContext {
     return nodes.map((node) => this.node(node)).join("\n");
   }
 
-  contained(render: () => string): string {
+  balanceHtml(render: () => string): string {
     const before = this.rawHtml.length;
     const html = render();
     const first = this.rawHtml[before];
     try {
       return this.balancer && first ? this.balancer(html) : html;
     } catch (error) {
-      return this.problem(error, first ?? this.deck, this.deck.file);
+      return this.reportError(error, first ?? this.deck, this.deck.file);
     }
   }
 
@@ -87,26 +87,26 @@ export class DeckRenderer implements RenderContext {
     const lines = await (await import("./highlight.ts")).highlightLines(code.lines, language);
     if (!lines) return;
     this.highlighted.set(code, lines);
-    this.options.onProgress?.(lines.length * work.line);
+    this.options.onProgress?.(lines.length * workInCharacters.line);
   }
 
-  private async draw(node: Formula | Diagram, file: string): Promise<void> {
-    this.options.onProgress?.(work[node.type]);
+  private async prerender(node: Formula | Diagram, file: string): Promise<void> {
+    this.options.onProgress?.(workInCharacters[node.type]);
     try {
       const markup =
         node.type === "formula"
           ? (await import("./formula.ts")).formulaHtml(node)
           : await (await import("./diagram.ts")).diagramHtml(node);
-      this.drawn.set(node, markup);
+      this.prerendered.set(node, markup);
     } catch (error) {
-      this.drawn.set(node, this.problem(error, node, file));
+      this.prerendered.set(node, this.reportError(error, node, file));
     }
   }
 
-  private problem(error: unknown, { range }: Node | Deck, file: string): string {
+  private reportError(error: unknown, { range }: Node | Deck, file: string): string {
     if (!(error instanceof DocumentError)) throw error;
     const { diagnostic } = error.at(file, range);
     this.diagnostics.push(diagnostic);
-    return problemHtml(diagnostic);
+    return diagnosticHtml(diagnostic);
   }
 }

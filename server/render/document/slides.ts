@@ -9,7 +9,7 @@ function authorsHtml(authors: readonly Author[], renderer: DeckRenderer): string
 
 function headerHtml(renderer: DeckRenderer): string {
   const { title, subtitle, date, authors } = renderer.deck.header;
-  const introduce = (author: Author): Author[] => {
+  const removeContactLines = (author: Author): Author[] => {
     const children = author.children.filter(({ contact }) => !contact);
     return children.length > 0 ? [{ ...author, children }] : [];
   };
@@ -17,7 +17,7 @@ function headerHtml(renderer: DeckRenderer): string {
     title.length > 0 ? element("h1", {}, renderer.inline(title)) : "",
     subtitle.length > 0 ? element("p", { class: "subtitle" }, renderer.inline(subtitle)) : "",
     date ? element("p", { class: "date" }, escapeHtml(date.text)) : "",
-    authorsHtml(authors.flatMap(introduce), renderer),
+    authorsHtml(authors.flatMap(removeContactLines), renderer),
   ].join("");
 }
 
@@ -44,7 +44,7 @@ export async function slidesHtml(renderer: DeckRenderer, withNotes: boolean): Pr
       style: backgroundStyle(background),
     };
     const parts = [
-      element("div", { class: "content" }, renderer.contained(content) + renderer.footnotes.list()),
+      element("div", { class: "content" }, renderer.balanceHtml(content) + renderer.footnotes.listHtml()),
       // The number is a counter in the stylesheet, so that a new slide changes no other slide's markup.
       element("div", { class: "footer", "data-ui": true }, escapeHtml(footer ?? "")),
       withNotes && notes.length > 0 ? element("div", { class: "notes", hidden: true }, renderer.blocks(notes)) : "",

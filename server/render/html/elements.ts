@@ -11,15 +11,15 @@ export function escapeHtml(text: string): string {
 }
 
 /** XML has no way to write most control characters, and one of them makes a reader refuse the whole file. */
-export function xmlText(text: string): string {
+export function escapeXml(text: string): string {
   return escapeHtml(text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " "));
 }
 
 /** An author's classes and styles add to ours. Any other attribute of theirs replaces ours. */
-export function openTag(name: string, ours: HtmlAttributes = {}, authors?: NodeAttributes): string {
-  const all = authors ? { ...ours, ...authors } : ours;
-  if (ours.class && authors?.class) all.class = `${ours.class} ${authors.class}`;
-  if (ours.style && authors?.style) all.style = `${ours.style}; ${authors.style}`;
+export function openTag(name: string, attributes: HtmlAttributes = {}, authorAttributes?: NodeAttributes): string {
+  const all = authorAttributes ? { ...attributes, ...authorAttributes } : attributes;
+  if (attributes.class && authorAttributes?.class) all.class = `${attributes.class} ${authorAttributes.class}`;
+  if (attributes.style && authorAttributes?.style) all.style = `${attributes.style}; ${authorAttributes.style}`;
   let tag = `<${name}`;
   for (const [key, value] of Object.entries(all)) {
     if (value === undefined || value === false || !/^[a-z][\w-]*$/i.test(key)) continue;
@@ -28,8 +28,13 @@ export function openTag(name: string, ours: HtmlAttributes = {}, authors?: NodeA
   return `${tag}>`;
 }
 
-export function element(name: string, ours: HtmlAttributes, content: string, authors?: NodeAttributes): string {
-  return `${openTag(name, ours, authors)}${content}</${name}>`;
+export function element(
+  name: string,
+  attributes: HtmlAttributes,
+  content: string,
+  authorAttributes?: NodeAttributes,
+): string {
+  return `${openTag(name, attributes, authorAttributes)}${content}</${name}>`;
 }
 
 /** Encodes what a URL may not hold, and leaves what the author encoded. A URL that would run script leads nowhere. */

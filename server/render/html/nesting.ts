@@ -1,12 +1,12 @@
 const words = (list: string) => new Set(list.split(" "));
 
-const empty = words("br hr img input source wbr");
-const ordinary = words(
+const voidElements = words("br hr img input source wbr");
+const ordinaryElements = words(
   "a abbr b blockquote center cite code del div dl em figcaption figure h2 h3 h4 h5 h6 i iframe kbd mark nav ol p pre " +
     "small span strong sub sup table tt u ul video",
 );
 /** A browser closes or moves other elements for one of these that is out of its place. */
-const parents = new Map(
+const requiredParents = new Map(
   Object.entries({
     li: "ul ol",
     dd: "dl",
@@ -18,10 +18,10 @@ const parents = new Map(
     th: "tr",
   }).map(([name, list]) => [name, words(list)]),
 );
-const holdsOnlyItsOwn = words("table thead tbody tr iframe");
+const restrictedParents = words("table thead tbody tr iframe");
 
 /** A well-formed tag, or else any other `<`. */
-const tag = /<(\/?)([a-z][a-z\d]*)(?:\s+[\w:-]+(?:="[^"]*"|='[^']*'|=\w+(?=[\s>]))?)*\s*\/?>|</g;
+const tagPattern = /<(\/?)([a-z][a-z\d]*)(?:\s+[\w:-]+(?:="[^"]*"|='[^']*'|=\w+(?=[\s>]))?)*\s*\/?>|</g;
 
 /**
  * True for markup that plainly closes all that it opens, and nothing else. Most does, and this is ten times as quick as
@@ -29,16 +29,17 @@ const tag = /<(\/?)([a-z][a-z\d]*)(?:\s+[\w:-]+(?:="[^"]*"|='[^']*'|=\w+(?=[\s>]
  */
 export function isPlainlyNested(html: string): boolean {
   const open: string[] = [];
-  for (const { 1: slash, 2: name = "" } of html.matchAll(tag)) {
+  for (const { 1: slash, 2: name = "" } of html.matchAll(tagPattern)) {
     const parent = open.at(-1) ?? "";
     if (slash) {
       if (open.pop() !== name) return false;
       continue;
     }
-    const isInPlace =
-      parents.get(name)?.has(parent) ?? ((ordinary.has(name) || empty.has(name)) && !holdsOnlyItsOwn.has(parent));
-    if (!isInPlace || open.length > 100 || (name === "a" && open.includes(name))) return false;
-    if (!empty.has(name)) open.push(name);
+    const isAllowedHere =
+      requiredParents.get(name)?.has(parent) ??
+      ((ordinaryElements.has(name) || voidElements.has(name)) && !restrictedParents.has(parent));
+    if (!isAllowedHere || open.length > 100 || (name === "a" && open.includes(name))) return false;
+    if (!voidElements.has(name)) open.push(name);
   }
   return open.length === 0;
 }

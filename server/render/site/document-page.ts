@@ -3,7 +3,7 @@ import type { Diagnostic } from "../../deck/diagnostics.ts";
 import { folderOf } from "../../deck/paths.ts";
 import { inlineText, titleText } from "../../deck/plain-text.ts";
 import { childLists, findAll } from "../../deck/walk.ts";
-import { flowHtml } from "../document/article.ts";
+import { articleBodyHtml } from "../document/article.ts";
 import { contentsHtml } from "../document/contents.ts";
 import type { RenderOptions } from "../document/context.ts";
 import { languageOf } from "../document/language.ts";
@@ -11,7 +11,7 @@ import { DeckRenderer } from "../document/renderer.ts";
 import { slidesHtml } from "../document/slides.ts";
 import { urlAttribute } from "../html/elements.ts";
 import { breadcrumbs } from "./breadcrumbs.ts";
-import { documentGraph } from "./open-graph.ts";
+import { documentOpenGraph } from "./open-graph.ts";
 import type { DocumentView, Site } from "./views.ts";
 
 export interface RenderedPage {
@@ -28,7 +28,7 @@ export function headData(deck: Deck, site: Site) {
     path: deck.file,
     title: titleText(deck),
     description: inlineText(deck.header.summary),
-    graph: documentGraph(deck, site),
+    graph: documentOpenGraph(deck, site),
     theme: theme === "default" ? undefined : theme,
     css: css && urlAttribute(site.addPrefix(css)),
     maths: findAll(deck, "formula").length > 0,
@@ -51,30 +51,30 @@ export async function renderDocumentPage(
     ...options,
   });
   await renderer.prepare(childLists(deck).flat());
-  const html = asArticle ? articlePage(renderer, site) : await slidesPage(renderer, view, site);
+  const html = asArticle ? renderArticlePage(renderer, site) : await renderSlidesPage(renderer, view, site);
   return { html, diagnostics: [...deck.diagnostics, ...renderer.diagnostics] };
 }
 
-async function slidesPage(renderer: DeckRenderer, view: DocumentView | undefined, site: Site): Promise<string> {
+async function renderSlidesPage(renderer: DeckRenderer, view: DocumentView | undefined, site: Site): Promise<string> {
   const { aspect, duration } = renderer.deck.settings;
   const slides = (await slidesHtml(renderer, view === "presenter")).map((slide) => site.finishHtml(slide));
   return site.views.slides({ ...headData(renderer.deck, site), view, aspect, duration, slides });
 }
 
-function articlePage(renderer: DeckRenderer, site: Site): string {
+function renderArticlePage(renderer: DeckRenderer, site: Site): string {
   const { deck } = renderer;
   const { title, subtitle, date, authors, tags } = deck.header;
   const hasDefaultContents = deck.settings.toc && findAll(deck, "contents").length === 0;
   return site.views.article({
     ...headData(deck, site),
     titleId: deck.titleId,
-    heading: site.finishHtml(renderer.contained(() => renderer.inline(title))),
-    subtitle: site.finishHtml(renderer.contained(() => renderer.inline(subtitle))),
-    authors: authors.map((author) => site.finishHtml(renderer.contained(() => renderer.node(author)))),
+    heading: site.finishHtml(renderer.balanceHtml(() => renderer.inline(title))),
+    subtitle: site.finishHtml(renderer.balanceHtml(() => renderer.inline(subtitle))),
+    authors: authors.map((author) => site.finishHtml(renderer.balanceHtml(() => renderer.node(author)))),
     date,
     tags,
     footer: deck.settings.footer,
     contents: hasDefaultContents ? contentsHtml(deck, "article") : "",
-    body: site.finishHtml(flowHtml(deck.children, renderer)),
+    body: site.finishHtml(articleBodyHtml(deck.children, renderer)),
   });
 }

@@ -5,13 +5,13 @@ import type { Diagnostic } from "../../deck/diagnostics.ts";
 import { encodePath, nameOf } from "../../deck/paths.ts";
 import { inlineText } from "../../deck/plain-text.ts";
 import { childLists } from "../../deck/walk.ts";
-import { flowHtml } from "../document/article.ts";
-import { problemHtml } from "../document/problem.ts";
+import { articleBodyHtml } from "../document/article.ts";
+import { diagnosticHtml } from "../document/diagnostic.ts";
 import { DeckRenderer } from "../document/renderer.ts";
 import { breadcrumbs } from "./breadcrumbs.ts";
 import { headData, type RenderedPage } from "./document-page.ts";
-import { chips, counted, entryOf, libraryData } from "./library-data.ts";
-import { type ListSize, listControls, type PageParams } from "./paging.ts";
+import { type ListSize, listControlsData, type PageParams } from "./paging.ts";
+import { documentEntryData, formatCount, libraryPageData, topicLinks } from "./template-data.ts";
 import type { Site } from "./views.ts";
 
 /** One page of a folder's listing, with all on it in order. */
@@ -30,24 +30,24 @@ export interface FolderListing {
   /** For the front page. */
   overview?: CatalogOverview | "awaited";
   /** Mistakes in `present.toml`, which have no page of their own. */
-  problems: Diagnostic[];
+  settingsDiagnostics: Diagnostic[];
 }
 
 /** More folders than this, as where each article has one for its pictures, would push the documents out of sight. */
-const MOST_LEADING_FOLDERS = 15;
+const MAX_LEADING_FOLDERS = 15;
 
-function linkTo(name: string) {
+function relativeLink(name: string) {
   return { name, url: `./${encodePath(name)}` };
 }
 
-async function introduce(deck: Deck, site: Site) {
+async function renderIntroduction(deck: Deck, site: Site) {
   const renderer = await new DeckRenderer(deck, { layout: "article", play: site.play }).prepare(
     childLists(deck).flat(),
   );
   const introduction = {
     title: inlineText(deck.header.title),
     titleId: deck.titleId,
-    body: site.finishHtml(flowHtml(deck.children, renderer)),
+    body: site.finishHtml(articleBodyHtml(deck.children, renderer)),
   };
   return {
     introduction,
@@ -60,34 +60,36 @@ function overviewData({ overview, documents }: FolderListing, site: Site) {
   if (overview === "awaited") return { isAwaited: documents.length === 0 };
   if (!overview?.count) return {};
   const listed = new Set(documents.map(({ file }) => file));
-  const isNews = overview.latest.some(({ file }) => !listed.has(file));
+  const hasUnlistedLatest = overview.latest.some(({ file }) => !listed.has(file));
   return {
-    tally: counted(overview.count, "document"),
-    latest: isNews && overview.latest.map((summary) => entryOf(summary, site)),
-    tags: chips("tags", overview.tags, site),
-    authors: chips("authors", overview.authors, site),
+    tally: formatCount(overview.count, "document"),
+    latest: hasUnlistedLatest && overview.latest.map((summary) => documentEntryData(summary, site)),
+    tags: topicLinks("tags", overview.tags, site),
+    authors: topicLinks("authors", overview.authors, site),
   };
 }
 
 export async function renderListingPage(listing: FolderListing, site: Site): Promise<RenderedPage> {
   const { folder, subfolders, documents, files } = listing;
-  const { diagnostics = [], ...readme } = listing.introduction ? await introduce(listing.introduction, site) : {};
+  const { diagnostics = [], ...readme } = listing.introduction
+    ? await renderIntroduction(listing.introduction, site)
+    : {};
   const path = folder && `${folder}/`;
-  const foldersLead = subfolders.length <= MOST_LEADING_FOLDERS || documents.length === 0;
+  const showsFoldersFirst = subfolders.length <= MAX_LEADING_FOLDERS || documents.length === 0;
   const html = site.views.listing({
     ...readme,
-    ...libraryData(nameOf(folder) || site.title, encodePath(path), site),
-    ...listControls(site.root + encodePath(path), listing.params, listing.size),
+    ...libraryPageData(nameOf(folder) || site.title, encodePath(path), site),
+    ...listControlsData(site.root + encodePath(path), listing.params, listing.size),
     ...overviewData(listing, site),
-    problems: listing.problems.map(problemHtml),
+    problems: listing.settingsDiagnostics.map(diagnosticHtml),
     path,
     breadcrumbs: breadcrumbs(folder, site).slice(0, -1),
-    [foldersLead ? "folders" : "laterFolders"]: subfolders.map(linkTo),
+    [showsFoldersFirst ? "folders" : "laterFolders"]: subfolders.map(relativeLink),
     entries: documents.map((summary) => ({
-      ...entryOf(summary, site, listing.isInLibrary),
-      ...linkTo(nameOf(summary.file)),
+      ...documentEntryData(summary, site, listing.isInLibrary),
+      ...relativeLink(nameOf(summary.file)),
     })),
-    files: files.map(linkTo),
+    files: files.map(relativeLink),
     empty: subfolders.length + documents.length + files.length === 0 && !listing.introduction,
   });
   return { html, diagnostics };

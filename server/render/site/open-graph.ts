@@ -9,47 +9,47 @@ import type { Site } from "./views.ts";
 /** Those that chat programs and social sites show. */
 const previewExtensions = ["png", "jpg", "jpeg", "gif", "webp"];
 
-function tags(values: Record<string, string | undefined>) {
+function toMetaTags(values: Record<string, string | undefined>) {
   return Object.entries(values).flatMap(([property, content]) => (content ? { property, content } : []));
 }
 
 /** A page is cached for all host names, so it has an absolute URL only when the operator has given the origin. */
-function absolute(path: string, { origin, root }: Site): string | undefined {
+function absoluteUrl(path: string, { origin, root }: Site): string | undefined {
   return origin && origin + root + path;
 }
 
 /** The title slide's background, or else the first picture. */
-function pictureOf(deck: Deck, site: Site): string | undefined {
+function findPreviewImage(deck: Deck, site: Site): string | undefined {
   const isPreview = (url: string) => previewExtensions.includes(extensionOf(url.replace(/[?#].*/s, "")));
   for (const { url, kind } of listLinks(deck)) {
     if ((kind !== "image" && kind !== "background") || !isPreview(url)) continue;
     if (/^https?:\/\//i.test(url)) return urlAttribute(url);
     const path = linkedPath(deck.file, url);
     if (path && url.startsWith("/")) return site.origin + urlAttribute(site.addPrefix(url));
-    if (path && !leavesRoot(path)) return absolute(encodePath(path), site);
+    if (path && !leavesRoot(path)) return absoluteUrl(encodePath(path), site);
   }
   return undefined;
 }
 
 /** The Open Graph tags of one of the library's own pages. `address` runs from the root, and is encoded. */
-export function pageGraph(title: string, address: string, site: Site) {
-  return tags({
+export function pageOpenGraph(title: string, route: string, site: Site) {
+  return toMetaTags({
     "og:type": "website",
     "og:title": title,
     "og:site_name": site.title,
-    "og:url": absolute(address, site),
+    "og:url": absoluteUrl(route, site),
   });
 }
 
-export function documentGraph(deck: Deck, site: Site) {
+export function documentOpenGraph(deck: Deck, site: Site) {
   const { summary, subtitle, date } = deck.header;
-  return tags({
+  return toMetaTags({
     "og:type": "article",
     "og:title": titleText(deck),
     "og:description": truncate(inlineText(summary) || inlineText(subtitle)),
     "og:site_name": site.title,
-    "og:url": absolute(encodePath(deck.file), site),
-    "og:image": site.origin && pictureOf(deck, site),
+    "og:url": absoluteUrl(encodePath(deck.file), site),
+    "og:image": site.origin && findPreviewImage(deck, site),
     "article:published_time": date?.time,
   });
 }

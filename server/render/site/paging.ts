@@ -17,7 +17,7 @@ export interface ListSize {
 
 const DOCUMENTS_PER_PAGE = 50;
 /** So few are seen at a glance in any order. */
-const MOST_UNSORTED = 3;
+const MAX_UNSORTED_LENGTH = 3;
 
 const orderLabels: Record<SortOrder, string> = {
   newest: "Newest",
@@ -52,7 +52,7 @@ export function pageOf<Item>(items: readonly Item[], page = 1, perPage = DOCUMEN
 }
 
 /** What `views/pager.hbs` needs: the first page, the last, and those around this one. */
-export function pager(page: number, pages: number, urlOf: (page: number) => string) {
+export function pagerData(page: number, pages: number, urlOf: (page: number) => string) {
   if (pages < 2) return undefined;
   const near = new Set([1, page - 1, page, page + 1, pages].filter((number) => number >= 1 && number <= pages));
   return {
@@ -67,23 +67,23 @@ export function pager(page: number, pages: number, urlOf: (page: number) => stri
   };
 }
 
-function hasSorts({ length }: ListSize): boolean {
-  return length > MOST_UNSORTED;
+function hasSortLinks({ length }: ListSize): boolean {
+  return length > MAX_UNSORTED_LENGTH;
 }
 
 /** The links that sort and page the list at `url`. */
-export function listControls(url: string, { sort, page = 1 }: PageParams, size: ListSize) {
+export function listControlsData(url: string, { sort, page = 1 }: PageParams, size: ListSize) {
   const { length, pages = pageCount(length), defaultOrder = "newest" } = size;
   const urlOf = (order: SortOrder, number?: number) =>
     url + formatPageParams({ sort: order === defaultOrder ? undefined : order, page: number });
   const current = sort ?? defaultOrder;
   const sorts = orderNames.map((name) => ({ name: orderLabels[name], url: urlOf(name), isCurrent: name === current }));
-  return { sorts: hasSorts(size) && sorts, pager: pager(page, pages, (number) => urlOf(current, number)) };
+  return { sorts: hasSortLinks(size) && sorts, pager: pagerData(page, pages, (number) => urlOf(current, number)) };
 }
 
 /** All that those links lead to, the usual first page first. */
 export function listPageParams(size: ListSize): PageParams[] {
   const { length, pages = pageCount(length), defaultOrder = "newest" } = size;
-  const sorts = [undefined, ...(hasSorts(size) ? orderNames.filter((name) => name !== defaultOrder) : [])];
+  const sorts = [undefined, ...(hasSortLinks(size) ? orderNames.filter((name) => name !== defaultOrder) : [])];
   return sorts.flatMap((sort) => Array.from({ length: pages }, (_, index) => ({ sort, page: index + 1 })));
 }

@@ -6,8 +6,8 @@ import {
   type SearchResults,
   splitContext,
 } from "../../search/results.ts";
-import { libraryData } from "./library-data.ts";
-import { pageCount, pager } from "./paging.ts";
+import { pageCount, pagerData } from "./paging.ts";
+import { libraryPageData } from "./template-data.ts";
 import type { Site } from "./views.ts";
 
 /** With no query it is the bare page, which in a static site the browser fills. */
@@ -20,11 +20,11 @@ export function renderSearchPage(
   const urlOf = (number: number) =>
     `${site.root}-/search?${new URLSearchParams({ q: query, ...(number > 1 && { page: `${number}` }) })}`;
   return site.views.search({
-    ...libraryData(query ? `${query} – Search` : "Search", "-/search", site),
+    ...libraryPageData(query ? `${query} – Search` : "Search", "-/search", site),
     query,
     isPartial: results.partial && page === 1,
     tally: query && formatResultCount(results),
     hits: results.hits.map((hit) => ({ ...hit, place: formatHitLocation(hit), pieces: splitContext(hit) })),
-    pager: pager(page, pageCount(Math.min(results.total, MAX_HITS), HITS_PER_PAGE), urlOf),
+    pager: pagerData(page, pageCount(Math.min(results.total, MAX_HITS), HITS_PER_PAGE), urlOf),
   });
 }

@@ -1,9 +1,9 @@
 import type { Position } from "vscode-languageserver";
-import type { SiteResolver } from "../check/site.ts";
+import type { SiteResolver } from "../check/site-resolver.ts";
 import type { DocumentCommand } from "../parse/commands/command.ts";
 
 /** The file that a question is about. */
-export interface Subject {
+export interface RequestContext {
   site: SiteResolver;
   /** From the content root. */
   path: string;
@@ -13,8 +13,4 @@ export interface Subject {
   commands: readonly DocumentCommand[];
   /** The cursor. It is at the start for a question about the whole file. */
   position: Position;
-}
-
-export function lineAtCursor({ text, position }: Subject): string {
-  return text.split("\n", position.line + 1)[position.line] ?? "";
 }

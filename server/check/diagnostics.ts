@@ -1,4 +1,5 @@
 import { type Diagnostic, type DiagnosticCode, diagnosticCodes } from "../deck/diagnostics.ts";
+import type { FileRange } from "./file-range.ts";
 
 export type Severity = "error" | "warning";
 
@@ -25,42 +26,39 @@ const severities = {
   "overfull-slide": "warning",
 } as const satisfies Record<string, Severity>;
 
-export type FindingCode = DiagnosticCode | keyof typeof severities;
+export type CheckCode = DiagnosticCode | keyof typeof severities;
 
-export const findingCodes = [...diagnosticCodes, ...Object.keys(severities)] as FindingCode[];
+export const checkCodes = [...diagnosticCodes, ...Object.keys(severities)] as CheckCode[];
 
-export interface Finding extends Omit<Diagnostic, "code"> {
-  code: FindingCode;
+export interface CheckDiagnostic extends Omit<Diagnostic, "code"> {
+  code: CheckCode;
 }
 
-export type Place = Pick<Finding, "file" | "range">;
-
-export function severityOf(code: FindingCode): Severity {
+export function severityOf(code: CheckCode): Severity {
   return code in severities ? severities[code as keyof typeof severities] : "error";
 }
 
-export function finding(code: FindingCode, { file, range }: Place, message: string, hint?: string): Finding {
+export function createDiagnostic(
+  code: CheckCode,
+  { file, range }: FileRange,
+  message: string,
+  hint?: string,
+): CheckDiagnostic {
   return { code, file, range, message, ...(hint ? { hint } : {}) };
 }
 
-/** For what concerns a file as a whole. */
-export function startOf(file: string): Place {
-  const start = { offset: 0, line: 1, column: 1 };
-  return { file, range: { start, end: start } };
-}
-
-export function fullMessage({ message, hint }: Pick<Finding, "message" | "hint">): string {
+export function fullMessage({ message, hint }: Pick<CheckDiagnostic, "message" | "hint">): string {
   return hint ? `${message} ${hint}` : message;
 }
 
 /** An included section is met once for each document that has it, and should be told once. */
-export function identityOf({ file, range: { start }, code, message }: Finding): string {
+export function diagnosticKey({ file, range: { start }, code, message }: CheckDiagnostic): string {
   return JSON.stringify([file, start.line, start.column, code, message]);
 }
 
 /** Each once, by file and then by place. */
-export function inOrder(findings: readonly Finding[]): Finding[] {
-  const distinct = [...new Map(findings.map((each) => [identityOf(each), each])).values()];
+export function sortAndDeduplicate(diagnostics: readonly CheckDiagnostic[]): CheckDiagnostic[] {
+  const distinct = [...new Map(diagnostics.map((each) => [diagnosticKey(each), each])).values()];
   return distinct.sort(
     (a, b) =>
       Number(a.file > b.file) - Number(a.file < b.file) ||

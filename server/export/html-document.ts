@@ -45,7 +45,7 @@ export function textOf(node: Tree.ChildNode): string {
 }
 
 /** A finished page, to be changed for a life without the server. */
-export class Markup {
+export class HtmlDocument {
   readonly elements: Element[];
   private readonly document: Tree.Document;
 
@@ -54,11 +54,11 @@ export class Markup {
     this.elements = descendants(this.document);
   }
 
-  named(tag: string): Element[] {
+  findByTag(tag: string): Element[] {
     return this.elements.filter(({ tagName }) => tagName === tag);
   }
 
-  withClass(name: string): Element[] {
+  findByClass(name: string): Element[] {
     return this.elements.filter((element) => classesOf(element).includes(name));
   }
 

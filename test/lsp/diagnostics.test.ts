@@ -3,10 +3,10 @@ import { once } from "node:events";
 import { expect, test } from "vitest";
 import { talk } from "../check/support.ts";
 import { writeFiles } from "../support/folder.ts";
-import { editing, span } from "./support.ts";
+import { span, startEditor } from "./support.ts";
 
 test("findings follow the typing of a file that was never saved, in UTF-16 units", async () => {
-  const editor = await editing();
+  const editor = await startEditor();
   await editor.open("a.slide", talk("😀é [x](#slid)\n- a\n  .pause").replaceAll("\n", "\r\n"));
   await editor.shows("a.slide", ["broken-anchor", "indented-command"]);
   expect(editor.diagnostics("a.slide")).toMatchObject([
@@ -20,7 +20,11 @@ test("findings follow the typing of a file that was never saved, in UTF-16 units
 });
 
 test("an unsaved buffer wins over the disk until it is closed", async () => {
-  const editor = await editing({ "a.slide": talk(".code a.go /main/\n[x](b.md)"), "a.go": "main\n", "b.md": "# B\n" });
+  const editor = await startEditor({
+    "a.slide": talk(".code a.go /main/\n[x](b.md)"),
+    "a.go": "main\n",
+    "b.md": "# B\n",
+  });
   await editor.open("a.slide");
   await editor.shows("a.slide", []);
   await editor.open("a.go", "renamed\n");
@@ -33,7 +37,7 @@ test("an unsaved buffer wins over the disk until it is closed", async () => {
 });
 
 test("a file that another program writes is noticed", async () => {
-  const editor = await editing({ "a.slide": talk(".image a.png") });
+  const editor = await startEditor({ "a.slide": talk(".image a.png") });
   await editor.open("a.slide");
   await editor.shows("a.slide", ["missing-image"]);
   writeFiles(editor.cwd, { "a.png": "" });
@@ -42,7 +46,7 @@ test("a file that another program writes is noticed", async () => {
 
 test("a fault in an included document or in present.toml is shown there, once", async () => {
   const including = talk(".include ../part.slide");
-  const editor = await editing({
+  const editor = await startEditor({
     "site/present.toml": "them = 1\n",
     "site/part.slide": talk(".imag"),
     "site/sub/a.slide": including,
@@ -58,7 +62,7 @@ test("a fault in an included document or in present.toml is shown there, once", 
 });
 
 test("a buffer does not let in what the server would refuse", async () => {
-  const editor = await editing({ "a.slide": talk(".code .env"), ".env": "secret" });
+  const editor = await startEditor({ "a.slide": talk(".code .env"), ".env": "secret" });
   await editor.open(".env");
   await editor.open("a.slide");
   await editor.shows("a.slide", ["forbidden-file"]);
@@ -66,7 +70,7 @@ test("a buffer does not let in what the server would refuse", async () => {
 
 test("a document that never ends being read is given up, and the server goes on", { timeout: 60_000 }, async () => {
   const plugin = 'console.log("loaded"); export default { commands: { spin() { for (;;); } } };';
-  const editor = await editing({ "plugin.mjs": plugin }, ["-plugin", "plugin.mjs"]);
+  const editor = await startEditor({ "plugin.mjs": plugin }, ["-plugin", "plugin.mjs"]);
   await editor.open("a.slide", talk(".spin"));
   await editor.shows("a.slide", ["unreadable-file"]);
   expect(editor.diagnostics("a.slide")[0].message).toContain("more than 10 s");
@@ -77,7 +81,7 @@ test("a document that never ends being read is given up, and the server goes on"
 
 test("a document that was given up is checked again when the file that it includes is mended", async () => {
   const plugin = "export default { commands: { crash() { process.exit(1); } } };";
-  const editor = await editing({ "plugin.mjs": plugin, "b.slide": talk(".crash") }, ["-plugin", "plugin.mjs"]);
+  const editor = await startEditor({ "plugin.mjs": plugin, "b.slide": talk(".crash") }, ["-plugin", "plugin.mjs"]);
   await editor.open("a.slide", talk(".include b.slide"));
   await editor.shows("a.slide", ["unreadable-file"]);
   writeFiles(editor.cwd, { "b.slide": talk("Mended") });
@@ -85,12 +89,12 @@ test("a document that was given up is checked again when the file that it includ
 });
 
 test("it ends with 0 after a shutdown, and with 1 when its editor has gone", async () => {
-  const editor = await editing();
+  const editor = await startEditor();
   await editor.connection.sendRequest("shutdown");
   await editor.connection.sendNotification("exit");
   expect(await editor.exited).toBe(0);
 
   const gone = spawn(process.execPath, ["-e", ""]);
   await once(gone, "exit");
-  expect(await (await editing({}, ["--clientProcessId", String(gone.pid)])).exited).toBe(1);
+  expect(await (await startEditor({}, ["--clientProcessId", String(gone.pid)])).exited).toBe(1);
 });

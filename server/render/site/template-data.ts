@@ -1,33 +1,33 @@
 import type { Facet, Topic } from "../../catalog/catalog.ts";
 import { type DocumentSummary, slugOf } from "../../catalog/summary.ts";
 import { encodePath } from "../../deck/paths.ts";
-import { pageGraph } from "./open-graph.ts";
+import { pageOpenGraph } from "./open-graph.ts";
 import { type Site, siteData } from "./views.ts";
 
-const sections = [
+const navigationLinks = [
   { name: "Documents", address: "-/documents" },
   { name: "Tags", address: "-/tags" },
   { name: "Authors", address: "-/authors" },
 ];
 
 /** What `views/head.hbs` and `views/bar.hbs` need of every page of the library. `address` is encoded. */
-export function libraryData(title: string, address: string, site: Site) {
+export function libraryPageData(title: string, route: string, site: Site) {
   return {
     ...siteData(site),
     title,
     siteTitle: site.title,
     hasAccounts: site.hasAccounts,
     hasFeeds: true,
-    graph: pageGraph(title, address, site),
-    sections: sections.map((section) => ({
+    graph: pageOpenGraph(title, route, site),
+    sections: navigationLinks.map((section) => ({
       name: section.name,
       url: site.root + section.address,
-      isCurrent: address === section.address,
+      isCurrent: route === section.address,
     })),
   };
 }
 
-export function counted(count: number, noun: string): string {
+export function formatCount(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
@@ -36,12 +36,12 @@ function topicUrl(facet: Facet, name: string, { root }: Site): string {
 }
 
 /** For `views/chips.hbs`. */
-export function chips(facet: Facet, topics: readonly Topic[], site: Site) {
+export function topicLinks(facet: Facet, topics: readonly Topic[], site: Site) {
   return topics.map((topic) => ({ ...topic, url: topicUrl(facet, topic.name, site) }));
 }
 
 /** For `views/entries.hbs`. The tags and authors of a document that the library does not list have no pages. */
-export function entryOf(summary: DocumentSummary, site: Site, hasTopicPages = true) {
+export function documentEntryData(summary: DocumentSummary, site: Site, hasTopicPages = true) {
   const links = (facet: Facet) =>
     summary[facet].map((name) => ({ name, url: hasTopicPages && topicUrl(facet, name, site) }));
   return {

@@ -7,12 +7,12 @@ import { documentKind } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
 import { joinPath, nameOf } from "../deck/paths.ts";
 import { urlAttribute } from "../render/html/elements.ts";
-import { addressOf } from "./address.ts";
 import { Anchors } from "./anchors.ts";
-import { Page } from "./page.ts";
+import { resolveLocalUrl } from "./local-url.ts";
+import { SourceDocument } from "./source-document.ts";
 
 /** What the server answers a path with, once redirects are followed. */
-export type Target =
+export type LinkTarget =
   | { kind: "document" | "draft" | "folder" | "file"; path: string }
   /** Another site, or a route of the server's own. */
   | { kind: "elsewhere" }
@@ -29,13 +29,13 @@ export class SiteResolver {
   }
 
   /** Throws a `Mistake` when the file cannot be read. */
-  async page(path: string): Promise<Page> {
-    return new Page(await this.content.loadDeck(path), this.content.files.read);
+  async loadDocument(path: string): Promise<SourceDocument> {
+    return new SourceDocument(await this.content.loadDeck(path), this.content.files.read);
   }
 
   /** Undefined when the document cannot be read. */
-  anchors(path: string, page?: Page): Promise<Anchors | undefined> {
-    const read = async () => new Anchors(page ?? (await this.page(path)));
+  loadAnchors(path: string, doc?: SourceDocument): Promise<Anchors | undefined> {
+    const read = async () => new Anchors(doc ?? (await this.loadDocument(path)));
     const anchors = this.anchorsByPath.get(path) ?? read().catch(() => undefined);
     this.anchorsByPath.set(path, anchors);
     return anchors;
@@ -46,42 +46,42 @@ export class SiteResolver {
   }
 
   /** The document that a folder's listing shows. */
-  introductionOf(folder: string): string | undefined {
+  findIntroduction(folder: string): string | undefined {
     const [name] = findIntroductions(this.content.files.list(folder).files);
     return name && joinPath(folder, name);
   }
 
   /** In the order of `http/routes/content/`. A test holds the two to the same answers. */
-  async target(path: string, passed: readonly string[] = []): Promise<Target> {
-    if (passed.includes(path)) return { kind: "nothing", refusal: `${path} redirects in a circle.` };
+  async resolve(path: string, visited: readonly string[] = []): Promise<LinkTarget> {
+    if (visited.includes(path)) return { kind: "nothing", refusal: `${path} redirects in a circle.` };
     if (path.startsWith("-/")) return { kind: "elsewhere" };
-    const direct = await this.findContent(path, [...passed, path]);
+    const direct = await this.findContent(path, [...visited, path]);
     if (direct.kind !== "nothing" && direct.kind !== "draft") return direct;
 
     this.catalog ??= readCatalog(this.content).then((data) => new Catalog(data));
     const redirect = (await this.catalog).findRedirect(path);
-    return redirect ? this.findContent(redirect.path, [...passed, path]) : direct;
+    return redirect ? this.findContent(redirect.path, [...visited, path]) : direct;
   }
 
-  private async findContent(path: string, passed: readonly string[]): Promise<Target> {
+  private async findContent(path: string, visited: readonly string[]): Promise<LinkTarget> {
     if (/^\/|\/\/|\\/.test(path)) return { kind: "nothing" };
     const bare = path.replace(/\/$/, "");
     const found = this.content.files.find(bare);
     if (found?.stats.isDirectory()) return { kind: "folder", path: bare };
-    if (!found || bare !== path) return { kind: "nothing", refusal: this.refusalOf(bare) };
+    if (!found || bare !== path) return { kind: "nothing", refusal: this.findRefusal(bare) };
     if (!documentKind(path))
       return isDocumentSource(nameOf(found.realPath)) ? { kind: "nothing" } : { kind: "file", path };
 
     const { draft, redirect } = (await this.content.loadHead(path))?.settings ?? {};
     if (draft || !redirect) return { kind: draft ? "draft" : "document", path };
-    const address = addressOf(urlAttribute(redirect), path);
-    const target = address && (await this.target(address.path, passed));
+    const url = resolveLocalUrl(urlAttribute(redirect), path);
+    const target = url && (await this.resolve(url.path, visited));
     // A redirect that merely leads to nothing is the fault of its own document, and is told there.
     return !target || (target.kind === "nothing" && !target.refusal) ? { kind: "elsewhere" } : target;
   }
 
   /** Why a path is refused, unless it is just that nothing is there. */
-  private refusalOf(path: string): string | undefined {
+  private findRefusal(path: string): string | undefined {
     try {
       this.content.files.root.locate(path);
       return undefined;

@@ -1,0 +1,88 @@
+import type { RecordedEnd, RecordedOutput, Recording } from "../protocol/recording.ts";
+import { type CheckDiagnostic, createDiagnostic } from "./diagnostics.ts";
+import type { FileRange } from "./file-range.ts";
+
+export interface RunAttempt {
+  /** Absent when this machine could not run the program. `end` then says why. */
+  recording?: Recording;
+  end: { message: string; hint?: string };
+}
+
+const MAX_QUOTE_LENGTH = 160;
+
+function truncateQuote(text: string): string {
+  return text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH)}…` : text;
+}
+
+function linesOf({ output }: Recording, wanted: RecordedOutput["stream"]): string[] {
+  const text = output.map(({ stream, text }) => (stream === wanted ? text : "")).join("");
+  return text ? text.split(/(?<=\n)/) : [];
+}
+
+function describeEnd(end: RecordedEnd): string {
+  if (end.kind === "exit") return `ends with status ${end.status}`;
+  return end.kind === "failed" ? "does not build" : `is stopped (${end.message})`;
+}
+
+function statusOf(end: RecordedEnd): number | string {
+  return end.kind === "exit" ? end.status : end.kind;
+}
+
+/** The line of a compiler's or a runtime's output that most likely says what went wrong. */
+function findCause(run: Recording): string | undefined {
+  const lines = linesOf(run, "stderr").map((line) => line.trim());
+  const cause =
+    lines.find((line) => /^[\w.]*(error|exception|panic)\b.*:|\berror\b.*:|:\d+:\d+: /i.test(line)) ??
+    lines.find((line) => line && !line.startsWith("#")) ??
+    (run.end.kind === "failed" ? run.end.message : undefined);
+  return cause && `It says: ${truncateQuote(cause)}`;
+}
+
+function describeFirstDifference(
+  run: Recording,
+  recorded: Recording,
+  stream: RecordedOutput["stream"],
+): string | undefined {
+  const [now, before] = [linesOf(run, stream), linesOf(recorded, stream)];
+  // How far a program gets before it is stopped differs from run to run.
+  const count =
+    run.end.kind === "stopped" ? Math.min(now.length, before.length) - 1 : Math.max(now.length, before.length);
+  const quote = (line: string | undefined) => (line === undefined ? "nothing" : JSON.stringify(truncateQuote(line)));
+  for (let index = 0; index < count; index++) {
+    if (now[index] !== before[index]) {
+      return `Line ${index + 1} of ${stream} is ${quote(now[index])}, and the recording has ${quote(before[index])}.`;
+    }
+  }
+  return undefined;
+}
+
+export function compareWithRecording(
+  { recording: run, end }: RunAttempt,
+  recorded: Recording | undefined,
+  location: FileRange,
+): CheckDiagnostic | undefined {
+  if (!run)
+    return createDiagnostic(
+      "snippet-not-run",
+      location,
+      `The snippet cannot be run here: ${end.message.replace(/\.$/, "")}.`,
+      end.hint,
+    );
+  const hasFailed = statusOf(run.end) !== 0 && run.end.kind !== "stopped";
+  if (!recorded || statusOf(recorded.end) !== statusOf(run.end)) {
+    const message = `The snippet ${describeEnd(run.end)}${recorded ? `, and in its recording it ${describeEnd(recorded.end)}` : ""}.`;
+    // With no recording, one that goes on until it is stopped may well be a server.
+    if (hasFailed || (recorded && run.end.kind === "stopped"))
+      return createDiagnostic("snippet-failed", location, message, findCause(run));
+    return (
+      recorded && createDiagnostic("output-changed", location, message, "If that is right, run present record -force.")
+    );
+  }
+  // The words of a compiler, and the addresses in a stack trace, change with the toolchain.
+  const difference =
+    describeFirstDifference(run, recorded, "stdout") ??
+    (hasFailed ? undefined : describeFirstDifference(run, recorded, "stderr"));
+  return difference
+    ? createDiagnostic("output-changed", location, difference, "If that is right, run present record -force.")
+    : undefined;
+}

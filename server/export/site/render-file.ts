@@ -1,0 +1,94 @@
+import { readFileSync } from "node:fs";
+import { listLinks } from "../../deck/links.ts";
+import { encodePath, linkedPath } from "../../deck/paths.ts";
+import { rewriteFileUrls } from "../../deck/urls.ts";
+import { renderListingHtml } from "../../pages/listing-html.ts";
+import { loadSite, type PageContext } from "../../pages/page-context.ts";
+import { escapeHtml, urlAttribute } from "../../render/html/elements.ts";
+import { renderCatalogPage } from "../../render/site/catalog-pages.ts";
+import type { FeedPath } from "../../render/site/feeds.ts";
+import { renderSearchPage } from "../../render/site/search-page.ts";
+import { attributeOf, type HtmlDocument, remove, setAttributes } from "../html-document.ts";
+import { renderOfflinePage, toOfflinePage } from "../offline-page.ts";
+import { renderFeed, renderIndexScript, type SiteLibrary } from "./library.ts";
+import type { OutputFolder } from "./output-folder.ts";
+import type { PlannedFile, SitePlan } from "./plan.ts";
+
+export interface BuildListener {
+  /** Called as each of `total` files is begun. */
+  onStart(source: string, total: number): void;
+  /** A file that cannot be read is reported here and left out, and the rest goes on. */
+  onFailure(message: string): void;
+}
+
+export interface SiteBuild extends PageContext, BuildListener {
+  plan: SitePlan;
+  output: OutputFolder;
+  library: SiteLibrary;
+  notes: boolean;
+}
+
+function renderRedirectPage(url: string, sitePath: string, plan: SitePlan): string {
+  const target = escapeHtml(urlAttribute(plan.relativeUrl(url, sitePath) ?? url));
+  return `<!doctype html>
+<html lang="en"><meta charset="utf-8"><title>Moved</title>
+<meta http-equiv="refresh" content="0; url=${target}">
+<p>This page is now at <a href="${target}">${target}</a>.</p>
+<script>location.replace(document.links[0].href + (document.links[0].hash ? "" : location.hash))</script>
+`;
+}
+
+function relocatePage(page: HtmlDocument, sitePath: string, { plan, options: { origin } }: SiteBuild): string {
+  for (const meta of page.findByTag("meta")) {
+    const url = attributeOf(meta, "property") === "og:url" && attributeOf(meta, "content");
+    if (origin && url) setAttributes(meta, { content: plan.absoluteUrl(url.slice(origin.length + 1), origin) });
+  }
+  for (const link of origin ? [] : page.findByTag("link")) {
+    if (attributeOf(link, "href")?.startsWith("/-/feed.")) remove(link);
+  }
+  page.rewriteUrls((url) => plan.relativeUrl(url, sitePath));
+  const root = "../".repeat(sitePath.split("/").length - 1) || "./";
+  for (const html of page.findByTag("html")) setAttributes(html, { "data-root": root });
+  return page.toString();
+}
+
+/** An author's page or stylesheet may name the root or a document too. Every other byte stays as it is. */
+function readAndRelocateFile(source: string, { content, plan }: SiteBuild): Uint8Array {
+  const bytes = readFileSync(content.files.root.absolute(content.files.root.locate(source).realPath));
+  return rewriteFileUrls(source, bytes, (url) => plan.relativeUrl(url, source));
+}
+
+async function renderLibraryPage(
+  { kind, source, params = {} }: PlannedFile,
+  build: SiteBuild,
+): Promise<string | undefined> {
+  const { catalog } = build.library;
+  if (kind === "search") return renderSearchPage(await loadSite(build));
+  if (kind === "catalog") return renderCatalogPage(catalog, source, params, await loadSite(build))?.html;
+  return renderListingHtml(source, params, build, source === "" && params.page === 1 ? catalog.overview() : undefined);
+}
+
+export async function renderPlannedFile(
+  planned: PlannedFile,
+  sitePath: string,
+  build: SiteBuild,
+): Promise<string | Uint8Array | undefined> {
+  const { kind, source } = planned;
+  const { content, plan, library, notes } = build;
+  if (kind === "file") return readAndRelocateFile(source, build);
+  if (kind === "moved") return renderRedirectPage(`/${encodePath(source)}`, sitePath, plan);
+  if (kind === "index") return renderIndexScript(library);
+  if (kind === "feed") return renderFeed(source as FeedPath, library, plan, build);
+  if (kind !== "document") {
+    const html = await renderLibraryPage(planned, build);
+    return html && relocatePage(toOfflinePage(html), sitePath, build);
+  }
+  const deck = await content.loadDeck(source);
+  if (deck.settings.redirect) return renderRedirectPage(deck.settings.redirect, sitePath, plan);
+  for (const { kind: use, url, range } of listLinks(deck)) {
+    // One that starts with a slash may be elsewhere on the host.
+    const path = use === "link" || use === "html" || url.startsWith("/") ? undefined : linkedPath(source, url);
+    if (path && !content.files.find(path)) build.onFailure(`${source}:${range.start.line}: There is no file ${path}.`);
+  }
+  return relocatePage(await renderOfflinePage(deck, build, notes), sitePath, build);
+}

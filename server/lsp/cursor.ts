@@ -1,0 +1,34 @@
+import { splitWords } from "../parse/commands/command.ts";
+import { prepareDocument } from "../parse/document.ts";
+import { SITE_SETTINGS_FILE } from "../parse/site-settings.ts";
+import { Excerpt } from "../parse/text/excerpt.ts";
+import { SourceText } from "../parse/text/source.ts";
+import type { RequestContext } from "./request-context.ts";
+
+export function lineAtCursor({ text, position }: RequestContext): string {
+  return text.split("\n", position.line + 1)[position.line] ?? "";
+}
+
+export function splitCommandLine(line: string): string[] {
+  return splitWords(Excerpt.of(new SourceText(line))).map(({ text }) => text);
+}
+
+/** The words of the cursor's line, if that is a command, and no text in a fence that looks like one. */
+export async function commandAtCursor(context: RequestContext): Promise<string[]> {
+  const { lines } = await prepareDocument(context.text, context.path);
+  const line = lines.find(({ source }) => source.range.start.line === context.position.line + 1);
+  return line?.kind === "command" ? splitCommandLine(lineAtCursor(context)) : [];
+}
+
+/** Undefined when the cursor is not among settings. While they are typed, they may have no closing line yet. */
+export function settingsFormatAtCursor({ path, text, position }: RequestContext): "YAML" | "TOML" | undefined {
+  if (path === SITE_SETTINGS_FILE) return "TOML";
+  const lines = text.split("\n").map((line) => line.trimEnd());
+  const opening = lines.findIndex(Boolean);
+  const fence = lines[opening] ?? "";
+  if (!["---", "+++", "%%%"].includes(fence) || position.line <= opening) return undefined;
+  const closing = lines.indexOf(fence, opening + 1);
+  const isInside = closing < 0 ? lines.slice(opening, position.line).every(Boolean) : position.line < closing;
+  if (!isInside) return undefined;
+  return fence === "---" ? "YAML" : "TOML";
+}
