@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import fastify from "fastify";
 import { expect, onTestFinished, test } from "vitest";
 import { createServer, presentPlugin } from "../../dist/index.js";
-import { folderWith } from "../support/folder.ts";
+import { createTempFolder } from "../support/folder.ts";
 
 const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const files = {
@@ -14,7 +14,7 @@ const files = {
 };
 
 test("the plugin keeps to its prefix in someone's own app", async () => {
-  const root = folderWith(files);
+  const root = createTempFolder(files);
   const app = fastify();
   onTestFinished(() => app.close());
   app.get("/", async () => "mine");
@@ -41,7 +41,7 @@ test("the plugin keeps to its prefix in someone's own app", async () => {
 test("two servers in one process do not meet", async () => {
   const titles = ["One", "Two"];
   const apps = await Promise.all(
-    titles.map((title) => createServer({ content: folderWith({ "a.md": `# ${title}` }), play: false })),
+    titles.map((title) => createServer({ content: createTempFolder({ "a.md": `# ${title}` }), play: false })),
   );
   onTestFinished(() => Promise.all(apps.map((app) => app.close())));
   for (const [index, app] of apps.entries())
@@ -49,7 +49,9 @@ test("two servers in one process do not meet", async () => {
 });
 
 test("createServer rejects options that cannot work", async () => {
-  await expect(createServer({ content: join(folderWith(), "none") })).rejects.toThrow("There is no folder or file");
+  await expect(createServer({ content: join(createTempFolder(), "none") })).rejects.toThrow(
+    "There is no folder or file",
+  );
 });
 
 test("the declarations type a user's program", () => {
@@ -69,7 +71,7 @@ test("the declarations type a user's program", () => {
     types: ["node"],
     typeRoots: [inProject("node_modules/@types")],
   };
-  const cwd = folderWith({ "user.mts": program, "tsconfig.json": JSON.stringify({ compilerOptions }) });
+  const cwd = createTempFolder({ "user.mts": program, "tsconfig.json": JSON.stringify({ compilerOptions }) });
   const { status, stdout } = spawnSync(process.execPath, [inProject("node_modules/typescript/bin/tsc")], {
     cwd,
     encoding: "utf8",

@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parse, parseHeader, render, tokenize } from "../../server/index.ts";
 import { simplifyHtml } from "../parse/support.ts";
-import { folderWith } from "../support/folder.ts";
+import { createTempFolder } from "../support/folder.ts";
 
 test("the reader is asked for paths from the root", async () => {
-  const root = folderWith({ "code/a.txt": "here" });
+  const root = createTempFolder({ "code/a.txt": "here" });
   const read = (path) => readFile(join(root, path));
   const deck = await parse("T\n\n* S\n\n.code ../code/a.txt\n.code b.txt\n.code ../code", {
     file: "talks/a.slide",
@@ -78,7 +78,7 @@ describe("plugins", () => {
     ["!! <b>", "<p>&lt;b&gt;</p>"],
     ["```loud x\na\n```", '<div class="fence"><b>A6</b></div>'],
   ])("%j", async (text, html) => {
-    const plugins = [join(folderWith({ "p.mjs": plugin }), "p.mjs")];
+    const plugins = [join(createTempFolder({ "p.mjs": plugin }), "p.mjs")];
     const deck = await parse(`# T\n\n## S\n${text}`, { plugins, read: (path) => ({ "a b.txt": "*said*" })[path] });
     expect(simplifyHtml(await render(deck, deck.children[0].children))).toBe(html);
   });
@@ -86,7 +86,7 @@ describe("plugins", () => {
   test.each(["export default {}", "export default { commands: { Big() {} } }", "syntax error"])(
     "%j cannot be loaded",
     async (source) => {
-      const plugins = [join(folderWith({ "p.mjs": source }), "p.mjs")];
+      const plugins = [join(createTempFolder({ "p.mjs": source }), "p.mjs")];
       await expect(parse("# T", { plugins })).rejects.toThrow(/^The plugin .*p\.mjs cannot be loaded: /);
     },
   );

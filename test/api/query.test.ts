@@ -2,7 +2,7 @@ import { join } from "node:path";
 import request from "supertest";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { createServer, plainText, query } from "../../server/index.ts";
-import { folderWith } from "../support/folder.ts";
+import { createTempFolder } from "../support/folder.ts";
 import { runPresent } from "../support/server.ts";
 
 const files = {
@@ -24,12 +24,12 @@ describe("query()", () => {
     [["talks", "Go Tour", "#more"]],
     [[1, 1, 1, 1]],
   ])("descends by %j", async (steps) => {
-    const { type, deck, section } = await query(folderWith(files), steps);
+    const { type, deck, section } = await query(createTempFolder(files), steps);
     expect([type, deck.file, plainText(section)]).toEqual(["section", "talks/go.slide", "More\n\nmore"]);
   });
 
   test("ends at a folder or a document too", async () => {
-    const root = folderWith(files);
+    const root = createTempFolder(files);
     expect(await query(root)).toEqual({
       type: "folder",
       path: "",
@@ -40,16 +40,16 @@ describe("query()", () => {
   });
 
   test("reads nothing outside the root, which can be widened", async () => {
-    const root = folderWith(files);
+    const root = createTempFolder(files);
     const path = join(root, "talks/go.slide");
     expect((await query(path)).deck.diagnostics).toMatchObject([{ code: "forbidden-file" }]);
     expect((await query(path, [], { root })).deck).toMatchObject({ diagnostics: [], settings: { smart: true } });
-    await expect(query(path, [], { root: folderWith() })).rejects.toThrow("lies outside");
+    await expect(query(path, [], { root: createTempFolder() })).rejects.toThrow("lies outside");
   });
 });
 
 describe("present query", () => {
-  const run = (...args) => runPresent(["query", ...args], { cwd: folderWith(files) });
+  const run = (...args) => runPresent(["query", ...args], { cwd: createTempFolder(files) });
 
   test("prints text, HTML or JSON", async () => {
     expect(await run(".", "talks", "go", "Intro", "")).toEqual({ status: 0, stdout: "It’s\n\nFoot\n", stderr: "" });
@@ -72,7 +72,7 @@ describe("present query", () => {
 
 describe("GET /-/api/doc/", () => {
   async function start(options = {}, path = "") {
-    const app = await createServer({ content: join(folderWith(files), path), play: false, log() {}, ...options });
+    const app = await createServer({ content: join(createTempFolder(files), path), play: false, log() {}, ...options });
     onTestFinished(() => app.close());
     await app.listen({ host: "127.0.0.1", port: 0 });
     const presenter = (url) => request(app.server).get(`/-/api/doc/${url}`);

@@ -2,8 +2,8 @@ import axe from "axe-core";
 import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
 import { builtInThemes } from "../../server/deck/themes.ts";
-import { lacksBrowser, useBrowser } from "../support/browser.ts";
-import { serving } from "../support/server.ts";
+import { isBrowserMissing, useBrowser } from "../support/browser.ts";
+import { serveFiles } from "../support/server.ts";
 import {
   clickButton,
   createSvg,
@@ -37,7 +37,7 @@ async function findViolations(page: Page): Promise<string[]> {
   return found.violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
 }
 
-describe.skipIf(lacksBrowser)("accessibility", () => {
+describe.skipIf(isBrowserMissing)("accessibility", () => {
   test("each slide and step is announced, and what is still to come is hidden from a screen reader", async () => {
     const page = await open(await url("t.slide#3"));
     const expectAnnouncement = () => expectEventually(() => page.getByRole("status").textContent());
@@ -73,7 +73,7 @@ describe.skipIf(lacksBrowser)("accessibility", () => {
   });
 
   test.each(builtInThemes)("axe finds nothing in any view in the theme %s", { timeout: 180_000 }, async (theme) => {
-    const server = await serving({ ...files, "present.toml": `theme = "${theme}"\n` }, withPublicName);
+    const server = await serveFiles({ ...files, "present.toml": `theme = "${theme}"\n` }, withPublicName);
     const page = await waitForAuthor(await open(presenterLink(server, "t.slide"), { reducedMotion: "reduce" }));
     const check = async (view: string, landmark: string) => {
       await page.locator(landmark).first().waitFor();

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
-import { asViewer, lacksBrowser, useBrowser } from "../support/browser.ts";
-import { lacks } from "../support/programs.ts";
+import { asViewer, isBrowserMissing, useBrowser } from "../support/browser.ts";
+import { isMissing } from "../support/programs.ts";
 import {
   bullets,
   createSvg,
@@ -52,7 +52,7 @@ const findClipped = (page: Page) =>
     });
   });
 
-describe.skipIf(lacksBrowser)("fit", () => {
+describe.skipIf(isBrowserMissing)("fit", () => {
   test("a full slide shrinks, an endless one scrolls at 60%, and the author is told", async () => {
     const page = await waitForAuthor(await open(await url("talk.slide#2")));
     expect(await scaleOf(page)).toBe(1);
@@ -100,7 +100,7 @@ describe.skipIf(lacksBrowser)("fit", () => {
   });
 });
 
-describe.skipIf(lacksBrowser || lacks("pdftotext"))("print", () => {
+describe.skipIf(isBrowserMissing || isMissing("pdftotext"))("print", () => {
   test.each(["talk.slide#2", "narrow.slide?view=presenter"])(
     "%s gives a page for each slide, with every step and line, and nothing else",
     async (address) => {

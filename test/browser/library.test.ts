@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import { describe, expect, test } from "vitest";
-import { lacksBrowser, useBrowser } from "../support/browser.ts";
-import { folderWith } from "../support/folder.ts";
-import { runPresent, serving } from "../support/server.ts";
+import { isBrowserMissing, useBrowser } from "../support/browser.ts";
+import { createTempFolder } from "../support/folder.ts";
+import { runPresent, serveFiles } from "../support/server.ts";
 
 const open = useBrowser();
 const filler = (at) => [
@@ -25,9 +25,9 @@ async function searchAndOpen(page) {
   await page.locator("#mouth.current").waitFor();
 }
 
-describe.skipIf(lacksBrowser)("the library", () => {
+describe.skipIf(isBrowserMissing)("the library", () => {
   test("is searched by keyboard, and axe finds nothing", { timeout: 120_000 }, async () => {
-    const { origin } = await serving(files, ["-play=false"]);
+    const { origin } = await serveFiles(files, ["-play=false"]);
     const page = await open(origin);
     const check = async (view) => {
       await page.evaluate(axe.source);
@@ -62,8 +62,8 @@ describe.skipIf(lacksBrowser)("the library", () => {
   });
 
   test("works in a static site, from file://", async () => {
-    const out = folderWith();
-    const { status } = await runPresent(["build", folderWith(files), "-o", out, "-url", "https://t.example/in/"]);
+    const out = createTempFolder();
+    const { status } = await runPresent(["build", createTempFolder(files), "-o", out, "-url", "https://t.example/in/"]);
     expect(status).toBe(0);
     const read = (path) => readFileSync(join(out, path), "utf8");
     for (const path of ["-/feed.atom", "-/feed.json", "-/sitemap.xml", "x/rivers.slide.html"])

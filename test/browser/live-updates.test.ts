@@ -2,9 +2,9 @@ import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
-import { asViewer, lacksBrowser, useBrowser } from "../support/browser.ts";
+import { asViewer, isBrowserMissing, useBrowser } from "../support/browser.ts";
 import { writeFiles } from "../support/folder.ts";
-import { serving } from "../support/server.ts";
+import { serveFiles } from "../support/server.ts";
 import {
   appendToCode,
   bullets,
@@ -32,13 +32,13 @@ async function watchReloads(page: Page): Promise<() => Promise<boolean>> {
 }
 
 async function openAsAuthor(files: Record<string, string>, address: string, args = ["-play=false"]) {
-  const server = await serving(files, args);
+  const server = await serveFiles(files, args);
   const page = await open(`${server.origin}/${address}`);
   const save = (changed: Record<string, string>) => writeFiles(server.folder, changed);
   return { server, page, save, hasReloaded: await watchReloads(page) };
 }
 
-describe.skipIf(lacksBrowser)("a save", () => {
+describe.skipIf(isBrowserMissing)("a save", () => {
   test("keeps the slide, the step and edits, with no reload", async () => {
     const work = (word: string) => `Work\n\n${fence("echo one")}\n\n.pause\n\n${word}\n\n.pause\n\nLast`;
     const { page, save, hasReloaded } = await openAsAuthor({ "t.slide": talkOf(work("Old")) }, "t.slide#2.1", []);

@@ -1,6 +1,6 @@
 import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
-import { lacksBrowser, useBrowser } from "../support/browser.ts";
+import { isBrowserMissing, useBrowser } from "../support/browser.ts";
 import {
   createSilentClip,
   expectEventually,
@@ -31,7 +31,7 @@ async function swipe(page: Page, dx: number, dy: number): Promise<void> {
   await session.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
 }
 
-describe.skipIf(lacksBrowser)("moving through a talk", () => {
+describe.skipIf(isBrowserMissing)("moving through a talk", () => {
   test("every key moves by one slide, and none goes past an end", async () => {
     const page = await open(await url("plain.slide#2"));
     let slide = 2;

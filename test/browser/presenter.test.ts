@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { asViewer, lacksBrowser, useBrowser } from "../support/browser.ts";
-import { serving } from "../support/server.ts";
+import { asViewer, isBrowserMissing, useBrowser } from "../support/browser.ts";
+import { serveFiles } from "../support/server.ts";
 import {
   appendToCode,
   clickButton,
@@ -31,7 +31,7 @@ const talk = `---\nduration: 10m\n---\n${talkOf(
 )}`;
 const url = useTalks({ "t.slide": talk, "clip.wav": createSilentClip() });
 
-describe.skipIf(lacksBrowser)("the presenter view", () => {
+describe.skipIf(isBrowserMissing)("the presenter view", () => {
   test("shows notes, the next step and the slides, and either window leads the other", async () => {
     const page = await open(await url("t.slide#2"));
     const view = await openPresenterView(page);
@@ -101,7 +101,7 @@ describe.skipIf(lacksBrowser)("the presenter view", () => {
   });
 
   test("stays in sync when the server stops", async () => {
-    const server = await serving({ "t.slide": talk }, ["-play=false"]);
+    const server = await serveFiles({ "t.slide": talk }, ["-play=false"]);
     const page = await open(`${server.origin}/t.slide`);
     const view = await openPresenterView(page);
     await crash(server);

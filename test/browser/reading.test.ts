@@ -1,6 +1,6 @@
 import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
-import { lacksBrowser, useBrowser } from "../support/browser.ts";
+import { isBrowserMissing, useBrowser } from "../support/browser.ts";
 import {
   bullets,
   createSvg,
@@ -41,7 +41,7 @@ async function expectFlowingPage(page: Page): Promise<void> {
   expect(measured.type).toBeGreaterThanOrEqual(16);
 }
 
-describe.skipIf(lacksBrowser)("the reading view", () => {
+describe.skipIf(isBrowserMissing)("the reading view", () => {
   test("is what a phone gets, and one tap leads to the slide being read", async () => {
     const page = await open(await url("t.slide"), phone);
     await expectFlowingPage(page);

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { parseFragment, serialize } from "parse5";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { sanitize } from "../../server/render/html/sanitize.ts";
-import { lacksBrowser, useBrowser } from "../support/browser.ts";
+import { isBrowserMissing, useBrowser } from "../support/browser.ts";
 
 const open = useBrowser();
 const run = "top.ran=true";
@@ -93,10 +93,13 @@ async function expectDisarmed(input, control) {
   expect(await clickAndCheck(page)).toBe(false);
 }
 
-describe.skipIf(lacksBrowser)("with no content security policy, sanitised markup is stable and runs no script", () => {
-  test.each(Object.entries(direct))("%s", (_, input) => expectDisarmed(input, input));
+describe.skipIf(isBrowserMissing)(
+  "with no content security policy, sanitised markup is stable and runs no script",
+  () => {
+    test.each(Object.entries(direct))("%s", (_, input) => expectDisarmed(input, input));
 
-  test.each(Object.entries(mutating))("mutation by %s", (_, input) =>
-    expectDisarmed(input, serialize(parseFragment(input))),
-  );
-});
+    test.each(Object.entries(mutating))("mutation by %s", (_, input) =>
+      expectDisarmed(input, serialize(parseFragment(input))),
+    );
+  },
+);

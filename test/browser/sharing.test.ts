@@ -1,7 +1,7 @@
 import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
-import { asViewer, lacksBrowser, useBrowser } from "../support/browser.ts";
-import { serving } from "../support/server.ts";
+import { asViewer, isBrowserMissing, useBrowser } from "../support/browser.ts";
+import { serveFiles } from "../support/server.ts";
 import {
   clickButton,
   clickCodeButton,
@@ -39,7 +39,7 @@ async function pairPhone(page: Page): Promise<{ remote: Page; link: string }> {
   return { remote, link };
 }
 
-describe.skipIf(lacksBrowser)("a phone as remote", () => {
+describe.skipIf(isBrowserMissing)("a phone as remote", () => {
   test("is paired once, has notes and large buttons, and leads until it is unpaired", async () => {
     const page = await open(await url("t.slide#2", { withSecret: true }));
     const { remote, link } = await pairPhone(page);
@@ -67,7 +67,7 @@ describe.skipIf(lacksBrowser)("a phone as remote", () => {
   });
 
   test("says that a restart has ended its pairing, while a follower goes on", async () => {
-    const server = await serving(files, [...withPublicName, "-play=false"]);
+    const server = await serveFiles(files, [...withPublicName, "-play=false"]);
     const page = await open(presenterLink(server, "t.slide#2"));
     const { remote } = await pairPhone(page);
     const follower = await open(`${server.origin}/t.slide?follow`, asViewer);
@@ -80,7 +80,7 @@ describe.skipIf(lacksBrowser)("a phone as remote", () => {
   });
 
   test("needs a server that a phone can reach, and notes", async () => {
-    const { origin } = await serving(files);
+    const { origin } = await serveFiles(files);
     const page = await waitForAuthor(await open(`${origin}/t.slide`));
     for (const key of ["m", "s"]) {
       await pressKeys(page, key);
@@ -89,13 +89,13 @@ describe.skipIf(lacksBrowser)("a phone as remote", () => {
       await pressKeys(page, "Escape");
       await expectVisibleCount(page, "dialog").toBe(0);
     }
-    await page.goto(`${(await serving(files, ["-notes=false"])).origin}/t.slide`);
+    await page.goto(`${(await serveFiles(files, ["-notes=false"])).origin}/t.slide`);
     await pressKeys(await waitForAuthor(page), "m");
     await expectVisibleTexts(page, ".toast").toEqual([expect.stringContaining("-notes=false")]);
   });
 });
 
-describe.skipIf(lacksBrowser)("following", () => {
+describe.skipIf(isBrowserMissing)("following", () => {
   test("the invitation shows on the projector, and a follower can browse, come back, and never lead", async () => {
     const page = await open(await url("t.slide#2", { withSecret: true }));
     const view = await openPresenterView(page);

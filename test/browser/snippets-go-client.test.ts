@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { lacksBrowser, useBrowser } from "../support/browser.ts";
-import { lacks } from "../support/programs.ts";
-import { serving } from "../support/server.ts";
+import { isBrowserMissing, useBrowser } from "../support/browser.ts";
+import { isMissing } from "../support/programs.ts";
+import { serveFiles } from "../support/server.ts";
 
 /** Debian's golang-golang-x-tools puts the scripts of Go's present here. */
 const scripts = "/usr/share/golang-golang-x-tools/present/static";
@@ -12,12 +12,12 @@ if (lacksScripts) console.warn("Skipping tests that need golang-golang-x-tools")
 const open = useBrowser();
 const go = (main) => `package main\nimport "os"\nfunc main() { ${main} }\n`;
 
-describe.skipIf(lacksBrowser || lacks("go", "bwrap") || lacksScripts)("Go's playground.js", () => {
+describe.skipIf(isBrowserMissing || isMissing("go", "bwrap") || lacksScripts)("Go's playground.js", () => {
   test.each([
     ["SocketTransport", "exit status 3"],
     ["HTTPTransport", "status 3"],
   ])("runs programs through its %s", async (transport, status) => {
-    const { origin } = await serving({ "client.html": "<!doctype html><pre></pre>" });
+    const { origin } = await serveFiles({ "client.html": "<!doctype html><pre></pre>" });
     const page = await open(`${origin}/client.html`);
     for (const name of ["jquery.js", "playground.js"]) await page.addScriptTag({ path: `${scripts}/${name}` });
     await page.evaluate(`window.transport = new ${transport}()`);

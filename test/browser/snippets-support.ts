@@ -1,8 +1,8 @@
 import { expect } from "vitest";
-import { lacksBrowser } from "../support/browser.ts";
-import { lacks } from "../support/programs.ts";
+import { isBrowserMissing } from "../support/browser.ts";
+import { isMissing } from "../support/programs.ts";
 
-export const lacksTools = lacksBrowser || lacks("bwrap");
+export const lacksTools = isBrowserMissing || isMissing("bwrap");
 
 export const fence = (program, info = "sh play") => `\`\`\`${info}\n${program}\n\`\`\``;
 /** Returns the source of a talk whose second slide has this body. */

@@ -4,8 +4,8 @@ import { describe, expect, test } from "vitest";
 import { processesWith, uniqueSeconds } from "../sandbox/support.ts";
 import { asViewer, useBrowser } from "../support/browser.ts";
 import { writeFiles } from "../support/folder.ts";
-import { lacks } from "../support/programs.ts";
-import { runPresent, serving } from "../support/server.ts";
+import { isMissing } from "../support/programs.ts";
+import { runPresent, serveFiles } from "../support/server.ts";
 import {
   appendToCode,
   clickCodeButton,
@@ -33,12 +33,12 @@ func main() {
 `;
 
 async function openSlide(body, files = {}, args = []) {
-  const server = await serving({ "talk.slide": talkWith(body), ...files }, args);
+  const server = await serveFiles({ "talk.slide": talkWith(body), ...files }, args);
   return Object.assign(await open(`${server.origin}/talk.slide#2`), { server });
 }
 
 describe.skipIf(lacksTools)("editing", () => {
-  test.skipIf(lacks("go"))(
+  test.skipIf(isMissing("go"))(
     "an edited Go snippet runs with its hidden lines, and errors lead to their line",
     async () => {
       const page = await openSlide(".play -numbers hello.go /START/,/END/", { "hello.go": hello });
@@ -83,7 +83,7 @@ describe.skipIf(lacksTools)("editing", () => {
   });
 
   test("all code can be copied, with or without the clipboard API, and plain code cannot be edited", async () => {
-    const { origin } = await serving({ "a.md": `# A\n\n${fence("a < b\n\tc", "js numbers")}\n` });
+    const { origin } = await serveFiles({ "a.md": `# A\n\n${fence("a < b\n\tc", "js numbers")}\n` });
     const page = await open(`${origin}/a.md`, { permissions: ["clipboard-read", "clipboard-write"] });
     await expectTexts(page, ".code-tools > *").toEqual(["Copy"]);
     for (const hasApi of [true, false]) {
@@ -202,7 +202,7 @@ test.skipIf(lacksTools)("another window shows edits and output, and can type to 
 
 describe.skipIf(lacksTools)("recordings", () => {
   async function serveRecorded() {
-    const server = await serving({
+    const server = await serveFiles({
       "a.article": talkWith(".play s.sh"),
       "s.sh": "echo first; sleep 0.05; echo last\n",
     });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { afterAll, expect, onTestFinished } from "vitest";
 import { writeFiles } from "../support/folder.ts";
-import { type serving, startPresent } from "../support/server.ts";
+import { type serveFiles, startPresent } from "../support/server.ts";
 
 export { appendToCode, clickCodeButton, expectOutput, expectTexts, fence, lacksTools } from "./snippets-support.ts";
 
@@ -62,7 +62,7 @@ export function useTalks(files: Record<string, string | Buffer>, args: string[] 
   };
 }
 
-type Server = Awaited<ReturnType<typeof serving>>;
+type Server = Awaited<ReturnType<typeof serveFiles>>;
 
 /** Kills the server without letting it close its sockets, which is the harder case for its pages. */
 export async function crash(server: Pick<Server, "child" | "stop">): Promise<void> {

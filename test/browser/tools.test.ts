@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { lacksBrowser, useBrowser } from "../support/browser.ts";
+import { isBrowserMissing, useBrowser } from "../support/browser.ts";
 import {
   drag,
   expectEventually,
@@ -30,7 +30,7 @@ async function openBothWindows(slide: number) {
   return { page, view: await openPresenterView(page) };
 }
 
-describe.skipIf(lacksBrowser)("tools", () => {
+describe.skipIf(isBrowserMissing)("tools", () => {
   test("the overview shows every slide, and the audience sees only the one that is opened", async () => {
     const { page, view } = await openBothWindows(1);
     await pressKeys(view, "o", "ArrowDown", "ArrowRight");

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Anchors } from "../../server/check/anchors.ts";
 import { HtmlDocument } from "../../server/export/html-document.ts";
-import { serving } from "../support/server.ts";
+import { serveFiles } from "../support/server.ts";
 import { check, legacy, openSite, talk } from "./support.ts";
 
 const article = `# Article
@@ -40,7 +40,7 @@ const checkLink = (url, start = "") => check({ "a.slide": start + talk(`[x](<${u
 
 describe("against the server", () => {
   test("a link is good when a viewer gets an answer", async () => {
-    const { origin } = await serving({ "a.slide": talk(""), ...files }, ["-presenter", "link", "-play=false"]);
+    const { origin } = await serveFiles({ "a.slide": talk(""), ...files }, ["-presenter", "link", "-play=false"]);
     const urls = `sub sub/ sub/b sub/b/ sub/b.article sub/b.article/ sub/B.article sub/b.slide sub//c.slide old/b old/b/ old
       /sub/c.slide /sub/none /none.slide ../sub/c ./sub/../sub/c.slide?view=read sub/%C3%A9%20%C3%BC.png sub/c.slide.old
       sub/.hidden.png sub%5Cc.slide _parts/d _parts/d.md draft draft.md moved moved.md ping.md . / ?view=read -/static/icon.svg`;
@@ -55,7 +55,7 @@ describe("against the server", () => {
   });
 
   test.each(["read", "slides"])("every id of the %s view is an anchor", async (view) => {
-    const { origin, folder } = await serving(files, ["-play=false"]);
+    const { origin, folder } = await serveFiles(files, ["-play=false"]);
     const { elements } = new HtmlDocument(await (await fetch(`${origin}/sub/b.article?view=${view}`)).text());
     const ids = elements.flatMap(({ attrs }) => attrs.filter(({ name }) => name === "id").map(({ value }) => value));
     const anchors = new Anchors(await (await openSite(folder)).loadDocument("sub/b.article"));

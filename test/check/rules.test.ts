@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { checkDocument } from "../../server/check/check.ts";
 import { standardRules } from "../../server/check/rules/index.ts";
 import { checkMissingAlt } from "../../server/check/rules/missing-alt.ts";
-import { folderWith, writeFiles } from "../support/folder.ts";
+import { createTempFolder, writeFiles } from "../support/folder.ts";
 import { check, legacy, openSite, talk } from "./support.ts";
 
 const diagnosticsIn = async (text, others = {}) => (await check({ "a.slide": text, ...others })).found;
@@ -108,7 +108,7 @@ test("missing-alt spares a text that is empty on purpose", async () => {
 });
 
 test("any text is checked, and each finding lies within it", async () => {
-  const folder = folderWith({ "a.go": "x // HLx\n" });
+  const folder = createTempFolder({ "a.go": "x // HLx\n" });
   const pieces = `# T|## S {#a}|* S|- a|  .pause|.code a.go HLy|.image %|.background |[a](#|[[|]]|)|<a href="|<img src=x |id=a>|"|😀|\`\`\`go {9}|\`\`\`|: |> |{#a}|$\\x$|[^a]|[^a]: |.include a.slide|---|css: x|//[|\r|\t`;
   const text = fc.array(fc.constantFrom(...pieces.split("|"), ...Array(12).fill("\n")), { maxLength: 40, size: "max" });
   const property = async (parts) => {

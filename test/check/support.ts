@@ -3,7 +3,7 @@ import { fullMessage } from "../../server/check/diagnostics.ts";
 import { standardRules } from "../../server/check/rules/index.ts";
 import { SiteResolver } from "../../server/check/site-resolver.ts";
 import { openPath } from "../../server/content/open-path.ts";
-import { folderWith } from "../support/folder.ts";
+import { createTempFolder } from "../support/folder.ts";
 
 /** Its body starts on line 5. */
 export const talk = (body) => `# Talk\n\n## Slide\n\n${body}\n`;
@@ -16,7 +16,7 @@ export async function openSite(folder) {
 
 /** Checks the first of the files. Each finding is `file:line:column code`, and `messages` has their words. */
 export async function check(files, rules = standardRules) {
-  const diagnostics = await checkDocument(Object.keys(files)[0], await openSite(folderWith(files)), rules);
+  const diagnostics = await checkDocument(Object.keys(files)[0], await openSite(createTempFolder(files)), rules);
   return {
     found: diagnostics.map(({ file, range: { start }, code }) => `${file}:${start.line}:${start.column} ${code}`),
     messages: diagnostics.map(fullMessage),

@@ -2,12 +2,12 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { talk } from "../check/support.ts";
 import { docsPage } from "../docs/support.ts";
-import { folderWith, writeFiles } from "../support/folder.ts";
-import { findProgram, lacks } from "../support/programs.ts";
+import { createTempFolder, writeFiles } from "../support/folder.ts";
+import { findProgram, isMissing } from "../support/programs.ts";
 import { runPresent } from "../support/server.ts";
 
 function project(files) {
-  const cwd = folderWith(files);
+  const cwd = createTempFolder(files);
   const env = { ...process.env, GITHUB_WORKSPACE: cwd };
   return { cwd, check: (...args) => runPresent(["check", ...args], { cwd, env }), env };
 }
@@ -78,7 +78,7 @@ test.each([
   expect(await check(...args)).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
 });
 
-describe.skipIf(lacks("bwrap"))("-run", () => {
+describe.skipIf(isMissing("bwrap"))("-run", () => {
   test("accepts a failure that is recorded, and tells other output", async () => {
     const { cwd, check } = project({
       "a.slide": talk(".play fails.sh\n.play reads.sh"),
@@ -98,7 +98,7 @@ describe.skipIf(lacks("bwrap"))("-run", () => {
   });
 });
 
-test.skipIf(lacks("chromium"))("-fit tells the line of each slide that is too full", async () => {
+test.skipIf(isMissing("chromium"))("-fit tells the line of each slide that is too full", async () => {
   const { check } = project({
     "a.slide": talk(`Short\n.include _b.md\n\n## Long\n\n${"- line\n".repeat(60)}`),
     "_b.md": `# B\n\n## Included\n\n${"- line\n".repeat(60)}`,

@@ -1,14 +1,14 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith } from "../support/folder.ts";
+import { createTempFolder } from "../support/folder.ts";
 import { runPresent } from "../support/server.ts";
 
 const [legacy, markdown] = ["Té\n\n* A\n\n*b*\n", "# Té\nSummary: **b**\n\n## A\n\n**b**\n"];
 const deck = "---\nmarp: true\ntheme: gaia\n---\n# T\n";
 
 function project(files) {
-  const cwd = folderWith(files);
+  const cwd = createTempFolder(files);
   const convert = (...args) => runPresent(["convert", ...args], { cwd });
   return { cwd, convert, text: (name, encoding = "utf8") => readFileSync(join(cwd, name), encoding) };
 }

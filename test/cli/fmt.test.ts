@@ -1,13 +1,13 @@
 import { chmodSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { folderWith } from "../support/folder.ts";
+import { createTempFolder } from "../support/folder.ts";
 import { runPresent } from "../support/server.ts";
 
 const [untidy, tidy] = ["# Té “a”\n\n\n## A \nb", "# Té “a”\n\n## A\n\nb\n"];
 
 function project(files) {
-  const cwd = folderWith(files);
+  const cwd = createTempFolder(files);
   return {
     cwd,
     fmt: (...args) => runPresent(["fmt", ...args], { cwd }),

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { titleText } from "../../server/deck/plain-text.ts";
 import { formatSource } from "../../server/format/format.ts";
 import { parse } from "../../server/index.ts";
-import { folderWith } from "../support/folder.ts";
+import { createTempFolder } from "../support/folder.ts";
 import { runPresent } from "../support/server.ts";
 
 test.each([
@@ -14,7 +14,7 @@ test.each([
   ["-go1.22", "-go1.22", "Go1.22"],
   ['é "b" *c* $d$ {#e}', 'é "b" *c* $d$ {#e}', 'É "b" *c* $d$ {#e}'],
 ])("the starter %s is clean and formatted", async (name, stem, title) => {
-  const cwd = folderWith();
+  const cwd = createTempFolder();
   expect(await runPresent(["new", "--", name], { cwd })).toMatchObject({ status: 0, stderr: "" });
   expect(await runPresent(["check", "-strict", "-alt", "."], { cwd })).toMatchObject({ status: 0, stdout: "" });
   const text = readFileSync(join(cwd, `${stem}.slide`), "utf8");
@@ -24,7 +24,7 @@ test.each([
 });
 
 test("its snippet needs only Node, with or without the system's sandbox", async () => {
-  const cwd = folderWith();
+  const cwd = createTempFolder();
   await runPresent(["new", "a"], { cwd });
   expect(execFileSync(process.execPath, ["a.js"], { cwd, encoding: "utf8" })).toBe("THE\nQUICK\nBROWN\nFOX\n");
   const options = { cwd, env: { PATH: "", HOME: cwd } };
@@ -32,14 +32,14 @@ test("its snippet needs only Node, with or without the system's sandbox", async 
 });
 
 test.each(["a.slide", "a.js"])("with %s there, it writes nothing", async (name) => {
-  const cwd = folderWith({ [name]: "mine" });
+  const cwd = createTempFolder({ [name]: "mine" });
   const stderr = `present: ${name} exists, so nothing was written\n`;
   expect(await runPresent(["new", "a"], { cwd })).toEqual({ status: 2, stdout: "", stderr });
   expect([readdirSync(cwd), readFileSync(join(cwd, name), "utf8")]).toEqual([[name], "mine"]);
 });
 
 test("it does not write through a link that leads nowhere", async () => {
-  const cwd = folderWith();
+  const cwd = createTempFolder();
   symlinkSync("elsewhere", join(cwd, "a.slide"));
   expect((await runPresent(["new", "a"], { cwd })).status).toBe(2);
   expect(readdirSync(cwd)).toEqual(["a.slide"]);
@@ -48,7 +48,7 @@ test("it does not write through a link that leads nowhere", async () => {
 test.each([[[]], [["a", "b"]], [[""]], [["."]], [["a/"]], [[".hidden"]], [["a.md"]], [["a\x1b[2J"]]])(
   "%j is a wrong call",
   async (args) => {
-    const cwd = folderWith();
+    const cwd = createTempFolder();
     expect((await runPresent(["new", ...args], { cwd })).status).toBe(2);
     expect(readdirSync(cwd)).toEqual([]);
   },

@@ -3,15 +3,15 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { formatRecordings, parseRecordings } from "../../server/snippets/recording-format.ts";
-import { folderWith, writeFiles } from "../support/folder.ts";
-import { lacks } from "../support/programs.ts";
-import { runPresent, serving } from "../support/server.ts";
+import { createTempFolder, writeFiles } from "../support/folder.ts";
+import { isMissing } from "../support/programs.ts";
+import { runPresent, serveFiles } from "../support/server.ts";
 
 const talk = (...files) => `# Talk\n\n## Code\n\n${files.map((file) => `.play ${file}\n`).join("")}`;
 const key = "0123456789abcdef0123";
 
 function project(files) {
-  const cwd = folderWith(files);
+  const cwd = createTempFolder(files);
   const record = (...args) => runPresent(["record", ...args], { cwd });
   const stored = (name = "a.slide") => readFileSync(join(cwd, `${name}.recording`), "utf8");
   /** Without the keys and times, which vary. */
@@ -24,7 +24,7 @@ function project(files) {
   return { cwd, record, stored, lines };
 }
 
-describe.skipIf(lacks("bwrap"))("present record", () => {
+describe.skipIf(isMissing("bwrap"))("present record", () => {
   test("records a folder, then only what has changed", async () => {
     const { cwd, record, stored, lines } = project({
       "sub/a.slide": talk("../one.sh", "two.sh", "two.sh"),
@@ -94,7 +94,7 @@ test("present record explains itself and its misuse", async () => {
 });
 
 test("a server never sends the file, and a broken one is told and leaves the page whole", async () => {
-  const server = await serving({ "a.slide": talk("s.sh"), "s.sh": "true\n", "a.slide.recording": "\nnonsense\n" });
+  const server = await serveFiles({ "a.slide": talk("s.sh"), "s.sh": "true\n", "a.slide.recording": "\nnonsense\n" });
   expect(await (await fetch(`${server.origin}/a.slide`)).text()).toContain("playground");
   await expect.poll(() => server.output).toContain("a.slide.recording:2: This is no recording");
   expect((await fetch(`${server.origin}/a.slide.recording`)).status).toBe(404);

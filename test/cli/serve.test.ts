@@ -3,8 +3,8 @@ import { delimiter, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { parseFlags } from "../../server/cli/flags/parse.ts";
 import { parseAddress } from "../../server/cli/serving/listen.ts";
-import { folderWith } from "../support/folder.ts";
-import { runPresent, serving, startPresent } from "../support/server.ts";
+import { createTempFolder } from "../support/folder.ts";
+import { runPresent, serveFiles, startPresent } from "../support/server.ts";
 
 const files = { "a.slide": "# Title\n\n## One\n\n```js play\nconsole.log(1)\n```\n: NOTE\n" };
 const flags = { http: { kind: "text" }, play: { kind: "switch" } };
@@ -39,14 +39,14 @@ test.each([
   ["-content nowhere", 2, /There is no folder or file nowhere/],
   ["-base nowhere", 2, /There is no folder or file nowhere/],
 ])("%s gets one plain line", async (line, status, message) => {
-  const result = await runPresent(line.split(" "), { cwd: folderWith() });
+  const result = await runPresent(line.split(" "), { cwd: createTempFolder() });
   expect(result).toMatchObject({ status, stderr: expect.stringMatching(message) });
   expect(result.stderr.trimEnd().split("\n")).toHaveLength(1);
 });
 
 test("a busy port gets one plain line", async () => {
-  const { host, port } = new URL((await serving(files, ["-play=false"])).origin);
-  const { status, stderr } = await runPresent(["-http", host], { cwd: folderWith() });
+  const { host, port } = new URL((await serveFiles(files, ["-play=false"])).origin);
+  const { status, stderr } = await runPresent(["-http", host], { cwd: createTempFolder() });
   expect([status, stderr]).toEqual([1, expect.stringMatching(new RegExp(`^present: Port ${port} is in use.*\n$`))]);
 });
 
@@ -60,34 +60,34 @@ test("-help names every flag of Go's present, and -version the package's", async
 });
 
 test("it serves the current folder, and Ctrl-C ends it cleanly", async () => {
-  const server = await startPresent([], { cwd: folderWith(files) });
+  const server = await startPresent([], { cwd: createTempFolder(files) });
   expect(await (await fetch(`${server.origin}/a.slide`)).text()).toContain("playground");
   expect(server.output).not.toContain("network can read");
   expect(await server.stop()).toBe(0);
 });
 
 test("beyond loopback it says what the network can read, and prints the presenter's link", async () => {
-  const server = await serving(files, ["-http", ":0", "-play=false"]);
+  const server = await serveFiles(files, ["-http", ":0", "-play=false"]);
   await expect.poll(() => server.output).toContain(`Anyone on the network can read the folder ${server.folder}`);
   expect(server.output).toMatch(/Presenter +http:.*\?presenter=[\w-]{24}/);
 });
 
 test("-play=false and -notes=false take Run and the notes away", async () => {
-  const { origin } = await serving(files, ["-play=false", "-notes=false"]);
+  const { origin } = await serveFiles(files, ["-play=false", "-notes=false"]);
   expect(await (await fetch(`${origin}/a.slide`)).text()).not.toContain("playground");
   expect((await fetch(`${origin}/a.slide?view=presenter`)).status).toBe(403);
 });
 
 test("Go's templates and playground flags get a notice each", async () => {
-  const base = folderWith({ "templates/slides.tmpl": "", "templates/dir.tmpl": "" });
-  const server = await serving(files, ["-base", base, "-use_playground", "-play=false"]);
+  const base = createTempFolder({ "templates/slides.tmpl": "", "templates/dir.tmpl": "" });
+  const server = await serveFiles(files, ["-base", base, "-use_playground", "-play=false"]);
   await expect
     .poll(() => server.output.match(/Notice.*/g))
     .toEqual([expect.stringContaining("local sandbox"), expect.stringContaining("To port them")]);
 });
 
 test.runIf(process.platform === "linux")("-open opens the document that was named", async () => {
-  const folder = folderWith({ ...files, "bin/xdg-open": '#!/bin/sh\necho "$1" > "$0.log"\n' });
+  const folder = createTempFolder({ ...files, "bin/xdg-open": '#!/bin/sh\necho "$1" > "$0.log"\n' });
   chmodSync(join(folder, "bin/xdg-open"), 0o755);
   const env = { ...process.env, PATH: join(folder, "bin") + delimiter + process.env.PATH };
   const server = await startPresent(["-open", "-play=false", join(folder, "a.slide")], { env });

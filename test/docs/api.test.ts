@@ -4,8 +4,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { folderWith } from "../support/folder.ts";
-import { runPresent, serving } from "../support/server.ts";
+import { createTempFolder } from "../support/folder.ts";
+import { runPresent, serveFiles } from "../support/server.ts";
 import { docsPage } from "./support.ts";
 
 const { text, fences } = docsPage("reference/api.md");
@@ -20,7 +20,7 @@ const programs = fences.flatMap(({ language, file, text }, index) =>
 const commands = pages.flatMap((page) => page.commands);
 
 test.each(programs)("the example of %s prints what the page says", async (_, program, output) => {
-  const cwd = folderWith({ ...files, "example.mjs": program });
+  const cwd = createTempFolder({ ...files, "example.mjs": program });
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(project, join(cwd, "node_modules/present"));
   symlinkSync(join(project, "node_modules/fastify"), join(cwd, "node_modules/fastify"));
@@ -32,10 +32,10 @@ test.each(commands)("%s", async (command, output) => {
   const [program, ...args] = command.replaceAll('"', "").split(" ");
   if (program === "curl") {
     const { pathname, search } = new URL(args[0]);
-    const { origin } = await serving(files, ["-play=false"]);
+    const { origin } = await serveFiles(files, ["-play=false"]);
     expect(await (await fetch(origin + pathname + search)).text()).toBe(output);
   } else {
-    const { stdout, stderr } = await runPresent(args, { cwd: folderWith(files) });
+    const { stdout, stderr } = await runPresent(args, { cwd: createTempFolder(files) });
     expect(stdout + stderr).toBe(output);
   }
 });

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { createServer, findSection, parse } from "../../server/index.ts";
 import { builtInCommands } from "../../server/parse/commands/index.ts";
 import { defaultSettings } from "../../server/parse/header/settings.ts";
-import { folderWith } from "../support/folder.ts";
+import { createTempFolder } from "../support/folder.ts";
 import { codeSpans, docsPage } from "./support.ts";
 
 const pages = ["format", "settings", "themes"].map((name) => docsPage(`reference/${name}.md`));
@@ -42,7 +42,7 @@ const shown = {
 
 async function served(content, path) {
   const messages = [];
-  const app = await createServer({ content: folderWith(content), log: (message) => messages.push(message) });
+  const app = await createServer({ content: createTempFolder(content), log: (message) => messages.push(message) });
   onTestFinished(() => app.close());
   const { statusCode, body } = await app.inject(path);
   expect([statusCode, messages]).toEqual([200, []]);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { folderWith } from "../support/folder.ts";
+import { createTempFolder } from "../support/folder.ts";
 import { runPresent } from "../support/server.ts";
 import { docsPage } from "./support.ts";
 
@@ -12,7 +12,7 @@ test.each([
   ["giving-a-talk", { ...files, "talks/queues.slide": frontMatter + files["talks/queues.slide"] }],
   ["publishing", files],
 ])("the commands of the guide %s print what it says", async (name, content) => {
-  const cwd = folderWith(content);
+  const cwd = createTempFolder(content);
   const { commands } = docsPage(`guides/${name}.md`);
   expect(commands).not.toEqual([]);
   for (const [command, output] of commands) {

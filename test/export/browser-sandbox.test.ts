@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { folderWith } from "../support/folder.ts";
-import { findProgram, lacks } from "../support/programs.ts";
+import { createTempFolder } from "../support/folder.ts";
+import { findProgram, isMissing } from "../support/programs.ts";
 import { program } from "../support/server.ts";
 
 // These are arguments for bwrap. Without user namespaces, as in most containers, Chromium's sandbox cannot start.
@@ -14,7 +14,7 @@ const userInContainer = [...user, "--disable-userns"];
 /** Runs the built program as this user, and reports for each launch of the browser whether it had its sandbox. */
 function runAs(identity, args) {
   const browser = findProgram("chromium-headless-shell", "chromium");
-  const cwd = folderWith({
+  const cwd = createTempFolder({
     "a.slide": "# Talk\n\n## One\n\nText\n",
     "b.slide": "# Other\n\n## One\n\nText\n",
     browser: `#!/bin/sh\necho "$*" >>launches\nexec ${browser} "$@"\n`,
@@ -35,7 +35,7 @@ function runAs(identity, args) {
   };
 }
 
-describe.skipIf(lacks("bwrap", "chromium")).each([
+describe.skipIf(isMissing("bwrap", "chromium")).each([
   { line: "export a.slide -o a.pdf", hasPdf: true, failure: 1 },
   { line: "check -fit a.slide b.slide", hasPdf: false, failure: 2 },
 ])("present $line", ({ line, hasPdf, failure }) => {
@@ -67,7 +67,7 @@ test.each([
   ["export a.slide -o a.html", "-no-browser-sandbox is not for .html files"],
   ["check a.slide", "-no-browser-sandbox is only for -fit"],
 ])("present %s launches no browser, and refuses the flag", (line, message) => {
-  const cwd = folderWith({ "a.slide": "# Talk" });
+  const cwd = createTempFolder({ "a.slide": "# Talk" });
   const args = [program, ...line.split(" "), "-no-browser-sandbox"];
   const { status, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
   expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);

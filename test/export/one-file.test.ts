@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { lacksBrowser, useBrowser } from "../support/browser.ts";
-import { folderWith } from "../support/folder.ts";
+import { isBrowserMissing, useBrowser } from "../support/browser.ts";
+import { createTempFolder } from "../support/folder.ts";
 import { runPresent } from "../support/server.ts";
 import { picture, reloadAndRecordRequests, snippet } from "./support.ts";
 
@@ -18,14 +18,14 @@ const files = {
 };
 
 async function exportHtml(source, flags = []) {
-  const out = join(folderWith(), "out.html");
-  const result = await runPresent(["export", "a.slide", "-o", out, ...flags], { cwd: folderWith(source) });
+  const out = join(createTempFolder(), "out.html");
+  const result = await runPresent(["export", "a.slide", "-o", out, ...flags], { cwd: createTempFolder(source) });
   return { ...result, out, html: readFileSync(out, "utf8") };
 }
 
 const open = useBrowser();
 
-test.skipIf(lacksBrowser)("one file holds pictures, styles, fonts, frames and recordings", async () => {
+test.skipIf(isBrowserMissing)("one file holds pictures, styles, fonts, frames and recordings", async () => {
   const { out, status, stderr } = await exportHtml(files);
   expect([status, stderr]).toEqual([0, ""]);
   const page = await open(`${pathToFileURL(out)}#2`, { offline: true });
@@ -65,12 +65,15 @@ test.each([
   [". -o a.html", /present build/],
   ["b.slide -o a.html", /no folder or file b\.slide/],
 ])("export %s is a wrong call", async (line, message) => {
-  const result = await runPresent(["export", ...line.split(" ")], { cwd: folderWith(files) });
+  const result = await runPresent(["export", ...line.split(" ")], { cwd: createTempFolder(files) });
   expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });
 
 test("a part of the document is never overwritten, and notes that would be published are pointed out", async () => {
-  const cwd = folderWith({ "a.slide": "# T\n\n## S\n\n.html a.html\n\n[b](b.slide)\n\n: note\n", "a.html": "mine" });
+  const cwd = createTempFolder({
+    "a.slide": "# T\n\n## S\n\n.html a.html\n\n[b](b.slide)\n\n: note\n",
+    "a.html": "mine",
+  });
   expect((await runPresent(["export", "a.slide", "-o", "a.html"], { cwd })).status).toBe(2);
   expect(readFileSync(join(cwd, "a.html"), "utf8")).toBe("mine");
   const { stderr } = await runPresent(["export", "a.slide", "-o", "b.html", "-notes"], { cwd });

@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { folderWith } from "../support/folder.ts";
-import { lacks } from "../support/programs.ts";
+import { createTempFolder } from "../support/folder.ts";
+import { isMissing } from "../support/programs.ts";
 import { runPresent } from "../support/server.ts";
 
 const overfull = Array.from({ length: 60 }, (_, line) => `- Line ${line + 1}`).join("\n");
@@ -14,7 +14,7 @@ const files = {
 };
 
 async function exportPdf(...args) {
-  const cwd = folderWith(files);
+  const cwd = createTempFolder(files);
   const stderr = args.includes("-handout") ? expect.stringContaining("holds the notes") : "";
   const result = await runPresent(["export", ...args, "-o", "out.pdf"], { cwd });
   // Only root gets this notice, and browser-sandbox.test.ts checks it.
@@ -30,7 +30,7 @@ async function exportPdf(...args) {
   };
 }
 
-describe.skipIf(lacks("chromium", "pdftotext"))("a PDF", () => {
+describe.skipIf(isMissing("chromium", "pdftotext"))("a PDF", () => {
   test("has a page for each slide, with all its text, links, bookmarks and tags", async () => {
     const { pages, info, bookmarks, xml } = await exportPdf("a.slide");
     const expected = [/Title/, /Early\s+Late/, /Line 1\n.*Line 60/s, /Framed/, /Thank you/];
@@ -61,7 +61,7 @@ describe.skipIf(lacks("chromium", "pdftotext"))("a PDF", () => {
 });
 
 test.runIf(process.platform === "linux")("with no browser it says so, and writes nothing", async () => {
-  const cwd = folderWith(files);
+  const cwd = createTempFolder(files);
   const { status, stderr } = await runPresent(["export", "a.slide", "-o", "out.pdf"], { cwd, env: { PATH: cwd } });
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^present: This needs Chrome, Chromium or Edge.*\n$/)]);
   expect(existsSync(join(cwd, "out.pdf"))).toBe(false);

@@ -4,8 +4,8 @@ import { join, posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
-import { folderWith } from "../support/folder.ts";
-import { lacks } from "../support/programs.ts";
+import { createTempFolder } from "../support/folder.ts";
+import { isMissing } from "../support/programs.ts";
 import { runPresent } from "../support/server.ts";
 import { picture } from "./support.ts";
 
@@ -44,7 +44,11 @@ ${Array.from({ length: 50 }, (_, line) => `- Line ${line + 1}`).join("\n")}
 `;
 
 async function exported(...flags) {
-  const cwd = folderWith({ "a.slide": talk, "p.svg": picture, "main.go": "func f() {\n\treturn 1 < 2 // HL\n}\n" });
+  const cwd = createTempFolder({
+    "a.slide": talk,
+    "p.svg": picture,
+    "main.go": "func f() {\n\treturn 1 < 2 // HL\n}\n",
+  });
   // With no PATH, there is no browser.
   const result = await runPresent(["export", "a.slide", "-o", "a.pptx", ...flags], { cwd, env: {} });
   const parts = Object.entries(unzipSync(readFileSync(join(cwd, "a.pptx"))));
@@ -85,7 +89,7 @@ test("-notes=false leaves the notes out", async () => {
   expect(Object.values((await exported("-notes=false")).files).join()).not.toContain("Whisper");
 });
 
-test.skipIf(lacks("soffice", "pdftotext"))("LibreOffice opens it, and shows all the text", async () => {
+test.skipIf(isMissing("soffice", "pdftotext"))("LibreOffice opens it, and shows all the text", async () => {
   const { cwd } = await exported();
   const profile = `-env:UserInstallation=${pathToFileURL(join(cwd, "profile"))}`;
   execFileSync("soffice", [profile, "--headless", "--convert-to", "pdf", "a.pptx"], { cwd, stdio: "ignore" });

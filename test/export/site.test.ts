@@ -4,8 +4,8 @@ import { pathToFileURL } from "node:url";
 import fastifyStatic from "@fastify/static";
 import fastify from "fastify";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { lacksBrowser, useBrowser } from "../support/browser.ts";
-import { folderWith, writeFiles } from "../support/folder.ts";
+import { isBrowserMissing, useBrowser } from "../support/browser.ts";
+import { createTempFolder, writeFiles } from "../support/folder.ts";
 import { runPresent } from "../support/server.ts";
 import { picture, readFiles, reloadAndRecordRequests, snippet } from "./support.ts";
 
@@ -24,7 +24,7 @@ const source = {
 };
 
 async function buildSite(files = source, flags = []) {
-  const cwd = folderWith({ secret: "SECRET" });
+  const cwd = createTempFolder({ secret: "SECRET" });
   writeFiles(join(cwd, "in"), files);
   symlinkSync("../secret", join(cwd, "in/link.txt"));
   symlinkSync(".", join(cwd, "in/loop"));
@@ -99,7 +99,7 @@ test("a mistake is told with its file and line, and its page is still written", 
   expect(readFileSync(join(out, "a.slide.html"), "utf8")).toContain("diagnostic");
 });
 
-describe.skipIf(lacksBrowser)("in a browser", () => {
+describe.skipIf(isBrowserMissing)("in a browser", () => {
   const open = useBrowser();
   const hosts = {
     "from file://": async (out) => `${pathToFileURL(out)}/`,

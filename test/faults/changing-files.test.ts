@@ -1,7 +1,8 @@
 import { renameSync, rmSync, truncateSync, watch, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { site, talk } from "../http/support.ts";
-import { visit } from "../live/support.ts";
+import { startApp } from "../support/app.ts";
+import { createTalk } from "../support/documents.ts";
+import { connectLive } from "../support/live-client.ts";
 
 vi.mock("node:fs", async (original) => {
   const fs = await original<typeof import("node:fs")>();
@@ -9,8 +10,8 @@ vi.mock("node:fs", async (original) => {
 });
 
 test("files that change during requests give a page or a 404, and then their last version", async () => {
-  const text = (mark: string) => talk(mark, ".code a.go /^func/,/^}/");
-  const { folder, get, logged } = await site({ "a.slide": text("First"), "a.go": "func a() {\n}\n" });
+  const text = (mark: string) => createTalk(mark, ".code a.go /^func/,/^}/");
+  const { folder, get, logged } = await startApp({ "a.slide": text("First"), "a.go": "func a() {\n}\n" });
   const changes = [
     (file: string) => rmSync(file),
     (file: string) => writeFileSync(file, ""),
@@ -39,7 +40,7 @@ test("files that change during requests give a page or a 404, and then their las
 });
 
 test("a file that shrinks while it is sent ends the connection", async () => {
-  const { folder, origin } = await site({ "a.bin": "" });
+  const { folder, origin } = await startApp({ "a.bin": "" });
   truncateSync(`${folder}/a.bin`, 2 ** 30);
   const reply = await fetch(`${origin}/a.bin`);
   truncateSync(`${folder}/a.bin`, 0);
@@ -52,10 +53,10 @@ test("with no watchers left, the terminal is told once and open pages still upda
     throw Object.assign(new Error("no space"), { code: "ENOSPC" });
   });
   onTestFinished(() => void vi.mocked(watch).mockReset());
-  const { folder, origin, logged } = await site({ "t.slide": talk("Old") });
-  const page = await visit(origin, {});
+  const { folder, origin, logged } = await startApp({ "t.slide": createTalk("Old") });
+  const page = await connectLive(origin, {});
   const { version } = await page.next("version");
-  writeFileSync(`${folder}/t.slide`, talk("New"));
+  writeFileSync(`${folder}/t.slide`, createTalk("New"));
   expect((await page.next("version")).version).not.toBe(version);
   rmSync(`${folder}/t.slide`);
   expect((await page.next("trouble")).message).toContain("file is gone");

@@ -2,12 +2,13 @@ import { once } from "node:events";
 import { connect as dial } from "node:net";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
-import { connect } from "../http/running-support.ts";
-import { site, talk } from "../http/support.ts";
-import { at, visit } from "../live/support.ts";
-import { serving } from "../support/server.ts";
+import { startApp } from "../support/app.ts";
+import { createTalk } from "../support/documents.ts";
+import { connectLive, positionEvent } from "../support/live-client.ts";
+import { connectRunSocket } from "../support/run-client.ts";
+import { serveFiles } from "../support/server.ts";
 
-const files = { "t.slide": talk("T") };
+const files = { "t.slide": createTalk("T") };
 const head = (path: string, method = "GET") => `${method} ${path} HTTP/1.1\r\nHost: localhost\r\n`;
 const upgrade = (path: string) =>
   `${head(path)}Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n` +
@@ -33,7 +34,7 @@ async function stalled(origin: string, sent: string) {
 }
 
 test("clients that stall or vanish hold up neither other pages nor Ctrl-C", async () => {
-  const server = await serving({ ...files, "big.bin": Buffer.alloc(12e6) }, ["-play=false"]);
+  const server = await serveFiles({ ...files, "big.bin": Buffer.alloc(12e6) }, ["-play=false"]);
   for (const sent of stalls) (await stalled(server.origin, sent)).resetAndDestroy();
   const sockets = await Promise.all([...stalls, ...stalls].map((sent) => stalled(server.origin, sent)));
   expect((await fetch(`${server.origin}/t.slide`)).status).toBe(200);
@@ -46,13 +47,13 @@ test("clients that stall or vanish hold up neither other pages nor Ctrl-C", asyn
 });
 
 test("a follower that reads nothing is let go, and the leader stays", async () => {
-  const { app, origin } = await site(files);
-  const leader = await visit(origin, { part: "lead" });
-  const follower = await visit(origin, { part: "follow" });
+  const { app, origin } = await startApp(files);
+  const leader = await connectLive(origin, { part: "lead" });
+  const follower = await connectLive(origin, { part: "follow" });
   follower.socket.pause();
   const { clients } = app.websocketServer;
   for (const socket of [...clients].slice(1)) Object.defineProperty(socket, "bufferedAmount", { value: 5e6 });
-  leader.say(at(1));
+  leader.sendEvent(positionEvent(1));
   await expect.poll(() => clients.size).toBe(1);
   await leader.flush();
   expect(app.server.requestTimeout).toBe(120_000);
@@ -81,19 +82,19 @@ const malformed = [
 ];
 
 test("malformed messages are ignored or refused, and their sockets go on", async () => {
-  const { origin, logged } = await site(files);
-  const [leader, runner] = [await visit(origin, { part: "lead" }), await connect(origin)];
+  const { origin, logged } = await startApp(files);
+  const [leader, runner] = [await connectLive(origin, { part: "lead" }), await connectRunSocket(origin)];
   for (const message of malformed) for (const { socket } of [leader, runner]) socket.send(message);
   await leader.flush();
-  const follower = await visit(origin, { part: "follow" });
-  leader.say(at(7));
+  const follower = await connectLive(origin, { part: "follow" });
+  leader.sendEvent(positionEvent(7));
   await expect.poll(() => JSON.stringify(follower.unread)).toContain('"slide":7');
   expect((await runner.run("last", 5)).Body).toBe("Body must be a string.");
   expect(logged).toEqual([]);
 });
 
 test.each(["/socket", "/-/live?path=t.slide"])("a broken or oversized frame closes only its own %s", async (path) => {
-  const { origin, get } = await site(files);
+  const { origin, get } = await startApp(files);
   for (const frame of ["8f80 00000000", "81ff 0000000000500000 00000000", "8181 00000000 ff"]) {
     const socket = await stalled(origin, upgrade(path));
     await once(socket, "data");

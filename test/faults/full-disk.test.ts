@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { talk } from "../http/support.ts";
-import { folderWith } from "../support/folder.ts";
-import { lacks } from "../support/programs.ts";
+import { createTalk } from "../support/documents.ts";
+import { createTempFolder } from "../support/folder.ts";
+import { isMissing } from "../support/programs.ts";
 import { runConfined } from "./confined.ts";
 
 const files = {
-  "was/a.slide": talk("A", ".play a.js\n\n\n\nText"),
+  "was/a.slide": createTalk("A", ".play a.js\n\n\n\nText"),
   "was/a.js": "console.log(1)\n",
   "was/a.slide.recording": "present recording 1\n",
   "was/old.slide": "Old\n\n* One\n\nText\n",
@@ -13,13 +13,13 @@ const files = {
 
 /** Runs the script in a copy of the files on a disk with so many bytes left, and prints how the copy then differs. */
 function onFullDisk(script: string, spare = 0): string {
-  const folder = folderWith(files);
+  const folder = createTempFolder(files);
   const fill = `cp was/* disk; cd disk; cat /dev/zero >fill 2>/dev/null; truncate -s -${spare} fill`;
   const disk = ["--size", "262144", "--tmpfs", `${folder}/disk`];
   return runConfined(folder, `${fill}\n${script}\nrm fill; diff -r ../was .`, disk);
 }
 
-describe.skipIf(lacks("bwrap"))("on a full disk", () => {
+describe.skipIf(isMissing("bwrap"))("on a full disk", () => {
   test.each(["fmt -w a.slide", "convert -w old.slide", "record -sandbox wasm a.slide", "export -o a.html a.slide"])(
     "%s says so, and leaves every file as it was",
     (command) => expect(onFullDisk(`present ${command}`)).toMatch(/cannot be written: the disk is full\nstatus 1\n$/),

@@ -2,25 +2,25 @@ import { spawn } from "node:child_process";
 import { on } from "node:events";
 import { chmodSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { talk } from "../http/support.ts";
-import { folderWith } from "../support/folder.ts";
-import { lacks } from "../support/programs.ts";
+import { createTalk } from "../support/documents.ts";
+import { createTempFolder } from "../support/folder.ts";
+import { isMissing } from "../support/programs.ts";
 import { program } from "../support/server.ts";
 import { runConfined, unprivileged } from "./confined.ts";
 
 function lockedFolder(): string {
-  const folder = folderWith({
-    "in/a.slide": talk("A"),
+  const folder = createTempFolder({
+    "in/a.slide": createTalk("A"),
     "in/b.slide": "",
     "in/c.txt": "",
-    "in/shut/d.slide": talk("D"),
+    "in/shut/d.slide": createTalk("D"),
   });
   for (const name of ["b.slide", "c.txt", "shut"]) chmodSync(`${folder}/in/${name}`, 0);
   onTestFinished(() => chmodSync(`${folder}/in/shut`, 0o700));
   return folder;
 }
 
-describe.skipIf(lacks("bwrap"))("what may not be read", () => {
+describe.skipIf(isMissing("bwrap"))("what may not be read", () => {
   test("is named on its page, and served once it may be", async () => {
     const folder = `${lockedFolder()}/in`;
     const args = [process.execPath, program, "-http", "127.0.0.1:0", "-play=false", folder];

@@ -4,9 +4,10 @@ import { applyConfig } from "../../server/cli/flags/config.ts";
 import { serveFlags } from "../../server/cli/flags/serve.ts";
 import { ContentRoot } from "../../server/content/content-root.ts";
 import { parseSiteSettings } from "../../server/parse/site-settings.ts";
-import { site, talk } from "../http/support.ts";
 import { parseWith } from "../parse/support.ts";
-import { folderWith } from "../support/folder.ts";
+import { startApp } from "../support/app.ts";
+import { talkWithBody } from "../support/documents.ts";
+import { createTempFolder } from "../support/folder.ts";
 
 const savings: [string, (text: string) => Buffer][] = [
   ["UTF-8 with a mark and CRLF", (text) => Buffer.from(`\uFEFF${text.replaceAll("\n", " \r\n")}`)],
@@ -17,7 +18,7 @@ const savings: [string, (text: string) => Buffer][] = [
 test.each(savings)("settings are read from %s, with keys in any case", async (_, save) => {
   const settings = await parseSiteSettings(save('Version = 1\nTITLE = "Café"\n[Toc]\nMax = 3\n'));
   expect(settings).toMatchObject({ title: "Café", defaults: { toc: { max: 3 } }, diagnostics: [] });
-  const folder = folderWith({ "a.toml": save('Version = 1\nContent = "mon café"\n') });
+  const folder = createTempFolder({ "a.toml": save('Version = 1\nContent = "mon café"\n') });
   expect((await applyConfig(serveFlags, { config: `${folder}/a.toml` })).content).toBe(`${folder}/mon café`);
   const deck = await parseWith(save("---\u00a0\nDraft: true\n---\u00a0\n# T\nTAGS: é\n"));
   expect(deck).toMatchObject({ settings: { draft: true }, header: { tags: ["é"] } });
@@ -30,8 +31,8 @@ test.each(['+++\nfooter\u00a0=\u00a0"a\u00a0b"\n+++\n', "---\nfooter:\u00a0a\u00
 
 test("a name is found however its accents are composed, and an extension in any case", async () => {
   const [composed, apart] = ["mon caf\u00e9", "mon cafe\u0301"];
-  const { get, folder } = await site({
-    [`${apart}/A.SLIDE`]: talk("T", `.code "${composed}\\${apart}.GO"\n\n: Secret`),
+  const { get, folder } = await startApp({
+    [`${apart}/A.SLIDE`]: talkWithBody(`.code "${composed}\\${apart}.GO"\n\n: Secret`),
     [`${apart}/${apart}/${composed}.GO`]: "func first()",
   });
   for (const name of [composed, apart]) {
@@ -46,7 +47,9 @@ test("a name is found however its accents are composed, and an extension in any 
 
 test("on Windows, no other name leads to a document or a device", () => {
   const aliases = ["a.slide.", "a.slide ", "a.slide::$DATA", "b./a.slide", "C:/a", "CON", "b/nul.txt", "Com1 .go"];
-  const root = new ContentRoot(folderWith(Object.fromEntries([...aliases, "console.go"].map((name) => [name, ""]))));
+  const root = new ContentRoot(
+    createTempFolder(Object.fromEntries([...aliases, "console.go"].map((name) => [name, ""]))),
+  );
   expect(root.find("CON")).toBeDefined();
   const platform = vi.spyOn(process, "platform", "get").mockReturnValue("win32");
   onTestFinished(() => platform.mockRestore());
@@ -54,7 +57,7 @@ test("on Windows, no other name leads to a document or a device", () => {
 });
 
 test("a short name is judged by the file that it stands for", async () => {
-  const { get, folder } = await site({ "long name.slide": talk("T", ": Secret"), ".private": "Secret" });
+  const { get, folder } = await startApp({ "long name.slide": talkWithBody(": Secret"), ".private": "Secret" });
   // The system resolves an 8.3 name as it does a link.
   symlinkSync("long name.slide", `${folder}/LONGNA~1.SLI`);
   symlinkSync(".private", `${folder}/PRIVAT~1`);

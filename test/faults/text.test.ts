@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { site } from "../http/support.ts";
 import { markdown, parseWith, plain } from "../parse/support.ts";
+import { startApp } from "../support/app.ts";
 
 test.each([
   ["# T\n\nAda\n\n##\n\n* a\n\n* b\n\n* c", "markdown"],
@@ -17,7 +17,7 @@ test("a line end within Chinese or Japanese is no space", async () => {
 
 test("the title of a .md file has the anchor that GitHub gives it", async () => {
   const text = "# My tool\n\n## My tool\n\n[Up](#my-tool)";
-  const { get } = await site({ "a.md": text, "b/README.md": text });
+  const { get } = await startApp({ "a.md": text, "b/README.md": text });
   for (const path of ["/a.md", "/a.md?view=slides", "/b/"]) {
     expect((await get(path)).text.match(/(?<= id=")my-[^"]*/g), path).toEqual(["my-tool", "my-tool-1"]);
   }

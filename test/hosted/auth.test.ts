@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { matchesAny } from "../../server/hosted/auth/rules.ts";
-import { connect } from "../http/running-support.ts";
-import { site } from "../http/support.ts";
-import { visit } from "../live/support.ts";
+import { startApp } from "../support/app.ts";
+import { connectLive } from "../support/live-client.ts";
+import { connectRunSocket } from "../support/run-client.ts";
 import { as, bearer, files, SECRET } from "./support.ts";
 
 const NOTES = "/t.slide?view=presenter";
@@ -14,7 +14,7 @@ const hosted = {
 };
 
 test("sign-in covers every route but the health checks", async () => {
-  const { app, get, client, origin } = await site(files, { hosted });
+  const { app, get, client, origin } = await startApp(files, { hosted });
   const routes = Array.from(app.printRoutes({ commonPrefix: false }).matchAll(/── (\/\S*)/g), ([, path]) => path);
   const paths = [
     ...routes,
@@ -30,12 +30,12 @@ test("sign-in covers every route but the health checks", async () => {
     const { status } = await (path === "/compile" ? client.post(path) : get(path));
     expect([path, status]).toEqual([path, /^\/-\/(health|ready)$/.test(path) ? 200 : 401]);
   }
-  await expect(connect(origin)).rejects.toThrow("401");
-  await expect(visit(origin, { part: "follow" })).rejects.toThrow("401");
+  await expect(connectRunSocket(origin)).rejects.toThrow("401");
+  await expect(connectLive(origin, { part: "follow" })).rejects.toThrow("401");
 });
 
 test("being on this machine makes no presenter, while the rules do", async () => {
-  const { get } = await site(files, { hosted: { ...hosted, allow: ["@example.test"] }, presenterToken: "x" });
+  const { get } = await startApp(files, { hosted: { ...hosted, allow: ["@example.test"] }, presenterToken: "x" });
   await get(NOTES)
     .set(as("ada"))
     .expect(200, /SECRETNOTE/);
@@ -51,7 +51,7 @@ test("being on this machine makes no presenter, while the rules do", async () =>
 test("a header is believed only from a trusted proxy, and groups only when their header is named", async () => {
   const headers = { ...as("bob"), "x-forwarded-groups": "staff, speakers", "x-forwarded-for": "127.0.0.1" };
   const status = async (more, remoteAddress) => {
-    const { app } = await site(files, { hosted: { ...hosted, presenters: ["group:speakers"], ...more } });
+    const { app } = await startApp(files, { hosted: { ...hosted, presenters: ["group:speakers"], ...more } });
     return (await app.inject({ url: NOTES, headers, remoteAddress })).statusCode;
   };
   const named = { proxyGroupsHeader: "X-Forwarded-Groups" };
@@ -61,7 +61,7 @@ test("a header is believed only from a trusted proxy, and groups only when their
 });
 
 test("a token is a viewer's, unless it is named as a presenter's", async () => {
-  const { get } = await site(files, { hosted: { ...hosted, presenters: ["*"] } });
+  const { get } = await startApp(files, { hosted: { ...hosted, presenters: ["*"] } });
   await get("/file.txt").set(bearer).expect(200);
   await get("/file.txt").auth("anyone", SECRET).expect(200);
   await get(`/-/feed.atom?token=${SECRET}`).expect(200);
@@ -75,7 +75,7 @@ test("a token is a viewer's, unless it is named as a presenter's", async () => {
     .expect("www-authenticate", /^Bearer/);
   await get(NOTES).set(bearer).expect(403);
 
-  const open = await site(files, {
+  const open = await startApp(files, {
     hosted: { ...hosted, auth: "public", presenters: ["token:feed"] },
   });
   await open.get("/t.slide").set("host", "any.name.test").expect(200);
@@ -97,14 +97,14 @@ test.each([
 });
 
 test("each presenter leads a room of their own", async () => {
-  const { origin } = await site(files, { hosted: { ...hosted, presenters: ["*"] }, url: "https://talks.test" });
-  const [ada, cy] = await Promise.all(["ada", "cy"].map((name) => visit(origin, { part: "lead" }, as(name))));
+  const { origin } = await startApp(files, { hosted: { ...hosted, presenters: ["*"] }, url: "https://talks.test" });
+  const [ada, cy] = await Promise.all(["ada", "cy"].map((name) => connectLive(origin, { part: "lead" }, as(name))));
   ada.send({ kind: "links", purpose: "follow" });
   const link = new URL((await ada.next("links")).links[0].url);
-  const follower = await visit(origin, { part: "follow", leader: link.searchParams.get("follow") }, as("bob"));
+  const follower = await connectLive(origin, { part: "follow", leader: link.searchParams.get("follow") }, as("bob"));
   await follower.next("welcome");
-  cy.say({ kind: "position", slide: 1, step: 0 });
+  cy.sendEvent({ kind: "position", slide: 1, step: 0 });
   await cy.flush();
-  ada.say({ kind: "position", slide: 2, step: 0 });
+  ada.sendEvent({ kind: "position", slide: 2, step: 0 });
   expect([link.origin, (await follower.next("event")).sent.event.slide]).toEqual(["https://talks.test", 2]);
 });

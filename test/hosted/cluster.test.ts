@@ -1,12 +1,12 @@
 import { connect as connectTcp, createServer } from "node:net";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { crash, expectTitle } from "../browser/stage-support.ts";
-import { compile, connect } from "../http/running-support.ts";
-import { at, visit } from "../live/support.ts";
 import { useBrowser } from "../support/browser.ts";
-import { folderWith } from "../support/folder.ts";
-import { lacks } from "../support/programs.ts";
-import { program, serving } from "../support/server.ts";
+import { createTempFolder } from "../support/folder.ts";
+import { connectLive, positionEvent } from "../support/live-client.ts";
+import { isMissing } from "../support/programs.ts";
+import { connectRunSocket, postCompile } from "../support/run-client.ts";
+import { program, serveFiles } from "../support/server.ts";
 import { as, behindProxy, files, freePort, listening, logOf, startProgram } from "./support.ts";
 
 const open = useBrowser();
@@ -17,7 +17,7 @@ async function cluster({ workers: count = 2, flags = [] } = {}) {
   const redis = ["-redis", `redis://:hunter2@127.0.0.1:${port}`];
   const startValkey = async () => {
     const args = `--port ${port} --bind 127.0.0.1 --requirepass hunter2 --save`.split(" ");
-    const started = startProgram("valkey-server", [...args, ""], { cwd: folderWith() });
+    const started = startProgram("valkey-server", [...args, ""], { cwd: createTempFolder() });
     await listening(port);
     return started;
   };
@@ -25,7 +25,7 @@ async function cluster({ workers: count = 2, flags = [] } = {}) {
   const workers = Array.from({ length: count }, () =>
     startProgram(process.execPath, [program, "worker", ...redis, "-concurrency", "1"]),
   );
-  const servers = await Promise.all([1, 2].map(() => serving(files, [...behindProxy, ...redis, ...flags])));
+  const servers = await Promise.all([1, 2].map(() => serveFiles(files, [...behindProxy, ...redis, ...flags])));
   for (const worker of workers) await expect.poll(() => worker.output).toContain("Waiting for runs");
   const runsBegun = (worker) => logOf(worker).filter(({ msg }) => msg === "run").length;
   return { valkey, startValkey, workers, servers, runsBegun };
@@ -55,25 +55,25 @@ async function balancer(servers) {
   return `http://127.0.0.1:${port}`;
 }
 
-describe.skipIf(lacks("valkey-server", "bwrap", "chromium"))("two servers, two workers and Valkey", () => {
+describe.skipIf(isMissing("valkey-server", "bwrap", "chromium"))("two servers, two workers and Valkey", () => {
   test("runs wait their turn, stream, take input and can be killed, within a shared rate", async () => {
     const { servers, workers } = await cluster({ flags: ["-run-rate", "4"] });
-    const [one, two] = await Promise.all(servers.map(({ origin }) => connect(origin, as("ada"))));
+    const [one, two] = await Promise.all(servers.map(({ origin }) => connectRunSocket(origin, as("ada"))));
     one.start("a", "echo ask; read name; echo hello $name", { Options: { Progress: true, Input: true } });
     one.start("b", forever);
-    await Promise.all([one.next("a", "stdout"), one.next("b", "stdout")]);
+    await Promise.all([one.waitFor("a", "stdout"), one.waitFor("b", "stdout")]);
     two.start("c", "cat", { Options: { Progress: true, Input: true } });
     for (const message of [{ Kind: "stdin", Body: "early" }, { Kind: "eof" }]) two.send({ Id: "c", ...message });
     two.start("d", "echo never");
-    expect((await two.next("d", "queued")).Position).toBe(2);
+    expect((await two.waitFor("d", "queued")).Position).toBe(2);
     two.send({ Id: "d", Kind: "kill" });
-    await two.next("d", "end");
+    await two.waitFor("d", "end");
 
     one.send({ Id: "b", Kind: "kill" });
-    expect((await one.next("b", "end")).Details.Outcome).toBe("killed");
-    await two.next("c", "end");
+    expect((await one.waitFor("b", "end")).Details.Outcome).toBe("killed");
+    await two.waitFor("c", "end");
     one.send({ Id: "a", Kind: "stdin", Body: "you\n" });
-    await one.next("a", "end");
+    await one.waitFor("a", "end");
     expect([one.text("a", "stdout"), two.text("c", "stdout")]).toEqual(["ask\nhello you\n", "early"]);
     expect((await one.run("e", "true")).Body).toMatch(/4 runs a minute/);
     const outcomes = () =>
@@ -86,13 +86,13 @@ describe.skipIf(lacks("valkey-server", "bwrap", "chromium"))("two servers, two w
 
   test("when a worker is killed, the user is told, and nothing is run twice", async () => {
     const { servers, workers, runsBegun } = await cluster();
-    const client = await connect(servers[0].origin, as("ada"));
+    const client = await connectRunSocket(servers[0].origin, as("ada"));
     client.start("a", forever);
-    await client.next("a", "stdout");
+    await client.waitFor("a", "stdout");
     await expect.poll(() => workers.map(runsBegun).sort()).toEqual([0, 1]);
     const [survivor, victim] = workers.toSorted((a, b) => runsBegun(a) - runsBegun(b));
     await victim.kill();
-    expect((await client.next("a", "end")).Body).toMatch(/worker .* has stopped\. It was not run again/);
+    expect((await client.waitFor("a", "end")).Body).toMatch(/worker .* has stopped\. It was not run again/);
     await client.run("b", "echo next");
     expect([client.text("a", "stdout"), client.text("b", "stdout")]).toEqual(["going\n", "next\n"]);
     expect([await survivor.kill("SIGTERM"), runsBegun(survivor)]).toEqual([[0, null], 1]);
@@ -102,24 +102,24 @@ describe.skipIf(lacks("valkey-server", "bwrap", "chromium"))("two servers, two w
   test("when a server is killed, its runs end, and followers come back to the other at the right slide", async () => {
     const { servers, workers } = await cluster({ workers: 1 });
     const headers = as("ada");
-    const leader = await visit(servers[0].origin, { part: "lead" }, headers);
+    const leader = await connectLive(servers[0].origin, { part: "lead" }, headers);
     const page = await open(`${await balancer(servers)}/t.slide?follow=${await leaderOf(leader)}`, {
       extraHTTPHeaders: as("bob"),
     });
-    leader.say(at(2));
+    leader.sendEvent(positionEvent(2));
     await expectTitle(page).toBe("Two");
-    const client = await connect(servers[0].origin, as("ada"));
+    const client = await connectRunSocket(servers[0].origin, as("ada"));
     client.start("a", forever);
-    await client.next("a", "stdout");
+    await client.waitFor("a", "stdout");
 
     await crash(servers[0]);
-    const late = await visit(
+    const late = await connectLive(
       servers[1].origin,
       { part: "follow", leader: new URL(page.url()).searchParams.get("follow") },
       as("cy"),
     );
-    expect((await late.next("welcome")).events).toEqual([at(2)]);
-    (await visit(servers[1].origin, { part: "lead" }, headers)).say(at(3));
+    expect((await late.next("welcome")).events).toEqual([positionEvent(2)]);
+    (await connectLive(servers[1].origin, { part: "lead" }, headers)).sendEvent(positionEvent(3));
     await expectTitle(page).toBe("Three");
     await expect.poll(() => logOf(workers[0]).at(-1).outcome).toBe("killed");
   });
@@ -129,7 +129,7 @@ describe.skipIf(lacks("valkey-server", "bwrap", "chromium"))("two servers, two w
     const state = async () => (await (await fetch(`${servers[0].origin}/-/ready`)).json()).redis;
     onTestFinished(() => void valkey.child.kill("SIGCONT"));
     valkey.child.kill("SIGSTOP");
-    (await connect(servers[1].origin, as("ada"))).socket.pause();
+    (await connectRunSocket(servers[1].origin, as("ada"))).socket.pause();
     expect(await Promise.all([workers[0].kill("SIGTERM"), servers[1].stop()])).toEqual([[0, null], 0]);
     await expect.poll(state).toBe("down");
     valkey.child.kill("SIGCONT");
@@ -141,31 +141,31 @@ describe.skipIf(lacks("valkey-server", "bwrap", "chromium"))("two servers, two w
       workers: 1,
     });
     const [one, two] = servers.map(({ origin }) => origin);
-    const leader = await visit(one, { part: "lead" }, as("ada"));
+    const leader = await connectLive(one, { part: "lead" }, as("ada"));
     const wish = { part: "follow", leader: await leaderOf(leader) };
-    const far = await visit(two, wish, as("bob"));
+    const far = await connectLive(two, wish, as("bob"));
     await far.next("welcome");
-    leader.say(at(1));
-    expect((await far.next("event")).sent.event).toEqual(at(1));
+    leader.sendEvent(positionEvent(1));
+    expect((await far.next("event")).sent.event).toEqual(positionEvent(1));
     await expect.poll(() => leader.unread.findLast(({ kind }) => kind === "audience")?.followers).toBe(1);
-    const client = await connect(one, as("ada"));
+    const client = await connectRunSocket(one, as("ada"));
     client.start("a", forever);
-    await client.next("a", "stdout");
+    await client.waitFor("a", "stdout");
 
     await valkey.kill();
-    expect((await client.next("a", "end")).Body).toMatch(/connection to the workers was lost/);
-    const run = (origin) => compile(origin, { body: "echo back", lang: "sh" }, { headers: as("ada") });
+    expect((await client.waitFor("a", "end")).Body).toMatch(/connection to the workers was lost/);
+    const run = (origin) => postCompile(origin, { body: "echo back", lang: "sh" }, { headers: as("ada") });
     expect([(await fetch(`${two}/t.slide`, { headers: as("bob") })).status, (await run(two)).status]).toEqual([
       200, 503,
     ]);
     expect(await (await fetch(`${one}/-/ready`)).json()).toEqual({ status: "ok", redis: "down" });
-    const near = await visit(one, wish, as("cy"));
+    const near = await connectLive(one, wish, as("cy"));
     await near.next("welcome");
-    leader.say(at(2));
-    expect((await near.next("event")).sent.event).toEqual(at(2));
+    leader.sendEvent(positionEvent(2));
+    expect((await near.next("event")).sent.event).toEqual(positionEvent(2));
 
     await startValkey();
-    await expect.poll(() => far.unread.findLast(({ kind }) => kind === "state")?.events).toEqual([at(2)]);
+    await expect.poll(() => far.unread.findLast(({ kind }) => kind === "state")?.events).toEqual([positionEvent(2)]);
     for (const origin of [one, two])
       await expect.poll(async () => (await run(origin)).text(), { interval: 700 }).toContain("back");
     for (const { output } of [...servers, ...workers]) expect(output).not.toContain("hunter2");

@@ -2,12 +2,12 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { folderWith, writeFiles } from "../support/folder.ts";
-import { lacks } from "../support/programs.ts";
+import { createTempFolder, writeFiles } from "../support/folder.ts";
+import { isMissing } from "../support/programs.ts";
 import { runPresent, startPresent } from "../support/server.ts";
 
 function repository(files) {
-  const folder = folderWith();
+  const folder = createTempFolder();
   const git = (...args) =>
     execFileSync("git", ["-c", "user.name=t", "-c", "user.email=t@example.test", ...args], { cwd: folder });
   const commit = (changed = {}) => {
@@ -21,7 +21,7 @@ function repository(files) {
 }
 
 async function serve(folder) {
-  const scratch = folderWith();
+  const scratch = createTempFolder();
   const server = await startPresent(["-git", "main", "-play=false", folder], {
     env: { ...process.env, XDG_CACHE_HOME: scratch },
   });
@@ -33,7 +33,7 @@ async function serve(folder) {
   return Object.assign(server, { read, scratch });
 }
 
-describe.skipIf(lacks("git"))("-git", () => {
+describe.skipIf(isMissing("git"))("-git", () => {
   test("serves what is committed at the ref, follows it, and leaves nothing behind", async () => {
     const { folder, git, commit } = repository({
       "talks/é a.txt": "one",
@@ -76,7 +76,7 @@ describe.skipIf(lacks("git"))("-git", () => {
   });
 
   test("serves a bare repository, and refuses a ref that is not there", async () => {
-    const bare = join(folderWith(), "talks.git");
+    const bare = join(createTempFolder(), "talks.git");
     mkdirSync(bare);
     repository({ "a.txt": "a" }).git("clone", "-q", "--bare", ".", bare);
     expect(await (await serve(bare)).read("a.txt")).toBe("a");

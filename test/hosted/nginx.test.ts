@@ -3,9 +3,9 @@ import { chmodSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { expectTitle, pressKeys, readSharedLink } from "../browser/stage-support.ts";
 import { useBrowser } from "../support/browser.ts";
-import { folderWith } from "../support/folder.ts";
-import { lacks } from "../support/programs.ts";
-import { serving } from "../support/server.ts";
+import { createTempFolder } from "../support/folder.ts";
+import { isMissing } from "../support/programs.ts";
+import { serveFiles } from "../support/server.ts";
 import { files, freePort, listening, startProgram } from "./support.ts";
 
 const open = useBrowser();
@@ -18,7 +18,7 @@ async function startNginx(port, upstream) {
     .replace(/\/(etc\/ssl\/present|var\/log\/nginx)\//g, "")
     .replace('X-Forwarded-User "";', "X-Forwarded-User $remote_user; auth_basic talks; auth_basic_user_file users;");
   const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((name) => `${name}_temp_path ${name};`);
-  const cwd = folderWith({
+  const cwd = createTempFolder({
     "nginx.conf": `daemon off; pid pid; events {} http { access_log off; ${temporary.join(" ")} ${site} }`,
     users: "ada:{PLAIN}pass\nbob:{PLAIN}pass\n",
   });
@@ -30,33 +30,36 @@ async function startNginx(port, upstream) {
   await listening(port);
 }
 
-test.skipIf(lacks("chromium", "nginx", "openssl"))("it works behind nginx, with TLS, under a sub-path", async () => {
-  const port = await freePort();
-  const flags = "-hosted -auth proxy -trust-proxy 127.0.0.1 -presenters ada -prefix /talks -sandbox wasm";
-  const { origin } = await serving(files, flags.split(" "));
-  await startNginx(port, new URL(origin).host);
-  const user = (username) => ({ ignoreHTTPSErrors: true, httpCredentials: { username, password: "pass" } });
+test.skipIf(isMissing("chromium", "nginx", "openssl"))(
+  "it works behind nginx, with TLS, under a sub-path",
+  async () => {
+    const port = await freePort();
+    const flags = "-hosted -auth proxy -trust-proxy 127.0.0.1 -presenters ada -prefix /talks -sandbox wasm";
+    const { origin } = await serveFiles(files, flags.split(" "));
+    await startNginx(port, new URL(origin).host);
+    const user = (username) => ({ ignoreHTTPSErrors: true, httpCredentials: { username, password: "pass" } });
 
-  const page = await open(`https://localhost:${port}/talks`, user("ada"));
-  const trouble = [];
-  page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
-  await page.getByRole("link", { name: "Talk", exact: true }).first().click();
-  await page
-    .getByRole("button", { name: "Invite the audience to follow", includeHidden: true })
-    .waitFor({ state: "attached" });
-  await expect
-    .poll(async () => pressKeys(page, "Escape", "s").then(() => page.locator("dialog[open]").count()))
-    .toBe(1);
-  const follower = await open(await readSharedLink(page), {
-    ...user("bob"),
-    extraHTTPHeaders: { "x-forwarded-user": "ada" },
-  });
-  await pressKeys(page, "Escape", "ArrowRight");
-  await expectTitle(follower).toBe("One");
-  await page.getByRole("button", { name: "Edit" }).click();
-  await page.locator(".cm-content").waitFor();
-  await page.getByRole("button", { name: "Run" }).click();
-  await follower.getByText("42", { exact: true }).waitFor();
-  expect((await follower.goto(`https://localhost:${port}/talks/t.slide?view=presenter`)).status()).toBe(403);
-  expect(trouble).toEqual([]);
-});
+    const page = await open(`https://localhost:${port}/talks`, user("ada"));
+    const trouble = [];
+    page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
+    await page.getByRole("link", { name: "Talk", exact: true }).first().click();
+    await page
+      .getByRole("button", { name: "Invite the audience to follow", includeHidden: true })
+      .waitFor({ state: "attached" });
+    await expect
+      .poll(async () => pressKeys(page, "Escape", "s").then(() => page.locator("dialog[open]").count()))
+      .toBe(1);
+    const follower = await open(await readSharedLink(page), {
+      ...user("bob"),
+      extraHTTPHeaders: { "x-forwarded-user": "ada" },
+    });
+    await pressKeys(page, "Escape", "ArrowRight");
+    await expectTitle(follower).toBe("One");
+    await page.getByRole("button", { name: "Edit" }).click();
+    await page.locator(".cm-content").waitFor();
+    await page.getByRole("button", { name: "Run" }).click();
+    await follower.getByText("42", { exact: true }).waitFor();
+    expect((await follower.goto(`https://localhost:${port}/talks/t.slide?view=presenter`)).status()).toBe(403);
+    expect(trouble).toEqual([]);
+  },
+);

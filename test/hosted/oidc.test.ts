@@ -2,9 +2,9 @@ import { once } from "node:events";
 import Provider from "oidc-provider";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { expectTitle } from "../browser/stage-support.ts";
-import { visit } from "../live/support.ts";
-import { lacksBrowser, useBrowser } from "../support/browser.ts";
-import { serving } from "../support/server.ts";
+import { isBrowserMissing, useBrowser } from "../support/browser.ts";
+import { connectLive } from "../support/live-client.ts";
+import { serveFiles } from "../support/server.ts";
 import { files, freePort, logOf, SECRET } from "./support.ts";
 
 const open = useBrowser();
@@ -33,7 +33,7 @@ async function siteWithProvider(...flags) {
   onTestFinished(() => listener.close().closeAllConnections());
   const args = `-hosted -auth oidc -url ${url} -oidc-issuer ${issuer} -oidc-client-id talks -allow @example.test -presenters group:speakers -play=false`;
   const env = { PRESENT_OIDC_CLIENT_SECRET: SECRET, PRESENT_SESSION_SECRET: SECRET.repeat(2) };
-  const start = (...more) => serving(files, [...args.split(" "), ...flags, ...more], { env });
+  const start = (...more) => serveFiles(files, [...args.split(" "), ...flags, ...more], { env });
   return { url, start, listener, server: await start("-http", `127.0.0.1:${port}`) };
 }
 
@@ -51,7 +51,7 @@ const cookieOf = async (page) => ({
     .join(),
 });
 
-describe.skipIf(lacksBrowser)("sign-in with a provider", () => {
+describe.skipIf(isBrowserMissing)("sign-in with a provider", () => {
   test("returns to the slide asked for, works on any server, and ends with signing out", async () => {
     const { url, server, start } = await siteWithProvider();
     const page = await open(`${url}/t.slide?view=slides#3`);
@@ -65,7 +65,7 @@ describe.skipIf(lacksBrowser)("sign-in with a provider", () => {
     expect(await status((await start()).origin)).toBe(200);
     expect(await status(server.origin, headers.cookie.replace("=ey", "=eY"))).toBe(401);
 
-    const { socket } = await visit(url, { part: "lead" }, headers);
+    const { socket } = await connectLive(url, { part: "lead" }, headers);
     const closed = once(socket, "close");
     await page.goto(`${url}/`);
     await page.getByRole("link", { name: "Account" }).click();
@@ -85,7 +85,7 @@ describe.skipIf(lacksBrowser)("sign-in with a provider", () => {
     await page.waitForURL(`${url}/t.slide`);
     const headers = await cookieOf(page);
     expect((await fetch(`${url}/t.slide?view=presenter`, { headers })).status).toBe(403);
-    await once((await visit(url, { part: "follow" }, headers)).socket, "close");
+    await once((await connectLive(url, { part: "follow" }, headers)).socket, "close");
     expect((await fetch(`${url}/file.txt`, { headers })).status).toBe(401);
     await page.getByText("Your sign-in has run out").waitFor();
     await page.goto(`${url}/t.slide?view=slides#4`);

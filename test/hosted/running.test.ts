@@ -1,15 +1,15 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { compile, connect } from "../http/running-support.ts";
-import { serving } from "../support/server.ts";
+import { connectRunSocket, postCompile } from "../support/run-client.ts";
+import { serveFiles } from "../support/server.ts";
 import { as, behindProxy, files, logOf } from "./support.ts";
 
 const listed = "console.log(6 * 7)\n";
 const edited = "console.log(1)\n";
 const waiting = "setTimeout(() => console.log('done'), 1500)";
 
-const hosted = (...flags) => serving(files, [...behindProxy, "-sandbox", "wasm", ...flags]);
-const run = (server, name, body) => compile(server.origin, { body, lang: "js" }, { headers: as(name) });
+const hosted = (...flags) => serveFiles(files, [...behindProxy, "-sandbox", "wasm", ...flags]);
+const run = (server, name, body) => postCompile(server.origin, { body, lang: "js" }, { headers: as(name) });
 
 test.each([
   [[], [200, 403, 403, 200]],
@@ -36,7 +36,7 @@ test.each([
 
 test("a listed snippet runs in its own language, and the log says who ran what", async () => {
   const server = await hosted();
-  const client = await connect(server.origin, as("bob"));
+  const client = await connectRunSocket(server.origin, as("bob"));
   await client.run("1", listed, { Lang: "sh", Document: "t.slide" });
   expect(client.text("1", "stdout")).toBe("42\n");
   expect((await client.run("2", edited, { Lang: "js", Document: "t.slide" })).Body).toMatch(/unedited/);
@@ -54,9 +54,9 @@ test("a listed snippet runs in its own language, and the log says who ran what",
 
 test("each user has a rate, and a number at once", async () => {
   const server = await hosted("-run", "any", "-run-rate", "2");
-  const client = await connect(server.origin, as("bob"));
+  const client = await connectRunSocket(server.origin, as("bob"));
   for (const id of ["1", "2", "3"]) client.start(id, "setTimeout(() => {}, 20000)", { Lang: "js" });
-  expect(await client.next("3", "end")).toMatchObject({ Body: expect.stringMatching(/2 programs running/) });
+  expect(await client.waitFor("3", "end")).toMatchObject({ Body: expect.stringMatching(/2 programs running/) });
   client.socket.close();
   await expect.poll(async () => (await run(server, "bob", edited)).text()).toMatch(/2 runs a minute/);
   const refused = await run(server, "bob", edited);
@@ -85,12 +85,12 @@ test("requests have ids, and are in the log and the metrics", async () => {
 
 test("on SIGTERM it is no longer ready, finishes its runs, and ends", async () => {
   const server = await hosted();
-  const client = await connect(server.origin, as("ada"));
+  const client = await connectRunSocket(server.origin, as("ada"));
   client.start("1", waiting, { Lang: "js" });
-  await client.next("1", "started");
+  await client.waitFor("1", "started");
   const ended = new Promise((resolve) => server.child.once("exit", resolve));
   server.child.kill("SIGTERM");
   await expect.poll(async () => (await fetch(`${server.origin}/-/ready`)).status).toBe(503);
   expect((await fetch(`${server.origin}/t.slide`, { headers: as("bob") })).status).toBe(200);
-  expect([(await client.next("1", "end")).Body, client.text("1", "stdout"), await ended]).toEqual(["", "done\n", 0]);
+  expect([(await client.waitFor("1", "end")).Body, client.text("1", "stdout"), await ended]).toEqual(["", "done\n", 0]);
 });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { lacksBrowser, useBrowser } from "../support/browser.ts";
-import { serving } from "../support/server.ts";
+import { isBrowserMissing, useBrowser } from "../support/browser.ts";
+import { serveFiles } from "../support/server.ts";
 
 const open = useBrowser();
 
@@ -38,7 +38,7 @@ graph LR
 };
 
 async function actsOn(flags, options = {}) {
-  const { origin } = await serving(files, ["-play=false", ...flags]);
+  const { origin } = await serveFiles(files, ["-play=false", ...flags]);
   const page = await open("about:blank", options);
   const acts = new Set();
   page.on("console", (message) => /^acted:/.test(message.text()) && acts.add(message.text().slice(6)));
@@ -55,7 +55,7 @@ async function actsOn(flags, options = {}) {
   return { acts: [...acts].sort(), page, origin };
 }
 
-describe.skipIf(lacksBrowser)("an author's scripts", () => {
+describe.skipIf(isBrowserMissing)("an author's scripts", () => {
   const hosted = ["-hosted", "-auth", "public"];
 
   test("run on a laptop, but for those in a diagram", async () => {

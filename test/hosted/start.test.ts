@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { folderWith } from "../support/folder.ts";
+import { createTempFolder } from "../support/folder.ts";
 import { runPresent, startPresent } from "../support/server.ts";
 import { bearer, SECRET } from "./support.ts";
 
@@ -27,14 +27,14 @@ test.each([
   ["-git main", /not a git repository/],
   ["worker", /-redis URL/],
 ])("%s does not start", async (line, message) => {
-  const { status, stderr } = await runPresent(line.split(" "), { cwd: folderWith() });
+  const { status, stderr } = await runPresent(line.split(" "), { cwd: createTempFolder() });
   expect([status > 0, stderr.split("\n").length, stderr]).toEqual([true, 2, expect.stringMatching(message)]);
 });
 
 test("the command line comes before the environment, and that before the config file", async () => {
   const config = `version = 1\nhosted = true\nauth = "proxy"\ntrust_proxy = ["10.0.0.0/8"]\ncontent = "../talks"
 prefix = "/file"\nhttp = "127.0.0.1:1"\nplay = false\nconcurrency = 3\n`;
-  const cwd = folderWith({ "etc/present.toml": `\ufeff${config.replaceAll("\n", "\r\n")}`, "talks/a.txt": "a" });
+  const cwd = createTempFolder({ "etc/present.toml": `\ufeff${config.replaceAll("\n", "\r\n")}`, "talks/a.txt": "a" });
   const env = { PRESENT_CONFIG: join(cwd, "etc/present.toml"), PRESENT_PREFIX: "/env", PRESENT_HTTP: "127.0.0.1:2" };
   const server = await startPresent([], { env: { ...env, PRESENT_TOKEN: `x:${SECRET}x, y:${SECRET}` } });
   onTestFinished(() => server.stop());
@@ -51,6 +51,6 @@ test.each([
   ["[http]\nport = 1", /c\.toml:1: http takes one plain value/],
   ["play = false", /c\.toml would be served/],
 ])("the config file %j is refused", async (text, message) => {
-  const result = await runPresent(["-config", "c.toml"], { cwd: folderWith({ "c.toml": text }) });
+  const result = await runPresent(["-config", "c.toml"], { cwd: createTempFolder({ "c.toml": text }) });
   expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });

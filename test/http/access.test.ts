@@ -1,16 +1,18 @@
 import { hostname } from "node:os";
 import { expect, test } from "vitest";
-import { forwarded, site, talk } from "./support.ts";
+import { startApp } from "../support/app.ts";
+import { asDraft, createTalk, talkWithBody } from "../support/documents.ts";
+import { viewerHeaders } from "../support/viewer.ts";
 
 const files = {
-  "a.slide": talk("T", "Text\n\n: SECRETNOTE"),
-  "quote.slide": talk("Q", ".code a.slide\n\n.code draft.slide\n\n.include a.slide\n\n.include draft.slide"),
-  "draft.slide": `---\ndraft: true\n---\n${talk("D", "SECRETDRAFT")}`,
+  "a.slide": talkWithBody("Text\n\n: SECRETNOTE"),
+  "quote.slide": createTalk("Q", ".code a.slide\n\n.code draft.slide\n\n.include a.slide\n\n.include draft.slide"),
+  "draft.slide": asDraft(createTalk("D", "SECRETDRAFT")),
 };
 const NOTES = "/a.slide?view=presenter";
 
 test("notes are only in the presenter's view, and drafts only for a presenter", async () => {
-  const { get, view } = await site(files);
+  const { get, getAsViewer } = await startApp(files);
   expect(
     (
       await get(NOTES)
@@ -21,18 +23,19 @@ test("notes are only in the presenter's view, and drafts only for a presenter", 
   expect((await get("/a.slide")).text).not.toContain("SECRETNOTE");
   expect((await get("/draft.slide").expect(200)).text).toContain("SECRETDRAFT");
 
-  await view(NOTES).expect(403);
-  await view("/draft.slide").expect(404);
+  await getAsViewer(NOTES).expect(403);
+  await getAsViewer("/draft.slide").expect(404);
   const views = ["", "?view=read", "?view=slides", "?view=presenter"];
   const pages = Object.keys(files).flatMap((name) => [
     ...views.map((query) => `/${name}${query}`),
     ...["html", "text", "json"].map((as) => `/-/api/doc/${name}?as=${as}`),
   ]);
-  for (const path of [...pages, "/"]) expect([path, /SECRET/.test((await view(path)).text)]).toEqual([path, false]);
+  for (const path of [...pages, "/"])
+    expect([path, /SECRET/.test((await getAsViewer(path)).text)]).toEqual([path, false]);
 });
 
 test("with notes off, nobody has them", async () => {
-  const { get } = await site(files, { notes: false });
+  const { get } = await startApp(files, { notes: false });
   await get(NOTES).expect(403);
   expect((await get("/-/api/doc/a.slide?as=json")).text).not.toContain("SECRETNOTE");
 });
@@ -40,13 +43,13 @@ test("with notes off, nobody has them", async () => {
 test.each(["forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip", "via"])(
   "a client behind a proxy that sets %s is a viewer",
   async (header) => {
-    const { get } = await site(files);
+    const { get } = await startApp(files);
     await get(NOTES).set(header, "x").expect(403);
   },
 );
 
 test("a client from another machine is a viewer, whatever host it names", async () => {
-  const { app } = await site(files);
+  const { app } = await startApp(files);
   const from = async (remoteAddress) => (await app.inject({ url: NOTES, remoteAddress })).statusCode;
   expect([await from("192.0.2.7"), await from("127.0.0.1")]).toEqual([403, 200]);
 });
@@ -54,18 +57,18 @@ test("a client from another machine is a viewer, whatever host it names", async 
 test.each([{ presenter: "link" }, { origHost: "talks.test" }])(
   "with %o, only the link makes a presenter",
   async (more) => {
-    const { get } = await site(files, { presenterToken: "token", ...more });
+    const { get } = await startApp(files, { presenterToken: "token", ...more });
     await get(NOTES).expect(403);
     await get("/a.slide?presenter=wrong").expect(403);
     const { headers } = await get(`${NOTES}&presenter=token`).expect(303).expect("location", NOTES);
     const [cookie] = headers["set-cookie"];
     expect(cookie).toMatch(/HttpOnly; SameSite=Lax/);
-    await get(NOTES).set(forwarded).set("cookie", cookie.split(";")[0]).expect(200);
+    await get(NOTES).set(viewerHeaders).set("cookie", cookie.split(";")[0]).expect(200);
   },
 );
 
 test("a foreign Host is refused on every route, with the flag that would allow it", async () => {
-  const { get } = await site(files, { origHost: "talks.test" });
+  const { get } = await startApp(files, { origHost: "talks.test" });
   for (const path of ["/", "/a.slide", "/-/static/icon.svg", "/-/api/doc/a.slide", "/socket", "/nothing"])
     await get(path)
       .set("host", "rebound.test:3999")
@@ -75,7 +78,7 @@ test("a foreign Host is refused on every route, with the flag that would allow i
 });
 
 test("a request that acts must come from our own origin", async () => {
-  const { client, origin } = await site(files);
+  const { client, origin } = await startApp(files);
   const refusal = /Only this server's own pages/;
   for (const from of ["http://elsewhere.test", "null", "http://127.0.0.1:1"]) {
     await client.post("/compile").set("origin", from).expect(403, refusal);

@@ -4,7 +4,8 @@ import { request } from "node:http";
 import { join } from "node:path";
 import { text as readText } from "node:stream/consumers";
 import { expect, test } from "vitest";
-import { site, talk } from "./support.ts";
+import { startApp } from "../support/app.ts";
+import { createTalk, talkWithBody } from "../support/documents.ts";
 
 /** Sends the path as it is written, where a client library would tidy it. */
 function rawGet(origin, path) {
@@ -16,7 +17,7 @@ function rawGet(origin, path) {
 }
 
 test("files are served with ranges and validators", async () => {
-  const { get } = await site({ "film.webm": "\x00123456789", "main.go": "package main" });
+  const { get } = await startApp({ "film.webm": "\x00123456789", "main.go": "package main" });
   const { headers } = await get("/film.webm").expect(200).expect("content-type", "video/webm");
   await get("/film.webm").set("range", "bytes=2-4").expect(206).expect("content-range", "bytes 2-4/10");
   await get("/film.webm").set("if-none-match", headers.etag).expect(304);
@@ -26,9 +27,9 @@ test("files are served with ranges and validators", async () => {
 });
 
 test("nothing outside the root is served or included", async () => {
-  const including = talk("T", ".code ../secret.txt\n\n.code link.txt\n\n.html up/secret.txt\n\n.code .env");
+  const including = talkWithBody(".code ../secret.txt\n\n.code link.txt\n\n.html up/secret.txt\n\n.code .env");
   const files = { "secret.txt": "TOPSECRET", "root/a.slide": including, "root/.env": "TOPSECRET", "root/sub/b": "" };
-  const { folder, origin, get } = await site(files, { within: "root" });
+  const { folder, origin, get } = await startApp(files, { contentPath: "root" });
   symlinkSync("../secret.txt", join(folder, "root/link.txt"));
   symlinkSync("..", join(folder, "root/up"));
   symlinkSync(".env", join(folder, "root/env.txt"));
@@ -63,13 +64,16 @@ test("nothing outside the root is served or included", async () => {
 test.each([".env", ".git/config", "a.go~", "#a.go#", "a.go.bak", ".a.go.swp", "a.slide.old", "a.slide~", "a.slide.2"])(
   "%s is never served",
   async (name) => {
-    const { get } = await site({ [name]: "TOPSECRET" });
+    const { get } = await startApp({ [name]: "TOPSECRET" });
     await get(`/${name.replaceAll("#", "%23")}`).expect(404);
   },
 );
 
 test("a document's source is not served under any name", async () => {
-  const { folder, view } = await site({ "a.slide": talk("T", ": NOTE"), "B.SLIDE": talk("T", ": NOTE") });
+  const { folder, getAsViewer } = await startApp({
+    "a.slide": talkWithBody(": NOTE"),
+    "B.SLIDE": talkWithBody(": NOTE"),
+  });
   for (const name of ["a.txt", "a.md"]) symlinkSync("a.slide", join(folder, name));
   for (const path of [
     "/a.slide",
@@ -81,11 +85,11 @@ test("a document's source is not served under any name", async () => {
     "/a.txt",
     "/a.md",
   ])
-    expect([path, (await view(path).set("range", "bytes=0-")).text.includes("NOTE")]).toEqual([path, false]);
+    expect([path, (await getAsViewer(path).set("range", "bytes=0-")).text.includes("NOTE")]).toEqual([path, false]);
 });
 
 test("a pipe or a loop of links hangs nothing", async () => {
-  const { folder, get } = await site({ "a.slide": talk("T", ".code pipe.go") });
+  const { folder, get } = await startApp({ "a.slide": talkWithBody(".code pipe.go") });
   execFileSync("mkfifo", [join(folder, "pipe.go"), join(folder, "pipe.slide")]);
   symlinkSync("loop", join(folder, "loop"));
   symlinkSync(".", join(folder, "self"));
@@ -96,27 +100,27 @@ test("a pipe or a loop of links hangs nothing", async () => {
 
 test("given one document, viewers get only it and what it refers to", async () => {
   const files = {
-    "a.slide": talk("T", "![](used.png)\n\n.code main.go\n\n.iframe frame.html"),
+    "a.slide": talkWithBody("![](used.png)\n\n.code main.go\n\n.iframe frame.html"),
     "frame.html": '<img src="inner.png">',
-    "other.slide": talk("Other"),
+    "other.slide": createTalk("Other"),
     ...Object.fromEntries(["used.png", "inner.png", "unused.png", "main.go"].map((name) => [name, "bytes"])),
   };
-  const { get, view } = await site(files, { within: "a.slide" });
-  await view("/").expect(302).expect("location", "/a.slide");
-  for (const path of ["/a.slide", "/used.png", "/frame.html", "/inner.png"]) await view(path).expect(200);
-  for (const path of ["/unused.png", "/other.slide", "/-/api/doc/other.slide"]) await view(path).expect(404);
-  expect((await view("/othr.slide")).text).not.toContain("other.slide");
+  const { get, getAsViewer } = await startApp(files, { contentPath: "a.slide" });
+  await getAsViewer("/").expect(302).expect("location", "/a.slide");
+  for (const path of ["/a.slide", "/used.png", "/frame.html", "/inner.png"]) await getAsViewer(path).expect(200);
+  for (const path of ["/unused.png", "/other.slide", "/-/api/doc/other.slide"]) await getAsViewer(path).expect(404);
+  expect((await getAsViewer("/othr.slide")).text).not.toContain("other.slide");
   await get("/other.slide").expect(200);
 });
 
 test("a base folder overrides views and static files one by one", async () => {
   const files = {
-    "root/a.slide": talk("T"),
+    "root/a.slide": createTalk("T"),
     "base/views/listing.hbs": "Mine: {{title}}",
     "base/static/icon.svg": "<svg/>",
   };
-  const { folder } = await site(files);
-  const { get } = await site(files, { within: "root", base: join(folder, "base") });
+  const { folder } = await startApp(files);
+  const { get } = await startApp(files, { contentPath: "root", base: join(folder, "base") });
   await get("/").expect(200, "Mine: root");
   expect(String((await get("/-/static/icon.svg")).body)).toBe("<svg/>");
   await get("/-/static/styles/talk.css").expect(200);
@@ -126,7 +130,7 @@ test("a base folder overrides views and static files one by one", async () => {
 test.each(["a #1", "100%", "a%20b", "é?", "a+b&c;d", "a..b"])(
   "a file and a document in %s are served",
   async (name) => {
-    const { get } = await site({ [`${name}/${name}.txt`]: "file", [`${name}/${name}.slide`]: talk("Found") });
+    const { get } = await startApp({ [`${name}/${name}.txt`]: "file", [`${name}/${name}.slide`]: createTalk("Found") });
     const path = `/${encodeURIComponent(name)}`.repeat(2);
     await get(`${path}.txt`).expect(200, "file");
     await get(`${path}.slide`).expect(200, /Found/);
@@ -135,6 +139,8 @@ test.each(["a #1", "100%", "a%20b", "é?", "a+b&c;d", "a..b"])(
 
 test("under a prefix, a link from the root leads to the content root", async () => {
   const body = '.image /a.png\n\n[b](/talks/b) <a href="/c">c</a> [d](//d.test/)';
-  const { text } = await (await site({ "a.slide": talk("T", body) }, { prefix: "/talks" })).get("/talks/a.slide");
+  const { text } = await (await startApp({ "a.slide": talkWithBody(body) }, { prefix: "/talks" })).get(
+    "/talks/a.slide",
+  );
   for (const url of ["/talks/a.png", "/talks/b", "/talks/c", "//d.test/"]) expect(text).toContain(`="${url}"`);
 });

@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
-import { site, talk } from "./support.ts";
+import { startApp } from "../support/app.ts";
+import { asDraft, createTalk } from "../support/documents.ts";
 
 const full = "# Rivers\nA subtitle\n2 Jan 2006\nTags: water, maps\nSummary: Where they go.\n\nAda Author\n\n## One\n";
 
 test("a listing shows each document's header, subfolders and the files that Go's present lists", async () => {
-  const files = { "a.slide": full, "b.article": talk("Lakes"), "sub/c.slide": talk("Seas") };
-  const { get } = await site({ ...files, "x.pdf": "", "y.go": "", "z.bin": "", "_own/a": "", ".git/a": "" });
+  const files = { "a.slide": full, "b.article": createTalk("Lakes"), "sub/c.slide": createTalk("Seas") };
+  const { get } = await startApp({ ...files, "x.pdf": "", "y.go": "", "z.bin": "", "_own/a": "", ".git/a": "" });
   const { text } = await get("/").expect(200).expect("content-type", /html/);
   for (const shown of [
     "Rivers",
@@ -24,7 +25,7 @@ test("a listing shows each document's header, subfolders and the files that Go's
 });
 
 test("a subfolder has breadcrumbs, and is reached without its slash", async () => {
-  const { get } = await site({ "a b/é/c.slide": talk("Seas") });
+  const { get } = await startApp({ "a b/é/c.slide": createTalk("Seas") });
   await get("/a%20b/%C3%A9?x=1").expect(301).expect("location", "/a%20b/%C3%A9/?x=1");
   const { text } = await get("/a%20b/%C3%A9/").expect(200);
   expect(text).toContain('href="/a%20b/"');
@@ -32,12 +33,12 @@ test("a subfolder has breadcrumbs, and is reached without its slash", async () =
 });
 
 test("a broken file does not break the listing, and a title stays text", async () => {
-  const { get } = await site({
+  const { get } = await startApp({
     "empty.slide": "",
     "binary.slide": Buffer.from([0, 255, 254, 1, 2, 0]),
     "matter.slide": "---\ntitle: [\n---\n",
     "legacy.slide": "<script>alert(1)</script>\n\n* One\n",
-    "good.slide": talk("Good"),
+    "good.slide": createTalk("Good"),
   });
   const { text } = await get("/").expect(200);
   for (const name of ["empty", "binary", "matter", "good"]) expect(text).toContain(`${name}.slide`);
@@ -45,8 +46,8 @@ test("a broken file does not break the listing, and a title stays text", async (
 });
 
 test("drafts are not listed, and a README shows with the listing", async () => {
-  const { get } = await site({
-    "a.slide": `---\ndraft: true\n---\n${talk("Unready")}`,
+  const { get } = await startApp({
+    "a.slide": asDraft(createTalk("Unready")),
     "README.md": "# Hi\n\n*Come in*",
   });
   const { text } = await get("/");
@@ -55,16 +56,16 @@ test("drafts are not listed, and a README shows with the listing", async () => {
 });
 
 test("a missing page offers near matches, but never a draft", async () => {
-  const draft = `---\ndraft: true\n---\n${talk("D")}`;
-  const { view } = await site({ "2012/concurrency.slide": talk("C"), "concurrency2.slide": draft });
-  const { text } = await view("/concurency.slide").expect(404).expect("content-type", /html/);
+  const draft = asDraft(createTalk("D"));
+  const { getAsViewer } = await startApp({ "2012/concurrency.slide": createTalk("C"), "concurrency2.slide": draft });
+  const { text } = await getAsViewer("/concurency.slide").expect(404).expect("content-type", /html/);
   expect(text).toContain('href="/2012/concurrency.slide"');
   expect(text).not.toContain("concurrency2");
-  expect((await view("/%3Cb%3E").expect(404)).text).toContain("&lt;b&gt;");
+  expect((await getAsViewer("/%3Cb%3E").expect(404)).text).toContain("&lt;b&gt;");
 });
 
 test("former addresses lead on, and never shadow a file", async () => {
-  const { get } = await site({
+  const { get } = await startApp({
     "new.article": "# New\nOldURL: /old\nOldURL: /kept.txt\n\n## One\n",
     "kept.txt": "kept",
     "gone.slide": "---\nredirect: /new.article\n---\n# Gone\n",

@@ -2,17 +2,19 @@ import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { processesWith, uniqueSeconds } from "../sandbox/support.ts";
-import { folderWith } from "../support/folder.ts";
-import { lacks } from "../support/programs.ts";
-import { compile, connect, runningServer, viewer } from "./running-support.ts";
+import { createTempFolder } from "../support/folder.ts";
+import { isMissing } from "../support/programs.ts";
+import { connectRunSocket, postCompile } from "../support/run-client.ts";
+import { viewerHeaders } from "../support/viewer.ts";
+import { startAppWithSandbox } from "./support.ts";
 
-const lacksSandbox = lacks("bwrap");
+const lacksSandbox = isMissing("bwrap");
 const talk = { "talks/a.slide": "# A\n\n## One\n\n.play code/hi.sh\n", "talks/code/hi.sh": "echo hi\n" };
 const typed = { Options: { Progress: true, Input: true } };
 
 describe.skipIf(lacksSandbox)("/socket", () => {
   test("gives a plain client output and one end, and nothing else", async () => {
-    const client = await connect((await runningServer()).origin);
+    const client = await connectRunSocket((await startAppWithSandbox()).origin);
     await client.run("1", "#!/bin/sh\ncat; echo out; exit 3", { Lang: undefined, Options: null });
     expect(client.messages).toEqual([
       { Id: "1", Kind: "stdout", Body: "out\n" },
@@ -21,26 +23,26 @@ describe.skipIf(lacksSandbox)("/socket", () => {
   });
 
   test("keeps runs apart, and takes input and a kill sent right behind the run", async () => {
-    const client = await connect((await runningServer()).origin);
+    const client = await connectRunSocket((await startAppWithSandbox()).origin);
     client.start("reader", "tr a-z A-Z", typed);
     client.start("sleeper", "sleep 100");
     client.send({ Id: "reader", Kind: "stdin", Body: "typed\n" });
     client.send({ Id: "reader", Kind: "eof" });
     client.send({ Id: "sleeper", Kind: "kill" });
-    expect((await client.next("reader", "end")).Details).toMatchObject({ Outcome: "exited", Status: 0 });
+    expect((await client.waitFor("reader", "end")).Details).toMatchObject({ Outcome: "exited", Status: 0 });
     expect(client.text("reader", "stdout")).toBe("TYPED\n");
-    expect((await client.next("sleeper", "end")).Details.Outcome).toBe("killed");
+    expect((await client.waitFor("sleeper", "end")).Details.Outcome).toBe("killed");
   });
 
   test("ends a run before another takes its id", async () => {
-    const client = await connect((await runningServer()).origin);
+    const client = await connectRunSocket((await startAppWithSandbox()).origin);
     client.start("1", "sleep 100", { Options: null });
     client.start("1", "echo second", { Options: null });
     await expect.poll(() => client.messages.map(({ Body }) => Body)).toEqual(["killed", "second\n", ""]);
   });
 
   test("outlives malformed messages", async () => {
-    const client = await connect((await runningServer()).origin);
+    const client = await connectRunSocket((await startAppWithSandbox()).origin);
     for (const junk of ["{", "null", "7", "[]", '{"Id":7,"Kind":"run"}', '{"Id":"x","Kind":"stdin"}', Buffer.of(255)]) {
       client.socket.send(junk);
     }
@@ -50,27 +52,29 @@ describe.skipIf(lacksSandbox)("/socket", () => {
   });
 
   test("delivers all output to a client that stops reading for a while", async () => {
-    const { origin } = await runningServer();
-    const [slow, other] = [await connect(origin), await connect(origin)];
+    const { origin } = await startAppWithSandbox();
+    const [slow, other] = [await connectRunSocket(origin), await connectRunSocket(origin)];
     slow.socket.pause();
     slow.start("1", "head -c 1000000 /dev/zero");
     expect((await other.run("1", "true")).Body).toBe("");
     slow.socket.resume();
-    expect((await slow.next("1", "end")).Body).toBe("");
+    expect((await slow.waitFor("1", "end")).Body).toBe("");
     expect(slow.text("1", "stdout")).toHaveLength(1_000_000);
   });
 
   test("refuses another origin", async () => {
-    const { origin } = await runningServer();
-    await expect(connect(origin, { origin: "http://other.example" })).rejects.toThrow("403");
-    expect((await compile(origin, { body: "" }, { headers: { origin: "http://other.example" } })).status).toBe(403);
+    const { origin } = await startAppWithSandbox();
+    await expect(connectRunSocket(origin, { origin: "http://other.example" })).rejects.toThrow("403");
+    expect((await postCompile(origin, { body: "" }, { headers: { origin: "http://other.example" } })).status).toBe(403);
   });
 });
 
 describe.skipIf(lacksSandbox)("POST /compile", () => {
   test("answers with timed events and the status", async () => {
-    const { origin } = await runningServer();
-    const answer = await (await compile(origin, { lang: "sh", body: "echo é; sleep 0.2; echo b >&2; exit 2" })).json();
+    const { origin } = await startAppWithSandbox();
+    const answer = await (
+      await postCompile(origin, { lang: "sh", body: "echo é; sleep 0.2; echo b >&2; exit 2" })
+    ).json();
     const Events = [
       { Kind: "stdout", Message: "é\n" },
       { Kind: "stderr", Message: "b\n" },
@@ -80,22 +84,22 @@ describe.skipIf(lacksSandbox)("POST /compile", () => {
   });
 
   test("takes multipart forms and JSON, and says what a bad request lacks", async () => {
-    const { origin } = await runningServer();
+    const { origin } = await startAppWithSandbox();
     const form = new FormData();
     form.set("body", new Blob(["#!/bin/sh\necho hi"]));
     for (const body of [form, JSON.stringify({ Body: "#!/bin/sh\necho hi" })]) {
-      expect((await (await compile(origin, {}, { body })).json()).Events[0].Message).toBe("hi\n");
+      expect((await (await postCompile(origin, {}, { body })).json()).Events[0].Message).toBe("hi\n");
     }
     for (const body of [undefined, "{", new URLSearchParams({ version: "2" })]) {
-      const reply = await compile(origin, {}, { body });
+      const reply = await postCompile(origin, {}, { body });
       expect([reply.status, await reply.text()]).toEqual([400, expect.stringContaining("field body")]);
     }
-    expect((await (await compile(origin, { body: "", lang: "zig" })).json()).Errors).toContain("-languages");
+    expect((await (await postCompile(origin, { body: "", lang: "zig" })).json()).Errors).toContain("-languages");
   });
 
   test("keeps the output of a program that runs out of time", async () => {
-    const { origin } = await runningServer({}, { sandbox: { limits: { wallSeconds: 0.5 } } });
-    const { Errors, Events } = await (await compile(origin, { lang: "sh", body: "echo so far; sleep 100" })).json();
+    const { origin } = await startAppWithSandbox({}, { sandbox: { limits: { wallSeconds: 0.5 } } });
+    const { Errors, Events } = await (await postCompile(origin, { lang: "sh", body: "echo so far; sleep 100" })).json();
     expect(Errors).toBe("process took too long");
     expect(Events.map(({ Message }) => Message).join("")).toMatch(/^so far\n.*time limit/s);
   });
@@ -103,12 +107,12 @@ describe.skipIf(lacksSandbox)("POST /compile", () => {
 
 describe.skipIf(lacksSandbox)("both protocols", () => {
   test("a run dies with its connection", async () => {
-    const { origin } = await runningServer();
+    const { origin } = await startAppWithSandbox();
     const [first, second] = [uniqueSeconds(), uniqueSeconds()];
-    const client = await connect(origin);
+    const client = await connectRunSocket(origin);
     const leave = new AbortController();
     client.start("1", `sleep ${first}`);
-    compile(origin, { lang: "sh", body: `sleep ${second}` }, { signal: leave.signal }).catch(() => {});
+    postCompile(origin, { lang: "sh", body: `sleep ${second}` }, { signal: leave.signal }).catch(() => {});
     const alive = () => [first, second].map((seconds) => processesWith(seconds).length > 0);
     await expect.poll(alive).toEqual([true, true]);
     client.socket.terminate();
@@ -117,28 +121,28 @@ describe.skipIf(lacksSandbox)("both protocols", () => {
   });
 
   test("a waiting run is told its place, and a full queue says when to come back", async () => {
-    const { origin } = await runningServer({}, { sandbox: { queue: { running: 1, waiting: 1 } } });
-    const client = await connect(origin);
+    const { origin } = await startAppWithSandbox({}, { sandbox: { queue: { running: 1, waiting: 1 } } });
+    const client = await connectRunSocket(origin);
     client.start("first", "sleep 100");
     client.start("second", "echo my turn");
-    expect((await client.next("second", "queued")).Position).toBe(1);
+    expect((await client.waitFor("second", "queued")).Position).toBe(1);
     expect((await client.run("third", "true")).Details).toEqual({ Outcome: "busy", RetryAfterSeconds: 1 });
-    const reply = await compile(origin, { lang: "sh", body: "true" });
+    const reply = await postCompile(origin, { lang: "sh", body: "true" });
     expect([reply.status, reply.headers.get("retry-after")]).toEqual([429, "1"]);
     client.send({ Id: "first", Kind: "kill" });
-    expect((await client.next("second", "stdout")).Body).toBe("my turn\n");
+    expect((await client.waitFor("second", "stdout")).Body).toBe("my turn\n");
   });
 
   test.each([
-    ["a viewer", {}, viewer, "Only the presenter"],
+    ["a viewer", {}, viewerHeaders, "Only the presenter"],
     ["anyone with -play=false", { play: false }, {}, "-play=false"],
   ])("nothing runs for %s", async (_, options, headers, words) => {
-    const { origin } = await runningServer({}, options);
-    const client = await connect(origin, headers);
+    const { origin } = await startAppWithSandbox({}, options);
+    const client = await connectRunSocket(origin, headers);
     await client.run("1", "echo ran");
     const Body = expect.stringContaining(words);
     expect(client.messages).toEqual([{ Id: "1", Kind: "end", Body, Details: { Outcome: "unavailable" } }]);
-    const reply = await compile(origin, { lang: "sh", body: "echo ran" }, { headers });
+    const reply = await postCompile(origin, { lang: "sh", body: "echo ran" }, { headers });
     expect([reply.status, await reply.text()]).toEqual([403, Body]);
   });
 });
@@ -146,11 +150,11 @@ describe.skipIf(lacksSandbox)("both protocols", () => {
 describe.skipIf(lacksSandbox)("paths that a client names", () => {
   test("open the document's folder, and none outside the root or hidden in it", async () => {
     const files = { ...talk, "talks/data.txt": "beside", ".private/b.slide": "# B" };
-    const { origin, folder } = await runningServer(files, { sandbox: { permissions: { files: true } } });
-    const outside = folderWith({ "c.slide": "# C" });
+    const { origin, folder } = await startAppWithSandbox(files, { sandbox: { permissions: { files: true } } });
+    const outside = createTempFolder({ "c.slide": "# C" });
     symlinkSync(outside, join(folder, "out"));
     symlinkSync(join(folder, "talks/a.slide"), join(outside, "back.slide"));
-    const client = await connect(origin);
+    const client = await connectRunSocket(origin);
     await client.run("good", "cat data.txt", { Document: "talks/a.slide", Snippet: "talks/code/hi.sh" });
     expect(client.text("good", "stdout")).toBe("beside");
     const bad = [
@@ -172,27 +176,32 @@ describe.skipIf(lacksSandbox)("paths that a client names", () => {
   test("are held to what a viewer may see, where viewers may run", async () => {
     const files = { "a.slide": "# A\n\n## One\n\n.play hi.sh\n", "hi.sh": "echo hi", "b.slide": "# B", "b.sh": "" };
     const hosted = { auth: "public", run: "any" };
-    const single = await runningServer(files, { document: "a.slide", hosted });
-    const whole = await runningServer({ "draft.slide": "---\ndraft: true\n---\n# D\n" }, { hosted });
-    const client = await connect(single.origin, viewer);
+    const single = await startAppWithSandbox(files, { contentPath: "a.slide", hosted });
+    const whole = await startAppWithSandbox({ "draft.slide": "---\ndraft: true\n---\n# D\n" }, { hosted });
+    const client = await connectRunSocket(single.origin, viewerHeaders);
     expect((await client.run("1", "true", { Document: "a.slide", Snippet: "hi.sh" })).Body).toBe("");
     expect((await client.run("2", "true", { Document: "b.slide" })).Body).toBe("There is no file b.slide.");
     expect((await client.run("3", "true", { Document: "a.slide", Snippet: "b.sh" })).Body).toBe(
       "There is no file b.sh.",
     );
-    const end = await (await connect(whole.origin, viewer)).run("1", "true", { Document: "draft.slide" });
+    const end = await (await connectRunSocket(whole.origin, viewerHeaders)).run("1", "true", {
+      Document: "draft.slide",
+    });
     expect(end.Body).toBe("There is no file draft.slide.");
   });
 });
 
 test.skipIf(lacksSandbox)("only a presenter's visit prebuilds, what Run will send, and nothing is run", async () => {
-  const { origin, sandbox } = await runningServer(talk);
+  const { origin, sandbox } = await startAppWithSandbox(talk);
   const [prebuild, run] = [vi.spyOn(sandbox, "prebuild"), vi.spyOn(sandbox, "run")];
-  await fetch(`${origin}/talks/a.slide`, { headers: viewer });
+  await fetch(`${origin}/talks/a.slide`, { headers: viewerHeaders });
   expect(prebuild).not.toHaveBeenCalled();
   await fetch(`${origin}/talks/a.slide`);
   expect(prebuild).toHaveBeenCalledOnce();
   expect(run).not.toHaveBeenCalled();
-  await (await connect(origin)).run("1", "echo hi\n", { Document: "talks/a.slide", Snippet: "talks/code/hi.sh" });
+  await (await connectRunSocket(origin)).run("1", "echo hi\n", {
+    Document: "talks/a.slide",
+    Snippet: "talks/code/hi.sh",
+  });
   expect(prebuild.mock.calls[0][0]).toEqual([{ ...run.mock.calls[0][0], race: undefined }]);
 });

@@ -2,9 +2,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { check } from "../check/support.ts";
-import { folderWith } from "../support/folder.ts";
+import { startApp } from "../support/app.ts";
+import { talkWithBody } from "../support/documents.ts";
+import { createTempFolder } from "../support/folder.ts";
 import { runPresent } from "../support/server.ts";
-import { site, talk } from "./support.ts";
 
 /** Each way to name a file, with `URL` in place of the file's URL. */
 const references = [
@@ -21,15 +22,15 @@ const references = [
 ];
 const names = references.map((_, index) => `p${index}.png`);
 const talkWith = (start) =>
-  talk("T", references.map((text, index) => text.replace("URL", start + names[index])).join("\n\n"));
+  talkWithBody(references.map((text, index) => text.replace("URL", start + names[index])).join("\n\n"));
 const pictures = Object.fromEntries(names.map((name) => [name, name]));
 
 describe("every way to name a file", () => {
   test("lets a viewer of that one document fetch it", async () => {
     const files = { "a.slide": `${talkWith("")}\n<!-- <img src="unused.png"> -->\n`, ...pictures, "unused.png": "x" };
-    const { view } = await site(files, { within: "a.slide" });
-    for (const name of names) await view(`/${name}`).expect(200);
-    await view("/unused.png").expect(404);
+    const { getAsViewer } = await startApp(files, { contentPath: "a.slide" });
+    for (const name of names) await getAsViewer(`/${name}`).expect(200);
+    await getAsViewer("/unused.png").expect(404);
   });
 
   test("is checked", async () => {
@@ -39,7 +40,7 @@ describe("every way to name a file", () => {
   });
 
   test("gets the prefix, in each view and in a query", async () => {
-    const { get } = await site({ "a.slide": talkWith("/") }, { prefix: "/talks", presenter: "local" });
+    const { get } = await startApp({ "a.slide": talkWith("/") }, { prefix: "/talks", presenter: "local" });
     for (const path of ["a.slide", "a.slide?view=read", "a.slide?view=presenter", "-/api/doc/a.slide"]) {
       const { text } = await get(`/talks/${path}`).expect(200);
       // A query's HTML has no slides, and so no background.
@@ -49,8 +50,8 @@ describe("every way to name a file", () => {
   });
 
   test("is made relative by build, and embedded by export", async () => {
-    const cwd = folderWith({ "sub/a.slide": talkWith("/"), ...pictures });
-    const out = join(folderWith(), "site");
+    const cwd = createTempFolder({ "sub/a.slide": talkWith("/"), ...pictures });
+    const out = join(createTempFolder(), "site");
     expect((await runPresent(["build", ".", "-o", out], { cwd })).status).toBe(0);
     expect((await runPresent(["export", "sub/a.slide", "-o", `${out}.html`], { cwd })).status).toBe(0);
     const [built, exported] = [join(out, "sub/a.slide.html"), `${out}.html`].map((file) => readFileSync(file, "utf8"));
@@ -67,11 +68,11 @@ describe("under a prefix", () => {
   test("a content folder may have the prefix's name, and a URL with the prefix written out still works", async () => {
     const urls = ["/talks/p.png", "/talks/talks/p.png", "/talks/top.png", "/talks/missing.png"];
     const files = {
-      "a.slide": talk("T", urls.map((url) => `![](${url})`).join("\n")),
+      "a.slide": talkWithBody(urls.map((url) => `![](${url})`).join("\n")),
       "talks/p.png": "p",
       "top.png": "t",
     };
-    const { text } = await (await site(files, options)).get("/talks/a.slide");
+    const { text } = await (await startApp(files, options)).get("/talks/a.slide");
     expect(Array.from(text.matchAll(/<img src="(.*?)"/g), ([, url]) => url)).toEqual([
       "/talks/talks/p.png",
       "/talks/talks/p.png",
@@ -82,13 +83,13 @@ describe("under a prefix", () => {
 
   test("links in notes, a README, a redirect and the site's stylesheet get it", async () => {
     const files = {
-      "a.slide": talk("T", ": See [this](/b.slide)."),
+      "a.slide": talkWithBody(": See [this](/b.slide)."),
       "README.md": '# Hi\n\n<img srcset="/r.png 2x">',
       "moved.slide": "---\nredirect: /talks/b.slide\n---\n# Moved\n",
       "present.toml": 'css = "talks/site.css"',
       "talks/site.css": "",
     };
-    const { get } = await site(files, options);
+    const { get } = await startApp(files, options);
     await get("/talks/a.slide?view=presenter").expect(200, /href="\/talks\/b.slide"/);
     await get("/talks/").expect(200, /srcset="\/talks\/r.png 2x"/);
     await get("/talks/moved.slide").expect("location", "/talks/talks/b.slide");
@@ -99,7 +100,7 @@ describe("under a prefix", () => {
 
   test("an author's stylesheet and page get it, and other files are sent as they are", async () => {
     const files = { "a.css": "p { background: url(/a.png) }", "a.html": "<a href=/b>é</a>", "a.txt": "url(/a.png)" };
-    const { get } = await site(files, options);
+    const { get } = await startApp(files, options);
     await get("/talks/a.css")
       .expect("content-type", /text\/css/)
       .expect(200, 'p { background: url("/talks/a.png") }');
@@ -108,7 +109,7 @@ describe("under a prefix", () => {
   });
 
   test("a link preview's picture has it once", async () => {
-    const { get } = await site({ "a.slide": talk("T", ".image /p.png") }, { url: "https://example.test/talks" });
+    const { get } = await startApp({ "a.slide": talkWithBody(".image /p.png") }, { url: "https://example.test/talks" });
     await get("/talks/a.slide").expect(200, /og:image" content="https:\/\/example.test\/talks\/p.png"/);
   });
 });

@@ -4,10 +4,10 @@ import { CatalogService } from "../../server/indexing/catalog-service.ts";
 import { PageCache } from "../../server/pages/cache.ts";
 import { PageStore, resultOf } from "../../server/pages/page-store.ts";
 import { withoutRepeats } from "../../server/util/log.ts";
-import { folderWith, writeFiles } from "../support/folder.ts";
+import { createTempFolder, writeFiles } from "../support/folder.ts";
 
 function startLibrary(files, { plugins = [], isAlwaysOn = false, ...pageOptions } = {}) {
-  const [folder, logged] = [folderWith(files), []];
+  const [folder, logged] = [createTempFolder(files), []];
   const site = { folder, plugins, pageOptions: { rootUrl: "/", play: true, ...pageOptions } };
   const warn = withoutRepeats((line) => logged.push(line));
   const pages = new PageStore({ site, cache: new PageCache(1e7), deadlineMs: 3000, warn });
@@ -60,7 +60,7 @@ test("no answer mixes two commits", async () => {
 
 test("a document that never ends its parsing is left out, and the rest is found", async () => {
   const endless = "export default { commands: { spin() { for (;;); } } };";
-  const plugins = [`${folderWith({ "spin.mjs": endless })}/spin.mjs`];
+  const plugins = [`${createTempFolder({ "spin.mjs": endless })}/spin.mjs`];
   const { find, logged } = startLibrary({ "a.slide": talk("word\n\n.spin"), "b.slide": talk("word") }, { plugins });
   await expect.poll(() => find("word"), patiently).toMatchObject({ total: 1, hits: [{ url: "/b.slide#2" }] });
   await expect.poll(() => logged, patiently).toEqual([expect.stringMatching(/^a\.slide is left out of search: /)]);

@@ -4,12 +4,12 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished } from "vitest";
 import { createProtocolConnection } from "vscode-languageserver-protocol/node";
-import { folderWith } from "../support/folder.ts";
+import { createTempFolder } from "../support/folder.ts";
 import { program } from "../support/server.ts";
 
 /** Starts the built language server on a new folder, and speaks to it as an editor does. */
 export async function startEditor(files = {}, args = ["--stdio", `--clientProcessId=${process.pid}`]) {
-  const cwd = folderWith(files);
+  const cwd = createTempFolder(files);
   const child = spawn(process.execPath, [program, "lsp", ...args], { cwd });
   const exited = once(child, "exit").then(([status]) => status);
   const connection = createProtocolConnection(child.stdout, child.stdin);

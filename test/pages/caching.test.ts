@@ -3,14 +3,15 @@ import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { PageCache } from "../../server/pages/cache.ts";
-import { site, talk } from "../http/support.ts";
+import { startApp } from "../support/app.ts";
+import { createTalk, talkWithBody } from "../support/documents.ts";
 import { writeFiles } from "../support/folder.ts";
 
 /** The promise: a request made this long after a change shows it. */
 const PROMISED_MS = 50;
 
 test("a page is compressed, and has an ETag", async () => {
-  const { get } = await site({ "a.slide": talk("T") });
+  const { get } = await startApp({ "a.slide": createTalk("T") });
   const plain = await get("/a.slide").set("accept-encoding", "identity").expect("vary", "accept-encoding");
   expect(plain.headers["content-encoding"]).toBeUndefined();
   for (const [offered, chosen] of [
@@ -48,10 +49,10 @@ const savers = {
 };
 
 test.each(Object.keys(savers))("a document or an included file saved %s shows at once", async (way) => {
-  const { folder, get } = await site({ "a.slide": talk("T", ".code b.txt"), "b.txt": "code" });
+  const { folder, get } = await startApp({ "a.slide": talkWithBody(".code b.txt"), "b.txt": "code" });
   for (const round of [1, 2, 3]) {
     for (const [name, text] of [
-      ["a.slide", talk("T", `text${round}\n\n.code b.txt`)],
+      ["a.slide", talkWithBody(`text${round}\n\n.code b.txt`)],
       ["b.txt", `code${round}`],
     ]) {
       await get("/a.slide");
@@ -63,11 +64,15 @@ test.each(Object.keys(savers))("a document or an included file saved %s shows at
 });
 
 test("a file that was missing, a new document and the site's settings show at once", async () => {
-  const { folder, get } = await site({ "a.slide": talk("T", ".code sub/b.txt") });
+  const { folder, get } = await startApp({ "a.slide": talkWithBody(".code sub/b.txt") });
   expect((await get("/a.slide")).text).toContain("There is no file");
   await get("/");
   await get("/c.slide").expect(404);
-  writeFiles(folder, { "sub/b.txt": "arrived", "c.slide": talk("Newcomer"), "present.toml": 'title = "Our talks"' });
+  writeFiles(folder, {
+    "sub/b.txt": "arrived",
+    "c.slide": createTalk("Newcomer"),
+    "present.toml": 'title = "Our talks"',
+  });
   await delay(PROMISED_MS);
   expect((await get("/a.slide")).text).toContain("arrived");
   expect((await get("/")).text).toMatch(/Our talks.*Newcomer/s);
@@ -75,7 +80,7 @@ test("a file that was missing, a new document and the site's settings show at on
 });
 
 test("a mistake is shown in place, and told to the terminal once", async () => {
-  const { get, logged } = await site({ "a.slide": talk("T", ".cod x.go") });
+  const { get, logged } = await startApp({ "a.slide": talkWithBody(".cod x.go") });
   for (const view of ["", "", "?view=read"]) await get(`/a.slide${view}`).expect(200, /data-line="5"/);
   expect(logged).toEqual([expect.stringMatching(/^a\.slide:5.*\.code/)]);
 });

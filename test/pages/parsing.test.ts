@@ -2,15 +2,16 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { site, talk } from "../http/support.ts";
-import { visit } from "../live/support.ts";
-import { folderWith, writeFiles } from "../support/folder.ts";
+import { startApp } from "../support/app.ts";
+import { createTalk, talkWithBody } from "../support/documents.ts";
+import { createTempFolder, writeFiles } from "../support/folder.ts";
+import { connectLive } from "../support/live-client.ts";
 
 /** A file's fingerprint is trusted only once the file is a few ticks of the clock old. */
 const SETTLE_MS = 100;
 
 function pluginWith(source) {
-  const folder = folderWith({ "plugin.mjs": source, count: "" });
+  const folder = createTempFolder({ "plugin.mjs": source, count: "" });
   return { plugins: [join(folder, "plugin.mjs")], countParses: () => readFileSync(join(folder, "count")).length };
 }
 
@@ -18,15 +19,19 @@ test("a document is parsed once for its views, its queries and its references, a
   const { plugins, countParses } = pluginWith(`import { appendFileSync } from "node:fs";
     const count = () => (appendFileSync(new URL("count", import.meta.url), "x"), { text: "counted" });
     export default { commands: { count } };`);
-  const files = { "a.slide": talk("T", ".count\n\n.play m.js\n\n![](p.png)\n\n: SECRET"), "m.js": "one", "p.png": "p" };
-  const { get, view, folder } = await site(files, { within: "a.slide", plugins });
+  const files = {
+    "a.slide": talkWithBody(".count\n\n.play m.js\n\n![](p.png)\n\n: SECRET"),
+    "m.js": "one",
+    "p.png": "p",
+  };
+  const { get, getAsViewer, folder } = await startApp(files, { contentPath: "a.slide", plugins });
   const askForAll = async () => {
     await delay(SETTLE_MS);
-    await Promise.all([get("/a.slide"), get("/a.slide?view=read"), view("/p.png").expect(200)]);
+    await Promise.all([get("/a.slide"), get("/a.slide?view=read"), getAsViewer("/p.png").expect(200)]);
     // The viewer's query comes first, and must not take the notes or the program out of the deck that others share.
-    expect((await view("/-/api/doc/a.slide?as=json").expect(200)).text).not.toContain("SECRET");
+    expect((await getAsViewer("/-/api/doc/a.slide?as=json").expect(200)).text).not.toContain("SECRET");
     await get("/-/api/doc/a.slide?as=json").expect(200, /SECRET/);
-    await get("/-/api/doc/a.slide?section=First").expect(200, /counted/);
+    await get("/-/api/doc/a.slide?section=Slide").expect(200, /counted/);
     return (await get("/a.slide?view=presenter").expect(200, /SECRET/)).text;
   };
   expect(await askForAll()).toContain("one");
@@ -41,13 +46,13 @@ test("a document is parsed once for its views, its queries and its references, a
 
 describe("after a time-out that an included file caused, mending that file", () => {
   const spinning = "export default { commands: { spin() { for (;;); } } };";
-  const files = { "t.slide": talk("T", ".include _parts/b.slide"), "_parts/b.slide": talk("B", ".spin") };
-  const mended = { "_parts/b.slide": talk("B", "Mended") };
+  const files = { "t.slide": talkWithBody(".include _parts/b.slide"), "_parts/b.slide": createTalk("B", ".spin") };
+  const mended = { "_parts/b.slide": createTalk("B", "Mended") };
 
   test("brings the open page back", async () => {
-    const { origin, folder, get } = await site(files, { plugins: pluginWith(spinning).plugins });
+    const { origin, folder, get } = await startApp(files, { plugins: pluginWith(spinning).plugins });
     await get("/t.slide").expect(500, /time limit/);
-    const page = await visit(origin, {});
+    const page = await connectLive(origin, {});
     expect((await page.next("trouble")).message).toContain("time limit");
     writeFiles(folder, mended);
     await page.next("version");
@@ -55,7 +60,7 @@ describe("after a time-out that an included file caused, mending that file", () 
   });
 
   test("brings the document back into search", async () => {
-    const { folder, get, logged } = await site(files, { plugins: pluginWith(spinning).plugins });
+    const { folder, get, logged } = await startApp(files, { plugins: pluginWith(spinning).plugins });
     const countHits = async () => (await get("/-/api/search?q=mended")).body.total;
     expect(await countHits()).toBe(0);
     await expect.poll(() => logged).toEqual([expect.stringContaining("t.slide is left out of search")]);

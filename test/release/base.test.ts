@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { folderWith, writeFiles } from "../support/folder.ts";
+import { createTempFolder, writeFiles } from "../support/folder.ts";
 import { createApp, expectReleased, fixture, releases } from "./support.ts";
 
 const findMarks = (text) => Array.from(text.matchAll(/⟦(.*?)⟧/gs), ([, mark]) => mark);
@@ -33,13 +33,13 @@ function createLargeSite() {
     "wide/untitled.md": "---\ndate: 1501-01-02\ncss: /a.css\n---\nText",
     "present.toml": 'title = "Large"\nunknown = 1',
   };
-  return folderWith({ ...Object.fromEntries([...documents, ...folders]), ...others });
+  return createTempFolder({ ...Object.fromEntries([...documents, ...folders]), ...others });
 }
 
 /** Returns a server whose index stays unfinished, because a plugin's command never returns. */
 function createIndexingApp(base) {
   const documents = Array.from({ length: 601 }, (_, index) => [`site/a/${index}.slide`, "# T\n\n## S\n\n.wait"]);
-  const root = folderWith(Object.fromEntries(documents));
+  const root = createTempFolder(Object.fromEntries(documents));
   writeFiles(root, {
     "site/present.toml": 'title = "Slow"',
     "wait.mjs": "export default { commands: { wait: () => new Promise(() => {}) } };",
@@ -63,7 +63,7 @@ describe.each(releases)("a -base folder with the views of %s", (version) => {
   });
 
   test("gets every field that its templates use, with the released values", async () => {
-    const base = folderWith();
+    const base = createTempFolder();
     cpSync(released, base, { recursive: true });
     const labels = names.flatMap((name) => {
       const file = join(base, "views", `${name}.hbs`);

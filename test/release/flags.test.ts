@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import Provider from "oidc-provider";
 import { expect, onTestFinished, test } from "vitest";
 import { createProtocolConnection } from "vscode-languageserver-protocol/node";
-import { findProgram, lacks } from "../support/programs.ts";
+import { findProgram, isMissing } from "../support/programs.ts";
 import {
   copyFixtures,
   expectReleased,
@@ -33,7 +33,7 @@ function testCalls(lines, check, needs = []) {
     const command = subcommands.includes(words[0]) ? words[0] : "serve";
     for (const word of words) testedFlags.add(`${command} ${word.split("=")[0]}`);
   }
-  test.skipIf(lacks(...needs))(lines[0].replace(/\s+/g, " "), async () => {
+  test.skipIf(isMissing(...needs))(lines[0].replace(/\s+/g, " "), async () => {
     const cwd = copyFixtures();
     const defaults = { BASE: base, SECRET, BROWSER: findProgram("chromium-headless-shell", "chromium") };
     const calls = lines.map((line) => {

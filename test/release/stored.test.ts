@@ -1,8 +1,8 @@
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { folderWith } from "../support/folder.ts";
-import { lacks } from "../support/programs.ts";
+import { createTempFolder } from "../support/folder.ts";
+import { isMissing } from "../support/programs.ts";
 import { copyFixtures, fixture, releases, runPresent, startServer } from "./support.ts";
 
 describe.each(releases)("files that %s wrote", (version) => {
@@ -18,7 +18,7 @@ describe.each(releases)("files that %s wrote", (version) => {
   });
 
   test("a build replaces and removes the files that .present-build lists", async () => {
-    const cwd = folderWith({ "site/new.md": "# Newly written", "public/mine.txt": "mine" });
+    const cwd = createTempFolder({ "site/new.md": "# Newly written", "public/mine.txt": "mine" });
     cpSync(join(stored, "public"), join(cwd, "public"), { recursive: true });
     expect(await runPresent(["build", "site", "-o", "public"], { cwd })).toMatchObject({ status: 0 });
     expect(readFileSync(join(cwd, "public/index.html"), "utf8")).toContain("Newly written");
@@ -26,7 +26,7 @@ describe.each(releases)("files that %s wrote", (version) => {
   });
 });
 
-test.skipIf(lacks("bwrap"))("a languages file with every field adds its languages", async () => {
+test.skipIf(isMissing("bwrap"))("a languages file with every field adds its languages", async () => {
   const server = await startServer([fixture("site"), "-languages", fixture("languages.json")]);
   const { Errors, Events } = await (await server.compile("echo there", "greeting")).json();
   expect([Errors, Events.map(({ Message }) => Message).join("")]).toEqual(["", "Hello\nthere\n"]);

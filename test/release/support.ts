@@ -6,7 +6,7 @@ import { type AddressInfo, createServer } from "node:net";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { expect, onTestFinished } from "vitest";
-import { folderWith } from "../support/folder.ts";
+import { createTempFolder } from "../support/folder.ts";
 
 export const project = fileURLToPath(new URL("../..", import.meta.url));
 /** The built checkout under test. */
@@ -18,7 +18,7 @@ export const releases = readdirSync(fixture("releases"));
 
 /** Copies the fixtures to a folder that is removed when the test ends. */
 export function copyFixtures() {
-  const folder = folderWith();
+  const folder = createTempFolder();
   cpSync(fixture(), folder, { recursive: true, filter: (path) => path !== fixture("releases") });
   return folder;
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { lacksBrowser, useBrowser } from "../support/browser.ts";
+import { isBrowserMissing, useBrowser } from "../support/browser.ts";
 import { expectReleased, fixture, startServer } from "./support.ts";
 
 const open = useBrowser();
@@ -16,7 +16,7 @@ function collectStyles() {
   return [...new Set(values)].join("\n").replaceAll(location.origin, "");
 }
 
-test.skipIf(lacksBrowser)("every documented property of a theme reaches the page", async () => {
+test.skipIf(isBrowserMissing)("every documented property of a theme reaches the page", async () => {
   const server = await startServer([fixture("theme"), "-sandbox", "wasm"]);
   const listing = await (await open(server.origin)).evaluate(collectStyles);
   const page = await open(`${server.origin}/talk.slide#2`);
@@ -32,7 +32,7 @@ test.skipIf(lacksBrowser)("every documented property of a theme reaches the page
   await expect.poll(async () => findUnused(listing + (await page.evaluate(collectStyles)))).toEqual([]);
 });
 
-test.skipIf(lacksBrowser)("the presenter view keeps its keys in the browser's storage", async () => {
+test.skipIf(isBrowserMissing)("the presenter view keeps its keys in the browser's storage", async () => {
   const server = await startServer([fixture("flags"), "-play=false"]);
   const page = await open(`${server.origin}/steps.slide?view=presenter#2`);
   const readKeys = () =>

@@ -1,6 +1,6 @@
 import { closeSync, existsSync, openSync, readdirSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { lacks } from "../support/programs.ts";
+import { isMissing } from "../support/programs.ts";
 import {
   bubblewrapUsers,
   c,
@@ -23,7 +23,7 @@ const includeFile = (path) =>
     extern char text[];
     int main(void) { puts(text); }`);
 
-describe.skipIf(lacks("bwrap", "cc")).each(bubblewrapUsers)("bubblewrap, started by %s", (_user, start) => {
+describe.skipIf(isMissing("bwrap", "cc")).each(bubblewrapUsers)("bubblewrap, started by %s", (_user, start) => {
   test("a file outside can be neither read nor written, nor built into a program", async () => {
     const sandbox = start();
     const read = await runIn(sandbox, sh(`cat ${secretFile()}`));
@@ -73,7 +73,7 @@ describe.skipIf(lacks("bwrap", "cc")).each(bubblewrapUsers)("bubblewrap, started
   });
 });
 
-test.skipIf(lacks("bwrap"))("a file that was left open for the server does not reach a snippet", async () => {
+test.skipIf(isMissing("bwrap"))("a file that was left open for the server does not reach a snippet", async () => {
   const file = openSync(secretFile(), "r");
   onTestFinished(() => closeSync(file));
   const stdio = ["ignore", "inherit", "inherit", "ipc", ...Array(96).fill("ignore"), file];
@@ -85,14 +85,20 @@ test.skipIf(lacks("bwrap"))("a file that was left open for the server does not r
 describe("the server's environment", () => {
   const env = { PRESENT_TOKEN: secret };
 
-  test.skipIf(lacks("bwrap")).each([false, true])("is hidden by bubblewrap (ordinary user: %s)", async (ordinary) => {
-    const { stdout } = await runIn(startServerProcess("bubblewrap", {}, { ordinary, env }), sh("cat /proc/*/environ"));
-    expect(stdout).toContain("HOME=/tmp");
-    expect(stdout).not.toContain(secret);
-  });
+  test.skipIf(isMissing("bwrap")).each([false, true])(
+    "is hidden by bubblewrap (ordinary user: %s)",
+    async (ordinary) => {
+      const { stdout } = await runIn(
+        startServerProcess("bubblewrap", {}, { ordinary, env }),
+        sh("cat /proc/*/environ"),
+      );
+      expect(stdout).toContain("HOME=/tmp");
+      expect(stdout).not.toContain(secret);
+    },
+  );
 
   // As the first Go test, it may have to compile the standard library.
-  test.skipIf(lacks("go"))("is hidden by WebAssembly", { timeout: 180_000 }, async () => {
+  test.skipIf(isMissing("go"))("is hidden by WebAssembly", { timeout: 180_000 }, async () => {
     const server = startServerProcess("wasm", {}, { env });
     expect((await runIn(server, js("console.log(process.env)"))).stdout).toBe("{}\n");
     const { stdout } = await runIn(server, go("fmt.Println(os.Environ())", "fmt", "os"));
@@ -100,7 +106,7 @@ describe("the server's environment", () => {
   });
 });
 
-describe.skipIf(lacks("bwrap", "go")).each(["bubblewrap", "wasm"])("Go under %s", (backend) => {
+describe.skipIf(isMissing("bwrap", "go")).each(["bubblewrap", "wasm"])("Go under %s", (backend) => {
   test("can neither read nor write a file outside", async () => {
     const path = secretFile();
     const main = `os.WriteFile("${path}.new", nil, 0o644); text, err := os.ReadFile("${path}"); fmt.Print(string(text), err != nil)`;
@@ -151,7 +157,7 @@ describe("WebAssembly", () => {
     expect(host.connections).toBe(0);
   });
 
-  test.skipIf(lacks("go"))("Go cannot reach the machine's loopback, and is told what it lacks", async () => {
+  test.skipIf(isMissing("go"))("Go cannot reach the machine's loopback, and is told what it lacks", async () => {
     const host = await startHostServer();
     const sandbox = sandboxWith("wasm");
     const dial = go(`_, err := net.Dial("tcp", "127.0.0.1:${host.port}"); panic(err)`, "net");
@@ -163,7 +169,7 @@ describe("WebAssembly", () => {
 });
 
 // These also show that the programs above fail because of the sandbox, and not because of a bug of their own.
-describe.skipIf(lacks("cc"))("without a sandbox", () => {
+describe.skipIf(isMissing("cc"))("without a sandbox", () => {
   test("a snippet reaches files and the loopback, after a warning", async () => {
     const sandbox = sandboxWith("none");
     expect((await sandbox.ready).description).toMatch(/^Warning/);

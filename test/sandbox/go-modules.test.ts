@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { folderWith, writeFiles } from "../support/folder.ts";
-import { lacks } from "../support/programs.ts";
+import { createTempFolder, writeFiles } from "../support/folder.ts";
+import { isMissing } from "../support/programs.ts";
 import { go, runIn, sandboxWith } from "./support.ts";
 
 const modules = {
@@ -20,7 +20,7 @@ const greeting = go("print(greet.Text)", "example.com/Greet");
 
 /** Creates an empty module cache, and a file-based proxy that has the modules above. */
 function createModuleProxy() {
-  const root = folderWith();
+  const root = createTempFolder();
   for (const [path, files] of Object.entries(modules)) {
     const versions = join(root, "proxy", path.replace("G", "!g"), "@v");
     writeFiles(versions, { list: "v1.0.0\n", "v1.0.0.info": '{"Version":"v1.0.0"}', "v1.0.0.mod": files["go.mod"] });
@@ -37,7 +37,7 @@ function createModuleProxy() {
   return { root, environment, shell };
 }
 
-describe.skipIf(lacks("bwrap", "go", "python3")).each(["bubblewrap", "wasm", "none"])("under %s", (backend) => {
+describe.skipIf(isMissing("bwrap", "go", "python3")).each(["bubblewrap", "wasm", "none"])("under %s", (backend) => {
   test("a missing module gets the command that downloads it, and then runs from the module cache", async () => {
     const { root, environment, shell } = createModuleProxy();
     const sandbox = sandboxWith(backend, { environment });
@@ -66,9 +66,9 @@ describe.skipIf(lacks("bwrap", "go", "python3")).each(["bubblewrap", "wasm", "no
   });
 });
 
-test.skipIf(lacks("bwrap", "go", "python3"))("a hosted server exposes none of the machine's modules", async () => {
+test.skipIf(isMissing("bwrap", "go", "python3"))("a hosted server exposes none of the machine's modules", async () => {
   const { environment, shell } = createModuleProxy();
-  shell("go mod init scratch && go get example.com/Greet", folderWith());
+  shell("go mod init scratch && go get example.com/Greet", createTempFolder());
   const { end } = await runIn(sandboxWith("bubblewrap", { environment, hosted: true }), greeting);
   expect(end).toMatchObject({ outcome: "build-failed", hint: "This server has only Go's standard library." });
 });

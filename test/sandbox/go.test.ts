@@ -6,8 +6,8 @@ import { PackageIndex } from "../../server/sandbox/go/package-index.ts";
 import { splitArchive } from "../../server/sandbox/go/txtar.ts";
 import { createSandbox } from "../../server/sandbox/index.ts";
 import { resolveSettings } from "../../server/sandbox/settings.ts";
-import { folderWith } from "../support/folder.ts";
-import { findProgram, lacks } from "../support/programs.ts";
+import { createTempFolder } from "../support/folder.ts";
+import { findProgram, isMissing } from "../support/programs.ts";
 import { go, processesWith, publicFolderWith, runIn, sandboxWith } from "./support.ts";
 
 // A cold build leaves cores idle, so fill the caches side by side.
@@ -27,7 +27,7 @@ beforeAll(async () => {
   );
 });
 
-describe.skipIf(lacks("bwrap", "go")).each(["bubblewrap", "wasm", "none"])("Go under %s", (backend) => {
+describe.skipIf(isMissing("bwrap", "go")).each(["bubblewrap", "wasm", "none"])("Go under %s", (backend) => {
   test("runs a file with an ignore tag, and builds it once", async () => {
     const program = { body: `//go:build ignore && OMIT\n\n${go('print("hi")').body}` };
     const sandbox = sandboxWith(backend);
@@ -57,7 +57,7 @@ describe.skipIf(lacks("bwrap", "go")).each(["bubblewrap", "wasm", "none"])("Go u
 });
 
 // The `none` back end is left out, because it runs the same commands and would only fill a third build cache.
-describe.skipIf(lacks("bwrap", "go")).each(["bubblewrap", "wasm"])("Go's library under %s", (backend) => {
+describe.skipIf(isMissing("bwrap", "go")).each(["bubblewrap", "wasm"])("Go's library under %s", (backend) => {
   test("sleeps and reads input", async () => {
     const program = go('var s string; fmt.Scan(&s); time.Sleep(time.Millisecond); fmt.Println("hi", s)', "fmt", "time");
     expect((await runIn(sandboxWith(backend), program, "you\n")).stdout).toBe("hi you\n");
@@ -72,7 +72,7 @@ func TestGood(t *testing.T) {}\nfunc BenchmarkOnce(b *testing.B) { b.Log("measur
   });
 });
 
-describe.skipIf(lacks("bwrap", "go"))("Go under bubblewrap", () => {
+describe.skipIf(isMissing("bwrap", "go"))("Go under bubblewrap", () => {
   test("keeps what only the go command does: embedding, settings, and internal packages", async () => {
     const sandbox = sandboxWith("bubblewrap");
     const embeds =
@@ -83,7 +83,7 @@ describe.skipIf(lacks("bwrap", "go"))("Go under bubblewrap", () => {
     expect((await runIn(sandbox, go("_ = cpu.X86", "internal/cpu"))).stderr).toContain("not allowed");
   });
 
-  test.skipIf(lacks("gcc"))("finds a race", async () => {
+  test.skipIf(isMissing("gcc"))("finds a race", async () => {
     const racy = go("n := 0; done := make(chan bool); go func() { n++; done <- true }(); n++; <-done");
     expect((await runIn(sandboxWith("bubblewrap"), { ...racy, race: true })).stderr).toContain("DATA RACE");
   });
@@ -94,7 +94,7 @@ describe.skipIf(lacks("bwrap", "go"))("Go under bubblewrap", () => {
   });
 
   test("warms its cache only after a while, and stops when the server does", async () => {
-    const cacheFolder = join(folderWith(), "cache");
+    const cacheFolder = join(createTempFolder(), "cache");
     const brief = sandboxWith("bubblewrap", { cacheFolder, warmUpAfterSeconds: undefined });
     await brief.ready;
     await brief.close();
@@ -134,7 +134,7 @@ describe.skipIf(lacks("bwrap", "go"))("Go under bubblewrap", () => {
 });
 
 test("the index of compiled packages starts afresh when the cache has been cleaned", () => {
-  const cache = folderWith({ a: "", b: "" });
+  const cache = createTempFolder({ a: "", b: "" });
   const index = new PackageIndex(cache, "plain");
   index.add(`packagefile fmt=${cache}/a\npackagefile os=${cache}/b\n`, true);
   expect(index.read()).toMatchObject({ packages: { size: 2 }, complete: true });
@@ -142,7 +142,7 @@ test("the index of compiled packages starts afresh when the cache has been clean
   expect(index.read()).toEqual({ packages: new Map(), complete: false });
 });
 
-test.skipIf(lacks("go"))("the race detector is refused in WebAssembly, with the reason", async () => {
+test.skipIf(isMissing("go"))("the race detector is refused in WebAssembly, with the reason", async () => {
   const { end } = await runIn(sandboxWith("wasm"), { ...go(""), race: true });
   expect(end).toMatchObject({ outcome: "unavailable", message: expect.stringMatching(/race detector.*bubblewrap/) });
 });

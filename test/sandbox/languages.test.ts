@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createSandbox } from "../../server/sandbox/index.ts";
 import { readLanguagesFile } from "../../server/sandbox/languages/file.ts";
-import { folderWith } from "../support/folder.ts";
-import { lacks } from "../support/programs.ts";
+import { createTempFolder } from "../support/folder.ts";
+import { isMissing } from "../support/programs.ts";
 import { c, js, runIn, sandboxWith } from "./support.ts";
 
 const greetings = [
@@ -18,11 +18,11 @@ const greetings = [
 ];
 
 const languagesFile = (languages, version = 1) =>
-  join(folderWith({ "languages.json": JSON.stringify({ version, languages }) }), "languages.json");
+  join(createTempFolder({ "languages.json": JSON.stringify({ version, languages }) }), "languages.json");
 
-describe.each([...(lacks("bwrap") ? [] : ["bubblewrap"]), "none", "wasm"])("%s", (backend) => {
+describe.each([...(isMissing("bwrap") ? [] : ["bubblewrap"]), "none", "wasm"])("%s", (backend) => {
   for (const [lang, tool, body] of greetings.filter(([, tool]) => backend !== "wasm" || tool === "node")) {
-    test.skipIf(lacks(tool))(`runs .${lang}`, async () => {
+    test.skipIf(isMissing(tool))(`runs .${lang}`, async () => {
       expect(await runIn(sandboxWith(backend), { lang, body })).toMatchObject({
         stdout: "hi\n",
         stderr: "oh\n",
@@ -40,7 +40,7 @@ describe.each([...(lacks("bwrap") ? [] : ["bubblewrap"]), "none", "wasm"])("%s",
   });
 });
 
-describe.skipIf(lacks("bwrap"))("under bubblewrap", () => {
+describe.skipIf(isMissing("bwrap"))("under bubblewrap", () => {
   test("a #! line chooses the interpreter", async () => {
     const sandbox = sandboxWith("bubblewrap");
     expect((await runIn(sandbox, { body: "#!/usr/bin/env node\nconsole.log(1)" })).stdout).toBe("1\n");
@@ -63,7 +63,7 @@ describe.skipIf(lacks("bwrap"))("under bubblewrap", () => {
   });
 
   test("a script that calls a program outside the system's folders is told how to get it", async () => {
-    const folder = folderWith({ "bin/zed": "#!/bin/sh\necho zed" });
+    const folder = createTempFolder({ "bin/zed": "#!/bin/sh\necho zed" });
     chmodSync(join(folder, "bin/zed"), 0o755);
     const environment = { ...process.env, PATH: `${folder}/bin:${process.env.PATH}` };
     const program = { lang: "sh", body: "zed" };
@@ -88,7 +88,7 @@ describe.skipIf(lacks("bwrap"))("under bubblewrap", () => {
       [`${version}/bin/zed`]: '#!/bin/sh\nexec /bin/sh "$@"',
     };
     const tokens = { [`${version}/etc/token`]: "token", ".pyenv/token": "token", ".cargo/credentials.toml": "token" };
-    const HOME = folderWith({ ...programs, ...tokens, [`${version}/lib/library`]: "library" });
+    const HOME = createTempFolder({ ...programs, ...tokens, [`${version}/lib/library`]: "library" });
     for (const name of Object.keys(programs)) chmodSync(join(HOME, name), 0o755);
     const sandbox = sandboxWith("bubblewrap", {
       environment: { HOME, PATH: process.env.PATH.replace(/[^:]*pyenv[^:]*/g, "") },
@@ -98,7 +98,7 @@ describe.skipIf(lacks("bwrap"))("under bubblewrap", () => {
     expect(stdout).toBe(`./${version}/bin/zed\n./${version}/lib/library\n`);
   });
 
-  test.skipIf(lacks("cc"))("a prebuilt program starts without a build, and only under bubblewrap", async () => {
+  test.skipIf(isMissing("cc"))("a prebuilt program starts without a build, and only under bubblewrap", async () => {
     const program = c("int main(void) { return 7; }");
     const [confined, unconfined] = [sandboxWith("bubblewrap"), sandboxWith("none")];
     for (const sandbox of [confined, unconfined])
@@ -122,7 +122,8 @@ test.each([
   expect(() => createSandbox({ languagesFile: languagesFile(rows, version) })).toThrow(words);
 });
 
-const readSaved = (content) => readLanguagesFile(join(folderWith({ "languages.json": content }), "languages.json"));
+const readSaved = (content) =>
+  readLanguagesFile(join(createTempFolder({ "languages.json": content }), "languages.json"));
 
 test.each(["utf8", "utf16le"] as const)("a languages file may be %s with a byte order mark", (encoding) => {
   const text = `\uFEFF${JSON.stringify({ version: 1, languages: [row] })}\r\n`;

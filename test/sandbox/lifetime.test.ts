@@ -1,7 +1,7 @@
 import { randomInt } from "node:crypto";
 import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { lacks } from "../support/programs.ts";
+import { isMissing } from "../support/programs.ts";
 import { js, processesWith, readToEnd, runIn, sandboxWith, sh, startServerProcess, uniqueSeconds } from "./support.ts";
 
 /** Returns a program that prints once and keeps running, and the text by which to find its processes. */
@@ -16,7 +16,7 @@ function longRunningProgram(backend) {
   return { mark, program: sh(`trap '' TERM HUP; ${detach} sleep ${mark} & echo "$PWD"; wait`) };
 }
 
-const backends = [...(lacks("bwrap") ? [] : ["bubblewrap"]), "wasm", "none"];
+const backends = [...(isMissing("bwrap") ? [] : ["bubblewrap"]), "wasm", "none"];
 
 describe.each(backends)("nothing of a run under %s outlives", (backend) => {
   async function interrupt(start, act) {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { defaultLimits } from "../../server/sandbox/limits.ts";
-import { lacks } from "../support/programs.ts";
+import { isMissing } from "../support/programs.ts";
 import {
   bubblewrapUsers,
   c,
@@ -34,7 +34,7 @@ test("the default limits", () => {
 });
 
 const everyBackend = [
-  ...(lacks("bwrap") ? [] : bubblewrapUsers.map(([user, start]) => [`bubblewrap, started by ${user}`, start])),
+  ...(isMissing("bwrap") ? [] : bubblewrapUsers.map(([user, start]) => [`bubblewrap, started by ${user}`, start])),
   ...["wasm", "none"].map((backend) => [backend, (options = {}) => sandboxWith(backend, options)]),
 ];
 
@@ -64,7 +64,7 @@ describe.each(everyBackend)("%s", (_name, start) => {
   });
 });
 
-describe.skipIf(lacks("bwrap", "cc")).each(bubblewrapUsers)("bubblewrap, started by %s", (_user, start) => {
+describe.skipIf(isMissing("bwrap", "cc")).each(bubblewrapUsers)("bubblewrap, started by %s", (_user, start) => {
   test("forking ends at the task limit and leaves nothing", async () => {
     const seconds = uniqueSeconds();
     expectLimit(await runIn(start(), forks(seconds)), "tasks", "task limit of 64");
@@ -115,21 +115,21 @@ test("without a sandbox, forking still ends at the task limit", async () => {
   await expect.poll(() => processesWith(seconds)).toEqual([]);
 });
 
-test.skipIf(lacks("bwrap", "go")).each(["bubblewrap", "wasm"])(
+test.skipIf(isMissing("bwrap", "go")).each(["bubblewrap", "wasm"])(
   "Go under %s ends at the memory limit",
   async (backend) => {
     expectLimit(await runIn(sandboxWith(backend), fillGoMemory), "memory", "memory limit of 512 MB");
   },
 );
 
-test.skipIf(lacks("bwrap"))("a program that only mentions a limit has not reached it", async () => {
+test.skipIf(isMissing("bwrap"))("a program that only mentions a limit has not reached it", async () => {
   const sandbox = sandboxWith("bubblewrap");
   for (const words of ["out of memory", "no space left on device"]) {
     expect((await runIn(sandbox, sh(`echo ${words}; exit 3`))).end).toMatchObject({ outcome: "exited", status: 3 });
   }
 });
 
-test.skipIf(lacks("bwrap"))("a reader that stops reading stops the program", async () => {
+test.skipIf(isMissing("bwrap"))("a reader that stops reading stops the program", async () => {
   const limits = { outputBytes: 1000 * megabyte, wallSeconds: 1 };
   const seconds = uniqueSeconds();
   const run = sandboxWith("bubblewrap", { limits }).run(sh(`yes ${seconds} | head -c 50M`));

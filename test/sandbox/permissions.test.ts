@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { folderWith } from "../support/folder.ts";
-import { lacks } from "../support/programs.ts";
+import { createTempFolder } from "../support/folder.ts";
+import { isMissing } from "../support/programs.ts";
 import {
   bubblewrapUsers,
   js,
@@ -20,7 +20,7 @@ const serve = (port) =>
   );
 const fetchFrom = (port) => js(`fetch("http://127.0.0.1:${port}").then((reply) => reply.text()).then(console.log)`);
 
-describe.skipIf(lacks("bwrap")).each(bubblewrapUsers)("bubblewrap, started by %s", (_user, start) => {
+describe.skipIf(isMissing("bwrap")).each(bubblewrapUsers)("bubblewrap, started by %s", (_user, start) => {
   test("-play-ports lets a browser in for as long as the run lasts, and lets nothing out", async () => {
     const sandbox = start({ permissions: { ports: true } });
     // The port is taken on the machine, so another is opened in its place.
@@ -69,7 +69,7 @@ describe.skipIf(lacks("bwrap")).each(bubblewrapUsers)("bubblewrap, started by %s
   });
 });
 
-describe.skipIf(lacks("bwrap"))("bubblewrap", () => {
+describe.skipIf(isMissing("bwrap"))("bubblewrap", () => {
   test("a snippet that listens without -play-ports is told of the flag", async () => {
     const run = sandboxWith("bubblewrap").run(serve(8080));
     const { events } = await readToEnd(run, ({ kind }) => kind === "notice" && run.kill());
@@ -77,7 +77,7 @@ describe.skipIf(lacks("bwrap"))("bubblewrap", () => {
   });
 
   test("-play-files works below a folder that only the server's user may enter", async () => {
-    const document = join(folderWith({ "talk/data.txt": "data" }), "talk");
+    const document = join(createTempFolder({ "talk/data.txt": "data" }), "talk");
     const sandbox = sandboxWith("bubblewrap", { permissions: { files: true } });
     expect((await runIn(sandbox, { ...sh("cat data.txt"), folders: { document } })).stdout).toBe("data");
   });

@@ -2,7 +2,7 @@ import { chmodSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createSandbox, SandboxOptionsError } from "../../server/sandbox/index.ts";
-import { findProgram, lacks } from "../support/programs.ts";
+import { findProgram, isMissing } from "../support/programs.ts";
 import { go, js, publicFolderWith, runIn, sandboxWith, sh } from "./support.ts";
 
 /** Returns an environment with nothing on its PATH but these scripts. */
@@ -14,7 +14,7 @@ function environmentWith(scripts = {}) {
 
 const blocked = { bwrap: "#!/bin/sh\necho 'bwrap: setting up uid map: Permission denied' >&2; exit 1" };
 
-test.skipIf(lacks("bwrap"))("bubblewrap is chosen where it works", async () => {
+test.skipIf(isMissing("bwrap"))("bubblewrap is chosen where it works", async () => {
   expect(await sandboxWith("auto").ready).toEqual({
     backend: "bubblewrap",
     description: "Snippets run under bubblewrap.",
@@ -43,7 +43,7 @@ test("a blocked bubblewrap is explained, and nothing runs in its place if it was
   ]);
 });
 
-test.skipIf(lacks("go"))("hosted without bubblewrap, Go is off and says why", async () => {
+test.skipIf(isMissing("go"))("hosted without bubblewrap, Go is off and says why", async () => {
   const environment = environmentWith(blocked);
   symlinkSync(findProgram("go"), join(environment.PATH, "go"));
   const { events } = await runIn(sandboxWith("auto", { environment, hosted: true }), go(""));

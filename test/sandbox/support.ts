@@ -8,7 +8,7 @@ import { buildSync } from "esbuild";
 import { onTestFinished } from "vitest";
 import { createSandbox } from "../../server/sandbox/index.ts";
 import { packageFile } from "../../server/util/package-files.ts";
-import { folderWith } from "../support/folder.ts";
+import { createTempFolder } from "../support/folder.ts";
 
 export const megabyte = 1024 * 1024;
 export const isRoot = process.getuid?.() === 0;
@@ -49,7 +49,7 @@ export function runIn(sandbox, program, input = "") {
 
 /** Creates a folder that any user may read and write, so that only the sandbox can keep a snippet out. */
 export function publicFolderWith(files = {}) {
-  const folder = folderWith(files);
+  const folder = createTempFolder(files);
   chmodSync(folder, 0o777);
   return folder;
 }

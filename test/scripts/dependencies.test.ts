@@ -11,7 +11,7 @@ import { JsonStrictValidator } from "@cyclonedx/cyclonedx-library/Validation";
 import { build } from "esbuild";
 import { expect, onTestFinished, test } from "vitest";
 import { checkManifest } from "../../scripts/manifest.ts";
-import { folderWith } from "../support/folder.ts";
+import { createTempFolder } from "../support/folder.ts";
 
 const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const sbomText = readFileSync(inProject("dist/sbom.cdx.json"), "utf8");
@@ -67,7 +67,7 @@ test.each([
     ["idle is in peerDependencies, but is not in the type declarations."],
   ],
 ])("a package.json with %j gives %j", async (change, faults) => {
-  const absWorkingDir = folderWith({
+  const absWorkingDir = createTempFolder({
     "main.js": 'import "@a/loaded/part"; import "outer"; import "node:fs"; import "path";',
     "node_modules/outer/index.js": 'import "inner";',
     "node_modules/inner/index.js": "console.log(1);",

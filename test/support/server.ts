@@ -2,8 +2,9 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
-import { folderWith } from "./folder.ts";
+import { createTempFolder } from "./folder.ts";
 
+/** This is the path of the built `present` program. */
 export const program = fileURLToPath(new URL("../../dist/present.js", import.meta.url));
 
 /** Starts the built program on a free port of loopback. The caller stops it. */
@@ -20,27 +21,27 @@ export async function startPresent(args, options = {}) {
     },
   };
   await new Promise((resolve, reject) => {
-    const read = (chunk) => {
+    const onOutput = (chunk) => {
       server.output += chunk;
       server.origin ||= /Open\s+(http:\/\/[^/\s]+)\//.exec(server.output)?.[1] ?? "";
       if (server.origin) resolve();
     };
-    child.stdout.on("data", read);
-    child.stderr.on("data", read);
+    child.stdout.on("data", onOutput);
+    child.stderr.on("data", onOutput);
     exited.then(() => reject(new Error(`present ended: ${server.output}`)));
   });
   return server;
 }
 
-/** Serves a new folder with these files until the test ends. */
-export async function serving(files, args = [], options = {}) {
-  const folder = folderWith(files);
+/** Writes the files to a temporary folder, and has the built program serve it until the test ends. */
+export async function serveFiles(files, args = [], options = {}) {
+  const folder = createTempFolder(files);
   const server = await startPresent(["-content", folder, ...args], options);
   onTestFinished(() => server.stop());
   return Object.assign(server, { folder });
 }
 
-/** Runs a command of the built program to its end. */
+/** Runs the built program until it exits, and returns its status and output. */
 export async function runPresent(args, options = {}) {
   const child = spawn(process.execPath, [program, ...args], options);
   const result = { status: 0, stdout: "", stderr: "" };

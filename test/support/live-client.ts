@@ -1,0 +1,45 @@
+import { once } from "node:events";
+import { onTestFinished } from "vitest";
+import { WebSocket } from "ws";
+import { startApp } from "./app.ts";
+import { asDraft, talkWithBody } from "./documents.ts";
+
+/** Returns the event that says that the talk has moved to this slide. */
+export const positionEvent = (slide) => ({ kind: "position", slide, step: 0 });
+
+/** Serves `t.slide`, `other.slide` and `draft.slide`, which each have a note, and returns the server's origin. */
+export async function serveTalksWithNotes(options = {}) {
+  const talk = talkWithBody(": A secret");
+  return (await startApp({ "t.slide": talk, "other.slide": talk, "draft.slide": asDraft(talk) }, options)).origin;
+}
+
+/** Connects to `/-/live` as an open page does, by default for `t.slide`. Rejects if the server refuses. */
+export async function connectLive(origin, query, headers = {}) {
+  const url = `${origin.replace("http", "ws")}/-/live?${new URLSearchParams({ path: "t.slide", ...query })}`;
+  const socket = new WebSocket(url, { headers });
+  const unread = [];
+  socket.on("message", (data) => unread.push(JSON.parse(String(data))));
+  await once(socket, "open");
+  onTestFinished(() => socket.terminate());
+  const send = (message) => socket.send(JSON.stringify(message));
+  let count = 0;
+  return {
+    socket,
+    unread,
+    send,
+    /** Sends an event of the talk. An event that `steers` also moves the presenter's other windows of slides. */
+    sendEvent: (event, { steers = true } = {}) =>
+      send({ kind: "event", sent: { sender: "a", count: ++count, steers, event } }),
+    /** Waits for a message of this kind, removes it from `unread` and returns it. */
+    async next(kind) {
+      const findIndex = () => unread.findIndex((message) => message.kind === kind);
+      while (findIndex() < 0) await once(socket, "message");
+      return unread.splice(findIndex(), 1)[0];
+    },
+    /** Resolves once the server has received everything that was sent. */
+    async flush() {
+      socket.ping();
+      await once(socket, "pong");
+    },
+  };
+}
