@@ -9,9 +9,9 @@ export interface ServerOptions {
   base?: string;
   /** The paths of plugin modules. */
   plugins?: readonly string[];
-  /** Whether snippets can be run. True by default. */
+  /** Lets snippets be run. The default is true. */
   play?: boolean;
-  /** Whether a presenter can see notes. True by default. */
+  /** Lets a presenter see the notes. The default is true. */
   notes?: boolean;
   /** A further host name, with or without a port, under which the server is reached. */
   origHost?: string;
@@ -30,9 +30,9 @@ export interface ServerOptions {
   playFiles?: boolean;
   /** How long a snippet may run. */
   playTimeoutSeconds?: number;
-  /** The most memory that cached pages may take. 64 MB by default. */
+  /** The most memory that cached pages may take. The default is 64 MB. */
   cacheBytes?: number;
-  /** How long a document may take to parse and render. 1.7 by default, and more for a long one. */
+  /** How long a document may take to parse and render. The default is 1.7, and a long document gets more. */
   renderTimeoutSeconds?: number;
   /** The address at which readers reach the site, behind a proxy. */
   url?: string;
@@ -43,8 +43,8 @@ export interface ServerOptions {
   /** Makes it a hosted server, where neither readers nor authors are trusted. */
   hosted?: HostedOptions;
   /**
-   * Receives the diagnostics of documents and notices, a line at a time. By default they go to standard error. Hosted, it gets
-   * lines of JSON, requests too, and they go to standard output.
+   * Receives diagnostics and notices, a line at a time. By default they go to standard error. On a hosted server it
+   * receives lines of JSON, one for each request too, which by default go to standard output.
    */
   log?: (message: string) => void;
 }

@@ -6,9 +6,9 @@ import { type Token, tokenizeDocument } from "../parse/tokens.ts";
 import type { Input } from "../util/decode.ts";
 
 export interface ParseOptions {
-  /** The document's path, with `/` between names. Its extension tells the kind. `talk.slide` by default. */
+  /** The document's path, with `/` between names. Its extension tells the kind. The default is `talk.slide`. */
   file?: string;
-  /** Gives the files that the document includes. Without one, each is a mistake. */
+  /** Reads the files that the document includes. Without it, each of them gives a diagnostic. */
   read?: Reader;
   /** The paths of plugin modules. */
   plugins?: readonly string[];
@@ -16,18 +16,18 @@ export interface ParseOptions {
 
 const DEFAULT_FILE = "talk.slide";
 
-/** An author's mistakes do not reject: they stand in the tree, and in `diagnostics`. */
+/** Parses a document. An error in it does not reject the promise, but stands in the tree and in `diagnostics`. */
 export async function parse(input: Input, options: ParseOptions = {}): Promise<Deck> {
   const { file = DEFAULT_FILE, read, plugins = [] } = options;
   return parseDocument(input, { file, read, ...(await loadPlugins(plugins)) });
 }
 
-/** Reads no other file, and builds no sections. */
+/** Parses only the header and the settings. It reads no other file, and builds no sections. */
 export function parseHeader(input: Input, { file = DEFAULT_FILE }: Pick<ParseOptions, "file"> = {}): Promise<DeckHead> {
   return parseHead(input, { file });
 }
 
-/** Every character of the input is in exactly one token. */
+/** Splits a document into tokens. Every character of the input is in exactly one of them. */
 export async function tokenize(input: Input, options: Pick<ParseOptions, "file"> = {}): Promise<Token[]> {
   const { file = DEFAULT_FILE } = options;
   return tokenizeDocument(input, file);

@@ -6,7 +6,7 @@ import { SourceText } from "../parse/text/source.ts";
 import { renderBlockFragment, renderInlineFragment } from "../render/document/fragment.ts";
 import { escapeHtml } from "../render/html/elements.ts";
 
-/** The deck's title and body, or only a part of it such as a section, with the footnotes that it uses. */
+/** Renders a deck's title and body, or only a part of it such as a section, with the footnotes that it uses. */
 export async function render(deck: Deck, part?: Block | readonly Block[]): Promise<string> {
   return (await renderBlockFragment(deck, part && [part].flat())).html;
 }
@@ -26,7 +26,7 @@ async function fieldHtml(deck: Deck, key: string): Promise<string> {
   return renderInlineFragment(deck, isText ? header[key] : metadataNodes(deck, key));
 }
 
-/** A field of the header, or a key of the metadata read as Markdown, as inline HTML. Undefined when there is none. */
+/** Renders a field of the header, or a key of the metadata read as Markdown. Returns undefined when there is none. */
 export async function renderField(deck: Deck, key: string): Promise<string | undefined> {
   return (await fieldHtml(deck, key)) || undefined;
 }

@@ -18,16 +18,16 @@ interface PassageSource {
 }
 
 /** What lies beyond these in one document is not searched, so that it cannot swamp the index. */
-const MOST_CHARACTERS = 1_000_000;
-const MOST_PASSAGES = 5000;
+const MAX_CHARACTERS = 1_000_000;
+const MAX_PASSAGES = 5000;
 
-/** The tags that part words. Others, such as `<b>`, may stand within one. */
+/** These tags separate words. Others, such as `<b>`, may stand within a word. */
 const blockTag = /<\/?(?:p|div|br|li|t[dh]|d[dt]|h[1-6]|pre|text|tspan)\b/gi;
 
 function textOf(node: Node): string {
   if (node.type === "section") return [inlineText(node.title), ...node.children.map(textOf)].join(" ");
   if (node.type === "group") return node.children.map(textOf).join(" ");
-  // Of a diagram, the words below the line that names its kind.
+  // A diagram's text is its labels, so the first line, which names its kind, and the arrows are left out.
   if (node.type === "diagram") return node.value.replace(/^.*|[-=.<>|[\](){}"]{1,}/g, " ");
   if (node.type === "formula") return "";
   if (node.type !== "html") return plainText(node);
@@ -47,18 +47,18 @@ function splitIntoPassages(deck: Deck): PassageSource[] {
   return [{ anchor: "", body: ownBlocks(deck) }, ...sections];
 }
 
-/** Only what the audience's page shows: no notes, and of a program only the lines on the slide. */
+/** Returns the text to index. That is only what the audience sees: no notes, and no hidden lines of a program. */
 export function toSearchDocument(deck: Deck, summary: DocumentSummary): SearchDocument {
   const passages: Passage[] = [];
-  let room = MOST_CHARACTERS;
-  for (const { anchor, section, body, slide } of splitIntoPassages(deck).slice(0, MOST_PASSAGES)) {
+  let charactersLeft = MAX_CHARACTERS;
+  for (const { anchor, section, body, slide } of splitIntoPassages(deck).slice(0, MAX_PASSAGES)) {
     const title = section?.title ?? [];
     const footnotes = deck.footnotes.length > 0 ? findUsedFootnotes([...title, ...body], deck) : [];
     const isFirst = passages.length === 0;
     const texts = [isFirst ? inlineText(deck.header.summary) : "", ...[...body, ...footnotes].map(textOf)];
-    const text = texts.join(" ").replace(/\s+/g, " ").trim().slice(0, room).normalize("NFC");
+    const text = texts.join(" ").replace(/\s+/g, " ").trim().slice(0, charactersLeft).normalize("NFC");
     const heading = truncate(inlineText(title)).normalize("NFC");
-    room = Math.max(0, room - text.length);
+    charactersLeft = Math.max(0, charactersLeft - text.length);
     if (isFirst || heading || text) passages.push({ anchor, heading, text, slide });
   }
   const byline = [summary.subtitle, summary.authors.join(", "), summary.tags.join(", ")].filter(Boolean).join(" · ");

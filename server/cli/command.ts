@@ -1,6 +1,6 @@
-import { describeFlags, type Flags, type FlagValues, parseFlags } from "./flags/parse.ts";
+import { type Flags, type FlagValues, formatFlagHelp, parseFlags } from "./flags/parse.ts";
 
-/** Takes the arguments after the command's name, and gives the exit status. */
+/** A subcommand takes the arguments after its name, and returns the exit status. */
 export type CliCommand = (args: readonly string[]) => Promise<number>;
 
 interface CommandDefinition<Of extends Flags> {
@@ -14,7 +14,7 @@ export function defineCommand<const Of extends Flags>({ usage, about, flags, run
   return async (args) => {
     const { values, operands, wantsHelp } = parseFlags(flags, args);
     if (!wantsHelp) return run(values, operands);
-    const described = describeFlags(flags);
+    const described = formatFlagHelp(flags);
     console.log(`Usage: present ${usage}\n\n${about}${described && `\n\nFlags:\n${described}`}`);
     return 0;
   };

@@ -1,13 +1,13 @@
 import { escapeControlCharacters } from "../util/control-characters.ts";
 
-const QUIET_MS = 300;
+const FIRST_DRAW_MS = 300;
 const REDRAW_MS = 80;
 
-/** One line on the terminal that says how far long work has come. It shows nothing in a log or for quick work. */
+/** Shows how far a long task has come, on one line of the terminal. It shows nothing in a log or for a quick task. */
 export class Progress {
   private readonly total: number;
   private done = 0;
-  private nextDraw = performance.now() + QUIET_MS;
+  private nextDraw = performance.now() + FIRST_DRAW_MS;
   private isDrawn = false;
 
   constructor(total: number) {
@@ -15,7 +15,7 @@ export class Progress {
   }
 
   /** Call it as each item starts. */
-  step(label: string): void {
+  advance(label: string): void {
     this.done++;
     if (!process.stderr.isTTY || performance.now() < this.nextDraw) return;
     this.nextDraw = performance.now() + REDRAW_MS;

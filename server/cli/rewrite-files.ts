@@ -7,18 +7,18 @@ import { messageOf } from "../util/errors.ts";
 import type { InputDocument } from "./operands.ts";
 import { Progress } from "./progress.ts";
 
-export interface Opened extends InputDocument, DecodedFile {
-  /** Where it is on disk. */
+export interface OpenedDocument extends InputDocument, DecodedFile {
+  /** The document's absolute path. */
   absolute: string;
-  /** What the documents of this run show of its source. */
+  /** The places where other documents of this run show parts of this one's source with `.code`. */
   quotedBy: SourceQuote[];
   /** Writes to standard output. */
   print(text: string): void;
-  /** Tells the author of a finding, which makes the status 1. */
+  /** Prints a message about a line of the document, and makes the exit status 1. */
   report(line: number, message: string): void;
 }
 
-async function quotesAmong(documents: readonly InputDocument[]): Promise<Map<string, SourceQuote[]>> {
+async function findQuotes(documents: readonly InputDocument[]): Promise<Map<string, SourceQuote[]>> {
   const byTarget = new Map<string, SourceQuote[]>();
   for (const { content, path } of documents) {
     try {
@@ -34,12 +34,12 @@ async function quotesAmong(documents: readonly InputDocument[]): Promise<Map<str
   return byTarget;
 }
 
-/** Gives the exit status. A file that fails does not stop the others. */
-export async function rewriteEach(documents: InputDocument[], rewrite: (opened: Opened) => Promise<void>) {
+/** Calls `rewrite` for each document, and returns the exit status. A file that fails does not stop the others. */
+export async function rewriteEach(documents: InputDocument[], rewrite: (opened: OpenedDocument) => Promise<void>) {
   const progress = new Progress(documents.length);
-  const quotes = await quotesAmong(documents);
+  const quotes = await findQuotes(documents);
   let status = 0;
-  const complain = (message: string) => {
+  const printError = (message: string) => {
     progress.clear();
     console.error(message);
     status = 1;
@@ -48,17 +48,17 @@ export async function rewriteEach(documents: InputDocument[], rewrite: (opened: 
     progress.clear();
     process.stdout.write(text);
   };
-  for (const named of documents) {
-    const { content, path, displayPath } = named;
-    const report = (line: number, message: string) => complain(`${displayPath}:${line}: ${message}`);
-    progress.step(displayPath);
+  for (const document of documents) {
+    const { content, path, displayPath } = document;
+    const report = (line: number, message: string) => printError(`${displayPath}:${line}: ${message}`);
+    progress.advance(displayPath);
     try {
       const absolute = content.files.root.absolute(path);
       const quotedBy = quotes.get(absolute) ?? [];
-      await rewrite({ ...named, ...decodeFile(content.files.read(path)), absolute, quotedBy, print, report });
+      await rewrite({ ...document, ...decodeFile(content.files.read(path)), absolute, quotedBy, print, report });
     } catch (error) {
       if (error instanceof RewriteError) report(error.line, `${error.message} The file is left as it is.`);
-      else complain(`${displayPath}: ${messageOf(error)}`);
+      else printError(`${displayPath}: ${messageOf(error)}`);
     }
   }
   progress.clear();

@@ -55,7 +55,7 @@ function snapshotInlineNode(node: Inline, breaksLines: boolean): string {
     case "lineBreak":
       return node.soft && !breaksLines ? " " : " <br> ";
     case "problem":
-      return `<mistake ${node.diagnostic.code}>`;
+      return `<error ${node.diagnostic.code}>`;
     default:
       return `<${node.type} ${serializeProperties(node, new Set(["type", "range", "children"]))}>`;
   }
@@ -116,7 +116,7 @@ export function snapshotBlocks(nodes: readonly Node[], breaksLines: boolean, dep
       case "video":
         return [item("HTML", formatVideoHtml(node))];
       case "problem":
-        return [item("mistake", node.diagnostic.code)];
+        return [item("error", node.diagnostic.code)];
       default:
         return "children" in node
           ? [item(node.type, properties), ...inside(), item(node.type, "its end")]

@@ -39,7 +39,7 @@ export async function createHostedDeployment(options: HostedOptions, site: Hoste
   const [inFlight, metrics] = [new InFlightRequests(), new Metrics()];
   const accounting = { authenticator, proxies, inFlight, metrics, logger };
   const runLimiter = new UserRunLimiter({ ...accounting, valkey, runsPerMinute: options.runsPerMinute });
-  await valkey?.settle();
+  await valkey?.waitForConnection();
 
   const plugin = fastifyPlugin(async (app) => {
     logRequests(app, { ...accounting, rootUrl });

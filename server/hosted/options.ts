@@ -3,15 +3,15 @@ import { OptionsError } from "../util/errors.ts";
 export const authChoices = ["oidc", "proxy", "public"] as const;
 export const runChoices = ["none", "listed", "any"] as const;
 
-/** `docs/reference/hosting.md` explains each, under the name of its flag. */
+/** The options of a hosted server. `docs/reference/hosting.md` explains each under the name of its flag. */
 export interface HostedOptions {
   auth: (typeof authChoices)[number];
-  /** Who may come in, and which of them are presenters: `*`, `@DOMAIN`, `group:NAME`, `token:NAME` or a user. */
+  /** These say who may come in and who is a presenter: `*`, `@DOMAIN`, `group:NAME`, `token:NAME` or a user. */
   allow?: readonly string[];
   presenters?: readonly string[];
   /** Bearer tokens, each as `NAME:SECRET`. */
   tokens?: readonly string[];
-  /** Addresses and networks. */
+  /** The addresses and networks of the proxies whose headers are believed. */
   trustProxy?: readonly string[];
   proxyUserHeader?: string;
   proxyGroupsHeader?: string;
@@ -22,9 +22,9 @@ export interface HostedOptions {
   oidcGroupsClaim?: string;
   sessionSecret?: string;
   sessionSeconds?: number;
-  /** What viewers may run. `listed` by default. */
+  /** Says what viewers may run. The default is `listed`, which is the site's own snippets. */
   run?: (typeof runChoices)[number];
-  /** For each user. */
+  /** The number of runs that each user may start in a minute. */
   runsPerMinute?: number;
   /** The URL of Valkey or Redis. */
   redis?: string;
@@ -39,13 +39,13 @@ interface RelatedOptions {
   playPorts?: boolean;
 }
 
-export const AUTH_NEEDED = "-hosted must be told who may come in: -auth oidc, -auth proxy or -auth public";
+export const AUTH_REQUIRED_MESSAGE = "-hosted must be told who may come in: -auth oidc, -auth proxy or -auth public";
 
-const SHORTEST_TOKEN = 16;
-const SHORTEST_SESSION_SECRET = 32;
+const MIN_TOKEN_LENGTH = 16;
+const MIN_SESSION_SECRET_LENGTH = 32;
 
 /** A provider may be reached without TLS only on this machine. */
-function isFitIssuer(issuer: string): boolean {
+function isSecureIssuer(issuer: string): boolean {
   return URL.canParse(issuer) && /^(https:|http:\/\/(localhost|127\.0\.0\.1|\[::1\])(:\d+)?(\/|$))/.test(issuer);
 }
 
@@ -56,8 +56,8 @@ export function checkHostedOptions(
 ): void {
   const { auth, allow = [], presenters = [], tokens = [], trustProxy = [], oidcIssuer, sessionSecret, redis } = hosted;
   const signsIn = auth === "oidc" || oidcIssuer !== undefined;
-  const faults: [unknown, string][] = [
-    [!authChoices.includes(auth), AUTH_NEEDED],
+  const checks: [unknown, string][] = [
+    [!authChoices.includes(auth), AUTH_REQUIRED_MESSAGE],
     [sandbox === "none", "-sandbox none is not allowed on a hosted server"],
     [playNet || playFiles || playPorts, "-play-net, -play-files and -play-ports are not allowed on a hosted server"],
     [hosted.run && !runChoices.includes(hosted.run), `-run takes ${runChoices.join(" or ")}`],
@@ -65,7 +65,7 @@ export function checkHostedOptions(
     [auth === "proxy" && signsIn, "-auth proxy leaves sign-in to the proxy, so it takes no -oidc-issuer"],
     [auth === "public" && allow.length > 0, "-auth public lets everyone in, so it takes no -allow"],
     [signsIn && !(oidcIssuer && hosted.oidcClientId), "Sign-in needs -oidc-issuer and -oidc-client-id"],
-    [oidcIssuer && !isFitIssuer(oidcIssuer), "-oidc-issuer takes an https URL"],
+    [oidcIssuer && !isSecureIssuer(oidcIssuer), "-oidc-issuer takes an https URL"],
     [signsIn && !url, "Sign-in needs -url, the address at which readers reach this site"],
     [
       auth === "oidc" && allow.length === 0,
@@ -81,14 +81,14 @@ export function checkHostedOptions(
     ],
     [signsIn && redis && !sessionSecret, "With -redis, sign-in needs a -session-secret that all servers share"],
     [
-      sessionSecret !== undefined && sessionSecret.length < SHORTEST_SESSION_SECRET,
-      `-session-secret needs at least ${SHORTEST_SESSION_SECRET} characters`,
+      sessionSecret !== undefined && sessionSecret.length < MIN_SESSION_SECRET_LENGTH,
+      `-session-secret needs at least ${MIN_SESSION_SECRET_LENGTH} characters`,
     ],
     [
-      tokens.some((token) => (/^[\w.-]+:(\S+)$/.exec(token)?.[1]?.length ?? 0) < SHORTEST_TOKEN),
-      `-token takes NAME:SECRET, with a secret of at least ${SHORTEST_TOKEN} characters`,
+      tokens.some((token) => (/^[\w.-]+:(\S+)$/.exec(token)?.[1]?.length ?? 0) < MIN_TOKEN_LENGTH),
+      `-token takes NAME:SECRET, with a secret of at least ${MIN_TOKEN_LENGTH} characters`,
     ],
   ];
-  const [, message] = faults.find(([isFault]) => isFault) ?? [];
+  const [, message] = checks.find(([isWrong]) => isWrong) ?? [];
   if (message) throw new OptionsError(message);
 }

@@ -99,7 +99,7 @@ export class UserRunLimiter implements RunLimiter {
     if ((this.activeByUser.get(user) ?? 0) > MAX_CONCURRENT_RUNS) {
       throw new RunRefusedError("busy", `You have ${MAX_CONCURRENT_RUNS} programs running. End one first.`, 5);
     }
-    const { count, secondsLeft } = (await valkey?.count(`runs:${user}`, WINDOW_SECONDS)) ?? this.countLocally(user);
+    const { count, secondsLeft } = (await valkey?.increment(`runs:${user}`, WINDOW_SECONDS)) ?? this.countLocally(user);
     if (count <= runsPerMinute) return;
     throw new RunRefusedError(
       "busy",

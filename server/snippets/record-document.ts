@@ -13,30 +13,32 @@ import { formatRecordings, RecordingError, type Recordings } from "./recording-f
 import { readRecordings, recordingPath, reviewRecordings } from "./recordings.ts";
 import { findRunnableCode, type RunnableCode, toSandboxProgram } from "./snippet.ts";
 
-/** A fence goes by its first line, because its line number would change with every edit above it. */
+/**
+ * Names a snippet. One in a fence is named by its first line, since its line number changes with each edit above it.
+ */
 function labelOf(code: RunnableCode, deck: Deck): string {
   return code.file
     ? relativePath(folderOf(deck.file), code.file)
     : `(${code.program.trim().split("\n")[0]?.slice(0, 50)})`;
 }
 
-function placeOf(code: RunnableCode, deck: Deck): string {
+function describeLocation(code: RunnableCode, deck: Deck): string {
   return `${deck.file}:${code.range.start.line}: ${code.file ? labelOf(code, deck) : "the snippet"}`;
 }
 
-function describe(end: RecordedEnd): string {
+function describeEnd(end: RecordedEnd): string {
   return end.kind === "exit" ? `exit ${end.status} after ${(end.at / 1000).toFixed(2)} s` : end.message;
 }
 
-/** Says what `recordDocument` would change. True when that is nothing. Throws `RecordingError`. */
+/** Prints what `recordDocument` would change, and returns true when that is nothing. Throws `RecordingError`. */
 function checkRecordings(deck: Deck, files: TrackedFiles): boolean {
   const { missing, stale } = reviewRecordings(deck, readRecordings(deck.file, files));
-  for (const code of missing) console.log(`${placeOf(code, deck)} has no recording`);
+  for (const code of missing) console.log(`${describeLocation(code, deck)} has no recording`);
   for (const { label, key } of stale) console.log(`${recordingPath(deck.file)}: ${label || key} is stale`);
   return missing.length + stale.length === 0;
 }
 
-/** Records what has no recording, or with `force` all. True when nothing failed. Throws `RecordingError`. */
+/** Records the snippets that have no recording, or with `force` all of them. Returns true when none failed. */
 async function recordDocument(deck: Deck, files: TrackedFiles, sandbox: Sandbox, force: boolean) {
   const stored = readStored(deck, files, force);
   const { programs, stale } = reviewRecordings(deck, stored);
@@ -52,16 +54,16 @@ async function recordDocument(deck: Deck, files: TrackedFiles, sandbox: Sandbox,
     const hint = end.hint ? `\n  ${end.hint}` : "";
     if (recording) {
       recordings.set(key, { ...recording, label: labelOf(code, deck) });
-      console.log(`${placeOf(code, deck)} is recorded: ${describe(recording.end)}${hint}`);
+      console.log(`${describeLocation(code, deck)} is recorded: ${describeEnd(recording.end)}${hint}`);
       isChanged = true;
     } else {
-      console.error(`${placeOf(code, deck)} is not recorded: ${end.message}${hint}`);
+      console.error(`${describeLocation(code, deck)} is not recorded: ${end.message}${hint}`);
       isComplete = false;
     }
   }
 
   for (const { key, label } of stale) {
-    // A mistake, such as a missing file, may hide a snippet only until it is mended.
+    // An error such as a missing file may hide a snippet only until it is mended, so its recording is kept.
     const kept = deck.diagnostics.length > 0 ? stored?.get(key) : undefined;
     if (kept) recordings.set(key, kept);
     else console.log(`${recordingPath(deck.file)}: ${label || key} was stale, and is removed`);

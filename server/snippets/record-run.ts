@@ -4,28 +4,28 @@ import type { EndEvent, Program, Sandbox, SandboxOptions } from "../sandbox/type
 import { messageOf, OptionsError } from "../util/errors.ts";
 
 export interface RecordedRun {
-  /** Absent when the outcome says more of this machine than of the program, as when a toolchain is missing. */
+  /** This is absent when the outcome is due to this machine and not the program, as when a toolchain is missing. */
   recording?: Recording;
   end: EndEvent;
 }
 
 /** A recording is part of its page and is committed, so it is kept far below the sandbox's limit on output. */
-const MOST_LINES = 2000;
-const MOST_CHARACTERS = 256 * 1024;
+const MAX_LINES = 2000;
+const MAX_CHARACTERS = 256 * 1024;
 /** Finer times would only make noise in a diff. */
 const TICK_MS = 10;
 const DEFAULT_TIMEOUT_SECONDS = 20;
 
-/** Output as a recording keeps it: an entry for each line, or for each part of one that came later. */
+/** Collects output for a recording. Each line is one entry, unless a part of it was printed later. */
 class Transcript {
   readonly output: RecordedOutput[] = [];
   private characters = 0;
 
-  /** False once it is full. */
+  /** Returns false once the transcript is full. */
   add(at: number, stream: RecordedOutput["stream"], written: string): boolean {
     for (const text of written.split(/(?<=\n)/)) {
       this.characters += text.length;
-      if (this.characters > MOST_CHARACTERS || this.output.length >= MOST_LINES) return false;
+      if (this.characters > MAX_CHARACTERS || this.output.length >= MAX_LINES) return false;
       const last = this.output.at(-1);
       if (last?.stream === stream && last.at === at && !last.text.endsWith("\n")) last.text += text;
       else this.output.push({ at, stream, text });
@@ -34,7 +34,7 @@ class Transcript {
   }
 }
 
-function recordedEnd({ outcome, status = 0, message, hint }: EndEvent, at: number): RecordedEnd | undefined {
+function toRecordedEnd({ outcome, status = 0, message, hint }: EndEvent, at: number): RecordedEnd | undefined {
   if (outcome === "exited") return { at, kind: "exit", status };
   if (outcome === "limit") return { at, kind: "stopped", message };
   // A hint names what this machine lacks. Without one, the snippet may well be meant to fail.
@@ -60,7 +60,7 @@ export async function recordRun(sandbox: Sandbox, program: Program): Promise<Rec
     } else if (event.kind === "end") {
       const end: RecordedEnd | undefined =
         fullAt === undefined
-          ? recordedEnd(event, at)
+          ? toRecordedEnd(event, at)
           : { at: fullAt, kind: "stopped", message: "the rest of the output was not recorded" };
       return { recording: end && { output: transcript.output, end }, end: event };
     }

@@ -3,16 +3,16 @@ import type { RecordedEnd, RecordedOutput, Recording } from "../protocol/recordi
 import { cleanText, type Input } from "../util/decode.ts";
 
 export interface StoredRecording extends Recording {
-  /** Which snippet it was, for whoever reads the file. */
+  /** Tells a person who reads the file which snippet this is. */
   label: string;
 }
 
-/** By the key of the program. */
+/** Maps the key of each program to its recording. */
 export type Recordings = Map<string, StoredRecording>;
 
 const VERSION = 1;
 export const KEY_LENGTH = 20;
-const LONGEST_SECONDS = 24 * 3600;
+const MAX_SECONDS = 24 * 3600;
 
 export class RecordingError extends Error {
   readonly diagnostic: Diagnostic;
@@ -25,7 +25,7 @@ export class RecordingError extends Error {
   }
 }
 
-/** JSON, with escapes too for what an editor would hide, change or take for a line end. */
+/** Quotes text as JSON does, and also escapes what an editor would hide, change or take for a line end. */
 function quote(text: string): string {
   const unit = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return JSON.stringify(text).replace(/[\x7f-\xa0\u2028-\u202e\u2066-\u2069\ufeff]/g, unit);
@@ -44,23 +44,23 @@ export function formatRecordings(recordings: Recordings): string {
   return [`present recording ${VERSION}\n`, ...parts].join("\n");
 }
 
-type Fail = (reason: string) => never;
+type ThrowParseError = (reason: string) => never;
 
-function unquote(written: string, fail: Fail): string {
+function unquote(written: string, fail: ThrowParseError): string {
   try {
     // An editor may have turned `\t` into the character, which JSON does not allow.
     const value: unknown = JSON.parse(written.replaceAll("\t", "\\t"));
     if (typeof value === "string") return value;
   } catch {
-    // Told below.
+    // The error is thrown below.
   }
   return fail('Expected text in straight double quotes, with the escapes of JSON, such as "Hello\\n".');
 }
 
-function readEvent(line: string, fail: Fail): RecordedOutput | RecordedEnd {
+function readEvent(line: string, fail: ThrowParseError): RecordedOutput | RecordedEnd {
   const [, seconds, kind, value = ""] = /^(\d+(?:\.\d+)?)\s+(\S+)\s*(.*)$/s.exec(line) ?? [];
   if (seconds === undefined) fail('Expected "snippet KEY", or a line that starts with seconds, such as 0.25.');
-  if (Number(seconds) > LONGEST_SECONDS) fail("The time is more than a day. It is in seconds.");
+  if (Number(seconds) > MAX_SECONDS) fail("The time is more than a day. It is in seconds.");
   const at = Math.round(Number(seconds) * 1000);
   if (kind === "stdout" || kind === "stderr") return { at, stream: kind, text: unquote(value, fail) };
   if (kind === "failed" || kind === "stopped") return { at, kind, message: unquote(value, fail) };
@@ -68,7 +68,7 @@ function readEvent(line: string, fail: Fail): RecordedOutput | RecordedEnd {
   return /^\d{1,10}$/.test(value) ? { at, kind, status: Number(value) } : fail("Expected a number after exit.");
 }
 
-function checkHeading(line: string, fail: Fail): void {
+function checkHeading(line: string, fail: ThrowParseError): void {
   const version = /^present\s+recording\s+(\d{1,9})$/.exec(line)?.[1];
   if (version === undefined) fail(`This is no recording: it should start with "present recording ${VERSION}".`);
   if (Number(version) !== VERSION) fail(`The format has version ${version}, and this present reads only ${VERSION}.`);
@@ -84,7 +84,7 @@ export function parseRecordings(input: Input, file: string): Recordings {
   };
 
   for (const [index, written] of cleanText(input).split("\n").entries()) {
-    const fail: Fail = (reason) => {
+    const fail: ThrowParseError = (reason) => {
       throw new RecordingError(file, index + 1, reason);
     };
     const line = written.trim();

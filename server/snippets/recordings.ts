@@ -5,12 +5,12 @@ import { DocumentError } from "../deck/diagnostics.ts";
 import { KEY_LENGTH, parseRecordings, RecordingError, type Recordings } from "./recording-format.ts";
 import { extensionFor, findRunnableCode, type RunnableCode, type Snippet } from "./snippet.ts";
 
-/** As it starts with the document's name, it is never served as a file, and a draft's output stays hidden. */
+/** The name starts with the document's, so the file is never served, and a draft's output stays hidden. */
 export function recordingPath(document: string): string {
   return `${document}.recording`;
 }
 
-/** A changed program has another key, which is why a stale recording cannot be played. */
+/** A changed program has another key, so an outdated recording is never played. */
 export function recordingKey({ program, language }: Snippet): string {
   return createHash("sha256")
     .update(`${extensionFor(language)}\n${program}`)
@@ -18,7 +18,7 @@ export function recordingKey({ program, language }: Snippet): string {
     .slice(0, KEY_LENGTH);
 }
 
-/** Undefined when the document has no file of recordings. Throws `RecordingError`. */
+/** Reads a document's recordings, or returns undefined when it has no file of them. Throws `RecordingError`. */
 export function readRecordings(document: string, files: TrackedFiles): Recordings | undefined {
   const path = recordingPath(document);
   try {

@@ -7,32 +7,37 @@ import { messageOf } from "../../util/errors.ts";
 import { type InputDocument, toDisplayPath } from "../operands.ts";
 import { Progress } from "../progress.ts";
 
-/** Gives each finding to `tell` as it comes, once, with its path from the current folder. */
+/**
+ * Checks the documents, and returns each diagnostic once, with its path from the current folder. With `format`, it also
+ * prints each as soon as it is found.
+ */
 export async function checkAll(
   documents: InputDocument[],
   rules: CheckRule[],
-  tell?: (found: CheckDiagnostic) => string,
+  format?: (found: CheckDiagnostic) => string,
 ) {
   const progress = new Progress(documents.length);
   const sites = new Map<string, SiteResolver>();
-  const findings = new Map<string, CheckDiagnostic>();
+  const diagnostics = new Map<string, CheckDiagnostic>();
   try {
-    for (const { content, path, displayPath: shown } of documents) {
-      progress.step(shown);
+    for (const { content, path, displayPath } of documents) {
+      progress.advance(displayPath);
       const site = sites.get(content.files.root.folder) ?? new SiteResolver(content);
       sites.set(content.files.root.folder, site);
       const inRoot = await checkDocument(path, site, rules).catch((error: unknown) => {
-        throw new Error(escapeControlCharacters(`${shown} cannot be checked: ${messageOf(error).split("\n")[0]}`));
+        throw new Error(
+          escapeControlCharacters(`${displayPath} cannot be checked: ${messageOf(error).split("\n")[0]}`),
+        );
       });
       for (const found of inRoot.map((each) => ({ ...each, file: toDisplayPath(content, each.file) }))) {
-        if (findings.has(diagnosticKey(found))) continue;
-        findings.set(diagnosticKey(found), found);
+        if (diagnostics.has(diagnosticKey(found))) continue;
+        diagnostics.set(diagnosticKey(found), found);
         progress.clear();
-        if (tell) console.log(tell(found));
+        if (format) console.log(format(found));
       }
     }
   } finally {
     progress.clear();
   }
-  return [...findings.values()];
+  return [...diagnostics.values()];
 }

@@ -6,8 +6,8 @@ import { messageOf } from "../../util/errors.ts";
 import { type FlagValues, UsageError } from "../flags/parse.ts";
 import type { browserFlags } from "../flags/shared.ts";
 
-/** The rule of `-fit`, with the browser that it needs. */
-export async function startMeasuring(values: FlagValues<typeof browserFlags>) {
+/** Starts a browser, and returns the rule of `check -fit` that uses it. */
+export async function startFitRule(values: FlagValues<typeof browserFlags>) {
   const options = { path: values.browser, noSandbox: values["no-browser-sandbox"], notify: console.error };
   const browser = await launchBrowser(options).catch((error: unknown) => {
     throw new UsageError(messageOf(error));

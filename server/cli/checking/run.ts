@@ -4,16 +4,16 @@ import { recordRun, startRecordingSandbox } from "../../snippets/record-run.ts";
 import type { FlagValues } from "../flags/parse.ts";
 import { type sandboxFlags, toSandboxOptions } from "../flags/sandbox.ts";
 
-/** The rule of `-run`, with the sandbox that it needs. */
-export async function startRunning(values: FlagValues<typeof sandboxFlags>) {
+/** Starts a sandbox, and returns the rule of `check -run` that uses it. */
+export async function startRunRule(values: FlagValues<typeof sandboxFlags>) {
   const sandbox = await startRecordingSandbox(toSandboxOptions(values));
-  // Documents share snippets, as when one includes another.
-  const trials = new Map<string, Promise<RunAttempt>>();
+  // Documents can share a snippet, as when one includes another, and it is then run only once.
+  const attempts = new Map<string, Promise<RunAttempt>>();
   const rule = createSnippetRunsRule((program) => {
     const key = JSON.stringify(program);
-    const trial = trials.get(key) ?? recordRun(sandbox, program);
-    trials.set(key, trial);
-    return trial;
+    const attempt = attempts.get(key) ?? recordRun(sandbox, program);
+    attempts.set(key, attempt);
+    return attempt;
   });
   return { rule, close: () => sandbox.close() };
 }

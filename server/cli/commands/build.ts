@@ -23,7 +23,7 @@ export default defineCommand({
   about: [
     "Writes the folder as a static site, which works under any path of a file host, and from file://.",
     "Run replays recordings. It replaces and removes only what an earlier build wrote.",
-    "The status is 1 when a document has a mistake, which its page then shows.",
+    "The status is 1 when a document has an error, which its page then shows.",
   ].join("\n"),
   flags: {
     o: { kind: "text", value: "OUT", help: "The folder to write" },
@@ -48,7 +48,7 @@ export default defineCommand({
       {
         onStart(source, total) {
           progress ??= new Progress(total);
-          progress.step(source);
+          progress.advance(source);
         },
         onFailure: (message) => void problems.add(message),
       },

@@ -22,8 +22,8 @@ const flags = {
   alt: { kind: "switch", help: "Warn of pictures with no alternative text" },
   run: { kind: "switch", help: "Run each snippet, and compare it with its recording" },
   fit: { kind: "switch", help: "Warn of slides that are too full, using a browser" },
-  json: { kind: "switch", help: "Print the findings as JSON" },
-  github: { kind: "switch", help: "Print the findings as annotations for GitHub Actions" },
+  json: { kind: "switch", help: "Print the diagnostics as JSON" },
+  github: { kind: "switch", help: "Print the diagnostics as annotations for GitHub Actions" },
   ...readingFlags,
   content: {
     ...readingFlags.content,
@@ -33,18 +33,18 @@ const flags = {
   ...sandboxFlags,
 } as const satisfies Flags;
 
-type Options = FlagValues<typeof flags>;
+type CheckFlagValues = FlagValues<typeof flags>;
 
-function refuseStrayFlags(values: Options): void {
+function checkFlagCombinations(values: CheckFlagValues): void {
   if (values.json && values.github) throw new UsageError("Give -json or -github, not both");
   const browserFlag = Object.keys(browserFlags).find((name) => name in values);
   if (browserFlag && !values.fit) throw new UsageError(`-${browserFlag} is only for -fit`);
-  const stray = Object.keys(sandboxFlags).find((name) => name in values);
-  if (stray && !values.run) throw new UsageError(`-${stray} is only for -run`);
+  const misplaced = Object.keys(sandboxFlags).find((name) => name in values);
+  if (misplaced && !values.run) throw new UsageError(`-${misplaced} is only for -run`);
 }
 
-/** Whatever fails here is a wrong call, and must not pass for findings, nor an empty folder for a clean one. */
-async function documentsToCheck(operands: string[], values: Options): Promise<InputDocument[]> {
+/** Any failure here is a usage error with status 2, so that CI cannot take an empty folder for a clean one. */
+async function findDocumentsToCheck(operands: string[], values: CheckFlagValues): Promise<InputDocument[]> {
   const found = await resolveOperands(operands, values).catch((error: unknown) => {
     throw new UsageError(escapeControlCharacters(messageOf(error)));
   });
@@ -55,26 +55,26 @@ async function documentsToCheck(operands: string[], values: Options): Promise<In
 export default defineCommand({
   usage: "check [flags] PATH…",
   about: [
-    "Finds the mistakes, missing pictures and broken links of these documents, or of all in these folders.",
+    "Finds the errors, missing pictures and broken links of these documents, or of all in these folders.",
     "Each is printed as file:line:column: severity code: message. The status is 1 when there is an error.",
   ].join("\n"),
   flags,
   async run(values, operands) {
-    refuseStrayFlags(values);
-    const documents = await documentsToCheck(operands, values);
+    checkFlagCombinations(values);
+    const documents = await findDocumentsToCheck(operands, values);
     const tools: { rule: CheckRule; close(): Promise<void> }[] = [];
     try {
-      if (values.run) tools.push(await (await import("../checking/run.ts")).startRunning(values));
-      if (values.fit) tools.push(await (await import("../checking/fit.ts")).startMeasuring(values));
+      if (values.run) tools.push(await (await import("../checking/run.ts")).startRunRule(values));
+      if (values.fit) tools.push(await (await import("../checking/fit.ts")).startFitRule(values));
       const rules = [...standardRules, ...(values.alt ? [checkMissingAlt] : []), ...tools.map(({ rule }) => rule)];
-      const findings = await checkAll(
+      const diagnostics = await checkAll(
         documents,
         rules,
         values.json ? undefined : values.github ? formatGithubLine : formatTextLine,
       );
-      if (values.json) console.log(formatJsonReport(findings, documents.length));
-      else console.error(formatSummary(findings, documents.length));
-      return (values.strict ? findings.length : countBySeverity(findings).errors) > 0 ? 1 : 0;
+      if (values.json) console.log(formatJsonReport(diagnostics, documents.length));
+      else console.error(formatSummary(diagnostics, documents.length));
+      return (values.strict ? diagnostics.length : countBySeverity(diagnostics).errors) > 0 ? 1 : 0;
     } finally {
       await Promise.all(tools.map(({ close }) => close()));
     }

@@ -29,8 +29,8 @@ export default defineCommand({
     if (to && from) throw new UsageError("Give -to or -from, not both.");
     const only = to ? "article" : from && "md";
     const fits = (path: string) => !only || extensionOf(path) === only;
-    const stray = operands.find((operand) => resolveContent(operand).document && !fits(operand));
-    if (stray) throw new UsageError(`-${to ? "to" : "from"} is for .${only} files, and ${stray} is not one.`);
+    const misfit = operands.find((operand) => resolveContent(operand).document && !fits(operand));
+    if (misfit) throw new UsageError(`-${to ? "to" : "from"} is for .${only} files, and ${misfit} is not one.`);
 
     const documents = (await resolveOperands(operands, { content: root })).filter(({ path }) => fits(path));
     return rewriteEach(

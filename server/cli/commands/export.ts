@@ -16,7 +16,7 @@ export default defineCommand({
   usage: "export [flags] FILE -o OUT",
   about: [
     `Writes one document in the format that the extension of OUT names: ${extensions}.`,
-    "The status is 1 when the document has a mistake, which the result then shows.",
+    "The status is 1 when the document has an error, which the result then shows.",
   ].join("\n"),
   flags: {
     o: { kind: "text", value: "OUT", help: "The file to write" },
@@ -31,13 +31,13 @@ export default defineCommand({
     const { o: out = "" } = values;
     const format = formats.get(extensionOf(out));
     if (!format) throw new UsageError(`Give -o a file whose name ends in one of ${extensions}`);
-    const stray = [...formatFlags].find((name) => values[name] && !format.options.includes(name));
-    if (stray) throw new UsageError(`-${stray} is not for .${extensionOf(out)} files. See -help.`);
+    const misplaced = [...formatFlags].find((name) => values[name] && !format.options.includes(name));
+    if (misplaced) throw new UsageError(`-${misplaced} is not for .${extensionOf(out)} files. See -help.`);
     const isOne = operands.length === 1 && resolveContent(operands[0] ?? "").document !== undefined;
-    const [named] = isOne ? await resolveOperands(operands, values) : [];
-    if (!named) throw new UsageError("Give one document. For a folder, there is present build.");
+    const [document] = isOne ? await resolveOperands(operands, values) : [];
+    if (!document) throw new UsageError("Give one document. For a folder, there is present build.");
 
-    const { content, path, displayPath } = named;
+    const { content, path, displayPath } = document;
     if (process.stderr.isTTY) console.error(`Exporting ${displayPath}…`);
     const context = createOfflineContext(content, { base: resolveBase(values.base) });
     const warnings: string[] = [];

@@ -1,16 +1,16 @@
 import type { CliCommand } from "../command.ts";
 
-interface Entry {
+interface CommandEntry {
   summary: string;
   load(): Promise<{ default: CliCommand }>;
 }
 
-/** The commands besides serving. Each is loaded when it is used. */
-export const commands = new Map<string, Entry>([
+/** Lists the subcommands. Each is loaded only when it is used. With no subcommand, `main.ts` runs `serve.ts`. */
+export const commands = new Map<string, CommandEntry>([
   ["fmt", { summary: "Even out the spacing of documents", load: () => import("./fmt.ts") }],
   ["convert", { summary: "Turn legacy syntax or another deck into Markdown", load: () => import("./convert.ts") }],
   ["new", { summary: "Write a starter talk", load: () => import("./new.ts") }],
-  ["check", { summary: "Find mistakes, missing pictures and broken links", load: () => import("./check.ts") }],
+  ["check", { summary: "Find errors, missing pictures and broken links", load: () => import("./check.ts") }],
   ["record", { summary: "Store each snippet's output, for where it cannot run", load: () => import("./record.ts") }],
   ["build", { summary: "Write a folder as a static site", load: () => import("./build.ts") }],
   ["export", { summary: "Write a document as one HTML file, a PDF or a PPTX", load: () => import("./export.ts") }],

@@ -9,14 +9,14 @@ import { readingFlags } from "../flags/shared.ts";
 export default defineCommand({
   usage: "lsp [flags]",
   about: [
-    "A language server on standard input and output, for an editor to start. It gives the findings of present check,",
+    "A language server on standard input and output, for an editor to start. It gives the diagnostics of present check,",
     "the outline, completion, the included lines, and formatting. docs/reference/editors.md has the set-up.",
   ].join("\n"),
   flags: {
     ...readingFlags,
     content: { ...readingFlags.content, help: "The content root (default: that of a present.toml, or the workspace)" },
     stdio: { kind: "switch", help: "Accepted, as editors pass it" },
-    // The library finds it among the program's arguments.
+    // The language server's library reads this flag from the program's arguments by itself.
     clientProcessId: { kind: "text", value: "PID", help: "End when that process has ended" },
   },
   async run({ content, plugin = [] }, operands) {

@@ -9,10 +9,10 @@ import { UsageError } from "../flags/parse.ts";
 import { pluginFlag } from "../flags/shared.ts";
 
 export default defineCommand({
-  usage: "query [flags] FILE [STEP…]",
+  usage: "query [flags] FILE [SELECTOR…]",
   about: [
-    "Prints a folder, a document or a section. Each step goes one level down, by title, anchor or index from 1.",
-    'The step "" is the text before the first subsection. Put -- before a step that starts with a dash.',
+    "Prints a folder, a document or a section. Each selector goes one level down, by title, anchor or index from 1.",
+    'The selector "" is the text before the first subsection. Put -- before one that starts with a dash.',
   ].join("\n"),
   flags: {
     as: { kind: "choice", choices: answerFormats, help: "The form of the output (default text)" },
@@ -21,7 +21,7 @@ export default defineCommand({
     plugin: pluginFlag,
   },
   async run({ as = "text", content: root, notes = true, plugin }, [file, ...selectors]) {
-    if (!file) throw new UsageError("Give a document or a folder: present query FILE [STEP…]");
+    if (!file) throw new UsageError("Give a document or a folder: present query FILE [SELECTOR…]");
     const [content, path] = await openPath(resolveContent(file), resolveContent(root ?? file).folder, plugin);
     const answer = await runQuery(content, path, selectors, { drafts: true, browse: true });
     console.log(await formatAnswer(answer, { as, notes }, createOfflineContext(content, {})));

@@ -4,9 +4,9 @@ import { resolveContent } from "../../content/resolve.ts";
 import { didYouMean } from "../../deck/suggestions.ts";
 import { packageFile } from "../../util/package-files.ts";
 import { defineCommand } from "../command.ts";
-import { applyConfig, checkNotServed, strayVariables } from "../flags/config.ts";
+import { applyConfig, checkNotServed, warningsForUnknownVariables } from "../flags/config.ts";
 import { UsageError } from "../flags/parse.ts";
-import { configKeys, contentOperand, serveFlags, serverOptions } from "../flags/serve.ts";
+import { configKeys, contentOperand, serveFlags, toServerOptions } from "../flags/serve.ts";
 import { parseAddress } from "../serving/listen.ts";
 import { runServer } from "../serving/run-server.ts";
 import { waitForStopSignal } from "../signals.ts";
@@ -34,7 +34,7 @@ export default defineCommand({
     refuseMistypedCommand(operands[0]);
     const content = contentOperand(given, operands);
     const values = await applyConfig(serveFlags, { ...given, ...(content && { content }) }, configKeys);
-    const options = serverOptions(values);
+    const options = toServerOptions(values);
     if (values.config) checkNotServed(values.config, resolveContent(options.content).folder);
     if (values.use_playground || values.nacl) {
       console.error(
@@ -42,7 +42,7 @@ export default defineCommand({
       );
     }
     const address = parseAddress(values.http ?? "127.0.0.1:3999");
-    const warnings = options.hosted ? strayVariables(configKeys) : [];
+    const warnings = options.hosted ? warningsForUnknownVariables(configKeys) : [];
     const stop = waitForStopSignal();
     await runServer(resolveConfig(options), { address, opensBrowser: values.open === true, warnings, stop });
     return 0;

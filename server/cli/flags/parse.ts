@@ -17,13 +17,16 @@ type FlagValue<Of extends Flag> = Of extends { choices: readonly (infer Choice)[
 
 export type FlagValues<Of extends Flags> = { [Name in keyof Of]?: FlagValue<Of[Name]> };
 
-function switchValue(name: string, written: string | undefined): boolean {
+function parseSwitch(name: string, written: string | undefined): boolean {
   if (written === undefined || /^(1|t|T|true|True|TRUE)$/.test(written)) return true;
   if (/^(0|f|F|false|False|FALSE)$/.test(written)) return false;
   throw new UsageError(`-${name} takes true or false, not "${written}"`);
 }
 
-/** As Go parses them: one dash or two, `-x v` or `-x=v`, and `-x=false` for a switch. They may also follow operands. */
+/**
+ * Parses flags as Go does: with one dash or two, as `-x v` or `-x=v`, and as `-x=false` for a switch. Unlike in Go,
+ * flags may also follow operands.
+ */
 export function parseFlags<Of extends Flags>(flags: Of, args: readonly string[]) {
   const values: Record<string, boolean | string | string[]> = {};
   const operands: string[] = [];
@@ -39,7 +42,7 @@ export function parseFlags<Of extends Flags>(flags: Of, args: readonly string[])
         const names = Object.keys(flags).map((known) => `-${known}`);
         throw new UsageError(`There is no flag -${name}. ${didYouMean(`-${name}`, names) ?? "See -help."}`);
       }
-      values[name] = flagValue(
+      values[name] = parseFlagValue(
         name,
         flag,
         flag.kind === "switch" ? attached : (attached ?? rest.shift()),
@@ -50,8 +53,8 @@ export function parseFlags<Of extends Flags>(flags: Of, args: readonly string[])
   return { values: values as FlagValues<Of>, operands, wantsHelp: false };
 }
 
-export function flagValue(name: string, flag: Flag, written: string | undefined, earlier: unknown) {
-  if (flag.kind === "switch") return switchValue(name, written);
+export function parseFlagValue(name: string, flag: Flag, written: string | undefined, earlier: unknown) {
+  if (flag.kind === "switch") return parseSwitch(name, written);
   if (written === undefined) throw new UsageError(`-${name} needs a value`);
   if (flag.kind === "choice" && !flag.choices.includes(written)) {
     throw new UsageError(`-${name} takes ${flag.choices.join(" or ")}, not "${written}"`);
@@ -59,14 +62,14 @@ export function flagValue(name: string, flag: Flag, written: string | undefined,
   return flag.kind === "texts" ? [...(Array.isArray(earlier) ? earlier.map(String) : []), written] : written;
 }
 
-/** A duration as Go writes it. A bare number is seconds. */
-export function parseDuration(name: string, written: string | undefined, mostDays: number): number | undefined {
+/** Parses a duration as Go writes it, such as `1h30m`, into seconds. A bare number is seconds. */
+export function parseDuration(name: string, written: string | undefined, maxDays: number): number | undefined {
   if (written === undefined) return undefined;
   const [, hours = 0, minutes = 0, seconds = 0] = /^(?:([\d.]+)h)?(?:([\d.]+)m)?(?:([\d.]+)s?)?$/.exec(written) ?? [];
   const total = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
-  if (total > 0 && total <= mostDays * 24 * 3600) return total;
-  const most = mostDays === 1 ? "a day" : `${mostDays} days`;
-  throw new UsageError(`-${name} takes a time of up to ${most}, such as 30s or 5m, not "${written}"`);
+  if (total > 0 && total <= maxDays * 24 * 3600) return total;
+  const limit = maxDays === 1 ? "a day" : `${maxDays} days`;
+  throw new UsageError(`-${name} takes a time of up to ${limit}, such as 30s or 5m, not "${written}"`);
 }
 
 export function parseCount(name: string, written: string | undefined): number | undefined {
@@ -74,7 +77,7 @@ export function parseCount(name: string, written: string | undefined): number | 
   throw new UsageError(`-${name} takes a number above 0, not "${written}"`);
 }
 
-export function describeFlags(flags: Flags): string {
+export function formatFlagHelp(flags: Flags): string {
   const rows = Object.entries(flags).map(([name, flag]) => {
     const value = flag.kind === "choice" ? flag.choices.join("|") : flag.kind === "switch" ? "" : flag.value;
     const label = `  -${name} ${value}`;

@@ -1,7 +1,7 @@
 import { backendChoices, type SandboxOptions } from "../../sandbox/types.ts";
 import { type Flags, type FlagValues, parseDuration } from "./parse.ts";
 
-/** Shared by the commands that run snippets. */
+/** Every subcommand that runs snippets has these. */
 export const sandboxFlags = {
   sandbox: { kind: "choice", choices: backendChoices, help: "What confines snippets (default auto)" },
   languages: { kind: "text", value: "FILE", help: "Add the languages in this file" },
@@ -10,7 +10,7 @@ export const sandboxFlags = {
   "play-timeout": { kind: "text", value: "TIME", help: "How long a snippet may run, such as 30s or 5m" },
 } as const satisfies Flags;
 
-export function timeoutSeconds(written: string | undefined): number | undefined {
+export function parseTimeout(written: string | undefined): number | undefined {
   return parseDuration("play-timeout", written, 1);
 }
 
@@ -18,7 +18,7 @@ export function toSandboxOptions(values: FlagValues<typeof sandboxFlags>): Sandb
   return {
     backend: values.sandbox,
     languagesFile: values.languages,
-    limits: { wallSeconds: timeoutSeconds(values["play-timeout"]) },
+    limits: { wallSeconds: parseTimeout(values["play-timeout"]) },
     permissions: { net: values["play-net"], files: values["play-files"] },
   };
 }

@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
-import { AUTH_NEEDED, authChoices, type HostedOptions, runChoices } from "../../hosted/options.ts";
+import { AUTH_REQUIRED_MESSAGE, authChoices, type HostedOptions, runChoices } from "../../hosted/options.ts";
 import type { ServerOptions } from "../../options.ts";
 import { configFlag } from "./config.ts";
 import { type Flags, type FlagValues, parseCount, parseDuration, UsageError } from "./parse.ts";
-import { sandboxFlags, timeoutSeconds } from "./sandbox.ts";
+import { parseTimeout, sandboxFlags } from "./sandbox.ts";
 import { baseFlag, pluginFlag } from "./shared.ts";
 
 export const redisFlag = {
@@ -63,14 +63,14 @@ export const serveFlags = {
 /** Servers and workers may share one config file. */
 export const configKeys = { ...serveFlags, concurrency: concurrencyFlag };
 
-type Given = FlagValues<typeof serveFlags>;
+type ServeFlagValues = FlagValues<typeof serveFlags>;
 
-function hostedOptions(values: Given): HostedOptions | undefined {
-  // Passing over one of these in silence could leave a site open that was meant to be closed.
-  const stray = Object.keys(hostedFlags).find((name) => name in values);
-  if (!values.hosted && stray) throw new UsageError(`-${stray} needs -hosted`);
+function toHostedOptions(values: ServeFlagValues): HostedOptions | undefined {
+  // Ignoring one of these flags could leave a site open that was meant to be closed.
+  const misplaced = Object.keys(hostedFlags).find((name) => name in values);
+  if (!values.hosted && misplaced) throw new UsageError(`-${misplaced} needs -hosted`);
   if (!values.hosted) return undefined;
-  if (!values.auth) throw new UsageError(AUTH_NEEDED);
+  if (!values.auth) throw new UsageError(AUTH_REQUIRED_MESSAGE);
   const list = (items?: string[]) => items?.flatMap((item) => item.split(/\s*,\s*/));
   return {
     auth: values.auth,
@@ -93,8 +93,8 @@ function hostedOptions(values: Given): HostedOptions | undefined {
   };
 }
 
-/** An operand comes before a `content` that is not from the command line. */
-export function contentOperand(given: Given, operands: string[]): string | undefined {
+/** Returns the folder or file that is given as an operand, and throws when the command line names more than one. */
+export function contentOperand(given: ServeFlagValues, operands: string[]): string | undefined {
   if (operands.length + (given.content === undefined ? 0 : 1) <= 1) return operands[0];
   const isSwitchValue = operands.some((operand) => /^(true|false)$/.test(operand));
   throw new UsageError(
@@ -102,8 +102,8 @@ export function contentOperand(given: Given, operands: string[]): string | undef
   );
 }
 
-export function serverOptions(values: Given): ServerOptions {
-  const hosted = hostedOptions(values);
+export function toServerOptions(values: ServeFlagValues): ServerOptions {
+  const hosted = toHostedOptions(values);
   return {
     content: values.content || undefined,
     base: values.base,
@@ -111,7 +111,7 @@ export function serverOptions(values: Given): ServerOptions {
     play: values.play,
     notes: values.notes,
     origHost: values.orighost?.replace(/^https?:\/\/|\/$/g, ""),
-    // `local` is the default where that is safe. No flag brings it back behind a proxy.
+    // `local` is already the default wherever that is safe, and no flag may turn it on behind a proxy.
     presenter: values.presenter === "link" ? "link" : undefined,
     presenterToken: hosted ? undefined : randomBytes(18).toString("base64url"),
     sandbox: values.sandbox,
@@ -119,7 +119,7 @@ export function serverOptions(values: Given): ServerOptions {
     playPorts: values["play-ports"],
     playNet: values["play-net"],
     playFiles: values["play-files"],
-    playTimeoutSeconds: timeoutSeconds(values["play-timeout"]),
+    playTimeoutSeconds: parseTimeout(values["play-timeout"]),
     url: values.url,
     prefix: values.prefix,
     git: values.git,

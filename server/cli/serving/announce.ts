@@ -35,7 +35,7 @@ export function announce(listening: AddressInfo, config: ServerConfig): string {
   return needsLink ? presenterLink(local) : local + page;
 }
 
-export function noticeGoTemplates(base: string | undefined): void {
+export function warnOfGoTemplates(base: string | undefined): void {
   const folders = base ? [base, join(base, "templates")].filter((folder) => existsSync(folder)) : [];
   if (!folders.some((folder) => readdirSync(folder).some((name) => name.endsWith(".tmpl")))) return;
   console.error(

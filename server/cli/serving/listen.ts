@@ -4,7 +4,7 @@ import { messageOf } from "../../util/errors.ts";
 import { UsageError } from "../flags/parse.ts";
 
 export interface ListenAddress {
-  /** Empty for every interface. */
+  /** An empty host means every interface. */
   host: string;
   port: number;
 }
@@ -17,7 +17,7 @@ export function parseAddress(written: string): ListenAddress {
   return { host: bracketed ?? plain ?? "", port: Number(port) };
 }
 
-function explain(error: unknown, { host, port }: ListenAddress): Error {
+function toListenError(error: unknown, { host, port }: ListenAddress): Error {
   const causes: Record<string, string> = {
     EADDRINUSE: `Port ${port} is in use. Choose another with -http ${host}:${port + 1}, or any with -http ${host}:0`,
     EACCES: `Port ${port} needs privileges. Choose one above 1023 with -http`,
@@ -41,6 +41,6 @@ export async function listen(app: FastifyInstance, address: ListenAddress): Prom
     return app.server.address() as AddressInfo;
   } catch (error) {
     await app.close();
-    throw explain(error, address);
+    throw toListenError(error, address);
   }
 }

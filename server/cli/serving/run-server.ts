@@ -1,6 +1,6 @@
 import { createApp } from "../../app.ts";
 import type { ServerConfig } from "../../config.ts";
-import { announce, noticeGoTemplates } from "./announce.ts";
+import { announce, warnOfGoTemplates } from "./announce.ts";
 import { type ListenAddress, listen } from "./listen.ts";
 
 export interface ServeOptions {
@@ -20,7 +20,7 @@ export async function runServer(config: ServerConfig, { address, opensBrowser, w
   const { logger } = config;
   const { fastify, executor, drain } = await createApp(config);
   const presenterUrl = announce(await listen(fastify, address), config);
-  noticeGoTemplates(config.pageOptions.base);
+  warnOfGoTemplates(config.pageOptions.base);
   for (const warning of warnings) logger.warn(warning);
   executor?.ready.then(({ description }) => logger.info(description));
   if (opensBrowser) (await import("./open-browser.ts")).openBrowser(presenterUrl);

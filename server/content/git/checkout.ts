@@ -7,22 +7,22 @@ import { folderOf } from "../../deck/paths.ts";
 import { removeEmptyFolders } from "../../util/empty-folders.ts";
 import { messageOf, OptionsError } from "../../util/errors.ts";
 import { isPrivateName } from "../names.ts";
-import { privateFolder } from "./private-folder.ts";
 import { GitRepository, type TreeEntry } from "./repository.ts";
+import { createWorkFolder } from "./work-folder.ts";
 
 const POLL_MS = 1000;
-/** How long a file of an earlier commit is kept for a request that was about to open it. */
+/** A file of an earlier commit is kept this long, for a request that was about to open it. */
 const GRACE_MS = 60_000;
 
 type GitTree = Map<string, TreeEntry>;
 
-/** The extension is kept, since it gives a file its media type. */
+/** Returns the name under which a version of a file is stored. It keeps the extension, which tells a document. */
 function objectName(path: string, { blob }: TreeEntry): string {
   return `${blob}.${extensionOf(path).replace(/\W/g, "").slice(0, 16)}`;
 }
 
-/** A crafted commit can hold `..`, or a link and a folder of one name, by which files would be written elsewhere. */
-function servable(files: GitTree): GitTree {
+/** Drops the paths that could write outside the folder: those with `..`, and those under a symbolic link. */
+function filterServable(files: GitTree): GitTree {
   const links = new Set([...files].flatMap(([path, { isLink }]) => (isLink ? path.normalize().toLowerCase() : [])));
   const isUnderLink = (folder: string): boolean =>
     folder !== "" && (links.has(folder) || isUnderLink(folderOf(folder)));
@@ -41,16 +41,16 @@ export class GitCheckout {
   /** The content root. */
   readonly folder: string;
   /** Holds each version of a file under a name of its own. */
-  readonly objects: string;
+  readonly objectsFolder: string;
   commit = "";
-  private readonly home = privateFolder();
+  private readonly workFolder = createWorkFolder();
   private readonly repository: GitRepository;
   private readonly ref: string;
   private readonly closing = new AbortController();
-  /** With the time at which the tree last held each. */
-  private readonly stored = new Map<string, number>();
+  /** Maps each stored object to the time at which the served tree last had it. */
+  private readonly lastUsedAt = new Map<string, number>();
   private tree: GitTree = new Map();
-  private following: Promise<void> | undefined;
+  private pollLoop: Promise<void> | undefined;
 
   /** Copies the ref's current commit. Throws `OptionsError` when that cannot be done. */
   static async open(source: string, ref: string): Promise<GitCheckout> {
@@ -68,25 +68,27 @@ export class GitCheckout {
     this.repository = new GitRepository(source);
     this.ref = ref;
     // The folder's name is the site's title, unless that is set.
-    this.folder = join(this.home, "tree", basename(source).replace(/\.git$/, "") || "Talks");
-    this.objects = join(this.home, "objects");
+    this.folder = join(this.workFolder, "tree", basename(source).replace(/\.git$/, "") || "Talks");
+    this.objectsFolder = join(this.workFolder, "objects");
   }
 
-  /** A name in `objects` for the file as it is now. It stays the same while it is being sent. */
-  pinned(path: string): string | undefined {
+  /**
+   * Returns the file's name in `objectsFolder`. That copy stays the same while it is sent, even if a commit arrives.
+   */
+  objectNameOf(path: string): string | undefined {
     const entry = this.tree.get(path);
     return entry && objectName(path, entry);
   }
 
-  /** `onSwap` is called in the same step that changes the files. */
+  /** Moves to the ref's current commit. `onSwap` is called as soon as the files have changed, before any other work. */
   async update(onSwap: () => void = () => {}): Promise<void> {
     const commit = await this.repository.commitAt(this.ref);
-    if (!existsSync(this.folder) || !existsSync(this.objects)) this.startAfresh();
+    if (!existsSync(this.folder) || !existsSync(this.objectsFolder)) this.reset();
     if (commit === this.commit) return;
-    const [tree, before] = [servable(await this.repository.filesAt(commit)), new Map(this.tree)];
+    const [tree, before] = [filterServable(await this.repository.filesAt(commit)), new Map(this.tree)];
     await this.store(tree, await this.repository.timeOf(commit));
     const served = this.commit;
-    // Should the way back fail too, no commit is served whole, and the next look must not think that one is.
+    // If undoing a failed swap fails too, no commit is served whole, and the next poll must not think that one is.
     this.commit = "";
     try {
       this.swap(tree);
@@ -98,58 +100,61 @@ export class GitCheckout {
     } finally {
       onSwap();
     }
-    await this.sweep();
+    await this.removeUnusedObjects();
   }
 
-  /** While the ref cannot be read, the last commit is served. */
+  /** Polls the ref until the checkout is closed. While the ref cannot be read, the last commit is still served. */
   follow(onSwap: () => void, log: (message: string) => void): void {
     const { signal } = this.closing;
-    this.following = (async () => {
-      let lastTrouble = "";
+    this.pollLoop = (async () => {
+      let lastError = "";
       while (await delay(POLL_MS, true, { signal, ref: false }).catch(() => false)) {
-        const trouble = await this.update(onSwap).then(() => "", messageOf);
-        if (trouble && trouble !== lastTrouble)
+        const error = await this.update(onSwap).then(() => "", messageOf);
+        if (error && error !== lastError)
           log(
-            `-git ${this.ref}: ${trouble}. ${this.commit ? `Commit ${this.commit} is still served.` : "Nothing is served."}`,
+            `-git ${this.ref}: ${error}. ${this.commit ? `Commit ${this.commit} is still served.` : "Nothing is served."}`,
           );
-        lastTrouble = trouble;
+        lastError = error;
       }
     })();
   }
 
   async close(): Promise<void> {
     this.closing.abort();
-    await this.following;
-    await rm(this.home, { recursive: true, force: true });
+    await this.pollLoop;
+    await rm(this.workFolder, { recursive: true, force: true });
   }
 
-  private startAfresh(): void {
-    for (const folder of [this.folder, this.objects]) {
+  private reset(): void {
+    for (const folder of [this.folder, this.objectsFolder]) {
       rmSync(folder, { recursive: true, force: true });
       mkdirSync(folder, { recursive: true, mode: 0o700 });
     }
     this.tree = new Map();
-    this.stored.clear();
+    this.lastUsedAt.clear();
     this.commit = "";
   }
 
   private async store(tree: GitTree, time: Date): Promise<void> {
     const wanted = new Map(Array.from(tree, ([path, entry]) => [objectName(path, entry), entry.blob]));
-    const names = [...wanted.keys()].filter((name) => !this.stored.has(name));
+    const names = [...wanted.keys()].filter((name) => !this.lastUsedAt.has(name));
     let index = 0;
-    for await (const content of this.repository.contents(names.map((name) => wanted.get(name) ?? ""))) {
+    for await (const content of this.repository.readBlobs(names.map((name) => wanted.get(name) ?? ""))) {
       const name = names[index++] ?? "";
-      await writeFile(join(this.objects, name), content);
-      // Feeds date a document by its file. Other files keep their own times, which their validators are made from.
-      if (documentKind(name)) await utimes(join(this.objects, name), time, time);
-      this.stored.set(name, Date.now());
+      await writeFile(join(this.objectsFolder, name), content);
+      // Feeds date an undated document by its file, so it gets the commit's time. Other files keep their own times,
+      // from which their ETags are made.
+      if (documentKind(name)) await utimes(join(this.objectsFolder, name), time, time);
+      this.lastUsedAt.set(name, Date.now());
     }
   }
 
-  /** `this.tree` follows each step, so that after a failure the next try does what is left. */
+  /**
+   * Puts a tree's files in place. `this.tree` is updated file by file, so after a failure a retry does what is left.
+   */
   private swap(tree: GitTree): void {
     for (const [path, entry] of this.tree) {
-      this.stored.set(objectName(path, entry), Date.now());
+      this.lastUsedAt.set(objectName(path, entry), Date.now());
       const next = tree.get(path);
       if (next?.blob === entry.blob && next.isLink === entry.isLink) continue;
       rmSync(join(this.folder, path), { force: true });
@@ -158,7 +163,7 @@ export class GitCheckout {
     }
     for (const [path, entry] of tree) {
       if (this.tree.has(path)) continue;
-      const [file, object] = [join(this.folder, path), join(this.objects, objectName(path, entry))];
+      const [file, object] = [join(this.folder, path), join(this.objectsFolder, objectName(path, entry))];
       mkdirSync(dirname(file), { recursive: true });
       if (entry.isLink) symlinkSync(readFileSync(object), file);
       else linkSync(object, file);
@@ -166,12 +171,12 @@ export class GitCheckout {
     }
   }
 
-  private async sweep(): Promise<void> {
+  private async removeUnusedObjects(): Promise<void> {
     const used = new Set(Array.from(this.tree, ([path, entry]) => objectName(path, entry)));
-    for (const [name, lastHeld] of this.stored) {
-      if (used.has(name) || Date.now() - lastHeld < GRACE_MS) continue;
-      this.stored.delete(name);
-      await rm(join(this.objects, name), { force: true });
+    for (const [name, usedAt] of this.lastUsedAt) {
+      if (used.has(name) || Date.now() - usedAt < GRACE_MS) continue;
+      this.lastUsedAt.delete(name);
+      await rm(join(this.objectsFolder, name), { force: true });
     }
   }
 }

@@ -7,7 +7,7 @@ export interface TreeEntry {
 }
 
 /** The operator named this repository, so it need not belong to the server's user. */
-const trusting = ["-c", "safe.directory=*"];
+const trustFlags = ["-c", "safe.directory=*"];
 
 /** Reads commits through the `git` program. The folder may be bare, a work tree, or a folder within one. */
 export class GitRepository {
@@ -27,35 +27,35 @@ export class GitRepository {
     );
   }
 
-  /** By path from the folder. Submodules are left out. */
+  /** Lists a commit's files by their paths from the folder. Submodules are left out. */
   async filesAt(commit: string): Promise<Map<string, TreeEntry>> {
     const lines = (await this.git("ls-tree", "-r", "-z", commit)).matchAll(/(\d+) blob (\w+)\t([^\0]+)\0/g);
     return new Map(Array.from(lines, ([, mode, blob = "", path = ""]) => [path, { blob, isLink: mode === "120000" }]));
   }
 
-  /** The content of each, in order. */
-  async *contents(blobs: readonly string[]): AsyncGenerator<Buffer> {
-    const child = spawn("git", [...trusting, "cat-file", "--batch"], {
+  /** Yields the content of each blob, in order. */
+  async *readBlobs(blobs: readonly string[]): AsyncGenerator<Buffer> {
+    const child = spawn("git", [...trustFlags, "cat-file", "--batch"], {
       cwd: this.folder,
       stdio: ["pipe", "pipe", "ignore"],
     });
     child.on("error", () => child.stdout.destroy());
     child.stdin.on("error", () => {}).end(blobs.map((blob) => `${blob}\n`).join(""));
-    let [chunks, held, needed, count] = [[] as Buffer[], 0, 1, 0];
+    let [chunks, bufferedBytes, neededBytes, count] = [[] as Buffer[], 0, 1, 0];
     for await (const chunk of child.stdout) {
       chunks.push(chunk);
-      held += chunk.length;
-      if (held < needed) continue;
-      // Each comes as a line that ends in its size, its bytes, and a line end.
+      bufferedBytes += chunk.length;
+      if (bufferedBytes < neededBytes) continue;
+      // Git sends each blob as a line that ends in the size, then the bytes, and then a line end.
       let rest = Buffer.concat(chunks);
       for (let start = rest.indexOf(10) + 1; start > 0; start = rest.indexOf(10) + 1) {
-        needed = start + Number(rest.toString("latin1", 0, start).split(" ")[2]) + 1;
-        if (Number.isNaN(needed)) throw new Error(`The repository lacks the object ${blobs[count]}`);
-        if (rest.length < needed) break;
-        yield rest.subarray(start, needed - 1);
-        [rest, needed, count] = [rest.subarray(needed), 1, count + 1];
+        neededBytes = start + Number(rest.toString("latin1", 0, start).split(" ")[2]) + 1;
+        if (Number.isNaN(neededBytes)) throw new Error(`The repository lacks the object ${blobs[count]}`);
+        if (rest.length < neededBytes) break;
+        yield rest.subarray(start, neededBytes - 1);
+        [rest, neededBytes, count] = [rest.subarray(neededBytes), 1, count + 1];
       }
-      [chunks, held] = [[rest], rest.length];
+      [chunks, bufferedBytes] = [[rest], rest.length];
     }
     if (count < blobs.length) throw new Error("git cat-file ended early");
   }
@@ -63,7 +63,7 @@ export class GitRepository {
   private async git(...args: string[]): Promise<string> {
     try {
       const options = { cwd: this.folder, maxBuffer: 512 * 1024 * 1024, timeout: 60_000 };
-      return (await promisify(execFile)("git", [...trusting, ...args], options)).stdout;
+      return (await promisify(execFile)("git", [...trustFlags, ...args], options)).stdout;
     } catch (error) {
       const { code, stderr = "" } = error as { code?: unknown; stderr?: string };
       if (code === "ENOENT") throw new Error("git is not installed, or the folder is gone");

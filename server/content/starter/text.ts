@@ -1,4 +1,4 @@
-/** It needs nothing but Node, which whoever runs this program has. */
+/** The starter's snippet is JavaScript, since whoever runs this program has Node. */
 export const starterProgram = `// START OMIT
 const words = "the quick brown fox".split(" ");
 for (const word of words) {
@@ -7,14 +7,14 @@ for (const word of words) {
 // END OMIT
 `;
 
-export interface Starter {
+export interface StarterOptions {
   title: string;
   /** The name of the snippet's file, beside the talk. */
   snippet: string;
   today: Date;
 }
 
-export function starterTalk({ title, snippet, today }: Starter): string {
+export function starterTalk({ title, snippet, today }: StarterOptions): string {
   const month = today.toLocaleString("en-US", { month: "short" });
   // A file's name may hold anything, and none of it is meant as Markdown.
   const heading = title.replace(/[\\`*_[\]<>{}$~^&#(]/g, "\\$&");

@@ -40,7 +40,7 @@ async function replaceListing(
   const lacksFile = block?.type === "problem" && block.diagnostic.code.endsWith("-file");
   const call = (code || lacksFile) && (await findListingCall(line, code, options));
   if (call) return { lines: [call], isCall: true, warning: code?.editable ? "A .md file has no -edit." : undefined };
-  if (!code) return { lines: [], warning: `This ${line.text.split(/\s/)[0]} has a mistake, and was made a comment.` };
+  if (!code) return { lines: [], warning: `This ${line.text.split(/\s/)[0]} has an error, and was made a comment.` };
   const texts = code.lines.map(({ text }) => text);
   const run = code.program === undefined ? "" : ", without Run";
   return {
@@ -71,6 +71,6 @@ export async function replaceCommand(
     return { lines: [block.type === "caption" && context.followsImage && text ? `Figure: ${text}` : text] };
   }
   const cause =
-    block?.type === "problem" && block.diagnostic.code === "bad-arguments" ? `This ${name} has a mistake` : "";
+    block?.type === "problem" && block.diagnostic.code === "bad-arguments" ? `This ${name} has an error` : "";
   return { lines: [], warning: `${cause || `A .md file has no ${name}`}, so it was made a comment.` };
 }

@@ -74,7 +74,7 @@ export async function dialectToSlide(text: string, from: DialectName, target: st
     const index = slides.findLastIndex(({ section }) => !section || section.range.start.line <= range.start.line);
     report(
       talk.written[index]?.lineNumber ?? 1,
-      `The talk will show a mistake for the slide that starts here: ${message}`,
+      `The talk will show an error for the slide that starts here: ${message}`,
     );
   }
   return {

@@ -6,7 +6,10 @@ interface AccountPage {
   title: string;
   message: string;
   action?: { label: string; url: string; isPost?: boolean };
-  /** Goes on to the action's URL at once, adding the page's own address. Only a script can see the slide in that. */
+  /**
+   * Goes to the action's URL at once, with the page's own URL to return to. That takes a script, since only the browser
+   * knows the slide after the `#`.
+   */
   redirects?: boolean;
 }
 
@@ -20,10 +23,10 @@ h1 { margin: 0; letter-spacing: -0.02em; line-height: 1.2 }
 a, button { display: inline-block; padding: 0.5em 1.1em; border: 0; border-radius: 0.5em; background: #3a4fd8;
   color: #fff; font: inherit; font-weight: 600; text-decoration: none; cursor: pointer }`;
 
-const allowing = (text: string) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
-const POLICY = `default-src 'none'; script-src ${allowing(REDIRECT_SCRIPT)}; style-src ${allowing(STYLE)}; frame-ancestors 'none'`;
+const hashSource = (text: string) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+const POLICY = `default-src 'none'; script-src ${hashSource(REDIRECT_SCRIPT)}; style-src ${hashSource(STYLE)}; frame-ancestors 'none'`;
 
-/** A page for someone who may not be let in, so it needs none of our files. */
+/** Sends a page about signing in or out. Its reader may not be allowed to fetch our files, so it uses none. */
 export function sendAccountPage(
   reply: FastifyReply,
   status: number,

@@ -20,22 +20,22 @@ interface AccountRouteOptions {
 export const accountPaths = ["/-/sign-in", "/-/signed-in", "/-/sign-out", "/-/account"];
 
 const ATTEMPT_SECONDS = 600;
-const LONGEST_RETURN = 2000;
+const MAX_RETURN_URL_LENGTH = 2000;
 
-/** One for each attempt, since several tabs may sign in at once. */
+/** Each attempt has a cookie of its own, since several tabs may sign in at once. */
 const attemptCookie = (state: string) => `present-attempt-${state.replace(/\W/g, "").slice(0, 10)}`;
 
 /** Adds the routes for signing in at the OpenID provider, for signing out, and for the account page. */
 export function addAccountRoutes(app: FastifyInstance, options: AccountRouteOptions): void {
   const { authenticator, sessions, rootUrl, origin, logger } = options;
-  let loaded: Promise<OidcProvider> | undefined;
+  let loadedProvider: Promise<OidcProvider> | undefined;
   const provider = () => {
-    loaded ??= import("./oidc-provider.ts").then(
+    loadedProvider ??= import("./oidc-provider.ts").then(
       ({ OidcProvider }) => new OidcProvider(options.oidc, `${origin}${rootUrl}-/signed-in`),
     );
-    return loaded;
+    return loadedProvider;
   };
-  const signIn = (label: string, query = "") => ({ label, url: `${rootUrl}-/sign-in${query}` });
+  const signInAction = (label: string, query = "") => ({ label, url: `${rootUrl}-/sign-in${query}` });
   const fail = (request: FastifyRequest, reply: FastifyReply, status: number, error: unknown) => {
     // The library keeps the provider's own word, such as invalid_client, apart from its message.
     const { error: code = "" } = error as { error?: string };
@@ -44,12 +44,16 @@ export function addAccountRoutes(app: FastifyInstance, options: AccountRouteOpti
       cause: `${messageOf(error)} ${code}`.trim(),
     });
     const message = "The sign-in took too long, was refused, or the provider cannot be reached.";
-    return sendAccountPage(reply, status, { title: "You are not signed in", message, action: signIn("Try again") });
+    return sendAccountPage(reply, status, {
+      title: "You are not signed in",
+      message,
+      action: signInAction("Try again"),
+    });
   };
 
   app.get<{ Querystring: { to?: unknown; again?: unknown } }>("/-/sign-in", async (request, reply) => {
     const wanted = URL.canParse(`${origin}${request.query.to}`) ? new URL(`${origin}${request.query.to}`).href : "";
-    const to = wanted.startsWith(origin + rootUrl) && wanted.length < LONGEST_RETURN ? wanted : origin + rootUrl;
+    const to = wanted.startsWith(origin + rootUrl) && wanted.length < MAX_RETURN_URL_LENGTH ? wanted : origin + rootUrl;
     try {
       const { url, attempt } = await (await provider()).begin(request.query.again !== undefined);
       const cookie = sessions.cookies.format(attemptCookie(attempt.state), { ...attempt, to }, ATTEMPT_SECONDS);
@@ -69,7 +73,10 @@ export function addAccountRoutes(app: FastifyInstance, options: AccountRouteOpti
       const { isAllowed } = authenticator.authorize(identity);
       logger.info(isAllowed ? "signed in" : "not allowed", { requestId: request.id, user: identity.name });
       if (isAllowed) return reply.header("set-cookie", sessions.start(identity)).redirect(attempt.to, 303);
-      const action = signIn("Use another account", `?again&to=${encodeURIComponent(attempt.to.slice(origin?.length))}`);
+      const action = signInAction(
+        "Use another account",
+        `?again&to=${encodeURIComponent(attempt.to.slice(origin?.length))}`,
+      );
       return sendAccountPage(reply, 403, { ...notAllowedText(identity.name), action });
     } catch (error) {
       return fail(request, reply, 400, error);
@@ -80,7 +87,11 @@ export function addAccountRoutes(app: FastifyInstance, options: AccountRouteOpti
     const user = authenticator.userOf(request.raw);
     const message = "Sign in to go on.";
     if (!user)
-      return sendAccountPage(reply, 200, { title: "You are signed out", message, action: signIn("Sign in", "?again") });
+      return sendAccountPage(reply, 200, {
+        title: "You are signed out",
+        message,
+        action: signInAction("Sign in", "?again"),
+      });
     return sendAccountPage(reply, 200, {
       title: "Your account",
       message: `You are signed in as ${user.name}, a ${user.isPresenter ? "presenter" : "viewer"}.`,
@@ -88,7 +99,7 @@ export function addAccountRoutes(app: FastifyInstance, options: AccountRouteOpti
     });
   });
 
-  // A scope of its own, so that no other route takes forms.
+  // The route has a scope of its own, so that no other route accepts forms.
   app.register(async (scope) => {
     scope.removeAllContentTypeParsers();
     scope.addContentTypeParser("*", (_request, _body, done) => done(null));

@@ -13,7 +13,7 @@ export interface SignInAttempt {
 
 const TIMEOUT_SECONDS = 10;
 
-/** The OpenID provider: the code flow, with PKCE. */
+/** Signs users in at an OpenID provider, by the authorization code flow with PKCE. */
 export class OidcProvider {
   private readonly options: OidcOptions;
   private readonly callbackUrl: string;
@@ -24,8 +24,11 @@ export class OidcProvider {
     this.callbackUrl = callbackUrl;
   }
 
-  /** With `asksAgain`, the provider shows its form even to someone whom it knows, who can then change accounts. */
-  async begin(asksAgain: boolean): Promise<{ url: string; attempt: SignInAttempt }> {
+  /**
+   * Returns the provider's URL to send the user to. With `forcesLogin`, the provider shows its form even to someone
+   * whom it knows, who can then change accounts.
+   */
+  async begin(forcesLogin: boolean): Promise<{ url: string; attempt: SignInAttempt }> {
     const attempt = { state: oidc.randomState(), nonce: oidc.randomNonce(), verifier: oidc.randomPKCECodeVerifier() };
     const url = oidc.buildAuthorizationUrl(await this.configuration(), {
       redirect_uri: this.callbackUrl,
@@ -34,32 +37,35 @@ export class OidcProvider {
       nonce: attempt.nonce,
       code_challenge: await oidc.calculatePKCECodeChallenge(attempt.verifier),
       code_challenge_method: "S256",
-      ...(asksAgain && { prompt: "login" }),
+      ...(forcesLogin && { prompt: "login" }),
     });
     return { url: url.href, attempt };
   }
 
-  /** `query` is that of the provider's redirect back to us. */
+  /** Completes a sign-in, given the query of the provider's redirect back to us. */
   async finish(query: string, { state, nonce, verifier }: SignInAttempt): Promise<Identity> {
     const configuration = await this.configuration();
     const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier: verifier };
     const tokens = await oidc.authorizationCodeGrant(configuration, new URL(this.callbackUrl + query), checks);
-    const inToken = tokens.claims();
-    if (!inToken) throw new Error("The provider sent no ID token");
+    const tokenClaims = tokens.claims();
+    if (!tokenClaims) throw new Error("The provider sent no ID token");
     const { oidcGroupsClaim = "groups", allow = [], presenters = [] } = this.options;
-    const named = [...allow, ...presenters].flatMap((rule) => /^group:(.*)/.exec(rule)?.[1] ?? []);
-    const lacksClaims = inToken.email === undefined || (named.length > 0 && inToken[oidcGroupsClaim] === undefined);
-    const asks = lacksClaims && configuration.serverMetadata().userinfo_endpoint;
-    const more = asks ? await oidc.fetchUserInfo(configuration, tokens.access_token, inToken.sub) : {};
-    const claims: Record<string, unknown> = { ...more, ...inToken };
+    const groupsInRules = [...allow, ...presenters].flatMap((rule) => /^group:(.*)/.exec(rule)?.[1] ?? []);
+    const lacksClaims =
+      tokenClaims.email === undefined || (groupsInRules.length > 0 && tokenClaims[oidcGroupsClaim] === undefined);
+    const needsUserInfo = lacksClaims && configuration.serverMetadata().userinfo_endpoint;
+    const userInfo = needsUserInfo ? await oidc.fetchUserInfo(configuration, tokens.access_token, tokenClaims.sub) : {};
+    const claims: Record<string, unknown> = { ...userInfo, ...tokenClaims };
 
-    const isVouchedFor = typeof claims.email === "string" && String(claims.email_verified) !== "false";
+    const hasVerifiedEmail = typeof claims.email === "string" && String(claims.email_verified) !== "false";
     // Only the groups that matter are kept, since a cookie is small.
-    const groups = named.filter((group) => [claims[oidcGroupsClaim]].flat().includes(group));
-    return { name: isVouchedFor ? String(claims.email) : `sub:${encodeURIComponent(inToken.sub)}`, groups };
+    const groups = groupsInRules.filter((group) => [claims[oidcGroupsClaim]].flat().includes(group));
+    return { name: hasVerifiedEmail ? String(claims.email) : `sub:${encodeURIComponent(tokenClaims.sub)}`, groups };
   }
 
-  /** On first use and after a failure, so that a provider that is down does not stop the server from starting. */
+  /**
+   * Discovery happens on first use and after a failure, so a provider that is down does not stop the server's start.
+   */
   private configuration(): Promise<oidc.Configuration> {
     const { oidcIssuer = "", oidcClientId = "", oidcClientSecret: secret } = this.options;
     const execute = oidcIssuer.startsWith("http:") ? [oidc.allowInsecureRequests] : [];

@@ -6,7 +6,7 @@ export interface Identity {
 }
 
 function matches(rule: string, { name, groups, isToken }: Identity): boolean {
-  // A token gets nothing by a wide rule, since it may be in a feed reader's hands.
+  // Only a rule that names a token matches it. A rule such as `*` does not, since a feed reader may hold the token.
   if (isToken || rule.startsWith("token:")) return isToken === true && rule === name;
   if (rule.startsWith("group:")) return groups.includes(rule.slice("group:".length));
   // Only ASCII is folded: in lower case, the Kelvin sign would be a "k".

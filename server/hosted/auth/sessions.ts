@@ -73,13 +73,13 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
   }
 
   private async shareEnded(id: string): Promise<void> {
-    await this.valkey?.remember(SIGNED_OUT, id, this.seconds);
+    await this.valkey?.addExpiringMember(SIGNED_OUT, id, this.seconds);
     await this.valkey?.publish(SIGNED_OUT, id);
   }
 
   /** While Valkey could not be reached, both it and this server may have missed a sign-out. */
   private async synchronize(): Promise<void> {
-    const stored = new Set(await this.valkey?.remembered(SIGNED_OUT));
+    const stored = new Set(await this.valkey?.listExpiringMembers(SIGNED_OUT));
     for (const id of [...this.endedIds.keys()]) if (!stored.has(id)) await this.shareEnded(id);
     for (const id of stored) this.endedIds.set(id, true);
     this.emit("ended");

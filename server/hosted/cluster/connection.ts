@@ -2,7 +2,7 @@ import { Redis, type RedisOptions } from "ioredis";
 
 const RETRY_MS = 500;
 
-/** Throws for a URL that cannot work. The message leaves the URL out, since it may hold a password. */
+/** Connects to Valkey. The error for a bad URL leaves the URL out, since it may hold a password. */
 export function connect(url: string, options: RedisOptions): Redis {
   if (!/^(rediss?|valkeys?):\/\//.test(url) || !URL.canParse(url) || /%(?![\da-f]{2})/i.test(url)) {
     throw new Error("-redis takes a URL such as redis://localhost:6379, with any password percent-encoded");
@@ -12,6 +12,6 @@ export function connect(url: string, options: RedisOptions): Redis {
     keepAlive: 10_000,
     ...options,
   });
-  // Whoever cares listens too. Without any listener, each failed try would be printed.
+  // Without any listener, ioredis would print each failed attempt. Callers that want the errors add their own.
   return redis.on("error", () => {});
 }

@@ -6,7 +6,7 @@ import { RemoteRun } from "./remote-run.ts";
 import { QUEUE, type RunJob } from "./runs.ts";
 import type { Valkey } from "./valkey.ts";
 
-const MOST_WAITING_FOR_EACH_WORKER = 32;
+const MAX_QUEUED_PER_WORKER = 32;
 const RETRY_AFTER_SECONDS = 5;
 
 /** Stands in for the sandbox on a server whose runs go to `present worker` processes. */
@@ -20,26 +20,27 @@ export class QueuedSandbox {
     this.valkey = valkey;
   }
 
-  /** Rejects with `QueueFullError` or `Refusal`. */
+  /** Queues a run. Rejects when the queue is full, or when no worker can be reached. */
   async run({ folders: _, ...program }: Program): Promise<Run> {
     const unreachable = () =>
       new CannotRunError("unavailable", "The workers cannot be reached. Try again in a moment.");
     checkBodySize(program.body);
     if (!this.valkey.isUp) throw unreachable();
     const queue = this.openQueue();
-    const [waiting, workers] = await Promise.all([queue.getWaitingCount(), this.valkey.remembered("workers")]).catch(
-      () => Promise.reject(unreachable()),
-    );
+    const [waiting, workers] = await Promise.all([
+      queue.getWaitingCount(),
+      this.valkey.listExpiringMembers("workers"),
+    ]).catch(() => Promise.reject(unreachable()));
     if (workers.length === 0)
       throw new CannotRunError("unavailable", "No worker is running, so no code can be run now.");
-    if (waiting >= MOST_WAITING_FOR_EACH_WORKER * workers.length) throw new QueueFullError(RETRY_AFTER_SECONDS);
+    if (waiting >= MAX_QUEUED_PER_WORKER * workers.length) throw new QueueFullError(RETRY_AFTER_SECONDS);
     const remote: RemoteRun = new RemoteRun(this.valkey, queue, () => this.runs.delete(remote));
     this.runs.add(remote);
     await remote.submit({ program }, waiting);
     return remote.run;
   }
 
-  /** It is not known which worker would get the run. */
+  /** This does nothing, since it is not known which worker would get the run. */
   async prebuild(): Promise<void> {}
 
   async close(): Promise<void> {
@@ -47,7 +48,7 @@ export class QueuedSandbox {
     await this.queue?.close().catch(() => {});
   }
 
-  /** Made while Valkey is up, and with no first checks, since a queue whose start failed stays broken. */
+  /** A BullMQ queue whose start failed stays broken, so it is created only while Valkey is up, and skips its checks. */
   private openQueue(): Queue<RunJob> {
     const options = { connection: this.valkey.commands, prefix: QUEUE.prefix, skipVersionCheck: true };
     this.queue ??= new Queue<RunJob>(QUEUE.name, options).on("error", () => {});

@@ -5,85 +5,84 @@ import type { Valkey } from "./valkey.ts";
 
 type RelayMessage = { server: string } & (RoomChange | { kind: "hello" });
 
-const BEAT_MS = 4000;
-/** A server that has not been heard for this long is gone, and its people with it. */
-const SILENCE_MS = 10_000;
-const SAVE_GAP_MS = 100;
-/** How long a talk's state outlasts its last presenter. */
-const KEPT_SECONDS = 120;
+const HEARTBEAT_MS = 4000;
+/** A server that has sent nothing for this long is taken to be gone, and its members are no longer counted. */
+const SERVER_TIMEOUT_MS = 10_000;
+const SAVE_INTERVAL_MS = 100;
+/** A talk's state stays in Valkey this long after the last server has left its room. */
+const STATE_TTL_SECONDS = 120;
 
 /**
  * Joins a room to the rooms of that talk on other servers. The state is also stored, for followers who come to this
  * server because the presenter's has died.
  */
 export class ValkeyRelay implements RoomRelay {
-  /** Never rejects. */
   readonly ready: Promise<void>;
   private readonly room: Room;
   private readonly key: string;
   private readonly valkey: Valkey;
-  private readonly heardAt = new Map<string, number>();
-  private readonly beat = setInterval(() => this.pulse(), BEAT_MS).unref();
-  private isTold = false;
+  private readonly lastSeenByServer = new Map<string, number>();
+  private readonly heartbeatTimer = setInterval(() => this.sendHeartbeat(), HEARTBEAT_MS).unref();
+  private hasReceivedState = false;
   private saving: Promise<unknown> | undefined;
-  private savesAgain = false;
+  private needsAnotherSave = false;
 
   constructor(room: Room, name: string, valkey: Valkey) {
     this.room = room;
     this.key = `room:${name}`;
     this.valkey = valkey;
-    room.onChange = (change) => this.tell(change);
+    room.onChange = (change) => this.share(change);
     valkey.on("up", this.rejoin);
     this.ready = this.open();
   }
 
   close(): void {
-    clearInterval(this.beat);
-    this.tell({ kind: "headcount", headcount: this.room.headcount });
+    clearInterval(this.heartbeatTimer);
+    this.share({ kind: "headcount", headcount: this.room.headcount });
     this.valkey.off("up", this.rejoin);
-    this.valkey.unsubscribe(this.key, this.hear);
+    this.valkey.unsubscribe(this.key, this.receive);
     this.room.onChange = undefined;
   }
 
   private async open(): Promise<void> {
-    await this.valkey.subscribe(this.key, this.hear);
-    const { journal, ...servers } = await this.valkey.fields(this.key);
+    await this.valkey.subscribe(this.key, this.receive);
+    const { journal, ...servers } = await this.valkey.getFields(this.key);
     for (const [server, stored] of Object.entries(servers)) {
       const { headcount, at } = stored as { headcount: Headcount; at: number };
-      if (server !== this.valkey.id && Date.now() - at < SILENCE_MS) this.count(server, headcount);
+      if (server !== this.valkey.id && Date.now() - at < SERVER_TIMEOUT_MS) this.recordHeadcount(server, headcount);
     }
-    if (journal && !this.isTold) this.room.replaceState(journal as StageEvent[]);
-    // What is stored may be a moment behind.
+    if (journal && !this.hasReceivedState) this.room.replaceState(journal as StageEvent[]);
+    // The stored state may be a moment behind, so the leader's server is asked for the current one.
     this.send({ kind: "hello" });
   }
 
   private readonly rejoin = (): void => {
-    if (this.room.hasLeader) this.tell({ kind: "state", events: this.room.events });
+    if (this.room.hasLeader) this.share({ kind: "state", events: this.room.events });
     this.send({ kind: "hello" });
-    this.pulse();
+    this.sendHeartbeat();
   };
 
-  private readonly hear = (heard: unknown): void => {
-    const message = heard as RelayMessage;
+  private readonly receive = (received: unknown): void => {
+    const message = received as RelayMessage;
     if (message.server === this.valkey.id) return;
-    if (message.kind === "headcount") this.count(message.server, message.headcount);
+    if (message.kind === "headcount") this.recordHeadcount(message.server, message.headcount);
     if (message.kind === "hello" && this.room.hasLeader) this.send({ kind: "state", events: this.room.events });
     if (message.kind === "event") this.room.publish(message.sent);
     if (message.kind !== "state") return;
-    this.isTold = true;
+    this.hasReceivedState = true;
     if (JSON.stringify(message.events) !== JSON.stringify(this.room.events)) this.room.replaceState(message.events);
   };
 
-  private count(server: string, headcount: Headcount): void {
-    this.heardAt.set(server, Date.now());
+  private recordHeadcount(server: string, headcount: Headcount): void {
+    this.lastSeenByServer.set(server, Date.now());
     this.room.setRemoteHeadcount(server, headcount);
   }
 
-  private pulse(): void {
-    this.tell({ kind: "headcount", headcount: this.room.headcount });
-    for (const [server, at] of this.heardAt) {
-      if (Date.now() - at < SILENCE_MS) continue;
-      this.heardAt.delete(server);
+  private sendHeartbeat(): void {
+    this.share({ kind: "headcount", headcount: this.room.headcount });
+    for (const [server, at] of this.lastSeenByServer) {
+      if (Date.now() - at < SERVER_TIMEOUT_MS) continue;
+      this.lastSeenByServer.delete(server);
       this.room.setRemoteHeadcount(server, undefined);
     }
   }
@@ -92,27 +91,27 @@ export class ValkeyRelay implements RoomRelay {
     void this.valkey.publish(this.key, { ...message, server: this.valkey.id });
   }
 
-  private tell(change: RoomChange): void {
+  private share(change: RoomChange): void {
     this.send(change);
     if (change.kind === "headcount")
       void this.valkey.setField(
         this.key,
         this.valkey.id,
         { headcount: change.headcount, at: Date.now() },
-        KEPT_SECONDS,
+        STATE_TTL_SECONDS,
       );
     else if (change.kind === "state" || change.sent.event.kind !== "pointer") this.save();
   }
 
-  /** At once, and then no more often than the gap allows. */
+  /** Stores the journal at once, and after that no more often than `SAVE_INTERVAL_MS` allows. */
   private save(): void {
-    this.savesAgain = this.saving !== undefined;
+    this.needsAnotherSave = this.saving !== undefined;
     this.saving ??= Promise.all([
-      this.valkey.setField(this.key, "journal", this.room.events, KEPT_SECONDS),
-      new Promise((resolve) => setTimeout(resolve, SAVE_GAP_MS)),
+      this.valkey.setField(this.key, "journal", this.room.events, STATE_TTL_SECONDS),
+      new Promise((resolve) => setTimeout(resolve, SAVE_INTERVAL_MS)),
     ]).then(() => {
       this.saving = undefined;
-      if (this.savesAgain) this.save();
+      if (this.needsAnotherSave) this.save();
     });
   }
 }

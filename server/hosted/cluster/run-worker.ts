@@ -2,14 +2,22 @@ import { setTimeout as delay } from "node:timers/promises";
 import { type Job, Worker } from "bullmq";
 import type { EndEvent, Sandbox } from "../../sandbox/types.ts";
 import { connect } from "./connection.ts";
-import { BEAT_MS, type FromWorker, fromWorker, QUEUE, type RunJob, type ToWorker, toWorker } from "./runs.ts";
+import {
+  type FromWorker,
+  HEARTBEAT_MS,
+  inputChannel,
+  outputChannel,
+  QUEUE,
+  type RunJob,
+  type ToWorker,
+} from "./runs.ts";
 import type { Valkey } from "./valkey.ts";
 
 const CLAIM_SECONDS = 3600;
-/** How long a worker counts as there after it last said so. */
+/** A worker counts as running for this long after it last registered itself. */
 const PRESENCE_SECONDS = 6;
 
-interface Working {
+interface RunWorkerOptions {
   valkey: Valkey;
   sandbox: Sandbox;
   concurrency: number;
@@ -17,62 +25,65 @@ interface Working {
   onEnd(id: string, end: EndEvent): void;
 }
 
-async function carryOut({ id = "", data }: Job<RunJob>, { valkey, sandbox, onStart, onEnd }: Working): Promise<void> {
+async function runJob(
+  { id = "", data }: Job<RunJob>,
+  { valkey, sandbox, onStart, onEnd }: RunWorkerOptions,
+): Promise<void> {
   let number = 0;
-  const send = (event: FromWorker["event"]) => valkey.publish(fromWorker(id), { number: number++, event });
-  // Whatever BullMQ or a restored Valkey hands out again, it is not run again.
+  const send = (event: FromWorker["event"]) => valkey.publish(outputChannel(id), { number: number++, event });
+  // BullMQ, or a Valkey that was restored from a backup, may hand a job out twice, and it must run only once.
   if (!(await valkey.claim(`run:${id}:claim`, CLAIM_SECONDS))) return;
 
-  const early: ToWorker[] = [];
-  let obey = (message: ToWorker): void => void early.push(message);
-  const hear = (message: unknown) => obey(message as ToWorker);
-  let beat: NodeJS.Timeout | undefined;
+  const earlyMessages: ToWorker[] = [];
+  let handleMessage = (message: ToWorker): void => void earlyMessages.push(message);
+  const receive = (message: unknown) => handleMessage(message as ToWorker);
+  let heartbeatTimer: NodeJS.Timeout | undefined;
   try {
-    if (!(await valkey.subscribe(toWorker(id), hear)) || !(await send({ kind: "beat" }))) return;
+    if (!(await valkey.subscribe(inputChannel(id), receive)) || !(await send({ kind: "beat" }))) return;
     onStart(id);
     const run = sandbox.run(data.program);
-    obey = (message) =>
+    handleMessage = (message) =>
       message.kind === "stdin" ? run.write(message.text) : message.kind === "eof" ? run.endInput() : run.kill();
-    early.forEach(obey);
-    // When nobody hears, the server is gone. One that is only slow to be heard may still arrive.
+    earlyMessages.forEach(handleMessage);
+    // A message with no subscriber means that the server is gone. One that merely timed out may still arrive.
     const relay = async (event: FromWorker["event"]) => ((await send(event)) === 0 || !valkey.isUp) && run.kill();
-    beat = setInterval(() => void relay({ kind: "beat" }), BEAT_MS);
+    heartbeatTimer = setInterval(() => void relay({ kind: "beat" }), HEARTBEAT_MS);
     for await (const event of run) {
       await relay(event);
       if (event.kind === "end") onEnd(id, event);
     }
   } finally {
-    clearInterval(beat);
-    valkey.unsubscribe(toWorker(id), hear);
+    clearInterval(heartbeatTimer);
+    valkey.unsubscribe(inputChannel(id), receive);
   }
 }
 
-/** Takes runs from the queue. What it gives stops that, once the runs in hand have ended. */
-export async function startWorker(working: Working): Promise<() => Promise<void>> {
-  const { valkey, concurrency } = working;
+/** Starts taking runs from the queue. Returns a function that stops that, and waits for the active runs to end. */
+export async function startWorker(workerOptions: RunWorkerOptions): Promise<() => Promise<void>> {
+  const { valkey, concurrency } = workerOptions;
   const connection = connect(valkey.url, { maxRetriesPerRequest: null });
-  const options = { connection, prefix: QUEUE.prefix, concurrency, maxStalledCount: 0, runRetryDelay: BEAT_MS };
-  const inHand = new Set<Promise<void>>();
-  const take = (job: Job<RunJob>) => {
-    const done = carryOut(job, working).finally(() => inHand.delete(done));
-    inHand.add(done);
+  const options = { connection, prefix: QUEUE.prefix, concurrency, maxStalledCount: 0, runRetryDelay: HEARTBEAT_MS };
+  const activeJobs = new Set<Promise<void>>();
+  const processJob = (job: Job<RunJob>) => {
+    const done = runJob(job, workerOptions).finally(() => activeJobs.delete(done));
+    activeJobs.add(done);
     return done;
   };
-  const worker = new Worker<RunJob>(QUEUE.name, take, options).on("error", () => {});
-  const sayHere = (seconds = PRESENCE_SECONDS) => valkey.remember("workers", valkey.id, seconds);
-  const greet = () => void sayHere();
-  const timer = setInterval(greet, 2 * BEAT_MS);
-  valkey.on("up", greet);
-  await sayHere();
+  const worker = new Worker<RunJob>(QUEUE.name, processJob, options).on("error", () => {});
+  const registerPresence = (seconds = PRESENCE_SECONDS) => valkey.addExpiringMember("workers", valkey.id, seconds);
+  const renewPresence = () => void registerPresence();
+  const timer = setInterval(renewPresence, 2 * HEARTBEAT_MS);
+  valkey.on("up", renewPresence);
+  await registerPresence();
 
   return async () => {
     clearInterval(timer);
-    valkey.off("up", greet);
-    await sayHere(0);
+    valkey.off("up", renewPresence);
+    await registerPresence(0);
     // BullMQ's own closing waits for Valkey, however long that is away.
     const closed = worker.close();
-    do await Promise.allSettled(inHand);
-    while (!(await Promise.race([closed.then(() => true), delay(BEAT_MS).then(() => inHand.size === 0)])));
+    do await Promise.allSettled(activeJobs);
+    while (!(await Promise.race([closed.then(() => true), delay(HEARTBEAT_MS).then(() => activeJobs.size === 0)])));
     connection.disconnect();
   };
 }

@@ -1,4 +1,4 @@
-// A run waits in a BullMQ queue. Once a worker has it, the two ends talk over a channel each way.
+// A run waits in a BullMQ queue. Once a worker has taken it, server and worker talk over one channel in each direction.
 import type { Program, RunEvent } from "../../sandbox/types.ts";
 
 export const QUEUE = { name: "runs", prefix: "present" };
@@ -8,12 +8,12 @@ export interface RunJob {
   program: Omit<Program, "folders">;
 }
 
-/** Each is numbered from 0, so that a lost one is noticed. A `beat` only says that the worker lives. */
+/** The messages are numbered from 0, so that a lost one is noticed. A `beat` says only that the worker is alive. */
 export type FromWorker = { number: number; event: RunEvent | { kind: "beat" } };
 
 export type ToWorker = { kind: "kill" } | { kind: "stdin"; text: string } | { kind: "eof" };
 
-export const BEAT_MS = 1000;
+export const HEARTBEAT_MS = 1000;
 
-export const fromWorker = (id: string) => `run:${id}:out`;
-export const toWorker = (id: string) => `run:${id}:in`;
+export const outputChannel = (id: string) => `run:${id}:out`;
+export const inputChannel = (id: string) => `run:${id}:in`;

@@ -19,7 +19,7 @@ export async function serveRuns({ redis, concurrency, sandbox: options }: RunSer
     const { backend, description } = await sandbox.ready;
     if (!backend) throw new Error(description);
     const valkey = new Valkey(redis, logger.warn);
-    await valkey.settle();
+    await valkey.waitForConnection();
     const onStart = (run: string) => logger.info("run", { run });
     const onEnd = (run: string, { outcome, milliseconds: ms }: EndEvent) =>
       logger.info("run ended", { run, outcome, ms });

@@ -10,12 +10,12 @@ function isEveryInterface({ address }: AddressInfo): boolean {
   return address === "::" || address === "0.0.0.0";
 }
 
-/** Where a browser on this machine reaches the server. */
+/** Returns the origin at which a browser on this machine reaches the server. */
 export function localOrigin(listening: AddressInfo): string {
   return originOf(isEveryInterface(listening) ? "127.0.0.1" : listening.address, listening.port);
 }
 
-/** Where other machines reach it. Bridges for containers and virtual machines come last. */
+/** Returns the origins at which other machines reach it. Bridges for containers and virtual machines come last. */
 export function networkOrigins(listening: AddressInfo): string[] {
   if (isLoopback(listening.address)) return [];
   if (!isEveryInterface(listening)) return [originOf(listening.address, listening.port)];

@@ -1,14 +1,14 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { sendText } from "../replies.ts";
-import { compileAnswer } from "../running/compile-answer.ts";
+import { collectCompileResponse } from "../running/compile-response.ts";
 import { fieldsOf, optionalText } from "../running/fields.ts";
 import type { SnippetRunner } from "../running/runner.ts";
 import { RunRefusedError } from "../running/submission.ts";
 
 /** Percent-encoding can treble the largest program. */
-const LARGEST_FORM_BYTES = 4 * 1024 * 1024;
+const MAX_FORM_BYTES = 4 * 1024 * 1024;
 
-/** A form of either encoding, or JSON. Go matches JSON's names in any case. */
+/** Reads a form in either encoding, or JSON. As in Go, the case of names in JSON does not matter. */
 async function readFields({ body, headers }: FastifyRequest): Promise<Record<string, unknown>> {
   const bytes = Buffer.isBuffer(body) ? body : Buffer.alloc(0);
   const json = Object.entries(fieldsOf(bytes.toString()));
@@ -27,16 +27,16 @@ async function compile(request: FastifyRequest, reply: FastifyReply, runner: Sni
   run.endInput();
   reply.raw.once("close", () => run.kill());
   if (reply.raw.closed) run.kill();
-  return compileAnswer(run);
+  return collectCompileResponse(run);
 }
 
 /** Adds `POST /compile`, which runs a program to its end and answers as the Go playground does. */
 export function addCompileRoute(app: FastifyInstance, { runner }: { runner: SnippetRunner }): void {
-  // A scope of its own, so that no other route takes forms.
+  // The route has a scope of its own, so that no other route accepts forms.
   app.register(async (scope) => {
     scope.removeAllContentTypeParsers();
     scope.addContentTypeParser("*", { parseAs: "buffer" }, (_request, body, done) => done(null, body));
-    scope.post("/compile", { bodyLimit: LARGEST_FORM_BYTES }, (request, reply) =>
+    scope.post("/compile", { bodyLimit: MAX_FORM_BYTES }, (request, reply) =>
       compile(request, reply.header("cache-control", "no-store"), runner).catch((error: unknown) => {
         if (!(error instanceof RunRefusedError)) throw error;
         if (error.retryAfterSeconds) reply.header("retry-after", error.retryAfterSeconds);

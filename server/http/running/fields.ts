@@ -1,6 +1,6 @@
 import { RunRefusedError } from "./submission.ts";
 
-/** The fields of an object, or of the JSON for one. Anything else has none. */
+/** Returns the fields of an object, or of a string of JSON for one. Any other value has no fields. */
 export function fieldsOf(value: unknown): Record<string, unknown> {
   try {
     const parsed: unknown = typeof value === "string" ? JSON.parse(value) : value;
@@ -10,7 +10,7 @@ export function fieldsOf(value: unknown): Record<string, unknown> {
   }
 }
 
-/** A client in Go sends an empty string or null for what it leaves out. */
+/** Reads an optional string. A client written in Go sends an empty string or null for one that it leaves out. */
 export function optionalText(fields: Record<string, unknown>, name: string): string | undefined {
   const value = fields[name] ?? "";
   if (typeof value !== "string") throw new RunRefusedError("invalid", `${name} must be a string.`);

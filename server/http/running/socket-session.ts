@@ -14,16 +14,16 @@ export interface SocketSessionOptions {
   logger: Logger;
 }
 
-type Fields = Record<string, unknown>;
+type MessageFields = Record<string, unknown>;
 
-/** Every reply repeats the id. */
-const LONGEST_ID = 256;
-/** Beyond this, the client is made to wait. */
-const MESSAGES_AHEAD = 8;
-/** A client that takes nothing for this long is let go, so that its runs end and stop counting. */
-const LONGEST_STALL_MS = 20_000;
+/** A run's id is limited, since every message about the run repeats it. */
+const MAX_ID_LENGTH = 256;
+/** With more unhandled messages than this, the socket is paused. */
+const MAX_QUEUED_MESSAGES = 8;
+/** A client that reads nothing for this long is disconnected, so that its runs end and stop counting against it. */
+const MAX_STALL_MS = 20_000;
 
-/** One connection to `/socket`, and the runs that end with it. */
+/** Handles one connection to `/socket`. Its runs end when it closes. */
 export class SocketSession {
   private readonly socket: WebSocket;
   private readonly request: FastifyRequest;
@@ -43,7 +43,7 @@ export class SocketSession {
     };
     this.socket.on("close", killAll);
     try {
-      for await (const [data] of on(this.socket, "message", { close: ["close"], highWaterMark: MESSAGES_AHEAD })) {
+      for await (const [data] of on(this.socket, "message", { close: ["close"], highWaterMark: MAX_QUEUED_MESSAGES })) {
         if (this.socket.readyState === this.socket.OPEN) await this.receive(fieldsOf(String(data)));
       }
     } catch {
@@ -52,9 +52,9 @@ export class SocketSession {
     killAll();
   }
 
-  private async receive(message: Fields): Promise<void> {
+  private async receive(message: MessageFields): Promise<void> {
     const { Id = "", Kind, Body } = message;
-    if (typeof Id !== "string" || Id.length > LONGEST_ID) return;
+    if (typeof Id !== "string" || Id.length > MAX_ID_LENGTH) return;
     const run = this.runs.get(Id)?.run;
     if (Kind === "run") await this.start(Id, message);
     else if (Kind === "kill") run?.kill();
@@ -62,7 +62,7 @@ export class SocketSession {
     else if (Kind === "eof") run?.endInput();
   }
 
-  private async start(Id: string, message: Fields): Promise<void> {
+  private async start(Id: string, message: MessageFields): Promise<void> {
     const { Race, Progress, Input } = fieldsOf(message.Options);
     const earlier = this.runs.get(Id);
     earlier?.run.kill();
@@ -79,12 +79,12 @@ export class SocketSession {
       if (Input !== true) run.endInput();
       this.runs.set(Id, { run, relayed: this.relay(Id, run, Progress === true) });
     } catch (error) {
-      const { Details, ...end } = this.refusal(Id, error);
+      const { Details, ...end } = this.createRefusalMessage(Id, error);
       await this.send(Progress === true ? { ...end, Details } : end);
     }
   }
 
-  private refusal(Id: string, error: unknown): EndMessage {
+  private createRefusalMessage(Id: string, error: unknown): EndMessage {
     if (!(error instanceof RunRefusedError)) {
       this.options.logger.warn(`/socket: ${messageOf(error)}`);
       return { Id, Kind: "end", Body: "The program could not be started.", Details: { Outcome: "unavailable" } };
@@ -102,7 +102,7 @@ export class SocketSession {
 
   /** Resolves once the system has taken the message, so a slow client slows its program and fills no buffer. */
   private send(message: RunServerMessage): Promise<void> {
-    const stalled = setTimeout(() => this.socket.terminate(), LONGEST_STALL_MS);
+    const stalled = setTimeout(() => this.socket.terminate(), MAX_STALL_MS);
     return new Promise((resolve) => this.socket.send(JSON.stringify(message), () => resolve(clearTimeout(stalled))));
   }
 }

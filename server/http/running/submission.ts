@@ -9,7 +9,7 @@ export interface RunSubmission extends Snippet {
 
 const statuses = { forbidden: 403, invalid: 400, busy: 429, unavailable: 503 };
 
-/** Why a run was not started. The message is for the client. */
+/** A run was not started. The message says why, and is meant for the client. */
 export class RunRefusedError extends Error {
   readonly reason: keyof typeof statuses;
   readonly statusCode: number;

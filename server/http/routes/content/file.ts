@@ -53,8 +53,8 @@ export async function sendFile(reply: FastifyReply, realPath: string, options: F
     sendBody(reply, prefixed);
     return true;
   }
-  const pinned = checkout?.pinned(realPath);
-  const folder = checkout && pinned ? checkout.objects : pages.root.folder;
+  const pinned = checkout?.objectNameOf(realPath);
+  const folder = checkout && pinned ? checkout.objectsFolder : pages.root.folder;
   enforceContentLength(reply);
   reply.sendFile(pinned ?? realPath, folder, { contentType: false, cacheControl: false, index: false });
   return true;

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { homedir, hostname, tmpdir } from "node:os";
 import { join } from "node:path";
 
-function isGone(pid: number): boolean {
+function hasExited(pid: number): boolean {
   try {
     return !process.kill(pid, 0);
   } catch (error) {
@@ -10,18 +10,18 @@ function isGone(pid: number): boolean {
   }
 }
 
-/** In the user's cache, since files that are long unread vanish from the temporary folder. */
-export function privateFolder(): string {
-  const stem = `git-${hostname()}-`;
+/** Creates a folder for this process. It is in the user's cache, since the system clears old files out of /tmp. */
+export function createWorkFolder(): string {
+  const namePrefix = `git-${hostname()}-`;
   try {
     const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "present");
     mkdirSync(cache, { recursive: true });
-    // What servers that were killed have left.
+    // This removes the folders that servers left behind when they were killed.
     for (const name of readdirSync(cache)) {
-      if (name.startsWith(stem) && isGone(Number.parseInt(name.slice(stem.length), 10)))
+      if (name.startsWith(namePrefix) && hasExited(Number.parseInt(name.slice(namePrefix.length), 10)))
         rmSync(join(cache, name), { recursive: true, force: true });
     }
-    return mkdtempSync(join(cache, `${stem}${process.pid}-`));
+    return mkdtempSync(join(cache, `${namePrefix}${process.pid}-`));
   } catch {
     return mkdtempSync(join(tmpdir(), "present-git-"));
   }

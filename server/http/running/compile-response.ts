@@ -3,23 +3,23 @@ import type { Run } from "../../sandbox/index.ts";
 interface CompileEvent {
   Message: string;
   Kind: "stdout" | "stderr";
-  /** Nanoseconds since the event before. */
+  /** The time since the previous event, in nanoseconds. */
   Delay: number;
 }
 
-export interface CompileAnswer {
+export interface CompileResponse {
   Errors: string;
   Events: CompileEvent[];
   Status: number;
 }
 
-/** The playground's clients play the events of an answer with these very words, and of no other with `Errors`. */
+/** When `Errors` has any other text than this, the playground's clients do not show the program's output. */
 const TIMED_OUT = "process took too long";
 /** Clients set a timer for each event, so writes that are closer than this become one. */
-const JOINED_MS = 5;
+const MERGE_WINDOW_MS = 5;
 
-/** Waits for a run to end, and tells it as the Go playground would. */
-export async function compileAnswer(run: Run): Promise<CompileAnswer> {
+/** Waits for a run to end, and returns its output in the form that the Go playground uses. */
+export async function collectCompileResponse(run: Run): Promise<CompileResponse> {
   const Events: CompileEvent[] = [];
   let buildOutput = "";
   let lastAt: number | undefined;
@@ -27,10 +27,10 @@ export async function compileAnswer(run: Run): Promise<CompileAnswer> {
     const now = performance.now();
     const waited = now - (lastAt ?? now);
     const last = Events.at(-1);
-    // A client takes a message that starts so for a picture, and all of it.
+    // Clients take a whole message that starts with `IMAGE:` for a picture, so nothing may be joined to one.
     const isPicture =
       Message.startsWith("IMAGE:") || (last?.Message.startsWith("IMAGE:") && last.Message.endsWith("\n"));
-    if (last?.Kind === Kind && waited < JOINED_MS && !isPicture) {
+    if (last?.Kind === Kind && waited < MERGE_WINDOW_MS && !isPicture) {
       last.Message += Message;
     } else {
       Events.push({ Message, Kind, Delay: Math.round(waited) * 1e6 });
