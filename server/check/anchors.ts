@@ -5,9 +5,12 @@ import { type FileRange, startOfFile } from "./file-range.ts";
 import { listRawElements } from "./raw-html.ts";
 import type { SourceDocument } from "./source-document.ts";
 
-/** What a `#fragment` can name on a page. It keeps no deck, so that those of a whole site can be remembered. */
+/**
+ * The targets that a `#fragment` can name in one document. It keeps no reference to the deck, so the anchors of a whole
+ * site fit in memory.
+ */
 export class Anchors {
-  /** Those that every view has. */
+  /** The ids that exist in every view of the document. */
   readonly shared = new Map<string, FileRange>();
   private readonly articleOnly = new Map<string, FileRange>();
   private readonly slides: FileRange[];
@@ -43,11 +46,12 @@ export class Anchors {
     return this.slides.length;
   }
 
-  /** `view` is that of `?view=` in the address. */
+  /** Tells whether the document is shown as slides, given the value of `?view=` in the URL. */
   showsSlides(view?: string): boolean {
     return this.isTalk || view === "slides" || view === "presenter";
   }
 
+  /** Returns where a fragment's target is written. In a view of slides, `3` and `3.1` name the third slide. */
   find(fragment: string, view?: string): FileRange | undefined {
     if (!this.showsSlides(view)) return this.shared.get(fragment) ?? this.articleOnly.get(fragment);
     const [, slide] = /^(\d+)(?:\.\d+)?$/.exec(fragment) ?? [];

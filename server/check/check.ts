@@ -6,7 +6,7 @@ import { redirectRules } from "./rules/index.ts";
 import type { CheckRule } from "./rules/rule.ts";
 import type { SiteResolver } from "./site-resolver.ts";
 
-/** All that the rules find in a document, in what it includes, and in the site's settings. */
+/** Runs the rules on a document. The result also covers the files that it includes, and the site's settings. */
 export async function checkDocument(
   path: string,
   site: SiteResolver,

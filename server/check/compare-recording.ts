@@ -2,8 +2,9 @@ import type { RecordedEnd, RecordedOutput, Recording } from "../protocol/recordi
 import { type CheckDiagnostic, createDiagnostic } from "./diagnostics.ts";
 import type { FileRange } from "./file-range.ts";
 
+/** The result of trying to run a snippet. */
 export interface RunAttempt {
-  /** Absent when this machine could not run the program. `end` then says why. */
+  /** This is absent when the program could not be run on this machine, and `end` then says why. */
   recording?: Recording;
   end: { message: string; hint?: string };
 }
@@ -28,7 +29,7 @@ function statusOf(end: RecordedEnd): number | string {
   return end.kind === "exit" ? end.status : end.kind;
 }
 
-/** The line of a compiler's or a runtime's output that most likely says what went wrong. */
+/** Quotes the line of a compiler's or runtime's output that most likely says what went wrong. */
 function findCause(run: Recording): string | undefined {
   const lines = linesOf(run, "stderr").map((line) => line.trim());
   const cause =
@@ -56,6 +57,9 @@ function describeFirstDifference(
   return undefined;
 }
 
+/**
+ * Returns a diagnostic if a snippet could not run, failed unexpectedly, or printed something other than its recording.
+ */
 export function compareWithRecording(
   { recording: run, end }: RunAttempt,
   recorded: Recording | undefined,
@@ -71,14 +75,14 @@ export function compareWithRecording(
   const hasFailed = statusOf(run.end) !== 0 && run.end.kind !== "stopped";
   if (!recorded || statusOf(recorded.end) !== statusOf(run.end)) {
     const message = `The snippet ${describeEnd(run.end)}${recorded ? `, and in its recording it ${describeEnd(recorded.end)}` : ""}.`;
-    // With no recording, one that goes on until it is stopped may well be a server.
+    // A snippet with no recording that runs until it is stopped may be a server, so that is not a failure.
     if (hasFailed || (recorded && run.end.kind === "stopped"))
       return createDiagnostic("snippet-failed", location, message, findCause(run));
     return (
       recorded && createDiagnostic("output-changed", location, message, "If that is right, run present record -force.")
     );
   }
-  // The words of a compiler, and the addresses in a stack trace, change with the toolchain.
+  // The stderr of a failed run is not compared, since compiler messages and stack traces change with the toolchain.
   const difference =
     describeFirstDifference(run, recorded, "stdout") ??
     (hasFailed ? undefined : describeFirstDifference(run, recorded, "stderr"));

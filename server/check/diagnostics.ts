@@ -3,7 +3,7 @@ import type { FileRange } from "./file-range.ts";
 
 export type Severity = "error" | "warning";
 
-/** What no page shows, and only a check finds. `docs/reference/diagnostics.md` explains each. */
+/** The codes that only `present check` reports, and no page shows. `docs/reference/diagnostics.md` explains each. */
 const severities = {
   "missing-image": "error",
   "broken-link": "error",
@@ -30,6 +30,7 @@ export type CheckCode = DiagnosticCode | keyof typeof severities;
 
 export const checkCodes = [...diagnosticCodes, ...Object.keys(severities)] as CheckCode[];
 
+/** A diagnostic from parsing, from rendering, or from one of the rules. */
 export interface CheckDiagnostic extends Omit<Diagnostic, "code"> {
   code: CheckCode;
 }
@@ -51,12 +52,12 @@ export function fullMessage({ message, hint }: Pick<CheckDiagnostic, "message" |
   return hint ? `${message} ${hint}` : message;
 }
 
-/** An included section is met once for each document that has it, and should be told once. */
+/** Returns a key for removing duplicates. An included section is checked once for each document that includes it. */
 export function diagnosticKey({ file, range: { start }, code, message }: CheckDiagnostic): string {
   return JSON.stringify([file, start.line, start.column, code, message]);
 }
 
-/** Each once, by file and then by place. */
+/** Removes duplicates, and sorts the rest by file and position. */
 export function sortAndDeduplicate(diagnostics: readonly CheckDiagnostic[]): CheckDiagnostic[] {
   const distinct = [...new Map(diagnostics.map((each) => [diagnosticKey(each), each])).values()];
   return distinct.sort(

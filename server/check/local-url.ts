@@ -1,8 +1,8 @@
 import { encodePath, isExternal } from "../deck/paths.ts";
 
-/** What a browser asks the server for. */
+/** A URL on this site, split into the parts that decide what the browser shows. */
 export interface LocalUrl {
-  /** From the content root, with its last slash if it has one. */
+  /** The decoded path from the content root. It keeps any trailing slash. */
   path: string;
   fragment: string;
   view?: string;
@@ -16,13 +16,16 @@ function decodeOrKeep(text: string): string {
   }
 }
 
-/** Undefined for a URL of another site. As in a browser, `..` stops at the root. */
+/**
+ * Resolves a URL against a document's path. Returns undefined for another site. As in a browser, `..` stops at the
+ * root.
+ */
 export function resolveLocalUrl(url: string, documentPath: string): LocalUrl | undefined {
   const base = `http://root/${encodePath(documentPath)}`;
   if (isExternal(url) || !URL.canParse(url, base)) return undefined;
   const { host, pathname, hash, searchParams } = new URL(url, base);
   if (host !== "root") return undefined;
-  // What follows `:~:` is text for the browser to find.
+  // The part after `:~:` is a text fragment, which the browser searches for and which names no anchor.
   const fragment = decodeOrKeep(hash.slice(1).replace(/:~:.*/, ""));
   return { path: decodeOrKeep(pathname.slice(1)), fragment, view: searchParams.get("view") ?? undefined };
 }

@@ -8,7 +8,7 @@ export interface RawElement {
   tag: string;
   attributes: Map<string, string>;
   inNote: boolean;
-  /** This is its start tag, or the command that took it from another file. */
+  /** The element's start tag, or the command that included it from another file. */
   location: FileRange;
 }
 
@@ -31,7 +31,7 @@ export function createTagLocator(
   };
 }
 
-/** Lists the elements of a page's raw HTML. What stands in a comment or a script is not one. */
+/** Lists the elements in a document's raw HTML. Tags inside comments and scripts do not count. */
 export function listRawElements(doc: SourceDocument): RawElement[] {
   return doc.nodesOfType("html").flatMap((located) => {
     const locate = createTagLocator(doc, located);

@@ -9,11 +9,11 @@ export function formatTextLine(diagnostic: CheckDiagnostic): string {
   );
 }
 
-/** A workflow command of GitHub Actions, which takes paths from the top of the checkout. */
+/** Formats a diagnostic as a workflow command of GitHub Actions, whose paths are relative to the checkout. */
 export function formatGithubLine(diagnostic: CheckDiagnostic, workspace = process.env.GITHUB_WORKSPACE): string {
   const { start, end } = diagnostic.range;
   const file = (workspace ? relative(workspace, diagnostic.file) : diagnostic.file).replaceAll(sep, "/");
-  // GitHub takes columns only within one line, and counts the last one in.
+  // GitHub accepts columns only for a single line, and its end column is inclusive.
   const columns = start.line === end.line && { col: start.column, endColumn: Math.max(start.column, end.column - 1) };
   const properties = Object.entries({
     file,
@@ -33,7 +33,7 @@ export function countBySeverity(diagnostics: readonly CheckDiagnostic[]) {
   return { errors, warnings: diagnostics.length - errors };
 }
 
-/** `docs/reference/checking.md` promises this shape. */
+/** Formats the output of `-json`. Its keys, `findings` among them, are public: see `docs/reference/checking.md`. */
 export function formatJsonReport(diagnostics: readonly CheckDiagnostic[], documents: number): string {
   const rows = diagnostics.map(({ file, range: { start, end }, code, message, hint = null }) => ({
     file,

@@ -11,14 +11,17 @@ import { Anchors } from "./anchors.ts";
 import { resolveLocalUrl } from "./local-url.ts";
 import { SourceDocument } from "./source-document.ts";
 
-/** What the server answers a path with, once redirects are followed. */
+/** What the server would send for a path, after any redirects. */
 export type LinkTarget =
   | { kind: "document" | "draft" | "folder" | "file"; path: string }
-  /** Another site, or a route of the server's own. */
-  | { kind: "elsewhere" }
-  | { kind: "nothing"; refusal?: string };
+  /** The path leads to another site, or to one of the server's own routes. */
+  | { kind: "external" }
+  | { kind: "missing"; refusal?: string };
 
-/** The content root as rules ask about it. All reading goes through the desk, and each answer is worked out once. */
+/**
+ * Tells the rules where links lead, as the server would resolve them. It reads only through the `LoadContext`, and
+ * caches the anchors and the catalog.
+ */
 export class SiteResolver {
   readonly content: LoadContext;
   private readonly anchorsByPath = new Map<string, Promise<Anchors | undefined>>();
@@ -28,12 +31,12 @@ export class SiteResolver {
     this.content = content;
   }
 
-  /** Throws a `Mistake` when the file cannot be read. */
+  /** Throws a `DocumentError` when the file cannot be read. */
   async loadDocument(path: string): Promise<SourceDocument> {
     return new SourceDocument(await this.content.loadDeck(path), this.content.files.read);
   }
 
-  /** Undefined when the document cannot be read. */
+  /** Returns undefined when the document cannot be read. Pass `doc` if it is already loaded. */
   loadAnchors(path: string, doc?: SourceDocument): Promise<Anchors | undefined> {
     const read = async () => new Anchors(doc ?? (await this.loadDocument(path)));
     const anchors = this.anchorsByPath.get(path) ?? read().catch(() => undefined);
@@ -45,18 +48,18 @@ export class SiteResolver {
     return this.content.files.isFolder(path);
   }
 
-  /** The document that a folder's listing shows. */
+  /** Returns the path of the `README.md` or `index.md` that a folder's listing shows. */
   findIntroduction(folder: string): string | undefined {
     const [name] = findIntroductions(this.content.files.list(folder).files);
     return name && joinPath(folder, name);
   }
 
-  /** In the order of `http/routes/content/`. A test holds the two to the same answers. */
+  /** Resolves a path in the same order as `http/routes/content/`. A test checks that the two agree. */
   async resolve(path: string, visited: readonly string[] = []): Promise<LinkTarget> {
-    if (visited.includes(path)) return { kind: "nothing", refusal: `${path} redirects in a circle.` };
-    if (path.startsWith("-/")) return { kind: "elsewhere" };
+    if (visited.includes(path)) return { kind: "missing", refusal: `${path} redirects in a circle.` };
+    if (path.startsWith("-/")) return { kind: "external" };
     const direct = await this.findContent(path, [...visited, path]);
-    if (direct.kind !== "nothing" && direct.kind !== "draft") return direct;
+    if (direct.kind !== "missing" && direct.kind !== "draft") return direct;
 
     this.catalog ??= readCatalog(this.content).then((data) => new Catalog(data));
     const redirect = (await this.catalog).findRedirect(path);
@@ -64,23 +67,23 @@ export class SiteResolver {
   }
 
   private async findContent(path: string, visited: readonly string[]): Promise<LinkTarget> {
-    if (/^\/|\/\/|\\/.test(path)) return { kind: "nothing" };
+    if (/^\/|\/\/|\\/.test(path)) return { kind: "missing" };
     const bare = path.replace(/\/$/, "");
     const found = this.content.files.find(bare);
     if (found?.stats.isDirectory()) return { kind: "folder", path: bare };
-    if (!found || bare !== path) return { kind: "nothing", refusal: this.findRefusal(bare) };
+    if (!found || bare !== path) return { kind: "missing", refusal: this.findRefusal(bare) };
     if (!documentKind(path))
-      return isDocumentSource(nameOf(found.realPath)) ? { kind: "nothing" } : { kind: "file", path };
+      return isDocumentSource(nameOf(found.realPath)) ? { kind: "missing" } : { kind: "file", path };
 
     const { draft, redirect } = (await this.content.loadHead(path))?.settings ?? {};
     if (draft || !redirect) return { kind: draft ? "draft" : "document", path };
     const url = resolveLocalUrl(urlAttribute(redirect), path);
     const target = url && (await this.resolve(url.path, visited));
-    // A redirect that merely leads to nothing is the fault of its own document, and is told there.
-    return !target || (target.kind === "nothing" && !target.refusal) ? { kind: "elsewhere" } : target;
+    // A broken redirect is reported in the document that redirects, and not at each link to that document.
+    return !target || (target.kind === "missing" && !target.refusal) ? { kind: "external" } : target;
   }
 
-  /** Why a path is refused, unless it is just that nothing is there. */
+  /** Returns the reason why the server refuses a path, or undefined if the file is merely missing. */
   private findRefusal(path: string): string | undefined {
     try {
       this.content.files.root.locate(path);

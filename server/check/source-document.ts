@@ -5,7 +5,7 @@ import { SourceText } from "../parse/text/source.ts";
 import type { Input } from "../util/decode.ts";
 import type { FileRange } from "./file-range.ts";
 
-/** A node, with the document whose text it comes from. */
+/** A node, with the file in which it is written. That differs from the deck's file for an included section. */
 export interface LocatedNode<Of extends Node = Node> extends FileRange {
   node: Of;
   inNote: boolean;
@@ -24,7 +24,10 @@ function collectNodes(tree: NodeTree, file: string, inNote: boolean, nodes: Loca
   });
 }
 
-/** A deck as rules look at it: all its nodes in a row, notes and included ones too, and the text behind each. */
+/**
+ * A deck together with its source text. It lists all nodes, even those in notes and included sections, so that a rule
+ * can go through them and point at their text.
+ */
 export class SourceDocument {
   readonly deck: Deck;
   readonly nodes: LocatedNode[] = [];
@@ -55,20 +58,20 @@ export class SourceDocument {
     return source.text.slice(source.indexAt(range.start), source.indexAt(range.end));
   }
 
-  /** A whole line, counted from 1. */
-  lineRange(file: string, lineRange: number): FileRange {
+  /** Returns the range of a whole line. Lines count from 1. */
+  lineRange(file: string, line: number): FileRange {
     const source = this.sourceOf(file);
-    const start = source.indexAt({ line: lineRange, column: 1, offset: 0 });
+    const start = source.indexAt({ line, column: 1, offset: 0 });
     const end = source.text.indexOf("\n", start);
     return { file, range: source.range(start, end < 0 ? source.text.length : end) };
   }
 
-  /** The whole lines that a place touches. */
+  /** Returns the range of each whole line that a location touches. */
   lineRanges({ file, range: { start, end } }: FileRange): FileRange[] {
     return Array.from({ length: end.line - start.line + 1 }, (_, index) => this.lineRange(file, start.line + index));
   }
 
-  /** Where the pattern first matches within a place, or else the first line of that place. */
+  /** Returns the first match of a pattern within a location, or the location's first line if there is no match. */
   findMatch(location: FileRange, pattern: RegExp): FileRange {
     const match = pattern.exec(this.textAt(location));
     return match
@@ -76,7 +79,7 @@ export class SourceDocument {
       : this.lineRange(location.file, location.range.start.line);
   }
 
-  /** A stretch of `textAt(place)`. */
+  /** Returns the range of a substring of `textAt(location)`. */
   subrange({ file, range }: FileRange, index: number, length: number): FileRange {
     const source = this.sourceOf(file);
     const start = source.indexAt(range.start) + index;

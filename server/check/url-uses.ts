@@ -8,7 +8,7 @@ import { createTagLocator } from "./raw-html.ts";
 import type { LocatedNode, SourceDocument } from "./source-document.ts";
 
 export interface UrlUse {
-  /** As the browser gets it. */
+  /** The URL as it appears in the rendered page. */
   url: string;
   role: UrlRole;
   location: FileRange;
@@ -32,7 +32,7 @@ function findMarkupUrls(doc: SourceDocument, located: LocatedNode): UrlUse[] {
   return uses;
 }
 
-/** The line that sets a key: in the document, or else for the whole site. */
+/** Finds the line that sets a key, in the document or else in the site's settings. */
 function locateSetting(doc: SourceDocument, key: string): FileRange {
   const { deck } = doc;
   const line = new RegExp(`^[ \\t]*["']?${key}["']?[ \\t]*[:=].*`, "im");
@@ -45,7 +45,9 @@ function locateSetting(doc: SourceDocument, key: string): FileRange {
   }
 }
 
-/** Every address that a page leads to or loads. A page that redirects has only that one. */
+/**
+ * Lists every URL that a document links to or loads. For a document that redirects, that is only the redirect's URL.
+ */
 export function listUrlUses(doc: SourceDocument): UrlUse[] {
   const { deck } = doc;
   const { css, redirect } = deck.settings;

@@ -34,7 +34,7 @@ export interface BrowserOptions {
   path?: string;
   /** Turns off the browser's own sandbox, which cannot start in most containers. */
   noSandbox?: boolean;
-  /** Gets a notice for the user when the browser runs without its sandbox. */
+  /** Receives a notice for the user when the browser runs without its sandbox. */
   notify(message: string): void;
 }
 

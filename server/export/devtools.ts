@@ -1,4 +1,4 @@
-// Playwright would do, but loading it and its new profile take as long as printing a talk does.
+// This client replaces Playwright, which takes as long to load and set up a profile as a talk takes to print.
 import { type ChildProcess, spawn } from "node:child_process";
 import { EventEmitter } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
@@ -17,19 +17,21 @@ interface DevToolsMessage {
 
 const RESPONSE_TIMEOUT_MS = 180_000;
 
-/** Nothing of the browser's own reaches the network, asks a question or starts beside the page. */
+/** These flags stop the browser from using the network for itself, showing prompts, or starting background work. */
 const baseFlags = `--headless --remote-debugging-pipe --no-first-run --no-default-browser-check --no-startup-window
   --disable-background-networking --disable-component-update --disable-sync --disable-extensions --disable-default-apps
   --disable-component-extensions-with-background-pages --disable-breakpad --disable-gpu --disable-dev-shm-usage
   --password-store=basic --use-mock-keychain --mute-audio --hide-scrollbars --font-render-hinting=none
   --disable-features=Translate,MediaRouter,OptimizationHints,SpareRendererForSitePerProcess`.split(/\s+/);
 
-/** A Chromium of our own, driven by the DevTools protocol. An event is emitted as `SESSION METHOD`. */
+/**
+ * Starts a Chromium process and drives it by the DevTools protocol. It emits events under the name `SESSION METHOD`.
+ */
 export class DevToolsClient extends EventEmitter {
   private readonly profile = mkdtempSync(join(tmpdir(), "present-browser-"));
   private readonly child: ChildProcess;
   private readonly pendingCalls = new Map<number, (message: DevToolsMessage) => void>();
-  /** Gives why. */
+  /** Resolves with the reason when the process ends. */
   private readonly exitReason: Promise<string>;
   private lastId = 0;
 

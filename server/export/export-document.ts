@@ -15,7 +15,7 @@ function findLocalLinks(deck: Deck): string[] {
   return listLinks(deck).flatMap(({ kind, url }) => (kind === "link" && isOtherFile(url) ? url : []));
 }
 
-/** A name such as `talk.html` may be both the natural one for the export and that of a file which the talk shows. */
+/** Throws if the output is a file that the document uses. `talk.html` is a natural name for both. */
 function refuseToOverwriteInput(out: string, { deck, content: { files } }: ExportJob): void {
   if (!existsSync(out)) return;
   const embedded = listLinks(deck).flatMap(({ kind, url }) =>

@@ -13,7 +13,7 @@ export function setAttributes(element: Element, values: Record<string, string | 
   element.attrs = [...element.attrs.filter(({ name }) => !Object.hasOwn(values, name)), ...added];
 }
 
-/** For a script or a style, whose text is not escaped. */
+/** Replaces the text of a `script` or `style` element. That text is not escaped when it is serialized. */
 export function setText(element: Element, text: string): void {
   element.childNodes = [];
   tree.insertText(element, text);
@@ -44,7 +44,7 @@ export function textOf(node: Tree.ChildNode): string {
   return tree.isTextNode(node) ? node.value : "";
 }
 
-/** A finished page, to be changed for a life without the server. */
+/** A parsed HTML page, which an export edits so that it works without the server. */
 export class HtmlDocument {
   readonly elements: Element[];
   private readonly document: Tree.Document;

@@ -11,7 +11,7 @@ export interface ExportOptions {
   "no-browser-sandbox"?: boolean;
 }
 
-/** All that a format's writer gets. It reads files through `content`, and adds its diagnostics to those there. */
+/** The input of a format's writer. The writer reads files through `content`, and adds its diagnostics there. */
 export interface ExportJob extends PageContext, ExportOptions {
   deck: Deck;
   /** Reports something that the result lacks, such as a picture on another site. */

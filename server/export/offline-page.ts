@@ -3,11 +3,11 @@ import { renderDocumentHtml } from "../pages/document-html.ts";
 import type { PageContext } from "../pages/page-context.ts";
 import { attributeOf, HtmlDocument, setAttributes } from "./html-document.ts";
 
-/** From the content root. */
+/** The path of the built-in styles, fonts and scripts, from the content root. */
 export const ASSETS = "-/static/";
 
 /**
- * Tells a page that it has no server. Its script becomes a classic one, since browsers load no modules from `file://`.
+ * Marks a page as having no server. Its script becomes a classic one, since browsers load no modules from `file://`.
  */
 export function toOfflinePage(html: string, hasNotes = false): HtmlDocument {
   const page = new HtmlDocument(html);

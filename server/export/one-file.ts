@@ -5,10 +5,13 @@ import type { ExportJob } from "./job.ts";
 import { ASSETS, renderOfflinePage } from "./offline-page.ts";
 import { type Resource, readResource } from "./resources.ts";
 
-/** The URLs of these elements are places to go to, and nothing that the page loads. */
+/** The page does not load the URLs of these elements, so they are not inlined. */
 const linkingTags = ["a", "area", "form", "button", "blockquote", "q", "ins", "del"];
 
-/** A font comes as a face for each alphabet, and a page needs few of them. */
+/**
+ * Removes the font faces that cover no character of the text. A font has a face for each alphabet, and a page needs
+ * few.
+ */
 function removeUnusedFontFaces(css: string, text: string): string {
   const used = Array.from(new Set(text), (character) => character.codePointAt(0) ?? 0);
   return css.replace(/@font-face\{[^}]*unicode-range:([^;}]+)[^}]*\}/g, (face, ranges: string) => {
@@ -20,7 +23,7 @@ function removeUnusedFontFaces(css: string, text: string): string {
   });
 }
 
-/** Puts into a page all that it would load, and what that would load in turn. */
+/** Inlines every file that a page would load, and the files that those would load in turn. */
 class ResourceInliner {
   private readonly job: ExportJob;
   private readonly pageText: string;
@@ -30,7 +33,10 @@ class ResourceInliner {
     this.pageText = pageText;
   }
 
-  /** `trail` is the files that lead here, this one first. */
+  /**
+   * Replaces a page's URLs with `data:` URLs. `importChain` lists this file and then those that load it, to stop
+   * cycles.
+   */
   inlinePage(page: HtmlDocument, importChain: string[]): string {
     page.rewriteUrls((url, { tag = "" }) => {
       const isAssetScript = tag === "script" && url.startsWith(`/${ASSETS}`);
@@ -60,7 +66,9 @@ class ResourceInliner {
     return rewriteCssUrls(css, (url) => this.toDataUrl(url, importChain));
   }
 
-  /** As text, since a stylesheet with its fonts would otherwise be encoded twice. */
+  /**
+   * Inlines the built-in styles and scripts as text. As a `data:` URL, a stylesheet would have its fonts encoded twice.
+   */
   inlineAssets(page: HtmlDocument): void {
     for (const element of [...page.findByTag("link"), ...page.findByTag("script")]) {
       const path = (attributeOf(element, "href") ?? attributeOf(element, "src"))?.slice(1) ?? "";
@@ -68,7 +76,7 @@ class ResourceInliner {
       if (!resource) continue;
       const isScript = element.tagName === "script";
       element.tagName = isScript ? "script" : "style";
-      // Within a page, only a module waits for the body.
+      // An inline script ignores `defer`, so only a module waits for the body to be parsed.
       const removed = { rel: undefined, href: undefined, src: undefined, defer: undefined };
       setAttributes(element, { ...removed, type: isScript ? "module" : undefined });
       setText(element, String(this.inlineResource(resource, [path])).replace(/<\/(?=script|style)/gi, "<\\/"));
@@ -76,6 +84,7 @@ class ResourceInliner {
   }
 }
 
+/** Exports a document as a single HTML file that works offline. */
 export default async function writeOneFile(job: ExportJob): Promise<string> {
   const { deck, notes = false } = job;
   const page = await renderOfflinePage(deck, job, notes);

@@ -16,7 +16,10 @@ interface OpenDocumentOptions extends PageContext {
   warn?(message: string): void;
 }
 
-/** The document in a tab, with all its pictures, frames and fonts loaded. `call` reaches `static/src/print`. */
+/**
+ * Opens a document in a tab, and waits for its pictures, frames and fonts. The result's `call` runs a function of
+ * `static/src/print` in the page.
+ */
 export async function openDocument(
   browserLaunch: Promise<DevToolsClient>,
   { deck, notes = false, warn, ...context }: OpenDocumentOptions,
@@ -44,7 +47,7 @@ export async function openDocument(
     },
   );
 
-  // An author's script on another site can hold this up too.
+  // A script from another site can block the parsing of the page, so this wait has a limit too.
   const signal = AbortSignal.timeout(6 * LOAD_TIMEOUT_MS);
   const parsed = once(browser, `${sessionId} Page.domContentEventFired`, { signal }).catch(() => {});
   await send("Page.navigate", { url: `${ORIGIN}/${encodePath(deck.file)}` });

@@ -2,7 +2,7 @@ import { launchBrowser } from "./browser.ts";
 import type { ExportJob } from "./job.ts";
 import { openDocument } from "./open-document.ts";
 
-/** In inches. A talk's stylesheet sets its own. */
+/** The paper for articles, in inches. A talk's stylesheet sets its own page size. */
 const A4 = {
   paperWidth: 8.27,
   paperHeight: 11.69,
@@ -12,6 +12,7 @@ const A4 = {
   marginRight: 0.63,
 };
 
+/** Exports a document as a PDF, by printing it in a browser. */
 export default async function writePdf({ steps, handout, browser: path, ...job }: ExportJob): Promise<Uint8Array> {
   const browser = launchBrowser({ path, noSandbox: job["no-browser-sandbox"], notify: job.notify });
   try {

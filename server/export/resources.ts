@@ -18,7 +18,7 @@ function readFromRoot(root: ContentRoot, path: string): Resource | undefined {
   return { bytes, type: mediaTypeOf(path, bytes) };
 }
 
-/** The file that the server would send for a path from the root, be it the author's or ours. */
+/** Reads the file that the server would send for a path, from either the content or the built-in assets. */
 export function readResource(path: string, { content, options }: PageContext): Resource | undefined {
   if (!path.startsWith(ASSETS)) return readFromRoot(content.files.root, path);
   const roots = assetFolders(options.base).map((folder) => new ContentRoot(folder));

@@ -1,6 +1,6 @@
 import type { DevToolsClient } from "./devtools.ts";
 
-/** Nothing listens there: the browser's requests to it are answered in this process. */
+/** No server listens at this origin. The browser's requests to it are intercepted and answered in this process. */
 export const ORIGIN = "http://present.localhost";
 
 interface EvaluateResponse<Value> {
@@ -8,6 +8,7 @@ interface EvaluateResponse<Value> {
   exceptionDetails?: { exception?: { description?: string } };
 }
 
+/** Opens a blank tab of a slide's size, in which requests to `ORIGIN` pause until they are answered. */
 export async function openTab(browser: DevToolsClient) {
   const { targetId } = await browser.send<{ targetId: string }>("Target.createTarget", { url: "about:blank" });
   const { sessionId } = await browser.send<{ sessionId: string }>("Target.attachToTarget", { targetId, flatten: true });
@@ -19,7 +20,7 @@ export async function openTab(browser: DevToolsClient) {
       throw new Error(`The page failed: ${exceptionDetails.exception?.description?.split("\n")[0]}`);
     return result.value;
   };
-  // An author's alert would hold the page for ever.
+  // Dialogs are dismissed, since an author's `alert()` would block the page for ever.
   browser.on(`${sessionId} Page.javascriptDialogOpening`, () => {
     send("Page.handleJavaScriptDialog", { accept: false }).catch(() => {});
   });

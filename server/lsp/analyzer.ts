@@ -9,10 +9,12 @@ import type { LspRequest, LspResponse, LspWorkerData, LspWorkerMethods } from ".
 
 const DEADLINE_SECONDS = 10;
 
-/** Answers an editor's questions one at a time in a worker thread, which it stops when a parse takes too long. */
+/** Runs the editor's requests one at a time in a worker thread, which it stops when a parse takes too long. */
 export class DocumentAnalyzer {
   private readonly plugins: string[];
-  /** The last failure of each file that has stopped a thread. It is not tried again until something that it read changes. */
+  /**
+   * The last failure of each file that stopped a thread. The file is not retried until something that it read changes.
+   */
   private readonly failures = new Map<string, { response: LspResponse; buffers: Buffers }>();
   private worker: { client: WorkerClient<LspWorkerMethods>; progress: JobProgress } | undefined;
   private lastResponse: Promise<unknown> = Promise.resolve();
@@ -21,7 +23,7 @@ export class DocumentAnalyzer {
     this.plugins = plugins;
   }
 
-  /** Returns undefined when the question is no longer wanted by the time its turn comes. Never rejects. */
+  /** Queues a request. Returns undefined if it is no longer wanted when its turn comes, and never rejects. */
   send<Name extends LspRequestName>(request: LspRequest & { name: Name }, isWanted = () => true) {
     const response = this.lastResponse.then(() => (isWanted() ? this.runInWorker(request) : undefined));
     this.lastResponse = response;
@@ -45,7 +47,7 @@ export class DocumentAnalyzer {
       return await client.call("handleRequest", request);
     } catch (error) {
       const response = { failure: messageOf(error), fingerprints: progress.fingerprints };
-      // Formatting reads a document many times, so its failure says nothing about the other questions.
+      // Formatting parses a document many times, so its failure does not mean that other requests would fail.
       if (request.name !== "formatting") this.failures.set(file, { response, buffers: request.buffers });
       return response;
     } finally {

@@ -4,7 +4,7 @@ import { DocumentError } from "../deck/diagnostics.ts";
 /** The text of each file that is open in the editor, by absolute path. */
 export type Buffers = ReadonlyMap<string, string>;
 
-/** A content root in which what the editor holds wins over the disk. */
+/** A content root that reads the editor's unsaved text in place of the file on disk. */
 export class BufferedRoot extends ContentRoot {
   private readonly buffers: Buffers;
 
@@ -21,7 +21,7 @@ export class BufferedRoot extends ContentRoot {
     const text = this.buffers.get(this.absolute(path));
     if (text === undefined) return super.read(path, maxBytes);
     try {
-      // What the server would refuse is refused here too. A file that was never saved is welcome.
+      // This refuses the paths that the server would refuse, but allows a file that has never been saved.
       this.locate(path);
     } catch (error) {
       if (!(error instanceof DocumentError) || error.code !== "missing-file") throw error;

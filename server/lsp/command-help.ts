@@ -21,6 +21,7 @@ const descriptions: Record<string, string> = {
   index: "Lists the terms that are marked with `(((term)))`.",
 };
 
+/** Returns the Markdown that an editor shows for a document command. */
 export function commandHelp(command: DocumentCommand): string {
   return builtInCommands.includes(command) ? (descriptions[command.name] ?? "") : "A plugin's command.";
 }

@@ -13,14 +13,14 @@ export function splitCommandLine(line: string): string[] {
   return splitWords(Excerpt.of(new SourceText(line))).map(({ text }) => text);
 }
 
-/** The words of the cursor's line, if that is a command, and no text in a fence that looks like one. */
+/** Returns the words of the command on the cursor's line. Returns none for any other line, or inside a code fence. */
 export async function commandAtCursor(context: RequestContext): Promise<string[]> {
   const { lines } = await prepareDocument(context.text, context.path);
   const line = lines.find(({ source }) => source.range.start.line === context.position.line + 1);
   return line?.kind === "command" ? splitCommandLine(lineAtCursor(context)) : [];
 }
 
-/** Undefined when the cursor is not among settings. While they are typed, they may have no closing line yet. */
+/** Returns the format of the settings that the cursor is in, or undefined. Their closing line may not be typed yet. */
 export function settingsFormatAtCursor({ path, text, position }: RequestContext): "YAML" | "TOML" | undefined {
   if (path === SITE_SETTINGS_FILE) return "TOML";
   const lines = text.split("\n").map((line) => line.trimEnd());

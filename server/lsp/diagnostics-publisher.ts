@@ -4,9 +4,9 @@ import type { DocumentAnalyzer } from "./analyzer.ts";
 import type { FileDiagnostic } from "./diagnostics.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** A pause in typing. */
+/** A check starts when typing has paused for this long. */
 const DEBOUNCE_MS = 150;
-/** Not every editor can watch files, and the code beside a talk is often changed by other means. */
+/** Files are polled, since not every editor can watch them, and other programs often change the code beside a talk. */
 const POLL_MS = 1000;
 
 interface CheckResult {
@@ -21,14 +21,14 @@ function createFailureResult(file: string, cause: string, fingerprints: Fingerpr
   return { diagnostics: [{ file, diagnostic }], fingerprints };
 }
 
-/** Keeps the editor's findings in step with the open documents, and with every file that those rest on. */
+/** Checks the open documents whenever they or the files that they depend on change, and publishes the diagnostics. */
 export class DiagnosticsPublisher {
   private readonly workspace: Workspace;
   private readonly analyzer: DocumentAnalyzer;
   private readonly send: (params: PublishDiagnosticsParams) => void;
   private readonly results = new Map<string, CheckResult>();
   private readonly pendingFiles = new Set<string>();
-  /** The buffers that have changed since the check in hand began. */
+  /** The files whose buffers have changed since the current check began. */
   private readonly changedDuringCheck = new Set<string>();
   private timer: NodeJS.Timeout | undefined;
   private isChecking = false;
@@ -40,7 +40,7 @@ export class DiagnosticsPublisher {
     setInterval(() => this.poll(), POLL_MS).unref();
   }
 
-  /** A buffer was opened, edited or closed. */
+  /** Schedules checks after a buffer is opened, edited, saved or closed. */
   onBufferChange(file: string): void {
     this.changedDuringCheck.add(file);
     this.schedule(file);
@@ -77,7 +77,7 @@ export class DiagnosticsPublisher {
       ("failure" in response
         ? createFailureResult(file, response.failure, response.fingerprints)
         : { diagnostics: response.result, fingerprints: response.fingerprints });
-    // Its places would be those of an older text.
+    // If a buffer changed meanwhile, the result's ranges refer to older text, so the file is checked again.
     if ([...this.changedDuringCheck].some((each) => each === file || result?.fingerprints.has(each)))
       return void this.pendingFiles.add(file);
 
@@ -88,7 +88,10 @@ export class DiagnosticsPublisher {
     for (const each of new Set([file, ...affectedFiles])) this.publish(each);
   }
 
-  /** Several documents may find the same fault in a file that they include. */
+  /**
+   * Sends a file's diagnostics without duplicates, since several documents may include the file and report the same
+   * error.
+   */
   private publish(file: string): void {
     const distinct = new Map<string, Diagnostic>();
     for (const { diagnostics } of this.results.values()) {

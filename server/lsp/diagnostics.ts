@@ -6,11 +6,11 @@ import { documentKind } from "../deck/deck.ts";
 import { toProtocolRange } from "./positions.ts";
 import type { RequestContext } from "./request-context.ts";
 
-/** More would only slow the editor down. */
+/** More diagnostics than this would only slow the editor down. */
 const MAX_DIAGNOSTICS = 1000;
 
 export interface FileDiagnostic {
-  /** Absolute. A finding may lie in an included document, a recording or `present.toml`. */
+  /** The absolute path of the file, which may be an included document, a recording or `present.toml`. */
   file: string;
   diagnostic: Diagnostic;
 }
@@ -26,6 +26,9 @@ function toProtocolDiagnostic(diagnostic: CheckDiagnostic): Diagnostic {
   };
 }
 
+/**
+ * Runs the standard rules of `present check` on a document. For `present.toml`, it returns the errors in the settings.
+ */
 export async function provideDiagnostics({ site, path }: RequestContext): Promise<FileDiagnostic[]> {
   const { settings, files } = site.content;
   const diagnostics = documentKind(path) ? await checkDocument(path, site, standardRules) : settings.diagnostics;

@@ -2,7 +2,9 @@ import type { TextEdit } from "vscode-languageserver";
 import { documentKind } from "../deck/deck.ts";
 import type { RequestContext } from "./request-context.ts";
 
-/** One edit that leaves the unchanged lines at both ends alone, so that cursors and marks there stay. */
+/**
+ * Returns at most one edit, which skips the unchanged lines at both ends so that cursors and marks there stay in place.
+ */
 function computeEdits(before: string, after: string): TextEdit[] {
   if (before === after) return [];
   const [oldLines, newLines] = [before.split(/(?<=\n)/), after.split(/(?<=\n)/)];
@@ -18,10 +20,11 @@ function computeEdits(before: string, after: string): TextEdit[] {
   return [{ range, newText: newLines.slice(head, newLines.length - tail).join("") }];
 }
 
+/** Returns the edits that format a document as `present fmt` does. */
 export async function provideFormatting({ text, path, site }: RequestContext): Promise<TextEdit[]> {
   if (!documentKind(path)) return [];
   const { formatSource } = await import("../format/format.ts");
-  // The kind of line end is the editor's to choose.
+  // The edits keep the line ends that the editor's buffer has.
   const lineEnd = site.content.files.read(path).includes("\r\n") ? "\r\n" : "\n";
   const edits = computeEdits(text, await formatSource(text, path));
   return edits.map(({ range, newText }) => ({ range, newText: newText.replaceAll("\n", lineEnd) }));

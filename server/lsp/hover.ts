@@ -11,7 +11,7 @@ const MAX_CODE_LINES = 40;
 const MAX_DOCUMENT_LINES = 12;
 const MAX_LINE_LENGTH = 200;
 
-/** Between more backquotes than the text has in a row, so that nothing in it can end the fence. */
+/** Wraps lines in a code fence that is longer than any run of backquotes in them, so that they cannot close it. */
 function toCodeFence(lines: readonly string[], language = "text"): string {
   const text = lines.map((line) => line.slice(0, MAX_LINE_LENGTH)).join("\n");
   const fence = "`".repeat(Math.max(2, ...Array.from(text.matchAll(/`+/g), ([run]) => run.length)) + 1);
@@ -53,6 +53,7 @@ async function findHoverText(context: RequestContext): Promise<string | undefine
   return (reference && formatPreview(reference, context)) ?? usage;
 }
 
+/** Previews the file that the cursor is on, or explains the command or setting there. */
 export async function provideHover(context: RequestContext): Promise<Hover | null> {
   const value = await findHoverText(context);
   return value ? { contents: { kind: MarkupKind.Markdown, value } } : null;

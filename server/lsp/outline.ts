@@ -7,7 +7,7 @@ import { subsections } from "../deck/walk.ts";
 import { toProtocolRange } from "./positions.ts";
 import type { RequestContext } from "./request-context.ts";
 
-/** The sections that are written in this file. In a talk, each slide has the number that it has on stage. */
+/** Lists the sections that are written in this file. In a talk, the slide numbers count included slides too. */
 export async function provideOutline({ site, path }: RequestContext): Promise<DocumentSymbol[]> {
   if (!documentKind(path)) return [];
   const doc = await site.loadDocument(path);
@@ -20,7 +20,7 @@ export async function provideOutline({ site, path }: RequestContext): Promise<Do
         const { start, end } = section.range;
         const headingEnd = end.line === start.line ? end : doc.lineRange(path, start.line).range.end;
         return {
-          // Clients refuse an empty name.
+          // Editors reject a symbol with an empty name.
           name: inlineText(section.title) || "(untitled)",
           detail: numbers.has(section) ? `Slide ${numbers.get(section)}` : undefined,
           kind: SymbolKind.String,

@@ -4,7 +4,7 @@ import type { FileRange } from "../check/file-range.ts";
 import type { SiteResolver } from "../check/site-resolver.ts";
 import type { Range, SourcePosition } from "../deck/range.ts";
 
-// Both count UTF-16 units. We count from 1, and the protocol from 0.
+// A deck and the protocol both measure columns in UTF-16 units. A deck counts from 1, and the protocol from 0.
 
 function toProtocolPosition({ line, column }: SourcePosition): lsp.Position {
   return { line: line - 1, character: column - 1 };

@@ -9,7 +9,7 @@ import { commandAtCursor } from "./cursor.ts";
 import { toSourcePosition } from "./positions.ts";
 import type { RequestContext } from "./request-context.ts";
 
-/** What the text under the cursor leads to. */
+/** The target of the link, command or footnote under the cursor. */
 export interface ReferenceTarget {
   location: FileRange;
   /** The lines that a `.code` or `.play` shows. */
@@ -42,7 +42,10 @@ async function locateLinkTarget(url: string, context: RequestContext): Promise<F
   return targetFile ? locateAnchor(targetFile, fragment, view, context) : undefined;
 }
 
-/** For a command that leaves no node with its file, and for one whose address is wrong and needs mending there. */
+/**
+ * Finds the file that the command under the cursor names. It reads the command's text, because some commands leave no
+ * node that names their file, and neither does one with a wrong address.
+ */
 async function locateCommandFile(context: RequestContext): Promise<FileRange | undefined> {
   const [command = "", ...words] = await commandAtCursor(context);
   if (![".code", ".play", ".html", ".include"].includes(command)) return undefined;
@@ -67,8 +70,8 @@ export async function findReferenceAtCursor(context: RequestContext): Promise<Re
   const footnote = doc.nodesOfType("footnote").find(({ node }) => node.label === label);
   if (footnote) return { location: { file: footnote.file, range: footnote.range } };
   const commandFile = await locateCommandFile(context);
-  // The last is the innermost, as of a picture within a link.
-  const url = commandFile ? undefined : listUrlUses(doc).findLast(({ location }) => isAtCursor(location))?.url;
-  const to = url === undefined ? commandFile : await locateLinkTarget(url, context);
-  return to && { location: to };
+  // The last match is the innermost, such as a picture inside a link.
+  const url = commandFile ? undefined : listUrlUses(doc).findLast((use) => isAtCursor(use.location))?.url;
+  const location = url === undefined ? commandFile : await locateLinkTarget(url, context);
+  return location && { location };
 }

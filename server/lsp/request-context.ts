@@ -2,15 +2,15 @@ import type { Position } from "vscode-languageserver";
 import type { SiteResolver } from "../check/site-resolver.ts";
 import type { DocumentCommand } from "../parse/commands/command.ts";
 
-/** The file that a question is about. */
+/** What a request's handler gets: the file, the cursor, and the site around them. */
 export interface RequestContext {
   site: SiteResolver;
-  /** From the content root. */
+  /** The file's path from the content root. */
   path: string;
-  /** With `\n` for every line end. */
+  /** The file's text, with `\n` for every line end. */
   text: string;
-  /** Ours, then those of plugins. */
+  /** The built-in document commands, followed by those of plugins. */
   commands: readonly DocumentCommand[];
-  /** The cursor. It is at the start for a question about the whole file. */
+  /** The cursor's position, or the start of the file for a request about the whole file. */
   position: Position;
 }

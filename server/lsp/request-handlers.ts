@@ -5,7 +5,7 @@ import { provideFormatting } from "./formatting.ts";
 import { provideHover } from "./hover.ts";
 import { provideOutline } from "./outline.ts";
 
-/** What the worker thread can be asked about a file. Each takes a `Subject` and gives plain data. */
+/** The requests that the worker thread handles. Each handler takes a `RequestContext` and returns plain data. */
 export const requestHandlers = {
   diagnostics: provideDiagnostics,
   outline: provideOutline,

@@ -8,11 +8,11 @@ import { SITE_SETTINGS_FILE } from "../parse/site-settings.ts";
 export interface ContentLocation {
   /** The content root, as an absolute path. */
   folder: string;
-  /** From there. */
+  /** The file's path from that root. */
   path: string;
 }
 
-/** Undefined for what is no file of this machine, such as an earlier version in a comparison. */
+/** Returns undefined for a URI that names no local file, such as an earlier version in a diff. */
 export function uriToFile(uri: string): string | undefined {
   try {
     return fileURLToPath(uri);
@@ -25,7 +25,10 @@ export function isSupportedFile(file: string): boolean {
   return documentKind(file) !== undefined || basename(file) === SITE_SETTINGS_FILE;
 }
 
-/** In the first of these that could serve it: `-content`, a `present.toml`'s folder, the workspace, its own folder. */
+/**
+ * Chooses a file's content root. That is the first of these that could serve it: `-content`, the folder of a
+ * `present.toml`, a workspace folder, and the file's own folder.
+ */
 export function locateInContentRoot(
   file: string,
   contentFolder: string | undefined,

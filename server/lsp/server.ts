@@ -16,7 +16,7 @@ import { Workspace } from "./workspace.ts";
 export interface LanguageServerOptions {
   /** The content root, as an absolute path. */
   content?: string;
-  /** Only from the command line: opening a folder must not run its code. */
+  /** Plugins come only from the command line, because opening a folder must not run its code. */
   plugins: string[];
 }
 
@@ -43,6 +43,7 @@ function pathsOf(folders: readonly { uri: string }[]): string[] {
   return folders.flatMap(({ uri }) => uriToFile(uri) ?? []);
 }
 
+/** Registers the handlers of the Language Server Protocol on a connection, and starts listening. */
 export function startLanguageServer(connection: Connection, { content, plugins }: LanguageServerOptions): void {
   const workspace = new Workspace(content);
   const analyzer = new DocumentAnalyzer(plugins);
@@ -77,7 +78,8 @@ export function startLanguageServer(connection: Connection, { content, plugins }
       const request = workspace.createRequest(name, uriToFile(textDocument.uri), position);
       const response = request && (await analyzer.send(request, () => !token.isCancellationRequested));
       if (!response || "result" in response) return response?.result ?? null;
-      // Editors ask the rest unbidden, and the findings already say what is wrong.
+      // Only formatting is the user's own request. The others fail silently, since a diagnostic already reports the
+      // cause.
       if (name !== "formatting") return null;
       throw new ResponseError(LSPErrorCodes.RequestFailed, `The document is left as it is. ${response.failure}`);
     };

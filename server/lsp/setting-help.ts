@@ -5,7 +5,7 @@ import type { HeaderSettings } from "../parse/header/settings.ts";
 export interface SettingHelp {
   description: string;
   values?: readonly (string | number | boolean)[];
-  /** Where it may stand, if not in both. */
+  /** This is set when the key is allowed only in a document, or only in `present.toml`. */
   only?: "document" | "site";
 }
 
@@ -39,4 +39,5 @@ const help: Record<keyof DeckSettings | keyof HeaderSettings | "version", Settin
   version: { description: "The version of the format.", values: [1], only: "site" },
 };
 
+/** The description and the values of each setting, for hovering and completion. */
 export const settingHelp = new Map(Object.entries(help));

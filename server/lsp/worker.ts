@@ -1,4 +1,4 @@
-// This is the script of the language server's worker thread, which answers the questions of `questions.ts`.
+// This is the script of the language server's worker thread, which runs the handlers of `request-handlers.ts`.
 import { parentPort, workerData } from "node:worker_threads";
 import type { Position } from "vscode-languageserver";
 import { SiteResolver } from "../check/site-resolver.ts";
@@ -24,7 +24,7 @@ export interface LspRequest extends ContentLocation {
   position: Position;
 }
 
-/** `fingerprints` covers every file that the answer or the failure depends on. */
+/** `fingerprints` covers every file that the result or the failure depends on. */
 export type LspResponse<Value = unknown> = ({ result: Value } | { failure: string }) & { fingerprints: Fingerprints };
 
 const { plugins, progressMemory } = workerData as LspWorkerData;

@@ -5,10 +5,10 @@ import type { LspRequestName } from "./request-handlers.ts";
 import { isSupportedFile, locateInContentRoot, uriToFile } from "./roots.ts";
 import type { LspRequest } from "./worker.ts";
 
-/** What the editor has open. */
+/** Tracks the folders and documents that the editor has open. */
 export class Workspace {
   readonly documents = new TextDocuments(TextDocument);
-  /** Absolute paths. */
+  /** The absolute paths of the workspace folders. */
   folders: string[] = [];
   private readonly contentFolder: string | undefined;
 
@@ -16,7 +16,7 @@ export class Workspace {
     this.contentFolder = contentFolder;
   }
 
-  /** By absolute path, since clients differ in how they spell a URI. */
+  /** Returns the open documents by absolute path, since editors differ in how they spell a URI. */
   get openDocuments(): Map<string, TextDocument> {
     const open = new Map<string, TextDocument>();
     for (const document of this.documents.all()) {
@@ -30,7 +30,10 @@ export class Workspace {
     return this.openDocuments.get(file)?.uri ?? pathToFileURL(file).href;
   }
 
-  /** With all buffers as they are now. Undefined for a file that is not open, or is not ours. */
+  /**
+   * Creates a request with the current text of all buffers. Returns undefined for a file that is not open or not
+   * supported.
+   */
   createRequest<Name extends LspRequestName>(
     name: Name,
     file: string | undefined,

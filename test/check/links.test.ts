@@ -39,18 +39,18 @@ const files = {
 const checkLink = (url, start = "") => check({ "a.slide": start + talk(`[x](<${url}>)`), ...files });
 
 describe("against the server", () => {
-  test("a link is good when a viewer gets an answer", async () => {
+  test("a link passes exactly when the server gives a viewer a page for it", async () => {
     const { origin } = await serveFiles({ "a.slide": talk(""), ...files }, ["-presenter", "link", "-play=false"]);
     const urls = `sub sub/ sub/b sub/b/ sub/b.article sub/b.article/ sub/B.article sub/b.slide sub//c.slide old/b old/b/ old
       /sub/c.slide /sub/none /none.slide ../sub/c ./sub/../sub/c.slide?view=read sub/%C3%A9%20%C3%BC.png sub/c.slide.old
       sub/.hidden.png sub%5Cc.slide _parts/d _parts/d.md draft draft.md moved moved.md ping.md . / ?view=read -/static/icon.svg`;
-    const verdicts = { ours: {}, server: {} };
+    const verdicts = { checker: {}, server: {} };
     for (const url of urls.split(/\s+/)) {
-      verdicts.ours[url] = (await checkLink(url)).found.length === 0;
+      verdicts.checker[url] = (await checkLink(url)).found.length === 0;
       const response = await fetch(new URL(url, `${origin}/a.slide`)).catch(() => ({ ok: false }));
       verdicts.server[url] = response.ok;
     }
-    expect(verdicts.ours).toEqual(verdicts.server);
+    expect(verdicts.checker).toEqual(verdicts.server);
     expect(new Set(Object.values(verdicts.server))).toEqual(new Set([true, false]));
   });
 
@@ -83,7 +83,7 @@ test.each([
   "mailto:a@example.com",
   "/doc/install",
   "/play",
-])("%s is good, or not ours to judge", async (url) => {
+])("%s is valid, or is outside the site", async (url) => {
   expect((await checkLink(url)).found).toEqual([]);
 });
 
@@ -146,7 +146,7 @@ test("raw HTML is read as a browser reads it", async () => {
   ]);
 });
 
-test("a fault in an included section is told where it is written", async () => {
+test("an error in an included section is reported where it is written", async () => {
   const { found, messages } = await check({
     "a.slide": talk(".include _parts/p.slide #slide"),
     "_parts/p.slide": talk(".image here.png\n.image no.png\n\n## Left out\n\n.image other.png"),
@@ -155,17 +155,17 @@ test("a fault in an included section is told where it is written", async () => {
   expect([found, messages]).toEqual([["_parts/p.slide:6:1 missing-image"], ["There is no file _parts/no.png."]]);
 });
 
-test("the site's stylesheet is told in present.toml", async () => {
+test("a missing stylesheet of the site is reported in present.toml", async () => {
   const { found } = await check({ "a.slide": talk(""), "present.toml": 'title = "x"\ncss = "no.css"\n' });
   expect(found).toEqual(["present.toml:2:1 broken-link"]);
 });
 
-test("of a document that redirects, only the settings count", async () => {
+test("only the settings are checked in a document that redirects", async () => {
   const { found } = await check({ "a.slide": `---\nredirect: gone.md\nsplit: 9\n---\n${talk(".imag\n![](no.png)")}` });
   expect(found).toEqual(["a.slide:2:1 broken-link", "a.slide:3:1 bad-setting"]);
 });
 
-test("a label and an address that have changed places are told so", async () => {
+test("a link whose label and URL are swapped gets a hint", async () => {
   const { messages } = await check({ "a.slide": legacy("[[Go][https://go.dev]]") });
   expect(messages).toEqual(["There is nothing at Go. The address and the label may have changed places."]);
 });

@@ -24,11 +24,11 @@ const recordingFile = (programs, recording = run(exit(0))) =>
 describe("stale-recording", () => {
   const files = { "a.slide": talk(".play a.sh\n.play b.sh\n.play c.sh"), "a.sh": "a\n", "b.sh": "b\n", "c.sh": "c\n" };
 
-  test("is not told of a document that has none", async () => {
+  test("is not reported for a document without recordings", async () => {
     expect((await check(files)).found).toEqual([]);
   });
 
-  test("tells what has changed, is new or has gone, each once", async () => {
+  test("reports changed, new and removed snippets once each", async () => {
     const recording = recordingFile({ "gone.sh": "x\n", "a.sh": "a\n", "b.sh": "old\n" });
     expect(await check({ ...files, "a.slide.recording": recording })).toEqual({
       found: ["a.slide:6:1 stale-recording", "a.slide:7:1 stale-recording", "a.slide.recording:3:1 stale-recording"],
@@ -38,7 +38,7 @@ describe("stale-recording", () => {
     });
   });
 
-  test("leaves a snippet that a mistake hides, and tells a damaged file", async () => {
+  test("ignores a snippet that an error hides, and reports a damaged file", async () => {
     const hidden = { "a.slide": talk(".play a.sh"), "a.slide.recording": recordingFile({ "a.sh": "a\n" }) };
     expect((await check(hidden)).found).toEqual(["a.slide:5:1 missing-file"]);
     const damaged = await check({ ...files, "a.slide.recording": "present recording 1\n<<<<<<< HEAD\n" });
@@ -48,17 +48,17 @@ describe("stale-recording", () => {
 
 test.each([
   ["succeeds with no recording", run(exit(0)), undefined, undefined],
-  ["goes on with no recording", run(stopped), undefined, undefined],
+  ["runs until stopped with no recording", run(stopped), undefined, undefined],
   ["fails with no recording", run(exit(2), "", "panic: no\n"), undefined, /^snippet-failed .*status 2.*panic: no$/],
   ["does not build", run(failed, "", "# x\na.go:1:2: bad\n"), run(exit(0)), /^snippet-failed .*a.go:1:2: bad$/],
   ["fails to build as recorded", run(failed, "", "new words"), run(failed, "", "old words"), undefined],
   ["panics as recorded", run(exit(2), "a\n", "0x1"), run(exit(2), "a\n", "0x2"), undefined],
-  ["fails otherwise than recorded", run(exit(1)), run(exit(2)), /^snippet-failed .*status 1, .*status 2/],
+  ["fails with another status than recorded", run(exit(1)), run(exit(2)), /^snippet-failed .*status 1, .*status 2/],
   ["no longer ends", run(stopped), run(exit(0)), /^snippet-failed .*out of time/],
   ["no longer fails", run(exit(0)), run(failed), /^output-changed .*does not build/],
   ["prints the same", run(exit(0), "a\n", "b"), run(exit(0), "a\n", "b"), undefined],
   ["prints more", run(exit(0), "a\nb\n"), run(exit(0), "a\n"), /^output-changed Line 2 of stdout is "b\\n".* nothing/],
-  ["logs otherwise", run(exit(0), "", "a"), run(exit(0), "", "b"), /^output-changed Line 1 of stderr/],
+  ["prints something else to stderr", run(exit(0), "", "a"), run(exit(0), "", "b"), /^output-changed Line 1 of stderr/],
   ["is stopped a little later", run(stopped, "1\n2\n3\n"), run(stopped, "1\n2"), undefined],
   ["cannot run here", undefined, run(exit(0)), /^snippet-not-run .*no shell\. Install one\.$/],
 ])("a snippet that %s", async (_, recording, recorded, expected) => {

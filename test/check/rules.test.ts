@@ -8,7 +8,7 @@ import { check, legacy, openSite, talk } from "./support.ts";
 
 const diagnosticsIn = async (text, others = {}) => (await check({ "a.slide": text, ...others })).found;
 
-test("every mistake that a page shows is found, in formulas, diagrams and the site's settings too", async () => {
+test("every error that a page shows is reported, in formulas, diagrams and the site's settings too", async () => {
   const body = ".imag x\n\n$\\nope$ and $x^2$\n\n```mermaid\nnonsense\n```\n.include b.md";
   expect(
     await diagnosticsIn(talk(body), { "b.md": "## B\n\n## C\n\n$\\nope$\n", "present.toml": "them = 1\n" }),
@@ -21,11 +21,11 @@ test("every mistake that a page shows is found, in formulas, diagrams and the si
   ]);
 });
 
-test("a document that cannot be read is a finding", async () => {
+test("a document that cannot be read gets a diagnostic", async () => {
   expect(await diagnosticsIn(Buffer.alloc(17 * 1024 * 1024, "a"))).toEqual(["a.slide:1:1 unreadable-file"]);
 });
 
-test("an empty file is told", async () => {
+test("an empty file is reported", async () => {
   expect(await diagnosticsIn("\ufeff \r\n")).toEqual(["a.slide:1:1 empty-document"]);
 });
 
@@ -49,7 +49,7 @@ describe("duplicate-id", () => {
 describe("unused-highlight", () => {
   const code = { "a.go": "one // HLone\ntwo // HLtwo\n" };
 
-  test("names the word, and why", async () => {
+  test("names the marker and gives the reason", async () => {
     const body = ".code a.go HLone,HLtow\n.play a.go 1 HLtwo\n.code a.go HL\n.code a.go\n.code a.go HLtwo";
     expect(await check({ "a.slide": talk(body), ...code })).toEqual({
       found: ["a.slide:5:18 unused-highlight", "a.slide:6:14 unused-highlight", "a.slide:7:12 unused-highlight"],
@@ -71,7 +71,7 @@ describe("unused-highlight", () => {
   });
 });
 
-test("a legacy paragraph that takes in a heading or a list is told, and a quotation's author is not", async () => {
+test("a legacy paragraph that absorbs a heading or a list is reported, and a quotation's author is not", async () => {
   const body = 'Text\n* Next\n\nList:\n- a\n- b\n\n"Less is more."\n- Somebody\n\nText\n*bold* and\n-1';
   expect(await diagnosticsIn(legacy(body))).toEqual(["a.slide:6:1 absorbed-heading", "a.slide:9:1 absorbed-bullet"]);
   expect(await diagnosticsIn(talk("List:\n- a\n## Next"))).toEqual([]);
@@ -83,7 +83,7 @@ describe("indented-command", () => {
     [talk("- a\n\n  .image x.png\n- b"), "7:3"],
     [talk(" .toc"), "5:2"],
     [legacy("- a\n  .pause\n- b"), "6:3"],
-  ])("%j", async (text, position) => {
+  ])("is reported in %j", async (text, position) => {
     expect(await diagnosticsIn(text)).toEqual([`a.slide:${position} indented-command`]);
   });
 
@@ -94,12 +94,12 @@ describe("indented-command", () => {
     talk("- a `b\n  .code c`"),
     talk("- the\n  .end of it\n  .gitignore"),
     legacy("  .pause"),
-  ])("not in %j", async (text) => {
+  ])("is not reported in %j", async (text) => {
     expect(await diagnosticsIn(text)).toEqual([]);
   });
 });
 
-test("missing-alt spares a text that is empty on purpose", async () => {
+test("missing-alt accepts a text that is explicitly empty", async () => {
   const body = '.image a.png\n.image a.png "A"\n.image a.png ""\n\n![](a.png) ![A](a.png) ![](a.png){alt=""}';
   const { found } = await check({ "a.slide": talk(`${body}\n\n<img src=a.png> <img src=a.png alt="">`) }, [
     checkMissingAlt,
@@ -107,7 +107,7 @@ test("missing-alt spares a text that is empty on purpose", async () => {
   expect(found).toEqual(["a.slide:5:1 missing-alt", "a.slide:9:1 missing-alt", "a.slide:11:1 missing-alt"]);
 });
 
-test("any text is checked, and each finding lies within it", async () => {
+test("any text is checked, and each diagnostic lies within it", async () => {
   const folder = createTempFolder({ "a.go": "x // HLx\n" });
   const pieces = `# T|## S {#a}|* S|- a|  .pause|.code a.go HLy|.image %|.background |[a](#|[[|]]|)|<a href="|<img src=x |id=a>|"|😀|\`\`\`go {9}|\`\`\`|: |> |{#a}|$\\x$|[^a]|[^a]: |.include a.slide|---|css: x|//[|\r|\t`;
   const text = fc.array(fc.constantFrom(...pieces.split("|"), ...Array(12).fill("\n")), { maxLength: 40, size: "max" });

@@ -5,7 +5,7 @@ import { SiteResolver } from "../../server/check/site-resolver.ts";
 import { openPath } from "../../server/content/open-path.ts";
 import { createTempFolder } from "../support/folder.ts";
 
-/** Its body starts on line 5. */
+/** Wraps text in a Markdown talk, where it starts on line 5. */
 export const talk = (body) => `# Talk\n\n## Slide\n\n${body}\n`;
 export const legacy = (body) => `Talk\n\n* Slide\n\n${body}\n`;
 
@@ -14,7 +14,9 @@ export async function openSite(folder) {
   return new SiteResolver(content);
 }
 
-/** Checks the first of the files. Each finding is `file:line:column code`, and `messages` has their words. */
+/**
+ * Checks the first of the files. `found` has `file:line:column code` for each diagnostic, and `messages` has its text.
+ */
 export async function check(files, rules = standardRules) {
   const diagnostics = await checkDocument(Object.keys(files)[0], await openSite(createTempFolder(files)), rules);
   return {

@@ -44,12 +44,12 @@ test.skipIf(isBrowserMissing)("one file holds pictures, styles, fonts, frames an
   expect([/U\+400-/.test(fonts), /U\+370-/.test(fonts)]).toEqual([true, false]);
 });
 
-test("notes stay out unless asked for", async () => {
+test("notes are left out unless asked for", async () => {
   expect((await exportHtml(files)).html).not.toContain("SECRETNOTE");
   expect((await exportHtml(files, ["-notes"])).html).toContain("SECRETNOTE");
 });
 
-test("what cannot be put in is named, and no private file goes in", async () => {
+test("files that cannot be inlined are reported, and private files are never inlined", async () => {
   const text = "# T\n\n## S\n\n![](https://example.test/a.png) ![](none.png) ![](.env) ![](a.slide)\n\n: SECRET\n";
   const { stderr, html } = await exportHtml({ "a.slide": text, ".env": "SECRET" });
   for (const name of ["https://example.test/a.png is on another site", "no file none.png", "no file .env"])
@@ -64,12 +64,12 @@ test.each([
   ["a.slide -o a.html -steps", /-steps is not for \.html/],
   [". -o a.html", /present build/],
   ["b.slide -o a.html", /no folder or file b\.slide/],
-])("export %s is a wrong call", async (line, message) => {
+])("export %s is a usage error", async (line, message) => {
   const result = await runPresent(["export", ...line.split(" ")], { cwd: createTempFolder(files) });
   expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });
 
-test("a part of the document is never overwritten, and notes that would be published are pointed out", async () => {
+test("a file that the document uses is never overwritten, and notes that would be published get a notice", async () => {
   const cwd = createTempFolder({
     "a.slide": "# T\n\n## S\n\n.html a.html\n\n[b](b.slide)\n\n: note\n",
     "a.html": "mine",

@@ -53,7 +53,7 @@ describe.skipIf(isMissing("chromium", "pdftotext"))("a PDF", () => {
     expect(info).toContain("(A4)");
   });
 
-  test("of an article flows", async () => {
+  test("of an article is continuous text", async () => {
     const { pages, bookmarks } = await exportPdf("b.article");
     expect(pages).toEqual([expect.stringMatching(/Essay.*Prose/s)]);
     expect(bookmarks.join()).toMatch(/Essay.*Part/);

@@ -57,7 +57,7 @@ test("a site holds only what the server would give a viewer", async () => {
   expect(Object.keys(files).filter((name) => /feed\.|sitemap/.test(name + files["index.html"]))).toEqual([]);
 });
 
-test("notes and drafts are put in when asked for", async () => {
+test("notes and drafts are included when asked for", async () => {
   const files = readFiles((await buildSite(source, ["-notes", "-drafts"])).out);
   expect(files["é 1/a.slide.html"]).toContain("SECRETNOTE");
   expect(files["draft.slide.html"]).toContain("SECRETDRAFT");
@@ -92,7 +92,7 @@ test("a site within its source is not built into itself, and an author's index k
   expect(files["a.md.html"]).toContain('href="index-2.html"');
 });
 
-test("a mistake is told with its file and line, and its page is still written", async () => {
+test("an error is reported with its file and line, and its page is still written", async () => {
   const { out, status, stderr } = await buildSite({ "a.slide": "# A\n\n## B\n\n.code none.go\n.image none.png\n" });
   expect(stderr).toContain("a.slide:6: There is no file none.png");
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^in\/a\.slide:5: There is no file none\.go/m)]);
@@ -132,7 +132,7 @@ describe.skipIf(isBrowserMissing)("in a browser", () => {
     expect(await page.evaluate(() => document.images[0].naturalWidth)).toBe(40);
   });
 
-  test("with notes, N opens a presenter's view that stays in step", async () => {
+  test("with notes, N opens a presenter view that follows the slides", async () => {
     const { out } = await buildSite(source, ["-notes"]);
     const page = await open(pathToFileURL(join(out, "é 1/a.slide.html")).href);
     const [notes] = await Promise.all([page.waitForEvent("popup"), page.keyboard.press("n")]);

@@ -16,7 +16,7 @@ export function readFiles(folder) {
   return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), "latin1")]));
 }
 
-/** Reloads the page, and gives each request that it makes from then on, with whether that failed. */
+/** Reloads the page, and returns a growing list of the requests that it makes, each with whether it failed. */
 export async function reloadAndRecordRequests(page) {
   const requests = [];
   page.on("requestfailed", (request) => requests.push({ url: request.url(), failed: true }));

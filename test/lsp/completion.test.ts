@@ -18,9 +18,9 @@ const files = {
   "plugin.mjs": "export default { commands: { badge: () => ({ text: '' }) } };",
 };
 
-/** The cursor's line as each item would leave it. */
+/** Returns the cursor's line as each completion would leave it. */
 async function applyCompletions(editor, marked, name = "a.slide") {
-  const items = await editor.askAt("completion", name, marked);
+  const items = await editor.requestAt("completion", name, marked);
   const document = TextDocument.create("", "", 0, marked.replace("‸", ""));
   return items.map(
     ({ textEdit }) => TextDocument.applyEdits(document, [textEdit]).split("\n")[textEdit.range.end.line],

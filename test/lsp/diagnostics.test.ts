@@ -3,20 +3,20 @@ import { once } from "node:events";
 import { expect, test } from "vitest";
 import { talk } from "../check/support.ts";
 import { writeFiles } from "../support/folder.ts";
-import { span, startEditor } from "./support.ts";
+import { rangeOf, startEditor } from "./support.ts";
 
-test("findings follow the typing of a file that was never saved, in UTF-16 units", async () => {
+test("diagnostics follow the edits to a file that was never saved, in UTF-16 units", async () => {
   const editor = await startEditor();
   await editor.open("a.slide", talk("😀é [x](#slid)\n- a\n  .pause").replaceAll("\n", "\r\n"));
-  await editor.shows("a.slide", ["broken-anchor", "indented-command"]);
+  await editor.expectCodes("a.slide", ["broken-anchor", "indented-command"]);
   expect(editor.diagnostics("a.slide")).toMatchObject([
-    { range: span(4, 4, 4, 14), severity: 1, message: "a.slide has no #slid. Did you mean #slide?" },
-    { range: span(6, 2, 6, 8), severity: 2 },
+    { range: rangeOf(4, 4, 4, 14), severity: 1, message: "a.slide has no #slid. Did you mean #slide?" },
+    { range: rangeOf(6, 2, 6, 8), severity: 2 },
   ]);
-  await editor.change("a.slide", "e", span(4, 13, 4, 13));
-  await editor.shows("a.slide", ["indented-command"]);
+  await editor.change("a.slide", "e", rangeOf(4, 13, 4, 13));
+  await editor.expectCodes("a.slide", ["indented-command"]);
   await editor.close("a.slide");
-  await editor.shows("a.slide", []);
+  await editor.expectCodes("a.slide", []);
 });
 
 test("an unsaved buffer wins over the disk until it is closed", async () => {
@@ -26,25 +26,25 @@ test("an unsaved buffer wins over the disk until it is closed", async () => {
     "b.md": "# B\n",
   });
   await editor.open("a.slide");
-  await editor.shows("a.slide", []);
+  await editor.expectCodes("a.slide", []);
   await editor.open("a.go", "renamed\n");
   await editor.open("b.md", "---\ndraft: true\n---\n# B\n");
-  await editor.shows("a.slide", ["no-match", "draft-link"]);
+  await editor.expectCodes("a.slide", ["no-match", "draft-link"]);
   expect(editor.diagnostics("a.go")).toBeUndefined();
   await editor.close("a.go");
   await editor.close("b.md");
-  await editor.shows("a.slide", []);
+  await editor.expectCodes("a.slide", []);
 });
 
 test("a file that another program writes is noticed", async () => {
   const editor = await startEditor({ "a.slide": talk(".image a.png") });
   await editor.open("a.slide");
-  await editor.shows("a.slide", ["missing-image"]);
+  await editor.expectCodes("a.slide", ["missing-image"]);
   writeFiles(editor.cwd, { "a.png": "" });
-  await editor.shows("a.slide", []);
+  await editor.expectCodes("a.slide", []);
 });
 
-test("a fault in an included document or in present.toml is shown there, once", async () => {
+test("an error in an included document or in present.toml is shown there, once", async () => {
   const including = talk(".include ../part.slide");
   const editor = await startEditor({
     "site/present.toml": "them = 1\n",
@@ -54,41 +54,41 @@ test("a fault in an included document or in present.toml is shown there, once", 
   });
   await editor.open("site/sub/a.slide");
   await editor.open("site/sub/b.slide");
-  await editor.shows("site/sub/b.slide", ["unknown-command"]);
-  await editor.shows("site/part.slide", ["unknown-command"]);
-  await editor.shows("site/present.toml", ["bad-setting"]);
+  await editor.expectCodes("site/sub/b.slide", ["unknown-command"]);
+  await editor.expectCodes("site/part.slide", ["unknown-command"]);
+  await editor.expectCodes("site/present.toml", ["bad-setting"]);
   await editor.open("site/present.toml", 'theme = "dark"\n');
-  await editor.shows("site/present.toml", []);
+  await editor.expectCodes("site/present.toml", []);
 });
 
-test("a buffer does not let in what the server would refuse", async () => {
+test("a file that the server would refuse is refused even when it is open", async () => {
   const editor = await startEditor({ "a.slide": talk(".code .env"), ".env": "secret" });
   await editor.open(".env");
   await editor.open("a.slide");
-  await editor.shows("a.slide", ["forbidden-file"]);
+  await editor.expectCodes("a.slide", ["forbidden-file"]);
 });
 
-test("a document that never ends being read is given up, and the server goes on", { timeout: 60_000 }, async () => {
+test("a parse that never ends is stopped, and the server keeps working", { timeout: 60_000 }, async () => {
   const plugin = 'console.log("loaded"); export default { commands: { spin() { for (;;); } } };';
   const editor = await startEditor({ "plugin.mjs": plugin }, ["-plugin", "plugin.mjs"]);
   await editor.open("a.slide", talk(".spin"));
-  await editor.shows("a.slide", ["unreadable-file"]);
+  await editor.expectCodes("a.slide", ["unreadable-file"]);
   expect(editor.diagnostics("a.slide")[0].message).toContain("more than 10 s");
-  expect(await editor.ask("documentSymbol", "a.slide")).toBeNull();
+  expect(await editor.request("documentSymbol", "a.slide")).toBeNull();
   await editor.change("a.slide", talk(".spun"));
-  await editor.shows("a.slide", ["unknown-command"]);
+  await editor.expectCodes("a.slide", ["unknown-command"]);
 });
 
-test("a document that was given up is checked again when the file that it includes is mended", async () => {
+test("a document that crashed the worker is checked again when the file that it includes is mended", async () => {
   const plugin = "export default { commands: { crash() { process.exit(1); } } };";
   const editor = await startEditor({ "plugin.mjs": plugin, "b.slide": talk(".crash") }, ["-plugin", "plugin.mjs"]);
   await editor.open("a.slide", talk(".include b.slide"));
-  await editor.shows("a.slide", ["unreadable-file"]);
+  await editor.expectCodes("a.slide", ["unreadable-file"]);
   writeFiles(editor.cwd, { "b.slide": talk("Mended") });
-  await editor.shows("a.slide", []);
+  await editor.expectCodes("a.slide", []);
 });
 
-test("it ends with 0 after a shutdown, and with 1 when its editor has gone", async () => {
+test("the server exits with 0 after a shutdown, and with 1 when its editor has gone", async () => {
   const editor = await startEditor();
   await editor.connection.sendRequest("shutdown");
   await editor.connection.sendNotification("exit");

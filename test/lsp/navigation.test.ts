@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { formatSource } from "../../server/format/format.ts";
 import { talk } from "../check/support.ts";
-import { span, startEditor } from "./support.ts";
+import { rangeOf, startEditor } from "./support.ts";
 
 const files = {
   "a.go": "package main\n// START OMIT\nfunc a() { // HL\n\t```\n}\n// END OMIT\n",
@@ -13,40 +13,40 @@ const files = {
 test("the outline nests sections, and numbers slides past included ones", async () => {
   const editor = await startEditor(files);
   await editor.open("a.slide", talk('### Sub\n\nText\n.include "b c.slide"\n\n##\n\n## *Last* {#x}'));
-  expect(await editor.ask("documentSymbol", "a.slide")).toMatchObject([
-    { name: "Slide", detail: "Slide 2", selectionRange: span(2, 0, 2, 8), children: [{ name: "Sub" }] },
+  expect(await editor.request("documentSymbol", "a.slide")).toMatchObject([
+    { name: "Slide", detail: "Slide 2", selectionRange: rangeOf(2, 0, 2, 8), children: [{ name: "Sub" }] },
     { name: "(untitled)", detail: "Slide 3" },
     { name: "Last", detail: "Slide 4" },
   ]);
   await editor.change("a.slide", talk('.include "b c.slide"\n\n## Last'));
-  expect(await editor.ask("documentSymbol", "a.slide")).toMatchObject([{}, { name: "Last", detail: "Slide 5" }]);
+  expect(await editor.request("documentSymbol", "a.slide")).toMatchObject([{}, { name: "Last", detail: "Slide 5" }]);
 });
 
-test("it goes to what a line includes or links to", async () => {
+test("go to definition finds what a line includes or links to", async () => {
   const editor = await startEditor(files);
   const cases = [
-    [".co‸de a.go /START/,/END/", "a.go", span(2, 0, 4, 1)],
-    [".code -numbers a.g‸o /gone/", "a.go", span(0, 0, 0, 0)],
-    ['.include "b c.slide" #tw‸o', "b c.slide", span(4, 0, 4, 6)],
-    ["[x‸](b%20c#2)", "b c.slide", span(2, 0, 2, 6)],
-    ["See (#sl‸ide)", "a.slide", span(2, 0, 2, 8)],
-    [".image p.p‸ng", "p.png", span(0, 0, 0, 0)],
+    [".co‸de a.go /START/,/END/", "a.go", rangeOf(2, 0, 4, 1)],
+    [".code -numbers a.g‸o /gone/", "a.go", rangeOf(0, 0, 0, 0)],
+    ['.include "b c.slide" #tw‸o', "b c.slide", rangeOf(4, 0, 4, 6)],
+    ["[x‸](b%20c#2)", "b c.slide", rangeOf(2, 0, 2, 6)],
+    ["See (#sl‸ide)", "a.slide", rangeOf(2, 0, 2, 8)],
+    [".image p.p‸ng", "p.png", rangeOf(0, 0, 0, 0)],
     ["Text[^‸a]\n\n[^a]: More", "a.slide", { start: { line: 6 } }],
   ];
   for (const [body, name, range] of cases) {
-    expect(await editor.askAt("definition", "a.slide", talk(body)), body).toMatchObject({
+    expect(await editor.requestAt("definition", "a.slide", talk(body)), body).toMatchObject({
       uri: editor.uri(name),
       range,
     });
   }
   for (const body of ["Te‸xt", "```\n.code a‸.go\n```", ".code ../‸a.go", "[‸x](https://example.com)"]) {
-    expect(await editor.askAt("definition", "a.slide", talk(body)), body).toBeNull();
+    expect(await editor.requestAt("definition", "a.slide", talk(body)), body).toBeNull();
   }
 });
 
 test("hovering shows the included lines, or explains a command or a setting", async () => {
   const editor = await startEditor(files);
-  const hover = async (text) => (await editor.askAt("hover", "a.slide", text))?.contents.value;
+  const hover = async (text) => (await editor.requestAt("hover", "a.slide", text))?.contents.value;
   expect(await hover(talk(".code a‸.go /START/,/END/"))).toBe("a.go, lines 3–5\n\n````go\nfunc a() {\n\t```\n}\n````");
   await editor.open("a.go", "unsaved\n");
   expect(await hover(talk(".play a‸.go"))).toBe("a.go, line 1\n\n```go\nunsaved\n```");
@@ -60,7 +60,7 @@ test("formatting gives what present fmt gives, and keeps the buffer's line ends"
   const editor = await startEditor();
   const format = async (text) => {
     await editor.open("a.slide", text);
-    const edits = await editor.ask("formatting", "a.slide", { options: { tabSize: 2, insertSpaces: true } });
+    const edits = await editor.request("formatting", "a.slide", { options: { tabSize: 2, insertSpaces: true } });
     return [TextDocument.applyEdits(TextDocument.create("", "", 0, text), edits), edits];
   };
   for (const text of [talk("😀 \n\n\n\n## Next\n\nText"), "# T\n## S\nText", "# T\n\n\n\n"]) {
@@ -72,9 +72,9 @@ test("formatting gives what present fmt gives, and keeps the buffer's line ends"
   }
 });
 
-test("a file that is not open, or not ours, has no answers", async () => {
+test("a file that is not open, or not supported, has no results", async () => {
   const editor = await startEditor(files);
   await editor.open("a.go");
-  expect(await editor.ask("documentSymbol", "a.go")).toBeNull();
-  expect(await editor.ask("documentSymbol", "b c.slide")).toBeNull();
+  expect(await editor.request("documentSymbol", "a.go")).toBeNull();
+  expect(await editor.request("documentSymbol", "b c.slide")).toBeNull();
 });

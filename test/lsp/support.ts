@@ -39,22 +39,22 @@ export async function startEditor(files = {}, args = ["--stdio", `--clientProces
     change: (name, text, range) =>
       notify("didChange", name, { version: ++version }, { contentChanges: [{ text, range }] }),
     close: (name) => notify("didClose", name),
-    ask: (method, name, params) =>
+    request: (method, name, params) =>
       connection.sendRequest(`textDocument/${method}`, { textDocument: { uri: uri(name) }, ...params }),
-    /** Opens a text in which `‸` is the cursor, and asks there. */
-    async askAt(method, name, marked) {
+    /** Opens a text in which `‸` marks the cursor, and sends a request for that position. */
+    async requestAt(method, name, marked) {
       const lines = marked.split("‸")[0].split("\n");
       await editor.open(name, marked.replace("‸", ""));
-      return editor.ask(method, name, { position: { line: lines.length - 1, character: lines.at(-1).length } });
+      return editor.request(method, name, { position: { line: lines.length - 1, character: lines.at(-1).length } });
     },
     diagnostics: (name) => published.get(uri(name)),
-    /** Waits until the file's findings have these codes. */
-    shows: (name, codes) =>
+    /** Waits until the file's diagnostics have these codes. */
+    expectCodes: (name, codes) =>
       expect.poll(() => editor.diagnostics(name)?.map(({ code }) => code), { timeout: 25_000 }).toEqual(codes),
   };
   return editor;
 }
 
-export function span(line, character, endLine, endCharacter) {
+export function rangeOf(line, character, endLine, endCharacter) {
   return { start: { line, character }, end: { line: endLine, character: endCharacter } };
 }

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { findSection, parse, render, renderField } from "../../server/index.ts";
 import { renderSlides, simplifyHtml } from "../parse/support.ts";
 
-test("a section comes with its own footnotes, and balanced", async () => {
+test("a section is rendered with its own footnotes and with balanced tags", async () => {
   const deck = await parse("# T\nSub\n\n## A\n\na[^a]\n\n## B\n\n<div>b\n\nc[^b]\n\n[^a]: First\n[^b]: $x$");
   expect(simplifyHtml(await render(deck, findSection(deck, "B")))).toBe(
     '<h2 id="b">B</h2><div>b<p>c<sup class="footnote-mark">1</sup></p></div><ol class="footnotes"><li value="1"><p><math>x</math></p></li></ol>',
@@ -13,11 +13,11 @@ test("a section comes with its own footnotes, and balanced", async () => {
 test.each([
   ["a.slide", "<p>a<br>\nb</p>"],
   ["a.article", "<p>a\nb</p>"],
-])("a legacy line break in %s", async (file, html) => {
+])("a legacy line break is rendered to suit %s", async (file, html) => {
   expect(await render(await parse("T\n\n* S\n\na\nb", { file }))).toContain(html);
 });
 
-test("an article's sections answer to their numbers too", async () => {
+test("an article's sections also have numbered anchors", async () => {
   const html = await render(await parse("T\n\n* A\n\n** B\n\n* C", { file: "a.article" }));
   expect(Array.from(html.matchAll(/ id="(.*?)"/g), (match) => match[1])).toEqual([
     "TOC_1.",
@@ -47,7 +47,7 @@ test("code is coloured a line at a time", async () => {
   );
 });
 
-test("an article can be slides", async () => {
+test("an article can be rendered as slides", async () => {
   const slides = await renderSlides(await parse("# T\n\nlead\n\n## A\n\na", { file: "a.md" }));
   expect(slides.map((slide) => slide.replace(/<.*?>/g, ""))).toEqual(["T", "lead", "Aa", "Thank you"]);
 });
@@ -62,7 +62,7 @@ test.each([
   ["rooms", "1, 2"],
   ["subtitle", undefined],
   ["constructor", undefined],
-])("the field %s", async (key, html) => {
+])("renderField renders %s", async (key, html) => {
   const settings =
     'title: A *b*\nsummary: "`c` <d>"\ndate: 2021-03-04\ntags: x, <y\nby: [Ada, Bo]\nvenue: "[Hall](u) <b>"\nrooms: [1, 2]';
   expect(await renderField(await parse(`---\n${settings}\n---\n`), key)).toBe(html);

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { childElements, HtmlDocument } from "../../server/export/html-document.ts";
 import { isPlainlyNested } from "../../server/render/html/nesting.ts";
 
-test("markup that is plainly nested stays within its holder", () => {
+test("markup that is plainly nested stays within its container", () => {
   const names = "div p b a li ul dl dd h2 h3 table tbody tr td span iframe pre".split(" ");
   const { node } = fc.letrec((tie) => ({
     node: fc.oneof(

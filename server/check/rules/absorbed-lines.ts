@@ -5,12 +5,17 @@ import type { CheckRule } from "./rule.ts";
 
 const hint = "Put a blank line above it.";
 
-/** One dashed line there names who said it. */
+/**
+ * Tells whether the line above ends a quotation. A single line with a dash there names the author, and is not a bullet.
+ */
 function followsQuotation(line: FileRange | undefined, doc: SourceDocument): boolean {
   return line !== undefined && /["”»][_*.]*\s*$/.test(doc.textAt(doc.lineRange(line.file, line.range.start.line - 1)));
 }
 
-/** A legacy paragraph ends only at a blank line, so it takes in a heading or a list that follows it directly. */
+/**
+ * Reports a heading or list directly under a legacy paragraph. Such a paragraph ends only at a blank line, so it
+ * absorbs them.
+ */
 export const checkAbsorbedLines: CheckRule = (doc) =>
   doc.nodesOfType("paragraph").flatMap(({ node, file }) => {
     const lines = node.children

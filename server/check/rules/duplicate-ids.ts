@@ -9,13 +9,15 @@ import type { CheckRule } from "./rule.ts";
 const trailingAttributes = new RegExp(`(?<!\\\\)${attributeList}(?=[ \\t#]*$)`);
 const attributeLine = new RegExp(`^${attributeList}(?=\\s*$)`);
 
-/** The id that the author asked for. When that was taken, the parser has given the heading another. */
+/**
+ * Returns the id that the author wrote on a heading. If that id was taken, the parser has added a number to `node.id`.
+ */
 function findRequestedId(
   { node, file, range }: LocatedNode<Section | Heading>,
   doc: SourceDocument,
 ): string | undefined {
   const { line } = range.start;
-  // An included heading gives way to the including document, and its links follow it.
+  // An included heading is renamed when its id is taken, and links to it are updated, so it is not a duplicate.
   if (file !== doc.deck.file || !/-\d+$/.test(node.id ?? "")) return node.id;
   const probe: Heading = { type: "heading", level: node.level, children: [], range };
   const attributesOnLine = (number: number, pattern: RegExp) =>
@@ -40,6 +42,7 @@ function listIds(doc: SourceDocument): [string | undefined, FileRange][] {
   ];
 }
 
+/** Reports an id that the author has used more than once. */
 export const checkDuplicateIds: CheckRule = (doc) => {
   const firstUses = new Map<string, FileRange>();
   const diagnostics: CheckDiagnostic[] = [];

@@ -2,7 +2,7 @@ import { createDiagnostic } from "../diagnostics.ts";
 import { startOfFile } from "../file-range.ts";
 import type { CheckRule } from "./rule.ts";
 
-/** A failed copy or conversion leaves such a file, and no other rule has anything to say of it. */
+/** Reports an empty file, such as a failed copy or conversion leaves. No other rule would notice it. */
 export const checkEmptyDocument: CheckRule = (doc) =>
   doc.textAt(doc.deck).trim()
     ? []

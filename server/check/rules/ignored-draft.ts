@@ -5,6 +5,7 @@ const draftSetting = /^\s*draft\s*[:=]\s*(true|yes)\s*$/i;
 
 const MAX_HEADER_LINES = 30;
 
+/** Reports `draft: true` near the top of a file but outside its settings, where it leaves the document published. */
 export const checkIgnoredDraft: CheckRule = (doc) => {
   if (doc.deck.settings.draft) return [];
   const codeStartLines = doc.nodesOfType("code").map(({ range }) => range.start.line);

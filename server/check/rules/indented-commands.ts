@@ -5,13 +5,13 @@ import { createDiagnostic } from "../diagnostics.ts";
 import { containsPosition } from "../file-range.ts";
 import type { CheckRule } from "./rule.ts";
 
-/** One that takes nothing must be alone on its line, as `.end of the name` is a sentence that has been wrapped. */
+/** A command without arguments must be alone on its line, since `.end of the name` is just a wrapped sentence. */
 const commandPatterns = builtInCommands.map(({ name, usage }) =>
   usage ? `${name}(?=[ \\t]+\\S)` : `${name}(?=[ \\t]*$)`,
 );
 const indentedCommand = new RegExp(`^([ \\t]+)(\\.(?:${commandPatterns.join("|")}))`);
 
-/** A command is one only at the very start of its line. Indented, as under a list item, it is text. */
+/** Reports an indented command, as under a list item. A command must start its line, and otherwise shows as text. */
 export const checkIndentedCommands: CheckRule = (doc) =>
   doc.nodesOfType("paragraph").flatMap(({ node, file, range, inNote }) => {
     if (inNote || extensionOf(file) === "md") return [];

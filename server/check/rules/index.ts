@@ -12,7 +12,7 @@ import { checkStaleRecordings } from "./stale-recordings.ts";
 import { checkUnclosedBlocks } from "./unclosed-blocks.ts";
 import { checkUnusedHighlights } from "./unused-highlights.ts";
 
-/** The rules that need no flag. */
+/** These rules always run. Flags of `present check` add others. */
 export const standardRules: readonly CheckRule[] = [
   checkParseErrors,
   checkFormulasAndDiagrams,
@@ -28,5 +28,5 @@ export const standardRules: readonly CheckRule[] = [
   checkStaleRecordings,
 ];
 
-/** Nobody sees the text of a document that redirects. */
+/** Only these rules run on a document that redirects, since nobody sees its text. */
 export const redirectRules: readonly CheckRule[] = [checkSettings, checkLinks];

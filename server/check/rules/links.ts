@@ -8,7 +8,7 @@ import type { SourceDocument } from "../source-document.ts";
 import { listUrlUses, type UrlUse } from "../url-uses.ts";
 import type { CheckRule } from "./rule.ts";
 
-/** Pictures, links and anchors that lead to nothing on this site. Other sites are never asked. */
+/** Reports pictures, links and anchors that lead to nothing on this site. URLs of other sites are never fetched. */
 export const checkLinks: CheckRule = async (doc, site) => {
   const diagnostics: CheckDiagnostic[] = [];
   for (const use of listUrlUses(doc)) {
@@ -30,8 +30,8 @@ async function checkUrl(
   const isSelfLink = path === file && !settings.redirect;
   const target = isSelfLink ? ({ kind: "document", path } as const) : await site.resolve(path);
   const code = use.role === "media" ? "missing-image" : "broken-link";
-  if (target.kind === "elsewhere" || target.kind === "file") return undefined;
-  if (target.kind === "nothing") {
+  if (target.kind === "external" || target.kind === "file") return undefined;
+  if (target.kind === "missing") {
     if (mayBelongToWiderSite(use, path, site)) return undefined;
     const message = target.refusal ?? `There is ${use.role === "link" ? "nothing at" : "no file"} ${path}.`;
     return createDiagnostic(code, use.location, message, target.refusal ? undefined : suggestFix(use, path, doc, site));
@@ -57,8 +57,9 @@ async function checkUrl(
 }
 
 /**
- * The folder may be one part of a site, as the Go blog is of go.dev, and then `/doc/install` is none of our business.
- * So a path from the top is judged only where it is plainly ours.
+ * Tells whether a missing path may exist outside the served folder. The folder may be one part of a site, as the Go
+ * blog is of go.dev, where `/doc/install` is valid. So a URL that starts with a slash is reported only when it clearly
+ * points into the folder.
  */
 function mayBelongToWiderSite({ url, role }: UrlUse, path: string, site: SiteResolver): boolean {
   if (!url.startsWith("/")) return false;

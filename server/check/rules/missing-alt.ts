@@ -4,7 +4,9 @@ import type { CheckRule } from "./rule.ts";
 
 const message = "The picture has no alternative text.";
 
-/** An empty text that the author wrote on purpose says that the picture is an ornament. */
+/**
+ * Reports pictures without alternative text. An explicitly empty text marks a picture as decorative, and is accepted.
+ */
 export const checkMissingAlt: CheckRule = (doc) => [
   ...doc.nodesOfType("image").flatMap((located) => {
     const { alt, attributes } = located.node;

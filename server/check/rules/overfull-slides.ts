@@ -5,9 +5,10 @@ import { createDiagnostic } from "../diagnostics.ts";
 import { startOfFile } from "../file-range.ts";
 import type { CheckRule } from "./rule.ts";
 
-/** For each slide, what a browser had to do to make it fit, or nothing. */
+/** Lays a talk out in a browser. Returns for each slide what had to be done to make it fit, or an empty string. */
 export type SlideFitProbe = (deck: Deck, content: LoadContext) => Promise<string[]>;
 
+/** Creates the rule of `present check -fit`, which reports slides that hold more than fits. */
 export function createOverfullSlidesRule(measure: SlideFitProbe): CheckRule {
   return async (doc, site) => {
     const { deck } = doc;

@@ -2,10 +2,10 @@ import { extensionOf } from "../../deck/deck.ts";
 import { createDiagnostic } from "../diagnostics.ts";
 import type { CheckRule } from "./rule.ts";
 
-/** Indented, or without its space. `:smile:` and `::name` are something else. */
+/** Matches a note's colon that is indented or lacks its space. It does not match `:smile:` or `::name`. */
 const malformedNote = /^(?:[ \t]+:[ \t]+\S|:\t|:\p{L}+(?=[\s,.]|$))/u;
 
-/** A slip in what keeps a note from the audience shows it, with no mistake on the page to say so. */
+/** Reports a mistyped note. The audience sees it as ordinary text, and the page shows no error. */
 export const checkShownNotes: CheckRule = (doc) =>
   doc
     .nodesOfType("paragraph")

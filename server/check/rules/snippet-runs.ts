@@ -8,7 +8,7 @@ import type { CheckRule } from "./rule.ts";
 
 export type ProgramRunner = (program: ReturnType<typeof toSandboxProgram>) => Promise<RunAttempt>;
 
-/** A damaged file is told by the rule for stale recordings. */
+/** Returns undefined for a damaged file of recordings, which `checkStaleRecordings` reports. */
 function readIntactRecordings(document: string, site: SiteResolver): Recordings | undefined {
   try {
     return readRecordings(document, site.content.files);
@@ -18,7 +18,9 @@ function readIntactRecordings(document: string, site: SiteResolver): Recordings 
   }
 }
 
-/** Runs each program of a document once, and compares it with its recording. */
+/**
+ * Creates the rule of `present check -run`, which runs each program once and compares the result with its recording.
+ */
 export function createSnippetRunsRule(run: ProgramRunner): CheckRule {
   return async (doc, site) => {
     const { deck } = doc;

@@ -12,7 +12,7 @@ const hint = "Run present record.";
 function findStaleRecordings(doc: SourceDocument, site: SiteResolver): CheckDiagnostic[] {
   const { deck } = doc;
   const stored = readRecordings(deck.file, site.content.files);
-  // Whoever has recorded nothing has nothing to keep up.
+  // Recordings are optional, so a document with none has nothing stale.
   if (!stored) return [];
   const { missing, stale } = reviewRecordings(deck, stored);
   const labelOf = ({ file }: RunnableCode) => file && relativePath(folderOf(deck.file), file);
@@ -27,10 +27,10 @@ function findStaleRecordings(doc: SourceDocument, site: SiteResolver): CheckDiag
         : `${label ?? "The snippet"} has no recording as it is now.`;
     return createDiagnostic("stale-recording", doc.lineRange(located.file, located.range.start.line), message, hint);
   });
-  // A mistake, such as a missing file, may hide a snippet only until it is mended.
+  // An error, such as a missing file, may hide a snippet for now, so its recording is not reported as unused.
   if (deck.diagnostics.length > 0) return changed;
 
-  // A fence has no name, so the recording of its earlier text cannot be told from that of one that has gone.
+  // A fenced snippet has no file name, so the recording of an edited one looks like that of a deleted one.
   const hasChangedFence = missing.some(({ file }) => !file);
   const unused = stale.filter(({ label }) => staleLabels.has(label) && !(hasChangedFence && label.startsWith("(")));
   const file = recordingPath(deck.file);
@@ -45,6 +45,7 @@ function findStaleRecordings(doc: SourceDocument, site: SiteResolver): CheckDiag
   ];
 }
 
+/** Reports snippets whose recording is missing or out of date, and recordings that no snippet uses. */
 export const checkStaleRecordings: CheckRule = (doc, site) => {
   try {
     return findStaleRecordings(doc, site);

@@ -3,7 +3,10 @@ import type { CheckRule } from "./rule.ts";
 
 const fence = /^ {0,3}(`{3,}|~{3,})/;
 
-/** The slide's end closes either, so the page shows no mistake, but all after it on the slide is taken in. */
+/**
+ * Reports a code fence or HTML comment that is never closed. It swallows the rest of its slide, and the page shows no
+ * error.
+ */
 export const checkUnclosedBlocks: CheckRule = (doc) =>
   doc.nodesOfType("code", "html").flatMap((located) => {
     const text = doc.textAt(located).trimEnd();

@@ -8,7 +8,7 @@ const markersInCommand = /^\.(?:code|play)\s.*\s(HL\w*(?:,HL\w*)*)$/d;
 const markerInTemplateCall = /^\{\{.*?\s["`](HL\w*)["`]/ds;
 const lineNumbersInFence = /^\s*(?:```|~~~).*?\{([\d\s,|-]+)\}/d;
 
-/** The names of the `// HLword` markers in a file. */
+/** Returns the names of the `// HLword` markers in a file's text. */
 export function findHighlightMarkers(text: string): string[] {
   return [...new Set(Array.from(text.matchAll(/[ \t]\/\/ (HL\w*)[ \t]*$/gm), ([, name = ""]) => name))];
 }
@@ -36,7 +36,7 @@ function findUnusedLineNumbers(located: LocatedNode<Code>, doc: SourceDocument):
   const [opening = ""] = doc.textAt(located).split("\n", 1);
   const [from, to] = lineNumbersInFence.exec(opening)?.indices?.[1] ?? [];
   const count = located.node.lines.length;
-  // Indented code may show a fence, and then that is its first line.
+  // An indented code block may show a fence as its first line, and the numbers there are just text.
   if (from === undefined || located.node.lines[0]?.text.trim() === opening.trim()) return [];
   return [...opening.slice(from, to).matchAll(/(\d+)(?:\s*-\s*(\d+))?/g)].flatMap((span) => {
     const [first, last] = [Number(span[1]), Number(span[2] ?? span[1])];
@@ -51,6 +51,7 @@ function findUnusedLineNumbers(located: LocatedNode<Code>, doc: SourceDocument):
   });
 }
 
+/** Reports an `HLword` or a range of line numbers that highlights no line. */
 export const checkUnusedHighlights: CheckRule = (doc) =>
   doc.nodesOfType("code").flatMap((located) => {
     if (located.node.file) return findUnusedMarkers(located, located.node.file, doc);

@@ -9,13 +9,13 @@ import { type FeedPath, feeds } from "../../render/site/feeds.ts";
 import { type SearchDocument, STATIC_INDEX } from "../../search/results.ts";
 import type { SitePlan } from "./plan.ts";
 
-/** Holds for a static site what the index thread holds for a server. */
+/** The catalog and the searchable text of a static site. In a server, the index thread holds these. */
 export interface SiteLibrary {
   catalog: Catalog;
   searchDocuments: SearchDocument[];
 }
 
-/** A document that cannot be read is left out here, and is reported when its own page is written. */
+/** Reads the documents of a plan. One that cannot be read is left out, and is reported when its own page is written. */
 export async function readLibrary(context: PageContext, plan: SitePlan): Promise<SiteLibrary> {
   const [summaries, searchDocuments, folders]: [DocumentSummary[], SearchDocument[], string[]] = [[], [], []];
   for (const { folder, documents } of walkCatalogFolders(context.content.files)) {
@@ -31,7 +31,7 @@ export async function readLibrary(context: PageContext, plan: SitePlan): Promise
   return { catalog: new Catalog({ summaries, folders }), searchDocuments };
 }
 
-/** Adds the pages that come from the catalog. Feeds and the sitemap need absolute URLs, and so need the site's own. */
+/** Adds the pages that come from the catalog. Feeds and the sitemap need absolute URLs, and so need the site's URL. */
 export function planLibrary({ catalog }: SiteLibrary, plan: SitePlan, hasUrl: boolean): void {
   for (const [oldPath, source] of catalog.movedPaths) {
     const sitePath = /\.html?$/i.test(oldPath) ? oldPath : `${oldPath}/index.html`;
@@ -46,7 +46,7 @@ export function planLibrary({ catalog }: SiteLibrary, plan: SitePlan, hasUrl: bo
   for (const path of hasUrl ? Object.keys(feeds) : []) plan.add(path, path, { kind: "feed", source: path });
 }
 
-/** Writes the texts for the browser to index. They go in a script, since a page at `file://` can fetch nothing else. */
+/** Returns the text for the browser to index. It is a script, since a page at `file://` can fetch nothing else. */
 export function renderIndexScript({ searchDocuments }: SiteLibrary): string {
   // A browser parses a string of JSON faster than a literal of this size.
   return `self.${STATIC_INDEX.variable} = JSON.parse(${JSON.stringify(JSON.stringify(searchDocuments))});\n`;

@@ -5,10 +5,10 @@ import { isPrivateName } from "../../content/names.ts";
 import { removeEmptyFolders } from "../../util/empty-folders.ts";
 import { replaceFile, writeError } from "../../util/write-file.ts";
 
-/** Lists what a build wrote, so that the next one touches nothing else. */
+/** This file lists what a build wrote, so that the next build touches nothing else. */
 export const MANIFEST = ".present-build";
 const VERSION = 1;
-/** In place of a digest, for a file that a build was about to write when it was cut off. */
+/** This stands in place of a digest until a file is written, so that a build that is cut off can be resumed. */
 const PLANNED = "planned";
 
 function digest(content: string | Uint8Array): string {
@@ -22,7 +22,7 @@ function readManifest(file: string): Map<string, unknown> {
     const isSafePath = (path: string) => !path.split(/[/\\]/).some(isPrivateName);
     if (version === VERSION) return new Map(Object.entries(files).filter(([path]) => isSafePath(path)));
   } catch {
-    // Told below.
+    // The error below covers this case too.
   }
   throw new Error(`${file} is damaged, or is from a later version of present. Build into an empty folder.`);
 }
@@ -37,7 +37,10 @@ export class OutputFolder {
     this.digests = readManifest(join(folder, MANIFEST));
   }
 
-  /** Changes nothing when one of the user's files is in the way. Otherwise removes ours that are no longer wanted. */
+  /**
+   * Removes the files of earlier builds that are not in `paths`. Throws, and changes nothing, if a user's file is in
+   * the way.
+   */
   prepare(paths: ReadonlySet<string>): void {
     for (const path of paths) {
       const file = join(this.folder, path);
@@ -50,7 +53,7 @@ export class OutputFolder {
     this.save();
   }
 
-  /** An unchanged file keeps its time, so that a deployment can pass over it. */
+  /** Writes a file unless it is unchanged. It then keeps its modification time, so that a deployment can skip it. */
   write(path: string, content: string | Uint8Array): void {
     const [file, newDigest] = [join(this.folder, path), digest(content)];
     if (this.digests.get(path) === newDigest && this.isAsWritten(path)) return;
@@ -72,7 +75,7 @@ export class OutputFolder {
     replaceFile(file, content, { flush: false });
   }
 
-  /** Whether the file is still as a build left it. */
+  /** Tells whether a file is still as a build left it. */
   private isAsWritten(path: string): boolean {
     const [file, oldDigest] = [join(this.folder, path), this.digests.get(path)];
     return (

@@ -1,22 +1,26 @@
 import { encodePath, folderOf, leavesRoot, linkedPath, relativePath } from "../../deck/paths.ts";
 import { formatPageParams, type PageParams } from "../../render/site/paging.ts";
 
+/** One file of a static site, before it is written. */
 export interface PlannedFile {
   kind: "folder" | "document" | "file" | "moved" | "catalog" | "search" | "index" | "feed";
-  /** From the content root. For a former address, the document that has it now. */
+  /** The path from the content root. For a `moved` page, it is the path of the document that the page redirects to. */
   source: string;
-  /** Of a folder or a page of the catalog. */
+  /** The order and page number, for a folder's listing or a page of the catalog. */
   params?: PageParams;
 }
 
-/** Which file of the site stands for each address of the server. */
+/** Maps each route of the server to a file of the static site. A route is a URL's path without its first slash. */
 export class SitePlan {
-  /** By path in the site. */
+  /** The files to write, by their path in the site. */
   readonly files = new Map<string, PlannedFile>();
-  /** From a path of the server to the path in the site. */
+  /** The path in the site for each route. */
   private readonly sitePaths = new Map<string, string>();
 
-  /** A file host knows a page by its extension. An author's own file of that name keeps it. */
+  /**
+   * Adds a file, with a number in its name if the path is taken. Authors' files are added first, so they keep their
+   * names.
+   */
   add(route: string, preferredPath: string, file: PlannedFile): void {
     let sitePath = preferredPath;
     for (let count = 2; this.files.has(sitePath); count++) sitePath = preferredPath.replace(/\.\w+$/, `-${count}$&`);
@@ -24,14 +28,17 @@ export class SitePlan {
     this.sitePaths.set(route, sitePath);
   }
 
-  /** A file host takes no notice of a query, so each order and page of a list is a file: `STEM.title.2.html`. */
+  /**
+   * Adds one page of a list. A static host ignores queries, so each order and page is a file, as in
+   * `STEM.title.2.html`.
+   */
   addListPage(route: string, stem: string, file: PlannedFile & { params: PageParams }): void {
     const { sort, page = 1 } = file.params;
     const name = [stem, sort, page > 1 && page, "html"].filter((part) => part).join(".");
     this.add(route + formatPageParams(file.params), name, file);
   }
 
-  /** Whether a file can stand there: the path is free, and none of its folders is a file. */
+  /** Tells whether a file can be added: the path is not taken, and none of its folders is a file. */
   isFree(sitePath: string): boolean {
     return sitePath === "" || (!this.files.has(sitePath) && this.isFree(folderOf(sitePath)));
   }
@@ -40,7 +47,9 @@ export class SitePlan {
     return ["", ".slide", ".article", ".md"].map((extension) => this.sitePaths.get(route + extension)).find(Boolean);
   }
 
-  /** A URL in the page at `from`, made to work wherever the site is put. Undefined when it already does. */
+  /**
+   * Makes a URL in the page at `from` relative, so that the site can be moved. Returns undefined if it needs no change.
+   */
   relativeUrl(url: string, from: string): string | undefined {
     const route = linkedPath(from, url);
     if (route === undefined || leavesRoot(route)) return undefined;
@@ -52,7 +61,7 @@ export class SitePlan {
     return encodePath(relativePath(folderOf(from), sitePath)) + query + hash;
   }
 
-  /** `address` runs from the root and is encoded. `siteUrl` has no slash at its end. */
+  /** Returns the public URL of an encoded route. `siteUrl` has no trailing slash. */
   absoluteUrl(route: string, siteUrl: string): string {
     return `${siteUrl}/${(this.relativeUrl(`/${route}`, "") ?? route).replace(/(^|\/)index\.html$/, "$1")}`;
   }

@@ -15,9 +15,9 @@ import type { OutputFolder } from "./output-folder.ts";
 import type { PlannedFile, SitePlan } from "./plan.ts";
 
 export interface BuildListener {
-  /** Called as each of `total` files is begun. */
+  /** This is called as each of the `total` files is started. */
   onStart(source: string, total: number): void;
-  /** A file that cannot be read is reported here and left out, and the rest goes on. */
+  /** This is called for a file that cannot be read. The build leaves the file out and continues. */
   onFailure(message: string): void;
 }
 
@@ -38,6 +38,7 @@ function renderRedirectPage(url: string, sitePath: string, plan: SitePlan): stri
 `;
 }
 
+/** Rewrites a rendered page's URLs for its path in the static site. */
 function relocatePage(page: HtmlDocument, sitePath: string, { plan, options: { origin } }: SiteBuild): string {
   for (const meta of page.findByTag("meta")) {
     const url = attributeOf(meta, "property") === "og:url" && attributeOf(meta, "content");
@@ -52,7 +53,9 @@ function relocatePage(page: HtmlDocument, sitePath: string, { plan, options: { o
   return page.toString();
 }
 
-/** An author's page or stylesheet may name the root or a document too. Every other byte stays as it is. */
+/**
+ * Reads an author's file. In HTML and CSS it rewrites URLs to the root and to documents, and it changes no other byte.
+ */
 function readAndRelocateFile(source: string, { content, plan }: SiteBuild): Uint8Array {
   const bytes = readFileSync(content.files.root.absolute(content.files.root.locate(source).realPath));
   return rewriteFileUrls(source, bytes, (url) => plan.relativeUrl(url, source));
@@ -68,6 +71,7 @@ async function renderLibraryPage(
   return renderListingHtml(source, params, build, source === "" && params.page === 1 ? catalog.overview() : undefined);
 }
 
+/** Returns the contents of one file of the static site. */
 export async function renderPlannedFile(
   planned: PlannedFile,
   sitePath: string,
@@ -86,7 +90,7 @@ export async function renderPlannedFile(
   const deck = await content.loadDeck(source);
   if (deck.settings.redirect) return renderRedirectPage(deck.settings.redirect, sitePath, plan);
   for (const { kind: use, url, range } of listLinks(deck)) {
-    // One that starts with a slash may be elsewhere on the host.
+    // A URL that starts with a slash may lead outside the site on the same host, so it is not checked.
     const path = use === "link" || use === "html" || url.startsWith("/") ? undefined : linkedPath(source, url);
     if (path && !content.files.find(path)) build.onFailure(`${source}:${range.start.line}: There is no file ${path}.`);
   }

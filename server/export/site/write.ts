@@ -6,7 +6,9 @@ import { messageOf } from "../../util/errors.ts";
 import { ASSETS } from "../offline-page.ts";
 import { renderPlannedFile, type SiteBuild } from "./render-file.ts";
 
-/** Our styles, fonts and scripts by their path in the site, each with its file. */
+/**
+ * Maps the site path of each style, font and script to its file on disk. Files of `-base` replace the built-in ones.
+ */
 function listAssetFiles(base: string | undefined): Map<string, string> {
   const files = assetFolders(base)
     .filter((folder) => existsSync(folder))
@@ -19,6 +21,7 @@ function listAssetFiles(base: string | undefined): Map<string, string> {
   return new Map(files);
 }
 
+/** Writes every file of the plan, and the assets, to the output folder. */
 export async function writeSite(build: SiteBuild): Promise<void> {
   const { options, plan, output, onStart, onFailure } = build;
   const assets = listAssetFiles(options.base);

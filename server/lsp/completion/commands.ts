@@ -34,7 +34,7 @@ function commandItems({ commands }: RequestContext): CompletionItem[] {
   }));
 }
 
-/** A name with a space needs quotes round the whole path. */
+/** Makes the items replace the whole path if any name has a space, since the quotes must go around the whole path. */
 function quoteIfNeeded(written: string, { typed, items }: Completions): Completions {
   const folder = written.slice(0, written.length - typed.length);
   const pathItems = items.map((item) => {
@@ -45,7 +45,7 @@ function quoteIfNeeded(written: string, { typed, items }: Completions): Completi
   return items.some(({ label }) => /\s/.test(label)) ? { typed: written, items: pathItems } : { typed, items };
 }
 
-/** `before` is the line up to the cursor. */
+/** Completes a document command's name or argument. `before` is the line up to the cursor. */
 export async function completeCommand(before: string, context: RequestContext): Promise<Completions | undefined> {
   if (!/\s/.test(before)) return { typed: before, items: commandItems(context) };
   const [word = ""] = /"[^"]*$/.exec(before.replace(/"[^"]*"/g, "_")) ?? /\S*$/.exec(before) ?? [];

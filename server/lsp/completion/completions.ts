@@ -3,6 +3,6 @@ import type { CompletionItem } from "vscode-languageserver";
 export interface Completions {
   /** The text just before the cursor that an item replaces. */
   typed: string;
-  /** Each puts in its `insertText`, or else its label. */
+  /** Each item inserts its `insertText`, or its label if it has none. */
   items: CompletionItem[];
 }

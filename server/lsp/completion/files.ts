@@ -12,7 +12,7 @@ export const isPicture: NameFilter = (name) => /\.(png|jpe?g|gif|svg|webp|avif|b
 
 function folderItems(folder: string, { site }: RequestContext, isWanted: NameFilter = () => true): CompletionItem[] {
   const { folders, files } = site.content.files.list(folder);
-  // Recordings and copies of documents are of no use in one.
+  // Recordings and backup copies of documents are left out, since a document cannot use them.
   const usable = files.filter((name) => documentKind(name) || !isDocumentSource(name));
   return [
     ...usable.filter(isWanted).map((label) => ({ label, kind: CompletionItemKind.File })),
@@ -20,7 +20,7 @@ function folderItems(folder: string, { site }: RequestContext, isWanted: NameFil
   ];
 }
 
-/** The next name of a path that runs from the document's folder. */
+/** Completes the next segment of a path that is relative to the document's folder. */
 export function completeFile(written: string, context: RequestContext, isWanted?: NameFilter): Completions {
   const folder = joinPath(folderOf(context.path), folderOf(written));
   return { typed: nameOf(written), items: folderItems(folder, context, isWanted) };
@@ -31,7 +31,7 @@ export async function completeAnchor(typed: string, document: string, { site }: 
   return { typed, items: ids.map((label) => ({ label, kind: CompletionItemKind.Reference })) };
 }
 
-/** The next name of a URL on this site, or after `#` an anchor. */
+/** Completes the next segment of a URL on this site, or the anchor after its `#`. */
 export async function completeUrl(
   written: string,
   context: RequestContext,

@@ -20,7 +20,10 @@ async function findCompletions(context: RequestContext): Promise<Completions | u
     : completeText(before, context);
 }
 
-/** Each item says what it replaces, since editors differ in where they take a word with a dot or a dash to start. */
+/**
+ * Lists the completions at the cursor. Each item gives the range that it replaces, since editors disagree on where a
+ * word with a dot or a dash starts.
+ */
 export async function provideCompletion(context: RequestContext): Promise<CompletionItem[]> {
   const { typed = "", items = [] } = (await findCompletions(context)) ?? {};
   const { line } = context.position;

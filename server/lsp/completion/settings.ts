@@ -18,6 +18,7 @@ function keyItems(separator: string, context: RequestContext): CompletionItem[] 
     }));
 }
 
+/** Completes a setting's key or value. `before` is the line up to the cursor. */
 export async function completeSetting(
   before: string,
   format: "YAML" | "TOML",

@@ -2,10 +2,10 @@ import type { RequestContext } from "../request-context.ts";
 import type { Completions } from "./completions.ts";
 import { completeAnchor, completeFile, completeUrl, isPicture } from "./files.ts";
 
-/** Enough for any link, and it keeps the patterns quick on a very long line. */
+/** Only this many characters before the cursor are read, which keeps the patterns fast on a very long line. */
 const MAX_LOOK_BACK = 500;
 
-/** Within a link, a picture, a cross reference or a template call. `before` is the line up to the cursor. */
+/** Completes inside a link, picture, cross reference or template call. `before` is the line up to the cursor. */
 export async function completeText(before: string, context: RequestContext): Promise<Completions | undefined> {
   const capture = (pattern: RegExp) => pattern.exec(before.slice(-MAX_LOOK_BACK))?.[1];
   const picture = capture(/(?:!\[[^[\]]*\]\(|\{\{-?\s*image\s+"|<img\s[^>]*src=")([^\s")]*)$/);

@@ -2,7 +2,7 @@ import type { Block } from "../../deck/nodes.ts";
 import { element } from "../html/elements.ts";
 import type { DeckRenderer } from "./renderer.ts";
 
-/** Blocks as flowing text, with their footnotes at the end. */
+/** Renders blocks as the continuous text of an article, with their footnotes at the end. */
 export function articleBodyHtml(blocks: readonly Block[], renderer: DeckRenderer): string {
   const leadingBlocks = blocks.filter((block) => block.type !== "section");
   const sections = blocks.filter((block) => block.type === "section");

@@ -10,7 +10,7 @@ function lineHtml({ number, highlights, callouts = [] }: CodeLine, text: string,
   return element(highlights ? "mark" : "span", attributes, content);
 }
 
-/** `[3, 4, 5, 8]` is `3-5 8`. */
+/** Formats line numbers as ranges, so that `[3, 4, 5, 8]` becomes `3-5 8`. */
 function formatLineRanges(numbers: readonly number[]): string {
   const parts = numbers.map((number, index) => {
     if (numbers[index - 1] !== number - 1) return ` ${number}`;
@@ -19,7 +19,9 @@ function formatLineRanges(numbers: readonly number[]): string {
   return parts.join("").trim();
 }
 
-/** A runnable snippet holds its whole program, and `data-lines` says which lines of that are shown. */
+/**
+ * Renders a code block. A runnable one also contains its whole program, and `data-lines` says which lines are shown.
+ */
 export function codeHtml(code: Code, { highlighted, options }: RenderContext): string {
   const { lines, program, language } = code;
   const highlightedLines = highlighted.get(code);

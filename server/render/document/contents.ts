@@ -10,7 +10,9 @@ function listHtml(entries: readonly ContentsEntry[]): string {
   return items.length > 0 ? element("ol", {}, items.join("")) : "";
 }
 
-/** In a talk: the other slides, and where several in a row share a title, the first of them. */
+/**
+ * Lists a talk's slides, except those that show the contents. Of consecutive slides with one title, it lists the first.
+ */
 function slideEntries(deck: Deck, min: number, max: number): ContentsEntry[] {
   const hasContents = ({ children }: Pick<Deck, "children">) => children.some(({ type }) => type === "contents");
   const contentsSlideIds = new Set(
@@ -20,6 +22,7 @@ function slideEntries(deck: Deck, min: number, max: number): ContentsEntry[] {
   return entries.filter(({ id, title }, index) => !contentsSlideIds.has(id) && title !== entries[index - 1]?.title);
 }
 
+/** Renders the table of contents, or returns an empty string if it has no entries. */
 export function contentsHtml(deck: Deck, layout: "slides" | "article"): string {
   const { title, min, max } = deck.settings.toc || { title: "Contents", min: 2, max: 4 };
   // Many `.md` files use the first level for their sections.

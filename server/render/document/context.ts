@@ -10,7 +10,7 @@ export interface RenderOptions {
   play: boolean;
   /** The recording of each snippet that has one, as JSON. */
   recordings?: ReadonlyMap<Code, string>;
-  /** Snippets run without a sandbox, which the page must say. */
+  /** This is true when snippets run without a sandbox, so that the page can warn of it. */
   unconfined?: boolean;
   /** Reports work that was done, measured in characters of ordinary text. */
   onProgress?(characters: number): void;
@@ -22,16 +22,18 @@ export interface RenderContext {
   readonly options: RenderOptions;
   /** The HTML of each line of each highlighted code block. */
   readonly highlighted: ReadonlyMap<Code, string[]>;
-  /** The markup of each formula and diagram. */
+  /** The HTML of each formula and diagram. */
   readonly prerendered: ReadonlyMap<Formula | Diagram, string>;
-  /** The document has a `.references` list, to which citations can link. */
+  /** This is true when the document has a `.references` list, to which citations can link. */
   readonly listsReferences: boolean;
-  /** `mark` returns the number that stands for a footnote in the text. */
+  /** `markerHtml` returns the superscript number that refers to a footnote. */
   readonly footnotes: { markerHtml(label: string): string };
   node(node: Node): string;
   inline(nodes: readonly Node[]): string;
   blocks(nodes: readonly Node[]): string;
-  /** Keeps any raw HTML in what `render` returns, however unbalanced, from affecting the rest of the page. */
+  /**
+   * Calls `render`, and balances the tags of any raw HTML in the result, so that it cannot affect the rest of the page.
+   */
   balanceHtml(render: () => string): string;
 }
 

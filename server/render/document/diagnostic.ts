@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../deck/diagnostics.ts";
 import { element, escapeHtml } from "../html/elements.ts";
 
-/** Made of spans, because a mistake may stand within a paragraph. */
+/** Renders a diagnostic for a page. It uses only spans, because it may appear inside a paragraph. */
 export function diagnosticHtml({ code, file, range, message, hint }: Diagnostic): string {
   const location = element("span", { class: "place" }, escapeHtml(`${file}:${range.start.line}`));
   const hintHtml = hint ? ` ${element("span", { class: "hint" }, escapeHtml(hint))}` : "";

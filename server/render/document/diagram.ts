@@ -5,7 +5,7 @@ import type { Diagram } from "../../deck/nodes.ts";
 import { messageOf } from "../../util/errors.ts";
 import { escapeHtml } from "../html/elements.ts";
 
-/** A second row of actors would take a quarter of a slide. */
+/** Actors are not repeated under a sequence diagram, since that would take a quarter of a slide. */
 const sequence = { mirrorActors: false };
 const settings = { securityLevel: "strict", theme: "base", sequence } as const;
 
@@ -16,7 +16,7 @@ function describeError(error: unknown): string {
   return line ? `In its line ${line}: ${cause}` : `${cause}`;
 }
 
-/** The colours are custom properties, which the page's theme sets. */
+/** Renders a Mermaid diagram as SVG. Its colours are CSS custom properties, which the page's theme sets. */
 export async function diagramHtml({ value }: Diagram): Promise<string> {
   const mermaid = createMermaid();
   mermaid.initialize({ ...settings, output: { dataAst: false } });
@@ -25,7 +25,8 @@ export async function diagramHtml({ value }: Diagram): Promise<string> {
     const { svg, width, diagramType } = await mermaid.render(id, value);
     const isLabelled = /^<svg[^>]* aria-label/.test(svg);
     const label = isLabelled ? "" : ` aria-label="${escapeHtml(`${diagramType} diagram`)}"`;
-    // On a slide it grows as the text does. In a column it shrinks only while it can be read, and then scrolls.
+    // On a slide, the diagram scales with the text. In a narrow column, it shrinks to a readable minimum and then
+    // scrolls.
     const scaledWidth = (factor: string) => `calc(${Math.ceil(width)}px * var(${factor}))`;
     const bounds = `max-width:${scaledWidth("--diagram-scale, 1")};min-width:${scaledWidth("--diagram-least-scale, 0")}`;
     return svg.replace("<svg", `<svg${label}`).replace(/max-width: ?[\d.]+px/, bounds);
@@ -34,7 +35,7 @@ export async function diagramHtml({ value }: Diagram): Promise<string> {
   }
 }
 
-/** In the default theme's colours, for where there is no page to give it any. The diagram must be a good one. */
+/** Renders a diagram in the default theme's colours, for use outside a page. The diagram must be known to be valid. */
 export async function renderStandaloneDiagram({ value }: Diagram) {
   const themeVariables = {
     primaryColor: "#eef0fc",

@@ -1,7 +1,7 @@
 import { element } from "../html/elements.ts";
 import type { RenderContext } from "./context.ts";
 
-/** Numbers footnotes as they are first used, and lists those used since the last list. */
+/** Numbers footnotes in the order of their first use, and renders their markers and lists. */
 export class FootnoteRenderer {
   private readonly context: RenderContext;
   private readonly numbers = new Map<string, number>();
@@ -16,14 +16,15 @@ export class FootnoteRenderer {
     const number = this.numbers.get(label) ?? this.numbers.size + 1;
     this.numbers.set(label, number);
     this.unlisted.add(label);
-    // On a slide the footnote is in sight, so there is nowhere to go.
+    // The marker is a link only in an article, since a slide shows its own footnotes.
     const link = { href: `#footnote-${number}`, id: isFirst ? `footnote-mark-${number}` : undefined };
     return element("sup", { class: "footnote-mark" }, this.isLinked ? element("a", link, `${number}`) : `${number}`);
   }
 
+  /** Renders the footnotes that were used since the last call. */
   listHtml(): string {
     const items: [number, string][] = [];
-    // A footnote may use another, which then joins the set while it is read.
+    // A footnote may refer to another, which is then added to the set during this loop.
     for (const label of this.unlisted) {
       const value = this.numbers.get(label) ?? 0;
       const footnote = this.context.deck.footnotes.find((candidate) => candidate.label === label);

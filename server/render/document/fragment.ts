@@ -5,11 +5,11 @@ import { element } from "../html/elements.ts";
 import { articleBodyHtml } from "./article.ts";
 import { DeckRenderer } from "./renderer.ts";
 
-// HTML for someone else's page: no frame around it, no notes, and nothing that needs our scripts.
+// A fragment is HTML for use in another program's page. It has no template or notes, and needs none of our scripts.
 
 export interface HtmlFragment {
   html: string;
-  /** Mistakes that only rendering finds. */
+  /** The errors that only rendering finds, such as a bad formula. */
   diagnostics: Diagnostic[];
 }
 
@@ -17,7 +17,7 @@ function createRenderer(deck: Deck): DeckRenderer {
   return new DeckRenderer(deck, { layout: deck.kind === "talk" ? "slides" : "article", play: false });
 }
 
-/** These blocks of the deck or, with none given, its title and all its body. */
+/** Renders the given blocks of a deck. With none given, it renders the title, the subtitle and the whole body. */
 export async function renderBlockFragment(deck: Deck, blocks?: readonly Block[]): Promise<HtmlFragment> {
   const { title, subtitle } = blocks ? { title: [], subtitle: [] } : deck.header;
   const body = blocks ?? deck.children;

@@ -2,7 +2,7 @@ import type { Syntax } from "refractor/core";
 
 type GrammarEntry = [names: string, load: () => Promise<{ default: Syntax }>];
 
-/** Each language by its names after a fence and its file extensions. Each is loaded when a document first uses it. */
+/** The names and file extensions of each language. A grammar is loaded when a document first uses it. */
 const grammars: GrammarEntry[] = [
   ["go golang", () => import("refractor/go")],
   ["mod go.mod gomod work", () => import("refractor/go-module")],

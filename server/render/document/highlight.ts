@@ -5,14 +5,16 @@ import type { CodeLine } from "../../deck/nodes.ts";
 import { escapeHtml } from "../html/elements.ts";
 import { loadGrammar } from "./grammars.ts";
 
-/** Grammars backtrack, so generated or minified code stays plain. */
+/** Code beyond these limits, such as generated or minified code, is not highlighted, because grammars backtrack. */
 const MAX_TEXT_LENGTH = 200_000;
 const MAX_LINE_LENGTH = 2_000;
-/** Longer code gets a time limit, past which it stays plain too. Setting one costs more than short code does. */
+/**
+ * Longer code is highlighted under a time limit. For shorter code, setting the limit would cost more than highlighting.
+ */
 const MAX_UNTIMED_LENGTH = 8_000;
 const TIMEOUT_MS = 400;
 
-/** The few colours that a theme sets, by the grammars' many kinds of token. */
+/** Maps the grammars' many kinds of token to the few colours that a theme sets. */
 const colorsByToken = new Map(
   Object.entries({
     comment: "comment prolog doctype cdata shebang coord output",
@@ -24,7 +26,9 @@ const colorsByToken = new Map(
   }).flatMap(([color, kinds]) => kinds.split(" ").map((kind) => [kind, color] as const)),
 );
 
-/** The HTML of each line, with no element running over a line's end. Undefined when the code stays plain. */
+/**
+ * Returns the HTML of each line, with no element that spans lines. Returns undefined if the code is not highlighted.
+ */
 export async function highlightLines(code: readonly CodeLine[], language: string): Promise<string[] | undefined> {
   const text = code.map((line) => line.text).join("\n");
   if (text.length > MAX_TEXT_LENGTH || code.some((line) => line.text.length > MAX_LINE_LENGTH)) return undefined;

@@ -17,7 +17,7 @@ function linkAttributes(url: string): HtmlAttributes {
 }
 
 function imageHtml({ url, alt = "", title, height, width, attributes }: Image, { options }: RenderContext): string {
-  // A talk loads all of its pictures at once, so that it goes on if the server does not.
+  // A talk loads all of its pictures at once, so that it still works if the server goes away.
   const loading = options.layout === "article" ? "lazy" : undefined;
   return openTag("img", { src: urlAttribute(url), alt, title, height, width, loading }, attributes);
 }

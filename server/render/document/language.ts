@@ -12,7 +12,10 @@ const byScript: [RegExp, string][] = [
   [/^\P{L}*\p{sc=Arabic}/u, "ar"],
 ];
 
-/** The `lang` setting, or else a guess from the title's script, which picks the right glyphs and direction. */
+/**
+ * Returns the `lang` setting, or else a guess from the title's script, so that the browser picks the right glyphs and
+ * direction.
+ */
 export function languageOf({ settings, header }: DeckHead): { lang: string; dir: "ltr" | "rtl" } {
   const title = inlineText(header.title);
   const lang = settings.lang ?? byScript.find(([script]) => script.test(title))?.[1] ?? "en";

@@ -9,17 +9,22 @@ import { FootnoteRenderer } from "./footnotes.ts";
 import { inlineRenderers } from "./inlines.ts";
 import { joinUnspacedLines } from "./soft-breaks.ts";
 
-/** As much work as so many characters of text. A diagram's counts before it is drawn, since a library may have to load. */
+/**
+ * The cost of each item for `onProgress`, in characters of ordinary text. A diagram is counted before it is drawn,
+ * since its library may have to load.
+ */
 const workInCharacters = { diagram: 150_000, formula: 1000, line: 40 };
 
 const renderers: NodeRenderers<Node> = { ...inlineRenderers, ...blockRenderers };
 
-/** One pass from the nodes of a deck to HTML. What is slow or loads a library is done first, by `prepare`. */
+/**
+ * Renders the nodes of a deck as HTML. `prepare` does the slow and asynchronous work first, so the rest is synchronous.
+ */
 export class DeckRenderer implements RenderContext {
   readonly deck: Deck;
   readonly options: RenderOptions;
   readonly footnotes: FootnoteRenderer;
-  /** Mistakes that only rendering finds, such as a bad formula. */
+  /** The errors that only rendering finds, such as a bad formula. */
   readonly diagnostics: Diagnostic[] = [];
   readonly highlighted = new Map<Code, string[]>();
   readonly prerendered = new Map<Formula | Diagram, string>();
@@ -38,7 +43,7 @@ export class DeckRenderer implements RenderContext {
     return this.hasReferenceList;
   }
 
-  /** Call it for all nodes that will be rendered. */
+  /** Highlights code, and renders formulas and diagrams. Call it first with all the nodes that will be rendered. */
   async prepare(nodes: readonly Node[], file = this.deck.file): Promise<this> {
     const isIncluded = (node: Node): node is Node & { file: string } =>
       (node.type === "section" || node.type === "footnote") && node.file !== undefined && node.file !== file;

@@ -29,7 +29,7 @@ function contentHtml({ kind, section, body }: Slide, renderer: DeckRenderer): st
   return (section?.title.length ? element("h2", {}, renderer.inline(section.title)) : "") + renderer.blocks(body);
 }
 
-/** The `article` of each slide, title slide first. */
+/** Returns an `article` element for each slide, starting with the title slide. */
 export async function slidesHtml(renderer: DeckRenderer, withNotes: boolean): Promise<string[]> {
   const slides = slidesOf(renderer.deck);
   if (withNotes) await renderer.prepare(slides.flatMap(({ notes }) => notes));
@@ -45,7 +45,7 @@ export async function slidesHtml(renderer: DeckRenderer, withNotes: boolean): Pr
     };
     const parts = [
       element("div", { class: "content" }, renderer.balanceHtml(content) + renderer.footnotes.listHtml()),
-      // The number is a counter in the stylesheet, so that a new slide changes no other slide's markup.
+      // The slide number is a CSS counter, so that adding a slide changes no other slide's markup.
       element("div", { class: "footer", "data-ui": true }, escapeHtml(footer ?? "")),
       withNotes && notes.length > 0 ? element("div", { class: "notes", hidden: true }, renderer.blocks(notes)) : "",
     ];

@@ -8,17 +8,17 @@ import {
 import { DocumentError } from "../../deck/diagnostics.ts";
 import { isPlainlyNested } from "./nesting.ts";
 
-/** Browsers go no deeper than 512. */
+/** Browsers nest elements at most 512 deep, and this leaves room for the page around the markup. */
 const MAX_DEPTH = 400;
 
 /**
- * The same markup as a browser would read it alone in a `div`: all that it opens is closed, and nothing more. Throws a
- * `Mistake` when it is too deep.
+ * Returns markup as a browser would parse it alone in a `div`, so that it closes all that it opens and nothing else.
+ * Throws a `DocumentError` when it is nested too deeply.
  */
 export function balance(html: string): string {
   if (isPlainlyNested(html)) return html;
   const container = defaultTreeAdapter.createElement("div", names.NS.HTML, []);
-  // No end tag closes `plaintext`, nor a script that holds `<!--<script`.
+  // No end tag closes `plaintext`, or a script that contains `<!--<script`, so both need special handling.
   const closable = html.replace(/<plaintext\b/gi, "<pre");
   const balanced = serialize(tidyTree(parseFragment(container, closable, {})));
   if (!/<script/i.test(balanced)) return balanced;
@@ -27,8 +27,9 @@ export function balance(html: string): string {
 }
 
 /**
- * A link that is left open is opened again around each later run of spaces, where a keyboard would stop at it.
- * Such copies share their list of attributes with the link that the author wrote.
+ * Undoes two effects of parsing. One is a dropped newline in `pre`. The other is that an unclosed link is reopened
+ * around each later run of spaces, which adds empty tab stops. Such copies share their `attrs` array with the original
+ * link.
  */
 function tidyTree(parent: Tree.ParentNode, seenAttributes = new Set<unknown>(), depth = 0): Tree.ParentNode {
   if (depth > MAX_DEPTH) throw new DocumentError("too-deep", `This HTML is nested more than ${MAX_DEPTH} levels deep.`);
@@ -39,7 +40,7 @@ function tidyTree(parent: Tree.ParentNode, seenAttributes = new Set<unknown>(), 
       return node.childNodes;
     seenAttributes.add(node.attrs);
     const [first] = node.childNodes;
-    // A browser drops the first line end in these, as our own reading already has.
+    // Parsing has dropped one leading newline here, and the browser will drop another, so one is put back.
     if (/^(pre|textarea)$/.test(node.tagName) && first && defaultTreeAdapter.isTextNode(first)) {
       first.value = first.value.replace(/^\n/, "\n\n");
     }

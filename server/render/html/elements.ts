@@ -1,6 +1,6 @@
 import type { NodeAttributes } from "../../deck/nodes.ts";
 
-/** `true` is an attribute with no value; `false` and undefined leave it out. */
+/** The value `true` writes an attribute with no value, and `false` or undefined leaves it out. */
 export type HtmlAttributes = Record<string, string | number | boolean | undefined>;
 
 const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
@@ -10,12 +10,14 @@ export function escapeHtml(text: string): string {
   return text.replace(special, (character) => entities[character] ?? character);
 }
 
-/** XML has no way to write most control characters, and one of them makes a reader refuse the whole file. */
+/** Escapes text for XML. Control characters become spaces, since most of them would make the whole file invalid. */
 export function escapeXml(text: string): string {
   return escapeHtml(text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " "));
 }
 
-/** An author's classes and styles add to ours. Any other attribute of theirs replaces ours. */
+/**
+ * Returns a start tag. The author's `class` and `style` are appended to ours, and their other attributes replace ours.
+ */
 export function openTag(name: string, attributes: HtmlAttributes = {}, authorAttributes?: NodeAttributes): string {
   const all = authorAttributes ? { ...attributes, ...authorAttributes } : attributes;
   if (attributes.class && authorAttributes?.class) all.class = `${attributes.class} ${authorAttributes.class}`;
@@ -37,7 +39,7 @@ export function element(
   return `${openTag(name, attributes, authorAttributes)}${content}</${name}>`;
 }
 
-/** Encodes what a URL may not hold, and leaves what the author encoded. A URL that would run script leads nowhere. */
+/** Percent-encodes a URL, and keeps the author's own escapes. A URL that would run script becomes `about:invalid`. */
 export function urlAttribute(url: string): string {
   const encoded = url.replace(/%(?![\da-f]{2})|[^\w!#$%&'()*+,./:;=?@[\]~-]+/giu, (text) =>
     Array.from(Buffer.from(text), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join(""),

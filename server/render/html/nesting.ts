@@ -5,7 +5,7 @@ const ordinaryElements = words(
   "a abbr b blockquote center cite code del div dl em figcaption figure h2 h3 h4 h5 h6 i iframe kbd mark nav ol p pre " +
     "small span strong sub sup table tt u ul video",
 );
-/** A browser closes or moves other elements for one of these that is out of its place. */
+/** A browser closes or moves other elements when one of these has the wrong parent. */
 const requiredParents = new Map(
   Object.entries({
     li: "ul ol",
@@ -18,14 +18,15 @@ const requiredParents = new Map(
     th: "tr",
   }).map(([name, list]) => [name, words(list)]),
 );
+/** Ordinary elements are not allowed directly inside these. */
 const restrictedParents = words("table thead tbody tr iframe");
 
-/** A well-formed tag, or else any other `<`. */
+/** Matches a well-formed tag, or else any other `<`. */
 const tagPattern = /<(\/?)([a-z][a-z\d]*)(?:\s+[\w:-]+(?:="[^"]*"|='[^']*'|=\w+(?=[\s>]))?)*\s*\/?>|</g;
 
 /**
- * True for markup that plainly closes all that it opens, and nothing else. Most does, and this is ten times as quick as
- * parsing it. Whatever is unusual gets false.
+ * Tells whether markup clearly closes all that it opens and nothing else. Most markup does, and this test is ten times
+ * as fast as parsing. It returns false for anything unusual.
  */
 export function isPlainlyNested(html: string): boolean {
   const open: string[] = [];

@@ -1,7 +1,7 @@
 import { encodePath } from "../../deck/paths.ts";
 import type { Site } from "./views.ts";
 
-/** The root, then each folder down to this one. */
+/** Returns a link to the root, and to each folder down to this one. */
 export function breadcrumbs(folder: string, { root, title }: Site): { name: string; url: string }[] {
   const names = folder ? folder.split("/") : [];
   const below = names.map((name, index) => ({

@@ -16,7 +16,7 @@ import type { Site } from "./views.ts";
 
 interface PageData {
   data: object;
-  /** The documents on it. */
+  /** The paths of the documents that the page lists. */
   files: string[];
 }
 
@@ -26,7 +26,7 @@ const facetLabels = { tags: { title: "Tags", noun: "tag" }, authors: { title: "A
 interface DocumentList {
   title: string;
   route: string;
-  /** In the order asked for. */
+  /** The documents, already sorted in the requested order. */
   documents: readonly DocumentSummary[];
   facet?: Facet;
 }
@@ -80,13 +80,16 @@ function findPageData(catalog: Catalog, route: string, params: PageParams, site:
   );
 }
 
-/** The page at `-/documents`, `-/tags`, `-/tags/SLUG`, `-/authors` or `-/authors/SLUG`, if there is one. */
+/**
+ * Renders the page at `-/documents`, `-/tags`, `-/tags/SLUG`, `-/authors` or `-/authors/SLUG`, if it exists. The
+ * template of these pages has the public name `shelf`.
+ */
 export function renderCatalogPage(catalog: Catalog, route: string, params: PageParams, site: Site, isPartial = false) {
   const page = findPageData(catalog, route, params, site);
   return page && { html: site.views.shelf({ ...page.data, isPartial }), files: page.files };
 }
 
-/** Every address that `shelfPage` answers, with the sorts and pages that its links lead to. */
+/** Lists every route that `renderCatalogPage` accepts, with the orders and page numbers that its links lead to. */
 export function listCatalogPages(catalog: Catalog): { route: string; variants: PageParams[] }[] {
   const facetPages = (facet: Facet) => [
     {

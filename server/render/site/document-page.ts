@@ -19,7 +19,7 @@ export interface RenderedPage {
   diagnostics: Diagnostic[];
 }
 
-/** What `views/head.hbs` needs of a document. */
+/** Returns the data that `views/head.hbs` needs for a document. */
 export function headData(deck: Deck, site: Site) {
   const { theme, css } = deck.settings;
   return {
@@ -36,6 +36,7 @@ export function headData(deck: Deck, site: Site) {
   };
 }
 
+/** Renders a document's whole page, as slides or as an article. */
 export async function renderDocumentPage(
   deck: Deck,
   view: DocumentView | undefined,

@@ -7,12 +7,12 @@ import { listCatalogPages } from "./catalog-pages.ts";
 export interface FeedSource {
   title: string;
   catalog: Catalog;
-  /** The absolute URL of a path from the root, which is encoded already. */
+  /** Returns the absolute URL of a path from the root. The path must already be encoded. */
   urlOf(path: string): string;
 }
 
 export const FEED_LENGTH = 50;
-/** The protocol allows no more in one file. */
+/** The sitemap protocol allows no more URLs in one file. */
 const MAX_SITEMAP_URLS = 50_000;
 const XML_DECLARATION = '<?xml version="1.0" encoding="utf-8"?>';
 
@@ -42,7 +42,7 @@ function writeAtomFeed({ title, catalog, urlOf }: FeedSource): string {
     tag("id", urlOf("")),
     tag("title", title),
     tag("updated", summaries.map(timeOf).sort().at(-1) ?? new Date(0).toISOString()),
-    // For the entries that name none.
+    // Atom requires an author, so the feed gives one for the entries that have none.
     author(title),
     `<link href="${escapeXml(urlOf(""))}"/>`,
     `<link rel="self" href="${escapeXml(urlOf("-/feed.atom"))}"/>`,
@@ -80,7 +80,7 @@ function writeSitemap({ catalog, urlOf }: FeedSource): string {
   );
 }
 
-/** What programs read of the library, by path from the root. */
+/** The feeds and the sitemap, by their path from the root. */
 export const feeds = {
   "-/feed.atom": { type: "application/atom+xml; charset=utf-8", write: writeAtomFeed },
   "-/feed.json": { type: "application/feed+json; charset=utf-8", write: writeJsonFeed },

@@ -14,26 +14,26 @@ import { type ListSize, listControlsData, type PageParams } from "./paging.ts";
 import { documentEntryData, formatCount, libraryPageData, topicLinks } from "./template-data.ts";
 import type { Site } from "./views.ts";
 
-/** One page of a folder's listing, with all on it in order. */
+/** One page of a folder's listing, with its contents already sorted. */
 export interface FolderListing {
-  /** From the content root. */
+  /** The folder's path from the content root. */
   folder: string;
   params: PageParams;
   size: ListSize;
   subfolders: string[];
   documents: DocumentSummary[];
   files: string[];
-  /** Whether the library's own pages list the documents of this folder. */
+  /** This is true when the catalog includes the documents of this folder. */
   isInLibrary: boolean;
   /** The folder's `README.md` or `index.md`. */
   introduction?: Deck;
-  /** For the front page. */
+  /** Only the front page has an overview. It is `"awaited"` while the catalog is still being read. */
   overview?: CatalogOverview | "awaited";
-  /** Mistakes in `present.toml`, which have no page of their own. */
+  /** The errors in `present.toml`, which has no page of its own. Templates get them under the public key `problems`. */
   settingsDiagnostics: Diagnostic[];
 }
 
-/** More folders than this, as where each article has one for its pictures, would push the documents out of sight. */
+/** With more folders than this, as when each article has one for its pictures, the documents are listed first. */
 const MAX_LEADING_FOLDERS = 15;
 
 function relativeLink(name: string) {
@@ -69,6 +69,7 @@ function overviewData({ overview, documents }: FolderListing, site: Site) {
   };
 }
 
+/** Renders a folder's listing, with its introduction if it has one. */
 export async function renderListingPage(listing: FolderListing, site: Site): Promise<RenderedPage> {
   const { folder, subfolders, documents, files } = listing;
   const { diagnostics = [], ...readme } = listing.introduction

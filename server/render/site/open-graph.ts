@@ -6,19 +6,19 @@ import { inlineText, titleText } from "../../deck/plain-text.ts";
 import { urlAttribute } from "../html/elements.ts";
 import type { Site } from "./views.ts";
 
-/** Those that chat programs and social sites show. */
+/** Chat programs and social sites can show these types of picture in a preview. */
 const previewExtensions = ["png", "jpg", "jpeg", "gif", "webp"];
 
 function toMetaTags(values: Record<string, string | undefined>) {
   return Object.entries(values).flatMap(([property, content]) => (content ? { property, content } : []));
 }
 
-/** A page is cached for all host names, so it has an absolute URL only when the operator has given the origin. */
+/** Returns undefined unless the operator has set the origin, because one cached page serves all host names. */
 function absoluteUrl(path: string, { origin, root }: Site): string | undefined {
   return origin && origin + root + path;
 }
 
-/** The title slide's background, or else the first picture. */
+/** Returns the URL of the title slide's background, or else of the first picture. */
 function findPreviewImage(deck: Deck, site: Site): string | undefined {
   const isPreview = (url: string) => previewExtensions.includes(extensionOf(url.replace(/[?#].*/s, "")));
   for (const { url, kind } of listLinks(deck)) {
@@ -31,7 +31,7 @@ function findPreviewImage(deck: Deck, site: Site): string | undefined {
   return undefined;
 }
 
-/** The Open Graph tags of one of the library's own pages. `address` runs from the root, and is encoded. */
+/** Returns the Open Graph tags of a list or search page. `route` is an encoded path from the root. */
 export function pageOpenGraph(title: string, route: string, site: Site) {
   return toMetaTags({
     "og:type": "website",

@@ -1,6 +1,6 @@
 import type { SortOrder } from "../../catalog/sort-orders.ts";
 
-/** Which part of a list is asked for. What is absent is the default, so that a page has one address and one key. */
+/** The requested order and page of a list. Defaults are left out, so that a page has one URL and one cache key. */
 export interface PageParams {
   sort?: SortOrder;
   page?: number;
@@ -9,14 +9,14 @@ export interface PageParams {
 export interface ListSize {
   /** How many documents the list has. */
   length: number;
-  /** Where more than documents is paged. */
+  /** The number of pages, for a list that has other items besides documents. */
   pages?: number;
   /** The order when none is asked for. */
   defaultOrder?: SortOrder;
 }
 
 const DOCUMENTS_PER_PAGE = 50;
-/** So few are seen at a glance in any order. */
+/** A list this short has no links to sort it. */
 const MAX_UNSORTED_LENGTH = 3;
 
 const orderLabels: Record<SortOrder, string> = {
@@ -27,7 +27,7 @@ const orderLabels: Record<SortOrder, string> = {
 };
 const orderNames = Object.keys(orderLabels) as SortOrder[];
 
-/** What makes no sense is taken as absent. */
+/** Reads `sort` and `page` from a query, and ignores invalid values. */
 export function parsePageParams(query: URLSearchParams): PageParams {
   const page = Number(query.get("page"));
   return {
@@ -36,7 +36,7 @@ export function parsePageParams(query: URLSearchParams): PageParams {
   };
 }
 
-/** With its question mark, or empty. */
+/** Returns a query string with its question mark, or an empty string. */
 export function formatPageParams({ sort, page = 1 }: PageParams): string {
   const parts = [sort && `sort=${sort}`, page > 1 && `page=${page}`].filter(Boolean);
   return parts.length > 0 ? `?${parts.join("&")}` : "";
@@ -46,12 +46,12 @@ export function pageCount(length: number, perPage = DOCUMENTS_PER_PAGE): number 
   return Math.max(1, Math.ceil(length / perPage));
 }
 
-/** Undefined for a page past the last. */
+/** Returns the items on a page, or undefined for a page past the last. */
 export function pageOf<Item>(items: readonly Item[], page = 1, perPage = DOCUMENTS_PER_PAGE): Item[] | undefined {
   return page > pageCount(items.length, perPage) ? undefined : items.slice((page - 1) * perPage, page * perPage);
 }
 
-/** What `views/pager.hbs` needs: the first page, the last, and those around this one. */
+/** Returns the data for `views/pager.hbs`: links to the first page, the last, and those next to this one. */
 export function pagerData(page: number, pages: number, urlOf: (page: number) => string) {
   if (pages < 2) return undefined;
   const near = new Set([1, page - 1, page, page + 1, pages].filter((number) => number >= 1 && number <= pages));
@@ -71,7 +71,7 @@ function hasSortLinks({ length }: ListSize): boolean {
   return length > MAX_UNSORTED_LENGTH;
 }
 
-/** The links that sort and page the list at `url`. */
+/** Returns the links that change the order and the page of the list at `url`. */
 export function listControlsData(url: string, { sort, page = 1 }: PageParams, size: ListSize) {
   const { length, pages = pageCount(length), defaultOrder = "newest" } = size;
   const urlOf = (order: SortOrder, number?: number) =>
@@ -81,7 +81,7 @@ export function listControlsData(url: string, { sort, page = 1 }: PageParams, si
   return { sorts: hasSortLinks(size) && sorts, pager: pagerData(page, pages, (number) => urlOf(current, number)) };
 }
 
-/** All that those links lead to, the usual first page first. */
+/** Lists every order and page that a list's links lead to, starting with the default. */
 export function listPageParams(size: ListSize): PageParams[] {
   const { length, pages = pageCount(length), defaultOrder = "newest" } = size;
   const sorts = [undefined, ...(hasSortLinks(size) ? orderNames.filter((name) => name !== defaultOrder) : [])];

@@ -10,7 +10,10 @@ import { pageCount, pagerData } from "./paging.ts";
 import { libraryPageData } from "./template-data.ts";
 import type { Site } from "./views.ts";
 
-/** With no query it is the bare page, which in a static site the browser fills. */
+/**
+ * Renders the search page. With no query it has no results, and in a static site the browser fills them in. The keys
+ * `tally` (the count), `place` (a hit's location) and `pieces` (its context) are public.
+ */
 export function renderSearchPage(
   site: Site,
   query = "",

@@ -10,7 +10,7 @@ const navigationLinks = [
   { name: "Authors", address: "-/authors" },
 ];
 
-/** What `views/head.hbs` and `views/bar.hbs` need of every page of the library. `address` is encoded. */
+/** Returns the data that `views/head.hbs` and `views/bar.hbs` need for a list or search page. `route` is encoded. */
 export function libraryPageData(title: string, route: string, site: Site) {
   return {
     ...siteData(site),
@@ -27,6 +27,7 @@ export function libraryPageData(title: string, route: string, site: Site) {
   };
 }
 
+/** Formats a count such as "1,200 documents". Templates get it under the public key `tally`. */
 export function formatCount(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
@@ -35,12 +36,15 @@ function topicUrl(facet: Facet, name: string, { root }: Site): string {
   return `${root}-/${facet}/${encodeURIComponent(slugOf(name))}`;
 }
 
-/** For `views/chips.hbs`. */
+/** Returns links to tags or authors, for the partial with the public name `chips`. */
 export function topicLinks(facet: Facet, topics: readonly Topic[], site: Site) {
   return topics.map((topic) => ({ ...topic, url: topicUrl(facet, topic.name, site) }));
 }
 
-/** For `views/entries.hbs`. The tags and authors of a document that the library does not list have no pages. */
+/**
+ * Returns a document's data for `views/entries.hbs`. Outside the catalog, its tags and authors have no pages to link
+ * to.
+ */
 export function documentEntryData(summary: DocumentSummary, site: Site, hasTopicPages = true) {
   const links = (facet: Facet) =>
     summary[facet].map((name) => ({ name, url: hasTopicPages && topicUrl(facet, name, site) }));

@@ -2,10 +2,14 @@
 export const documentViews = ["slides", "read", "presenter"] as const;
 export type DocumentView = (typeof documentViews)[number];
 
+/**
+ * The names of templates and partials, and the keys of their data, are public because `-base` can replace them. `shelf`
+ * is a page of the catalog, `bar` is the navigation bar, and `chips` is a list of tags or authors.
+ */
 export const viewNames = ["slides", "article", "listing", "shelf", "search", "error"] as const;
 export const partialNames = ["head", "breadcrumbs", "bar", "searchbox", "entries", "chips", "sorts", "pager"] as const;
 
-/** The templates of `views/`, ready to fill. */
+/** The compiled templates of `views/`. */
 export type Views = Record<(typeof viewNames)[number], (data: object) => string>;
 
 /** What all pages of one server share. */
@@ -27,10 +31,10 @@ export interface Site {
   finishHtml(html: string): string;
 }
 
-/** What `views/head.hbs` needs for a page that is no document. */
+/** Returns the data that `views/head.hbs` needs for a page that is not a document. */
 export function siteData({ root, theme, css, addPrefix }: Site) {
   return { root, css: css && addPrefix(css), theme: theme === "default" ? undefined : theme };
 }
 
-/** Without this, a partial's indentation would get into `pre`. */
+/** Without `preventIndent`, Handlebars would add a partial's indentation to the lines of a `pre`. */
 export const templateOptions = { preventIndent: true };
