@@ -48,6 +48,15 @@ test.each(["deck", "protocol", "parse", "render", "format", "check"])(
   },
 );
 
+test("no two types have the same name", () => {
+  const declaration = /^(?:export )?(?:abstract )?(?:interface|class|type) (\w+)/gm;
+  const names = ["server", "static/src"]
+    .flatMap(sourcesIn)
+    .flatMap((file) => Array.from(read(file).matchAll(declaration), ([, name]) => name));
+  expect(names).toContain("Deck");
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
+});
+
 test("every source file that the contributors' pages name exists", () => {
   const sources = ["server", "static/src", "test", "scripts"].flatMap(sourcesIn);
   const named = Array.from((manual + read("CONTRIBUTING.md")).matchAll(/`([a-z\d/.-]+\.ts)`/g), ([, path]) => path);
