@@ -6,14 +6,14 @@ import { expect, onTestFinished, test } from "vitest";
 import { createServer, presentPlugin } from "../../dist/index.js";
 import { createTempFolder } from "../support/folder.ts";
 
-const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+const projectPath = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const files = {
   "site/a.slide": "# T\n\n## S\n\n.hello\n![](a.png)\n: secret",
   "site/a.png": "picture",
   "hello.mjs": 'export default { commands: { hello: () => ({ text: "Hello" }) } };',
 };
 
-test("the plugin keeps to its prefix in someone's own app", async () => {
+test("the plugin stays under its prefix in another Fastify app", async () => {
   const root = createTempFolder(files);
   const app = fastify();
   onTestFinished(() => app.close());
@@ -32,13 +32,13 @@ test("the plugin keeps to its prefix in someone's own app", async () => {
   for (const url of [...assets, "/talks/", "/talks/a.png"])
     expect([url, (await app.inject(url)).statusCode]).toEqual([url, 200]);
   expect((await app.inject("/talks/-/api/doc/a.slide")).body).toContain('src="/talks/a.png"');
-  // Behind someone's app, a client on this machine may be a proxy.
+  // Inside another app, a client on this machine may be a proxy, so it is not trusted as the presenter.
   expect((await app.inject("/talks/-/api/doc/a.slide?as=json")).body).not.toContain("secret");
   expect((await app.inject({ url: "/", headers: { host: "mine.test" } })).body).toBe("mine");
   expect((await app.inject("/a.slide")).statusCode).toBe(404);
 });
 
-test("two servers in one process do not meet", async () => {
+test("two servers in one process share no state", async () => {
   const titles = ["One", "Two"];
   const apps = await Promise.all(
     titles.map((title) => createServer({ content: createTempFolder({ "a.md": `# ${title}` }), play: false })),
@@ -54,8 +54,8 @@ test("createServer rejects options that cannot work", async () => {
   );
 });
 
-test("the declarations type a user's program", () => {
-  const program = `import { decodeShape, parse, type Plugin, walk } from ${JSON.stringify(inProject("dist/types/index.js"))};
+test("a user's program type-checks against the declarations", () => {
+  const program = `import { decodeShape, parse, type Plugin, walk } from ${JSON.stringify(projectPath("dist/types/index.js"))};
     const deck = await parse("# T");
     const value = decodeShape(deck, { name: "heading", steps: "list?" });
     export const name: string = value.name;
@@ -69,10 +69,10 @@ test("the declarations type a user's program", () => {
     noEmit: true,
     module: "nodenext",
     types: ["node"],
-    typeRoots: [inProject("node_modules/@types")],
+    typeRoots: [projectPath("node_modules/@types")],
   };
   const cwd = createTempFolder({ "user.mts": program, "tsconfig.json": JSON.stringify({ compilerOptions }) });
-  const { status, stdout } = spawnSync(process.execPath, [inProject("node_modules/typescript/bin/tsc")], {
+  const { status, stdout } = spawnSync(process.execPath, [projectPath("node_modules/typescript/bin/tsc")], {
     cwd,
     encoding: "utf8",
   });

@@ -5,7 +5,7 @@ import { parse, parseHeader, render, tokenize } from "../../server/index.ts";
 import { simplifyHtml } from "../parse/support.ts";
 import { createTempFolder } from "../support/folder.ts";
 
-test("the reader is asked for paths from the root", async () => {
+test("the read function gets paths that are relative to the root", async () => {
   const root = createTempFolder({ "code/a.txt": "here" });
   const read = (path) => readFile(join(root, path));
   const deck = await parse("T\n\n* S\n\n.code ../code/a.txt\n.code b.txt\n.code ../code", {
@@ -16,19 +16,19 @@ test("the reader is asked for paths from the root", async () => {
   expect(deck.diagnostics.map(({ code }) => code)).toEqual(["missing-file", "unreadable-file"]);
 });
 
-test("with no reader, an included file is a mistake", async () => {
+test("without a read function, an included file is reported as missing", async () => {
   expect((await parse("T\n\n* S\n\n.code a.txt")).diagnostics).toMatchObject([
     { code: "missing-file", file: "talk.slide" },
   ]);
 });
 
-test.each(["a.slide", "a.md"])("the header of %s alone is that of the whole", async (file) => {
+test.each(["a.slide", "a.md"])("parseHeader gives the same header for %s as parse does", async (file) => {
   const text = "---\ndraft: true\nroom: 4\n---\n# *T*\n4 Mar 2021\n\nAda\n\n## S\n\ntext";
   const { kind, syntax, header, settings, metadata } = await parse(text, { file });
   expect(await parseHeader(text, { file })).toEqual({ file, kind, syntax, header, settings, metadata });
 });
 
-test("a range counts bytes for bytes, and columns in characters", async () => {
+test("for input in bytes, a range has offsets in bytes and columns in characters", async () => {
   const { children } = await parse(Buffer.from("\uFEFF# T\r\n\r\né *b*"), { file: "a.md" });
   expect(children[0].children[1].range).toEqual({
     start: { offset: 13, line: 3, column: 3 },
@@ -44,7 +44,7 @@ test("tokens of Windows-1252 cover its bytes", async () => {
   ]);
 });
 
-test("tokens tell what each stretch is", async () => {
+test("each token has the kind of the source text that it covers", async () => {
   const tokens = await tokenize("---\na: 1\n---\n# T\nTags: x\n\n## S\n// c\n: n\n.pause\n- *a* `b`<br>");
   expect(
     tokens
@@ -77,7 +77,7 @@ describe("plugins", () => {
     ["a ==b== `==c==`", "<p>a <strong>b</strong> <code>==c==</code></p>"],
     ["!! <b>", "<p>&lt;b&gt;</p>"],
     ["```loud x\na\n```", '<div class="fence"><b>A6</b></div>'],
-  ])("%j", async (text, html) => {
+  ])("%j renders as %j", async (text, html) => {
     const plugins = [join(createTempFolder({ "p.mjs": plugin }), "p.mjs")];
     const deck = await parse(`# T\n\n## S\n${text}`, { plugins, read: (path) => ({ "a b.txt": "*said*" })[path] });
     expect(simplifyHtml(await render(deck, deck.children[0].children))).toBe(html);

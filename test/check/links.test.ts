@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { Anchors } from "../../server/check/anchors.ts";
 import { HtmlDocument } from "../../server/export/html-document.ts";
+import { talkWithBody } from "../support/documents.ts";
 import { serveFiles } from "../support/server.ts";
-import { check, legacy, openSite, talk } from "./support.ts";
+import { check, legacy, openSite } from "./support.ts";
 
 const article = `# Article
 
@@ -24,7 +25,7 @@ Text[^a] <a name="named"></a> <span id="raw"></span> [@law] (((term)))
 
 const files = {
   "sub/b.article": `---\nreferences: { law: { title: A law } }\noldurl: /old/b\n---\n${article}`,
-  "sub/c.slide": talk("Text"),
+  "sub/c.slide": talkWithBody("Text"),
   "sub/é ü.png": "",
   "sub/README.md": "# Read me\n\n## Use\n",
   "sub/c.slide.old": "",
@@ -36,11 +37,15 @@ const files = {
   "pong.md": "---\nredirect: ping.md\n---\n",
 };
 
-const checkLink = (url, start = "") => check({ "a.slide": start + talk(`[x](<${url}>)`), ...files });
+const checkLink = (url, start = "") => check({ "a.slide": start + talkWithBody(`[x](<${url}>)`), ...files });
 
 describe("against the server", () => {
   test("a link passes exactly when the server gives a viewer a page for it", async () => {
-    const { origin } = await serveFiles({ "a.slide": talk(""), ...files }, ["-presenter", "link", "-play=false"]);
+    const { origin } = await serveFiles({ "a.slide": talkWithBody(""), ...files }, [
+      "-presenter",
+      "link",
+      "-play=false",
+    ]);
     const urls = `sub sub/ sub/b sub/b/ sub/b.article sub/b.article/ sub/B.article sub/b.slide sub//c.slide old/b old/b/ old
       /sub/c.slide /sub/none /none.slide ../sub/c ./sub/../sub/c.slide?view=read sub/%C3%A9%20%C3%BC.png sub/c.slide.old
       sub/.hidden.png sub%5Cc.slide _parts/d _parts/d.md draft draft.md moved moved.md ping.md . / ?view=read -/static/icon.svg`;
@@ -110,13 +115,13 @@ test.each([
 
 test("a draft and a note may link to a draft", async () => {
   expect((await checkLink("draft.md", "---\ndraft: true\n---\n")).found).toEqual([]);
-  const { found } = await check({ "a.slide": talk(": See [it](draft.md) and [this](none)"), ...files });
+  const { found } = await check({ "a.slide": talkWithBody(": See [it](draft.md) and [this](none)"), ...files });
   expect(found).toEqual(["a.slide:5:26 broken-link"]);
 });
 
 test("pictures, players, backgrounds and stylesheets must be files", async () => {
   const body = ".image no.png\n.video no.mp4 video/mp4\n.background no.jpg\n.iframe no.html\n.image sub\n![](/no.png)";
-  const { found } = await check({ "a.slide": `---\ncss: no.css\n---\n${talk(body)}`, ...files });
+  const { found } = await check({ "a.slide": `---\ncss: no.css\n---\n${talkWithBody(body)}`, ...files });
   expect(found.map((each) => each.replace(/^a.slide:|:1\b/g, ""))).toEqual([
     "2 broken-link",
     "8 missing-image",
@@ -137,7 +142,7 @@ test("raw HTML is read as a browser reads it", async () => {
 </div>
 
 .html part.html`;
-  const { found } = await check({ "a.slide": talk(body), "part.html": "\n<a href=none>x</a>", ...files });
+  const { found } = await check({ "a.slide": talkWithBody(body), "part.html": "\n<a href=none>x</a>", ...files });
   expect(found).toEqual([
     "a.slide:7:1 missing-image",
     "a.slide:7:20 missing-image",
@@ -148,20 +153,22 @@ test("raw HTML is read as a browser reads it", async () => {
 
 test("an error in an included section is reported where it is written", async () => {
   const { found, messages } = await check({
-    "a.slide": talk(".include _parts/p.slide #slide"),
-    "_parts/p.slide": talk(".image here.png\n.image no.png\n\n## Left out\n\n.image other.png"),
+    "a.slide": talkWithBody(".include _parts/p.slide #slide"),
+    "_parts/p.slide": talkWithBody(".image here.png\n.image no.png\n\n## Left out\n\n.image other.png"),
     "_parts/here.png": "",
   });
   expect([found, messages]).toEqual([["_parts/p.slide:6:1 missing-image"], ["There is no file _parts/no.png."]]);
 });
 
 test("a missing stylesheet of the site is reported in present.toml", async () => {
-  const { found } = await check({ "a.slide": talk(""), "present.toml": 'title = "x"\ncss = "no.css"\n' });
+  const { found } = await check({ "a.slide": talkWithBody(""), "present.toml": 'title = "x"\ncss = "no.css"\n' });
   expect(found).toEqual(["present.toml:2:1 broken-link"]);
 });
 
 test("only the settings are checked in a document that redirects", async () => {
-  const { found } = await check({ "a.slide": `---\nredirect: gone.md\nsplit: 9\n---\n${talk(".imag\n![](no.png)")}` });
+  const { found } = await check({
+    "a.slide": `---\nredirect: gone.md\nsplit: 9\n---\n${talkWithBody(".imag\n![](no.png)")}`,
+  });
   expect(found).toEqual(["a.slide:2:1 broken-link", "a.slide:3:1 bad-setting"]);
 });
 

@@ -2,7 +2,8 @@ import { describe, expect, test } from "vitest";
 import { createSnippetRunsRule } from "../../server/check/rules/snippet-runs.ts";
 import { formatRecordings } from "../../server/snippets/recording-format.ts";
 import { recordingKey } from "../../server/snippets/recordings.ts";
-import { check, talk } from "./support.ts";
+import { talkWithBody } from "../support/documents.ts";
+import { check } from "./support.ts";
 
 const exit = (status) => ({ at: 0, kind: "exit", status });
 const failed = { at: 0, kind: "failed", message: "the build failed" };
@@ -22,7 +23,12 @@ const recordingFile = (programs, recording = run(exit(0))) =>
   );
 
 describe("stale-recording", () => {
-  const files = { "a.slide": talk(".play a.sh\n.play b.sh\n.play c.sh"), "a.sh": "a\n", "b.sh": "b\n", "c.sh": "c\n" };
+  const files = {
+    "a.slide": talkWithBody(".play a.sh\n.play b.sh\n.play c.sh"),
+    "a.sh": "a\n",
+    "b.sh": "b\n",
+    "c.sh": "c\n",
+  };
 
   test("is not reported for a document without recordings", async () => {
     expect((await check(files)).found).toEqual([]);
@@ -39,7 +45,7 @@ describe("stale-recording", () => {
   });
 
   test("ignores a snippet that an error hides, and reports a damaged file", async () => {
-    const hidden = { "a.slide": talk(".play a.sh"), "a.slide.recording": recordingFile({ "a.sh": "a\n" }) };
+    const hidden = { "a.slide": talkWithBody(".play a.sh"), "a.slide.recording": recordingFile({ "a.sh": "a\n" }) };
     expect((await check(hidden)).found).toEqual(["a.slide:5:1 missing-file"]);
     const damaged = await check({ ...files, "a.slide.recording": "present recording 1\n<<<<<<< HEAD\n" });
     expect(damaged.found).toEqual(["a.slide.recording:2:1 unreadable-file"]);
@@ -62,7 +68,7 @@ test.each([
   ["is stopped a little later", run(stopped, "1\n2\n3\n"), run(stopped, "1\n2"), undefined],
   ["cannot run here", undefined, run(exit(0)), /^snippet-not-run .*no shell\. Install one\.$/],
 ])("a snippet that %s", async (_, recording, recorded, expected) => {
-  const files = { "a.slide": talk(".play a.sh\n.play a.sh"), "a.sh": "a\n" };
+  const files = { "a.slide": talkWithBody(".play a.sh\n.play a.sh"), "a.sh": "a\n" };
   if (recorded) files["a.slide.recording"] = recordingFile({ "a.sh": "a\n" }, recorded);
   const rule = createSnippetRunsRule(async () => ({ recording, end: { message: "no shell", hint: "Install one." } }));
   const { found, messages } = await check(files, [rule]);

@@ -3,15 +3,16 @@ import { describe, expect, test } from "vitest";
 import { checkDocument } from "../../server/check/check.ts";
 import { standardRules } from "../../server/check/rules/index.ts";
 import { checkMissingAlt } from "../../server/check/rules/missing-alt.ts";
+import { talkWithBody } from "../support/documents.ts";
 import { createTempFolder, writeFiles } from "../support/folder.ts";
-import { check, legacy, openSite, talk } from "./support.ts";
+import { check, legacy, openSite } from "./support.ts";
 
 const diagnosticsIn = async (text, others = {}) => (await check({ "a.slide": text, ...others })).found;
 
 test("every error that a page shows is reported, in formulas, diagrams and the site's settings too", async () => {
   const body = ".imag x\n\n$\\nope$ and $x^2$\n\n```mermaid\nnonsense\n```\n.include b.md";
   expect(
-    await diagnosticsIn(talk(body), { "b.md": "## B\n\n## C\n\n$\\nope$\n", "present.toml": "them = 1\n" }),
+    await diagnosticsIn(talkWithBody(body), { "b.md": "## B\n\n## C\n\n$\\nope$\n", "present.toml": "them = 1\n" }),
   ).toEqual([
     "a.slide:5:1 unknown-command",
     "a.slide:7:1 bad-formula",
@@ -32,7 +33,7 @@ test("an empty file is reported", async () => {
 describe("duplicate-id", () => {
   test("is an id that the author wrote twice", async () => {
     const body = '## A {#x}\n\n## B {#x}\n\n{#y}\nText\n\n{#y}\n### C\n\n<b id="slide">x</b>';
-    expect(await check({ "a.slide": talk(body) })).toEqual({
+    expect(await check({ "a.slide": talkWithBody(body) })).toEqual({
       found: ["a.slide:7:1 duplicate-id", "a.slide:13:1 duplicate-id", "a.slide:15:1 duplicate-id"],
       messages: ["x is also on line 5", "y is also on line 10", "slide is also on line 3"].map((text) =>
         expect.stringContaining(text),
@@ -42,7 +43,7 @@ describe("duplicate-id", () => {
 
   test("is not a repeated title, nor an included heading, which get anchors of their own", async () => {
     const body = "## Slide\n\n## A {#x}\n\n## Step {#step-1}\n\n.include b.slide";
-    expect(await diagnosticsIn(talk(body), { "b.slide": "# B\n\n## Other {#x}\n" })).toEqual([]);
+    expect(await diagnosticsIn(talkWithBody(body), { "b.slide": "# B\n\n## Other {#x}\n" })).toEqual([]);
   });
 });
 
@@ -51,7 +52,7 @@ describe("unused-highlight", () => {
 
   test("names the marker and gives the reason", async () => {
     const body = ".code a.go HLone,HLtow\n.play a.go 1 HLtwo\n.code a.go HL\n.code a.go\n.code a.go HLtwo";
-    expect(await check({ "a.slide": talk(body), ...code })).toEqual({
+    expect(await check({ "a.slide": talkWithBody(body), ...code })).toEqual({
       found: ["a.slide:5:18 unused-highlight", "a.slide:6:14 unused-highlight", "a.slide:7:12 unused-highlight"],
       messages: [
         "HLtow marks nothing. Did you mean HLtwo?",
@@ -74,25 +75,25 @@ describe("unused-highlight", () => {
 test("a legacy paragraph that absorbs a heading or a list is reported, and a quotation's author is not", async () => {
   const body = 'Text\n* Next\n\nList:\n- a\n- b\n\n"Less is more."\n- Somebody\n\nText\n*bold* and\n-1';
   expect(await diagnosticsIn(legacy(body))).toEqual(["a.slide:6:1 absorbed-heading", "a.slide:9:1 absorbed-bullet"]);
-  expect(await diagnosticsIn(talk("List:\n- a\n## Next"))).toEqual([]);
+  expect(await diagnosticsIn(talkWithBody("List:\n- a\n## Next"))).toEqual([]);
 });
 
 describe("indented-command", () => {
   test.each([
-    [talk("- a\n  .pause\n- b"), "6:3"],
-    [talk("- a\n\n  .image x.png\n- b"), "7:3"],
-    [talk(" .toc"), "5:2"],
+    [talkWithBody("- a\n  .pause\n- b"), "6:3"],
+    [talkWithBody("- a\n\n  .image x.png\n- b"), "7:3"],
+    [talkWithBody(" .toc"), "5:2"],
     [legacy("- a\n  .pause\n- b"), "6:3"],
   ])("is reported in %j", async (text, position) => {
     expect(await diagnosticsIn(text)).toEqual([`a.slide:${position} indented-command`]);
   });
 
   test.each([
-    talk("- a\n.pause\n  - b"),
-    talk("    .pause"),
-    talk("- a\n  ```\n  .pause\n  ```"),
-    talk("- a `b\n  .code c`"),
-    talk("- the\n  .end of it\n  .gitignore"),
+    talkWithBody("- a\n.pause\n  - b"),
+    talkWithBody("    .pause"),
+    talkWithBody("- a\n  ```\n  .pause\n  ```"),
+    talkWithBody("- a `b\n  .code c`"),
+    talkWithBody("- the\n  .end of it\n  .gitignore"),
     legacy("  .pause"),
   ])("is not reported in %j", async (text) => {
     expect(await diagnosticsIn(text)).toEqual([]);
@@ -101,7 +102,7 @@ describe("indented-command", () => {
 
 test("missing-alt accepts a text that is explicitly empty", async () => {
   const body = '.image a.png\n.image a.png "A"\n.image a.png ""\n\n![](a.png) ![A](a.png) ![](a.png){alt=""}';
-  const { found } = await check({ "a.slide": talk(`${body}\n\n<img src=a.png> <img src=a.png alt="">`) }, [
+  const { found } = await check({ "a.slide": talkWithBody(`${body}\n\n<img src=a.png> <img src=a.png alt="">`) }, [
     checkMissingAlt,
   ]);
   expect(found).toEqual(["a.slide:5:1 missing-alt", "a.slide:9:1 missing-alt", "a.slide:11:1 missing-alt"]);
@@ -133,7 +134,7 @@ test.each([
   ["<!-- open", ["a.slide:5:1 unclosed-block"]],
   ["> ```\n> draft: true\n> ```\n\n<!-- closed -->", []],
 ])("%j gives %j", async (body, found) => {
-  expect(await diagnosticsIn(talk(body))).toEqual(found);
+  expect(await diagnosticsIn(talkWithBody(body))).toEqual(found);
 });
 
 test("a draft that is marked where it has no effect is found", async () => {

@@ -5,8 +5,7 @@ import { SiteResolver } from "../../server/check/site-resolver.ts";
 import { openPath } from "../../server/content/open-path.ts";
 import { createTempFolder } from "../support/folder.ts";
 
-/** Wraps text in a Markdown talk, where it starts on line 5. */
-export const talk = (body) => `# Talk\n\n## Slide\n\n${body}\n`;
+/** Returns a talk in legacy syntax. The body starts on line 5. */
 export const legacy = (body) => `Talk\n\n* Slide\n\n${body}\n`;
 
 export async function openSite(folder) {

@@ -5,38 +5,44 @@ import { createTempFolder } from "../support/folder.ts";
 import { runPresent } from "../support/server.ts";
 
 const [legacy, markdown] = ["Té\n\n* A\n\n*b*\n", "# Té\nSummary: **b**\n\n## A\n\n**b**\n"];
-const deck = "---\nmarp: true\ntheme: gaia\n---\n# T\n";
+const marpDeck = "---\nmarp: true\ntheme: gaia\n---\n# T\n";
 
-function project(files) {
+function createProject(files) {
   const cwd = createTempFolder(files);
   const convert = (...args) => runPresent(["convert", ...args], { cwd });
-  return { cwd, convert, text: (name, encoding = "utf8") => readFileSync(join(cwd, name), encoding) };
+  return { cwd, convert, readText: (name, encoding = "utf8") => readFileSync(join(cwd, name), encoding) };
 }
 
 test("prints the result and writes nothing", async () => {
-  const { cwd, convert, text } = project({ "a.slide": legacy, "b.md": "# T\n\n---\n\n## A\n" });
+  const { cwd, convert, readText } = createProject({ "a.slide": legacy, "b.md": "# T\n\n---\n\n## A\n" });
   expect(await convert("a.slide")).toEqual({ status: 0, stdout: markdown, stderr: "" });
-  expect((await convert("b.md")).stdout).toBe(text("b.md"));
+  expect((await convert("b.md")).stdout).toBe(readText("b.md"));
   expect((await convert("-from", "reveal", "b.md")).stdout).toBe("---\nclosing: false\n---\n\n# T\n\n## A\n");
-  expect([text("a.slide"), readdirSync(cwd)]).toEqual([legacy, ["a.slide", "b.md"]]);
+  expect([readText("a.slide"), readdirSync(cwd)]).toEqual([legacy, ["a.slide", "b.md"]]);
 });
 
 test("-w replaces legacy files in their own encoding, and touches no Markdown", async () => {
-  const { cwd, convert, text } = project({ "a.slide": Buffer.from(legacy, "latin1"), "b.slide": "# T \r\n\r\n\r\n" });
+  const { cwd, convert, readText } = createProject({
+    "a.slide": Buffer.from(legacy, "latin1"),
+    "b.slide": "# T \r\n\r\n\r\n",
+  });
   const { ino, mtimeMs } = statSync(join(cwd, "b.slide"));
   expect(await convert("-w", ".")).toEqual({ status: 0, stdout: "Converted a.slide\n", stderr: "" });
-  expect(text("a.slide", "latin1")).toBe(markdown);
+  expect(readText("a.slide", "latin1")).toBe(markdown);
   expect(statSync(join(cwd, "b.slide"))).toMatchObject({ ino, mtimeMs });
 });
 
-test("a deck gets a new file beside it, once", async () => {
-  const { convert, text } = project({ "a.md": deck });
+test("a Marp deck is converted to a new file beside it, which is never overwritten", async () => {
+  const { convert, readText } = createProject({ "a.md": marpDeck });
   expect(await convert("-w", "a.md")).toEqual({
     status: 1,
     stdout: "Wrote a.slide\n",
     stderr: expect.stringMatching(/^Now move a\.md away.*\na\.md:3: theme is not carried over\.\n$/),
   });
-  expect([text("a.md"), text("a.slide")]).toEqual([deck, "---\nclosing: false\n---\n\n# T\n\n// theme: gaia\n"]);
+  expect([readText("a.md"), readText("a.slide")]).toEqual([
+    marpDeck,
+    "---\nclosing: false\n---\n\n# T\n\n// theme: gaia\n",
+  ]);
   expect(await convert("-w", "a.md")).toEqual({
     status: 1,
     stdout: "",
@@ -44,21 +50,29 @@ test("a deck gets a new file beside it, once", async () => {
   });
 });
 
-test("-to md takes the articles of a folder, and overwrites nothing", async () => {
-  const { convert, text } = project({ "a.article": legacy, "b.article": legacy, "b.md": "mine", "c.slide": legacy });
+test("-to md converts the articles of a folder, and overwrites nothing", async () => {
+  const { convert, readText } = createProject({
+    "a.article": legacy,
+    "b.article": legacy,
+    "b.md": "mine",
+    "c.slide": legacy,
+  });
   expect(await convert("-to", "md", "-w", ".")).toMatchObject({ status: 1, stdout: "Wrote a.md\n" });
-  expect(text("a.md")).toBe('---\ntitle: Té\nsummary: "**b**"\n---\n\n## A\n\n**b**\n');
-  expect(["a.article", "b.md", "c.slide"].map((name) => text(name))).toEqual([legacy, "mine", legacy]);
+  expect(readText("a.md")).toBe('---\ntitle: Té\nsummary: "**b**"\n---\n\n## A\n\n**b**\n');
+  expect(["a.article", "b.md", "c.slide"].map((name) => readText(name))).toEqual([legacy, "mine", legacy]);
 });
 
-test("a file whose source another document shows is refused", async () => {
-  const { convert, text } = project({ "a.slide": legacy, "b.slide": "# T\n\n## A\n\n.code a.slide /^\\* A/\n" });
+test("a file is not converted if another document quotes its source", async () => {
+  const { convert, readText } = createProject({
+    "a.slide": legacy,
+    "b.slide": "# T\n\n## A\n\n.code a.slide /^\\* A/\n",
+  });
   expect(await convert("-w", ".")).toEqual({
     status: 1,
     stdout: "",
     stderr: "a.slide:1: The source that b.slide:5 quotes would change. The file is left as it is.\n",
   });
-  expect(text("a.slide")).toBe(legacy);
+  expect(readText("a.slide")).toBe(legacy);
 });
 
 test.each(
@@ -69,6 +83,6 @@ test.each(
     ["-to", "html", "."],
     ["-to", "md", "-from", "marp", "."],
   ].map((args) => [args]),
-)("%j is a wrong call", async (args) =>
-  expect(await project({ "a.slide": legacy }).convert(...args)).toMatchObject({ status: 2, stdout: "" }),
+)("%j is a usage error", async (args) =>
+  expect(await createProject({ "a.slide": legacy }).convert(...args)).toMatchObject({ status: 2, stdout: "" }),
 );

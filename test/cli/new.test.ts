@@ -13,7 +13,7 @@ test.each([
   ["queues.slide", "queues", "Queues"],
   ["-go1.22", "-go1.22", "Go1.22"],
   ['é "b" *c* $d$ {#e}', 'é "b" *c* $d$ {#e}', 'É "b" *c* $d$ {#e}'],
-])("the starter %s is clean and formatted", async (name, stem, title) => {
+])("the new talk %s passes check and is formatted", async (name, stem, title) => {
   const cwd = createTempFolder();
   expect(await runPresent(["new", "--", name], { cwd })).toMatchObject({ status: 0, stderr: "" });
   expect(await runPresent(["check", "-strict", "-alt", "."], { cwd })).toMatchObject({ status: 0, stdout: "" });
@@ -23,7 +23,7 @@ test.each([
   expect(await formatSource(text, "a.slide")).toBe(text);
 });
 
-test("its snippet needs only Node, with or without the system's sandbox", async () => {
+test("the new talk's snippet needs only Node, with or without the system's sandbox", async () => {
   const cwd = createTempFolder();
   await runPresent(["new", "a"], { cwd });
   expect(execFileSync(process.execPath, ["a.js"], { cwd, encoding: "utf8" })).toBe("THE\nQUICK\nBROWN\nFOX\n");
@@ -31,14 +31,14 @@ test("its snippet needs only Node, with or without the system's sandbox", async 
   expect(await runPresent(["check", "-run", "-strict", "a.slide"], options)).toMatchObject({ status: 0, stdout: "" });
 });
 
-test.each(["a.slide", "a.js"])("with %s there, it writes nothing", async (name) => {
+test.each(["a.slide", "a.js"])("nothing is written if %s exists", async (name) => {
   const cwd = createTempFolder({ [name]: "mine" });
   const stderr = `present: ${name} exists, so nothing was written\n`;
   expect(await runPresent(["new", "a"], { cwd })).toEqual({ status: 2, stdout: "", stderr });
   expect([readdirSync(cwd), readFileSync(join(cwd, name), "utf8")]).toEqual([[name], "mine"]);
 });
 
-test("it does not write through a link that leads nowhere", async () => {
+test("nothing is written through a dangling symbolic link", async () => {
   const cwd = createTempFolder();
   symlinkSync("elsewhere", join(cwd, "a.slide"));
   expect((await runPresent(["new", "a"], { cwd })).status).toBe(2);
@@ -46,7 +46,7 @@ test("it does not write through a link that leads nowhere", async () => {
 });
 
 test.each([[[]], [["a", "b"]], [[""]], [["."]], [["a/"]], [[".hidden"]], [["a.md"]], [["a\x1b[2J"]]])(
-  "%j is a wrong call",
+  "%j is a usage error",
   async (args) => {
     const cwd = createTempFolder();
     expect((await runPresent(["new", ...args], { cwd })).status).toBe(2);

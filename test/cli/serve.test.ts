@@ -38,19 +38,19 @@ test.each([
   ["talks slides", 2, /one folder or file/],
   ["-content nowhere", 2, /There is no folder or file nowhere/],
   ["-base nowhere", 2, /There is no folder or file nowhere/],
-])("%s gets one plain line", async (line, status, message) => {
+])("%s is refused with a one-line message", async (line, status, message) => {
   const result = await runPresent(line.split(" "), { cwd: createTempFolder() });
   expect(result).toMatchObject({ status, stderr: expect.stringMatching(message) });
   expect(result.stderr.trimEnd().split("\n")).toHaveLength(1);
 });
 
-test("a busy port gets one plain line", async () => {
+test("a port that is in use is reported in one line", async () => {
   const { host, port } = new URL((await serveFiles(files, ["-play=false"])).origin);
   const { status, stderr } = await runPresent(["-http", host], { cwd: createTempFolder() });
   expect([status, stderr]).toEqual([1, expect.stringMatching(new RegExp(`^present: Port ${port} is in use.*\n$`))]);
 });
 
-test("-help names every flag of Go's present, and -version the package's", async () => {
+test("-help lists every flag of Go's present, and -version prints the package's version", async () => {
   const { status, stdout } = await runPresent(["-help"]);
   expect(status).toBe(0);
   for (const name of ["http", "content", "play", "orighost", "base", "notes", "use_playground", "nacl"])
@@ -59,20 +59,20 @@ test("-help names every flag of Go's present, and -version the package's", async
   expect((await runPresent(["--version"])).stdout).toBe(`present ${version}\n`);
 });
 
-test("it serves the current folder, and Ctrl-C ends it cleanly", async () => {
+test("the current folder is served by default, and Ctrl-C stops the server cleanly", async () => {
   const server = await startPresent([], { cwd: createTempFolder(files) });
   expect(await (await fetch(`${server.origin}/a.slide`)).text()).toContain("playground");
   expect(server.output).not.toContain("network can read");
   expect(await server.stop()).toBe(0);
 });
 
-test("beyond loopback it says what the network can read, and prints the presenter's link", async () => {
+test("a server that listens beyond loopback says what the network can read, and prints the presenter's link", async () => {
   const server = await serveFiles(files, ["-http", ":0", "-play=false"]);
   await expect.poll(() => server.output).toContain(`Anyone on the network can read the folder ${server.folder}`);
   expect(server.output).toMatch(/Presenter +http:.*\?presenter=[\w-]{24}/);
 });
 
-test("-play=false and -notes=false take Run and the notes away", async () => {
+test("-play=false and -notes=false turn off Run and the notes", async () => {
   const { origin } = await serveFiles(files, ["-play=false", "-notes=false"]);
   expect(await (await fetch(`${origin}/a.slide`)).text()).not.toContain("playground");
   expect((await fetch(`${origin}/a.slide?view=presenter`)).status).toBe(403);

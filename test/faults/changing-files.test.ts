@@ -5,18 +5,18 @@ import { createTalk } from "../support/documents.ts";
 import { connectLive } from "../support/live-client.ts";
 
 vi.mock("node:fs", async (original) => {
-  const fs = await original<typeof import("node:fs")>();
+  const fs = await original();
   return { ...fs, watch: vi.fn(fs.watch) };
 });
 
 test("files that change during requests give a page or a 404, and then their last version", async () => {
-  const text = (mark: string) => createTalk(mark, ".code a.go /^func/,/^}/");
+  const text = (title) => createTalk(title, ".code a.go /^func/,/^}/");
   const { folder, get, logged } = await startApp({ "a.slide": text("First"), "a.go": "func a() {\n}\n" });
   const changes = [
-    (file: string) => rmSync(file),
-    (file: string) => writeFileSync(file, ""),
-    (file: string) => writeFileSync(file, text("Half").slice(0, 30)),
-    (file: string) => {
+    (file) => rmSync(file),
+    (file) => writeFileSync(file, ""),
+    (file) => writeFileSync(file, text("Half").slice(0, 30)),
+    (file) => {
       writeFileSync(`${folder}/.new`, text("Whole"));
       renameSync(`${folder}/.new`, file);
     },
@@ -48,7 +48,7 @@ test("a file that shrinks while it is sent ends the connection", async () => {
   expect(await (await fetch(`${origin}/a.bin`)).text()).toBe("");
 });
 
-test("with no watchers left, the terminal is told once and open pages still update", async () => {
+test("when the system has no file watchers left, that is logged once and open pages still update", async () => {
   vi.mocked(watch).mockImplementation(() => {
     throw Object.assign(new Error("no space"), { code: "ENOSPC" });
   });

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { connect as dial } from "node:net";
+import { connect as connectTcp } from "node:net";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { startApp } from "../support/app.ts";
@@ -9,44 +9,46 @@ import { connectRunSocket } from "../support/run-client.ts";
 import { serveFiles } from "../support/server.ts";
 
 const files = { "t.slide": createTalk("T") };
-const head = (path: string, method = "GET") => `${method} ${path} HTTP/1.1\r\nHost: localhost\r\n`;
-const upgrade = (path: string) =>
-  `${head(path)}Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n` +
+const requestHead = (path, method = "GET") => `${method} ${path} HTTP/1.1\r\nHost: localhost\r\n`;
+const upgradeRequest = (path) =>
+  `${requestHead(path)}Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n` +
   "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n";
-const stalls = [
+const stalledRequests = [
   "",
-  head("/"),
-  `${head("/compile", "POST")}Content-Type: application/x-www-form-urlencoded\r\nContent-Length: 99\r\n\r\nbody=`,
-  `${head("/big.bin")}\r\n`,
-  `${head("/t.slide")}Accept-Encoding: br\r\n\r\n`,
-  upgrade("/socket"),
-  upgrade("/-/live?path=t.slide&part=lead"),
-  upgrade("/t.slide"),
+  requestHead("/"),
+  `${requestHead("/compile", "POST")}Content-Type: application/x-www-form-urlencoded\r\nContent-Length: 99\r\n\r\nbody=`,
+  `${requestHead("/big.bin")}\r\n`,
+  `${requestHead("/t.slide")}Accept-Encoding: br\r\n\r\n`,
+  upgradeRequest("/socket"),
+  upgradeRequest("/-/live?path=t.slide&part=lead"),
+  upgradeRequest("/t.slide"),
 ];
 
-/** Sends this much, and then neither reads nor answers. */
-async function stalled(origin: string, sent: string) {
-  const socket = dial({ port: Number(new URL(origin).port), host: "127.0.0.1", allowHalfOpen: true });
+/** Opens a connection that sends this text, and then neither reads nor answers. */
+async function openStalledConnection(origin, sent) {
+  const socket = connectTcp({ port: Number(new URL(origin).port), host: "127.0.0.1", allowHalfOpen: true });
   onTestFinished(() => void socket.destroy());
   await once(socket, "connect");
   await new Promise((resolve) => socket.on("error", () => {}).write(sent, resolve));
   return socket;
 }
 
-test("clients that stall or vanish hold up neither other pages nor Ctrl-C", async () => {
+test("clients that stall or vanish block neither other requests nor Ctrl-C", async () => {
   const server = await serveFiles({ ...files, "big.bin": Buffer.alloc(12e6) }, ["-play=false"]);
-  for (const sent of stalls) (await stalled(server.origin, sent)).resetAndDestroy();
-  const sockets = await Promise.all([...stalls, ...stalls].map((sent) => stalled(server.origin, sent)));
+  for (const sent of stalledRequests) (await openStalledConnection(server.origin, sent)).resetAndDestroy();
+  const sockets = await Promise.all(
+    [...stalledRequests, ...stalledRequests].map((sent) => openStalledConnection(server.origin, sent)),
+  );
   expect((await fetch(`${server.origin}/t.slide`)).status).toBe(200);
-  for (const socket of sockets.slice(stalls.length)) socket.resetAndDestroy();
+  for (const socket of sockets.slice(stalledRequests.length)) socket.resetAndDestroy();
   expect((await fetch(`${server.origin}/t.slide?view=read`)).status).toBe(200);
   server.child.kill("SIGINT");
-  // A socket that is closed politely is waited for for 30 s, which is longer than a poll.
+  // A graceful close would wait 30 s for a stalled socket, so this poll would time out first.
   await expect.poll(() => server.child.exitCode).toBe(0);
   expect(server.output).not.toMatch(/error|abort/i);
 });
 
-test("a follower that reads nothing is let go, and the leader stays", async () => {
+test("a follower that reads nothing is disconnected, and the leader stays connected", async () => {
   const { app, origin } = await startApp(files);
   const leader = await connectLive(origin, { part: "lead" });
   const follower = await connectLive(origin, { part: "follow" });
@@ -69,7 +71,7 @@ const { value } = fc.letrec((tie) => ({
     fc.dictionary(fc.constantFrom(...keys), tie("value"), { maxKeys: 5 }),
   ),
 }));
-const shaped = fc.tuple(fc.constantFrom(...words), value, value).map(([kind, one, other]) => {
+const messageWithKnownFields = fc.tuple(fc.constantFrom(...words), value, value).map(([kind, one, other]) => {
   const event = { kind: other, slide: one, step: one };
   const sent = { sender: "b", count: 1, steers: true, event };
   return { kind, Kind: kind, Body: one, Options: other, paths: one, events: [event, one], sent };
@@ -78,10 +80,12 @@ const malformed = [
   ...["", "{", "null", "[".repeat(1e5), `{"kind":"state","events":${"[".repeat(1e5)}${"]".repeat(1e5)}}`],
   `{"kind":"event","sent":{"sender":"c","count":1,"steers":true,"event":{"kind":"position","slide":1,"step":0,"more":${"[".repeat(1e5)}${"]".repeat(1e5)}}}}`,
   Buffer.of(0xff, 0),
-  ...fc.sample(fc.oneof(value, shaped), { seed: 1, numRuns: 600 }).map((message) => JSON.stringify(message)),
+  ...fc
+    .sample(fc.oneof(value, messageWithKnownFields), { seed: 1, numRuns: 600 })
+    .map((message) => JSON.stringify(message)),
 ];
 
-test("malformed messages are ignored or refused, and their sockets go on", async () => {
+test("malformed messages are ignored or refused, and their sockets keep working", async () => {
   const { origin, logged } = await startApp(files);
   const [leader, runner] = [await connectLive(origin, { part: "lead" }), await connectRunSocket(origin)];
   for (const message of malformed) for (const { socket } of [leader, runner]) socket.send(message);
@@ -96,7 +100,7 @@ test("malformed messages are ignored or refused, and their sockets go on", async
 test.each(["/socket", "/-/live?path=t.slide"])("a broken or oversized frame closes only its own %s", async (path) => {
   const { origin, get } = await startApp(files);
   for (const frame of ["8f80 00000000", "81ff 0000000000500000 00000000", "8181 00000000 ff"]) {
-    const socket = await stalled(origin, upgrade(path));
+    const socket = await openStalledConnection(origin, upgradeRequest(path));
     await once(socket, "data");
     socket.write(Buffer.from(frame.replaceAll(" ", ""), "hex"));
     await once(socket.resume(), "end");

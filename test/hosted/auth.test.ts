@@ -3,9 +3,9 @@ import { matchesAny } from "../../server/hosted/auth/rules.ts";
 import { startApp } from "../support/app.ts";
 import { connectLive } from "../support/live-client.ts";
 import { connectRunSocket } from "../support/run-client.ts";
-import { as, bearer, files, SECRET } from "./support.ts";
+import { asUser, bearerHeaders, files, SECRET } from "./support.ts";
 
-const NOTES = "/t.slide?view=presenter";
+const PRESENTER_VIEW = "/t.slide?view=presenter";
 const hosted = {
   auth: "proxy",
   trustProxy: ["127.0.0.0/8"],
@@ -34,35 +34,37 @@ test("sign-in covers every route but the health checks", async () => {
   await expect(connectLive(origin, { part: "follow" })).rejects.toThrow("401");
 });
 
-test("being on this machine makes no presenter, while the rules do", async () => {
+test("the rules decide who is a presenter, and being on this machine does not count", async () => {
   const { get } = await startApp(files, { hosted: { ...hosted, allow: ["@example.test"] }, presenterToken: "x" });
-  await get(NOTES)
-    .set(as("ada"))
+  await get(PRESENTER_VIEW)
+    .set(asUser("ada"))
     .expect(200, /SECRETNOTE/);
-  await get(`${NOTES}&presenter=x`).set(as("bob")).expect(403);
-  await get("/draft.slide").set(as("bob")).expect(404);
-  await get("/t.slide").set(as("bob")).expect(200);
+  await get(`${PRESENTER_VIEW}&presenter=x`).set(asUser("bob")).expect(403);
+  await get("/draft.slide").set(asUser("bob")).expect(404);
+  await get("/t.slide").set(asUser("bob")).expect(200);
   await get("/t.slide")
     .set("x-forwarded-user", "eve@other.test")
     .expect(403, /not among those/);
   await get("/t.slide").set("x-forwarded-user", "eve, ada@example.test").expect(401);
 });
 
-test("a header is believed only from a trusted proxy, and groups only when their header is named", async () => {
-  const headers = { ...as("bob"), "x-forwarded-groups": "staff, speakers", "x-forwarded-for": "127.0.0.1" };
+test("the user's header counts only from a trusted proxy, and groups only when their header is configured", async () => {
+  const headers = { ...asUser("bob"), "x-forwarded-groups": "staff, speakers", "x-forwarded-for": "127.0.0.1" };
   const status = async (more, remoteAddress) => {
     const { app } = await startApp(files, { hosted: { ...hosted, presenters: ["group:speakers"], ...more } });
-    return (await app.inject({ url: NOTES, headers, remoteAddress })).statusCode;
+    return (await app.inject({ url: PRESENTER_VIEW, headers, remoteAddress })).statusCode;
   };
-  const named = { proxyGroupsHeader: "X-Forwarded-Groups" };
-  expect([await status(named, "::ffff:127.0.0.1"), await status(named, "192.0.2.7"), await status({})]).toEqual([
-    200, 401, 403,
-  ]);
+  const withGroupsHeader = { proxyGroupsHeader: "X-Forwarded-Groups" };
+  expect([
+    await status(withGroupsHeader, "::ffff:127.0.0.1"),
+    await status(withGroupsHeader, "192.0.2.7"),
+    await status({}),
+  ]).toEqual([200, 401, 403]);
 });
 
-test("a token is a viewer's, unless it is named as a presenter's", async () => {
+test("a token makes a viewer, unless it is listed among the presenters", async () => {
   const { get } = await startApp(files, { hosted: { ...hosted, presenters: ["*"] } });
-  await get("/file.txt").set(bearer).expect(200);
+  await get("/file.txt").set(bearerHeaders).expect(200);
   await get("/file.txt").auth("anyone", SECRET).expect(200);
   await get(`/-/feed.atom?token=${SECRET}`).expect(200);
   await get("/-/feed.atom")
@@ -73,15 +75,15 @@ test("a token is a viewer's, unless it is named as a presenter's", async () => {
     .set("authorization", `Bearer ${SECRET}x`)
     .expect(401)
     .expect("www-authenticate", /^Bearer/);
-  await get(NOTES).set(bearer).expect(403);
+  await get(PRESENTER_VIEW).set(bearerHeaders).expect(403);
 
-  const open = await startApp(files, {
+  const publicSite = await startApp(files, {
     hosted: { ...hosted, auth: "public", presenters: ["token:feed"] },
   });
-  await open.get("/t.slide").set("host", "any.name.test").expect(200);
-  await open.get(NOTES).set(as("ada")).expect(403);
-  await open.get("/-/metrics").set(as("ada")).expect(401);
-  await open.get(NOTES).set(bearer).expect(200);
+  await publicSite.get("/t.slide").set("host", "any.name.test").expect(200);
+  await publicSite.get(PRESENTER_VIEW).set(asUser("ada")).expect(403);
+  await publicSite.get("/-/metrics").set(asUser("ada")).expect(401);
+  await publicSite.get(PRESENTER_VIEW).set(bearerHeaders).expect(200);
 });
 
 test.each([
@@ -92,16 +94,20 @@ test.each([
   ["kim@example.test", "\u212aim@example.test", false],
   ["token:ci", "token:ci", false],
   ["group:ada", "group:ada", false],
-])("the rule %s and the user %s", (rule, name, holds) => {
-  expect(matchesAny([rule], { name, groups: [] })).toBe(holds);
+])("whether the rule %s matches the user %s is %s", (rule, name, isMatch) => {
+  expect(matchesAny([rule], { name, groups: [] })).toBe(isMatch);
 });
 
 test("each presenter leads a room of their own", async () => {
   const { origin } = await startApp(files, { hosted: { ...hosted, presenters: ["*"] }, url: "https://talks.test" });
-  const [ada, cy] = await Promise.all(["ada", "cy"].map((name) => connectLive(origin, { part: "lead" }, as(name))));
+  const [ada, cy] = await Promise.all(["ada", "cy"].map((name) => connectLive(origin, { part: "lead" }, asUser(name))));
   ada.send({ kind: "links", purpose: "follow" });
   const link = new URL((await ada.next("links")).links[0].url);
-  const follower = await connectLive(origin, { part: "follow", leader: link.searchParams.get("follow") }, as("bob"));
+  const follower = await connectLive(
+    origin,
+    { part: "follow", leader: link.searchParams.get("follow") },
+    asUser("bob"),
+  );
   await follower.next("welcome");
   cy.sendEvent({ kind: "position", slide: 1, step: 0 });
   await cy.flush();

@@ -7,38 +7,39 @@ import { connectLive, positionEvent } from "../support/live-client.ts";
 import { isMissing } from "../support/programs.ts";
 import { connectRunSocket, postCompile } from "../support/run-client.ts";
 import { program, serveFiles } from "../support/server.ts";
-import { as, behindProxy, files, freePort, listening, logOf, startProgram } from "./support.ts";
+import { asUser, behindProxyFlags, files, findFreePort, parseLog, startProgram, waitForPort } from "./support.ts";
 
-const open = useBrowser();
-const forever = "echo going; sleep 25";
+const openPage = useBrowser();
+const longRunningScript = "echo going; sleep 25";
 
-async function cluster({ workers: count = 2, flags = [] } = {}) {
-  const port = await freePort();
+/** Starts Valkey, two servers and some workers, which all stop when the test ends. */
+async function startCluster({ workers: count = 2, flags = [] } = {}) {
+  const port = await findFreePort();
   const redis = ["-redis", `redis://:hunter2@127.0.0.1:${port}`];
   const startValkey = async () => {
     const args = `--port ${port} --bind 127.0.0.1 --requirepass hunter2 --save`.split(" ");
     const started = startProgram("valkey-server", [...args, ""], { cwd: createTempFolder() });
-    await listening(port);
+    await waitForPort(port);
     return started;
   };
   const valkey = await startValkey();
   const workers = Array.from({ length: count }, () =>
     startProgram(process.execPath, [program, "worker", ...redis, "-concurrency", "1"]),
   );
-  const servers = await Promise.all([1, 2].map(() => serveFiles(files, [...behindProxy, ...redis, ...flags])));
+  const servers = await Promise.all([1, 2].map(() => serveFiles(files, [...behindProxyFlags, ...redis, ...flags])));
   for (const worker of workers) await expect.poll(() => worker.output).toContain("Waiting for runs");
-  const runsBegun = (worker) => logOf(worker).filter(({ msg }) => msg === "run").length;
-  return { valkey, startValkey, workers, servers, runsBegun };
+  const countStartedRuns = (worker) => parseLog(worker).filter(({ msg }) => msg === "run").length;
+  return { valkey, startValkey, workers, servers, countStartedRuns };
 }
 
-/** The address at which ada's followers find her. */
-async function leaderOf(leader) {
+/** Returns the id that followers use to join this leader's room. */
+async function getLeaderId(leader) {
   leader.send({ kind: "links", purpose: "follow" });
   return new URL((await leader.next("links")).links[0].url).searchParams.get("follow");
 }
 
-/** Sends each new connection to the first of the servers that lives. */
-async function balancer(servers) {
+/** Starts a load balancer that sends each connection to the first server still running, and returns its origin. */
+async function startLoadBalancer(servers) {
   const listener = createServer((client) => {
     const { port } = new URL(servers.find(({ child }) => !child.killed)?.origin ?? servers[0].origin);
     const upstream = connectTcp(port, "127.0.0.1");
@@ -49,18 +50,18 @@ async function balancer(servers) {
     ])
       one.on("error", () => {}).on("close", () => other.destroy());
   });
-  const port = await freePort();
+  const port = await findFreePort();
   listener.listen(port, "127.0.0.1");
   onTestFinished(() => void listener.close());
   return `http://127.0.0.1:${port}`;
 }
 
 describe.skipIf(isMissing("valkey-server", "bwrap", "chromium"))("two servers, two workers and Valkey", () => {
-  test("runs wait their turn, stream, take input and can be killed, within a shared rate", async () => {
-    const { servers, workers } = await cluster({ flags: ["-run-rate", "4"] });
-    const [one, two] = await Promise.all(servers.map(({ origin }) => connectRunSocket(origin, as("ada"))));
+  test("runs are queued, stream output, take input and can be killed, under one shared rate limit", async () => {
+    const { servers, workers } = await startCluster({ flags: ["-run-rate", "4"] });
+    const [one, two] = await Promise.all(servers.map(({ origin }) => connectRunSocket(origin, asUser("ada"))));
     one.start("a", "echo ask; read name; echo hello $name", { Options: { Progress: true, Input: true } });
-    one.start("b", forever);
+    one.start("b", longRunningScript);
     await Promise.all([one.waitFor("a", "stdout"), one.waitFor("b", "stdout")]);
     two.start("c", "cat", { Options: { Progress: true, Input: true } });
     for (const message of [{ Kind: "stdin", Body: "early" }, { Kind: "eof" }]) two.send({ Id: "c", ...message });
@@ -78,97 +79,99 @@ describe.skipIf(isMissing("valkey-server", "bwrap", "chromium"))("two servers, t
     expect((await one.run("e", "true")).Body).toMatch(/4 runs a minute/);
     const outcomes = () =>
       workers
-        .flatMap(logOf)
+        .flatMap(parseLog)
         .flatMap(({ outcome }) => outcome ?? [])
         .sort();
     await expect.poll(outcomes).toEqual(["exited", "exited", "killed"]);
   });
 
-  test("when a worker is killed, the user is told, and nothing is run twice", async () => {
-    const { servers, workers, runsBegun } = await cluster();
-    const client = await connectRunSocket(servers[0].origin, as("ada"));
-    client.start("a", forever);
+  test("when a worker is killed, the run ends with a message, and nothing is run twice", async () => {
+    const { servers, workers, countStartedRuns } = await startCluster();
+    const client = await connectRunSocket(servers[0].origin, asUser("ada"));
+    client.start("a", longRunningScript);
     await client.waitFor("a", "stdout");
-    await expect.poll(() => workers.map(runsBegun).sort()).toEqual([0, 1]);
-    const [survivor, victim] = workers.toSorted((a, b) => runsBegun(a) - runsBegun(b));
+    await expect.poll(() => workers.map(countStartedRuns).sort()).toEqual([0, 1]);
+    const [survivor, victim] = workers.toSorted((a, b) => countStartedRuns(a) - countStartedRuns(b));
     await victim.kill();
     expect((await client.waitFor("a", "end")).Body).toMatch(/worker .* has stopped\. It was not run again/);
     await client.run("b", "echo next");
     expect([client.text("a", "stdout"), client.text("b", "stdout")]).toEqual(["going\n", "next\n"]);
-    expect([await survivor.kill("SIGTERM"), runsBegun(survivor)]).toEqual([[0, null], 1]);
+    expect([await survivor.kill("SIGTERM"), countStartedRuns(survivor)]).toEqual([[0, null], 1]);
     await expect.poll(async () => (await client.run("c", "true")).Body).toMatch(/No worker is running/);
   });
 
-  test("when a server is killed, its runs end, and followers come back to the other at the right slide", async () => {
-    const { servers, workers } = await cluster({ workers: 1 });
-    const headers = as("ada");
+  test("when a server is killed, its runs end, and followers reconnect to the other server at the right slide", async () => {
+    const { servers, workers } = await startCluster({ workers: 1 });
+    const headers = asUser("ada");
     const leader = await connectLive(servers[0].origin, { part: "lead" }, headers);
-    const page = await open(`${await balancer(servers)}/t.slide?follow=${await leaderOf(leader)}`, {
-      extraHTTPHeaders: as("bob"),
+    const page = await openPage(`${await startLoadBalancer(servers)}/t.slide?follow=${await getLeaderId(leader)}`, {
+      extraHTTPHeaders: asUser("bob"),
     });
     leader.sendEvent(positionEvent(2));
     await expectTitle(page).toBe("Two");
-    const client = await connectRunSocket(servers[0].origin, as("ada"));
-    client.start("a", forever);
+    const client = await connectRunSocket(servers[0].origin, asUser("ada"));
+    client.start("a", longRunningScript);
     await client.waitFor("a", "stdout");
 
     await crash(servers[0]);
-    const late = await connectLive(
+    const lateFollower = await connectLive(
       servers[1].origin,
       { part: "follow", leader: new URL(page.url()).searchParams.get("follow") },
-      as("cy"),
+      asUser("cy"),
     );
-    expect((await late.next("welcome")).events).toEqual([positionEvent(2)]);
+    expect((await lateFollower.next("welcome")).events).toEqual([positionEvent(2)]);
     (await connectLive(servers[1].origin, { part: "lead" }, headers)).sendEvent(positionEvent(3));
     await expectTitle(page).toBe("Three");
-    await expect.poll(() => logOf(workers[0]).at(-1).outcome).toBe("killed");
+    await expect.poll(() => parseLog(workers[0]).at(-1).outcome).toBe("killed");
   });
 
-  test("a Valkey that is paused counts as down, and keeps nothing from ending", async () => {
-    const { servers, workers, valkey } = await cluster({ workers: 1 });
-    const state = async () => (await (await fetch(`${servers[0].origin}/-/ready`)).json()).redis;
+  test("a paused Valkey counts as down, and does not block the shutdown of a server or a worker", async () => {
+    const { servers, workers, valkey } = await startCluster({ workers: 1 });
+    const getValkeyState = async () => (await (await fetch(`${servers[0].origin}/-/ready`)).json()).redis;
     onTestFinished(() => void valkey.child.kill("SIGCONT"));
     valkey.child.kill("SIGSTOP");
-    (await connectRunSocket(servers[1].origin, as("ada"))).socket.pause();
+    (await connectRunSocket(servers[1].origin, asUser("ada"))).socket.pause();
     expect(await Promise.all([workers[0].kill("SIGTERM"), servers[1].stop()])).toEqual([[0, null], 0]);
-    await expect.poll(state).toBe("down");
+    await expect.poll(getValkeyState).toBe("down");
     valkey.child.kill("SIGCONT");
-    await expect.poll(state).toBe("up");
+    await expect.poll(getValkeyState).toBe("up");
   });
 
   test("when Valkey stops, pages are still served, and the rest recovers when it is back", async () => {
-    const { servers, workers, valkey, startValkey } = await cluster({
+    const { servers, workers, valkey, startValkey } = await startCluster({
       workers: 1,
     });
     const [one, two] = servers.map(({ origin }) => origin);
-    const leader = await connectLive(one, { part: "lead" }, as("ada"));
-    const wish = { part: "follow", leader: await leaderOf(leader) };
-    const far = await connectLive(two, wish, as("bob"));
-    await far.next("welcome");
+    const leader = await connectLive(one, { part: "lead" }, asUser("ada"));
+    const followParams = { part: "follow", leader: await getLeaderId(leader) };
+    const remoteFollower = await connectLive(two, followParams, asUser("bob"));
+    await remoteFollower.next("welcome");
     leader.sendEvent(positionEvent(1));
-    expect((await far.next("event")).sent.event).toEqual(positionEvent(1));
+    expect((await remoteFollower.next("event")).sent.event).toEqual(positionEvent(1));
     await expect.poll(() => leader.unread.findLast(({ kind }) => kind === "audience")?.followers).toBe(1);
-    const client = await connectRunSocket(one, as("ada"));
-    client.start("a", forever);
+    const client = await connectRunSocket(one, asUser("ada"));
+    client.start("a", longRunningScript);
     await client.waitFor("a", "stdout");
 
     await valkey.kill();
     expect((await client.waitFor("a", "end")).Body).toMatch(/connection to the workers was lost/);
-    const run = (origin) => postCompile(origin, { body: "echo back", lang: "sh" }, { headers: as("ada") });
-    expect([(await fetch(`${two}/t.slide`, { headers: as("bob") })).status, (await run(two)).status]).toEqual([
+    const run = (origin) => postCompile(origin, { body: "echo back", lang: "sh" }, { headers: asUser("ada") });
+    expect([(await fetch(`${two}/t.slide`, { headers: asUser("bob") })).status, (await run(two)).status]).toEqual([
       200, 503,
     ]);
     expect(await (await fetch(`${one}/-/ready`)).json()).toEqual({ status: "ok", redis: "down" });
-    const near = await connectLive(one, wish, as("cy"));
-    await near.next("welcome");
+    const localFollower = await connectLive(one, followParams, asUser("cy"));
+    await localFollower.next("welcome");
     leader.sendEvent(positionEvent(2));
-    expect((await near.next("event")).sent.event).toEqual(positionEvent(2));
+    expect((await localFollower.next("event")).sent.event).toEqual(positionEvent(2));
 
     await startValkey();
-    await expect.poll(() => far.unread.findLast(({ kind }) => kind === "state")?.events).toEqual([positionEvent(2)]);
+    await expect
+      .poll(() => remoteFollower.unread.findLast(({ kind }) => kind === "state")?.events)
+      .toEqual([positionEvent(2)]);
     for (const origin of [one, two])
       await expect.poll(async () => (await run(origin)).text(), { interval: 700 }).toContain("back");
     for (const { output } of [...servers, ...workers]) expect(output).not.toContain("hunter2");
-    for (const server of servers) expect(logOf(server).map(({ msg }) => msg)).toContain("Valkey is back.");
+    for (const server of servers) expect(parseLog(server).map(({ msg }) => msg)).toContain("Valkey is back.");
   });
 });

@@ -6,42 +6,44 @@ import { useBrowser } from "../support/browser.ts";
 import { createTempFolder } from "../support/folder.ts";
 import { isMissing } from "../support/programs.ts";
 import { serveFiles } from "../support/server.ts";
-import { files, freePort, listening, startProgram } from "./support.ts";
+import { files, findFreePort, startProgram, waitForPort } from "./support.ts";
 
-const open = useBrowser();
+const openPage = useBrowser();
 
-/** The file that we ship, with this test's ports and certificate, and nginx's own passwords for sign-in. */
+/** Starts nginx with `deploy/nginx.conf`, changed to use this test's ports and certificate, and basic authentication. */
 async function startNginx(port, upstream) {
-  const site = readFileSync(new URL("../../deploy/nginx.conf", import.meta.url), "utf8")
+  const siteConfig = readFileSync(new URL("../../deploy/nginx.conf", import.meta.url), "utf8")
     .replace("listen 443", `listen 127.0.0.1:${port}`)
     .replace("127.0.0.1:3999", upstream)
     .replace(/\/(etc\/ssl\/present|var\/log\/nginx)\//g, "")
     .replace('X-Forwarded-User "";', "X-Forwarded-User $remote_user; auth_basic talks; auth_basic_user_file users;");
-  const temporary = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((name) => `${name}_temp_path ${name};`);
+  const tempPathDirectives = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map(
+    (name) => `${name}_temp_path ${name};`,
+  );
   const cwd = createTempFolder({
-    "nginx.conf": `daemon off; pid pid; events {} http { access_log off; ${temporary.join(" ")} ${site} }`,
+    "nginx.conf": `daemon off; pid pid; events {} http { access_log off; ${tempPathDirectives.join(" ")} ${siteConfig} }`,
     users: "ada:{PLAIN}pass\nbob:{PLAIN}pass\n",
   });
   chmodSync(cwd, 0o755);
-  const request =
+  const opensslArgs =
     "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost -keyout key.pem -out chain.pem";
-  execFileSync("openssl", request.split(" "), { cwd, stdio: "ignore" });
+  execFileSync("openssl", opensslArgs.split(" "), { cwd, stdio: "ignore" });
   startProgram("nginx", ["-p", cwd, "-c", "nginx.conf", "-e", "stderr"]);
-  await listening(port);
+  await waitForPort(port);
 }
 
 test.skipIf(isMissing("chromium", "nginx", "openssl"))(
-  "it works behind nginx, with TLS, under a sub-path",
+  "a hosted server works behind nginx, with TLS, under a sub-path",
   async () => {
-    const port = await freePort();
+    const port = await findFreePort();
     const flags = "-hosted -auth proxy -trust-proxy 127.0.0.1 -presenters ada -prefix /talks -sandbox wasm";
     const { origin } = await serveFiles(files, flags.split(" "));
     await startNginx(port, new URL(origin).host);
-    const user = (username) => ({ ignoreHTTPSErrors: true, httpCredentials: { username, password: "pass" } });
+    const signedInAs = (username) => ({ ignoreHTTPSErrors: true, httpCredentials: { username, password: "pass" } });
 
-    const page = await open(`https://localhost:${port}/talks`, user("ada"));
-    const trouble = [];
-    page.on("console", (message) => message.type() === "error" && trouble.push(message.text()));
+    const page = await openPage(`https://localhost:${port}/talks`, signedInAs("ada"));
+    const consoleErrors = [];
+    page.on("console", (message) => message.type() === "error" && consoleErrors.push(message.text()));
     await page.getByRole("link", { name: "Talk", exact: true }).first().click();
     await page
       .getByRole("button", { name: "Invite the audience to follow", includeHidden: true })
@@ -49,8 +51,8 @@ test.skipIf(isMissing("chromium", "nginx", "openssl"))(
     await expect
       .poll(async () => pressKeys(page, "Escape", "s").then(() => page.locator("dialog[open]").count()))
       .toBe(1);
-    const follower = await open(await readSharedLink(page), {
-      ...user("bob"),
+    const follower = await openPage(await readSharedLink(page), {
+      ...signedInAs("bob"),
       extraHTTPHeaders: { "x-forwarded-user": "ada" },
     });
     await pressKeys(page, "Escape", "ArrowRight");
@@ -60,6 +62,6 @@ test.skipIf(isMissing("chromium", "nginx", "openssl"))(
     await page.getByRole("button", { name: "Run" }).click();
     await follower.getByText("42", { exact: true }).waitFor();
     expect((await follower.goto(`https://localhost:${port}/talks/t.slide?view=presenter`)).status()).toBe(403);
-    expect(trouble).toEqual([]);
+    expect(consoleErrors).toEqual([]);
   },
 );

@@ -5,13 +5,16 @@ import { expectTitle } from "../browser/stage-support.ts";
 import { isBrowserMissing, useBrowser } from "../support/browser.ts";
 import { connectLive } from "../support/live-client.ts";
 import { serveFiles } from "../support/server.ts";
-import { files, freePort, logOf, SECRET } from "./support.ts";
+import { files, findFreePort, parseLog, SECRET } from "./support.ts";
 
-const open = useBrowser();
+const openPage = useBrowser();
 
-/** The provider's own form takes any name. It is on `localhost`, which is another site than `127.0.0.1`. */
-async function siteWithProvider(...flags) {
-  const [port, providerPort] = [await freePort(), await freePort()];
+/**
+ * Starts an OpenID provider, whose form accepts any name, and a server that uses it. The provider is on `localhost`
+ * and the server on `127.0.0.1`, so that the browser treats them as different sites.
+ */
+async function startWithProvider(...flags) {
+  const [port, providerPort] = [await findFreePort(), await findFreePort()];
   const [url, issuer] = [`http://127.0.0.1:${port}/talks`, `http://localhost:${providerPort}`];
   const claims = (sub) => ({
     sub,
@@ -25,7 +28,7 @@ async function siteWithProvider(...flags) {
     claims: { email: ["email", "email_verified", "groups"] },
     findAccount: (_, accountId) => ({ accountId, claims: () => claims(accountId) }),
   });
-  // Its form would load a font from another host.
+  // Without this policy, the provider's form would load a font from another host.
   provider.use((context, next) =>
     next().then(() => context.set("content-security-policy", "default-src 'self' 'unsafe-inline'")),
   );
@@ -44,7 +47,7 @@ async function signIn(page, name) {
   await page.getByRole("button", { name: "Continue" }).click();
 }
 
-const cookieOf = async (page) => ({
+const getSessionHeaders = async (page) => ({
   cookie: (await page.context().cookies())
     .filter(({ name }) => name === "present-session")
     .map(({ name, value }) => `${name}=${value}`)
@@ -52,14 +55,14 @@ const cookieOf = async (page) => ({
 });
 
 describe.skipIf(isBrowserMissing)("sign-in with a provider", () => {
-  test("returns to the slide asked for, works on any server, and ends with signing out", async () => {
-    const { url, server, start } = await siteWithProvider();
-    const page = await open(`${url}/t.slide?view=slides#3`);
+  test("returns to the requested slide, is valid on every server, and ends when the user signs out", async () => {
+    const { url, server, start } = await startWithProvider();
+    const page = await openPage(`${url}/t.slide?view=slides#3`);
     await signIn(page, "ada@example.test");
     await expectTitle(page).toBe("Two");
     expect(page.url()).toBe(`${url}/t.slide?view=slides#3`);
 
-    const headers = await cookieOf(page);
+    const headers = await getSessionHeaders(page);
     const status = async (origin, cookie = headers.cookie) =>
       (await fetch(`${origin}/talks/t.slide?view=presenter`, { headers: { cookie } })).status;
     expect(await status((await start()).origin)).toBe(200);
@@ -74,16 +77,16 @@ describe.skipIf(isBrowserMissing)("sign-in with a provider", () => {
     await page.getByText("You are signed out").waitFor();
     await closed;
     expect(await status(server.origin)).toBe(401);
-    expect(logOf(server)).toContainEqual(expect.objectContaining({ msg: "signed in", user: "ada@example.test" }));
+    expect(parseLog(server)).toContainEqual(expect.objectContaining({ msg: "signed in", user: "ada@example.test" }));
     for (const secret of [SECRET, "code=", headers.cookie.slice(-20)]) expect(server.output).not.toContain(secret);
   });
 
-  test("runs out, sockets too, and is then renewed without a form", async () => {
-    const { url } = await siteWithProvider("-session-time", "5s");
-    const page = await open(`${url}/t.slide`);
+  test("expires, also for open sockets, and is then renewed without a form", async () => {
+    const { url } = await startWithProvider("-session-time", "5s");
+    const page = await openPage(`${url}/t.slide`);
     await signIn(page, "bob@example.test");
     await page.waitForURL(`${url}/t.slide`);
-    const headers = await cookieOf(page);
+    const headers = await getSessionHeaders(page);
     expect((await fetch(`${url}/t.slide?view=presenter`, { headers })).status).toBe(403);
     await once((await connectLive(url, { part: "follow" }, headers)).socket, "close");
     expect((await fetch(`${url}/file.txt`, { headers })).status).toBe(401);
@@ -92,21 +95,21 @@ describe.skipIf(isBrowserMissing)("sign-in with a provider", () => {
     await expectTitle(page).toBe("Three");
   });
 
-  test("keeps out another domain and an address that is not verified", async () => {
-    const { url } = await siteWithProvider();
+  test("refuses a user of another domain, and an email address that is not verified", async () => {
+    const { url } = await startWithProvider();
     for (const name of ["eve@other.test", "unverified@example.test"]) {
-      const page = await open(`${url}/t.slide`);
+      const page = await openPage(`${url}/t.slide`);
       await signIn(page, name);
       await page.getByText("This site is not open to you").waitFor();
-      expect(await cookieOf(page)).toEqual({ cookie: "" });
+      expect(await getSessionHeaders(page)).toEqual({ cookie: "" });
       await page.getByRole("link", { name: "Use another account" }).click();
       await page.locator("[name=login]").waitFor();
     }
   });
 
-  test("never returns to another site, and says when it cannot be done", async () => {
-    const { url, start, listener } = await siteWithProvider();
-    const page = await open(`${url}/-/sign-in?to=${encodeURIComponent("@localhost:1/talks/")}`);
+  test("never redirects to another site, and reports a bad callback or an unreachable provider", async () => {
+    const { url, start, listener } = await startWithProvider();
+    const page = await openPage(`${url}/-/sign-in?to=${encodeURIComponent("@localhost:1/talks/")}`);
     await signIn(page, "bob@example.test");
     await page.waitForURL(`${url}/`);
     expect((await fetch(`${url}/-/signed-in?code=x&state=y`)).status).toBe(400);

@@ -9,10 +9,13 @@ test.each([
   [["0.0.0.0/0"], "203.0.113.1", "192.0.2.7", "192.0.2.7"],
   [["::/0"], "fd00::1", "192.0.2.7", "192.0.2.7"],
   [[], "10.1.1.1", "192.0.2.7", "10.1.1.1"],
-])("trusting %j, a request from %s for %s is from %s", (networks, remoteAddress, forwarded, client) => {
-  const request = { socket: { remoteAddress }, headers: { "x-forwarded-for": forwarded } };
-  expect(new TrustedProxies(networks).clientAddressOf(request)).toBe(client);
-});
+])(
+  "with %j trusted, a request from %s that is forwarded for %s has the client %s",
+  (networks, remoteAddress, forwarded, client) => {
+    const request = { socket: { remoteAddress }, headers: { "x-forwarded-for": forwarded } };
+    expect(new TrustedProxies(networks).clientAddressOf(request)).toBe(client);
+  },
+);
 
 test.each(["10", "10.0.0.0/33", "10.0.0.0/", "proxy.test"])("%s is refused as a network", (network) => {
   expect(() => new TrustedProxies([network])).toThrow(`not "${network}"`);

@@ -2,14 +2,14 @@ import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
 import { connectRunSocket, postCompile } from "../support/run-client.ts";
 import { serveFiles } from "../support/server.ts";
-import { as, behindProxy, files, logOf } from "./support.ts";
+import { asUser, behindProxyFlags, files, parseLog } from "./support.ts";
 
-const listed = "console.log(6 * 7)\n";
-const edited = "console.log(1)\n";
-const waiting = "setTimeout(() => console.log('done'), 1500)";
+const listedSnippet = "console.log(6 * 7)\n";
+const editedSnippet = "console.log(1)\n";
+const slowSnippet = "setTimeout(() => console.log('done'), 1500)";
 
-const hosted = (...flags) => serveFiles(files, [...behindProxy, "-sandbox", "wasm", ...flags]);
-const run = (server, name, body) => postCompile(server.origin, { body, lang: "js" }, { headers: as(name) });
+const startHosted = (...flags) => serveFiles(files, [...behindProxyFlags, "-sandbox", "wasm", ...flags]);
+const runAs = (server, name, body) => postCompile(server.origin, { body, lang: "js" }, { headers: asUser(name) });
 
 test.each([
   [[], [200, 403, 403, 200]],
@@ -22,25 +22,25 @@ test.each([
     [403, 403, 403, 403],
   ],
 ])("with %j, a viewer's listed, edited and draft snippets, and a presenter's edit, get %j", async (flags, statuses) => {
-  const server = await hosted(...flags);
-  const got = [];
+  const server = await startHosted(...flags);
+  const actual = [];
   for (const [name, body] of [
-    ["bob", listed],
-    ["bob", edited],
+    ["bob", listedSnippet],
+    ["bob", editedSnippet],
     ["bob", "console.log('draft')\n"],
-    ["ada", edited],
+    ["ada", editedSnippet],
   ])
-    got.push((await run(server, name, body)).status);
-  expect(got).toEqual(statuses);
+    actual.push((await runAs(server, name, body)).status);
+  expect(actual).toEqual(statuses);
 });
 
 test("a listed snippet runs in its own language, and the log says who ran what", async () => {
-  const server = await hosted();
-  const client = await connectRunSocket(server.origin, as("bob"));
-  await client.run("1", listed, { Lang: "sh", Document: "t.slide" });
+  const server = await startHosted();
+  const client = await connectRunSocket(server.origin, asUser("bob"));
+  await client.run("1", listedSnippet, { Lang: "sh", Document: "t.slide" });
   expect(client.text("1", "stdout")).toBe("42\n");
-  expect((await client.run("2", edited, { Lang: "js", Document: "t.slide" })).Body).toMatch(/unedited/);
-  const sha256 = createHash("sha256").update(listed).digest("hex");
+  expect((await client.run("2", editedSnippet, { Lang: "js", Document: "t.slide" })).Body).toMatch(/unedited/);
+  const sha256 = createHash("sha256").update(listedSnippet).digest("hex");
   const entry = {
     msg: "run ended",
     user: "bob@example.test",
@@ -49,48 +49,48 @@ test("a listed snippet runs in its own language, and the log says who ran what",
     outcome: "exited",
     status: 0,
   };
-  await expect.poll(() => logOf(server)).toContainEqual(expect.objectContaining(entry));
+  await expect.poll(() => parseLog(server)).toContainEqual(expect.objectContaining(entry));
 });
 
-test("each user has a rate, and a number at once", async () => {
-  const server = await hosted("-run", "any", "-run-rate", "2");
-  const client = await connectRunSocket(server.origin, as("bob"));
+test("each user is limited in runs per minute and in concurrent runs", async () => {
+  const server = await startHosted("-run", "any", "-run-rate", "2");
+  const client = await connectRunSocket(server.origin, asUser("bob"));
   for (const id of ["1", "2", "3"]) client.start(id, "setTimeout(() => {}, 20000)", { Lang: "js" });
   expect(await client.waitFor("3", "end")).toMatchObject({ Body: expect.stringMatching(/2 programs running/) });
   client.socket.close();
-  await expect.poll(async () => (await run(server, "bob", edited)).text()).toMatch(/2 runs a minute/);
-  const refused = await run(server, "bob", edited);
+  await expect.poll(async () => (await runAs(server, "bob", editedSnippet)).text()).toMatch(/2 runs a minute/);
+  const refused = await runAs(server, "bob", editedSnippet);
   expect([refused.status, Number(refused.headers.get("retry-after")) > 0]).toEqual([429, true]);
-  expect((await run(server, "cy", edited)).status).toBe(200);
+  expect((await runAs(server, "cy", editedSnippet)).status).toBe(200);
 });
 
 test("requests have ids, and are in the log and the metrics", async () => {
-  const server = await hosted();
-  const headers = { ...as("bob"), "x-forwarded-for": "198.51.100.1, 192.0.2.7" };
-  const { headers: got } = await fetch(`${server.origin}/t.slide?private=hunter2`, { headers });
+  const server = await startHosted();
+  const headers = { ...asUser("bob"), "x-forwarded-for": "198.51.100.1, 192.0.2.7" };
+  const { headers: responseHeaders } = await fetch(`${server.origin}/t.slide?private=hunter2`, { headers });
   const entry = {
-    requestId: got.get("x-request-id"),
+    requestId: responseHeaders.get("x-request-id"),
     path: "/t.slide",
     status: 200,
     user: "bob@example.test",
     client: "192.0.2.7",
   };
-  await expect.poll(() => logOf(server)).toContainEqual(expect.objectContaining(entry));
+  await expect.poll(() => parseLog(server)).toContainEqual(expect.objectContaining(entry));
   expect(server.output).not.toContain("hunter2");
-  await run(server, "bob", listed);
+  await runAs(server, "bob", listedSnippet);
   const metrics = await (await fetch(`${server.origin}/-/metrics`, { headers })).text();
   expect(metrics).toContain('present_request_seconds_count{route="/*",status="200"} 1');
   expect(metrics).toContain('present_runs_total{outcome="exited"} 1');
 });
 
-test("on SIGTERM it is no longer ready, finishes its runs, and ends", async () => {
-  const server = await hosted();
-  const client = await connectRunSocket(server.origin, as("ada"));
-  client.start("1", waiting, { Lang: "js" });
+test("on SIGTERM the server reports that it is not ready, finishes its runs, and exits", async () => {
+  const server = await startHosted();
+  const client = await connectRunSocket(server.origin, asUser("ada"));
+  client.start("1", slowSnippet, { Lang: "js" });
   await client.waitFor("1", "started");
   const ended = new Promise((resolve) => server.child.once("exit", resolve));
   server.child.kill("SIGTERM");
   await expect.poll(async () => (await fetch(`${server.origin}/-/ready`)).status).toBe(503);
-  expect((await fetch(`${server.origin}/t.slide`, { headers: as("bob") })).status).toBe(200);
+  expect((await fetch(`${server.origin}/t.slide`, { headers: asUser("bob") })).status).toBe(200);
   expect([(await client.waitFor("1", "end")).Body, client.text("1", "stdout"), await ended]).toEqual(["", "done\n", 0]);
 });

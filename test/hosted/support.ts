@@ -4,7 +4,7 @@ import { connect, createServer } from "node:net";
 import { expect, onTestFinished } from "vitest";
 
 export const SECRET = "0123456789abcdef-secret";
-export const bearer = { authorization: `Bearer ${SECRET}` };
+export const bearerHeaders = { authorization: `Bearer ${SECRET}` };
 
 export const files = {
   "t.slide": "# Talk\n\n## One\n\n```js play\nconsole.log(6 * 7)\n```\n\n: SECRETNOTE\n\n## Two\n\nText\n\n## Three\n",
@@ -12,11 +12,13 @@ export const files = {
   "file.txt": "file",
 };
 
-/** The flags of a site behind a proxy on this machine, where ada is a presenter. */
-export const behindProxy = "-hosted -auth proxy -trust-proxy 127.0.0.1 -presenters ada@example.test".split(" ");
-export const as = (name) => ({ "x-forwarded-user": `${name}@example.test` });
+/** These flags start a hosted server behind a proxy on this machine, with ada as a presenter. */
+export const behindProxyFlags = "-hosted -auth proxy -trust-proxy 127.0.0.1 -presenters ada@example.test".split(" ");
 
-export async function freePort() {
+/** Returns the headers that the proxy sends for a signed-in user. */
+export const asUser = (name) => ({ "x-forwarded-user": `${name}@example.test` });
+
+export async function findFreePort() {
   const listener = createServer().listen(0, "127.0.0.1");
   await once(listener, "listening");
   const { port } = listener.address();
@@ -24,7 +26,7 @@ export async function freePort() {
   return port;
 }
 
-/** Starts a program that lasts until the test ends. */
+/** Starts a program, collects its output, and stops it when the test ends. */
 export function startProgram(command, args, options = {}) {
   const child = spawn(command, args, options);
   const ended = once(child, "close");
@@ -42,7 +44,7 @@ export function startProgram(command, args, options = {}) {
   return started;
 }
 
-export async function listening(port) {
+export async function waitForPort(port) {
   const isOpen = () =>
     new Promise((resolve) => {
       const socket = connect(port, "127.0.0.1", () => resolve(socket.destroy() && true)).on("error", () =>
@@ -52,7 +54,8 @@ export async function listening(port) {
   await expect.poll(isOpen).toBe(true);
 }
 
-export function logOf({ output }) {
+/** Parses the complete lines of a program's output, which are JSON. */
+export function parseLog({ output }) {
   return output
     .split("\n")
     .slice(0, -1)

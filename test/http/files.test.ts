@@ -7,8 +7,8 @@ import { expect, test } from "vitest";
 import { startApp } from "../support/app.ts";
 import { createTalk, talkWithBody } from "../support/documents.ts";
 
-/** Sends the path as it is written, where a client library would tidy it. */
-function rawGet(origin, path) {
+/** Sends the path exactly as it is written. A client library would normalise it first. */
+function getRawPath(origin, path) {
   return new Promise((resolve, reject) => {
     request(origin, { path }, async (reply) => resolve({ status: reply.statusCode, text: await readText(reply) }))
       .on("error", reject)
@@ -27,14 +27,19 @@ test("files are served with ranges and validators", async () => {
 });
 
 test("nothing outside the root is served or included", async () => {
-  const including = talkWithBody(".code ../secret.txt\n\n.code link.txt\n\n.html up/secret.txt\n\n.code .env");
-  const files = { "secret.txt": "TOPSECRET", "root/a.slide": including, "root/.env": "TOPSECRET", "root/sub/b": "" };
+  const talkWithIncludes = talkWithBody(".code ../secret.txt\n\n.code link.txt\n\n.html up/secret.txt\n\n.code .env");
+  const files = {
+    "secret.txt": "TOPSECRET",
+    "root/a.slide": talkWithIncludes,
+    "root/.env": "TOPSECRET",
+    "root/sub/b": "",
+  };
   const { folder, origin, get } = await startApp(files, { contentPath: "root" });
   symlinkSync("../secret.txt", join(folder, "root/link.txt"));
   symlinkSync("..", join(folder, "root/up"));
   symlinkSync(".env", join(folder, "root/env.txt"));
 
-  const outward = [
+  const escapingPrefixes = [
     "/../",
     "/%2e%2e/",
     "/..%2f",
@@ -46,14 +51,14 @@ test("nothing outside the root is served or included", async () => {
     "/-/static/../../",
   ];
   const paths = [
-    ...outward.map((start) => `${start}secret.txt`),
+    ...escapingPrefixes.map((start) => `${start}secret.txt`),
     "/link.txt",
     "/env.txt",
     `/${folder}/secret.txt`,
     "/a%00",
   ];
   for (const path of paths) {
-    const { status, text } = await rawGet(origin, path);
+    const { status, text } = await getRawPath(origin, path);
     expect([path, [400, 404].includes(status), text.includes("TOPSECRET")]).toEqual([path, true, false]);
   }
   const { text } = await get("/a.slide").expect(200);
@@ -88,7 +93,7 @@ test("a document's source is not served under any name", async () => {
     expect([path, (await getAsViewer(path).set("range", "bytes=0-")).text.includes("NOTE")]).toEqual([path, false]);
 });
 
-test("a pipe or a loop of links hangs nothing", async () => {
+test("a named pipe or a loop of symbolic links does not hang a request", async () => {
   const { folder, get } = await startApp({ "a.slide": talkWithBody(".code pipe.go") });
   execFileSync("mkfifo", [join(folder, "pipe.go"), join(folder, "pipe.slide")]);
   symlinkSync("loop", join(folder, "loop"));
@@ -98,7 +103,7 @@ test("a pipe or a loop of links hangs nothing", async () => {
   expect((await get("/a.slide")).text).toContain("pipe.go is not an ordinary file");
 });
 
-test("given one document, viewers get only it and what it refers to", async () => {
+test("when one document is served, viewers get only that document and the files that it refers to", async () => {
   const files = {
     "a.slide": talkWithBody("![](used.png)\n\n.code main.go\n\n.iframe frame.html"),
     "frame.html": '<img src="inner.png">',

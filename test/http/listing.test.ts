@@ -2,10 +2,11 @@ import { expect, test } from "vitest";
 import { startApp } from "../support/app.ts";
 import { asDraft, createTalk } from "../support/documents.ts";
 
-const full = "# Rivers\nA subtitle\n2 Jan 2006\nTags: water, maps\nSummary: Where they go.\n\nAda Author\n\n## One\n";
+const talkWithFullHeader =
+  "# Rivers\nA subtitle\n2 Jan 2006\nTags: water, maps\nSummary: Where they go.\n\nAda Author\n\n## One\n";
 
 test("a listing shows each document's header, subfolders and the files that Go's present lists", async () => {
-  const files = { "a.slide": full, "b.article": createTalk("Lakes"), "sub/c.slide": createTalk("Seas") };
+  const files = { "a.slide": talkWithFullHeader, "b.article": createTalk("Lakes"), "sub/c.slide": createTalk("Seas") };
   const { get } = await startApp({ ...files, "x.pdf": "", "y.go": "", "z.bin": "", "_own/a": "", ".git/a": "" });
   const { text } = await get("/").expect(200).expect("content-type", /html/);
   for (const shown of [
@@ -21,10 +22,10 @@ test("a listing shows each document's header, subfolders and the files that Go's
   ])
     expect(text).toContain(shown);
   expect(text).toContain('href="./sub/"');
-  for (const unshown of ["z.bin", "_own", ".git", "./c.slide"]) expect(text).not.toContain(unshown);
+  for (const hidden of ["z.bin", "_own", ".git", "./c.slide"]) expect(text).not.toContain(hidden);
 });
 
-test("a subfolder has breadcrumbs, and is reached without its slash", async () => {
+test("a subfolder has breadcrumbs, and its URL without the slash redirects", async () => {
   const { get } = await startApp({ "a b/é/c.slide": createTalk("Seas") });
   await get("/a%20b/%C3%A9?x=1").expect(301).expect("location", "/a%20b/%C3%A9/?x=1");
   const { text } = await get("/a%20b/%C3%A9/").expect(200);
@@ -32,7 +33,7 @@ test("a subfolder has breadcrumbs, and is reached without its slash", async () =
   expect(text).toContain("Seas");
 });
 
-test("a broken file does not break the listing, and a title stays text", async () => {
+test("a broken file does not break the listing, and HTML in a title is escaped", async () => {
   const { get } = await startApp({
     "empty.slide": "",
     "binary.slide": Buffer.from([0, 255, 254, 1, 2, 0]),
@@ -64,7 +65,7 @@ test("a missing page offers near matches, but never a draft", async () => {
   expect((await getAsViewer("/%3Cb%3E").expect(404)).text).toContain("&lt;b&gt;");
 });
 
-test("former addresses lead on, and never shadow a file", async () => {
+test("a document's old URLs redirect, and never hide a file", async () => {
   const { get } = await startApp({
     "new.article": "# New\nOldURL: /old\nOldURL: /kept.txt\n\n## One\n",
     "kept.txt": "kept",

@@ -8,12 +8,12 @@ import { connectRunSocket, postCompile } from "../support/run-client.ts";
 import { viewerHeaders } from "../support/viewer.ts";
 import { startAppWithSandbox } from "./support.ts";
 
-const lacksSandbox = isMissing("bwrap");
-const talk = { "talks/a.slide": "# A\n\n## One\n\n.play code/hi.sh\n", "talks/code/hi.sh": "echo hi\n" };
-const typed = { Options: { Progress: true, Input: true } };
+const isSandboxMissing = isMissing("bwrap");
+const talkFiles = { "talks/a.slide": "# A\n\n## One\n\n.play code/hi.sh\n", "talks/code/hi.sh": "echo hi\n" };
+const withInput = { Options: { Progress: true, Input: true } };
 
-describe.skipIf(lacksSandbox)("/socket", () => {
-  test("gives a plain client output and one end, and nothing else", async () => {
+describe.skipIf(isSandboxMissing)("/socket", () => {
+  test("sends only output and one end message to a client that sets no options", async () => {
     const client = await connectRunSocket((await startAppWithSandbox()).origin);
     await client.run("1", "#!/bin/sh\ncat; echo out; exit 3", { Lang: undefined, Options: null });
     expect(client.messages).toEqual([
@@ -22,9 +22,9 @@ describe.skipIf(lacksSandbox)("/socket", () => {
     ]);
   });
 
-  test("keeps runs apart, and takes input and a kill sent right behind the run", async () => {
+  test("keeps runs separate, and accepts input and a kill that are sent straight after the run", async () => {
     const client = await connectRunSocket((await startAppWithSandbox()).origin);
-    client.start("reader", "tr a-z A-Z", typed);
+    client.start("reader", "tr a-z A-Z", withInput);
     client.start("sleeper", "sleep 100");
     client.send({ Id: "reader", Kind: "stdin", Body: "typed\n" });
     client.send({ Id: "reader", Kind: "eof" });
@@ -34,17 +34,25 @@ describe.skipIf(lacksSandbox)("/socket", () => {
     expect((await client.waitFor("sleeper", "end")).Details.Outcome).toBe("killed");
   });
 
-  test("ends a run before another takes its id", async () => {
+  test("ends a run before starting another with the same id", async () => {
     const client = await connectRunSocket((await startAppWithSandbox()).origin);
     client.start("1", "sleep 100", { Options: null });
     client.start("1", "echo second", { Options: null });
     await expect.poll(() => client.messages.map(({ Body }) => Body)).toEqual(["killed", "second\n", ""]);
   });
 
-  test("outlives malformed messages", async () => {
+  test("keeps working after malformed messages", async () => {
     const client = await connectRunSocket((await startAppWithSandbox()).origin);
-    for (const junk of ["{", "null", "7", "[]", '{"Id":7,"Kind":"run"}', '{"Id":"x","Kind":"stdin"}', Buffer.of(255)]) {
-      client.socket.send(junk);
+    for (const malformed of [
+      "{",
+      "null",
+      "7",
+      "[]",
+      '{"Id":7,"Kind":"run"}',
+      '{"Id":"x","Kind":"stdin"}',
+      Buffer.of(255),
+    ]) {
+      client.socket.send(malformed);
     }
     expect(await client.run("body", 7)).toMatchObject({ Body: "Body must be a string." });
     expect((await client.run("lang", "", { Lang: {} })).Details.Outcome).toBe("invalid");
@@ -69,7 +77,7 @@ describe.skipIf(lacksSandbox)("/socket", () => {
   });
 });
 
-describe.skipIf(lacksSandbox)("POST /compile", () => {
+describe.skipIf(isSandboxMissing)("POST /compile", () => {
   test("answers with timed events and the status", async () => {
     const { origin } = await startAppWithSandbox();
     const answer = await (
@@ -83,7 +91,7 @@ describe.skipIf(lacksSandbox)("POST /compile", () => {
     expect(answer.Events[1].Delay).toBeGreaterThan(1e6);
   });
 
-  test("takes multipart forms and JSON, and says what a bad request lacks", async () => {
+  test("accepts multipart forms and JSON, and names the field that a bad request is missing", async () => {
     const { origin } = await startAppWithSandbox();
     const form = new FormData();
     form.set("body", new Blob(["#!/bin/sh\necho hi"]));
@@ -105,22 +113,22 @@ describe.skipIf(lacksSandbox)("POST /compile", () => {
   });
 });
 
-describe.skipIf(lacksSandbox)("both protocols", () => {
-  test("a run dies with its connection", async () => {
+describe.skipIf(isSandboxMissing)("both protocols", () => {
+  test("a run is killed when its connection closes", async () => {
     const { origin } = await startAppWithSandbox();
     const [first, second] = [uniqueSeconds(), uniqueSeconds()];
     const client = await connectRunSocket(origin);
-    const leave = new AbortController();
+    const abortController = new AbortController();
     client.start("1", `sleep ${first}`);
-    postCompile(origin, { lang: "sh", body: `sleep ${second}` }, { signal: leave.signal }).catch(() => {});
-    const alive = () => [first, second].map((seconds) => processesWith(seconds).length > 0);
-    await expect.poll(alive).toEqual([true, true]);
+    postCompile(origin, { lang: "sh", body: `sleep ${second}` }, { signal: abortController.signal }).catch(() => {});
+    const areRunning = () => [first, second].map((seconds) => processesWith(seconds).length > 0);
+    await expect.poll(areRunning).toEqual([true, true]);
     client.socket.terminate();
-    leave.abort();
-    await expect.poll(alive).toEqual([false, false]);
+    abortController.abort();
+    await expect.poll(areRunning).toEqual([false, false]);
   });
 
-  test("a waiting run is told its place, and a full queue says when to come back", async () => {
+  test("a queued run gets its position, and a full queue says when to retry", async () => {
     const { origin } = await startAppWithSandbox({}, { sandbox: { queue: { running: 1, waiting: 1 } } });
     const client = await connectRunSocket(origin);
     client.start("first", "sleep 100");
@@ -136,20 +144,20 @@ describe.skipIf(lacksSandbox)("both protocols", () => {
   test.each([
     ["a viewer", {}, viewerHeaders, "Only the presenter"],
     ["anyone with -play=false", { play: false }, {}, "-play=false"],
-  ])("nothing runs for %s", async (_, options, headers, words) => {
+  ])("nothing runs for %s", async (_, options, headers, message) => {
     const { origin } = await startAppWithSandbox({}, options);
     const client = await connectRunSocket(origin, headers);
     await client.run("1", "echo ran");
-    const Body = expect.stringContaining(words);
+    const Body = expect.stringContaining(message);
     expect(client.messages).toEqual([{ Id: "1", Kind: "end", Body, Details: { Outcome: "unavailable" } }]);
     const reply = await postCompile(origin, { lang: "sh", body: "echo ran" }, { headers });
     expect([reply.status, await reply.text()]).toEqual([403, Body]);
   });
 });
 
-describe.skipIf(lacksSandbox)("paths that a client names", () => {
-  test("open the document's folder, and none outside the root or hidden in it", async () => {
-    const files = { ...talk, "talks/data.txt": "beside", ".private/b.slide": "# B" };
+describe.skipIf(isSandboxMissing)("the document and snippet paths in a run request", () => {
+  test("give access to the document's folder, but not to a hidden one or one outside the root", async () => {
+    const files = { ...talkFiles, "talks/data.txt": "beside", ".private/b.slide": "# B" };
     const { origin, folder } = await startAppWithSandbox(files, { sandbox: { permissions: { files: true } } });
     const outside = createTempFolder({ "c.slide": "# C" });
     symlinkSync(outside, join(folder, "out"));
@@ -173,7 +181,7 @@ describe.skipIf(lacksSandbox)("paths that a client names", () => {
     }
   });
 
-  test("are held to what a viewer may see, where viewers may run", async () => {
+  test("are limited to what a viewer may see, on a server where viewers may run code", async () => {
     const files = { "a.slide": "# A\n\n## One\n\n.play hi.sh\n", "hi.sh": "echo hi", "b.slide": "# B", "b.sh": "" };
     const hosted = { auth: "public", run: "any" };
     const single = await startAppWithSandbox(files, { contentPath: "a.slide", hosted });
@@ -191,17 +199,20 @@ describe.skipIf(lacksSandbox)("paths that a client names", () => {
   });
 });
 
-test.skipIf(lacksSandbox)("only a presenter's visit prebuilds, what Run will send, and nothing is run", async () => {
-  const { origin, sandbox } = await startAppWithSandbox(talk);
-  const [prebuild, run] = [vi.spyOn(sandbox, "prebuild"), vi.spyOn(sandbox, "run")];
-  await fetch(`${origin}/talks/a.slide`, { headers: viewerHeaders });
-  expect(prebuild).not.toHaveBeenCalled();
-  await fetch(`${origin}/talks/a.slide`);
-  expect(prebuild).toHaveBeenCalledOnce();
-  expect(run).not.toHaveBeenCalled();
-  await (await connectRunSocket(origin)).run("1", "echo hi\n", {
-    Document: "talks/a.slide",
-    Snippet: "talks/code/hi.sh",
-  });
-  expect(prebuild.mock.calls[0][0]).toEqual([{ ...run.mock.calls[0][0], race: undefined }]);
-});
+test.skipIf(isSandboxMissing)(
+  "only a presenter's request for a talk prebuilds its snippets, as Run will send them, without running them",
+  async () => {
+    const { origin, sandbox } = await startAppWithSandbox(talkFiles);
+    const [prebuild, run] = [vi.spyOn(sandbox, "prebuild"), vi.spyOn(sandbox, "run")];
+    await fetch(`${origin}/talks/a.slide`, { headers: viewerHeaders });
+    expect(prebuild).not.toHaveBeenCalled();
+    await fetch(`${origin}/talks/a.slide`);
+    expect(prebuild).toHaveBeenCalledOnce();
+    expect(run).not.toHaveBeenCalled();
+    await (await connectRunSocket(origin)).run("1", "echo hi\n", {
+      Document: "talks/a.slide",
+      Snippet: "talks/code/hi.sh",
+    });
+    expect(prebuild.mock.calls[0][0]).toEqual([{ ...run.mock.calls[0][0], race: undefined }]);
+  },
+);

@@ -7,7 +7,7 @@ import { talkWithBody } from "../support/documents.ts";
 import { createTempFolder } from "../support/folder.ts";
 import { runPresent } from "../support/server.ts";
 
-/** Each way to name a file, with `URL` in place of the file's URL. */
+/** These are the ways to refer to a file. `URL` stands for the file's URL. */
 const references = [
   '<img alt="a > b" src="URL">',
   '<img alt="" srcset="URL 2x">',
@@ -21,26 +21,30 @@ const references = [
   ".background URL",
 ];
 const names = references.map((_, index) => `p${index}.png`);
-const talkWith = (start) =>
-  talkWithBody(references.map((text, index) => text.replace("URL", start + names[index])).join("\n\n"));
+const talkWithReferences = (urlPrefix) =>
+  talkWithBody(references.map((text, index) => text.replace("URL", urlPrefix + names[index])).join("\n\n"));
 const pictures = Object.fromEntries(names.map((name) => [name, name]));
 
-describe("every way to name a file", () => {
-  test("lets a viewer of that one document fetch it", async () => {
-    const files = { "a.slide": `${talkWith("")}\n<!-- <img src="unused.png"> -->\n`, ...pictures, "unused.png": "x" };
+describe("every kind of reference to a file", () => {
+  test("lets a viewer fetch the file when only that document is served", async () => {
+    const files = {
+      "a.slide": `${talkWithReferences("")}\n<!-- <img src="unused.png"> -->\n`,
+      ...pictures,
+      "unused.png": "x",
+    };
     const { getAsViewer } = await startApp(files, { contentPath: "a.slide" });
     for (const name of names) await getAsViewer(`/${name}`).expect(200);
     await getAsViewer("/unused.png").expect(404);
   });
 
-  test("is checked", async () => {
-    expect((await check({ "a.slide": talkWith(""), ...pictures })).found).toEqual([]);
-    const { messages } = await check({ "a.slide": talkWith("") });
+  test("is checked by present check", async () => {
+    expect((await check({ "a.slide": talkWithReferences(""), ...pictures })).found).toEqual([]);
+    const { messages } = await check({ "a.slide": talkWithReferences("") });
     expect(messages.map((message) => /p\d+\.png/.exec(message)[0]).sort()).toEqual(names);
   });
 
   test("gets the prefix, in each view and in a query", async () => {
-    const { get } = await startApp({ "a.slide": talkWith("/") }, { prefix: "/talks", presenter: "local" });
+    const { get } = await startApp({ "a.slide": talkWithReferences("/") }, { prefix: "/talks", presenter: "local" });
     for (const path of ["a.slide", "a.slide?view=read", "a.slide?view=presenter", "-/api/doc/a.slide"]) {
       const { text } = await get(`/talks/${path}`).expect(200);
       // A query's HTML has no slides, and so no background.
@@ -50,7 +54,7 @@ describe("every way to name a file", () => {
   });
 
   test("is made relative by build, and embedded by export", async () => {
-    const cwd = createTempFolder({ "sub/a.slide": talkWith("/"), ...pictures });
+    const cwd = createTempFolder({ "sub/a.slide": talkWithReferences("/"), ...pictures });
     const out = join(createTempFolder(), "site");
     expect((await runPresent(["build", ".", "-o", out], { cwd })).status).toBe(0);
     expect((await runPresent(["export", "sub/a.slide", "-o", `${out}.html`], { cwd })).status).toBe(0);
@@ -81,7 +85,7 @@ describe("under a prefix", () => {
     ]);
   });
 
-  test("links in notes, a README, a redirect and the site's stylesheet get it", async () => {
+  test("links in notes, a README, a redirect and the site's stylesheet get the prefix", async () => {
     const files = {
       "a.slide": talkWithBody(": See [this](/b.slide)."),
       "README.md": '# Hi\n\n<img srcset="/r.png 2x">',
@@ -98,7 +102,7 @@ describe("under a prefix", () => {
     }
   });
 
-  test("an author's stylesheet and page get it, and other files are sent as they are", async () => {
+  test("URLs in an author's stylesheet and page get the prefix, and other files are sent as they are", async () => {
     const files = { "a.css": "p { background: url(/a.png) }", "a.html": "<a href=/b>é</a>", "a.txt": "url(/a.png)" };
     const { get } = await startApp(files, options);
     await get("/talks/a.css")
@@ -108,7 +112,7 @@ describe("under a prefix", () => {
     await get("/talks/a.txt").expect(200, "url(/a.png)");
   });
 
-  test("a link preview's picture has it once", async () => {
+  test("a link preview's picture has the prefix only once", async () => {
     const { get } = await startApp({ "a.slide": talkWithBody(".image /p.png") }, { url: "https://example.test/talks" });
     await get("/talks/a.slide").expect(200, /og:image" content="https:\/\/example.test\/talks\/p.png"/);
   });

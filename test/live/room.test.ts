@@ -3,17 +3,17 @@ import { connectLive, positionEvent, serveTalksWithNotes } from "../support/live
 import { viewerHeaders } from "../support/viewer.ts";
 
 describe("a talk's room", () => {
-  test("passes the presenter's moves to followers of that talk, late ones too", async () => {
+  test("sends the presenter's position to the followers of that talk, including those who join late", async () => {
     const origin = await serveTalksWithNotes();
     const follower = await connectLive(origin, { part: "follow" }, viewerHeaders);
-    const [stage, elsewhere] = [
+    const [leader, otherTalkLeader] = [
       await connectLive(origin, { part: "lead" }),
       await connectLive(origin, { part: "lead", path: "other.slide" }),
     ];
-    elsewhere.sendEvent(positionEvent(9));
-    await elsewhere.flush();
+    otherTalkLeader.sendEvent(positionEvent(9));
+    await otherTalkLeader.flush();
     for (const slide of [1, 2]) {
-      stage.sendEvent(positionEvent(slide), { steers: false });
+      leader.sendEvent(positionEvent(slide), { steers: false });
       expect((await follower.next("event")).sent.event).toEqual(positionEvent(slide));
     }
     const late = await connectLive(origin, { part: "follow" }, viewerHeaders);
@@ -24,7 +24,7 @@ describe("a talk's room", () => {
     ["a viewer who asks to lead", "lead", viewerHeaders],
     ["a viewer who follows", "follow", viewerHeaders],
     ["the presenter's own following page", "follow", {}],
-  ])("ignores %s", async (_, part, headers) => {
+  ])("ignores events from %s", async (_, part, headers) => {
     const origin = await serveTalksWithNotes();
     const follower = await connectLive(origin, { part: "follow" }, viewerHeaders);
     const other = await connectLive(origin, { part }, headers);
@@ -33,9 +33,9 @@ describe("a talk's room", () => {
     other.send({ kind: "links", purpose: "pair" });
     await other.flush();
 
-    const stage = await connectLive(origin, { part: "lead" });
-    expect((await stage.next("welcome")).events).toEqual([]);
-    stage.sendEvent(positionEvent(1));
+    const leader = await connectLive(origin, { part: "lead" });
+    expect((await leader.next("welcome")).events).toEqual([]);
+    leader.sendEvent(positionEvent(1));
     expect((await follower.next("event")).sent.event).toEqual(positionEvent(1));
     await other.flush();
     expect([...follower.unread, ...other.unread].filter(({ kind }) => kind === "state" || kind === "links")).toEqual(
@@ -43,33 +43,33 @@ describe("a talk's room", () => {
     );
   });
 
-  test("moves a window of slides for a presenter view, and not for another such window", async () => {
+  test("lets a presenter view move a window of slides, but does not let one such window move another", async () => {
     const origin = await serveTalksWithNotes();
-    const [stage, second] = [await connectLive(origin, { part: "lead" }), await connectLive(origin, { part: "lead" })];
+    const [leader, second] = [await connectLive(origin, { part: "lead" }), await connectLive(origin, { part: "lead" })];
     second.sendEvent(positionEvent(9), { steers: false });
     await second.flush();
     (await connectLive(origin, { part: "lead", view: "presenter" })).sendEvent(positionEvent(1));
-    expect((await stage.next("event")).sent.event).toEqual(positionEvent(1));
+    expect((await leader.next("event")).sent.event).toEqual(positionEvent(1));
   });
 
-  test("drops malformed messages and goes on", async () => {
+  test("ignores malformed messages and keeps working", async () => {
     const origin = await serveTalksWithNotes();
-    const [stage, follower] = [
+    const [leader, follower] = [
       await connectLive(origin, { part: "lead" }),
       await connectLive(origin, { part: "follow" }),
     ];
     for (const text of ["{", "null", "7", '{"kind":"state","events":[{}]}', '{"kind":"shows"}'])
-      stage.socket.send(text);
-    stage.sendEvent(positionEvent(-1));
-    stage.sendEvent(positionEvent(1));
+      leader.socket.send(text);
+    leader.sendEvent(positionEvent(-1));
+    leader.sendEvent(positionEvent(1));
     expect((await follower.next("event")).sent.event).toEqual(positionEvent(1));
   });
 
-  test("tells followers when the presenter has gone and is back", async () => {
+  test("notifies followers when the presenter disconnects and reconnects", async () => {
     const origin = await serveTalksWithNotes();
-    const stage = await connectLive(origin, { part: "lead" });
+    const leader = await connectLive(origin, { part: "lead" });
     const follower = await connectLive(origin, { part: "follow" }, viewerHeaders);
-    stage.socket.close();
+    leader.socket.close();
     expect((await follower.next("led")).on).toBe(false);
     expect((await (await connectLive(origin, { part: "follow" }, viewerHeaders)).next("led")).on).toBe(false);
     await connectLive(origin, { part: "lead" });

@@ -4,7 +4,8 @@ import { commandHelp } from "../../server/lsp/command-help.ts";
 import { settingHelp } from "../../server/lsp/setting-help.ts";
 import { builtInCommands } from "../../server/parse/commands/index.ts";
 import { parseSiteSettings } from "../../server/parse/site-settings.ts";
-import { legacy, talk } from "../check/support.ts";
+import { legacy } from "../check/support.ts";
+import { talkWithBody } from "../support/documents.ts";
 import { startEditor } from "./support.ts";
 
 const files = {
@@ -30,9 +31,10 @@ async function applyCompletions(editor, marked, name = "a.slide") {
 test("commands, a plugin's too, but not in a fence or a .md file", async () => {
   const editor = await startEditor(files, ["-plugin", "plugin.mjs"]);
   const names = [...builtInCommands.map(({ name }) => `.${name}`), ".badge"];
-  expect(await applyCompletions(editor, talk(".‸"))).toEqual(names);
+  expect(await applyCompletions(editor, talkWithBody(".‸"))).toEqual(names);
   expect(await applyCompletions(editor, legacy(".co‸"))).toEqual(names);
-  for (const body of ["```\n.‸\n```", "The end.‸"]) expect(await applyCompletions(editor, talk(body))).toEqual([]);
+  for (const body of ["```\n.‸\n```", "The end.‸"])
+    expect(await applyCompletions(editor, talkWithBody(body))).toEqual([]);
   expect(await applyCompletions(editor, ".‸", "a.md")).toEqual([]);
 });
 
@@ -56,7 +58,7 @@ test("files, options, markers and anchors", async () => {
     "[x](https://example.com/‸)": [],
   };
   for (const [body, lines] of Object.entries(cases))
-    expect(await applyCompletions(editor, talk(body)), body).toEqual(lines);
+    expect(await applyCompletions(editor, talkWithBody(body)), body).toEqual(lines);
 });
 
 test("settings and their values, in YAML, TOML and present.toml", async () => {

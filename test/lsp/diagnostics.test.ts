@@ -1,13 +1,13 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, test } from "vitest";
-import { talk } from "../check/support.ts";
+import { talkWithBody } from "../support/documents.ts";
 import { writeFiles } from "../support/folder.ts";
 import { rangeOf, startEditor } from "./support.ts";
 
 test("diagnostics follow the edits to a file that was never saved, in UTF-16 units", async () => {
   const editor = await startEditor();
-  await editor.open("a.slide", talk("😀é [x](#slid)\n- a\n  .pause").replaceAll("\n", "\r\n"));
+  await editor.open("a.slide", talkWithBody("😀é [x](#slid)\n- a\n  .pause").replaceAll("\n", "\r\n"));
   await editor.expectCodes("a.slide", ["broken-anchor", "indented-command"]);
   expect(editor.diagnostics("a.slide")).toMatchObject([
     { range: rangeOf(4, 4, 4, 14), severity: 1, message: "a.slide has no #slid. Did you mean #slide?" },
@@ -21,7 +21,7 @@ test("diagnostics follow the edits to a file that was never saved, in UTF-16 uni
 
 test("an unsaved buffer wins over the disk until it is closed", async () => {
   const editor = await startEditor({
-    "a.slide": talk(".code a.go /main/\n[x](b.md)"),
+    "a.slide": talkWithBody(".code a.go /main/\n[x](b.md)"),
     "a.go": "main\n",
     "b.md": "# B\n",
   });
@@ -37,7 +37,7 @@ test("an unsaved buffer wins over the disk until it is closed", async () => {
 });
 
 test("a file that another program writes is noticed", async () => {
-  const editor = await startEditor({ "a.slide": talk(".image a.png") });
+  const editor = await startEditor({ "a.slide": talkWithBody(".image a.png") });
   await editor.open("a.slide");
   await editor.expectCodes("a.slide", ["missing-image"]);
   writeFiles(editor.cwd, { "a.png": "" });
@@ -45,10 +45,10 @@ test("a file that another program writes is noticed", async () => {
 });
 
 test("an error in an included document or in present.toml is shown there, once", async () => {
-  const including = talk(".include ../part.slide");
+  const including = talkWithBody(".include ../part.slide");
   const editor = await startEditor({
     "site/present.toml": "them = 1\n",
-    "site/part.slide": talk(".imag"),
+    "site/part.slide": talkWithBody(".imag"),
     "site/sub/a.slide": including,
     "site/sub/b.slide": `${including}.imag\n`,
   });
@@ -62,7 +62,7 @@ test("an error in an included document or in present.toml is shown there, once",
 });
 
 test("a file that the server would refuse is refused even when it is open", async () => {
-  const editor = await startEditor({ "a.slide": talk(".code .env"), ".env": "secret" });
+  const editor = await startEditor({ "a.slide": talkWithBody(".code .env"), ".env": "secret" });
   await editor.open(".env");
   await editor.open("a.slide");
   await editor.expectCodes("a.slide", ["forbidden-file"]);
@@ -71,20 +71,23 @@ test("a file that the server would refuse is refused even when it is open", asyn
 test("a parse that never ends is stopped, and the server keeps working", { timeout: 60_000 }, async () => {
   const plugin = 'console.log("loaded"); export default { commands: { spin() { for (;;); } } };';
   const editor = await startEditor({ "plugin.mjs": plugin }, ["-plugin", "plugin.mjs"]);
-  await editor.open("a.slide", talk(".spin"));
+  await editor.open("a.slide", talkWithBody(".spin"));
   await editor.expectCodes("a.slide", ["unreadable-file"]);
   expect(editor.diagnostics("a.slide")[0].message).toContain("more than 10 s");
   expect(await editor.request("documentSymbol", "a.slide")).toBeNull();
-  await editor.change("a.slide", talk(".spun"));
+  await editor.change("a.slide", talkWithBody(".spun"));
   await editor.expectCodes("a.slide", ["unknown-command"]);
 });
 
 test("a document that crashed the worker is checked again when the file that it includes is mended", async () => {
   const plugin = "export default { commands: { crash() { process.exit(1); } } };";
-  const editor = await startEditor({ "plugin.mjs": plugin, "b.slide": talk(".crash") }, ["-plugin", "plugin.mjs"]);
-  await editor.open("a.slide", talk(".include b.slide"));
+  const editor = await startEditor({ "plugin.mjs": plugin, "b.slide": talkWithBody(".crash") }, [
+    "-plugin",
+    "plugin.mjs",
+  ]);
+  await editor.open("a.slide", talkWithBody(".include b.slide"));
   await editor.expectCodes("a.slide", ["unreadable-file"]);
-  writeFiles(editor.cwd, { "b.slide": talk("Mended") });
+  writeFiles(editor.cwd, { "b.slide": talkWithBody("Mended") });
   await editor.expectCodes("a.slide", []);
 });
 

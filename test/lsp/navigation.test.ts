@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { formatSource } from "../../server/format/format.ts";
-import { talk } from "../check/support.ts";
+import { talkWithBody } from "../support/documents.ts";
 import { rangeOf, startEditor } from "./support.ts";
 
 const files = {
@@ -12,13 +12,13 @@ const files = {
 
 test("the outline nests sections, and numbers slides past included ones", async () => {
   const editor = await startEditor(files);
-  await editor.open("a.slide", talk('### Sub\n\nText\n.include "b c.slide"\n\n##\n\n## *Last* {#x}'));
+  await editor.open("a.slide", talkWithBody('### Sub\n\nText\n.include "b c.slide"\n\n##\n\n## *Last* {#x}'));
   expect(await editor.request("documentSymbol", "a.slide")).toMatchObject([
     { name: "Slide", detail: "Slide 2", selectionRange: rangeOf(2, 0, 2, 8), children: [{ name: "Sub" }] },
     { name: "(untitled)", detail: "Slide 3" },
     { name: "Last", detail: "Slide 4" },
   ]);
-  await editor.change("a.slide", talk('.include "b c.slide"\n\n## Last'));
+  await editor.change("a.slide", talkWithBody('.include "b c.slide"\n\n## Last'));
   expect(await editor.request("documentSymbol", "a.slide")).toMatchObject([{}, { name: "Last", detail: "Slide 5" }]);
 });
 
@@ -34,26 +34,28 @@ test("go to definition finds what a line includes or links to", async () => {
     ["Text[^‸a]\n\n[^a]: More", "a.slide", { start: { line: 6 } }],
   ];
   for (const [body, name, range] of cases) {
-    expect(await editor.requestAt("definition", "a.slide", talk(body)), body).toMatchObject({
+    expect(await editor.requestAt("definition", "a.slide", talkWithBody(body)), body).toMatchObject({
       uri: editor.uri(name),
       range,
     });
   }
   for (const body of ["Te‸xt", "```\n.code a‸.go\n```", ".code ../‸a.go", "[‸x](https://example.com)"]) {
-    expect(await editor.requestAt("definition", "a.slide", talk(body)), body).toBeNull();
+    expect(await editor.requestAt("definition", "a.slide", talkWithBody(body)), body).toBeNull();
   }
 });
 
 test("hovering shows the included lines, or explains a command or a setting", async () => {
   const editor = await startEditor(files);
   const hover = async (text) => (await editor.requestAt("hover", "a.slide", text))?.contents.value;
-  expect(await hover(talk(".code a‸.go /START/,/END/"))).toBe("a.go, lines 3–5\n\n````go\nfunc a() {\n\t```\n}\n````");
+  expect(await hover(talkWithBody(".code a‸.go /START/,/END/"))).toBe(
+    "a.go, lines 3–5\n\n````go\nfunc a() {\n\t```\n}\n````",
+  );
   await editor.open("a.go", "unsaved\n");
-  expect(await hover(talk(".play a‸.go"))).toBe("a.go, line 1\n\n```go\nunsaved\n```");
-  expect(await hover(talk('.include‸ "b c.slide" #two'))).toContain("## Two\n\nText");
-  expect(await hover(talk(".ima‸ge p.png"))).toContain(".image URL [HEIGHT WIDTH]");
+  expect(await hover(talkWithBody(".play a‸.go"))).toBe("a.go, line 1\n\n```go\nunsaved\n```");
+  expect(await hover(talkWithBody('.include‸ "b c.slide" #two'))).toContain("## Two\n\nText");
+  expect(await hover(talkWithBody(".ima‸ge p.png"))).toContain(".image URL [HEIGHT WIDTH]");
   expect(await hover("---\nspl‸it: 3\n---\n")).toContain("makes a slide of each");
-  expect(await hover(talk("Te‸xt"))).toBeUndefined();
+  expect(await hover(talkWithBody("Te‸xt"))).toBeUndefined();
 });
 
 test("formatting gives what present fmt gives, and keeps the buffer's line ends", async () => {
@@ -63,7 +65,7 @@ test("formatting gives what present fmt gives, and keeps the buffer's line ends"
     const edits = await editor.request("formatting", "a.slide", { options: { tabSize: 2, insertSpaces: true } });
     return [TextDocument.applyEdits(TextDocument.create("", "", 0, text), edits), edits];
   };
-  for (const text of [talk("😀 \n\n\n\n## Next\n\nText"), "# T\n## S\nText", "# T\n\n\n\n"]) {
+  for (const text of [talkWithBody("😀 \n\n\n\n## Next\n\nText"), "# T\n## S\nText", "# T\n\n\n\n"]) {
     const expected = await formatSource(text, "a.slide");
     expect(expected).not.toBe(text);
     expect((await format(text))[0]).toBe(expected);

@@ -7,8 +7,8 @@ import { startApp } from "../support/app.ts";
 import { createTalk, talkWithBody } from "../support/documents.ts";
 import { writeFiles } from "../support/folder.ts";
 
-/** The promise: a request made this long after a change shows it. */
-const PROMISED_MS = 50;
+/** The server promises that a request made this long after a change shows that change. */
+const FRESHNESS_MS = 50;
 
 test("a page is compressed, and has an ETag", async () => {
   const { get } = await startApp({ "a.slide": createTalk("T") });
@@ -25,7 +25,7 @@ test("a page is compressed, and has an ETag", async () => {
   await get("/a.slide").set("if-none-match", plain.headers.etag).expect(304);
 });
 
-const savers = {
+const saveMethods = {
   "in place": (file, text) => writeFileSync(file, text),
   "by renaming": (file, text) => {
     writeFileSync(`${file}.new`, text);
@@ -48,7 +48,7 @@ const savers = {
   },
 };
 
-test.each(Object.keys(savers))("a document or an included file saved %s shows at once", async (way) => {
+test.each(Object.keys(saveMethods))("a document or an included file saved %s shows at once", async (method) => {
   const { folder, get } = await startApp({ "a.slide": talkWithBody(".code b.txt"), "b.txt": "code" });
   for (const round of [1, 2, 3]) {
     for (const [name, text] of [
@@ -56,8 +56,8 @@ test.each(Object.keys(savers))("a document or an included file saved %s shows at
       ["b.txt", `code${round}`],
     ]) {
       await get("/a.slide");
-      savers[way](join(folder, name), text, round);
-      await delay(PROMISED_MS);
+      saveMethods[method](join(folder, name), text, round);
+      await delay(FRESHNESS_MS);
       expect((await get("/a.slide")).text).toContain(`${name === "a.slide" ? "text" : "code"}${round}`);
     }
   }
@@ -73,23 +73,26 @@ test("a file that was missing, a new document and the site's settings show at on
     "c.slide": createTalk("Newcomer"),
     "present.toml": 'title = "Our talks"',
   });
-  await delay(PROMISED_MS);
+  await delay(FRESHNESS_MS);
   expect((await get("/a.slide")).text).toContain("arrived");
   expect((await get("/")).text).toMatch(/Our talks.*Newcomer/s);
   await get("/c.slide").expect(200);
 });
 
-test("a mistake is shown in place, and told to the terminal once", async () => {
+test("a diagnostic is shown in the page, and logged only once", async () => {
   const { get, logged } = await startApp({ "a.slide": talkWithBody(".cod x.go") });
   for (const view of ["", "", "?view=read"]) await get(`/a.slide${view}`).expect(200, /data-line="5"/);
   expect(logged).toEqual([expect.stringMatching(/^a\.slide:5.*\.code/)]);
 });
 
-test("the cache makes a value once, and keeps within its bytes", async () => {
+test("the cache computes a value once, and stays within its size limit", async () => {
   const cache = new PageCache(10_000);
-  let made = 0;
+  let computeCount = 0;
   const get = (key) =>
-    cache.get(key, async () => ({ value: { count: ++made, bytes: new Uint8Array(2000) }, fingerprints: new Map() }));
+    cache.get(key, async () => ({
+      value: { count: ++computeCount, bytes: new Uint8Array(2000) },
+      fingerprints: new Map(),
+    }));
   await Promise.all([get("a"), get("a")]);
   expect((await get("a")).value.count).toBe(1);
   for (const key of "bcdef") await get(key);

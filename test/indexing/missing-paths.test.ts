@@ -5,16 +5,18 @@ import { startApp } from "../support/app.ts";
 import { asDraft, createTalk } from "../support/documents.ts";
 import { writeFiles } from "../support/folder.ts";
 
-const patiently = { timeout: 40_000 };
-const many = Object.fromEntries(Array.from({ length: 700 }, (_, at) => [`many/${at}.slide`, createTalk(`T${at}`)]));
+const longTimeout = { timeout: 40_000 };
+const manyTalks = Object.fromEntries(
+  Array.from({ length: 700 }, (_, index) => [`many/${index}.slide`, createTalk(`T${index}`)]),
+);
 const files = {
-  ...many,
+  ...manyTalks,
   "new.article": "# New\nOldURL: /old\n\n## One\n",
   "deep/concurrency.slide": createTalk("C"),
   "concurrency2.slide": asDraft(createTalk("D")),
 };
 
-/** Worker threads have an `fs` of their own, so this sees only what the thread that answers requests does. */
+/** Returns a function that lists the files that the main thread has called `statSync` on. Workers have their own `fs`. */
 function watchStatCalls() {
   const spy = vi.spyOn(fs, "statSync");
   syncBuiltinESMExports();
@@ -25,19 +27,19 @@ function watchStatCalls() {
   return () => spy.mock.calls.map(([file]) => String(file));
 }
 
-test("in a large library, a missing path gets its advice without the main thread going through the documents", async () => {
+test("in a large library, a missing path gets redirects and suggestions without the main thread scanning the documents", async () => {
   const { getAsViewer, folder } = await startApp(files);
   const statCalls = watchStatCalls();
-  const expectAdvice = async () => {
-    await expect.poll(async () => (await getAsViewer("/old")).headers.location, patiently).toBe("/new.article");
+  const expectRedirectsAndSuggestions = async () => {
+    await expect.poll(async () => (await getAsViewer("/old")).headers.location, longTimeout).toBe("/new.article");
     await getAsViewer("/new").expect(302).expect("location", "/new.article");
     const { text } = await getAsViewer("/concurency.slide").expect(404);
     expect([text.includes('href="/deep/concurrency.slide"'), text.includes("concurrency2")]).toEqual([true, false]);
   };
-  // The first answers come from the headers, and the later ones from the finished index.
-  await expectAdvice();
-  await expect.poll(async () => (await getAsViewer("/-/feed.json")).status, patiently).toBe(200);
-  await expectAdvice();
+  // The first answers come from the documents' headers, and the later ones from the finished index.
+  await expectRedirectsAndSuggestions();
+  await expect.poll(async () => (await getAsViewer("/-/feed.json")).status, longTimeout).toBe(200);
+  await expectRedirectsAndSuggestions();
   expect(statCalls().some((file) => file.startsWith(folder))).toBe(true);
   expect(statCalls().filter((file) => file.includes("/many/"))).toEqual([]);
 

@@ -6,7 +6,7 @@ import { createTempFolder, writeFiles } from "../support/folder.ts";
 import { isMissing } from "../support/programs.ts";
 import { runPresent, startPresent } from "../support/server.ts";
 
-function repository(files) {
+function createRepository(files) {
   const folder = createTempFolder();
   const git = (...args) =>
     execFileSync("git", ["-c", "user.name=t", "-c", "user.email=t@example.test", ...args], { cwd: folder });
@@ -20,75 +20,77 @@ function repository(files) {
   return { folder, git, commit };
 }
 
-async function serve(folder) {
-  const scratch = createTempFolder();
+/** Serves the branch `main`. In the result, `read` returns a path's text, or the status if the request fails. */
+async function serveRepository(folder) {
+  const cacheFolder = createTempFolder();
   const server = await startPresent(["-git", "main", "-play=false", folder], {
-    env: { ...process.env, XDG_CACHE_HOME: scratch },
+    env: { ...process.env, XDG_CACHE_HOME: cacheFolder },
   });
   onTestFinished(() => server.stop());
   const read = async (path) => {
     const response = await fetch(`${server.origin}/${path}`);
     return response.ok ? response.text() : response.status;
   };
-  return Object.assign(server, { read, scratch });
+  return Object.assign(server, { read, cacheFolder });
 }
 
 describe.skipIf(isMissing("git"))("-git", () => {
-  test("serves what is committed at the ref, follows it, and leaves nothing behind", async () => {
-    const { folder, git, commit } = repository({
+  test("serves what is committed at the ref, follows new commits, and removes its copy on exit", async () => {
+    const { folder, git, commit } = createRepository({
       "talks/é a.txt": "one",
       "talks/old/b.txt": "b",
       "talks/.env": "x",
       secret: "x",
     });
     writeFiles(folder, { "talks/é a.txt": "two", "talks/new.txt": "new" });
-    const server = await serve(join(folder, "talks"));
-    const state = () => Promise.all(["é a.txt", "new.txt", "old/b.txt", "old", ".env", "out", "in"].map(server.read));
-    expect(await state()).toEqual(["one", 404, "b", expect.any(String), 404, 404, 404]);
+    const server = await serveRepository(join(folder, "talks"));
+    const readFiles = () =>
+      Promise.all(["é a.txt", "new.txt", "old/b.txt", "old", ".env", "out", "in"].map(server.read));
+    expect(await readFiles()).toEqual(["one", 404, "b", expect.any(String), 404, 404, 404]);
 
     rmSync(join(folder, "talks/old"), { recursive: true });
     symlinkSync(join(folder, "secret"), join(folder, "talks/out"));
     symlinkSync("new.txt", join(folder, "talks/in"));
     commit({ "talks/old": "now a file" });
-    await expect.poll(state).toEqual(["two", "new", 404, "now a file", 404, 404, "new"]);
+    await expect.poll(readFiles).toEqual(["two", "new", 404, "now a file", 404, 404, "new"]);
 
     git("branch", "-m", "other");
     await expect.poll(() => server.output).toMatch(/no such commit\. Commit \w+ is still served/);
     expect(await server.read("new.txt")).toBe("new");
     await server.stop();
-    expect(readdirSync(join(server.scratch, "present"))).toEqual([]);
+    expect(readdirSync(join(server.cacheFolder, "present"))).toEqual([]);
   });
 
-  test("keeps the last commit whole when the next cannot be put in place, and makes its copy again", async () => {
-    const { folder, git } = repository({ "a.txt": "one", "z.txt": "one" });
-    const server = await serve(folder);
+  test("keeps serving the last commit when the next cannot be checked out, and restores a deleted copy", async () => {
+    const { folder, git } = createRepository({ "a.txt": "one", "z.txt": "one" });
+    const server = await serveRepository(folder);
     writeFiles(folder, { "a.txt": "two", "z.txt": "two", target: "x".repeat(5000) });
     git("add", "a.txt", "z.txt");
     git("update-index", "--add", "--cacheinfo", `120000,${String(git("hash-object", "-w", "target")).trim()},link`);
     git("commit", "-qm", "A link that is too long");
     await expect.poll(() => server.output).toMatch(/is still served/);
-    const state = () => Promise.all(["a.txt", "z.txt"].map(server.read));
-    expect(await state()).toEqual(["one", "one"]);
+    const readFiles = () => Promise.all(["a.txt", "z.txt"].map(server.read));
+    expect(await readFiles()).toEqual(["one", "one"]);
 
     git("reset", "-q", "--hard", "HEAD~");
-    rmSync(join(server.scratch, "present"), { recursive: true });
-    await expect.poll(state).toEqual(["one", "one"]);
+    rmSync(join(server.cacheFolder, "present"), { recursive: true });
+    await expect.poll(readFiles).toEqual(["one", "one"]);
   });
 
   test("serves a bare repository, and refuses a ref that is not there", async () => {
     const bare = join(createTempFolder(), "talks.git");
     mkdirSync(bare);
-    repository({ "a.txt": "a" }).git("clone", "-q", "--bare", ".", bare);
-    expect(await (await serve(bare)).read("a.txt")).toBe("a");
+    createRepository({ "a.txt": "a" }).git("clone", "-q", "--bare", ".", bare);
+    expect(await (await serveRepository(bare)).read("a.txt")).toBe("a");
     expect(await runPresent(["-git", "mian", bare])).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/no such commit/),
     });
   });
 
-  test("no answer holds half of two commits", async () => {
+  test("no response mixes files from two commits", async () => {
     const names = Array.from({ length: 60 }, (_, index) => `part${index}`);
-    const version = (number) => ({
+    const filesOfVersion = (number) => ({
       "a.slide": `# T\n\n## edition${number}\n\n${names.map((name) => `.code ${name}.txt`).join("\n")}\n`,
       "big.txt": `edition${number}\n`.repeat(20_000 * number),
       ...Object.fromEntries(
@@ -98,11 +100,11 @@ describe.skipIf(isMissing("git"))("-git", () => {
         ]),
       ),
     });
-    const { folder, commit } = repository(version(1));
-    const { read } = await serve(folder);
+    const { folder, commit } = createRepository(filesOfVersion(1));
+    const { read } = await serveRepository(folder);
     for (const number of [2, 3, 4]) {
-      commit(version(number));
-      const watch = async (path) => {
+      commit(filesOfVersion(number));
+      const readUntilUpdated = async (path) => {
         for (let seen = []; seen[0] !== `edition${number}`; ) {
           const text = await read(path);
           seen = [...new Set(text.match(/edition\d/g))];
@@ -110,7 +112,7 @@ describe.skipIf(isMissing("git"))("-git", () => {
           if (path === "big.txt") expect(text.length).toBe(180_000 * Number(seen[0].at(-1)));
         }
       };
-      await Promise.all(["a.slide", "a.slide?view=read", "sub/", "big.txt"].map(watch));
+      await Promise.all(["a.slide", "a.slide?view=read", "sub/", "big.txt"].map(readUntilUpdated));
     }
   });
 });
