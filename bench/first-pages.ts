@@ -1,11 +1,10 @@
-/** The time to the first page, the first request for each document, and the memory that they leave. */
+/** Measures the time from start to the first page, the first request for each document, and the memory used after. */
 import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { corpusFolder, corpusParts, documentsIn } from "./support/corpus.ts";
+import { corpusFolder, corpusParts, listDocuments } from "./support/corpus.ts";
 import { marpProgram, sampleTalk } from "./support/marp.ts";
 import { median, report } from "./support/report.ts";
-import { withFolder } from "./support/scratch.ts";
 import {
   residentMegabytes,
   type Server,
@@ -14,15 +13,16 @@ import {
   startServer,
   timedGet,
 } from "./support/servers.ts";
+import { withTempFolder } from "./support/temp-folder.ts";
 
-const [STARTS, WALKS] = [9, 3];
+const [STARTS, PASSES] = [9, 3];
 const bareFastify = fileURLToPath(new URL("support/bare-fastify.js", import.meta.url));
 
-/** The median of each measure, taken in turns so that a busy moment weighs on all alike. */
-async function inTurns(rounds: number, measures: (() => Promise<number>)[]): Promise<number[]> {
-  const results = measures.map((): number[] => []);
+/** Returns the median of each measurement. They take turns, so that a busy moment affects all of them equally. */
+async function measureInTurns(rounds: number, measurements: (() => Promise<number>)[]): Promise<number[]> {
+  const results = measurements.map((): number[] => []);
   for (let round = 0; round < rounds; round++)
-    for (const [index, measure] of measures.entries()) results[index]?.push(await measure());
+    for (const [index, measure] of measurements.entries()) results[index]?.push(await measure());
   return results.map(median);
 }
 
@@ -33,22 +33,25 @@ const startMs = async (starting: Promise<Server>) => {
 };
 
 const talk = sampleTalk(30);
-await withFolder({ "talk.slide": talk.ours, "talk.md": talk.marp }, async (folder) => {
-  const [ours = 0, bare = 0, marp = 0] = await inTurns(STARTS, [
+await withTempFolder({ "talk.slide": talk.ours, "talk.md": talk.marp }, async (folder) => {
+  const [ours = 0, bare = 0, marp = 0] = await measureInTurns(STARTS, [
     () => startMs(startPresent(folder, [], "/talk.slide")),
     () => startMs(startServer(() => [process.execPath, bareFastify, join(folder, "talk.md")])),
     () => startMs(startServer(() => [process.execPath, resolve(marpProgram()), "--server", folder], "/talk.md")),
   ]);
-  const beside = (other: number) => `${ours.toFixed(0)} ms to ${other.toFixed(0)} ms`;
-  report("Start to first page, to bare Fastify", ours / bare, "×", { atMost: 2 }, beside(bare));
-  report("Start to first page, to Marp CLI's server", ours / marp, "×", { atMost: 0.5 }, beside(marp));
+  const formatDetail = (other: number) => `${ours.toFixed(0)} ms to ${other.toFixed(0)} ms`;
+  report("Start to first page, to bare Fastify", ours / bare, "×", { atMost: 2 }, formatDetail(bare));
+  report("Start to first page, to Marp CLI's server", ours / marp, "×", { atMost: 0.5 }, formatDetail(marp));
 });
 
-const paths = corpusParts.flatMap((part) => documentsIn(corpusFolder(part)).map((path) => `/${part}/${path}`));
-const memory: number[] = [];
+const paths = corpusParts.flatMap((part) => listDocuments(corpusFolder(part)).map((path) => `/${part}/${path}`));
+const memorySamples: number[] = [];
 
-/** As a viewer, since a presenter's visit also has the talk's snippets compiled. */
-async function walk(server: Server): Promise<number> {
+/**
+ * Requests every document once, stops the server, and returns the total time in milliseconds. Our server must treat
+ * the client as a viewer, because a presenter's request also compiles the talk's snippets.
+ */
+async function requestAllDocuments(server: Server): Promise<number> {
   let total = 0;
   for (const path of paths) {
     const { ms, status } = await timedGet(server.origin + path);
@@ -56,15 +59,15 @@ async function walk(server: Server): Promise<number> {
     total += ms;
   }
   if (readFileSync(`/proc/${server.child.pid}/cmdline`, "utf8").includes("present.js"))
-    memory.push(residentMegabytes(server));
+    memorySamples.push(residentMegabytes(server));
   await server.stop();
   return total;
 }
 
-const [ours = 0, go = 0] = await inTurns(WALKS, [
-  async () => walk(await startPresent(corpusFolder(), ["-presenter", "link"], "/-/health")),
-  async () => walk(await startGoPresent(corpusFolder(), [], "/static/styles.css")),
+const [ours = 0, go = 0] = await measureInTurns(PASSES, [
+  async () => requestAllDocuments(await startPresent(corpusFolder(), ["-presenter", "link"], "/-/health")),
+  async () => requestAllDocuments(await startGoPresent(corpusFolder(), [], "/static/styles.css")),
 ]);
 const detail = `${ours.toFixed(0)} ms to ${go.toFixed(0)} ms, ${paths.length} documents`;
 report("First request for each document, to Go's present", ours / go, "×", { atMost: 1.5 }, detail);
-report("Resident memory after that", median(memory), " MB", { atMost: 150 });
+report("Resident memory after that", median(memorySamples), " MB", { atMost: 150 });

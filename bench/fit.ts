@@ -1,24 +1,24 @@
-/** How the slides of the Go talks fit, here and in Go's present. That wants the Open Sans font on the machine. */
+/** Counts the slides of the Go talks that do not fit, here and in Go's present, which needs Open Sans installed. */
 import { fileURLToPath } from "node:url";
 import type { Page } from "playwright-core";
 import { launchBrowser } from "./support/browser.ts";
-import { corpusFolder, documentsIn } from "./support/corpus.ts";
+import { corpusFolder, listDocuments } from "./support/corpus.ts";
 import { report } from "./support/report.ts";
 import { type Server, startGoPresent, startPresent } from "./support/servers.ts";
 
-interface Measure {
+interface SlideFit {
   isCut: boolean;
   scrolls: boolean;
   shrinks?: string;
 }
 
 const folder = corpusFolder("talks");
-const talks = documentsIn(folder, /\.slide$/);
+const talks = listDocuments(folder, /\.slide$/);
 const browser = await launchBrowser();
 
 async function openWindow(width: number, height: number): Promise<Page> {
   const page = await browser.newPage({ viewport: { width, height } });
-  await page.addInitScript({ path: fileURLToPath(new URL("stage/measure-slides.js", import.meta.url)) });
+  await page.addInitScript({ path: fileURLToPath(new URL("fit/measure-slides.js", import.meta.url)) });
   return page;
 }
 
@@ -49,9 +49,13 @@ for (const [width, height] of [
   [1920, 1080],
   [1024, 768],
 ] as const) {
-  const slides = [...(await measureAll<Measure>(await openWindow(width, height), ours, "measureOurs()"))];
-  const count = (name: string, atMost: number | undefined, holds: (measure: Measure, slide: string) => unknown) => {
-    const found = slides.filter(([slide, measure]) => holds(measure, slide));
+  const slides = [...(await measureAll<SlideFit>(await openWindow(width, height), ours, "measureOurs()"))];
+  const reportCount = (
+    name: string,
+    atMost: number | undefined,
+    matches: (fit: SlideFit, slide: string) => unknown,
+  ) => {
+    const found = slides.filter(([slide, fit]) => matches(fit, slide));
     report(
       `${width}×${height}: ${name}`,
       found.length,
@@ -61,9 +65,9 @@ for (const [width, height] of [
     );
     if (atMost !== undefined) for (const [slide, { shrinks = "" }] of found) console.log(`  ${slide} ${shrinks}`);
   };
-  count("cut off", 0, ({ isCut }) => isCut);
-  count("scroll", Math.floor(slides.length / 100), ({ scrolls }) => scrolls);
-  count("shrink", undefined, ({ shrinks }) => shrinks);
-  count("shrink, though they fit in Go's present", 0, ({ shrinks }, slide) => shrinks && fitsInGo.get(slide));
+  reportCount("cut off", 0, ({ isCut }) => isCut);
+  reportCount("scroll", Math.floor(slides.length / 100), ({ scrolls }) => scrolls);
+  reportCount("shrink", undefined, ({ shrinks }) => shrinks);
+  reportCount("shrink, though they fit in Go's present", 0, ({ shrinks }, slide) => shrinks && fitsInGo.get(slide));
 }
 await Promise.all([browser.close(), ours.stop(), go.stop()]);

@@ -1,4 +1,4 @@
-/** Fuzzes our own parsers for ten minutes in all. `SECONDS` and `SEED` change that. */
+/** Fuzzes our own parsers for ten minutes in all. The variables `SECONDS` and `SEED` set the time and the seed. */
 import { randomInt } from "node:crypto";
 import { Worker } from "node:worker_threads";
 import { fuzzers } from "../test/fuzz/fuzzers.ts";
@@ -7,7 +7,7 @@ import { report } from "./support/report.ts";
 const seconds = Number(process.env.SECONDS ?? 600);
 const seed = Number(process.env.SEED ?? randomInt(2 ** 31));
 
-// A case that never ends holds this thread, so another one names it.
+// An input that never finishes blocks this thread, so a second thread prints that input and stops the process.
 const watchdog = new Worker(
   `let timer;
   require("node:worker_threads").parentPort.on("message", (input) => {

@@ -1,29 +1,32 @@
-/** How the time and memory of a first request grow with ten times the slides, lines, includes or files. */
+/** Measures how the time and memory of a first request grow with ten times the slides, lines, includes or files. */
 import { median, report } from "./support/report.ts";
-import { withFolder } from "./support/scratch.ts";
 import { residentMegabytes, startPresent, timedGet } from "./support/servers.ts";
+import { withTempFolder } from "./support/temp-folder.ts";
 
 const ROUNDS = 3;
-const each = (count: number, make: (index: number) => string) => Array.from({ length: count }, (_, at) => make(at));
-const slide = (at: number) => `## Slide ${at}\n\nSome *text*, and [a link](#slide-1).\n\n- One\n- Two\n`;
+const repeat = (count: number, make: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => make(index));
+const slide = (index: number) => `## Slide ${index}\n\nSome *text*, and [a link](#slide-1).\n\n- One\n- Two\n`;
 const talk = (body: string[]) => `# Talk\n\n${body.join("\n")}`;
 
 const cases: { name: string; count: number; page: string; files(count: number): Record<string, string> }[] = [
-  { name: "slides", count: 200, page: "/a.slide", files: (count) => ({ "a.slide": talk(each(count, slide)) }) },
+  { name: "slides", count: 200, page: "/a.slide", files: (count) => ({ "a.slide": talk(repeat(count, slide)) }) },
   {
     name: "lines of one section",
     count: 2000,
     page: "/a.article",
-    files: (count) => ({ "a.article": talk(["## One", ...each(count, (at) => `Line ${at} has *some* \`text\`.\n`)]) }),
+    files: (count) => ({
+      "a.article": talk(["## One", ...repeat(count, (index) => `Line ${index} has *some* \`text\`.\n`)]),
+    }),
   },
   {
     name: "includes",
     count: 200,
     page: "/a.slide",
     files: (count) => ({
-      "a.slide": talk(each(count, (at) => `## Slide\n\n.code ${at}.go /^func/,/^}/\n`)),
+      "a.slide": talk(repeat(count, (index) => `## Slide\n\n.code ${index}.go /^func/,/^}/\n`)),
       ...Object.fromEntries(
-        each(count, String).map((at) => [`${at}.go`, `package p\n\nfunc f() int {\n\treturn ${at}\n}\n`]),
+        repeat(count, String).map((index) => [`${index}.go`, `package p\n\nfunc f() int {\n\treturn ${index}\n}\n`]),
       ),
     }),
   },
@@ -31,14 +34,15 @@ const cases: { name: string; count: number; page: string; files(count: number): 
     name: "files in a listing",
     count: 500,
     page: "/many/",
-    files: (count) => Object.fromEntries(each(count, String).map((at) => [`many/${at}.slide`, talk([slide(1)])])),
+    files: (count) =>
+      Object.fromEntries(repeat(count, String).map((index) => [`many/${index}.slide`, talk([slide(1)])])),
   },
 ];
 
-/** On a server that has shown a small page of each kind, so that loading code is not counted. */
+/** Measures the first request for a page. The server first serves small pages, so that loading code is not counted. */
 function measure(page: string, files: Record<string, string>) {
   const small = { "small/a.slide": talk([slide(1), ".code a.go /a/"]), "small/a.go": "a" };
-  return withFolder({ ...files, ...small }, async (folder) => {
+  return withTempFolder({ ...files, ...small }, async (folder) => {
     const results = [];
     for (let round = 0; round < ROUNDS; round++) {
       const server = await startPresent(folder, ["-play=false"], "/small/a.slide");

@@ -1,11 +1,11 @@
-/** A library of 10,000 documents made from the corpus: the first page, the time to index, search and memory. */
+/** Measures the first page, indexing, search and memory for a library of 10,000 documents made from the corpus. */
 import { appendFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import type { SearchResults } from "../server/search/results.ts";
-import { distinctWords, pick, spokenWords, writeFlatLibrary, writeLibrary } from "./library/documents.ts";
-import { documentsIn } from "./support/corpus.ts";
+import { distinctWords, pick, wordOccurrences, writeFlatLibrary, writeLibrary } from "./library/documents.ts";
+import { listDocuments } from "./support/corpus.ts";
 import { median, quantile, report } from "./support/report.ts";
 import { residentMegabytes, type Server, startPresent } from "./support/servers.ts";
 
@@ -15,56 +15,56 @@ const QUERIES_OF_EACH_KIND = 300;
 const flags = ["-play=false"];
 
 const longWords = distinctWords.filter(({ length }) => length >= 6);
-const several = (count: number) => Array.from({ length: count }, () => pick(spokenWords)).join(" ");
+const pickWords = (count: number) => Array.from({ length: count }, () => pick(wordOccurrences)).join(" ");
 
 function withTypo(word: string): string {
-  const at = pick([...word].map((_, index) => index));
-  return word.slice(0, at) + pick(["", "x", `${word[at]}q`]) + word.slice(at + 1);
+  const position = pick([...word].map((_, index) => index));
+  return word.slice(0, position) + pick(["", "x", `${word[position]}q`]) + word.slice(position + 1);
 }
 
 const queryKinds: Record<string, () => string> = {
   "a word": () => pick(distinctWords),
   "common words": () => pick(["the", "go", "a", "func", "the go", "of the", "to be or not to be", "it is a"]),
-  "two to five words": () => several(pick([2, 3, 4, 5])),
-  "a prefix": () => pick(spokenWords).slice(0, pick([1, 2, 3, 4])),
-  "a typo": () => `${pick(["", several(1)])} ${withTypo(pick(longWords))}`,
+  "two to five words": () => pickWords(pick([2, 3, 4, 5])),
+  "a prefix": () => pick(wordOccurrences).slice(0, pick([1, 2, 3, 4])),
+  "a typo": () => `${pick(["", pickWords(1)])} ${withTypo(pick(longWords))}`,
 };
 
-async function find({ origin }: Server, query: string): Promise<SearchResults> {
+async function search({ origin }: Server, query: string): Promise<SearchResults> {
   const response = await fetch(`${origin}/-/api/search?${new URLSearchParams({ q: query })}`);
   if (!response.ok) throw new Error(`Search for "${query}" answered with status ${response.status}`);
   return (await response.json()) as SearchResults;
 }
 
-async function timed(work: () => Promise<unknown>): Promise<number> {
+async function measureMs(work: () => Promise<unknown>): Promise<number> {
   const started = performance.now();
   await work();
   return performance.now() - started;
 }
 
-async function firstPage(name: string, many: string, few: string): Promise<void> {
+async function measureFirstPage(name: string, many: string, few: string): Promise<void> {
   const times: [number[], number[]] = [[], []];
   for (let round = 0; round < 2 * STARTS; round++) {
     const server = await startPresent(round % 2 ? few : many, flags);
     times[round % 2]?.push(server.startMs);
     await server.stop();
   }
-  const [slow = 0, quick = 0] = times.map(median);
+  const [manyMs = 0, fewMs = 0] = times.map(median);
   report(
     `first page, ${name}, to ${FEW} documents`,
-    slow / quick,
+    manyMs / fewMs,
     "×",
     { atMost: 1.5 },
-    `${slow.toFixed(0)} ms to ${quick.toFixed(0)} ms`,
+    `${manyMs.toFixed(0)} ms to ${fewMs.toFixed(0)} ms`,
   );
 }
 
-async function indexing(server: Server): Promise<void> {
+async function measureIndexing(server: Server): Promise<void> {
   const pageTimes: number[] = [];
-  const indexMs = await timed(async () => {
-    while ((await find(server, "")).partial) {
+  const indexMs = await measureMs(async () => {
+    while ((await search(server, "")).partial) {
       const page = `${server.origin}/team-0/blog/pipelines.article`;
-      pageTimes.push(await timed(async () => (await fetch(page)).arrayBuffer()));
+      pageTimes.push(await measureMs(async () => (await fetch(page)).arrayBuffer()));
       await delay(200);
     }
   });
@@ -74,11 +74,11 @@ async function indexing(server: Server): Promise<void> {
   report("documents in the index", Number(listed.replaceAll(",", "")), "", { atLeast: MANY });
 }
 
-async function searching(server: Server): Promise<void> {
+async function measureSearch(server: Server): Promise<void> {
   const times = new Map(Object.keys(queryKinds).map((kind) => [kind, [] as number[]]));
   for (let round = 0; round < QUERIES_OF_EACH_KIND; round++) {
     for (const [kind, query] of Object.entries(queryKinds))
-      times.get(kind)?.push(await timed(() => find(server, query())));
+      times.get(kind)?.push(await measureMs(() => search(server, query())));
   }
   const detail = (values: number[]) => `median ${median(values).toFixed(1)} ms of ${values.length}`;
   for (const [kind, values] of times)
@@ -87,30 +87,30 @@ async function searching(server: Server): Promise<void> {
   report("search, p99", quantile(all, 0.99), " ms", { atMost: 50 }, detail(all));
 }
 
-async function following(server: Server, folder: string): Promise<void> {
-  appendFileSync(join(folder, documentsIn(folder).at(-1) ?? ""), "\nzyzzyvazyzzyva\n");
-  const ms = await timed(async () => {
-    while ((await find(server, "zyzzyvazyzzyva")).total === 0) await delay(100);
+async function measureReindexing(server: Server, folder: string): Promise<void> {
+  appendFileSync(join(folder, listDocuments(folder).at(-1) ?? ""), "\nzyzzyvazyzzyva\n");
+  const ms = await measureMs(async () => {
+    while ((await search(server, "zyzzyvazyzzyva")).total === 0) await delay(100);
   });
   report("an edit is found after", ms / 1000, " s");
 }
 
 // Each server that is started adds a listener.
 process.setMaxListeners(0);
-const scratch = mkdtempSync(join(tmpdir(), "present-bench-"));
-process.once("exit", () => rmSync(scratch, { recursive: true }));
-const at = (name: string) => join(scratch, name);
-writeLibrary(at("many"), MANY);
-writeLibrary(at("few"), FEW);
-writeFlatLibrary(at("many-flat"), MANY);
-writeFlatLibrary(at("few-flat"), FEW);
+const tempFolder = mkdtempSync(join(tmpdir(), "present-bench-"));
+process.once("exit", () => rmSync(tempFolder, { recursive: true }));
+const inTempFolder = (name: string) => join(tempFolder, name);
+writeLibrary(inTempFolder("many"), MANY);
+writeLibrary(inTempFolder("few"), FEW);
+writeFlatLibrary(inTempFolder("many-flat"), MANY);
+writeFlatLibrary(inTempFolder("few-flat"), FEW);
 
-await firstPage("in many folders", at("many"), at("few"));
-await firstPage("all in one folder", at("many-flat"), at("few-flat"));
-const server = await startPresent(at("many"), flags);
-await indexing(server);
-await searching(server);
-await following(server, at("many"));
+await measureFirstPage("in many folders", inTempFolder("many"), inTempFolder("few"));
+await measureFirstPage("all in one folder", inTempFolder("many-flat"), inTempFolder("few-flat"));
+const server = await startPresent(inTempFolder("many"), flags);
+await measureIndexing(server);
+await measureSearch(server);
+await measureReindexing(server, inTempFolder("many"));
 const peak = Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${server.child.pid}/status`, "utf8"))?.[1]) / 1024;
 report(
   "resident memory, at its peak",

@@ -1,4 +1,4 @@
-/** Running snippets over /socket, beside Go's present: how soon they print, and how many of the Go talks' work. */
+/** Compares snippets with Go's present: how soon they print, and how many of those in the Go talks succeed. */
 import { measureFirstOutput } from "./snippets/first-output.ts";
 import { measureShare } from "./snippets/share.ts";
 

@@ -1,18 +1,18 @@
-/** Memory through rounds of pages, edits, open sockets and runs. It should level off. */
+/** Measures memory over many rounds of pages, edits, open sockets and runs. It should level off. */
 import { once } from "node:events";
 import { appendFileSync, cpSync } from "node:fs";
 import { join } from "node:path";
 import { WebSocket } from "ws";
-import { corpusFolder, documentsIn } from "./support/corpus.ts";
+import { corpusFolder, listDocuments } from "./support/corpus.ts";
 import { median, report } from "./support/report.ts";
-import { withFolder } from "./support/scratch.ts";
 import { residentMegabytes, startPresent, timedGet } from "./support/servers.ts";
+import { withTempFolder } from "./support/temp-folder.ts";
 
 const ROUNDS = 60;
 
-await withFolder({}, async (folder) => {
+await withTempFolder({}, async (folder) => {
   cpSync(corpusFolder("blog"), folder, { recursive: true });
-  const documents = documentsIn(folder);
+  const documents = listDocuments(folder);
   const server = await startPresent(folder);
   const { origin } = server;
   const samples: number[] = [];

@@ -1,4 +1,4 @@
-/** How soon a save shows, what a talk weighs, and how soon a large audience follows. */
+/** Measures how soon a save shows, how many bytes a talk transfers, and how soon a large audience follows. */
 import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -20,19 +20,19 @@ function talk(word: string): string {
   return `# Thirty slides\n\n${Array.from({ length: 28 }, (_, index) => slide(index + 2)).join("\n")}`;
 }
 
-/** Until the frame after the one in which the word is on the slide. */
-const whenPainted = (word: string) => `new Promise((resolve) => {
+/** Returns a script that resolves to the time just after the first frame that shows the word on the current slide. */
+const createPaintWatcher = (word: string) => `new Promise((resolve) => {
   const look = () => document.querySelector(".current").textContent.includes("${word}")
     ? setTimeout(() => resolve(Date.now())) : requestAnimationFrame(look);
   look();
 })`;
 
-async function saveToVisible(browser: Browser, { origin }: Server, file: string): Promise<void> {
+async function measureSaveToVisible(browser: Browser, { origin }: Server, file: string): Promise<void> {
   const page = await browser.newPage();
   await page.goto(`${origin}/talk.slide#15`);
   const times: number[] = [];
   for (let save = 0; save < SAVES; save++) {
-    const painted = page.evaluate<number>(whenPainted(`word${save}.`));
+    const painted = page.evaluate<number>(createPaintWatcher(`word${save}.`));
     await delay(300);
     const saved = Date.now();
     writeFileSync(file, talk(`word${save}.`));
@@ -48,7 +48,7 @@ async function saveToVisible(browser: Browser, { origin }: Server, file: string)
   await page.close();
 }
 
-async function weight(browser: Browser): Promise<void> {
+async function measureTransferSize(browser: Browser): Promise<void> {
   const server = await startPresent(corpusFolder("talks"), ["-sandbox", "wasm"]);
   const page = await browser.newPage();
   await page.goto(`${server.origin}/2012/concurrency.slide`, { waitUntil: "networkidle" });
@@ -61,7 +61,7 @@ async function weight(browser: Browser): Promise<void> {
   await server.stop();
 }
 
-async function following({ origin }: Server): Promise<void> {
+async function measureFollowing({ origin }: Server): Promise<void> {
   const join = async (part: string) => {
     const socket = new WebSocket(`${origin.replace("http", "ws")}/-/live?path=talk.slide&part=${part}`);
     await once(socket, "open");
@@ -72,23 +72,23 @@ async function following({ origin }: Server): Promise<void> {
   await delay(500);
   const times: number[] = [];
   for (let slide = 1; slide <= CHANGES; slide++) {
-    const heard = followers.map(async (socket) => {
+    const received = followers.map(async (socket) => {
       const [data] = await once(socket, "message");
       if (JSON.parse(data).sent.event.slide !== slide) throw new Error(`A follower got ${data}`);
     });
     const sent = { sender: "bench", count: slide, steers: false, event: { kind: "position", slide, step: 0 } };
     const started = performance.now();
     leader.send(JSON.stringify({ kind: "event", sent }));
-    await Promise.all(heard);
+    await Promise.all(received);
     times.push(performance.now() - started);
   }
-  const usual = `median ${median(times).toFixed(0)} ms`;
+  const detail = `median ${median(times).toFixed(0)} ms`;
   report(
     `A slide change to the last of ${FOLLOWERS} followers, at worst`,
     Math.max(...times),
     " ms",
     { atMost: 250 },
-    usual,
+    detail,
   );
   for (const socket of [leader, ...followers]) socket.terminate();
 }
@@ -97,9 +97,9 @@ const folder = mkdtempSync(join(tmpdir(), "present-bench-"));
 const file = join(folder, "talk.slide");
 writeFileSync(file, talk("first"));
 const [browser, server] = await Promise.all([launchBrowser(), startPresent(folder, ["-play=false"])]);
-await saveToVisible(browser, server, file);
-await weight(browser);
+await measureSaveToVisible(browser, server, file);
+await measureTransferSize(browser);
 await browser.close();
-await following(server);
+await measureFollowing(server);
 await server.stop();
 rmSync(folder, { recursive: true });

@@ -1,4 +1,4 @@
-# From the project's root: docker build -f deploy/Dockerfile -t present .
+# Build this from the project's root: docker build -f deploy/Dockerfile -t present .
 FROM node:22-trixie-slim AS build
 WORKDIR /source
 COPY . .

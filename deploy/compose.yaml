@@ -1,5 +1,5 @@
-# Two servers, two workers and Valkey. Put a proxy with TLS in front of ports 4001 and 4002, as in nginx.conf.
-# Write TALKS, the path of the repository of talks, and the PRESENT_* settings for sign-in to .env beside this file.
+# This runs two servers, two workers and Valkey. Put a proxy with TLS in front of ports 4001 and 4002, as in nginx.conf.
+# In .env beside this file, set TALKS to the path of the repository of talks, and add the PRESENT_* sign-in settings.
 name: present
 
 x-present: &present
@@ -32,7 +32,7 @@ services:
     <<: *server
     ports: ["127.0.0.1:4002:3999"]
 
-  # It has neither the talks nor the secrets, and reaches nothing but Valkey and the servers.
+  # A worker has neither the talks nor the secrets, and can reach only Valkey and the servers.
   worker:
     <<: *present
     command: [worker, -redis, "redis://valkey:6379", -concurrency, "2"]

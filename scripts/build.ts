@@ -1,3 +1,4 @@
+/** Builds `dist/`: the server, the browser's code, the templates, the type declarations and the lists of packages. */
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
@@ -71,6 +72,7 @@ function listStylesheets(folder: string) {
   return names.map((name) => ({ in: join("static", folder, name), out: `${folder}/${name.slice(0, -".css".length)}` }));
 }
 
+/** Returns the source of a module that exports each Handlebars template, precompiled. */
 function compileViews(): string {
   const source = (name: string) => readFileSync(join("views", `${name}.hbs`), "utf8");
   const names = [...viewNames, ...partialNames];
@@ -79,7 +81,7 @@ function compileViews(): string {
     .join("");
 }
 
-/** A server that is running may still load a chunk of the last build, so those go only once they are an hour old. */
+/** A server that is running may still load a chunk of the last build, so a chunk is removed only after an hour. */
 function removeOldChunks(folder: string): void {
   for (const name of existsSync(folder) ? readdirSync(folder) : []) {
     if (Date.now() - statSync(join(folder, name)).mtimeMs > 3_600_000) rmSync(join(folder, name));
@@ -110,7 +112,7 @@ writeJson("dist/sbom.cdx.json", createSbom(manifest, packages));
 for (const [name, content] of Object.entries(createAuditProject(manifest, packages)))
   writeJson(join("dist/audit", name), content);
 
-for (const fault of checkManifest(manifest, metafiles, typeImports)) {
-  console.error(`package.json: ${fault}`);
+for (const problem of checkManifest(manifest, metafiles, typeImports)) {
+  console.error(`package.json: ${problem}`);
   process.exitCode = 1;
 }

@@ -4,46 +4,51 @@ import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { median, report } from "../support/report.ts";
 import { type Server, startGoPresent, startPresent } from "../support/servers.ts";
-import { runOver, type Submission } from "./socket.ts";
+import { runSnippet, type SnippetSubmission } from "./socket.ts";
 
 const ROUNDS = 21;
 /** A presenter does not click again at once, and a server may use the pause. */
 const PAUSE_MS = 250;
 
-const go = (word: number) => `package main\n\nimport "fmt"\n\nfunc main() { fmt.Println(${word}) }\n`;
-const inTalk = (Body: string): Submission => ({ Body, Lang: "go", Document: "talk.slide", Snippet: "hello.go" });
+const goProgram = (value: number) => `package main\n\nimport "fmt"\n\nfunc main() { fmt.Println(${value}) }\n`;
+const createSubmission = (Body: string): SnippetSubmission => ({
+  Body,
+  Lang: "go",
+  Document: "talk.slide",
+  Snippet: "hello.go",
+});
 const cases = [
-  { name: "unedited", atMost: 0.3, make: () => inTalk(go(1)) },
-  { name: "edited", atMost: 1.25, make: () => inTalk(go(Math.random())) },
+  { name: "unedited", atMost: 0.3, make: () => createSubmission(goProgram(1)) },
+  { name: "edited", atMost: 1.25, make: () => createSubmission(goProgram(Math.random())) },
 ];
 
-async function firstOutput({ origin }: Server, submission: Submission): Promise<number> {
+async function timeFirstOutput({ origin }: Server, submission: SnippetSubmission): Promise<number> {
   await delay(PAUSE_MS);
-  const { firstOutputMs, failure } = await runOver(origin, submission);
+  const { firstOutputMs, failure } = await runSnippet(origin, submission);
   if (failure || firstOutputMs === undefined) throw new Error(`${origin} ran nothing: ${failure}`);
   return firstOutputMs;
 }
 
-/** The time from a request to the first output. The servers take turns, so that other load weighs on all alike. */
+/** Measures the time from a request to the first output. The servers take turns, so that load affects all equally. */
 export async function measureFirstOutput(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "present-bench-"));
   writeFileSync(join(folder, "talk.slide"), "# Talk\n\n## Code\n\n.play hello.go\n");
-  writeFileSync(join(folder, "hello.go"), go(1));
+  writeFileSync(join(folder, "hello.go"), goProgram(1));
   const backends = ["bubblewrap", "wasm"];
   const servers = [await startGoPresent(folder)];
   for (const backend of backends) servers.push(await startPresent(folder, ["-sandbox", backend], "/talk.slide"));
 
   for (const { name, atMost, make } of cases) {
-    // This one fills the caches.
-    for (const server of servers) await firstOutput(server, make());
+    // The first run only fills the caches.
+    for (const server of servers) await timeFirstOutput(server, make());
     const times = servers.map((): number[] => []);
     for (let round = 0; round < ROUNDS; round++) {
-      for (const [at, server] of servers.entries()) times[at]?.push(await firstOutput(server, make()));
+      for (const [index, server] of servers.entries()) times[index]?.push(await timeFirstOutput(server, make()));
     }
     const [theirs = 0, ...ours] = times.map(median);
-    for (const [at, own] of ours.entries()) {
+    for (const [index, own] of ours.entries()) {
       const detail = `${Math.round(own)} ms to ${Math.round(theirs)} ms`;
-      report(`First output, ${name}, ${backends[at]}, to Go's present`, own / theirs, "×", { atMost }, detail);
+      report(`First output, ${name}, ${backends[index]}, to Go's present`, own / theirs, "×", { atMost }, detail);
     }
   }
   await Promise.all(servers.map((server) => server.stop()));

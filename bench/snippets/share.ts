@@ -3,13 +3,13 @@ import { report } from "../support/report.ts";
 import { startPresent } from "../support/servers.ts";
 import { runUnconfined } from "./baseline.ts";
 import { findSnippets } from "./corpus.ts";
-import { runAllOver } from "./socket.ts";
+import { runSnippets } from "./socket.ts";
 
 const targets = { bubblewrap: 98, wasm: 95 };
-/** It includes the build, whose cache may be cold. */
+/** This time limit includes the build, whose cache may be cold. */
 const SECONDS = 120;
 
-/** Of the Go talks' snippets that exit with 0 under Go's present with no network, how many do in each sandbox. */
+/** Of the Go talks' snippets that succeed offline under Go's present, reports the share that do in each sandbox. */
 export async function measureShare(): Promise<void> {
   const folder = corpusFolder("talks");
   const snippets = await findSnippets(folder);
@@ -25,9 +25,11 @@ export async function measureShare(): Promise<void> {
 
   for (const [backend, atLeast] of Object.entries(targets)) {
     const server = await startPresent(folder, ["-sandbox", backend]);
-    const results = await runAllOver(server.origin, working, SECONDS);
+    const results = await runSnippets(server.origin, working, SECONDS);
     await server.stop();
-    const failures = results.flatMap(({ failure }, at) => (failure ? `  ${working[at]?.Snippet}: ${failure}` : []));
+    const failures = results.flatMap(({ failure }, index) =>
+      failure ? `  ${working[index]?.Snippet}: ${failure}` : [],
+    );
     const passed = working.length - failures.length;
     report(`Those that do under ${backend}`, (100 * passed) / working.length, "%", { atLeast }, `${passed}`);
     for (const failure of failures) console.log(failure);

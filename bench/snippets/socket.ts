@@ -2,23 +2,23 @@ import { on, once } from "node:events";
 import { WebSocket } from "ws";
 import type { RunRequest, RunServerMessage } from "../../server/protocol/run.ts";
 
-export type Submission = Pick<RunRequest, "Body" | "Lang" | "Document" | "Snippet">;
+export type SnippetSubmission = Pick<RunRequest, "Body" | "Lang" | "Document" | "Snippet">;
 
-export interface Result {
-  /** From the request to the first standard output. */
+export interface SnippetResult {
+  /** This is the time from the request to the first standard output. */
   firstOutputMs?: number;
-  /** Why the program did not exit with 0. */
+  /** Says why the program did not exit with 0. */
   failure?: string;
 }
 
-/** Most snippets that take long are asleep, and this many never wait in the queue. */
-const AT_ONCE = 4;
+/** Slow snippets mostly sleep, so several run at once. This many never have to wait in the server's queue. */
+const CONCURRENCY = 4;
 
-/** The same client for both servers. Connecting is not timed, since a page does that once. */
-export async function runOver(origin: string, submission: Submission, seconds = 120): Promise<Result> {
+/** Runs a snippet over `/socket`, on our server or Go's. Connecting is not timed, since a page does that once. */
+export async function runSnippet(origin: string, submission: SnippetSubmission, seconds = 120): Promise<SnippetResult> {
   const socket = new WebSocket(`${origin.replace("http", "ws")}/socket`, { origin });
   await once(socket, "open");
-  const result: Result = {};
+  const result: SnippetResult = {};
   const signal = AbortSignal.timeout(1000 * seconds);
   let errors = "";
   const began = performance.now();
@@ -41,12 +41,16 @@ export async function runOver(origin: string, submission: Submission, seconds = 
   return result;
 }
 
-export async function runAllOver(origin: string, submissions: Submission[], seconds: number): Promise<Result[]> {
-  const results: Result[] = [];
+export async function runSnippets(
+  origin: string,
+  submissions: SnippetSubmission[],
+  seconds: number,
+): Promise<SnippetResult[]> {
+  const results: SnippetResult[] = [];
   const queue = submissions.entries();
   const worker = async () => {
-    for (const [index, submission] of queue) results[index] = await runOver(origin, submission, seconds);
+    for (const [index, submission] of queue) results[index] = await runSnippet(origin, submission, seconds);
   };
-  await Promise.all(Array.from({ length: AT_ONCE }, worker));
+  await Promise.all(Array.from({ length: CONCURRENCY }, worker));
   return results;
 }

@@ -1,4 +1,4 @@
-// The least that a Fastify app can do: send one buffer, from the file named first, in the encoding named second.
+// This is the smallest possible Fastify app. It sends one file, and its arguments are that file and its encoding.
 import { readFileSync } from "node:fs";
 import fastify from "fastify";
 

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 
-/** The 410 documents written for Go's present. */
+/** These folders of the corpus hold the 410 documents that were written for Go's present. */
 export const corpusParts = ["talks", "blog", "blog-legacy"];
 
-/** A part of the corpus, as `bench/get-corpus` lays it out. */
+/** Returns the folder of the corpus, or of one part of it. Exits if `bench/get-corpus` has not fetched it. */
 export function corpusFolder(part = ""): string {
   const folder = join(process.env.PRESENT_CORPUS ?? ".corpus", part);
   if (existsSync(folder)) return folder;
@@ -12,7 +12,7 @@ export function corpusFolder(part = ""): string {
   process.exit(2);
 }
 
-export function documentsIn(folder: string, pattern = /\.(slide|article)$/): string[] {
+export function listDocuments(folder: string, pattern = /\.(slide|article)$/): string[] {
   const paths = readdirSync(folder, { recursive: true, encoding: "utf8" });
   return paths.filter((path) => pattern.test(path)).sort();
 }

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { corpusFolder } from "./corpus.ts";
 
-/** The `node_modules` of Marp CLI, which is installed beside the corpus on first use. */
+/** Returns the `node_modules` of Marp CLI, which is installed beside the corpus on first use. */
 export function marpModules(): string {
   const folder = join(corpusFolder(), ".marp");
   if (!existsSync(join(folder, "node_modules")))
@@ -15,12 +15,12 @@ export function marpProgram(): string {
   return join(marpModules(), "@marp-team/marp-cli/marp-cli.js");
 }
 
-/** The same talk in our syntax and in Marp's. */
+/** Returns the same talk in our syntax and in Marp's. */
 export function sampleTalk(slides: number): { ours: string; marp: string } {
   const code = "```go\nfunc main() {\n\tfor i := range 10 {\n\t\tfmt.Println(i)\n\t}\n}\n```";
   const parts = Array.from(
     { length: slides - 1 },
-    (_, at) => `## Slide ${at + 2}\n\n- A *point*\n- Another\n\n${code}\n`,
+    (_, index) => `## Slide ${index + 2}\n\n- A *point*\n- Another\n\n${code}\n`,
   );
   return {
     ours: ["---\nclosing: false\n---\n# A talk\n", ...parts].join("\n"),

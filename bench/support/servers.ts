@@ -13,12 +13,12 @@ export const program = fileURLToPath(new URL("../../dist/present.js", import.met
 export interface Server {
   origin: string;
   child: ChildProcess;
-  /** From the start of the process to the end of its first page. */
+  /** This is the time from the start of the process to the end of its first page. */
   startMs: number;
   stop(): Promise<void>;
 }
 
-async function freePort(): Promise<number> {
+async function findFreePort(): Promise<number> {
   const listener = createServer().listen(0, "127.0.0.1");
   await once(listener, "listening");
   const { port } = listener.address() as AddressInfo;
@@ -26,7 +26,7 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-async function answers(url: string): Promise<boolean> {
+async function isResponding(url: string): Promise<boolean> {
   const response = await fetch(url).catch(() => undefined);
   await response?.arrayBuffer();
   return response !== undefined;
@@ -34,16 +34,16 @@ async function answers(url: string): Promise<boolean> {
 
 /** Starts a server on loopback, and waits until it has sent `page`. */
 export async function startServer(commandFor: (port: number) => string[], page = "/"): Promise<Server> {
-  const port = await freePort();
+  const port = await findFreePort();
   const [origin, [command = "", ...args]] = [`http://127.0.0.1:${port}`, commandFor(port)];
-  await answers(origin);
+  await isResponding(origin);
   const started = performance.now();
   const child = spawn(command, args, { stdio: "ignore", env: { ...process.env, PORT: String(port) } });
   const ended = once(child, "close");
   const kill = () => child.kill();
   process.once("exit", kill);
   child.once("close", () => process.off("exit", kill));
-  while (!(await answers(origin + page))) {
+  while (!(await isResponding(origin + page))) {
     if ((await Promise.race([ended, delay(3)])) !== undefined) throw new Error(`${command} ended before it served`);
   }
   const stop = async () => void (child.kill() && (await ended));
@@ -54,7 +54,7 @@ export function startPresent(folder: string, flags: string[] = [], page?: string
   return startServer((port) => [process.execPath, program, "-http", `127.0.0.1:${port}`, ...flags, folder], page);
 }
 
-/** Debian's `golang-golang-x-tools`, or the program that `GO_PRESENT` names. */
+/** Starts Go's present from Debian's `golang-golang-x-tools`, or the program that `GO_PRESENT` names. */
 export function startGoPresent(folder: string, flags: string[] = [], page?: string): Promise<Server> {
   const other = process.env.GO_PRESENT;
   const command = other ? [other] : ["/usr/bin/present", "-base", "/usr/share/golang-golang-x-tools/present"];
@@ -66,7 +66,7 @@ export function residentMegabytes({ child }: Server, when: "now" | "peak" = "now
   return Number(line.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))?.[1]) / 1024;
 }
 
-/** With `node:http`, whose own cost is a fraction of that of `fetch`. No encoding is asked for. */
+/** Times an uncompressed GET. It uses `node:http`, whose own cost is a fraction of that of `fetch`. */
 export function timedGet(url: string): Promise<{ ms: number; status: number; text: string }> {
   const started = performance.now();
   return new Promise((done, fail) => {

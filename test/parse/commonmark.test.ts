@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { canonical, changedOnPurpose, examples, failures } from "../../bench/reading/commonmark.ts";
+import { changedOnPurpose, findFailures, loadExamples, normalizeHtml } from "../../bench/reading/commonmark.ts";
 
 test("a .md file passes every CommonMark example except those that a syntax extension changes", async () => {
-  expect(examples()).toHaveLength(652);
-  expect((await failures()).ours).toEqual(
+  expect(loadExamples()).toHaveLength(652);
+  expect((await findFailures()).ours).toEqual(
     Object.values(changedOnPurpose)
       .flat()
       .sort((a, b) => a - b),
@@ -16,5 +16,5 @@ test.each([
   ['<a href="a">x</a>', '<a href="b">x</a>'],
   ["<li><p>a</p></li>", "<li>a</li>"],
 ])("the comparison distinguishes %s from %s", (one, other) => {
-  expect(canonical(one)).not.toBe(canonical(other));
+  expect(normalizeHtml(one)).not.toBe(normalizeHtml(other));
 });

@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 
-/** A folder with these files, for as long as `use` takes. */
-export async function withFolder<Result>(files: Record<string, string>, use: (folder: string) => Promise<Result>) {
+/** Calls `use` with a temporary folder that holds these files, and then removes the folder. */
+export async function withTempFolder<Result>(files: Record<string, string>, use: (folder: string) => Promise<Result>) {
   const folder = mkdtempSync(join(tmpdir(), "present-bench-"));
   try {
     for (const [name, content] of Object.entries(files)) {

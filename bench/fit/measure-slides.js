@@ -1,6 +1,7 @@
-// Runs in the page. It judges by where the ink is, and not by what the stage says of itself.
+// This script runs in the page. It measures where text and media are drawn, instead of trusting the page's own report.
 
-function inkOf(slide, ignored) {
+/** Returns the rectangles of the text and media in an element, apart from what matches the selector `ignored`. */
+function findContentBoxes(slide, ignored) {
   const boxes = [];
   const range = document.createRange();
   const walker = document.createTreeWalker(slide, NodeFilter.SHOW_TEXT | NodeFilter.SHOW_ELEMENT, (node) =>
@@ -18,23 +19,27 @@ function inkOf(slide, ignored) {
 }
 
 function isInside(boxes, { left, top, right, bottom }) {
-  const slack = (bottom - top) / 300;
+  const tolerance = (bottom - top) / 300;
   return boxes.every(
     (box) =>
-      box.left > left - slack && box.right < right + slack && box.top > top - slack && box.bottom < bottom + slack,
+      box.left > left - tolerance &&
+      box.right < right + tolerance &&
+      box.top > top - tolerance &&
+      box.bottom < bottom + tolerance,
   );
 }
 
-/** For each slide of Go's present: whether it fits. */
+/** Returns, for each slide of Go's present, whether it fits. */
 window.measureGo = () =>
   Array.from(document.querySelectorAll(".slides > article"), (slide) => {
     Object.assign(slide.style, { display: "block", transition: "none", transform: "none" });
-    // Its code boxes hide what overflows them.
+    // The code boxes of Go's present hide what overflows them, so each is checked too.
     return [slide, ...slide.querySelectorAll("div.code")].every((box) =>
-      isInside(inkOf(box, ".pagenumber, button, style, script"), box.getBoundingClientRect()),
+      isInside(findContentBoxes(box, ".pagenumber, button, style, script"), box.getBoundingClientRect()),
     );
   });
 
+/** Returns, for each of our slides, whether it is cut off, whether it scrolls, and any overfull notice. */
 window.measureOurs = () =>
   Array.from(document.querySelectorAll(".slides > article"), (slide, index) => {
     history.replaceState(null, "", `#${index + 1}`);
@@ -42,13 +47,14 @@ window.measureOurs = () =>
     const content = slide.querySelector(".content");
     const { left, top, right, bottom } = slide.getBoundingClientRect();
     const scrolls = getComputedStyle(content).overflowY === "auto";
-    const reach = content.getBoundingClientRect().height / content.clientHeight;
-    const seen = {
+    const scale = content.getBoundingClientRect().height / content.clientHeight;
+    const reachableArea = {
       left: Math.max(left, 0),
       top: Math.max(top, 0),
-      right: Math.min(right, innerWidth) + (scrolls ? reach * (content.scrollWidth - content.clientWidth) : 0),
-      bottom: Math.min(bottom, innerHeight) + (scrolls ? reach * (content.scrollHeight - content.clientHeight) : 0),
+      right: Math.min(right, innerWidth) + (scrolls ? scale * (content.scrollWidth - content.clientWidth) : 0),
+      bottom: Math.min(bottom, innerHeight) + (scrolls ? scale * (content.scrollHeight - content.clientHeight) : 0),
     };
-    const isCut = !slide.matches(".current") || !isInside(inkOf(content, "[data-ui], style, script"), seen);
+    const isCut =
+      !slide.matches(".current") || !isInside(findContentBoxes(content, "[data-ui], style, script"), reachableArea);
     return { isCut, scrolls, shrinks: slide.querySelector(".overfull")?.textContent };
   });
