@@ -1,4 +1,4 @@
-/** Measures the first page, indexing, search and memory for a library of 10,000 documents made from the corpus. */
+/** Measures the first page, indexing, search, missing pages and memory for a library of 10,000 documents made from the corpus. */
 import { appendFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -7,10 +7,11 @@ import type { SearchResults } from "../server/search/results.ts";
 import { distinctWords, pick, wordOccurrences, writeFlatLibrary, writeLibrary } from "./library/documents.ts";
 import { listDocuments } from "./support/corpus.ts";
 import { median, quantile, report } from "./support/report.ts";
-import { residentMegabytes, type Server, startPresent } from "./support/servers.ts";
+import { residentMegabytes, type Server, startPresent, timedGet } from "./support/servers.ts";
 
 const [MANY, FEW] = [10_000, 10];
 const STARTS = 5;
+const MISSING_PAGES = 20;
 const QUERIES_OF_EACH_KIND = 300;
 const flags = ["-play=false"];
 
@@ -95,6 +96,30 @@ async function measureReindexing(server: Server, folder: string): Promise<void> 
   report("an edit is found after", ms / 1000, " s");
 }
 
+/** Asks for missing pages from a cold start, and sees how long those take and how long they hold up other requests. */
+async function measureMissingPages(folder: string): Promise<void> {
+  const server = await startPresent(folder, flags, "/-/health");
+  const otherTimes: number[] = [];
+  let isDone = false;
+  const askingForOthers = (async () => {
+    for (; !isDone; await delay(10)) otherTimes.push((await timedGet(`${server.origin}/-/health`)).ms);
+  })();
+  const getMissing = () => timedGet(`${server.origin}/pipelins.article`);
+  const startedAt = performance.now();
+  const first = await getMissing();
+  while (!(await getMissing()).text.includes("pipelines.article")) await delay(200);
+  const suggestsAfterMs = performance.now() - startedAt;
+  const laterTimes: number[] = [];
+  for (let round = 0; round < MISSING_PAGES; round++, await delay(100)) laterTimes.push((await getMissing()).ms);
+  isDone = true;
+  await askingForOthers;
+  await server.stop();
+  report("the first missing page", first.ms, " ms");
+  report("missing pages have suggestions after", suggestsAfterMs / 1000, " s");
+  report("a later missing page, median", median(laterTimes), " ms");
+  report("another request meanwhile, at worst", Math.max(...otherTimes), " ms");
+}
+
 // Each server that is started adds a listener.
 process.setMaxListeners(0);
 const tempFolder = mkdtempSync(join(tmpdir(), "present-bench-"));
@@ -107,6 +132,7 @@ writeFlatLibrary(inTempFolder("few-flat"), FEW);
 
 await measureFirstPage("in many folders", inTempFolder("many"), inTempFolder("few"));
 await measureFirstPage("all in one folder", inTempFolder("many-flat"), inTempFolder("few-flat"));
+await measureMissingPages(inTempFolder("many"));
 const server = await startPresent(inTempFolder("many"), flags);
 await measureIndexing(server);
 await measureSearch(server);

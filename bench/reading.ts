@@ -11,7 +11,7 @@ async function reportFolder(corpus: string, name: string, extension: RegExp): Pr
   const { files, byStatus, byDiagnostic } = await serveAll(join(corpus, name), extension);
   const statuses = Array.from(byStatus, ([status, count]) => `${count} with status ${status}`).join(", ");
   console.log(
-    `${name}: ${files} documents, ${statuses}; ${new Set([...byDiagnostic.values()].flat()).size} show a mistake`,
+    `${name}: ${files} documents, ${statuses}; ${new Set([...byDiagnostic.values()].flat()).size} show an error`,
   );
   for (const [diagnostic, occurrences] of byDiagnostic)
     console.log(`  ${occurrences.length} × ${diagnostic} (${[...new Set(occurrences)].join(", ")})`);

@@ -81,7 +81,7 @@ try {
       written,
       "",
       { atLeast: articles.length },
-      `${diagnosticCount} findings`,
+      `${diagnosticCount} warnings`,
     );
   }
 } finally {
