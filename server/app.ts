@@ -31,7 +31,10 @@ export interface App {
   fastify: FastifyInstance;
   /** This is absent when the server runs no code. */
   executor?: Executor;
-  /** Sends open pages away, and waits for the requests and runs under way where the deployment tracks them. */
+  /**
+   * Closes the live sockets, so that pages reconnect to another server. A hosted server then waits for its requests and
+   * runs to end.
+   */
   drain(maxSeconds: number): Promise<void>;
 }
 

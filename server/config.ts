@@ -72,8 +72,8 @@ function toSandboxOptions(options: ServerOptions): SandboxOptions {
 }
 
 /**
- * Checks the options, and throws `OptionsError` for the first that cannot work. This is also where being hosted is
- * turned into a separate setting for each thing that it changes, so that no other part has to ask.
+ * Checks the options, and throws `OptionsError` for the first that cannot work. This is also where being hosted becomes
+ * a setting of each part that it changes.
  */
 export function resolveConfig(options: ServerOptions, rootUrl = resolveRootUrl(options)): ServerConfig {
   const { hosted, play = true, notes = true, cacheBytes = 64 * 1024 * 1024, renderTimeoutSeconds = 1.7 } = options;

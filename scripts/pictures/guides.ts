@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { program } from "../../bench/support/servers.ts";
 import { docsPage } from "../../test/docs/support.ts";
 import type { Camera } from "./camera.ts";
-import { captureSlides, LARGE_SLIDE, runSnippet, withServer, writeFolder } from "./site.ts";
+import { LARGE_SLIDE, runSnippet, withServer, writeFolder } from "./site.ts";
 
 const TALK = "talks/queues.slide";
 const { files } = docsPage("guides/first-talk.md");
@@ -18,7 +18,7 @@ export async function makeGuidePictures(camera: Camera): Promise<void> {
 
 function makeFirstTalkPictures(camera: Camera): Promise<void> {
   return withServer({ content: `${writeFolder(files)}/talks` }, async (origin) => {
-    await camera.save("first-talk", ...(await captureSlides(camera, `${origin}/queues.slide`, ["1", "2"])));
+    await camera.save("first-talk", await camera.capture(await camera.open(`${origin}/queues.slide#2`, LARGE_SLIDE)));
     const page = await runSnippet(await camera.open(`${origin}/queues.slide#3`, LARGE_SLIDE));
     await camera.save("first-talk-run", await camera.capture(page));
   });

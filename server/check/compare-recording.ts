@@ -30,24 +30,24 @@ function statusOf(end: RecordedEnd): number | string {
 }
 
 /** Quotes the line of a compiler's or runtime's output that most likely says what went wrong. */
-function findCause(run: Recording): string | undefined {
-  const lines = linesOf(run, "stderr").map((line) => line.trim());
+function findCause(actual: Recording): string | undefined {
+  const lines = linesOf(actual, "stderr").map((line) => line.trim());
   const cause =
     lines.find((line) => /^[\w.]*(error|exception|panic)\b.*:|\berror\b.*:|:\d+:\d+: /i.test(line)) ??
     lines.find((line) => line && !line.startsWith("#")) ??
-    (run.end.kind === "failed" ? run.end.message : undefined);
+    (actual.end.kind === "failed" ? actual.end.message : undefined);
   return cause && `It says: ${truncateQuote(cause)}`;
 }
 
 function describeFirstDifference(
-  run: Recording,
-  recorded: Recording,
+  actual: Recording,
+  expected: Recording,
   stream: RecordedOutput["stream"],
 ): string | undefined {
-  const [now, before] = [linesOf(run, stream), linesOf(recorded, stream)];
+  const [now, before] = [linesOf(actual, stream), linesOf(expected, stream)];
   // How far a program gets before it is stopped differs from run to run.
   const count =
-    run.end.kind === "stopped" ? Math.min(now.length, before.length) - 1 : Math.max(now.length, before.length);
+    actual.end.kind === "stopped" ? Math.min(now.length, before.length) - 1 : Math.max(now.length, before.length);
   const quote = (line: string | undefined) => (line === undefined ? "nothing" : JSON.stringify(truncateQuote(line)));
   for (let index = 0; index < count; index++) {
     if (now[index] !== before[index]) {
@@ -61,31 +61,31 @@ function describeFirstDifference(
  * Returns a diagnostic if a snippet could not run, failed unexpectedly, or printed something other than its recording.
  */
 export function compareWithRecording(
-  { recording: run, end }: RunAttempt,
-  recorded: Recording | undefined,
+  { recording: actual, end }: RunAttempt,
+  expected: Recording | undefined,
   location: FileRange,
 ): CheckDiagnostic | undefined {
-  if (!run)
+  if (!actual)
     return createDiagnostic(
       "snippet-not-run",
       location,
       `The snippet cannot be run here: ${end.message.replace(/\.$/, "")}.`,
       end.hint,
     );
-  const hasFailed = statusOf(run.end) !== 0 && run.end.kind !== "stopped";
-  if (!recorded || statusOf(recorded.end) !== statusOf(run.end)) {
-    const message = `The snippet ${describeEnd(run.end)}${recorded ? `, and in its recording it ${describeEnd(recorded.end)}` : ""}.`;
+  const hasFailed = statusOf(actual.end) !== 0 && actual.end.kind !== "stopped";
+  if (!expected || statusOf(expected.end) !== statusOf(actual.end)) {
+    const message = `The snippet ${describeEnd(actual.end)}${expected ? `, and in its recording it ${describeEnd(expected.end)}` : ""}.`;
     // A snippet with no recording that runs until it is stopped may be a server, so that is not a failure.
-    if (hasFailed || (recorded && run.end.kind === "stopped"))
-      return createDiagnostic("snippet-failed", location, message, findCause(run));
+    if (hasFailed || (expected && actual.end.kind === "stopped"))
+      return createDiagnostic("snippet-failed", location, message, findCause(actual));
     return (
-      recorded && createDiagnostic("output-changed", location, message, "If that is right, run present record -force.")
+      expected && createDiagnostic("output-changed", location, message, "If that is right, run present record -force.")
     );
   }
   // The stderr of a failed run is not compared, since compiler messages and stack traces change with the toolchain.
   const difference =
-    describeFirstDifference(run, recorded, "stdout") ??
-    (hasFailed ? undefined : describeFirstDifference(run, recorded, "stderr"));
+    describeFirstDifference(actual, expected, "stdout") ??
+    (hasFailed ? undefined : describeFirstDifference(actual, expected, "stderr"));
   return difference
     ? createDiagnostic("output-changed", location, difference, "If that is right, run present record -force.")
     : undefined;

@@ -10,7 +10,7 @@ export interface ExportFormat {
 
 /** Lists the formats of `present export` by extension. Each is loaded only when it is used. */
 export const formats = new Map<string, ExportFormat>([
-  ["html", { options: ["notes"], load: () => import("./one-file.ts") }],
+  ["html", { options: ["notes"], load: () => import("./html.ts") }],
   ["pdf", { options: ["steps", "handout", "browser", "no-browser-sandbox"], load: () => import("./pdf.ts") }],
   ["pptx", { options: ["notes"], hasNotesByDefault: true, load: () => import("./pptx/index.ts") }],
 ]);

@@ -53,8 +53,8 @@ export async function openDocument(
   await send("Page.navigate", { url: `${ORIGIN}/${encodePath(deck.file)}` });
   await parsed;
   await evaluate(String(readResource(`${ASSETS}offline/paper.js`, context)?.bytes));
-  const call = <Result>(name: "settle" | "arrange" | "overfull", argument?: unknown) =>
+  const call = <Result>(name: "loadAllContent" | "prepareForPrint" | "listOverfull", argument?: unknown) =>
     evaluate<Result>(`paper.${name}(${JSON.stringify(argument) ?? ""})`);
-  for (const url of await call<string[]>("settle", LOAD_TIMEOUT_MS)) warn?.(`${url} could not be loaded.`);
+  for (const url of await call<string[]>("loadAllContent", LOAD_TIMEOUT_MS)) warn?.(`${url} could not be loaded.`);
   return { send, call, close };
 }

@@ -17,7 +17,7 @@ export default async function writePdf({ steps, handout, browser: path, ...job }
   const browser = launchBrowser({ path, noSandbox: job["no-browser-sandbox"], notify: job.notify });
   try {
     const page = await openDocument(browser, { ...job, notes: handout });
-    await page.call("arrange", { steps, handout });
+    await page.call("prepareForPrint", { steps, handout });
     const paper = job.deck.kind === "talk" ? { preferCSSPageSize: true } : A4;
     const features = { printBackground: true, generateTaggedPDF: true, generateDocumentOutline: true };
     return Buffer.from(

@@ -1,5 +1,5 @@
 import { findAll } from "../deck/walk.ts";
-import { normalize } from "../util/decode.ts";
+import { normalizeLineEnds } from "../util/decode.ts";
 import { analyzeDocument, assertSameSnapshot, type DocumentAnalysis, findDifference } from "./analysis.ts";
 import { RewriteError } from "./diagnostics.ts";
 import { applyEdits, type LineEdit, proposeEdits } from "./layout.ts";
@@ -52,7 +52,7 @@ async function applySafeEdits(start: DocumentAnalysis, analyze: TextAnalyzer): P
  */
 export async function formatSource(text: string, file: string, quotedBy: readonly SourceQuote[] = []): Promise<string> {
   const analyze: TextAnalyzer = async (each) => addListSpacing(await analyzeDocument(each, file, quotedBy));
-  const clean = normalize(text);
+  const clean = normalizeLineEnds(text);
   const original = await analyze(text);
   const terminated = clean.replace(/^\uFEFF+/, "").replace(/(?<=[^\n])$/, "\n");
   let current = terminated === clean ? original : await analyze(terminated);

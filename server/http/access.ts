@@ -7,15 +7,15 @@ import type { Pairings } from "./pairings.ts";
 export type Permission =
   | "notes"
   | "drafts"
-  /** They may move the slides for those who follow. */
+  /** Allows moving the slides for those who follow. */
   | "lead"
-  /** They may run any code. */
+  /** Allows running any code. */
   | "run"
-  /** They may run the site's own snippets, unedited. */
+  /** Allows running the site's own snippets, unedited. */
   | "run-listed"
-  /** They may see what folders hold, and search. */
+  /** Allows seeing what folders hold, and searching. */
   | "browse"
-  /** They write the documents, so their pages jump to what was saved and mark overfull slides. */
+  /** Marks an author, whose pages jump to what was saved and point out overfull slides. */
   | "author";
 
 export interface AccessPolicy {

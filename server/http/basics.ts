@@ -29,7 +29,7 @@ export async function installBasics(app: FastifyInstance, { pages, logger }: { p
     if (error instanceof PageError) {
       return sendErrorPage(reply, pages, 500, { title: "This page cannot be shown", message: error.message });
     }
-    // At this point, only a file that was about to be sent has a `Last-Modified` header.
+    // ENOENT with `Last-Modified` already set means that a file vanished just as it was being sent.
     if (error.code === "ENOENT" && reply.hasHeader("last-modified")) return sendFileGone(reply);
     if (error.statusCode && error.statusCode < 500) return sendText(reply, error.statusCode, error.message);
     logger.warn(`${request.method} ${withoutQuery(request.url)}: ${error.message}`, { requestId: request.id });

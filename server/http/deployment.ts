@@ -45,7 +45,7 @@ export type AuthorContentHeaders = (path: string) => Record<string, string>;
 export type ReadinessProbe = () => { isDraining: boolean; redis?: "up" | "down" };
 
 export interface Deployment {
-  /** This is registered before any route, so its hooks see every request first. */
+  /** This is registered before any route, so its hooks can refuse a request before a route sees it. */
   plugin: FastifyPluginAsync;
   authenticator: Authenticator;
   invitations: Invitations;

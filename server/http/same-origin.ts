@@ -14,7 +14,7 @@ export interface SiteAddress {
 
 const readingMethods = ["GET", "HEAD", "OPTIONS"];
 
-/** A browser always names the origin of such a request, so a program that names none is not acting for a page. */
+/** Browsers send `Origin` with every POST and WebSocket, so a request without it does not come from a page. */
 function isOwnOrigin({ headers }: RawRequest, { origin: siteOrigin, publicHost }: SiteAddress): boolean {
   const { origin, host, "sec-fetch-site": site } = headers;
   if (origin === undefined) return site === undefined || site === "same-origin" || site === "none";

@@ -1,6 +1,6 @@
 import { type Hover, MarkupKind } from "vscode-languageserver";
 import { documentKind, extensionOf } from "../deck/deck.ts";
-import { cleanText } from "../util/decode.ts";
+import { decodeAndNormalize } from "../util/decode.ts";
 import { commandHelp } from "./command-help.ts";
 import { commandAtCursor, lineAtCursor, settingsFormatAtCursor } from "./cursor.ts";
 import { findReferenceAtCursor, type ReferenceTarget } from "./reference.ts";
@@ -35,7 +35,7 @@ function formatPreview(
   }
   if (!documentKind(file) && !/^html?$/.test(extensionOf(file))) return undefined;
   const from = range.start.line - 1;
-  const lines = cleanText(site.content.files.read(file))
+  const lines = decodeAndNormalize(site.content.files.read(file))
     .trimEnd()
     .split("\n", from + MAX_DOCUMENT_LINES);
   return `${escapeMarkdown(file)}, line ${from + 1}\n\n${toCodeFence(lines.slice(from), documentKind(file) ? "markdown" : "html")}`;

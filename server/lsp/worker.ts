@@ -4,7 +4,7 @@ import type { Position } from "vscode-languageserver";
 import { SiteResolver } from "../check/site-resolver.ts";
 import { ContentLoader } from "../content/loader.ts";
 import { builtInCommands } from "../parse/commands/index.ts";
-import { normalize } from "../util/decode.ts";
+import { normalizeLineEnds } from "../util/decode.ts";
 import { messageOf } from "../util/errors.ts";
 import type { Fingerprints } from "../util/fingerprint.ts";
 import { JobProgress } from "../util/job-progress.ts";
@@ -38,7 +38,7 @@ async function handleRequest({ name, folder, path, buffers, position }: LspReque
   try {
     const content = await loader.open(root);
     const commands = [...builtInCommands, ...content.plugins.commands];
-    const text = normalize(buffers.get(root.absolute(path)) ?? "");
+    const text = normalizeLineEnds(buffers.get(root.absolute(path)) ?? "");
     const context = { site: new SiteResolver(content), path, text, commands, position };
     return { result: await requestHandlers[name](context), fingerprints: content.files.fingerprints };
   } catch (error) {

@@ -64,7 +64,7 @@ export class PageStore {
     const { generation, options } = this;
     const deadlineMs = options.deadlineMs * (deadlineFactors[name] ?? 1);
     const { outcome, fingerprints, diagnostics } = await this.pool.run(name, input, deadlineMs);
-    // A job that saw half of two commits is run again, and its diagnostics are not the author's fault.
+    // If the commit changed during the job, its diagnostics may be false, so they are not printed.
     if (generation === this.generation)
       for (const diagnostic of diagnostics) options.warn(formatDiagnostic(diagnostic));
     if ("result" in outcome) return { value: outcome, fingerprints };

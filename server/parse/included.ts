@@ -1,7 +1,7 @@
 import { type Deck, documentKind } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
 import { folderOf, joinPath } from "../deck/paths.ts";
-import { cleanText } from "../util/decode.ts";
+import { decodeAndNormalize } from "../util/decode.ts";
 import { messageOf } from "../util/errors.ts";
 import type { IncludedFile } from "./context.ts";
 import type { DocumentOptions, ParseState } from "./state.ts";
@@ -9,7 +9,7 @@ import type { DocumentOptions, ParseState } from "./state.ts";
 /** Reads a text file for a command to show. If the file is a document, its speaker notes are blanked out. */
 export async function readIncludedFile(name: string, state: ParseState): Promise<IncludedFile> {
   const { path, input } = await readRelative(name, state.options);
-  const text = cleanText(input);
+  const text = decodeAndNormalize(input);
   if (text.includes("\0")) throw new DocumentError("unreadable-file", `${path} is not a text file.`);
   if (!documentKind(path)) return { path, text };
   const { resolved, lines } = await state.includes.prepare(text, path);

@@ -50,9 +50,9 @@ export class ProgramBuilder {
   }
 }
 
-function cacheKey({ task, fingerprint }: BuildRecipe): string {
+function cacheKey({ task, extraCacheKey }: BuildRecipe): string {
   const command = task.command({ source: "", program: task.program?.name ?? "" });
-  const inputs = [command, [...task.files], task.env, task.reads, fingerprint];
+  const inputs = [command, [...task.files], task.env, task.reads, extraCacheKey];
   return createHash("sha256").update(JSON.stringify(inputs)).digest("hex");
 }
 

@@ -1,6 +1,6 @@
 import { type QueryWord, similarity } from "./query.ts";
 import type { MatchRange } from "./results.ts";
-import { isUnspaced, visitWords } from "./words.ts";
+import { isFromScriptWithoutSpaces, visitWords } from "./words.ts";
 
 interface WordMatch {
   start: number;
@@ -20,7 +20,11 @@ function findMatches(text: string, words: QueryWord[]): WordMatch[] {
     visitWords(text.slice(from, from + CHUNK_LENGTH + CONTEXT_LENGTH), (term, start, end) => {
       for (const word of words) {
         if (similarity(word, term) === 0) continue;
-        matches.push({ start: from + start, end: from + (isUnspaced(term) ? start + word.text.length : end), word });
+        matches.push({
+          start: from + start,
+          end: from + (isFromScriptWithoutSpaces(term) ? start + word.text.length : end),
+          word,
+        });
       }
     });
   }

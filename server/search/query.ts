@@ -1,4 +1,4 @@
-import { isUnspaced, visitWords } from "./words.ts";
+import { isFromScriptWithoutSpaces, visitWords } from "./words.ts";
 
 export interface QueryWord {
   text: string;
@@ -20,21 +20,24 @@ export function parseQuery(query: string): QueryWord[] {
   const input = query.slice(0, MAX_QUERY_LENGTH).normalize("NFC");
   const words = new Map<string, QueryWord>();
   const add = (text: string, _: number, end: number) => {
-    const isPrefix = end === input.length || text.length >= MIN_PREFIX_LENGTH || isUnspaced(text);
+    const isPrefix = end === input.length || text.length >= MIN_PREFIX_LENGTH || isFromScriptWithoutSpaces(text);
     if (!words.has(text)) words.set(text, { text, isPrefix, allowsTypo: false });
   };
-  visitWords(input, add, true);
+  visitWords(input, add, { isQuery: true });
   return [...words.values()].slice(0, MAX_WORDS);
 }
 
 export function allowTypo(word: QueryWord): QueryWord {
   return {
     ...word,
-    allowsTypo: word.text.length >= MIN_TYPO_LENGTH && /\D/.test(word.text) && !isUnspaced(word.text),
+    allowsTypo: word.text.length >= MIN_TYPO_LENGTH && /\D/.test(word.text) && !isFromScriptWithoutSpaces(word.text),
   };
 }
 
-/** Returns how many characters of `term` remain after it matches the rest of `word` from these indexes, or -1. */
+/**
+ * If `term` from `termIndex` starts with `word` from `wordIndex`, returns the number of characters left over, and
+ * otherwise -1.
+ */
 function remainingLength(word: string, wordIndex: number, term: string, termIndex: number): number {
   const remaining = term.length - termIndex - (word.length - wordIndex);
   if (remaining < 0) return -1;

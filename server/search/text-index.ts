@@ -95,8 +95,8 @@ export class TextIndex {
     for (const [text, weight] of fields) {
       visitWords(text, (word) => {
         const term = this.vocabulary.ensureTerm(word);
-        if (term.count === 0) terms.push(term);
-        term.count += weight;
+        if (term.weightInCurrentPassage === 0) terms.push(term);
+        term.weightInCurrentPassage += weight;
         length++;
       });
     }
@@ -104,8 +104,11 @@ export class TextIndex {
     const damping = 1.2 * (0.5 + (0.5 * length) / AVERAGE_PASSAGE_WORDS);
     const passage = this.passageCount++;
     for (const term of terms) {
-      term.postings.push((passage << WEIGHT_BITS) | Math.ceil((FULL_WEIGHT * term.count) / (term.count + damping)));
-      term.count = 0;
+      term.postings.push(
+        (passage << WEIGHT_BITS) |
+          Math.ceil((FULL_WEIGHT * term.weightInCurrentPassage) / (term.weightInCurrentPassage + damping)),
+      );
+      term.weightInCurrentPassage = 0;
     }
   }
 

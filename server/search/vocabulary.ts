@@ -5,7 +5,7 @@ export interface IndexedTerm {
   /** Holds one small integer for each passage that contains the term. `text-index.ts` describes the encoding. */
   postings: number[];
   /** Sums the term's weighted occurrences in the passage that is being added. */
-  count: number;
+  weightInCurrentPassage: number;
 }
 
 /** Holds all terms of the index in buckets by their first two letters, so that a prefix or typo search visits few. */
@@ -14,7 +14,7 @@ export class Vocabulary {
   private readonly buckets = new Map<string, Map<string, IndexedTerm[]>>();
 
   ensureTerm(text: string): IndexedTerm {
-    return this.terms.get(text) ?? this.insert({ text, postings: [], count: 0 });
+    return this.terms.get(text) ?? this.insert({ text, postings: [], weightInCurrentPassage: 0 });
   }
 
   /** Returns the terms that a word of a query matches. */

@@ -11,7 +11,7 @@ const nameParts = /\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\p{Lu}]+/gu;
 /** A longer word is probably a hash or encoded data, and is not indexed. */
 const MAX_WORD_LENGTH = 48;
 
-export function isUnspaced(word: string): boolean {
+export function isFromScriptWithoutSpaces(word: string): boolean {
   return startsUnspaced.test(word);
 }
 
@@ -52,7 +52,7 @@ function visitSpacedWord(word: string, start: number, isQuery: boolean, visit: W
 }
 
 /** Calls `visit` with each word in its normalised form, and its position in the text. */
-export function visitWords(text: string, visit: WordVisitor, isQuery = false): void {
+export function visitWords(text: string, visit: WordVisitor, { isQuery = false } = {}): void {
   const runs = /[\p{L}\p{N}\p{M}]+/gu;
   for (let found = runs.exec(text); found; found = runs.exec(text)) {
     const { 0: run, index: start } = found;

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../deck/diagnostics.ts";
 import type { RecordedEnd, RecordedOutput, Recording } from "../protocol/recording.ts";
-import { cleanText, type Input } from "../util/decode.ts";
+import { decodeAndNormalize, type Input } from "../util/decode.ts";
 
 export interface StoredRecording extends Recording {
   /** Tells a person who reads the file which snippet this is. */
@@ -83,7 +83,7 @@ export function parseRecordings(input: Input, file: string): Recordings {
     if (open) throw new RecordingError(file, open.line, "This snippet has no exit, failed or stopped line.");
   };
 
-  for (const [index, written] of cleanText(input).split("\n").entries()) {
+  for (const [index, written] of decodeAndNormalize(input).split("\n").entries()) {
     const fail: ThrowParseError = (reason) => {
       throw new RecordingError(file, index + 1, reason);
     };

@@ -28,12 +28,12 @@ export function decode(input: Input): DecodedText {
 }
 
 /** Removes the byte order mark, and makes every line end a `\n`. */
-export function normalize(text: string): string {
+export function normalizeLineEnds(text: string): string {
   return text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
 }
 
-export function cleanText(input: Input): string {
-  return normalize(decode(input).text);
+export function decodeAndNormalize(input: Input): string {
+  return normalizeLineEnds(decode(input).text);
 }
 
 function detectUtf16(bytes: Uint8Array): Encoding | undefined {

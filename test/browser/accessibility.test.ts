@@ -88,7 +88,7 @@ describe.skipIf(isBrowserMissing)("accessibility", () => {
     const tools = { o: ".selected", g: "[role=option]", h: "kbd", s: ".qr", m: ".qr" };
     for (const [key, landmark] of Object.entries(tools)) {
       await pressKeys(page, key);
-      if (key === "m") await clickButton(page, "Show the code");
+      if (key === "m") await clickButton(page, "Show the QR code");
       await check(`the tool of key ${key}`, landmark);
       await pressKeys(page, "Escape");
       await expectVisibleCount(page, "dialog").toBe(0);

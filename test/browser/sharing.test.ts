@@ -32,7 +32,7 @@ const url = useTalks(files, withPublicName);
 
 async function pairPhone(page: Page): Promise<{ remote: Page; link: string }> {
   await pressKeys(await waitForAuthor(page), "m");
-  await clickButton(page, "Show the code");
+  await clickButton(page, "Show the QR code");
   const link = await readSharedLink(page);
   const remote = await open(link, { ...phone, ...asViewer });
   await expectVisibleTexts(page, "dialog .count").toEqual(["A phone is connected."]);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { plainText } from "../../server/index.ts";
-import { legacy, markdown, parseWith, renderSlides, slidesOf, testPairs } from "./support.ts";
+import { legacy, markdown, parseWith, renderSlideContents, renderSlides, testPairs } from "./support.ts";
 
 const files = {
   "p.go": "package main\n\n// START OMIT\nfunc main() { // HL\n\tf() // HLa\n} // HLb\n// END OMIT\n\nfunc f() {}\n",
@@ -132,7 +132,7 @@ describe(".include", () => {
     expect(slides[2]).toContain("parts/other.slide:14");
   });
   test("a draft may include a draft", async () => {
-    const slides = await slidesOf("---\ndraft: true\n---\n# T\n\n## S\n.include draft.slide", files);
+    const slides = await renderSlideContents("---\ndraft: true\n---\n# T\n\n## S\n.include draft.slide", files);
     expect(slides[2]).toBe("<h2>Plans</h2>");
   });
 });
@@ -148,7 +148,7 @@ test(".play keeps the whole file as its program", async () => {
 
 test.each([
   [".imag a.png", "unknown-command", "Did you mean .image?"],
-  [".gitignore", "unknown-command", "write \\.gitignore"],
+  [".gitignore", "unknown-command", "Write \\.gitignore"],
   [".image", "bad-arguments", "Usage: .image URL"],
   [".image a.png 100", "bad-arguments", "a height and a width"],
   [".image a.png 50% _", "bad-arguments", '"50%" is not a size'],

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { legacy, markdown, parseWith, plain, renderSlides, slidesOf, testPairs } from "./support.ts";
+import { legacy, markdown, parseWith, plain, renderSlideContents, renderSlides, testPairs } from "./support.ts";
 
 const table = "| a |\n|---|\n| 1 |";
 const tableHtml =
@@ -183,7 +183,7 @@ describe("citations", () => {
   const settings =
     "---\nreferences:\n  k: {title: Work, by: Knuth, year: 1968, url: 'https://k.test'}\n---\n# T\n\n## S\n";
   testPairs(
-    async (text) => (await slidesOf(settings + text))[1].replace("<h2>S</h2>", ""),
+    async (text) => (await renderSlideContents(settings + text))[1].replace("<h2>S</h2>", ""),
     [
       ["[@k]", '<p><cite title="Work"><a href="https://k.test">(Knuth 1968)</a></cite></p>'],
       [

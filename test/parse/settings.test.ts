@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { render } from "../../server/index.ts";
 import { parseSiteSettings } from "../../server/parse/site-settings.ts";
-import { parseWith, renderSlides, simplifyHtml, slidesOf, testPairs } from "./support.ts";
+import { parseWith, renderSlideContents, renderSlides, simplifyHtml, testPairs } from "./support.ts";
 
 const withSettings = (settings, body = "# T\n\n## A\n") => `---\n${settings}\n---\n${body}`;
 
@@ -76,7 +76,7 @@ test.each([
 
 describe("the effect of settings on the page", () => {
   testPairs(
-    async (text) => (await slidesOf(text)).join(" | "),
+    async (text) => (await renderSlideContents(text)).join(" | "),
     [
       [withSettings("closing: Questions?"), "<h1>T</h1> | <h2>A</h2> | <h2>Questions?</h2>"],
       [withSettings("closing: false\nsplit: 3", "## A\n### B\n#### C"), ' | <h2>A</h2> | <h2>B</h2><h4 id="c">C</h4>'],

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { plainText } from "../../server/index.ts";
-import { legacy, markdown, parseWith, plain, renderSlides, slidesOf, testPairs } from "./support.ts";
+import { legacy, markdown, parseWith, plain, renderSlideContents, renderSlides, testPairs } from "./support.ts";
 
-const outline = async (text) => (await slidesOf(text)).slice(0, -1).join(" | ");
+const outline = async (text) => (await renderSlideContents(text)).slice(0, -1).join(" | ");
 
 describe("legacy text", () =>
   testPairs(legacy, [
@@ -94,7 +94,7 @@ describe("the header", () => {
   });
 
   test("shows an author's addresses on the closing slide only", async () => {
-    const [title, closing] = await slidesOf(
+    const [title, closing] = await renderSlideContents(
       "# T\n\nAda <ada@a.test>\nRole: pilot\n<https://a.test>\n<@ada>\n<b@a.test>",
     );
     expect(title).toBe(
@@ -114,10 +114,13 @@ describe("the header", () => {
     expect((await parseWith(`# T\n${line}`)).header.date).toEqual({ text, time });
   });
 
-  test.each(["03/04/2021", "31 Feb 2021"])("keeps %s as a subtitle", async (line) => {
-    const { header } = await parseWith(`# T\n${line}`);
-    expect([header.date, header.subtitle[0].value]).toEqual([undefined, line]);
-  });
+  test.each(["03/04/2021", "31 Feb 2021", "09:75 14 Mar 2024", "24:00 14 Mar 2024"])(
+    "keeps %s as a subtitle",
+    async (line) => {
+      const { header } = await parseWith(`# T\n${line}`);
+      expect([header.date, header.subtitle[0].value]).toEqual([undefined, line]);
+    },
+  );
 });
 
 test("a slide with only a title is a section slide, and a background takes sizes", async () => {
@@ -155,7 +158,7 @@ describe("encodings and line ends", () => {
       "Windows-1252": windows,
     }),
   )("%s", async (_, save) => {
-    const slides = await slidesOf(save(text), { "c.txt": save(included) });
+    const slides = await renderSlideContents(save(text), { "c.txt": save(included) });
     expect(slides.slice(0, 2)).toEqual(["<h1>Café</h1>", "<h2>A</h2><p>“b”</p><pre>é</pre>"]);
   });
 });

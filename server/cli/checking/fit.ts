@@ -15,7 +15,7 @@ export async function startFitRule(values: FlagValues<typeof browserFlags>) {
   const rule = createOverfullSlidesRule(async (deck, content) => {
     const page = await openDocument(Promise.resolve(browser), { deck, ...createOfflineContext(content, {}) });
     try {
-      return await page.call<string[]>("overfull");
+      return await page.call<string[]>("listOverfull");
     } finally {
       await page.close();
     }

@@ -38,7 +38,7 @@ function readEnvironment(flags: Flags) {
 }
 
 async function readToml(file: string): Promise<{ lines: string[]; table: Record<string, unknown> }> {
-  const [toml, { cleanText }] = await Promise.all([
+  const [toml, { decodeAndNormalize: cleanText }] = await Promise.all([
     import("../../parse/header/toml.ts"),
     import("../../util/decode.ts"),
   ]);

@@ -15,7 +15,7 @@ export const browserFlags = {
   "no-browser-sandbox": { kind: "switch", help: "Run the browser without its sandbox, as most containers need" },
 } as const;
 
-/** Every subcommand that reads documents has these. */
+/** `resolveOperands` takes these, so a subcommand that loads decks through it should have them. */
 export const readingFlags = {
   content: {
     kind: "text",

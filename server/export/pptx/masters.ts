@@ -40,13 +40,13 @@ function themeXml(palette: Palette): string {
     ([color, name]) => `<a:${name}><a:srgbClr val="${palette[color as ColorName]}"/></a:${name}>`,
   );
   const font = '<a:latin typeface="Arial"/><a:ea typeface=""/><a:cs typeface=""/>';
-  const thrice = (list: string, item: string) => `<a:${list}>${item.repeat(3)}</a:${list}>`;
+  const styleListXml = (list: string, item: string) => `<a:${list}>${item.repeat(3)}</a:${list}>`;
   const fill = schemeFill("phClr");
   return `<a:theme ${NAMESPACES} name="present"><a:themeElements>
 <a:clrScheme name="present">${colors.join("")}</a:clrScheme>
 <a:fontScheme name="present"><a:majorFont>${font}</a:majorFont><a:minorFont>${font}</a:minorFont></a:fontScheme>
-<a:fmtScheme name="present">${thrice("fillStyleLst", fill)}${thrice("lnStyleLst", `<a:ln w="9525">${fill}</a:ln>`)}
-${thrice("effectStyleLst", "<a:effectStyle><a:effectLst/></a:effectStyle>")}${thrice("bgFillStyleLst", fill)}
+<a:fmtScheme name="present">${styleListXml("fillStyleLst", fill)}${styleListXml("lnStyleLst", `<a:ln w="9525">${fill}</a:ln>`)}
+${styleListXml("effectStyleLst", "<a:effectStyle><a:effectLst/></a:effectStyle>")}${styleListXml("bgFillStyleLst", fill)}
 </a:fmtScheme></a:themeElements></a:theme>`;
 }
 
@@ -64,7 +64,7 @@ function textStylesXml(): string {
 function placeholdersXml({ title, body }: Omit<SlideLayout, "part">, width: number): string[] {
   const prompt = (text: string) => `<a:p><a:r><a:rPr lang="en-US"/><a:t>${text}</a:t></a:r></a:p>`;
   const sized = (size: number, more = "") => `<a:lvl1pPr${more}><a:defRPr sz="${toFontSize(size)}"/></a:lvl1pPr>`;
-  const footerBox = (x: number, wide: number) => ({ x, y: 668, width: wide, height: 20 });
+  const footerBox = (x: number, boxWidth: number) => ({ x, y: 668, width: boxWidth, height: 20 });
   return [
     { ...title, name: "Title", style: sized(title.size), paragraphs: prompt("Title") },
     { ...body, name: "Text", paragraphs: prompt("Text") },

@@ -30,7 +30,7 @@ export async function findListingCall(line: Excerpt, code: Code | undefined, opt
   const [command, ...words] = splitWords(line);
   const name = words.find(({ text, quoted }) => quoted || !text.startsWith("-"));
   if (!command || !name) return undefined;
-  const [, address = "", marker] = /^(.*?)(?:(?:^|\s+)(HL[\w,]*))?$/s.exec(name.rest.text) ?? [];
+  const [, address = "", marker] = /^(.*?)(?:(?:^|\s+)(HL[\w,]*))?$/s.exec(name.textAfter.text) ?? [];
   const numbers = words.some(({ text }) => text === "-numbers") ? " 1" : "";
   const call = (patterns: string[]) => {
     const strings = [name.text, ...patterns, ...(marker ? [marker] : [])].map(formatTemplateString);

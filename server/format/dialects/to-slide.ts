@@ -6,7 +6,7 @@ import { slidesOf } from "../../deck/slides.ts";
 import { MarkdownParser } from "../../parse/markdown/parser.ts";
 import { Excerpt } from "../../parse/text/excerpt.ts";
 import { SourceText } from "../../parse/text/source.ts";
-import { normalize } from "../../util/decode.ts";
+import { normalizeLineEnds } from "../../util/decode.ts";
 import { parseWithoutFiles } from "../analysis.ts";
 import { type ConversionWarning, RewriteError } from "../diagnostics.ts";
 import { formatSource } from "../format.ts";
@@ -21,7 +21,7 @@ export type DialectName = keyof typeof dialects;
 
 /** Returns the tool that a deck was written for, or undefined for ordinary Markdown. */
 export function detectDialect(text: string): DialectName | undefined {
-  const source = parseDialectSource(normalize(text));
+  const source = parseDialectSource(normalizeLineEnds(text));
   if (source.errorLine && /^marp: *true/m.test(text)) return "marp";
   return (["marp", "slidev", "reveal"] as const).find((name) => dialects[name].recognizes(source));
 }
@@ -62,7 +62,7 @@ async function assertNoWordLost(talk: Deck, written: readonly WrittenSlide[]): P
 export async function dialectToSlide(text: string, from: DialectName, target: string) {
   const warnings: ConversionWarning[] = [];
   const report = (line: number, message: string) => void warnings.push({ line, message });
-  const source = parseDialectSource(normalize(text));
+  const source = parseDialectSource(normalizeLineEnds(text));
   if (source.errorLine) throw new RewriteError(source.errorLine, "The front matter is not valid YAML.");
   const name = nameOf(target).replace(/\.\w+$/, "");
   const talk = writeTalk(dialects[from].parse(source, report), source.comments, name, report);

@@ -28,7 +28,7 @@ const formatNotes = (notes: readonly string[]) => notes.map((note) => `: ${note}
 function escapeBodyLines(lines: readonly DialectLine[]): string[] {
   const verbatim = findVerbatimLines(lines.map(({ text }) => text));
   return lines.map(({ kind, text }, index) => {
-    // Many lines that start with a star would look like the headings of legacy syntax.
+    // Bullets with `* ` become `- `, or the file could be detected as legacy syntax.
     if (kind === "text" && !verbatim.has(index) && !thematicBreak.test(text) && text.startsWith("* "))
       return `-${text.slice(1)}`;
     if (kind !== "text" || !/^(\.[a-z][a-z\d-]*(\s|$)|\/\/|:(\s|$))/.test(text)) return text;

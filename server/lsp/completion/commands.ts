@@ -2,7 +2,7 @@ import { type CompletionItem, CompletionItemKind, MarkupKind } from "vscode-lang
 import { findHighlightMarkers } from "../../check/rules/unused-highlights.ts";
 import { documentKind } from "../../deck/deck.ts";
 import { folderOf, joinPath } from "../../deck/paths.ts";
-import { cleanText } from "../../util/decode.ts";
+import { decodeAndNormalize } from "../../util/decode.ts";
 import { commandHelp } from "../command-help.ts";
 import { splitCommandLine } from "../cursor.ts";
 import type { RequestContext } from "../request-context.ts";
@@ -66,6 +66,6 @@ export async function completeCommand(before: string, context: RequestContext): 
   const file = joinPath(folderOf(context.path), name);
   if (command === ".include" && word.startsWith("#")) return completeAnchor(word.slice(1), file, context);
   if (!isCode || !/^(HL\w*,)*(H|HL\w*)?$/.test(word)) return undefined;
-  const markers = findHighlightMarkers(cleanText(context.site.content.files.read(file)));
+  const markers = findHighlightMarkers(decodeAndNormalize(context.site.content.files.read(file)));
   return { typed: word.replace(/.*,/, ""), items: markers.map(keywordItem) };
 }

@@ -4,5 +4,5 @@ import type { DocumentCommand } from "./command.ts";
 export const caption: DocumentCommand = {
   name: "caption",
   usage: "TEXT",
-  parse: ({ rest, range }) => [{ type: "caption", children: parseLegacyInline(rest), range }],
+  parse: ({ argumentText: rest, range }) => [{ type: "caption", children: parseLegacyInline(rest), range }],
 };

@@ -14,8 +14,8 @@ async function parseCode({ words, range }: CommandCall, context: ParseContext, r
   const unknown = flags.find((flag) => flag !== "-edit" && flag !== "-numbers");
   if (unknown) throwBadArguments(`There is no option ${unknown}.`);
 
-  const markers = highlightWords.exec(name.rest.text);
-  const address = name.rest.text.slice(0, markers?.index).trim();
+  const markers = highlightWords.exec(name.textAfter.text);
+  const address = name.textAfter.text.slice(0, markers?.index).trim();
   const misplacedFlag = /(?:^|\s)(-edit|-numbers)$/.exec(address)?.[1];
   if (misplacedFlag) throwBadArguments(`${misplacedFlag} comes before the file's name.`);
   const file = await context.read(name.text);

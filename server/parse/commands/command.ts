@@ -11,14 +11,14 @@ export interface CommandWord {
   quoted: boolean;
   source: Excerpt;
   /** Holds the rest of the line after this word. */
-  rest: Excerpt;
+  textAfter: Excerpt;
 }
 
 /** Describes one command line, such as `.image gopher.png 200 _`. */
 export interface CommandCall {
   line: Excerpt;
   /** Holds the rest of the line after the command's name. */
-  rest: Excerpt;
+  argumentText: Excerpt;
   words: CommandWord[];
   range: Range;
   /** Gives access to the sections built so far, for a command that does more than add a block. */
@@ -40,7 +40,7 @@ export function splitWords(line: Excerpt): CommandWord[] {
     text: inQuotes?.replace(/\\(["\\])/g, "$1") ?? raw,
     quoted: inQuotes !== undefined,
     source: line.slice(index, index + raw.length),
-    rest: line.slice(index + raw.length).trim(),
+    textAfter: line.slice(index + raw.length).trim(),
   }));
 }
 

@@ -6,9 +6,11 @@ import { type DocumentCommand, requireWord } from "./command.ts";
 export const link: DocumentCommand = {
   name: "link",
   usage: "URL [LABEL]",
-  parse({ words, rest, range }) {
+  parse({ words, argumentText: rest, range }) {
     const url = requireWord(words[0], "URL");
-    const children = url.rest.text ? parseLegacyFonts(url.rest) : [createUrlLabel(url.source.locateInner(url.text))];
+    const children = url.textAfter.text
+      ? parseLegacyFonts(url.textAfter)
+      : [createUrlLabel(url.source.locateInner(url.text))];
     const anchor: LinkNode = { type: "link", url: url.text, children, range: rest.range };
     return [{ type: "paragraph", attributes: { class: "link" }, children: [anchor], range }];
   },

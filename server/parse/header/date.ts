@@ -23,7 +23,7 @@ export function parseDate(text: string): DocumentDate | undefined {
   // The default time is 11:00 UTC, when nearly every time zone has the same date.
   const { year, day, hour = "11", minute = "0", clock, zone = "Z" } = parts;
   const date = new Date(Date.UTC(Number(year), month, Number(day), Number(hour), Number(minute)));
-  if (date.getUTCMonth() !== month || date.getUTCDate() !== Number(day)) return undefined;
+  if (date.getUTCMonth() !== month || date.getUTCDate() !== Number(day) || Number(minute) > 59) return undefined;
 
   const exact = clock ? new Date(`${date.toISOString().slice(0, 10)}T${clock.slice(1)}${zone}`) : date;
   if (Number.isNaN(exact.getTime())) return undefined;

@@ -2,7 +2,10 @@ import type { Token } from "marked";
 import type { Excerpt } from "../text/excerpt.ts";
 import type { RuleMatch } from "./extension.ts";
 
-/** Pairs each token with its source text. Tokens follow each other without gaps, but marked alters a few slightly. */
+/**
+ * Pairs each token with its source text. A token usually starts where the last one ended, but marked sometimes drops or
+ * adds white space, and the token is then searched for nearby.
+ */
 export function* locateTokens<T extends Token>(tokens: readonly T[], text: Excerpt, from = 0): Generator<[T, Excerpt]> {
   let cursor = from;
   for (const token of tokens) {
@@ -13,6 +16,7 @@ export function* locateTokens<T extends Token>(tokens: readonly T[], text: Excer
   }
 }
 
+/** Searches from just before the cursor to a little after it, so that a miss costs no scan of the whole text. */
 function findNearby(text: string, raw: string, cursor: number): number {
   const from = Math.max(0, cursor - 2);
   const found = text.slice(from, cursor + raw.length + 200).indexOf(raw);

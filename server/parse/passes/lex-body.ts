@@ -1,6 +1,6 @@
 import type { Heading } from "../../deck/nodes.ts";
+import { runCommand } from "../commands/dispatch.ts";
 import { builtInCommands } from "../commands/index.ts";
-import { runCommand } from "../commands/run.ts";
 import { parseLegacyBlock } from "../legacy/blocks.ts";
 import { type SourceLine, unescapeDot } from "../lines.ts";
 import { buildHeading } from "../markdown/blocks.ts";

@@ -1,5 +1,5 @@
 import type { Range, SourcePosition } from "../../deck/range.ts";
-import { type DecodedText, decode, type Input, normalize } from "../../util/decode.ts";
+import { type DecodedText, decode, type Input, normalizeLineEnds } from "../../util/decode.ts";
 
 /** Holds a file's decoded text with normalised line ends, and maps indexes in it back to positions in the input. */
 export class SourceText {
@@ -10,7 +10,7 @@ export class SourceText {
 
   constructor(input: Input) {
     const decoded = decode(input);
-    this.text = normalize(decoded.text);
+    this.text = normalizeLineEnds(decoded.text);
     if (this.text.length !== input.length) this.offsets = mapInputOffsets(input, decoded, this.text.length);
     this.lineStarts = findLineStarts(this.text);
   }

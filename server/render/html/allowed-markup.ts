@@ -11,15 +11,18 @@ const toSet = (words: string) => new Set(words.trim().split(/\s+/));
 
 const commonAttributes = "class dir id lang role style tabindex title xmlns";
 
-/** Go's `present` numbers lines of code with `num`. The last two lines are obsolete attributes that old talks use. */
+/** HTML has dropped these, but old talks use them. */
+const obsoleteAttributes = `align allowtransparency background bgcolor border bordercolor cellpadding cellspacing clear color
+  compact face frame frameborder hspace longdesc marginheight marginwidth noshade nowrap rules scrolling size summary valign
+  vspace`;
+
+/** `num` is not standard: Go's `present` numbers lines of code with it. */
 const htmlAttributes = `abbr allowfullscreen alt autoplay checked cite colspan contenteditable controls controlslist coords
   crossorigin datetime decoding default disabled disablepictureinpicture disableremoteplayback download draggable
   fetchpriority headers height hidden high href hreflang inert integrity ismap itemid itemprop itemref itemscope itemtype
   kind label loading loop low max media min muted num open optimum playsinline poster preload readonly referrerpolicy rel
   reversed rowspan sandbox scope shape sizes span spellcheck src srclang srcset start target translate type usemap value
-  width
-  align allowtransparency background bgcolor border bordercolor cellpadding cellspacing clear color compact face frame
-  frameborder hspace longdesc marginheight marginwidth noshade nowrap rules scrolling size summary valign vspace`;
+  width ${obsoleteAttributes}`;
 
 const svgGeometry = `cx cy d dx dy fr fx fy height lengthAdjust method pathLength points preserveAspectRatio r rotate rx ry
   side spacing startOffset textLength transform viewBox width x x1 x2 y y1 y2`;

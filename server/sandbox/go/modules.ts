@@ -14,7 +14,7 @@ export interface ModuleSetup {
   reads: string[];
   vendor?: string;
   /** Changes when the vendored code does. */
-  fingerprint?: string;
+  extraCacheKey?: string;
 }
 
 /** Lists the imports that are neither from the standard library nor the program's own. */
@@ -51,7 +51,7 @@ export async function withLocalModules(
   let goMod = files.get("go.mod") ?? adjacent?.goMod ?? minimalGoMod(files, go);
   files.set("go.mod", goMod);
   if (adjacent?.vendor && goMod.trim() === adjacent.goMod.trim()) {
-    return { files, reads: [], vendor: adjacent.vendor, fingerprint: await fingerprintFolder(adjacent.vendor) };
+    return { files, reads: [], vendor: adjacent.vendor, extraCacheKey: await fingerprintFolder(adjacent.vendor) };
   }
 
   const required = parseModules(goMod);

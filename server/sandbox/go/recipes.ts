@@ -53,10 +53,10 @@ export class GoRecipes {
     const variant = await this.#variant(go, source, program.race === true);
     const modules = await this.#modules(go, source, program);
     const verb = source.testArguments ? ["test", "-c", "-vet=off"] : ["build"];
-    // Leaving out the debug tables saves a large part of a short build. Panics still name their lines.
     const flags = [
       ...variant.flags,
       "-buildvcs=false",
+      // Leaving out the debug tables saves a large part of a short build. Panics still name their lines.
       "-ldflags=-s -w",
       `-mod=${isVendored(modules) ? "vendor" : "mod"}`,
     ];
@@ -72,17 +72,25 @@ export class GoRecipes {
     };
     const prepare = async (signal: AbortSignal, background: boolean) => {
       if (!cache) return task;
-      const implied = [...(source.testArguments ? testSupport : []), ...(program.race ? ["runtime/race"] : [])];
-      const linked = variant === plainVariant ? [] : ["runtime/cgo", "syscall"];
-      const filled = await cache.fill(variant, [...source.imports, ...implied, ...linked], { signal, background });
+      const implicitImports = [...(source.testArguments ? testSupport : []), ...(program.race ? ["runtime/race"] : [])];
+      const cgoImports = variant === plainVariant ? [] : ["runtime/cgo", "syscall"];
+      const cached = await cache.fill(variant, [...source.imports, ...implicitImports, ...cgoImports], {
+        signal,
+        background,
+      });
       // Go's module index is turned off, because it would be written to the read-only build cache.
-      const env = { ...task.env, GOCACHE: filled?.folder ?? "/tmp/go-cache", GODEBUG: "goindex=0" };
-      if (!filled) return { ...task, env };
-      const direct = variant === plainVariant ? createDirectBuild(source, go, filled.packages) : undefined;
-      return { ...task, ...direct, env, reads: [...task.reads, filled.folder] };
+      const env = { ...task.env, GOCACHE: cached?.folder ?? "/tmp/go-cache", GODEBUG: "goindex=0" };
+      if (!cached) return { ...task, env };
+      const direct = variant === plainVariant ? createDirectBuild(source, go, cached.packages) : undefined;
+      return { ...task, ...direct, env, reads: [...task.reads, cached.folder] };
     };
     return {
-      build: { task, prepare, fingerprint: modules.fingerprint, hint: (output) => this.#hint(output, source, modules) },
+      build: {
+        task,
+        prepare,
+        extraCacheKey: modules.extraCacheKey,
+        hint: (output) => this.#hint(output, source, modules),
+      },
       run: {
         command: (paths) => [paths.program, ...(source.testArguments ?? [])],
         files: source.files,

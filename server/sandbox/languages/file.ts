@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import { cleanText } from "../../util/decode.ts";
+import { decodeAndNormalize } from "../../util/decode.ts";
 import { messageOf } from "../../util/errors.ts";
 import { SandboxOptionsError } from "../errors.ts";
 import type { RunnableLanguage } from "./table.ts";
@@ -47,7 +47,7 @@ const fields = new Map<string, LanguageField>([
 /** Reads and validates a `-languages` file. */
 export function readLanguagesFile(path: string): RunnableLanguage[] {
   try {
-    const file = parseJson(cleanText(readFileSync(path)));
+    const file = parseJson(decodeAndNormalize(readFileSync(path)));
     if (!isObject(file) || !Array.isArray(file.languages)) throw new Error('expected {"version": 1, "languages": […]}');
     if (file.version !== 1) throw new Error(`"version" must be 1, not ${JSON.stringify(file.version) ?? "absent"}`);
     return file.languages.map((row: unknown, index) => {

@@ -13,7 +13,7 @@ export type TaskSpec = Omit<SandboxTask, "limits">;
 export interface BuildRecipe {
   task: TaskSpec;
   /** Stands for any input that affects the binary, other than the task's files and command. */
-  fingerprint?: string;
+  extraCacheKey?: string;
   /** Does trusted work that must come first, such as filling a cache. Returns the task that is then to be run. */
   prepare?(signal: AbortSignal, background: boolean): Promise<TaskSpec>;
   /** Returns advice for a build that failed with this output. */

@@ -11,14 +11,14 @@ import type { WatchdogData } from "./watchdog.ts";
  */
 export class GuestIo {
   readonly #channel = new MessageChannel();
-  readonly #sent = new Int32Array(new SharedArrayBuffer(4));
-  readonly #neverSet = new Int32Array(new SharedArrayBuffer(4));
+  readonly #inputCounter = new Int32Array(new SharedArrayBuffer(4));
+  readonly #sleepCell = new Int32Array(new SharedArrayBuffer(4));
   #unread: Uint8Array = new Uint8Array();
   #ended = false;
 
   constructor(watchdog: URL, limits: RunLimits) {
-    const workerData: WatchdogData = { limits, input: this.#channel.port2, sent: this.#sent };
-    // Giving the worker its own streams leaves ours blocking, which gives the guest back-pressure.
+    const workerData: WatchdogData = { limits, input: this.#channel.port2, sent: this.#inputCounter };
+    // A worker that shares stdout makes it non-blocking. It must block, so that a guest that prints too fast waits.
     new Worker(watchdog, { workerData, transferList: [workerData.input], stdout: true, stderr: true, execArgv: [] });
   }
 
@@ -36,9 +36,9 @@ export class GuestIo {
 
   /** Waits at most this long, and returns whether `read` has data or the end of input to return. */
   awaitInput(milliseconds: number): boolean {
-    const seen = Atomics.load(this.#sent, 0);
+    const seen = Atomics.load(this.#inputCounter, 0);
     if (this.#receive()) return true;
-    Atomics.wait(this.#sent, 0, seen, milliseconds);
+    Atomics.wait(this.#inputCounter, 0, seen, milliseconds);
     return this.#receive();
   }
 
@@ -51,7 +51,7 @@ export class GuestIo {
   }
 
   sleep(milliseconds: number): void {
-    Atomics.wait(this.#neverSet, 0, 0, milliseconds);
+    Atomics.wait(this.#sleepCell, 0, 0, milliseconds);
   }
 
   exit(status: number, cause?: ExitReport["cause"]): never {

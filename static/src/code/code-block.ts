@@ -1,8 +1,8 @@
 import type { SnippetChange } from "../../../server/protocol/snippet.ts";
 import { create, createButton } from "../dom.ts";
 import { createCopyButton } from "./copy-button.ts";
-import { CodeListing } from "./listing.ts";
-import { Playground } from "./playground.ts";
+import { EditableCode } from "./editable-code.ts";
+import { SnippetRunController } from "./run-controller.ts";
 
 /**
  * Adds buttons, editing and running to one `.code` element. What it adds has `data-ui`, and the author's own markup is
@@ -10,8 +10,8 @@ import { Playground } from "./playground.ts";
  */
 export class CodeBlock {
   readonly element: HTMLElement;
-  readonly playground: Playground | undefined;
-  private readonly listing: CodeListing | undefined;
+  readonly playground: SnippetRunController | undefined;
+  private readonly listing: EditableCode | undefined;
   private readonly tools = create("div", { class: "code-tools", "data-ui": true });
   /** Whether the latest edit, and the latest run, came from another window. */
   private readonly isMirrored = { edit: false, start: false };
@@ -26,11 +26,11 @@ export class CodeBlock {
     // Raw HTML may use the class for anything.
     if (!pre) return;
     const program = element.querySelector<HTMLElement>(":scope > .program");
-    const listing = new CodeListing(element, pre, program?.textContent ?? undefined);
+    const listing = new EditableCode(element, pre, program?.textContent ?? undefined);
     const hasServer = !("static" in document.documentElement.dataset);
     this.listing = listing;
     if (program && (hasServer || program.dataset.recording)) {
-      this.playground = new Playground(element, program, listing, sendChange);
+      this.playground = new SnippetRunController(element, program, listing, sendChange);
     }
 
     this.tools.append(createCopyButton(() => listing.text));
@@ -69,7 +69,7 @@ export class CodeBlock {
     if (kind === "edit" || kind === "start") this.isMirrored[kind] = isMirrored;
   }
 
-  private enableEditing(listing: CodeListing, pre: HTMLElement, sendChange: (change: SnippetChange) => void): void {
+  private enableEditing(listing: EditableCode, pre: HTMLElement, sendChange: (change: SnippetChange) => void): void {
     const reset = createButton("Reset", () => listing.reset(), { hidden: true, title: "Restore the original" });
     this.tools.append(
       createButton("Edit", () => listing.edit(), { class: "on-demand" }),

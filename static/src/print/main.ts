@@ -58,4 +58,4 @@ async function prepareForPrint({ steps, handout }: { steps?: boolean; handout?: 
   await loadAllContent(2000);
 }
 
-Object.assign(globalThis, { paper: { settle: loadAllContent, arrange: prepareForPrint, overfull: listOverfull } });
+Object.assign(globalThis, { paper: { loadAllContent, prepareForPrint, listOverfull } });

@@ -72,7 +72,7 @@ export class ShareDialogs {
   /** Shows a button in place of the pairing code, because this window may be on the projector. */
   private showRevealButton(): void {
     const warning = "The code is a secret: whoever scans it first is paired. It works once, for five minutes.";
-    const reveal = createButton("Show the code", () => this.requestLinks("pair"), { class: "primary" });
+    const reveal = createButton("Show the QR code", () => this.requestLinks("pair"), { class: "primary" });
     this.containers.pair.replaceChildren(create("p", {}, warning), reveal);
   }
 

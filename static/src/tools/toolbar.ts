@@ -38,7 +38,7 @@ export function addToolbar(slideshow: Slideshow, commands: readonly KeyCommand[]
     clearTimeout(timer);
     timer = setTimeout(() => html.removeAttribute("data-awake"), IDLE_MS);
   };
-  // Browsers also report a mouse that stands still when the slide beneath it changes.
+  // Browsers fire pointermove when the content under a still mouse changes, so events without movement are ignored.
   addEventListener("pointermove", ({ movementX, movementY }) => (movementX || movementY) && onActivity());
   addEventListener("pointerdown", onActivity);
   onActivity();

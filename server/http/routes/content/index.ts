@@ -45,7 +45,7 @@ export function addContentRoute(app: FastifyInstance, options: ContentRouteOptio
   // Under a prefix, relative links work only with the slash after it.
   if (rootUrl !== "/") app.get("/", { prefixTrailingSlash: "no-slash" }, (_, reply) => reply.redirect(rootUrl, 301));
 
-  // The handler is not async, since Fastify would then follow each reply to its end, which slows a cached page by a tenth.
+  // An async handler makes Fastify wait for the response to finish, which costs 10% on a cached page.
   app.get<{ Params: { "*": string } }>("/*", (request, reply) => {
     handleRequest(reply, request.params["*"], options).catch((error: unknown) => void reply.send(error));
   });

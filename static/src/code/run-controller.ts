@@ -1,6 +1,6 @@
 import type { RunChange, RunEnd, SnippetChange } from "../../../server/protocol/snippet.ts";
 import { pagePath } from "../urls.ts";
-import type { CodeListing } from "./listing.ts";
+import type { EditableCode } from "./editable-code.ts";
 import { OutputBatcher } from "./output-batcher.ts";
 import { OutputPanel } from "./output-panel.ts";
 import { replay } from "./replay.ts";
@@ -11,17 +11,17 @@ import type { OutputLink } from "./terminal-view.ts";
 const killed: RunEnd = { kind: "end", outcome: "killed", message: "killed" };
 
 /** Runs a snippet and shows its output, or mirrors a run that another window started. */
-export class Playground {
+export class SnippetRunController {
   private readonly code: HTMLElement;
   private readonly recording: string | undefined;
-  private readonly listing: CodeListing;
+  private readonly listing: EditableCode;
   private readonly batcher: OutputBatcher;
   private cachedPanel: OutputPanel | undefined;
   private localRun: RunHandle | undefined;
   /** True while the panel mirrors another window's run that has not ended. */
   private isMirroring = false;
 
-  constructor(code: HTMLElement, program: HTMLElement, listing: CodeListing, send: (change: SnippetChange) => void) {
+  constructor(code: HTMLElement, program: HTMLElement, listing: EditableCode, send: (change: SnippetChange) => void) {
     this.code = code;
     this.recording = program.dataset.recording;
     this.listing = listing;

@@ -7,7 +7,7 @@ import { type AssembledProgram, SnippetSource } from "./snippet-source.ts";
  * The visible lines of a code block. They are the server's markup, or an editor while they have the focus or differ
  * from the original.
  */
-export class CodeListing {
+export class EditableCode {
   /** Fires when the user changes the text in this window. */
   readonly userEdited = new Emitter<string | null>();
   /** Fires when the text changes, in this window or another. */

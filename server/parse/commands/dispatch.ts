@@ -18,13 +18,16 @@ export async function runCommand(
   const command = commands.findLast((candidate) => `.${candidate.name}` === name);
   if (!command) {
     const names = commands.map((known) => `.${known.name}`);
-    const asText = `For text that starts with a dot, write \\${name}.`;
+    const asText = `Write \\${name} for text that starts with a dot.`;
     const hint = [didYouMean(name, names), asText].filter(Boolean).join(" ");
     return [new DocumentError("unknown-command", `There is no command ${name}.`, hint).at(context.file, range)];
   }
   const rest = line.slice(name.length).trim();
   try {
-    return await command.parse({ line: line.trimEnd(), rest, words: splitWords(rest), range, outline }, context);
+    return await command.parse(
+      { line: line.trimEnd(), argumentText: rest, words: splitWords(rest), range, outline },
+      context,
+    );
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
     const problem = error.at(context.file, range);
