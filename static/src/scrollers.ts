@@ -1,5 +1,6 @@
 import { queryAll } from "./dom.ts";
 import type { Emitter } from "./emitter.ts";
+import { onFontLoaded } from "./fonts.ts";
 
 /** Lets the keyboard reach what scrolls sideways, which Safari does not do by itself. */
 export function makeScrollersFocusable(root: HTMLElement, rewritten: Emitter<void>): void {
@@ -9,6 +10,6 @@ export function makeScrollersFocusable(root: HTMLElement, rewritten: Emitter<voi
     for (const box of boxes.filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth)) box.tabIndex = 0;
   };
   new ResizeObserver(mark).observe(root);
-  document.fonts.addEventListener("loadingdone", mark);
+  onFontLoaded(mark);
   rewritten.listen(mark);
 }

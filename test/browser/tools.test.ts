@@ -155,4 +155,27 @@ describe.skipIf(isBrowserMissing)("tools", () => {
     await pressKeys(page, "r");
     await expectEventually(() => page.getAttribute("html", "data-lock")).toBe("released");
   });
+
+  test("a wake lock that was refused or taken back is asked for again at the next gesture, and only then", async () => {
+    const page = await open("about:blank");
+    await page.addInitScript(() => {
+      const locks = [];
+      Object.assign(window, { locks });
+      // This is Safari's rule.
+      navigator.wakeLock.request = async () => {
+        if (!/^(key|pointer|click)/.test(window.event?.type ?? "")) throw new DOMException("", "NotAllowedError");
+        const lock = { released: false, release: async () => void Object.assign(lock, { released: true }) };
+        locks.push(lock);
+        return lock;
+      };
+    });
+    await page.goto(await url("t.slide"));
+    const expectHeld = () => expectEventually(() => page.evaluate(() => locks.map(({ released }) => !released)));
+    await expectHeld().toEqual([]);
+    await pressKeys(page, "x", "Space", "Space");
+    await expectHeld().toEqual([true]);
+    await page.evaluate(() => locks[0].release());
+    await page.mouse.click(640, 600);
+    await expectHeld().toEqual([false, true]);
+  });
 });

@@ -80,9 +80,13 @@ export class CodeBlock {
     });
     listing.userEdited.listen((text) => sendChange({ kind: "edit", text }));
     listing.runRequested.listen(() => this.playground?.run());
+    // Safari on an iPhone does not tell a tap from a click in the click event itself.
+    let isTap = false;
+    pre.addEventListener("pointerdown", ({ pointerType }) => {
+      isTap = pointerType === "touch";
+    });
     pre.addEventListener("click", (event) => {
       // A drag selects code, and a tap would bring up the keyboard, so neither starts editing. The Edit button does.
-      const isTap = event instanceof PointerEvent && event.pointerType === "touch";
       if (!isTap && getSelection()?.isCollapsed !== false) listing.edit({ x: event.clientX, y: event.clientY });
     });
   }

@@ -1,4 +1,5 @@
 import { create, queryAll } from "../dom.ts";
+import { onFontLoaded } from "../fonts.ts";
 import { keepScaled, type StageLayout } from "../stage/layout.ts";
 import type { Slideshow } from "../stage/slideshow.ts";
 import { showStep } from "../stage/steps.ts";
@@ -33,7 +34,7 @@ export function createPreview(slideshow: Slideshow, layout: StageLayout): HTMLEl
     frame.style.setProperty("--around", getComputedStyle(copy).backgroundColor);
   };
   slideshow.moved.listen(draw);
-  document.fonts.addEventListener("loadingdone", draw);
+  onFontLoaded(draw);
   slideshow.root.addEventListener("load", draw, true);
   draw();
   return create("section", { class: "preview", "aria-label": "Next" }, label, frame);

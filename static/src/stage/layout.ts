@@ -1,3 +1,4 @@
+import { onFontLoaded } from "../fonts.ts";
 import { fitSlide } from "./fit.ts";
 import { SLIDE_HEIGHT, slideWidth } from "./slide-units.ts";
 import type { Slideshow } from "./slideshow.ts";
@@ -27,7 +28,7 @@ export class StageLayout {
     for (const type of ["load", "error", "loadedmetadata", "toggle", "snippetresize"]) {
       slideshow.root.addEventListener(type, ({ target }) => this.invalidate(target), true);
     }
-    document.fonts.addEventListener("loadingdone", () => this.invalidateAll());
+    onFontLoaded(() => this.invalidateAll());
     addEventListener("beforeprint", () => this.fitAll());
   }
 
