@@ -47,8 +47,14 @@ export type SnippetChange =
   | { kind: "kill" }
   | { kind: "input"; text: string | null };
 
+const MAX_ID_LENGTH = 200;
+
+export function isSnippetId(value: unknown): value is string {
+  return typeof value === "string" && value.length <= MAX_ID_LENGTH;
+}
+
 export interface SnippetEvent {
-  /** The index of the `.code` element in the page, from 0. Those in notes do not count. */
-  snippet: number;
+  /** The snippet's id, which is the same in all windows that show the same version of the document. */
+  snippet: string;
   change: SnippetChange;
 }

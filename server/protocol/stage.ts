@@ -1,4 +1,4 @@
-import type { SnippetEvent } from "./snippet.ts";
+import { isSnippetId, type SnippetEvent } from "./snippet.ts";
 
 /** A position in a talk. The slide and the step both count from 0. */
 export interface SlidePosition {
@@ -51,7 +51,7 @@ const isRecord = (value: unknown): value is Record<string, unknown> => typeof va
 
 const validators: Record<StageEvent["kind"], Record<string, FieldValidator>> = {
   position: { slide: isIndex, step: isIndex },
-  snippet: { snippet: isIndex, change: (value) => isRecord(value) && typeof value.kind === "string" },
+  snippet: { snippet: isSnippetId, change: (value) => isRecord(value) && typeof value.kind === "string" },
   scroll: { share: isNumber },
   blackout: { on: isBoolean },
   invitation: { on: isBoolean },

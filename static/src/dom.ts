@@ -46,3 +46,13 @@ export function createSvg(tag: string, attributes: AttributeValues = {}, ...chil
 export function isWithin(target: EventTarget | null, selector: string): boolean {
   return target instanceof Element && target.closest(selector) !== null;
 }
+
+/** Returns the words under a node, without those in what our scripts have added, in notes, or in `skipped` elements. */
+export function authoredText(root: Node, skipped: string): string {
+  const read = (node: Node): string => {
+    if (node instanceof Text) return node.data;
+    const isRead = node instanceof Element && !node.matches(`[data-ui], .notes, ${skipped}`);
+    return isRead ? Array.from(node.childNodes, read).join(" ") : "";
+  };
+  return read(root).replace(/\s+/g, " ").trim();
+}

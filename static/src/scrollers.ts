@@ -3,7 +3,7 @@ import type { Emitter } from "./emitter.ts";
 import { onFontLoaded } from "./fonts.ts";
 
 /** Lets the keyboard reach what scrolls sideways, which Safari does not do by itself. */
-export function makeScrollersFocusable(root: HTMLElement, rewritten: Emitter<void>): void {
+export function makeScrollersFocusable(root: HTMLElement, rewritten: Pick<Emitter<unknown>, "listen">): void {
   const mark = () => {
     if (document.documentElement.matches(".stage")) return;
     const boxes = queryAll(root, "pre, table, .table, .formula.display, .diagram, .content");

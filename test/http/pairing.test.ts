@@ -54,7 +54,7 @@ test("a paired phone may lead one talk and read its notes, and nothing more", as
 
   const phone = await connectLive(origin, { part: "lead", view: "presenter" }, phoneHeaders);
   expect((await phone.next("rights")).rights).toMatchObject({ lead: true, notes: true, author: false, pair: false });
-  phone.sendEvent({ kind: "snippet", snippet: 0, change: { kind: "edit", text: "echo" } });
+  phone.sendEvent({ kind: "snippet", snippet: "a", change: { kind: "edit", text: "echo" } });
   phone.send({ kind: "revoke" });
   phone.sendEvent(positionEvent(1));
   expect((await leader.next("event")).sent.event).toEqual(positionEvent(1));

@@ -4,7 +4,7 @@ import { isEventEnvelope, isStageEvent, type StageEvent } from "../../server/pro
 
 const at = (slide: number): StageEvent => ({ kind: "position", slide, step: 0 });
 const stroke = (id: number, points = [1, 2]): StageEvent => ({ kind: "stroke", id, slide: 0, from: 0, points });
-const change = (snippet: number, kind: string) => ({ kind: "snippet", snippet, change: { kind } }) as StageEvent;
+const change = (snippet: string, kind: string) => ({ kind: "snippet", snippet, change: { kind } }) as StageEvent;
 
 function journalOf(...events: StageEvent[]): StageEvent[] {
   const journal = new StageJournal();
@@ -25,8 +25,8 @@ describe("the journal", () => {
   });
 
   test("keeps each snippet's last edit and last run", () => {
-    const earlier = [change(0, "edit"), change(0, "start"), change(0, "output")];
-    const later = [change(1, "start"), change(0, "start"), change(0, "edit")];
+    const earlier = [change("a", "edit"), change("a", "start"), change("a", "output")];
+    const later = [change("b", "start"), change("a", "start"), change("a", "edit")];
     expect(journalOf(...earlier, ...later)).toEqual(later);
   });
 
@@ -47,7 +47,9 @@ describe("validating messages from a page", () => {
     { kind: "position", slide: -1, step: 0 },
     { kind: "position", slide: 0.5, step: 0 },
     { kind: "zoom", area: [1, 2, 3] },
-    { kind: "snippet", snippet: 0, change: null },
+    { kind: "snippet", snippet: "a", change: null },
+    { kind: "snippet", snippet: 0, change: { kind: "close" } },
+    change("a".repeat(201), "close"),
     { ...stroke(1), points: ["1", "2"] },
   ])("%j is not an event", (event) => {
     expect(isStageEvent(event)).toBe(false);

@@ -47,6 +47,10 @@ export class CodeBlock {
     element.append(this.tools);
   }
 
+  get ownEdit(): string | null {
+    return this.isMirrored.edit ? null : (this.listing?.editedText ?? null);
+  }
+
   apply(change: SnippetChange): void {
     this.trackOrigin(change, true);
     if (change.kind === "edit") this.listing?.replace(change.text);

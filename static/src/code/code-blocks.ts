@@ -2,6 +2,7 @@ import type { SnippetEvent } from "../../../server/protocol/snippet.ts";
 import { queryAll } from "../dom.ts";
 import { Emitter } from "../emitter.ts";
 import { CodeBlock } from "./code-block.ts";
+import { describeSnippets, findCode, isSnippet } from "./find-snippets.ts";
 
 /** Manages the code blocks under one element: their buttons, editors and output. */
 export class CodeBlocks {
@@ -9,6 +10,7 @@ export class CodeBlocks {
   readonly changes = new Emitter<SnippetEvent>();
   readonly root: HTMLElement;
   private blocks: CodeBlock[] = [];
+  private ids = new Map<HTMLElement, string>();
 
   constructor(root: HTMLElement) {
     this.root = root;
@@ -28,12 +30,21 @@ export class CodeBlocks {
     const kept = new Set(elements);
     for (const block of this.blocks) if (!kept.has(block.element)) block.remove();
     this.blocks = elements.map((element) => known.get(element) ?? this.createBlock(element));
+    this.ids = new Map(describeSnippets(findCode(this.root).filter(isSnippet)).map(({ node, id }) => [node, id]));
     this.reparentPanels();
   }
 
   /** Shows what happened in another window. */
   apply({ snippet, change }: SnippetEvent): void {
-    this.blocks[snippet]?.apply(change);
+    this.blocks.find(({ element }) => this.ids.get(element) === snippet)?.apply(change);
+  }
+
+  /** Lists the edits that were typed in this browser and are showing. */
+  ownEdits(): SnippetEvent[] {
+    return this.blocks.flatMap(({ element, ownEdit: text }) => {
+      const snippet = this.ids.get(element);
+      return snippet && text !== null ? { snippet, change: { kind: "edit", text } } : [];
+    });
   }
 
   /** Drops the edits and output that came from other windows, before their state is shown afresh. */
@@ -43,8 +54,8 @@ export class CodeBlocks {
 
   private createBlock(element: HTMLElement): CodeBlock {
     const block = new CodeBlock(element, (change) => {
-      const snippet = this.blocks.indexOf(block);
-      if (snippet >= 0) this.changes.emit({ snippet, change });
+      const snippet = this.ids.get(element);
+      if (snippet) this.changes.emit({ snippet, change });
     });
     return block;
   }

@@ -1,19 +1,28 @@
+import type { SlidePosition } from "../../../server/protocol/stage.ts";
+import { authoredText, isWithin } from "../dom.ts";
 import { contentOf } from "../stage/fit.ts";
-import type { Slideshow } from "../stage/slideshow.ts";
+import { isSamePosition, type Slideshow } from "../stage/slideshow.ts";
 import { isOn } from "../stage/state.ts";
+import { findSuccessor, matchSlides, type SlideTraits } from "./match-slides.ts";
 import type { LiveUpdates } from "./updates.ts";
 
-/**
- * Finds a slide's index after an update: that of the same element, of a new one with its id, or of whatever replaced
- * it.
- */
-function findNewIndex(index: number, before: HTMLElement[], after: HTMLElement[]): number {
-  const slide = before[index];
-  const same = after.findIndex((each) => each === slide || (each.id && each.id === slide?.id));
-  if (same >= 0) return same;
-  const anchor = before.slice(0, index).findLast(({ isConnected }) => isConnected);
-  return anchor ? after.indexOf(anchor) + index - before.indexOf(anchor) : index;
+/** The text is read only on demand, because most slides of an update are recognised by their element. */
+function describeSlide(slide: HTMLElement): SlideTraits {
+  return {
+    node: slide,
+    get title() {
+      return slide.querySelector(":scope > .content > :is(h1, h2)")?.textContent ?? "";
+    },
+    get text() {
+      const value = authoredText(slide, ".program");
+      Object.defineProperty(this, "text", { value });
+      return value;
+    },
+  };
 }
+
+const match = (before: HTMLElement[], after: HTMLElement[]) =>
+  matchSlides(before.map(describeSlide), after.map(describeSlide));
 
 /**
  * Keeps the window on its slide and step after a save. If exactly one slide changed, the author's window goes to it.
@@ -21,26 +30,41 @@ function findNewIndex(index: number, before: HTMLElement[], after: HTMLElement[]
 export function preservePosition(slideshow: Slideshow, updates: LiveUpdates, isAuthor: () => boolean): void {
   // A slide that has left the page no longer knows how far it was scrolled.
   let scrollTop = 0;
+  /** A position that a save took away. The window returns to it if it comes back before the user has moved on. */
+  let lost: { slides: HTMLElement[]; position: SlidePosition; substitute: SlidePosition } | undefined;
   const saveScroll = () => {
     scrollTop = contentOf(slideshow.current).scrollTop;
   };
   slideshow.root.addEventListener("scroll", saveScroll, true);
-  slideshow.moved.listen((isOtherSlide) => isOtherSlide && saveScroll());
+  slideshow.moved.listen((isOtherSlide) => {
+    if (isOtherSlide) saveScroll();
+    if (lost && !isSamePosition(lost.substitute, slideshow.position)) lost = undefined;
+  });
 
   updates.patched.listen(() => {
     const [{ slides: before, position }, scrolled] = [slideshow, scrollTop];
+    const wanted = lost ?? { slides: before, position };
     slideshow.refreshSlides();
-    const changed = slideshow.slides.filter((slide) => !before.includes(slide));
-    const slide = Math.min(findNewIndex(position.slide, before, slideshow.slides), slideshow.slides.length - 1);
+    const { slides } = slideshow;
+    const matches = match(before, slides);
+    const found = (lost ? match(lost.slides, slides) : matches)[wanted.position.slide];
+    const next = found ?? matches[position.slide] ?? findSuccessor(matches, position.slide);
+    const slide = Math.min(next, slides.length - 1);
+    const hasReturned = lost !== undefined && found !== undefined;
     // It is the same slide to the reader, so nothing should start over.
     before[position.slide]?.classList.remove("current");
-    slideshow.slides[slide]?.classList.add("current");
-    slideshow.set({ slide, step: position.step });
+    slides[slide]?.classList.add("current");
+    slideshow.set({ slide, step: hasReturned ? wanted.position.step : position.step });
+    const isKept = found !== undefined && slideshow.position.step === wanted.position.step;
+    lost = isKept ? undefined : { ...wanted, substitute: slideshow.position };
     if (isOn("stage")) contentOf(slideshow.current).scrollTop = scrolled;
-    slideshow.slidesChanged.emit();
+    slideshow.slidesChanged.emit((index) => matches[index]);
 
-    const [only] = changed.length === 1 && isAuthor() ? changed : [];
-    if (only && only !== slideshow.current) slideshow.goTo(slideshow.slides.indexOf(only));
-    else if (slide !== position.slide && isAuthor()) slideshow.navigated.emit(slideshow.position);
+    // Leaving the slide would take the caret out of its code, and the next keys would go to the talk.
+    if (!isAuthor() || isWithin(document.activeElement, ".editor")) return;
+    const changed = slides.filter((each) => !before.includes(each));
+    const [only] = changed.length === 1 ? changed : [];
+    if (only && only !== slideshow.current) slideshow.goTo(slides.indexOf(only));
+    else if (hasReturned) slideshow.navigated.emit(slideshow.position);
   });
 }

@@ -22,8 +22,8 @@ export class Slideshow {
   readonly moved = new Emitter<boolean>();
   /** Fires when the user of this window chooses a position. */
   readonly navigated = new Emitter<SlidePosition>();
-  /** Fires when a live update has changed the slides. */
-  readonly slidesChanged = new Emitter<void>();
+  /** Fires after a live update, with a function from a slide's old index to its new one, or undefined if it is gone. */
+  readonly slidesChanged = new Emitter<(index: number) => number | undefined>();
 
   constructor(root: HTMLElement) {
     this.root = root;
