@@ -1,0 +1,208 @@
+import { expect, test } from "vitest";
+import { writeFiles } from "../support/folder.ts";
+import { describeInOtherBrowsers } from "../support/other-browsers.ts";
+import { isMissing } from "../support/programs.ts";
+import { serveFiles } from "../support/server.ts";
+import type { BrowserWindow } from "../support/webdriver.ts";
+import { bullets, createSvg, fence, lines, talkOf, useTalks } from "./stage-support.ts";
+
+const row = (cell: string) => `|${` ${cell} |`.repeat(9)}`;
+const talk = talkOf(
+  "Steps\n\nOne\n\n.pause\n\nTwo\n\n: A **secret** word",
+  `Code\n\n${fence("echo one")}`,
+  "Last\n\nText",
+);
+const fullSlides = {
+  Full: bullets(20),
+  Listing: fence(
+    lines(26, (number) => `x${number} := ${number}`),
+    "go",
+  ),
+  Code: fence(`x := "${"wide ".repeat(25)}"`, "go"),
+  "Longest line": fence(`x := "${"wider ".repeat(90)}"`, "go"),
+  Table: lines(3, (number) => row(number === 2 ? "---" : "Unbreakable")),
+  Prose: `*${"Slanted words fill the slide. ".repeat(70)}*`,
+  "Wide picture": ".image wide.svg",
+  "Tall picture": ".image tall.svg\n\nBelow it",
+  Maths: `${bullets(14)}\n\n$$\\sum_{i=1}^n \\frac{1}{i^2}$$`,
+};
+const url = useTalks({
+  // A talk remembers its place, so a test that moves in one has it to itself.
+  ...Object.fromEntries(
+    ["keys", "pen", "presenter", "follow", "code", "lock"].flatMap((name) =>
+      ["Firefox", "WebKit"].map((browser) => [`${browser}/${name}.slide`, talk]),
+    ),
+  ),
+  "full.slide": talkOf(...Object.entries(fullSlides).map(([title, body]) => `${title}\n\n${body}`)),
+  "wide.svg": createSvg(4000, 500),
+  "tall.svg": createSvg(500, 3000),
+});
+
+const expectHash = (page: BrowserWindow) => page.expect(() => location.hash);
+const expectTitle = (page: BrowserWindow, title: string) =>
+  page.expectVisibleTexts("main > article > .content > :is(h1, h2)").toEqual([title]);
+
+/** This runs in the page. It returns the text of the elements that stick out of these slides. */
+function findClipped(selector: string) {
+  if (document.fonts.status !== "loaded" || [...document.images].some((image) => !image.complete)) return "loading";
+  return [...document.querySelectorAll(selector)].flatMap((slide) => {
+    const frame = slide.getBoundingClientRect();
+    return [...slide.querySelectorAll(".content :is(h2, p, li, td, img, math, pre span)")].flatMap((part) => {
+      const { left, right, top, bottom } = part.getBoundingClientRect();
+      const beyond = Math.max(frame.left - left, right - frame.right, frame.top - top, bottom - frame.bottom);
+      return beyond > 1 ? [part.textContent] : [];
+    });
+  });
+}
+
+async function openPresenterView(page: BrowserWindow): Promise<BrowserWindow> {
+  const view = await page.session.waitForWindow(() => page.press("n"));
+  await view.waitFor("html.author .clock");
+  return view;
+}
+
+describeInOtherBrowsers((open, browser) => {
+  async function openAsAuthor(address: string): Promise<BrowserWindow> {
+    const page = await open(address);
+    await page.waitFor("html.author");
+    return page;
+  }
+  const openTalk = async (name: string, hash = "") => openAsAuthor(await url(`${browser}/${name}.slide${hash}`));
+
+  test("keys move through steps and slides, and the hash leads back to them", async () => {
+    const page = await openTalk("keys");
+    await page.press("Space");
+    await page.expectVisibleTexts("main .content p").toEqual(["One"]);
+    await page.press("ArrowRight");
+    await page.expectVisibleTexts("main .content p").toEqual(["One", "Two"]);
+    await expectHash(page).toBe("#2.1");
+    await page.reload();
+    await page.expectVisibleTexts("main .content p").toEqual(["One", "Two"]);
+    await page.press("End", "PageUp");
+    await expectTitle(page, "Last");
+    await expectHash(page).toBe("#4");
+    await page.evaluate(() => location.assign("#3"));
+    await expectTitle(page, "Code");
+    await page.press("g");
+    await page.waitFor("dialog input:focus");
+    await page.type("ste");
+    await page.press("Enter");
+    await expectTitle(page, "Steps");
+  });
+
+  test("nothing is cut off, on the stage or in the overview", async () => {
+    const page = await openAsAuthor(await url("full.slide#2"));
+    for (const title of Object.keys(fullSlides)) {
+      await expectTitle(page, title);
+      await page.expect(findClipped, "main > .current").toEqual([]);
+      await page.press("Space");
+    }
+    await page.press("Home", "o");
+    await page.expectVisibleTexts("main h2").toEqual([...Object.keys(fullSlides), "Thank you"]);
+    await page.expect(findClipped, "main > article").toEqual([]);
+    await page.press("ArrowRight", "Enter");
+    await expectTitle(page, "Full");
+    await page.press("o");
+    await page.click("#code");
+    await expectTitle(page, "Code");
+  });
+
+  test("a slide is fitted again once a font has loaded", async () => {
+    // Until the font has loaded, these letters take half the room, and fit.
+    const style = ':root { --code-font: "JetBrains Mono Variable", serif; }';
+    const source = (body: string) => `---\ncss: t.css\n---\n${talkOf(`Wide\n\n${body}`)}`;
+    const { origin, folder } = await serveFiles({ "t.slide": source("Text"), "t.css": style }, ["-play=false"]);
+    const page = await openAsAuthor(`${origin}/t.slide#2`);
+    writeFiles(folder, { "t.slide": source(`\`${"i".repeat(110)}\``) });
+    await page.expectVisibleTexts(".overfull").toEqual([expect.stringContaining("shown at")]);
+  });
+
+  // Firefox grants the lock as the page loads, before a test can watch.
+  if (browser === "WebKit") {
+    test("the first key gets the wake lock, which is refused without a gesture", async () => {
+      const page = await openTalk("lock");
+      await page.evaluate(() => {
+        const request = navigator.wakeLock.request.bind(navigator.wakeLock);
+        navigator.wakeLock.request = async (type) => Object.assign(window, { lock: await request(type) }).lock;
+      });
+      await page.press("x");
+      await page.expect(() => window.lock?.released).toBe(false);
+    });
+  }
+
+  test("the pen draws under the mouse, and its strokes stay with their slide", async () => {
+    const page = await openTalk("pen", "#4");
+    await page.press("p");
+    await page.drag([300, 300], [350, 320], [400, 400]);
+    const findInk = () =>
+      [...document.querySelectorAll<SVGPathElement>(".strokes path")].map((path) => {
+        const { x, y } = path.getPointAtLength(path.getTotalLength());
+        const { left, top, width } = path.ownerSVGElement.getBoundingClientRect();
+        return [left + (x * width) / 1244, top + (y * width) / 1244].map((at) => Math.round(at / 10) * 10);
+      });
+    await page.expect(findInk).toEqual([[400, 400]]);
+    await page.press("Space");
+    await page.expect(findInk).toEqual([]);
+    await page.press("ArrowLeft");
+    await page.expect(findInk).toEqual([[400, 400]]);
+    await page.press("u");
+    await page.expect(findInk).toEqual([]);
+  });
+
+  test("the presenter view shows the notes in a second window, and either window leads", async () => {
+    const page = await openTalk("presenter", "#2");
+    const view = await openPresenterView(page);
+    await view.expectVisibleTexts(".speaker-notes strong").toEqual(["secret"]);
+    await view.expectVisibleTexts(".preview .content p").toEqual(["One", "Two"]);
+    await view.press("Space");
+    await page.expectVisibleTexts("main .content p").toEqual(["One", "Two"]);
+    await page.press("Space");
+    await expectTitle(view, "Code");
+    await view.press("b");
+    await page.expectVisibleTexts(".curtain").toHaveLength(1);
+  });
+
+  test("a follower goes where the presenter goes", async () => {
+    const page = await openTalk("follow", "#3");
+    const follower = await open(await url(`${browser}/follow.slide?follow`));
+    await expectTitle(follower, "Code");
+    await page.press("ArrowLeft");
+    await follower.expectVisibleTexts("main .content p").toEqual(["One", "Two"]);
+  });
+
+  test("a save shows in the open page, which keeps its place and does not reload", async () => {
+    const { origin, folder } = await serveFiles({ "t.slide": talk }, ["-play=false"]);
+    const page = await openAsAuthor(`${origin}/t.slide#2.1`);
+    await page.evaluate(() => Object.assign(window, { isSamePage: true }).isSamePage);
+    writeFiles(folder, { "t.slide": talk.replace("## Steps", "## First\n\n## Steps").replace("Two", "Saved") });
+    await page.expectVisibleTexts("main .content p").toEqual(["One", "Saved"]);
+    await expectHash(page).toBe("#3.1");
+    await page.expect(() => "isSamePage" in window).toBe(true);
+  });
+
+  test.skipIf(isMissing("bwrap"))("a snippet is edited and run, and Escape gives the keys back", async () => {
+    const page = await openTalk("code", "#3");
+    await page.click("main .code-tools button", "Run");
+    await page.expectVisibleTexts("main .output-text > div").toEqual(["one"]);
+    await page.click("main .code > pre");
+    await page.waitFor(".cm-content:focus");
+    await page.press("End");
+    await page.type(" two");
+    await page.press("Shift+Enter");
+    await page.expectVisibleTexts("main .output-text > div").toEqual(["one two"]);
+    await page.press("Escape", "PageDown");
+    await expectTitle(page, "Last");
+    await page.press("ArrowLeft");
+    await page.expectVisibleTexts("main .cm-line").toEqual(["echo one two"]);
+  });
+
+  test("a phone's width gets the reading view, which does not scroll sideways", async () => {
+    const page = await open(await url("full.slide"), { width: 360, height: 700 });
+    await page.waitFor("html.ready");
+    await page.expectVisibleTexts("main h2").toEqual([...Object.keys(fullSlides), "Thank you"]);
+    await page.expect(() => innerWidth).toBe(360);
+    await page.expect(() => document.documentElement.scrollWidth - document.documentElement.clientWidth).toBe(0);
+    await page.click(".to-slides");
+    await expectTitle(page, "Talk");
+  });
+});
