@@ -31,6 +31,10 @@ const fileIsGone: PageStatus = {
   kind: "trouble",
   message: "This page's file is gone. What you see is its last version.",
 };
+const fileIsEmpty: PageStatus = {
+  kind: "trouble",
+  message: "This page's file is empty. What you see is its last version.",
+};
 
 /** A page that is open in at least one browser. It tells its peers when it, or a file that it shows, has changed. */
 export class WatchedPage {
@@ -43,6 +47,7 @@ export class WatchedPage {
   private fingerprints: Fingerprints | undefined;
   /** The fingerprints of the pictures and stylesheets that the page loads, by their paths from the root. */
   private readonly resources = new Map<string, string>();
+  private hasHadText = false;
   private isChecking = false;
   private needsAnotherCheck = false;
 
@@ -89,13 +94,22 @@ export class WatchedPage {
   }
 
   private async refresh(): Promise<void> {
-    const { path } = this.id;
-    const isEmpty = documentKind(path) && !this.source.pages.root.find(path)?.stats.size;
-    if (isEmpty && this.status?.kind === "version") await delay(SAVE_GAP_MS);
-    const status = await this.loadStatus();
+    if (!this.sizeOfDocument() && documentKind(this.id.path) && this.status?.kind === "version")
+      await delay(SAVE_GAP_MS);
+    const loaded = await this.loadStatus();
+    const size = this.sizeOfDocument();
+    const status = size === 0 && this.hasHadText ? fileIsEmpty : loaded;
+    this.hasHadText ||= Boolean(size);
     if (JSON.stringify(status) !== JSON.stringify(this.status)) this.broadcast(status);
     this.status = status;
     this.updateWatcher();
+  }
+
+  /** Returns undefined for a folder, and for a file that is gone. */
+  private sizeOfDocument(): number | undefined {
+    const { path } = this.id;
+    const size = documentKind(path) && this.source.pages.root.find(path)?.stats.size;
+    return size === undefined ? undefined : Number(size);
   }
 
   private async loadStatus(): Promise<PageStatus> {

@@ -45,6 +45,11 @@ export type RunOutcome =
   /** The program cannot be run here at all, so a page may replay a recording instead. */
   | "unavailable";
 
+/** Returns the reason with which a run is refused when its `Document` or `Snippet` does not exist. */
+export function missingFileMessage(path: string): string {
+  return `There is no file ${path.slice(0, 200)}.`;
+}
+
 export interface EndDetails {
   Outcome: RunOutcome;
   /** The exit status, when the outcome is `exited`. */

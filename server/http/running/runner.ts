@@ -3,6 +3,7 @@ import { documentKind } from "../../deck/deck.ts";
 import { folderOf, isCleanPath } from "../../deck/paths.ts";
 import type { CatalogService } from "../../indexing/catalog-service.ts";
 import type { PageStore } from "../../pages/page-store.ts";
+import { missingFileMessage } from "../../protocol/run.ts";
 import { CannotRunError, QueueFullError } from "../../sandbox/errors.ts";
 import type { Run } from "../../sandbox/types.ts";
 import { type Snippet, toSandboxProgram } from "../../snippets/snippet.ts";
@@ -83,7 +84,7 @@ export class SnippetRunner {
   /** These paths choose the folders that a program may see. A hidden file gets the same answer as a missing one. */
   private async checkPaths(request: FastifyRequest, { document, file }: RunSubmission): Promise<void> {
     const refuse = (path: string): never => {
-      throw new RunRefusedError("invalid", `There is no file ${path.slice(0, 200)}.`);
+      throw new RunRefusedError("invalid", missingFileMessage(path));
     };
     if (document !== undefined && !(documentKind(document) && (await this.maySee(request, document)))) refuse(document);
     if (file === undefined || (await this.maySee(request, file))) return;

@@ -27,11 +27,18 @@ export function codeHtml(code: Code, { highlighted, options }: RenderContext): s
   const highlightedLines = highlighted.get(code);
   const text = lines.map((line, index) => lineHtml(line, highlightedLines?.[index] ?? escapeHtml(line.text), code));
   const pre = element("pre", { class: code.numbers && "numbers" }, `<code>${text.join("\n")}</code>`);
-  const common: HtmlAttributes = { "data-lang": language, "data-edit": code.editable, "data-steps": code.steps };
-  if (program === undefined || !options.play) return element("div", { class: "code", ...common }, pre, code.attributes);
+  const isRunnable = program !== undefined && options.play;
+  const common: HtmlAttributes = {
+    "data-lang": language,
+    "data-edit": code.editable,
+    "data-steps": code.steps,
+    // The file also helps an edit to find its snippet again after a save.
+    "data-file": (isRunnable || code.editable) && code.file,
+  };
+  if (!isRunnable) return element("div", { class: "code", ...common }, pre, code.attributes);
 
   const shown = formatLineRanges(lines.map(({ number }) => number));
-  const attributes = { class: "code playground", ...common, "data-file": code.file, "data-lines": shown };
+  const attributes = { class: "code playground", ...common, "data-lines": shown };
   const runAttributes = { "data-unconfined": options.unconfined, "data-recording": options.recordings?.get(code) };
   const programHtml = element("div", { class: "program", hidden: true, ...runAttributes }, escapeHtml(program));
   return element("div", attributes, pre + programHtml, code.attributes);

@@ -1,97 +1,155 @@
-import type { SnippetChange } from "../../../server/protocol/snippet.ts";
-import { create, createButton } from "../dom.ts";
+import type { SnippetChange, SnippetEvent } from "../../../server/protocol/snippet.ts";
+import { create, createButton, setAttributes } from "../dom.ts";
 import { createCopyButton } from "./copy-button.ts";
 import { EditableCode } from "./editable-code.ts";
+import type { CodeMarkup, PageSnippet } from "./find-snippets.ts";
+import type { PageEdits } from "./page-edits.ts";
+import { ResetButton } from "./reset-button.ts";
 import { SnippetRunController } from "./run-controller.ts";
+import { VersionBar } from "./version-bar.ts";
+
+const hasServer = !("static" in document.documentElement.dataset);
+const createTools = (...tools: Node[]) => create("div", { class: "code-tools", "data-ui": true }, ...tools);
+
+/** Adds the one button of code that can be neither edited nor run, unless it has it already. */
+export function addCopyButton({ node, pre }: CodeMarkup): void {
+  if (!node.querySelector(":scope > .code-tools"))
+    node.append(createTools(createCopyButton(() => pre.textContent ?? "")));
+}
 
 /**
- * Adds buttons, editing and running to one `.code` element. What it adds has `data-ui`, and the author's own markup is
- * left as it is.
+ * Adds buttons, editing and running to one snippet, and takes them along when a save replaces its element. What it adds
+ * has `data-ui`, and the author's own markup is left as it is.
  */
 export class CodeBlock {
-  readonly element: HTMLElement;
-  readonly playground: SnippetRunController | undefined;
-  private readonly listing: EditableCode | undefined;
-  private readonly tools = create("div", { class: "code-tools", "data-ui": true });
-  /** Whether the latest edit, and the latest run, came from another window. */
-  private readonly isMirrored = { edit: false, start: false };
+  snippet: PageSnippet;
+  readonly playground: SnippetRunController;
+  private readonly edits: PageEdits;
+  private readonly emit: (event: SnippetEvent) => void;
+  private readonly listing: EditableCode;
+  private readonly tools = createTools();
+  private readonly mark = create("span", { class: "edited" });
+  private readonly runButton = createButton("Run", () => this.run(), { class: "primary", title: "Run (Shift-Enter)" });
+  private readonly resetButton = new ResetButton(() => this.reset());
+  private readonly warning = create(
+    "span",
+    {
+      class: "unconfined",
+      title: "This runs with your files and your network, as the server was started with -sandbox none.",
+    },
+    "No sandbox",
+  );
+  private readonly versionBar = new VersionBar({
+    choose: (version) => this.changeText(() => this.edits.choose(this.snippet, version)),
+    settle: () => this.edits.rebase(this.snippet),
+    onToggled: () => this.draw(),
+  });
+  private clicks = new AbortController();
 
-  constructor(element: HTMLElement, send: (change: SnippetChange) => void) {
-    this.element = element;
-    const sendChange = (change: SnippetChange) => {
-      this.trackOrigin(change, false);
-      send(change);
-    };
-    const pre = element.querySelector<HTMLElement>(":scope > pre");
-    // Raw HTML may use the class for anything.
-    if (!pre) return;
-    const program = element.querySelector<HTMLElement>(":scope > .program");
-    const listing = new EditableCode(element, pre, program?.textContent ?? undefined);
-    const hasServer = !("static" in document.documentElement.dataset);
-    this.listing = listing;
-    if (program && (hasServer || program.dataset.recording)) {
-      this.playground = new SnippetRunController(element, program, listing, sendChange);
+  constructor(snippet: PageSnippet, edits: PageEdits, emit: (event: SnippetEvent) => void) {
+    this.snippet = snippet;
+    this.edits = edits;
+    this.emit = emit;
+    this.listing = new EditableCode(snippet);
+    this.playground = new SnippetRunController(this.listing, (change) => this.send(change));
+    this.listing.userEdited.listen((text) => this.type(text));
+    this.listing.runRequested.listen(() => this.run());
+    this.tools.append(createCopyButton(() => this.listing.text));
+    if (hasServer) {
+      const edit = createButton("Edit", () => this.listing.edit(), { class: "on-demand" });
+      this.tools.append(edit, this.versionBar.opener, this.mark, this.resetButton.element);
     }
+    this.attach();
+  }
 
-    this.tools.append(createCopyButton(() => listing.text));
-    if (hasServer && ("edit" in element.dataset || program)) this.enableEditing(listing, pre, sendChange);
-    if (this.playground) {
-      if (hasServer && program && "unconfined" in program.dataset) {
-        const title = "This runs with your files and your network, as the server was started with -sandbox none.";
-        this.tools.append(create("span", { class: "unconfined", title }, "No sandbox"));
-      }
-      this.tools.append(
-        createButton("Run", () => this.playground?.run(), { class: "primary", title: "Run (Shift-Enter)" }),
-      );
+  /** Moves to what the snippet has become in a new version of the document. */
+  moveTo(snippet: PageSnippet): void {
+    const [old, program] = [this.snippet, this.listing.assembled.program];
+    if (snippet.node !== old.node) {
+      this.listing.moveTo(snippet, this.edits.textOf(snippet));
+      const isSameProgram = snippet.program && this.listing.assembled.program === program;
+      if (isSameProgram) this.playground.followCode();
+      else this.playground.dismiss();
     }
-    element.append(this.tools);
+    this.snippet = snippet;
+    if (snippet.node !== old.node) this.attach();
   }
 
-  get ownEdit(): string | null {
-    return this.isMirrored.edit ? null : (this.listing?.editedText ?? null);
-  }
-
-  apply(change: SnippetChange): void {
-    this.trackOrigin(change, true);
-    if (change.kind === "edit") this.listing?.replace(change.text);
-    else this.playground?.apply(change);
-  }
-
-  /** Drops the edit and the output, if they came from another window. */
-  clearMirrored(): void {
-    if (this.isMirrored.edit) this.listing?.replace(null);
-    if (this.isMirrored.start) this.playground?.close();
+  /** Shows the text that the snippet now has, with its mark and its other versions. */
+  draw(versionsOf = this.edits.readVersions()): void {
+    const { edits, snippet, listing } = this;
+    const text = edits.textOf(snippet);
+    const [isEdited, isAtRisk] = [text !== snippet.text, edits.isAtRisk(snippet)];
+    this.mark.textContent = isAtRisk ? "Edited, not stored" : "Edited";
+    setAttributes(this.mark, {
+      hidden: !isEdited,
+      "data-at-risk": isAtRisk,
+      title: isAtRisk
+        ? "This browser's storage is full or turned off, so a reload would lose the edit."
+        : "This differs from the file, which is never changed.",
+    });
+    this.resetButton.draw(text, isEdited);
+    const wasHidden = this.versionBar.element.hidden;
+    this.versionBar.draw(versionsOf(snippet), text, edits.conflictOf(snippet));
+    listing.show(text);
+    if (wasHidden !== this.versionBar.element.hidden) listing.reportResize();
   }
 
   remove(): void {
-    this.playground?.close();
-    this.listing?.remove();
+    this.playground.dismiss();
+    this.listing.remove();
+    this.clicks.abort();
     this.tools.remove();
+    this.versionBar.element.remove();
   }
 
-  private trackOrigin({ kind }: SnippetChange, isMirrored: boolean): void {
-    if (kind === "edit" || kind === "start") this.isMirrored[kind] = isMirrored;
+  private get isRunnable(): boolean {
+    const { program } = this.snippet;
+    return program !== undefined && (hasServer || "recording" in program.dataset);
   }
 
-  private enableEditing(listing: EditableCode, pre: HTMLElement, sendChange: (change: SnippetChange) => void): void {
-    const reset = createButton("Reset", () => listing.reset(), { hidden: true, title: "Restore the original" });
-    this.tools.append(
-      createButton("Edit", () => listing.edit(), { class: "on-demand" }),
-      reset,
-    );
-    listing.textChanged.listen(() => {
-      reset.hidden = listing.editedText === null;
-    });
-    listing.userEdited.listen((text) => sendChange({ kind: "edit", text }));
-    listing.runRequested.listen(() => this.playground?.run());
-    // Safari on an iPhone does not tell a tap from a click in the click event itself.
-    let isTap = false;
-    pre.addEventListener("pointerdown", ({ pointerType }) => {
-      isTap = pointerType === "touch";
-    });
-    pre.addEventListener("click", (event) => {
+  private attach(): void {
+    const { node, pre, program } = this.snippet;
+    this.warning.remove();
+    this.runButton.remove();
+    if (hasServer && program && "unconfined" in program.dataset) this.tools.append(this.warning);
+    if (this.isRunnable) this.tools.append(this.runButton);
+    // The bar belongs between the code and an output panel that has come along.
+    (program ?? node.querySelector(":scope > .editor") ?? pre).after(this.tools, this.versionBar.element);
+
+    this.clicks.abort();
+    this.clicks = new AbortController();
+    const onClick = (event: MouseEvent) => {
       // A drag selects code, and a tap would bring up the keyboard, so neither starts editing. The Edit button does.
-      if (!isTap && getSelection()?.isCollapsed !== false) listing.edit({ x: event.clientX, y: event.clientY });
-    });
+      const isTap = event instanceof PointerEvent && event.pointerType === "touch";
+      if (!isTap && getSelection()?.isCollapsed !== false) this.listing.edit({ x: event.clientX, y: event.clientY });
+    };
+    if (hasServer) pre.addEventListener("click", onClick, { signal: this.clicks.signal });
+  }
+
+  private run(): void {
+    if (this.isRunnable) this.playground.run();
+  }
+
+  private type(text: string): void {
+    this.changeText(() => this.edits.type(this.snippet, text));
+  }
+
+  /** Discards the edit and its output. Returns a function that brings the edit back. */
+  private reset(): () => void {
+    const { text } = this.listing;
+    this.changeText(() => this.edits.reset(this.snippet));
+    if (this.playground.isOfEdit) this.playground.closeEverywhere();
+    return () => this.type(text);
+  }
+
+  private changeText(change: () => void): void {
+    change();
+    this.draw();
+    this.send({ kind: "edit", text: this.listing.editedText });
+  }
+
+  private send(change: SnippetChange): void {
+    this.emit({ snippet: this.snippet.id, change });
   }
 }

@@ -1,66 +1,90 @@
 import type { SnippetEvent } from "../../../server/protocol/snippet.ts";
-import { queryAll } from "../dom.ts";
 import { Emitter } from "../emitter.ts";
-import { CodeBlock } from "./code-block.ts";
+import { isFollower } from "../stage/state.ts";
+import { contentUrl, pagePath } from "../urls.ts";
+import { addCopyButton, CodeBlock } from "./code-block.ts";
+import { EditStore } from "./edit-store.ts";
 import { describeSnippets, findCode, isSnippet } from "./find-snippets.ts";
+import { PageEdits } from "./page-edits.ts";
+import { matchSnippets } from "./snippet-identity.ts";
+
+function createPageEdits(): PageEdits {
+  // A static copy cannot be edited, so it has a name that no edit is stored under.
+  const name = "static" in document.documentElement.dataset ? "" : contentUrl(pagePath).pathname;
+  const stores = { browser: new EditStore(() => localStorage, name), tab: new EditStore(() => sessionStorage, name) };
+  return new PageEdits(stores, isFollower);
+}
 
 /** Manages the code blocks under one element: their buttons, editors and output. */
 export class CodeBlocks {
   /** Fires for what the user does in this window, but not for changes that come through `apply`. */
   readonly changes = new Emitter<SnippetEvent>();
   readonly root: HTMLElement;
+  private readonly edits = createPageEdits();
   private blocks: CodeBlock[] = [];
-  private ids = new Map<HTMLElement, string>();
 
   constructor(root: HTMLElement) {
     this.root = root;
     this.refresh();
     // An output panel has a different parent on the stage and in the reading view.
     new MutationObserver(() => this.reparentPanels()).observe(document.documentElement, { attributeFilter: ["class"] });
+    // Another tab may have typed a version that this one should offer.
+    addEventListener("storage", () => this.draw());
     // Without this, other windows would show the run as going on for ever.
     addEventListener("pagehide", () => {
-      for (const { playground } of this.blocks) playground?.stopLocalRun();
+      for (const { playground } of this.blocks) playground.stopLocalRun();
     });
   }
 
-  /** Sets up the blocks that a live update has added, and disposes of those that it has removed. */
+  /** Takes each snippet's editor, edit and output to what the snippet has become after a live update. */
   refresh(): void {
-    const known = new Map(this.blocks.map((block) => [block.element, block]));
-    const elements = queryAll(this.root, ".code").filter((element) => !element.closest(".notes"));
-    const kept = new Set(elements);
-    for (const block of this.blocks) if (!kept.has(block.element)) block.remove();
-    this.blocks = elements.map((element) => known.get(element) ?? this.createBlock(element));
-    this.ids = new Map(describeSnippets(findCode(this.root).filter(isSnippet)).map(({ node, id }) => [node, id]));
-    this.reparentPanels();
-  }
-
-  /** Shows what happened in another window. */
-  apply({ snippet, change }: SnippetEvent): void {
-    this.blocks.find(({ element }) => this.ids.get(element) === snippet)?.apply(change);
-  }
-
-  /** Lists the edits that were typed in this browser and are showing. */
-  ownEdits(): SnippetEvent[] {
-    return this.blocks.flatMap(({ element, ownEdit: text }) => {
-      const snippet = this.ids.get(element);
-      return snippet && text !== null ? { snippet, change: { kind: "edit", text } } : [];
+    const code = findCode(this.root);
+    for (const markup of code) if (!isSnippet(markup)) addCopyButton(markup);
+    const snippets = describeSnippets(code.filter(isSnippet));
+    const matches = matchSnippets(
+      this.blocks.map(({ snippet }) => snippet),
+      snippets,
+    );
+    const events = this.edits.update(snippets, matches);
+    const kept = new Map(this.blocks.map((block, index) => [matches[index], block]));
+    for (const [index, block] of this.blocks.entries()) if (matches[index] === undefined) block.remove();
+    this.blocks = snippets.map((snippet, index) => {
+      kept.get(index)?.moveTo(snippet);
+      return kept.get(index) ?? new CodeBlock(snippet, this.edits, (event) => this.changes.emit(event));
     });
+    this.draw();
+    this.reparentPanels();
+    for (const event of events) this.changes.emit(event);
+  }
+
+  /** Shows what happened in another window. An edit of a snippet that is not on the page is kept until it is. */
+  apply({ snippet: id, change }: SnippetEvent): void {
+    const block = this.blocks.find(({ snippet }) => snippet.id === id);
+    if (change.kind === "edit") {
+      this.edits.receive(id, change.text);
+      block?.draw();
+    } else block?.playground.apply(change);
+  }
+
+  /** Lists the edits that were typed in this browser and are showing, including those restored after a reload. */
+  ownEdits(): SnippetEvent[] {
+    return this.edits.ownEvents();
   }
 
   /** Drops the edits and output that came from other windows, before their state is shown afresh. */
   clearMirrored(): void {
-    for (const block of this.blocks) block.clearMirrored();
+    this.edits.clearMirrored();
+    for (const { playground } of this.blocks) playground.clearMirrored();
+    // The same edits usually follow at once, and an editor whose text does not change keeps its caret.
+    queueMicrotask(() => this.draw());
   }
 
-  private createBlock(element: HTMLElement): CodeBlock {
-    const block = new CodeBlock(element, (change) => {
-      const snippet = this.ids.get(element);
-      if (snippet) this.changes.emit({ snippet, change });
-    });
-    return block;
+  private draw(): void {
+    const versionsOf = this.edits.readVersions();
+    for (const block of this.blocks) block.draw(versionsOf);
   }
 
   private reparentPanels(): void {
-    for (const { playground } of this.blocks) playground?.reparentPanel();
+    for (const { playground } of this.blocks) playground.reparentPanel();
   }
 }

@@ -1,7 +1,12 @@
 import { create } from "../dom.ts";
 import { Emitter } from "../emitter.ts";
-import type { CaretTarget, CodeEditor } from "./editor.ts";
+import type { CaretTarget, CodeEditor, EditorListing } from "./editor.ts";
+import type { CodeMarkup } from "./find-snippets.ts";
 import { type AssembledProgram, SnippetSource } from "./snippet-source.ts";
+
+function readSource({ node, pre, program }: CodeMarkup): SnippetSource {
+  return new SnippetSource(pre.textContent ?? "", program?.textContent ?? undefined, node.dataset.lines);
+}
 
 /**
  * The visible lines of a code block. They are the server's markup, or an editor while they have the focus or differ
@@ -9,30 +14,27 @@ import { type AssembledProgram, SnippetSource } from "./snippet-source.ts";
  */
 export class EditableCode {
   /** Fires when the user changes the text in this window. */
-  readonly userEdited = new Emitter<string | null>();
-  /** Fires when the text changes, in this window or another. */
-  readonly textChanged = new Emitter<void>();
+  readonly userEdited = new Emitter<string>();
   /** Fires when the user presses Shift-Enter. */
   readonly runRequested = new Emitter<void>();
-  /** The edited text, or null while the text is the original. */
-  editedText: string | null = null;
-  private readonly code: HTMLElement;
-  private readonly pre: HTMLElement;
-  private readonly source: SnippetSource;
+  markup: CodeMarkup;
+  text: string;
+  private source: SnippetSource;
   private host: HTMLElement | undefined;
   private editor: CodeEditor | undefined;
   private loading: Promise<CodeEditor | undefined> | undefined;
   private cachedAssembly: AssembledProgram | undefined;
   private size = "";
 
-  constructor(code: HTMLElement, pre: HTMLElement, program: string | undefined) {
-    this.code = code;
-    this.pre = pre;
-    this.source = new SnippetSource(pre.textContent ?? "", program, code.dataset.lines);
+  constructor(markup: CodeMarkup) {
+    this.markup = markup;
+    this.source = readSource(markup);
+    this.text = this.source.original;
   }
 
-  get text(): string {
-    return this.editedText ?? this.source.original;
+  /** The edited text, or null while the text is the original. */
+  get editedText(): string | null {
+    return this.text === this.source.original ? null : this.text;
   }
 
   get assembled(): AssembledProgram {
@@ -48,19 +50,22 @@ export class EditableCode {
     editor.focus(target);
   }
 
-  reset(): void {
-    this.replace(null);
-    this.userEdited.emit(null);
+  show(text: string): void {
+    if (text === this.text) return;
+    this.setText(text);
+    this.drawText();
   }
 
-  replace(text: string | null): void {
-    if (text === this.editedText) return;
+  /** Takes the editor, with its caret and its history, to the markup of a newer page, and shows this text there. */
+  moveTo(markup: CodeMarkup, text: string): void {
+    this.markup = markup;
+    this.source = readSource(markup);
     this.setText(text);
-    if (this.editor) this.editor.replace(this.text);
-    // Plain text stands in until the editor has loaded, so that the page always shows the code that would run.
-    else this.ensureHost().replaceChildren(create("code", {}, `${this.text}\n`));
-    this.showEditor();
-    if (text !== null) this.loadEditor();
+    if (this.host) markup.pre.after(this.host);
+    this.editor?.setListing(this.listing);
+    // The editor has lost the focus by being moved, and can get it back only if it stays visible for now.
+    if (this.host || this.editedText !== null) this.drawText(this.editedText !== null || this.host?.hidden === false);
+    if (this.host) queueMicrotask(() => this.showEditor());
   }
 
   remove(): void {
@@ -68,43 +73,57 @@ export class EditableCode {
     this.host?.remove();
   }
 
-  private setText(text: string | null): void {
-    this.editedText = text === this.source.original ? null : text;
+  reportResize(): void {
+    this.markup.node.dispatchEvent(new Event("snippetresize", { bubbles: true }));
+  }
+
+  private get listing(): EditorListing {
+    const { pre, node } = this.markup;
+    const { source } = this;
+    const language = node.dataset.lang ?? (node.dataset.lines === undefined ? "" : "go");
+    return { original: pre, language, mapLines: (text) => source.assemble(text).lines };
+  }
+
+  private setText(text: string): void {
+    this.text = text;
     this.cachedAssembly = undefined;
-    this.textChanged.emit();
+  }
+
+  private drawText(isVisible?: boolean): void {
+    if (this.editor) this.editor.replace(this.text);
+    // Plain text stands in until the editor has loaded, so that the page always shows the code that would run.
+    else this.ensureHost().replaceChildren(create("code", {}, `${this.text}\n`));
+    this.showEditor(isVisible);
+    if (this.editedText !== null) this.loadEditor();
   }
 
   /** Returns the editor's parent. It is a `pre`, so that it has every style of the listing that it replaces. */
   private ensureHost(): HTMLElement {
     this.size ||= this.measure();
     this.host ??= create("pre", { class: "editor", "data-ui": true, hidden: true });
-    if (!this.host.parentNode) this.pre.after(this.host);
+    if (!this.host.parentNode) this.markup.pre.after(this.host);
     return this.host;
   }
 
   private showEditor(isVisible = this.editedText !== null || this.editor?.hasFocus === true): void {
     this.ensureHost().hidden = !isVisible;
-    const isResized = this.measure() !== this.size;
-    if (isResized) this.code.dispatchEvent(new Event("snippetresize", { bubbles: true }));
+    if (this.measure() !== this.size) this.reportResize();
     // A listener may have fitted the slide, which changes the size again.
     this.size = this.measure();
   }
 
   private measure(): string {
-    return `${this.code.offsetWidth} ${this.code.offsetHeight}`;
+    return `${this.markup.node.offsetWidth} ${this.markup.node.offsetHeight}`;
   }
 
   private loadEditor(): Promise<CodeEditor | undefined> {
     this.loading ??= import("./editor.ts").then(
       ({ CodeEditor }) => {
         this.ensureHost().replaceChildren();
-        this.editor = new CodeEditor(this.ensureHost(), this.text, {
-          original: this.pre,
-          language: this.code.dataset.lang ?? (this.code.dataset.lines === undefined ? "" : "go"),
-          mapLines: (text) => this.source.assemble(text).lines,
+        this.editor = new CodeEditor(this.ensureHost(), this.text, this.listing, {
           onInput: (text) => {
             this.setText(text);
-            this.userEdited.emit(this.editedText);
+            this.userEdited.emit(text);
           },
           onUpdate: () => this.showEditor(),
           onRun: () => this.runRequested.emit(),
@@ -114,7 +133,7 @@ export class EditableCode {
       () => {
         this.loading = undefined;
         const notice = create("span", { class: "trouble", role: "alert" }, "The editor could not be loaded");
-        const tools = this.code.querySelector(":scope > .code-tools:not(:has(.trouble))");
+        const tools = this.markup.node.querySelector(":scope > .code-tools:not(:has(.trouble))");
         tools?.prepend(notice);
         setTimeout(() => notice.remove(), 4000);
         return undefined;

@@ -9,11 +9,15 @@ import type { AssembledProgram } from "./snippet-source.ts";
 /** Where to put the caret: a point on the screen, or a line and column of the shown code, counted from 1. */
 export type CaretTarget = { x: number; y: number } | { line: number; column: number };
 
-export interface CodeEditorOptions {
+/** What the editor stands in for. */
+export interface EditorListing {
   /** The server's listing, whose numbers and highlights the editor keeps. */
   original: HTMLElement;
   language: string;
   mapLines(text: string): AssembledProgram["lines"];
+}
+
+export interface CodeEditorOptions {
   onInput(text: string): void;
   /** Called after the text or the focus has changed and the DOM has been updated. */
   onUpdate(): void;
@@ -42,12 +46,14 @@ function detectIndent(text: string, language: string): string {
 /** A CodeMirror editor for one snippet. This module is loaded when code is first edited. */
 export class CodeEditor {
   private readonly view: EditorView;
-  private readonly highlightObserver: MutationObserver;
+  private readonly listingStyles = new Compartment();
+  private readonly language = new Compartment();
+  /** Stepping through highlights changes classes in the original listing, and the editor has to follow. */
+  private readonly highlightObserver = new MutationObserver(() => this.view.dispatch({}));
   private readonly options: CodeEditorOptions;
 
-  constructor(parent: HTMLElement, text: string, options: CodeEditorOptions) {
+  constructor(parent: HTMLElement, text: string, listing: EditorListing, options: CodeEditorOptions) {
     this.options = options;
-    const language = new Compartment();
     const toKeyHandler = (action: () => void) => () => {
       action();
       return true;
@@ -65,20 +71,27 @@ export class CodeEditor {
         history(),
         indentOnInput(),
         bracketMatching(),
-        indentUnit.of(detectIndent(text, options.language)),
-        EditorState.tabSize.of(Number.parseInt(getComputedStyle(options.original).tabSize, 10) || 4),
-        language.of([]),
+        this.language.of([]),
         highlighting,
         inheritedTheme,
         EditorView.contentAttributes.of({ "aria-label": "Code. Shift-Enter runs it, and Escape leaves it." }),
         EditorView.updateListener.of((update) => this.handleUpdate(update)),
-        lineStyles(options.original, options.mapLines),
+        this.listingStyles.of([]),
       ],
     });
-    loadLanguage(options.language).then((support) => this.view.dispatch({ effects: language.reconfigure(support) }));
-    // Stepping through highlights changes classes in the original listing, and the editor has to follow.
-    this.highlightObserver = new MutationObserver(() => this.view.dispatch({}));
-    this.highlightObserver.observe(options.original, { subtree: true, attributeFilter: ["class"] });
+    this.setListing(listing);
+  }
+
+  setListing({ original, language, mapLines }: EditorListing): void {
+    const styles = [
+      indentUnit.of(detectIndent(this.view.state.doc.toString(), language)),
+      EditorState.tabSize.of(Number.parseInt(getComputedStyle(original).tabSize, 10) || 4),
+      lineStyles(original, mapLines),
+    ];
+    this.view.dispatch({ effects: this.listingStyles.reconfigure(styles) });
+    loadLanguage(language).then((support) => this.view.dispatch({ effects: this.language.reconfigure(support) }));
+    this.highlightObserver.disconnect();
+    this.highlightObserver.observe(original, { subtree: true, attributeFilter: ["class"] });
   }
 
   /** Stays true while another window is in front, so that the caret is still there when the user comes back. */
@@ -99,12 +112,22 @@ export class CodeEditor {
     }
   }
 
-  /** Replaces the whole text. The user can undo this like typing. */
+  /** Replaces the part of the text that differs, so that the caret keeps its place. The user can undo this like typing. */
   replace(text: string): void {
-    const { doc, selection } = this.view.state;
+    const old = this.view.state.doc.toString();
+    if (text === old) return;
+    const shorter = Math.min(old.length, text.length);
+    let [start, end] = [0, 0];
+    while (start < shorter && old[start] === text[start]) start++;
+    while (end < shorter - start && old.at(-1 - end) === text.at(-1 - end)) end++;
+    const changes = this.view.state.changes({
+      from: start,
+      to: old.length - end,
+      insert: text.slice(start, text.length - end),
+    });
     this.view.dispatch({
-      changes: { from: 0, to: doc.length, insert: text },
-      selection: { anchor: Math.min(selection.main.head, this.view.state.toText(text).length) },
+      changes,
+      selection: this.view.state.selection.map(changes, 1),
       annotations: [externalChange.of(true), isolateHistory.of("full")],
     });
   }

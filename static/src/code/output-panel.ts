@@ -31,7 +31,8 @@ function summarizeEnd({ outcome, message }: RunEnd): string {
 export class OutputPanel {
   /** Set once the user has moved or resized the panel. */
   userRect: PanelRect | undefined;
-  private readonly code: HTMLElement;
+  private code: HTMLElement;
+  private readonly codeObserver = new ResizeObserver(() => this.isOpen && this.updateRect());
   private readonly actions: PanelActions;
   private readonly terminal: TerminalView;
   private readonly element = create("div", { class: "output", role: "group", "aria-label": "Run", "data-ui": true });
@@ -55,7 +56,14 @@ export class OutputPanel {
     this.element.append(this.bar, this.terminal.element, this.notices, this.input);
     this.setUpInput();
     this.enableDragging();
-    new ResizeObserver(() => this.isOpen && this.updateRect()).observe(code);
+    this.codeObserver.observe(code);
+  }
+
+  /** Points the panel at the element that has replaced its code's. */
+  setCode(code: HTMLElement): void {
+    this.code = code;
+    this.codeObserver.disconnect();
+    this.codeObserver.observe(code);
   }
 
   show(change: RunChange): void {

@@ -10,6 +10,8 @@ export interface RunHandle {
   write?(text: string | null): void;
 }
 
+export type ProgramRequest = Omit<RunRequest, "Id" | "Kind" | "Options">;
+
 export type RunListener = (change: RunChange) => void;
 
 const Id = "1";
@@ -46,7 +48,7 @@ function explainConnectionFailure(): string {
  * Runs a program on the server. Each run has its own connection, so none goes stale between runs, and closing it kills
  * the program.
  */
-export function runOnServer(request: Omit<RunRequest, "Id" | "Kind" | "Options">, onChange: RunListener): RunHandle {
+export function runOnServer(request: ProgramRequest, onChange: RunListener): RunHandle {
   const socket = new WebSocket(socketUrl("socket"));
   const send = (message: RunClientMessage) => socket.readyState === socket.OPEN && socket.send(JSON.stringify(message));
   let hasStarted = false;

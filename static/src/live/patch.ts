@@ -1,17 +1,20 @@
-import { queryAll } from "../dom.ts";
+import { queryAll, setAttributes } from "../dom.ts";
+import { matchItems } from "../matching.ts";
 
 /** The children of these elements are compared one by one. Any other element that differs is replaced whole. */
 const containers = ".page, main, main.prose > section";
-/**
- * These elements are reused when their parent is replaced, because they hold edits and output, or would flash while
- * they load.
- */
-const reusable = ".code, img, video, details";
+/** These elements are reused when their parent is replaced, because they hold state, or would flash while they load. */
+const reusable = "img, video, details";
 
 function groupBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string | undefined): Map<unknown, Item[]> {
   const groups = new Map<unknown, Item[]>();
   for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
   return groups;
+}
+
+/** A slide's id is left out, because inserting a slide changes the ids of all later ones with the same title. */
+function htmlOf(element: Element): string {
+  return element.outerHTML.replace(/^<article id="[^"]*"/, "<article");
 }
 
 function isContainer(node: Node): node is Element {
@@ -53,7 +56,7 @@ export class DomPatcher {
         this.served.set(node, `${node.tagName}.${node.className}`);
         this.remember(node);
       } else if (node instanceof Element) {
-        for (const element of [node, ...queryAll(node, reusable)]) this.served.set(element, element.outerHTML);
+        for (const element of [node, ...queryAll(node, reusable)]) this.served.set(element, htmlOf(element));
       } else this.served.set(node, `#${node.nodeType} ${node.textContent}`);
     }
   }
@@ -62,9 +65,15 @@ export class DomPatcher {
     // Blank text has nothing to keep, and matching it would move the parts around it.
     const isSignificant = (node: Node) => node instanceof Element || node.textContent?.trim();
     const own = [...live.childNodes].filter((node) => this.served.has(node));
-    const candidates = groupBy(own.filter(isSignificant), (node) => this.served.get(node));
-    const wanted = [...fresh.childNodes].map((node) => {
-      const match = isSignificant(node) ? candidates.get(this.served.get(node))?.shift() : undefined;
+    const nodes = [...fresh.childNodes];
+    const matches = matchItems(nodes, own, [
+      { key: (node) => (isSignificant(node) ? this.served.get(node) : undefined) },
+    ]);
+    const wanted = nodes.map((node, index) => {
+      const match = own[matches[index] ?? -1];
+      if (match instanceof Element && node instanceof Element && node.matches("article")) {
+        setAttributes(match, { id: node.id || undefined });
+      }
       if (match && isContainer(match) && isContainer(node)) this.patchChildren(match, node, added, removed);
       if (!match && node instanceof Element) added.push(node);
       return match ?? node;

@@ -2,6 +2,7 @@ import { queryAll } from "../dom.ts";
 import { Emitter } from "../emitter.ts";
 import { showToast } from "../tools/toast.ts";
 import type { ServerConnection } from "./connection.ts";
+import { rememberFocus } from "./focus.ts";
 import { patchHead } from "./head.ts";
 import { DomPatcher } from "./patch.ts";
 import { reloadSavedFiles } from "./reload-files.ts";
@@ -39,9 +40,13 @@ export class LiveUpdates {
     if (listScripts(fresh).join() !== this.scripts) return location.reload();
 
     const changesAppearance = await patchHead(fresh);
+    const restoreFocus = rememberFocus();
     const added = this.patcher.patch(fresh.body);
     if (added.some((part) => part.matches("script, :has(script)"))) return location.reload();
+    // A listener may ask where the focus is, and another may put back what held it.
+    restoreFocus();
     this.patched.emit();
+    restoreFocus();
     if (changesAppearance) this.restyled.emit();
   }
 }
