@@ -2,11 +2,13 @@ import type { SnippetChange } from "../../../server/protocol/snippet.ts";
 
 const BATCH_MS = 40;
 const MAX_BATCH_LENGTH = 16_000;
+/** When streams alternate more often than this within a batch, the rest of the batch is grouped by stream. */
+const MAX_PIECES = 8;
 
 /** Sends changes in order, and merges bursts of output, because each message goes to every follower. */
 export class OutputBatcher {
   private readonly send: (change: SnippetChange) => void;
-  private pending: (SnippetChange & { kind: "output" }) | undefined;
+  private readonly pending: (SnippetChange & { kind: "output" })[] = [];
   private timer: number | undefined;
 
   constructor(send: (change: SnippetChange) => void) {
@@ -14,26 +16,23 @@ export class OutputBatcher {
   }
 
   add(change: SnippetChange): void {
-    if (
-      change.kind === "output" &&
-      this.pending?.stream === change.stream &&
-      this.pending.text.length < MAX_BATCH_LENGTH
-    ) {
-      this.pending.text += change.text;
+    if (change.kind !== "output") {
+      this.flush();
+      this.send(change);
       return;
     }
-    this.flush();
-    if (change.kind === "output") {
-      this.pending = { ...change };
-      this.timer = setTimeout(() => this.flush(), BATCH_MS);
-    } else {
-      this.send(change);
-    }
+    const { pending } = this;
+    const piece = pending
+      .slice(pending.length < MAX_PIECES ? -1 : 0)
+      .findLast(({ stream }) => stream === change.stream);
+    if (pending.length === 0) this.timer = setTimeout(() => this.flush(), BATCH_MS);
+    if (piece) piece.text += change.text;
+    else pending.push({ ...change });
+    if ((piece ?? change).text.length >= MAX_BATCH_LENGTH) this.flush();
   }
 
   private flush(): void {
     clearTimeout(this.timer);
-    if (this.pending) this.send(this.pending);
-    this.pending = undefined;
+    for (const piece of this.pending.splice(0)) this.send(piece);
   }
 }

@@ -1,5 +1,6 @@
 import type { PanelRect, RunChange, RunEnd } from "../../../server/protocol/snippet.ts";
 import { create, createButton, setAttributes } from "../dom.ts";
+import { InputLine } from "./input-line.ts";
 import { addArrowKeys, addDragHandle, createResizer, type MovablePanel, moveRect } from "./panel-dragging.ts";
 import { clampToSlide, findFreeRect } from "./panel-geometry.ts";
 import { type OutputLink, TerminalView } from "./terminal-view.ts";
@@ -10,6 +11,8 @@ export interface PanelActions {
   close(): void;
   /** Writes to the program's input. Null ends the input. */
   write(text: string | null): void;
+  /** Tells whether this window started the run, and its program reads input. */
+  expectsInput(): boolean;
   onMoved(place: PanelRect): void;
   findLinks(message: string): OutputLink[];
 }
@@ -39,22 +42,23 @@ export class OutputPanel {
   private readonly status = create("span", { class: "output-status", role: "status" });
   private readonly badge = create("span", { class: "output-badge" }, "Recording");
   private readonly notices = create("div", { class: "output-notices", "aria-live": "polite" });
-  private readonly input = create("form", { class: "output-input" });
+  private readonly input: InputLine;
   private readonly bar = create("div", { class: "output-bar" });
   private readonly runOrKill: HTMLButtonElement;
   private currentRect: PanelRect = { left: 0.5, top: 0.5, width: 0.48, height: 0.44 };
   private isOpen = false;
   private isRunning = false;
+  private focusAtStart: Element | null = null;
 
   constructor(code: HTMLElement, actions: PanelActions) {
     this.code = code;
     this.actions = actions;
     this.terminal = new TerminalView(actions.findLinks);
+    this.input = new InputLine(actions.write);
     // Run and Kill are one button, so that it keeps the focus when a run ends.
     this.runOrKill = createButton("Kill", () => (this.isRunning ? actions.kill() : actions.run()));
     this.bar.append(this.badge, this.status, this.runOrKill, createButton("Close", actions.close));
-    this.element.append(this.bar, this.terminal.element, this.notices, this.input);
-    this.setUpInput();
+    this.element.append(this.bar, this.terminal.element, this.notices, this.input.element);
     this.enableDragging();
     this.codeObserver.observe(code);
   }
@@ -71,20 +75,21 @@ export class OutputPanel {
     else if (change.kind === "output") this.terminal.write(change.stream, change.text);
     else if (change.kind === "queued") this.setStatus("busy", `Waiting: number ${change.position} in line`);
     else if (change.kind === "building") this.setStatus("busy", "Building");
-    else if (change.kind === "started") this.setStatus("running", "Running");
+    else if (change.kind === "started") this.showRunning();
     else if (change.kind === "notice" || change.kind === "unconfined") this.addNotice(change.kind, change.text);
     else if (change.kind === "port" && /^https?:/.test(change.url)) {
       this.addNotice("port", "Open ", create("a", { href: change.url, target: "_blank", rel: "noopener" }, change.url));
     } else if (change.kind === "end") this.end(change);
   }
 
-  setUserRect(setUserRect: PanelRect): void {
-    this.userRect = clampToSlide(setUserRect);
+  setUserRect(rect: PanelRect): void {
+    this.userRect = clampToSlide(rect);
     this.moveTo(this.userRect);
   }
 
   close(): void {
     this.isOpen = false;
+    this.input.close();
     this.element.remove();
     this.terminal.clear();
   }
@@ -122,6 +127,13 @@ export class OutputPanel {
     this.notices.replaceChildren();
     setAttributes(this.badge, { hidden: recorded === undefined, title: recorded });
     this.setStatus("busy", recorded === undefined ? "Starting" : "Playing");
+    this.focusAtStart = document.activeElement;
+  }
+
+  private showRunning(): void {
+    this.setStatus("running", "Running");
+    this.input.open();
+    if (this.actions.expectsInput()) this.input.takeKeys(this.focusAtStart);
   }
 
   private end(end: RunEnd): void {
@@ -142,48 +154,19 @@ export class OutputPanel {
     this.element.dataset.state = state;
     this.status.textContent = text;
     this.runOrKill.textContent = this.isRunning ? "Kill" : "Run";
-    this.input.hidden = state !== "running";
+    if (state !== "running") this.input.close();
   }
 
   private addNotice(kind: string, ...content: (Node | string)[]): void {
     this.notices.append(create("p", { class: kind }, ...content));
   }
 
-  private setUpInput(): void {
-    const inputAttributes = { autocomplete: "off", autocapitalize: "off", spellcheck: "false", enterkeyhint: "send" };
-    const field = create("input", {
-      "aria-label": "Input for the program",
-      placeholder: "Type input",
-      ...inputAttributes,
-    });
-    const send = (ending: string) => {
-      if (field.value + ending) this.actions.write(field.value + ending);
-      field.value = "";
-    };
-    const endInput = () => {
-      send("");
-      this.actions.write(null);
-      this.input.hidden = true;
-    };
-    this.input.append(field, createButton("End input", endInput, { title: "End the input (Ctrl-D)" }));
-    this.input.addEventListener("submit", (event) => {
-      event.preventDefault();
-      send("\n");
-    });
-    field.addEventListener("keydown", (event) => {
-      if (event.key === "Escape") field.blur();
-      else if (event.key === "d" && event.ctrlKey) endInput();
-      else return;
-      event.preventDefault();
-    });
-  }
-
   private enableDragging(): void {
     const movable: MovablePanel = {
       slide: () => this.slide(),
       current: () => this.currentRect,
-      move: (setUserRect, isFinal) => {
-        this.setUserRect(setUserRect);
+      move: (rect, isFinal) => {
+        this.setUserRect(rect);
         if (isFinal) this.actions.onMoved(this.currentRect);
       },
     };
@@ -194,9 +177,9 @@ export class OutputPanel {
     }
   }
 
-  private moveTo(setUserRect: PanelRect): void {
-    this.currentRect = setUserRect;
-    for (const [name, fraction] of Object.entries(setUserRect))
+  private moveTo(rect: PanelRect): void {
+    this.currentRect = rect;
+    for (const [name, fraction] of Object.entries(rect))
       this.element.style.setProperty(`--panel-${name}`, `${fraction * 100}%`);
   }
 }

@@ -4,6 +4,7 @@ import { pagePath } from "../urls.ts";
 import type { EditableCode } from "./editable-code.ts";
 import { OutputBatcher } from "./output-batcher.ts";
 import { OutputPanel } from "./output-panel.ts";
+import { readsInput } from "./reads-input.ts";
 import { replay } from "./replay.ts";
 import { type ProgramRequest, type RunHandle, runOnServer } from "./runs.ts";
 import { findSourceMentions } from "./source-mentions.ts";
@@ -109,6 +110,7 @@ export class SnippetRunController {
       kill: () => this.kill(),
       close: () => this.closeEverywhere(),
       write: (text) => (this.localRun ? this.write(text) : this.batcher.add({ kind: "input", text })),
+      expectsInput: () => !!this.localRun && readsInput(this.listing.assembled.program, this.code.dataset.lang),
       onMoved: (place) => this.batcher.add({ kind: "place", place }),
       findLinks: (message) => this.findLinks(message),
     });

@@ -9,9 +9,15 @@ export interface OutputSpan {
   text: string;
 }
 
-/** Limits the lines that are kept, and the differently styled spans in each line. */
+/** These limit what is kept, so that drawing all of it is quick whatever a program writes. */
 const MAX_LINES = 2000;
-const MAX_SPANS = 500;
+const MAX_CHARACTERS = 200_000;
+const MAX_SPANS = 10_000;
+/** A line that outgrows these continues on a new one, because the last line is laid out again at every draw. */
+export const MAX_LINE_LENGTH = 4000;
+const MAX_LINE_SPANS = 500;
+/** A picture counts as this many characters, however long its data is. */
+const PICTURE_CHARACTERS = 1000;
 const MAX_ESCAPE_LENGTH = 2048;
 
 // biome-ignore-start lint/suspicious/noControlCharactersInRegex: they are what a terminal reads
@@ -26,6 +32,14 @@ const clearScreen = /^(\f|\x1bc|\x1b\[([23]J|[01]?(;[01]?)?H))$/;
 const colorSequence = /^\x1b\[[\d;]*m$/;
 const toLineStart = /^(\r|\x1b\[[01]?G)$/;
 // biome-ignore-end lint/suspicious/noControlCharactersInRegex: they are what a terminal reads
+
+const lengthOf = (line: OutputSpan[]) => line.reduce((sum, { text }) => sum + text.length, 0);
+
+export function isPictureLine([first]: OutputSpan[]): boolean {
+  return first?.stream === "stdout" && first.text.startsWith("IMAGE:");
+}
+
+const countCharacters = (line: OutputSpan[]) => (isPictureLine(line) ? PICTURE_CHARACTERS : lengthOf(line));
 
 /** The state that one stream keeps between writes. */
 class StreamState {
@@ -52,6 +66,8 @@ export class TerminalBuffer {
   dropped = 0;
   private readonly streams = { stdout: new StreamState(), stderr: new StreamState(), stdin: new StreamState() };
   private isAtLineStart = false;
+  /** The totals of all lines but the last. */
+  private kept = { characters: 0, spans: 0 };
 
   write(stream: StreamName, written: string): void {
     const state = this.streams[stream];
@@ -62,27 +78,54 @@ export class TerminalBuffer {
       if (index % 2 === 1) this.applyControl(piece, state);
       else if (piece) this.add({ stream, style: state.style, text: piece });
     }
-    this.dropped += this.lines.splice(0, this.lines.length - MAX_LINES).length;
+    this.dropOldLines();
   }
 
-  private add(span: OutputSpan): void {
+  private add({ stream, style, text }: OutputSpan): void {
     if (this.isAtLineStart) this.lastLine.length = 0;
     this.isAtLineStart = false;
-    const previous = this.lastLine.at(-1);
-    const isSameStyle = previous?.stream === span.stream && previous.style === span.style;
-    if (previous && (isSameStyle || this.lastLine.length >= MAX_SPANS)) previous.text += span.text;
-    else this.lastLine.push(span);
+    for (let rest = text; rest; ) {
+      const previous = this.lastLine.at(-1);
+      const isSameStyle = previous?.stream === stream && previous.style === style;
+      const isFull = !isSameStyle && this.lastLine.length >= MAX_LINE_SPANS;
+      let room = isFull ? 0 : MAX_LINE_LENGTH - lengthOf(this.lastLine);
+      if (room <= 0 && isSameStyle && isPictureLine(this.lastLine)) room = rest.length;
+      // The two halves of a surrogate pair stay together.
+      if (room >= 0 && /[\udc00-\udfff]/.test(rest.charAt(room))) room++;
+      if (room <= 0) this.startLine();
+      else if (previous && isSameStyle) previous.text += rest.slice(0, room);
+      else this.lastLine.push({ stream, style, text: rest.slice(0, room) });
+      rest = rest.slice(Math.max(0, room));
+    }
+  }
+
+  private startLine(): void {
+    this.kept.characters += countCharacters(this.lastLine);
+    this.kept.spans += this.lastLine.length;
+    this.lastLine = [];
+    this.lines.push(this.lastLine);
+  }
+
+  private dropOldLines(): void {
+    const { lines, kept } = this;
+    let count = 0;
+    while (lines.length - count > MAX_LINES || kept.characters > MAX_CHARACTERS || kept.spans > MAX_SPANS) {
+      const line = lines[count++] ?? [];
+      kept.characters -= countCharacters(line);
+      kept.spans -= line.length;
+    }
+    this.dropped += lines.splice(0, count).length;
   }
 
   private applyControl(sequence: string, state: StreamState): void {
     const previous = this.lastLine.at(-1);
     if (sequence === "\n") {
-      this.lastLine = [];
-      this.lines.push(this.lastLine);
+      this.startLine();
     } else if (clearScreen.test(sequence)) {
       this.lastLine = [];
       this.lines = [this.lastLine];
       this.dropped = 0;
+      this.kept = { characters: 0, spans: 0 };
     } else if (colorSequence.test(sequence)) {
       state.setColor(sequence);
     } else if (toLineStart.test(sequence)) {

@@ -1,7 +1,7 @@
 import { type ColorName, createColorPalette, namedColors } from "ansi-sequence-parser";
 import type { StreamName } from "../../../server/protocol/snippet.ts";
 import { create, createButton } from "../dom.ts";
-import { type AnsiStyle, type OutputSpan, TerminalBuffer } from "./terminal-buffer.ts";
+import { type AnsiStyle, isPictureLine, MAX_LINE_LENGTH, type OutputSpan, TerminalBuffer } from "./terminal-buffer.ts";
 
 /** A clickable range within a line of output. */
 export interface OutputLink {
@@ -9,6 +9,9 @@ export interface OutputLink {
   to: number;
   onClick(): void;
 }
+
+/** After a draw, the next one waits this many times as long as it took, so that a flood leaves time for the keys. */
+const REST_FACTOR = 4;
 
 const variables = namedColors.map((name) => [name, `var(--ansi-${name.replace("bright", "").toLowerCase()})`]);
 const palette = createColorPalette(Object.fromEntries(variables) as Record<ColorName, string>);
@@ -45,6 +48,7 @@ export class TerminalView {
   private lastLine: OutputSpan[] = [];
   private isEnded = false;
   private isDrawPending = false;
+  private nextDrawTime = 0;
   private isAtBottom = true;
   private readonly droppedNotice = create("div", { class: "output-gap" });
 
@@ -63,7 +67,7 @@ export class TerminalView {
 
   write(stream: StreamName, text: string): void {
     this.buffer.write(stream, text);
-    if (!this.isDrawPending) requestAnimationFrame(() => this.isDrawPending && this.draw());
+    if (!this.isDrawPending) requestAnimationFrame(this.drawWhenRested);
     this.isDrawPending = true;
   }
 
@@ -71,6 +75,14 @@ export class TerminalView {
     this.isEnded = true;
     this.draw();
   }
+
+  private readonly drawWhenRested = (): void => {
+    const start = performance.now();
+    if (!this.isDrawPending) return;
+    if (start < this.nextDrawTime) return void requestAnimationFrame(this.drawWhenRested);
+    this.draw();
+    this.nextDrawTime = performance.now() + REST_FACTOR * (performance.now() - start);
+  };
 
   private draw(): void {
     const { element, droppedNotice } = this;
@@ -99,17 +111,18 @@ export class TerminalView {
   }
 
   private row(spans: OutputSpan[], isComplete: boolean): HTMLElement {
-    const line = spans.map(({ text }) => text).join("");
     const stream = spans[0]?.stream;
     const row = create("div", { class: stream && `from-${stream}` });
-    if (stream === "stdout" && line.startsWith("IMAGE:")) {
-      const image = isComplete ? parseImageLine(line) : "";
+    if (isPictureLine(spans)) {
+      const image = isComplete ? parseImageLine(spans.map(({ text }) => text).join("")) : "";
       if (image !== undefined) {
         row.append(image);
         return row;
       }
     }
-    row.append(...spans.map((part) => this.span(part)));
+    // Only a line that was taken for a picture can be longer than the limit.
+    const shorten = (text: string) => (text.length > 2 * MAX_LINE_LENGTH ? `${text.slice(0, MAX_LINE_LENGTH)}…` : text);
+    row.append(...spans.map((part) => this.span({ ...part, text: shorten(part.text) })));
     return row;
   }
 
@@ -117,11 +130,8 @@ export class TerminalView {
     const span = create("span", { class: stream });
     if (style) applyStyle(span, style);
     let shown = 0;
-    for (const { from, to, onClick: keepAtBottom } of stream === "stdin" ? [] : this.findLinks(text)) {
-      span.append(
-        text.slice(shown, from),
-        createButton(text.slice(from, to), keepAtBottom, { title: "Go to this line" }),
-      );
+    for (const { from, to, onClick } of stream === "stdin" ? [] : this.findLinks(text)) {
+      span.append(text.slice(shown, from), createButton(text.slice(from, to), onClick, { title: "Go to this line" }));
       shown = to;
     }
     span.append(text.slice(shown));

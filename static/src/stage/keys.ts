@@ -15,6 +15,13 @@ function keyName({ key, code, ctrlKey, metaKey, shiftKey }: KeyboardEvent): stri
   return (ctrlKey || metaKey ? "Ctrl+" : "") + (latin ?? (key.length === 1 ? key.toUpperCase() : key));
 }
 
+/** Tells whether a key is a clicker's, which works even while a program's input line has the focus. */
+function isClickerKey(name: string, target: EventTarget | null): boolean {
+  if (!(target instanceof HTMLInputElement && isWithin(target, ".output-input"))) return false;
+  if (name === "ArrowLeft" || name === "ArrowRight") return target.value === "";
+  return ["PageDown", "PageUp", "ArrowDown", "ArrowUp", "F5"].includes(name);
+}
+
 /** Collects the digits of a slide number as they are typed. Enter or a pause goes to that slide. */
 class SlideNumberInput {
   private readonly element = create("div", { class: "typed-number", "data-ui": true, "aria-hidden": "true" });
@@ -49,6 +56,12 @@ class SlideNumberInput {
 
 export function listenToKeys(slideshow: Slideshow, commands: readonly KeyCommand[]): void {
   const number = new SlideNumberInput(slideshow);
+  // A field on a slide that was left must not go on taking the keys, and browsers are slow to notice that it is hidden.
+  slideshow.moved.listen(() => {
+    const focused = document.activeElement;
+    const isLeftBehind = isOn("stage") && isWithin(focused, ".slides > article:not(.current)");
+    if (isLeftBehind && focused instanceof HTMLElement) focused.blur();
+  });
   // This is noted in the capture phase, because the same key may close the dialog.
   let wasInDialog = false;
   const noteDialog = () => {
@@ -59,8 +72,8 @@ export function listenToKeys(slideshow: Slideshow, commands: readonly KeyCommand
     if (event.defaultPrevented || event.altKey || event.isComposing || event.key === "Shift" || wasInDialog) return;
     // A dialog that has just closed keeps the focus for a moment, and must not take a key meant for the talk.
     const target = isWithin(event.target, "dialog") ? null : event.target;
-    if (isWithin(target, textInputs)) return;
     const name = keyName(event);
+    if (isWithin(target, textInputs) && !isClickerKey(name, target)) return;
     if (isOn("stage") && number.handleKey(name)) return event.preventDefault();
     if ((name === "Enter" || name === "Space") && isWithin(target, pressableElements)) return;
     const command = commands.find(({ keys }) => keys.includes(name));
