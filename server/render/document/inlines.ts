@@ -1,4 +1,5 @@
 import type { Image, Inline, StyledText } from "../../deck/nodes.ts";
+import { addDirections } from "../html/direction.ts";
 import { element, escapeHtml, type HtmlAttributes, openTag, urlAttribute } from "../html/elements.ts";
 import type { NodeRenderers, RenderContext } from "./context.ts";
 import { diagnosticHtml } from "./diagnostic.ts";
@@ -29,7 +30,7 @@ export function calloutHtml(number: number): string {
 export const inlineRenderers: NodeRenderers<Inline> = {
   text: ({ value }) => escapeHtml(value),
   inlineCode: ({ value }) => `<code>${escapeHtml(value)}</code>`,
-  html: ({ value }) => value,
+  html: ({ value }) => addDirections(value),
   font: ({ font, children }, context) => element(fontTags[font], {}, context.inline(children)),
   link: ({ url, title, children, attributes }, context) =>
     element("a", { ...linkAttributes(url), title }, context.inline(children), attributes),

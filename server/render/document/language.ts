@@ -1,7 +1,6 @@
 import type { DeckHead } from "../../deck/deck.ts";
 import { inlineText } from "../../deck/plain-text.ts";
-
-const rightToLeft = /^(ar|ckb|dv|fa|he|ku-arab|ps|sd|ug|ur|yi)(-|$)/i;
+import { directionOf } from "../html/direction.ts";
 
 /** Japanese comes before Chinese, since it uses both scripts. */
 const byScript: [RegExp, string][] = [
@@ -19,5 +18,5 @@ const byScript: [RegExp, string][] = [
 export function languageOf({ settings, header }: DeckHead): { lang: string; dir: "ltr" | "rtl" } {
   const title = inlineText(header.title);
   const lang = settings.lang ?? byScript.find(([script]) => script.test(title))?.[1] ?? "en";
-  return { lang, dir: rightToLeft.test(lang) ? "rtl" : "ltr" };
+  return { lang, dir: directionOf(lang) ?? "ltr" };
 }

@@ -1,4 +1,5 @@
 import type { NodeAttributes } from "../../deck/nodes.ts";
+import { directionOf } from "./direction.ts";
 
 /** The value `true` writes an attribute with no value, and `false` or undefined leaves it out. */
 export type HtmlAttributes = Record<string, string | number | boolean | undefined>;
@@ -17,11 +18,13 @@ export function escapeXml(text: string): string {
 
 /**
  * Returns a start tag. The author's `class` and `style` are appended to ours, and their other attributes replace ours.
+ * Their `lang` brings its direction with it.
  */
 export function openTag(name: string, attributes: HtmlAttributes = {}, authorAttributes?: NodeAttributes): string {
   const all = authorAttributes ? { ...attributes, ...authorAttributes } : attributes;
   if (attributes.class && authorAttributes?.class) all.class = `${attributes.class} ${authorAttributes.class}`;
   if (attributes.style && authorAttributes?.style) all.style = `${attributes.style}; ${authorAttributes.style}`;
+  if (authorAttributes?.lang) all.dir ??= directionOf(authorAttributes.lang);
   let tag = `<${name}`;
   for (const [key, value] of Object.entries(all)) {
     if (value === undefined || value === false || !/^[a-z][\w-]*$/i.test(key)) continue;
