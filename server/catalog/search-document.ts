@@ -6,7 +6,7 @@ import type { Block, Node, Section } from "../deck/nodes.ts";
 import { encodePath } from "../deck/paths.ts";
 import { inlineText, plainText } from "../deck/plain-text.ts";
 import { slidesOf } from "../deck/slides.ts";
-import { findAll } from "../deck/walk.ts";
+import { findAll, walk } from "../deck/walk.ts";
 import type { Passage, SearchDocument } from "../search/results.ts";
 import { type DocumentSummary, truncate } from "./summary.ts";
 
@@ -34,6 +34,38 @@ function textOf(node: Node): string {
   return decodeHTML(plainText({ ...node, value: node.value.replace(blockTag, " $&") }));
 }
 
+/** Stands for a pause in a slide's text. It is a noncharacter, so no author's text is mistaken for it. */
+const PAUSE_MARKER = "\ufdd0";
+
+function markPauses(node: Node): Node {
+  if (node.type === "pause") return { type: "text", value: PAUSE_MARKER, range: node.range };
+  return "children" in node ? ({ ...node, children: node.children.map(markPauses) } as Node) : node;
+}
+
+/** Returns the step that each pause leads to. Code adds a step too, for each highlight after its first. */
+function listPauseSteps(body: Block[]): number[] {
+  const steps: number[] = [];
+  let count = 0;
+  walk(body, (node) => {
+    if (node.type === "pause") steps.push(++count);
+    else if (node.type === "code" && node.steps) count += node.steps - 1;
+  });
+  return steps;
+}
+
+/** Joins texts into one line, and notes where their pauses were. */
+function joinTexts(texts: string[], pauseSteps: number[]): Pick<Passage, "text" | "pauses"> {
+  const pauses: Passage["pauses"] = [];
+  let text = "";
+  for (const [index, part] of texts.join(" ").split(PAUSE_MARKER).entries()) {
+    const step = pauseSteps[index - 1];
+    if (step) pauses.push({ offset: text.length, step });
+    const line = part.replace(/\s+/g, " ").trim().normalize("NFC");
+    text += text && line ? ` ${line}` : line;
+  }
+  return pauses.length > 0 ? { text, pauses } : { text };
+}
+
 function splitIntoPassages(deck: Deck): PassageSource[] {
   if (deck.kind === "talk") {
     return slidesOf(deck).map((slide, index) => ({ ...slide, anchor: index ? `${index + 1}` : "", slide: index + 1 }));
@@ -55,11 +87,14 @@ export function toSearchDocument(deck: Deck, summary: DocumentSummary): SearchDo
     const title = section?.title ?? [];
     const footnotes = deck.footnotes.length > 0 ? findUsedFootnotes([...title, ...body], deck) : [];
     const isFirst = passages.length === 0;
-    const texts = [isFirst ? inlineText(deck.header.summary) : "", ...[...body, ...footnotes].map(textOf)];
-    const text = texts.join(" ").replace(/\s+/g, " ").trim().slice(0, charactersLeft).normalize("NFC");
+    const pauseSteps = slide ? listPauseSteps(body) : [];
+    const blocks = pauseSteps.length > 0 ? body.map(markPauses) : body;
+    const texts = [isFirst ? inlineText(deck.header.summary) : "", ...[...blocks, ...footnotes].map(textOf)];
+    const joined = joinTexts(texts, pauseSteps);
+    const text = joined.text.slice(0, charactersLeft);
     const heading = truncate(inlineText(title)).normalize("NFC");
     charactersLeft = Math.max(0, charactersLeft - text.length);
-    if (isFirst || heading || text) passages.push({ anchor, heading, text, slide });
+    if (isFirst || heading || text) passages.push({ anchor, heading, ...joined, text, slide });
   }
   const byline = [summary.subtitle, summary.authors.join(", "), summary.tags.join(", ")].filter(Boolean).join(" · ");
   return {

@@ -31,6 +31,11 @@ function findMatches(text: string, words: QueryWord[]): WordMatch[] {
   return matches;
 }
 
+/** Returns where the last match in a text starts, or -1. */
+export function findLastMatch(text: string, words: QueryWord[]): number {
+  return findMatches(text, words).at(-1)?.start ?? -1;
+}
+
 /** Returns the start of the first window of text that holds the most words of the query. */
 function findBestStart(matches: WordMatch[], wordCount: number): number {
   let best = { start: 0, count: 0 };

@@ -6,6 +6,8 @@ export interface Passage {
   text: string;
   /** This is the slide number that the audience sees. */
   slide?: number;
+  /** For each pause of a slide, gives where in `text` the part after it starts, and the step that shows that part. */
+  pauses?: { offset: number; step: number }[];
 }
 
 /** Holds what search knows of a document. It is plain data, and contains only text that any viewer may read. */

@@ -1,7 +1,7 @@
-import { extractContext } from "./context.ts";
+import { extractContext, findLastMatch } from "./context.ts";
 import { allowTypo, parseQuery, type QueryWord } from "./query.ts";
 import { compareByScore, type RankedPassage, Ranking } from "./ranking.ts";
-import { HITS_PER_PAGE, MAX_HITS, type SearchHit, type SearchResults } from "./results.ts";
+import { HITS_PER_PAGE, MAX_HITS, type Passage, type SearchHit, type SearchResults } from "./results.ts";
 import type { TextIndex } from "./text-index.ts";
 
 export interface SearchRequest {
@@ -33,11 +33,18 @@ function boostPhraseMatches(ranked: RankedPassage[], query: string): void {
   ranked.sort(compareByScore);
 }
 
+/** Returns the fragment that opens a passage. On a slide with pauses, it names a step that shows every match. */
+function formatFragment({ anchor, slide, text, pauses }: Passage, words: QueryWord[]): string {
+  const lastMatch = pauses ? findLastMatch(text, words) : -1;
+  const pause = pauses?.findLast(({ offset }) => offset <= lastMatch);
+  return pause ? `#${slide}.${pause.step}` : anchor && `#${encodeURIComponent(anchor)}`;
+}
+
 function createHit({ document, passage }: RankedPassage, words: QueryWord[], root: string): SearchHit {
   const { url, title, byline, passages } = document;
   const matched = passages[passage];
   if (matched) {
-    const fragment = matched.anchor && `#${encodeURIComponent(matched.anchor)}`;
+    const fragment = formatFragment(matched, words);
     const section = matched.heading || undefined;
     return { url: root + url + fragment, title, section, slide: matched.slide, ...extractContext(matched.text, words) };
   }

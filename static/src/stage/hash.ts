@@ -1,5 +1,7 @@
 import type { SlidePosition } from "../../../server/protocol/stage.ts";
+import { scrollToPart } from "./slide-scroll.ts";
 import type { Slideshow } from "./slideshow.ts";
+import { stepOf } from "./steps.ts";
 
 /** Safari refuses more than a hundred changes of address in ten seconds, which a held key would make. */
 const MIN_INTERVAL_MS = 120;
@@ -9,7 +11,7 @@ export function formatHash({ slide, step }: SlidePosition): string {
   return `#${slide + 1}${step > 0 ? `.${step}` : ""}`;
 }
 
-function findTarget(hash: string): Element | null {
+export function findTarget(hash: string): Element | null {
   try {
     return document.getElementById(decodeURIComponent(hash.slice(1)));
   } catch {
@@ -17,15 +19,16 @@ function findTarget(hash: string): Element | null {
   }
 }
 
-/** Parses a hash such as `#3.2`. Any other anchor stands for the slide that contains it. */
+/** Parses a hash such as `#3.2`. Any other anchor stands for the slide that contains it, at a step that shows it. */
 export function parseHash(hash: string, slideshow: Slideshow): SlidePosition | undefined {
   const numbers = /^#(\d+)(?:\.(\d+))?$/.exec(hash);
   if (numbers) return { slide: Number(numbers[1]) - 1, step: Number(numbers[2] ?? 0) };
   const target = findTarget(hash);
   const slide = slideshow.slides.findIndex((each) => each.contains(target));
-  if (slide < 0) return undefined;
+  const container = slideshow.slides[slide];
+  if (!container || !target) return undefined;
   const staysHere = slide === slideshow.position.slide && target !== slideshow.current;
-  return { slide, step: staysHere ? slideshow.position.step : 0 };
+  return { slide, step: Math.max(stepOf(container, target), staysHere ? slideshow.position.step : 0) };
 }
 
 /** Keeps the URL's hash and the position in the talk in sync, in both directions. */
@@ -43,8 +46,16 @@ export function syncHash(slideshow: Slideshow): void {
     if (wait > 0) timer = setTimeout(write, wait);
     else write();
   });
-  addEventListener("hashchange", () => {
-    const position = parseHash(location.hash || "#1", slideshow);
+  const showTarget = (target: Element | null) => {
+    if (target && slideshow.current.contains(target)) scrollToPart(slideshow.current, target);
+  };
+  addEventListener("hashchange", ({ oldURL, newURL }) => {
+    // Back and Forward between the two views change the view, and leave the position as it is.
+    if (oldURL.split("#")[0] !== newURL.split("#")[0]) return;
+    const [position, target] = [parseHash(location.hash || "#1", slideshow), findTarget(location.hash)];
     if (position) slideshow.go(position);
+    showTarget(target);
   });
+  const firstTarget = findTarget(location.hash);
+  requestAnimationFrame(() => document.fonts.ready.then(() => requestAnimationFrame(() => showTarget(firstTarget))));
 }

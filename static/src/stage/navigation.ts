@@ -1,18 +1,17 @@
 import type { StageBus } from "../sync/bus.ts";
 import { contentOf } from "./fit.ts";
+import { scrollToStep, scrollWithinStep } from "./slide-scroll.ts";
 import type { Slideshow } from "./slideshow.ts";
 import { isOn } from "./state.ts";
 
-/** The fraction of a scrolling slide's height that one key press moves. */
-const SCROLL_FRACTION = 0.85;
-
 const scrollRange = ({ scrollHeight, clientHeight }: HTMLElement) => scrollHeight - clientHeight;
 
-/** Goes forward and back. A clicker has no wheel, so this scrolls through an overfull slide before leaving it. */
+/** Goes forward and back. A clicker has no wheel, so this scrolls through each step of an overfull slide. */
 export class SlideNavigation {
   private readonly slideshow: Slideshow;
   private readonly bus: StageBus;
   private syncedTop = 0;
+  private shownStep = 0;
 
   constructor(slideshow: Slideshow, bus: StageBus) {
     this.slideshow = slideshow;
@@ -22,8 +21,10 @@ export class SlideNavigation {
       content.scrollTop = share * scrollRange(content);
       this.syncedTop = content.scrollTop;
     });
-    slideshow.moved.listen((isOtherSlide) => {
-      if (isOtherSlide) contentOf(slideshow.current).scrollTop = this.syncedTop = 0;
+    slideshow.moved.listen((isOtherSlide) => this.showStep(isOtherSlide));
+    // Every window scrolls to a step by itself. The one that chose it also says so, for windows that join later.
+    slideshow.navigated.listen(() => {
+      this.syncedTop = Number.NaN;
     });
     slideshow.root.addEventListener("scroll", () => this.broadcastScroll(), true);
   }
@@ -32,17 +33,17 @@ export class SlideNavigation {
     if (isOn("blackout")) return this.bus.dispatch({ kind: "blackout", on: false });
     if (isOn("zoomed")) return this.bus.dispatch({ kind: "zoom", area: null });
     const target = direction > 0 ? this.slideshow.nextPosition : this.slideshow.previousPosition;
-    const leavesSlide = target?.slide !== this.slideshow.position.slide;
-    if (leavesSlide && this.scroll(direction)) return;
+    if (scrollWithinStep(this.slideshow.current, this.slideshow.position.step, direction)) return;
     if (target) this.slideshow.go(target);
   }
 
-  private scroll(direction: number): boolean {
-    if (this.slideshow.current.dataset.fit !== "scrolls") return false;
-    const content = contentOf(this.slideshow.current);
-    const before = content.scrollTop;
-    content.scrollTop += direction * SCROLL_FRACTION * content.clientHeight;
-    return Math.abs(content.scrollTop - before) > 1;
+  private showStep(isOtherSlide: boolean): void {
+    const { current, position } = this.slideshow;
+    if (!isOtherSlide && position.step === this.shownStep) return;
+    if (isOtherSlide) contentOf(current).scrollTop = 0;
+    if (isOn("stage")) scrollToStep(current, position.step, !isOtherSlide && position.step < this.shownStep);
+    this.shownStep = position.step;
+    this.syncedTop = contentOf(current).scrollTop;
   }
 
   private broadcastScroll(): void {

@@ -1,6 +1,8 @@
 import { clamp } from "../clamp.ts";
 import { create, setAttributes } from "../dom.ts";
+import { scrollToPart } from "../stage/slide-scroll.ts";
 import { type Slideshow, titleOf } from "../stage/slideshow.ts";
+import { stepOf } from "../stage/steps.ts";
 import { openDialog } from "./dialog.ts";
 
 const MAX_RESULTS = 200;
@@ -20,6 +22,19 @@ function findSlides(slides: readonly HTMLElement[], query: string): number[] {
   return [...new Set([...inTitle, ...inText])].slice(0, MAX_RESULTS);
 }
 
+/** Returns the text at which a slide has shown every word of the query. Its number and title need no showing. */
+function findMatch(slide: HTMLElement, index: number, query: string): Node | undefined {
+  let seen = normalize(`${index + 1} ${titleOf(slide)} `);
+  const words = normalize(query).split(/\s+/);
+  const texts = document.createTreeWalker(slide, NodeFilter.SHOW_TEXT);
+  let match: Node | undefined;
+  while (!words.every((word) => seen.includes(word)) && texts.nextNode()) {
+    match = texts.currentNode;
+    seen += normalize(match.textContent ?? "");
+  }
+  return match;
+}
+
 /** Opens the dialog that finds a slide by its number, title or text. */
 export function openGoTo(slideshow: Slideshow): void {
   const list = create("div", { id: "go-to-slides", role: "listbox", "aria-label": "Slides", tabindex: 0 });
@@ -36,7 +51,10 @@ export function openGoTo(slideshow: Slideshow): void {
   const go = (slide: number | undefined) => {
     if (slide === undefined) return;
     dialog.close();
-    slideshow.goTo(slide);
+    const element = slideshow.slides[slide];
+    const match = element && findMatch(element, slide, input.value);
+    slideshow.go({ slide, step: match ? stepOf(element, match) : 0 });
+    if (match?.parentElement) scrollToPart(slideshow.current, match.parentElement);
   };
   const activate = (index: number) => {
     active = clamp(index, 0, found.length - 1);
