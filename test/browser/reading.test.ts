@@ -19,12 +19,25 @@ import {
 
 const open = useBrowser();
 const row = (cell: string) => `|${` ${cell} |`.repeat(9)}`;
+const diagram = fence("flowchart LR\nParse --> Check --> Render --> Compress --> Cache --> Respond", "mermaid");
 const url = useTalks({
   "t.slide": talkOf(
     `Steps\n\n${bullets(20)}\n\n.pause\n\nAfterthought`,
     `Code\n\n${fence(`x := "${"wide ".repeat(40)}"`, "go")}\n\n${"unbroken".repeat(20)}`,
     `Table\n\n${lines(3, (number) => row(number === 2 ? "---" : "Unbreakable"))}\n\n${bullets(20)}`,
     "Media\n\n.image wide.svg _ 900\n\n.iframe inner.html 400 900",
+  ),
+  "links.slide": talkOf(
+    `One\n\n${bullets(30)}`,
+    `Two\n\n${bullets(30)}\n\n[Onward](#goal)\n\n${bullets(30)}`,
+    `Three\n\n${bullets(40)}\n\n.pause\n\n{#goal}\nGoal`,
+    `Four\n\n${bullets(30)}`,
+  ),
+  "wide.slide": talkOf(`Diagram\n\n${diagram}`),
+  "wide.article": talkOf(`Diagram\n\n${diagram}`),
+  "languages.slide": talkOf(
+    'Mixed\n\n{lang=ar}\nمرحبا!\n\n<p lang="he">שלום!</p>\n\n{lang=az-Arab}\nسلام\n\n{lang=ar-Latn}\nMarhaban',
+    "عنوان {lang=fa}\n\nسلام\n\n{lang=en}\nHello\n\n{lang=ar dir=ltr}\nسلام",
   ),
   "wide.svg": createSvg(4000, 500),
   "inner.html": "<!doctype html><title>Inner</title><p>Inside",
@@ -66,6 +79,56 @@ describe.skipIf(isBrowserMissing)("the reading view", () => {
     await pressKeys(page, "r");
     await expectVisibleCount(page, "main > article").toBe(1);
     await expectHash(page).toBe("#2.1");
+  });
+
+  test("a link leads to its target, and Back and Forward to where the reader was", async () => {
+    const page = await open(await url("links.slide"), phone);
+    const topOf = async (selector: string) => (await page.locator(selector).boundingBox()).y;
+    const link = "a[href='#goal']";
+    await page.$eval(link, (anchor) => anchor.scrollIntoView({ block: "center" }));
+    const before = await topOf(link);
+    await page.tap(link);
+    await expectEventually(() => topOf("#goal")).toBeCloseTo(67, -1);
+    await page.goBack();
+    await expectEventually(() => topOf(link)).toBeCloseTo(before, -1);
+    await expectHash(page).toBe("#3");
+    await page.reload();
+    await expectEventually(() => topOf(link)).toBeCloseTo(before, -1);
+    await page.goForward();
+    await expectEventually(() => topOf("#goal")).toBeCloseTo(67, -1);
+  });
+
+  test("Back from the slides returns to the place that was being read", async () => {
+    const page = await open(await url("links.slide"), phone);
+    await page.$eval("#two li:nth-child(9)", (item) => item.scrollIntoView());
+    const before = await page.evaluate(() => scrollY);
+    await page.tap(".to-slides");
+    await expectVisibleTexts(page, "main h2").toEqual(["Two"]);
+    await pressKeys(page, "End");
+    await expectHash(page).toBe("#6");
+    await page.goBack();
+    await expectVisibleCount(page, "main > article").toBe(6);
+    await expectEventually(() => page.evaluate(() => scrollY)).toBeCloseTo(before, -1);
+    await expectHash(page).toBe("#3");
+    await page.goForward();
+    await expectVisibleTexts(page, "main h2").toEqual(["Thank you"]);
+  });
+
+  test.each(["wide.slide", "wide.article"])("a wide diagram in %s scrolls, and stays readable", async (name) => {
+    const page = await open(await url(name), phone);
+    const { type, scrolls } = await page.$eval(".diagram text", (text: SVGTextElement) => ({
+      type: Number.parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a,
+      scrolls: text.closest(".diagram").scrollWidth > 360,
+    }));
+    expect(type).toBeGreaterThan(10);
+    expect(scrolls).toBe(true);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  });
+
+  test("an element with a language runs in that language's direction", async () => {
+    const page = await open(await url("languages.slide"), phone);
+    const directions = await page.$$eval(".content > p", (all) => all.map((each) => getComputedStyle(each).direction));
+    expect(directions).toEqual(["rtl", "rtl", "rtl", "ltr", "rtl", "ltr", "ltr"]);
   });
 
   test("works with scripts off, where frames are one tap away", async () => {
