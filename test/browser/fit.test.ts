@@ -31,9 +31,21 @@ const talk = talkOf(
   "Wide picture\n\n.image wide.svg",
   "Tall picture\n\n.image tall.svg\n\nBelow it",
 );
+const table = (columns: number, cell = "Throughput") =>
+  lines(4, (number) => `|${` ${number === 2 ? "---" : cell} |`.repeat(columns)}`);
+const tables = talkOf(
+  `Sixteen\n\n${table(16)}`,
+  `In a column\n\n.columns\n\nSome ordinary words beside the table\n\n.column\n\n${table(10)}\n\n.end`,
+  `Long word\n\n${table(3)}\n| ${"x".repeat(400)} | Throughput | Throughput |`,
+);
 const url = useTalks({
   "talk.slide": talk,
   "narrow.slide": `---\naspect: "4:3"\n---\n${talk}`,
+  "tables.slide": tables,
+  "narrow-tables.slide": `---\naspect: "4:3"\n---\n${tables}`,
+  "footer.slide": `---\nfooter: Confidential\n---\n${talk}`,
+  "notes.slide": talkOf(`Cited\n\nA claim[^a]\n\n[^a]: ${"A long footnote. ".repeat(7)}`),
+  "many.slide": `---\nduration: 90m\n---\n${talkOf(...Array(40).fill(`Slide\n\nText\n\n: ${"A note. ".repeat(90)}`))}`,
   "wide.svg": createSvg(4000, 500),
   "tall.svg": createSvg(500, 3000),
 });
@@ -98,6 +110,94 @@ describe.skipIf(isBrowserMissing)("fit", () => {
       await pressKeys(page, "Space");
     }
   });
+
+  test.each(["tables.slide", "narrow-tables.slide"])("a wide table in %s shrinks, with whole words", async (name) => {
+    const page = await open(await url(`${name}#2`));
+    await page.evaluate(() => document.fonts.ready);
+    const findBrokenWords = () =>
+      page.$$eval(".current :is(th, td, p)", (parts) =>
+        parts.flatMap(({ firstChild: text, textContent }) =>
+          [...textContent.matchAll(/\b\w{1,20}\b/g)].flatMap(({ 0: word, index }) => {
+            const range = new Range();
+            range.setStart(text, index);
+            range.setEnd(text, index + word.length);
+            return range.getClientRects().length > 1 ? word : [];
+          }),
+        ),
+      );
+    for (const heading of ["Sixteen", "In a column", "Long word"]) {
+      await expectTitle(page).toBe(heading);
+      await expectEventually(() => findClipped(page)).toEqual([]);
+      expect(await findBrokenWords()).toEqual([]);
+      await pressKeys(page, "Space");
+    }
+  });
+
+  test.each([3, 4])("the footer of full slide %i shows, clear of the content", async (number) => {
+    const page = await open(await url(`footer.slide#${number}`));
+    const measured = await page.$eval(".current", (slide) => {
+      const [content, footer] = [slide.querySelector(".content"), slide.querySelector(".footer")];
+      const bottoms = [content, content.lastElementChild].map((part) => part.getBoundingClientRect().bottom);
+      return {
+        type: getComputedStyle(footer).fontSize,
+        gap: footer.getBoundingClientRect().top - Math.min(...bottoms),
+      };
+    });
+    expect(measured.type).toBe("14px");
+    expect(measured.gap).toBeGreaterThanOrEqual(0);
+  });
+});
+
+/** Returns the pairs of visible elements that overlap, and the elements that stick out of the page or their box. */
+const findCollisions = (page: Page, selector: string) =>
+  page.$$eval(selector, (all) => {
+    const parts = all.filter((part) => part.checkVisibility({ opacityProperty: true }));
+    return parts.flatMap((part, index) => {
+      const box = part.getBoundingClientRect();
+      const others = parts.slice(index + 1).filter((other) => {
+        const { left, right, top, bottom } = other.getBoundingClientRect();
+        return Math.min(right - box.left, box.right - left, bottom - box.top, box.bottom - top) > 1;
+      });
+      const spills = getComputedStyle(part).overflowX === "visible" && part.scrollWidth > part.clientWidth + 1;
+      const isOutside =
+        spills || box.right > innerWidth + 1 || box.bottom > document.documentElement.scrollHeight + 1 || box.left < -1;
+      return [...others.map(({ className }) => className), ...(isOutside ? ["the edge"] : [])].map(
+        (name) => `${part.className} and ${name}`,
+      );
+    });
+  });
+
+describe.skipIf(isBrowserMissing)("what lies over the slides", () => {
+  test("the toolbar covers no footnote, on load or when the mouse moves", async () => {
+    const page = await waitForAuthor(
+      await open(await url("notes.slide#2"), { viewport: { width: 1100, height: 620 } }),
+    );
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+    expect(await findCollisions(page, ".toolbar, .footnotes")).toEqual([]);
+    await page.mouse.move(300, 300, { steps: 3 });
+    await page.locator("html[data-awake]").waitFor();
+    expect(await findCollisions(page, ".toolbar, .footnotes")).toEqual([]);
+  });
+
+  test("the parts of the presenter view overlap in no window, and its toolbar covers no tile", async () => {
+    const page = await waitForAuthor(await open(await url("many.slide?view=presenter#2")));
+    await page.locator(".clock").waitFor();
+    const parts = "main, .toolbar, .clock, .speaker-notes, .preview > .label, .preview > .slides, .slide-list, .remote";
+    for (const width of [320, 500, 701, 800, 1024, 1920]) {
+      for (const height of [320, 461, 600, 1080]) {
+        await page.setViewportSize({ width, height });
+        const size = `${width} × ${height}`;
+        expect(await findCollisions(page, parts), size).toEqual([]);
+        for (const part of ["main", ".speaker-notes > .prose"]) {
+          expect((await page.locator(part).boundingBox()).height, `${part} at ${size}`).toBeGreaterThan(60);
+        }
+      }
+    }
+    await page.setViewportSize({ width: 800, height: 600 });
+    await pressKeys(page, "o");
+    const tilesEnd = await page.$eval(".overview main", (main) => main.getBoundingClientRect().top + main.clientHeight);
+    expect((await page.locator(".toolbar").boundingBox()).y).toBeGreaterThanOrEqual(tilesEnd);
+  });
 });
 
 describe.skipIf(isBrowserMissing || isMissing("pdftotext"))("print", () => {
@@ -116,4 +216,11 @@ describe.skipIf(isBrowserMissing || isMissing("pdftotext"))("print", () => {
       expect(text).not.toMatch(/Whispered|Overfull|Copy/);
     },
   );
+
+  test("every page has the footer", async () => {
+    const page = await open(await url("footer.slide"));
+    await page.evaluate(() => document.fonts.ready);
+    const input = await page.pdf({ preferCSSPageSize: true });
+    expect(execFileSync("pdftotext", ["-", "-"], { input, encoding: "utf8" }).match(/Confidential/g)).toHaveLength(10);
+  });
 });

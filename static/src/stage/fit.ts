@@ -1,6 +1,10 @@
 import { create, queryAll } from "../dom.ts";
 
 const MIN_SCALE = 0.6;
+/** A table that is still too wide at `MIN_SCALE` may shrink by this much more. */
+const MIN_TABLE_SCALE = 0.5;
+/** A word of this length, such as a URL, may be broken in a table. Any other word stays whole. */
+const LONG_WORD = /\S{30}/;
 const MIN_PRINT_SCALE = 0.01;
 /** Pictures may shrink to this height before the text shrinks, however tall they are. */
 const MIN_PICTURE_HEIGHT = 380;
@@ -47,7 +51,8 @@ class SlideFitter {
       if (this.fits()) return undefined;
       this.slide.dataset.fit = spacing;
     }
-    return this.fits() ? undefined : (this.shrinkPictures() ?? this.shrink() ?? this.wrap() ?? this.scroll());
+    if (this.fits()) return undefined;
+    return this.shrinkPictures() ?? this.shrink() ?? this.wrap() ?? this.shrinkTables() ?? this.scroll();
   }
 
   private isTooWide(): boolean {
@@ -85,8 +90,23 @@ class SlideFitter {
   private wrap(): string | undefined {
     if (!this.isTooWide()) return undefined;
     this.slide.dataset.wrap = "";
+    for (const cell of queryAll(this.content, "th, td")) {
+      cell.toggleAttribute("data-long-word", LONG_WORD.test(cell.textContent ?? ""));
+    }
     const shrunk = this.shrink();
     return shrunk && `long lines wrap, ${shrunk}`;
+  }
+
+  private shrinkTables(): string | undefined {
+    if (!this.content.querySelector("table") || !this.isTooWide()) return undefined;
+    const isNarrowEnough = (scale: number) => {
+      this.slide.style.setProperty("--table-fit", scale.toFixed(3));
+      return !this.isTooWide();
+    };
+    if (!isNarrowEnough(MIN_TABLE_SCALE)) return undefined;
+    const scale = findLargest(MIN_TABLE_SCALE, 1, 0.01, isNarrowEnough);
+    if (!this.fits()) return undefined;
+    return `shown at ${formatPercent(MIN_SCALE)}, tables at ${formatPercent(MIN_SCALE * scale)}`;
   }
 
   private scroll(): string {
@@ -115,7 +135,9 @@ export function fitSlide(slide: HTMLElement): void {
   delete slide.dataset.fit;
   delete slide.dataset.wrap;
   content.removeAttribute("tabindex");
-  for (const name of ["--fit", "--print-fit", "--picture-height"]) slide.style.removeProperty(name);
+  for (const name of ["--fit", "--print-fit", "--picture-height", "--table-fit"]) slide.style.removeProperty(name);
+  const footer = slide.querySelector(":scope > .footer:not(:empty)");
+  if (footer) slide.style.setProperty("--footer-height", `${footer.clientHeight}px`);
 
   const remedy = new SlideFitter(slide, content).run();
   if (remedy) slide.append(create("div", { class: "overfull", "data-ui": true }, `Overfull: ${remedy}`));

@@ -1,10 +1,40 @@
-import { create, createButton } from "../dom.ts";
+import { create, createButton, queryAll } from "../dom.ts";
+import { contentOf } from "../stage/fit.ts";
 import type { KeyCommand } from "../stage/key-command.ts";
 import type { Slideshow } from "../stage/slideshow.ts";
-import { html, isOn } from "../stage/state.ts";
+import { html, isOn, isPresenterView } from "../stage/state.ts";
 import { createIcon } from "./icons.ts";
 
 const IDLE_MS = 2500;
+
+function findContentBoxes(slide: HTMLElement): DOMRect[] {
+  const boxes = queryAll(slide, "img, video, iframe, svg").map((picture) => picture.getBoundingClientRect());
+  const texts = document.createTreeWalker(contentOf(slide), NodeFilter.SHOW_TEXT);
+  const range = new Range();
+  while (texts.nextNode()) {
+    range.selectNode(texts.currentNode);
+    boxes.push(...range.getClientRects());
+  }
+  return boxes;
+}
+
+function measureOverlap(one: DOMRect, other: DOMRect): number {
+  const width = Math.min(one.right, other.right) - Math.max(one.left, other.left);
+  const height = Math.min(one.bottom, other.bottom) - Math.max(one.top, other.top);
+  return Math.max(0, width) * Math.max(0, height);
+}
+
+/** Puts the toolbar at the bottom or, if it hides less of the slide there, at the top. Returns the area that it hides. */
+function placeToolbar(bar: HTMLElement, slide: HTMLElement): number {
+  const boxes = isOn("stage") && !isOn("overview") && !isPresenterView ? findContentBoxes(slide) : [];
+  const measureAt = (isTop: boolean) => {
+    bar.classList.toggle("at-top", isTop);
+    const frame = bar.getBoundingClientRect();
+    return boxes.reduce((sum, box) => sum + measureOverlap(frame, box), 0);
+  };
+  const [atTop, atBottom] = [measureAt(true), measureAt(false)];
+  return atTop < atBottom ? measureAt(true) : atBottom;
+}
 
 /** Adds the toolbar, which shows, along with the cursor, while the mouse moves. Returns a function that redraws it. */
 export function addToolbar(slideshow: Slideshow, commands: readonly KeyCommand[]): () => void {
@@ -22,25 +52,42 @@ export function addToolbar(slideshow: Slideshow, commands: readonly KeyCommand[]
   bar.firstChild?.after(counter);
   slideshow.root.after(bar);
 
+  let timer = 0;
+  let isWanted = false;
+  const sleep = () => html.removeAttribute("data-awake");
+  const wake = () => {
+    html.toggleAttribute("data-awake", true);
+    clearTimeout(timer);
+    timer = setTimeout(sleep, IDLE_MS);
+  };
+  const place = () => {
+    // The toolbar does not move away from under someone who is using it.
+    const isInUse = bar.matches(":hover, :focus-within") && !isOn("overview");
+    if (!html.hasAttribute("data-awake") || isInUse) return;
+    // It shows unasked when the page loads, but only if it hides nothing.
+    if (placeToolbar(bar, slideshow.current) > 0 && !isWanted) sleep();
+  };
   const redraw = () => {
     counter.textContent = `${slideshow.position.slide + 1} / ${slideshow.slides.length}`;
     for (const { button, command } of buttons) {
       button.hidden = command.isAvailable?.() === false;
       if (command.mode) button.setAttribute("aria-pressed", String(isOn(command.mode)));
     }
+    requestAnimationFrame(place);
   };
   slideshow.moved.listen(redraw);
   new MutationObserver(redraw).observe(html, { attributeFilter: ["class"] });
+  document.fonts.addEventListener("loadingdone", redraw);
 
-  let timer = 0;
   const onActivity = () => {
-    html.toggleAttribute("data-awake", true);
-    clearTimeout(timer);
-    timer = setTimeout(() => html.removeAttribute("data-awake"), IDLE_MS);
+    const wasAwake = html.hasAttribute("data-awake");
+    isWanted = true;
+    wake();
+    if (!wasAwake) place();
   };
   // Browsers fire pointermove when the content under a still mouse changes, so events without movement are ignored.
   addEventListener("pointermove", ({ movementX, movementY }) => (movementX || movementY) && onActivity());
   addEventListener("pointerdown", onActivity);
-  onActivity();
+  wake();
   return redraw;
 }
