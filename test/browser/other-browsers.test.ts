@@ -34,6 +34,7 @@ const url = useTalks({
     ),
   ),
   "full.slide": talkOf(...Object.entries(fullSlides).map(([title, body]) => `${title}\n\n${body}`)),
+  "footnote.slide": talkOf("Noted\n\nA claim[^1]\n\n[^1]: Its source"),
   "wide.svg": createSvg(4000, 500),
   "tall.svg": createSvg(500, 3000),
 });
@@ -160,6 +161,12 @@ describeInOtherBrowsers((open, browser) => {
     await expectTitle(view, "Code");
     await view.press("b");
     await page.expectVisibleTexts(".curtain").toHaveLength(1);
+  });
+
+  test("footnotes stay at the foot of a slide that is scaled down", async () => {
+    const page = await open(await url("footnote.slide?view=slides#2"), { width: 640, height: 360 });
+    await page.waitFor("html.stage.ready");
+    await page.expect(() => document.querySelector(".footnotes").getBoundingClientRect().top).toBeGreaterThan(290);
   });
 
   test("a follower goes where the presenter goes", async () => {

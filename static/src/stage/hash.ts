@@ -38,7 +38,12 @@ export function syncHash(slideshow: Slideshow): void {
   const write = () => {
     lastWrite = performance.now();
     const hash = formatHash(slideshow.position);
-    if (hash !== (location.hash || "#1")) history.replaceState(history.state, "", hash);
+    try {
+      if (hash !== (location.hash || "#1")) history.replaceState(history.state, "", hash);
+    } catch {
+      // Older versions of Safari count over thirty seconds, and throw until those have passed.
+      timer = setTimeout(write, 1000);
+    }
   };
   slideshow.moved.listen(() => {
     clearTimeout(timer);
