@@ -119,9 +119,14 @@ export class CodeBlock {
 
     this.clicks.abort();
     this.clicks = new AbortController();
+    // Safari on an iPhone does not tell a tap from a click in the click event itself.
+    let isTap = false;
+    const onPointerDown = ({ pointerType }: PointerEvent) => {
+      isTap = pointerType === "touch";
+    };
+    pre.addEventListener("pointerdown", onPointerDown, { signal: this.clicks.signal });
     const onClick = (event: MouseEvent) => {
       // A drag selects code, and a tap would bring up the keyboard, so neither starts editing. The Edit button does.
-      const isTap = event instanceof PointerEvent && event.pointerType === "touch";
       if (!isTap && getSelection()?.isCollapsed !== false) this.listing.edit({ x: event.clientX, y: event.clientY });
     };
     if (hasServer) pre.addEventListener("click", onClick, { signal: this.clicks.signal });

@@ -1,4 +1,5 @@
 import { create, createButton, queryAll } from "../dom.ts";
+import { onFontLoaded } from "../fonts.ts";
 import { contentOf } from "../stage/fit.ts";
 import type { KeyCommand } from "../stage/key-command.ts";
 import type { Slideshow } from "../stage/slideshow.ts";
@@ -77,7 +78,7 @@ export function addToolbar(slideshow: Slideshow, commands: readonly KeyCommand[]
   };
   slideshow.moved.listen(redraw);
   new MutationObserver(redraw).observe(html, { attributeFilter: ["class"] });
-  document.fonts.addEventListener("loadingdone", redraw);
+  onFontLoaded(redraw);
 
   const onActivity = () => {
     const wasAwake = html.hasAttribute("data-awake");
