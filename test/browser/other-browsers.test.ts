@@ -35,6 +35,7 @@ const url = useTalks({
   ),
   "full.slide": talkOf(...Object.entries(fullSlides).map(([title, body]) => `${title}\n\n${body}`)),
   "footnote.slide": talkOf("Noted\n\nA claim[^1]\n\n[^1]: Its source"),
+  "input.slide": talkOf(`Ask\n\n${fence('read name\necho "Hello, $name"')}`),
   "wide.svg": createSvg(4000, 500),
   "tall.svg": createSvg(500, 3000),
 });
@@ -201,6 +202,15 @@ describeInOtherBrowsers((open, browser) => {
     await expectTitle(page, "Last");
     await page.press("ArrowLeft");
     await page.expectVisibleTexts("main .cm-line").toEqual(["echo one two"]);
+  });
+
+  test.skipIf(isMissing("bwrap"))("a program that waits for input gets the keys", async () => {
+    const page = await openAsAuthor(await url("input.slide#2"));
+    await page.click("main .code-tools button", "Run");
+    await page.waitFor(".output-input > input:focus");
+    await page.type("Bob");
+    await page.press("Enter");
+    await page.expectVisibleTexts("main .output-text > div").toContain("Hello, Bob");
   });
 
   test("a phone's width gets the reading view, which does not scroll sideways", async () => {

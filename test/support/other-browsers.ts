@@ -18,7 +18,7 @@ interface Engine {
   capabilities: object;
 }
 
-const firefoxProgram = findProgram("firefox-esr", "firefox");
+const firefoxProgram = findProgram("firefox-esr") ? "firefox-esr" : "firefox";
 
 /** geckodriver turns off updates and telemetry. These turn off the rest of what Firefox fetches by itself. */
 const offlinePreferences = {
@@ -37,13 +37,13 @@ const offlinePreferences = {
 
 const firefox: Engine = {
   name: "Firefox",
-  programs: [firefoxProgram ? "geckodriver" : "firefox-esr"],
+  programs: [firefoxProgram, "geckodriver"],
   wrapper: [],
   driver: ["geckodriver", "--websocket-port=0"],
   // Without this, Firefox ignores `services.settings.server`.
   env: { MOZ_REMOTE_SETTINGS_DEVTOOLS: "1" },
   capabilities: {
-    "moz:firefoxOptions": { binary: firefoxProgram, args: ["-headless"], prefs: offlinePreferences },
+    "moz:firefoxOptions": { binary: findProgram(firefoxProgram), args: ["-headless"], prefs: offlinePreferences },
   },
 };
 
@@ -71,7 +71,7 @@ async function findFreePort(): Promise<number> {
 async function startDriver(engine: Engine) {
   const port = await findFreePort();
   const home = mkdtempSync(join(tmpdir(), "present-browser-"));
-  const untilInputCloses = ["sh", "-c", '"$@" & read -r _; kill $!', "sh"];
+  const untilInputCloses = ["sh", "-c", '"$@" & read -r _; kill $!; wait', "sh"];
   const [command, ...args] = [...engine.wrapper, ...untilInputCloses, ...engine.driver, `--port=${port}`];
   const env = { PATH: process.env.PATH, HOME: home, TMPDIR: home, LANG: "C.UTF-8", ...engine.env };
   const child = spawn(command, args, { env });

@@ -45,6 +45,7 @@ export class InputLine {
     placeholder: "Type input",
     autocomplete: "off",
     autocapitalize: "off",
+    autocorrect: "off",
     spellcheck: "false",
     enterkeyhint: "send",
   });
