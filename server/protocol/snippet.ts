@@ -24,9 +24,9 @@ export interface RunEnd {
 export type RunChange =
   /**
    * A run begins, which makes every earlier change but an `edit` obsolete. If `recorded` is set, it says why a
-   * recording is played instead.
+   * recording is played instead. `run` lets the window that started it recognise it.
    */
-  | { kind: "start"; recorded?: string }
+  | { kind: "start"; recorded?: string; run?: number }
   | { kind: "queued"; position: number }
   | { kind: "building" | "started" }
   | { kind: "output"; stream: StreamName; text: string }

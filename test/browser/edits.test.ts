@@ -122,7 +122,7 @@ describe.skipIf(lacksTools)("an edit", () => {
     await expectVisibleTexts(page, ".edited").toEqual([]);
   });
 
-  test("is offered beside lines that changed in the file, in both windows", async () => {
+  test("is offered beside lines that changed in the file, and the other window follows the choice", async () => {
     const { page, save } = await openFiles({ "t.slide": talkOf("Code\n\n.play s.sh"), "s.sh": "echo one\n" });
     const view = await openPresenterView(page);
     const expectBoth = (text: string) => Promise.all([page, view].map((each) => expectCode(each).toEqual([text])));

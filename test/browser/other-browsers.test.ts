@@ -213,6 +213,21 @@ describeInOtherBrowsers((open, browser) => {
     await page.expectVisibleTexts("main .output-text > div").toContain("Hello, Bob");
   });
 
+  test.skipIf(isMissing("bwrap"))("the caret outlasts a save, and the edit a reload", async () => {
+    const { origin, folder } = await serveFiles({ "t.slide": talk });
+    const page = await openAsAuthor(`${origin}/t.slide#3`);
+    await page.click("main .code > pre");
+    await page.waitFor(".cm-content:focus");
+    await page.press("End", "ArrowLeft", "ArrowLeft", "ArrowLeft");
+    await page.type("a ");
+    writeFiles(folder, { "t.slide": talk.replace("## Code", "## Saved") });
+    await expectTitle(page, "Saved");
+    await page.type("b ");
+    await page.expectVisibleTexts("main .cm-line").toEqual(["echo a b one"]);
+    await page.reload();
+    await page.expectVisibleTexts("main .cm-line").toEqual(["echo a b one"]);
+  });
+
   test("a phone's width gets the reading view, which does not scroll sideways", async () => {
     const page = await open(await url("full.slide"), { width: 360, height: 700 });
     await page.waitFor("html.ready");

@@ -129,6 +129,17 @@ describe("two tabs", () => {
     expect(first.another().offered().sort()).toEqual(["first", "one", "second"]);
   });
 
+  test("that show one edit settle its conflict together", () => {
+    const first = openEdited();
+    const second = first.another();
+    for (const tab of [first, second]) tab.save(["A: new"]);
+    first.edits.followRebases();
+    expect(first.conflict()).toBe("file");
+    second.edits.rebase(second.snippets[0]);
+    first.edits.followRebases();
+    expect(first.reload().conflict()).toBeUndefined();
+  });
+
   test("are not reset together", () => {
     const first = openEdited();
     const second = first.another();

@@ -28,7 +28,7 @@ export class CodeBlock {
   private readonly emit: (event: SnippetEvent) => void;
   private readonly listing: EditableCode;
   private readonly tools = createTools();
-  private readonly mark = create("span", { class: "edited" });
+  private readonly mark = create("span", { class: "edited", "data-ui": true });
   private readonly runButton = createButton("Run", () => this.run(), { class: "primary", title: "Run (Shift-Enter)" });
   private readonly resetButton = new ResetButton(() => this.reset());
   private readonly warning = create(
@@ -57,7 +57,7 @@ export class CodeBlock {
     this.tools.append(createCopyButton(() => this.listing.text));
     if (hasServer) {
       const edit = createButton("Edit", () => this.listing.edit(), { class: "on-demand" });
-      this.tools.append(edit, this.versionBar.opener, this.mark, this.resetButton.element);
+      this.tools.append(edit, this.versionBar.opener, this.resetButton.element);
     }
     this.attach();
   }
@@ -65,12 +65,11 @@ export class CodeBlock {
   /** Moves to what the snippet has become in a new version of the document. */
   moveTo(snippet: PageSnippet): void {
     const [old, program] = [this.snippet, this.listing.assembled.program];
-    if (snippet.node !== old.node) {
-      this.listing.moveTo(snippet, this.edits.textOf(snippet));
-      const isSameProgram = snippet.program && this.listing.assembled.program === program;
-      if (isSameProgram) this.playground.followCode();
-      else this.playground.dismiss();
-    }
+    if (snippet.node !== old.node) this.listing.moveTo(snippet, this.edits.textOf(snippet));
+    // Other windows know a run by its snippet's id, so it cannot go on under another.
+    const isSameRun = snippet.id === old.id && snippet.program && this.listing.assembled.program === program;
+    if (!isSameRun) this.playground.dismiss();
+    else if (snippet.node !== old.node) this.playground.followCode();
     this.snippet = snippet;
     if (snippet.node !== old.node) this.attach();
   }
@@ -80,7 +79,7 @@ export class CodeBlock {
     const { edits, snippet, listing } = this;
     const text = edits.textOf(snippet);
     const [isEdited, isAtRisk] = [text !== snippet.text, edits.isAtRisk(snippet)];
-    this.mark.textContent = isAtRisk ? "Edited, not stored" : "Edited";
+    this.mark.textContent = !isEdited ? "" : isAtRisk ? "Edited, not stored" : "Edited";
     setAttributes(this.mark, {
       hidden: !isEdited,
       "data-at-risk": isAtRisk,
@@ -99,8 +98,7 @@ export class CodeBlock {
     this.playground.dismiss();
     this.listing.remove();
     this.clicks.abort();
-    this.tools.remove();
-    this.versionBar.element.remove();
+    for (const part of [this.mark, this.tools, this.versionBar.element]) part.remove();
   }
 
   private get isRunnable(): boolean {
@@ -115,7 +113,7 @@ export class CodeBlock {
     if (hasServer && program && "unconfined" in program.dataset) this.tools.append(this.warning);
     if (this.isRunnable) this.tools.append(this.runButton);
     // The bar belongs between the code and an output panel that has come along.
-    (program ?? node.querySelector(":scope > .editor") ?? pre).after(this.tools, this.versionBar.element);
+    (program ?? node.querySelector(":scope > .editor") ?? pre).after(this.mark, this.tools, this.versionBar.element);
 
     this.clicks.abort();
     this.clicks = new AbortController();

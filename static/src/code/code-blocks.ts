@@ -28,8 +28,11 @@ export class CodeBlocks {
     this.refresh();
     // An output panel has a different parent on the stage and in the reading view.
     new MutationObserver(() => this.reparentPanels()).observe(document.documentElement, { attributeFilter: ["class"] });
-    // Another tab may have typed a version that this one should offer.
-    addEventListener("storage", () => this.draw());
+    // Another tab may have typed a version that this one should offer, or settled on one.
+    addEventListener("storage", () => {
+      this.edits.followRebases();
+      this.draw();
+    });
     // Without this, other windows would show the run as going on for ever.
     addEventListener("pagehide", () => {
       for (const { playground } of this.blocks) playground.stopLocalRun();

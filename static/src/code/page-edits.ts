@@ -27,6 +27,8 @@ export class PageEdits {
   private own = new Map<string, StoredEdit>();
   /** The edits of other windows, by id. They stay with their ids, since the sender may show a newer document. */
   private readonly mirrored = new Map<string, string>();
+  /** Where each stored edit belongs. Searching for one whose snippet is gone is too slow to repeat at every key. */
+  private readonly located = new Map<string, IdentifiedSnippet | undefined>();
 
   constructor(stores: EditStores, isFollower: boolean) {
     this.stores = stores;
@@ -115,6 +117,15 @@ export class PageEdits {
     if (own) this.setOwn(id, { ...own, base: text });
   }
 
+  /** Ends the conflicts that another window with the same edit has settled. */
+  followRebases(): void {
+    const stored = this.listStored();
+    for (const snippet of this.snippets) {
+      const key = this.conflictOf(snippet) === "file" && this.own.get(snippet.id)?.key;
+      if (stored.some((edit) => edit.key === key && edit.base === snippet.text)) this.rebase(snippet);
+    }
+  }
+
   /** Takes another window's edit. It replaces a presenter's own, which is still offered, but never a follower's. */
   receive(id: string, text: string | null): void {
     const isOwn = this.own.get(id)?.text === text;
@@ -137,6 +148,7 @@ export class PageEdits {
     const added = snippets.filter((_, index) => !matched.has(index));
     this.snippets = snippets;
     this.own = new Map();
+    this.located.clear();
     const stored = this.locate([...this.listStored().filter((edit) => !edit.isSetAside), ...this.stores.tab.list()]);
     const vacated: string[] = [];
 
@@ -234,7 +246,9 @@ export class PageEdits {
 
   private locate(edits: StoredEdit[]): [IdentifiedSnippet, StoredEdit][] {
     return edits.flatMap((edit) => {
-      const snippet = locateSnippet(edit.snippet, this.snippets);
+      const locator = JSON.stringify(edit.snippet);
+      if (!this.located.has(locator)) this.located.set(locator, locateSnippet(edit.snippet, this.snippets));
+      const snippet = this.located.get(locator);
       return snippet ? [[snippet, edit]] : [];
     });
   }

@@ -22,6 +22,8 @@ export class SnippetRunController {
   private isMirroring = false;
   /** True if the latest run, whether or not it has ended, came from another window. */
   private isMirrored = false;
+  /** Identifies the run that this window started, for as long as the panel shows it. */
+  private ownRun = Number.NaN;
   /** True while the panel shows a run of edited code. */
   isOfEdit = false;
 
@@ -52,7 +54,8 @@ export class SnippetRunController {
     else if (change.kind === "input") this.localRun && this.write(change.text);
     else if (change.kind === "place") this.panel.setUserRect(change.place);
     else if (change.kind === "close") this.close();
-    else if (change.kind === "start" || this.isMirroring) {
+    // When the talk's state is shown afresh, this window's own run comes back to it, and must go on.
+    else if (change.kind === "start" ? change.run !== this.ownRun : this.isMirroring) {
       this.detach();
       this.isMirroring = change.kind !== "end";
       if (change.kind === "start") this.noteStart(true);
@@ -92,6 +95,7 @@ export class SnippetRunController {
 
   private close(): void {
     this.detach();
+    this.ownRun = Number.NaN;
     this.isOfEdit = false;
     this.cachedPanel?.close();
   }
@@ -154,7 +158,7 @@ export class SnippetRunController {
     if (change.kind === "start") this.noteStart(false);
     if (change.kind === "end") this.detach();
     this.panel.show(change);
-    this.batcher.add(change);
+    this.batcher.add(change.kind === "start" ? { ...change, run: this.ownRun } : change);
     const place = change.kind === "start" && this.panel.userRect;
     // A `start` removes the panel's position from the journal, so it is sent again for windows that join later.
     if (place) this.batcher.add({ kind: "place", place });
@@ -162,6 +166,7 @@ export class SnippetRunController {
 
   private noteStart(isMirrored: boolean): void {
     this.isMirrored = isMirrored;
+    this.ownRun = isMirrored ? Number.NaN : Math.random();
     this.isOfEdit = this.listing.editedText !== null;
   }
 
