@@ -109,7 +109,7 @@ test.skipIf(lacksTools).each(["plain", "coloured"])("a %s flood with no newline 
     characters: text.textContent.length,
     spans: text.querySelectorAll("span").length,
   }));
-  expect(shown.characters).toBeGreaterThan(5000);
+  expect(shown.characters).toBeGreaterThan(4000);
   expect(shown.characters).toBeLessThan(210_000);
-  expect(shown.spans).toBeLessThan(11_000);
+  expect(shown.spans).toBeLessThanOrEqual(5500);
 });

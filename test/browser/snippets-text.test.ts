@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { OutputBatcher } from "../../static/src/code/output-batcher.ts";
+import { OutputBatcher } from "../../server/protocol/output-batcher.ts";
 import { readsInput } from "../../static/src/code/reads-input.ts";
 import { SnippetSource } from "../../static/src/code/snippet-source.ts";
 import { findSourceMentions } from "../../static/src/code/source-mentions.ts";
@@ -73,7 +73,7 @@ describe("the terminal buffer", () => {
       const text = buffer.lines.flatMap((line) => line.map(({ text }) => text)).join("");
       expect(text.slice(-3)).toBe("end");
       expect(text.length).toBeLessThanOrEqual(204_000);
-      expect(spans.length).toBeLessThanOrEqual(10_500);
+      expect(spans.length).toBeLessThanOrEqual(5500);
       expect(buffer.dropped).toBeGreaterThan(0);
     },
   );

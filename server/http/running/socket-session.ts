@@ -1,6 +1,7 @@
 import { on } from "node:events";
 import type { FastifyRequest } from "fastify";
 import type { WebSocket } from "ws";
+import { OutputBatcher } from "../../protocol/output-batcher.ts";
 import type { EndMessage, RunServerMessage } from "../../protocol/run.ts";
 import { type Run, socketMessages } from "../../sandbox/index.ts";
 import { messageOf } from "../../util/errors.ts";
@@ -18,6 +19,8 @@ type MessageFields = Record<string, unknown>;
 
 /** A run's id is limited, since every message about the run repeats it. */
 const MAX_ID_LENGTH = 256;
+/** A run's first writes are sent at once. After this many, bursts are merged. */
+const MAX_UNMERGED_WRITES = 200;
 /** With more unhandled messages than this, the socket is paused. */
 const MAX_QUEUED_MESSAGES = 8;
 /** A client that reads nothing for this long is disconnected, so that its runs end and stop counting against it. */
@@ -94,8 +97,20 @@ export class SocketSession {
   }
 
   private async relay(Id: string, run: Run, progress: boolean): Promise<void> {
+    let sent = Promise.resolve();
+    let count = 0;
+    const batcher = new OutputBatcher((change) => {
+      if (change.kind !== "output" || change.stream === "stdin") return;
+      sent = this.send({ Id, Kind: change.stream, Body: change.text });
+    });
     for await (const event of run) {
-      for (const message of socketMessages(Id, event, progress)) await this.send(message);
+      if ((event.kind === "stdout" || event.kind === "stderr") && ++count > MAX_UNMERGED_WRITES) {
+        batcher.add({ kind: "output", stream: event.kind, text: event.text });
+        await sent;
+      } else {
+        batcher.flush();
+        for (const message of socketMessages(Id, event, progress)) await this.send(message);
+      }
     }
     this.runs.delete(Id);
   }

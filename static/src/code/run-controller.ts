@@ -1,8 +1,8 @@
+import { OutputBatcher } from "../../../server/protocol/output-batcher.ts";
 import { missingFileMessage } from "../../../server/protocol/run.ts";
 import type { RunChange, RunEnd, SnippetChange } from "../../../server/protocol/snippet.ts";
 import { pagePath } from "../urls.ts";
 import type { EditableCode } from "./editable-code.ts";
-import { OutputBatcher } from "./output-batcher.ts";
 import { OutputPanel } from "./output-panel.ts";
 import { readsInput } from "./reads-input.ts";
 import { replay } from "./replay.ts";

@@ -12,7 +12,7 @@ export interface OutputSpan {
 /** These limit what is kept, so that drawing all of it is quick whatever a program writes. */
 const MAX_LINES = 2000;
 const MAX_CHARACTERS = 200_000;
-const MAX_SPANS = 10_000;
+const MAX_SPANS = 5000;
 /** A line that outgrows these continues on a new one, because the last line is laid out again at every draw. */
 export const MAX_LINE_LENGTH = 4000;
 const MAX_LINE_SPANS = 500;
@@ -39,7 +39,7 @@ export function isPictureLine([first]: OutputSpan[]): boolean {
   return first?.stream === "stdout" && first.text.startsWith("IMAGE:");
 }
 
-const countCharacters = (line: OutputSpan[]) => (isPictureLine(line) ? PICTURE_CHARACTERS : lengthOf(line));
+export const countCharacters = (line: OutputSpan[]) => (isPictureLine(line) ? PICTURE_CHARACTERS : lengthOf(line));
 
 /** The state that one stream keeps between writes. */
 class StreamState {

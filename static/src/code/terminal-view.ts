@@ -1,7 +1,14 @@
 import { type ColorName, createColorPalette, namedColors } from "ansi-sequence-parser";
 import type { StreamName } from "../../../server/protocol/snippet.ts";
 import { create, createButton } from "../dom.ts";
-import { type AnsiStyle, isPictureLine, MAX_LINE_LENGTH, type OutputSpan, TerminalBuffer } from "./terminal-buffer.ts";
+import {
+  type AnsiStyle,
+  countCharacters,
+  isPictureLine,
+  MAX_LINE_LENGTH,
+  type OutputSpan,
+  TerminalBuffer,
+} from "./terminal-buffer.ts";
 
 /** A clickable range within a line of output. */
 export interface OutputLink {
@@ -12,6 +19,9 @@ export interface OutputLink {
 
 /** After a draw, the next one waits this many times as long as it took, so that a flood leaves time for the keys. */
 const REST_FACTOR = 4;
+
+/** No panel shows more than this at once. */
+const [MAX_VISIBLE_LINES, MAX_VISIBLE_CHARACTERS] = [100, 10_000];
 
 const variables = namedColors.map((name) => [name, `var(--ansi-${name.replace("bright", "").toLowerCase()})`]);
 const palette = createColorPalette(Object.fromEntries(variables) as Record<ColorName, string>);
@@ -36,6 +46,15 @@ function parseImageLine(line: string): HTMLElement | undefined {
   if (!data) return undefined;
   const type = /^(PHN2Z|PD94b)/.test(data) ? "svg+xml" : "png";
   return create("img", { src: `data:image/${type};base64,${data}`, alt: "A picture from the program" });
+}
+
+/** Returns the index of the first line that may be in sight when the panel is scrolled to its end. */
+function findFirstInSight(lines: OutputSpan[][]): number {
+  let characters = 0;
+  return lines.findLastIndex((line, index) => {
+    characters += countCharacters(line);
+    return characters > MAX_VISIBLE_CHARACTERS || lines.length - index > MAX_VISIBLE_LINES;
+  });
 }
 
 /** Draws a `TerminalBuffer`, at most once a frame. Output becomes text nodes and images, never markup. */
@@ -96,9 +115,12 @@ export class TerminalView {
       this.rows.delete(line);
     }
     this.lastLine = lines.at(-1) ?? [];
-    for (const line of lines) {
+    const firstInSight = findFirstInSight(lines);
+    for (const [index, line] of lines.entries()) {
       if (this.rows.has(line) || (line === this.lastLine && line.length === 0)) continue;
-      this.rows.set(line, element.appendChild(this.row(line, line !== this.lastLine || this.isEnded)));
+      const row = this.row(line, line !== this.lastLine || this.isEnded);
+      if (index < firstInSight) row.classList.add("far");
+      this.rows.set(line, element.appendChild(row));
     }
     droppedNotice.textContent = `${dropped.toLocaleString()} earlier lines are not shown`;
     if (dropped > 0) element.prepend(droppedNotice);

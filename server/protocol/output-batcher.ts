@@ -1,15 +1,15 @@
-import type { SnippetChange } from "../../../server/protocol/snippet.ts";
+import type { SnippetChange } from "./snippet.ts";
 
 const BATCH_MS = 40;
 const MAX_BATCH_LENGTH = 16_000;
 /** When streams alternate more often than this within a batch, the rest of the batch is grouped by stream. */
 const MAX_PIECES = 8;
 
-/** Sends changes in order, and merges bursts of output, because each message goes to every follower. */
+/** Sends changes in order, and merges bursts of output, because thousands of small messages freeze a page. */
 export class OutputBatcher {
   private readonly send: (change: SnippetChange) => void;
   private readonly pending: (SnippetChange & { kind: "output" })[] = [];
-  private timer: number | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(send: (change: SnippetChange) => void) {
     this.send = send;
@@ -31,7 +31,7 @@ export class OutputBatcher {
     if ((piece ?? change).text.length >= MAX_BATCH_LENGTH) this.flush();
   }
 
-  private flush(): void {
+  flush(): void {
     clearTimeout(this.timer);
     for (const piece of this.pending.splice(0)) this.send(piece);
   }
