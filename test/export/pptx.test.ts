@@ -18,6 +18,9 @@ const talk = `# Q&A <"talk">\x07
 
 3. Third, [then](#data)
 
+{lang=ar}
+مرحبا
+
 : Whisper & more
 
 ## Data
@@ -66,6 +69,7 @@ test("titles, bullets, tables, code, pictures and notes are PowerPoint's own", a
   expect(slide(2)).toMatch(
     /type="title".*Points.*type="body".*lvl="0".*buChar.*b="1".*bold.*lvl="1".*Inner.*startAt="3"/,
   );
+  expect(slide(2).match(/rtl="1".*?<\/a:t>/g)).toEqual([expect.stringContaining("مرحبا")]);
   expect(files["ppt/slides/_rels/slide2.xml.rels"]).toMatch(/\?a=1&amp;b=2" TargetMode="External".*"slide3\.xml"/);
   expect(files["ppt/notesSlides/notesSlide2.xml"]).toContain("Whisper &amp; more");
   expect(slide(3)).toMatch(/<a:tbl>.*algn="r".*baseline="30000".*raw.*Consolas.*<a:highlight>.*<a:t> {4}<.*&lt;/);

@@ -70,6 +70,16 @@ describe.skipIf(isSandboxMissing)("/socket", () => {
     expect(slow.text("1", "stdout")).toHaveLength(1_000_000);
   });
 
+  test("merges a flood of small writes, and loses none", async () => {
+    const client = await connectRunSocket((await startAppWithSandbox()).origin);
+    client.start("1", "seq 40000 | while read n; do echo x; echo y >&2; done", withInput);
+    const { Milliseconds } = (await client.waitFor("1", "end")).Details;
+    expect(client.text("1", "stdout")).toBe("x\n".repeat(40_000));
+    expect(client.text("1", "stderr")).toBe("y\n".repeat(40_000));
+    // A batch of 40 ms has at most eight messages.
+    expect(client.messages.length).toBeLessThan(250 + Milliseconds / 5);
+  });
+
   test("refuses another origin", async () => {
     const { origin } = await startAppWithSandbox();
     await expect(connectRunSocket(origin, { origin: "http://other.example" })).rejects.toThrow("403");

@@ -53,6 +53,7 @@ export class HtmlConverter {
     const [tag, classes] = [element.tagName, classesOf(element)];
     const writeText = (text: string, font: RunFont = {}) => this.write([{ ...style.font, ...font, text }], style);
     if (hiddenTags.test(tag) || attributeOf(element, "hidden") !== undefined) return;
+    if (blockTags.test(tag) || tag === "table") style.dir = attributeOf(element, "dir") ?? style.dir;
     if (tag === "br") return writeText("\n");
     if (tag === "input") return writeText(attributeOf(element, "checked") === undefined ? "☐ " : "✓ ");
     if (classes.includes("callout")) return writeText(`(${attributeOf(element, "data-number")})`, { color: "accent" });
@@ -93,12 +94,12 @@ export class HtmlConverter {
     this.close();
   }
 
-  private write(runs: TextRun[], { size, depth, align, close }: TextStyle): void {
+  private write(runs: TextRun[], { size, depth, align, dir, close }: TextStyle): void {
     for (const run of runs) {
       const isAtSpace = /[ \n]$/.test(this.openParagraph?.runs.at(-1)?.text ?? " ");
       const text = isAtSpace ? run.text.replace(/^ /, "") : run.text;
       if (text === "") continue;
-      this.openParagraph ??= { runs: [], size, depth, align, close, bullet: this.bullet };
+      this.openParagraph ??= { runs: [], size, depth, align, dir, close, bullet: this.bullet };
       this.bullet = undefined;
       this.openParagraph.runs.push({ ...run, text });
     }

@@ -27,6 +27,8 @@ export interface TextParagraph {
   /** The bullet character, or the first number of the paragraph's list. */
   bullet?: string | number;
   align?: "center" | "right";
+  /** The direction of the text, where it is not simply the document's. */
+  dir?: string;
   /** Whether to leave out the space before the paragraph. */
   close?: boolean;
 }

@@ -60,8 +60,8 @@ export class ShapeWriter {
   }
 
   paragraphs(paragraphs: TextParagraph[], scale: number, isCode = false): string {
-    const isRightToLeft = this.context.isRightToLeft && !isCode;
-    const written = paragraphs.map(({ runs, size, depth, bullet, align, close }, index) => {
+    const written = paragraphs.map(({ runs, size, depth, bullet, align, dir, close }, index) => {
+      const isRightToLeft = !isCode && (dir === "rtl" || (dir !== "ltr" && this.context.isRightToLeft));
       const side = align === "center" ? "ctr" : align === "right" || isRightToLeft ? "r" : "l";
       const indent = toEmu(INDENT * scale);
       // A numbered list gets room for a second digit.

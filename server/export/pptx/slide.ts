@@ -58,7 +58,8 @@ function takeTitle(content: Element, style: TextStyle, context: SlideContext): T
 function writeContent(article: Element, layout: SlideLayout, shapes: ShapeWriter, context: SlideContext): void {
   const content = findChild(article, "content") ?? article;
   const align = hasClass(article, /^(centered|centred|statement)$/) ? "center" : undefined;
-  const style: TextStyle = { font: {}, size: hasClass(article, /^statement$/) ? 34 : BODY_SIZE, depth: 0, align };
+  const size = hasClass(article, /^statement$/) ? 34 : BODY_SIZE;
+  const style: TextStyle = { font: {}, size, depth: 0, align, dir: attributeOf(article, "dir") };
   const title = takeTitle(content, { ...style, size: layout.title.size }, context);
   const { x, width } = layout.title.box;
   const titleScale = [1, 0.85, 0.7].find((scale) => textHeight(title, width, scale) < 240) ?? 0.55;

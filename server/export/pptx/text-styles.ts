@@ -3,7 +3,7 @@ import type { RunFont, TextParagraph } from "./model.ts";
 import { isColorName } from "./palette.ts";
 
 /** The style that text inherits from the elements around it. */
-export interface TextStyle extends Pick<TextParagraph, "size" | "depth" | "align" | "close"> {
+export interface TextStyle extends Pick<TextParagraph, "size" | "depth" | "align" | "dir" | "close"> {
   font: RunFont;
 }
 

@@ -1,6 +1,7 @@
 import { create, queryAll } from "../dom.ts";
 import { onFontLoaded } from "../fonts.ts";
 import { keepScaled, type StageLayout } from "../stage/layout.ts";
+import { scrollToStep } from "../stage/slide-scroll.ts";
 import type { Slideshow } from "../stage/slideshow.ts";
 import { showStep } from "../stage/steps.ts";
 
@@ -31,6 +32,7 @@ export function createPreview(slideshow: Slideshow, layout: StageLayout): HTMLEl
     showStep(copy, next.step);
     frame.style.counterReset = `slide ${next.slide}`;
     frame.replaceChildren(copy);
+    scrollToStep(copy, next.step);
     frame.style.setProperty("--around", getComputedStyle(copy).backgroundColor);
   };
   slideshow.moved.listen(draw);
