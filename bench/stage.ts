@@ -74,11 +74,11 @@ async function measureFollowing({ origin }: Server): Promise<void> {
   for (let slide = 1; slide <= CHANGES; slide++) {
     const received = followers.map(async (socket) => {
       const [data] = await once(socket, "message");
-      if (JSON.parse(data).sent.event.slide !== slide) throw new Error(`A follower got ${data}`);
+      if (JSON.parse(data).entries[0].event.slide !== slide) throw new Error(`A follower got ${data}`);
     });
-    const sent = { sender: "bench", count: slide, steers: false, event: { kind: "position", slide, step: 0 } };
+    const entry = { time: slide, writer: "bench", event: { kind: "position", slide, step: 0 } };
     const started = performance.now();
-    leader.send(JSON.stringify({ kind: "event", sent }));
+    leader.send(JSON.stringify({ kind: "update", entries: [entry] }));
     await Promise.all(received);
     times.push(performance.now() - started);
   }

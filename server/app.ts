@@ -86,7 +86,7 @@ async function startParts(config: ServerConfig, closeLater: CloseLater) {
   if (executor) closeLater(executor);
   const { disablingFlag } = config;
   const runner = new SnippetRunner({ access, pages, catalog, executor, disablingFlag, limiter: deployment.runLimiter });
-  const hub = new LiveHub({ pages, catalog, warn }, deployment.createRoomRelay);
+  const hub = new LiveHub({ pages, catalog, warn }, deployment.relays);
   return { warn, checkout, pages, catalog, assets, pairings, deployment, access, executor, runner, hub };
 }
 

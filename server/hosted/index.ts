@@ -5,7 +5,8 @@ import { addAccountRoutes } from "./auth/account-routes.ts";
 import { HostedAuthenticator } from "./auth/authenticator.ts";
 import { requireSignIn } from "./auth/require-sign-in.ts";
 import { Sessions } from "./auth/sessions.ts";
-import { ValkeyRelay } from "./cluster/room-relay.ts";
+import { DirectoryRelay } from "./cluster/directory-relay.ts";
+import { RoomRelay } from "./cluster/room-relay.ts";
 import { applyContentPolicy, authorContentHeaders } from "./content-policy.ts";
 import { InFlightRequests } from "./in-flight.ts";
 import { createHostedInvitations } from "./invitations.ts";
@@ -59,7 +60,10 @@ export async function createHostedDeployment(options: HostedOptions, site: Hoste
     invitations: createHostedInvitations({ rootUrl, origin, authenticator }),
     runLimiter,
     authorContentHeaders,
-    createRoomRelay: valkey && ((room, name) => new ValkeyRelay(room, name, valkey)),
+    relays: valkey && {
+      relayRoom: (room, name) => new RoomRelay(room, name, valkey),
+      relayDirectory: (directory) => new DirectoryRelay(directory, valkey),
+    },
     createExecutor: valkey && (async () => new (await import("./cluster/queued-sandbox.ts")).QueuedSandbox(valkey)),
     probeReadiness: () => ({ isDraining: inFlight.isDraining, redis: valkey && (valkey.isUp ? "up" : "down") }),
     drain(maxSeconds) {

@@ -20,7 +20,7 @@ export function createHostedInvitations({ rootUrl, origin, authenticator }: Host
   };
   return {
     phonesSignIn: true,
-    leaderOf: (request, followed) => followed ?? presenterIdOf(request),
+    leaderOf: presenterIdOf,
     createLinks(request, purpose, path) {
       const query = purpose === "follow" ? `follow=${presenterIdOf(request)}` : "view=presenter";
       return [`${originOf(request.raw, origin)}${rootUrl}${encodePath(path)}?${query}`];

@@ -2,7 +2,7 @@
 // the routes know of the difference, and `app.ts` gives each route only the ones that it needs.
 import type { IncomingMessage } from "node:http";
 import type { FastifyPluginAsync, FastifyRequest } from "fastify";
-import type { RoomRelayFactory } from "../live/hub.ts";
+import type { RelayFactory } from "../live/hub.ts";
 import type { LinkPurpose } from "../protocol/live.ts";
 import type { Program, Run, Sandbox } from "../sandbox/types.ts";
 import type { RunSubmission } from "./running/submission.ts";
@@ -23,8 +23,8 @@ export interface Authenticator {
 export interface Invitations {
   /** A phone becomes the remote by signing in, and not by pairing. */
   phonesSignIn: boolean;
-  /** Identifies the presenter whose room a page joins. `followed` is given for a follower, and is who they asked for. */
-  leaderOf(request: FastifyRequest, followed?: string): string;
+  /** Identifies the room that the sender leads, if they are a presenter. */
+  leaderOf(request: FastifyRequest): string;
   /** Returns the URLs to show as QR codes, one for each address at which a phone could reach the server. */
   createLinks(request: FastifyRequest, purpose: LinkPurpose, path: string): string[];
 }
@@ -50,7 +50,7 @@ export interface Deployment {
   authenticator: Authenticator;
   invitations: Invitations;
   runLimiter?: RunLimiter;
-  createRoomRelay?: RoomRelayFactory;
+  relays?: RelayFactory;
   authorContentHeaders?: AuthorContentHeaders;
   probeReadiness?: ReadinessProbe;
   /** Starts an executor to use in place of this machine's sandbox. */

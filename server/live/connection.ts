@@ -1,8 +1,16 @@
 import type { RawData } from "ws";
+import { documentKind } from "../deck/deck.ts";
 import { isCleanPath } from "../deck/paths.ts";
-import { type LinkPurpose, type LiveClientMessage, PAIRING_ENDED, type PageRights } from "../protocol/live.ts";
-import { isEventEnvelope, isStageEvent, type StageEvent } from "../protocol/stage.ts";
+import {
+  type LinkPurpose,
+  type LiveClientMessage,
+  type LiveTalk,
+  PAIRING_ENDED,
+  type PageRights,
+} from "../protocol/live.ts";
+import { isTalkEntry, isTalkWindow, type TalkEntry } from "../protocol/stage.ts";
 import type { LiveHub } from "./hub.ts";
+import { followAnyLeader, offerLiveTalks } from "./live-talks.ts";
 import type { Peer } from "./peer.ts";
 import { createQrLink } from "./qr-code.ts";
 import type { MemberRole, Room } from "./room.ts";
@@ -18,7 +26,10 @@ export interface ConnectParams extends PageId {
 /** What the route knows about the person behind a connection. */
 export interface LiveClient {
   rights: PageRights;
-  roomName: string;
+  /** The id of this person's own room, if they are a presenter. */
+  ownLeader: string;
+  /** Says whether this person could open a document. */
+  maySee(path: string): Promise<boolean>;
   /** This is asked anew for each message, since a phone's pairing can run out while its socket is open. */
   mayLead(): boolean;
   /** Returns one URL for each address at which a phone could reach the server. */
@@ -44,11 +55,10 @@ function parseMessage(data: RawData): Partial<LiveClientMessage> {
 }
 
 /** Returns undefined for a page that only wants to hear of changes to its files. */
-function chooseRole({ part, view }: ConnectParams, rights: PageRights): MemberRole | undefined {
+function chooseRole({ part }: ConnectParams, rights: PageRights): MemberRole | undefined {
   if (part === "follow") return "follower";
   if (part !== "lead" || !rights.lead) return undefined;
-  if (!rights.pair) return "remote";
-  return view === "presenter" ? "presenterView" : "stage";
+  return rights.pair ? "presenter" : "remote";
 }
 
 /** Handles one page's socket to `/-/live`: it checks what the page may say, and acts on it. */
@@ -64,8 +74,21 @@ export class LiveConnection {
     this.role = chooseRole(params, client.rights);
     peer.send({ kind: "rights", rights: client.rights });
     this.page = hub.watch({ path: params.path, view: params.view }, peer);
-    const joined = Promise.resolve(this.role && hub.join(client.roomName, peer, this.role));
+    if (this.role !== "follower") offerLiveTalks(peer, hub.directory, (talks) => this.chooseTalks(talks, params.path));
+    const { path, leader: wanted } = params;
+    const leader = this.role === "follower" ? (wanted ?? followAnyLeader(peer, hub.directory, path)) : client.ownLeader;
+    const joined = Promise.resolve(this.role && hub.join({ path, leader }, peer, this.role));
     peer.socket.on("message", (data) => void joined.then((room) => this.receive(parseMessage(data), room)));
+  }
+
+  /** A listing gets all the talks that its reader may see. A talk's page gets itself, unless its reader is giving it. */
+  private async chooseTalks(talks: LiveTalk[], page: string): Promise<LiveTalk[]> {
+    if (documentKind(page)) {
+      const own = talks.filter(({ path }) => path === page);
+      return this.role && own.some(({ leader }) => leader === this.client.ownLeader) ? [] : own;
+    }
+    const allowed = await Promise.all(talks.map(({ path }) => this.client.maySee(path)));
+    return talks.filter((_, index) => allowed[index]);
   }
 
   private receive(message: Partial<LiveClientMessage>, room: Room | undefined): void {
@@ -74,24 +97,28 @@ export class LiveConnection {
       this.page.watchResources(message.paths.filter((path) => typeof path === "string" && isCleanPath(path)));
     }
     if (!room || this.role === "follower") return;
-    if (!this.client.mayLead()) return this.peer.socket.close(PAIRING_ENDED);
+    if (!this.client.mayLead()) return this.peer.close(PAIRING_ENDED);
 
-    if (message.kind === "event" && isEventEnvelope(message.sent) && this.maySend(message.sent.event)) {
-      room.publish(message.sent, this.peer);
+    if (message.kind === "window" && isTalkWindow(message.window)) {
+      this.peer.watchClosely();
+      room.announce(this.peer, message.window);
+    }
+    if (message.kind === "update" && Array.isArray(message.entries)) {
+      room.update(
+        message.entries.filter((entry) => isTalkEntry(entry) && this.maySend(entry)),
+        this.peer,
+      );
     }
     if (!rights.pair) return;
-    if (message.kind === "state" && Array.isArray(message.events) && message.events.every(isStageEvent)) {
-      room.replaceState(message.events, this.peer);
-    }
     if (message.kind === "links") void this.sendLinks(message.purpose === "pair" ? "pair" : "follow");
     if (message.kind === "revoke") {
       this.client.revokePairings();
-      for (const remote of room.membersWithRole("remote")) remote.socket.close(PAIRING_ENDED);
+      room.disconnectRemotes(PAIRING_ENDED);
     }
   }
 
   /** A paired phone must not put code on the slide for the presenter to run. */
-  private maySend(event: StageEvent): boolean {
+  private maySend({ event }: TalkEntry): boolean {
     return this.role !== "remote" || event.kind !== "snippet";
   }
 

@@ -1,32 +1,41 @@
+import type { LiveTalk } from "../protocol/live.ts";
+import { describeRoom, RoomDirectory } from "./directory.ts";
 import type { Peer } from "./peer.ts";
 import { type MemberRole, Room } from "./room.ts";
 import { type PageId, type PageSource, WatchedPage } from "./watched-page.ts";
 
-/** Connects a room to the rooms of the same talk on other servers. */
-export interface RoomRelay {
-  /** Resolves once the room has what the other servers know. It never rejects. */
-  ready: Promise<void>;
+/** Connects a room or the directory to its counterparts on other servers. */
+export interface Relay {
+  /** Resolves once this server has what the others know, where that is worth waiting for. It never rejects. */
+  ready?: Promise<void>;
   close(): void;
 }
 
-export type RoomRelayFactory = (room: Room, name: string) => RoomRelay;
+export interface RelayFactory {
+  relayRoom(room: Room, name: string): Relay;
+  relayDirectory(directory: RoomDirectory): Relay;
+}
 
-const PING_INTERVAL_MS = 25_000;
+interface OpenRoom {
+  talk: LiveTalk;
+  room: Room;
+  relay?: Relay;
+  sockets: number;
+}
 
 /** Holds the pages that are open and the talks that are being given. Each lasts for as long as a socket uses it. */
 export class LiveHub {
+  readonly directory = new RoomDirectory();
   private readonly pages = new Map<string, WatchedPage>();
-  private readonly rooms = new Map<string, { room: Room; relay?: RoomRelay; sockets: number }>();
+  private readonly rooms = new Map<string, OpenRoom>();
   private readonly source: PageSource;
-  private readonly createRelay: RoomRelayFactory | undefined;
-  private readonly pingTimer: NodeJS.Timeout;
+  private readonly relays: RelayFactory | undefined;
+  private readonly directoryRelay: Relay | undefined;
 
-  constructor(source: PageSource, createRelay?: RoomRelayFactory) {
+  constructor(source: PageSource, relays?: RelayFactory) {
     this.source = source;
-    this.createRelay = createRelay;
-    this.pingTimer = setInterval(() => {
-      for (const { peers } of this.pages.values()) for (const peer of peers) peer.ping();
-    }, PING_INTERVAL_MS).unref();
+    this.relays = relays;
+    this.directoryRelay = relays?.relayDirectory(this.directory);
   }
 
   /** Tells the peer of changes to a page until its socket closes. */
@@ -45,8 +54,9 @@ export class LiveHub {
   }
 
   /** Keeps the peer in a talk's room until its socket closes. */
-  async join(name: string, peer: Peer, role: MemberRole): Promise<Room> {
-    const entry = this.rooms.get(name) ?? this.openRoom(name);
+  async join(talk: LiveTalk, peer: Peer, role: MemberRole): Promise<Room> {
+    const name = `${talk.leader}/${talk.path}`;
+    const entry = this.rooms.get(name) ?? this.openRoom(talk, name);
     const { room, relay } = entry;
     entry.sockets++;
     peer.socket.once("close", () => {
@@ -61,7 +71,7 @@ export class LiveHub {
   }
 
   close(): void {
-    clearInterval(this.pingTimer);
+    this.directoryRelay?.close();
     for (const page of this.pages.values()) {
       // A phone that is asleep would never answer a closing handshake, and would keep the server from stopping.
       for (const peer of page.peers) peer.socket.terminate();
@@ -69,10 +79,15 @@ export class LiveHub {
     }
   }
 
-  private openRoom(name: string) {
-    const room = new Room();
-    const entry = { room, relay: this.createRelay?.(room, name), sockets: 0 };
+  private openRoom(talk: LiveTalk, name: string): OpenRoom {
+    const room = new Room(() => this.updateDirectory());
+    const entry = { talk, room, relay: this.relays?.relayRoom(room, name), sockets: 0 };
     this.rooms.set(name, entry);
     return entry;
+  }
+
+  private updateDirectory(): void {
+    const rooms = [...this.rooms.values()].flatMap(({ talk, room }) => describeRoom(talk, room.attendance) ?? []);
+    this.directory.setLocal(rooms);
   }
 }

@@ -9,16 +9,29 @@ export function encodeMessage(message: LiveServerMessage): Buffer {
   return Buffer.from(JSON.stringify(message));
 }
 
+/** The pings also keep proxies from closing a quiet socket. */
+const PAGE_PING_MS = 25_000;
+/** A presenter must learn within seconds that the laptop or the phone has lost the network. */
+const WINDOW_PING_MS = 2000;
+const MAX_MISSED_PINGS = 2;
+
 /** An open page, at the other end of a WebSocket. */
 export class Peer {
   readonly socket: WebSocket;
-  private isAlive = true;
+  private pingTimer: NodeJS.Timeout;
+  private missedPings = 0;
+  private isWatchedClosely = false;
 
   constructor(socket: WebSocket) {
     this.socket = socket;
-    socket.on("pong", () => {
-      this.isAlive = true;
-    });
+    this.pingTimer = setInterval(() => this.ping(PAGE_PING_MS), PAGE_PING_MS).unref();
+    socket.once("close", () => clearInterval(this.pingTimer));
+    this.send({ kind: "ping", nextMs: PAGE_PING_MS });
+    for (const type of ["pong", "message"]) {
+      socket.on(type, () => {
+        this.missedPings = 0;
+      });
+    }
   }
 
   send(message: LiveServerMessage | Buffer): void {
@@ -26,10 +39,23 @@ export class Peer {
     else this.socket.send(Buffer.isBuffer(message) ? message : encodeMessage(message), { binary: false });
   }
 
-  /** Ends the connection if the last ping got no answer. The pings also keep proxies from closing a quiet socket. */
-  ping(): void {
-    if (this.isAlive) this.socket.ping();
-    else this.socket.terminate();
-    this.isAlive = false;
+  close(code?: number): void {
+    this.socket.close(code);
+  }
+
+  /** Pings often from now on, and needs the page's own script to answer, and not only its browser. */
+  watchClosely(): void {
+    if (this.isWatchedClosely || this.socket.readyState !== this.socket.OPEN) return;
+    this.isWatchedClosely = true;
+    clearInterval(this.pingTimer);
+    this.pingTimer = setInterval(() => this.ping(WINDOW_PING_MS), WINDOW_PING_MS).unref();
+    this.ping(WINDOW_PING_MS);
+  }
+
+  private ping(nextMs: number): void {
+    if (this.missedPings++ >= MAX_MISSED_PINGS) return this.socket.terminate();
+    if (!this.isWatchedClosely) this.socket.ping();
+    // A script cannot see the pings of the WebSocket protocol, so it gets a message too.
+    this.send({ kind: "ping", nextMs });
   }
 }

@@ -1,107 +1,133 @@
-import { StageJournal } from "../protocol/journal.ts";
 import type { LiveServerMessage } from "../protocol/live.ts";
-import type { EventEnvelope, StageEvent } from "../protocol/stage.ts";
+import { isActive, type TalkEntry, type TalkWindow } from "../protocol/stage.ts";
+import { TalkState } from "../protocol/talk-state.ts";
 import { encodeMessage, type Peer } from "./peer.ts";
 
-/** A `stage` is a presenter's page of slides, and a `remote` is the presenter view on a paired phone. */
-export type MemberRole = "follower" | "stage" | "presenterView" | "remote";
+/** A `remote` is a paired phone. */
+export type MemberRole = "follower" | "presenter" | "remote";
 
-export type Headcount = Record<MemberRole, number>;
+export type Member = Pick<Peer, "send" | "close">;
+
+/** Who is in a room. */
+export interface Attendance {
+  followers: number;
+  remotes: number;
+  windows: TalkWindow[];
+}
 
 /** Something that the members on this server have done, and that other servers must hear of. */
-export type RoomChange =
-  | { kind: "event"; sent: EventEnvelope }
-  | { kind: "state"; events: StageEvent[] }
-  | { kind: "headcount"; headcount: Headcount };
+export type RoomChange = { kind: "update"; entries: TalkEntry[] } | { kind: "attendance"; attendance: Attendance };
 
-const HEADCOUNT_DELAY_MS = 250;
+const COUNT_DELAY_MS = 250;
 
-/** Holds everyone who leads or follows one talk, and passes the talk's events between them. */
+/** Holds everyone who leads or follows one talk, and passes the changes to its state between them. */
 export class Room {
   onChange: ((change: RoomChange) => void) | undefined;
-  private readonly members = new Map<Peer, MemberRole>();
-  private readonly headcountsByServer = new Map<string, Headcount>();
-  private readonly journal = new StageJournal();
-  private headcountTimer: NodeJS.Timeout | undefined;
-  /** Whether the followers were last told that a presenter is in the room. */
-  private isLed = true;
+  private readonly roles = new Map<Member, MemberRole>();
+  private readonly windows = new Map<Member, TalkWindow>();
+  private readonly attendanceByServer = new Map<string, Attendance>();
+  private readonly onAttendance: () => void;
+  private state = new TalkState();
+  private countTimer: NodeJS.Timeout | undefined;
+  private sentWindows = "[]";
 
-  /** The events that bring a new member to the talk's current state. */
-  get events(): StageEvent[] {
-    return this.journal.events;
+  /** `onAttendance` is called when someone has come or gone, on any server. */
+  constructor(onAttendance: () => void) {
+    this.onAttendance = onAttendance;
   }
 
-  /** Counts the members on this server only. */
-  get headcount(): Headcount {
-    const headcount = { follower: 0, stage: 0, presenterView: 0, remote: 0 };
-    for (const role of this.members.values()) headcount[role]++;
-    return headcount;
+  get entries(): TalkEntry[] {
+    return this.state.entries;
   }
 
-  get hasLeader(): boolean {
-    return this.members.size > this.headcount.follower;
+  /** Covers the members on this server only. */
+  get localAttendance(): Attendance {
+    const roles = [...this.roles.values()];
+    const count = (wanted: MemberRole) => roles.filter((role) => role === wanted).length;
+    return { followers: count("follower"), remotes: count("remote"), windows: [...this.windows.values()] };
   }
 
-  /** Records how many members another server has. Undefined means that the server is gone. */
-  setRemoteHeadcount(server: string, headcount: Headcount | undefined): void {
-    if (JSON.stringify(headcount) === JSON.stringify(this.headcountsByServer.get(server))) return;
-    if (headcount) this.headcountsByServer.set(server, headcount);
-    else this.headcountsByServer.delete(server);
-    this.scheduleHeadcount();
+  get attendance(): Attendance {
+    const all = [...this.attendanceByServer.values(), this.localAttendance];
+    const sum = (name: "followers" | "remotes") => all.reduce((total, each) => total + each[name], 0);
+    // After a reload, a tab's old socket may not have closed yet.
+    const byTab = new Map(all.flatMap(({ windows }) => windows.map((window) => [window.tab, window] as const)));
+    return { followers: sum("followers"), remotes: sum("remotes"), windows: [...byTab.values()] };
   }
 
-  join(peer: Peer, role: MemberRole): void {
-    const isSteered = role !== "follower" && this.total("presenterView", "remote") > 0;
-    peer.send({ kind: "welcome", isSteered, events: this.journal.events });
-    if (role === "follower" && !this.isLed) peer.send({ kind: "led", on: false });
-    this.members.set(peer, role);
-    this.scheduleHeadcount();
+  /** Records who is in this room on another server. Undefined means that the server is gone. */
+  setRemoteAttendance(server: string, attendance: Attendance | undefined): void {
+    if (JSON.stringify(attendance) === JSON.stringify(this.attendanceByServer.get(server))) return;
+    if (attendance) this.attendanceByServer.set(server, attendance);
+    else this.attendanceByServer.delete(server);
+    this.reportAttendance();
   }
 
-  leave(peer: Peer): void {
-    this.members.delete(peer);
-    this.scheduleHeadcount();
+  join(member: Member, role: MemberRole): void {
+    this.welcome(member);
+    this.roles.set(member, role);
+    this.reportAttendance();
   }
 
-  membersWithRole(wanted: MemberRole): Peer[] {
-    return [...this.members].filter(([, role]) => role === wanted).map(([peer]) => peer);
+  announce(member: Member, window: TalkWindow): void {
+    if (!this.roles.has(member)) return;
+    const before = this.windows.get(member);
+    this.windows.set(member, window);
+    this.reportAttendance();
+    // While a window is only looking, it or the room may forget the state, so the two start over.
+    if (before && !isActive(before) && isActive(window)) this.welcome(member);
   }
 
-  /** Passes an event on. `from` is absent when it comes from another server. */
-  publish(sent: EventEnvelope, from?: Peer): void {
-    this.journal.add(sent.event);
-    this.broadcast({ kind: "event", sent }, from, (role) => sent.steers || role !== "stage");
-    if (from) this.onChange?.({ kind: "event", sent });
+  leave(member: Member): void {
+    this.roles.delete(member);
+    const hadWindow = this.windows.delete(member);
+    const { windows, followers } = this.attendance;
+    // A tab that was left open for looking must not keep a finished talk's ink and timer for the next one.
+    const areAllLooking = this.roles.size === this.windows.size && followers === 0 && !windows.some(isActive);
+    if (hadWindow && areAllLooking) this.state = new TalkState();
+    this.reportAttendance();
   }
 
-  /** Replaces the talk's whole state, as when its leader has reconnected. */
-  replaceState(events: StageEvent[], from?: Peer): void {
-    this.journal.replace(events);
-    this.broadcast({ kind: "state", events }, from, (role) => role !== "stage");
-    if (from) this.onChange?.({ kind: "state", events: this.events });
+  /** Merges entries, and passes on those that are news. `from` is absent when they come from another server. */
+  update(received: readonly TalkEntry[], from?: Member): void {
+    const entries = this.state.merge(received);
+    if (entries.length === 0) return;
+    this.broadcast({ kind: "update", entries }, (member) => member !== from);
+    if (from) this.onChange?.({ kind: "update", entries });
   }
 
-  /** Counts the members with these roles on all servers. A server of another version may not know every role. */
-  private total(...roles: MemberRole[]): number {
-    const headcounts: Partial<Headcount>[] = [this.headcount, ...this.headcountsByServer.values()];
-    return headcounts.flatMap((each) => roles.map((role) => each[role] ?? 0)).reduce((sum, count) => sum + count);
+  disconnectRemotes(code: number): void {
+    for (const [member, role] of this.roles) if (role === "remote") member.close(code);
   }
 
-  private broadcast(message: LiveServerMessage, except: Peer | undefined, isFor: (role: MemberRole) => boolean): void {
+  private welcome(member: Member): void {
+    const { windows, followers } = this.attendance;
+    member.send({ kind: "joined", now: Date.now(), entries: this.entries, windows, followers });
+  }
+
+  private broadcast(message: LiveServerMessage, isFor: (member: Member, role: MemberRole) => boolean): void {
     const encoded = encodeMessage(message);
-    for (const [peer, role] of this.members) if (peer !== except && isFor(role)) peer.send(encoded);
+    for (const [member, role] of this.roles) if (isFor(member, role)) member.send(encoded);
   }
 
-  /** The count is sent after a short delay, so that a crowd that arrives together causes one message. */
-  private scheduleHeadcount(): void {
-    this.headcountTimer ??= setTimeout(() => {
-      this.headcountTimer = undefined;
-      const [followers, remotes] = [this.total("follower"), this.total("remote")];
-      this.onChange?.({ kind: "headcount", headcount: this.headcount });
-      this.broadcast({ kind: "audience", followers, remotes }, undefined, (role) => role !== "follower");
-      const isLed = this.total("stage", "presenterView", "remote") > 0;
-      if (isLed !== this.isLed) this.broadcast({ kind: "led", on: isLed }, undefined, (role) => role === "follower");
-      this.isLed = isLed;
-    }, HEADCOUNT_DELAY_MS).unref();
+  /** Windows are reported at once. The counts wait a moment, so that a crowd that arrives together causes one message. */
+  private reportAttendance(): void {
+    const { windows } = this.attendance;
+    if (JSON.stringify(windows) !== this.sentWindows) {
+      this.sentWindows = JSON.stringify(windows);
+      this.broadcast({ kind: "windows", windows }, () => true);
+      this.shareAttendance();
+    }
+    this.countTimer ??= setTimeout(() => {
+      this.countTimer = undefined;
+      const { followers, remotes } = this.attendance;
+      this.broadcast({ kind: "audience", followers, remotes }, (_, role) => role !== "follower");
+      this.shareAttendance();
+    }, COUNT_DELAY_MS).unref();
+  }
+
+  private shareAttendance(): void {
+    this.onChange?.({ kind: "attendance", attendance: this.localAttendance });
+    this.onAttendance();
   }
 }

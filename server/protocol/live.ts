@@ -1,10 +1,16 @@
-import type { EventEnvelope, StageEvent } from "./stage.ts";
+import type { TalkEntry, TalkWindow } from "./stage.ts";
 
 /** A URL with its QR code. `path` is SVG path data on a square of `size` modules. */
 export interface QrLink {
   url: string;
   size: number;
   path: string;
+}
+
+/** Identifies a talk's room. On a hosted server each presenter has a `leader` id, and on a laptop it is empty. */
+export interface LiveTalk {
+  path: string;
+  leader: string;
 }
 
 /** What this page's reader may do. */
@@ -31,13 +37,15 @@ export type LiveServerMessage =
   /** A picture or stylesheet that the page shows was saved. */
   | { kind: "file"; path: string }
   | { kind: "rights"; rights: PageRights }
-  /** This is the first message in a talk's room. `isSteered` says that a presenter view is already connected. */
-  | { kind: "welcome"; isSteered: boolean; events: StageEvent[] }
-  | { kind: "event"; sent: EventEnvelope }
-  /** A presenter has reconnected, and these events replace the state of the talk. */
-  | { kind: "state"; events: StageEvent[] }
-  /** Tells followers whether any presenter's window is in the room. Until then, they assume that one is. */
-  | { kind: "led"; on: boolean }
+  /** Shows that the connection works. A window of the presenter's answers it. The next one is due in `nextMs`. */
+  | { kind: "ping"; nextMs: number }
+  /** This is the first message in a talk's room. It has the server's time, and the whole state of the talk. */
+  | { kind: "joined"; now: number; entries: TalkEntry[]; windows: TalkWindow[]; followers: number }
+  | { kind: "update"; entries: TalkEntry[] }
+  /** Lists the presenter's windows whenever they change. */
+  | { kind: "windows"; windows: TalkWindow[] }
+  /** Lists the talks that are being given and that this page may offer to follow. */
+  | { kind: "talks"; talks: LiveTalk[] }
   | { kind: "audience"; followers: number; remotes: number }
   /** Holds one link for each address of the server, and none if it listens on loopback only. */
   | { kind: "links"; purpose: LinkPurpose; links: QrLink[] };
@@ -46,9 +54,10 @@ export type LinkPurpose = "follow" | "pair";
 
 /** A message from a page on `/-/live`. */
 export type LiveClientMessage =
-  | { kind: "event"; sent: EventEnvelope }
-  /** Replaces the room's state with that of a presenter's window. */
-  | { kind: "state"; events: StageEvent[] }
+  /** Announces a window of the presenter's, or a change to it. */
+  | { kind: "window"; window: TalkWindow }
+  | { kind: "update"; entries: TalkEntry[] }
+  | { kind: "pong" }
   /** Lists the files that the page has loaded, so that the author's page is told when they change. */
   | { kind: "shows"; paths: string[] }
   | { kind: "links"; purpose: LinkPurpose }

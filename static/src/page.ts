@@ -1,13 +1,16 @@
 import { CodeBlocks } from "./code/code-blocks.ts";
 import { Emitter } from "./emitter.ts";
 import { ServerConnection } from "./live/connection.ts";
+import { markLiveEntries } from "./live/live-talks.ts";
 import { LiveUpdates } from "./live/updates.ts";
 import { makeScrollersFocusable } from "./scrollers.ts";
 import { startSearch } from "./search/start.ts";
 
-// The search page and the pages of tags have no source file to watch.
+// The search page and the pages of tags have no source file to watch, but a list may have a talk that is being given.
 const hasFile = document.documentElement.hasAttribute("data-path");
-const patched = hasFile ? new LiveUpdates(new ServerConnection()).patched : new Emitter<void>();
+const connection = hasFile || document.querySelector(".documents") ? new ServerConnection() : undefined;
+const patched = connection && hasFile ? new LiveUpdates(connection).patched : new Emitter<void>();
+if (connection) markLiveEntries(connection, patched);
 const codeBlocks = new CodeBlocks(document.body);
 patched.listen(() => codeBlocks.refresh());
 makeScrollersFocusable(document.body, patched);

@@ -1,5 +1,6 @@
 import { CodeBlocks } from "./code/code-blocks.ts";
 import { ServerConnection } from "./live/connection.ts";
+import { markLiveTalk } from "./live/live-talks.ts";
 import { preservePosition } from "./live/preserve-position.ts";
 import { LiveUpdates } from "./live/updates.ts";
 import { announceSlides } from "./stage/announcer.ts";
@@ -14,9 +15,11 @@ import { Slideshow } from "./stage/slideshow.ts";
 import { html, isFollower, isOn, isPresenterView, setMode } from "./stage/state.ts";
 import { ViewSwitcher } from "./stage/view-switcher.ts";
 import { StageBus } from "./sync/bus.ts";
-import { followPresenter } from "./sync/follower.ts";
+import { Follower } from "./sync/follower.ts";
+import { currentPosition, isAheadOfPage } from "./sync/outline.ts";
 import { PresenterSync } from "./sync/presenter-sync.ts";
 import { mirrorVideos } from "./sync/videos.ts";
+import { offerLead } from "./tools/lead-offer.ts";
 import { addToolbar } from "./tools/toolbar.ts";
 import { holdWakeLock } from "./tools/wake-lock.ts";
 
@@ -27,14 +30,16 @@ const bus = new StageBus();
 const layout = new StageLayout(slideshow);
 const views = new ViewSwitcher(slideshow, layout);
 const navigation = new SlideNavigation(slideshow, bus);
-const stage = { slideshow, bus, connection, layout, views, navigation };
-
 const codeBlocks = new CodeBlocks(slideshow.root);
+const ownEdits = () => codeBlocks.ownEdits().map((edit) => ({ kind: "snippet" as const, ...edit }));
+const sync = isFollower ? undefined : new PresenterSync(slideshow, bus, connection, ownEdits);
+const stage = { slideshow, bus, connection, layout, views, navigation, sync };
+
 codeBlocks.changes.listen((event) => bus.broadcast({ kind: "snippet", ...event }));
 bus.on("snippet", (event) => codeBlocks.apply(event));
 bus.cleared.listen(() => codeBlocks.clearMirrored());
-slideshow.navigated.listen((position) => bus.broadcast({ kind: "position", ...position }));
-bus.on("position", (position) => slideshow.set(position));
+slideshow.navigated.listen(() => bus.broadcast(currentPosition(slideshow)));
+bus.on("position", (position) => isAheadOfPage(position, slideshow) || slideshow.set(position));
 
 updates.patched.listen(() => codeBlocks.refresh());
 updates.restyled.listen(() => layout.invalidateAll());
@@ -55,11 +60,13 @@ holdWakeLock(slideshow);
 
 const start = parseHash(location.hash, slideshow);
 slideshow.set(start ?? slideshow.position);
-if (isFollower) followPresenter(slideshow, views, bus, connection);
-else new PresenterSync(bus, connection, { kind: "position", ...slideshow.position });
 syncHash(slideshow);
-if (isPresenterView)
-  void import("./presenter/presenter-view.ts").then(({ openPresenterView: openConsole }) =>
-    commands.push(...openConsole(stage)),
-  );
+if (!sync) new Follower(slideshow, views, bus, connection).start();
+else if (isPresenterView) {
+  void import("./presenter/presenter-view.ts").then((view) => commands.push(...view.openPresenterView(stage, sync)));
+} else {
+  offerLead(sync, slideshow, connection);
+  markLiveTalk(connection, updates.patched);
+}
+sync?.start();
 html.classList.add("ready");

@@ -1,4 +1,3 @@
-import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
 import { asViewer, isBrowserMissing, useBrowser } from "../support/browser.ts";
 import { serveFiles } from "../support/server.ts";
@@ -14,6 +13,7 @@ import {
   fence,
   lacksTools,
   openPresenterView,
+  pairPhone,
   phone,
   presenterLink,
   pressKeys,
@@ -30,19 +30,10 @@ const tall = "Text\n\n".repeat(12);
 const files = { "t.slide": talkOf(`One\n\n${tall}: A secret`, `Two\n\n${fence("echo hello")}`, `Three\n\n${tall}`) };
 const url = useTalks(files, withPublicName);
 
-async function pairPhone(page: Page): Promise<{ remote: Page; link: string }> {
-  await pressKeys(await waitForAuthor(page), "m");
-  await clickButton(page, "Show the QR code");
-  const link = await readSharedLink(page);
-  const remote = await open(link, { ...phone, ...asViewer });
-  await expectVisibleTexts(page, "dialog .count").toEqual(["A phone is connected."]);
-  return { remote, link };
-}
-
 describe.skipIf(isBrowserMissing)("a phone as remote", () => {
   test("is paired once, has notes and large buttons, and leads until it is unpaired", async () => {
     const page = await open(await url("t.slide#2", { withSecret: true }));
-    const { remote, link } = await pairPhone(page);
+    const { remote, link } = await pairPhone(page, open);
     await expectVisibleCount(page, ".qr").toBe(0);
     await expectVisibleTexts(remote, ".speaker-notes p").toEqual(["A secret"]);
     const { width, height } = await remote.locator(".remote .primary").boundingBox();
@@ -69,7 +60,7 @@ describe.skipIf(isBrowserMissing)("a phone as remote", () => {
   test("says that a restart has ended its pairing, while a follower goes on", async () => {
     const server = await serveFiles(files, [...withPublicName, "-play=false"]);
     const page = await open(presenterLink(server, "t.slide#2"));
-    const { remote } = await pairPhone(page);
+    const { remote } = await pairPhone(page, open);
     const follower = await open(`${server.origin}/t.slide?follow`, asViewer);
     await expectTitle(follower).toBe("One");
     await crash(server);

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { afterAll, expect, onTestFinished } from "vitest";
+import { asViewer } from "../support/browser.ts";
 import { writeFiles } from "../support/folder.ts";
 import { type serveFiles, startPresent } from "../support/server.ts";
 
@@ -111,6 +112,16 @@ export async function openPresenterView(page: Page): Promise<Page> {
 export async function readSharedLink(page: Page): Promise<string> {
   const { pathname, search } = new URL((await page.locator("dialog .link a").getAttribute("href")) ?? "");
   return new URL(pathname + search, page.url()).href;
+}
+
+/** Pairs a phone from the presenter's page, whose dialog stays open. `open` is the function from `useBrowser`. */
+export async function pairPhone(page: Page, open): Promise<{ remote: Page; link: string }> {
+  await pressKeys(await waitForAuthor(page), "m");
+  await clickButton(page, "Show the QR code");
+  const link = await readSharedLink(page);
+  const remote = await open(link, { ...phone, ...asViewer });
+  await expectVisibleTexts(page, "dialog .count").toEqual(["A phone is connected."]);
+  return { remote, link };
 }
 
 export async function drag(page: Page, from: [number, number], to: [number, number]): Promise<void> {

@@ -61,8 +61,21 @@ test("a follower that reads nothing is disconnected, and the leader stays connec
   expect(app.server.requestTimeout).toBe(120_000);
 });
 
-const words = ["run", "kill", "stdin", "eof", "event", "state", "shows", "links", "position", "snippet", "video", "a"];
-const keys = "Id Kind Body Options Lang kind sent event events paths sender count slide step toString".split(" ");
+const words = [
+  "run",
+  "kill",
+  "stdin",
+  "eof",
+  "update",
+  "window",
+  "shows",
+  "links",
+  "position",
+  "snippet",
+  "video",
+  "a",
+];
+const keys = "Id Kind Body Options Lang kind window event entries paths writer time slide step toString".split(" ");
 const { value } = fc.letrec((tie) => ({
   value: fc.oneof(
     { maxDepth: 3 },

@@ -108,9 +108,9 @@ test("each presenter leads a room of their own", async () => {
     { part: "follow", leader: link.searchParams.get("follow") },
     asUser("bob"),
   );
-  await follower.next("welcome");
+  await follower.next("joined");
   cy.sendEvent({ kind: "position", slide: 1, step: 0 });
   await cy.flush();
   ada.sendEvent({ kind: "position", slide: 2, step: 0 });
-  expect([link.origin, (await follower.next("event")).sent.event.slide]).toEqual(["https://talks.test", 2]);
+  expect([link.origin, (await follower.nextEvents())[0].slide]).toEqual(["https://talks.test", 2]);
 });

@@ -100,6 +100,19 @@ describe.skipIf(isMissing("valkey-server", "bwrap", "chromium"))("two servers, t
     await expect.poll(async () => (await client.run("c", "true")).Body).toMatch(/No worker is running/);
   });
 
+  test("a talk that is given on one server is listed on the other, and followed there without a name", async () => {
+    const { servers } = await startCluster({ workers: 0 });
+    const list = await connectLive(servers[1].origin, { path: "" }, asUser("bob"));
+    const leader = await connectLive(servers[0].origin, { part: "lead" }, asUser("ada"));
+    leader.announce({ hasAudience: true });
+    leader.sendEvent(positionEvent(2));
+    expect((await list.next("talks")).talks).toEqual([{ path: "t.slide", leader: await getLeaderId(leader) }]);
+    const follower = await connectLive(servers[1].origin, { part: "follow" }, asUser("bob"));
+    expect(await follower.nextEvents("joined")).toEqual([positionEvent(2)]);
+    leader.socket.close();
+    expect((await list.next("talks")).talks).toEqual([]);
+  });
+
   test("when a server is killed, its runs end, and followers reconnect to the other server at the right slide", async () => {
     const { servers, workers } = await startCluster({ workers: 1 });
     const headers = asUser("ada");
@@ -119,7 +132,7 @@ describe.skipIf(isMissing("valkey-server", "bwrap", "chromium"))("two servers, t
       { part: "follow", leader: new URL(page.url()).searchParams.get("follow") },
       asUser("cy"),
     );
-    expect((await lateFollower.next("welcome")).events).toEqual([positionEvent(2)]);
+    expect(await lateFollower.nextEvents("joined")).toEqual([positionEvent(2)]);
     (await connectLive(servers[1].origin, { part: "lead" }, headers)).sendEvent(positionEvent(3));
     await expectTitle(page).toBe("Three");
     await expect.poll(() => parseLog(workers[0]).at(-1).outcome).toBe("killed");
@@ -145,9 +158,9 @@ describe.skipIf(isMissing("valkey-server", "bwrap", "chromium"))("two servers, t
     const leader = await connectLive(one, { part: "lead" }, asUser("ada"));
     const followParams = { part: "follow", leader: await getLeaderId(leader) };
     const remoteFollower = await connectLive(two, followParams, asUser("bob"));
-    await remoteFollower.next("welcome");
+    await remoteFollower.next("joined");
     leader.sendEvent(positionEvent(1));
-    expect((await remoteFollower.next("event")).sent.event).toEqual(positionEvent(1));
+    expect(await remoteFollower.nextEvents()).toEqual([positionEvent(1)]);
     await expect.poll(() => leader.unread.findLast(({ kind }) => kind === "audience")?.followers).toBe(1);
     const client = await connectRunSocket(one, asUser("ada"));
     client.start("a", longRunningScript);
@@ -161,14 +174,12 @@ describe.skipIf(isMissing("valkey-server", "bwrap", "chromium"))("two servers, t
     ]);
     expect(await (await fetch(`${one}/-/ready`)).json()).toEqual({ status: "ok", redis: "down" });
     const localFollower = await connectLive(one, followParams, asUser("cy"));
-    await localFollower.next("welcome");
+    await localFollower.next("joined");
     leader.sendEvent(positionEvent(2));
-    expect((await localFollower.next("event")).sent.event).toEqual(positionEvent(2));
+    expect(await localFollower.nextEvents()).toEqual([positionEvent(2)]);
 
     await startValkey();
-    await expect
-      .poll(() => remoteFollower.unread.findLast(({ kind }) => kind === "state")?.events)
-      .toEqual([positionEvent(2)]);
+    expect(await remoteFollower.nextEvents()).toEqual([positionEvent(2)]);
     for (const origin of [one, two])
       await expect.poll(async () => (await run(origin)).text(), { interval: 700 }).toContain("back");
     for (const { output } of [...servers, ...workers]) expect(output).not.toContain("hunter2");

@@ -57,7 +57,7 @@ test("a paired phone may lead one talk and read its notes, and nothing more", as
   phone.sendEvent({ kind: "snippet", snippet: "a", change: { kind: "edit", text: "echo" } });
   phone.send({ kind: "revoke" });
   phone.sendEvent(positionEvent(1));
-  expect((await leader.next("event")).sent.event).toEqual(positionEvent(1));
+  expect(await leader.nextEvents()).toEqual([positionEvent(1)]);
 });
 
 test("revoking ends the pairing, closes its socket and cancels any unused link", async () => {

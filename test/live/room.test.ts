@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { MAX_STROKE_NUMBERS } from "../../server/protocol/stage.ts";
+import { MAX_STROKE_PARTS } from "../../server/protocol/talk-state.ts";
 import { connectLive, positionEvent, serveTalksWithNotes } from "../support/live-client.ts";
 import { viewerHeaders } from "../support/viewer.ts";
 
@@ -13,11 +15,11 @@ describe("a talk's room", () => {
     otherTalkLeader.sendEvent(positionEvent(9));
     await otherTalkLeader.flush();
     for (const slide of [1, 2]) {
-      leader.sendEvent(positionEvent(slide), { steers: false });
-      expect((await follower.next("event")).sent.event).toEqual(positionEvent(slide));
+      leader.sendEvent(positionEvent(slide));
+      expect(await follower.nextEvents()).toEqual([positionEvent(slide)]);
     }
     const late = await connectLive(origin, { part: "follow" }, viewerHeaders);
-    expect((await late.next("welcome")).events).toEqual([positionEvent(2)]);
+    expect(await late.nextEvents("joined")).toEqual([positionEvent(2)]);
   });
 
   test.each([
@@ -29,27 +31,38 @@ describe("a talk's room", () => {
     const follower = await connectLive(origin, { part: "follow" }, viewerHeaders);
     const other = await connectLive(origin, { part }, headers);
     other.sendEvent(positionEvent(9));
-    other.send({ kind: "state", events: [positionEvent(9)] });
+    other.announce();
     other.send({ kind: "links", purpose: "pair" });
     await other.flush();
 
     const leader = await connectLive(origin, { part: "lead" });
-    expect((await leader.next("welcome")).events).toEqual([]);
+    expect(await leader.next("joined")).toMatchObject({ entries: [], windows: [] });
     leader.sendEvent(positionEvent(1));
-    expect((await follower.next("event")).sent.event).toEqual(positionEvent(1));
+    expect(await follower.nextEvents()).toEqual([positionEvent(1)]);
     await other.flush();
-    expect([...follower.unread, ...other.unread].filter(({ kind }) => kind === "state" || kind === "links")).toEqual(
-      [],
-    );
+    expect([...follower.unread, ...other.unread].filter(({ kind }) => kind === "links")).toEqual([]);
   });
 
-  test("lets a presenter view move a window of slides, but does not let one such window move another", async () => {
+  test("gives a late follower the current edit, however much has been drawn since", async () => {
     const origin = await serveTalksWithNotes();
-    const [leader, second] = [await connectLive(origin, { part: "lead" }), await connectLive(origin, { part: "lead" })];
-    second.sendEvent(positionEvent(9), { steers: false });
-    await second.flush();
-    (await connectLive(origin, { part: "lead", view: "presenter" })).sendEvent(positionEvent(1));
-    expect((await leader.next("event")).sent.event).toEqual(positionEvent(1));
+    const leader = await connectLive(origin, { part: "lead" });
+    const edit = { kind: "snippet", snippet: "a", change: { kind: "edit", text: "echo" } };
+    leader.sendEvent(edit);
+    const points = Array(MAX_STROKE_NUMBERS).fill(1000);
+    for (let id = 0; id <= MAX_STROKE_PARTS; id++) leader.sendEvent({ kind: "stroke", id, part: 0, slide: 0, points });
+    await leader.flush();
+    const events = await (await connectLive(origin, { part: "follow" }, viewerHeaders)).nextEvents("joined");
+    expect([events[0], events.length]).toEqual([edit, MAX_STROKE_PARTS + 1]);
+  });
+
+  test("passes on only what is newer than it has", async () => {
+    const origin = await serveTalksWithNotes();
+    const [leader, late] = [await connectLive(origin, { part: "lead" }), await connectLive(origin, { part: "lead" })];
+    leader.sendEvent(positionEvent(1));
+    await late.nextEvents();
+    late.send({ kind: "update", entries: [{ time: 5, writer: "late", event: positionEvent(9) }] });
+    late.sendEvent(positionEvent(2));
+    expect(await leader.nextEvents()).toEqual([positionEvent(2)]);
   });
 
   test("ignores malformed messages and keeps working", async () => {
@@ -58,23 +71,42 @@ describe("a talk's room", () => {
       await connectLive(origin, { part: "lead" }),
       await connectLive(origin, { part: "follow" }),
     ];
-    for (const text of ["{", "null", "7", '{"kind":"state","events":[{}]}', '{"kind":"shows"}'])
+    for (const text of ["{", "null", "7", '{"kind":"update","entries":[{}]}', '{"kind":"window"}', '{"kind":"shows"}'])
       leader.socket.send(text);
     leader.sendEvent(positionEvent(-1));
     leader.sendEvent(positionEvent(1));
-    expect((await follower.next("event")).sent.event).toEqual(positionEvent(1));
+    expect(await follower.nextEvents()).toEqual([positionEvent(1)]);
   });
 
   test("notifies followers when the presenter disconnects and reconnects", async () => {
     const origin = await serveTalksWithNotes();
     const leader = await connectLive(origin, { part: "lead" });
+    await leader.next("windows");
     const follower = await connectLive(origin, { part: "follow" }, viewerHeaders);
+    expect((await follower.next("joined")).windows).toHaveLength(1);
     leader.socket.close();
-    expect((await follower.next("led")).on).toBe(false);
-    expect((await (await connectLive(origin, { part: "follow" }, viewerHeaders)).next("led")).on).toBe(false);
+    expect((await follower.next("windows")).windows).toEqual([]);
+    expect((await (await connectLive(origin, { part: "follow" }, viewerHeaders)).next("joined")).windows).toEqual([]);
     await connectLive(origin, { part: "lead" });
-    expect((await follower.next("led")).on).toBe(true);
+    expect((await follower.next("windows")).windows).toHaveLength(1);
   });
+});
+
+test("a list is told of the talks that are being given, but a viewer not of a draft", async () => {
+  const origin = await serveTalksWithNotes();
+  const [viewer, author] = [
+    await connectLive(origin, { path: "" }, viewerHeaders),
+    await connectLive(origin, { path: "" }),
+  ];
+  const nextPaths = async (page) => (await page.next("talks")).talks.map(({ path }) => path);
+  await connectLive(origin, { part: "lead", path: "other.slide" });
+  (await connectLive(origin, { part: "lead", path: "draft.slide" })).announce({ hasAudience: true });
+  expect(await nextPaths(author)).toEqual(["draft.slide"]);
+  const leader = await connectLive(origin, { part: "lead" });
+  leader.announce({ hasAudience: true });
+  expect([await nextPaths(viewer), await nextPaths(author)]).toEqual([["t.slide"], ["draft.slide", "t.slide"]]);
+  leader.socket.close();
+  expect(await nextPaths(viewer)).toEqual([]);
 });
 
 test("a viewer has no rights, and no socket for a page that it cannot fetch", async () => {

@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { onTestFinished } from "vitest";
 import { WebSocket } from "ws";
@@ -13,23 +14,35 @@ export async function serveTalksWithNotes(options = {}) {
   return (await startApp({ "t.slide": talk, "other.slide": talk, "draft.slide": asDraft(talk) }, options)).origin;
 }
 
+let lastTime = 0;
+
 /** Connects to `/-/live` as an open page does, by default for `t.slide`. Rejects if the server refuses. */
 export async function connectLive(origin, query, headers = {}) {
   const url = `${origin.replace("http", "ws")}/-/live?${new URLSearchParams({ path: "t.slide", ...query })}`;
   const socket = new WebSocket(url, { headers });
   const unread = [];
-  socket.on("message", (data) => unread.push(JSON.parse(String(data))));
+  const send = (message) => socket.send(JSON.stringify(message));
+  socket.on("message", (data) => {
+    const message = JSON.parse(String(data));
+    if (message.kind === "ping") send({ kind: "pong" });
+    else unread.push(message);
+  });
   await once(socket, "open");
   onTestFinished(() => socket.terminate());
-  const send = (message) => socket.send(JSON.stringify(message));
-  let count = 0;
-  return {
+  const id = randomUUID();
+  /** Says which of the presenter's windows this is. */
+  const announce = (more = {}) => send({ kind: "window", window: { id, tab: id, view: "slides", rank: 1, ...more } });
+  if (query.part === "lead") announce();
+  const client = {
+    announce,
     socket,
     unread,
     send,
-    /** Sends an event of the talk. An event that `steers` also moves the presenter's other windows of slides. */
-    sendEvent: (event, { steers = true } = {}) =>
-      send({ kind: "event", sent: { sender: "a", count: ++count, steers, event } }),
+    /** Sends an event of the talk, which is later than all before it. */
+    sendEvent(event) {
+      lastTime = Math.max(Date.now(), lastTime + 1);
+      send({ kind: "update", entries: [{ time: lastTime, writer: id, event }] });
+    },
     /** Waits for a message of this kind, removes it from `unread` and returns it. */
     async next(kind) {
       const findIndex = () => unread.findIndex((message) => message.kind === kind);
@@ -41,5 +54,8 @@ export async function connectLive(origin, query, headers = {}) {
       socket.ping();
       await once(socket, "pong");
     },
+    /** Waits for the next update or `joined` message, and returns its events. */
+    nextEvents: async (kind = "update") => (await client.next(kind)).entries.map(({ event }) => event),
   };
+  return client;
 }

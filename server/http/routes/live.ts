@@ -3,6 +3,7 @@ import { documentKind } from "../../deck/deck.ts";
 import { type ConnectParams, type LiveClient, LiveConnection } from "../../live/connection.ts";
 import type { LiveHub } from "../../live/hub.ts";
 import { Peer } from "../../live/peer.ts";
+import type { PageId } from "../../live/watched-page.ts";
 import type { PageStore } from "../../pages/page-store.ts";
 import { documentViews } from "../../render/site/views.ts";
 import type { Access } from "../access.ts";
@@ -29,8 +30,11 @@ function parseParams(request: FastifyRequest): ConnectParams {
 }
 
 /** Only someone who could fetch a page may watch it. Its version would show that it exists, and when it changes. */
-async function mayWatch(request: FastifyRequest, { access, pages }: LiveRouteOptions): Promise<boolean> {
-  const { path, view } = parseParams(request);
+async function mayWatch(
+  request: FastifyRequest,
+  { path, view }: PageId,
+  { access, pages }: LiveRouteOptions,
+): Promise<boolean> {
   if (!(await access.mayRequest(request, path))) return false;
   if (!documentKind(path)) return /(^|\/)$/.test(path) && pages.root.find(path)?.stats.isDirectory() === true;
   if (view === "presenter" && !access.allows(request.raw, "notes", path)) return false;
@@ -41,7 +45,7 @@ async function mayWatch(request: FastifyRequest, { access, pages }: LiveRouteOpt
 
 function describeClient(request: FastifyRequest, params: ConnectParams, options: LiveRouteOptions): LiveClient {
   const { access, invitations, pairings } = options;
-  const { path, part, leader = "" } = params;
+  const { path } = params;
   const mayLead = () => access.allows(request.raw, "lead", path);
   return {
     rights: {
@@ -52,7 +56,8 @@ function describeClient(request: FastifyRequest, params: ConnectParams, options:
       pair: access.allows(request.raw, "lead"),
       isHosted: invitations.phonesSignIn,
     },
-    roomName: `${invitations.leaderOf(request, part === "follow" ? leader : undefined)}/${path}`,
+    ownLeader: invitations.leaderOf(request),
+    maySee: (other) => mayWatch(request, { path: other }, options),
     mayLead,
     createLinks: (purpose) => invitations.createLinks(request, purpose, path),
     revokePairings: () => pairings.revoke(path),
@@ -67,10 +72,14 @@ export function addLiveRoute(app: FastifyInstance, options: LiveRouteOptions): v
     {
       websocket: true,
       preHandler: async (request, reply) =>
-        (await mayWatch(request, options)) ? undefined : sendText(reply, 404, "There is no such page."),
+        (await mayWatch(request, parseParams(request), options))
+          ? undefined
+          : sendText(reply, 404, "There is no such page."),
     },
     (socket, request) => {
       const params = parseParams(request);
+      // A laptop has one room for each talk, whatever a link says.
+      if (!options.invitations.phonesSignIn) params.leader = "";
       new LiveConnection(new Peer(socket), params, describeClient(request, params, options), options.hub);
     },
   );

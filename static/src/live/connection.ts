@@ -10,6 +10,13 @@ import { showToast } from "../tools/toast.ts";
 import { pagePath, socketUrl } from "../urls.ts";
 
 const [MIN_RETRY_MS, MAX_RETRY_MS] = [200, 2000];
+/** A socket that has not opened by now is given up, since the network may have come back in the meantime. */
+const OPEN_TIMEOUT_MS = 8000;
+/** A connection counts as lost after this many of the server's intervals between pings. */
+const MAX_SILENT_INTERVALS = 2;
+
+export const newLinkAdvice =
+  "The server has restarted. Open the new presenter's link that it printed, in another tab, and the talk goes on from here.";
 
 /** Offers to sign in again in another tab, so that this tab keeps its position and its edits. */
 function showSignedOut(): void {
@@ -26,10 +33,16 @@ export class ServerConnection {
   /** Undefined until the server has sent them. */
   rights: PageRights | undefined;
   isUnpaired = false;
+  /** This browser was the presenter by a link, and a restart of the server has made that link invalid. */
+  needsNewLink = false;
   private readonly url: string;
   private socket: WebSocket | undefined;
   private retryMs = MIN_RETRY_MS;
   private timer = 0;
+  private silenceTimer = 0;
+  private maxSilenceMs = OPEN_TIMEOUT_MS;
+  /** Carries word that a page of this browser has become the presenter's, by a cookie that the others now have too. */
+  private readonly rightsChannel = new BroadcastChannel("present.v1.rights");
 
   constructor(role?: "lead" | "follow") {
     const { view = "" } = document.documentElement.dataset;
@@ -37,6 +50,7 @@ export class ServerConnection {
     this.url = socketUrl(`-/live?${new URLSearchParams({ path: pagePath, view, part: role ?? "", leader })}`);
     if (!document.documentElement.hasAttribute("data-static")) this.open();
     for (const type of ["online", "visibilitychange"]) addEventListener(type, () => this.timer && this.open());
+    this.rightsChannel.addEventListener("message", () => this.rights && !this.rights.pair && this.open());
   }
 
   get isOpen(): boolean {
@@ -49,38 +63,73 @@ export class ServerConnection {
   }
 
   /**
-   * Fetches the page's HTTP status, to learn whether a pairing or a sign-in has ended. A refused WebSocket gives no
-   * reason.
+   * Fetches the page's HTTP status, to learn whether a pairing, a link or a sign-in has ended. A refused WebSocket gives
+   * no reason.
    */
   private async fetchPageStatus(): Promise<number | undefined> {
-    const canExpire = this.rights?.isHosted || (this.rights?.lead && !this.rights.pair);
-    if (!canExpire || this.retryMs === MIN_RETRY_MS) return undefined;
+    if (!(this.rights?.isHosted || this.rights?.lead) || this.retryMs === MIN_RETRY_MS) return undefined;
     const signal = AbortSignal.timeout(MAX_RETRY_MS);
     return (await fetch(location.href, { method: "HEAD", cache: "no-store", signal }).catch(() => undefined))?.status;
   }
 
   private open(): void {
-    clearTimeout(this.timer);
-    this.timer = 0;
+    this.dropSocket();
     this.socket = new WebSocket(this.url);
-    this.socket.addEventListener("message", ({ data }) => {
-      const message: LiveServerMessage = JSON.parse(data);
-      if (message.kind === "rights") {
-        this.rights = message.rights;
-        delete document.documentElement.dataset.signedOut;
-        this.retryMs = MIN_RETRY_MS;
-        this.changed.emit();
-      }
-      this.messages.emit(message);
-    });
-    this.socket.addEventListener("close", async ({ code }) => {
-      const status = await this.fetchPageStatus();
-      this.isUnpaired = code === PAIRING_ENDED || (status === 403 && !this.rights?.isHosted);
-      if (status === 401) showSignedOut();
+    this.socket.onmessage = ({ data }) => this.receive(JSON.parse(data));
+    this.socket.onclose = ({ code }) => void this.retry(code);
+    this.maxSilenceMs = OPEN_TIMEOUT_MS;
+    this.expectMessage();
+  }
+
+  private dropSocket(): void {
+    for (const timer of [this.timer, this.silenceTimer]) clearTimeout(timer);
+    this.timer = 0;
+    if (!this.socket) return;
+    this.socket.onmessage = this.socket.onclose = null;
+    this.socket.close();
+    this.socket = undefined;
+  }
+
+  /** A network that has gone closes no socket, so silence is the only sign of it. */
+  private expectMessage(): void {
+    clearTimeout(this.silenceTimer);
+    this.silenceTimer = setTimeout(() => void this.retry(), this.maxSilenceMs);
+  }
+
+  private receive(message: LiveServerMessage): void {
+    if (message.kind === "ping") {
+      this.maxSilenceMs = MAX_SILENT_INTERVALS * message.nextMs;
+      this.send({ kind: "pong" });
+    }
+    this.expectMessage();
+    if (message.kind === "rights") this.takeRights(message.rights);
+    this.messages.emit(message);
+  }
+
+  private takeRights(rights: PageRights): void {
+    const hasLostLink = this.rights?.pair === true && !rights.pair && !rights.isHosted;
+    if (hasLostLink) showToast(newLinkAdvice);
+    if (rights.pair && !this.rights) this.rightsChannel.postMessage("");
+    this.needsNewLink = !rights.pair && (this.needsNewLink || hasLostLink);
+    this.rights = rights;
+    delete document.documentElement.dataset.signedOut;
+    this.retryMs = MIN_RETRY_MS;
+    this.changed.emit();
+  }
+
+  private async retry(closeCode?: number): Promise<void> {
+    this.dropSocket();
+    this.isUnpaired = closeCode === PAIRING_ENDED;
+    this.changed.emit();
+    const status = await this.fetchPageStatus();
+    if (this.socket) return;
+    if (status === 401) showSignedOut();
+    if (status === 403 && !this.rights?.isHosted) {
+      this[this.rights?.pair ? "needsNewLink" : "isUnpaired"] = true;
       this.changed.emit();
-      // The delay is random, so that a whole audience does not reconnect at once.
-      if (!this.isUnpaired) this.timer = setTimeout(() => this.open(), this.retryMs * (0.5 + Math.random()));
-      this.retryMs = Math.min(MAX_RETRY_MS, this.retryMs * 1.5);
-    });
+    }
+    // The delay is random, so that a whole audience does not reconnect at once.
+    if (!this.isUnpaired) this.timer = setTimeout(() => this.open(), this.retryMs * (0.5 + Math.random()));
+    this.retryMs = Math.min(MAX_RETRY_MS, this.retryMs * 1.5);
   }
 }

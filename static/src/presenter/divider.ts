@@ -6,7 +6,7 @@ const [MIN_PERCENT, MAX_PERCENT] = [25, 75];
 
 /** Creates the handle that divides the window's width between the slide and the notes. */
 export function createDivider(): HTMLElement {
-  const percent = createStoredNumber("localStorage", "slide-share", 58);
+  const percent = createStoredNumber("slide-share", 58);
   const handle = create("div", {
     class: "divider",
     role: "separator",

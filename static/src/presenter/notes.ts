@@ -6,7 +6,7 @@ import { createStoredNumber } from "./storage.ts";
 /** Shows the current slide's notes, in a font size that the presenter chooses. */
 export class NotesPane {
   private readonly text = create("div", { class: "prose", tabindex: 0, dir: "auto" });
-  private readonly size = createStoredNumber("localStorage", "notes-size", 22);
+  private readonly size = createStoredNumber("notes-size", 22);
   readonly element: HTMLElement;
 
   constructor(slideshow: Slideshow) {

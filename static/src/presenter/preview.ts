@@ -1,20 +1,10 @@
-import { create, queryAll } from "../dom.ts";
+import { create } from "../dom.ts";
 import { onFontLoaded } from "../fonts.ts";
+import { cloneSlide } from "../stage/clone-slide.ts";
 import { keepScaled, type StageLayout } from "../stage/layout.ts";
 import { scrollToStep } from "../stage/slide-scroll.ts";
 import type { Slideshow } from "../stage/slideshow.ts";
 import { showStep } from "../stage/steps.ts";
-
-/** Returns a copy of a slide that loads no frame, plays no video and has no buttons. */
-function cloneInert(slide: HTMLElement): HTMLElement {
-  const copy = slide.cloneNode(true) as HTMLElement;
-  copy.removeAttribute("id");
-  copy.classList.add("current");
-  for (const part of queryAll(copy, ".notes, button")) part.remove();
-  for (const frame of queryAll(copy, "iframe")) frame.removeAttribute("src");
-  for (const player of queryAll(copy, "video, audio")) player.removeAttribute("autoplay");
-  return copy;
-}
 
 /** Creates the preview of the next step or slide. */
 export function createPreview(slideshow: Slideshow, layout: StageLayout): HTMLElement {
@@ -28,7 +18,7 @@ export function createPreview(slideshow: Slideshow, layout: StageLayout): HTMLEl
     frame.style.removeProperty("--around");
     if (!slide) return frame.replaceChildren(create("p", { class: "end" }, "The end"));
     layout.ensureFitted(slide);
-    const copy = cloneInert(slide);
+    const copy = cloneSlide(slide);
     showStep(copy, next.step);
     frame.style.counterReset = `slide ${next.slide}`;
     frame.replaceChildren(copy);

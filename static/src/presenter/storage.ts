@@ -1,9 +1,9 @@
 /** Creates a number that survives a reload. If the browser refuses storage, the number is kept in memory only. */
-export function createStoredNumber(storage: "localStorage" | "sessionStorage", name: string, initial: number) {
+export function createStoredNumber(name: string, initial: number) {
   const key = `present.v1.${name}`;
   let value = initial;
   try {
-    const stored = Number.parseFloat(window[storage].getItem(key) ?? "");
+    const stored = Number.parseFloat(localStorage.getItem(key) ?? "");
     if (Number.isFinite(stored)) value = stored;
   } catch {}
   return {
@@ -11,7 +11,7 @@ export function createStoredNumber(storage: "localStorage" | "sessionStorage", n
     set(changed: number) {
       value = changed;
       try {
-        window[storage].setItem(key, String(changed));
+        localStorage.setItem(key, String(changed));
       } catch {}
     },
   };

@@ -1,8 +1,8 @@
 import { create, createButton } from "../dom.ts";
 import type { Slideshow } from "../stage/slideshow.ts";
 import { html } from "../stage/state.ts";
-import { pagePath } from "../urls.ts";
-import { createStoredNumber } from "./storage.ts";
+import type { PresenterSession } from "../sync/presenter-session.ts";
+import { clearedTimer, toggleTimer, usedMs } from "../sync/timer-rules.ts";
 
 const WARNING_FRACTION = 0.1;
 
@@ -18,22 +18,18 @@ function createDial(name: string) {
   return { label, value, element: create("div", { class: "dial", "data-dial": name.toLowerCase() }, label, value) };
 }
 
-/**
- * Shows the time of day, and the talk's time used and left. The timer starts by itself at the first change of slide.
- */
+/** Shows the time of day, and the time used and left. The timer is part of the talk's state, so all windows share it. */
 export class TalkTimer {
   private readonly dials = { used: createDial("Used"), left: createDial("Left"), now: createDial("Clock") };
   private readonly toggleButton = createButton("", () => this.toggle());
   private readonly pace = create("div", { class: "pace", "aria-hidden": "true" });
   readonly element = create("section", { class: "clock", "aria-label": "Time" });
-  /** When the timer was last started, or 0 while it is paused. */
-  private readonly startedAt = createStoredNumber("sessionStorage", `since.${pagePath}`, 0);
-  /** The milliseconds that were used before the timer was last started. */
-  private readonly earlierMs = createStoredNumber("sessionStorage", `banked.${pagePath}`, 0);
+  private readonly session: PresenterSession;
   private readonly slideshow: Slideshow;
 
-  constructor(slideshow: Slideshow) {
+  constructor(slideshow: Slideshow, session: PresenterSession) {
     this.slideshow = slideshow;
+    this.session = session;
     const buttons = create(
       "div",
       { class: "buttons" },
@@ -41,39 +37,37 @@ export class TalkTimer {
       createButton("Reset", () => this.reset()),
     );
     this.element.append(...Object.values(this.dials).map(({ element }) => element), buttons, this.pace);
-    slideshow.moved.listen((isOtherSlide) => {
-      if (isOtherSlide && slideshow.position.slide > 0 && this.usedMs === 0 && !this.startedAt.get()) this.toggle();
-      this.draw();
-    });
+    slideshow.moved.listen(() => this.draw());
     setInterval(() => this.draw(), 250);
     this.draw();
   }
 
   toggle(): void {
-    this.earlierMs.set(this.usedMs);
-    this.startedAt.set(this.startedAt.get() ? 0 : Date.now());
+    this.session.publish(toggleTimer(this.timer, this.session.now()));
     this.draw();
   }
 
   reset(): void {
-    this.earlierMs.set(0);
-    this.startedAt.set(0);
+    this.session.publish({ ...clearedTimer, isSeen: true });
     this.draw();
   }
 
-  private get usedMs(): number {
-    return this.earlierMs.get() + (this.startedAt.get() ? Date.now() - this.startedAt.get() : 0);
+  private get timer() {
+    return this.session.state.get("timer")?.event ?? clearedTimer;
   }
 
   private draw(): void {
-    const [used, allowed] = [Math.floor(this.usedMs / 1000), Number(html.dataset.duration ?? 0)];
+    const [used, allowed] = [
+      Math.floor(usedMs(this.timer, this.session.now()) / 1000),
+      Number(html.dataset.duration ?? 0),
+    ];
     const left = allowed - used;
     const texts = new Map<Element, string>([
       [this.dials.used.value, formatTime(used)],
       [this.dials.left.label, left < 0 ? "Over" : "Left"],
       [this.dials.left.value, formatTime(Math.abs(left))],
       [this.dials.now.value, new Date().toLocaleTimeString([], { hour: "numeric", minute: "2-digit" })],
-      [this.toggleButton, this.startedAt.get() ? "Pause" : "Start"],
+      [this.toggleButton, this.timer.startedAt ? "Pause" : "Start"],
     ]);
     for (const [element, text] of texts) if (element.textContent !== text) element.textContent = text;
     this.dials.left.element.hidden = !allowed;

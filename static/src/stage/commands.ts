@@ -1,5 +1,7 @@
-import type { ServerConnection } from "../live/connection.ts";
+import { newLinkAdvice, type ServerConnection } from "../live/connection.ts";
 import type { StageBus } from "../sync/bus.ts";
+import type { PresenterSync } from "../sync/presenter-sync.ts";
+import { AudienceOverlays } from "../tools/audience-overlays.ts";
 import { setUpBlackout } from "../tools/blackout.ts";
 import { toggleFullScreen } from "../tools/full-screen.ts";
 import { openGoTo } from "../tools/go-to.ts";
@@ -9,6 +11,7 @@ import { Overview } from "../tools/overview.ts";
 import { PenTool } from "../tools/pen.ts";
 import { setUpPointer } from "../tools/pointer.ts";
 import { ShareDialogs } from "../tools/share-dialogs.ts";
+import { addSlideInset } from "../tools/slide-inset.ts";
 import { showToast } from "../tools/toast.ts";
 import { canOpenOtherWindow, openOtherWindow } from "../tools/windows.ts";
 import { setUpZoom } from "../tools/zoom.ts";
@@ -27,6 +30,8 @@ export interface StageContext {
   layout: StageLayout;
   views: ViewSwitcher;
   navigation: SlideNavigation;
+  /** A follower's page has none. */
+  sync: PresenterSync | undefined;
 }
 
 type UngroupedCommand = Omit<KeyCommand, "group">;
@@ -50,17 +55,22 @@ function createNavigationCommands({ slideshow, navigation }: StageContext, overv
   ];
 }
 
-function createToolCommands({ slideshow, bus }: StageContext, overview: Overview): UngroupedCommand[] {
+function createToolCommands(
+  { slideshow, bus }: StageContext,
+  overview: Overview,
+  overlays: AudienceOverlays,
+): UngroupedCommand[] {
   const overlay = createOverlay(slideshow);
   const pen = new PenTool(slideshow, bus, overlay);
   const toggleTool = setUpPointer(slideshow, bus, overlay);
+  if (isFollower) addSlideInset(slideshow, overlay);
   setUpBlackout(slideshow, bus);
   const setBlackout = (on: boolean) => bus.dispatch({ kind: "blackout", on });
   const dismissTool = () => {
     if (isOn("overview")) overview.toggle(false);
     else if (isOn("blackout")) setBlackout(false);
     else if (isOn("zoomed")) bus.dispatch({ kind: "zoom", area: null });
-    else toggleTool();
+    else if (!overlays.closeAll()) toggleTool();
   };
   const inPresenterView = () => isPresenterView;
   return [
@@ -88,15 +98,26 @@ function createToolCommands({ slideshow, bus }: StageContext, overview: Overview
 }
 
 function createPresentingCommands(
-  { slideshow, bus, connection, views }: StageContext,
+  { slideshow, connection, views, sync }: StageContext,
+  overlays: AudienceOverlays,
   allCommands: readonly KeyCommand[],
 ): UngroupedCommand[] {
-  const shareDialogs = new ShareDialogs(connection, bus);
+  const shareDialogs = new ShareDialogs(connection, overlays);
   const mayShare = () => connection.rights?.pair === true && !isFollower;
+  const refusal = () =>
+    connection.needsNewLink ? newLinkAdvice : "Only the presenter can do that, while the server runs.";
   const asPresenter = (run: () => void) => ({
     isAvailable: mayShare,
-    run: () => (mayShare() ? run() : showToast("Only the presenter can do that, while the server runs.")),
+    run: () => (mayShare() ? run() : showToast(refusal())),
   });
+  const invite = () =>
+    sync?.beginPresenting({ hasAudience: true })
+      ? overlays.set("invitation", true)
+      : showToast("Followers would not follow this window. Take the lead first.");
+  const pair = () => {
+    sync?.beginPresenting();
+    shareDialogs.pair();
+  };
   const readCommand: UngroupedCommand = {
     label: "Read as a page",
     keys: ["R"],
@@ -110,15 +131,15 @@ function createPresentingCommands(
       keys: ["N"],
       icon: "notes",
       isAvailable: () => canOpenOtherWindow(connection),
-      run: () => openOtherWindow(slideshow, connection),
+      run: () => openOtherWindow(slideshow, connection, sync),
     },
     {
       label: "Invite the audience to follow",
       keys: ["S"],
       icon: "share",
-      ...asPresenter(() => bus.dispatch({ kind: "invitation", on: true })),
+      ...asPresenter(invite),
     },
-    { label: "Pair a phone as remote", keys: ["M"], icon: "phone", ...asPresenter(() => shareDialogs.pair()) },
+    { label: "Pair a phone as remote", keys: ["M"], icon: "phone", ...asPresenter(pair) },
     ...(isPresenterView ? [] : [readCommand]),
     {
       label: "Full screen",
@@ -133,13 +154,14 @@ function createPresentingCommands(
 
 /** Sets up the tools of a talk's page, and returns the commands that use them. */
 export function createCommands(stage: StageContext): KeyCommand[] {
-  const overview = new Overview(stage.slideshow, stage.layout);
+  const overlays = new AudienceOverlays(stage.slideshow, stage.bus);
+  const overview = new Overview(stage.slideshow, stage.layout, overlays);
   stage.slideshow.moved.listen(() => isOn("stage") || overview.toggle(false));
   const commands: KeyCommand[] = [];
   const groups = {
     Move: createNavigationCommands(stage, overview),
-    Point: createToolCommands(stage, overview),
-    Present: createPresentingCommands(stage, commands),
+    Point: createToolCommands(stage, overview, overlays),
+    Present: createPresentingCommands(stage, overlays, commands),
   };
   for (const [group, rows] of Object.entries(groups)) commands.push(...rows.map((row) => ({ ...row, group })));
   return commands;

@@ -1,7 +1,5 @@
-import type { StageEvent } from "../../../server/protocol/stage.ts";
+import type { EventOf, StageEvent } from "../../../server/protocol/stage.ts";
 import { Emitter } from "../emitter.ts";
-
-type EventOf<Kind> = Extract<StageEvent, { kind: Kind }>;
 
 /** Carries stage events to the tools that display them, whether the events come from this window or another. */
 export class StageBus {

@@ -1,93 +1,116 @@
-import { StageJournal } from "../../../server/protocol/journal.ts";
-import type { LiveServerMessage } from "../../../server/protocol/live.ts";
-import type { EventEnvelope, StageEvent } from "../../../server/protocol/stage.ts";
+import type { StageEvent } from "../../../server/protocol/stage.ts";
+import { Emitter } from "../emitter.ts";
 import type { ServerConnection } from "../live/connection.ts";
-import { isOn, isPresenterView, setMode } from "../stage/state.ts";
+import { isSamePosition, type Slideshow } from "../stage/slideshow.ts";
+import { html, isOn, isPresenterView, setMode } from "../stage/state.ts";
 import type { StageBus } from "./bus.ts";
+import { currentPosition } from "./outline.ts";
+import { PresenterSession, type SessionHost } from "./presenter-session.ts";
+import { renumberAfterSaves } from "./renumbering.ts";
+import { readSessionStart, saveSession, takeSavedSession } from "./saved-session.ts";
 
-type WindowMessage = { steers: boolean; sender: string } & (
-  | { kind: "hello" | "bye" }
-  | { kind: "state"; to: string; events: StageEvent[] }
-  | { kind: "event"; sent: EventEnvelope }
-);
+/** A new window waits this long to hear of a leader: from its neighbours alone, or from a server that is slow. */
+const [NEIGHBOUR_WAIT_MS, SERVER_WAIT_MS] = [200, 3000];
 
 /**
- * Keeps a presenter's windows in sync, and sends their events to the server's room. Windows of one browser use a
- * BroadcastChannel, so they need no server. Two windows sync only if one of them is a presenter view.
+ * Connects a `PresenterSession` to its page and to the server. Windows of one browser also share a BroadcastChannel, so
+ * they need no server.
  */
 export class PresenterSync {
-  private readonly sender = Math.random().toString(36).slice(2);
-  private readonly channel = new BroadcastChannel(`present ${location.pathname}`);
-  private readonly journal = new StageJournal();
-  /** The `count` of the last event from each sender, for dropping duplicates. */
-  private readonly lastCounts = new Map<string, number>();
-  private readonly peers = new Set<string>();
+  readonly session: PresenterSession;
+  /** Fires when this window's part in the talk, or the list of other windows, has changed. */
+  readonly changed = new Emitter<void>();
+  private readonly channel = new BroadcastChannel(`present.v1.talk.${location.pathname}`);
+  private readonly slideshow: Slideshow;
   private readonly bus: StageBus;
   private readonly connection: ServerConnection;
-  private count = 0;
-  /** True once this window has a position from its URL, its user or another window, and so need not take the room's. */
-  private hasPosition: boolean;
 
-  constructor(bus: StageBus, connection: ServerConnection, start: StageEvent) {
+  constructor(slideshow: Slideshow, bus: StageBus, connection: ServerConnection, ownEdits: () => StageEvent[]) {
+    this.slideshow = slideshow;
     this.bus = bus;
     this.connection = connection;
-    this.hasPosition = location.hash !== "";
-    bus.outgoing.listen((event) => this.send(event));
-    connection.messages.listen((message) => this.handleServerMessage(message));
-    this.channel.addEventListener("message", ({ data }) => this.handleWindowMessage(data));
-    addEventListener("pagehide", () => this.post({ kind: "bye" }));
-    this.journal.add(start);
-    if (this.hasPosition) this.send(start);
-    this.post({ kind: "hello" });
+    const host: SessionHost = {
+      now: () => Date.now(),
+      position: () => currentPosition(slideshow),
+      ownEdits,
+      show: (event) => bus.apply(event),
+      clear: () => bus.cleared.emit(),
+      sendToServer: (message) => connection.rights?.lead && connection.send(message),
+      sendToWindows: (message) => this.channel.postMessage(message),
+      changed: () => this.changed.emit(),
+    };
+    this.session = new PresenterSession(host, readSessionStart());
   }
 
-  private post(message: { kind: WindowMessage["kind"] } & Record<string, unknown>): void {
-    this.channel.postMessage({ ...message, sender: this.sender, steers: isPresenterView });
+  /** Joins the talk. Call it when every tool is listening to the bus. */
+  start(): void {
+    const { session, bus, connection } = this;
+    // Moving about in the reading view is not giving the talk.
+    bus.outgoing.listen((event) => (isOn("stage") || event.kind !== "position") && session.publish(event));
+    this.channel.addEventListener("message", ({ data }) => session.receiveFromWindow(data));
+    connection.messages.listen((message) => session.receiveFromServer(message));
+    connection.changed.listen(() => {
+      if (!connection.isOpen) session.loseServer();
+      if (!connection.isOpen || !connection.rights?.lead) this.settleAfter(NEIGHBOUR_WAIT_MS);
+    });
+    this.changed.listen(() =>
+      setMode("watched", !isPresenterView && session.part === "active" && this.hasPresenterViewBeside),
+    );
+    renumberAfterSaves(session, this.slideshow, bus);
+    this.followViewChanges();
+    this.followPageLifecycle();
+    session.open();
+    this.settleAfter("static" in html.dataset ? NEIGHBOUR_WAIT_MS : SERVER_WAIT_MS);
   }
 
-  private send(event: StageEvent): void {
-    // A presenter who reads the talk as a page is not giving it.
-    if (!isOn("stage")) return;
-    const sent = { sender: this.sender, count: ++this.count, steers: isPresenterView, event };
-    this.hasPosition = true;
-    this.journal.add(event);
-    this.post({ kind: "event", sent });
-    this.connection.send({ kind: "event", sent });
+  /**
+   * Call this when the user does something that only a speaker does, such as opening the presenter view. The window
+   * takes the lead unless that would move other people. Returns true if it now takes part in the talk.
+   */
+  beginPresenting({ hasAudience = false } = {}): boolean {
+    const { session } = this;
+    session.settle();
+    if (session.part === "active" || !session.isInUse) session.takeLead(hasAudience ? { hasAudience } : {});
+    return session.part === "active";
   }
 
-  private handleWindowMessage(message: WindowMessage): void {
-    if (!isOn("stage") || !(isPresenterView || message.steers)) return;
-    if (message.kind === "bye") this.peers.delete(message.sender);
-    else this.peers.add(message.sender);
-    setMode("watched", !isPresenterView && this.peers.size > 0);
-    if (message.kind === "hello") this.post({ kind: "state", to: message.sender, events: this.journal.events });
-    if (message.kind === "state" && message.to === this.sender) this.replaceState(message.events);
-    if (message.kind === "event") this.receive(message.sent);
+  private get hasPresenterViewBeside(): boolean {
+    return this.session.others.neighbours.some(({ view }) => view === "presenter");
   }
 
-  private handleServerMessage(message: LiveServerMessage): void {
-    if (!isOn("stage")) return;
-    if (message.kind === "event") this.receive(message.sent);
-    if (message.kind === "state" && this.peers.size === 0) this.replaceState(message.events);
-    if (message.kind !== "welcome") return;
-    // A phone that slept has missed events. A window with a peer in the same browser has not.
-    const isBehind = isPresenterView ? this.peers.size === 0 : message.isSteered && !this.hasPosition;
-    if (isBehind && message.events.length > 0) this.replaceState(message.events);
-    else this.connection.send({ kind: "state", events: this.journal.events });
+  private settleAfter(milliseconds: number): void {
+    setTimeout(() => this.session.settle(), milliseconds);
   }
 
-  private receive({ sender, count, event }: EventEnvelope): void {
-    if (count <= (this.lastCounts.get(sender) ?? 0)) return;
-    this.lastCounts.set(sender, count);
-    this.hasPosition = true;
-    this.journal.add(event);
-    this.bus.apply(event);
+  private followViewChanges(): void {
+    const { session, slideshow } = this;
+    let wasOnStage = isOn("stage");
+    const onModeChange = () => {
+      const hasReturned = isOn("stage") && !wasOnStage;
+      wasOnStage = isOn("stage");
+      if (!hasReturned) return;
+      if (session.part !== "active") return void (session.others.active.length > 0 || session.takeLead());
+      // The reading view moves along with the talk, so any difference is one that its reader has made.
+      const known = session.state.get("position")?.event;
+      if (!known || !isSamePosition(known, slideshow.position)) session.publish(currentPosition(slideshow));
+    };
+    new MutationObserver(onModeChange).observe(html, { attributeFilter: ["class"] });
+    document.addEventListener("fullscreenchange", () => {
+      if (document.fullscreenElement === html) this.beginPresenting({ hasAudience: true });
+    });
   }
 
-  private replaceState(events: StageEvent[]): void {
-    this.hasPosition = true;
-    this.journal.replace(events);
-    this.bus.cleared.emit();
-    for (const event of events) this.bus.apply(event);
+  private followPageLifecycle(): void {
+    const { session } = this;
+    addEventListener("pagehide", () => {
+      saveSession(session);
+      session.close();
+    });
+    addEventListener("pageshow", ({ persisted }) => {
+      if (!persisted) return;
+      takeSavedSession();
+      session.open();
+      this.settleAfter(NEIGHBOUR_WAIT_MS);
+    });
   }
 }

@@ -2,20 +2,27 @@ import { clamp } from "../clamp.ts";
 import type { StageLayout } from "../stage/layout.ts";
 import { slideWidth } from "../stage/slide-units.ts";
 import type { Slideshow } from "../stage/slideshow.ts";
-import { html, isOn, setMode } from "../stage/state.ts";
+import { html, isOn, isPresenterView, setMode } from "../stage/state.ts";
+import type { AudienceOverlays } from "./audience-overlays.ts";
 
 const [TILE_PIXELS, GAP_PIXELS] = [300, 20];
 
-/** Shows all slides as a grid. Other windows do not move until the user opens a slide. */
+/**
+ * Shows all slides as a grid. Other windows do not move until the user opens a slide. In the audience's window it is
+ * part of the talk's state, and in a presenter view it is private.
+ */
 export class Overview {
   private readonly slideshow: Slideshow;
   private readonly layout: StageLayout;
+  private readonly overlays: AudienceOverlays;
   private columns = 1;
   private selected = 0;
 
-  constructor(slideshow: Slideshow, layout: StageLayout) {
+  constructor(slideshow: Slideshow, layout: StageLayout, overlays: AudienceOverlays) {
     this.slideshow = slideshow;
     this.layout = layout;
+    this.overlays = overlays;
+    if (!isPresenterView) overlays.changed.listen(() => this.show(overlays.isOpen("overview") && isOn("stage")));
     new ResizeObserver(() => this.layOutGrid()).observe(slideshow.root);
     slideshow.moved.listen(() => isOn("overview") && this.select(slideshow.position.slide));
     slideshow.root.addEventListener("keydown", (event) => this.handleKey(event));
@@ -26,6 +33,11 @@ export class Overview {
   }
 
   toggle(on = !isOn("overview")): void {
+    if (isPresenterView) this.show(on);
+    else this.overlays.set("overview", on);
+  }
+
+  private show(on: boolean): void {
     const { root, slides, position } = this.slideshow;
     if (on === isOn("overview")) return;
     // Slides are fitted at full size first, because text in a tile is laid out a little differently.

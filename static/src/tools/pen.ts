@@ -1,19 +1,17 @@
+import { MAX_STROKE_NUMBERS, type StrokeEvent } from "../../../server/protocol/stage.ts";
 import { createSvg } from "../dom.ts";
 import { toSlidePoint } from "../stage/slide-units.ts";
 import type { Slideshow } from "../stage/slideshow.ts";
 import { isOn } from "../stage/state.ts";
 import type { StageBus } from "../sync/bus.ts";
+import { outlineOf } from "../sync/outline.ts";
 import { throttle } from "./throttle.ts";
 
-interface Stroke {
-  slide: number;
-  points: number[];
-  path: SVGElement;
-}
+const keyOf = ({ id, part }: StrokeEvent) => `${id} ${part}`;
 
 /** Lets the presenter draw on slides. Each slide keeps its strokes until they are erased. */
 export class PenTool {
-  private readonly strokes = new Map<number, Stroke>();
+  private readonly parts = new Map<string, { stroke: StrokeEvent; path: SVGElement }>();
   private readonly layer = createSvg("g", { class: "strokes" });
   private readonly slideshow: Slideshow;
   private readonly bus: StageBus;
@@ -25,56 +23,56 @@ export class PenTool {
     overlay.addEventListener("pointerdown", (event) => {
       if (isOn("drawing") && event.isPrimary && event.button === 0) this.draw(event, overlay);
     });
-    bus.on("stroke", ({ id, slide, from, points }) => this.extend(id, slide, from, points));
-    bus.on("erase", ({ ids }) => this.erase(ids));
-    bus.cleared.listen(() => this.erase([...this.strokes.keys()]));
-    slideshow.moved.listen(() => this.showStrokes());
+    bus.on("stroke", (stroke) => this.show(stroke));
+    bus.cleared.listen(() => {
+      this.parts.clear();
+      this.layer.replaceChildren();
+    });
+    slideshow.moved.listen(() => this.layer.replaceChildren(...this.currentParts().map(({ path }) => path)));
   }
 
   undo(): void {
-    this.bus.dispatch({ kind: "erase", ids: this.currentStrokeIds().slice(-1) });
+    const strokes = this.currentParts().map(({ stroke }) => stroke);
+    this.erase(strokes.filter(({ id }) => id === strokes.at(-1)?.id));
   }
 
   clear(): void {
-    this.bus.dispatch({ kind: "erase", ids: this.currentStrokeIds() });
+    this.erase(this.currentParts().map(({ stroke }) => stroke));
   }
 
-  private currentStrokeIds(): number[] {
-    return [...this.strokes].filter(([, { slide }]) => slide === this.slideshow.position.slide).map(([id]) => id);
+  private currentParts() {
+    return [...this.parts.values()].filter(({ stroke }) => stroke.slide === this.slideshow.position.slide);
   }
 
-  private showStrokes(): void {
-    this.layer.replaceChildren(...this.currentStrokeIds().flatMap((id) => this.strokes.get(id)?.path ?? []));
+  private erase(strokes: readonly StrokeEvent[]): void {
+    for (const stroke of strokes) this.bus.dispatch({ ...stroke, points: [] });
   }
 
-  private erase(ids: readonly number[]): void {
-    for (const id of ids) this.strokes.delete(id);
-    this.showStrokes();
-  }
-
-  private extend(id: number, slide: number, from: number, points: readonly number[]): void {
-    const stroke = this.strokes.get(id) ?? { slide, points: [], path: createSvg("path") };
-    stroke.points = stroke.points.slice(0, from).concat(points);
+  private show(stroke: StrokeEvent): void {
+    const path = this.parts.get(keyOf(stroke))?.path ?? createSvg("path");
+    const isErased = stroke.points.length === 0;
+    if (isErased) this.parts.delete(keyOf(stroke));
+    else this.parts.set(keyOf(stroke), { stroke, path });
     // The closing `h0` makes a stroke of one point show as a dot.
-    stroke.path.setAttribute("d", `M${stroke.points.join(" ")}h0`);
-    this.strokes.set(id, stroke);
-    if (slide === this.slideshow.position.slide && !stroke.path.isConnected) this.layer.append(stroke.path);
+    if (!isErased) path.setAttribute("d", `M${stroke.points.join(" ")}h0`);
+    if (isErased || stroke.slide !== this.slideshow.position.slide) path.remove();
+    else if (!path.isConnected) this.layer.append(path);
   }
 
   private draw(start: PointerEvent, overlay: SVGElement): void {
     const [id, { slide }] = [Math.floor(Math.random() * 2 ** 48), this.slideshow.position];
-    const points: number[] = [];
-    let sentCount = 0;
-    const sendPoints = throttle(() => {
-      if (this.strokes.has(id))
-        this.bus.broadcast({ kind: "stroke", id, slide, from: sentCount, points: points.slice(sentCount) });
-      sentCount = points.length;
-    });
+    let stroke: StrokeEvent = { kind: "stroke", id, part: 0, slide, outline: outlineOf(this.slideshow), points: [] };
+    const send = () => this.parts.has(keyOf(stroke)) && this.bus.broadcast(stroke);
+    const sendSoon = throttle(send);
     const add = ({ clientX, clientY, pointerId }: PointerEvent) => {
       if (pointerId !== start.pointerId) return;
-      points.push(...toSlidePoint(this.slideshow.current, clientX, clientY));
-      this.extend(id, slide, 0, points);
-      sendPoints();
+      if (stroke.points.length >= MAX_STROKE_NUMBERS) {
+        send();
+        stroke = { ...stroke, part: stroke.part + 1, points: stroke.points.slice(-2) };
+      }
+      stroke = { ...stroke, points: [...stroke.points, ...toSlidePoint(this.slideshow.current, clientX, clientY)] };
+      this.show(stroke);
+      sendSoon();
     };
     start.preventDefault();
     overlay.setPointerCapture(start.pointerId);

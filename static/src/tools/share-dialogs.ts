@@ -1,7 +1,8 @@
 import type { LinkPurpose, QrLink } from "../../../server/protocol/live.ts";
 import { create, createButton, createSvg } from "../dom.ts";
 import type { ServerConnection } from "../live/connection.ts";
-import type { StageBus } from "../sync/bus.ts";
+import { isRemote } from "../stage/state.ts";
+import type { AudienceOverlays } from "./audience-overlays.ts";
 import { openDialog } from "./dialog.ts";
 import { showToast } from "./toast.ts";
 
@@ -30,9 +31,14 @@ export class ShareDialogs {
   private invitation: HTMLDialogElement | undefined;
   private remoteCount = 0;
 
-  constructor(connection: ServerConnection, bus: StageBus) {
+  constructor(connection: ServerConnection, overlays: AudienceOverlays) {
     this.connection = connection;
-    bus.on("invitation", ({ on }) => (on ? this.invite(bus) : this.invitation?.close("elsewhere")));
+    overlays.changed.listen(() => this.updateInvitation(overlays));
+    // After a reload, the invitation is known before the server is there to give its link.
+    connection.changed.listen(() => {
+      if (this.invitation && connection.isOpen) this.requestLinks("follow");
+      this.updateInvitation(overlays);
+    });
     connection.messages.listen((message) => {
       if (message.kind === "links") this.showLinks(message.purpose, message.links);
       if (message.kind === "audience") this.showCounts(message.followers, message.remotes);
@@ -76,11 +82,17 @@ export class ShareDialogs {
     this.containers.pair.replaceChildren(create("p", {}, warning), reveal);
   }
 
-  private invite(bus: StageBus): void {
-    if (this.invitation?.open || !this.connection.rights?.pair) return;
-    const closingKeys = ["S", "PAGEDOWN", "ARROWRIGHT"];
+  private updateInvitation(overlays: AudienceOverlays): void {
+    const shown = this.invitation;
+    if (!overlays.isOpen("invitation")) {
+      this.invitation = undefined;
+      return shown?.close();
+    }
+    // On a remote, the dialog would cover the buttons.
+    if (shown || !this.connection.rights?.pair || isRemote()) return;
+    const closingKeys = ["S", "PAGEDOWN", "PAGEUP", "ARROWRIGHT", "ARROWLEFT"];
     const dialog = openDialog("invitation", "Follow along", [this.containers.follow, this.followers], closingKeys);
-    dialog.addEventListener("close", () => dialog.returnValue || bus.broadcast({ kind: "invitation", on: false }));
+    dialog.addEventListener("close", () => this.invitation === dialog && overlays.set("invitation", false));
     this.invitation = dialog;
     this.requestLinks("follow");
   }

@@ -1,0 +1,67 @@
+import { create, queryAll } from "../dom.ts";
+import { cloneSlide } from "../stage/clone-slide.ts";
+import { fitSlide } from "../stage/fit.ts";
+import { slideWidth } from "../stage/slide-units.ts";
+import type { Slideshow } from "../stage/slideshow.ts";
+import { html, isOn, setMode } from "../stage/state.ts";
+
+/** The inset stays this long after the pointer has gone, so that it does not flicker as the mouse leaves the slide. */
+const LINGER_MS = 2500;
+
+/** Fills a frame with the slide as the projector shows it. In a frame, the stage's styles apply and the page's do not. */
+function fillFrame(frame: HTMLIFrameElement, slide: HTMLElement): void {
+  const page = frame.contentDocument;
+  if (!page) return;
+  const root = page.documentElement;
+  for (const { name, value } of html.attributes) root.setAttribute(name, value);
+  root.className = "talk stage ready";
+  const copy = cloneSlide(slide);
+  const main = create("main", { class: "slides" }, copy);
+  main.style.setProperty("--scale", String(frame.clientWidth / slideWidth()));
+  page.body.replaceChildren(main);
+  const styles = queryAll(document, "link[rel=stylesheet], style").filter((style) => !slide.contains(style));
+  const wanted = styles.map(({ outerHTML }) => outerHTML).join("");
+  if (page.head.innerHTML !== wanted) page.head.replaceChildren(...styles.map((style) => style.cloneNode(true)));
+  fitSlide(copy);
+}
+
+/**
+ * Ink has no place on text that flows. So while the presenter draws or points, a follower in the reading view also gets
+ * a small copy of the slide, under the same ink.
+ */
+export function addSlideInset(slideshow: Slideshow, overlay: SVGElement): void {
+  // The doctype keeps the frame out of quirks mode, in which tables and lines have other sizes.
+  const frame = create("iframe", { class: "inset", srcdoc: "<!doctype html>", "data-ui": true, inert: true });
+  const fill = () => isOn("inked") && fillFrame(frame, slideshow.current);
+  frame.title = "The slide as the presenter shows it";
+  frame.addEventListener("load", () => {
+    const page = frame.contentDocument;
+    const refit = () => queryAll(page ?? frame, ".slides > article").forEach(fitSlide);
+    page?.addEventListener("load", refit, true);
+    page?.fonts.addEventListener("loadingdone", refit);
+    fill();
+  });
+
+  const hasMarks = () => overlay.querySelector("path, .dot:not([display=none])") !== null;
+  let lingerTimer = 0;
+  const update = (lingers: boolean) => {
+    const isWanted = hasMarks() && isOn("in-step") && !isOn("stage");
+    clearTimeout(lingerTimer);
+    if (isWanted === isOn("inked")) return;
+    if (!isWanted && lingers) {
+      lingerTimer = setTimeout(update, LINGER_MS, false);
+      return;
+    }
+    setMode("inked", isWanted);
+    if (isWanted && !frame.isConnected) document.body.append(frame);
+    else fill();
+  };
+  const watched = { subtree: true, childList: true, attributeFilter: ["display"] };
+  new MutationObserver(() => update(true)).observe(overlay, watched);
+  new MutationObserver(() => update(false)).observe(html, { attributeFilter: ["class"] });
+  new ResizeObserver(fill).observe(frame);
+  slideshow.moved.listen(() => {
+    update(false);
+    fill();
+  });
+}
