@@ -36,6 +36,10 @@ const url = useTalks({
   "full.slide": talkOf(...Object.entries(fullSlides).map(([title, body]) => `${title}\n\n${body}`)),
   "footnote.slide": talkOf("Noted\n\nA claim[^1]\n\n[^1]: Its source"),
   "input.slide": talkOf(`Ask\n\n${fence('read name\necho "Hello, $name"')}`),
+  "links.slide": talkOf(
+    `One\n\n${bullets(50)}\n\n[Onward](#goal)`,
+    `Two\n\n${bullets(50)}\n\n{#goal}\nGoal\n\n${bullets(30)}`,
+  ),
   "wide.svg": createSvg(4000, 500),
   "tall.svg": createSvg(500, 3000),
 });
@@ -236,5 +240,24 @@ describeInOtherBrowsers((open, browser) => {
     await page.expect(() => document.documentElement.scrollWidth - document.documentElement.clientWidth).toBe(0);
     await page.click(".to-slides");
     await expectTitle(page, "Talk");
+  });
+
+  test("Back returns to the place that was being read, after a link and after the slides", async () => {
+    const page = await open(await url("links.slide"), { width: 360, height: 700 });
+    await page.waitFor("html.ready");
+    const link = "a[href='#goal']";
+    const topOf = (selector: string) => document.querySelector(selector).getBoundingClientRect().top;
+    await page.expect(() => document.fonts.status).toBe("loaded");
+    await page.evaluate((selector) => document.querySelector(selector).scrollIntoView({ block: "center" }), link);
+    const before = await page.evaluate(topOf, link);
+    await page.click(link);
+    await page.expect(topOf, "#goal").toBeCloseTo(67, -1);
+    await page.evaluate(() => history.back());
+    await page.expect(topOf, link).toBeCloseTo(before, -1);
+    await page.click(".to-slides");
+    await expectTitle(page, "One");
+    await page.evaluate(() => history.back());
+    await page.waitFor("html:not(.stage)");
+    await page.expect(topOf, link).toBeCloseTo(before, -1);
   });
 });

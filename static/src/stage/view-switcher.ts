@@ -64,7 +64,7 @@ export class ViewSwitcher {
       // The link's anchor is about to give way to the slide's number, so the place is all that Forward will have.
       requestAnimationFrame(() => this.savePlace());
     });
-    this.restorePlace();
+    if (history.state || findTarget(location.hash)) this.restorePlace();
   }
 
   toggle(): void {
