@@ -1,18 +1,18 @@
 /** Calls the listener whenever a font has loaded, which changes the size of text. */
-export function onFontLoaded(listener: () => void): void {
+export function onFontLoaded(listener: () => void, page = document): void {
   if ("FontFaceSetLoadEvent" in window) {
-    document.fonts.addEventListener("loadingdone", listener);
+    page.fonts.addEventListener("loadingdone", listener);
     return;
   }
   // Safari before 26.2 never fires that event, so each font is watched by itself.
   const watched = new WeakSet<FontFace>();
   const watchFonts = () => {
-    for (const font of document.fonts) {
+    for (const font of page.fonts) {
       if (font.status !== "loaded" && !watched.has(font)) font.loaded.then(listener, () => {});
       watched.add(font);
     }
   };
   watchFonts();
   // A stylesheet that loads later may bring fonts of its own.
-  document.addEventListener("load", watchFonts, true);
+  page.addEventListener("load", watchFonts, true);
 }

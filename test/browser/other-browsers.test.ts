@@ -26,14 +26,14 @@ const fullSlides = {
   "Tall picture": ".image tall.svg\n\nBelow it",
   Maths: `${bullets(14)}\n\n$$\\sum_{i=1}^n \\frac{1}{i^2}$$`,
 };
-const url = useTalks({
-  // A talk remembers its place, so a test that moves in one has it to itself.
+const fullTalk = talkOf(...Object.entries(fullSlides).map(([title, body]) => `${title}\n\n${body}`));
+// The server remembers a talk's state, so each test has a file of its own.
+const files = {
   ...Object.fromEntries(
-    ["keys", "pen", "presenter", "follow", "code", "lock"].flatMap((name) =>
-      ["Firefox", "WebKit"].map((browser) => [`${browser}/${name}.slide`, talk]),
-    ),
+    ["keys", "pen", "presenter", "follow", "phone", "code", "lock"].map((n) => [`${n}.slide`, talk]),
   ),
-  "full.slide": talkOf(...Object.entries(fullSlides).map(([title, body]) => `${title}\n\n${body}`)),
+  "fit.slide": fullTalk,
+  "read.slide": fullTalk,
   "footnote.slide": talkOf("Noted\n\nA claim[^1]\n\n[^1]: Its source"),
   "input.slide": talkOf(`Ask\n\n${fence('read name\necho "Hello, $name"')}`),
   "links.slide": talkOf(
@@ -42,8 +42,9 @@ const url = useTalks({
   ),
   "wide.svg": createSvg(4000, 500),
   "tall.svg": createSvg(500, 3000),
-});
+};
 
+const phoneSize = { width: 360, height: 700 };
 const expectHash = (page: BrowserWindow) => page.expect(() => location.hash);
 const expectTitle = (page: BrowserWindow, title: string) =>
   page.expectVisibleTexts("main > article > .content > :is(h1, h2)").toEqual([title]);
@@ -68,12 +69,13 @@ async function openPresenterView(page: BrowserWindow): Promise<BrowserWindow> {
 }
 
 describeInOtherBrowsers((open, browser) => {
+  const url = useTalks(files);
   async function openAsAuthor(address: string): Promise<BrowserWindow> {
     const page = await open(address);
     await page.waitFor("html.author");
     return page;
   }
-  const openTalk = async (name: string, hash = "") => openAsAuthor(await url(`${browser}/${name}.slide${hash}`));
+  const openTalk = async (name: string, hash = "") => openAsAuthor(await url(`${name}.slide${hash}`));
 
   test("keys move through steps and slides, and the hash leads back to them", async () => {
     const page = await openTalk("keys");
@@ -97,7 +99,7 @@ describeInOtherBrowsers((open, browser) => {
   });
 
   test("nothing is cut off, on the stage or in the overview", async () => {
-    const page = await openAsAuthor(await url("full.slide#2"));
+    const page = await openAsAuthor(await url("fit.slide#2"));
     for (const title of Object.keys(fullSlides)) {
       await expectTitle(page, title);
       await page.expect(findClipped, "main > .current").toEqual([]);
@@ -176,10 +178,21 @@ describeInOtherBrowsers((open, browser) => {
 
   test("a follower goes where the presenter goes", async () => {
     const page = await openTalk("follow", "#3");
-    const follower = await open(await url(`${browser}/follow.slide?follow`));
+    const follower = await open(await url("follow.slide?follow"));
     await expectTitle(follower, "Code");
     await page.press("ArrowLeft");
     await follower.expectVisibleTexts("main .content p").toEqual(["One", "Two"]);
+  });
+
+  test("a follower at a phone's width gets the steps in turn, and the ink", async () => {
+    const page = await openTalk("phone", "#2");
+    const follower = await open(await url("phone.slide?follow"), phoneSize);
+    await follower.expectVisibleTexts("#steps .content p").toEqual(["One"]);
+    await page.press("Space", "p");
+    await follower.expectVisibleTexts("#steps .content p").toEqual(["One", "Two"]);
+    await page.drag([300, 300], [400, 400]);
+    await follower.expectVisibleTexts(".strokes path").toHaveLength(1);
+    await follower.expect(() => document.querySelector("iframe")?.contentDocument.body?.textContent).toContain("Two");
   });
 
   test("a save shows in the open page, which keeps its place and does not reload", async () => {
@@ -233,7 +246,7 @@ describeInOtherBrowsers((open, browser) => {
   });
 
   test("a phone's width gets the reading view, which does not scroll sideways", async () => {
-    const page = await open(await url("full.slide"), { width: 360, height: 700 });
+    const page = await open(await url("read.slide"), phoneSize);
     await page.waitFor("html.ready");
     await page.expectVisibleTexts("main h2").toEqual([...Object.keys(fullSlides), "Thank you"]);
     await page.expect(() => innerWidth).toBe(360);

@@ -1,4 +1,5 @@
 import { create, queryAll } from "../dom.ts";
+import { onFontLoaded } from "../fonts.ts";
 import { cloneSlide } from "../stage/clone-slide.ts";
 import { fitSlide } from "../stage/fit.ts";
 import { slideWidth } from "../stage/slide-units.ts";
@@ -9,7 +10,7 @@ import { html, isOn, setMode } from "../stage/state.ts";
 const LINGER_MS = 2500;
 
 /** Fills a frame with the slide as the projector shows it. In a frame, the stage's styles apply and the page's do not. */
-function fillFrame(frame: HTMLIFrameElement, slide: HTMLElement): void {
+function fillFrame(frame: HTMLIFrameElement, { current: slide, position }: Slideshow): void {
   const page = frame.contentDocument;
   if (!page) return;
   const root = page.documentElement;
@@ -18,6 +19,7 @@ function fillFrame(frame: HTMLIFrameElement, slide: HTMLElement): void {
   const copy = cloneSlide(slide);
   const main = create("main", { class: "slides" }, copy);
   main.style.setProperty("--scale", String(frame.clientWidth / slideWidth()));
+  main.style.counterReset = `slide ${position.slide}`;
   page.body.replaceChildren(main);
   const styles = queryAll(document, "link[rel=stylesheet], style").filter((style) => !slide.contains(style));
   const wanted = styles.map(({ outerHTML }) => outerHTML).join("");
@@ -32,13 +34,13 @@ function fillFrame(frame: HTMLIFrameElement, slide: HTMLElement): void {
 export function addSlideInset(slideshow: Slideshow, overlay: SVGElement): void {
   // The doctype keeps the frame out of quirks mode, in which tables and lines have other sizes.
   const frame = create("iframe", { class: "inset", srcdoc: "<!doctype html>", "data-ui": true, inert: true });
-  const fill = () => isOn("inked") && fillFrame(frame, slideshow.current);
+  const fill = () => isOn("inked") && fillFrame(frame, slideshow);
   frame.title = "The slide as the presenter shows it";
   frame.addEventListener("load", () => {
     const page = frame.contentDocument;
     const refit = () => queryAll(page ?? frame, ".slides > article").forEach(fitSlide);
     page?.addEventListener("load", refit, true);
-    page?.fonts.addEventListener("loadingdone", refit);
+    if (page) onFontLoaded(refit, page);
     fill();
   });
 
