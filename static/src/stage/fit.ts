@@ -104,7 +104,9 @@ class SlideFitter {
       return !this.isTooWide();
     };
     if (!isNarrowEnough(MIN_TABLE_SCALE)) return undefined;
-    const scale = findLargest(MIN_TABLE_SCALE, 1, 0.01, isNarrowEnough);
+    // Columns can spill into the slide's margin without being cut off, which is accepted only at the smallest size.
+    const keepsMargin = () => queryAll(this.content, ".columns").every((row) => row.scrollWidth <= row.clientWidth + 1);
+    const scale = findLargest(MIN_TABLE_SCALE, 1, 0.01, (value) => isNarrowEnough(value) && keepsMargin());
     if (!this.fits()) return undefined;
     return `shown at ${formatPercent(MIN_SCALE)}, tables at ${formatPercent(MIN_SCALE * scale)}`;
   }
