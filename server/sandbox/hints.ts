@@ -9,6 +9,7 @@ const needsNetwork = new RegExp(
 );
 const needsFiles = /no such file or directory|ENOENT|FileNotFoundError|ModuleNotFoundError|cannot find module/i;
 const needsProgram = /: (command )?not found$|executable file not found/m;
+const needsSystemCall = /function not implemented|\bENOSYS\b/i;
 const needsNode =
   /could not load module|'(require|fetch|Buffer|TextEncoder|URL)' is not defined|not implemented on wasip1/i;
 
@@ -22,6 +23,9 @@ export function permissionHint(output: string, granted: SandboxPermissions): str
   }
   if (needsProgram.test(output)) {
     return 'Snippets see only the system\'s programs and their own toolchain. List others as "helpers" in -languages FILE.';
+  }
+  if (needsSystemCall.test(output)) {
+    return "The sandbox refuses some system calls, such as ptrace and memfd_create. They need -sandbox none.";
   }
   return undefined;
 }

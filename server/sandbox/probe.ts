@@ -1,8 +1,10 @@
 import { messageOf } from "../util/errors.ts";
 import type { SandboxBackend, SandboxSettings } from "./backend.ts";
+import type { BubblewrapHost } from "./bubblewrap/command-line.ts";
 import { listInheritedDescriptors } from "./bubblewrap/inherited-descriptors.ts";
 import { launchConfined } from "./bubblewrap/launch.ts";
 import { systemMounts } from "./bubblewrap/mounts.ts";
+import { createSeccompFilter } from "./bubblewrap/seccomp.ts";
 import { chooseLanguage } from "./languages/choose.ts";
 import { builtInLanguages } from "./languages/table.ts";
 import { defaultLimits } from "./limits.ts";
@@ -43,14 +45,28 @@ export async function chooseBackend(choice: BackendChoice, settings: SandboxSett
 async function tryBubblewrap(settings: SandboxSettings): Promise<ChosenBackend> {
   const bwrap = process.platform === "linux" && (await settings.tools.find(["bwrap"]));
   if (!bwrap) throw new Error("missing");
-  const host = { bwrap: bwrap.path, system: systemMounts(), inherited: listInheritedDescriptors() };
+  const host: BubblewrapHost = {
+    bwrap: bwrap.path,
+    system: systemMounts(),
+    inherited: listInheritedDescriptors(),
+    filter: createSeccompFilter(process.arch),
+  };
+  let whyNoFilter = `there is none for ${process.arch} processors`;
   const createBackend = (settings: SandboxSettings) =>
     new NativeBackend(settings, (task) => launchConfined(task, host), true);
   // The probe forks, because before Linux 5.14 the task limit counts all of the user's processes.
-  await runProbe(createBackend, settings, { body: "#!/bin/sh\n(echo ok) & wait" });
+  const probe = () => runProbe(createBackend, settings, { body: "#!/bin/sh\n(echo ok) & wait" });
+  await probe().catch((error: unknown) => {
+    if (!/seccomp/i.test(messageOf(error))) throw error;
+    host.filter = undefined;
+    whyNoFilter = `the kernel refuses it (${messageOf(error)})`;
+    return probe();
+  });
   const { ports, net, files } = settings.permissions;
   const granted = [ports && "their ports", net && "the network", files && "the talk's folder"].filter(Boolean);
-  const description = `Snippets run under bubblewrap${granted.length > 0 ? `, with these open: ${granted.join(", ")}` : ""}.`;
+  const opened = granted.length > 0 ? `, with these open: ${granted.join(", ")}` : "";
+  const warning = host.filter ? "" : ` Warning: they have no seccomp filter, because ${whyNoFilter}.`;
+  const description = `Snippets run under bubblewrap${opened}.${warning}`;
   return { status: { backend: "bubblewrap", description }, backend: createBackend(settings) };
 }
 

@@ -5,7 +5,7 @@ import { createSandbox } from "../../server/sandbox/index.ts";
 import { readLanguagesFile } from "../../server/sandbox/languages/file.ts";
 import { createTempFolder } from "../support/folder.ts";
 import { isMissing } from "../support/programs.ts";
-import { c, js, runIn, sandboxWith } from "./support.ts";
+import { c, js, languagesFile, runIn, sandboxWith } from "./support.ts";
 
 const greetings = [
   ["js", "node", 'console.log("hi"); console.error("oh"); process.exitCode = 3'],
@@ -16,9 +16,6 @@ const greetings = [
   ["cpp", "c++", '#include <iostream>\nint main() { std::cout << "hi\\n"; std::cerr << "oh\\n"; return 3; }'],
   ["rs", "rustc", '#![allow(unused)]\nfn main() { println!("hi"); eprintln!("oh"); std::process::exit(3) }'],
 ];
-
-const languagesFile = (languages, version = 1) =>
-  join(createTempFolder({ "languages.json": JSON.stringify({ version, languages }) }), "languages.json");
 
 describe.each([...(isMissing("bwrap") ? [] : ["bubblewrap"]), "none", "wasm"])("%s", (backend) => {
   for (const [lang, tool, body] of greetings.filter(([, tool]) => backend !== "wasm" || tool === "node")) {

@@ -1,11 +1,14 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { defaultLimits } from "../../server/sandbox/limits.ts";
+import { packageFile } from "../../server/util/package-files.ts";
 import { isMissing } from "../support/programs.ts";
 import {
   bubblewrapUsers,
   c,
   go,
   js,
+  languagesFile,
   megabyte,
   processesWith,
   readToEnd,
@@ -31,6 +34,11 @@ test("the default limits", () => {
   const common = { memoryBytes: 512 * megabyte, tasks: 64, cpuSeconds: 30, outputBytes: megabyte };
   expect(defaultLimits(false)).toEqual({ ...common, scratchBytes: 64 * megabyte, wallSeconds: 600 });
   expect(defaultLimits(true)).toEqual({ ...common, scratchBytes: 64 * megabyte, wallSeconds: 30 });
+});
+
+test.each(["present", "present-worker"])("the %s unit outlives a snippet that is killed at MemoryMax", (name) => {
+  const unit = readFileSync(packageFile("deploy", `${name}.service`), "utf8");
+  expect(unit.split("[Service]")[1].split("[Install]")[0]).toMatch(/^OOMPolicy=continue$/m);
 });
 
 const everyBackend = [
@@ -100,6 +108,10 @@ describe.skipIf(isMissing("bwrap", "cc")).each(bubblewrapUsers)("bubblewrap, sta
     expectLimit(await runIn(sandbox, hog("", 200, "MAP_SHARED")), "memory", "64 MB");
   });
 
+  test("a snippet is the kernel's first choice when memory runs out", async () => {
+    expect((await runIn(start(), sh("cat /proc/self/oom_score_adj"))).stdout).toBe("1000\n");
+  });
+
   test("filling a folder, with bytes or with empty files, ends at the disk limit", async () => {
     const sandbox = start();
     for (const folder of ["/tmp", "/dev/shm"]) {
@@ -119,6 +131,45 @@ test.skipIf(isMissing("bwrap", "go")).each(["bubblewrap", "wasm"])(
   "Go under %s ends at the memory limit",
   async (backend) => {
     expectLimit(await runIn(sandboxWith(backend), fillGoMemory), "memory", "memory limit of 512 MB");
+  },
+);
+
+describe.skipIf(isMissing("bwrap", "go")).each(["bubblewrap", "wasm", "none"])("Go under %s", (backend) => {
+  test("goroutines without end reach the memory limit, and their stacks do not flood the page", async () => {
+    const sandbox = sandboxWith(backend, { limits: { memoryBytes: 128 * megabyte } });
+    const mains = [
+      "for i := 0; i < 1e6; i++ { go func() { <-c }() }",
+      'for i := 0; i < 9000; i++ { print("."); go func() { <-c }() }; println(); println(make([]byte, 3<<30))',
+    ];
+    for (const main of mains) {
+      const result = await runIn(sandbox, go(`c := make(chan int); ${main}`));
+      expectLimit(result, "memory", "memory limit of 128 MB");
+      expect(result.stderr.length).toBeLessThan(20_000);
+    }
+  });
+});
+
+describe.skipIf(isMissing("bwrap")).each(["bubblewrap", "none"])(
+  "under %s, memory that is only reserved",
+  (backend) => {
+    test("does not stop Node's worker threads", async () => {
+      const body = `for (const _ of "1234") new (require("worker_threads").Worker)("console.log(1); setTimeout(() => {}, 300)", { eval: true })`;
+      expect(await runIn(sandboxWith(backend), js(body))).toMatchObject({
+        stdout: "1\n".repeat(4),
+        end: { status: 0 },
+      });
+    });
+
+    test("does not stop Node as the tool of an added language", async () => {
+      const row = {
+        name: "Calculator",
+        extensions: ["calc"],
+        tools: [process.execPath],
+        run: ["{tool}", "-p", "6 * 7"],
+      };
+      const sandbox = sandboxWith(backend, { languagesFile: languagesFile([row]) });
+      expect((await runIn(sandbox, { lang: "calc", body: "" })).stdout).toBe("42\n");
+    });
   },
 );
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createSandbox, SandboxOptionsError } from "../../server/sandbox/index.ts";
 import { findProgram, isMissing } from "../support/programs.ts";
-import { go, js, publicFolderWith, runIn, sandboxWith, sh } from "./support.ts";
+import { go, js, pretend, publicFolderWith, runIn, sandboxWith, sh } from "./support.ts";
 
 /** Returns an environment with nothing on its PATH but these scripts. */
 function environmentWith(scripts = {}) {
@@ -18,6 +18,23 @@ test.skipIf(isMissing("bwrap"))("bubblewrap is chosen where it works", async () 
   expect(await sandboxWith("auto").ready).toEqual({
     backend: "bubblewrap",
     description: "Snippets run under bubblewrap.",
+  });
+});
+
+test.skipIf(isMissing("bwrap"))("on a processor that has no seccomp filter, snippets run with a warning", async () => {
+  pretend("arch", "riscv64");
+  const sandbox = sandboxWith("auto");
+  expect((await sandbox.ready).description).toMatch(/bubblewrap\. Warning: .* no seccomp filter.* riscv64/);
+  expect((await runIn(sandbox, sh("echo ran"))).stdout).toBe("ran\n");
+});
+
+test.skipIf(isMissing("bwrap"))("on a kernel that refuses the filter, snippets run with a warning", async () => {
+  const bwrap = `#!/bin/sh
+    case "$*" in *--seccomp*) echo 'bwrap: prctl(PR_SET_SECCOMP) reported EINVAL' >&2; exit 1; esac
+    exec ${findProgram("bwrap")} "$@"`;
+  expect(await sandboxWith("auto", { environment: environmentWith({ bwrap }) }).ready).toEqual({
+    backend: "bubblewrap",
+    description: expect.stringMatching(/Warning: .* no seccomp filter.*EINVAL/),
   });
 });
 

@@ -21,6 +21,9 @@ export const go = (main, ...imports) => ({
   body: `package main\n${imports.map((path) => `import "${path}";`).join("")}\nfunc main() {\n${main}\n}\n`,
 });
 
+export const languagesFile = (languages, version = 1) =>
+  join(createTempFolder({ "languages.json": JSON.stringify({ version, languages }) }), "languages.json");
+
 /** Creates a sandbox that is closed when the test ends. */
 export function sandboxWith(backend, options = {}) {
   const sandbox = createSandbox({ backend, warmUpAfterSeconds: 3600, ...options });
@@ -122,4 +125,11 @@ export function processesWith(text) {
       return false;
     }
   });
+}
+
+/** Replaces `process.arch` or `process.platform` until the test ends. */
+export function pretend(name, value) {
+  const real = process[name];
+  Object.defineProperty(process, name, { value });
+  onTestFinished(() => void Object.defineProperty(process, name, { value: real }));
 }

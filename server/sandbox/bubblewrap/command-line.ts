@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { MEGABYTE } from "../limits.ts";
 import type { SandboxTask, TaskPaths } from "../process/task.ts";
-import { hardCpuSeconds } from "../process/usage.ts";
+import { hardCpuSeconds, hardDataBytes } from "../process/usage.ts";
 import { descriptors, entryScript } from "./entry-script.ts";
 import { isWorldReachable, type Mount, mountArguments, networkPaths, readOnlyMounts } from "./mounts.ts";
 import { relayProgram } from "./ports.ts";
@@ -13,6 +13,8 @@ export interface BubblewrapHost {
   system: Mount[];
   /** The server's open descriptors that a child would inherit. */
   inherited: number[];
+  /** The seccomp filter. It is absent where the processor or the kernel can have none. */
+  filter?: Buffer;
 }
 
 export interface BubblewrapCommand {
@@ -42,14 +44,13 @@ export async function createCommand(task: SandboxTask, host: BubblewrapHost): Pr
   const paths = sandboxPaths(task);
   const mounts = await collectMounts(task, paths);
   const contents: BubblewrapCommand["contents"] = [];
-  const file = (path: string, content: string | Buffer) => {
-    contents.push(content);
-    return ["--file", String(descriptors.firstFile + contents.length - 1), path];
-  };
+  const descriptorFor = (content: string | Buffer) => String(descriptors.firstFile + contents.push(content) - 1);
+  const file = (path: string, content: string | Buffer) => ["--file", descriptorFor(content), path];
   const command = [
     host.bwrap,
     ...["--unshare-all", ...(task.network ? ["--share-net"] : []), "--unshare-user", "--disable-userns"],
     ...["--new-session", "--die-with-parent", "--cap-drop", "ALL", "--hostname", "sandbox"],
+    ...(host.filter ? ["--seccomp", descriptorFor(host.filter)] : []),
     ...["--info-fd", String(descriptors.info), "--proc", "/proc", "--dev", "/dev"],
     ...writableFolders.flatMap((folder) => ["--size", String(task.limits.scratchBytes), "--tmpfs", folder]),
     ...["--dir", paths.source],
@@ -90,11 +91,12 @@ async function collectMounts(task: SandboxTask, paths: TaskPaths): Promise<Mount
  * all of the user's.
  */
 function kernelLimits(task: SandboxTask): string[] {
+  const data = hardDataBytes(task);
   return [
     ...["prlimit", "--core=0", `--cpu=${hardCpuSeconds(task.limits)}`],
     // Bubblewrap's own first process needs one more task.
     `--nproc=${limitsWithRelay(task).tasks + 1}`,
-    ...(task.sparseMemory ? [] : [`--data=${task.limits.memoryBytes}`]),
+    ...(data ? [`--data=${data}`] : []),
     "--",
   ];
 }

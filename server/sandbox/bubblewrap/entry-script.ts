@@ -11,12 +11,15 @@ shift 2; exec ${descriptors.relay}<&-`;
 /** Where the scheduler groups by session, `nice` alone yields only to the same session. */
 const lowerPriority = `{ echo 19 >/proc/self/autogroup; } 2>/dev/null; set -- nice -n 19 "$@"`;
 
+/** When the machine or a cgroup runs out of memory, the kernel is to kill a snippet, and not the larger server. */
+const dieFirst = "{ echo 1000 >/proc/self/oom_score_adj; } 2>/dev/null";
+
 /**
  * Returns the shell script that starts every sandbox. It is made only of constants, and the command arrives as
  * arguments. Nothing of the snippet starts before the server has opened the sandbox's folders and answered
  * `pipesScript`.
  */
 export function entryScript(task: SandboxTask): string {
-  const parts = [pipesScript, task.ports?.forward && startRelay, task.background && lowerPriority];
+  const parts = [pipesScript, dieFirst, task.ports?.forward && startRelay, task.background && lowerPriority];
   return [...parts.filter(Boolean), 'umask 022; exec "$@"'].join("\n");
 }

@@ -23,6 +23,8 @@ export interface RunnableLanguage {
   reads?: string[];
   /** What to install when no tool is found. */
   install?: string;
+  /** Set for a runtime that reserves far more memory than it uses, as Node does for each of its worker threads. */
+  sparseMemory?: boolean;
   /** How the WebAssembly back end runs it, if it can. */
   wasm?: "go" | "javascript" | "typescript";
 }
@@ -53,6 +55,7 @@ export function builtInLanguages(): RunnableLanguage[] {
       extensions: ["js", "mjs", "cjs"],
       tools: [process.execPath, "node", "nodejs"],
       run: ["{tool}", "{file}"],
+      sparseMemory: true,
       wasm: "javascript",
     },
     {
@@ -63,6 +66,7 @@ export function builtInLanguages(): RunnableLanguage[] {
       run: ["{tool}", "{program}"],
       programExtension: "js",
       reads: [packageFile("dist")],
+      sparseMemory: true,
       wasm: "typescript",
     },
     {

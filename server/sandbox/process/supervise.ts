@@ -16,6 +16,17 @@ export interface ProcessResult extends ProcessExit {
 const EXCERPT_LENGTH = 4096;
 const MAX_TIMER_MS = 2 ** 31 - 1;
 
+/**
+ * When Go's runtime is refused memory or a thread, it prints one of these and then the stack of every goroutine, which
+ * can be far more than the output limit.
+ */
+const fatalMessages: [LimitName, RegExp][] = [
+  ["memory", /^fatal error: (runtime: )?(out of memory|cannot allocate memory)/m],
+  ["tasks", /^runtime: failed to create new OS thread/m],
+];
+/** This is enough for the first stack after such a message, which shows the line that asked for too much. */
+const MAX_BYTES_AFTER_FATAL = 4096;
+
 /** Streams a process's output, and enforces the limits on time and output. Rejects if the run is killed. */
 export async function supervise(
   launched: LaunchedProcess,
@@ -25,6 +36,7 @@ export async function supervise(
   const startTime = performance.now();
   let limit: LimitName | undefined;
   let remainingBytes = limits.outputBytes;
+  let fatal: LimitName | undefined;
   let head = "";
   const tails = { stdout: "", stderr: "" };
 
@@ -33,6 +45,19 @@ export async function supervise(
     launched.kill();
     launched.stdout.destroy();
     launched.stderr.destroy();
+  };
+
+  const watchForFatal = (chunk: Buffer) => {
+    if (fatal) return;
+    // A message may arrive in several pieces.
+    const earlier = tails.stderr.slice(-100);
+    const text = earlier + chunk.toString("latin1");
+    for (const [name, pattern] of fatalMessages) {
+      const index = text.search(pattern);
+      if (index < 0) continue;
+      fatal = name;
+      remainingBytes = Math.min(remainingBytes, index - earlier.length + MAX_BYTES_AFTER_FATAL);
+    }
   };
 
   const relay = (kind: "stdout" | "stderr", stream: Readable) => {
@@ -47,9 +72,10 @@ export async function supervise(
       caughtUp.then(() => stream.resume());
     };
     stream.on("data", (chunk: Buffer) => {
+      if (kind === "stderr") watchForFatal(chunk);
       send(decoder.write(chunk.subarray(0, Math.max(remainingBytes, 0))));
       remainingBytes -= chunk.length;
-      if (remainingBytes < 0) stop("output");
+      if (remainingBytes < 0) stop(fatal ?? "output");
     });
     stream.on("end", () => send(decoder.end()));
     return new Promise((resolve) => (stream.closed ? resolve(undefined) : stream.on("close", resolve)));

@@ -8,7 +8,7 @@ import type { LimitName } from "../../protocol/run.ts";
 import { killIfAlive, pipeOf, waitForStatus } from "./children.ts";
 import { controlDescriptor, openPipes, pipesScript, readUntilMatch } from "./pipes.ts";
 import { type LaunchedProcess, readBinary, type SandboxTask, type TaskPaths } from "./task.ts";
-import { findReachedLimit, hardCpuSeconds, type ResourceUsage } from "./usage.ts";
+import { findReachedLimit, hardCpuSeconds, hardDataBytes, type ResourceUsage } from "./usage.ts";
 
 const isWindows = process.platform === "win32";
 const POLL_MS = 250;
@@ -68,10 +68,11 @@ async function writeTaskFiles(task: SandboxTask, folder: string): Promise<TaskPa
   return paths;
 }
 
-function withLimits({ limits, sparseMemory }: SandboxTask): string[] {
-  const data = sparseMemory ? "unlimited" : String(Math.ceil(limits.memoryBytes / 1024));
+function withLimits(task: SandboxTask): string[] {
+  const bytes = hardDataBytes(task);
+  const data = bytes ? String(Math.ceil(bytes / 1024)) : "unlimited";
   const script = '{ ulimit -c 0; ulimit -t "$1"; ulimit -d "$2"; } 2>/dev/null; shift 2; exec "$@"';
-  return ["/bin/sh", "-c", `${pipesScript}\n${script}`, "sh", String(hardCpuSeconds(limits)), data];
+  return ["/bin/sh", "-c", `${pipesScript}\n${script}`, "sh", String(hardCpuSeconds(task.limits)), data];
 }
 
 async function openStreams(child: ChildProcess) {

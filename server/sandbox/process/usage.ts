@@ -1,5 +1,6 @@
 import type { LimitName } from "../../protocol/run.ts";
-import type { RunLimits } from "../limits.ts";
+import { MEGABYTE, type RunLimits } from "../limits.ts";
+import type { SandboxTask } from "./task.ts";
 
 /** The resources that all the processes of a run use together. */
 export interface ResourceUsage {
@@ -21,4 +22,15 @@ export function findReachedLimit(usage: ResourceUsage, limits: RunLimits): Limit
  */
 export function hardCpuSeconds(limits: RunLimits): number {
   return Math.ceil(limits.cpuSeconds) + 2;
+}
+
+/** Node 24 and later reserve this much for compiled code when they start, and any script may start Node. */
+const RESERVED_BYTES = 512 * MEGABYTE;
+
+/**
+ * Returns the kernel's limit on a process's data, if it is to have one. That limit counts memory which is only
+ * reserved, so it is above ours, which counts what is used.
+ */
+export function hardDataBytes({ limits, sparseMemory }: SandboxTask): number | undefined {
+  return sparseMemory ? undefined : limits.memoryBytes + RESERVED_BYTES;
 }
