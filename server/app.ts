@@ -46,8 +46,9 @@ async function startCheckout({ folder, gitRef }: ServerConfig): Promise<GitCheck
 }
 
 async function startDeployment(config: ServerConfig, cache: PageCache, pairings: Pairings): Promise<Deployment> {
-  const { hosted, rootUrl, address, logger, trustsLoopback, presenterToken } = config;
-  if (!hosted) return createLocalDeployment({ rootUrl, trustsLoopback, presenterToken }, address, pairings);
+  const { hosted, rootUrl, address, logger, trustsLoopback, snippetsShareNetwork, presenterToken } = config;
+  if (!hosted)
+    return createLocalDeployment({ rootUrl, trustsLoopback, snippetsShareNetwork, presenterToken }, address, pairings);
   const { createHostedDeployment } = await import("./hosted/index.ts");
   return createHostedDeployment(hosted, { rootUrl, origin: address.origin, logger, cacheBytes: () => cache.bytes });
 }
@@ -101,7 +102,7 @@ async function addHooksAndRoutes(app: FastifyInstance, { rootUrl, address, logge
   requireSameOrigin(app, address);
 
   addAssetRoute(app, { assets });
-  addHealthRoutes(app, { root: pages.root, probe: deployment.probeReadiness });
+  addHealthRoutes(app, { root: pages.root, access, executor: parts.executor, probe: deployment.probeReadiness });
   addSocketRoute(app, { runner, logger });
   addCompileRoute(app, { runner });
   addQueryRoute(app, { access, pages, authorContentHeaders });

@@ -29,6 +29,8 @@ export interface ServerConfig {
   accessPolicy: AccessPolicy;
   /** A browser on this machine is the presenter without the link. */
   trustsLoopback: boolean;
+  /** Confined snippets may reach the server over loopback, and must then not be taken for that browser. */
+  snippetsShareNetwork: boolean;
   presenterToken?: string;
   /** This is absent when the server runs no code, and `disablingFlag` then says why. */
   sandbox?: SandboxOptions;
@@ -59,6 +61,11 @@ function resolveRootUrl({ prefix, url }: ServerOptions): string {
 function trustsLoopback({ presenter, url, origHost }: ServerOptions, rootUrl: string): boolean {
   if (presenter) return presenter === "local";
   return rootUrl === "/" && !url && (!origHost || isLocalName(hostName(origHost)));
+}
+
+/** Only bubblewrap acts on `-play-net`, and only Linux has it. */
+function sharesNetwork({ playNet = false, sandbox }: ServerOptions): boolean {
+  return playNet && process.platform === "linux" && sandbox !== "wasm" && sandbox !== "none";
 }
 
 function toSandboxOptions(options: ServerOptions): SandboxOptions {
@@ -106,6 +113,7 @@ export function resolveConfig(options: ServerOptions, rootUrl = resolveRootUrl(o
       singleDocument: document,
     },
     trustsLoopback: trustsLoopback(options, rootUrl),
+    snippetsShareNetwork: play && sharesNetwork(options),
     presenterToken: options.presenterToken,
     sandbox: play && hosted?.run !== "none" ? toSandboxOptions(options) : undefined,
     disablingFlag: hosted?.run === "none" ? "-run none" : "-play=false",

@@ -36,7 +36,12 @@ export interface RunLimiter {
 }
 
 /** Runs programs: in a sandbox on this machine, or on workers elsewhere. */
-export type Executor = Omit<Sandbox, "run"> & { run(program: Program): Run | Promise<Run> };
+export interface Executor extends Pick<Sandbox, "ready" | "prebuild" | "close"> {
+  run(program: Program): Run | Promise<Run>;
+  /** These two are absent with workers, each of which tests its own languages. */
+  probeLanguages?: Sandbox["probeLanguages"];
+  listFailures?: Sandbox["listFailures"];
+}
 
 /** Returns the headers to add to a response that is an author's own file or markup. */
 export type AuthorContentHeaders = (path: string) => Record<string, string>;

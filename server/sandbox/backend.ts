@@ -18,6 +18,8 @@ export interface SandboxSettings {
 
 /** One way to run programs: natively, with or without bubblewrap, or in WebAssembly. */
 export interface SandboxBackend {
+  /** Says whether it would run this language, if the toolchain were installed. */
+  takes(language: ChosenLanguage): boolean;
   /**
    * Runs a program to its end. Rejects with a `CannotRunError` if it cannot be run, and with the signal's reason if it
    * is killed.

@@ -36,6 +36,12 @@ export class BackgroundTasks {
     return done;
   }
 
+  /** Starts a task after a delay, unless the sandbox closes first. The delay does not keep the process alive. */
+  startLater(seconds: number, work: (signal: AbortSignal) => Promise<void>): void {
+    const timer = setTimeout(() => this.signal.aborted || this.start(work), 1000 * seconds).unref();
+    this.signal.addEventListener("abort", () => clearTimeout(timer));
+  }
+
   async close(): Promise<void> {
     this.#closing.abort();
     while (this.#pending.size > 0) await Promise.all(this.#pending);

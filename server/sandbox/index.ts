@@ -2,6 +2,7 @@ import { messageOf } from "../util/errors.ts";
 import { CannotRunError } from "./errors.ts";
 import { chooseLanguage } from "./languages/choose.ts";
 import { readLanguagesFile } from "./languages/file.ts";
+import { LanguageHealth } from "./languages/health.ts";
 import { builtInLanguages } from "./languages/table.ts";
 import { checkBodySize } from "./limits.ts";
 import { LiveRun } from "./live-run.ts";
@@ -15,6 +16,8 @@ export { socketMessages } from "./messages.ts";
 export * from "./types.ts";
 
 const MAX_PREBUILDS = 200;
+/** By then the first page has been served, and its snippets have had the compilers to themselves. */
+const PROBE_AFTER_SECONDS = 5;
 
 /**
  * Creates the sandbox that runs snippets. It returns at once, and chooses a back end in the background. Throws
@@ -27,9 +30,8 @@ export function createSandbox(options: SandboxOptions = {}): Sandbox {
   const queue = new RunQueue(options.queue);
   const choice = import("./probe.ts").then(({ chooseBackend }) => chooseBackend(options.backend ?? "auto", settings));
   background.start(async () => void (await choice));
-  const warmUp = () => background.start(async (closing) => (await choice).backend?.warmUp?.(closing));
-  const warmUpTimer = setTimeout(warmUp, 1000 * (options.warmUpAfterSeconds ?? 30)).unref();
-  background.signal.addEventListener("abort", () => clearTimeout(warmUpTimer));
+  background.startLater(options.warmUpAfterSeconds ?? 30, async (closing) => (await choice).backend?.warmUp?.(closing));
+  const health = new LanguageHealth(languages, settings.tools);
   /** This is a stack, because the talk that was opened last is the one about to be given. */
   const toPrebuild: Program[] = [];
   let prebuilding: Promise<void> | undefined;
@@ -46,7 +48,7 @@ export function createSandbox(options: SandboxOptions = {}): Sandbox {
     const job = async () => {
       const { backend, language } = await validate(program);
       live.signal.throwIfAborted();
-      return backend.run(program, language, live);
+      return health.explain(language, await backend.run(program, language, live));
     };
     const result = queue.add(job, live.signal, (position) => live.emit({ kind: "queued", position }));
     background.start(async (closing) => {
@@ -90,5 +92,19 @@ export function createSandbox(options: SandboxOptions = {}): Sandbox {
     return prebuilding;
   }
 
-  return { ready: choice.then(({ status }) => status), run, prebuild, close: () => background.close() };
+  function probeLanguages(report: (line: string) => void, afterSeconds = PROBE_AFTER_SECONDS): void {
+    background.startLater(afterSeconds, async (closing) => {
+      const { prober } = await choice;
+      if (prober) report(await health.probe(prober, closing));
+    });
+  }
+
+  return {
+    ready: choice.then(({ status }) => status),
+    run,
+    prebuild,
+    probeLanguages,
+    listFailures: () => health.failures,
+    close: () => background.close(),
+  };
 }

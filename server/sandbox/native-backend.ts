@@ -36,6 +36,10 @@ export class NativeBackend implements SandboxBackend {
     });
   }
 
+  takes(): boolean {
+    return true;
+  }
+
   async run(program: Program, language: ChosenLanguage, context: RunContext): Promise<EndEvent> {
     const { limits, permissions, hosted } = this.#settings;
     if (!this.#confined) {

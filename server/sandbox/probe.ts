@@ -9,6 +9,7 @@ import { chooseLanguage } from "./languages/choose.ts";
 import { builtInLanguages } from "./languages/table.ts";
 import { defaultLimits } from "./limits.ts";
 import { NativeBackend } from "./native-backend.ts";
+import { runProbe } from "./probe-program.ts";
 import { launchUnconfined } from "./process/unconfined.ts";
 import type { BackendChoice, Program, SandboxStatus } from "./types.ts";
 import { WasmBackend } from "./wasm/backend.ts";
@@ -16,13 +17,20 @@ import { WasmBackend } from "./wasm/backend.ts";
 export interface ChosenBackend {
   status: SandboxStatus;
   backend?: SandboxBackend;
+  /** The same back end, set up for the server's own test programs. */
+  prober?: SandboxBackend;
 }
 
 /** Tries the back ends that the choice allows, by running something in each. It never falls back to `none`. */
 export async function chooseBackend(choice: BackendChoice, settings: SandboxSettings): Promise<ChosenBackend> {
   if (choice === "none") {
     const description = "Warning: with -sandbox none, snippets run unconfined, with your files and your network.";
-    return { status: { backend: "none", description }, backend: new NativeBackend(settings, launchUnconfined, false) };
+    const create = (settings: SandboxSettings) => new NativeBackend(settings, launchUnconfined, false);
+    return {
+      status: { backend: "none", description },
+      backend: create(settings),
+      prober: create(forProbing(settings)),
+    };
   }
   let problem = "";
   if (choice !== "wasm") {
@@ -54,8 +62,9 @@ async function tryBubblewrap(settings: SandboxSettings): Promise<ChosenBackend> 
   let whyNoFilter = `there is none for ${process.arch} processors`;
   const createBackend = (settings: SandboxSettings) =>
     new NativeBackend(settings, (task) => launchConfined(task, host), true);
+  const prober = createBackend(forProbing(settings));
   // The probe forks, because before Linux 5.14 the task limit counts all of the user's processes.
-  const probe = () => runProbe(createBackend, settings, { body: "#!/bin/sh\n(echo ok) & wait" });
+  const probe = () => probeBackend(prober, { body: "#!/bin/sh\n(echo ok) & wait" }, settings);
   await probe().catch((error: unknown) => {
     if (!/seccomp/i.test(messageOf(error))) throw error;
     host.filter = undefined;
@@ -67,43 +76,29 @@ async function tryBubblewrap(settings: SandboxSettings): Promise<ChosenBackend> 
   const opened = granted.length > 0 ? `, with these open: ${granted.join(", ")}` : "";
   const warning = host.filter ? "" : ` Warning: they have no seccomp filter, because ${whyNoFilter}.`;
   const description = `Snippets run under bubblewrap${opened}.${warning}`;
-  return { status: { backend: "bubblewrap", description }, backend: createBackend(settings) };
+  return { status: { backend: "bubblewrap", description }, backend: createBackend(settings), prober };
 }
 
 async function tryWasm(settings: SandboxSettings, problem: string): Promise<ChosenBackend> {
-  const createBackend = (settings: SandboxSettings) => new WasmBackend(settings, problem, false);
-  await runProbe(createBackend, settings, { body: 'console.log("ok")', lang: "js" });
-  const hasGo = !settings.hosted && (await settings.tools.find(["go"]));
+  const prober = new WasmBackend(forProbing(settings), problem, false);
+  await probeBackend(prober, { body: 'console.log("ok")', lang: "js" }, settings);
   const sentences = [
-    `Snippets run in WebAssembly: JavaScript${hasGo ? ", TypeScript and Go" : " and TypeScript"} only.`,
+    `Snippets run in WebAssembly, which is only for JavaScript${settings.hosted ? " and TypeScript" : ", TypeScript and Go"}.`,
     Object.values(settings.permissions).some(Boolean) &&
       "The -play-ports, -play-net and -play-files flags do nothing there.",
     problem,
   ];
   const description = sentences.filter(Boolean).join(" ");
-  return { status: { backend: "wasm", description }, backend: new WasmBackend(settings, problem, true) };
+  return { status: { backend: "wasm", description }, backend: new WasmBackend(settings, problem, true), prober };
 }
 
-/**
- * Runs a probe program, and throws unless it prints "ok". It uses the default limits, so that an operator's tight ones
- * cannot fail it.
- */
-async function runProbe(
-  createBackend: (settings: SandboxSettings) => SandboxBackend,
-  settings: SandboxSettings,
-  program: Program,
-): Promise<void> {
-  let output = "";
-  const backend = createBackend({ ...settings, limits: defaultLimits(true), permissions: {} });
-  const end = await backend.run(program, chooseLanguage(program, builtInLanguages()), {
-    signal: settings.background.signal,
-    emit(event) {
-      if ("text" in event) output += event.text;
-      return undefined;
-    },
-  });
-  const lines = output.trim().split("\n");
-  if (output !== "ok\n") throw new Error(lines.find((line) => /Error/.test(line)) || lines[0] || end.message);
+/** Probes use the default limits, so that an operator's tight ones cannot fail them. */
+function forProbing(settings: SandboxSettings): SandboxSettings {
+  return { ...settings, limits: defaultLimits(true), permissions: {} };
+}
+
+function probeBackend(prober: SandboxBackend, program: Program, { background }: SandboxSettings): Promise<void> {
+  return runProbe(prober, program, chooseLanguage(program, builtInLanguages()), background.signal);
 }
 
 function explainBubblewrap(failure: string): string {

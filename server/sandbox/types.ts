@@ -97,6 +97,12 @@ export interface SandboxStatus {
   description: string;
 }
 
+/** A language that is installed, but in which the server's own test program failed. */
+export interface LanguageFailure {
+  language: string;
+  cause: string;
+}
+
 export interface Sandbox {
   /** Resolves once a back end has been chosen, and never rejects. */
   ready: Promise<SandboxStatus>;
@@ -107,6 +113,13 @@ export interface Sandbox {
    * need not be awaited.
    */
   prebuild(programs: Program[]): Promise<void>;
+  /**
+   * Tests each language in the background after a delay, and then passes `report` a line that says which of them run.
+   * Call it only once.
+   */
+  probeLanguages(report: (line: string) => void, afterSeconds?: number): void;
+  /** Lists the languages that failed that test, and have had no successful run since. */
+  listFailures(): LanguageFailure[];
   /** Ends every run and all background work. */
   close(): Promise<void>;
 }

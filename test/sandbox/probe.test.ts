@@ -1,9 +1,10 @@
-import { chmodSync, symlinkSync } from "node:fs";
+import { chmodSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createSandbox, SandboxOptionsError } from "../../server/sandbox/index.ts";
 import { findProgram, isMissing } from "../support/programs.ts";
-import { go, js, pretend, publicFolderWith, runIn, sandboxWith, sh } from "./support.ts";
+import { serveFiles } from "../support/server.ts";
+import { go, js, languagesFile, pretend, publicFolderWith, runIn, sandboxWith, sh } from "./support.ts";
 
 /** Returns an environment with nothing on its PATH but these scripts. */
 function environmentWith(scripts = {}) {
@@ -66,6 +67,50 @@ test.skipIf(isMissing("go"))("hosted without bubblewrap, Go is off and says why"
   const { events } = await runIn(sandboxWith("auto", { environment, hosted: true }), go(""));
   expect(events).toMatchObject([{ outcome: "unavailable", message: expect.stringMatching(/Go is off.*uid map/) }]);
   expect(events[0].message).not.toContain("-sandbox none");
+});
+
+const probeLanguages = (sandbox) => new Promise((resolve) => sandbox.probeLanguages(resolve, 0));
+const brokenPython = { python3: "#!/bin/sh\necho 'Fatal Python error: no encodings' >&2; exit 1" };
+
+test.skipIf(isMissing("bwrap", "go", "python3", "cc", "c++", "rustc")).each([
+  ["bubblewrap", "Go, JavaScript, TypeScript, Python, Shell, C, C++, Rust"],
+  ["none", "Go, JavaScript, TypeScript, Python, Shell, C, C++, Rust"],
+  ["wasm", "Go, JavaScript, TypeScript"],
+])("%s tests each of its languages, whatever the operator's limits", async (backend, names) => {
+  const sandbox = sandboxWith(backend, { limits: { outputBytes: 1 } });
+  expect(await probeLanguages(sandbox)).toBe(`Tested and working: ${names}.`);
+});
+
+test("a language that fails its test is named with the cause, until a program in it succeeds", async () => {
+  const environment = environmentWith(brokenPython);
+  const added = { name: "Sorted", extensions: ["c"], tools: ["/bin/sh"], run: ["{tool}"] };
+  const sandbox = sandboxWith("none", { environment, languagesFile: languagesFile([added]) });
+  const line = await probeLanguages(sandbox);
+  expect(line).toMatch(/working: (Go, )?JavaScript, TypeScript, Shell\. Added, and not tested: Sorted\./);
+  expect(line).toMatch(
+    /installed: (Go, )?C\+\+, Rust\. Warning: Python does not run \(Fatal Python error: no encodings\)\.$/,
+  );
+  expect((await runIn(sandbox, { lang: "py", body: "" })).end.hint).toContain("own test of Python failed");
+
+  writeFileSync(join(environment.PATH, "python3"), "#!/bin/sh\n");
+  expect((await runIn(sandbox, { lang: "py", body: "" })).end.hint).toBeUndefined();
+  expect(sandbox.listFailures()).toEqual([]);
+});
+
+test("the server prints a failed test, and /-/ready gives its cause only to a presenter", async () => {
+  const server = await serveFiles({}, ["-sandbox", "none"], { env: environmentWith(brokenPython) });
+  await expect.poll(() => server.output, { timeout: 50_000 }).toContain("Warning: Python does not run (Fatal Python");
+  const ask = async (headers) => (await fetch(`${server.origin}/-/ready`, { headers })).json();
+  const cause = "Fatal Python error: no encodings";
+  expect(await ask({})).toEqual({ status: "ok", cannotRun: [{ language: "Python", cause }] });
+  expect(await ask({ via: "a proxy" })).toEqual({ status: "ok", cannotRun: [{ language: "Python" }] });
+});
+
+test("/-/ready says when no back end works", async () => {
+  const server = await serveFiles({}, ["-sandbox", "bubblewrap"], { env: environmentWith(blocked) });
+  await expect.poll(() => server.output).toContain("Snippets cannot run");
+  const { cannotRun } = await (await fetch(`${server.origin}/-/ready`)).json();
+  expect(cannotRun).toEqual([{ language: "all", cause: expect.stringContaining("uid map") }]);
 });
 
 test.each([

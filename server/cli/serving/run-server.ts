@@ -23,6 +23,7 @@ export async function runServer(config: ServerConfig, { address, opensBrowser, w
   warnOfGoTemplates(config.pageOptions.base);
   for (const warning of warnings) logger.warn(warning);
   executor?.ready.then(({ description }) => logger.info(description));
+  executor?.probeLanguages?.((line) => logger.info(line));
   if (opensBrowser) (await import("./open-browser.ts")).openBrowser(presenterUrl);
 
   await stop;

@@ -25,6 +25,7 @@ export async function serveRuns({ redis, concurrency, sandbox: options }: RunSer
       logger.info("run ended", { run, outcome, ms });
     const stopWorker = await startWorker({ valkey, sandbox, concurrency, onStart, onEnd });
     logger.info(`Waiting for runs, ${concurrency} at a time. ${description}`);
+    sandbox.probeLanguages((line) => logger.info(line));
     await stop;
     logger.info("draining");
     await stopWorker();

@@ -1,3 +1,4 @@
+import { SnippetConnections } from "../../sandbox/bubblewrap/connections.ts";
 import { isSameSecret, PortCookie } from "../cookies.ts";
 import type { Authenticator, RawRequest, Role } from "../deployment.ts";
 import { hostName, isLocalName, isLoopback, machineNames } from "../hosts.ts";
@@ -6,6 +7,8 @@ export interface LocalAuthOptions {
   rootUrl: string;
   /** A browser on this machine is the presenter without the link. */
   trustsLoopback: boolean;
+  /** Confined snippets may share this machine's network, and so reach the server as a local browser does. */
+  snippetsShareNetwork: boolean;
   /** The secret in the presenter's link. */
   presenterToken?: string;
 }
@@ -24,6 +27,7 @@ export class LocalAuthenticator implements Authenticator {
   private readonly options: LocalAuthOptions;
   private readonly cookie: PortCookie;
   private readonly machineNames = machineNames();
+  private readonly snippetConnections = new SnippetConnections();
 
   constructor(options: LocalAuthOptions) {
     this.options = options;
@@ -31,7 +35,7 @@ export class LocalAuthenticator implements Authenticator {
   }
 
   roleOf(request: RawRequest): Role {
-    return this.isAtThisMachine(request) || this.isPresenterToken(this.cookie.read(request)) ? "presenter" : "viewer";
+    return this.isPresenterToken(this.cookie.read(request)) || this.isAtThisMachine(request) ? "presenter" : "viewer";
   }
 
   /** Returns the `Set-Cookie` value that makes a browser the presenter, or undefined when the token is wrong. */
@@ -48,6 +52,7 @@ export class LocalAuthenticator implements Authenticator {
     if (!this.options.trustsLoopback || !isLoopback(socket.remoteAddress)) return false;
     const name = hostName(headers.host ?? "");
     const namesThisMachine = isLocalName(name) || this.machineNames.includes(name);
-    return namesThisMachine && !Object.keys(headers).some((header) => forwardingHeader.test(header));
+    if (!namesThisMachine || Object.keys(headers).some((header) => forwardingHeader.test(header))) return false;
+    return !(this.options.snippetsShareNetwork && this.snippetConnections.mayBeFromSnippet(socket));
   }
 }

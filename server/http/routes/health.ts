@@ -1,21 +1,42 @@
-import type { FastifyInstance } from "fastify";
+import type { FastifyInstance, FastifyRequest } from "fastify";
 import type { ContentRoot } from "../../content/content-root.ts";
-import type { ReadinessProbe } from "../deployment.ts";
+import type { LanguageFailure } from "../../sandbox/types.ts";
+import type { Access } from "../access.ts";
+import type { Executor, ReadinessProbe } from "../deployment.ts";
 
 export const healthPaths = ["/-/health", "/-/ready"];
 
-/** Adds the routes that a load balancer asks. A server that has lost Valkey is still ready, since it can serve pages. */
-export function addHealthRoutes(
-  app: FastifyInstance,
-  { root, probe }: { root: ContentRoot; probe?: ReadinessProbe },
-): void {
+interface HealthRouteOptions {
+  root: ContentRoot;
+  access: Access;
+  executor?: Executor;
+  probe?: ReadinessProbe;
+}
+
+/**
+ * Adds the routes that a load balancer asks. A server that has lost Valkey, or that cannot run some snippets, is still
+ * ready, since it can serve pages.
+ */
+export function addHealthRoutes(app: FastifyInstance, { root, access, executor, probe }: HealthRouteOptions): void {
+  let noBackend: LanguageFailure[] = [];
+  void executor?.ready.then(({ backend, description }) => {
+    // An executor that passes its runs to workers has no back end of its own.
+    if (!backend && executor.listFailures) noBackend = [{ language: "all", cause: description }];
+  });
+  const listFailures = ({ raw }: FastifyRequest) => {
+    const failures = [...noBackend, ...(executor?.listFailures?.() ?? [])];
+    if (failures.length === 0) return undefined;
+    // Anyone may ask this route, and a cause can name the server's files.
+    return access.allows(raw, "lead") ? failures : failures.map(({ language }) => ({ language }));
+  };
+
   app.get("/-/health", (_, reply) => reply.header("cache-control", "no-store").send({ status: "ok" }));
-  app.get("/-/ready", (_, reply) => {
+  app.get("/-/ready", (request, reply) => {
     const { isDraining, redis } = probe?.() ?? {};
     const status = isDraining ? "draining" : root.find("") ? "ok" : "no content";
     return reply
       .code(status === "ok" ? 200 : 503)
       .header("cache-control", "no-store")
-      .send({ status, redis });
+      .send({ status, redis, cannotRun: listFailures(request) });
   });
 }

@@ -3,7 +3,7 @@ import { MEGABYTE } from "../limits.ts";
 import type { SandboxTask, TaskPaths } from "../process/task.ts";
 import { hardCpuSeconds, hardDataBytes } from "../process/usage.ts";
 import { descriptors, entryScript } from "./entry-script.ts";
-import { isWorldReachable, type Mount, mountArguments, networkPaths, readOnlyMounts } from "./mounts.ts";
+import { isWorldReachable, type Mount, mountArguments, networkMarker, networkPaths, readOnlyMounts } from "./mounts.ts";
 import { relayProgram } from "./ports.ts";
 import { talkFolderMounts } from "./talk-folder.ts";
 
@@ -57,7 +57,9 @@ export async function createCommand(task: SandboxTask, host: BubblewrapHost): Pr
     // Files come before mounts, so that none can be written through one.
     ...[...task.files].flatMap(([name, text]) => file(`${paths.source}/${name}`, text)),
     ...(task.program?.content ? ["--perms", "0555", ...file(paths.program, task.program.content)] : []),
-    ...(task.network ? [] : file("/etc/hosts", "127.0.0.1 localhost sandbox\n::1 localhost\n")),
+    ...(task.network
+      ? ["--ro-bind-data", descriptorFor(""), networkMarker]
+      : file("/etc/hosts", "127.0.0.1 localhost sandbox\n::1 localhost\n")),
     ...[...host.system, ...mounts].flatMap(mountArguments),
     // These two mounts are in memory too but cannot be given a size, so they are made read-only.
     ...["--remount-ro", "/dev", "--remount-ro", "/"],

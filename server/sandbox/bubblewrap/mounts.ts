@@ -22,6 +22,9 @@ export const networkPaths = [
   ...["/etc/pki/tls/certs", "/etc/pki/ca-trust", "/etc/ca-certificates"],
 ];
 
+/** A sandbox that shares the machine's network has a mount here, by which any server can recognise its processes. */
+export const networkMarker = "/run/present-network";
+
 export function systemMounts(): Mount[] {
   return systemPaths.flatMap((path): Mount[] => {
     const stats = lstatSync(path, { throwIfNoEntry: false });

@@ -23,6 +23,8 @@ export interface RunnableLanguage {
   reads?: string[];
   /** What to install when no tool is found. */
   install?: string;
+  /** A program that prints "ok", which shows that the toolchain works. */
+  probe?: string;
   /** Set for a runtime that reserves far more memory than it uses, as Node does for each of its worker threads. */
   sparseMemory?: boolean;
   /** How the WebAssembly back end runs it, if it can. */
@@ -36,6 +38,7 @@ export const go: RunnableLanguage = {
   tools: ["go"],
   run: ["{program}"],
   install: "Go from https://go.dev/dl/",
+  probe: 'package main\nfunc main() { println("ok") }',
   wasm: "go",
 };
 
@@ -55,6 +58,7 @@ export function builtInLanguages(): RunnableLanguage[] {
       extensions: ["js", "mjs", "cjs"],
       tools: [process.execPath, "node", "nodejs"],
       run: ["{tool}", "{file}"],
+      probe: 'console.log("ok")',
       sparseMemory: true,
       wasm: "javascript",
     },
@@ -66,6 +70,7 @@ export function builtInLanguages(): RunnableLanguage[] {
       run: ["{tool}", "{program}"],
       programExtension: "js",
       reads: [packageFile("dist")],
+      probe: 'console.log("ok" as string)',
       sparseMemory: true,
       wasm: "typescript",
     },
@@ -76,6 +81,7 @@ export function builtInLanguages(): RunnableLanguage[] {
       run: ["{tool}", "{file}"],
       env: { PYTHONUNBUFFERED: "1", PYTHONUTF8: "1", PYTHONDONTWRITEBYTECODE: "1" },
       install: "Python 3",
+      probe: 'print("ok")',
     },
     {
       name: "Shell",
@@ -83,6 +89,7 @@ export function builtInLanguages(): RunnableLanguage[] {
       tools: ["bash", "sh", "/bin/sh"],
       run: ["{tool}", "{file}"],
       install: "bash",
+      probe: "echo ok",
     },
     {
       name: "C",
@@ -92,6 +99,7 @@ export function builtInLanguages(): RunnableLanguage[] {
       run: ["{program}"],
       files: { ".unbuffer.c": unbuffer },
       install: "gcc or clang",
+      probe: '#include <stdio.h>\nint main(void) { puts("ok"); }',
     },
     {
       name: "C++",
@@ -101,6 +109,7 @@ export function builtInLanguages(): RunnableLanguage[] {
       run: ["{program}"],
       files: { ".unbuffer.cpp": unbuffer },
       install: "g++ or clang",
+      probe: '#include <cstdio>\nint main() { std::puts(new char[3]{"ok"}); }',
     },
     {
       name: "Rust",
@@ -110,6 +119,7 @@ export function builtInLanguages(): RunnableLanguage[] {
       build: ["{tool}", "--edition=2021", "--crate-name=prog", "-Cstrip=debuginfo", "-o", "{program}", "{file}"],
       run: ["{program}"],
       install: "Rust from https://rustup.rs/",
+      probe: 'fn main() { println!("ok") }',
     },
   ];
 }

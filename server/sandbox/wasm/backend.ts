@@ -32,10 +32,13 @@ export class WasmBackend implements SandboxBackend {
     this.#go = new GoRecipes({ tools, cacheFolder, target: "wasm", localModules: true });
   }
 
+  takes({ wasm }: ChosenLanguage): boolean {
+    return wasm !== undefined && !(wasm === "go" && this.#settings.hosted);
+  }
+
   async run(program: Program, language: ChosenLanguage, context: RunContext): Promise<EndEvent> {
-    const { hosted } = this.#settings;
     const kind = language.wasm;
-    if (!kind || (kind === "go" && hosted)) throw this.#createRefusal(language);
+    if (!kind || !this.takes(language)) throw this.#createRefusal(language);
     const name = sourceName(program, language);
     if (kind !== "go") return this.#execute(kind, { name, args: [], code: Buffer.from(program.body) }, context);
 
