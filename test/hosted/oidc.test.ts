@@ -81,6 +81,50 @@ describe.skipIf(isBrowserMissing)("sign-in with a provider", () => {
     for (const secret of [SECRET, "code=", headers.cookie.slice(-20)]) expect(server.output).not.toContain(secret);
   });
 
+  test("after signing out, a page waits for a click, and the provider then asks who is there", async () => {
+    const { url } = await startWithProvider();
+    const page = await openPage(`${url}/-/sign-in?to=/talks/-/account`);
+    await signIn(page, "bob@example.test");
+    await page.getByRole("button", { name: "Sign out" }).click();
+    await page.getByText("You are signed out").waitFor();
+    const tab = await page.context().newPage();
+    await tab.goto(`${url}/t.slide#3`);
+    await tab.reload();
+    await tab.getByText("You are signed out").waitFor();
+    await tab.getByRole("link", { name: "Sign in" }).click();
+    await signIn(tab, "ada@example.test");
+    await expectTitle(tab).toBe("Two");
+
+    // A session that merely ends is renewed without a click again.
+    await tab.context().clearCookies({ name: "present-session" });
+    await page.goto(`${url}/t.slide#4`);
+    await expectTitle(page).toBe("Three");
+  });
+
+  test("a sign-in that is cancelled, runs out, or is by the wrong user still ends at the requested slide", async () => {
+    const { url, server } = await startWithProvider();
+    const page = await openPage(`${url}/t.slide?view=slides#3`);
+    const tryAgain = () => page.getByRole("link", { name: "Try again" }).click();
+    await page.getByRole("link", { name: "Cancel" }).click();
+    await page.getByText("The sign-in was cancelled").waitFor();
+    expect(parseLog(server).find(({ msg }) => msg === "sign-in failed").cause).toContain("access_denied");
+    await tryAgain();
+
+    await page.locator("[name=login]").waitFor();
+    await page.context().clearCookies({ name: /^present-attempt/ });
+    await signIn(page, "eve@other.test");
+    await page.getByText("The sign-in took too long").waitFor();
+    await page.reload();
+    await tryAgain();
+
+    await page.getByText("This site is not open to you").waitFor();
+    await page.context().clearCookies({ domain: "localhost" });
+    await page.getByRole("link", { name: "Use another account" }).click();
+    await signIn(page, "bob@example.test");
+    await expectTitle(page).toBe("Two");
+    expect(page.url()).toBe(`${url}/t.slide?view=slides#3`);
+  });
+
   test("expires, also for open sockets, and is then renewed without a form", async () => {
     const { url } = await startWithProvider("-session-time", "5s");
     const page = await openPage(`${url}/t.slide`);
@@ -115,6 +159,9 @@ describe.skipIf(isBrowserMissing)("sign-in with a provider", () => {
     expect((await fetch(`${url}/-/signed-in?code=x&state=y`)).status).toBe(400);
     listener.close().closeAllConnections();
     const later = await start();
-    expect((await fetch(`${later.origin}/talks/-/sign-in`)).status).toBe(502);
+    const failed = await fetch(`${later.origin}/talks/-/sign-in?to=%2Ftalks%2Ft.slide%233`);
+    expect(failed.status).toBe(502);
+    expect(await failed.text()).toContain('href="/talks/-/sign-in?to=%2Ftalks%2Ft.slide%233"');
+    await expect.poll(() => later.output).toContain("ECONNREFUSED");
   });
 });

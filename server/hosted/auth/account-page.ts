@@ -7,14 +7,28 @@ interface AccountPage {
   message: string;
   action?: { label: string; url: string; isPost?: boolean };
   /**
-   * Goes to the action's URL at once, with the page's own URL to return to. That takes a script, since only the browser
-   * knows the slide after the `#`.
+   * Tells the action where to return to: to this page, or to the last page in this tab that asked for a sign-in. That
+   * takes a script, since only the browser knows the slide after the `#`.
    */
+  returnsTo?: "this-page" | "last-page";
+  /** Goes to the action's URL at once. */
   redirects?: boolean;
 }
 
-const REDIRECT_SCRIPT = `location.replace(document.links[0].href.replace(/\\?.*/, "") + "?to=" +
-encodeURIComponent(location.pathname + location.search + location.hash))`;
+const SCRIPT = `const [link] = document.links, { returnsTo, redirects } = document.currentScript.dataset;
+function update() {
+  let to = returnsTo === "this-page" && location.pathname + location.search + location.hash;
+  try {
+    if (to) sessionStorage.setItem("present-return-to", to);
+    else to = sessionStorage.getItem("present-return-to");
+  } catch {}
+  const url = new URL(link.href);
+  if (to) url.searchParams.set("to", to);
+  link.href = url;
+}
+update();
+addEventListener("hashchange", update);
+if (redirects) location.replace(link.href);`;
 
 const STYLE = `:root { color-scheme: light dark; font: 17px/1.6 system-ui, sans-serif }
 body { display: grid; place-content: center; min-height: 85vh; margin: 0; padding: 1.5rem }
@@ -24,18 +38,19 @@ a, button { display: inline-block; padding: 0.5em 1.1em; border: 0; border-radiu
   color: #fff; font: inherit; font-weight: 600; text-decoration: none; cursor: pointer }`;
 
 const hashSource = (text: string) => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
-const POLICY = `default-src 'none'; script-src ${hashSource(REDIRECT_SCRIPT)}; style-src ${hashSource(STYLE)}; frame-ancestors 'none'`;
+const POLICY = `default-src 'none'; script-src ${hashSource(SCRIPT)}; style-src ${hashSource(STYLE)}; frame-ancestors 'none'`;
 
 /** Sends a page about signing in or out. Its reader may not be allowed to fetch our files, so it uses none. */
 export function sendAccountPage(
   reply: FastifyReply,
   status: number,
-  { title, message, action, redirects }: AccountPage,
+  { title, message, action, returnsTo, redirects }: AccountPage,
 ) {
   const label = escapeHtml(action?.label ?? "");
   const control = action?.isPost
     ? element("form", { method: "post", action: action.url }, element("button", {}, label))
     : action && element("p", {}, element("a", { href: action.url }, label));
+  const data = { "data-returns-to": returnsTo, "data-redirects": redirects ? "true" : undefined };
   return reply
     .code(status)
     .headers({ "content-security-policy": POLICY, "cache-control": "no-store" })
@@ -44,5 +59,5 @@ export function sendAccountPage(
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeHtml(title)}</title><style>${STYLE}</style>
 <main><h1>${escapeHtml(title)}</h1><p>${escapeHtml(message)}</p>${control ?? ""}</main>
-${redirects ? `<script>${REDIRECT_SCRIPT}</script>` : ""}`);
+${action && returnsTo ? element("script", data, SCRIPT) : ""}`);
 }

@@ -1,6 +1,7 @@
 import * as oidc from "openid-client";
 import type { HostedOptions } from "../options.ts";
-import type { Identity } from "./rules.ts";
+import { type ClaimedIdentity, isGoogle, lacksClaims, readIdentity } from "./claims.ts";
+import { describeProviderError, isClientRefused } from "./provider-errors.ts";
 
 export type OidcOptions = Pick<HostedOptions, "allow" | "presenters" | (keyof HostedOptions & `oidc${string}`)>;
 
@@ -11,13 +12,21 @@ export interface SignInAttempt {
   verifier: string;
 }
 
+export interface SignIn extends ClaimedIdentity {
+  /** The userinfo endpoint failed, so the identity has only what the ID token holds. */
+  isIncomplete: boolean;
+}
+
+/** The same client, once for each way in which it may authenticate. The way to try first comes first. */
+type Clients = [oidc.Configuration, ...oidc.Configuration[]];
+
 const TIMEOUT_SECONDS = 10;
 
 /** Signs users in at an OpenID provider, by the authorization code flow with PKCE. */
 export class OidcProvider {
   private readonly options: OidcOptions;
   private readonly callbackUrl: string;
-  private discovered: Promise<oidc.Configuration> | undefined;
+  private discovered: Promise<Clients> | undefined;
 
   constructor(options: OidcOptions, callbackUrl: string) {
     this.options = options;
@@ -30,60 +39,76 @@ export class OidcProvider {
    */
   async begin(forcesLogin: boolean): Promise<{ url: string; attempt: SignInAttempt }> {
     const attempt = { state: oidc.randomState(), nonce: oidc.randomNonce(), verifier: oidc.randomPKCECodeVerifier() };
-    const url = oidc.buildAuthorizationUrl(await this.configuration(), {
+    const [client] = await this.clients();
+    // Google has no prompt named "login".
+    const prompt = isGoogle(client.serverMetadata().issuer) ? "select_account" : "login";
+    const url = oidc.buildAuthorizationUrl(client, {
       redirect_uri: this.callbackUrl,
       scope: this.options.oidcScope ?? "openid email",
       state: attempt.state,
       nonce: attempt.nonce,
       code_challenge: await oidc.calculatePKCECodeChallenge(attempt.verifier),
       code_challenge_method: "S256",
-      ...(forcesLogin && { prompt: "login" }),
+      ...(forcesLogin && { prompt }),
     });
     return { url: url.href, attempt };
   }
 
   /** Completes a sign-in, given the query of the provider's redirect back to us. */
-  async finish(query: string, { state, nonce, verifier }: SignInAttempt): Promise<Identity> {
-    const configuration = await this.configuration();
-    const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier: verifier };
-    const tokens = await oidc.authorizationCodeGrant(configuration, new URL(this.callbackUrl + query), checks);
-    const tokenClaims = tokens.claims();
-    if (!tokenClaims) throw new Error("The provider sent no ID token");
-    const { oidcGroupsClaim = "groups", allow = [], presenters = [] } = this.options;
-    const groupsInRules = [...allow, ...presenters].flatMap((rule) => /^group:(.*)/.exec(rule)?.[1] ?? []);
-    const lacksClaims =
-      tokenClaims.email === undefined || (groupsInRules.length > 0 && tokenClaims[oidcGroupsClaim] === undefined);
-    const needsUserInfo = lacksClaims && configuration.serverMetadata().userinfo_endpoint;
-    const userInfo = needsUserInfo ? await oidc.fetchUserInfo(configuration, tokens.access_token, tokenClaims.sub) : {};
-    const claims: Record<string, unknown> = { ...userInfo, ...tokenClaims };
+  async finish(query: string, attempt: SignInAttempt): Promise<SignIn> {
+    const tokens = await this.redeemCode(query, attempt);
+    const claims = tokens.claims();
+    if (!claims) throw new Error("The provider sent no ID token");
+    const [client] = await this.clients();
+    const needsUserInfo = lacksClaims(claims, this.options) && client.serverMetadata().userinfo_endpoint;
+    try {
+      const userInfo = needsUserInfo ? await oidc.fetchUserInfo(client, tokens.access_token, claims.sub) : {};
+      return { ...readIdentity({ ...userInfo, ...claims }, this.options), isIncomplete: false };
+    } catch (error) {
+      const { identity, causes } = readIdentity(claims, this.options);
+      const failure = `The userinfo endpoint failed (${describeProviderError(error)}), so only the ID token was read.`;
+      return { identity, causes: [failure, ...causes], isIncomplete: true };
+    }
+  }
 
-    const hasVerifiedEmail = typeof claims.email === "string" && String(claims.email_verified) !== "false";
-    // Only the groups that matter are kept, since a cookie is small.
-    const groups = groupsInRules.filter((group) => [claims[oidcGroupsClaim]].flat().includes(group));
-    return { name: hasVerifiedEmail ? String(claims.email) : `sub:${encodeURIComponent(tokenClaims.sub)}`, groups };
+  /** A provider may offer two ways to authenticate, and hold each client to the one that it was registered with. */
+  private async redeemCode(query: string, { state, nonce, verifier }: SignInAttempt) {
+    const checks = { expectedState: state, expectedNonce: nonce, pkceCodeVerifier: verifier };
+    const redeem = (client: oidc.Configuration) =>
+      oidc.authorizationCodeGrant(client, new URL(this.callbackUrl + query), checks);
+    const [first, second] = await this.clients();
+    try {
+      return await redeem(first);
+    } catch (error) {
+      if (!second || !isClientRefused(error)) throw error;
+      const tokens = await redeem(second);
+      this.discovered = Promise.resolve([second, first]);
+      return tokens;
+    }
   }
 
   /**
    * Discovery happens on first use and after a failure, so a provider that is down does not stop the server's start.
    */
-  private configuration(): Promise<oidc.Configuration> {
+  private clients(): Promise<Clients> {
+    this.discovered ??= this.discover().catch((error: unknown) => {
+      this.discovered = undefined;
+      throw error;
+    });
+    return this.discovered;
+  }
+
+  private async discover(): Promise<Clients> {
     const { oidcIssuer = "", oidcClientId = "", oidcClientSecret: secret } = this.options;
     const execute = oidcIssuer.startsWith("http:") ? [oidc.allowInsecureRequests] : [];
-    const authenticate: oidc.ClientAuth = (server, ...rest) => {
-      const takesBasic = server.token_endpoint_auth_methods_supported?.includes("client_secret_basic") ?? true;
-      const method = !secret
-        ? oidc.None()
-        : takesBasic
-          ? oidc.ClientSecretBasic(secret)
-          : oidc.ClientSecretPost(secret);
-      return method(server, ...rest);
-    };
-    this.discovered ??= oidc
-      .discovery(new URL(oidcIssuer), oidcClientId, undefined, authenticate, { execute, timeout: TIMEOUT_SECONDS })
-      .catch((error: unknown) => {
-        this.discovered = undefined;
-        throw error;
-      });
-    return this.discovered;
+    const discover = (authenticate: oidc.ClientAuth) =>
+      oidc.discovery(new URL(oidcIssuer), oidcClientId, undefined, authenticate, { execute, timeout: TIMEOUT_SECONDS });
+    if (!secret) return [await discover(oidc.None())];
+    // Basic authentication percent-encodes the client's id, which Google and others do not decode, so it comes second.
+    const post = await discover(oidc.ClientSecretPost(secret));
+    const offered = post.serverMetadata().token_endpoint_auth_methods_supported ?? ["client_secret_basic"];
+    if (!offered.includes("client_secret_basic")) return [post];
+    const basic = await discover(oidc.ClientSecretBasic(secret));
+    return offered.includes("client_secret_post") ? [post, basic] : [basic];
   }
 }

@@ -4,7 +4,7 @@ import { sendText } from "../../http/replies.ts";
 import { isUpgrade } from "../../http/requests.ts";
 import { healthPaths } from "../../http/routes/health.ts";
 import { sendAccountPage } from "./account-page.ts";
-import { accountPaths, notAllowedText } from "./account-routes.ts";
+import { accountPaths, notAllowedText, signedOutText, signInUrl } from "./account-routes.ts";
 import type { HostedAuthenticator } from "./authenticator.ts";
 import type { Sessions } from "./sessions.ts";
 
@@ -22,21 +22,25 @@ function refuse(request: FastifyRequest, reply: FastifyReply, { authenticator, s
   const isPage = request.method === "GET" && request.headers.accept?.includes("text/html");
   reply.header("cache-control", "no-store");
   if (user) {
-    const action = sessions && { label: "Use another account", url: `${rootUrl}-/sign-in?again` };
+    const action = sessions && {
+      label: "Use another account",
+      url: signInUrl(rootUrl, { to: request.url, again: true }),
+    };
     const text = notAllowedText(user.name);
-    return isPage ? sendAccountPage(reply, 403, { ...text, action }) : sendText(reply, 403, text.message);
+    return isPage
+      ? sendAccountPage(reply, 403, { ...text, action, returnsTo: "this-page" })
+      : sendText(reply, 403, text.message);
   }
   // A feed reader sends its password only when it is asked for one, while a browser that is asked would show a dialog.
   const isFeed = !isPage && request.routeOptions.url?.includes("/-/feed.");
   reply.header("www-authenticate", `${isFeed ? "Basic" : "Bearer"} realm="present"`);
   if (!isPage || !sessions) return sendText(reply, 401, "Sign in first, or send a bearer token.");
-  const action = { label: "Sign in", url: `${rootUrl}-/sign-in?to=${encodeURIComponent(request.url)}` };
-  return sendAccountPage(reply, 401, {
-    title: "Sign in",
-    message: "This site is not public.",
-    action,
-    redirects: true,
-  });
+  const action = { label: "Sign in", url: signInUrl(rootUrl, { to: request.url }) };
+  // The provider still knows someone who has signed out here, and would send them straight back in.
+  const page = sessions.hasSignedOut(request.raw)
+    ? signedOutText
+    : { title: "Sign in", message: "This site is not public.", redirects: true };
+  return sendAccountPage(reply, 401, { ...page, action, returnsTo: "this-page" });
 }
 
 /** Refuses whoever may not come in, on all routes but those for health and accounts. A socket ends with its session. */

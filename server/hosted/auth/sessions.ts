@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { EventEmitter } from "node:events";
 import { LRUCache } from "lru-cache";
-import type { CookieScope } from "../../http/cookies.ts";
+import { type CookieScope, formatCookie, readCookie } from "../../http/cookies.ts";
 import type { RawRequest } from "../../http/deployment.ts";
 import type { Valkey } from "../cluster/valkey.ts";
 import type { Identity } from "./rules.ts";
@@ -20,6 +20,9 @@ interface Session extends Identity {
 }
 
 const SESSION_COOKIE = "present-session";
+/** Marks a browser whose user has signed out. It must outlast the provider's own session, which would sign them in. */
+const SIGNED_OUT_COOKIE = "present-signed-out";
+const SIGNED_OUT_SECONDS = 365 * 24 * 3600;
 /** Names both the set and the channel in Valkey. */
 const SIGNED_OUT = "signed-out";
 
@@ -30,6 +33,7 @@ const SIGNED_OUT = "signed-out";
 export class Sessions extends EventEmitter<{ ended: [] }> {
   readonly cookies: SignedCookies;
   private readonly seconds: number;
+  private readonly scope: CookieScope;
   private readonly valkey: Valkey | undefined;
   private readonly endedIds: LRUCache<string, true>;
 
@@ -37,19 +41,22 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
     super();
     this.cookies = new SignedCookies(secret, scope);
     this.seconds = seconds;
+    this.scope = scope;
     this.valkey = valkey;
     this.endedIds = new LRUCache({ max: 100_000, ttl: Math.ceil(seconds * 1000) });
     void valkey?.subscribe(SIGNED_OUT, (id) => this.markEnded(String(id)));
     valkey?.on("up", () => void this.synchronize());
   }
 
-  /** Returns the `Set-Cookie` value of a new session. */
-  start(identity: Identity): string {
-    return this.cookies.format(
-      SESSION_COOKIE,
-      { ...identity, id: randomBytes(12).toString("base64url") },
-      this.seconds,
-    );
+  /** Returns the `Set-Cookie` values of a new session. */
+  start(identity: Identity): string[] {
+    const session = { ...identity, id: randomBytes(12).toString("base64url") };
+    return [this.cookies.format(SESSION_COOKIE, session, this.seconds), this.cookies.formatDeletion(SIGNED_OUT_COOKIE)];
+  }
+
+  /** Says whether this browser's last session was ended by its user, and did not merely run out. */
+  hasSignedOut(request: RawRequest): boolean {
+    return Boolean(readCookie(request, SIGNED_OUT_COOKIE));
   }
 
   find(request: RawRequest): Session | undefined {
@@ -57,14 +64,15 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
     return session && !this.endedIds.has(session.id) ? session : undefined;
   }
 
-  /** Ends the session, so that a copy of its cookie stops working too. Returns the `Set-Cookie` value that deletes it. */
-  async end(request: RawRequest): Promise<string> {
+  /** Ends the session, so that a copy of its cookie stops working too. Returns the `Set-Cookie` values. */
+  async end(request: RawRequest): Promise<string[]> {
     const id = this.find(request)?.id;
     if (id) {
       this.markEnded(id);
       await this.shareEnded(id);
     }
-    return this.cookies.formatDeletion(SESSION_COOKIE);
+    const mark = formatCookie(SIGNED_OUT_COOKIE, "1", { ...this.scope, seconds: SIGNED_OUT_SECONDS });
+    return [this.cookies.formatDeletion(SESSION_COOKIE), mark];
   }
 
   private markEnded(id: string): void {
