@@ -50,7 +50,8 @@ async function startDeployment(config: ServerConfig, cache: PageCache, pairings:
   if (!hosted)
     return createLocalDeployment({ rootUrl, trustsLoopback, snippetsShareNetwork, presenterToken }, address, pairings);
   const { createHostedDeployment } = await import("./hosted/index.ts");
-  return createHostedDeployment(hosted, { rootUrl, origin: address.origin, logger, cacheBytes: () => cache.bytes });
+  const site = { rootUrl, origin: address.origin, logger, runsCode: Boolean(config.sandbox) };
+  return createHostedDeployment(hosted, { ...site, cacheBytes: () => cache.bytes });
 }
 
 async function startExecutor({ sandbox, logger }: ServerConfig, deployment: Deployment): Promise<Executor | undefined> {

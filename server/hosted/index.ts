@@ -23,6 +23,7 @@ export interface HostedSite {
   /** The scheme and host of `-url`. */
   origin?: string;
   logger: Logger;
+  runsCode: boolean;
   cacheBytes(): number;
 }
 
@@ -30,10 +31,12 @@ const DEFAULT_SESSION_SECONDS = 12 * 3600;
 
 /** Creates the deployment of a hosted server: sign-in, limits on runs, logs, metrics, and sharing through Valkey. */
 export async function createHostedDeployment(options: HostedOptions, site: HostedSite): Promise<Deployment> {
-  const { rootUrl, origin, logger } = site;
+  const { rootUrl, origin, logger, runsCode: usesQueue } = site;
   const { redis, oidcIssuer, sessionSecret: secret, sessionSeconds: seconds = DEFAULT_SESSION_SECONDS } = options;
   const proxies = new TrustedProxies(options.trustProxy ?? []);
-  const valkey = redis ? new (await import("./cluster/valkey.ts")).Valkey(redis, logger.warn) : undefined;
+  const valkey = redis
+    ? new (await import("./cluster/valkey.ts")).Valkey(redis, logger.warn, { usesQueue })
+    : undefined;
   const scope = { path: rootUrl, isSecure: origin?.startsWith("https:") === true };
   const sessions = oidcIssuer ? new Sessions({ secret, seconds, scope, valkey }) : undefined;
   const authenticator = new HostedAuthenticator(options, proxies, sessions);
@@ -65,7 +68,11 @@ export async function createHostedDeployment(options: HostedOptions, site: Hoste
       relayDirectory: (directory) => new DirectoryRelay(directory, valkey),
     },
     createExecutor: valkey && (async () => new (await import("./cluster/queued-sandbox.ts")).QueuedSandbox(valkey)),
-    probeReadiness: () => ({ isDraining: inFlight.isDraining, redis: valkey && (valkey.isUp ? "up" : "down") }),
+    probeReadiness: () => ({
+      isDraining: inFlight.isDraining,
+      fault: valkey?.isSharded ? "redis is in cluster mode" : undefined,
+      redis: valkey && (valkey.isUp ? "up" : "down"),
+    }),
     drain(maxSeconds) {
       logger.info("draining");
       return inFlight.drain(maxSeconds);

@@ -46,8 +46,8 @@ export interface Executor extends Pick<Sandbox, "ready" | "prebuild" | "close"> 
 /** Returns the headers to add to a response that is an author's own file or markup. */
 export type AuthorContentHeaders = (path: string) => Record<string, string>;
 
-/** What a deployment adds to the answer of `/-/ready`. */
-export type ReadinessProbe = () => { isDraining: boolean; redis?: "up" | "down" };
+/** What a deployment adds to the answer of `/-/ready`. A `fault` is a mistake in the set-up that will not pass. */
+export type ReadinessProbe = () => { isDraining: boolean; fault?: string; redis?: "up" | "down" };
 
 export interface Deployment {
   /** This is registered before any route, so its hooks can refuse a request before a route sees it. */

@@ -30,7 +30,10 @@ export class QueuedSandbox {
     const [waiting, workers] = await Promise.all([
       queue.getWaitingCount(),
       this.valkey.listExpiringMembers("workers"),
-    ]).catch(() => Promise.reject(unreachable()));
+    ]).catch((error: Error) => {
+      this.valkey.logRefusal(error);
+      throw unreachable();
+    });
     if (workers.length === 0)
       throw new CannotRunError("unavailable", "No worker is running, so no code can be run now.");
     if (waiting >= MAX_QUEUED_PER_WORKER * workers.length) throw new QueueFullError(RETRY_AFTER_SECONDS);
@@ -51,7 +54,7 @@ export class QueuedSandbox {
   /** A BullMQ queue whose start failed stays broken, so it is created only while Valkey is up, and skips its checks. */
   private openQueue(): Queue<RunJob> {
     const options = { connection: this.valkey.commands, prefix: QUEUE.prefix, skipVersionCheck: true };
-    this.queue ??= new Queue<RunJob>(QUEUE.name, options).on("error", () => {});
+    this.queue ??= new Queue<RunJob>(QUEUE.name, options).on("error", this.valkey.logRefusal);
     return this.queue;
   }
 }

@@ -34,7 +34,10 @@ export class RemoteRun {
     if (ahead > 0) void this.run.emit({ kind: "queued", position: ahead + 1 });
     if (!(await this.valkey.subscribe(outputChannel(this.id), this.receive))) return this.onConnectionLost();
     const once = { jobId: this.id, attempts: 1, removeOnComplete: true, removeOnFail: true };
-    await this.queue.add("run", job, once).catch(this.onConnectionLost);
+    await this.queue.add("run", job, once).catch((error: Error) => {
+      this.valkey.logRefusal(error);
+      this.onConnectionLost();
+    });
   }
 
   private readonly onConnectionLost = (): void => this.fail("The connection to the workers was lost.");

@@ -69,7 +69,7 @@ export async function startWorker(workerOptions: RunWorkerOptions): Promise<() =
     activeJobs.add(done);
     return done;
   };
-  const worker = new Worker<RunJob>(QUEUE.name, processJob, options).on("error", () => {});
+  const worker = new Worker<RunJob>(QUEUE.name, processJob, options).on("error", valkey.logRefusal);
   const registerPresence = (seconds = PRESENCE_SECONDS) => valkey.addExpiringMember("workers", valkey.id, seconds);
   const renewPresence = () => void registerPresence();
   const timer = setInterval(renewPresence, 2 * HEARTBEAT_MS);

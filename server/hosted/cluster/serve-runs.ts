@@ -1,6 +1,7 @@
 import { createSandbox } from "../../sandbox/index.ts";
 import type { EndEvent, SandboxOptions } from "../../sandbox/types.ts";
 import { createJsonLogger } from "../../util/log.ts";
+import { CLUSTER_MODE_MESSAGE } from "./cluster-mode.ts";
 import { startWorker } from "./run-worker.ts";
 import { Valkey } from "./valkey.ts";
 
@@ -18,8 +19,12 @@ export async function serveRuns({ redis, concurrency, sandbox: options }: RunSer
   try {
     const { backend, description } = await sandbox.ready;
     if (!backend) throw new Error(description);
-    const valkey = new Valkey(redis, logger.warn);
+    const valkey = new Valkey(redis, logger.warn, { usesQueue: true });
     await valkey.waitForConnection();
+    if (valkey.isSharded) {
+      await valkey.close();
+      throw new Error(CLUSTER_MODE_MESSAGE);
+    }
     const onStart = (run: string) => logger.info("run", { run });
     const onEnd = (run: string, { outcome, milliseconds: ms }: EndEvent) =>
       logger.info("run ended", { run, outcome, ms });

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { EventEmitter, once } from "node:events";
 import type { Redis } from "ioredis";
 import { LRUCache } from "lru-cache";
+import { CLUSTER_MODE_MESSAGE, isSharded } from "./cluster-mode.ts";
 import { connect } from "./connection.ts";
 
 type ChannelListener = (message: unknown) => void;
@@ -29,6 +30,9 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
   readonly url: string;
   readonly commands: Redis;
   isUp = false;
+  /** Valkey answers, but in a cluster mode that cannot be used. It then does not count as up. */
+  isSharded = false;
+  private readonly usesQueue: boolean;
   private readonly log: (message: string) => void;
   private readonly pingTimer: NodeJS.Timeout;
   private readonly loggedErrors = new LRUCache<string, true>({ max: 20, ttl: 60_000 });
@@ -37,8 +41,9 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
   /** Channels are not divided by database as keys are, so the number is in the name. */
   private readonly namespace: string;
 
-  constructor(url: string, log: (message: string) => void) {
+  constructor(url: string, log: (message: string) => void, { usesQueue }: { usesQueue: boolean }) {
     super();
+    this.usesQueue = usesQueue;
     this.setMaxListeners(0);
     const failFast = {
       enableOfflineQueue: false,
@@ -154,7 +159,7 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
   }
 
   /** Logs a command that Valkey itself refused, as when its memory is full. `logOutages` logs the other failures. */
-  private readonly logRefusal = (error: Error & { previousErrors?: Error[] }): undefined => {
+  readonly logRefusal = (error: Error & { previousErrors?: Error[] }): undefined => {
     const { name, message } = error.previousErrors?.[0] ?? error;
     if (name !== "ReplyError" || this.loggedErrors.has(message)) return;
     this.loggedErrors.set(message, true);
@@ -179,6 +184,9 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
   private async onConnectionReady(): Promise<void> {
     const isConnected = () => this.commands.status === "ready" && this.subscriber.status === "ready";
     if (!isConnected()) return;
+    const wasSharded = this.isSharded;
+    this.isSharded = await isSharded(this.commands, { usesQueue: this.usesQueue });
+    if (this.isSharded) return wasSharded ? undefined : this.log(CLUSTER_MODE_MESSAGE);
     // The client goes on in database 0 when it is refused its own, and that may be another site's.
     const { db } = this.commands.options;
     if (db && !(await this.commands.select(db).catch(this.logRefusal))) return;

@@ -32,8 +32,8 @@ export function addHealthRoutes(app: FastifyInstance, { root, access, executor, 
 
   app.get("/-/health", (_, reply) => reply.header("cache-control", "no-store").send({ status: "ok" }));
   app.get("/-/ready", (request, reply) => {
-    const { isDraining, redis } = probe?.() ?? {};
-    const status = isDraining ? "draining" : root.find("") ? "ok" : "no content";
+    const { isDraining, fault, redis } = probe?.() ?? {};
+    const status = isDraining ? "draining" : (fault ?? (root.find("") ? "ok" : "no content"));
     return reply
       .code(status === "ok" ? 200 : 503)
       .header("cache-control", "no-store")
