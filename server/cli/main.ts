@@ -18,6 +18,9 @@ process.on("exit", () => {
   process.exitCode ||= 1;
 });
 
+// Windows otherwise looks for a program in the working folder first, so a talk's own `git.exe` would be run.
+if (process.platform === "win32") process.env.NoDefaultCurrentDirectoryInExePath = "1";
+
 const args = process.argv.slice(2);
 const subcommand = commands.get(args[0] ?? "");
 try {

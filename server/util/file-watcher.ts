@@ -1,4 +1,4 @@
-import { type FSWatcher, statSync, watch } from "node:fs";
+import { type FSWatcher, realpathSync, statSync, watch } from "node:fs";
 import { dirname } from "node:path";
 
 /** This is long enough for the several writes of one save, and for the file's fingerprint to become reliable. */
@@ -45,7 +45,8 @@ export class FileWatcher {
 
   private add(folder: string): void {
     try {
-      const watcher = watch(folder, { persistent: false }, () => this.debounce());
+      // On Windows, Node aborts when it watches a path that has a short name in it, such as `RUNNER~1`.
+      const watcher = watch(realpathSync.native(folder), { persistent: false }, () => this.debounce());
       this.folders.set(folder, watcher);
       watcher.on("error", () => this.unwatch(folder));
     } catch (error) {

@@ -13,7 +13,7 @@ export function writeFiles(root, files) {
 
 /** Creates a folder with these files, and returns its path. The folder is removed when the test ends. */
 export function createTempFolder(files = {}) {
-  const root = realpathSync(mkdtempSync(join(tmpdir(), "present-test-")));
+  const root = realpathSync.native(mkdtempSync(join(tmpdir(), "present-test-")));
   // A program that the test ran may still be writing there, as Go's telemetry does in its home folder.
   onTestFinished(() => vi.waitFor(() => rmSync(root, { recursive: true, force: true }), { timeout: 10_000 }));
   writeFiles(root, files);

@@ -4,7 +4,8 @@ import { delimiter, join } from "node:path";
 /** Returns the path of the first of these programs that is on the PATH. */
 export function findProgram(...names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
+  const files = names.map((name) => (process.platform === "win32" ? `${name}.exe` : name));
+  return files.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
 }
 
 /** Tells `skipIf` whether any of these programs is missing, and prints which. In CI it throws, as no test may skip. */

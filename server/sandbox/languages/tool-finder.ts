@@ -19,6 +19,17 @@ const homeFolders = [
   ...["miniforge3/bin", "miniconda3/bin", "anaconda3/bin"],
 ];
 
+const systemFolders = ["/usr/local/go/bin", "/opt/homebrew/bin"];
+
+/** Matches the version managers that have a `shims` folder and answer `which`. Scoop's shims work as they are. */
+const versionManagers = /^(asdf|mise|rtx|\w+env)$/;
+
+/** Without Apple's developer tools, these programs in `/usr/bin` only open a dialog that offers to install them. */
+const appleStubs = /^\/usr\/bin\/(python3|cc|c\+\+|gcc|g\+\+|clang|clang\+\+)$/;
+
+/** On Windows this `bash` starts WSL, which cannot open a script by its Windows path. */
+const wslLauncher = /[\\/](system32|windowsapps)[\\/]bash\.exe$/i;
+
 /**
  * Matches the parts of an installation that are code. The rest, such as `etc/npmrc` and `.condarc`, may hold tokens.
  */
@@ -34,8 +45,12 @@ export class ToolFinder {
   constructor(environment: NodeJS.ProcessEnv) {
     this.environment = environment;
     this.home = environment.HOME ?? homedir();
-    const path = (environment.PATH ?? "").split(delimiter).filter(isAbsolute);
-    this.#folders = [...path, ...homeFolders.map((folder) => join(this.home, folder)), "/usr/local/go/bin"];
+    // Windows spells this variable `Path`, and allows quotes around a folder.
+    const path = (environment.PATH ?? environment.Path ?? "")
+      .split(delimiter)
+      .map((folder) => folder.replace(/^"(.*)"$/, "$1"))
+      .filter(isAbsolute);
+    this.#folders = [...path, ...homeFolders.map((folder) => join(this.home, folder)), ...systemFolders];
   }
 
   /** Returns the first of these programs that is installed. */
@@ -55,12 +70,13 @@ export class ToolFinder {
    */
   async readOutput(program: string, args: string[], env: NodeJS.ProcessEnv = {}): Promise<string> {
     const cwd = existsSync(this.home) ? this.home : tmpdir();
-    const options = { cwd, env: { ...this.environment, ...env }, timeout: 20_000 };
+    const options = { cwd, env: { ...this.environment, ...env }, timeout: 20_000, windowsHide: true };
     return (await promisify(execFile)(program, args, options)).stdout.trim();
   }
 
   async #locate(name: string): Promise<InstalledTool | undefined> {
     for (const candidate of findPrograms(isAbsolute(name) ? [dirname(name)] : this.#folders, basename(name))) {
+      if (await this.#isStub(candidate)) continue;
       const path = await this.#resolveShim(candidate).catch(() => "");
       if (!isAbsolute(path) || !isProgram(path)) continue;
       const chain = linkChain(path);
@@ -71,16 +87,22 @@ export class ToolFinder {
     return undefined;
   }
 
+  async #isStub(path: string): Promise<boolean> {
+    if (process.platform !== "darwin" || !appleStubs.test(path)) return wslLauncher.test(path);
+    return !existsSync(await this.readOutput("/usr/bin/xcode-select", ["-p"]).catch(() => ""));
+  }
+
   /** Asks a version manager which program its shim stands for. The shim itself would need the home folder. */
   async #resolveShim(path: string): Promise<string> {
     const folder = dirname(path);
+    const which = ["which", basename(path, ".exe")];
     const [rustup] = findPrograms([folder], "rustup");
-    if (rustup && statSync(rustup).ino === statSync(path).ino)
-      return this.readOutput(rustup, ["which", basename(path)]);
-    if (basename(folder) !== "shims") return path;
+    if (rustup && fileId(rustup) === fileId(path)) return this.readOutput(rustup, which);
     const root = dirname(folder);
-    const [manager = ""] = findPrograms([join(root, "bin"), ...this.#folders], basename(root).replace(/^\./, ""));
-    return this.readOutput(manager, ["which", basename(path)]);
+    const managerName = basename(root).replace(/^\./, "");
+    if (basename(folder) !== "shims" || !versionManagers.test(managerName)) return path;
+    const [manager = ""] = findPrograms([join(root, "bin"), ...this.#folders], managerName);
+    return this.readOutput(manager, which);
   }
 
   #installationPaths(program: string): string[] {
@@ -102,8 +124,13 @@ export class ToolFinder {
 }
 
 export function findPrograms(folders: string[], name: string): string[] {
-  const file = process.platform === "win32" && !name.endsWith(".exe") ? `${name}.exe` : name;
+  const file = process.platform === "win32" && !/\.exe$/i.test(name) ? `${name}.exe` : name;
   return folders.map((folder) => join(folder, file)).filter(isProgram);
+}
+
+/** The ids of files on Windows are too large for a number. */
+function fileId(path: string): bigint {
+  return statSync(path, { bigint: true }).ino;
 }
 
 function isProgram(path: string): boolean {

@@ -17,13 +17,16 @@ const POLL_MS = 250;
 export async function launchUnconfined(task: SandboxTask): Promise<LaunchedProcess> {
   const folder = await mkdtemp(join(tmpdir(), "present-run-"));
   const cleaner = isWindows ? undefined : startCleaner(folder);
-  const cleanUp = () => cleaner?.finish() ?? rm(folder, { recursive: true, force: true, maxRetries: 5 });
+  // Windows keeps a folder that a leftover process or a virus scanner has open. That is no reason to fail the run.
+  const remove = () => rm(folder, { recursive: true, force: true, maxRetries: 5 }).catch(() => {});
+  const cleanUp = () => cleaner?.finish() ?? remove();
   try {
     const paths = await writeTaskFiles(task, folder);
     const [command = "", ...args] = [...(isWindows ? [] : withLimits(task)), ...task.command(paths)];
     const env = { TMPDIR: folder, TMP: folder, TEMP: folder, ...task.env };
     const stdio = Array<"pipe">(isWindows ? 3 : controlDescriptor + 1).fill("pipe");
-    const child = spawn(command, args, { cwd: task.talkFolder ?? paths.source, env, stdio, detached: !isWindows });
+    const cwd = task.talkFolder ?? paths.source;
+    const child = spawn(command, args, { cwd, env, stdio, detached: !isWindows, windowsHide: true });
     const status = waitForStatus(child);
     const { pid } = child;
     if (pid === undefined) throw new Error(`cannot start ${command}`);
@@ -117,7 +120,7 @@ function startCleaner(folder: string) {
 }
 
 function killTree(pid: number): void {
-  if (isWindows) execFile("taskkill", ["/T", "/F", "/PID", String(pid)], () => {});
+  if (isWindows) execFile("taskkill", ["/T", "/F", "/PID", String(pid)], { windowsHide: true }, () => {});
   else killIfAlive(-pid);
 }
 

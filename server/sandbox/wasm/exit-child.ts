@@ -1,5 +1,5 @@
 import { writeSync } from "node:fs";
-import { controlDescriptor, type ExitReport } from "./job.ts";
+import { type ExitReport, reportDescriptor } from "./job.ts";
 
 /**
  * Ends the child from either thread. It uses SIGKILL, because a normal exit would wait for V8 to finish optimising the
@@ -7,7 +7,7 @@ import { controlDescriptor, type ExitReport } from "./job.ts";
  */
 export function exitChild(report?: ExitReport): never {
   try {
-    if (report) writeSync(controlDescriptor, `${JSON.stringify(report)}\n`);
+    if (report) writeSync(reportDescriptor, `${JSON.stringify(report)}\n`);
   } finally {
     process.kill(process.pid, "SIGKILL");
   }

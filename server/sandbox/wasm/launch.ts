@@ -5,10 +5,11 @@ import type { RunLimits } from "../limits.ts";
 import { pipeOf, waitForStatus } from "../process/children.ts";
 import type { LaunchedProcess } from "../process/task.ts";
 import {
-  controlDescriptor,
   type ExitReport,
   encodeJob,
   jobDescriptor,
+  parentDescriptor,
+  reportDescriptor,
   WASM_PAGE_BYTES,
   type WasmJob,
   type WasmSetup,
@@ -72,15 +73,16 @@ export class WasmLauncher {
     const flags = [`--wasm-max-mem-pages=${pages}`, "--stack-size=4000", "--no-warnings"];
     const child = spawn(process.execPath, [...flags, packageFile("dist", "wasm-child.js"), JSON.stringify(setup)], {
       env: {},
-      stdio: ["pipe", "pipe", "pipe", "pipe", "pipe"],
+      stdio: Array<"pipe">(parentDescriptor + 1).fill("pipe"),
       windowsHide: true,
     });
+    pipeOf(child, parentDescriptor).resume();
     let received = "";
     const report = waitForStatus(child, "close").then((status): ExitReport => {
       const line = /^.*\n/.exec(received)?.[0];
       return line ? JSON.parse(line) : { status };
     });
-    pipeOf(child, controlDescriptor).on("data", (chunk) => {
+    pipeOf(child, reportDescriptor).on("data", (chunk) => {
       received += chunk;
     });
     return { kind, process: child, report };

@@ -3,7 +3,7 @@ import type { MessagePort } from "node:worker_threads";
 import { MEGABYTE, type RunLimits } from "../limits.ts";
 import { findReachedLimit } from "../process/usage.ts";
 import { exitChild } from "./exit-child.ts";
-import { controlDescriptor } from "./job.ts";
+import { parentDescriptor } from "./job.ts";
 
 export interface WatchdogData {
   limits: RunLimits;
@@ -23,7 +23,7 @@ const POLL_MS = 50;
  */
 export function startWatchdog({ limits, input, sent }: WatchdogData): void {
   const die = () => exitChild();
-  new Socket({ fd: controlDescriptor }).on("error", die).on("end", die).resume();
+  new Socket({ fd: parentDescriptor, readable: true, writable: false }).on("error", die).on("end", die).resume();
 
   const send = (chunk: Uint8Array | null) => {
     input.postMessage(chunk);
