@@ -39,6 +39,24 @@ const isInSight = (page: Page, text: string) =>
 const expectInSight = (page: Page, text: string) => expectEventually(() => isInSight(page, text)).toBe(true);
 
 describe.skipIf(isBrowserMissing)("what a step hides", () => {
+  test("a search hit far down a scrolling slide opens at its word, and so does Go to", async () => {
+    const page = await open(await url("-/search?q=line70"));
+    // The lines are not elements, so this reads them from the points down the middle of the window.
+    const readLines = () =>
+      page.evaluate(() =>
+        Array.from({ length: innerHeight / 8 }, (_, row) => {
+          const { offsetNode, offset } = document.caretPositionFromPoint(innerWidth / 2, row * 8) ?? {};
+          return offsetNode?.textContent.slice(0, offset).split("\n").at(-1);
+        }),
+      );
+    await page.locator("a.hit").click();
+    await expectTitle(page).toBe("Listing");
+    await expectEventually(readLines).toContain("line70");
+    await pressKeys(page, "Home", "g");
+    await page.keyboard.type("line88\n");
+    await expectEventually(readLines).toContain("line88");
+  });
+
   test.each([
     ["Aardvark", "#2"],
     ["Badger", "#2.3"],

@@ -1,5 +1,6 @@
 import { isWithin } from "../dom.ts";
 import type { Emitter } from "../emitter.ts";
+import { rememberChosenHits } from "./chosen-hit.ts";
 import { prepareSearch } from "./client.ts";
 import { setUpResultsPage } from "./results-page.ts";
 import { SearchSuggestions } from "./suggestions.ts";
@@ -34,4 +35,5 @@ export function startSearch(patched: Emitter<void>): void {
   attach();
   patched.listen(attach);
   addEventListener("keydown", focusOnSlash);
+  rememberChosenHits();
 }

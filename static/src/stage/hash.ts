@@ -1,4 +1,6 @@
 import type { SlidePosition } from "../../../server/protocol/stage.ts";
+import { takeWordsOfHit } from "../search/chosen-hit.ts";
+import { findMatch } from "./find-words.ts";
 import { scrollToPart } from "./slide-scroll.ts";
 import type { Slideshow } from "./slideshow.ts";
 import { stepOf } from "./steps.ts";
@@ -61,6 +63,8 @@ export function syncHash(slideshow: Slideshow): void {
     if (position) slideshow.go(position);
     showTarget(target);
   });
+  const match = findMatch(slideshow.current, slideshow.position.slide, takeWordsOfHit());
   const firstTarget = findTarget(location.hash);
-  requestAnimationFrame(() => document.fonts.ready.then(() => requestAnimationFrame(() => showTarget(firstTarget))));
+  const showFirst = () => (match ? scrollToPart(slideshow.current, match) : showTarget(firstTarget));
+  requestAnimationFrame(() => document.fonts.ready.then(() => requestAnimationFrame(showFirst)));
 }

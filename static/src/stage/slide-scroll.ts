@@ -35,7 +35,7 @@ function reveal(content: HTMLElement, { start, end }: ScrollStops): void {
 }
 
 /** Brings a part of a slide into view, if the slide scrolls. */
-export function scrollToPart(slide: HTMLElement, part: Element): void {
+export function scrollToPart(slide: HTMLElement, part: Range | Element): void {
   if (scrolls(slide) && part !== slide) reveal(contentOf(slide), findStops(contentOf(slide), part));
 }
 

@@ -1,13 +1,12 @@
 import { clamp } from "../clamp.ts";
 import { create, setAttributes } from "../dom.ts";
+import { findMatch, normalize } from "../stage/find-words.ts";
 import { scrollToPart } from "../stage/slide-scroll.ts";
 import { type Slideshow, titleOf } from "../stage/slideshow.ts";
 import { stepOf } from "../stage/steps.ts";
 import { openDialog } from "./dialog.ts";
 
 const MAX_RESULTS = 200;
-
-const normalize = (text: string) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 /** Returns the indexes of the slides that contain every word. Matches in the number or title come first. */
 function findSlides(slides: readonly HTMLElement[], query: string): number[] {
@@ -20,19 +19,6 @@ function findSlides(slides: readonly HTMLElement[], query: string): number[] {
   const inTitle = filterBy((slide, index) => `${index + 1} ${titleOf(slide)}`);
   const inText = filterBy((slide) => slide.querySelector(".content")?.textContent ?? "");
   return [...new Set([...inTitle, ...inText])].slice(0, MAX_RESULTS);
-}
-
-/** Returns the text at which a slide has shown every word of the query. Its number and title need no showing. */
-function findMatch(slide: HTMLElement, index: number, query: string): Node | undefined {
-  let seen = normalize(`${index + 1} ${titleOf(slide)} `);
-  const words = normalize(query).split(/\s+/);
-  const texts = document.createTreeWalker(slide, NodeFilter.SHOW_TEXT);
-  let match: Node | undefined;
-  while (!words.every((word) => seen.includes(word)) && texts.nextNode()) {
-    match = texts.currentNode;
-    seen += normalize(match.textContent ?? "");
-  }
-  return match;
 }
 
 /** Opens the dialog that finds a slide by its number, title or text. */
@@ -53,8 +39,8 @@ export function openGoTo(slideshow: Slideshow): void {
     dialog.close();
     const element = slideshow.slides[slide];
     const match = element && findMatch(element, slide, input.value);
-    slideshow.go({ slide, step: match ? stepOf(element, match) : 0 });
-    if (match?.parentElement) scrollToPart(slideshow.current, match.parentElement);
+    slideshow.go({ slide, step: match ? stepOf(element, match.startContainer) : 0 });
+    if (match) scrollToPart(slideshow.current, match);
   };
   const activate = (index: number) => {
     active = clamp(index, 0, found.length - 1);
