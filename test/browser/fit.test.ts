@@ -200,6 +200,31 @@ describe.skipIf(isBrowserMissing)("what lies over the slides", () => {
   });
 });
 
+describe.skipIf(isBrowserMissing)("a right-to-left slide", () => {
+  const rightToLeft = useTalks({
+    "t.slide": `---\nlang: ar\n---\n${talkOf(`عنوان\n\n${bullets(20)}`, `English {lang=en}\n\n${bullets(20)}`)}`,
+  });
+
+  test.each([
+    ["#2", true],
+    ["#3", false],
+  ])("%s fills its frame when it is shrunk, without the selector that Chrome 111 lacks", async (hash, isLoose) => {
+    const page = await open(await rightToLeft(`t.slide${hash}`));
+    await expectVisibleTexts(page, "main > .current .overfull").toEqual([expect.stringContaining("shown at")]);
+    const slide = page.locator("main > .current");
+    const [frame, content] = [await slide.boundingBox(), await slide.locator(".content").boundingBox()];
+    for (const side of ["x", "width"]) expect(content[side]).toBeCloseTo(frame[side], 0);
+    const spacing = await slide.locator("h2").evaluate((title) => getComputedStyle(title).letterSpacing);
+    expect(spacing === "normal").toBe(isLoose);
+    const sheet = await page
+      .locator("link[rel=stylesheet]")
+      .first()
+      .evaluate(async ({ href }) => (await fetch(href)).text());
+    expect(sheet).toContain(".footer");
+    expect(sheet).not.toContain(":dir(");
+  });
+});
+
 describe.skipIf(isBrowserMissing || isMissing("pdftotext"))("print", () => {
   test.each(["talk.slide#2", "narrow.slide?view=presenter"])(
     "%s gives a page for each slide, with every step and line, and nothing else",
