@@ -31,8 +31,7 @@ const layout = new StageLayout(slideshow);
 const views = new ViewSwitcher(slideshow, layout);
 const navigation = new SlideNavigation(slideshow, bus);
 const codeBlocks = new CodeBlocks(slideshow.root);
-const ownEdits = () => codeBlocks.ownEdits().map((edit) => ({ kind: "snippet" as const, ...edit }));
-const sync = isFollower ? undefined : new PresenterSync(slideshow, bus, connection, ownEdits);
+const sync = isFollower ? undefined : new PresenterSync(slideshow, bus, connection, codeBlocks);
 const stage = { slideshow, bus, connection, layout, views, navigation, sync };
 
 codeBlocks.changes.listen((event) => bus.broadcast({ kind: "snippet", ...event }));

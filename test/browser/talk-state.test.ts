@@ -9,6 +9,7 @@ import { serveFiles, startPresent } from "../support/server.ts";
 import {
   appendToCode,
   clickButton,
+  clickCodeButton,
   crash,
   drag,
   expectEventually,
@@ -17,6 +18,7 @@ import {
   expectVisibleCount,
   expectVisibleTexts,
   fence,
+  lacksTools,
   openPresenterView,
   pairPhone,
   phone,
@@ -106,6 +108,41 @@ describe.skipIf(isBrowserMissing)("one talk in several windows", () => {
     for (const each of [tab, view, follower]) await expectTitle(each).toBe("Thank you");
     await expectVisibleCount(page, ".lead-offer").toBe(1);
     await expectHash(page).toBe("#2.1");
+  });
+
+  test.skipIf(lacksTools)("a tab brings its edit and its program to the lead, and the old leader's ends", async () => {
+    const waiting = fence("echo waiting; read line; echo got $line");
+    const { origin } = await serveFiles({ "t.slide": talkOf(`One\n\n${waiting}`, `Two\n\n${waiting} `) });
+    const page = await open(`${origin}/t.slide#2`);
+    const view = await openPresenterView(page);
+    const expectRun = (each) => expectVisibleTexts(each, "main > .current :is(.output-status, .output-text > div)");
+    const editAndRun = async (each, text) => {
+      await clickCodeButton(each, "Edit", "main > .current");
+      await each.locator(".cm-focused").waitFor();
+      await each.keyboard.type(`echo ${text}; `);
+      await pressKeys(each, "Shift+Enter");
+      await expectRun(each).toContain("waiting");
+    };
+    await editAndRun(page, "first");
+    await pressKeys(view, "3", "Enter");
+    await expectTitle(page).toBe("Two");
+    await clickCodeButton(page, "Run", "main > .current");
+    await expectRun(view).toEqual(["Running", "waiting"]);
+
+    const tab = await openTab(page, `${origin}/t.slide#2`);
+    await tab.locator(".lead-offer").waitFor();
+    await editAndRun(tab, "second");
+    await clickButton(tab, "Take the lead");
+    await expectVisibleTexts(view, "main > .current .cm-line").toEqual([
+      expect.stringMatching(/^echo second; echo first/),
+    ]);
+    await expectRun(view).toEqual(["Running", "second", "first", "waiting"]);
+    // The tab has been shown the talk's state, with its own run in it, and the program must still be there to answer.
+    await view.locator("main > .current .output input").fill("this");
+    await pressKeys(view, "Enter");
+    for (const each of [tab, view]) await expectRun(each).toContain("got this");
+    await pressKeys(view, "PageDown");
+    await expectRun(view).toEqual(["Killed", "waiting"]);
   });
 
   test("N finds the window that is open, after a reload of either", async () => {
@@ -227,6 +264,35 @@ describe.skipIf(isBrowserMissing)("one talk in several windows", () => {
       await expectHash(each).toBe("#6");
       await expectVisibleCount(each, ".strokes path").toBe(1);
     }
+  });
+
+  test("the place and the ink come back with a slide that had a typo in its heading, or was cut", async () => {
+    const server = await serveFiles(files, ["-play=false"]);
+    const save = (text) => writeFileSync(join(server.folder, "t.slide"), text);
+    const page = await open(`${server.origin}/t.slide#4.1`);
+    const windows = [page, await openPresenterView(page), await open(`${server.origin}/t.slide?follow`, asViewer)];
+    const expectAll = async (count, title, strokes) => {
+      for (const each of windows) {
+        await expectEventually(() => each.locator("main > article").count()).toBe(count);
+        await expectTitle(each).toBe(title);
+        await expectVisibleCount(each, ".strokes path").toBe(strokes);
+      }
+    };
+    await drawStroke(page);
+    await expectAll(6, "Three", 1);
+    save(files["t.slide"].replace("## Three", "##Three"));
+    await expectAll(5, "Two", 0);
+    save(files["t.slide"]);
+    await expectAll(6, "Three", 1);
+    for (const each of windows) await expectHash(each).toBe("#4.1");
+
+    const others = slides.toSpliced(2, 1);
+    save(talkOf(...others));
+    await expectAll(5, "Four", 0);
+    save(talkOf(...others.toSpliced(2, 0, "Unrelated\n\nWords")));
+    await expectAll(6, "Unrelated", 0);
+    save(talkOf(slides[2], ...others.toSpliced(2, 0, "Unrelated\n\nWords")));
+    await expectAll(7, "Three", 1);
   });
 
   test("after a restart that ends the presenter's link, says what to do, and then goes on", async () => {

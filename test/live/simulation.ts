@@ -51,6 +51,7 @@ export class Simulation {
       now: () => this.time + clockErrors[device],
       position: () => ({ kind: "position", slide: screen.slide, step: 0 }),
       ownEdits: () => [],
+      stopOwnRuns() {},
       sendToServer: (message) => this.sendToServer(window, message),
       sendToWindows: (message) => this.sendToWindows(window, message),
       changed() {},

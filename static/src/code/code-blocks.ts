@@ -34,9 +34,11 @@ export class CodeBlocks {
       this.draw();
     });
     // Without this, other windows would show the run as going on for ever.
-    addEventListener("pagehide", () => {
-      for (const { playground } of this.blocks) playground.stopLocalRun();
-    });
+    addEventListener("pagehide", () => this.stopOwnRuns());
+  }
+
+  stopOwnRuns(): void {
+    for (const { playground } of this.blocks) playground.stopLocalRun();
   }
 
   /** Takes each snippet's editor, edit and output to what the snippet has become after a live update. */

@@ -27,15 +27,19 @@ function fillGaps(matches: Matches, length: number): Matches {
   return filled;
 }
 
-/** Finds each slide in the next version of its talk. Ids are no help, since slides of one title are numbered in order. */
-export function matchSlides(before: readonly SlideTraits[], after: readonly SlideTraits[]): Matches {
-  const matches = matchItems(before, after, [
+/** Finds slides by what they show. Ids are no help, since slides of one title are numbered in order. */
+export function recogniseSlides(before: readonly SlideTraits[], after: readonly SlideTraits[]): Matches {
+  return matchItems(before, after, [
     { key: ({ node }) => node },
     { key: ({ text }) => text },
     { key: ({ title }) => title || undefined, score: (old, fresh) => similarity(old.text, fresh.text) },
     { key: () => true, score: (old, fresh) => similarity(old.text, fresh.text) - MIN_SIMILARITY },
   ]);
-  return fillGaps(matches, after.length);
+}
+
+/** Finds each slide in the next version of its talk, even if it was rewritten. */
+export function matchSlides(before: readonly SlideTraits[], after: readonly SlideTraits[]): Matches {
+  return fillGaps(recogniseSlides(before, after), after.length);
 }
 
 /** Returns the index of the slide that takes the place of one that is gone. */

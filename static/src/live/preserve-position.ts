@@ -1,25 +1,11 @@
 import type { SlidePosition } from "../../../server/protocol/stage.ts";
-import { authoredText, isWithin } from "../dom.ts";
+import { isWithin } from "../dom.ts";
 import { contentOf } from "../stage/fit.ts";
 import { isSamePosition, type Slideshow } from "../stage/slideshow.ts";
 import { isOn } from "../stage/state.ts";
-import { findSuccessor, matchSlides, type SlideTraits } from "./match-slides.ts";
+import { describeSlide } from "./describe-slide.ts";
+import { findSuccessor, matchSlides } from "./match-slides.ts";
 import type { LiveUpdates } from "./updates.ts";
-
-/** The text is read only on demand, because most slides of an update are recognised by their element. */
-function describeSlide(slide: HTMLElement): SlideTraits {
-  return {
-    node: slide,
-    get title() {
-      return slide.querySelector(":scope > .content > :is(h1, h2)")?.textContent ?? "";
-    },
-    get text() {
-      const value = authoredText(slide, ".program");
-      Object.defineProperty(this, "text", { value });
-      return value;
-    },
-  };
-}
 
 const match = (before: HTMLElement[], after: HTMLElement[]) =>
   matchSlides(before.map(describeSlide), after.map(describeSlide));
@@ -64,7 +50,10 @@ export function preservePosition(slideshow: Slideshow, updates: LiveUpdates, isA
     if (!isAuthor() || isWithin(document.activeElement, ".editor")) return;
     const changed = slides.filter((each) => !before.includes(each));
     const [only] = changed.length === 1 ? changed : [];
-    if (only && only !== slideshow.current) slideshow.goTo(slides.indexOf(only));
-    else if (hasReturned) slideshow.navigated.emit(slideshow.position);
+    if (only && only !== slideshow.current) {
+      // A slip in a heading joins its slide to the one before. Going there is not the user moving on.
+      if (lost) lost.substitute = { slide: slides.indexOf(only), step: 0 };
+      slideshow.goTo(slides.indexOf(only));
+    } else if (hasReturned) slideshow.navigated.emit(slideshow.position);
   });
 }

@@ -22,6 +22,8 @@ export interface SessionHost extends TalkDisplay {
   position(): PositionEvent;
   /** Returns the edits that this browser has kept. */
   ownEdits(): StageEvent[];
+  /** Ends the programs that this window runs, and publishes that. */
+  stopOwnRuns(): void;
   sendToServer(message: LiveClientMessage): void;
   sendToWindows(message: WindowMessage): void;
   /** Called when this window's part in the talk, or the list of other windows, has changed. */
@@ -56,6 +58,8 @@ export class PresenterSession {
   private readonly viewer: TalkViewer;
   /** What the user did while the window was `opening`. It is undefined after that. */
   private earlyEvents: StageEvent[] | undefined;
+  /** The edits and runs of a window that is only looking. They join the talk if the window takes the lead. */
+  private unsent = new TalkState();
   private followers = 0;
   private clockOffset = 0;
 
@@ -118,9 +122,12 @@ export class PresenterSession {
   publish(event: StageEvent): void {
     this.earlyEvents?.push(event);
     if (event.kind === "pointer") this.viewer.pointer = event;
+    const time = Math.max(this.now(), this.state.latestTime + 1, this.unsent.latestTime + 1);
+    const entry = { time, writer: this.window.id, event };
+    if (this.part === "looking" && event.kind === "snippet") this.unsent.merge([entry]);
     if (!isActive(this.window)) return;
     const before = this.state.get("position")?.event;
-    this.write([{ time: Math.max(this.now(), this.state.latestTime + 1), writer: this.window.id, event }]);
+    this.write([entry]);
     if (event.kind !== "position" || event.slide === before?.slide) return;
     const timer = timerAfterMove(this.state.get("timer")?.event, event.slide, this.now());
     if (timer) this.amend([timer]);
@@ -193,6 +200,8 @@ export class PresenterSession {
   /** Starts to take part in the talk, and shows its state. */
   private activate(): void {
     this.announce();
+    this.state.merge(this.unsent.entries);
+    this.unsent = new TalkState();
     this.send(this.state.entries, "server", "windows");
     this.viewer.showAll(this.state, this.presentWindows());
     if (!this.state.get("position")) this.amend([this.host.position()]);
@@ -202,6 +211,8 @@ export class PresenterSession {
 
   private windowsChanged(): void {
     if (this.window.rank !== undefined && this.others.outranks(this.window)) {
+      // No more of their output would be sent, so the other windows would show them as running for ever.
+      this.host.stopOwnRuns();
       const { id, tab, name, view } = this.window;
       this.window = { id, tab, name, view };
       this.announce();

@@ -1,4 +1,4 @@
-import type { StageEvent } from "../../../server/protocol/stage.ts";
+import type { CodeBlocks } from "../code/code-blocks.ts";
 import { Emitter } from "../emitter.ts";
 import type { ServerConnection } from "../live/connection.ts";
 import { isSamePosition, type Slideshow } from "../stage/slideshow.ts";
@@ -25,14 +25,15 @@ export class PresenterSync {
   private readonly bus: StageBus;
   private readonly connection: ServerConnection;
 
-  constructor(slideshow: Slideshow, bus: StageBus, connection: ServerConnection, ownEdits: () => StageEvent[]) {
+  constructor(slideshow: Slideshow, bus: StageBus, connection: ServerConnection, codeBlocks: CodeBlocks) {
     this.slideshow = slideshow;
     this.bus = bus;
     this.connection = connection;
     const host: SessionHost = {
       now: () => Date.now(),
       position: () => currentPosition(slideshow),
-      ownEdits,
+      ownEdits: () => codeBlocks.ownEdits().map((edit) => ({ kind: "snippet", ...edit })),
+      stopOwnRuns: () => codeBlocks.stopOwnRuns(),
       show: (event) => bus.apply(event),
       clear: () => bus.cleared.emit(),
       sendToServer: (message) => connection.rights?.lead && connection.send(message),

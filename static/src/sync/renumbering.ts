@@ -4,6 +4,7 @@ import { isSamePosition, type Slideshow } from "../stage/slideshow.ts";
 import type { StageBus } from "./bus.ts";
 import { currentPosition, outlineOf } from "./outline.ts";
 import type { PresenterSession } from "./presenter-session.ts";
+import { RemovedInk } from "./removed-ink.ts";
 
 /**
  * After a save, goes to the talk's position if another window has already given it for the new outline. Returns false
@@ -19,8 +20,11 @@ export function catchUpWithSave(state: TalkState, slideshow: Slideshow, bus: Sta
 /** Keeps the talk's position and ink with their slides when a save adds, removes or moves slides. */
 export function renumberAfterSaves(session: PresenterSession, slideshow: Slideshow, bus: StageBus): void {
   let outline = outlineOf(slideshow);
+  let { slides } = slideshow;
+  const removedInk = new RemovedInk();
   slideshow.slidesChanged.listen((newIndexOf) => {
-    const before = outline;
+    const [before, slidesBefore] = [outline, slides];
+    slides = slideshow.slides;
     outline = outlineOf(slideshow);
     if (session.part !== "active") return;
     const known = session.state.get("position")?.event;
@@ -29,13 +33,22 @@ export function renumberAfterSaves(session: PresenterSession, slideshow: Slidesh
       session.amend([{ ...currentPosition(slideshow), renumberedFrom: before }]);
     }
 
-    const strokes = session.state.entries.flatMap(({ event }): StrokeEvent[] => {
-      if (event.kind !== "stroke" || event.outline !== before || event.points.length === 0) return [];
-      const slide = newIndexOf(event.slide);
-      if (slide === undefined) return [{ ...event, points: [] }];
-      return slide === event.slide && outline === before ? [] : [{ ...event, slide, outline }];
+    const kept = new Set(slidesBefore.map((_, index) => newIndexOf(index)));
+    const added = slides.filter((_, index) => !kept.has(index));
+    const returned = removedInk
+      .takeFor(added)
+      .map(([slide, stroke]) => ({ ...stroke, slide: slides.indexOf(slide), outline }));
+    const inked = session.state.entries.flatMap(({ event }) =>
+      event.kind === "stroke" && event.outline === before && event.points.length > 0 ? [event] : [],
+    );
+    const strokes = inked.flatMap((stroke): StrokeEvent[] => {
+      const slide = newIndexOf(stroke.slide);
+      if (slide !== undefined)
+        return slide === stroke.slide && outline === before ? [] : [{ ...stroke, slide, outline }];
+      removedInk.keep(slidesBefore[stroke.slide], stroke);
+      return [{ ...stroke, points: [] }];
     });
-    session.amend(strokes);
-    for (const stroke of strokes) bus.apply(stroke);
+    session.amend([...strokes, ...returned]);
+    for (const stroke of [...strokes, ...returned]) bus.apply(stroke);
   });
 }
