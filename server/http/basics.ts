@@ -6,10 +6,11 @@ import type { PageStore } from "../pages/page-store.ts";
 import type { Logger } from "../util/log.ts";
 import { sendErrorPage, sendFileGone, sendText } from "./replies.ts";
 import { withoutQuery } from "./requests.ts";
+import { limitStall } from "./stalled-downloads.ts";
 
 const MAX_MESSAGE_BYTES = 4 * 1024 * 1024;
 
-/** Sets up what every route relies on: WebSockets, sending files, the `nosniff` header, and the showing of errors. */
+/** Sets up what every route relies on: WebSockets, sending files, `nosniff`, a limit on stalls, and error pages. */
 export async function installBasics(app: FastifyInstance, { pages, logger }: { pages: PageStore; logger: Logger }) {
   // An app that uses the server as a plugin may have registered these two already.
   if (!app.hasDecorator("websocketServer")) {
@@ -23,6 +24,7 @@ export async function installBasics(app: FastifyInstance, { pages, logger }: { p
 
   app.addHook("onRequest", (_request, reply, next) => {
     reply.header("x-content-type-options", "nosniff");
+    limitStall(reply.raw);
     next();
   });
   app.setErrorHandler((error: FastifyError, request, reply) => {
