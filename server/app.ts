@@ -96,14 +96,14 @@ type Parts = Awaited<ReturnType<typeof startParts>>;
 
 /** Adds the hooks and routes. A request passes the hooks in this order before it reaches its route. */
 async function addHooksAndRoutes(app: FastifyInstance, { rootUrl, address, logger }: ServerConfig, parts: Parts) {
-  const { warn, checkout, pages, catalog, assets, pairings, deployment, access, runner, hub } = parts;
+  const { warn, checkout, pages, catalog, assets, pairings, deployment, access, executor, runner, hub } = parts;
   const { invitations, authorContentHeaders } = deployment;
   await (await import("./http/basics.ts")).installBasics(app, { pages, logger });
   await app.register(deployment.plugin);
   requireSameOrigin(app, address);
 
   addAssetRoute(app, { assets });
-  addHealthRoutes(app, { root: pages.root, access, executor: parts.executor, probe: deployment.probeReadiness });
+  addHealthRoutes(app, { root: pages.root, checkout, access, executor, probe: deployment.probeReadiness });
   addSocketRoute(app, { runner, logger });
   addCompileRoute(app, { runner });
   addQueryRoute(app, { access, pages, authorContentHeaders });

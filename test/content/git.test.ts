@@ -1,16 +1,19 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readdirSync, rmSync, symlinkSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { writeBlobFiles } from "../../server/content/git/blob-files.ts";
 import { createTempFolder, writeFiles } from "../support/folder.ts";
 import { isMissing } from "../support/programs.ts";
 import { runPresent, startPresent } from "../support/server.ts";
 
 function createRepository(files) {
   const folder = createTempFolder();
+  const env = { ...process.env };
   const git = (...args) =>
-    execFileSync("git", ["-c", "user.name=t", "-c", "user.email=t@example.test", ...args], { cwd: folder });
-  const commit = (changed = {}) => {
+    execFileSync("git", ["-c", "user.name=t", "-c", "user.email=t@example.test", ...args], { cwd: folder, env });
+  const commit = (changed = {}, year = 2020) => {
+    env.GIT_COMMITTER_DATE = `${year}-01-01T00:00:00Z`;
     writeFiles(folder, changed);
     git("add", "-A");
     git("commit", "-qm", "Change");
@@ -86,6 +89,62 @@ describe.skipIf(isMissing("git"))("-git", () => {
       status: 2,
       stderr: expect.stringMatching(/no such commit/),
     });
+  });
+
+  test("waits for the first push to an empty repository, and says when that went to another branch", async () => {
+    const bare = createTempFolder();
+    execFileSync("git", ["init", "-q", "--bare", bare]);
+    const server = await serveRepository(bare);
+    await expect.poll(() => server.output).toContain("Waiting for the first push");
+    expect([await server.read(""), await server.read("-/ready")]).toEqual([expect.stringMatching(/nothing here/), 503]);
+    const { git } = createRepository({ "a.md": "# First" });
+    git("push", "-q", bare, "main:master");
+    await expect.poll(() => server.output).toContain("no such commit (the repository has master). Nothing is served");
+    git("push", "-q", bare, "main");
+    await expect.poll(() => server.read("")).toContain("First");
+    expect(await server.read("-/ready")).toContain("ok");
+  });
+
+  test("an undated document has the time of its last commit, in a running server and after a restart", async () => {
+    const same = "# Same\n";
+    const { folder, git, commit } = createRepository({ "t/é old.md": same, "t/a.md": "# A\n", "t/both.md": "# B\n" });
+    const running = await serveRepository(join(folder, "t"));
+    const readYears = async ({ read }) => {
+      const { items } = JSON.parse(await read("-/feed.json"));
+      const nameOf = ({ url }) => decodeURIComponent(url.split("/").at(-1));
+      return Object.fromEntries(items.map((item) => [nameOf(item), Number.parseInt(item.date_published, 10)]));
+    };
+    git("checkout", "-qb", "side");
+    commit({ "t/copy.md": same }, 2021);
+    git("checkout", "-q", "main");
+    commit({ "t/a.md": "# A, again\n" }, 2022);
+    git("merge", "-q", "--no-commit", "side");
+    commit({ "t/both.md": "# Changed in the merge\n" }, 2023);
+    commit({ "a.md": "# Outside the folder\n" }, 2024);
+    const years = { "é old.md": 2020, "copy.md": 2021, "a.md": 2022, "both.md": 2023 };
+    await expect.poll(() => readYears(running)).toEqual(years);
+    expect(await readYears(await serveRepository(join(folder, "t")))).toEqual(years);
+
+    git("reset", "-q", "--hard", "side");
+    await expect.poll(() => readYears(running)).toEqual({ ...years, "a.md": 2020, "both.md": 2020 });
+  });
+
+  test("a blob is written as it arrives, however it is cut up, and half of one is not kept", async () => {
+    const folder = createTempFolder();
+    const targets = ["a", "b", "c"].map((blob) => ({ blob, file: join(folder, blob) }));
+    async function* output() {
+      for (const character of "a blob 0\n\nb blob 3\nx\ny\nc blob 9\nhalf") yield Buffer.from(character);
+      expect(readFileSync(join(folder, "c"), "utf8")).toBe("half");
+    }
+    const written = [];
+    const copy = async () => {
+      for await (const { file } of writeBlobFiles(output(), targets)) written.push(readFileSync(file, "utf8"));
+    };
+    await expect(copy()).rejects.toThrow("ended early");
+    expect([written, readdirSync(folder)]).toEqual([
+      ["", "x\ny"],
+      ["a", "b"],
+    ]);
   });
 
   test("no response mixes files from two commits", async () => {

@@ -1,5 +1,5 @@
 import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
-import { rm, utimes, writeFile } from "node:fs/promises";
+import { rm, utimes } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { documentKind, extensionOf } from "../../deck/deck.ts";
@@ -13,12 +13,16 @@ import { createWorkFolder } from "./work-folder.ts";
 const POLL_MS = 1000;
 /** A file of an earlier commit is kept this long, for a request that was about to open it. */
 const GRACE_MS = 60_000;
+const MAX_NAMED_REFS = 5;
 
 type GitTree = Map<string, TreeEntry>;
 
-/** Returns the name under which a version of a file is stored. It keeps the extension, which tells a document. */
-function objectName(path: string, { blob }: TreeEntry): string {
-  return `${blob}.${extensionOf(path).replace(/\W/g, "").slice(0, 16)}`;
+/**
+ * Returns the name under which a version of a file is stored. It keeps the extension, which tells a document. It has a
+ * document's time too, since all links to a stored file share one.
+ */
+function objectName(path: string, { blob, changedAt = 0 }: TreeEntry): string {
+  return `${blob}-${changedAt}.${extensionOf(path).replace(/\W/g, "").slice(0, 16)}`;
 }
 
 /** Drops the paths that could write outside the folder: those with `..`, and those under a symbolic link. */
@@ -42,6 +46,7 @@ export class GitCheckout {
   readonly folder: string;
   /** Holds each version of a file under a name of its own. */
   readonly objectsFolder: string;
+  /** This is empty while no commit is served. */
   commit = "";
   private readonly workFolder = createWorkFolder();
   private readonly repository: GitRepository;
@@ -52,7 +57,7 @@ export class GitCheckout {
   private tree: GitTree = new Map();
   private pollLoop: Promise<void> | undefined;
 
-  /** Copies the ref's current commit. Throws `OptionsError` when that cannot be done. */
+  /** Copies the ref's current commit, or nothing from an empty repository. Throws `OptionsError` if it cannot. */
   static async open(source: string, ref: string): Promise<GitCheckout> {
     const checkout = new GitCheckout(source, ref);
     try {
@@ -82,11 +87,12 @@ export class GitCheckout {
 
   /** Moves to the ref's current commit. `onSwap` is called as soon as the files have changed, before any other work. */
   async update(onSwap: () => void = () => {}): Promise<void> {
-    const commit = await this.repository.commitAt(this.ref);
+    const commit = await this.findCommit();
     if (!existsSync(this.folder) || !existsSync(this.objectsFolder)) this.reset();
-    if (commit === this.commit) return;
+    if (!commit || commit === this.commit) return;
     const [tree, before] = [filterServable(await this.repository.filesAt(commit)), new Map(this.tree)];
-    await this.store(tree, await this.repository.timeOf(commit));
+    await this.dateDocuments(tree, commit);
+    await this.store(tree);
     const served = this.commit;
     // If undoing a failed swap fails too, no commit is served whole, and the next poll must not think that one is.
     this.commit = "";
@@ -106,6 +112,7 @@ export class GitCheckout {
   /** Polls the ref until the checkout is closed. While the ref cannot be read, the last commit is still served. */
   follow(onSwap: () => void, log: (message: string) => void): void {
     const { signal } = this.closing;
+    if (!this.commit) log(`-git ${this.ref}: the repository is empty. Waiting for the first push.`);
     this.pollLoop = (async () => {
       let lastError = "";
       while (await delay(POLL_MS, true, { signal, ref: false }).catch(() => false)) {
@@ -135,16 +142,39 @@ export class GitCheckout {
     this.commit = "";
   }
 
-  private async store(tree: GitTree, time: Date): Promise<void> {
-    const wanted = new Map(Array.from(tree, ([path, entry]) => [objectName(path, entry), entry.blob]));
-    const names = [...wanted.keys()].filter((name) => !this.lastUsedAt.has(name));
-    let index = 0;
-    for await (const content of this.repository.readBlobs(names.map((name) => wanted.get(name) ?? ""))) {
-      const name = names[index++] ?? "";
-      await writeFile(join(this.objectsFolder, name), content);
-      // Feeds date an undated document by its file, so it gets the commit's time. Other files keep their own times,
-      // from which their ETags are made.
-      if (documentKind(name)) await utimes(join(this.objectsFolder, name), time, time);
+  /** Returns undefined while the repository waits for its first push. */
+  private async findCommit(): Promise<string | undefined> {
+    // The refs are listed first, so that a push between the two commands is not taken for one to another branch.
+    const refs = this.commit ? undefined : await this.repository.listRefs();
+    try {
+      return await this.repository.commitAt(this.ref);
+    } catch (error) {
+      if (!refs) throw error;
+      if (refs.length === 0) return undefined;
+      throw new Error(`${messageOf(error)} (the repository has ${refs.slice(0, MAX_NAMED_REFS).join(", ")})`);
+    }
+  }
+
+  /** Feeds date an undated document by its file. The time comes from the history, so that a restart does not change it. */
+  private async dateDocuments(tree: GitTree, commit: string): Promise<void> {
+    const { repository, commit: served } = this;
+    const documents = new Map([...tree].filter(([path]) => documentKind(path)));
+    const isLater = served !== "" && (await repository.isAncestor(served, commit));
+    const times = await repository.findChangeTimes(
+      isLater ? `${served}..${commit}` : commit,
+      new Set(documents.keys()),
+    );
+    for (const [path, entry] of documents) entry.changedAt = times.get(path) ?? this.tree.get(path)?.changedAt;
+  }
+
+  private async store(tree: GitTree): Promise<void> {
+    const wanted = new Map(Array.from(tree, ([path, entry]) => [objectName(path, entry), entry]));
+    const targets = [...wanted]
+      .filter(([name]) => !this.lastUsedAt.has(name))
+      .map(([name, entry]) => ({ ...entry, name, file: join(this.objectsFolder, name) }));
+    for await (const { name, file, changedAt } of this.repository.copyBlobs(targets)) {
+      // Files other than documents keep their own times, from which their ETags are made.
+      if (changedAt !== undefined) await utimes(file, changedAt, changedAt);
       this.lastUsedAt.set(name, Date.now());
     }
   }
@@ -156,7 +186,7 @@ export class GitCheckout {
     for (const [path, entry] of this.tree) {
       this.lastUsedAt.set(objectName(path, entry), Date.now());
       const next = tree.get(path);
-      if (next?.blob === entry.blob && next.isLink === entry.isLink) continue;
+      if (next && objectName(path, next) === objectName(path, entry) && next.isLink === entry.isLink) continue;
       rmSync(join(this.folder, path), { force: true });
       this.tree.delete(path);
       if (!next) removeEmptyFolders(this.folder, path);

@@ -1,13 +1,26 @@
 import { execFile, spawn } from "node:child_process";
+import type { Readable } from "node:stream";
 import { promisify } from "node:util";
+import { type BlobFile, writeBlobFiles } from "./blob-files.ts";
 
 export interface TreeEntry {
   blob: string;
   isLink: boolean;
+  /** The time of the last commit that changed a document, in seconds since 1970. Other files have none. */
+  changedAt?: number;
 }
 
 /** The operator named this repository, so it need not belong to the server's user. */
 const trustFlags = ["-c", "safe.directory=*"];
+
+/** Left to itself, git holds a packed file of up to 512 MB in memory, and maps whole packs. */
+const streamingFlags = ["bigFileThreshold=1m", "packedGitWindowSize=8m", "packedGitLimit=32m"].flatMap((setting) => [
+  "-c",
+  `core.${setting}`,
+]);
+/** These list the files that each commit changed, whatever the user's configuration says. No path starts with a slash. */
+const logArguments =
+  "-c diff.relative=false log --no-show-signature --no-renames --root -c --name-only -z --format=/%ct".split(" ");
 
 /** Reads commits through the `git` program. The folder may be bare, a work tree, or a folder within one. */
 export class GitRepository {
@@ -21,10 +34,37 @@ export class GitRepository {
     return (await this.git("rev-parse", "--verify", "--end-of-options", `${ref}^{commit}`)).trim();
   }
 
-  async timeOf(commit: string): Promise<Date> {
-    return new Date(
-      1000 * Number(/^committer .* (\d+) \S+$/m.exec(await this.git("cat-file", "commit", commit))?.[1] ?? 0),
+  /** Lists the branches and tags. A repository to which nothing has been pushed has none. */
+  async listRefs(): Promise<string[]> {
+    return (await this.git("for-each-ref", "--format=%(refname:short)")).split("\n").filter(Boolean);
+  }
+
+  isAncestor(earlier: string, commit: string): Promise<boolean> {
+    return this.git("merge-base", "--is-ancestor", earlier, commit).then(
+      () => true,
+      () => false,
     );
+  }
+
+  /** Finds when a range of commits last changed each of these files. It reads no more history than that takes. */
+  async findChangeTimes(range: string, paths: ReadonlySet<string>): Promise<Map<string, number>> {
+    const times = new Map<string, number>();
+    if (paths.size === 0) return times;
+    const prefix = (await this.git("rev-parse", "--show-prefix")).replace(/\n$/, "");
+    let [rest, time] = ["", 0];
+    for await (const text of this.stream([...logArguments, range, "--", ...(prefix ? ["."] : [])]).setEncoding(
+      "utf8",
+    )) {
+      const fields = `${rest}${text}`.split("\0");
+      rest = fields.pop() ?? "";
+      for (const field of fields.map((each) => each.replace(/^\n/, ""))) {
+        const path = field.slice(prefix.length);
+        if (field.startsWith("/")) time = Number(field.slice(1));
+        else if (paths.has(path) && !times.has(path)) times.set(path, time);
+      }
+      if (times.size === paths.size) break;
+    }
+    return times;
   }
 
   /** Lists a commit's files by their paths from the folder. Submodules are left out. */
@@ -33,31 +73,18 @@ export class GitRepository {
     return new Map(Array.from(lines, ([, mode, blob = "", path = ""]) => [path, { blob, isLink: mode === "120000" }]));
   }
 
-  /** Yields the content of each blob, in order. */
-  async *readBlobs(blobs: readonly string[]): AsyncGenerator<Buffer> {
-    const child = spawn("git", [...trustFlags, "cat-file", "--batch"], {
-      cwd: this.folder,
-      stdio: ["pipe", "pipe", "ignore"],
-    });
+  /** Copies blobs to files without holding any in memory, and yields each target when it is written. */
+  copyBlobs<Target extends BlobFile>(targets: readonly Target[]): AsyncGenerator<Target> {
+    const input = targets.map(({ blob }) => `${blob}\n`).join("");
+    return writeBlobFiles(this.stream([...streamingFlags, "cat-file", "--batch"], input), targets);
+  }
+
+  /** Returns git's output as a stream. Git is stopped when that is closed. */
+  private stream(args: string[], input = ""): Readable {
+    const child = spawn("git", [...trustFlags, ...args], { cwd: this.folder, stdio: ["pipe", "pipe", "ignore"] });
     child.on("error", () => child.stdout.destroy());
-    child.stdin.on("error", () => {}).end(blobs.map((blob) => `${blob}\n`).join(""));
-    let [chunks, bufferedBytes, neededBytes, count] = [[] as Buffer[], 0, 1, 0];
-    for await (const chunk of child.stdout) {
-      chunks.push(chunk);
-      bufferedBytes += chunk.length;
-      if (bufferedBytes < neededBytes) continue;
-      // Git sends each blob as a line that ends in the size, then the bytes, and then a line end.
-      let rest = Buffer.concat(chunks);
-      for (let start = rest.indexOf(10) + 1; start > 0; start = rest.indexOf(10) + 1) {
-        neededBytes = start + Number(rest.toString("latin1", 0, start).split(" ")[2]) + 1;
-        if (Number.isNaN(neededBytes)) throw new Error(`The repository lacks the object ${blobs[count]}`);
-        if (rest.length < neededBytes) break;
-        yield rest.subarray(start, neededBytes - 1);
-        [rest, neededBytes, count] = [rest.subarray(neededBytes), 1, count + 1];
-      }
-      [chunks, bufferedBytes] = [[rest], rest.length];
-    }
-    if (count < blobs.length) throw new Error("git cat-file ended early");
+    child.stdin.on("error", () => {}).end(input);
+    return child.stdout.on("close", () => child.kill());
   }
 
   private async git(...args: string[]): Promise<string> {

@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import type { ContentRoot } from "../../content/content-root.ts";
+import type { GitCheckout } from "../../content/git/checkout.ts";
 import type { LanguageFailure } from "../../sandbox/types.ts";
 import type { Access } from "../access.ts";
 import type { Executor, ReadinessProbe } from "../deployment.ts";
@@ -8,6 +9,7 @@ export const healthPaths = ["/-/health", "/-/ready"];
 
 interface HealthRouteOptions {
   root: ContentRoot;
+  checkout?: GitCheckout;
   access: Access;
   executor?: Executor;
   probe?: ReadinessProbe;
@@ -17,7 +19,8 @@ interface HealthRouteOptions {
  * Adds the routes that a load balancer asks. A server that has lost Valkey, or that cannot run some snippets, is still
  * ready, since it can serve pages.
  */
-export function addHealthRoutes(app: FastifyInstance, { root, access, executor, probe }: HealthRouteOptions): void {
+export function addHealthRoutes(app: FastifyInstance, options: HealthRouteOptions): void {
+  const { root, checkout, access, executor, probe } = options;
   let noBackend: LanguageFailure[] = [];
   void executor?.ready.then(({ backend, description }) => {
     // An executor that passes its runs to workers has no back end of its own.
@@ -33,7 +36,8 @@ export function addHealthRoutes(app: FastifyInstance, { root, access, executor, 
   app.get("/-/health", (_, reply) => reply.header("cache-control", "no-store").send({ status: "ok" }));
   app.get("/-/ready", (request, reply) => {
     const { isDraining, fault, redis } = probe?.() ?? {};
-    const status = isDraining ? "draining" : (fault ?? (root.find("") ? "ok" : "no content"));
+    const hasContent = checkout?.commit !== "" && root.find("");
+    const status = isDraining ? "draining" : (fault ?? (hasContent ? "ok" : "no content"));
     return reply
       .code(status === "ok" ? 200 : 503)
       .header("cache-control", "no-store")
