@@ -17,6 +17,7 @@ import { addQueryRoute } from "./http/routes/query.ts";
 import { addSocketRoute } from "./http/routes/socket.ts";
 import { SnippetRunner } from "./http/running/runner.ts";
 import { requireSameOrigin } from "./http/same-origin.ts";
+import { WithheldFiles } from "./http/withheld-files.ts";
 import { CatalogService } from "./indexing/catalog-service.ts";
 import { LiveHub } from "./live/hub.ts";
 import type { ServerOptions } from "./options.ts";
@@ -110,7 +111,8 @@ async function addHooksAndRoutes(app: FastifyInstance, { rootUrl, address, logge
   addCatalogRoutes(app, { rootUrl, origin: address.origin, access, pages, catalog, warn });
   addLiveRoute(app, { access, pages, hub, invitations, pairings });
   addPairRoute(app, { rootUrl, pairings, pages });
-  addContentRoute(app, { rootUrl, access, pages, catalog, runner, checkout, authorContentHeaders, warn });
+  const withheld = new WithheldFiles({ rootUrl, access, pages, catalog });
+  addContentRoute(app, { rootUrl, access, pages, catalog, runner, checkout, authorContentHeaders, withheld, warn });
 }
 
 /** Starts the parts. If one of them cannot start, those before it are closed again. */

@@ -29,6 +29,7 @@ const firstSlidePictures = {
   legacy: "legacy.slide",
   diagnostic: "talk.slide",
   overfull: "overfull.slide",
+  draft: "plan.slide",
 };
 
 const articlePictures = {
@@ -54,6 +55,8 @@ export async function makeReferencePictures(camera: Camera): Promise<void> {
     ...artwork,
     ...Object.fromEntries(themes.map((theme) => [`${theme}.slide`, inTheme(theme)])),
     "overfull.slide": `# Overfull\n\n## Too much to say\n\n${bullets.join("")}`,
+    "plan.slide":
+      "---\ndraft: true\n---\n# Plan\n\n## Next year's plan\n\n- Hire two people\n- Move to a larger office\n",
     "acme/logo.svg": artwork["logo.svg"],
     "acme/talk.slide": inTheme("default"),
   });

@@ -1,5 +1,5 @@
 import { isIntroduction } from "../content/introduction.ts";
-import { joinPath, nameOf } from "../deck/paths.ts";
+import { foldersAbove, joinPath, nameOf } from "../deck/paths.ts";
 import { compareNames } from "../util/compare-names.ts";
 import { byRecency, type SortOrder, sortOrders } from "./sort-orders.ts";
 import { suggestPaths } from "./suggestions.ts";
@@ -23,12 +23,6 @@ export interface TopicGroup {
 export interface CatalogOverview extends Record<Facet, Topic[]> {
   count: number;
   latest: DocumentSummary[];
-}
-
-/** What a catalog is made from. It is plain data, so it can cross threads. Both lists start nearest the root. */
-export interface CatalogData {
-  summaries: DocumentSummary[];
-  folders: string[];
 }
 
 export interface PathRedirect {
@@ -61,15 +55,16 @@ function pathOfOldUrl(oldUrl: string): string | undefined {
 export class Catalog {
   /** The documents that lists show, which leaves out those that redirect. */
   readonly documents: readonly DocumentSummary[];
-  private readonly data: CatalogData;
+  private readonly summaries: readonly DocumentSummary[];
   private readonly sortedLists = new Map<SortOrder, DocumentSummary[]>();
   private readonly groupsByFacet = new Map<Facet, Map<string, TopicGroup>>();
   private recent: DocumentSummary[] | undefined;
   private moved: Map<string, string> | undefined;
 
-  constructor(data: CatalogData) {
-    this.data = data;
-    this.documents = data.summaries.filter(({ redirects }) => !redirects);
+  /** The summaries start nearest the root. */
+  constructor(summaries: readonly DocumentSummary[]) {
+    this.summaries = summaries;
+    this.documents = summaries.filter(({ redirects }) => !redirects);
   }
 
   sorted(order: SortOrder): DocumentSummary[] {
@@ -125,7 +120,7 @@ export class Catalog {
   get movedPaths(): ReadonlyMap<string, string> {
     if (this.moved) return this.moved;
     this.moved = new Map();
-    for (const { file, oldUrls } of this.data.summaries) {
+    for (const { file, oldUrls } of this.summaries) {
       for (const path of oldUrls.map(pathOfOldUrl)) if (path && !this.moved.has(path)) this.moved.set(path, file);
     }
     return this.moved;
@@ -139,15 +134,16 @@ export class Catalog {
     if (movedTo) return { path: movedTo, isPermanent: true };
     const completed = documentExtensions
       .map((extension) => path + extension)
-      .find((candidate) => this.data.summaries.some(({ file }) => file === candidate));
+      .find((candidate) => this.summaries.some(({ file }) => file === candidate));
     return completed ? { path: completed, isPermanent: false } : undefined;
   }
 
   adviseOnMissing(path: string): MissingPathAdvice {
     const redirect = this.findRedirect(path);
     if (redirect) return { redirect, suggestions: [] };
-    const { summaries, folders } = this.data;
-    const paths = [...summaries.map(({ file }) => file), ...folders.filter(Boolean).map((folder) => `${folder}/`)];
+    // Only a folder with a published document is suggested, since the name of any other may be private.
+    const files = this.summaries.map(({ file }) => file);
+    const paths = [...files, ...Array.from(new Set(files.flatMap(foldersAbove)), (folder) => `${folder}/`)];
     return { suggestions: suggestPaths(path, paths) };
   }
 }

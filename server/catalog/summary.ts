@@ -47,9 +47,7 @@ function uniqueBySlug(names: string[]): string[] {
   return [...bySlug.values()];
 }
 
-/** Returns undefined for a draft, which is how drafts stay out of every list, feed and suggestion. */
-export function summarize(head: DeckHead, files: TrackedFiles): DocumentSummary | undefined {
-  if (head.settings.draft) return undefined;
+export function summarize(head: DeckHead, files: TrackedFiles): DocumentSummary {
   const { subtitle, date, authors, tags, summary, oldUrls } = head.header;
   return {
     file: head.file,

@@ -16,7 +16,6 @@ const severities = {
   "absorbed-bullet": "warning",
   "indented-command": "warning",
   "shown-note": "warning",
-  "ignored-draft": "warning",
   "unclosed-block": "warning",
   "missing-alt": "warning",
   "stale-recording": "warning",

@@ -1,8 +1,10 @@
 import { Catalog } from "../catalog/catalog.ts";
 import { readCatalog } from "../catalog/read-catalog.ts";
+import { isUnpublished, isUnpublishedFolder } from "../content/drafts.ts";
 import { findIntroductions } from "../content/introduction.ts";
 import type { LoadContext } from "../content/load-context.ts";
 import { isDocumentSource } from "../content/names.ts";
+import { isPrivateExport } from "../content/private-exports.ts";
 import { documentKind } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
 import { joinPath, nameOf } from "../deck/paths.ts";
@@ -70,12 +72,20 @@ export class SiteResolver {
     if (/^\/|\/\/|\\/.test(path)) return { kind: "missing" };
     const bare = path.replace(/\/$/, "");
     const found = this.content.files.find(bare);
-    if (found?.stats.isDirectory()) return { kind: "folder", path: bare };
+    if (found?.stats.isDirectory())
+      return { kind: (await isUnpublishedFolder(bare, this.content)) ? "draft" : "folder", path: bare };
     if (!found || bare !== path) return { kind: "missing", refusal: this.findRefusal(bare) };
+    if (isPrivateExport(path, this.content.files)) {
+      return {
+        kind: "missing",
+        refusal: `${path} is an export that holds speaker notes or a draft, so viewers do not get it.`,
+      };
+    }
     if (!documentKind(path))
       return isDocumentSource(nameOf(found.realPath)) ? { kind: "missing" } : { kind: "file", path };
 
-    const { draft, redirect } = (await this.content.loadHead(path))?.settings ?? {};
+    const head = await this.content.loadHead(path);
+    const [draft, redirect] = [head && isUnpublished(head, this.content), head?.settings.redirect];
     if (draft || !redirect) return { kind: draft ? "draft" : "document", path };
     const url = resolveLocalUrl(urlAttribute(redirect), path);
     const target = url && (await this.resolve(url.path, visited));

@@ -46,7 +46,7 @@ export async function resolveOperands(
   const found = new Map<string, InputDocument>();
   for (const target of targets) {
     const [content, start] = await openPath(target, root || findDefaultRoot(target.folder), flags.plugin);
-    for (const path of findDocuments(start, content.files)) {
+    for (const path of findDocuments(start, content)) {
       const displayPath = toDisplayPath(content, path);
       if (!found.has(displayPath)) found.set(displayPath, { content, path, displayPath });
     }

@@ -5,6 +5,7 @@ import {
   existsSync,
   fstatSync,
   openSync,
+  readdirSync,
   readSync,
   realpathSync,
   type Stats,
@@ -13,7 +14,7 @@ import {
 import { join } from "node:path";
 import { documentKind, extensionOf } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
-import { joinPath, nameOf } from "../deck/paths.ts";
+import { folderOf, foldersAbove, joinPath, nameOf } from "../deck/paths.ts";
 import { pathInside } from "../util/path-inside.ts";
 import { isDocumentSource, isPrivateName, isPrivatePath, isWindowsAlias } from "./names.ts";
 
@@ -95,12 +96,24 @@ export class ContentRoot {
       const real = realpathSync.native(this.absolute(path));
       const realPath = pathInside(realpathSync.native(this.folder), real) ?? throwOutsideRoot(path);
       if (isPrivatePath(realPath)) throwForbidden(`${path} leads to a dot-file or a backup, which is never shown.`);
+      if (this.hasShortName(realPath)) throw new DocumentError("missing-file", `There is no file ${path}.`);
       const stats = statSync(real);
       if (!stats.isDirectory()) checkFile(path, realPath, stats);
       return { realPath, stats };
     } catch (error) {
       throw toDocumentError(path, error);
     }
+  }
+
+  /**
+   * NTFS and FAT also know `talk.slide` as `TALK~1.SLI`. On Windows the real path has the long name, but not where Linux
+   * has mounted such a drive. A folder lists only long names, which is how the two are told apart.
+   */
+  private hasShortName(realPath: string): boolean {
+    if (!realPath.includes("~")) return false;
+    const isShort = (path: string) =>
+      /~\d/.test(nameOf(path)) && !readdirSync(this.absolute(folderOf(path))).includes(nameOf(path));
+    return [realPath, ...foldersAbove(realPath)].some(isShort);
   }
 
   /** Does the same as `locate`, but returns undefined where that throws. */

@@ -2,6 +2,7 @@ import type { Deck, DeckHead } from "../deck/deck.ts";
 import { type Diagnostic, DocumentError } from "../deck/diagnostics.ts";
 import { parseDocument, parseHead } from "../parse/document.ts";
 import { SITE_SETTINGS_FILE, type SiteSettings } from "../parse/site-settings.ts";
+import { Exclusions } from "./exclusions.ts";
 import type { ParseCache } from "./parse-cache.ts";
 import type { LoadedPlugins } from "./plugins.ts";
 import type { TrackedFiles } from "./tracked-files.ts";
@@ -39,6 +40,7 @@ export class LoadContext {
   readonly settings: SiteSettings;
   /** The diagnostics to print when the job ends. Whatever renders a document adds that document's. */
   readonly diagnostics: Diagnostic[];
+  readonly exclusions: Exclusions;
   readonly plugins: LoadedPlugins;
   /** Reports work that was done, in characters of text, which extends the job's deadline. */
   readonly onProgress: SharedState["onProgress"];
@@ -48,6 +50,7 @@ export class LoadContext {
     this.files = files;
     this.settings = settings;
     this.diagnostics = [...settings.diagnostics];
+    this.exclusions = new Exclusions(files, settings.exclude);
     this.plugins = shared.plugins;
     this.onProgress = shared.onProgress;
     this.shared = shared;
@@ -91,6 +94,23 @@ export class LoadContext {
       if (error instanceof DocumentError) return undefined;
       throw error;
     }
+  }
+
+  /** Most documents never mention the word, and then need not be parsed. One that cannot be read is no draft. */
+  async isDraft(file: string): Promise<boolean> {
+    try {
+      const text = readHeadBytes(file, this.files).toString("latin1").replaceAll("\0", "");
+      return /draft/i.test(text) && (await this.loadHead(file))?.settings.draft === true;
+    } catch (error) {
+      if (error instanceof DocumentError) return false;
+      throw error;
+    }
+  }
+
+  /** Says whether a document is kept out of the library, under this path or under the one that a link leads to. */
+  isExcluded(file: string): boolean {
+    const realPath = this.files.root.find(file)?.realPath ?? file;
+    return Boolean(this.exclusions.ofFile(file) ?? this.exclusions.ofFile(realPath));
   }
 
   /** Gives a document that names no authors or no tags those of `present.toml`. */

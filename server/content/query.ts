@@ -11,6 +11,7 @@ import {
   type Step,
 } from "../deck/query.ts";
 import { compareNames } from "../util/compare-names.ts";
+import { isUnpublished, isUnpublishedFolder, listPublishedFolders } from "./drafts.ts";
 import { findIntroductions } from "./introduction.ts";
 import type { LoadContext } from "./load-context.ts";
 import { isListedFolder } from "./walk.ts";
@@ -23,21 +24,22 @@ export interface Visibility {
 }
 
 /** No page shows the text of a document that redirects, so that text is as private as a draft's. */
-function isVisible({ settings }: DeckHead, visibility: Visibility): boolean {
-  return visibility.drafts || !(settings.draft || settings.redirect);
+function isVisible(head: DeckHead, visibility: Visibility, content: LoadContext): boolean {
+  return visibility.drafts || !(isUnpublished(head, content) || head.settings.redirect);
 }
 
 /** Lists a folder's subfolders and then its documents, each in the order of their names. */
 async function listEntries(content: LoadContext, folder: string, visibility: Visibility): Promise<FolderEntry[]> {
-  if (!visibility.browse) return [];
+  if (!visibility.browse || (!visibility.drafts && (await isUnpublishedFolder(folder, content)))) return [];
   const { folders, files } = content.files.list(folder);
-  const entries = folders
-    .filter(isListedFolder)
+  const entries = (
+    visibility.drafts ? folders.filter(isListedFolder) : await listPublishedFolders(folder, folders, content)
+  )
     .sort(compareNames)
     .map((name): FolderEntry => ({ name, kind: "folder", title: name }));
   for (const name of files.filter(documentKind).sort(compareNames)) {
     const head = await content.loadHead(joinPath(folder, name));
-    if (head && isVisible(head, visibility)) entries.push({ name, kind: head.kind, title: titleText(head) });
+    if (head && isVisible(head, visibility, content)) entries.push({ name, kind: head.kind, title: titleText(head) });
   }
   return entries;
 }
@@ -75,15 +77,15 @@ export async function runQuery(
 ): Promise<Answer> {
   const [selector, ...rest] = selectors;
   const stats = content.files.find(path)?.stats;
-  if (stats?.isDirectory()) {
+  if (stats?.isDirectory() && (visibility.drafts || !(await isUnpublishedFolder(path, content)))) {
     const entries = await listEntries(content, path, visibility);
     if (selector === undefined) return { type: "folder", path, entries };
     const entry = selectEntry(entries, selector);
     if (!entry) throw createMiss(path, selector, entries);
     return runQuery(content, joinPath(path, entry.name), rest, visibility);
   }
-  const deck = stats && documentKind(path) ? await content.loadDeck(path) : undefined;
-  if (!deck || !isVisible(deck, visibility)) {
+  const deck = stats?.isFile() && documentKind(path) ? await content.loadDeck(path) : undefined;
+  if (!deck || !isVisible(deck, visibility, content)) {
     throw createMiss(folderOf(path), nameOf(path), await listEntries(content, folderOf(path), visibility));
   }
   if (selector === undefined) return { type: "document", deck };

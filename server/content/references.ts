@@ -1,30 +1,73 @@
-import { documentKind } from "../deck/deck.ts";
+import { type Deck, documentKind } from "../deck/deck.ts";
 import { listLinks } from "../deck/links.ts";
 import { linkedPath } from "../deck/paths.ts";
 import { mayHoldUrls, rewriteFileUrls } from "../deck/urls.ts";
+import { findAll } from "../deck/walk.ts";
+import { isUnpublished } from "./drafts.ts";
 import type { LoadContext } from "./load-context.ts";
 import { removeUrlPrefix } from "./url-prefix.ts";
 
-async function findUrls(path: string, followsLinks: boolean, content: LoadContext): Promise<string[]> {
-  if (documentKind(path)) {
-    const deck = await content.loadDeck(path);
-    const links = listLinks(deck).filter(({ kind }) => followsLinks || kind !== "link");
-    return [...links.map(({ url }) => url), deck.settings.css ?? ""];
-  }
+/** The files that one document uses, by their real paths from the content root. */
+export interface FileUses {
+  isPublished: boolean;
+  /** The files that it links to or shows, and those that these need in turn, as a stylesheet needs its fonts. */
+  named: string[];
+  /** The same for its speaker notes. */
+  inNotes: string[];
+  /** The files whose text it includes, which a browser never has to fetch. */
+  quoted: string[];
+}
+
+function resolveUrls(from: string, urls: readonly string[], rootUrl: string, { files }: LoadContext): string[] {
+  const paths = new Set(urls.map((url) => linkedPath(from, removeUrlPrefix(url, rootUrl, files))));
+  return [...paths].flatMap((path) => (path && files.isFile(path) ? path : []));
+}
+
+function readUrls(path: string, { files }: LoadContext): string[] {
   const urls: string[] = [];
-  if (mayHoldUrls(path)) rewriteFileUrls(path, content.files.read(path), (url) => void urls.push(url));
+  try {
+    if (mayHoldUrls(path)) rewriteFileUrls(path, files.read(path), (url) => void urls.push(url));
+  } catch {
+    // A file that is too large or cannot be read still counts itself.
+  }
   return urls;
+}
+
+/** Returns the files at these URLs, and the files that those refer to in turn. Documents are not looked into. */
+function followUrls(from: string, urls: readonly string[], rootUrl: string, content: LoadContext): string[] {
+  const found = new Set(resolveUrls(from, urls, rootUrl, content));
+  for (const path of found)
+    for (const next of resolveUrls(path, readUrls(path, content), rootUrl, content)) found.add(next);
+  return [...found];
+}
+
+function listUrls(deck: Deck, withLinks = true): string[] {
+  const { css = "", redirect } = deck.settings;
+  if (redirect) return [redirect];
+  return [...listLinks(deck).flatMap(({ kind, url }) => (withLinks || kind !== "link" ? url : [])), css];
+}
+
+/** `included` lists the files that were read while the deck was parsed. */
+export function findFileUses(deck: Deck, rootUrl: string, content: LoadContext, included: string[] = []): FileUses {
+  const notes = [deck, ...findAll(deck, "section")].flatMap((part) => part.notes);
+  const toRealPaths = (paths: string[]) =>
+    paths.flatMap((path) => (documentKind(path) ? [] : (content.files.root.find(path)?.realPath ?? [])));
+  const follow = (urls: string[]) => toRealPaths(followUrls(deck.file, urls, rootUrl, content));
+  return {
+    isPublished: !isUnpublished(deck, content),
+    named: follow(listUrls(deck)),
+    inNotes: follow(listLinks(notes).map(({ url }) => url)),
+    quoted: toRealPaths(included),
+  };
 }
 
 /** Returns a document, the files that it refers to, and the files that those need in turn in order to be shown. */
 export async function findReferencedFiles(document: string, rootUrl: string, content: LoadContext): Promise<string[]> {
-  const { files } = content;
   const found = new Set([document]);
   for (const path of found) {
-    for (const url of await findUrls(path, path === document, content).catch(() => [])) {
-      const target = linkedPath(path, removeUrlPrefix(url, rootUrl, files));
-      if (target && files.isFile(target)) found.add(target);
-    }
+    const deck = documentKind(path) ? await content.loadDeck(path).catch(() => undefined) : undefined;
+    const urls = deck ? listUrls(deck, path === document) : [];
+    for (const target of followUrls(path, urls, rootUrl, content)) found.add(target);
   }
   return [...found];
 }

@@ -5,6 +5,7 @@ import { didYouMean } from "../deck/suggestions.ts";
 import { type Fingerprints, fingerprintOf } from "../util/fingerprint.ts";
 import type { ContentRoot, LocatedFile } from "./content-root.ts";
 import { isDocumentSource, isPrivateName } from "./names.ts";
+import { hasSecretName } from "./secret-names.ts";
 
 export interface FolderNames {
   folders: string[];
@@ -54,7 +55,9 @@ export class TrackedFiles {
     } catch (error) {
       if (!(error instanceof DocumentError) || error.code !== "missing-file") throw error;
       // A document's name is not suggested, since it may be a draft's.
-      const neighbors = this.list(folderOf(path)).files.filter((name) => !isDocumentSource(name));
+      const neighbors = this.list(folderOf(path)).files.filter(
+        (name) => !isDocumentSource(name) && !hasSecretName(name),
+      );
       throw new DocumentError(error.code, error.message, didYouMean(nameOf(path), neighbors));
     }
   };

@@ -1,5 +1,6 @@
 import { documentKind } from "../deck/deck.ts";
 import { joinPath } from "../deck/paths.ts";
+import type { Exclusions } from "./exclusions.ts";
 import type { TrackedFiles } from "./tracked-files.ts";
 
 export interface WalkOptions {
@@ -8,6 +9,11 @@ export interface WalkOptions {
   enters(name: string, path: string): boolean;
   /** Visits a folder under each path that symbolic links give it, and not only under the first. */
   repeatsLinkedFolders?: boolean;
+}
+
+interface WalkedContent {
+  files: TrackedFiles;
+  exclusions: Exclusions;
 }
 
 export interface WalkedFolder {
@@ -24,9 +30,9 @@ export function isListedFolder(name: string): boolean {
   return !name.startsWith("_");
 }
 
-/** Says whether the documents in a folder of this name belong to the catalog, and so to search and feeds. */
-export function isCatalogFolder(name: string): boolean {
-  return isListedFolder(name) && name !== "node_modules";
+/** Says whether the published documents in this folder belong to the catalog, and so to search and feeds. */
+export function isCatalogFolder(path: string): boolean {
+  return path.split("/").every(isListedFolder);
 }
 
 /** Visits a folder and those under it, level by level. Every walk of the content goes through this one. */
@@ -47,12 +53,19 @@ export function* walkFolders(files: TrackedFiles, options: WalkOptions): Generat
   }
 }
 
-/** Visits the folders of the catalog, nearest the root first. Each comes with its documents, drafts included. */
-export function* walkCatalogFolders(files: TrackedFiles): Generator<{ folder: string; documents: string[] }> {
+/**
+ * Lists the documents of each folder that is not excluded, nearest the root first. Drafts are among them. With
+ * `withUnlisted`, so are the documents in folders that no listing shows.
+ */
+export function* walkDocuments(
+  { files, exclusions }: WalkedContent,
+  { withUnlisted = false } = {},
+): Generator<string[]> {
+  const enters = (name: string, path: string) => (withUnlisted || isListedFolder(name)) && !exclusions.ofFolder(path);
   let count = 0;
-  for (const { folder, files: paths } of walkFolders(files, { enters: isCatalogFolder })) {
+  for (const { files: paths } of walkFolders(files, { enters })) {
     if (++count > MAX_CATALOG_FOLDERS) return;
-    yield { folder, documents: paths.filter(documentKind) };
+    yield paths.filter(documentKind);
   }
 }
 
@@ -69,11 +82,14 @@ function isPermitted(folder: string, files: TrackedFiles): boolean {
  * Returns the documents that a path on the command line stands for, folder by folder in the order of their names.
  * A folder that may not be read is returned as if it were a document, so that reading it reports the cause.
  */
-export function findDocuments(path: string, files: TrackedFiles): string[] {
+export function findDocuments(path: string, { files, exclusions }: WalkedContent): string[] {
   if (!files.isFolder(path)) return [path];
+  // Someone who names an excluded folder means it.
+  const enters = (name: string, folder: string) =>
+    isListedFolder(name) && (!exclusions.ofFolder(folder) || exclusions.ofFolder(path) !== undefined);
   // With NUL for each slash, a folder's subfolders sort directly after it.
   const sortKey = ({ folder }: WalkedFolder) => folder.replaceAll("/", "\0");
-  return [...walkFolders(files, { start: path, enters: isCatalogFolder })]
+  return [...walkFolders(files, { start: path, enters })]
     .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1))
     .flatMap(({ folder, files: paths }) => (isPermitted(folder, files) ? paths.filter(documentKind).sort() : folder));
 }

@@ -55,3 +55,8 @@ export function linkedPath(document: string, url: string): string | undefined {
     return joinPath(folder, path);
   }
 }
+
+/** Lists the folders that a path is in, the innermost first, without the root. */
+export function foldersAbove(path: string): string[] {
+  return path.includes("/") ? [folderOf(path), ...foldersAbove(folderOf(path))] : [];
+}

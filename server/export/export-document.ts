@@ -1,4 +1,5 @@
 import { existsSync, realpathSync } from "node:fs";
+import { isUnpublished } from "../content/drafts.ts";
 import { isServedFrom } from "../content/names.ts";
 import type { Deck } from "../deck/deck.ts";
 import { listLinks } from "../deck/links.ts";
@@ -27,16 +28,17 @@ function refuseToOverwriteInput(out: string, { deck, content: { files } }: Expor
   }
 }
 
-/** Writes a document to the file `out`. Returns a notice when that file holds something private and would be served. */
+/** Writes a document to the file `out`. Returns a notice when that file holds something private and is among the content. */
 export async function exportDocument(job: ExportJob, format: ExportFormat, out: string): Promise<string | undefined> {
   const { deck, content, notes = format.hasNotesByDefault, handout, warn } = job;
   refuseToOverwriteInput(out, job);
   for (const url of findLocalLinks(deck)) warn(`The link to ${url} leads nowhere in an export.`);
   const { default: write } = await format.load();
-  replaceFile(out, await write(job));
-
   const includesNotes = (handout || notes) && slidesOf(deck).some((slide) => slide.notes.length > 0);
-  const secret = deck.settings.draft ? "a draft" : includesNotes && "the notes";
+  const secret = isUnpublished(deck, content) ? "a draft" : includesNotes && "the notes";
+  const result = await write(job);
+  replaceFile(out, secret && typeof result !== "string" ? (format.markPrivate?.(result) ?? result) : result);
+
   if (!secret || !isServedFrom(content.files.root.absolute(folderOf(deck.file)), out)) return undefined;
-  return `Notice: ${out} holds ${secret}. Where it is, the server and present build publish it.`;
+  return `Notice: ${out} holds ${secret}, so viewers of the server do not get it, and present build leaves it out.`;
 }

@@ -61,6 +61,11 @@ export class Access {
     return pairedPermissions.includes(permission) && path !== undefined && this.pairings.talkOf(request) === path;
   }
 
+  /** A folder that is excluded, or that holds only drafts, does not exist for a viewer. */
+  async maySeeFolder(request: RawRequest, path: string): Promise<boolean> {
+    return path === "" || this.allows(request, "drafts") || !(await this.pages.get("isUnpublishedFolder", { path }));
+  }
+
   /** Says whether a path may be asked for at all. Where one document is served, a viewer gets only what it refers to. */
   async mayRequest({ raw }: FastifyRequest, path: string): Promise<boolean> {
     const { singleDocument } = this;

@@ -52,3 +52,9 @@ export async function sendErrorPage(reply: FastifyReply, pages: PageStore, statu
   const page = await pages.get("error", text).catch(() => undefined);
   return page ? sendBody(reply.code(status), page, "no-store") : sendText(reply, status, text.message);
 }
+
+/** Answers a request that cannot be decided until the whole library has been read. */
+export function sendStillIndexing(reply: FastifyReply, pages: PageStore) {
+  const page = { title: "The library is still being read", message: "Try again in a moment." };
+  return sendErrorPage(reply.header("retry-after", 10), pages, 503, page);
+}

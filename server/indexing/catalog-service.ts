@@ -1,4 +1,5 @@
 import type { MissingPathAdvice } from "../catalog/catalog.ts";
+import type { FileUse } from "../catalog/file-usage.ts";
 import type { FolderRequest } from "../pages/jobs/folder.ts";
 import type { JobEntry, PageStore } from "../pages/page-store.ts";
 import { programDigest, type SnippetOrigin } from "../snippets/snippet.ts";
@@ -48,6 +49,11 @@ export class CatalogService {
     if (!data) return this.index.ask("missingPath", { path });
     const { Catalog } = await import("../catalog/catalog.ts");
     return new Catalog(data).adviseOnMissing(path);
+  }
+
+  /** Says how the library uses each of these files. An answer is undefined while that is not known yet. */
+  findFileUses(realPaths: string[]): Promise<(FileUse | undefined)[]> {
+    return this.index.ask("fileUses", { paths: realPaths });
   }
 
   /** Finds a runnable snippet of a published document that has exactly this text. */

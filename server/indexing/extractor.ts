@@ -9,7 +9,7 @@ import { type Fingerprints, isCurrent } from "../util/fingerprint.ts";
 /** The outcome of parsing one document for the index. */
 export interface Extraction {
   fingerprints: Fingerprints;
-  /** This is absent for a draft, and for a document that could not be read. */
+  /** This is absent for a document that could not be read. */
   extract?: DocumentExtract;
   failure?: string;
   /** The failure may be the machine's and not the document's, as when it was too busy to meet the deadline. */

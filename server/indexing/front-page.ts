@@ -23,8 +23,8 @@ export class FrontPage {
   private readonly pages: PageStore;
   /** This rises as the library proves too large, and is undefined once only the index will do. */
   private catalogLimit: number | undefined = FIRST_PAGE_LIMIT;
-  /** The fingerprints of the cached pages that were made from the index, by their sort order. */
-  private readonly indexedPages = new Map<string | undefined, Fingerprints>();
+  /** The fingerprints of the cached pages that were made from the index, by their request. */
+  private readonly indexedPages = new Map<string, Fingerprints>();
   private invalidations = 0;
 
   constructor(index: IndexClient, pages: PageStore) {
@@ -59,8 +59,8 @@ export class FrontPage {
     const entry = await this.pages.runJob("folder", { ...request, overview: overview ?? "awaited" });
     if (invalidations !== this.invalidations) invalidateFingerprints(entry.fingerprints);
     // An open page still watches the previous entry's fingerprints, and must come for these.
-    invalidateFingerprints(this.indexedPages.get(request.sort) ?? new Map());
-    this.indexedPages.set(request.sort, entry.fingerprints);
+    invalidateFingerprints(this.indexedPages.get(JSON.stringify(request)) ?? new Map());
+    this.indexedPages.set(JSON.stringify(request), entry.fingerprints);
     return { ...entry, expires: performance.now() + INDEXED_PAGE_TTL_MS };
   }
 }

@@ -1,6 +1,6 @@
 import type { CatalogOverview, MissingPathAdvice } from "../catalog/catalog.ts";
 import { createBody, HTML_TYPE, JSON_TYPE, type ResponseBody } from "../pages/response-body.ts";
-import { renderCatalogPage } from "../render/site/catalog-pages.ts";
+import { renderCatalogPage, renderDraftsPage } from "../render/site/catalog-pages.ts";
 import { FEED_LENGTH, type FeedPath, feeds } from "../render/site/feeds.ts";
 import type { PageParams } from "../render/site/paging.ts";
 import { renderSearchPage } from "../render/site/search-page.ts";
@@ -116,8 +116,32 @@ async function snippet(
   return scheduler.snapshot.findSnippet(digest);
 }
 
+/** While only a part of the library has been read, all that can be known of a file is that it is named. */
+async function fileUses({ paths }: { paths: string[] }, scheduler: IndexScheduler, generation: number) {
+  await scheduler.prepareToAnswer(generation);
+  const { fileUsage, isPartial } = scheduler.snapshot;
+  return paths.map((path) => fileUsage.useOf(path)).map((use) => (isPartial && use !== "named" ? undefined : use));
+}
+
+function draftsPage(params: PageParams, scheduler: IndexScheduler, generation: number) {
+  return answerVerified(scheduler, generation, ({ drafts, site, isPartial }) => {
+    const page = renderDraftsPage(drafts, params, site, isPartial);
+    return { value: page && createBody(page.html, HTML_TYPE), files: page?.files ?? [] };
+  });
+}
+
 /** Lists all that the index thread can be asked. Inputs and results are plain data, since they cross threads. */
-export const questions = { searchJson, searchPage, catalogPage, feed, overview, missingPath, snippet };
+export const questions = {
+  searchJson,
+  searchPage,
+  catalogPage,
+  draftsPage,
+  fileUses,
+  feed,
+  overview,
+  missingPath,
+  snippet,
+};
 
 export type QuestionName = keyof typeof questions;
 export type QuestionInput<Name extends QuestionName> = Parameters<(typeof questions)[Name]>[0];

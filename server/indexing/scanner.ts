@@ -1,6 +1,7 @@
 import { ContentRoot } from "../content/content-root.ts";
 import { ContentLoader } from "../content/loader.ts";
-import { walkCatalogFolders } from "../content/walk.ts";
+import { isCatalogFolder, walkDocuments } from "../content/walk.ts";
+import { folderOf } from "../deck/paths.ts";
 import { loadSite } from "../pages/page-context.ts";
 import type { SiteSetup } from "../pages/worker.ts";
 import { TextIndex } from "../search/text-index.ts";
@@ -68,15 +69,13 @@ export class Scanner {
     this.hasLateExtraction = false;
     const content = await this.loader.open(new ContentRoot(this.setup.folder));
     const site = await loadSite({ content, options: this.setup.pageOptions });
-    const [found, folders] = [new Map<string, Extraction>(), [] as string[]];
-    const publishPartial = () =>
-      this.publish({ site, folders, extractions: new Map(found), isPartial: true }, generation);
+    const found = new Map<string, Extraction>();
+    const publishPartial = () => this.publish({ site, extractions: new Map(found), isPartial: true }, generation);
     if (!this.snapshot) await publishPartial();
 
     const paths: string[] = [];
     const startedAt = performance.now();
-    await forEachYielding(walkCatalogFolders(content.files), ({ folder, documents }) => {
-      folders.push(folder);
+    await forEachYielding(walkDocuments(content, { withUnlisted: true }), (documents) => {
       for (const path of documents) paths.push(path);
     });
     const changed: string[] = [];
@@ -100,7 +99,7 @@ export class Scanner {
         fingerprints.set(file, (fingerprints.get(file) ?? fingerprint) === fingerprint ? fingerprint : "changed");
       }
     });
-    if (!(await this.publish({ site, folders, extractions, isPartial: false }, generation))) return false;
+    if (!(await this.publish({ site, extractions, isPartial: false }, generation))) return false;
     this.fingerprints = fingerprints;
     this.retain(new Set(paths));
     return true;
@@ -143,7 +142,7 @@ export class Scanner {
     this.extractions.set(path, extraction);
     const { extract, failure, mayBeTransient } = extraction;
     if (extract?.searchDocument) this.textIndex.add(extract.searchDocument);
-    if (failure) this.owner.warn(`${path} is left out of search: ${failure}`);
+    if (failure && isCatalogFolder(folderOf(path))) this.owner.warn(`${path} is left out of search: ${failure}`);
     if (mayBeTransient) setTimeout(() => this.retry(path, extraction), RETRY_FAILURE_MS);
     return extraction;
   }

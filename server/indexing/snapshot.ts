@@ -1,5 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { Catalog } from "../catalog/catalog.ts";
+import { FileUsage } from "../catalog/file-usage.ts";
+import type { DocumentSummary } from "../catalog/summary.ts";
 import type { ResponseBody } from "../pages/response-body.ts";
 import type { Site } from "../render/site/views.ts";
 import type { SnippetOrigin } from "../snippets/snippet.ts";
@@ -8,7 +10,6 @@ import type { Extraction } from "./extractor.ts";
 
 export interface ScanResult {
   site: Site;
-  folders: string[];
   /** What was extracted from each document, by its path. */
   extractions: ReadonlyMap<string, Extraction>;
   /** The first scan is still under way. */
@@ -25,14 +26,26 @@ export class IndexSnapshot {
   private readonly extractions: ScanResult["extractions"];
   private readonly bodies = new LRUCache<string, ResponseBody>({ max: 6 });
   private snippets: Map<string, SnippetOrigin> | undefined;
+  private usage: FileUsage | undefined;
 
-  constructor({ site, folders, extractions, isPartial }: ScanResult, generation: number) {
+  constructor({ site, extractions, isPartial }: ScanResult, generation: number) {
     this.site = site;
     this.extractions = extractions;
     this.generation = generation;
     this.isPartial = isPartial;
     const summaries = [...extractions.values()].flatMap(({ extract }) => extract?.summary ?? []);
-    this.catalog = new Catalog({ summaries, folders });
+    this.catalog = new Catalog(summaries);
+  }
+
+  get drafts(): DocumentSummary[] {
+    return [...this.extractions.values()].flatMap(({ extract }) => extract?.draftSummary ?? []);
+  }
+
+  get fileUsage(): FileUsage {
+    this.usage ??= new FileUsage(
+      [...this.extractions].flatMap(([path, { extract }]) => (extract ? [[path, extract.uses] as const] : [])),
+    );
+    return this.usage;
   }
 
   /** When several snippets have the same text, this finds the one nearest the root. */

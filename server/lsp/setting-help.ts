@@ -11,7 +11,7 @@ export interface SettingHelp {
 
 const booleans = [true, false];
 
-const help: Record<keyof DeckSettings | keyof HeaderSettings | "version", SettingHelp> = {
+const help: Record<keyof DeckSettings | keyof HeaderSettings | "version" | "exclude", SettingHelp> = {
   title: { description: "The title. In `present.toml`, that of the site." },
   subtitle: { description: "The line under the title.", only: "document" },
   date: { description: "A date such as `2024-03-14`.", only: "document" },
@@ -37,6 +37,10 @@ const help: Record<keyof DeckSettings | keyof HeaderSettings | "version", Settin
   redirect: { description: "A URL that the document answers with.", only: "document" },
   template: { description: "Turns on template calls in a `.md` file.", values: booleans },
   version: { description: "The version of the format.", values: [1], only: "site" },
+  exclude: {
+    description: "Patterns, as in `.gitignore`, for files and folders that viewers do not get.",
+    only: "site",
+  },
 };
 
 /** The description and the values of each setting, for hovering and completion. */

@@ -1,3 +1,4 @@
+import { isUnpublished } from "../content/drafts.ts";
 import type { LoadContext } from "../content/load-context.ts";
 import type { Deck } from "../deck/deck.ts";
 import type { Code } from "../deck/nodes.ts";
@@ -34,5 +35,7 @@ export async function renderDocumentHtml(deck: Deck, view: DocumentView | undefi
     onProgress: content.onProgress,
   });
   content.diagnostics.push(...diagnostics);
-  return html;
+  if (!isUnpublished(deck, content)) return html;
+  // The mark is added here, so that a page from a `-base` template has it too.
+  return html.replace(/<html\b/i, `$& data-draft="${deck.settings.draft ? "Draft" : "Excluded"}"`);
 }

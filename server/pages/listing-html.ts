@@ -1,15 +1,18 @@
 import type { CatalogOverview } from "../catalog/catalog.ts";
 import { readSummaries } from "../catalog/read-catalog.ts";
 import { sortOrders } from "../catalog/sort-orders.ts";
+import { listPublishedFolders } from "../content/drafts.ts";
 import { findIntroductions } from "../content/introduction.ts";
 import type { LoadContext } from "../content/load-context.ts";
-import { isCatalogFolder, isListedFolder } from "../content/walk.ts";
+import { isCatalogFolder } from "../content/walk.ts";
 import { documentKind, extensionOf } from "../deck/deck.ts";
-import { joinPath } from "../deck/paths.ts";
+import { joinPath, nameOf } from "../deck/paths.ts";
 import { renderListingPage } from "../render/site/listing-page.ts";
 import { type ListSize, type PageParams, pageCount, pageOf } from "../render/site/paging.ts";
 import { compareNames } from "../util/compare-names.ts";
 import { loadSite, type PageContext } from "./page-context.ts";
+
+type WithheldPaths = Pick<ReadonlySet<string>, "has">;
 
 /** Go's present lists files with these extensions beside the documents, so we do too. */
 const listedExtensions = ["pdf", "html", "go"];
@@ -28,12 +31,24 @@ async function loadIntroduction(folder: string, names: string[], content: LoadCo
   return deck && !deck.settings.draft && !deck.settings.redirect ? deck : undefined;
 }
 
-/** Reads what all pages of a folder's listing share. `summaries` is absent for a folder that is too large for them. */
-export async function readFolder(folder: string, content: LoadContext) {
+/** Returns the paths of the files that a folder's listing shows beside its documents. */
+export function listOtherFiles(folder: string, { files }: LoadContext): string[] {
+  return files
+    .list(folder)
+    .files.flatMap((name) => (listedExtensions.includes(extensionOf(name)) ? joinPath(folder, name) : []));
+}
+
+/**
+ * Reads what all pages of a folder's listing share. `summaries` is absent for a folder that is too large for them.
+ * `withheld` has the paths of files to leave out.
+ */
+export async function readFolder(folder: string, content: LoadContext, withheld?: WithheldPaths) {
   const { folders, files: names } = content.files.list(folder);
   const introduction = await loadIntroduction(folder, names, content);
-  const subfolders = folders.filter(isListedFolder).sort(compareNames);
-  const files = names.filter((name) => listedExtensions.includes(extensionOf(name))).sort(compareNames);
+  const subfolders = (await listPublishedFolders(folder, folders, content)).sort(compareNames);
+  const files = listOtherFiles(folder, content)
+    .flatMap((path) => (withheld?.has(path) ? [] : nameOf(path)))
+    .sort(compareNames);
   const prefix = folder && `${folder}/`;
   const paths = names.flatMap((name) =>
     documentKind(name) && prefix + name !== introduction?.file ? prefix + name : [],
@@ -50,11 +65,11 @@ export async function renderListingHtml(
   folder: string,
   params: PageParams,
   context: PageContext,
-  overview?: CatalogOverview | "awaited",
+  { overview, withheld }: { overview?: CatalogOverview | "awaited"; withheld?: WithheldPaths },
 ): Promise<string | undefined> {
   const { content } = context;
   content.files.root.checkPermitted(folder);
-  const { introduction, subfolders, files, paths, summaries, size } = await readFolder(folder, content);
+  const { introduction, subfolders, files, paths, summaries, size } = await readFolder(folder, content, withheld);
   const { sort = size.defaultOrder, page = 1 } = params;
   if (page > size.pages) return undefined;
   const documents =
@@ -70,7 +85,7 @@ export async function renderListingHtml(
     subfolders: pageOf(subfolders, page, TILES_PER_PAGE) ?? [],
     files: pageOf(files, page, TILES_PER_PAGE) ?? [],
     introduction: page === 1 ? introduction : undefined,
-    isInLibrary: folder.split("/").every(isCatalogFolder),
+    isInLibrary: isCatalogFolder(folder),
     settingsDiagnostics: content.settings.diagnostics,
   };
   const { html, diagnostics } = await renderListingPage(listing, await loadSite(context));

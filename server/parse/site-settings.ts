@@ -16,19 +16,30 @@ const FORMAT_VERSION = 1;
  * that make sense for only one document.
  */
 const siteKeys =
-  "version title by tags theme css aspect lang footer duration closing split toc smart references template".split(" ");
+  "version title by tags theme css aspect lang footer duration closing split toc smart references template exclude".split(
+    " ",
+  );
 
 export interface SiteSettings {
   title?: string;
   defaults: Partial<DeckSettings>;
   /** These apply to documents that name no authors or tags. */
   header: Pick<Header, "authors" | "tags">;
+  /** These patterns are written as in a `.gitignore` file. */
+  exclude: string[];
   diagnostics: Diagnostic[];
+}
+
+/** A slip elsewhere in the file must not publish what it excludes, so the patterns are then picked out of the text. */
+function rescueExclude(source: Excerpt): { exclude: string[] } {
+  const text = /^\s*exclude\s*=.*(\n(?!\s*[\w-]+\s*=).*)*/im.exec(source.text)?.[0] ?? "";
+  return { exclude: Array.from(text.matchAll(/"([^"\n]+)"|'([^'\n]+)'/g), ([, one, other]) => one ?? other ?? "") };
 }
 
 /** Parses `present.toml`, which gives the site's title and the default settings of its documents. */
 export async function parseSiteSettings(input: Input | undefined): Promise<SiteSettings> {
-  if (input === undefined) return { defaults: defaultSettings(), header: { authors: [], tags: [] }, diagnostics: [] };
+  if (input === undefined)
+    return { defaults: defaultSettings(), header: { authors: [], tags: [] }, exclude: [], diagnostics: [] };
   const source = Excerpt.of(new SourceText(input));
   const frontMatter = await parseSettingValues(source, "TOML", source.slice(0, 0));
   const entries = frontMatter.failure ? [] : Object.entries(frontMatter.values);
@@ -46,7 +57,18 @@ export async function parseSiteSettings(input: Input | undefined): Promise<SiteS
   });
   const values = Object.fromEntries(entries.filter(([key]) => siteKeys.includes(key.toLowerCase())));
   const { settings, header, problems } = resolveSettings(SITE_SETTINGS_FILE, { ...frontMatter, values });
+  const exclude = [
+    Object.entries(frontMatter.failure ? rescueExclude(source) : values).find(([key]) => /^exclude$/i.test(key))?.[1] ??
+      [],
+  ].flat();
+  if (!exclude.every((pattern) => typeof pattern === "string")) {
+    const error = new DocumentError("bad-setting", 'The setting exclude takes a list of patterns, such as ["*.csv"].');
+    rejected.push(error.at(SITE_SETTINGS_FILE, findKeyLines(source, "exclude").range));
+  }
   return {
+    exclude: exclude.flatMap((pattern) =>
+      typeof pattern === "string" ? pattern.normalize().replace(/^\.\//, "/") : [],
+    ),
     title: header.title?.text,
     defaults: settings,
     header: { authors: header.by?.map((author) => parseAuthor(author.lines())) ?? [], tags: header.tags ?? [] },

@@ -17,6 +17,7 @@ export interface LiveTalk {
 export interface PageRights {
   lead: boolean;
   notes: boolean;
+  drafts: boolean;
   /** The reader is the author, so the page goes to the slide that changed, and marks overfull slides. */
   author: boolean;
   /** The reader may pair a phone, and revoke its pairing. */

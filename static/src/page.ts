@@ -1,16 +1,20 @@
 import { CodeBlocks } from "./code/code-blocks.ts";
 import { Emitter } from "./emitter.ts";
 import { ServerConnection } from "./live/connection.ts";
+import { addDraftsLink } from "./live/drafts-link.ts";
 import { markLiveEntries } from "./live/live-talks.ts";
 import { LiveUpdates } from "./live/updates.ts";
 import { makeScrollersFocusable } from "./scrollers.ts";
 import { startSearch } from "./search/start.ts";
 
-// The search page and the pages of tags have no source file to watch, but a list may have a talk that is being given.
+// The search page and the pages of tags have no source file to watch, but need to know who their reader is.
 const hasFile = document.documentElement.hasAttribute("data-path");
-const connection = hasFile || document.querySelector(".documents") ? new ServerConnection() : undefined;
+const connection = hasFile || document.querySelector(".library-bar") ? new ServerConnection() : undefined;
 const patched = connection && hasFile ? new LiveUpdates(connection).patched : new Emitter<void>();
-if (connection) markLiveEntries(connection, patched);
+if (connection) {
+  markLiveEntries(connection, patched);
+  addDraftsLink(connection, patched);
+}
 const codeBlocks = new CodeBlocks(document.body);
 patched.listen(() => codeBlocks.refresh());
 makeScrollersFocusable(document.body, patched);

@@ -137,8 +137,8 @@ test.each([
   expect(await diagnosticsIn(talkWithBody(body))).toEqual(found);
 });
 
-test("a draft that is marked where it has no effect is found", async () => {
-  expect(await diagnosticsIn("// Copyright\n---\ndraft: true\n---\n# T\n")).toContain("a.slide:3:1 ignored-draft");
-  expect(await diagnosticsIn("# T\nDraft: true\n\n## S\n")).toEqual(["a.slide:2:1 ignored-draft"]);
+test("a draft that is marked outside the settings is found", async () => {
+  expect(await diagnosticsIn("// Copyright\n---\ndraft: true\n---\n# T\n")).toContain("a.slide:3:1 bad-setting");
+  expect(await diagnosticsIn("# T\nDraft: true\n\n## S\n")).toEqual(["a.slide:2:1 bad-setting"]);
   expect(await diagnosticsIn("---\ndraft: true\n---\n# T\n")).toEqual([]);
 });

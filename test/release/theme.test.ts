@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { isBrowserMissing, useBrowser } from "../support/browser.ts";
-import { expectReleased, fixture, startServer } from "./support.ts";
+import { fixture, startServer } from "./support.ts";
 
 const open = useBrowser();
 
@@ -32,15 +32,22 @@ test.skipIf(isBrowserMissing)("every documented property of a theme reaches the 
   await expect.poll(async () => findUnused(listing + (await page.evaluate(collectStyles)))).toEqual([]);
 });
 
-test.skipIf(isBrowserMissing)("the presenter view keeps its keys in the browser's storage", async () => {
-  const server = await startServer([fixture("flags"), "-play=false"]);
-  const page = await open(`${server.origin}/steps.slide?view=presenter#2`);
-  const readKeys = () =>
-    page.evaluate(() => {
-      const keysOf = (storage) => Object.fromEntries(Object.keys(storage).map((key) => [key, true]));
-      return { local: keysOf(localStorage), session: keysOf(sessionStorage) };
-    });
-  await page.getByRole("separator").press("ArrowLeft");
-  for (const key of ["+", "t"]) await page.keyboard.press(key);
-  expectReleased("storage", await readKeys());
-});
+test.skipIf(isBrowserMissing)(
+  "the presenter view keeps its keys in the browser's storage, and reads an old timer",
+  async () => {
+    const server = await startServer([fixture("flags"), "-play=false"]);
+    const page = await open(`${server.origin}/steps.slide?view=presenter#2`);
+    const { local, session } = JSON.parse(
+      readFileSync(fixture("releases", "0.1.0", "answers", "storage.json"), "utf8"),
+    );
+    await page.getByRole("separator").press("ArrowLeft");
+    await page.keyboard.press("+");
+    expect(await page.evaluate(() => Object.keys(localStorage))).toEqual(expect.arrayContaining(Object.keys(local)));
+
+    await page.evaluate((keys) => {
+      for (const key of keys) sessionStorage.setItem(key, key.includes("banked") ? "754000" : "0");
+    }, Object.keys(session));
+    await page.reload();
+    await expect.poll(() => page.locator("[data-dial=used] .value").textContent()).toBe("12:34");
+  },
+);

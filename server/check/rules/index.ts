@@ -2,7 +2,6 @@ import { checkAbsorbedLines } from "./absorbed-lines.ts";
 import { checkDuplicateIds } from "./duplicate-ids.ts";
 import { checkEmptyDocument } from "./empty-document.ts";
 import { checkFormulasAndDiagrams } from "./formulas-and-diagrams.ts";
-import { checkIgnoredDraft } from "./ignored-draft.ts";
 import { checkIndentedCommands } from "./indented-commands.ts";
 import { checkLinks } from "./links.ts";
 import { checkParseErrors, checkSettings } from "./parse-errors.ts";
@@ -23,7 +22,6 @@ export const standardRules: readonly CheckRule[] = [
   checkAbsorbedLines,
   checkIndentedCommands,
   checkShownNotes,
-  checkIgnoredDraft,
   checkUnclosedBlocks,
   checkStaleRecordings,
 ];

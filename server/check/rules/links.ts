@@ -1,3 +1,4 @@
+import { isUnpublished } from "../../content/drafts.ts";
 import { documentKind } from "../../deck/deck.ts";
 import { folderOf, leavesRoot, linkedPath, nameOf } from "../../deck/paths.ts";
 import { didYouMean } from "../../deck/suggestions.ts";
@@ -40,8 +41,10 @@ async function checkUrl(
     const what = target.kind === "folder" ? "a folder" : "a document";
     return createDiagnostic(code, use.location, `${target.path || "The root"} is ${what}, where a file is needed.`);
   }
-  if (target.kind === "draft" && !settings.draft && !use.inNote) {
-    return createDiagnostic("draft-link", use.location, `${target.path} is a draft, so viewers find nothing there.`);
+  if (target.kind === "draft" && !isUnpublished(doc.deck, site.content) && !use.inNote) {
+    const isExcluded = site.content.isExcluded(target.path) || site.content.exclusions.ofFolder(target.path);
+    const cause = isExcluded ? "is excluded" : site.isFolder(target.path) ? "holds only drafts" : "is a draft";
+    return createDiagnostic("draft-link", use.location, `${target.path} ${cause}, so viewers find nothing there.`);
   }
   if (!fragment) return undefined;
 

@@ -2,12 +2,15 @@ import { openPath } from "../../content/open-path.ts";
 import { resolveBase, resolveContent } from "../../content/resolve.ts";
 import { buildSite } from "../../export/site/build.ts";
 import { createOfflineContext } from "../../pages/page-context.ts";
+import { SITE_SETTINGS_FILE } from "../../parse/site-settings.ts";
 import { escapeControlCharacters } from "../../util/control-characters.ts";
 import { defineCommand } from "../command.ts";
 import { UsageError } from "../flags/parse.ts";
 import { baseFlag, readingFlags } from "../flags/shared.ts";
 import { formatForTerminal } from "../operands.ts";
 import { Progress } from "../progress.ts";
+
+const MAX_NAMED_FILES = 10;
 
 /** Returns the URL without a slash at its end. */
 function parseSiteUrl(text: string): string {
@@ -16,6 +19,16 @@ function parseSiteUrl(text: string): string {
     throw new UsageError("-url takes the address of the site, such as https://example.com/talks/");
   }
   return url.origin + url.pathname.replace(/\/+$/, "");
+}
+
+/** Returns one line for each reason, with the first few files that were left out for it. */
+function describeWithheld(withheld: ReadonlyMap<string, string>): string[] {
+  const paths = [...withheld.keys()].filter((path) => path !== SITE_SETTINGS_FILE);
+  return Array.from(new Set(paths.map((path) => withheld.get(path))), (reason) => {
+    const own = paths.filter((path) => withheld.get(path) === reason);
+    const more = own.length > MAX_NAMED_FILES ? ` and ${own.length - MAX_NAMED_FILES} more` : "";
+    return `Left out because ${reason}: ${own.slice(0, MAX_NAMED_FILES).join(", ")}${more}`;
+  });
 }
 
 export default defineCommand({
@@ -56,6 +69,7 @@ export default defineCommand({
 
     for (const diagnostic of content.diagnostics) problems.add(formatForTerminal(content, diagnostic));
     for (const problem of problems) console.error(escapeControlCharacters(problem));
+    for (const line of describeWithheld(plan.withheld)) console.error(escapeControlCharacters(line));
     const count = [...plan.files.values()].filter(({ kind }) => kind === "document").length;
     console.log(`Wrote ${count} ${count === 1 ? "document" : "documents"} to ${out}`);
     return problems.size > 0 ? 1 : 0;

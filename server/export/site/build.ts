@@ -1,9 +1,10 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
+import { FileUsage } from "../../catalog/file-usage.ts";
 import type { PageContext } from "../../pages/page-context.ts";
 import { OptionsError } from "../../util/errors.ts";
 import { pathInside } from "../../util/path-inside.ts";
-import { planLibrary, readLibrary } from "./library.ts";
+import { createLibrary, extractDocuments, planLibrary } from "./library.ts";
 import { OutputFolder } from "./output-folder.ts";
 import type { SitePlan } from "./plan.ts";
 import { planSite } from "./plan-content.ts";
@@ -33,8 +34,14 @@ export async function buildSite(
 ): Promise<SitePlan> {
   const { out, notes, drafts } = options;
   const { content } = context;
-  const plan = await planSite(content, drafts, locateOutput(content.files.root.folder, out));
-  const library = await readLibrary(context, plan);
+  const outputPath = locateOutput(content.files.root.folder, out);
+  const extracts = await extractDocuments(context);
+  const uses = Array.from(
+    extracts,
+    ([path, { uses }]) => [path, drafts && !content.isExcluded(path) ? { ...uses, isPublished: true } : uses] as const,
+  );
+  const plan = await planSite(content, { usage: new FileUsage(uses, { withNotes: notes }), drafts, outputPath });
+  const library = createLibrary(extracts, plan);
   planLibrary(library, plan, context.options.origin !== undefined);
   await writeSite({ ...context, ...listener, plan, library, notes, output: new OutputFolder(out) });
   return plan;

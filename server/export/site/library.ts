@@ -1,8 +1,8 @@
 import { Catalog } from "../../catalog/catalog.ts";
 import type { DocumentSummary } from "../../catalog/summary.ts";
-import { walkCatalogFolders } from "../../content/walk.ts";
+import { walkDocuments } from "../../content/walk.ts";
 import { encodePath } from "../../deck/paths.ts";
-import { extractJob } from "../../pages/jobs/extract.ts";
+import { type DocumentExtract, extractJob } from "../../pages/jobs/extract.ts";
 import { loadSite, type PageContext } from "../../pages/page-context.ts";
 import { listCatalogPages } from "../../render/site/catalog-pages.ts";
 import { type FeedPath, feeds } from "../../render/site/feeds.ts";
@@ -15,20 +15,25 @@ export interface SiteLibrary {
   searchDocuments: SearchDocument[];
 }
 
-/** Reads the documents of a plan. One that cannot be read is left out, and is reported when its own page is written. */
-export async function readLibrary(context: PageContext, plan: SitePlan): Promise<SiteLibrary> {
-  const [summaries, searchDocuments, folders]: [DocumentSummary[], SearchDocument[], string[]] = [[], [], []];
-  for (const { folder, documents } of walkCatalogFolders(context.content.files)) {
-    folders.push(folder);
-    for (const path of documents) {
-      const sitePath = plan.sitePathOf(path);
-      const extract = sitePath && (await extractJob({ path }, context).catch(() => undefined));
-      if (!extract) continue;
-      summaries.push(extract.summary);
-      if (extract.searchDocument) searchDocuments.push({ ...extract.searchDocument, url: encodePath(sitePath) });
-    }
+/** Parses every document once. One that cannot be read is left out, and is reported when its own page is written. */
+export async function extractDocuments(context: PageContext): Promise<Map<string, DocumentExtract>> {
+  const extracts = new Map<string, DocumentExtract>();
+  for (const path of [...walkDocuments(context.content, { withUnlisted: true })].flat()) {
+    const extract = await extractJob({ path }, context).catch(() => undefined);
+    if (extract) extracts.set(path, extract);
   }
-  return { catalog: new Catalog({ summaries, folders }), searchDocuments };
+  return extracts;
+}
+
+export function createLibrary(extracts: ReadonlyMap<string, DocumentExtract>, plan: SitePlan): SiteLibrary {
+  const [summaries, searchDocuments]: [DocumentSummary[], SearchDocument[]] = [[], []];
+  for (const [path, { summary, searchDocument }] of extracts) {
+    const sitePath = plan.sitePathOf(path);
+    if (!sitePath || !summary) continue;
+    summaries.push(summary);
+    if (searchDocument) searchDocuments.push({ ...searchDocument, url: encodePath(sitePath) });
+  }
+  return { catalog: new Catalog(summaries), searchDocuments };
 }
 
 /** Adds the pages that come from the catalog. Feeds and the sitemap need absolute URLs, and so need the site's URL. */

@@ -1,4 +1,7 @@
 import { existsSync } from "node:fs";
+import type { FileUsage } from "../../catalog/file-usage.ts";
+import { explainWithholding, findSuspicion } from "../../catalog/withholding.ts";
+import { isUnpublishedFolder } from "../../content/drafts.ts";
 import type { LoadContext } from "../../content/load-context.ts";
 import { isDocumentSource } from "../../content/names.ts";
 import { walkFolders } from "../../content/walk.ts";
@@ -9,10 +12,17 @@ import { listPageParams } from "../../render/site/paging.ts";
 import { MANIFEST } from "./output-folder.ts";
 import { type PlannedFile, SitePlan } from "./plan.ts";
 
-/** Lists every folder and file that the server would serve, except installed packages and sites that were built. */
-function* listContent({ files }: LoadContext, outputPath: string | undefined): Generator<PlannedFile> {
-  const enters = (name: string, path: string) =>
-    name !== "node_modules" && path !== outputPath && !existsSync(files.root.absolute(joinPath(path, MANIFEST)));
+interface PlanOptions {
+  usage: FileUsage;
+  drafts: boolean;
+  /** The output folder, if that is inside the root. */
+  outputPath: string | undefined;
+}
+
+/** Lists the folders and files to consider. An excluded folder is entered only as far as a published document needs. */
+function* listContent({ files, exclusions }: LoadContext, { usage, outputPath }: PlanOptions): Generator<PlannedFile> {
+  const isBuilt = (path: string) => path === outputPath || existsSync(files.root.absolute(joinPath(path, MANIFEST)));
+  const enters = (_: string, path: string) => !isBuilt(path) && (!exclusions.ofFolder(path) || usage.mayNeed(path));
   for (const { folder, files: paths } of walkFolders(files, { enters, repeatsLinkedFolders: true })) {
     yield { kind: "folder", source: folder };
     for (const source of paths) {
@@ -22,18 +32,28 @@ function* listContent({ files }: LoadContext, outputPath: string | undefined): G
   }
 }
 
-/** Plans the pages and files of the content itself. `outputPath` is the output folder, if that is inside the root. */
-export async function planSite(content: LoadContext, withDrafts: boolean, outputPath: string | undefined) {
+/** Plans the pages and files of the content itself, leaving out what the server keeps from viewers. */
+export async function planSite(content: LoadContext, options: PlanOptions): Promise<SitePlan> {
   const plan = new SitePlan();
-  const found = [...listContent(content, outputPath)];
-  for (const file of found) if (file.kind === "file") plan.add(file.source, file.source, file);
+  const found = [...listContent(content, options)];
+  for (const file of found.filter(({ kind }) => kind === "file")) {
+    const realPath = content.files.root.find(file.source)?.realPath ?? file.source;
+    const reason = explainWithholding(findSuspicion(realPath, content), options.usage.useOf(realPath));
+    if (reason) plan.withheld.set(file.source, reason);
+    else plan.add(file.source, file.source, file);
+  }
   for (const file of found) {
     const { kind, source } = file;
-    for (const params of kind === "folder" ? listPageParams((await readFolder(source, content)).size) : []) {
-      plan.addListPage(source, joinPath(source, "index"), { ...file, params });
+    if (kind === "folder" && !(await isUnpublishedFolder(source, content))) {
+      const { size } = await readFolder(source, content, plan.withheld);
+      for (const params of listPageParams(size))
+        plan.addListPage(source, joinPath(source, "index"), { ...file, params });
     }
-    const head = kind === "document" ? await content.loadHead(source) : undefined;
-    if (kind === "document" && (withDrafts || !head?.settings.draft)) plan.add(source, `${source}.html`, file);
+    if (kind !== "document") continue;
+    if (content.isExcluded(source)) plan.withheld.set(source, "it is excluded from the library");
+    else if (!options.drafts && (await content.loadHead(source))?.settings.draft)
+      plan.withheld.set(source, "it is a draft");
+    else plan.add(source, `${source}.html`, file);
   }
   return plan;
 }

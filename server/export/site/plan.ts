@@ -14,6 +14,8 @@ export interface PlannedFile {
 export class SitePlan {
   /** The files to write, by their path in the site. */
   readonly files = new Map<string, PlannedFile>();
+  /** Says why each file that viewers do not get was left out, by its path from the content root. */
+  readonly withheld = new Map<string, string>();
   /** The path in the site for each route. */
   private readonly sitePaths = new Map<string, string>();
 

@@ -68,7 +68,8 @@ async function renderLibraryPage(
   const { catalog } = build.library;
   if (kind === "search") return renderSearchPage(await loadSite(build));
   if (kind === "catalog") return renderCatalogPage(catalog, source, params, await loadSite(build))?.html;
-  return renderListingHtml(source, params, build, source === "" && params.page === 1 ? catalog.overview() : undefined);
+  const overview = source === "" && params.page === 1 ? catalog.overview() : undefined;
+  return renderListingHtml(source, params, build, { overview, withheld: build.plan.withheld });
 }
 
 /** Returns the contents of one file of the static site. */

@@ -4,7 +4,7 @@ import type { FeedPath } from "../../render/site/feeds.ts";
 import { parsePageParams } from "../../render/site/paging.ts";
 import { MAX_QUERY_LENGTH } from "../../search/query.ts";
 import { HITS_PER_PAGE } from "../../search/results.ts";
-import { sendBody, sendErrorPage, sendText } from "../replies.ts";
+import { sendBody, sendStillIndexing, sendText } from "../replies.ts";
 import { originOf, searchParamsOf } from "../requests.ts";
 import { type MissingPathOptions, sendMissing } from "./content/missing.ts";
 
@@ -21,9 +21,7 @@ type CatalogHandler = (
 ) => Promise<ResponseBody | "not-yet" | undefined> | undefined;
 
 const MAX_HITS_PER_REQUEST = 100;
-const RETRY_SECONDS = 10;
 const feedPaths: FeedPath[] = ["-/feed.atom", "-/feed.json", "-/sitemap.xml"];
-const stillIndexing = { title: "The library is still being read", message: "Try again in a moment." };
 
 function searchTextOf(query: URLSearchParams): string {
   return (query.get("q") ?? "").slice(0, MAX_QUERY_LENGTH);
@@ -46,8 +44,7 @@ export function addCatalogRoutes(app: FastifyInstance, options: CatalogRouteOpti
       const mayBrowse = access.allows(request.raw, "browse");
       const body = mayBrowse ? await handler(searchParamsOf(request.url), request, reply) : undefined;
       if (reply.sent) return reply;
-      if (body === "not-yet")
-        return sendErrorPage(reply.header("retry-after", RETRY_SECONDS), pages, 503, stillIndexing);
+      if (body === "not-yet") return sendStillIndexing(reply, pages);
       return body ? sendBody(reply, body, "private, no-cache") : sendMissing(reply, addressOf(route, request), options);
     });
   }
@@ -71,6 +68,9 @@ export function addCatalogRoutes(app: FastifyInstance, options: CatalogRouteOpti
       index.ask("catalogPage", { address: addressOf(route, request), ...parsePageParams(query) }),
     );
   }
+  addRoute("-/drafts", (query, { raw }) =>
+    access.allows(raw, "drafts") ? index.ask("draftsPage", parsePageParams(query)) : undefined,
+  );
   for (const path of feedPaths) {
     addRoute(path, (_, request) => index.ask("feed", { path, origin: originOf(request.raw, origin) }));
   }

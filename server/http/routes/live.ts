@@ -36,7 +36,10 @@ async function mayWatch(
   { access, pages }: LiveRouteOptions,
 ): Promise<boolean> {
   if (!(await access.mayRequest(request, path))) return false;
-  if (!documentKind(path)) return /(^|\/)$/.test(path) && pages.root.find(path)?.stats.isDirectory() === true;
+  if (!documentKind(path)) {
+    const isFolder = /(^|\/)$/.test(path) && pages.root.find(path)?.stats.isDirectory() === true;
+    return isFolder && access.maySeeFolder(request.raw, path.slice(0, -1));
+  }
   if (view === "presenter" && !access.allows(request.raw, "notes", path)) return false;
   if (access.allows(request.raw, "drafts", path)) return true;
   const result = await pages.get("document", { path, view });
@@ -51,6 +54,7 @@ function describeClient(request: FastifyRequest, params: ConnectParams, options:
     rights: {
       lead: mayLead(),
       notes: access.allows(request.raw, "notes", path),
+      drafts: access.allows(request.raw, "drafts"),
       author: access.allows(request.raw, "author"),
       // The path is left out, so that a paired phone cannot pair another.
       pair: access.allows(request.raw, "lead"),

@@ -1,3 +1,4 @@
+import { isUnpublished } from "../../content/drafts.ts";
 import { addUrlPrefix } from "../../content/url-prefix.ts";
 import { DocumentError } from "../../deck/diagnostics.ts";
 import { urlAttribute } from "../../render/html/elements.ts";
@@ -17,7 +18,7 @@ export type DocumentResult =
   | { kind: "redirect"; draft: boolean; url: string }
   | { kind: "page"; draft: boolean; page: VersionedPage; snippets: Snippet[] };
 
-/** Renders one view of a document. The route decides who may see a draft or the presenter view. */
+/** Renders one view of a document. The route decides who may see the presenter view, or a draft or excluded document. */
 export async function documentJob({ path, view }: DocumentRequest, context: PageContext): Promise<DocumentResult> {
   const { content, options } = context;
   if (!content.files.isFile(path)) return { kind: "missing" };
@@ -26,7 +27,7 @@ export async function documentJob({ path, view }: DocumentRequest, context: Page
     if (!(error instanceof DocumentError && error.code === "missing-file")) throw error;
   });
   if (!deck) return { kind: "missing" };
-  const { draft, redirect } = deck.settings;
+  const [draft, { redirect }] = [isUnpublished(deck, content), deck.settings];
   if (redirect)
     return { kind: "redirect", draft, url: addUrlPrefix(urlAttribute(redirect), options.rootUrl, content.files) };
   const page = createPageBody(await renderDocumentHtml(deck, view, context));

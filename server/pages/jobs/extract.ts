@@ -1,27 +1,42 @@
 import { type DocumentSummary, summarize } from "../../catalog/summary.ts";
+import { type FileUses, findFileUses } from "../../content/references.ts";
+import { isCatalogFolder } from "../../content/walk.ts";
+import { folderOf } from "../../deck/paths.ts";
 import type { SearchDocument } from "../../search/results.ts";
 import { findRunnableCode, programDigest, type SnippetOrigin } from "../../snippets/snippet.ts";
 import type { PageContext } from "../page-context.ts";
 
 /** All that the index keeps of a document. */
 export interface DocumentExtract {
-  summary: DocumentSummary;
-  /** This is absent for a document that redirects, since nobody sees its text. */
+  uses: FileUses;
+  /** Only a document of the catalog has this, which is how drafts stay out of every list, feed and suggestion. */
+  summary?: DocumentSummary;
+  /** A draft has this instead, for the list that presenters get. */
+  draftSummary?: DocumentSummary;
+  /** This is also absent for a document that redirects, since nobody sees its text. */
   searchDocument?: SearchDocument;
   snippets: [digest: string, origin: SnippetOrigin][];
 }
 
-/** Parses a document for the index. Returns undefined for a draft, or when the file is gone. */
+/** Parses a document for the index. Returns undefined when the file is gone. */
 export async function extractJob(
   { path }: { path: string },
-  { content }: PageContext,
+  { content, options }: PageContext,
 ): Promise<DocumentExtract | undefined> {
   const { toSearchDocument } = await import("../../catalog/search-document.ts");
   if (!content.files.isFile(path)) return undefined;
-  const deck = await content.parseDeck(path);
+  const included: string[] = [];
+  const deck = await content.parseDeck(path, (file) => {
+    included.push(file);
+    return content.files.read(file);
+  });
+  const uses = findFileUses(deck, options.rootUrl, content, included);
   const summary = summarize(deck, content.files);
-  if (!summary || summary.redirects) return summary && { summary, snippets: [] };
+  if (!uses.isPublished) return { uses, draftSummary: summary, snippets: [] };
+  if (!isCatalogFolder(folderOf(path))) return { uses, snippets: [] };
+  if (summary.redirects) return { uses, summary, snippets: [] };
   return {
+    uses,
     summary,
     searchDocument: toSearchDocument(deck, summary),
     snippets: findRunnableCode(deck).map(({ program, language, file }) => [programDigest(program), { language, file }]),

@@ -1,7 +1,8 @@
 import { Catalog, type CatalogOverview } from "../../catalog/catalog.ts";
 import { readSmallCatalog } from "../../catalog/read-catalog.ts";
+import { isUnpublishedFolder } from "../../content/drafts.ts";
 import type { PageParams } from "../../render/site/paging.ts";
-import { renderListingHtml } from "../listing-html.ts";
+import { listOtherFiles, renderListingHtml } from "../listing-html.ts";
 import type { PageContext } from "../page-context.ts";
 import { createPageBody, type VersionedPage } from "../response-body.ts";
 
@@ -11,10 +12,16 @@ export interface FolderRequest extends PageParams {
   overview?: CatalogOverview | "awaited";
   /** Has the job read the overview itself, if the library has no more than this many documents and folders. */
   catalogLimit?: number;
+  /** The paths of files to leave out, because the reader may not have them. */
+  withheld?: string[];
 }
 
 export interface FolderResult extends VersionedPage {
   awaitsOverview: boolean;
+  /** Only presenters may see this folder. */
+  isUnpublished: boolean;
+  /** The paths of the files other than documents, some of which may have to be withheld. */
+  files: string[];
 }
 
 /** Renders a page of a folder's listing. Returns undefined when there is no such folder or page. */
@@ -26,6 +33,15 @@ export async function folderJob(request: FolderRequest, context: PageContext): P
     const data = await readSmallCatalog(context.content, catalogLimit);
     overview = data ? new Catalog(data).overview() : "awaited";
   }
-  const html = await renderListingHtml(path, { sort, page }, context, overview);
-  return html === undefined ? undefined : { ...createPageBody(html), awaitsOverview: overview === "awaited" };
+  const html = await renderListingHtml(path, { sort, page }, context, {
+    overview,
+    withheld: new Set(request.withheld),
+  });
+  if (html === undefined) return undefined;
+  return {
+    ...createPageBody(html),
+    awaitsOverview: overview === "awaited",
+    isUnpublished: await isUnpublishedFolder(path, context.content),
+    files: listOtherFiles(path, context.content),
+  };
 }

@@ -1,5 +1,7 @@
 import { readCatalog, readSmallCatalog } from "../../catalog/read-catalog.ts";
-import { findReferencedFiles } from "../../content/references.ts";
+import { findSuspicion } from "../../catalog/withholding.ts";
+import { isUnpublishedFolder } from "../../content/drafts.ts";
+import { findFileUses, findReferencedFiles } from "../../content/references.ts";
 import type { PageContext } from "../page-context.ts";
 import { documentJob } from "./document.ts";
 import { errorJob } from "./error.ts";
@@ -18,6 +20,11 @@ export const jobs = {
   extract: extractJob,
   catalog: (_: object, { content }: PageContext) => readCatalog(content),
   smallCatalog: ({ limit }: { limit: number }, { content }: PageContext) => readSmallCatalog(content, limit),
+  fileUses: async ({ path }: { path: string }, { content, options }: PageContext) =>
+    findFileUses(await content.loadDeck(path), options.rootUrl, content),
+  suspicions: ({ paths }: { paths: string[] }, { content }: PageContext) =>
+    paths.map((path) => findSuspicion(path, content)),
+  isUnpublishedFolder: ({ path }: { path: string }, { content }: PageContext) => isUnpublishedFolder(path, content),
   references: ({ path }: { path: string }, { content, options }: PageContext) =>
     findReferencedFiles(path, options.rootUrl, content),
 };

@@ -23,7 +23,7 @@ export function classifyLines(state: ParseState): void {
   function classify(line: string, index: number): SourceLine["kind"] {
     const container = verbatim?.get(index);
     if (container === "fence" || container === "script") return "text";
-    if (/^:([ \u00a0]|\s*$)/.test(line)) return "note";
+    if (/^:(\s|$)/.test(line)) return "note";
     if (container === "comment") return "comment";
     if (line.trim() === "") return "blank";
     if (commandStart.test(line)) return "command";

@@ -1,5 +1,18 @@
+import { DocumentError } from "../../deck/diagnostics.ts";
+import { findMisplacedDraft } from "../header/misplaced-draft.ts";
 import { resolveSettings } from "../header/settings.ts";
 import type { ParseState } from "../state.ts";
+
+/** An author who writes `draft: true` means it, even in a place where it is not a setting. */
+function hideMisplacedDraft({ frontMatter, text, resolved, options }: ParseState): void {
+  const isSet = Object.keys(frontMatter.values).some((key) => key.toLowerCase() === "draft");
+  const line = isSet ? undefined : findMisplacedDraft(text);
+  if (!line) return;
+  resolved.settings.draft = true;
+  const message = "This line is outside the settings. To be safe, the document is treated as a draft.";
+  const hint = "Settings go between --- lines at the very top. If the line is only text, set draft: false there.";
+  resolved.problems.push(new DocumentError("bad-setting", message, hint).at(options.file, line.range));
+}
 
 /**
  * Validates the front matter and lays it over the defaults. It runs before `syntax`, because a `title` setting
@@ -7,4 +20,5 @@ import type { ParseState } from "../state.ts";
  */
 export function applySettings(state: ParseState): void {
   state.resolved = resolveSettings(state.options.file, state.frontMatter, state.options.defaults);
+  hideMisplacedDraft(state);
 }

@@ -29,10 +29,11 @@ interface DocumentList {
   /** The documents, already sorted in the requested order. */
   documents: readonly DocumentSummary[];
   facet?: Facet;
+  isUnlisted?: boolean;
 }
 
 function documentListData(
-  { title, route, documents, facet }: DocumentList,
+  { title, route, documents, facet, isUnlisted }: DocumentList,
   params: PageParams,
   site: Site,
 ): PageData | undefined {
@@ -43,7 +44,7 @@ function documentListData(
     ...listControlsData(site.root + encodePath(route), params, { length: documents.length }),
     breadcrumbs: facet && [{ name: facetLabels[facet].title, url: `${site.root}-/${facet}` }],
     tally: formatCount(documents.length, "document"),
-    entries: shown.map((summary) => documentEntryData(summary, site)),
+    entries: shown.map((summary) => documentEntryData(summary, site, !isUnlisted)),
   };
   return { data, files: shown.map(({ file }) => file) };
 }
@@ -86,6 +87,18 @@ function findPageData(catalog: Catalog, route: string, params: PageParams, site:
  */
 export function renderCatalogPage(catalog: Catalog, route: string, params: PageParams, site: Site, isPartial = false) {
   const page = findPageData(catalog, route, params, site);
+  return page && { html: site.views.shelf({ ...page.data, isPartial }), files: page.files };
+}
+
+/** Renders the list of drafts that presenters get. Its tags and authors are not links, since they may have no page. */
+export function renderDraftsPage(
+  drafts: readonly DocumentSummary[],
+  params: PageParams,
+  site: Site,
+  isPartial: boolean,
+) {
+  const documents = drafts.toSorted(sortOrders[params.sort ?? "newest"]);
+  const page = documentListData({ title: "Drafts", route: "-/drafts", documents, isUnlisted: true }, params, site);
   return page && { html: site.views.shelf({ ...page.data, isPartial }), files: page.files };
 }
 

@@ -1,5 +1,6 @@
 import { isTalkEntry, isTalkWindow, type TalkEntry, type TalkWindow } from "../../../server/protocol/stage.ts";
 import { isOn, isPresenterView } from "../stage/state.ts";
+import { pagePath } from "../urls.ts";
 import type { PresenterSession, SessionStart } from "./presenter-session.ts";
 
 /** The version is in the key, so that a page of another version finds nothing, and takes the others' state. */
@@ -43,6 +44,19 @@ export function takeSavedSession(): SavedSession | undefined {
   }
 }
 
+/** Version 0.1.0 kept the timer under two keys of its own, which a tab still has after the server is upgraded. */
+function takeOldTimer(): TalkEntry[] {
+  try {
+    const keys = ["since", "banked"].map((name) => `present.v1.${name}.${pagePath}`);
+    const [startedAt = 0, earlierMs = 0] = keys.map((name) => Number(sessionStorage.getItem(name)) || 0);
+    for (const name of keys) sessionStorage.removeItem(name);
+    const event = { kind: "timer", startedAt, earlierMs, isSeen: true } as const;
+    return startedAt || earlierMs ? [{ time: 0, writer: "", event }] : [];
+  } catch {
+    return [];
+  }
+}
+
 /** Works out how this page was opened, and what it keeps from its last load. */
 export function readSessionStart(): SessionStart {
   const saved = takeSavedSession();
@@ -55,7 +69,7 @@ export function readSessionStart(): SessionStart {
   const identity = { id: createId(), tab: saved?.window.tab ?? createId(), name: window.name.slice(0, 40) };
   return {
     window: { ...(keepsLead ? saved.window : {}), ...identity, view },
-    entries: saved && keepsState ? saved.entries : [],
+    entries: [...takeOldTimer(), ...(saved && keepsState ? saved.entries : [])],
     namesSlide: !isRevisit && location.hash !== "",
     wantsLead: isOn("stage"),
   };

@@ -22,6 +22,14 @@ function createRestartAdvice(): Node {
   );
 }
 
+function createDraftWarning(): Node[] {
+  const { draft } = document.documentElement.dataset;
+  const cause = draft === "Draft" ? "is a draft" : "is excluded from the library";
+  const remedy = draft === "Draft" ? " To let them in, remove draft: true from its settings." : "";
+  const text = `This talk ${cause}, so the audience cannot open this link.${remedy}`;
+  return draft ? [create("p", { class: "draft-warning", role: "alert" }, text)] : [];
+}
+
 /** Shows the two dialogs with a QR code: one invites the audience to follow, and one pairs the presenter's phone. */
 export class ShareDialogs {
   private readonly connection: ServerConnection;
@@ -91,7 +99,12 @@ export class ShareDialogs {
     // On a remote, the dialog would cover the buttons.
     if (shown || !this.connection.rights?.pair || isRemote()) return;
     const closingKeys = ["S", "PAGEDOWN", "PAGEUP", "ARROWRIGHT", "ARROWLEFT"];
-    const dialog = openDialog("invitation", "Follow along", [this.containers.follow, this.followers], closingKeys);
+    const dialog = openDialog(
+      "invitation",
+      "Follow along",
+      [...createDraftWarning(), this.containers.follow, this.followers],
+      closingKeys,
+    );
     dialog.addEventListener("close", () => this.invitation === dialog && overlays.set("invitation", false));
     this.invitation = dialog;
     this.requestLinks("follow");

@@ -4,14 +4,18 @@ import { mediaTypeOf, SNIFFED_BYTES } from "../../../content/media-types.ts";
 import { isDocumentSource } from "../../../content/names.ts";
 import { nameOf } from "../../../deck/paths.ts";
 import type { PageStore } from "../../../pages/page-store.ts";
+import type { WriteLine } from "../../../util/log.ts";
 import type { AuthorContentHeaders } from "../../deployment.ts";
-import { sendBody } from "../../replies.ts";
+import { sendBody, sendStillIndexing } from "../../replies.ts";
+import { UNDECIDED, type WithheldFiles } from "../../withheld-files.ts";
 
 export interface FileRouteOptions {
   rootUrl: string;
   pages: PageStore;
   checkout?: GitCheckout;
   authorContentHeaders?: AuthorContentHeaders;
+  withheld: WithheldFiles;
+  warn: WriteLine;
 }
 
 /** A file may be saved while it is being sent. A client that got less than the promised length would wait for ever. */
@@ -39,8 +43,17 @@ async function loadWithPrefix(path: string, type: string, pages: PageStore) {
 
 /** Sends a file that the content root has found. Returns false, having sent nothing, when it may not be sent. */
 export async function sendFile(reply: FastifyReply, realPath: string, options: FileRouteOptions): Promise<boolean> {
-  const { rootUrl, pages, checkout, authorContentHeaders } = options;
+  const { rootUrl, pages, checkout, authorContentHeaders, withheld, warn } = options;
   if (isDocumentSource(nameOf(realPath))) return false;
+  const reason = await withheld.explain(reply.request.raw, realPath);
+  if (reason === UNDECIDED) {
+    await sendStillIndexing(reply, pages);
+    return true;
+  }
+  if (reason) {
+    warn(`A viewer did not get ${realPath}: ${reason}.`);
+    return false;
+  }
   let type: string;
   try {
     type = mediaTypeOf(realPath, pages.root.read(realPath, SNIFFED_BYTES));

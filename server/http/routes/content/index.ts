@@ -1,29 +1,23 @@
 import type { FastifyInstance, FastifyReply } from "fastify";
 import { documentKind } from "../../../deck/deck.ts";
 import { encodePath } from "../../../deck/paths.ts";
-import { resultOf } from "../../../pages/page-store.ts";
-import { parsePageParams } from "../../../render/site/paging.ts";
-import { sendBody } from "../../replies.ts";
-import { queryOf, searchParamsOf } from "../../requests.ts";
+import { queryOf } from "../../requests.ts";
 import { type DocumentRouteOptions, sendDocument } from "./document.ts";
 import { type FileRouteOptions, sendFile } from "./file.ts";
+import { type ListingRouteOptions, sendListing } from "./listing.ts";
 import { type MissingPathOptions, sendMissing } from "./missing.ts";
 
-type ContentRouteOptions = DocumentRouteOptions & FileRouteOptions & MissingPathOptions;
+type ContentRouteOptions = DocumentRouteOptions & FileRouteOptions & ListingRouteOptions & MissingPathOptions;
 
 /** Sends the listing, document or file at a path. Returns false, having sent nothing, when there is none. */
 async function sendContent(reply: FastifyReply, path: string, options: ContentRouteOptions): Promise<boolean> {
-  const { pages, catalog, rootUrl } = options;
-  const { url } = reply.request;
-  if (path === "" || path.endsWith("/")) {
-    const params = url.includes("?") ? parsePageParams(searchParamsOf(url)) : undefined;
-    const listing = resultOf(await catalog.getListing({ path: path.slice(0, -1), ...params }));
-    if (listing) sendBody(reply, listing);
-    return listing !== undefined;
-  }
+  const { access, pages, rootUrl } = options;
+  const { url, raw } = reply.request;
+  if (path === "" || path.endsWith("/")) return sendListing(reply, path.slice(0, -1), options);
   if (documentKind(path) && (await sendDocument(reply, path, options))) return true;
   const found = pages.root.find(path);
   if (found?.stats.isDirectory()) {
+    if (!(await access.maySeeFolder(raw, path))) return false;
     reply.redirect(`${rootUrl}${encodePath(path)}/${queryOf(url)}`, 301);
     return true;
   }

@@ -1,0 +1,63 @@
+import type { FileUses } from "../content/references.ts";
+import { folderOf, foldersAbove } from "../deck/paths.ts";
+
+/** How the library as a whole uses a file. */
+export type FileUse =
+  /** A published document links to it or shows it. */
+  | "named"
+  /** Only drafts or speaker notes use it. */
+  | "private"
+  /** Its folder has drafts and no published document. */
+  | "draft-folder"
+  /** A script of a published document may load it by itself. */
+  | "beside-script"
+  | "other";
+
+const script = /\.(m?js|html?)$/i;
+const webAsset = /\.(m?js|css|wasm|woff2?|ttf|otf)$/i;
+
+/** A file system may ignore case and the form of accents, and a file must not escape under another spelling. */
+const fold = (path: string) => path.normalize().toLowerCase();
+
+/** Knows which files the documents of a library use. */
+export class FileUsage {
+  private readonly named = new Set<string>();
+  private readonly quoted = new Set<string>();
+  private readonly private = new Set<string>();
+  private readonly namedFolders = new Set<string>();
+  private readonly scriptFolders = new Set<string>();
+  private readonly isPublishedByFolder = new Map<string, boolean>();
+
+  /** A static site can be built with its notes, and their files are then published too. */
+  constructor(usesByDocument: Iterable<readonly [document: string, uses: FileUses]>, { withNotes = false } = {}) {
+    for (const [document, { isPublished, named, inNotes, quoted }] of usesByDocument) {
+      for (const folder of foldersAbove(fold(document))) {
+        this.isPublishedByFolder.set(folder, isPublished || this.isPublishedByFolder.get(folder) === true);
+      }
+      for (const path of isPublished ? inNotes : [...named, ...inNotes, ...quoted]) this.private.add(fold(path));
+      if (!isPublished) continue;
+      for (const path of quoted) this.quoted.add(path);
+      for (const path of withNotes ? [...named, ...inNotes] : named) {
+        this.named.add(path);
+        for (const folder of foldersAbove(path)) this.namedFolders.add(folder);
+        if (script.test(path)) this.scriptFolders.add(folderOf(path));
+      }
+    }
+  }
+
+  /** Says whether a folder may hold a file that a published document needs. */
+  mayNeed(folder: string): boolean {
+    return this.namedFolders.has(folder) || foldersAbove(folder).some((outer) => this.scriptFolders.has(outer));
+  }
+
+  useOf(realPath: string): FileUse {
+    if (this.named.has(realPath)) return "named";
+    if (this.quoted.has(realPath)) return "other";
+    if (this.private.has(fold(realPath))) return "private";
+    if (webAsset.test(realPath) && foldersAbove(realPath).some((folder) => this.scriptFolders.has(folder)))
+      return "beside-script";
+    return foldersAbove(fold(realPath)).some((folder) => this.isPublishedByFolder.get(folder) === false)
+      ? "draft-folder"
+      : "other";
+  }
+}

@@ -1,0 +1,41 @@
+import { type DeckHead, documentKind } from "../deck/deck.ts";
+import { joinPath } from "../deck/paths.ts";
+import type { LoadContext } from "./load-context.ts";
+import { isListedFolder, walkFolders } from "./walk.ts";
+
+/** Looking for a published document stops after this many folders, as in a large tree of source code. */
+const MAX_FOLDERS = 200;
+
+/** Says whether only presenters may see a document: it is a draft, or it is excluded from the library. */
+export function isUnpublished({ file, settings }: DeckHead, content: LoadContext): boolean {
+  return settings.draft || content.isExcluded(file);
+}
+
+/** Even a folder's name can give a secret away, so one that has drafts and no published document is hidden too. */
+export async function isUnpublishedFolder(start: string, content: LoadContext): Promise<boolean> {
+  const { files, exclusions } = content;
+  if (start === "") return false;
+  if (exclusions.ofFolder(start)) return true;
+  let [hasDraft, count] = [false, 0];
+  for (const { files: paths } of walkFolders(files, { start, enters: (_, path) => !exclusions.ofFolder(path) })) {
+    for (const path of paths.filter(documentKind)) {
+      if (!exclusions.ofFile(path) && !(await content.isDraft(path))) return false;
+      hasDraft = true;
+    }
+    if (++count >= MAX_FOLDERS) break;
+  }
+  return hasDraft;
+}
+
+/** Returns those names of a folder's subfolders that lists may show. */
+export async function listPublishedFolders(
+  folder: string,
+  folders: readonly string[],
+  content: LoadContext,
+): Promise<string[]> {
+  const names: string[] = [];
+  for (const name of folders.filter(isListedFolder)) {
+    if (!(await isUnpublishedFolder(joinPath(folder, name), content))) names.push(name);
+  }
+  return names;
+}

@@ -1,0 +1,37 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { extensionOf } from "../deck/deck.ts";
+import type { TrackedFiles } from "./tracked-files.ts";
+
+/** A PDF or PPTX export that holds notes or a draft has this text near its end, where no reader shows it. */
+export const PRIVATE_EXPORT_MARK = "%present: private export\n";
+const SNIFFED_BYTES = 4096;
+/** An exported page says the same in the attributes of its `html` element. */
+const privatePage = /<html\b(?=[^>]*\sdata-static=)[^>]*\s(data-static="notes"|data-draft=)/;
+
+export function mayBeExport(path: string): boolean {
+  return ["html", "htm", "pdf", "pptx"].includes(extensionOf(path));
+}
+
+function readEnd(file: string, size: number): Buffer {
+  const descriptor = openSync(file, "r");
+  try {
+    const bytes = Buffer.alloc(Math.min(size, SNIFFED_BYTES));
+    return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, size - bytes.length));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Says whether a file was written by `present export` or `present build`, with notes or a draft in it. */
+export function isPrivateExport(path: string, files: TrackedFiles): boolean {
+  const found = mayBeExport(path) ? files.find(path) : undefined;
+  if (!found?.stats.isFile()) return false;
+  try {
+    if (extensionOf(path).startsWith("htm"))
+      return privatePage.test(files.read(path, SNIFFED_BYTES).toString("latin1"));
+    return readEnd(files.root.absolute(found.realPath), found.stats.size).includes(PRIVATE_EXPORT_MARK);
+  } catch {
+    // What cannot be read cannot be sent either.
+    return false;
+  }
+}

@@ -1,0 +1,28 @@
+import type { FastifyReply } from "fastify";
+import type { CatalogService } from "../../../indexing/catalog-service.ts";
+import { resultOf } from "../../../pages/page-store.ts";
+import { parsePageParams } from "../../../render/site/paging.ts";
+import type { Access } from "../../access.ts";
+import { sendBody } from "../../replies.ts";
+import { searchParamsOf } from "../../requests.ts";
+import type { WithheldFiles } from "../../withheld-files.ts";
+
+export interface ListingRouteOptions {
+  access: Access;
+  catalog: CatalogService;
+  withheld: WithheldFiles;
+}
+
+/** Sends a folder's listing. Returns false, having sent nothing, when there is none there that this reader may see. */
+export async function sendListing(reply: FastifyReply, path: string, options: ListingRouteOptions): Promise<boolean> {
+  const { access, catalog } = options;
+  const { url, raw } = reply.request;
+  const request = { path, ...(url.includes("?") ? parsePageParams(searchParamsOf(url)) : undefined) };
+  const whole = resultOf(await catalog.getListing(request));
+  if (!whole || (whole.isUnpublished && !access.allows(raw, "drafts"))) return false;
+  const withheld = await options.withheld.filter(raw, whole.files);
+  const listing = withheld.length > 0 ? resultOf(await catalog.getListing({ ...request, withheld })) : whole;
+  if (listing)
+    sendBody(reply, listing, whole.isUnpublished || whole.files.length > 0 ? "private, no-cache" : undefined);
+  return listing !== undefined;
+}

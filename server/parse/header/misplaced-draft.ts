@@ -1,0 +1,20 @@
+import type { Excerpt } from "../text/excerpt.ts";
+import { findVerbatimLines } from "../verbatim.ts";
+
+const draftSetting = /^["']?draft["']?\s*[:=]\s*["']?(true|yes|on|1)["']?\s*(#.*)?$/i;
+/** A listing reads only the start of a file, and must come to the same answer as the page. */
+const MAX_CHARACTERS = 5000;
+/** Past this many lines, the search ends at the first section. */
+const MIN_LINES = 30;
+
+/** Finds a `draft: true` near the top of a text that is outside the settings, and is not part of any code. */
+export function findMisplacedDraft(text: Excerpt): Excerpt | undefined {
+  if (!/^["']?draft/im.test(text.text.slice(0, MAX_CHARACTERS))) return undefined;
+  const lines = text.slice(0, Math.min(MAX_CHARACTERS, text.text.length)).lines();
+  const verbatim = findVerbatimLines(lines.map((line) => line.text));
+  const firstSection = lines.findIndex((line) => /^(##+|\*+)\s/.test(line.text));
+  const isCode = (index: number) => (verbatim.get(index) ?? "comment") !== "comment";
+  return lines
+    .slice(0, firstSection < 0 ? undefined : Math.max(MIN_LINES, firstSection))
+    .find((line, index) => draftSetting.test(line.text) && !isCode(index));
+}
