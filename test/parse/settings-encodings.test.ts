@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { applyConfig } from "../../server/cli/flags/config.ts";
 import { serveFlags } from "../../server/cli/flags/serve.ts";
@@ -15,7 +16,7 @@ test.each(encodings)("settings are read from %s, with keys in any case", async (
   const settings = await parseSiteSettings(encode('Version = 1\nTITLE = "Café"\n[Toc]\nMax = 3\n'));
   expect(settings).toMatchObject({ title: "Café", defaults: { toc: { max: 3 } }, diagnostics: [] });
   const folder = createTempFolder({ "a.toml": encode('Version = 1\nContent = "mon café"\n') });
-  expect((await applyConfig(serveFlags, { config: `${folder}/a.toml` })).content).toBe(`${folder}/mon café`);
+  expect((await applyConfig(serveFlags, { config: `${folder}/a.toml` })).content).toBe(join(folder, "mon café"));
   const deck = await parseWith(encode("---\u00a0\nDraft: true\n---\u00a0\n# T\nTAGS: é\n"));
   expect(deck).toMatchObject({ settings: { draft: true }, header: { tags: ["é"] } });
 });
