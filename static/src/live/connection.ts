@@ -30,6 +30,8 @@ export class ServerConnection {
   readonly messages = new Emitter<LiveServerMessage>();
   /** Fires when the connection opens or closes. */
   readonly changed = new Emitter<void>();
+  /** Fires when the connection is refused because the page is no longer there. */
+  readonly pageMissed = new Emitter<void>();
   /** Undefined until the server has sent them. */
   rights: PageRights | undefined;
   isUnpaired = false;
@@ -124,6 +126,7 @@ export class ServerConnection {
     const status = await this.fetchPageStatus();
     if (this.socket) return;
     if (status === 401) showSignedOut();
+    if (status === 404 && !this.rights?.author) this.pageMissed.emit();
     if (status === 403 && !this.rights?.isHosted) {
       this[this.rights?.pair ? "needsNewLink" : "isUnpaired"] = true;
       this.changed.emit();

@@ -6,6 +6,7 @@ import { rememberFocus } from "./focus.ts";
 import { patchHead } from "./head.ts";
 import { DomPatcher } from "./patch.ts";
 import { reloadSavedFiles } from "./reload-files.ts";
+import { RemovalNotice } from "./removal-notice.ts";
 
 const listScripts = (page: Document) => queryAll(page.body, "script").map(({ outerHTML }) => outerHTML);
 
@@ -16,24 +17,43 @@ export class LiveUpdates {
   readonly restyled = new Emitter<void>();
   private readonly patcher = new DomPatcher(document.body);
   private readonly scripts = listScripts(document).join();
+  private readonly removalNotice: RemovalNotice;
   private queue = Promise.resolve();
 
   constructor(connection: ServerConnection) {
     reloadSavedFiles(connection, () => this.restyled.emit());
+    this.removalNotice = new RemovalNotice(connection);
+    connection.pageMissed.listen(() => this.removalNotice.showRemoved());
     connection.messages.listen((message) => {
-      if (message.kind === "trouble" && connection.rights?.author) showToast(message.message);
-      if (message.kind === "version")
-        this.queue = this.queue.then(() => this.updateTo(message.version)).catch(reportError);
+      if (message.kind === "version") this.enqueue(() => this.updateTo(message.version));
+      if (message.kind !== "trouble") return;
+      // The message may name files and errors, so others hear only whether the page is still there.
+      if (connection.rights?.author) showToast(message.message);
+      else this.enqueue(() => this.checkAddress());
     });
+  }
+
+  private enqueue(task: () => Promise<void>): void {
+    this.queue = this.queue.then(task).catch(reportError);
+  }
+
+  private async checkAddress(): Promise<void> {
+    const request = { method: "HEAD", cache: "no-store", redirect: "manual" } as const;
+    const response = await fetch(location.href, request).catch(() => undefined);
+    if (response?.status === 404) this.removalNotice.showRemoved();
+    if (response?.type === "opaqueredirect") this.removalNotice.showMoved();
   }
 
   private async updateTo(version: string): Promise<void> {
     const currentVersion = document.documentElement.dataset.version;
-    if (version === currentVersion) return;
+    if (version === currentVersion) return this.removalNotice.clear();
     // If the fetch fails, the page stays as it is. The server sends the version again when the socket reconnects.
-    const text = await fetch(location.href, { cache: "no-cache" })
-      .then((response) => (response.ok && !response.redirected ? response.text() : ""))
-      .catch(() => "");
+    const response = await fetch(location.href, { cache: "no-cache" }).catch(() => undefined);
+    // A document that has become a draft has a new version, which is not there for a viewer.
+    if (response?.status === 404) return this.removalNotice.showRemoved();
+    if (!response?.ok || response.redirected) return;
+    this.removalNotice.clear();
+    const text = await response.text().catch(() => "");
     const fresh = new DOMParser().parseFromString(text, "text/html");
     if ((fresh.documentElement.dataset.version ?? currentVersion) === currentVersion) return;
     // An author's script runs only when the page loads.

@@ -1,0 +1,49 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { asUser, behindProxyFlags } from "../hosted/support.ts";
+import { isBrowserMissing, useBrowser } from "../support/browser.ts";
+import { writeFiles } from "../support/folder.ts";
+import { serveFiles } from "../support/server.ts";
+import { expectTitle } from "./stage-support.ts";
+
+const openPage = useBrowser();
+const talk = "# Talk\n\n## One\n\n## Two\n";
+const removed = "This page has been removed. What you see is its last version.";
+
+async function openAsViewer() {
+  const server = await serveFiles({ "t.slide": talk }, [...behindProxyFlags, "-play=false"]);
+  const page = await openPage(`${server.origin}/t.slide#3`, { extraHTTPHeaders: asUser("bob") });
+  // A change that arrives shows that the page is connected.
+  writeFiles(server.folder, { "t.slide": talk.replace("Two", "Second") });
+  await expectTitle(page).toBe("Second");
+  return { server, page, remove: () => rmSync(join(server.folder, "t.slide")) };
+}
+
+describe.skipIf(isBrowserMissing)("a viewer's open page", () => {
+  test("says when its document is removed, made a draft or moved, until it is back", async () => {
+    const { server, page, remove } = await openAsViewer();
+    for (const takeAway of [remove, () => writeFiles(server.folder, { "t.slide": `---\ndraft: true\n---\n${talk}` })]) {
+      takeAway();
+      await page.getByText(removed).waitFor();
+      expect(await page.getByRole("link", { name: "Go to the library" }).getAttribute("href")).toBe(
+        `${server.origin}/`,
+      );
+      writeFiles(server.folder, { "t.slide": talk });
+      await page.getByText(removed).waitFor({ state: "detached" });
+    }
+    writeFiles(server.folder, { "new.slide": talk, "t.slide": "---\nredirect: /new.slide\n---\n" });
+    await page.getByRole("button", { name: "Go to its new address" }).click();
+    await page.waitForURL(`${server.origin}/new.slide#3`);
+  });
+
+  test("says so too when that happened while it was not connected, and the notice can be closed", async () => {
+    const { server, page } = await openAsViewer();
+    await server.stop();
+    await serveFiles({}, [...behindProxyFlags, "-play=false", "-http", new URL(server.origin).host]);
+    await page.getByText(removed).waitFor();
+    await page.getByRole("button", { name: "Close" }).click();
+    await page.getByText(removed).waitFor({ state: "detached" });
+    await expectTitle(page).toBe("Second");
+  });
+});
