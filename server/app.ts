@@ -108,11 +108,12 @@ async function addHooksAndRoutes(app: FastifyInstance, { rootUrl, address, logge
   addSocketRoute(app, { runner, logger });
   addCompileRoute(app, { runner });
   addQueryRoute(app, { access, pages, authorContentHeaders });
-  addCatalogRoutes(app, { rootUrl, origin: address.origin, access, pages, catalog, warn });
+  const library = { rootUrl, origin: address.origin, access, pages, catalog, warn };
+  addCatalogRoutes(app, library);
   addLiveRoute(app, { access, pages, hub, invitations, pairings });
   addPairRoute(app, { rootUrl, pairings, pages });
   const withheld = new WithheldFiles({ rootUrl, access, pages, catalog });
-  addContentRoute(app, { rootUrl, access, pages, catalog, runner, checkout, authorContentHeaders, withheld, warn });
+  addContentRoute(app, { ...library, runner, checkout, authorContentHeaders, withheld });
 }
 
 /** Starts the parts. If one of them cannot start, those before it are closed again. */

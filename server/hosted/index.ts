@@ -1,5 +1,6 @@
 import fastifyPlugin from "fastify-plugin";
 import type { Deployment } from "../http/deployment.ts";
+import { adviseOnRobots } from "../render/site/robots.ts";
 import type { Logger } from "../util/log.ts";
 import { addAccountRoutes } from "./auth/account-routes.ts";
 import { HostedAuthenticator } from "./auth/authenticator.ts";
@@ -43,6 +44,8 @@ export async function createHostedDeployment(options: HostedOptions, site: Hoste
   const [inFlight, metrics] = [new InFlightRequests(), new Metrics()];
   const accounting = { authenticator, proxies, inFlight, metrics, logger };
   const runLimiter = new UserRunLimiter({ ...accounting, valkey, runsPerMinute: options.runsPerMinute });
+  const robotsAdvice = options.auth === "public" && origin && adviseOnRobots(origin + rootUrl.slice(0, -1));
+  if (robotsAdvice) logger.info(robotsAdvice);
   await valkey?.waitForConnection();
 
   const plugin = fastifyPlugin(async (app) => {

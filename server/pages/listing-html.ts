@@ -14,6 +14,12 @@ import { loadSite, type PageContext } from "./page-context.ts";
 
 type WithheldPaths = Pick<ReadonlySet<string>, "has">;
 
+interface ListingOptions {
+  overview?: CatalogOverview | "awaited";
+  withheld?: WithheldPaths;
+  hidesSettingErrors?: boolean;
+}
+
 /** Go's present lists files with these extensions beside the documents, so we do too. */
 const listedExtensions = ["pdf", "html", "go"];
 const TILES_PER_PAGE = 200;
@@ -65,7 +71,7 @@ export async function renderListingHtml(
   folder: string,
   params: PageParams,
   context: PageContext,
-  { overview, withheld }: { overview?: CatalogOverview | "awaited"; withheld?: WithheldPaths },
+  { overview, withheld, hidesSettingErrors }: ListingOptions,
 ): Promise<string | undefined> {
   const { content } = context;
   content.files.root.checkPermitted(folder);
@@ -86,7 +92,7 @@ export async function renderListingHtml(
     files: pageOf(files, page, TILES_PER_PAGE) ?? [],
     introduction: page === 1 ? introduction : undefined,
     isInLibrary: isCatalogFolder(folder),
-    settingsDiagnostics: content.settings.diagnostics,
+    settingsDiagnostics: hidesSettingErrors ? [] : content.settings.diagnostics,
   };
   const { html, diagnostics } = await renderListingPage(listing, await loadSite(context));
   content.diagnostics.push(...diagnostics);

@@ -21,6 +21,8 @@ export interface PageOptions {
   sanitizesHtml?: boolean;
   /** Pages link to `/-/account`, where readers sign in and out. */
   hasAccounts?: boolean;
+  /** Documents arrive by a commit, and not by being saved. */
+  isFromGit?: boolean;
 }
 
 /** What a job needs in order to render pages. */
@@ -46,7 +48,7 @@ export async function loadHtmlFinisher({ content, options }: PageContext): Promi
 /** Loads the templates and the settings that all pages of the site share. */
 export async function loadSite(context: PageContext): Promise<Site> {
   const { files, settings } = context.content;
-  const { rootUrl, base, play, origin, hasAccounts } = context.options;
+  const { rootUrl, base, play, origin, hasAccounts, isFromGit } = context.options;
   const { title = basename(files.root.folder) || "Talks", defaults } = settings;
   return {
     root: rootUrl,
@@ -54,6 +56,7 @@ export async function loadSite(context: PageContext): Promise<Site> {
     play,
     origin,
     hasAccounts,
+    isFromGit,
     theme: defaults.theme,
     css: defaults.css,
     addPrefix: (url) => addUrlPrefix(url, rootUrl, files),

@@ -96,7 +96,10 @@ describe.skipIf(isMissing("git"))("-git", () => {
     execFileSync("git", ["init", "-q", "--bare", bare]);
     const server = await serveRepository(bare);
     await expect.poll(() => server.output).toContain("Waiting for the first push");
-    expect([await server.read(""), await server.read("-/ready")]).toEqual([expect.stringMatching(/nothing here/), 503]);
+    expect([await server.read(""), await server.read("-/ready")]).toEqual([
+      expect.stringMatching(/nothing here yet. Commit and push/),
+      503,
+    ]);
     const { git } = createRepository({ "a.md": "# First" });
     git("push", "-q", bare, "main:master");
     await expect.poll(() => server.output).toContain("no such commit (the repository has master). Nothing is served");

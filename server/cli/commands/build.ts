@@ -3,6 +3,7 @@ import { resolveBase, resolveContent } from "../../content/resolve.ts";
 import { buildSite } from "../../export/site/build.ts";
 import { createOfflineContext } from "../../pages/page-context.ts";
 import { SITE_SETTINGS_FILE } from "../../parse/site-settings.ts";
+import { adviseOnRobots } from "../../render/site/robots.ts";
 import { escapeControlCharacters } from "../../util/control-characters.ts";
 import { defineCommand } from "../command.ts";
 import { UsageError } from "../flags/parse.ts";
@@ -72,6 +73,8 @@ export default defineCommand({
     for (const line of describeWithheld(plan.withheld)) console.error(escapeControlCharacters(line));
     const count = [...plan.files.values()].filter(({ kind }) => kind === "document").length;
     console.log(`Wrote ${count} ${count === 1 ? "document" : "documents"} to ${out}`);
+    const advice = origin && adviseOnRobots(origin);
+    if (advice) console.log(advice);
     return problems.size > 0 ? 1 : 0;
   },
 });

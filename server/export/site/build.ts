@@ -42,7 +42,7 @@ export async function buildSite(
   );
   const plan = await planSite(content, { usage: new FileUsage(uses, { withNotes: notes }), drafts, outputPath });
   const library = createLibrary(extracts, plan);
-  planLibrary(library, plan, context.options.origin !== undefined);
+  planLibrary(library, plan, context.options.origin);
   await writeSite({ ...context, ...listener, plan, library, notes, output: new OutputFolder(out) });
   return plan;
 }

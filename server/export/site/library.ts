@@ -6,6 +6,7 @@ import { type DocumentExtract, extractJob } from "../../pages/jobs/extract.ts";
 import { loadSite, type PageContext } from "../../pages/page-context.ts";
 import { listCatalogPages } from "../../render/site/catalog-pages.ts";
 import { type FeedPath, feeds } from "../../render/site/feeds.ts";
+import { ROBOTS_PATH, SITEMAP_PATH } from "../../render/site/robots.ts";
 import { type SearchDocument, STATIC_INDEX } from "../../search/results.ts";
 import type { SitePlan } from "./plan.ts";
 
@@ -36,8 +37,16 @@ export function createLibrary(extracts: ReadonlyMap<string, DocumentExtract>, pl
   return { catalog: new Catalog(summaries), searchDocuments };
 }
 
+/** An author's own `sitemap.xml` or `robots.txt` is in the plan already, and stays. */
+function planCrawlerFiles(plan: SitePlan, siteUrl: string): void {
+  if (plan.isFree(SITEMAP_PATH)) plan.add(SITEMAP_PATH, SITEMAP_PATH, { kind: "feed", source: "-/sitemap.xml" });
+  if (plan.isFree(ROBOTS_PATH) && new URL(siteUrl).pathname === "/")
+    plan.add(ROBOTS_PATH, ROBOTS_PATH, { kind: "robots", source: ROBOTS_PATH });
+}
+
 /** Adds the pages that come from the catalog. Feeds and the sitemap need absolute URLs, and so need the site's URL. */
-export function planLibrary({ catalog }: SiteLibrary, plan: SitePlan, hasUrl: boolean): void {
+export function planLibrary({ catalog }: SiteLibrary, plan: SitePlan, siteUrl: string | undefined): void {
+  if (siteUrl) planCrawlerFiles(plan, siteUrl);
   for (const [oldPath, source] of catalog.movedPaths) {
     const sitePath = /\.html?$/i.test(oldPath) ? oldPath : `${oldPath}/index.html`;
     const isAllowed = !/^-\/|(^|\/)\.|[\\\0]/.test(oldPath);
@@ -48,7 +57,7 @@ export function planLibrary({ catalog }: SiteLibrary, plan: SitePlan, hasUrl: bo
   for (const { route, variants } of listCatalogPages(catalog)) {
     for (const params of variants) plan.addListPage(route, route, { kind: "catalog", source: route, params });
   }
-  for (const path of hasUrl ? Object.keys(feeds) : []) plan.add(path, path, { kind: "feed", source: path });
+  for (const path of siteUrl ? Object.keys(feeds) : []) plan.add(path, path, { kind: "feed", source: path });
 }
 
 /** Returns the text for the browser to index. It is a script, since a page at `file://` can fetch nothing else. */

@@ -7,6 +7,7 @@ import { loadSite, type PageContext } from "../../pages/page-context.ts";
 import { escapeHtml, urlAttribute } from "../../render/html/elements.ts";
 import { renderCatalogPage } from "../../render/site/catalog-pages.ts";
 import type { FeedPath } from "../../render/site/feeds.ts";
+import { writeRobots } from "../../render/site/robots.ts";
 import { renderSearchPage } from "../../render/site/search-page.ts";
 import { attributeOf, type HtmlDocument, remove, setAttributes } from "../html-document.ts";
 import { renderOfflinePage, toOfflinePage } from "../offline-page.ts";
@@ -69,7 +70,11 @@ async function renderLibraryPage(
   if (kind === "search") return renderSearchPage(await loadSite(build));
   if (kind === "catalog") return renderCatalogPage(catalog, source, params, await loadSite(build))?.html;
   const overview = source === "" && params.page === 1 ? catalog.overview() : undefined;
-  return renderListingHtml(source, params, build, { overview, withheld: build.plan.withheld });
+  return renderListingHtml(source, params, build, {
+    overview,
+    withheld: build.plan.withheld,
+    hidesSettingErrors: true,
+  });
 }
 
 /** Returns the contents of one file of the static site. */
@@ -83,6 +88,7 @@ export async function renderPlannedFile(
   if (kind === "file") return readAndRelocateFile(source, build);
   if (kind === "moved") return renderRedirectPage(`/${encodePath(source)}`, sitePath, plan);
   if (kind === "index") return renderIndexScript(library);
+  if (kind === "robots") return writeRobots(build.options.origin ?? "");
   if (kind === "feed") return renderFeed(source as FeedPath, library, plan, build);
   if (kind !== "document") {
     const html = await renderLibraryPage(planned, build);

@@ -14,6 +14,8 @@ export interface FolderRequest extends PageParams {
   catalogLimit?: number;
   /** The paths of files to leave out, because the reader may not have them. */
   withheld?: string[];
+  /** Leaves out the errors in `present.toml`, which a viewer can do nothing about. */
+  hidesSettingErrors?: boolean;
 }
 
 export interface FolderResult extends VersionedPage {
@@ -22,6 +24,7 @@ export interface FolderResult extends VersionedPage {
   isUnpublished: boolean;
   /** The paths of the files other than documents, some of which may have to be withheld. */
   files: string[];
+  hasSettingErrors: boolean;
 }
 
 /** Renders a page of a folder's listing. Returns undefined when there is no such folder or page. */
@@ -36,12 +39,14 @@ export async function folderJob(request: FolderRequest, context: PageContext): P
   const html = await renderListingHtml(path, { sort, page }, context, {
     overview,
     withheld: new Set(request.withheld),
+    hidesSettingErrors: request.hidesSettingErrors,
   });
   if (html === undefined) return undefined;
   return {
     ...createPageBody(html),
     awaitsOverview: overview === "awaited",
     isUnpublished: await isUnpublishedFolder(path, context.content),
+    hasSettingErrors: context.content.settings.diagnostics.length > 0,
     files: listOtherFiles(path, context.content),
   };
 }

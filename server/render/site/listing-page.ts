@@ -91,6 +91,7 @@ export async function renderListingPage(listing: FolderListing, site: Site): Pro
       ...relativeLink(nameOf(summary.file)),
     })),
     files: files.map(relativeLink),
+    isFromGit: site.isFromGit,
     empty: subfolders.length + documents.length + files.length === 0 && !listing.introduction,
   });
   return { html, diagnostics };

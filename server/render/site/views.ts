@@ -25,6 +25,7 @@ export interface Site {
   /** The scheme and host of the site, when they are known. */
   origin?: string;
   hasAccounts?: boolean;
+  isFromGit?: boolean;
   /** Adds the site's prefix to an author's URL that starts with a slash. */
   addPrefix(url: string): string;
   /** All HTML from an author passes through this on its way to a template. It adds the prefix, and sanitizes. */

@@ -6,8 +6,13 @@ import { type DocumentRouteOptions, sendDocument } from "./document.ts";
 import { type FileRouteOptions, sendFile } from "./file.ts";
 import { type ListingRouteOptions, sendListing } from "./listing.ts";
 import { type MissingPathOptions, sendMissing } from "./missing.ts";
+import { type RobotsRouteOptions, sendCrawlerFile } from "./robots.ts";
 
-type ContentRouteOptions = DocumentRouteOptions & FileRouteOptions & ListingRouteOptions & MissingPathOptions;
+type ContentRouteOptions = DocumentRouteOptions &
+  FileRouteOptions &
+  ListingRouteOptions &
+  MissingPathOptions &
+  RobotsRouteOptions;
 
 /** Sends the listing, document or file at a path. Returns false, having sent nothing, when there is none. */
 async function sendContent(reply: FastifyReply, path: string, options: ContentRouteOptions): Promise<boolean> {
@@ -30,7 +35,7 @@ async function handleRequest(reply: FastifyReply, path: string, options: Content
     return void reply.redirect(rootUrl + encodePath(access.singleDocument));
   }
   const isSent = (await access.mayRequest(reply.request, path)) && (await sendContent(reply, path, options));
-  if (!isSent) await sendMissing(reply, path, options);
+  if (!isSent && !(await sendCrawlerFile(reply, path, options))) await sendMissing(reply, path, options);
 }
 
 /** Adds the route for every path that is not one of the server's own: folders, documents and other files. */

@@ -21,8 +21,10 @@ export async function sendListing(reply: FastifyReply, path: string, options: Li
   const whole = resultOf(await catalog.getListing(request));
   if (!whole || (whole.isUnpublished && !access.allows(raw, "drafts"))) return false;
   const withheld = await options.withheld.filter(raw, whole.files);
-  const listing = withheld.length > 0 ? resultOf(await catalog.getListing({ ...request, withheld })) : whole;
-  if (listing)
-    sendBody(reply, listing, whole.isUnpublished || whole.files.length > 0 ? "private, no-cache" : undefined);
+  const hidesSettingErrors = whole.hasSettingErrors && !access.allows(raw, "drafts");
+  const isReduced = withheld.length > 0 || hidesSettingErrors;
+  const listing = isReduced ? resultOf(await catalog.getListing({ ...request, withheld, hidesSettingErrors })) : whole;
+  const dependsOnReader = whole.isUnpublished || whole.hasSettingErrors || whole.files.length > 0;
+  if (listing) sendBody(reply, listing, dependsOnReader ? "private, no-cache" : undefined);
   return listing !== undefined;
 }
