@@ -14,7 +14,7 @@ import { loadSite, type PageContext } from "./page-context.ts";
 
 type WithheldPaths = Pick<ReadonlySet<string>, "has">;
 
-interface ListingOptions {
+interface ListingHtmlOptions {
   overview?: CatalogOverview | "awaited";
   withheld?: WithheldPaths;
   hidesSettingErrors?: boolean;
@@ -71,7 +71,7 @@ export async function renderListingHtml(
   folder: string,
   params: PageParams,
   context: PageContext,
-  { overview, withheld, hidesSettingErrors }: ListingOptions,
+  { overview, withheld, hidesSettingErrors }: ListingHtmlOptions,
 ): Promise<string | undefined> {
   const { content } = context;
   content.files.root.checkPermitted(folder);
