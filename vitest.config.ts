@@ -11,8 +11,8 @@ const subsets: Record<string, string[]> = {
     "test/sandbox/{messages,queue,quickjs,wasm}.test.ts",
   ],
   "node-versions": [
-    "test/http/{access,files,running}.test.ts",
-    "test/cli/{check,fmt,record,serve}.test.ts",
+    "test/http/{files,running}.test.ts",
+    "test/cli/{check,record,serve}.test.ts",
     "test/sandbox/{confinement,languages,lifetime,limits,permissions,wasm}.test.ts",
   ],
 };

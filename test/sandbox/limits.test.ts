@@ -152,6 +152,10 @@ describe.skipIf(isMissing("bwrap", "go")).each(["bubblewrap", "wasm", "none"])("
 describe.skipIf(isMissing("bwrap")).each(["bubblewrap", "none"])(
   "under %s, memory that is only reserved",
   (backend) => {
+    test("is still capped by the kernel, which does not wait for a measurement", async () => {
+      expectLimit(await runIn(sandboxWith(backend), js("new ArrayBuffer(1500 << 20)")), "memory", "512 MB");
+    });
+
     test("does not stop Node's worker threads", async () => {
       const body = `for (const _ of "1234") new (require("worker_threads").Worker)("console.log(1); setTimeout(() => {}, 300)", { eval: true })`;
       expect(await runIn(sandboxWith(backend), js(body))).toMatchObject({

@@ -62,7 +62,7 @@ export async function createTableRecipe(
     files: new Map([...Object.entries(language.files ?? {}), [name, program.body]]),
     env: { PATH: searchPath(used), ...language.env },
     reads: [...used.flatMap(({ reads }) => reads), ...(language.reads ?? [])],
-    sparseMemory: language.sparseMemory,
+    sparseMemory: language.sparseMemory?.test(program.body),
   };
   const run: TaskSpec = { ...common, command: (paths) => fill(language.run, join(paths.source, name), paths) };
   const { build, programExtension } = language;

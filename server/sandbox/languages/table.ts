@@ -25,8 +25,8 @@ export interface RunnableLanguage {
   install?: string;
   /** A program that prints "ok", which shows that the toolchain works. */
   probe?: string;
-  /** Set for a runtime that reserves far more memory than it uses, as Node does for each of its worker threads. */
-  sparseMemory?: boolean;
+  /** Matches the source of a program that reserves far more memory than it uses. */
+  sparseMemory?: RegExp;
   /** How the WebAssembly back end runs it, if it can. */
   wasm?: "go" | "javascript" | "typescript";
 }
@@ -50,6 +50,9 @@ const unbuffer = `#include <stdio.h>
 __attribute__((constructor)) static void unbuffer(void) { setvbuf(stdout, 0, _IONBF, 0); }
 `;
 
+/** Node 24 and later reserve 512 MB for each worker thread. */
+const startsNodeThreads = /\bworker_threads\b/;
+
 export function builtInLanguages(): RunnableLanguage[] {
   return [
     go,
@@ -59,7 +62,7 @@ export function builtInLanguages(): RunnableLanguage[] {
       tools: [process.execPath, "node", "nodejs"],
       run: ["{tool}", "{file}"],
       probe: 'console.log("ok")',
-      sparseMemory: true,
+      sparseMemory: startsNodeThreads,
       wasm: "javascript",
     },
     {
@@ -71,7 +74,7 @@ export function builtInLanguages(): RunnableLanguage[] {
       programExtension: "js",
       reads: [packageFile("dist")],
       probe: 'console.log("ok" as string)',
-      sparseMemory: true,
+      sparseMemory: startsNodeThreads,
       wasm: "typescript",
     },
     {

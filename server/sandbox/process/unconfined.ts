@@ -37,10 +37,9 @@ export async function launchUnconfined(task: SandboxTask): Promise<LaunchedProce
     let running = true;
     const kill = () => running && killTree(pid);
     const poll = async () => {
-      limit ??= await measureGroup(pid).then(
-        (usage) => findReachedLimit(usage, task.limits),
-        () => undefined,
-      );
+      const usage = await measureGroup(pid).catch(() => undefined);
+      // On a busy machine polls overlap, and a later one must not erase what an earlier one found.
+      limit ??= usage && findReachedLimit(usage, task.limits);
       if (limit) kill();
     };
     const timer = isWindows ? undefined : setInterval(poll, POLL_MS);
