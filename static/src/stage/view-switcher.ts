@@ -91,7 +91,8 @@ export class ViewSwitcher {
     if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
     this.slideshow.set(slide === this.slideshow.position.slide ? this.slideshow.position : { slide, step: 0 });
     this.layout.invalidateAll();
-    this.scrollToCurrent();
+    // Output panels first move to their places in this view, which shifts the slides below them.
+    queueMicrotask(() => this.scrollToCurrent());
   }
 
   /** Records in the history where the reader has scrolled to, for Back, for a reload and for a link to share. */
