@@ -82,6 +82,8 @@ export interface TalkWindow {
   rank?: number;
   /** The window has invited an audience, or fills the screen. */
   hasAudience?: boolean;
+  /** The caret is in a snippet or its input, so no window may leave the slide because of a save. */
+  isTyping?: boolean;
 }
 
 /** Tells whether a window takes part in the talk. A further window of slides is only for looking. */
@@ -152,5 +154,6 @@ export function isTalkWindow(value: unknown): value is TalkWindow {
     view,
     rank: optional(isNumber),
     hasAudience: optional(isBoolean),
+    isTyping: optional(isBoolean),
   });
 }

@@ -42,7 +42,7 @@ bus.on("position", (position) => isAheadOfPage(position, slideshow) || slideshow
 
 updates.patched.listen(() => codeBlocks.refresh());
 updates.restyled.listen(() => layout.invalidateAll());
-preservePosition(slideshow, updates, () => isOn("author"));
+preservePosition(slideshow, updates, () => isOn("author") && !sync?.isAnyoneTyping);
 
 const commands = createCommands(stage);
 const redrawToolbar = addToolbar(slideshow, commands);

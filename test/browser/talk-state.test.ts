@@ -8,6 +8,7 @@ import { asViewer, isBrowserMissing, useBrowser } from "../support/browser.ts";
 import { serveFiles, startPresent } from "../support/server.ts";
 import {
   appendToCode,
+  bullets,
   clickButton,
   clickCodeButton,
   crash,
@@ -264,6 +265,68 @@ describe.skipIf(isBrowserMissing)("one talk in several windows", () => {
       await expectHash(each).toBe("#6");
       await expectVisibleCount(each, ".strokes path").toBe(1);
     }
+  });
+
+  test.skipIf(lacksTools)("R opens at the current slide, though output above it takes more room there", async () => {
+    const { origin } = await serveFiles({
+      "t.slide": talkOf(`One\n\n${fence("seq 9")}`, "Two", `Long\n\n${bullets(60)}`),
+    });
+    const page = await open(`${origin}/t.slide#2`);
+    await clickCodeButton(page, "Run");
+    await expectVisibleTexts(page, "main .output-text > div").toContain("9");
+    await pressKeys(page, "PageDown", "r");
+    const readGap = () =>
+      page.$eval("main > .current", (slide) => {
+        const { top } = slide.getBoundingClientRect();
+        slide.scrollIntoView();
+        return Math.round(top - slide.getBoundingClientRect().top);
+      });
+    await page.locator("html:not(.stage)").waitFor();
+    expect(await readGap()).toBe(0);
+  });
+
+  test("a stroke stays whole when a save renumbers its slide under the pen", async () => {
+    const server = await serveFiles(files, ["-play=false"]);
+    const page = await waitForAuthor(await open(`${server.origin}/t.slide#4`));
+    const follower = await open(`${server.origin}/t.slide?follow`, asViewer);
+    await pressKeys(page, "p");
+    await page.mouse.move(100, 150);
+    await page.mouse.down();
+    await follower.locator(".strokes path").waitFor({ state: "attached" });
+    writeFileSync(join(server.folder, "t.slide"), talkOf("New\n\nText", "Newer\n\nText", ...slides));
+    await expectHash(page).toBe("#6");
+    await page.mouse.move(220, 200, { steps: 3 });
+    await page.mouse.up();
+    for (const each of [page, follower]) {
+      const readPaths = () => each.$$eval(".strokes path", (paths) => paths.map((path) => path.getAttribute("d")));
+      await expectEventually(async () => (await readPaths()).map((path) => path.split(" ").length)).toEqual([8]);
+    }
+  });
+
+  test.skipIf(lacksTools)("a save of another slide moves no window while one of them has the caret", async () => {
+    const talk = (word) => talkOf(`One\n\n${fence("read name; echo Hi $name")}`, `Two\n\n${word}`);
+    const server = await serveFiles({ "t.slide": talk("First") });
+    const page = await open(`${server.origin}/t.slide#2`);
+    const view = await openPresenterView(page);
+    const save = async (word) => {
+      writeFileSync(join(server.folder, "t.slide"), talk(word));
+      for (const each of [page, view]) await each.locator("main").getByText(word).waitFor({ state: "attached" });
+    };
+    await appendToCode(view, " and");
+    await save("Second");
+    await view.keyboard.type(" bye");
+    await pressKeys(view, "Escape");
+    await clickCodeButton(page, "Run");
+    await page.locator(".output input:focus").waitFor();
+    await save("Third");
+    await page.keyboard.type("bob\n");
+    for (const each of [page, view]) {
+      await expectVisibleTexts(each, "main .output-text > div").toContain("Hi bob and bye");
+      await expectHash(each).toBe("#2");
+    }
+    await clickCodeButton(page, "Close", "main .output");
+    await save("Fourth");
+    for (const each of [page, view]) await expectTitle(each).toBe("Two");
   });
 
   test("the place and the ink come back with a slide that had a typo in its heading, or was cut", async () => {

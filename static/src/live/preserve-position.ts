@@ -1,5 +1,4 @@
 import type { SlidePosition } from "../../../server/protocol/stage.ts";
-import { isWithin } from "../dom.ts";
 import { contentOf } from "../stage/fit.ts";
 import { isSamePosition, type Slideshow } from "../stage/slideshow.ts";
 import { isOn } from "../stage/state.ts";
@@ -11,9 +10,9 @@ const match = (before: HTMLElement[], after: HTMLElement[]) =>
   matchSlides(before.map(describeSlide), after.map(describeSlide));
 
 /**
- * Keeps the window on its slide and step after a save. If exactly one slide changed, the author's window goes to it.
+ * Keeps the window on its slide and step after a save. If exactly one slide changed, a window that `mayMove` goes to it.
  */
-export function preservePosition(slideshow: Slideshow, updates: LiveUpdates, isAuthor: () => boolean): void {
+export function preservePosition(slideshow: Slideshow, updates: LiveUpdates, mayMove: () => boolean): void {
   // A slide that has left the page no longer knows how far it was scrolled.
   let scrollTop = 0;
   /** A position that a save took away. The window returns to it if it comes back before the user has moved on. */
@@ -46,8 +45,7 @@ export function preservePosition(slideshow: Slideshow, updates: LiveUpdates, isA
     if (isOn("stage")) contentOf(slideshow.current).scrollTop = scrolled;
     slideshow.slidesChanged.emit((index) => matches[index]);
 
-    // Leaving the slide would take the caret out of its code, and the next keys would go to the talk.
-    if (!isAuthor() || isWithin(document.activeElement, ".editor")) return;
+    if (!mayMove()) return;
     const changed = slides.filter((each) => !before.includes(each));
     const [only] = changed.length === 1 ? changed : [];
     if (only && only !== slideshow.current) {

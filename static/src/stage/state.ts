@@ -1,3 +1,5 @@
+import { isWithin } from "../dom.ts";
+
 export const html = document.documentElement;
 
 /** The modes of the page. Each is a class on the root element, so that stylesheets can use it too. */
@@ -31,6 +33,9 @@ if (html.dataset.static === "notes" && new URLSearchParams(location.search).get(
 
 export const isPresenterView = html.dataset.view === "presenter";
 export const isFollower = !isPresenterView && new URLSearchParams(location.search).has("follow");
+
+/** Tells whether the caret is in a slide: in a snippet, in a program's input, or in a field of the author's own. */
+export const isTyping = () => isWithin(document.activeElement, ".slides :is(input, textarea, [contenteditable=true])");
 
 /** Tells whether this is the presenter view on a phone. `remote.css` has the same sizes. */
 export const isRemote = () => isPresenterView && matchMedia("(max-width: 700px), (max-height: 460px)").matches;

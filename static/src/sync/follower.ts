@@ -1,8 +1,8 @@
 import type { StageEvent } from "../../../server/protocol/stage.ts";
-import { create, createButton, isWithin } from "../dom.ts";
+import { create, createButton } from "../dom.ts";
 import type { ServerConnection } from "../live/connection.ts";
 import { isSamePosition, type Slideshow } from "../stage/slideshow.ts";
-import { isOn, setMode } from "../stage/state.ts";
+import { isOn, isTyping, setMode } from "../stage/state.ts";
 import { showStep } from "../stage/steps.ts";
 import type { ViewSwitcher } from "../stage/view-switcher.ts";
 import type { StageBus } from "./bus.ts";
@@ -66,14 +66,10 @@ export class Follower {
     return this.session.state.get("position")?.event;
   }
 
-  private get isTyping(): boolean {
-    return isWithin(document.activeElement, ".slides :is(input, textarea, [contenteditable=true])");
-  }
-
   private show(event: StageEvent): void {
     if (event.kind === "pointer") this.pointer = event;
     const isTurn = event.kind === "position" && !event.renumberedFrom && event.slide !== this.slideshow.position.slide;
-    if (isTurn && this.isTyping) this.setBrowsing(true);
+    if (isTurn && isTyping()) this.setBrowsing(true);
     if (!roomOnly.includes(event.kind) && (!this.isBrowsing || alwaysApplied.includes(event.kind)))
       this.bus.apply(event);
   }
@@ -97,7 +93,7 @@ export class Follower {
 
   /** A reader who scrolls within the presenter's slide is still following. */
   private checkScroll(): void {
-    if (isOn("stage") || !this.target || (this.isBrowsing && this.isTyping)) return;
+    if (isOn("stage") || !this.target || (this.isBrowsing && isTyping())) return;
     const { slide } = this.isBrowsing ? this.target : this.slideshow.position;
     const { top = 0, bottom = 0 } = this.slideshow.slides[slide]?.getBoundingClientRect() ?? {};
     const isAway = bottom < 60 || top > innerHeight * 0.8;

@@ -118,6 +118,13 @@ export class PresenterSession {
     this.showAndPublish(position);
   }
 
+  setTyping(isTyping: boolean): void {
+    if (isTyping === (this.window.isTyping ?? false)) return;
+    this.window = { ...this.window, isTyping };
+    this.host.sendToWindows({ kind: "here", window: this.window });
+    this.host.sendToServer({ kind: "window", window: this.window });
+  }
+
   /** Records what the user did in this window, which the window already shows. */
   publish(event: StageEvent): void {
     this.earlyEvents?.push(event);

@@ -2,7 +2,7 @@ import type { CodeBlocks } from "../code/code-blocks.ts";
 import { Emitter } from "../emitter.ts";
 import type { ServerConnection } from "../live/connection.ts";
 import { isSamePosition, type Slideshow } from "../stage/slideshow.ts";
-import { html, isOn, isPresenterView, setMode } from "../stage/state.ts";
+import { html, isOn, isPresenterView, isTyping, setMode } from "../stage/state.ts";
 import type { StageBus } from "./bus.ts";
 import { currentPosition } from "./outline.ts";
 import { PresenterSession, type SessionHost } from "./presenter-session.ts";
@@ -60,6 +60,7 @@ export class PresenterSync {
     renumberAfterSaves(session, this.slideshow, bus);
     this.followViewChanges();
     this.followPageLifecycle();
+    this.followCaret();
     session.open();
     this.settleAfter("static" in html.dataset ? NEIGHBOUR_WAIT_MS : SERVER_WAIT_MS);
   }
@@ -73,6 +74,12 @@ export class PresenterSync {
     session.settle();
     if (session.part === "active" || !session.isInUse) session.takeLead(hasAudience ? { hasAudience } : {});
     return session.part === "active";
+  }
+
+  /** Whether leaving the slide would take the caret from the presenter, in this window or in one that moves with it. */
+  get isAnyoneTyping(): boolean {
+    const { part, others } = this.session;
+    return isTyping() || (part === "active" && others.active.some((window) => window.isTyping));
   }
 
   private get hasPresenterViewBeside(): boolean {
@@ -99,6 +106,13 @@ export class PresenterSync {
     document.addEventListener("fullscreenchange", () => {
       if (document.fullscreenElement === html) this.beginPresenting({ hasAudience: true });
     });
+  }
+
+  private followCaret(): void {
+    // The focus is between two elements during these events. An element that is removed or hidden may fire none.
+    const report = () => setTimeout(() => this.session.setTyping(isTyping()));
+    for (const type of ["focusin", "focusout"]) addEventListener(type, report);
+    this.slideshow.moved.listen(report);
   }
 
   private followPageLifecycle(): void {

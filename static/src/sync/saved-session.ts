@@ -68,7 +68,7 @@ export function readSessionStart(): SessionStart {
   const keepsState = isRevisit ? age < MAX_STATE_AGE_MS : age < MAX_RELOAD_MS && saved?.wasInUse;
   const identity = { id: createId(), tab: saved?.window.tab ?? createId(), name: window.name.slice(0, 40) };
   return {
-    window: { ...(keepsLead ? saved.window : {}), ...identity, view },
+    window: { ...(keepsLead ? saved.window : {}), ...identity, view, isTyping: false },
     entries: [...takeOldTimer(), ...(saved && keepsState ? saved.entries : [])],
     namesSlide: !isRevisit && location.hash !== "",
     wantsLead: isOn("stage"),

@@ -62,10 +62,17 @@ export class PenTool {
   private draw(start: PointerEvent, overlay: SVGElement): void {
     const [id, { slide }] = [Math.floor(Math.random() * 2 ** 48), this.slideshow.position];
     let stroke: StrokeEvent = { kind: "stroke", id, part: 0, slide, outline: outlineOf(this.slideshow), points: [] };
-    const send = () => this.parts.has(keyOf(stroke)) && this.bus.broadcast(stroke);
+    // A save may renumber the slide, or remove it, while the pen is down.
+    const findShown = () => this.parts.get(keyOf(stroke))?.stroke;
+    const send = () => {
+      const shown = findShown();
+      if (shown) this.bus.broadcast(shown);
+    };
     const sendSoon = throttle(send);
     const add = ({ clientX, clientY, pointerId }: PointerEvent) => {
-      if (pointerId !== start.pointerId) return;
+      const shown = stroke.points.length > 0 ? findShown() : stroke;
+      if (pointerId !== start.pointerId || !shown) return;
+      stroke = { ...shown, points: stroke.points };
       if (stroke.points.length >= MAX_STROKE_NUMBERS) {
         send();
         stroke = { ...stroke, part: stroke.part + 1, points: stroke.points.slice(-2) };
