@@ -1,5 +1,5 @@
 import type { Diagnostic } from "./diagnostics.ts";
-import type { Author, Block, CitedWork, Footnote, Inline, Note } from "./nodes.ts";
+import type { Author, Block, CitedWork, Footnote, Inline, NodeAttributes, Note } from "./nodes.ts";
 import type { Range } from "./range.ts";
 
 export type DocumentKind = "talk" | "article";
@@ -64,8 +64,10 @@ export interface Deck extends DeckHead {
   type: "deck";
   /** Any blocks before the first section come first, and the sections follow. */
   children: Block[];
-  /** Holds the anchor of the heading that serves as a `.md` file's title. */
+  /** Holds the title's anchor. Only the title of a `.md` file, or a title with attributes, has one. */
   titleId?: string;
+  /** These come from a list such as `{.inverted}` after the title, and belong to the title slide. */
+  titleAttributes?: NodeAttributes;
   /** These speaker notes belong to the title slide. */
   notes: Note[];
   /** This background belongs to the title slide. */

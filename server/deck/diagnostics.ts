@@ -19,6 +19,7 @@ export const diagnosticCodes = [
   "bad-diagram",
   "bad-call",
   "too-deep",
+  "too-large",
   "plugin-failed",
 ] as const;
 

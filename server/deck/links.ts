@@ -18,7 +18,10 @@ const tagsByNodeType: Partial<Record<Node["type"], string>> = {
 };
 
 /** Rewrites the URLs in the attributes that the author gave a node, such as `{poster=still.png}`. */
-export function rewriteNodeAttributeUrls({ type, attributes = {} }: Node, rewrite: UrlRewriter): void {
+export function rewriteNodeAttributeUrls(
+  { type, attributes = {} }: Pick<Node, "type" | "attributes">,
+  rewrite: UrlRewriter,
+): void {
   for (const [name, value] of Object.entries(attributes)) {
     const changed = rewriteAttributeUrls(tagsByNodeType[type] ?? "div", name.toLowerCase(), value, rewrite);
     if (changed !== value) attributes[name] = changed;
@@ -33,8 +36,11 @@ export function rewriteLinks(tree: NodeTree, rewrite: (link: LinkUse) => string 
     const changed = url === undefined ? undefined : rewrite({ url, ...link });
     if (changed !== undefined) node[key] = changed;
   };
-  if ("type" in tree && tree.type === "deck")
-    rewriteField(tree, "background", { kind: "background", range: tree.range });
+  if ("type" in tree && tree.type === "deck") {
+    const { range, titleAttributes: attributes } = tree;
+    rewriteField(tree, "background", { kind: "background", range });
+    rewriteNodeAttributeUrls({ type: "heading", attributes }, (url) => rewrite({ url, kind: "html", range }));
+  }
   walk(tree, (node) => {
     const { range } = node;
     const rewriteInHtml = (url: string) => rewrite({ url, kind: "html", range });

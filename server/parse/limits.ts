@@ -3,6 +3,9 @@ import { DocumentError } from "../deck/diagnostics.ts";
 /** Limits how deeply lists, quotations and columns may nest. */
 export const MAX_NESTING = 64;
 
+/** Limits the rows of a table times its columns. */
+export const MAX_TABLE_CELLS = 1_000_000;
+
 /** Limits how many documents one document may bring in with `.include`, directly or indirectly. */
 export const MAX_INCLUDED_DOCUMENTS = 500;
 

@@ -10,3 +10,10 @@ export interface SourceLine {
 export function unescapeDot(line: Excerpt): Excerpt {
   return line.text.startsWith("\\.") ? line.slice(1) : line;
 }
+
+/** Tells whether the lines before and after a note belong to one quotation, table or nested list. */
+export function continuesBlock(before: SourceLine | undefined, after: SourceLine | undefined): boolean {
+  if (before?.kind !== "text" || after?.kind !== "text") return false;
+  const both = (pattern: RegExp) => pattern.test(before.source.text) && pattern.test(after.source.text);
+  return both(/^ {0,3}>/) || both(/^ {0,3}\|/) || (both(/^\s*([-*+]|\d+[.)])\s/) && /^\s/.test(after.source.text));
+}

@@ -82,7 +82,7 @@ export class ParseState {
   head!: DeckHead;
   /** `plain-blocks` fills this with the top-level blocks of a `.md` file. */
   plainBlocks: Block[] = [];
-  /** `plain-title` sets this when it moves a heading out of the body to be the title. */
+  /** The title as a heading, if `plain-title` has moved one out of the body, or if `header` has found attributes on it. */
   titleHeading: Heading | undefined;
 
   /** `deck` sets the result, which the later passes fill in. */

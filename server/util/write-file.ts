@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { chmodSync, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, chownSync, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 const causes: Record<string, string> = {
@@ -22,8 +22,21 @@ export function writeError(file: string, error: unknown): Error {
   return new Error(`${file} cannot be written: ${causes[code] ?? code}`);
 }
 
+/** Only root may give a file away. Anyone else can still keep its group, if they are in that group. */
+function copyOwnerAndMode(from: string, to: string): void {
+  const { uid, gid, mode } = statSync(from);
+  for (const owner of [uid, -1]) {
+    try {
+      chownSync(to, owner, gid);
+      break;
+    } catch {}
+  }
+  // The mode comes last, because a change of owner clears some of its bits.
+  chmodSync(to, mode);
+}
+
 /**
- * Replaces a file atomically, keeping its permissions and any symbolic link to it. The temporary file is a dot-file,
+ * Replaces a file atomically, keeping its owner, its permissions and any symbolic link to it. The temporary file is a dot-file,
  * so no server shows it. Pass `flush: false` for output that can be made again after a power cut.
  */
 export function replaceFile(file: string, content: string | Uint8Array, { flush = true } = {}): void {
@@ -32,7 +45,7 @@ export function replaceFile(file: string, content: string | Uint8Array, { flush 
   const temporary = join(dirname(target), `.present-${randomBytes(6).toString("hex")}`);
   try {
     writeFileSync(temporary, content, { flag: "wx", flush });
-    if (exists) chmodSync(temporary, statSync(target).mode);
+    if (exists) copyOwnerAndMode(target, temporary);
     renameSync(temporary, target);
   } catch (error) {
     rmSync(temporary, { force: true });

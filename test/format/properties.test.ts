@@ -177,3 +177,9 @@ test("any text read as another tool's deck gives a formatted talk, or is rejecte
       expect(await formatSource(converted.text, converted.file)).toBe(converted.text);
     },
   ));
+
+test("a quotation with a note inside it stays whole when it is formatted or converted", async () => {
+  const text = "# T\n\n## S\n\n> a\n: note\n> b\n";
+  expect(await formatSource(text, "a.article")).toBe(text);
+  expect((await convert(text, "a.article", { to: "md" })).text).toContain("> a\n> b\n");
+});

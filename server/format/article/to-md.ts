@@ -3,7 +3,7 @@ import type { Block } from "../../deck/nodes.ts";
 import { findAll } from "../../deck/walk.ts";
 import type { Reader } from "../../parse/context.ts";
 import { parseDocument } from "../../parse/document.ts";
-import { type SourceLine, unescapeDot } from "../../parse/lines.ts";
+import { continuesBlock, type SourceLine, unescapeDot } from "../../parse/lines.ts";
 import { analyzeDocument, assertSameSnapshot, type DocumentAnalysis } from "../analysis.ts";
 import { type ConversionWarning, RewriteError } from "../diagnostics.ts";
 import { formatSource } from "../format.ts";
@@ -71,7 +71,8 @@ function convertBody(
   const addComment = (text: string) => void pendingComments.push(escapeBraces(formatHiddenComment(text)));
   // A comment cannot stand inside a block, or between a block and its attributes, so it waits for the next block.
   const flushComments = () => void (pendingComments.length > 0 && lines.push("", ...pendingComments.splice(0), ""));
-  for (const line of prepared.lines) {
+  const isShown = ({ kind }: SourceLine) => kind !== "note" && kind !== "comment";
+  for (const [index, line] of prepared.lines.entries()) {
     const { text } = line.source;
     const replacement = replacements.get(line);
     const isFigureText = replacement?.lines[0]?.startsWith("Figure: ");
@@ -79,7 +80,11 @@ function convertBody(
       addComment(text.replace(/^\/\//, ""));
     } else if (line.kind === "note") {
       addComment(`Note${text}`);
-      lines.push("");
+      const [before, after] = [
+        prepared.lines.slice(0, index).findLast(isShown),
+        prepared.lines.slice(index).find(isShown),
+      ];
+      if (!continuesBlock(before, after)) lines.push("");
     } else if (replacement) {
       if (replacement.warning) addComment(text);
       if (isFigureText) lines.length = lines.findLastIndex(Boolean) + 1;
@@ -109,7 +114,7 @@ function expectedText({ prepared }: DocumentAnalysis, replacements: Map<SourceLi
     // An empty note ends the text above it, as the command did.
     const substitute = isCall
       ? line.source.text.replace(/\s-edit(?=\s)/, "")
-      : [":", ...copied, ...(copied[0] ? [":"] : [])].join("\n");
+      : [":", "", ...copied, ...(copied[0] ? [":"] : [])].join("\n");
     if (warning) lines[lineNumber(line) - 1] = substitute;
   }
   return lines.join("\n");

@@ -1,7 +1,10 @@
+import { CJK } from "../markdown/cjk-emphasis.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 
 /** A backquote ends the search, so that a dollar sign in text never pairs with one in code. */
-const formula = /\$\$((?:\\.|[^$\\`])+)\$\$|\$(?![\s$])((?:\\.|[^$\\`])+)(?<!\s)\$(?![\p{L}\p{N}])/su;
+const tex = /((?:\\.|[^$\\`])+)/.source;
+/** A letter after the closing sign suggests a variable such as `$PATH`, but not in a script without spaces. */
+const formula = new RegExp(String.raw`\$\$${tex}\$\$|\$(?![\s$])${tex}(?<!\s)\$(?!\p{N}|(?![${CJK}])\p{L})`, "su");
 
 /** Reads TeX formulas: `$inline$` and `$$display$$`. */
 export const math: SyntaxExtension = {

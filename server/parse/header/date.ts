@@ -7,7 +7,7 @@ const layouts = [
   goLayout,
   /^(?:(?<hour>\d\d?):(?<minute>\d\d) +)?(?<day>\d\d?)(?:st|nd|rd|th)? +(?<month>[a-z]{3,9})\.?,? +(?<year>\d{4})$/i,
   /^(?<month>[a-z]{3,9})\.? +(?<day>\d\d?)(?:st|nd|rd|th)?,? +(?<year>\d{4})$/i,
-  /^(?<year>\d{4})-(?<month>\d\d?)-(?<day>\d\d?)(?<clock>[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?)? ?(?<zone>Z|[+-]\d\d:\d\d)?$/,
+  /^(?<year>\d{4})(?<mark>[-/.])(?<month>\d\d?)\k<mark>(?<day>\d\d?)(?<clock>[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?)? ?(?<zone>Z|[+-]\d\d:\d\d)?$/,
 ];
 
 /**

@@ -20,7 +20,10 @@ export function parseBoolean(value: unknown): boolean {
 
 export function parseChoice<const Choice extends string | number>(value: unknown, choices: readonly Choice[]): Choice {
   const listChoices = () => `${choices.slice(0, -1).join(", ")} or ${choices.at(-1)}`;
-  return choices.find((choice) => choice === value) ?? throwExpected(listChoices());
+  return (
+    choices.find((choice) => choice === (typeof value === "string" ? value.toLowerCase() : value)) ??
+    throwExpected(listChoices())
+  );
 }
 
 export function parseTable(value: unknown, expected: string): SettingValues {

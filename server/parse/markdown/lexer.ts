@@ -1,4 +1,5 @@
 import { getDefaults, Hooks, Lexer, type Token, Tokenizer, type Tokens } from "marked";
+import { characterBeforeOpener, maskCjkPunctuation } from "./cjk-emphasis.ts";
 import type { BlockRule, InlineRule } from "./extension.ts";
 
 /** Marked returns this token where the rule of a syntax extension matched. */
@@ -9,9 +10,26 @@ export interface RuleToken<Rule> extends Tokens.Generic {
 }
 
 class StricterTokenizer extends Tokenizer {
+  private readonly findInterruption: (src: string) => number | undefined;
+
+  constructor(findInterruption: StricterTokenizer["findInterruption"]) {
+    super();
+    this.findInterruption = findInterruption;
+  }
+
+  /** A line of `=` or `-` inside a formula does not underline the text above that formula. */
+  override lheading(src: string): Tokens.Heading | undefined {
+    const found = super.lheading(src);
+    return found && (this.findInterruption(src) ?? src.length) >= found.raw.trimEnd().length ? found : undefined;
+  }
+
+  override emStrong(src: string, maskedSrc: string, prevChar?: string): Tokens.Em | Tokens.Strong | undefined {
+    return super.emStrong(src, maskedSrc, characterBeforeOpener(src, prevChar));
+  }
+
   /** A single tilde is text, as in `~/go` or `~2 days`. */
   override del(src: string, maskedSrc: string, prevChar?: string): Tokens.Del | undefined {
-    return src.startsWith("~~") ? super.del(src, maskedSrc, prevChar) : undefined;
+    return src.startsWith("~~") ? super.del(src, maskedSrc, characterBeforeOpener(src, prevChar)) : undefined;
   }
 
   /** A bare link ends at a bracket that it did not open, and at CJK punctuation, which has no space after it. */
@@ -41,8 +59,11 @@ export class MarkdownLexer {
       inline: [(src: string, tokens: Token[]) => this.matchInlineRule(src, tokens.at(-1))],
       startInline: [(src: string) => this.findNextInline(src)],
     };
-    const hooks = Object.assign(new Hooks(), { emStrongMask: (src: string) => this.maskOpaqueMatches(src) });
-    this.lexer = new Lexer({ ...getDefaults(), tokenizer: new StricterTokenizer(), extensions, hooks });
+    const hooks = Object.assign(new Hooks(), {
+      emStrongMask: (src: string) => maskCjkPunctuation(this.maskOpaqueMatches(src)),
+    });
+    const tokenizer = new StricterTokenizer((src) => this.findInterruption(src, interrupting));
+    this.lexer = new Lexer({ ...getDefaults(), tokenizer, extensions, hooks });
   }
 
   /** Returns block tokens, without lexing their inline text. */

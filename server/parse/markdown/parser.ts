@@ -8,6 +8,7 @@ import { type BlockContentParser, buildBlocks } from "./blocks.ts";
 import type { ExtensionRules } from "./extension.ts";
 import { buildInlines } from "./inlines.ts";
 import { MarkdownLexer } from "./lexer.ts";
+import { findOversizedBlocks } from "./oversized.ts";
 
 /** Caps the progress that lexing one piece reports, because a huge piece may still hold inline text that hangs. */
 const MAX_LEXING_PROGRESS = 1000;
@@ -35,6 +36,20 @@ export class MarkdownParser implements BlockContentParser {
    * nodes. Call that function only after all text of the document has been lexed.
    */
   lex(text: Excerpt): () => Block[] {
+    const oversized = findOversizedBlocks(text.text);
+    if (oversized.length === 0) return this.lexParts(text);
+    const lines = text.lines();
+    const lexLines = (start = 0, end = lines.length) =>
+      start < end ? this.lexParts(Excerpt.join(lines.slice(start, end))) : () => [];
+    const builders = oversized.flatMap(({ start, end, error }, index): (() => Block[])[] => [
+      lexLines(oversized[index - 1]?.end, start),
+      () => [error.at(this.file, Excerpt.join(lines.slice(start, end)).range)],
+    ]);
+    builders.push(lexLines(oversized.at(-1)?.end));
+    return () => builders.flatMap((build) => build());
+  }
+
+  private lexParts(text: Excerpt): () => Block[] {
     const builders = this.split(text).map((part) => {
       const tokens = this.catchErrors(part, () => this.lexer.lexBlocks(part.text));
       this.onProgress?.(Math.min(part.text.length, MAX_LEXING_PROGRESS));

@@ -35,4 +35,5 @@ export function assignAnchors({ deck, titleHeading: title }: ParseState): void {
     heading.id = id;
   }
   if (title?.id) deck.titleId = title.id;
+  if (title?.attributes) deck.titleAttributes = title.attributes;
 }

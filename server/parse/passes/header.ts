@@ -6,6 +6,7 @@ import type { HeaderSettings } from "../header/settings.ts";
 import { findFirstParagraph } from "../header/summary.ts";
 import { splitTags } from "../header/tags.ts";
 import { parseLegacyInline } from "../legacy/inline.ts";
+import { applyAttributes, splitAttributes } from "../markdown/attributes.ts";
 import { createTextNode } from "../markdown/inlines.ts";
 import type { DocumentParts, ParseState } from "../state.ts";
 import type { Excerpt } from "../text/excerpt.ts";
@@ -28,7 +29,13 @@ export function parseHeader(state: ParseState): void {
   const parser = syntax === "legacy" ? legacyParser : { title: parseMarkdown, summary: parseMarkdown };
   // A summary in the front matter is Markdown in either syntax.
   const header = createHeader(resolved.header, { ...parser, summary: parseMarkdown });
-  applyHeaderLines(header, parts, parser);
+  const { text: title, list = "" } =
+    parts.title && syntax === "markdown" ? splitAttributes(parts.title) : { text: parts.title };
+  applyHeaderLines(header, { ...parts, title }, parser);
+  if (title && list) {
+    state.titleHeading = { type: "heading", level: 1, children: header.title, range: title.range };
+    applyAttributes(state.titleHeading, list);
+  }
   if (syntax === "legacy" && header.summary.length === 0) header.summary = findFirstParagraph(parts.body);
   const { file } = options;
   const { settings, metadata } = resolved;

@@ -2,7 +2,7 @@ import type { Heading } from "../../deck/nodes.ts";
 import { runCommand } from "../commands/dispatch.ts";
 import { builtInCommands } from "../commands/index.ts";
 import { parseLegacyBlock } from "../legacy/blocks.ts";
-import { type SourceLine, unescapeDot } from "../lines.ts";
+import { continuesBlock, type SourceLine, unescapeDot } from "../lines.ts";
 import { buildHeading } from "../markdown/blocks.ts";
 import { createTextNode } from "../markdown/inlines.ts";
 import type { MarkdownParser } from "../markdown/parser.ts";
@@ -47,11 +47,20 @@ export function lexBody({ bodyLines: lines, builders, context, markdown, options
       markdown.onProgress?.(block.range.end.offset - block.range.start.offset);
       builders.push(() => outline.add(block));
     } else if (kind === "text") {
-      const run = takeRun(index, "text", "blank");
+      const [run, notes]: [SourceLine[], SourceLine[][]] = [takeRun(index, "text", "blank"), []];
       length = run.length;
+      while (lines[index + length]?.kind === "note") {
+        const note = takeRun(index + length, "note");
+        if (!continuesBlock(run.at(-1), lines[index + length + note.length])) break;
+        const rest = takeRun(index + length + note.length, "text", "blank");
+        notes.push(note);
+        for (const each of rest) run.push(each);
+        length += note.length + rest.length;
+      }
       const build = markdown.lex(Excerpt.join(run.map((each) => unescapeDot(each.source))).trimEnd());
       builders.push(() => {
         for (const block of build()) outline.add(block);
+        for (const note of notes) outline.addNote(parseNote(context.file, note));
       });
     }
     index += length;

@@ -49,6 +49,11 @@ export async function slidesHtml(renderer: DeckRenderer, withNotes: boolean): Pr
       element("div", { class: "footer", "data-ui": true }, escapeHtml(footer ?? "")),
       withNotes && notes.length > 0 ? element("div", { class: "notes", hidden: true }, renderer.blocks(notes)) : "",
     ];
-    return element("article", attributes, parts.join(""), section?.attributes);
+    return element(
+      "article",
+      attributes,
+      parts.join(""),
+      kind === "title" ? renderer.deck.titleAttributes : section?.attributes,
+    );
   });
 }
