@@ -101,6 +101,7 @@ export function resolveConfig(options: ServerOptions, rootUrl = resolveRootUrl(o
       play,
       unconfined: options.sandbox === "none",
       sanitizesHtml: isHosted,
+      hasLibrary: document === undefined,
       isFromGit: Boolean(options.git),
       hasAccounts: Boolean(hosted?.oidcIssuer),
     },

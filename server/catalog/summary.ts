@@ -1,6 +1,7 @@
 import type { TrackedFiles } from "../content/tracked-files.ts";
 import type { DeckHead, DocumentDate, DocumentKind } from "../deck/deck.ts";
 import { inlineText, titleText } from "../deck/plain-text.ts";
+import { namesIn } from "./author-names.ts";
 
 /** What the catalog knows of a document. All of it is plain text, and `views/entries.hbs` gets these fields. */
 export interface DocumentSummary {
@@ -31,9 +32,6 @@ export function truncate(text: string): string {
   return `${text.slice(0, MAX_TEXT_LENGTH).replace(/\s+\S{0,20}$|[\ud800-\udbff]$/, "")}…`;
 }
 
-/** Real talks also put a date or a web address in an author block, and neither is a person's name. */
-const notAName = /^(@|https?:|www\.)|\b(19|20)\d\d\b/i;
-
 /** Returns a tag or an author as it stands in URLs and file names. `Go` and `go` are one, and `C++` and `C#` are two. */
 export function slugOf(name: string): string {
   const words = name.normalize("NFKC").toLowerCase().trim().replace(/\s+/g, "-");
@@ -55,7 +53,7 @@ export function summarize(head: DeckHead, files: TrackedFiles): DocumentSummary 
     title: truncate(titleText(head)),
     subtitle: truncate(inlineText(subtitle)),
     summary: truncate(inlineText(summary)),
-    authors: uniqueBySlug(authors.map(({ name }) => name).filter((name) => !notAName.test(name))),
+    authors: uniqueBySlug(authors.flatMap((author) => namesIn(author, authors))),
     tags: uniqueBySlug(tags),
     date,
     changed: date?.time ? undefined : files.find(head.file)?.stats.mtime.toISOString(),

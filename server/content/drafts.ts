@@ -1,7 +1,8 @@
 import { type DeckHead, documentKind } from "../deck/deck.ts";
 import { joinPath } from "../deck/paths.ts";
 import type { LoadContext } from "./load-context.ts";
-import { isListedFolder, walkFolders } from "./walk.ts";
+import type { FolderNames } from "./tracked-files.ts";
+import { isCatalogFolder, isListedFolder, walkFolders } from "./walk.ts";
 
 /** Looking for a published document stops after this many folders, as in a large tree of source code. */
 const MAX_FOLDERS = 200;
@@ -27,15 +28,23 @@ export async function isUnpublishedFolder(start: string, content: LoadContext): 
   return hasDraft;
 }
 
-/** Returns those names of a folder's subfolders that lists may show. */
+/** Says whether a folder is only a link to one that lists show under its own name. */
+function isListedElsewhere(path: string, { files, exclusions }: LoadContext): boolean {
+  const realPath = files.find(path)?.realPath;
+  return realPath !== undefined && isCatalogFolder(realPath) && !exclusions.ofFolder(realPath);
+}
+
+/** Returns the names of the subfolders that lists may show. */
 export async function listPublishedFolders(
   folder: string,
-  folders: readonly string[],
+  { folders, links }: FolderNames,
   content: LoadContext,
 ): Promise<string[]> {
   const names: string[] = [];
   for (const name of folders.filter(isListedFolder)) {
-    if (!(await isUnpublishedFolder(joinPath(folder, name), content))) names.push(name);
+    const path = joinPath(folder, name);
+    if (links.includes(name) && isListedElsewhere(path, content)) continue;
+    if (!(await isUnpublishedFolder(path, content))) names.push(name);
   }
   return names;
 }

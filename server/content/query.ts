@@ -31,9 +31,10 @@ function isVisible(head: DeckHead, visibility: Visibility, content: LoadContext)
 /** Lists a folder's subfolders and then its documents, each in the order of their names. */
 async function listEntries(content: LoadContext, folder: string, visibility: Visibility): Promise<FolderEntry[]> {
   if (!visibility.browse || (!visibility.drafts && (await isUnpublishedFolder(folder, content)))) return [];
-  const { folders, files } = content.files.list(folder);
+  const names = content.files.list(folder);
+  const { folders, files } = names;
   const entries = (
-    visibility.drafts ? folders.filter(isListedFolder) : await listPublishedFolders(folder, folders, content)
+    visibility.drafts ? folders.filter(isListedFolder) : await listPublishedFolders(folder, names, content)
   )
     .sort(compareNames)
     .map((name): FolderEntry => ({ name, kind: "folder", title: name }));

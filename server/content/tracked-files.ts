@@ -10,6 +10,8 @@ import { hasSecretName } from "./secret-names.ts";
 export interface FolderNames {
   folders: string[];
   files: string[];
+  /** These are the names, among both, that are symbolic links. */
+  links: string[];
 }
 
 /**
@@ -64,13 +66,14 @@ export class TrackedFiles {
 
   /** Lists the names that may be shown. An unreadable folder seems empty, and `checkPermitted` tells the difference. */
   list(folder: string): FolderNames {
-    const names: FolderNames = { folders: [], files: [] };
+    const names: FolderNames = { folders: [], files: [], links: [] };
     if (!this.isFolder(folder)) return names;
     try {
       for (const entry of readdirSync(this.root.absolute(folder), { withFileTypes: true })) {
         if (isPrivateName(entry.name)) continue;
         const kind = entry.isFile() || entry.isDirectory() ? entry : this.find(joinPath(folder, entry.name))?.stats;
         if (kind) (kind.isDirectory() ? names.folders : names.files).push(entry.name);
+        if (kind && entry.isSymbolicLink()) names.links.push(entry.name);
       }
     } catch {
       // We may not read the folder, or it has just been removed.

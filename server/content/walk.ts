@@ -1,5 +1,5 @@
 import { documentKind } from "../deck/deck.ts";
-import { joinPath } from "../deck/paths.ts";
+import { folderOf, joinPath } from "../deck/paths.ts";
 import type { Exclusions } from "./exclusions.ts";
 import type { TrackedFiles } from "./tracked-files.ts";
 
@@ -7,8 +7,8 @@ export interface WalkOptions {
   start?: string;
   /** Says whether to go into a subfolder. */
   enters(name: string, path: string): boolean;
-  /** Visits a folder under each path that symbolic links give it, and not only under the first. */
-  repeatsLinkedFolders?: boolean;
+  /** Called for a symbolic link to a folder that has been visited under another path. */
+  onRepeat?(path: string, visitedAs: string): void;
 }
 
 interface WalkedContent {
@@ -35,21 +35,33 @@ export function isCatalogFolder(path: string): boolean {
   return path.split("/").every(isListedFolder);
 }
 
-/** Visits a folder and those under it, level by level. Every walk of the content goes through this one. */
-export function* walkFolders(files: TrackedFiles, options: WalkOptions): Generator<WalkedFolder> {
-  const { start = "", enters, repeatsLinkedFolders = false } = options;
-  // Symbolic links can form a loop, so each folder in the queue comes with the real paths that it must not repeat.
-  const queue = [{ folder: start, visited: new Set<string>() }];
-  for (const { folder, visited } of queue) {
-    const realPath = files.find(folder)?.realPath;
-    if (realPath === undefined || visited.has(realPath)) continue;
-    const visitedBelow = (repeatsLinkedFolders ? new Set(visited) : visited).add(realPath);
-    const names = files.list(folder);
-    for (const name of names.folders) {
-      const path = joinPath(folder, name);
-      if (enters(name, path)) queue.push({ folder: path, visited: visitedBelow });
+/**
+ * Visits a folder and those under it, level by level, and each only once. Symbolic links come last, so a folder is
+ * visited under its own path if it can be. Every walk of the content goes through this one.
+ */
+export function* walkFolders(
+  files: TrackedFiles,
+  { start = "", enters, onRepeat }: WalkOptions,
+): Generator<WalkedFolder> {
+  const pathsByRealPath = new Map<string, string>();
+  let links: string[] = [];
+  for (let queue = [start]; queue.length > 0; [queue, links] = [links, []]) {
+    for (const folder of queue) {
+      const realPath = files.find(folder)?.realPath;
+      if (realPath === undefined) continue;
+      const visitedAs = pathsByRealPath.get(realPath);
+      if (visitedAs !== undefined) {
+        onRepeat?.(folder, visitedAs);
+        continue;
+      }
+      pathsByRealPath.set(realPath, folder);
+      const names = files.list(folder);
+      for (const name of names.folders) {
+        const path = joinPath(folder, name);
+        if (enters(name, path)) (names.links.includes(name) ? links : queue).push(path);
+      }
+      yield { folder, files: names.files.map((name) => joinPath(folder, name)) };
     }
-    yield { folder, files: names.files.map((name) => joinPath(folder, name)) };
   }
 }
 
@@ -61,11 +73,19 @@ export function* walkDocuments(
   { files, exclusions }: WalkedContent,
   { withUnlisted = false } = {},
 ): Generator<string[]> {
-  const enters = (name: string, path: string) => (withUnlisted || isListedFolder(name)) && !exclusions.ofFolder(path);
+  const unlisted: string[] = [];
+  const enters = (name: string, path: string) => {
+    if (exclusions.ofFolder(path)) return false;
+    if (withUnlisted && !isListedFolder(name) && isCatalogFolder(folderOf(path))) unlisted.push(path);
+    return isListedFolder(name) || !isCatalogFolder(folderOf(path));
+  };
   let count = 0;
-  for (const { files: paths } of walkFolders(files, { enters })) {
-    if (++count > MAX_CATALOG_FOLDERS) return;
-    yield paths.filter(documentKind);
+  // Unlisted folders have walks of their own, because a link may give one of them a place in the catalog too.
+  for (let start: string | undefined = ""; start !== undefined; start = unlisted.pop()) {
+    for (const { files: paths } of walkFolders(files, { start, enters })) {
+      if (++count > MAX_CATALOG_FOLDERS) return;
+      yield paths.filter(documentKind);
+    }
   }
 }
 

@@ -1,7 +1,9 @@
 import { isUnpublished } from "../content/drafts.ts";
 import type { LoadContext } from "../content/load-context.ts";
+import { isCatalogFolder } from "../content/walk.ts";
 import type { Deck } from "../deck/deck.ts";
 import type { Code } from "../deck/nodes.ts";
+import { folderOf } from "../deck/paths.ts";
 import { renderDocumentPage } from "../render/site/document-page.ts";
 import type { DocumentView } from "../render/site/views.ts";
 import { RecordingError } from "../snippets/recording-format.ts";
@@ -29,13 +31,15 @@ function loadRecordings(deck: Deck, content: LoadContext): Map<Code, string> {
 /** Renders a document's whole page, for the server or for an export, and adds its diagnostics to the context's. */
 export async function renderDocumentHtml(deck: Deck, view: DocumentView | undefined, context: PageContext) {
   const { content, options } = context;
+  const isPublished = !isUnpublished(deck, content);
   const { html, diagnostics } = await renderDocumentPage(deck, view, await loadSite(context), {
+    isInCatalog: isPublished && isCatalogFolder(folderOf(deck.file)),
     recordings: loadRecordings(deck, content),
     unconfined: options.unconfined,
     onProgress: content.onProgress,
   });
   content.diagnostics.push(...diagnostics);
-  if (!isUnpublished(deck, content)) return html;
+  if (isPublished) return html;
   // The mark is added here, so that a page from a `-base` template has it too.
   return html.replace(/<html\b/i, `$& data-draft="${deck.settings.draft ? "Draft" : "Excluded"}"`);
 }

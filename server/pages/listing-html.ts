@@ -49,9 +49,10 @@ export function listOtherFiles(folder: string, { files }: LoadContext): string[]
  * `withheld` has the paths of files to leave out.
  */
 export async function readFolder(folder: string, content: LoadContext, withheld?: WithheldPaths) {
-  const { folders, files: names } = content.files.list(folder);
+  const entries = content.files.list(folder);
+  const names = entries.files;
   const introduction = await loadIntroduction(folder, names, content);
-  const subfolders = (await listPublishedFolders(folder, folders, content)).sort(compareNames);
+  const subfolders = (await listPublishedFolders(folder, entries, content)).sort(compareNames);
   const files = listOtherFiles(folder, content)
     .flatMap((path) => (withheld?.has(path) ? [] : nameOf(path)))
     .sort(compareNames);

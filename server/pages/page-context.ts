@@ -23,6 +23,8 @@ export interface PageOptions {
   hasAccounts?: boolean;
   /** Documents arrive by a commit, and not by being saved. */
   isFromGit?: boolean;
+  /** Pages link to the lists and the search. */
+  hasLibrary?: boolean;
 }
 
 /** What a job needs in order to render pages. */
@@ -32,7 +34,10 @@ export interface PageContext {
 }
 
 /** Returns a context for a subcommand, whose pages are written to files. */
-export function createOfflineContext(content: LoadContext, options: Pick<PageOptions, "base" | "origin">): PageContext {
+export function createOfflineContext(
+  content: LoadContext,
+  options: Pick<PageOptions, "base" | "origin" | "hasLibrary">,
+): PageContext {
   return { content, options: { ...options, rootUrl: "/", play: true } };
 }
 
@@ -48,7 +53,7 @@ export async function loadHtmlFinisher({ content, options }: PageContext): Promi
 /** Loads the templates and the settings that all pages of the site share. */
 export async function loadSite(context: PageContext): Promise<Site> {
   const { files, settings } = context.content;
-  const { rootUrl, base, play, origin, hasAccounts, isFromGit } = context.options;
+  const { rootUrl, base, play, origin, hasAccounts, isFromGit, hasLibrary } = context.options;
   const { title = basename(files.root.folder) || "Talks", defaults } = settings;
   return {
     root: rootUrl,
@@ -57,6 +62,7 @@ export async function loadSite(context: PageContext): Promise<Site> {
     origin,
     hasAccounts,
     isFromGit,
+    hasLibrary,
     theme: defaults.theme,
     css: defaults.css,
     addPrefix: (url) => addUrlPrefix(url, rootUrl, files),

@@ -14,9 +14,9 @@ const LEAD_LENGTH = 40;
 /** A long text is scanned in chunks of this length, and only up to the first chunk with a match. */
 const CHUNK_LENGTH = 8000;
 
-function findMatches(text: string, words: QueryWord[]): WordMatch[] {
+function findMatches(text: string, words: QueryWord[], offset = 0): WordMatch[] {
   const matches: WordMatch[] = [];
-  for (let from = 0; from < text.length && matches.length === 0; from += CHUNK_LENGTH) {
+  for (let from = offset; from < text.length && matches.length === 0; from += CHUNK_LENGTH) {
     visitWords(text.slice(from, from + CHUNK_LENGTH + CONTEXT_LENGTH), (term, start, end) => {
       for (const word of words) {
         if (similarity(word, term) === 0) continue;
@@ -57,12 +57,16 @@ function findBoundary(text: string, index: number): number {
   return index + (toSpace >= 0 ? toSpace : Number(/[\udc00-\udfff]/.test(text.charAt(index))));
 }
 
-/** Returns the part of a text that best shows why it matched, and the ranges to highlight in it. */
-export function extractContext(text: string, words: QueryWord[]): { context: string; marks: MatchRange[] } {
-  const matches = findMatches(text, words);
+/** Returns the part of a text that best shows why it matched, and the ranges to highlight in it. `start` chooses the part. */
+export function extractContext(
+  text: string,
+  words: QueryWord[],
+  start?: number,
+): { context: string; marks: MatchRange[] } {
+  const matches = findMatches(text, words, start);
   const cut = findBoundary(
     text,
-    Math.min(findBestStart(matches, words.length) - LEAD_LENGTH, text.length - CONTEXT_LENGTH / 2),
+    Math.min((start ?? findBestStart(matches, words.length)) - LEAD_LENGTH, text.length - CONTEXT_LENGTH / 2),
   );
   const [from, to] = [cut + Number(text[cut] === " "), findBoundary(text, cut + CONTEXT_LENGTH)];
   const ellipsis = from > 0 ? "…" : "";

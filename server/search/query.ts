@@ -1,9 +1,12 @@
+import { quoted } from "./phrases.ts";
 import { isFromScriptWithoutSpaces, visitWords } from "./words.ts";
 
 export interface QueryWord {
   text: string;
   /** When true, the word also matches terms that start with it. */
   isPrefix: boolean;
+  /** The word is part of a phrase in quotes, and must match as it is. */
+  isQuoted: boolean;
   allowsTypo: boolean;
 }
 
@@ -19,9 +22,12 @@ export const similarities = { same: 1, prefix: 0.6, typo: 0.4, prefixWithTypo: 0
 export function parseQuery(query: string): QueryWord[] {
   const input = query.slice(0, MAX_QUERY_LENGTH).normalize("NFC");
   const words = new Map<string, QueryWord>();
-  const add = (text: string, _: number, end: number) => {
-    const isPrefix = end === input.length || text.length >= MIN_PREFIX_LENGTH || isFromScriptWithoutSpaces(text);
-    if (!words.has(text)) words.set(text, { text, isPrefix, allowsTypo: false });
+  const phrases = Array.from(input.matchAll(quoted));
+  const add = (text: string, start: number, end: number) => {
+    const isQuoted = phrases.some(({ index, 0: phrase }) => index < start && start < index + phrase.length);
+    const mayBeIncomplete = !isQuoted && (end === input.length || text.length >= MIN_PREFIX_LENGTH);
+    const isPrefix = mayBeIncomplete || isFromScriptWithoutSpaces(text);
+    if (!words.has(text)) words.set(text, { text, isPrefix, isQuoted, allowsTypo: false });
   };
   visitWords(input, add, { isQuery: true });
   return [...words.values()].slice(0, MAX_WORDS);
@@ -30,7 +36,11 @@ export function parseQuery(query: string): QueryWord[] {
 export function allowTypo(word: QueryWord): QueryWord {
   return {
     ...word,
-    allowsTypo: word.text.length >= MIN_TYPO_LENGTH && /\D/.test(word.text) && !isFromScriptWithoutSpaces(word.text),
+    allowsTypo:
+      !word.isQuoted &&
+      word.text.length >= MIN_TYPO_LENGTH &&
+      /\D/.test(word.text) &&
+      !isFromScriptWithoutSpaces(word.text),
   };
 }
 

@@ -8,6 +8,9 @@ export interface RankedPassage {
   score: number;
 }
 
+/** Has the last word on a passage that has all the words. `passage` is -1 for the header. */
+export type PassageFilter = (document: SearchDocument, passage: number) => boolean;
+
 const HEADER_BOOST = 1.5;
 /** Each passage also gets this share of its header's score. */
 const HEADER_SHARE = 0.25;
@@ -20,14 +23,16 @@ export const compareByScore = (a: RankedPassage, b: RankedPassage) => b.score - 
 export class Ranking {
   total = 0;
   private readonly limit: number;
+  private readonly accepts: PassageFilter | undefined;
   private readonly candidates: RankedPassage[] = [];
   /** A passage must score above this to be among the best. */
   private threshold = 0;
   /** Holds the best passages of the current document, in order. Its objects are reused. */
   private readonly topPassages = rankWeights.map(() => ({ passage: 0, score: 0 }));
 
-  constructor(limit: number) {
+  constructor(limit: number, accepts?: PassageFilter) {
     this.limit = limit;
+    this.accepts = accepts;
   }
 
   /**
@@ -37,11 +42,12 @@ export class Ranking {
     const inHeader = masks[header] ?? 0;
     const headerScore = sums[header] ?? 0;
     let count = 0;
-    if (inHeader === allWords) this.insertTopPassage(count++, -1, headerScore * HEADER_BOOST);
+    if (inHeader === allWords && this.accepts?.(document, -1) !== false)
+      this.insertTopPassage(count++, -1, headerScore * HEADER_BOOST);
     // The header and the first passage open the same place, so only one of them is a hit.
     for (let offset = 1 + count; offset < size; offset++) {
       const mask = masks[header + offset] ?? 0;
-      if (mask === 0 || (mask | inHeader) !== allWords) continue;
+      if (mask === 0 || (mask | inHeader) !== allWords || this.accepts?.(document, offset - 1) === false) continue;
       this.insertTopPassage(count++, offset - 1, (sums[header + offset] ?? 0) + headerScore * HEADER_SHARE);
     }
     for (let rank = 0; rank < count; rank++) {

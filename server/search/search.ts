@@ -1,6 +1,7 @@
 import { extractContext, findLastMatch } from "./context.ts";
-import { allowTypo, parseQuery, type QueryWord } from "./query.ts";
-import { compareByScore, type RankedPassage, Ranking } from "./ranking.ts";
+import { findPhrase, parsePhrases } from "./phrases.ts";
+import { allowTypo, MAX_QUERY_LENGTH, parseQuery, type QueryWord } from "./query.ts";
+import { compareByScore, type PassageFilter, type RankedPassage, Ranking } from "./ranking.ts";
 import { HITS_PER_PAGE, MAX_HITS, type Passage, type SearchHit, type SearchResults } from "./results.ts";
 import type { TextIndex } from "./text-index.ts";
 
@@ -15,8 +16,19 @@ const PHRASE_CANDIDATES = 100;
 const PHRASE_BOOST = 2;
 const PHRASE_SCAN_LENGTH = 20_000;
 
-function rank(words: QueryWord[], index: TextIndex, count: number): Ranking {
-  const ranking = new Ranking(count);
+/** As with a word, a phrase may be in a passage or in its document's header. But a hit must have something of its own. */
+function createPhraseFilter(phrases: RegExp[], words: QueryWord[]): PassageFilter {
+  const hasOtherWords = words.some(({ isQuoted }) => !isQuoted);
+  const isIn = (phrase: RegExp, ...texts: string[]) => texts.some((text) => findPhrase(text, phrase) >= 0);
+  return ({ title, byline, passages }, index) => {
+    const { heading = title, text = byline } = passages[index] ?? {};
+    const missing = phrases.filter((phrase) => !isIn(phrase, heading, text));
+    return (hasOtherWords || missing.length < phrases.length) && missing.every((phrase) => isIn(phrase, title, byline));
+  };
+}
+
+function rank(words: QueryWord[], index: TextIndex, count: number, phrases: RegExp[]): Ranking {
+  const ranking = new Ranking(count, phrases.length > 0 ? createPhraseFilter(phrases, words) : undefined);
   const [scores, allWords] = [index.score(words), ~(-1 << words.length)];
   for (const indexed of index.published) ranking.addDocument(indexed, scores, allWords);
   return ranking;
@@ -40,13 +52,25 @@ function formatFragment({ anchor, slide, text, pauses }: Passage, words: QueryWo
   return pause ? `#${slide}.${pause.step}` : anchor && `#${encodeURIComponent(anchor)}`;
 }
 
-function createHit({ document, passage }: RankedPassage, words: QueryWord[], root: string): SearchHit {
+function createHit(
+  { document, passage }: RankedPassage,
+  words: QueryWord[],
+  phrases: RegExp[],
+  root: string,
+): SearchHit {
   const { url, title, byline, passages } = document;
   const matched = passages[passage];
   if (matched) {
     const fragment = formatFragment(matched, words);
     const section = matched.heading || undefined;
-    return { url: root + url + fragment, title, section, slide: matched.slide, ...extractContext(matched.text, words) };
+    const phraseAt = phrases.map((phrase) => findPhrase(matched.text, phrase)).find((at) => at >= 0);
+    return {
+      url: root + url + fragment,
+      title,
+      section,
+      slide: matched.slide,
+      ...extractContext(matched.text, words, phraseAt),
+    };
   }
   const summary = [byline, passages[0]?.text].filter(Boolean).join(" · ");
   return { url: root + url, title, slide: passages[0]?.slide, ...extractContext(summary, words) };
@@ -62,14 +86,18 @@ export function search(
 ): SearchResults {
   let words = parseQuery(query);
   if (words.length === 0) return { total: 0, hits: [] };
+  const phrases = parsePhrases(query.slice(0, MAX_QUERY_LENGTH));
   const end = Math.min(offset + limit, MAX_HITS);
   const count = Math.max(end, PHRASE_CANDIDATES);
-  let ranking = rank(words, index, count);
+  let ranking = rank(words, index, count, phrases);
   if (ranking.total === 0) {
     words = words.map(allowTypo);
-    ranking = rank(words, index, count);
+    ranking = rank(words, index, count, phrases);
   }
   const ranked = ranking.best();
   if (words.length > 1) boostPhraseMatches(ranked, query);
-  return { total: ranking.total, hits: ranked.slice(offset, end).map((found) => createHit(found, words, root)) };
+  return {
+    total: ranking.total,
+    hits: ranked.slice(offset, end).map((found) => createHit(found, words, phrases, root)),
+  };
 }

@@ -1,7 +1,7 @@
 export type WordVisitor = (word: string, start: number, end: number) => void;
 
 /** These scripts put no spaces between words. Korean has spaces, but joins particles to its words. */
-const unspacedScripts = ["Han", "Hiragana", "Katakana", "Hangul", "Thai", "Lao", "Khmer", "Myanmar"]
+export const unspacedScripts = ["Han", "Hiragana", "Katakana", "Hangul", "Thai", "Lao", "Khmer", "Myanmar"]
   .map((script) => `\\p{${/^(Han|Hiragana|Katakana)$/.test(script) ? "scx" : "sc"}=${script}}`)
   .join("");
 const byScript = new RegExp(`([${unspacedScripts}]+)|[^${unspacedScripts}]+`, "gu");
@@ -16,7 +16,7 @@ export function isFromScriptWithoutSpaces(word: string): boolean {
 }
 
 /** Removes differences of case, accents and character width. */
-function foldWord(word: string): string {
+export function foldWord(word: string): string {
   return word
     .normalize("NFKD")
     .replace(/[\u0300-\u036f]/g, "")

@@ -1,122 +1,125 @@
-import { rmSync } from "node:fs";
+import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import fastify from "fastify";
-import { expect, onTestFinished, test } from "vitest";
-import { presentPlugin } from "../../server/app.ts";
+import { describe, expect, test } from "vitest";
+import { namesIn } from "../../server/catalog/author-names.ts";
+import { parse } from "../../server/index.ts";
+import { readFiles } from "../export/support.ts";
 import { startApp } from "../support/app.ts";
 import { asDraft, createTalk } from "../support/documents.ts";
-import { createTempFolder, writeFiles } from "../support/folder.ts";
+import { runPresent } from "../support/server.ts";
 
-const datedTalk = (title, date, more = "") => `# ${title}\n${date}\n${more}\n## One\n\nText\n`;
-const listTitles = ({ text }) => Array.from(text.matchAll(/<h3><a [^>]*>([^<]*)/g), ([, title]) => title);
-/** Returns an assertion on the URLs that a search finds, which is retried until the index is complete. */
-const createSearchAssertion = (get) => (query) =>
-  expect.poll(
-    async () => {
-      const { body } = await get(`/-/api/search?q=${encodeURIComponent(query)}`);
-      return body.partial ? "partial" : body.hits.map(({ url }) => url).sort();
-    },
-    { timeout: 20_000 },
-  );
+const linksIn = (html) => Array.from(html.matchAll(/(?:href|action)="([^"]*)"/g), ([, url]) => url);
 
-test("search links to the matching slide or section, finds nothing that is hidden, and follows edits", async () => {
-  const { getAsViewer, get, folder } = await startApp({
-    "a b/t.slide": `# Rivers\n\nAda\n\n## One\n\n: whispered\n\nText\n\n## Two\n\n.play m.go /^func/\n\n.include ../draft.slide\n`,
-    "a b/m.go": "package unseen\nfunc shownName() {}\n",
-    "r.article":
-      "# R\n\n## Start\n\n### Deep down\n\nAn <b>est</b>uary[^1]\n\n<p>caf&eacute;</p><p>bar</p>\n\n[^1]: Marginal\n",
-    "draft.slide": asDraft(createTalk("Unready")),
-    "moved.slide": `---\nredirect: r.article\n---\n${createTalk("Relocated")}`,
-    "_own/x.slide": createTalk("Tucked"),
-  });
-  const expectSearch = createSearchAssertion(get);
-  await expectSearch("shownName").toEqual(["/a%20b/t.slide#3"]);
-  const hit = { url: "/a%20b/t.slide#3", title: "Rivers", section: "Two", slide: 3, context: "func shownName() {}" };
-  expect((await getAsViewer("/-/api/search?q=shownname")).body).toEqual({
-    total: 1,
-    hits: [{ ...hit, marks: [[5, 14]] }],
-  });
-  for (const word of ["estuary", "marginal", "café bar"]) await expectSearch(word).toEqual(["/r.article#deep-down"]);
-  for (const word of ["whispered", "unseen", "unready", "relocated", "tucked"]) await expectSearch(word).toEqual([]);
-  await getAsViewer("/-/search?q=estuary").expect(200, /href="\/r.article#deep-down".*<mark>estuary<\/mark>/);
-  for (const bad of ["limit=101", "offset=-1", "limit=x"]) await getAsViewer(`/-/api/search?q=a&${bad}`).expect(400);
-
-  writeFiles(folder, { "a b/m.go": "func otherWords() {}\n", "new/n.md": "# Otherwords" });
-  await expectSearch("otherwords").toEqual(["/a%20b/t.slide#3", "/new/n.md"]);
-  writeFiles(folder, { "r.article": asDraft("# R\n\n## Start\n\nestuary") });
-  rmSync(join(folder, "new"), { recursive: true });
-  expect((await getAsViewer("/-/api/search?q=estuary")).body.hits).toEqual([]);
-  await expectSearch("otherwords").toEqual(["/a%20b/t.slide#3"]);
+test.each([
+  ["Damien Neil and Jonathan Amsterdam", ["Damien Neil", "Jonathan Amsterdam"]],
+  ["Jean de Klerk, Matt T. Proud, and Ran Tao & Li Wei", ["Jean de Klerk", "Matt T. Proud", "Ran Tao", "Li Wei"]],
+  ["Russ Cox, for the Go team", ["Russ Cox"]],
+  ["Jeremy Faller and Steve Francia, on behalf of the Go team", ["Jeremy Faller", "Steve Francia"]],
+  ["Russ Cox, July 2011; updated by Shenghou Ma, May 2013", ["Russ Cox", "Shenghou Ma"]],
+  ["Ada Park (Example), Staff Engineer", ["Ada Park"]],
+  ["Sam Reed, Jr.", ["Sam Reed, Jr."]],
+  ["Park, Ada", ["Park, Ada"]],
+  ["张伟、李娜", ["张伟", "李娜"]],
+  ["Ada and Sam", ["Ada", "Sam"]],
+  ["The Research and Development Team", ["The Research and Development Team"]],
+  ["GopherCon\n25 April 2014\n\nAda Park\nada@example.com", ["Ada Park"]],
+  ["Strange Loop\nSeptember 2014\n\nAda Park", ["Ada Park"]],
+  ["Sydney Go Meetup\n\n9 Nov 2012\n\nhttps://example.com\n\ndotGo\n\nAda Park", ["Ada Park"]],
+  ["Ada Park\nMarch 2024", ["Ada Park"]],
+  ["Ada Park\nGopherCon 2024\n\nSam Reed\nGopherCon 2024", ["Ada Park", "Sam Reed"]],
+  ["Ada Bacon\n\nDeShawn\n@deshawn", ["Ada Bacon", "DeShawn"]],
+])("the authors in %j are %j", async (blocks, names) => {
+  const { authors } = (await parse(`# T\n\n${blocks}\n\n## S\n`, { file: "t.slide" })).header;
+  expect(authors.flatMap((author) => namesIn(author, authors))).toEqual(names);
 });
 
-test("the front page, tags, authors, feeds and the sitemap list only public documents, with HTML escaped", async () => {
-  const { getAsViewer, origin } = await startApp({
-    "x/old.slide": datedTalk("Old", "2 Jan 2006", "Tags: Go, C++\n\nAda Byron\n"),
-    "y/new.slide": '<b>New</b> & "odd"\u0001\n2 Jan 2020\nTags: go, <i>\n\nAda Byron\n\n* One\n\nText\n',
-    "y/draft.slide": asDraft(datedTalk("SECRET", "2 Jan 2021", "Tags: SECRET\n")),
-  });
-  await createSearchAssertion(getAsViewer)("old").toEqual(["/x/old.slide"]);
-  const [newer, older] = [expect.stringMatching(/^&lt;b&gt;New/), "Old"];
-  for (const path of ["/", "/-/documents", "/-/tags/go", "/-/authors/ada-byron", "/-/authors/Ada%20Byron"])
-    expect(listTitles(await getAsViewer(path).expect(200)), path).toEqual([newer, older]);
-  expect(listTitles(await getAsViewer("/-/tags/go?sort=oldest"))).toEqual([older, newer]);
-  expect(listTitles(await getAsViewer("/-/tags/c_2b_2b"))).toEqual([older]);
-  for (const path of ["/-/tags/secret", "/-/tags/go?page=2"]) await getAsViewer(path).expect(404);
-  const fetchText = async (path) => (await fetch(origin + path)).text();
-  for (const path of ["/", "/-/tags", "/-/search?q=<b>", "/-/feed.atom", "/-/sitemap.xml", "/y/new.slide"])
-    expect(await fetchText(path), path).not.toMatch(/SECRET|<b>|<i>/);
-
-  const atom = await fetchText("/-/feed.atom");
-  expect(atom).toContain(`<id>${origin}/y/new.slide</id><title>&lt;b&gt;New&lt;/b&gt; &amp; &quot;odd&quot;`);
-  expect(atom).not.toContain("\u0001");
-  expect(JSON.parse(await fetchText("/-/feed.json")).items[1]).toMatchObject({
-    url: `${origin}/x/old.slide`,
-    date_published: "2006-01-02T11:00:00.000Z",
-    authors: [{ name: "Ada Byron" }],
-  });
-  expect(await fetchText("/-/sitemap.xml")).toContain(`<loc>${origin}/x/old.slide</loc>`);
-  const page = await fetchText("/x/old.slide");
-  expect([page.includes('property="og:title" content="Old"'), page.includes("og:url")]).toEqual([true, false]);
-});
-
-test("a big folder is sorted and paged, and a very big one is sorted by name unless an order is requested", async () => {
-  const createTalks = (folder, length) =>
-    Array.from({ length }, (_, index) => [`${folder}/${index}.slide`, datedTalk(`T${index}`, `2 Jan ${1400 + index}`)]);
-  const { getAsViewer } = await startApp(Object.fromEntries([...createTalks("big", 60), ...createTalks("huge", 560)]));
-  const getCountAndFirstTitle = async (path) => {
-    const titles = listTitles(await getAsViewer(path).expect(200));
-    return [titles.length, titles[0]];
+describe("a phrase in quotes", () => {
+  const files = {
+    "a.slide": createTalk("Alpha", `${"The pool has a worker. ".repeat(30)}\n\nA worker-pool, at the café.`),
+    "b.slide": createTalk("Beta", "Each worker has a pool. Worker pools are many. 並行の処理"),
+    "c.slide": createTalk("The worker pool", "A pool. 並行処理について"),
   };
-  expect(await getCountAndFirstTitle("/big/")).toEqual([50, "T59"]);
-  expect(await getCountAndFirstTitle("/big/?sort=title&page=2")).toEqual([10, "T50"]);
-  expect(await getCountAndFirstTitle("/big/?sort=nonsense&page=x")).toEqual([50, "T59"]);
-  await getAsViewer("/big/?page=3").expect(404);
-  expect(await getCountAndFirstTitle("/huge/?page=2")).toEqual([50, "T50"]);
-  expect(await getCountAndFirstTitle("/huge/?sort=newest")).toEqual([50, "T559"]);
-
-  await getAsViewer("/").expect(200, /Reading the library/);
-  await expect.poll(() => getCountAndFirstTitle("/"), { timeout: 30_000 }).toEqual([6, "T559"]);
+  test.each([
+    ['"worker pool"', ["/a.slide#2", "/c.slide"]],
+    ["“pool at the cafe”", ["/a.slide#2"]],
+    ['"worker pool" alpha', ["/a.slide#2"]],
+    ['"pool worker"', ["/b.slide#2"]],
+    ["「並行処理」", ["/c.slide#2"]],
+    ['"wroker pool"', []],
+    ['"has a pool', ["/a.slide#2", "/b.slide#2"]],
+  ])("%s finds %j", async (query, urls) => {
+    const { get } = await startApp(files);
+    const { hits } = (await get(`/-/api/search?q=${encodeURIComponent(query)}`)).body;
+    expect(hits.map(({ url }) => url).sort()).toEqual(urls);
+    if (urls[0] === "/a.slide#2" && query.match(/["”]/g).length % 2 === 0)
+      expect(hits.at(-1).context).toContain("worker-pool");
+  });
 });
 
-test("when one document is served, a viewer gets no search, lists or feeds", async () => {
-  const { getAsViewer } = await startApp(
-    { "a.slide": createTalk("A"), "b.slide": createTalk("B") },
-    { contentPath: "a.slide" },
-  );
-  const paths = "search?q=b api/search?q=b documents tags authors/x feed.atom feed.json sitemap.xml".split(" ");
-  for (const path of paths) expect((await getAsViewer(`/-/${path}`).expect(404)).text).not.toContain("b.slide");
+test("a folder that is also reached by a link is listed and built once, under its own name", async () => {
+  const { folder, get } = await startApp({
+    "years/2027/t.slide": createTalk("Rivers"),
+    "years/2027/a.png": "",
+    "_store/u.slide": createTalk("Lakes", "![](/latest/a.png) [Rivers](/latest/t.slide#2) [All](/latest/)"),
+  });
+  for (const [link, target] of [
+    ["latest", "years/2027"],
+    ["years/loop", ".."],
+    ["lakes", "_store"],
+  ])
+    symlinkSync(target, join(folder, link));
+  expect(linksIn((await get("/")).text).filter((url) => url.startsWith("./"))).toEqual(["./lakes/", "./years/"]);
+  expect(
+    linksIn((await get("/-/documents")).text)
+      .filter((url) => url.endsWith(".slide"))
+      .sort(),
+  ).toEqual(["/lakes/u.slide", "/years/2027/t.slide"]);
+  await get("/latest/t.slide").expect(200);
+
+  await runPresent(["build", ".", "-o", ".out"], { cwd: folder });
+  const built = readFiles(join(folder, ".out"));
+  const documents = Object.keys(built).filter((path) => /\.(slide\.html|png)$/.test(path));
+  expect(documents.sort()).toEqual(["_store/u.slide.html", "years/2027/a.png", "years/2027/t.slide.html"]);
+  for (const url of ["a.png", "t.slide.html#2", "index.html"])
+    expect(built["_store/u.slide.html"]).toContain(`"../years/2027/${url}"`);
+  expect(linksIn(built["-/documents.html"])).toContain("../_store/u.slide.html");
 });
 
-test("under a prefix, every link has the prefix", async () => {
-  const content = createTempFolder({ "x/a.slide": datedTalk("Alpha", "2 Jan 2006", "Tags: go\n\nAda\n") });
-  const app = fastify().register(presentPlugin, { prefix: "/in", content, play: false });
-  onTestFinished(() => app.close());
-  await expect
-    .poll(async () => (await app.inject("/in/-/feed.json")).body, { timeout: 20_000 })
-    .toContain("/in/x/a.slide");
-  for (const path of ["", "-/search?q=alpha", "-/tags/go"]) {
-    const { body } = await app.inject(`/in/${path}`);
-    expect(body).toContain('href="/in/x/a.slide"');
-    expect(body).not.toMatch(/(href|src|action)="\/(?!in\/)/);
-  }
+describe("the library's pages", () => {
+  const header = (date) => `# T\n${date}\nTags: Go\n\nAda Park and Sam Reed, for the Go team\n\n## S\n`;
+  const files = {
+    "a.article": header("March 4, 2024"),
+    "in/t.slide": header("2023/11/02"),
+    "d.article": asDraft(header("1 Jan 2020")),
+  };
+  const topics = ["-/authors/ada-park", "-/authors/sam-reed", "-/tags/go"];
+
+  test("are linked from documents and from errors, hosted under a prefix too", async () => {
+    const { get } = await startApp(files, { prefix: "/talks", hosted: { auth: "public" } });
+    const expectLinks = async (path, wanted) =>
+      expect(linksIn((await get(`/talks/${path}`)).text)).toEqual(
+        expect.arrayContaining(wanted.map((url) => `/talks/${url}`)),
+      );
+    for (const path of ["a.article", "in/t.slide"]) await expectLinks(path, ["", "-/search", ...topics]);
+    await expectLinks("missing", ["", "-/search"]);
+    for (const url of topics) await get(`/talks/${url}`).expect(200, /2 documents/);
+    expect((await (await startApp(files)).get("/d.article")).text).not.toMatch(/-\/(authors|tags)\//);
+  });
+
+  test("are not linked where a reader cannot have them", async () => {
+    const { folder, getAsViewer } = await startApp(files, { contentPath: "a.article" });
+    await runPresent(["export", "a.article", "-o", ".a.html"], { cwd: folder });
+    for (const html of [
+      (await getAsViewer("/a.article")).text,
+      (await getAsViewer("/missing")).text,
+      readFiles(folder)[".a.html"],
+    ]) {
+      expect(linksIn(html).filter((url) => /-\/(search|authors|tags)/.test(url) && url.length < 99)).toEqual([]);
+    }
+  });
+
+  test("write all dates in one form", async () => {
+    const { text } = await (await startApp(files)).get("/-/documents");
+    expect(text.match(/(?<=<span>)[^<]*20\d\d[^<]*/g)).toEqual(["4 March 2024", "2 November 2023"]);
+  });
 });

@@ -53,7 +53,7 @@ export default defineCommand({
     if (document) throw new UsageError("Give a folder. For one document, there is present export.");
     const origin = url === undefined ? undefined : parseSiteUrl(url);
     const [content] = await openPath({ folder }, folder, plugin);
-    const context = createOfflineContext(content, { origin, base: resolveBase(base) });
+    const context = createOfflineContext(content, { origin, base: resolveBase(base), hasLibrary: true });
     let progress: Progress | undefined;
     const problems = new Set<string>();
     const plan = await buildSite(

@@ -20,10 +20,15 @@ interface PlanOptions {
 }
 
 /** Lists the folders and files to consider. An excluded folder is entered only as far as a published document needs. */
-function* listContent({ files, exclusions }: LoadContext, { usage, outputPath }: PlanOptions): Generator<PlannedFile> {
+function* listContent(
+  { files, exclusions }: LoadContext,
+  { usage, outputPath }: PlanOptions,
+  plan: SitePlan,
+): Generator<PlannedFile> {
   const isBuilt = (path: string) => path === outputPath || existsSync(files.root.absolute(joinPath(path, MANIFEST)));
   const enters = (_: string, path: string) => !isBuilt(path) && (!exclusions.ofFolder(path) || usage.mayNeed(path));
-  for (const { folder, files: paths } of walkFolders(files, { enters, repeatsLinkedFolders: true })) {
+  const onRepeat = (path: string, visitedAs: string) => plan.addLink(path, visitedAs);
+  for (const { folder, files: paths } of walkFolders(files, { enters, onRepeat })) {
     yield { kind: "folder", source: folder };
     for (const source of paths) {
       if (documentKind(source)) yield { kind: "document", source };
@@ -35,7 +40,7 @@ function* listContent({ files, exclusions }: LoadContext, { usage, outputPath }:
 /** Plans the pages and files of the content itself, leaving out what the server keeps from viewers. */
 export async function planSite(content: LoadContext, options: PlanOptions): Promise<SitePlan> {
   const plan = new SitePlan();
-  const found = [...listContent(content, options)];
+  const found = [...listContent(content, options, plan)];
   for (const file of found.filter(({ kind }) => kind === "file")) {
     const realPath = content.files.root.find(file.source)?.realPath ?? file.source;
     const reason = explainWithholding(findSuspicion(realPath, content), options.usage.useOf(realPath));

@@ -1,4 +1,12 @@
-import { encodePath, folderOf, leavesRoot, linkedPath, relativePath } from "../../deck/paths.ts";
+import {
+  encodePath,
+  folderOf,
+  foldersAbove,
+  joinPath,
+  leavesRoot,
+  linkedPath,
+  relativePath,
+} from "../../deck/paths.ts";
 import { formatPageParams, type PageParams } from "../../render/site/paging.ts";
 
 /** One file of a static site, before it is written. */
@@ -16,6 +24,7 @@ export class SitePlan {
   readonly files = new Map<string, PlannedFile>();
   /** Says why each file that viewers do not get was left out, by its path from the content root. */
   readonly withheld = new Map<string, string>();
+  private readonly linkTargets = new Map<string, string>();
   /** The path in the site for each route. */
   private readonly sitePaths = new Map<string, string>();
 
@@ -46,7 +55,16 @@ export class SitePlan {
   }
 
   sitePathOf(route: string): string | undefined {
-    return ["", ".slide", ".article", ".md"].map((extension) => this.sitePaths.get(route + extension)).find(Boolean);
+    const found = ["", ".slide", ".article", ".md"]
+      .map((extension) => this.sitePaths.get(route + extension))
+      .find(Boolean);
+    const link = found ? undefined : foldersAbove(`${route}/`).find((folder) => this.linkTargets.has(folder));
+    return link ? this.sitePathOf(joinPath(this.linkTargets.get(link) ?? "", route.slice(link.length + 1))) : found;
+  }
+
+  /** Records that a folder is a symbolic link to one that is built under another path. URLs into it then lead there. */
+  addLink(path: string, target: string): void {
+    this.linkTargets.set(path, target);
   }
 
   /**

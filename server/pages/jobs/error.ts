@@ -1,5 +1,6 @@
 import { encodePath } from "../../deck/paths.ts";
 import { breadcrumbs } from "../../render/site/breadcrumbs.ts";
+import { barData } from "../../render/site/template-data.ts";
 import { siteData } from "../../render/site/views.ts";
 import { loadSite, type PageContext } from "../page-context.ts";
 import { createBody, HTML_TYPE, type ResponseBody } from "../response-body.ts";
@@ -18,6 +19,13 @@ export async function errorJob(
 ): Promise<ResponseBody> {
   const site = await loadSite(context);
   const links = suggestions.map((path) => ({ name: path, url: site.root + encodePath(path) }));
-  const data = { ...siteData(site), breadcrumbs: breadcrumbs("", site), title, message, suggestions: links };
+  const data = {
+    ...siteData(site),
+    ...barData(site),
+    breadcrumbs: breadcrumbs("", site),
+    title,
+    message,
+    suggestions: links,
+  };
   return createBody(site.views.error(data), HTML_TYPE);
 }

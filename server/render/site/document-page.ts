@@ -12,11 +12,18 @@ import { slidesHtml } from "../document/slides.ts";
 import { urlAttribute } from "../html/elements.ts";
 import { breadcrumbs } from "./breadcrumbs.ts";
 import { documentOpenGraph } from "./open-graph.ts";
+import { barData, topicUrl } from "./template-data.ts";
+import { linkAuthors } from "./topic-links.ts";
 import type { DocumentView, Site } from "./views.ts";
 
 export interface RenderedPage {
   html: string;
   diagnostics: Diagnostic[];
+}
+
+interface DocumentPageOptions extends Pick<RenderOptions, "recordings" | "unconfined" | "onProgress"> {
+  /** The catalog lists the document, so its authors and tags have pages. */
+  isInCatalog?: boolean;
 }
 
 /** Returns the data that `views/head.hbs` needs for a document. */
@@ -38,11 +45,15 @@ export function headData(deck: Deck, site: Site) {
 
 /** Renders a document's whole page, as slides or as an article. */
 export async function renderDocumentPage(
-  deck: Deck,
+  parsed: Deck,
   view: DocumentView | undefined,
   site: Site,
-  options: Pick<RenderOptions, "recordings" | "unconfined" | "onProgress"> = {},
+  { isInCatalog = false, ...options }: DocumentPageOptions = {},
 ): Promise<RenderedPage> {
+  const hasTopicPages = isInCatalog && site.hasLibrary === true;
+  const deck = hasTopicPages ? linkAuthors(parsed) : parsed;
+  const tagLinks = deck.header.tags.map((name) => ({ name, url: hasTopicPages && topicUrl("tags", name, site) }));
+  const shared = { ...headData(deck, site), ...barData(site), tagLinks, isInFolder: folderOf(deck.file) !== "" };
   const asArticle = deck.kind === "article" && (view === undefined || view === "read");
   const layout = asArticle ? "article" : "slides";
   const renderer = new DeckRenderer(deck, {
@@ -52,22 +63,23 @@ export async function renderDocumentPage(
     ...options,
   });
   await renderer.prepare(childLists(deck).flat());
-  const html = asArticle ? renderArticlePage(renderer, site) : await renderSlidesPage(renderer, view, site);
+  const html = asArticle
+    ? site.views.article({ ...shared, ...articleData(renderer, site) })
+    : site.views.slides({ ...shared, ...(await slidesData(renderer, view, site)) });
   return { html, diagnostics: [...deck.diagnostics, ...renderer.diagnostics] };
 }
 
-async function renderSlidesPage(renderer: DeckRenderer, view: DocumentView | undefined, site: Site): Promise<string> {
+async function slidesData(renderer: DeckRenderer, view: DocumentView | undefined, site: Site) {
   const { aspect, duration } = renderer.deck.settings;
   const slides = (await slidesHtml(renderer, view === "presenter")).map((slide) => site.finishHtml(slide));
-  return site.views.slides({ ...headData(renderer.deck, site), view, aspect, duration, slides });
+  return { view, aspect, duration, slides };
 }
 
-function renderArticlePage(renderer: DeckRenderer, site: Site): string {
+function articleData(renderer: DeckRenderer, site: Site) {
   const { deck } = renderer;
   const { title, subtitle, date, authors, tags } = deck.header;
   const hasDefaultContents = deck.settings.toc && findAll(deck, "contents").length === 0;
-  return site.views.article({
-    ...headData(deck, site),
+  return {
     titleId: deck.titleId,
     heading: site.finishHtml(renderer.balanceHtml(() => renderer.inline(title))),
     subtitle: site.finishHtml(renderer.balanceHtml(() => renderer.inline(subtitle))),
@@ -77,5 +89,5 @@ function renderArticlePage(renderer: DeckRenderer, site: Site): string {
     footer: deck.settings.footer,
     contents: hasDefaultContents ? contentsHtml(deck, "article") : "",
     body: site.finishHtml(articleBodyHtml(deck.children, renderer)),
-  });
+  };
 }

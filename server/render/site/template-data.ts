@@ -1,5 +1,6 @@
 import type { Facet, Topic } from "../../catalog/catalog.ts";
 import { type DocumentSummary, slugOf } from "../../catalog/summary.ts";
+import type { DocumentDate } from "../../deck/deck.ts";
 import { encodePath } from "../../deck/paths.ts";
 import { pageOpenGraph } from "./open-graph.ts";
 import { type Site, siteData } from "./views.ts";
@@ -14,11 +15,19 @@ const navigationLinks = [
 export function libraryPageData(title: string, route: string, site: Site) {
   return {
     ...siteData(site),
+    ...barData(site, route),
     title,
-    siteTitle: site.title,
-    hasAccounts: site.hasAccounts,
     hasFeeds: true,
     graph: pageOpenGraph(title, route, site),
+  };
+}
+
+/** Returns the data that `views/bar.hbs` needs. */
+export function barData(site: Site, route = "") {
+  return {
+    hasLibrary: site.hasLibrary,
+    siteTitle: site.title,
+    hasAccounts: site.hasAccounts,
     sections: navigationLinks.map((section) => ({
       name: section.name,
       url: site.root + section.address,
@@ -27,12 +36,23 @@ export function libraryPageData(title: string, route: string, site: Site) {
   };
 }
 
+const listDate = { day: "numeric", month: "long", year: "numeric", timeZone: "UTC" } as const;
+let listDateFormat: Intl.DateTimeFormat | undefined;
+
+/** Writes a date as `14 March 2024`. One that has this form already keeps its day, which in UTC may be another. */
+function inListForm(date: DocumentDate): DocumentDate {
+  if (!date.time || /^[1-9]\d? (January|February|March|April|May|June|July|August|\w+ber) \d{4}$/.test(date.text))
+    return date;
+  listDateFormat ??= new Intl.DateTimeFormat("en-GB", listDate);
+  return { ...date, text: listDateFormat.format(new Date(date.time)) };
+}
+
 /** Formats a count such as "1,200 documents". Templates get it under the public key `tally`. */
 export function formatCount(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-function topicUrl(facet: Facet, name: string, { root }: Site): string {
+export function topicUrl(facet: Facet, name: string, { root }: Pick<Site, "root">): string {
   return `${root}-/${facet}/${encodeURIComponent(slugOf(name))}`;
 }
 
@@ -52,6 +72,7 @@ export function documentEntryData(summary: DocumentSummary, site: Site, hasTopic
     ...summary,
     url: site.root + encodePath(summary.file),
     name: summary.file,
+    date: summary.date && inListForm(summary.date),
     kindName: summary.kind === "talk" ? "Talk" : "Article",
     authors: links("authors"),
     tags: links("tags"),

@@ -26,6 +26,8 @@ export interface Site {
   origin?: string;
   hasAccounts?: boolean;
   isFromGit?: boolean;
+  /** Readers have the lists and the search. They do not where one document is served or exported. */
+  hasLibrary?: boolean;
   /** Adds the site's prefix to an author's URL that starts with a slash. */
   addPrefix(url: string): string;
   /** All HTML from an author passes through this on its way to a template. It adds the prefix, and sanitizes. */

@@ -1,5 +1,5 @@
 import { clamp } from "../clamp.ts";
-import { create, setAttributes } from "../dom.ts";
+import { create, isWithin, setAttributes } from "../dom.ts";
 import { findMatch, normalize } from "../stage/find-words.ts";
 import { scrollToPart } from "../stage/slide-scroll.ts";
 import { type Slideshow, titleOf } from "../stage/slideshow.ts";
@@ -32,6 +32,14 @@ export function openGoTo(slideshow: Slideshow): void {
     "aria-label": "Slide",
     "aria-controls": list.id,
   });
+  // The reading view's bar has these links, but the stage does not show that bar.
+  const [home, searchLink] = [".breadcrumbs a", ".to-search"].map((selector) => {
+    const href = document.querySelector<HTMLAnchorElement>(`.reading-bar:has(.to-search) ${selector}`)?.href;
+    return href
+      ? create("a", { href }, selector === ".to-search" ? "Search the whole library" : "Back to the library")
+      : undefined;
+  });
+  const libraryLinks = create("p", { class: "library-links", hidden: !home }, home ?? "", searchLink ?? "");
   let [found, active] = [[] as number[], 0];
 
   const go = (slide: number | undefined) => {
@@ -60,13 +68,14 @@ export function openGoTo(slideshow: Slideshow): void {
     list.replaceChildren(...options);
     list.hidden = found.length === 0;
     emptyNotice.textContent = list.hidden ? "No slide has those words." : "";
+    if (searchLink) searchLink.search = new URLSearchParams(input.value ? { q: input.value } : {}).toString();
     activate(input.value ? 0 : slideshow.position.slide);
   };
 
-  const dialog = openDialog("go-to", "Go to a slide", [input, list, emptyNotice]);
+  const dialog = openDialog("go-to", "Go to a slide", [input, list, emptyNotice, libraryLinks]);
   input.addEventListener("input", search);
   dialog.addEventListener("keydown", (event) => {
-    if (event.isComposing || event.target instanceof HTMLButtonElement) return;
+    if (event.isComposing || isWithin(event.target, "a, button")) return;
     if (event.key === "Enter") go(found[active]);
     else if (event.key === "ArrowDown" || event.key === "ArrowUp")
       activate(active + (event.key === "ArrowUp" ? -1 : 1));
