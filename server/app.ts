@@ -88,9 +88,18 @@ async function startParts(config: ServerConfig, closeLater: CloseLater) {
   const executor = await startExecutor(config, deployment);
   if (executor) closeLater(executor);
   const { disablingFlag } = config;
-  const runner = new SnippetRunner({ access, pages, catalog, executor, disablingFlag, limiter: deployment.runLimiter });
+  const withheld = new WithheldFiles({ rootUrl: config.rootUrl, access, pages, catalog });
+  const runner = new SnippetRunner({
+    access,
+    pages,
+    catalog,
+    withheld,
+    executor,
+    disablingFlag,
+    limiter: deployment.runLimiter,
+  });
   const hub = new LiveHub({ pages, catalog, warn }, deployment.relays);
-  return { warn, checkout, pages, catalog, assets, pairings, deployment, access, executor, runner, hub };
+  return { warn, checkout, pages, catalog, assets, pairings, deployment, access, withheld, executor, runner, hub };
 }
 
 type Parts = Awaited<ReturnType<typeof startParts>>;
@@ -112,8 +121,7 @@ async function addHooksAndRoutes(app: FastifyInstance, { rootUrl, address, logge
   addCatalogRoutes(app, library);
   addLiveRoute(app, { access, pages, hub, invitations, pairings });
   addPairRoute(app, { rootUrl, pairings, pages });
-  const withheld = new WithheldFiles({ rootUrl, access, pages, catalog });
-  addContentRoute(app, { ...library, runner, checkout, authorContentHeaders, withheld });
+  addContentRoute(app, { ...library, runner, checkout, authorContentHeaders, withheld: parts.withheld });
 }
 
 /** Starts the parts. If one of them cannot start, those before it are closed again. */

@@ -1,5 +1,5 @@
 import type { FileUses } from "../content/references.ts";
-import { folderOf, foldersAbove } from "../deck/paths.ts";
+import { foldersAbove } from "../deck/paths.ts";
 
 /** How the library as a whole uses a file. */
 export type FileUse =
@@ -13,7 +13,6 @@ export type FileUse =
   | "beside-script"
   | "other";
 
-const script = /\.(m?js|html?)$/i;
 const webAsset = /\.(m?js|css|wasm|woff2?|ttf|otf)$/i;
 
 /** A file system may ignore case and the form of accents, and a file must not escape under another spelling. */
@@ -23,6 +22,7 @@ const fold = (path: string) => path.normalize().toLowerCase();
 export class FileUsage {
   private readonly named = new Set<string>();
   private readonly quoted = new Set<string>();
+  private readonly loaded = new Set<string>();
   private readonly private = new Set<string>();
   private readonly namedFolders = new Set<string>();
   private readonly scriptFolders = new Set<string>();
@@ -30,28 +30,34 @@ export class FileUsage {
 
   /** A static site can be built with its notes, and their files are then published too. */
   constructor(usesByDocument: Iterable<readonly [document: string, uses: FileUses]>, { withNotes = false } = {}) {
-    for (const [document, { isPublished, named, inNotes, quoted }] of usesByDocument) {
-      for (const folder of foldersAbove(fold(document))) {
+    for (const [document, uses] of usesByDocument) {
+      const { isPublished, named, inNotes, quoted, loaded } = uses;
+      for (const folder of uses.isInExcludedFolder ? [] : foldersAbove(fold(document))) {
         this.isPublishedByFolder.set(folder, isPublished || this.isPublishedByFolder.get(folder) === true);
       }
-      for (const path of isPublished ? inNotes : [...named, ...inNotes, ...quoted]) this.private.add(fold(path));
+      for (const path of isPublished ? inNotes : [...named, ...inNotes, ...quoted, ...loaded])
+        this.private.add(fold(path));
       if (!isPublished) continue;
+      const shown = withNotes ? [...named, ...inNotes] : named;
+      for (const path of shown) this.named.add(path);
       for (const path of quoted) this.quoted.add(path);
-      for (const path of withNotes ? [...named, ...inNotes] : named) {
-        this.named.add(path);
-        for (const folder of foldersAbove(path)) this.namedFolders.add(folder);
-        if (script.test(path)) this.scriptFolders.add(folderOf(path));
-      }
+      for (const path of loaded) this.loaded.add(path);
+      for (const folder of uses.scriptFolders) this.scriptFolders.add(folder);
+      for (const folder of [...shown, ...loaded, ...uses.scriptFolders].flatMap(foldersAbove))
+        this.namedFolders.add(folder);
     }
   }
 
   /** Says whether a folder may hold a file that a published document needs. */
   mayNeed(folder: string): boolean {
-    return this.namedFolders.has(folder) || foldersAbove(folder).some((outer) => this.scriptFolders.has(outer));
+    return (
+      this.namedFolders.has(folder) || [folder, ...foldersAbove(folder)].some((outer) => this.scriptFolders.has(outer))
+    );
   }
 
   useOf(realPath: string): FileUse {
     if (this.named.has(realPath)) return "named";
+    if (this.loaded.has(realPath)) return "beside-script";
     if (this.quoted.has(realPath)) return "other";
     if (this.private.has(fold(realPath))) return "private";
     if (webAsset.test(realPath) && foldersAbove(realPath).some((folder) => this.scriptFolders.has(folder)))

@@ -1,5 +1,5 @@
 import { type DeckHead, documentKind } from "../deck/deck.ts";
-import { joinPath } from "../deck/paths.ts";
+import { folderOf, joinPath } from "../deck/paths.ts";
 import type { LoadContext } from "./load-context.ts";
 import type { FolderNames } from "./tracked-files.ts";
 import { isCatalogFolder, isListedFolder, walkFolders } from "./walk.ts";
@@ -25,7 +25,8 @@ export async function isUnpublishedFolder(start: string, content: LoadContext): 
     }
     if (++count >= MAX_FOLDERS) break;
   }
-  return hasDraft;
+  // A folder without documents, such as one of pictures, goes with the folder around it.
+  return hasDraft || (count < MAX_FOLDERS && isUnpublishedFolder(folderOf(start), content));
 }
 
 /** Says whether a folder is only a link to one that lists show under its own name. */

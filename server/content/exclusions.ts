@@ -46,6 +46,12 @@ export class Exclusions {
     return this.byFolder.get(path);
   }
 
+  /** A Python environment can have any name, so it is known by its settings file. */
+  holdsOthersCode(folder: string): boolean {
+    if (generatedFolders.includes(nameOf(folder).toLowerCase())) return true;
+    return existsSync(this.files.root.absolute(joinPath(folder, "pyvenv.cfg")));
+  }
+
   private applyPatterns(path: string): boolean | undefined {
     if (this.patterns.length === 0) return undefined;
     this.rules ??= createRules(this.patterns);
@@ -58,7 +64,7 @@ export class Exclusions {
     const parent = folderOf(path);
     const inherited = this.ofFolder(parent);
     if (inherited || isListed === false) return inherited;
-    if (generatedFolders.includes(nameOf(path).toLowerCase())) return "generated";
+    if (this.holdsOthersCode(path)) return "generated";
     // The nearest file decides. A file that ignores a folder which has been taken back in has no more say inside it.
     const verdicts = this.ignoreFilesFor(parent)
       .filter(({ rules, toOwnPath }) => !(toOwnPath(parent) && rules.ignores(`${toOwnPath(parent)}/`)))

@@ -1,6 +1,7 @@
 import type { Deck, DeckHead } from "../deck/deck.ts";
 import { type Diagnostic, DocumentError } from "../deck/diagnostics.ts";
 import { parseDocument, parseHead } from "../parse/document.ts";
+import { misspeltDraft } from "../parse/header/misplaced-draft.ts";
 import { SITE_SETTINGS_FILE, type SiteSettings } from "../parse/site-settings.ts";
 import { Exclusions } from "./exclusions.ts";
 import type { ParseCache } from "./parse-cache.ts";
@@ -10,6 +11,8 @@ import type { TrackedFiles } from "./tracked-files.ts";
 /** This is enough for any header, and for the first paragraph of a legacy document, which is its summary. */
 const HEAD_BYTES = 16 * 1024;
 const MAX_FRONT_MATTER_BYTES = 1024 * 1024;
+
+const draftWord = new RegExp(`draft|${misspeltDraft}`, "i");
 
 /** What a `ContentLoader` shares between its jobs. */
 interface SharedState {
@@ -100,7 +103,7 @@ export class LoadContext {
   async isDraft(file: string): Promise<boolean> {
     try {
       const text = readHeadBytes(file, this.files).toString("latin1").replaceAll("\0", "");
-      return /draft/i.test(text) && (await this.loadHead(file))?.settings.draft === true;
+      return draftWord.test(text) && (await this.loadHead(file))?.settings.draft === true;
     } catch (error) {
       if (error instanceof DocumentError) return false;
       throw error;

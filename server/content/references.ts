@@ -1,15 +1,18 @@
 import { type Deck, documentKind } from "../deck/deck.ts";
 import { listLinks } from "../deck/links.ts";
-import { linkedPath } from "../deck/paths.ts";
+import { folderOf, linkedPath } from "../deck/paths.ts";
 import { mayHoldUrls, rewriteFileUrls } from "../deck/urls.ts";
 import { findAll } from "../deck/walk.ts";
+import { SITE_SETTINGS_FILE } from "../parse/site-settings.ts";
 import { isUnpublished } from "./drafts.ts";
 import type { LoadContext } from "./load-context.ts";
+import { findScriptLoads, type ScriptLoads } from "./script-loads.ts";
 import { removeUrlPrefix } from "./url-prefix.ts";
 
 /** The files that one document uses, by their real paths from the content root. */
-export interface FileUses {
+export interface FileUses extends ScriptLoads {
   isPublished: boolean;
+  isInExcludedFolder: boolean;
   /** The files that it links to or shows, and those that these need in turn, as a stylesheet needs its fonts. */
   named: string[];
   /** The same for its speaker notes. */
@@ -47,18 +50,30 @@ function listUrls(deck: Deck, withLinks = true): string[] {
   return [...listLinks(deck).flatMap(({ kind, url }) => (withLinks || kind !== "link" ? url : [])), css];
 }
 
+function toRealPaths(paths: string[], { files }: LoadContext): string[] {
+  return paths.flatMap((path) => (documentKind(path) ? [] : (files.root.find(path)?.realPath ?? [])));
+}
+
 /** `included` lists the files that were read while the deck was parsed. */
 export function findFileUses(deck: Deck, rootUrl: string, content: LoadContext, included: string[] = []): FileUses {
   const notes = [deck, ...findAll(deck, "section")].flatMap((part) => part.notes);
-  const toRealPaths = (paths: string[]) =>
-    paths.flatMap((path) => (documentKind(path) ? [] : (content.files.root.find(path)?.realPath ?? [])));
-  const follow = (urls: string[]) => toRealPaths(followUrls(deck.file, urls, rootUrl, content));
+  const follow = (urls: string[]) => toRealPaths(followUrls(deck.file, urls, rootUrl, content), content);
+  const named = follow(listUrls(deck));
   return {
     isPublished: !isUnpublished(deck, content),
-    named: follow(listUrls(deck)),
+    isInExcludedFolder: content.exclusions.ofFolder(folderOf(deck.file)) !== undefined,
+    named,
     inNotes: follow(listLinks(notes).map(({ url }) => url)),
-    quoted: toRealPaths(included),
+    quoted: toRealPaths(included, content),
+    ...findScriptLoads(deck.file, named, content),
   };
+}
+
+/** Does the same for URLs that every page of the site has. */
+export function findSiteFileUses(urls: string[], rootUrl: string, content: LoadContext): FileUses {
+  const named = toRealPaths(followUrls(SITE_SETTINGS_FILE, urls, rootUrl, content), content);
+  const rest = { inNotes: [], quoted: [], loaded: [], scriptFolders: [] };
+  return { isPublished: true, isInExcludedFolder: false, named, ...rest };
 }
 
 /** Returns a document, the files that it refers to, and the files that those need in turn in order to be shown. */

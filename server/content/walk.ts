@@ -67,7 +67,7 @@ export function* walkFolders(
 
 /**
  * Lists the documents of each folder that is not excluded, nearest the root first. Drafts are among them. With
- * `withUnlisted`, so are the documents in folders that no listing shows.
+ * `withUnlisted`, so are the documents in folders that no listing shows, or that `present.toml` excludes.
  */
 export function* walkDocuments(
   { files, exclusions }: WalkedContent,
@@ -75,9 +75,12 @@ export function* walkDocuments(
 ): Generator<string[]> {
   const unlisted: string[] = [];
   const enters = (name: string, path: string) => {
-    if (exclusions.ofFolder(path)) return false;
-    if (withUnlisted && !isListedFolder(name) && isCatalogFolder(folderOf(path))) unlisted.push(path);
-    return isListedFolder(name) || !isCatalogFolder(folderOf(path));
+    const exclusion = exclusions.ofFolder(path);
+    if (exclusion && (!withUnlisted || exclusion === "generated" || exclusions.holdsOthersCode(path))) return false;
+    const parent = folderOf(path);
+    if (!isCatalogFolder(parent) || exclusions.ofFolder(parent) || (isListedFolder(name) && !exclusion)) return true;
+    if (withUnlisted) unlisted[exclusion ? "unshift" : "push"](path);
+    return false;
   };
   let count = 0;
   // Unlisted folders have walks of their own, because a link may give one of them a place in the catalog too.

@@ -59,7 +59,7 @@ export class WithheldFiles {
       if (maySee && uses?.named.includes(realPath)) return true;
       if (access.allows(request, "notes", path) && uses?.inNotes.includes(realPath)) return true;
     }
-    return false;
+    return (await pages.get("siteUses", {})).named.includes(realPath);
   }
 
   private findReferringPath({ headers }: IncomingMessage): string | undefined {

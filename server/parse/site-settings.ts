@@ -5,6 +5,7 @@ import type { Input } from "../util/decode.ts";
 import { parseAuthor } from "./header/authors.ts";
 import { parseSettingValues } from "./header/front-matter.ts";
 import { defaultSettings, findKeyLines, resolveSettings } from "./header/settings.ts";
+import { rescueExclude } from "./rescue-exclude.ts";
 import { Excerpt } from "./text/excerpt.ts";
 import { SourceText } from "./text/source.ts";
 
@@ -30,10 +31,10 @@ export interface SiteSettings {
   diagnostics: Diagnostic[];
 }
 
-/** A slip elsewhere in the file must not publish what it excludes, so the patterns are then picked out of the text. */
-function rescueExclude(source: Excerpt): { exclude: string[] } {
-  const text = /^\s*exclude\s*=.*(\n(?!\s*[\w-]+\s*=).*)*/im.exec(source.text)?.[0] ?? "";
-  return { exclude: Array.from(text.matchAll(/"([^"\n]+)"|'([^'\n]+)'/g), ([, one, other]) => one ?? other ?? "") };
+/** A pattern that is written as a Windows path, or as a list in one string, also stands for what was meant. */
+function listReadings(pattern: string): string[] {
+  const meant = pattern.replace(/\\+(?=[\p{L}\p{N}]|$)/gu, "/").split(/,\s+/);
+  return [...new Set([pattern, ...meant])].map((each) => each.normalize().replace(/^\.\//, "/"));
 }
 
 /** Parses `present.toml`, which gives the site's title and the default settings of its documents. */
@@ -57,18 +58,15 @@ export async function parseSiteSettings(input: Input | undefined): Promise<SiteS
   });
   const values = Object.fromEntries(entries.filter(([key]) => siteKeys.includes(key.toLowerCase())));
   const { settings, header, problems } = resolveSettings(SITE_SETTINGS_FILE, { ...frontMatter, values });
-  const exclude = [
-    Object.entries(frontMatter.failure ? rescueExclude(source) : values).find(([key]) => /^exclude$/i.test(key))?.[1] ??
-      [],
-  ].flat();
+  const exclude = [Object.entries(values).find(([key]) => /^exclude$/i.test(key))?.[1] ?? []].flat();
   if (!exclude.every((pattern) => typeof pattern === "string")) {
     const error = new DocumentError("bad-setting", 'The setting exclude takes a list of patterns, such as ["*.csv"].');
     rejected.push(error.at(SITE_SETTINGS_FILE, findKeyLines(source, "exclude").range));
   }
+  const isDoubtful = exclude.length === 0 || problems.length + rejected.length > 0;
+  const patterns = [...(isDoubtful ? rescueExclude(source.text) : []), ...exclude];
   return {
-    exclude: exclude.flatMap((pattern) =>
-      typeof pattern === "string" ? pattern.normalize().replace(/^\.\//, "/") : [],
-    ),
+    exclude: patterns.flatMap((pattern) => (typeof pattern === "string" ? listReadings(pattern) : [])),
     title: header.title?.text,
     defaults: settings,
     header: { authors: header.by?.map((author) => parseAuthor(author.lines())) ?? [], tags: header.tags ?? [] },

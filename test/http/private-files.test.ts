@@ -19,29 +19,44 @@ const hiddenDocuments = {
   "conflict.slide": `<<<<<<< HEAD\n${asDraft("=======\n>>>>>>> other\n# hushed\n")}`,
   "legacy.article": "hushed\ndraft: yes\n\n* S\n",
   "plain.md": "<!-- Licence -->\n+++\ndraft = true\n+++\n# hushed\n",
+  "json.md": '{\n  "title": "hushed",\n  "draft": true,\n  "weight": 1\n}\nText\n',
+  "wide-colon.md": "---\ntitle: hushed\ndraft：true\n---\n",
+  "typo/misspelt.md": "---\ntitle: hushed\ndarft: true\n---\n",
+  "web/next/draft.slide": asDraft(createTalk("hushed")),
   "draft.slide": asDraft(
     createTalk("hushed", "![](plan.png) ![](logo.png) ![](img/plan.svg)\n\n.code demo.go\n\n.code both.go"),
   ),
   "launch/deep/draft.slide": asDraft(createTalk("hushed")),
   "_later/draft.slide": asDraft(createTalk("hushed", "![](../img/later.png)")),
-  "internal/talk.slide": createTalk("hushed"),
+  "internal/talk.slide": createTalk("hushed", "![](../img/board.png)"),
   "todo.md": "# hushed\n",
   ...Object.fromEntries(
-    ["vendor/a", "venv", "code/target", "out", "code/tmp"].map((name) => [`${name}/README.md`, "# hushed\n"]),
+    ["vendor/a", "venv", "code/target", "out", "code/tmp", "web/py311"].map((name) => [
+      `${name}/README.md`,
+      "# hushed\n",
+    ]),
   ),
 };
 const hiddenFiles = [
   ...secrets,
   ...["plan.png", "demo.go", "note.png", "note.pdf", "img/later.png", "img/inner.png", "launch/budget.txt"],
   ...["data.csv", "internal/a.txt", "vendor/lib/notes.txt", "vendor/other.js", "out/big.bin"],
+  ...["img/board.png", "launch/img/a.png", "web/next/a.js", "web/py311/pyvenv.cfg", "web/venv/lib/a.js"],
+  ...["web/node_modules/unused/a.js", "web/secrets.json", "out/app/other.json"],
 ];
 const publicFiles = [
   ...["logo.png", "both.go", "unused.txt", "ca.pem", "linked.csv", "font.woff2", "id_rsa.pub", "secrets.png"],
   ...["vendor/lib/main.js", "vendor/lib/plugins/chunk.js", "kept/target/a.txt", "handout.pdf", "_misc/a.txt"],
+  ...["web/node_modules/three/build/three.js", "web/node_modules/three/src/a.js", "web/node_modules/addons/a.js"],
+  ...["out/app/hero.png", "out/app/model.json"],
 ];
 const body = `![](logo.png) [CA](ca.pem) [Data](linked.csv)
 
 <script src="vendor/lib/main.js"></script>
+
+.iframe web/demo.html
+
+.iframe out/app/index.html
 
 .code both.go
 
@@ -55,6 +70,11 @@ const site = {
   "hugo.slide": createTalk("Open", "```yaml\ndraft: true\n```"),
   "code/README.md": "# Open\n",
   "img/plan.svg": '<svg><image href="inner.png"/></svg>',
+  "web/demo.html": `<script type="importmap">
+    {"imports": {"three": "./node_modules/three/build/three.js", "addons/": "./node_modules/addons/"}}
+    </script><script>fetch("secrets.json")</script>`,
+  "out/app/index.html": '<script src="js/main.js"></script>',
+  "out/app/js/main.js": 'fetch("model.json"); new URL("../hero.png", import.meta.url)',
   "theme.css": "@font-face { src: url(font.woff2) }",
   "present.toml": 'exclude = ["internal/", "*.csv", "/todo.md", "!kept/target/"]\n',
   ".gitignore": "/out\n*.pdf\n",
@@ -80,6 +100,8 @@ describe("one rule decides what is private", () => {
       "launch",
       "launch/",
       "launch/deep/",
+      "launch/img/",
+      "typo/",
       "internal/",
       "vendor/",
       "out",
@@ -152,14 +174,46 @@ test("a picture is withheld as soon as its talk becomes a draft, under any name,
   await expect.poll(statuses).toEqual([404, 404, 404]);
 });
 
-test("a slip in present.toml does not publish what it excludes", async () => {
-  const settings = 'title = "Unclosed\nexclude = [\n  "a.slide",\n]\n';
-  const { getAsViewer } = await startApp({
-    "present.toml": settings,
-    "a.slide": createTalk("A"),
-    "b.slide": createTalk("B"),
+test.each([
+  'title = "Unclosed\nexclude = [\n  "a b.slide", # b.slide stays\n]\n',
+  'exlude = ["a b.slide"]\ninclude = ["b.slide"]',
+  "exclude = [a*.slide]",
+  "exclude = [“a b.slide”]",
+  'exclude = ["a b.slide]',
+  'exclude: ["a b.slide"]',
+  '[site]\nexclude = ["a b.slide"]',
+  'exclude = ["*.csv"]\nexclude = ["a b.slide"]',
+  'exclude = "*.csv, a b.slide"',
+  "exclude = ['.\\a b.slide']",
+])("a slip in present.toml does not publish what it excludes: %j", async (settings) => {
+  const talks = { "a b.slide": createTalk("A"), "b.slide": createTalk("B") };
+  const { getAsViewer } = await startApp({ "present.toml": settings, ...talks });
+  expect(await findRefused(getAsViewer, ["a b.slide", "b.slide", "present.toml"])).toEqual([
+    "a b.slide",
+    "present.toml",
+  ]);
+});
+
+test("viewers get the files that the site's stylesheet and -base use, though a draft uses them too", async () => {
+  const shared = ["logo.png", "bar.png", "back.png", "vendor/brand.css"];
+  const base = createTempFolder({
+    "views/bar.hbs": '<img src="{{root}}bar.png"><link rel="stylesheet" href="/vendor/brand.css">',
+    "static/extra.css": "body { background: url(/back.png) }",
   });
-  expect(await findRefused(getAsViewer, ["a.slide", "b.slide"])).toEqual(["a.slide"]);
+  const files = {
+    ...withText([...shared, "plan.png"]),
+    "present.toml": 'css = "/site.css"',
+    "site.css": ':root { --logo: url("/logo.png") }',
+    "d.slide": asDraft(talkWithBody("![](bar.png) ![](back.png) ![](plan.png)")),
+  };
+  const { folder, getAsViewer } = await startApp(files, { base });
+  await expect.poll(async () => (await getAsViewer("/plan.png")).status).toBe(404);
+  expect(await findRefused(getAsViewer, shared)).toEqual([]);
+  const out = createTempFolder({});
+  await runPresent(["build", folder, "-base", base, "-o", out]);
+  expect(Object.keys(files).filter((path) => path.includes(".png") && path in readFiles(out))).toEqual(
+    shared.slice(0, 3),
+  );
 });
 
 test("the repository's .gitignore applies to a folder inside it, unless it ignores that folder itself", async () => {

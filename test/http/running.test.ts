@@ -207,6 +207,18 @@ describe.skipIf(isSandboxMissing)("the document and snippet paths in a run reque
     });
     expect(end.Body).toBe("There is no file draft.slide.");
   });
+
+  test("do not tell a viewer that a withheld file exists", async () => {
+    const draft = "---\ndraft: true\n---\n# D\n\n## One\n\n.play plan.sh\n";
+    const hidden = { "plan.sh": "", id_rsa: "", "d.slide.recording": "", "vendor/a.sh": "" };
+    const files = { "d.slide": draft, "open.sh": "", ...hidden };
+    const { origin } = await startAppWithSandbox(files, { hosted: { auth: "public", run: "any" } });
+    await expect.poll(async () => (await fetch(`${origin}/open.sh`)).status).toBe(200);
+    const client = await connectRunSocket(origin, viewerHeaders);
+    expect((await client.run("open", "true", { Snippet: "open.sh" })).Body).toBe("");
+    for (const path of Object.keys(hidden))
+      expect((await client.run(path, "true", { Snippet: path })).Body).toBe(`There is no file ${path}.`);
+  });
 });
 
 test.skipIf(isSandboxMissing)(

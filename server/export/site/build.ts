@@ -2,6 +2,8 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { FileUsage } from "../../catalog/file-usage.ts";
 import type { PageContext } from "../../pages/page-context.ts";
+import { findSiteUses } from "../../pages/site-uses.ts";
+import { SITE_SETTINGS_FILE } from "../../parse/site-settings.ts";
 import { OptionsError } from "../../util/errors.ts";
 import { pathInside } from "../../util/path-inside.ts";
 import { createLibrary, extractDocuments, planLibrary } from "./library.ts";
@@ -40,6 +42,7 @@ export async function buildSite(
     extracts,
     ([path, { uses }]) => [path, drafts && !content.isExcluded(path) ? { ...uses, isPublished: true } : uses] as const,
   );
+  uses.push([SITE_SETTINGS_FILE, findSiteUses(context)]);
   const plan = await planSite(content, { usage: new FileUsage(uses, { withNotes: notes }), drafts, outputPath });
   const library = createLibrary(extracts, plan);
   planLibrary(library, plan, context.options.origin);

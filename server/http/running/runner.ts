@@ -1,6 +1,7 @@
 import type { FastifyRequest } from "fastify";
+import { isDocumentSource } from "../../content/names.ts";
 import { documentKind } from "../../deck/deck.ts";
-import { folderOf, isCleanPath } from "../../deck/paths.ts";
+import { folderOf, isCleanPath, nameOf } from "../../deck/paths.ts";
 import type { CatalogService } from "../../indexing/catalog-service.ts";
 import type { PageStore } from "../../pages/page-store.ts";
 import { missingFileMessage } from "../../protocol/run.ts";
@@ -9,12 +10,14 @@ import type { Run } from "../../sandbox/types.ts";
 import { type Snippet, toSandboxProgram } from "../../snippets/snippet.ts";
 import type { Access } from "../access.ts";
 import type { Executor, RunLimiter } from "../deployment.ts";
+import type { WithheldFiles } from "../withheld-files.ts";
 import { RunRefusedError, type RunSubmission } from "./submission.ts";
 
 interface SnippetRunnerOptions {
   access: Access;
   pages: PageStore;
   catalog: CatalogService;
+  withheld: WithheldFiles;
   /** This is absent when the server runs no code. */
   executor?: Executor;
   /** The flag to name in a refusal when there is no executor. */
@@ -87,16 +90,21 @@ export class SnippetRunner {
       throw new RunRefusedError("invalid", missingFileMessage(path));
     };
     if (document !== undefined && !(documentKind(document) && (await this.maySee(request, document)))) refuse(document);
-    if (file === undefined || (await this.maySee(request, file))) return;
-    const page = await this.loadPage(document);
-    if (!(this.isContentFile(file) && page?.snippets.some((snippet) => snippet.file === file))) refuse(file);
+    if (file === undefined) return;
+    // The page is asked first, so that a viewer's run does not wait for the whole library to be read.
+    const page = this.options.access.allows(request.raw, "drafts") ? undefined : await this.loadPage(document);
+    const isOnPage = page?.snippets.some((snippet) => snippet.file === file) && this.isContentFile(file);
+    if (!isOnPage && !(await this.maySee(request, file))) refuse(file);
   }
 
   private async maySee(request: FastifyRequest, path: string): Promise<boolean> {
-    const { access } = this.options;
+    const { access, pages, withheld } = this.options;
     if (!this.isContentFile(path) || !(await access.mayRequest(request, path))) return false;
-    if (!documentKind(path) || access.allows(request.raw, "drafts")) return true;
-    return (await this.loadPage(path))?.draft === false;
+    if (access.allows(request.raw, "drafts")) return true;
+    if (documentKind(path)) return (await this.loadPage(path))?.draft === false;
+    const realPath = pages.root.find(path)?.realPath;
+    if (!realPath || isDocumentSource(nameOf(realPath))) return false;
+    return (await withheld.explain(request.raw, realPath)) === undefined;
   }
 
   /** The file's folder is checked too, since one symbolic link may lead out of the root and another back in. */

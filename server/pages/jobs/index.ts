@@ -3,6 +3,7 @@ import { findSuspicion } from "../../catalog/withholding.ts";
 import { isUnpublishedFolder } from "../../content/drafts.ts";
 import { findFileUses, findReferencedFiles } from "../../content/references.ts";
 import type { PageContext } from "../page-context.ts";
+import { findSiteUses } from "../site-uses.ts";
 import { documentJob } from "./document.ts";
 import { errorJob } from "./error.ts";
 import { extractJob } from "./extract.ts";
@@ -22,6 +23,7 @@ export const jobs = {
   smallCatalog: ({ limit }: { limit: number }, { content }: PageContext) => readSmallCatalog(content, limit),
   fileUses: async ({ path }: { path: string }, { content, options }: PageContext) =>
     findFileUses(await content.loadDeck(path), options.rootUrl, content),
+  siteUses: (_: object, context: PageContext) => findSiteUses(context),
   suspicions: ({ paths }: { paths: string[] }, { content }: PageContext) =>
     paths.map((path) => findSuspicion(path, content)),
   isUnpublishedFolder: ({ path }: { path: string }, { content }: PageContext) => isUnpublishedFolder(path, content),

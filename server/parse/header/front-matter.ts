@@ -31,7 +31,7 @@ export async function parseFrontMatter(text: Excerpt): Promise<FrontMatter> {
   if (!closing) return /^\w+ ?[:=] /.test(inside.text) ? parseUnclosed(inside, fence, format) : absent;
   const source = inside.slice(0, closing.index);
   // In Markdown, two `---` lines may be horizontal rules with ordinary text between them.
-  if (fence === "---" && source.text.trim() && !/^\s*(["'\w][^\n]*:|\{)/m.test(source.text)) return absent;
+  if (fence === "---" && source.text.trim() && !/^\s*(["'\w][^\n]*:|draft：|\{)/m.test(source.text)) return absent;
   return parseSettingValues(source, format, inside.slice(closing.index + closing[0].length));
 }
 
@@ -62,7 +62,7 @@ export async function parseSettingValues(
     const error = new DocumentError("bad-front-matter", `The settings are not valid ${format}: ${cause}.`);
     const location = source.lines()[errorLine(thrown) - 1] ?? source.trim();
     // An error elsewhere in the settings must not publish a draft.
-    const values = /^\s*draft\s*[:=]\s*(?!false)\S/im.test(source.text) ? { draft: true } : {};
+    const values = /^\s*["']?draft["']?\s*[:=：]\s*(?!false)\S/im.test(source.text) ? { draft: true } : {};
     return { values, source, rest, failure: { error, location } };
   }
 }

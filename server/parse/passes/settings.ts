@@ -1,6 +1,6 @@
 import { DocumentError } from "../../deck/diagnostics.ts";
-import { findMisplacedDraft } from "../header/misplaced-draft.ts";
-import { resolveSettings } from "../header/settings.ts";
+import { findMisplacedDraft, misspeltDraft } from "../header/misplaced-draft.ts";
+import { findKeyLines, resolveSettings } from "../header/settings.ts";
 import type { ParseState } from "../state.ts";
 
 /** An author who writes `draft: true` means it, even in a place where it is not a setting. */
@@ -14,6 +14,16 @@ function hideMisplacedDraft({ frontMatter, text, resolved, options }: ParseState
   resolved.problems.push(new DocumentError("bad-setting", message, hint).at(options.file, line.range));
 }
 
+function hideMisspeltDraft({ frontMatter: { values, source }, resolved, options }: ParseState): void {
+  const keys = Object.keys(values);
+  const key = keys.find((name) => values[name] === true && new RegExp(`^(${misspeltDraft})$`, "i").test(name));
+  if (!key || keys.some((name) => name.toLowerCase() === "draft")) return;
+  resolved.settings.draft = true;
+  const message = `There is no setting ${key}. To be safe, the document is treated as a draft.`;
+  const error = new DocumentError("bad-setting", message, "Write draft: true, or add draft: false.");
+  resolved.problems.push(error.at(options.file, findKeyLines(source, key).range));
+}
+
 /**
  * Validates the front matter and lays it over the defaults. It runs before `syntax`, because a `title` setting
  * changes how the first lines are read.
@@ -21,4 +31,5 @@ function hideMisplacedDraft({ frontMatter, text, resolved, options }: ParseState
 export function applySettings(state: ParseState): void {
   state.resolved = resolveSettings(state.options.file, state.frontMatter, state.options.defaults);
   hideMisplacedDraft(state);
+  hideMisspeltDraft(state);
 }
