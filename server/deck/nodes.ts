@@ -168,6 +168,14 @@ export interface CodeLine {
   callouts?: number[];
 }
 
+/** A file that a snippet depends on. */
+export interface SnippetFile {
+  /** The path starts at the content root. */
+  path: string;
+  /** Changes with the file's content, but not with the line ends of a text. */
+  digest: string;
+}
+
 export interface Code extends BaseNode {
   type: "code";
   lines: CodeLine[];
@@ -181,6 +189,8 @@ export interface Code extends BaseNode {
   steps?: number;
   /** Holds the whole text that the Run button runs, including lines that are not shown. */
   program?: string;
+  /** Names the file that is the program's standard input when it is recorded. */
+  input?: SnippetFile;
 }
 
 export interface Video extends BaseNode, MediaSize {

@@ -1,5 +1,6 @@
 import { documentKind } from "../deck/deck.ts";
 import { folderOf, joinPath } from "../deck/paths.ts";
+import { splitListingArguments } from "../parse/commands/code.ts";
 import { splitWords } from "../parse/commands/command.ts";
 import { type PreparedDocument, parseDocument } from "../parse/document.ts";
 import { type SnapshotItem, snapshotBlocks } from "./snapshot.ts";
@@ -18,7 +19,7 @@ export interface SourceQuote {
 export function findSourceQuotes({ lines }: PreparedDocument, quotingFile: string): SourceQuote[] {
   return lines.flatMap(({ kind, source }) => {
     if (kind !== "command" || !/^\.(code|play)\s/.test(source.text)) return [];
-    const name = splitWords(source).find(({ text, quoted }, index) => index > 0 && (quoted || !text.startsWith("-")));
+    const name = splitListingArguments(splitWords(source).slice(1)).file;
     const quotedFile = joinPath(folderOf(quotingFile), name?.text ?? "");
     return documentKind(quotedFile)
       ? [{ command: source.text, quotingFile, line: source.range.start.line, quotedFile }]

@@ -1,3 +1,4 @@
+import { fileFlags } from "../parse/commands/code.ts";
 import { splitWords } from "../parse/commands/command.ts";
 import { prepareDocument } from "../parse/document.ts";
 import { SITE_SETTINGS_FILE } from "../parse/site-settings.ts";
@@ -13,11 +14,26 @@ export function splitCommandLine(line: string): string[] {
   return splitWords(Excerpt.of(new SourceText(line))).map(({ text }) => text);
 }
 
+/** Leaves out the options among a command's arguments, and the files that those name. */
+export function withoutOptions(words: string[]): string[] {
+  return words.filter((word, index) => !word.startsWith("-") && !fileFlags.includes(words[index - 1] ?? ""));
+}
+
 /** Returns the words of the command on the cursor's line. Returns none for any other line, or inside a code fence. */
 export async function commandAtCursor(context: RequestContext): Promise<string[]> {
   const { lines } = await prepareDocument(context.text, context.path);
   const line = lines.find(({ source }) => source.range.start.line === context.position.line + 1);
   return line?.kind === "command" ? splitCommandLine(lineAtCursor(context)) : [];
+}
+
+/** Returns the word under the cursor if it is the file of an option, such as `-input`. */
+export function optionFileAtCursor(context: RequestContext): string | undefined {
+  const words = splitWords(Excerpt.of(new SourceText(lineAtCursor(context))));
+  const cursor = context.position.character + 1;
+  const index = words.findIndex(({ source: { range } }) => range.start.column <= cursor && cursor <= range.end.column);
+  return words[0]?.text === ".play" && fileFlags.includes(words[index - 1]?.text ?? "")
+    ? words[index]?.text
+    : undefined;
 }
 
 /** Returns the format of the settings that the cursor is in, or undefined. Their closing line may not be typed yet. */

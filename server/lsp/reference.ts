@@ -5,7 +5,7 @@ import { listUrlUses } from "../check/url-uses.ts";
 import { documentKind } from "../deck/deck.ts";
 import type { Code } from "../deck/nodes.ts";
 import { folderOf, joinPath } from "../deck/paths.ts";
-import { commandAtCursor } from "./cursor.ts";
+import { commandAtCursor, optionFileAtCursor, withoutOptions } from "./cursor.ts";
 import { toSourcePosition } from "./positions.ts";
 import type { RequestContext } from "./request-context.ts";
 
@@ -49,7 +49,7 @@ async function locateLinkTarget(url: string, context: RequestContext): Promise<F
 async function locateCommandFile(context: RequestContext): Promise<FileRange | undefined> {
   const [command = "", ...words] = await commandAtCursor(context);
   if (![".code", ".play", ".html", ".include"].includes(command)) return undefined;
-  const [argument = "", anchor = ""] = words.filter((word) => !word.startsWith("-"));
+  const [argument = "", anchor = ""] = withoutOptions(words);
   const mayContainFragment = command === ".include" && !documentKind(argument);
   const [name = "", fragment = anchor.replace(/^#/, "")] = mayContainFragment ? argument.split("#") : [argument];
   const file = joinPath(folderOf(context.path), name.replaceAll("\\", "/"));
@@ -64,6 +64,11 @@ export async function findReferenceAtCursor(context: RequestContext): Promise<Re
   const cursor = toSourcePosition(context.position);
   const isAtCursor = ({ file, range }: FileRange) => file === path && containsPosition(range, cursor);
 
+  const optionFile = optionFileAtCursor(context);
+  if (optionFile) {
+    const file = joinPath(folderOf(path), optionFile);
+    return site.content.files.isFile(file) ? { location: startOfFile(file) } : undefined;
+  }
   const code = doc.nodesOfType("code").find((located) => located.node.file && isAtCursor(located))?.node;
   if (code?.file) return { location: locateShownLines(code, code.file, doc), code };
   const label = doc.nodesOfType("footnoteReference").find(isAtCursor)?.node.label;

@@ -1,5 +1,5 @@
 import type { Deck, DeckSettings, Syntax } from "../deck/deck.ts";
-import type { Block, Inline } from "../deck/nodes.ts";
+import type { Block, Inline, SnippetFile } from "../deck/nodes.ts";
 import type { Range } from "../deck/range.ts";
 import type { Input } from "../util/decode.ts";
 import type { Excerpt } from "./text/excerpt.ts";
@@ -24,6 +24,8 @@ export interface ParseContext {
   readonly settings: DeckSettings;
   /** Reads a file named relative to the document. Another document comes without its speaker notes. */
   read(name: string): Promise<IncludedFile>;
+  /** Checks a file for a snippet, named relative to the document. It may be binary. The size is in bytes. */
+  findSnippetFile(name: string): Promise<SnippetFile & { size: number }>;
   /** Parses another document, named relative to this one. */
   parseIncluded(name: string): Promise<Deck>;
   /** Returns the document's source text in a range. */

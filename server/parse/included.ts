@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { type Deck, documentKind } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
 import { folderOf, joinPath } from "../deck/paths.ts";
@@ -27,8 +28,24 @@ export async function parseIncludedDocument(name: string, state: ParseState): Pr
   return deck;
 }
 
+/** Without a reader, as when a document is only formatted, the file is taken to be empty. */
+export async function findSnippetFile(name: string, { options }: ParseState) {
+  const path = resolveName(name, options.file);
+  if (documentKind(path)) {
+    throw new DocumentError("forbidden-file", `${path} is a document, whose speaker notes a snippet must not get.`);
+  }
+  const bytes = Buffer.from(options.read ? (await readRelative(name, options)).input : "");
+  // Git may change a text's line ends on checkout, which must not outdate a recording.
+  const stable = bytes.includes(0) ? bytes : Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1");
+  return { path, digest: createHash("sha256").update(stable).digest("hex"), size: bytes.length };
+}
+
+function resolveName(name: string, document: string): string {
+  return joinPath(folderOf(document), name.replaceAll("\\", "/"));
+}
+
 async function readRelative(name: string, { file, read }: DocumentOptions) {
-  const path = joinPath(folderOf(file), name.replaceAll("\\", "/"));
+  const path = resolveName(name, file);
   if (!read) throw new DocumentError("missing-file", `${name} cannot be read: the document was parsed with no reader.`);
   try {
     const input = await read(path);

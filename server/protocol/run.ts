@@ -59,6 +59,8 @@ export interface EndDetails {
   Limit?: LimitName;
   /** A flag or a command that would make the run work. */
   Hint?: string;
+  /** The failure is the back end's and not the program's, as with a missing file, so a page may run it elsewhere. */
+  Lacks?: true;
   /** How long to wait before trying again, when the outcome is `busy`. */
   RetryAfterSeconds?: number;
 }

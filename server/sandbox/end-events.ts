@@ -1,5 +1,6 @@
 import { constants } from "node:os";
 import type { LimitName } from "../protocol/run.ts";
+import type { Lack } from "./lacks.ts";
 import { buildLimits, describeLimit, formatSize, MAX_BINARY_BYTES, type RunLimits } from "./limits.ts";
 import type { ProcessResult } from "./process/supervise.ts";
 import type { EndEvent } from "./types.ts";
@@ -20,7 +21,7 @@ const limitPatterns: [LimitName, RegExp][] = [
  * Creates the `end` event of a run. `enforced` lists the limits that the system enforces for this back end. Only those
  * are inferred from error messages.
  */
-export function createRunEnd(result: ProcessResult, limits: RunLimits, enforced: LimitName[], hint?: string): EndEvent {
+export function createRunEnd(result: ProcessResult, limits: RunLimits, enforced: LimitName[], lack?: Lack): EndEvent {
   const { status, milliseconds, errors } = result;
   const match = limitPatterns.find(
     ([name, pattern]) => status !== 0 && enforced.includes(name) && pattern.test(errors),
@@ -38,7 +39,7 @@ export function createRunEnd(result: ProcessResult, limits: RunLimits, enforced:
   if (status === 0) return { kind: "end", outcome: "exited", message: "", status, milliseconds };
   const signal = Object.entries(constants.signals).find(([, number]) => number === status - 128)?.[0];
   const message = `exit status ${status}${signal ? ` (${signal})` : ""}`;
-  return { kind: "end", outcome: "exited", message, status, milliseconds, ...(hint && { hint }) };
+  return { kind: "end", outcome: "exited", message, status, milliseconds, ...lack };
 }
 
 export function createBuildEnd({ status, limit }: ProcessResult, hint?: string): EndEvent {
@@ -52,5 +53,5 @@ export function createBuildEnd({ status, limit }: ProcessResult, hint?: string):
   }
   const message =
     status === 0 ? `the build made no program, or one over ${formatSize(MAX_BINARY_BYTES)}` : "build failed";
-  return { kind: "end", outcome: "build-failed", message, ...(hint && { hint }) };
+  return { kind: "end", outcome: "build-failed", message, ...(hint && { hint, lacks: true }) };
 }

@@ -1,4 +1,5 @@
 import type { RunServerMessage } from "../protocol/run.ts";
+import { isBackendFailure } from "./lacks.ts";
 import type { RunEvent } from "./types.ts";
 
 /** Returns the `/socket` messages for an event. `progress` is the client's `Options.Progress`. */
@@ -21,7 +22,8 @@ function fullMessage(Id: string, event: RunEvent): RunServerMessage {
       return { Id, Kind: "port", Port: event.port, Url: event.url };
     case "end": {
       const { outcome: Outcome, status: Status, milliseconds: Milliseconds, limit: Limit, hint: Hint } = event;
-      return { Id, Kind: "end", Body: event.message, Details: { Outcome, Status, Milliseconds, Limit, Hint } };
+      const Lacks = isBackendFailure(event) || undefined;
+      return { Id, Kind: "end", Body: event.message, Details: { Outcome, Status, Milliseconds, Limit, Hint, Lacks } };
     }
     default:
       return { Id, Kind: event.kind, Body: event.text };

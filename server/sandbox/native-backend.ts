@@ -3,7 +3,7 @@ import { ProgramBuilder } from "./builder.ts";
 import { createRunEnd } from "./end-events.ts";
 import { GoBuildCache } from "./go/build-cache.ts";
 import { GoRecipes } from "./go/recipes.ts";
-import { permissionHint } from "./hints.ts";
+import { findLack } from "./lacks.ts";
 import type { ChosenLanguage } from "./languages/choose.ts";
 import { createTableRecipe, type Recipe, type TaskSpec } from "./languages/recipe.ts";
 import { go } from "./languages/table.ts";
@@ -41,7 +41,7 @@ export class NativeBackend implements SandboxBackend {
   }
 
   async run(program: Program, language: ChosenLanguage, context: RunContext): Promise<EndEvent> {
-    const { limits, permissions, hosted } = this.#settings;
+    const { limits } = this.#settings;
     if (!this.#confined) {
       context.emit({ kind: "unconfined", text: "There is no sandbox: this runs with your files and your network." });
     }
@@ -56,9 +56,8 @@ export class NativeBackend implements SandboxBackend {
     const launched = await this.#launch(task);
     context.emit({ kind: "started" });
     const result = await supervise(launched, limits, context);
-    if (!this.#confined) return createRunEnd(result, limits, ["memory"]);
-    const hint = hosted ? undefined : permissionHint(result.excerpt, permissions);
-    return createRunEnd(result, limits, ["memory", "tasks", "disk"], hint);
+    const lack = findLack(result.excerpt, program.body, this.#confined ? "bubblewrap" : "none", this.#settings);
+    return createRunEnd(result, limits, this.#confined ? ["memory", "tasks", "disk"] : ["memory"], lack);
   }
 
   async prebuild(program: Program, language: ChosenLanguage, signal: AbortSignal): Promise<void> {

@@ -68,6 +68,8 @@ export interface EndEvent {
   milliseconds?: number;
   limit?: LimitName;
   hint?: string;
+  /** Set when the program failed for want of something that it could have elsewhere, such as a file or a package. */
+  lacks?: true;
 }
 
 /** An event of a run, as plain data. A compiler's messages arrive as `stderr` before any `started`. */

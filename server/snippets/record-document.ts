@@ -4,14 +4,18 @@ import type { TrackedFiles } from "../content/tracked-files.ts";
 import type { Deck } from "../deck/deck.ts";
 import { formatDiagnostic } from "../deck/diagnostics.ts";
 import { folderOf, relativePath } from "../deck/paths.ts";
-import type { RecordedEnd } from "../protocol/recording.ts";
+import type { RecordedEnd, Recording } from "../protocol/recording.ts";
 import type { Sandbox } from "../sandbox/types.ts";
 import { messageOf } from "../util/errors.ts";
 import { replaceFile } from "../util/write-file.ts";
-import { recordRun } from "./record-run.ts";
+import { readInput, recordRun } from "./record-run.ts";
 import { formatRecordings, RecordingError, type Recordings } from "./recording-format.ts";
 import { readRecordings, recordingPath, reviewRecordings } from "./recordings.ts";
-import { findRunnableCode, type RunnableCode, toSandboxProgram } from "./snippet.ts";
+import { isSetUpFailure, isWorseInWasm } from "./set-up-failures.ts";
+import { findIncludedCode, findRunnableCode, type RunnableCode, toSandboxProgram } from "./snippet.ts";
+
+const WORSE_IN_WASM =
+  "It succeeded when it was last recorded, so WebAssembly may lack something. Use bubblewrap, or -sandbox none.";
 
 /**
  * Names a snippet. One in a fence is named by its first line, since its line number changes with each edit above it.
@@ -23,19 +27,29 @@ function labelOf(code: RunnableCode, deck: Deck): string {
 }
 
 function describeLocation(code: RunnableCode, deck: Deck): string {
-  return `${deck.file}:${code.range.start.line}: ${code.file ? labelOf(code, deck) : "the snippet"}`;
+  const document = findIncludedCode(deck).get(code) ?? deck.file;
+  const name = code.file ? relativePath(folderOf(document), code.file) : "the snippet";
+  return `${document}:${code.range.start.line}: ${name}`;
 }
 
 function describeEnd(end: RecordedEnd): string {
   return end.kind === "exit" ? `exit ${end.status} after ${(end.at / 1000).toFixed(2)} s` : end.message;
 }
 
+function isUntrue(recording: Recording | undefined, code: RunnableCode): boolean {
+  return recording !== undefined && isSetUpFailure(recording, code.input !== undefined);
+}
+
 /** Prints what `recordDocument` would change, and returns true when that is nothing. Throws `RecordingError`. */
 function checkRecordings(deck: Deck, files: TrackedFiles): boolean {
-  const { missing, stale } = reviewRecordings(deck, readRecordings(deck.file, files));
+  const stored = readRecordings(deck.file, files);
+  const { programs, missing, stale } = reviewRecordings(deck, stored);
+  const untrue = [...programs].filter(([key, code]) => isUntrue(stored?.get(key), code));
+  for (const [, code] of untrue)
+    console.log(`${describeLocation(code, deck)} was recorded without its input or a package`);
   for (const code of missing) console.log(`${describeLocation(code, deck)} has no recording`);
   for (const { label, key } of stale) console.log(`${recordingPath(deck.file)}: ${label || key} is stale`);
-  return missing.length + stale.length === 0;
+  return missing.length + stale.length + untrue.length === 0;
 }
 
 /** Records the snippets that have no recording, or with `force` all of them. Returns true when none failed. */
@@ -45,19 +59,25 @@ async function recordDocument(deck: Deck, files: TrackedFiles, sandbox: Sandbox,
   const recordings: Recordings = new Map();
   let isChanged = stored === undefined || force;
   let isComplete = true;
+  const isWasm = (await sandbox.ready).backend === "wasm";
   for (const [key, code] of programs) {
     const earlier = stored?.get(key);
     if (earlier) recordings.set(key, earlier);
-    if (earlier && !force) continue;
+    if (earlier && !force && !isUntrue(earlier, code)) continue;
     const program = toSandboxProgram(code, deck.file, files.root);
-    const { recording, end } = await recordRun(sandbox, program);
-    const hint = end.hint ? `\n  ${end.hint}` : "";
-    if (recording) {
+    const { recording, end } = await recordRun(sandbox, program, readInput(code, files.root));
+    const isWorse = isWasm && recording && earlier && isWorseInWasm(recording, earlier);
+    const advice = isWorse ? WORSE_IN_WASM : end.hint;
+    const hint = advice ? `\n  ${advice}` : "";
+    if (recording && !isWorse) {
       recordings.set(key, { ...recording, label: labelOf(code, deck) });
       console.log(`${describeLocation(code, deck)} is recorded: ${describeEnd(recording.end)}${hint}`);
       isChanged = true;
     } else {
-      console.error(`${describeLocation(code, deck)} is not recorded: ${end.message}${hint}`);
+      const kept = earlier ? "\n  Its earlier recording is kept." : "";
+      console.error(
+        `${describeLocation(code, deck)} is not recorded: ${end.message || "it reports an error"}${hint}${kept}`,
+      );
       isComplete = false;
     }
   }

@@ -1,7 +1,12 @@
+import type { ContentRoot } from "../content/content-root.ts";
 import type { RecordedEnd, RecordedOutput, Recording } from "../protocol/recording.ts";
 import { createSandbox } from "../sandbox/index.ts";
+import { isBackendFailure } from "../sandbox/lacks.ts";
 import type { EndEvent, Program, Sandbox, SandboxOptions } from "../sandbox/types.ts";
+import { decodeAndNormalize } from "../util/decode.ts";
 import { messageOf, OptionsError } from "../util/errors.ts";
+import { explainMissingInput } from "./set-up-failures.ts";
+import type { RunnableCode } from "./snippet.ts";
 
 export interface RecordedRun {
   /** This is absent when the outcome is due to this machine and not the program, as when a toolchain is missing. */
@@ -12,6 +17,7 @@ export interface RecordedRun {
 /** A recording is part of its page and is committed, so it is kept far below the sandbox's limit on output. */
 const MAX_LINES = 2000;
 const MAX_CHARACTERS = 256 * 1024;
+const MAX_CAUSE_LENGTH = 160;
 /** Finer times would only make noise in a diff. */
 const TICK_MS = 10;
 const DEFAULT_TIMEOUT_SECONDS = 20;
@@ -34,17 +40,31 @@ class Transcript {
   }
 }
 
-function toRecordedEnd({ outcome, status = 0, message, hint }: EndEvent, at: number): RecordedEnd | undefined {
+/** Picks the line that most likely says what went wrong. Python puts it last, and Node amid a stack trace. */
+function findCause(output: RecordedOutput[]): string | undefined {
+  const text = output.map(({ stream, text }) => (stream === "stderr" ? text : "")).join("");
+  const lines = text.trim().split("\n");
+  return (lines.findLast((line) => /^([\w.]*Error|panic)\b.*:/.test(line)) ?? lines.at(-1))?.slice(0, MAX_CAUSE_LENGTH);
+}
+
+function toRecordedEnd(end: EndEvent, at: number): RecordedEnd | undefined {
+  const { outcome, status = 0, message } = end;
+  if (isBackendFailure(end)) return undefined;
   if (outcome === "exited") return { at, kind: "exit", status };
   if (outcome === "limit") return { at, kind: "stopped", message };
-  // A hint names what this machine lacks. Without one, the snippet may well be meant to fail.
-  if (outcome === "invalid" || (outcome === "build-failed" && !hint)) return { at, kind: "failed", message };
+  if (outcome === "invalid" || outcome === "build-failed") return { at, kind: "failed", message };
   return undefined;
 }
 
-/** Runs a program with no input, to its end. */
-export async function recordRun(sandbox: Sandbox, program: Program): Promise<RecordedRun> {
+/** Returns the text of a snippet's `-input` file. Throws `DocumentError`. */
+export function readInput({ input }: RunnableCode, root: ContentRoot): string | undefined {
+  return input && decodeAndNormalize(root.read(input.path));
+}
+
+/** Runs a program to its end. Its standard input is closed after `input`. */
+export async function recordRun(sandbox: Sandbox, program: Program, input?: string): Promise<RecordedRun> {
   const run = sandbox.run(program);
+  if (input) run.write(input);
   run.endInput();
   const transcript = new Transcript();
   let startedAt: number | undefined;
@@ -62,7 +82,12 @@ export async function recordRun(sandbox: Sandbox, program: Program): Promise<Rec
         fullAt === undefined
           ? toRecordedEnd(event, at)
           : { at: fullAt, kind: "stopped", message: "the rest of the output was not recorded" };
-      return { recording: end && { output: transcript.output, end }, end: event };
+      const recording = end && { output: transcript.output, end };
+      const hint = recording && explainMissingInput(recording, program.body, input);
+      if (recording && !hint) return { recording, end: event };
+      const cause = event.outcome === "exited" ? findCause(transcript.output) : undefined;
+      const message = cause ? `${event.message} (${cause})` : event.message;
+      return { end: { ...event, message, hint: hint ?? event.hint } };
     }
   }
   throw new Error("A run had no end.");

@@ -3,7 +3,7 @@ import type { TrackedFiles } from "../content/tracked-files.ts";
 import type { Deck } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
 import { KEY_LENGTH, parseRecordings, RecordingError, type Recordings } from "./recording-format.ts";
-import { extensionFor, findRunnableCode, type RunnableCode, type Snippet } from "./snippet.ts";
+import { extensionFor, findRunnableCode, type RunnableCode } from "./snippet.ts";
 
 /** The name starts with the document's, so the file is never served, and a draft's output stays hidden. */
 export function recordingPath(document: string): string {
@@ -11,11 +11,10 @@ export function recordingPath(document: string): string {
 }
 
 /** A changed program has another key, so an outdated recording is never played. */
-export function recordingKey({ program, language }: Snippet): string {
-  return createHash("sha256")
-    .update(`${extensionFor(language)}\n${program}`)
-    .digest("hex")
-    .slice(0, KEY_LENGTH);
+export function recordingKey({ program, language, input }: RunnableCode): string {
+  const hash = createHash("sha256").update(`${extensionFor(language)}\n${program}`);
+  if (input) hash.update(`\0input ${input.digest}`);
+  return hash.digest("hex").slice(0, KEY_LENGTH);
 }
 
 /** Reads a document's recordings, or returns undefined when it has no file of them. Throws `RecordingError`. */

@@ -87,6 +87,91 @@ describe.skipIf(isMissing("bwrap"))("present record", () => {
   });
 });
 
+describe.skipIf(isMissing("bwrap", "python3"))("failures of the set-up", () => {
+  const greet = "print('Hi', input(), input())\n";
+
+  test.each(["bubblewrap", "none"])(
+    "are reported under %s, and a program's own failure is recorded",
+    async (backend) => {
+      const { record, readEntries } = createProject({
+        "a.slide": talkWithSnippets("ask.py", "ask.sh", "npm.js", "file.py", "own.py"),
+        "ask.py": greet,
+        "ask.sh": "read name || exit 1\n",
+        "npm.js": 'require("@no/such-package/sub");\n',
+        "file.py": "open('data.csv')\n",
+        "own.py": "raise SystemExit(3)\n",
+      });
+      const { status, stdout, stderr } = await record("-sandbox", backend, ".");
+      expect(status).toBe(1);
+      expect(stdout).not.toContain("up to date");
+      expect(stderr).toMatch(/a.slide:5: ask.py is not recorded: exit status 1 \(EOFError.*\n.*-input FILE/);
+      expect(stderr).toMatch(/a.slide:6: ask.sh is not recorded.*\n.*-input FILE/);
+      expect(stderr).toMatch(/a.slide:7: npm.js is not recorded.*\n.*npm install @no\/such-package\n/);
+      expect(stderr).toMatch(/a.slide:8: file.py is not recorded.*data.csv.*\n.*-play-files/);
+      expect(stderr).not.toContain("-play-net");
+      expect(readEntries()).toEqual(["snippet own.py", "exit 3"]);
+    },
+  );
+
+  test("-input gives the answers, to check -run too, and counts in the key", async () => {
+    const { cwd, record, readRecording } = createProject({
+      "a.slide": talkWithBody('.play -input in.txt ask.py\n\n```sh play input="in.txt"\ntac\n```'),
+      "ask.py": greet,
+      "in.txt": "Ada\r\nBo\r\n",
+    });
+    const printed = () =>
+      Array.from(readRecording().matchAll(/stdout (".*")/g), ([, text]) => JSON.parse(text)).join("");
+    expect(await record(".")).toMatchObject({ status: 0, stderr: "" });
+    expect(printed()).toBe("Hi Ada Bo\nBo\nAda\n");
+    writeFiles(cwd, { "in.txt": "Ada\nBo\n" });
+    expect((await record("-check", ".")).status).toBe(0);
+    expect(await runPresent(["check", "-run", "-strict", "."], { cwd })).toMatchObject({ status: 0, stdout: "" });
+    writeFiles(cwd, { "in.txt": "Ada\n" });
+    expect(await record(".")).toMatchObject({ status: 1, stderr: expect.stringContaining("more input") });
+    writeFiles(cwd, { "in.txt": "" });
+    expect((await record(".")).status).toBe(0);
+    expect(readRecording()).toContain("EOFError");
+  });
+
+  test("do not replace good recordings under wasm", async () => {
+    const { record, readRecording } = createProject({
+      "a.slide": talkWithSnippets("os.js", "clone.js", "odd.js"),
+      "os.js": 'console.log(require("os").EOL.length);\n',
+      "clone.js": "console.log(structuredClone(1));\n",
+      "odd.js": "console.profileEnd.call(console);\n",
+    });
+    expect((await record(".")).status).toBe(0);
+    const before = readRecording();
+    const { status, stderr } = await record("-sandbox", "wasm", "-force", ".");
+    expect([status, stderr.match(/earlier recording is kept/g).length, readRecording()]).toEqual([1, 3, before]);
+  });
+
+  test("that are already stored are out of date", async () => {
+    const { cwd, record, readRecording, readEntries } = createProject({
+      "a.slide": talkWithSnippets("x.js"),
+      "x.js": "\n",
+    });
+    await record(".");
+    const failure = `0 stderr "Error: Cannot find module 'left-pad'\\n"\n0 exit 1`;
+    writeFiles(cwd, { "a.slide.recording": readRecording().replace(/.* exit 0/, failure) });
+    expect(await record("-check", ".")).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("a.slide:5: x.js"),
+    });
+    expect((await record(".")).status).toBe(0);
+    expect(readEntries()).toEqual(["snippet x.js", "exit 0"]);
+  });
+});
+
+test("present record names the document in which an included snippet stands", async () => {
+  const { record } = createProject({
+    "a.slide": talkWithBody(".include part/b.slide"),
+    "part/b.slide": talkWithBody("Text\n\n.play x.js"),
+    "part/x.js": "\n",
+  });
+  expect((await record("-check", "a.slide")).stdout).toBe("part/b.slide:7: x.js has no recording\n");
+});
+
 test("present record prints its help, and reports usage errors", async () => {
   const { cwd, record } = createProject({ "a.slide": talkWithSnippets() });
   expect(await record("-help")).toMatchObject({ status: 0, stdout: expect.stringContaining("-force") });

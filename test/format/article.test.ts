@@ -62,6 +62,7 @@ test.each([
     "5: No call picks these lines, so they were copied in.",
   ],
   [".code -edit a.go", '[//]: # ".code -edit a.go"\n\n{{code "a.go"}}', "5: A .md file has no -edit."],
+  [".play -input a.go a.go", '[//]: # ".play -input a.go a.go"\n\n{{play "a.go"}}', "5: A .md file has no -input."],
 ])("%j is reported", async (before, ...after) => expect(await convertBody(before)).toEqual(after));
 
 test("a warning has the line of the legacy original", async () => {

@@ -45,6 +45,13 @@ test("files, options, markers and anchors", async () => {
     ".code -edit src/‸ 1,2": [".code -edit src/a.go 1,2", '.code -edit "src/my file.go" 1,2'],
     '.code "src/my f‸"': ['.code "src/a.go"', '.code "src/my file.go"'],
     ".code -edit -‸": [".code -edit -numbers"],
+    ".play -input p‸": [
+      ".play -input own.css",
+      '.play -input "p q.png"',
+      ".play -input plugin.mjs",
+      ".play -input src/",
+    ],
+    ".play -input own.css src/‸": [".play -input own.css src/a.go", '.play -input own.css "src/my file.go"'],
     ".code ../‸": [],
     ".code src/a.go 1 HLone,H‸": [".code src/a.go 1 HLone,HLone", ".code src/a.go 1 HLone,HLtwo"],
     ".include ‸": [".include b.slide", ".include src/"],

@@ -27,6 +27,8 @@ test("go to definition finds what a line includes or links to", async () => {
   const cases = [
     [".co‸de a.go /START/,/END/", "a.go", rangeOf(2, 0, 4, 1)],
     [".code -numbers a.g‸o /gone/", "a.go", rangeOf(0, 0, 0, 0)],
+    [".play -input p.p‸ng a.go", "p.png", rangeOf(0, 0, 0, 0)],
+    [".play -input p.png a.g‸o /gone/", "a.go", rangeOf(0, 0, 0, 0)],
     ['.include "b c.slide" #tw‸o', "b c.slide", rangeOf(4, 0, 4, 6)],
     ["[x‸](b%20c#2)", "b c.slide", rangeOf(2, 0, 2, 6)],
     ["See (#sl‸ide)", "a.slide", rangeOf(2, 0, 2, 8)],

@@ -1,3 +1,4 @@
+import { readInput } from "../../snippets/record-run.ts";
 import { RecordingError, type Recordings } from "../../snippets/recording-format.ts";
 import { readRecordings, recordingKey, reviewRecordings } from "../../snippets/recordings.ts";
 import { toSandboxProgram } from "../../snippets/snippet.ts";
@@ -6,7 +7,7 @@ import type { CheckDiagnostic } from "../diagnostics.ts";
 import type { SiteResolver } from "../site-resolver.ts";
 import type { CheckRule } from "./rule.ts";
 
-export type ProgramRunner = (program: ReturnType<typeof toSandboxProgram>) => Promise<RunAttempt>;
+export type ProgramRunner = (program: ReturnType<typeof toSandboxProgram>, input?: string) => Promise<RunAttempt>;
 
 /** Returns undefined for a damaged file of recordings, which `checkStaleRecordings` reports. */
 function readIntactRecordings(document: string, site: SiteResolver): Recordings | undefined {
@@ -30,7 +31,8 @@ export function createSnippetRunsRule(run: ProgramRunner): CheckRule {
     for (const { node, file, range } of doc.nodesOfType("code")) {
       const code = programs.find((each) => each === node);
       if (!code) continue;
-      const attempt = await run(toSandboxProgram(code, deck.file, site.content.files.root));
+      const { root } = site.content.files;
+      const attempt = await run(toSandboxProgram(code, deck.file, root), readInput(code, root));
       const diagnostic = compareWithRecording(
         attempt,
         stored?.get(recordingKey(code)),

@@ -9,9 +9,9 @@ export async function startRunRule(values: FlagValues<typeof sandboxFlags>) {
   const sandbox = await startRecordingSandbox(toSandboxOptions(values));
   // Documents can share a snippet, as when one includes another, and it is then run only once.
   const attempts = new Map<string, Promise<RunAttempt>>();
-  const rule = createSnippetRunsRule((program) => {
-    const key = JSON.stringify(program);
-    const attempt = attempts.get(key) ?? recordRun(sandbox, program);
+  const rule = createSnippetRunsRule((program, input) => {
+    const key = JSON.stringify([program, input]);
+    const attempt = attempts.get(key) ?? recordRun(sandbox, program, input);
     attempts.set(key, attempt);
     return attempt;
   });

@@ -19,7 +19,7 @@ export default defineCommand({
   about: [
     "Runs the snippets of these documents, or of all in these folders, and stores their timed output in",
     "DOCUMENT.recording. Wherever a snippet cannot run, Run then replays that. Only new and changed snippets are run.",
-    "The status is 1 when a snippet is left without a recording, or a document has an error.",
+    "The status is 1 when a snippet cannot be recorded, or a document has an error.",
   ].join("\n"),
   flags,
   async run(values, operands) {

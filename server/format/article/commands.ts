@@ -5,7 +5,7 @@ import type { Excerpt } from "../../parse/text/excerpt.ts";
 import type { InlineWriter } from "../legacy/inline-writer.ts";
 import { formatFence, formatLinkDestination } from "../markdown-syntax.ts";
 import { formatVideoHtml } from "../snapshot.ts";
-import { findListingCall, formatFenceInfo, formatTemplateString } from "./listings.ts";
+import { dropUnconvertibleFlags, findListingCall, formatFenceInfo, formatTemplateString } from "./listings.ts";
 
 /** Holds the lines that replace a command in a `.md` file. */
 export interface CommandReplacement {
@@ -39,7 +39,10 @@ async function replaceListing(
   const code = block?.type === "code" ? block : undefined;
   const lacksFile = block?.type === "problem" && block.diagnostic.code.endsWith("-file");
   const call = (code || lacksFile) && (await findListingCall(line, code, options));
-  if (call) return { lines: [call], isCall: true, warning: code?.editable ? "A .md file has no -edit." : undefined };
+  if (call) {
+    const lost = dropUnconvertibleFlags(line).flags.join(" or ");
+    return { lines: [call], isCall: true, warning: lost ? `A .md file has no ${lost}.` : undefined };
+  }
   if (!code) return { lines: [], warning: `This ${line.text.split(/\s/)[0]} has an error, and was made a comment.` };
   const texts = code.lines.map(({ text }) => text);
   const run = code.program === undefined ? "" : ", without Run";

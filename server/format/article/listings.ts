@@ -1,5 +1,6 @@
 import type { Code } from "../../deck/nodes.ts";
 import { findAll } from "../../deck/walk.ts";
+import { splitListingArguments } from "../../parse/commands/code.ts";
 import { splitWords } from "../../parse/commands/command.ts";
 import { type DocumentOptions, parseDocument } from "../../parse/document.ts";
 import type { Excerpt } from "../../parse/text/excerpt.ts";
@@ -28,22 +29,31 @@ function linePatterns({ lines }: Code): string[] {
  */
 export async function findListingCall(line: Excerpt, code: Code | undefined, options: DocumentOptions) {
   const [command, ...words] = splitWords(line);
-  const name = words.find(({ text, quoted }) => quoted || !text.startsWith("-"));
+  const { options: given, file: name } = splitListingArguments(words);
   if (!command || !name) return undefined;
   const [, address = "", marker] = /^(.*?)(?:(?:^|\s+)(HL[\w,]*))?$/s.exec(name.textAfter.text) ?? [];
-  const numbers = words.some(({ text }) => text === "-numbers") ? " 1" : "";
+  const numbers = given.some((option) => option.name === "numbers") ? " 1" : "";
   const call = (patterns: string[]) => {
     const strings = [name.text, ...patterns, ...(marker ? [marker] : [])].map(formatTemplateString);
     return `{{${command.text.slice(1)} ${strings.join(" ")}${numbers}}}`;
   };
   const fromAddress = addressPatterns(address);
   if (!code) return fromAddress && call(fromAddress);
-  const expected = snapshotBlocks([{ ...code, editable: undefined }], false);
+  const expected = snapshotBlocks([{ ...code, editable: undefined, input: undefined }], false);
   for (const candidate of [...(fromAddress ? [fromAddress] : []), linePatterns(code)].map(call)) {
     const trial = await parseDocument(`---\ntemplate: true\n---\n${candidate}\n`, options);
     if (!findDifference(expected, snapshotBlocks(findAll(trial, "code"), false))) return candidate;
   }
   return undefined;
+}
+
+/** Lists the flags of a `.code` or `.play` line that a template call cannot express, and gives the line without them. */
+export function dropUnconvertibleFlags(line: Excerpt): { flags: string[]; text: string } {
+  const [command, ...words] = splitWords(line);
+  const { options, file } = splitListingArguments(words);
+  const flags = [...new Set(options.map(({ name }) => `-${name}`))];
+  const kept = [command?.text, flags.includes("-numbers") && "-numbers", file?.source.text, file?.textAfter.text];
+  return { flags: flags.filter((flag) => flag !== "-numbers"), text: kept.filter(Boolean).join(" ") };
 }
 
 /** Returns the text after a fence's backquotes that makes the fence look like this listing. */

@@ -13,6 +13,7 @@ import { legacyToMarkdown } from "../legacy/to-markdown.ts";
 import { snapshotDeck } from "../snapshot.ts";
 import { type CommandReplacement, replaceCommand } from "./commands.ts";
 import { formatFrontMatter } from "./front-matter.ts";
+import { dropUnconvertibleFlags } from "./listings.ts";
 
 /** Writes a comment as an unused link definition. Unlike an HTML comment, no Markdown tool sends that to a browser. */
 function formatHiddenComment(text: string): string {
@@ -113,7 +114,7 @@ function expectedText({ prepared }: DocumentAnalysis, replacements: Map<SourceLi
   for (const [line, { warning, isCall, lines: copied }] of replacements) {
     // An empty note ends the text above it, as the command did.
     const substitute = isCall
-      ? line.source.text.replace(/\s-edit(?=\s)/, "")
+      ? dropUnconvertibleFlags(line.source).text
       : [":", "", ...copied, ...(copied[0] ? [":"] : [])].join("\n");
     if (warning) lines[lineNumber(line) - 1] = substitute;
   }

@@ -90,10 +90,21 @@ export class SocketSession {
   private createRefusalMessage(Id: string, error: unknown): EndMessage {
     if (!(error instanceof RunRefusedError)) {
       this.options.logger.warn(`/socket: ${messageOf(error)}`);
-      return { Id, Kind: "end", Body: "The program could not be started.", Details: { Outcome: "unavailable" } };
+      return {
+        Id,
+        Kind: "end",
+        Body: "The program could not be started.",
+        Details: { Outcome: "unavailable", Lacks: true },
+      };
     }
     const Outcome = error.reason === "forbidden" ? "unavailable" : error.reason;
-    return { Id, Kind: "end", Body: error.message, Details: { Outcome, RetryAfterSeconds: error.retryAfterSeconds } };
+    const Lacks = error.reason === "unavailable" || undefined;
+    return {
+      Id,
+      Kind: "end",
+      Body: error.message,
+      Details: { Outcome, Lacks, RetryAfterSeconds: error.retryAfterSeconds },
+    };
   }
 
   private async relay(Id: string, run: Run, progress: boolean): Promise<void> {

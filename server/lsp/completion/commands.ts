@@ -2,9 +2,10 @@ import { type CompletionItem, CompletionItemKind, MarkupKind } from "vscode-lang
 import { findHighlightMarkers } from "../../check/rules/unused-highlights.ts";
 import { documentKind } from "../../deck/deck.ts";
 import { folderOf, joinPath } from "../../deck/paths.ts";
+import { codeFlags, fileFlags, playFlags } from "../../parse/commands/code.ts";
 import { decodeAndNormalize } from "../../util/decode.ts";
 import { commandHelp } from "../command-help.ts";
-import { splitCommandLine } from "../cursor.ts";
+import { splitCommandLine, withoutOptions } from "../cursor.ts";
 import type { RequestContext } from "../request-context.ts";
 import type { Completions } from "./completions.ts";
 import { completeAnchor, completeFile, completeUrl, isPicture, type NameFilter } from "./files.ts";
@@ -52,15 +53,18 @@ export async function completeCommand(before: string, context: RequestContext): 
   const written = word.replace(/^"/, "");
   const [command = "", ...earlier] = splitCommandLine(before.slice(0, before.length - word.length));
   const isCode = command === ".code" || command === ".play";
-  const name = earlier.find((each) => !isCode || !each.startsWith("-"));
+  const [name] = isCode ? withoutOptions(earlier) : earlier;
 
   if (name === undefined) {
     if (urlFilters.has(command)) return completeUrl(written, context, urlFilters.get(command));
     if (!fileFilters.has(command)) return undefined;
     if (isCode && word.startsWith("-")) {
-      return { typed: word, items: ["-edit", "-numbers"].filter((flag) => !earlier.includes(flag)).map(keywordItem) };
+      const flags = command === ".play" ? playFlags : codeFlags;
+      return { typed: word, items: flags.filter((flag) => !earlier.includes(flag)).map(keywordItem) };
     }
-    const completions = completeFile(written, context, fileFilters.get(command));
+    const isOptionFile = fileFlags.includes(earlier.at(-1) ?? "");
+    const filter = isOptionFile ? (file: string) => !documentKind(file) : fileFilters.get(command);
+    const completions = completeFile(written, context, filter);
     return word === written ? quoteIfNeeded(written, completions) : completions;
   }
   const file = joinPath(folderOf(context.path), name);

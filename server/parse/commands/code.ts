@@ -1,30 +1,62 @@
 import type { Code } from "../../deck/nodes.ts";
 import type { ParseContext } from "../context.ts";
 import { createListing } from "../listing.ts";
+import { addSnippetFiles, type ListingOption } from "../snippet-files.ts";
 import { selectLines } from "./address.ts";
-import { type CommandCall, type DocumentCommand, requireWord, throwBadArguments } from "./command.ts";
+import { type CommandCall, type CommandWord, type DocumentCommand, requireWord, throwBadArguments } from "./command.ts";
 
-const usage = "[-edit] [-numbers] FILE [ADDRESS] [HLword]";
+export const codeFlags = ["-edit", "-numbers"];
+/** Each of these is followed by a file's name. */
+export const fileFlags = ["-input"];
+export const playFlags = [...codeFlags, ...fileFlags];
+
 const highlightWords = /(?:^|\s)(HL\w*(?:,HL\w*)*)$/;
 
+/** Splits the arguments of `.code` or `.play` into the options, and the word after them that names the file. */
+export function splitListingArguments(words: readonly CommandWord[]): { options: ListingOption[]; file?: CommandWord } {
+  const isFlag = (word: CommandWord | undefined) => word !== undefined && !word.quoted && word.text.startsWith("-");
+  const options: ListingOption[] = [];
+  const rest = [...words];
+  while (isFlag(rest[0])) {
+    const flag = rest.shift()?.text ?? "";
+    const name = flag.slice(1);
+    if (fileFlags.includes(flag)) options.push({ name, value: isFlag(rest[0]) ? "" : (rest.shift()?.text ?? "") });
+    else options.push({ name });
+  }
+  return { options, file: rest[0] };
+}
+
 async function parseCode({ words, range }: CommandCall, context: ParseContext, runnable: boolean): Promise<Code[]> {
-  const fileIndex = words.findIndex(({ text, quoted }) => quoted || !text.startsWith("-"));
-  const name = requireWord(words[fileIndex], "file name");
-  const flags = words.slice(0, fileIndex).map(({ text }) => text);
-  const unknown = flags.find((flag) => flag !== "-edit" && flag !== "-numbers");
+  const { options, file: fileWord } = splitListingArguments(words);
+  const flags = options.map(({ name }) => `-${name}`);
+  const name = requireWord(fileWord, "file name");
+  const unknown = flags.find((flag) => !(runnable ? playFlags : codeFlags).includes(flag));
+  if (unknown && playFlags.includes(unknown)) throwBadArguments(`${unknown} is only for .play.`);
   if (unknown) throwBadArguments(`There is no option ${unknown}.`);
 
   const markers = highlightWords.exec(name.textAfter.text);
   const address = name.textAfter.text.slice(0, markers?.index).trim();
-  const misplacedFlag = /(?:^|\s)(-edit|-numbers)$/.exec(address)?.[1];
+  // A pattern in the address may hold any word.
+  const outsidePatterns = address.replace(/(?<=^|[,;+\s-])\/(?:\\.|[^/\\])*\/?/g, "/").split(/\s+/);
+  const misplacedFlag = outsidePatterns.find((word) => playFlags.includes(word));
   if (misplacedFlag) throwBadArguments(`${misplacedFlag} comes before the file's name.`);
   const file = await context.read(name.text);
   const span = address ? await selectLines(file.text, address) : undefined;
   const code = createListing(file, { span, markers: markers?.[1]?.split(",") ?? ["HL"], runnable, range });
   if (flags.includes("-edit")) code.editable = true;
   if (flags.includes("-numbers")) code.numbers = true;
+  await addSnippetFiles(code, options, context);
   return [code];
 }
 
-export const code: DocumentCommand = { name: "code", usage, parse: (call, context) => parseCode(call, context, false) };
-export const play: DocumentCommand = { name: "play", usage, parse: (call, context) => parseCode(call, context, true) };
+export const code: DocumentCommand = {
+  name: "code",
+  usage: "[-edit] [-numbers] FILE [ADDRESS] [HLword]",
+  parse: (call, context) => parseCode(call, context, false),
+};
+
+export const play: DocumentCommand = {
+  name: "play",
+  usage: "[-edit] [-numbers] [-input FILE] FILE [ADDRESS] [HLword]",
+  parse: (call, context) => parseCode(call, context, true),
+};

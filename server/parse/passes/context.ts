@@ -1,4 +1,4 @@
-import { parseIncludedDocument, readIncludedFile } from "../included.ts";
+import { findSnippetFile, parseIncludedDocument, readIncludedFile } from "../included.ts";
 import type { ParseState } from "../state.ts";
 import { Excerpt } from "../text/excerpt.ts";
 
@@ -13,6 +13,7 @@ export function createContext(state: ParseState): void {
     syntax: state.syntax,
     settings: state.resolved.settings,
     read: (name) => readIncludedFile(name, state),
+    findSnippetFile: (name) => findSnippetFile(name, state),
     parseIncluded: (name) => parseIncludedDocument(name, state),
     textAt: ({ start, end }) => Excerpt.of(source).slice(source.indexAt(start), source.indexAt(end)),
     parseBlocks: (text) => state.markdown.parseBlocks(text),

@@ -59,6 +59,7 @@ export class LanguageHealth {
     if (!cause) return end;
     return {
       ...end,
+      lacks: true,
       hint: `The fault may not be in this program: the server's own test of ${name} failed (${cause}).`,
     };
   }

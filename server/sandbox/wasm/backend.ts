@@ -3,7 +3,7 @@ import { ProgramBuilder } from "../builder.ts";
 import { createBuildEnd, createRunEnd } from "../end-events.ts";
 import { CannotRunError } from "../errors.ts";
 import { GoRecipes } from "../go/recipes.ts";
-import { wasmHint } from "../hints.ts";
+import { findLack } from "../lacks.ts";
 import { type ChosenLanguage, sourceName } from "../languages/choose.ts";
 import type { RunContext } from "../live-run.ts";
 import { supervise } from "../process/supervise.ts";
@@ -49,14 +49,15 @@ export class WasmBackend implements SandboxBackend {
   }
 
   async #execute(kind: WasmSetup["kind"], job: WasmJob, context: RunContext): Promise<EndEvent> {
-    const { limits, hosted, background } = this.#settings;
+    const { limits, background } = this.#settings;
     context.signal.throwIfAborted();
     const launched = this.#launcher.launch(kind, job);
     context.emit({ kind: "started" });
     const result = await supervise(launched, limits, context);
     if (this.#keepsSpare && !background.signal.aborted) this.#launcher.keepSpare(kind);
     if ((await launched.report).cause === "build-failed") return createBuildEnd(result);
-    return createRunEnd(result, limits, ["memory"], hosted ? undefined : wasmHint(result.excerpt));
+    const source = kind === "go" ? "" : job.code.toString();
+    return createRunEnd(result, limits, ["memory"], findLack(result.excerpt, source, "wasm", this.#settings));
   }
 
   #createRefusal({ name, wasm }: ChosenLanguage): CannotRunError {
