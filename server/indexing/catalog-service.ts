@@ -19,17 +19,26 @@ export class CatalogService {
   readonly index: IndexClient;
   private readonly pages: PageStore;
   private readonly frontPage: FrontPage;
+  private readonly listeners: (() => void)[] = [];
   private readonly firstScanTimer: NodeJS.Timeout | undefined;
 
   constructor(pages: PageStore, setup: IndexSetup, warn: WriteLine) {
     this.pages = pages;
     this.index = new IndexClient(setup, {
       generation: () => pages.generation,
-      onSnapshot: () => this.frontPage.invalidate(),
+      onSnapshot: () => {
+        this.frontPage.invalidate();
+        for (const listener of this.listeners) listener();
+      },
       warn,
     });
     this.frontPage = new FrontPage(this.index, pages);
     if (setup.isAlwaysOn) this.firstScanTimer = setTimeout(() => this.index.scan(), FIRST_SCAN_DELAY_MS).unref();
+  }
+
+  /** Calls the listener each time that the index has read the whole library and found it changed. */
+  onChange(listener: () => void): void {
+    this.listeners.push(listener);
   }
 
   /** Returns a page of a folder's listing. The root's first page also has an overview of the library. */

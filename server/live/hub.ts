@@ -36,6 +36,9 @@ export class LiveHub {
     this.source = source;
     this.relays = relays;
     this.directoryRelay = relays?.relayDirectory(this.directory);
+    source.catalog.onChange(() => {
+      for (const page of this.pages.values()) page.noteLibraryChange();
+    });
   }
 
   /** Tells the peer of changes to a page until its socket closes. */

@@ -31,10 +31,7 @@ const fileIsGone: PageStatus = {
   kind: "trouble",
   message: "This page's file is gone. What you see is its last version.",
 };
-const fileIsEmpty: PageStatus = {
-  kind: "trouble",
-  message: "This page's file is empty. What you see is its last version.",
-};
+const FILE_IS_EMPTY = "This page's file is empty. What you see is its last version.";
 
 /** A page that is open in at least one browser. It tells its peers when it, or a file that it shows, has changed. */
 export class WatchedPage {
@@ -75,6 +72,11 @@ export class WatchedPage {
     this.updateWatcher();
   }
 
+  /** Which files a viewer's listing has depends on the whole library, so their copy must be compared again. */
+  noteLibraryChange(): void {
+    if (!documentKind(this.id.path) && this.status?.kind === "version") this.broadcast(this.status);
+  }
+
   close(): void {
     this.peers.clear();
     this.watcher.close();
@@ -98,7 +100,8 @@ export class WatchedPage {
       await delay(SAVE_GAP_MS);
     const loaded = await this.loadStatus();
     const size = this.sizeOfDocument();
-    const status = size === 0 && this.hasHadText ? fileIsEmpty : loaded;
+    const status: PageStatus =
+      size === 0 && this.hasHadText ? { ...loaded, kind: "trouble", message: FILE_IS_EMPTY } : loaded;
     this.hasHadText ||= Boolean(size);
     if (JSON.stringify(status) !== JSON.stringify(this.status)) this.broadcast(status);
     this.status = status;

@@ -18,6 +18,8 @@ export interface PageRights {
   lead: boolean;
   notes: boolean;
   drafts: boolean;
+  /** The reader may see the library, which a viewer of a single document may not. */
+  browse: boolean;
   /** The reader is the author, so the page goes to the slide that changed, and marks overfull slides. */
   author: boolean;
   /** The reader may pair a phone, and revoke its pairing. */
@@ -33,8 +35,8 @@ export interface PageRights {
 export type LiveServerMessage =
   /** Gives the version of the page that the server has now. */
   | { kind: "version"; version: string }
-  /** The page cannot be rendered at the moment. */
-  | { kind: "trouble"; message: string }
+  /** The page cannot be rendered at the moment. A page that already has `version` is not affected. */
+  | { kind: "trouble"; message: string; version?: string }
   /** A picture or stylesheet that the page shows was saved. */
   | { kind: "file"; path: string }
   | { kind: "rights"; rights: PageRights }

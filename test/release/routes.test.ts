@@ -92,7 +92,8 @@ test("a hosted server that is set up by the config file gives the released answe
     viewer: await as("ben@example.test"),
     presenter: await as("ada@example.test"),
   });
-  expect(await server.status("/talks/-/feed.json?token=0123456789abcdef")).toBe(200);
+  // A feed answers 503 until the whole library has been read.
+  await expect.poll(() => server.status("/talks/-/feed.json?token=0123456789abcdef")).toBe(200);
   const metrics = await server.text("/talks/-/metrics", { authorization: "Bearer 0123456789abcdef" });
   const types = Array.from(metrics.matchAll(/^# TYPE (present_\w+) (\w+)/gm), ([, name, type]) => [name, type]);
   expectReleased("metrics", Object.fromEntries(types));

@@ -55,6 +55,7 @@ function describeClient(request: FastifyRequest, params: ConnectParams, options:
       lead: mayLead(),
       notes: access.allows(request.raw, "notes", path),
       drafts: access.allows(request.raw, "drafts"),
+      browse: access.allows(request.raw, "browse"),
       author: access.allows(request.raw, "author"),
       // The path is left out, so that a paired phone cannot pair another.
       pair: access.allows(request.raw, "lead"),

@@ -14,7 +14,8 @@ export class RemovalNotice {
   }
 
   showRemoved(): void {
-    this.show("This page has been removed.", create("a", { href: contentUrl("").href }, "Go to the library"));
+    const link = create("a", { href: contentUrl("").href }, "Go to the library");
+    this.show("This page has been removed.", ...(this.connection.rights?.browse === false ? [] : [link]));
   }
 
   showMoved(): void {
@@ -29,13 +30,13 @@ export class RemovalNotice {
     this.notice = undefined;
   }
 
-  private show(news: string, action: HTMLElement): void {
+  private show(news: string, ...actions: HTMLElement[]): void {
     if (this.notice) return;
     const text = `${news} What you see is its last version.`;
     const close = create("button", { type: "button" }, "Close");
     close.addEventListener("click", () => this.notice?.remove());
     const attributes = { class: "toast removal-notice", role: "status", "data-ui": true };
-    this.notice = create("div", attributes, create("span", {}, text), action, close);
+    this.notice = create("div", attributes, create("span", {}, text), ...actions, close);
     // A presenter's window may be on the projector, so there the message goes by itself.
     if (this.connection.rights?.lead) showToast(text);
     else document.body.append(this.notice);

@@ -27,6 +27,7 @@ export class LiveUpdates {
     connection.messages.listen((message) => {
       if (message.kind === "version") this.enqueue(() => this.updateTo(message.version));
       if (message.kind !== "trouble") return;
+      if (message.version && message.version === document.documentElement.dataset.version) return;
       // The message may name files and errors, so others hear only whether the page is still there.
       if (connection.rights?.author) showToast(message.message);
       else this.enqueue(() => this.checkAddress());
