@@ -1,9 +1,11 @@
+import { STOP_SIGNALS } from "../util/interruption.ts";
+
 /**
  * Resolves when the program is told to stop. Each signal is handled only once, so a second Ctrl-C ends the program at
- * once. SIGBREAK is Ctrl-Break on Windows.
+ * once.
  */
 export function waitForStopSignal(): Promise<void> {
   return new Promise((resolve) => {
-    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"]) process.once(signal, () => resolve());
+    for (const signal of STOP_SIGNALS) process.once(signal, () => resolve());
   });
 }

@@ -18,7 +18,8 @@ import { folderOf, foldersAbove, joinPath, nameOf } from "../deck/paths.ts";
 import { pathInside } from "../util/path-inside.ts";
 import { isDocumentSource, isPrivateName, isPrivatePath, isWindowsAlias } from "./names.ts";
 
-const MAX_FILE_BYTES = 16 * 1024 * 1024;
+/** No larger file is read whole. */
+export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 
 export interface LocatedFile {
   /** The path from the root after symbolic links are resolved. */

@@ -1,5 +1,5 @@
-import { closeSync, openSync, readSync } from "node:fs";
 import { extensionOf } from "../deck/deck.ts";
+import { readRange } from "../util/read-file.ts";
 import type { TrackedFiles } from "./tracked-files.ts";
 
 /** A PDF or PPTX export that holds notes or a draft has this text near its end, where no reader shows it. */
@@ -12,16 +12,6 @@ export function mayBeExport(path: string): boolean {
   return ["html", "htm", "pdf", "pptx"].includes(extensionOf(path));
 }
 
-function readEnd(file: string, size: number): Buffer {
-  const descriptor = openSync(file, "r");
-  try {
-    const bytes = Buffer.alloc(Math.min(size, SNIFFED_BYTES));
-    return bytes.subarray(0, readSync(descriptor, bytes, 0, bytes.length, size - bytes.length));
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
 /** Says whether a file was written by `present export` or `present build`, with notes or a draft in it. */
 export function isPrivateExport(path: string, files: TrackedFiles): boolean {
   const found = mayBeExport(path) ? files.find(path) : undefined;
@@ -29,7 +19,8 @@ export function isPrivateExport(path: string, files: TrackedFiles): boolean {
   try {
     if (extensionOf(path).startsWith("htm"))
       return privatePage.test(files.read(path, SNIFFED_BYTES).toString("latin1"));
-    return readEnd(files.root.absolute(found.realPath), found.stats.size).includes(PRIVATE_EXPORT_MARK);
+    const start = Math.max(0, found.stats.size - SNIFFED_BYTES);
+    return readRange(files.root.absolute(found.realPath), start, SNIFFED_BYTES).includes(PRIVATE_EXPORT_MARK);
   } catch {
     // What cannot be read cannot be sent either.
     return false;

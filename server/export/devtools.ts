@@ -1,10 +1,11 @@
 // This client replaces Playwright, which takes as long to load and set up a profile as a talk takes to print.
 import { type ChildProcess, spawn } from "node:child_process";
 import { EventEmitter } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readlinkSync, rmdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Readable, Writable } from "node:stream";
+import { onInterruption } from "../util/interruption.ts";
 
 interface DevToolsMessage {
   id?: number;
@@ -21,13 +22,26 @@ const RESPONSE_TIMEOUT_MS = 180_000;
 const baseFlags = `--headless --remote-debugging-pipe --no-first-run --no-default-browser-check --no-startup-window
   --disable-background-networking --disable-component-update --disable-sync --disable-extensions --disable-default-apps
   --disable-component-extensions-with-background-pages --disable-breakpad --disable-gpu --disable-dev-shm-usage
-  --password-store=basic --use-mock-keychain --mute-audio --hide-scrollbars --font-render-hinting=none
+  --password-store=basic --use-mock-keychain --mute-audio --hide-scrollbars --font-render-hinting=none --disk-cache-size=1
   --disable-features=Translate,MediaRouter,OptimizationHints,SpareRendererForSitePerProcess`.split(/\s+/);
+
+/** Removes a profile, and the temporary folder with a socket that a browser leaves if it is killed. */
+function removeProfile(profile: string): void {
+  try {
+    const folder = dirname(readlinkSync(join(profile, "SingletonSocket")));
+    for (const name of ["SingletonSocket", "SingletonCookie"]) rmSync(join(folder, name), { force: true });
+    rmdirSync(folder);
+  } catch {
+    // The browser has removed it, or has made none.
+  }
+  rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+}
 
 /**
  * Starts a Chromium process and drives it by the DevTools protocol. It emits events under the name `SESSION METHOD`.
  */
 export class DevToolsClient extends EventEmitter {
+  private readonly cancelCleanup = onInterruption(() => this.destroy());
   private readonly profile = mkdtempSync(join(tmpdir(), "present-browser-"));
   private readonly child: ChildProcess;
   private readonly pendingCalls = new Map<number, (message: DevToolsMessage) => void>();
@@ -38,7 +52,9 @@ export class DevToolsClient extends EventEmitter {
   constructor(program: string, flags: string[]) {
     super();
     const args = [...baseFlags, ...flags, `--user-data-dir=${this.profile}`];
-    this.child = spawn(program, args, { stdio: ["ignore", "ignore", "pipe", "pipe", "pipe"] });
+    // In a process group of its own, the browser can be killed together with its helpers.
+    const detached = process.platform !== "win32";
+    this.child = spawn(program, args, { detached, stdio: ["ignore", "ignore", "pipe", "pipe", "pipe"] });
     let lastErrorLine = "";
     this.child.stderr?.on("data", (text) => {
       lastErrorLine = String(text).trim().split("\n")[0] ?? lastErrorLine;
@@ -79,12 +95,27 @@ export class DevToolsClient extends EventEmitter {
   }
 
   async close(): Promise<void> {
-    const timer = setTimeout(() => this.child.kill("SIGKILL"), 3000);
+    const timer = setTimeout(() => this.kill(), 3000);
     this.send("Browser.close").catch(() => {});
     await this.exitReason;
     clearTimeout(timer);
     for (const stream of this.child.stdio) stream?.destroy();
-    rmSync(this.profile, { recursive: true, force: true, maxRetries: 5 });
+    this.destroy();
+    this.cancelCleanup();
+  }
+
+  private destroy(): void {
+    this.kill();
+    removeProfile(this.profile);
+  }
+
+  private kill(): void {
+    try {
+      if (this.child.pid && process.platform !== "win32") process.kill(-this.child.pid, "SIGKILL");
+      else this.child.kill("SIGKILL");
+    } catch {
+      // All its processes have ended already.
+    }
   }
 
   private handleMessage(message: DevToolsMessage): void {

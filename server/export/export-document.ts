@@ -6,7 +6,7 @@ import { listLinks } from "../deck/links.ts";
 import { folderOf, linkedPath } from "../deck/paths.ts";
 import { slidesOf } from "../deck/slides.ts";
 import { OptionsError } from "../util/errors.ts";
-import { replaceFile } from "../util/write-file.ts";
+import { replaceFileWithChunks } from "../util/write-file.ts";
 import type { ExportFormat } from "./formats.ts";
 import type { ExportJob } from "./job.ts";
 
@@ -36,8 +36,8 @@ export async function exportDocument(job: ExportJob, format: ExportFormat, out: 
   const { default: write } = await format.load();
   const includesNotes = (handout || notes) && slidesOf(deck).some((slide) => slide.notes.length > 0);
   const secret = isUnpublished(deck, content) ? "a draft" : includesNotes && "the notes";
-  const result = await write(job);
-  replaceFile(out, secret && typeof result !== "string" ? (format.markPrivate?.(result) ?? result) : result);
+  const result = write(job);
+  await replaceFileWithChunks(out, (secret && format.markPrivate?.(result)) || result);
 
   if (!secret || !isServedFrom(content.files.root.absolute(folderOf(deck.file)), out)) return undefined;
   return `Notice: ${out} holds ${secret}, so viewers of the server do not get it, and present build leaves it out.`;

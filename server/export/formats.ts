@@ -1,3 +1,4 @@
+import type { Chunks } from "../util/chunks.ts";
 import type { ExportJob, ExportOptions } from "./job.ts";
 import { markPdf, markZip } from "./private-mark.ts";
 
@@ -7,8 +8,8 @@ export interface ExportFormat {
   /** The result holds the speaker's notes unless `-notes=false` is given. */
   hasNotesByDefault?: boolean;
   /** Marks a result that holds notes or a draft, so that the server withholds it. A page says so by itself. */
-  markPrivate?(bytes: Uint8Array): Uint8Array;
-  load(): Promise<{ default: (job: ExportJob) => Promise<string | Uint8Array> }>;
+  markPrivate?(result: Chunks): Chunks;
+  load(): Promise<{ default: (job: ExportJob) => Chunks }>;
 }
 
 /** Lists the formats of `present export` by extension. Each is loaded only when it is used. */

@@ -1,9 +1,10 @@
 import { linkedPath } from "../deck/paths.ts";
 import { rewriteCssUrls } from "../deck/urls.ts";
+import { EmbeddedFiles } from "./embedded-files.ts";
 import { attributeOf, HtmlDocument, remove, setAttributes, setText } from "./html-document.ts";
 import type { ExportJob } from "./job.ts";
 import { ASSETS, renderOfflinePage } from "./offline-page.ts";
-import { type Resource, readResource } from "./resources.ts";
+import { describeUnsearchedFile, findResource, type Resource, readResource } from "./resources.ts";
 
 /** The page does not load the URLs of these elements, so they are not inlined. */
 const linkingTags = ["a", "area", "form", "button", "blockquote", "q", "ins", "del"];
@@ -25,6 +26,7 @@ function removeUnusedFontFaces(css: string, text: string): string {
 
 /** Inlines every file that a page would load, and the files that those would load in turn. */
 class ResourceInliner {
+  readonly embedded = new EmbeddedFiles();
   private readonly job: ExportJob;
   private readonly pageText: string;
 
@@ -50,19 +52,22 @@ class ResourceInliner {
     if (/^(https?:)?\/\//i.test(url)) warn(`${url} is on another site, so it needs the network.`);
     const path = linkedPath(importChain[0] ?? "", url);
     if (path === undefined || importChain.includes(path)) return undefined;
-    const resource = readResource(path, this.job);
+    const resource = findResource(path, this.job);
     if (!resource) return void warn(`There is no file ${path} to put in.`);
     const fragment = /#.*/s.exec(url)?.[0] ?? "";
-    const bytes = Buffer.from(this.inlineResource(resource, [path, ...importChain]));
-    return `data:${resource.type.replaceAll(" ", "")};base64,${bytes.toString("base64")}${fragment}`;
+    const mayLoadMore = /^text\/(html|css)/.test(resource.type);
+    const text = mayLoadMore ? this.inlineText(resource, [path, ...importChain]) : undefined;
+    if (mayLoadMore && text === undefined) warn(describeUnsearchedFile(path));
+    return `data:${resource.type.replaceAll(" ", "")};base64,${this.embedded.add(path, text ?? resource)}${fragment}`;
   }
 
-  private inlineResource({ bytes, type }: Resource, importChain: string[]): string | Buffer {
-    if (type.startsWith("text/html")) return this.inlinePage(new HtmlDocument(bytes.toString()), importChain);
-    if (!type.startsWith("text/css")) return bytes;
-    const css = importChain[0]?.startsWith(ASSETS)
-      ? removeUnusedFontFaces(bytes.toString(), this.pageText)
-      : bytes.toString();
+  /** Returns a text file with the files that it loads inlined, or undefined if it is too large to read. */
+  private inlineText(resource: Resource, importChain: string[]): string | undefined {
+    const text = readResource(resource)?.toString();
+    if (text === undefined) return undefined;
+    if (resource.type.startsWith("text/html")) return this.inlinePage(new HtmlDocument(text), importChain);
+    if (!resource.type.startsWith("text/css")) return text;
+    const css = importChain[0]?.startsWith(ASSETS) ? removeUnusedFontFaces(text, this.pageText) : text;
     return rewriteCssUrls(css, (url) => this.toDataUrl(url, importChain));
   }
 
@@ -72,24 +77,27 @@ class ResourceInliner {
   inlineAssets(page: HtmlDocument): void {
     for (const element of [...page.findByTag("link"), ...page.findByTag("script")]) {
       const path = (attributeOf(element, "href") ?? attributeOf(element, "src"))?.slice(1) ?? "";
-      const resource = /\.(css|js)$/.test(path) && path.startsWith(ASSETS) && readResource(path, this.job);
-      if (!resource) continue;
+      const resource = /\.(css|js)$/.test(path) && path.startsWith(ASSETS) && findResource(path, this.job);
+      const text = resource && this.inlineText(resource, [path]);
+      if (typeof text !== "string") continue;
       const isScript = element.tagName === "script";
       element.tagName = isScript ? "script" : "style";
       // An inline script ignores `defer`, so only a module waits for the body to be parsed.
       const removed = { rel: undefined, href: undefined, src: undefined, defer: undefined };
       setAttributes(element, { ...removed, type: isScript ? "module" : undefined });
-      setText(element, String(this.inlineResource(resource, [path])).replace(/<\/(?=script|style)/gi, "<\\/"));
+      setText(element, text.replace(/<\/(?=script|style)/gi, "<\\/"));
     }
   }
 }
 
 /** Exports a document as a single HTML file that works offline. */
-export default async function writeOneFile(job: ExportJob): Promise<string> {
+export default async function* writeOneFile(job: ExportJob): AsyncGenerator<Uint8Array> {
   const { deck, notes = false } = job;
   const page = await renderOfflinePage(deck, job, notes);
   for (const breadcrumbs of page.findByClass("breadcrumbs")) remove(breadcrumbs);
   const inliner = new ResourceInliner(job, page.toString());
   inliner.inlineAssets(page);
-  return inliner.inlinePage(page, [deck.file]);
+  const html = inliner.inlinePage(page, [deck.file]);
+  inliner.embedded.checkSize(html);
+  yield* inliner.embedded.expand(html);
 }

@@ -2,9 +2,11 @@ import { once } from "node:events";
 import type { Deck } from "../deck/deck.ts";
 import { encodePath, linkedPath } from "../deck/paths.ts";
 import type { PageContext } from "../pages/page-context.ts";
+import { messageOf } from "../util/errors.ts";
 import type { DevToolsClient } from "./devtools.ts";
 import { ASSETS, renderOfflinePage } from "./offline-page.ts";
-import { readResource } from "./resources.ts";
+import { startResourceServer } from "./resource-server.ts";
+import { findResource, readResourceText } from "./resources.ts";
 import { ORIGIN, openTab } from "./tab.ts";
 
 /** How long a picture or frame on another site may keep a page waiting. */
@@ -28,22 +30,22 @@ export async function openDocument(
     renderOfflinePage(deck, context, notes).then(String),
     browserLaunch.then(openTab),
   ]);
-  const { browser, sessionId, send, evaluate, close } = tab;
-  const page = { bytes: Buffer.from(html), type: "text/html; charset=utf-8" };
+  const { browser, sessionId, send, evaluate } = tab;
+  const server = await startResourceServer();
+  const findSource = (path: string) => {
+    if (path === deck.file) return { bytes: Buffer.from(html), type: "text/html; charset=utf-8" };
+    try {
+      return findResource(path, context) ?? void warn?.(`There is no file ${path}.`);
+    } catch (error) {
+      return void warn?.(messageOf(error));
+    }
+  };
   browser.on(
     `${sessionId} Fetch.requestPaused`,
     ({ requestId, request }: { requestId: string; request: { url: string } }) => {
-      const path = linkedPath("", new URL(request.url).pathname) ?? "";
-      const resource = path === deck.file ? page : readResource(path, context);
-      if (!resource) warn?.(`There is no file ${path}.`);
-      const responseHeaders = [{ name: "content-type", value: resource?.type ?? "text/plain" }];
-      const response = {
-        requestId,
-        responseHeaders,
-        responseCode: resource ? 200 : 404,
-        body: resource?.bytes.toString("base64") ?? "",
-      };
-      send("Fetch.fulfillRequest", response).catch(() => {});
+      const url = server.offer(findSource(linkedPath("", new URL(request.url).pathname) ?? ""));
+      // The page cannot see this change of URL.
+      send("Fetch.continueRequest", { requestId, url }).catch(() => {});
     },
   );
 
@@ -52,9 +54,9 @@ export async function openDocument(
   const parsed = once(browser, `${sessionId} Page.domContentEventFired`, { signal }).catch(() => {});
   await send("Page.navigate", { url: `${ORIGIN}/${encodePath(deck.file)}` });
   await parsed;
-  await evaluate(String(readResource(`${ASSETS}offline/paper.js`, context)?.bytes));
+  await evaluate(readResourceText(`${ASSETS}offline/paper.js`, context));
   const call = <Result>(name: "loadAllContent" | "prepareForPrint" | "listOverfull", argument?: unknown) =>
     evaluate<Result>(`paper.${name}(${JSON.stringify(argument) ?? ""})`);
   for (const url of await call<string[]>("loadAllContent", LOAD_TIMEOUT_MS)) warn?.(`${url} could not be loaded.`);
-  return { send, call, close };
+  return { send, call, close: () => tab.close().finally(server.close) };
 }

@@ -12,18 +12,37 @@ const A4 = {
   marginRight: 0.63,
 };
 
+const CHUNK_BYTES = 256 * 1024;
+
+interface StreamChunk {
+  data: string;
+  base64Encoded?: boolean;
+  eof: boolean;
+}
+
 /** Exports a document as a PDF, by printing it in a browser. */
-export default async function writePdf({ steps, handout, browser: path, ...job }: ExportJob): Promise<Uint8Array> {
+export default async function* writePdf({
+  steps,
+  handout,
+  browser: path,
+  ...job
+}: ExportJob): AsyncGenerator<Uint8Array> {
   const browser = launchBrowser({ path, noSandbox: job["no-browser-sandbox"], notify: job.notify });
   try {
     const page = await openDocument(browser, { ...job, notes: handout });
     await page.call("prepareForPrint", { steps, handout });
     const paper = job.deck.kind === "talk" ? { preferCSSPageSize: true } : A4;
     const features = { printBackground: true, generateTaggedPDF: true, generateDocumentOutline: true };
-    return Buffer.from(
-      (await page.send<{ data: string }>("Page.printToPDF", { ...paper, ...features })).data,
-      "base64",
-    );
+    const options = { ...paper, ...features, transferMode: "ReturnAsStream" };
+    const { stream } = await page.send<{ stream: string }>("Page.printToPDF", options);
+    for (let isAtEnd = false; !isAtEnd; ) {
+      const { data, base64Encoded, eof } = await page.send<StreamChunk>("IO.read", {
+        handle: stream,
+        size: CHUNK_BYTES,
+      });
+      yield Buffer.from(data, base64Encoded ? "base64" : "utf8");
+      isAtEnd = eof;
+    }
   } finally {
     await (await browser).close();
   }

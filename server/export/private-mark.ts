@@ -1,14 +1,30 @@
 import { PRIVATE_EXPORT_MARK } from "../content/private-exports.ts";
+import type { Chunks } from "../util/chunks.ts";
 
 const mark = Buffer.from(PRIVATE_EXPORT_MARK);
+/** The PDF standard has readers look for `startxref` this far from the end. */
+const END_BYTES = 1024;
+
+/** Passes a file on, and holds back only its last bytes, for `rewrite` to change. */
+async function* rewriteEnd(chunks: Chunks, rewrite: (end: Buffer) => Uint8Array[]): AsyncGenerator<Uint8Array> {
+  let end = Buffer.alloc(0);
+  for await (const chunk of chunks) {
+    const joined = Buffer.concat([end, chunk]);
+    yield joined.subarray(0, -END_BYTES);
+    end = joined.subarray(-END_BYTES);
+  }
+  yield* rewrite(end);
+}
 
 /** Adds the mark as a comment before the PDF's last `startxref`, where it moves no object. */
-export function markPdf(pdf: Uint8Array): Uint8Array {
-  const at = Buffer.from(pdf.buffer, pdf.byteOffset, pdf.length).lastIndexOf("startxref");
-  return Buffer.concat([pdf.subarray(0, at), mark, pdf.subarray(at)]);
+export function markPdf(pdf: Chunks): Chunks {
+  return rewriteEnd(pdf, (end) => {
+    const at = end.lastIndexOf("startxref");
+    return [end.subarray(0, at), mark, end.subarray(at)];
+  });
 }
 
 /** Adds the mark as the comment of a ZIP archive that has none. The last two bytes are that comment's length. */
-export function markZip(archive: Uint8Array): Uint8Array {
-  return Buffer.concat([archive.subarray(0, -2), Uint8Array.of(mark.length, 0), mark]);
+export function markZip(archive: Chunks): Chunks {
+  return rewriteEnd(archive, (end) => [end.subarray(0, -2), Uint8Array.of(mark.length, 0), mark]);
 }

@@ -1,6 +1,6 @@
 import type { DevToolsClient } from "./devtools.ts";
 
-/** No server listens at this origin. The browser's requests to it are intercepted and answered in this process. */
+/** No server listens at this origin. The browser's requests to it are intercepted and sent to this process. */
 export const ORIGIN = "http://present.localhost";
 
 interface EvaluateResponse<Value> {

@@ -1,6 +1,20 @@
 import { randomBytes } from "node:crypto";
-import { chmodSync, chownSync, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  closeSync,
+  existsSync,
+  fsyncSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
+import { type Chunks, forEachChunk } from "./chunks.ts";
+import { onInterruption } from "./interruption.ts";
 
 const causes: Record<string, string> = {
   ENOSPC: "the disk is full",
@@ -35,21 +49,89 @@ function copyOwnerAndMode(from: string, to: string): void {
   chmodSync(to, mode);
 }
 
+/** A temporary file that takes the place of another when it is complete. It is a dot-file, so no server shows it. */
+class Replacement {
+  private readonly file: string;
+  private readonly target: string;
+  private readonly temporary: string;
+  private readonly descriptor: number;
+  private isOpen = true;
+
+  constructor(file: string) {
+    this.file = file;
+    this.target = existsSync(file) ? realpathSync(file) : file;
+    this.temporary = join(dirname(this.target), `.present-${randomBytes(6).toString("hex")}`);
+    this.descriptor = this.attempt(() => openSync(this.temporary, "wx"));
+  }
+
+  append(content: string | Uint8Array): void {
+    this.attempt(() => writeFileSync(this.descriptor, content));
+  }
+
+  commit(flush: boolean): void {
+    this.attempt(() => {
+      if (flush) fsyncSync(this.descriptor);
+      this.close();
+      if (existsSync(this.target)) copyOwnerAndMode(this.target, this.temporary);
+      renameSync(this.temporary, this.target);
+    });
+  }
+
+  discard(): void {
+    try {
+      this.close();
+    } catch {
+      // The error that led here says more.
+    }
+    rmSync(this.temporary, { force: true });
+  }
+
+  private close(): void {
+    if (!this.isOpen) return;
+    this.isOpen = false;
+    closeSync(this.descriptor);
+  }
+
+  private attempt<Result>(action: () => Result): Result {
+    try {
+      return action();
+    } catch (error) {
+      throw writeError(this.file, error);
+    }
+  }
+}
+
 /**
- * Replaces a file atomically, keeping its owner, its permissions and any symbolic link to it. The temporary file is a dot-file,
- * so no server shows it. Pass `flush: false` for output that can be made again after a power cut.
+ * Replaces a file atomically, keeping its owner, its permissions and any symbolic link to it. Pass `flush: false` for
+ * output that can be made again after a power cut.
  */
 export function replaceFile(file: string, content: string | Uint8Array, { flush = true } = {}): void {
-  const exists = existsSync(file);
-  const target = exists ? realpathSync(file) : file;
-  const temporary = join(dirname(target), `.present-${randomBytes(6).toString("hex")}`);
+  const replacement = new Replacement(file);
   try {
-    writeFileSync(temporary, content, { flag: "wx", flush });
-    if (exists) copyOwnerAndMode(target, temporary);
-    renameSync(temporary, target);
+    replacement.append(content);
+    replacement.commit(flush);
   } catch (error) {
-    rmSync(temporary, { force: true });
-    throw writeError(file, error);
+    replacement.discard();
+    throw error;
+  }
+}
+
+/**
+ * Does the same as `replaceFile` for content of any size. If `chunks` fails, or the program is interrupted, the old file
+ * stays and nothing else is left.
+ */
+export async function replaceFileWithChunks(file: string, chunks: Chunks, { flush = true } = {}): Promise<void> {
+  let replacement: Replacement | undefined;
+  const cancelCleanup = onInterruption(() => replacement?.discard());
+  try {
+    replacement = new Replacement(file);
+    await forEachChunk(chunks, replacement.append.bind(replacement));
+    replacement.commit(flush);
+  } catch (error) {
+    replacement?.discard();
+    throw error;
+  } finally {
+    cancelCleanup();
   }
 }
 

@@ -56,6 +56,7 @@ export default defineCommand({
     const context = createOfflineContext(content, { origin, base: resolveBase(base), hasLibrary: true });
     let progress: Progress | undefined;
     const problems = new Set<string>();
+    const notices: string[] = [];
     const plan = await buildSite(
       context,
       { out, notes, drafts },
@@ -65,12 +66,13 @@ export default defineCommand({
           progress.advance(source);
         },
         onFailure: (message) => void problems.add(message),
+        onNotice: (message) => void notices.push(`Notice: ${message}`),
       },
     ).finally(() => progress?.clear());
 
     for (const diagnostic of content.diagnostics) problems.add(formatForTerminal(content, diagnostic));
     for (const problem of problems) console.error(escapeControlCharacters(problem));
-    for (const line of describeWithheld(plan.withheld)) console.error(escapeControlCharacters(line));
+    for (const line of [...notices, ...describeWithheld(plan.withheld)]) console.error(escapeControlCharacters(line));
     const count = [...plan.files.values()].filter(({ kind }) => kind === "document").length;
     console.log(`Wrote ${count} ${count === 1 ? "document" : "documents"} to ${out}`);
     const advice = origin && adviseOnRobots(origin);

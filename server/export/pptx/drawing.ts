@@ -1,4 +1,5 @@
 // This file writes the DrawingML that slides, layouts and notes share.
+import type { Orientation } from "./exif.ts";
 import type { ShapeBox } from "./model.ts";
 
 /** Converts slide units to English Metric Units. A slide is 7.5 inches high. */
@@ -7,9 +8,19 @@ export const toEmu = (units: number) => Math.round((units * 6_858_000) / 700);
 /** Converts slide units to hundredths of a point, rounded to half a point. */
 export const toFontSize = (units: number) => Math.max(100, Math.round(toEmu(units) / 6350) * 50);
 
-export function frameXml({ x, y, width, height }: ShapeBox, prefix = "a"): string {
+export function frameXml({ x, y, width, height }: ShapeBox, prefix = "a", attributes = ""): string {
   const extent = `<a:ext cx="${toEmu(Math.max(0, width))}" cy="${toEmu(Math.max(0, height))}"/>`;
-  return `<${prefix}:xfrm><a:off x="${toEmu(x)}" y="${toEmu(y)}"/>${extent}</${prefix}:xfrm>`;
+  return `<${prefix}:xfrm${attributes}><a:off x="${toEmu(x)}" y="${toEmu(y)}"/>${extent}</${prefix}:xfrm>`;
+}
+
+/** Returns the frame of a picture that fills `box` once it is upright. A frame turns about its centre. */
+export function pictureFrameXml(box: ShapeBox, orientation: Orientation | undefined): string {
+  if (!orientation) return frameXml(box);
+  const { quarterTurns, isMirrored } = orientation;
+  const shift = (box.width - box.height) / 2;
+  const sideways = { x: box.x + shift, y: box.y - shift, width: box.height, height: box.width };
+  const attributes = ` rot="${quarterTurns * 90 * 60_000}" flipH="${Number(isMirrored)}"`;
+  return frameXml(quarterTurns % 2 === 1 ? sideways : box, "a", attributes);
 }
 
 export const RECTANGLE = '<a:prstGeom prst="rect"><a:avLst/></a:prstGeom>';

@@ -32,23 +32,21 @@ async function renderSlides({ deck, content, notes = true }: ExportJob): Promise
 
 /** Creates a store that loads each picture once, and adds it to the package once. */
 function createPictureStore(files: OfficePackage, palette: Palette, job: ExportJob) {
-  const loaded = new Map<string, Bitmap | undefined>();
+  const loaded = new Map<string, Bitmap | string>();
   const stored = new Map<Bitmap, PackagePart>();
   return {
     bitmap(url: string) {
-      if (!loaded.has(url)) loaded.set(url, loadBitmap(url, palette["image-background"], job));
-      if (!loaded.get(url))
-        job.warn(
-          `The picture ${url.slice(0, 100)} is left out: it is missing, on another site, or of an unknown kind.`,
-        );
-      return loaded.get(url);
+      const bitmap = loaded.get(url) ?? loadBitmap(url, palette["image-background"], job);
+      loaded.set(url, bitmap);
+      if (typeof bitmap !== "string") return bitmap;
+      return void job.warn(`The picture ${url.slice(0, 100)} is left out: ${bitmap}.`);
     },
     addPart(bitmap: Bitmap): PackagePart {
       const [path, type] = [
         `ppt/media/image${stored.size + 1}.${bitmap.extension}`,
         bitmap.extension.replace("jpg", "jpeg"),
       ];
-      const part = stored.get(bitmap) ?? files.add(path, `image/${type}`, bitmap.bytes);
+      const part = stored.get(bitmap) ?? files.add(path, `image/${type}`, bitmap.read());
       stored.set(bitmap, part);
       return part;
     },
@@ -74,7 +72,7 @@ function slidesByAnchor(slides: { article: Element; part: PackagePart }[]): Map<
   );
 }
 
-export default async function pptx(job: ExportJob): Promise<Uint8Array> {
+export default async function* pptx(job: ExportJob): AsyncGenerator<Uint8Array> {
   const { deck } = job;
   const palette = readPalette(deck, job);
   const [articles] = await Promise.all([renderSlides(job), loadRasterizer()]);
@@ -132,5 +130,5 @@ export default async function pptx(job: ExportJob): Promise<Uint8Array> {
   );
   files.root.relate("officeDocument", main);
   addProperties(files, job);
-  return files.zip();
+  yield* files.zip();
 }

@@ -1,5 +1,6 @@
 // These types describe a slide's content as PowerPoint can hold it. Lengths are in slide units, and a slide is 700
 // high.
+import type { Orientation } from "./exif.ts";
 import type { ColorName } from "./palette.ts";
 
 export interface RunFont {
@@ -34,8 +35,12 @@ export interface TextParagraph {
 }
 
 export interface Bitmap {
-  bytes: Uint8Array;
+  /** Reads the picture's bytes, which is put off until the package is written. */
+  read(): Iterable<Uint8Array>;
   extension: string;
+  /** This is absent for a picture that is stored upright. */
+  orientation?: Orientation;
+  /** The width and height are those of the picture when it is upright. */
   width: number;
   height: number;
 }

@@ -1,5 +1,4 @@
-import { type Zippable, zipSync } from "fflate";
-import { extensionOf } from "../../deck/deck.ts";
+import { Zip, ZipDeflate } from "fflate";
 import { folderOf, joinPath, nameOf, relativePath } from "../../deck/paths.ts";
 import { escapeXml } from "../../render/html/elements.ts";
 
@@ -15,7 +14,8 @@ export class PackagePart {
   readonly path: string;
   readonly type: string;
   readonly relations: string[] = [];
-  content: string | Uint8Array = "";
+  /** XML, or the chunks of a picture. */
+  content: string | Iterable<Uint8Array> = "";
 
   constructor(path: string, type: string) {
     this.path = path;
@@ -47,25 +47,44 @@ export class OfficePackage {
     return part;
   }
 
-  zip(): Uint8Array {
-    const xml = (text: string) => Buffer.from(PROLOGUE + text);
+  /** Returns the archive chunk by chunk, reading each picture as it goes. */
+  *zip(): Generator<Uint8Array> {
+    const output: Uint8Array[] = [];
+    const archive = new Zip((error, chunk) => {
+      if (error) throw error;
+      output.push(chunk);
+    });
+    for (const [path, content] of this.listFiles()) {
+      const isXml = typeof content === "string";
+      // A picture is deflated at level 0 and not stored, since some readers need a stored file's size in advance.
+      const entry = new ZipDeflate(path, { level: isXml ? 6 : 0 });
+      archive.add(entry);
+      for (const chunk of isXml ? [Buffer.from(PROLOGUE + content)] : content) {
+        entry.push(chunk);
+        yield* output.splice(0);
+      }
+      entry.push(new Uint8Array(), true);
+    }
+    archive.end();
+    yield* output;
+  }
+
+  private *listFiles(): Generator<[path: string, content: PackagePart["content"]]> {
     const overrides = this.parts.map(({ path, type }) => `<Override PartName="/${path}" ContentType="${type}"/>`);
     const defaults =
       '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>' +
       '<Default Extension="xml" ContentType="application/xml"/>';
-    const files: Zippable = {
-      "[Content_Types].xml": xml(
-        `<Types xmlns="${SCHEMAS}/package/2006/content-types">${defaults}${overrides.join("")}</Types>`,
-      ),
-    };
+    yield [
+      "[Content_Types].xml",
+      `<Types xmlns="${SCHEMAS}/package/2006/content-types">${defaults}${overrides.join("")}</Types>`,
+    ];
     for (const { path, content, relations } of [this.root, ...this.parts]) {
-      const level = extensionOf(path) === "xml" ? 6 : 0;
-      if (path) files[path] = [typeof content === "string" ? xml(content) : content, { level }];
+      if (path) yield [path, content];
       if (relations.length === 0) continue;
-      files[joinPath(folderOf(path), `_rels/${nameOf(path)}.rels`)] = xml(
+      yield [
+        joinPath(folderOf(path), `_rels/${nameOf(path)}.rels`),
         `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${relations.join("")}</Relationships>`,
-      );
+      ];
     }
-    return zipSync(files);
   }
 }

@@ -2,7 +2,7 @@ import type { Deck } from "../../deck/deck.ts";
 import { linkedPath } from "../../deck/paths.ts";
 import type { PageContext } from "../../pages/page-context.ts";
 import { ASSETS } from "../offline-page.ts";
-import { readResource } from "../resources.ts";
+import { readResourceText } from "../resources.ts";
 
 const colorNames = [
   ...["background", "text", "heading", "muted", "accent", "link", "rule", "surface", "image-background", "caution"],
@@ -28,7 +28,7 @@ export function readPalette({ file, settings }: Deck, context: PageContext): Pal
   const sheets = [`${ASSETS}styles/talk.css`, `${ASSETS}themes/${settings.theme}.css`, ...(own ? [own] : [])];
   const values = new Map<string, string>();
   for (const sheet of sheets) {
-    const [, rules = ""] = /:root\s*\{([^}]*)/.exec(String(readResource(sheet, context)?.bytes)) ?? [];
+    const [, rules = ""] = /:root\s*\{([^}]*)/.exec(readResourceText(sheet, context)) ?? [];
     for (const [, name = "", value = ""] of rules.matchAll(/--([\w-]+):\s*(#[\da-f]{3,8}\b|var\(--[\w-]+\))/gi))
       values.set(name, value);
   }

@@ -1,5 +1,14 @@
 import { escapeXml } from "../../render/html/elements.ts";
-import { frameXml, RECTANGLE, schemeFill, type TextShape, textShapeXml, toEmu, toFontSize } from "./drawing.ts";
+import {
+  frameXml,
+  pictureFrameXml,
+  RECTANGLE,
+  schemeFill,
+  type TextShape,
+  textShapeXml,
+  toEmu,
+  toFontSize,
+} from "./drawing.ts";
 import { INDENT, measureTable, PADDING, SPACE_BEFORE } from "./layout.ts";
 import { schemeNames } from "./masters.ts";
 import type { Bitmap, PlacedItem, ShapeBox, TextParagraph, TextRun } from "./model.ts";
@@ -102,11 +111,11 @@ ${runs.map((run) => this.run(run, size * scale)).join("")}<a:endParaRPr sz="${to
     return `<a:r>${properties}<a:t>${escapeXml(text)}</a:t></a:r>`;
   }
 
-  private picture(bitmap: Bitmap, box: ShapeBox, alt: string): void {
+  picture(bitmap: Bitmap, box: ShapeBox, alt: string, cropXml = ""): void {
     this.written.push(`<p:pic><p:nvPicPr><p:cNvPr id="${this.nextId}" name="Picture" descr="${escapeXml(alt)}"/>
 <p:cNvPicPr><a:picLocks noChangeAspect="1"/></p:cNvPicPr><p:nvPr/></p:nvPicPr>
-<p:blipFill><a:blip r:embed="${this.context.embed(bitmap)}"/><a:stretch><a:fillRect/></a:stretch></p:blipFill>
-<p:spPr>${frameXml(box)}${RECTANGLE}${this.fill("image-background")}</p:spPr></p:pic>`);
+<p:blipFill><a:blip r:embed="${this.context.embed(bitmap)}"/>${cropXml}<a:stretch><a:fillRect/></a:stretch></p:blipFill>
+<p:spPr>${pictureFrameXml(box, bitmap.orientation)}${RECTANGLE}${this.fill("image-background")}</p:spPr></p:pic>`);
   }
 
   private table(rows: TextParagraph[][][], box: ShapeBox, scale: number): void {

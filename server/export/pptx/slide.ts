@@ -41,11 +41,20 @@ function takeBackground(article: Element, context: SlideContext): Bitmap | undef
   return bitmap;
 }
 
-function coverXml(bitmap: Bitmap, { width, embed }: SlideContext): string {
-  const relativeAspect = bitmap.width / bitmap.height / (width / 700);
+/** Crops a picture to the shape of the slide. The sides are those of the picture as it is stored. */
+function cropXml({ width, height, orientation }: Bitmap, slideWidth: number): string {
+  const relativeAspect = width / height / (slideWidth / 700);
   const crop = Math.round((1 - Math.min(relativeAspect, 1 / relativeAspect)) * 50_000);
-  const sides = relativeAspect > 1 ? `l="${crop}" r="${crop}"` : `t="${crop}" b="${crop}"`;
-  return `<a:blipFill><a:blip r:embed="${embed(bitmap)}"/><a:srcRect ${sides}/><a:stretch><a:fillRect/></a:stretch></a:blipFill>`;
+  const isSideways = (orientation?.quarterTurns ?? 0) % 2 === 1;
+  return `<a:srcRect ${relativeAspect > 1 !== isSideways ? `l="${crop}" r="${crop}"` : `t="${crop}" b="${crop}"`}/>`;
+}
+
+/** Covers the slide with a picture. Returns the fill of the slide's background, or nothing if a shape had to do it. */
+function cover(bitmap: Bitmap, shapes: ShapeWriter, { width, embed }: SlideContext): string | undefined {
+  const crop = cropXml(bitmap, width);
+  // A background cannot be turned.
+  if (bitmap.orientation) return void shapes.picture(bitmap, { x: 0, y: 0, width, height: 700 }, "", crop);
+  return `<a:blipFill><a:blip r:embed="${embed(bitmap)}"/>${crop}<a:stretch><a:fillRect/></a:stretch></a:blipFill>`;
 }
 
 function takeTitle(content: Element, style: TextStyle, context: SlideContext): TextParagraph[] {
@@ -103,7 +112,7 @@ export function slideXml(article: Element, number: number, layout: SlideLayout, 
   const isInverted = hasClass(article, /^(inverted|full-bleed)$/);
   const shapes = new ShapeWriter({ ...context, isInverted });
   const picture = takeBackground(article, context);
-  const background = picture ? coverXml(picture, context) : isInverted ? shapes.fill("background") : "";
+  const background = (picture && cover(picture, shapes, context)) ?? (isInverted ? shapes.fill("background") : "");
   writeContent(article, layout, shapes, context);
   writeFooter(article, number, shapes);
   return `<p:sld ${NAMESPACES}>${canvasXml(shapes.written, { background })}</p:sld>`;

@@ -2,8 +2,10 @@ import { createHash } from "node:crypto";
 import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isPrivateName } from "../../content/names.ts";
+import { type Chunks, forEachChunk } from "../../util/chunks.ts";
 import { removeEmptyFolders } from "../../util/empty-folders.ts";
-import { replaceFile, writeError } from "../../util/write-file.ts";
+import { readChunks } from "../../util/read-file.ts";
+import { replaceFile, replaceFileWithChunks, writeError } from "../../util/write-file.ts";
 
 /** This file lists what a build wrote, so that the next build touches nothing else. */
 export const MANIFEST = ".present-build";
@@ -11,8 +13,26 @@ const VERSION = 1;
 /** This stands in place of a digest until a file is written, so that a build that is cut off can be resumed. */
 const PLANNED = "planned";
 
-function digest(content: string | Uint8Array): string {
-  return createHash("sha1").update(content).digest("hex");
+/** What to write: the content itself, or the path on disk of a file to copy. */
+export type SiteContent = string | Uint8Array | { copyOf: string };
+
+async function digest(chunks: Chunks): Promise<string> {
+  const hash = createHash("sha1");
+  await forEachChunk(chunks, (chunk) => hash.update(chunk));
+  return hash.digest("hex");
+}
+
+function chunksOf(content: SiteContent): Iterable<Uint8Array> {
+  if (typeof content === "string") return [Buffer.from(content)];
+  return "copyOf" in content ? readChunks(content.copyOf) : [content];
+}
+
+function createFolderOf(file: string): void {
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+  } catch (error) {
+    throw writeError(file, error);
+  }
 }
 
 function readManifest(file: string): Map<string, unknown> {
@@ -41,52 +61,54 @@ export class OutputFolder {
    * Removes the files of earlier builds that are not in `paths`. Throws, and changes nothing, if a user's file is in
    * the way.
    */
-  prepare(paths: ReadonlySet<string>): void {
+  async prepare(paths: ReadonlySet<string>): Promise<void> {
     for (const path of paths) {
       const file = join(this.folder, path);
       if (!this.digests.has(path) && existsSync(file) && !lstatSync(file).isDirectory()) {
         throw new Error(`${file} is in the way, and no build wrote it. Move it, or build into another folder.`);
       }
     }
-    for (const path of this.digests.keys()) if (!paths.has(path)) this.remove(path);
+    for (const path of this.digests.keys()) if (!paths.has(path)) await this.remove(path);
     for (const path of paths) if (!this.digests.has(path)) this.digests.set(path, PLANNED);
     this.save();
   }
 
   /** Writes a file unless it is unchanged. It then keeps its modification time, so that a deployment can skip it. */
-  write(path: string, content: string | Uint8Array): void {
-    const [file, newDigest] = [join(this.folder, path), digest(content)];
-    if (this.digests.get(path) === newDigest && this.isAsWritten(path)) return;
-    this.writeFile(file, content);
-    this.digests.set(path, newDigest);
+  async write(path: string, content: SiteContent): Promise<void> {
+    if (await this.isUpToDate(path, content)) return;
+    const [file, hash] = [join(this.folder, path), createHash("sha1")];
+    // The digest is of the bytes that are written, since a source may change while it is read.
+    function* hashChunks() {
+      for (const chunk of chunksOf(content)) {
+        hash.update(chunk);
+        yield chunk;
+      }
+    }
+    createFolderOf(file);
+    await replaceFileWithChunks(file, hashChunks(), { flush: false });
+    this.digests.set(path, hash.digest("hex"));
   }
 
   save(): void {
-    const files = Object.fromEntries([...this.digests].sort());
-    this.writeFile(join(this.folder, MANIFEST), `${JSON.stringify({ version: VERSION, files }, null, 1)}\n`);
+    const [file, files] = [join(this.folder, MANIFEST), Object.fromEntries([...this.digests].sort())];
+    createFolderOf(file);
+    replaceFile(file, `${JSON.stringify({ version: VERSION, files }, null, 1)}\n`, { flush: false });
   }
 
-  private writeFile(file: string, content: string | Uint8Array): void {
-    try {
-      mkdirSync(dirname(file), { recursive: true });
-    } catch (error) {
-      throw writeError(file, error);
-    }
-    replaceFile(file, content, { flush: false });
+  private async isUpToDate(path: string, content: SiteContent): Promise<boolean> {
+    const oldDigest = this.digests.get(path);
+    return oldDigest !== PLANNED && oldDigest === (await digest(chunksOf(content))) && this.isAsWritten(path);
   }
 
   /** Tells whether a file is still as a build left it. */
-  private isAsWritten(path: string): boolean {
+  private async isAsWritten(path: string): Promise<boolean> {
     const [file, oldDigest] = [join(this.folder, path), this.digests.get(path)];
-    return (
-      existsSync(file) &&
-      lstatSync(file).isFile() &&
-      (oldDigest === PLANNED || oldDigest === digest(readFileSync(file)))
-    );
+    if (!existsSync(file) || !lstatSync(file).isFile()) return false;
+    return oldDigest === PLANNED || oldDigest === (await digest(readChunks(file)));
   }
 
-  private remove(path: string): void {
-    const isUnmodified = this.isAsWritten(path);
+  private async remove(path: string): Promise<void> {
+    const isUnmodified = await this.isAsWritten(path);
     this.digests.delete(path);
     if (!isUnmodified) return;
     rmSync(join(this.folder, path));

@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
+import { MAX_FILE_BYTES } from "../../content/content-root.ts";
 import { listLinks } from "../../deck/links.ts";
 import { encodePath, linkedPath } from "../../deck/paths.ts";
-import { rewriteFileUrls } from "../../deck/urls.ts";
+import { mayHoldUrls, rewriteFileUrls } from "../../deck/urls.ts";
 import { renderListingHtml } from "../../pages/listing-html.ts";
 import { loadSite, type PageContext } from "../../pages/page-context.ts";
 import { escapeHtml, urlAttribute } from "../../render/html/elements.ts";
@@ -11,8 +11,9 @@ import { writeRobots } from "../../render/site/robots.ts";
 import { renderSearchPage } from "../../render/site/search-page.ts";
 import { attributeOf, type HtmlDocument, remove, setAttributes } from "../html-document.ts";
 import { renderOfflinePage, toOfflinePage } from "../offline-page.ts";
+import { describeUnsearchedFile } from "../resources.ts";
 import { renderFeed, renderIndexScript, type SiteLibrary } from "./library.ts";
-import type { OutputFolder } from "./output-folder.ts";
+import type { OutputFolder, SiteContent } from "./output-folder.ts";
 import type { PlannedFile, SitePlan } from "./plan.ts";
 
 export interface BuildListener {
@@ -20,6 +21,8 @@ export interface BuildListener {
   onStart(source: string, total: number): void;
   /** This is called for a file that cannot be read. The build leaves the file out and continues. */
   onFailure(message: string): void;
+  /** This is called for something that the user should know, but that is no error. */
+  onNotice(message: string): void;
 }
 
 export interface SiteBuild extends PageContext, BuildListener {
@@ -54,12 +57,16 @@ function relocatePage(page: HtmlDocument, sitePath: string, { plan, options: { o
   return page.toString();
 }
 
-/**
- * Reads an author's file. In HTML and CSS it rewrites URLs to the root and to documents, and it changes no other byte.
- */
-function readAndRelocateFile(source: string, { content, plan }: SiteBuild): Uint8Array {
-  const bytes = readFileSync(content.files.root.absolute(content.files.root.locate(source).realPath));
-  return rewriteFileUrls(source, bytes, (url) => plan.relativeUrl(url, source));
+/** An author's file is copied. In HTML and CSS, URLs to the root and to documents are rewritten, and no other byte. */
+function relocateFile(source: string, { content, plan, onNotice }: SiteBuild): SiteContent {
+  const { root } = content.files;
+  const { realPath, stats } = root.locate(source);
+  if (mayHoldUrls(source)) {
+    if (stats.size <= MAX_FILE_BYTES)
+      return rewriteFileUrls(source, root.read(source), (url) => plan.relativeUrl(url, source));
+    onNotice(describeUnsearchedFile(source));
+  }
+  return { copyOf: root.absolute(realPath) };
 }
 
 async function renderLibraryPage(
@@ -82,10 +89,10 @@ export async function renderPlannedFile(
   planned: PlannedFile,
   sitePath: string,
   build: SiteBuild,
-): Promise<string | Uint8Array | undefined> {
+): Promise<SiteContent | undefined> {
   const { kind, source } = planned;
   const { content, plan, library, notes } = build;
-  if (kind === "file") return readAndRelocateFile(source, build);
+  if (kind === "file") return relocateFile(source, build);
   if (kind === "moved") return renderRedirectPage(`/${encodePath(source)}`, sitePath, plan);
   if (kind === "index") return renderIndexScript(library);
   if (kind === "robots") return writeRobots(build.options.origin ?? "");

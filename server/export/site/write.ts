@@ -1,9 +1,13 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join, sep } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { extensionOf } from "../../deck/deck.ts";
 import { assetFolders } from "../../pages/assets.ts";
 import { messageOf } from "../../util/errors.ts";
+import { onInterruption } from "../../util/interruption.ts";
+import { ReadError } from "../../util/read-file.ts";
 import { ASSETS } from "../offline-page.ts";
+import type { PlannedFile } from "./plan.ts";
 import { renderPlannedFile, type SiteBuild } from "./render-file.ts";
 
 /**
@@ -21,18 +25,33 @@ function listAssetFiles(base: string | undefined): Map<string, string> {
   return new Map(files);
 }
 
+async function writePlannedFile(planned: PlannedFile, sitePath: string, build: SiteBuild): Promise<void> {
+  const leaveOut = (error: unknown) => build.onFailure(`${planned.source}: ${messageOf(error)}`);
+  const content = await renderPlannedFile(planned, sitePath, build).catch(leaveOut);
+  if (content === undefined) return;
+  await build.output.write(sitePath, content).catch((error: unknown) => {
+    if (!(error instanceof ReadError)) throw error;
+    leaveOut(error);
+  });
+}
+
 /** Writes every file of the plan, and the assets, to the output folder. */
 export async function writeSite(build: SiteBuild): Promise<void> {
-  const { options, plan, output, onStart, onFailure } = build;
+  const { options, plan, output, onStart } = build;
   const assets = listAssetFiles(options.base);
-  output.prepare(new Set([...plan.files.keys(), ...assets.keys()]));
-  for (const [sitePath, planned] of plan.files) {
-    onStart(planned.source, plan.files.size);
-    const content = await renderPlannedFile(planned, sitePath, build).catch((error: unknown) =>
-      onFailure(`${planned.source}: ${messageOf(error)}`),
-    );
-    if (content !== undefined) output.write(sitePath, content);
+  await output.prepare(new Set([...plan.files.keys(), ...assets.keys()]));
+  // With the digests so far, the next build need not copy those files again.
+  const cancelCleanup = onInterruption(() => output.save());
+  try {
+    for (const [sitePath, planned] of plan.files) {
+      onStart(planned.source, plan.files.size);
+      await writePlannedFile(planned, sitePath, build);
+      // A signal is handled only when the event loop turns.
+      await nextTurn();
+    }
+    for (const [sitePath, file] of assets) await output.write(sitePath, { copyOf: file });
+    output.save();
+  } finally {
+    cancelCleanup();
   }
-  for (const [sitePath, file] of assets) output.write(sitePath, readFileSync(file));
-  output.save();
 }

@@ -24,11 +24,22 @@ function load(element: HTMLElement): Promise<unknown> | undefined {
   return waitForEvent(element, "load");
 }
 
+function isLocal(element: Element): boolean {
+  const source = element.getAttribute("src") ?? element.querySelector("source")?.getAttribute("src");
+  const link = Object.assign(document.createElement("a"), { href: source ?? "" });
+  return Boolean(source) && link.origin === location.origin;
+}
+
 /** Loads all lazy content and waits for it. Returns the URLs of images on other sites that failed to load. */
 export async function loadAllContent(timeoutMs: number): Promise<string[]> {
-  const loads = queryAll(document, "img, iframe, video, link[rel=stylesheet]").map(load);
+  const waitFor = (loading: unknown) => Promise.race([loading, new Promise((done) => setTimeout(done, timeoutMs))]);
+  const elements = queryAll(document, "img, iframe, video, link[rel=stylesheet]");
+  const loads = elements.map(load);
   if (document.readyState !== "complete") loads.push(new Promise((resolve) => addEventListener("load", resolve)));
-  await Promise.race([Promise.all(loads), new Promise((resolve) => setTimeout(resolve, timeoutMs))]);
+  const all = waitFor(Promise.all(loads));
+  // The talk's own files share the disk and the processor, so each gets the whole time in turn.
+  for (const [index, element] of elements.entries()) if (isLocal(element)) await waitFor(loads[index]);
+  await all;
   // The browser requests fonts only during layout, so this forces one.
   document.body.getBoundingClientRect();
   await document.fonts.ready;
