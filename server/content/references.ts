@@ -2,7 +2,7 @@ import { type Deck, documentKind } from "../deck/deck.ts";
 import { listLinks } from "../deck/links.ts";
 import { folderOf, linkedPath } from "../deck/paths.ts";
 import { mayHoldUrls, rewriteFileUrls } from "../deck/urls.ts";
-import { findAll } from "../deck/walk.ts";
+import { findAll, type NodeTree } from "../deck/walk.ts";
 import { SITE_SETTINGS_FILE } from "../parse/site-settings.ts";
 import { isUnpublished } from "./drafts.ts";
 import type { LoadContext } from "./load-context.ts";
@@ -54,6 +54,11 @@ function toRealPaths(paths: string[], { files }: LoadContext): string[] {
   return paths.flatMap((path) => (documentKind(path) ? [] : (files.root.find(path)?.realPath ?? [])));
 }
 
+/** A browser that runs a snippet has to fetch these. They are data to it, so the URLs in them are not followed. */
+function listAttachments(within: NodeTree): string[] {
+  return findAll(within, "code").flatMap(({ attachments = [] }) => attachments.map(({ path }) => path));
+}
+
 /** `included` lists the files that were read while the deck was parsed. */
 export function findFileUses(deck: Deck, rootUrl: string, content: LoadContext, included: string[] = []): FileUses {
   const notes = [deck, ...findAll(deck, "section")].flatMap((part) => part.notes);
@@ -62,8 +67,11 @@ export function findFileUses(deck: Deck, rootUrl: string, content: LoadContext, 
   return {
     isPublished: !isUnpublished(deck, content),
     isInExcludedFolder: content.exclusions.ofFolder(folderOf(deck.file)) !== undefined,
-    named,
-    inNotes: follow(listLinks(notes).map(({ url }) => url)),
+    named: [...named, ...toRealPaths(deck.settings.redirect ? [] : listAttachments(deck), content)],
+    inNotes: [
+      ...follow(listLinks(notes).map(({ url }) => url)),
+      ...toRealPaths(listAttachments(notes.flatMap(({ children }) => children)), content),
+    ],
     quoted: toRealPaths(included, content),
     ...findScriptLoads(deck.file, named, content),
   };
@@ -83,6 +91,7 @@ export async function findReferencedFiles(document: string, rootUrl: string, con
     const deck = documentKind(path) ? await content.loadDeck(path).catch(() => undefined) : undefined;
     const urls = deck ? listUrls(deck, path === document) : [];
     for (const target of followUrls(path, urls, rootUrl, content)) found.add(target);
+    for (const attachment of deck ? listAttachments(deck) : []) found.add(attachment);
   }
   return [...found];
 }

@@ -176,6 +176,12 @@ export interface SnippetFile {
   digest: string;
 }
 
+/** A file that a snippet gets beside it, wherever it runs. */
+export interface Attachment extends SnippetFile {
+  /** The relative path under which the program finds it. */
+  name: string;
+}
+
 export interface Code extends BaseNode {
   type: "code";
   lines: CodeLine[];
@@ -191,6 +197,7 @@ export interface Code extends BaseNode {
   program?: string;
   /** Names the file that is the program's standard input when it is recorded. */
   input?: SnippetFile;
+  attachments?: Attachment[];
 }
 
 export interface Video extends BaseNode, MediaSize {

@@ -25,6 +25,8 @@ export interface RunRequest {
   Document?: string;
   /** The path of the snippet's file from the content root, with forward slashes. */
   Snippet?: string;
+  /** The snippet's `data-with`. It only tells the document's snippets apart: the files are always those of one of them. */
+  With?: Record<string, string>;
 }
 
 export type RunClientMessage =

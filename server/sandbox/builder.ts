@@ -53,7 +53,9 @@ export class ProgramBuilder {
 function cacheKey({ task, extraCacheKey }: BuildRecipe): string {
   const command = task.command({ source: "", program: task.program?.name ?? "" });
   const inputs = [command, [...task.files], task.env, task.reads, extraCacheKey];
-  return createHash("sha256").update(JSON.stringify(inputs)).digest("hex");
+  const hash = createHash("sha256").update(JSON.stringify(inputs));
+  for (const [name, bytes] of task.attachments ?? []) hash.update(JSON.stringify([name, bytes.length])).update(bytes);
+  return hash.digest("hex");
 }
 
 /** Removes the heading of Go's messages, which names a package that the snippet's author never wrote. */

@@ -1,4 +1,5 @@
 import { messageOf } from "../util/errors.ts";
+import { checkAttachmentNames } from "./attachments.ts";
 import { CannotRunError } from "./errors.ts";
 import { chooseLanguage } from "./languages/choose.ts";
 import { readLanguagesFile } from "./languages/file.ts";
@@ -40,6 +41,7 @@ export function createSandbox(options: SandboxOptions = {}): Sandbox {
     const { backend, status } = await choice;
     if (!backend) throw new CannotRunError("unavailable", status.description);
     checkBodySize(program.body);
+    checkAttachmentNames(program);
     return { backend, language: chooseLanguage(program, languages) };
   }
 

@@ -18,9 +18,10 @@ const needsFiles =
   /no such file or directory|\bENOENT\b|FileNotFoundError|ModuleNotFoundError|cannot find module|cannot find the (file|path)/i;
 const needsProgram = /: (command )?not found$|executable file not found/m;
 const needsSystemCall = /function not implemented|\bENOSYS\b/i;
-const needsNode = /could not load module|not implemented on wasip1/i;
+const needsNode =
+  /could not load module|could not find export .* in module .node:|not implemented (on wasip1|in WebAssembly)|read-only file system/i;
 /** Node gives a script these names, although they are not globals. */
-const moduleScope = ["require", "module", "exports", "__dirname", "__filename"];
+const moduleScope = ["module", "exports", "__dirname", "__filename"];
 /** Matches the use of a member that the stand-ins in `wasm/guest/globals.ts` do not have. */
 const usesMissingMember =
   /\bprocess\.(?!(stdin|stdout|stderr|argv|env|exitCode|nextTick|exit)\b)\w|\bperformance\.(?!now\b)\w|\bimport\.meta\.|\.(un)?ref\(\)/;
@@ -42,7 +43,7 @@ function explainNative(output: string, confined: boolean, { permissions }: Sandb
     return "Snippets have no network. To give them this machine's, start present with -play-net.";
   }
   if (!permissions.files && needsFiles.test(output)) {
-    return "Snippets cannot see your files. To let them read the talk's folder, start present with -play-files.";
+    return "Snippets cannot see your files. Give one a file with .play -with FILE, or start present with -play-files.";
   }
   if (needsProgram.test(output)) {
     if (!confined) return "The snippet calls a program that is not installed.";
@@ -58,8 +59,10 @@ function explainNative(output: string, confined: boolean, { permissions }: Sandb
 export function explainWasm(output: string, source: string): string | undefined {
   const otherwise = (flag: string) => `That needs bubblewrap${flag}, or -sandbox none.`;
   if (needsNetwork.test(output)) return `WebAssembly has no network. ${otherwise(" with -play-net")}`;
-  if (needsFiles.test(output)) return `WebAssembly has no files. ${otherwise(" with -play-files")}`;
-  if (needsNode.test(output)) return `WebAssembly has no modules of Node's, and no processes. ${otherwise("")}`;
+  if (needsFiles.test(output))
+    return `WebAssembly can only read the files of .play -with FILE. Others need bubblewrap with -play-files, or -sandbox none.`;
+  if (needsNode.test(output))
+    return `WebAssembly lacks Node's modules, processes, and files to write to. ${otherwise("")}`;
   const name = /ReferenceError: '?(\w+)'? is not defined/.exec(output)?.[1];
   if (name && (name in globalThis || moduleScope.includes(name))) return `WebAssembly has no ${name}. ${otherwise("")}`;
   if (/TypeError: .*(not a function|of undefined)/.test(output) && usesMissingMember.test(source)) {

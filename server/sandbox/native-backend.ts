@@ -45,12 +45,17 @@ export class NativeBackend implements SandboxBackend {
     if (!this.#confined) {
       context.emit({ kind: "unconfined", text: "There is no sandbox: this runs with your files and your network." });
     }
-    const { build, run } = await this.#recipe(program, language);
+    const { build, scripts = [], run } = await this.#recipe(program, language);
     const task = this.#task(run, program, context);
     if (build?.task.program) {
       const content = await this.#builder.build(build, context);
       if (!Buffer.isBuffer(content)) return content;
       task.program = { name: build.task.program.name, content };
+    }
+    for (const [name, script] of scripts) {
+      const content = await this.#builder.build(script, context);
+      if (!Buffer.isBuffer(content)) return content;
+      task.attachments = new Map([...(task.attachments ?? []), [name, content]]);
     }
     context.signal.throwIfAborted();
     const launched = await this.#launch(task);
@@ -63,8 +68,8 @@ export class NativeBackend implements SandboxBackend {
   async prebuild(program: Program, language: ChosenLanguage, signal: AbortSignal): Promise<void> {
     // A compiler can run code too, so nothing is built unconfined until the user asks for it.
     if (!this.#confined) return;
-    const { build } = await this.#recipe(program, language);
-    if (build) await this.#builder.prebuild(build, signal);
+    const { build, scripts } = await this.#recipe(program, language);
+    for (const each of build ? [build] : (scripts?.values() ?? [])) await this.#builder.prebuild(each, signal);
   }
 
   warmUp(signal: AbortSignal): Promise<void> {

@@ -49,6 +49,8 @@ export interface Program {
   race?: boolean;
   /** The snippet's file name, for compilers' messages. An unusable one is replaced. */
   name?: string;
+  /** Further files to put beside the source, each under a relative path with forward slashes. */
+  attachments?: { name: string; base64: string }[];
   /** Absolute paths, which the caller has checked to be inside the content root. */
   folders?: {
     /** The folder that `-play-files` mounts. */

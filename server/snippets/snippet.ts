@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { ContentRoot } from "../content/content-root.ts";
 import type { Deck } from "../deck/deck.ts";
-import type { Code } from "../deck/nodes.ts";
+import type { Attachment, Code } from "../deck/nodes.ts";
 import { folderOf, nameOf } from "../deck/paths.ts";
 import { findAll } from "../deck/walk.ts";
 import type { Program } from "../sandbox/types.ts";
@@ -11,6 +11,7 @@ export interface Snippet {
   language?: string;
   /** The path from the content root. It is absent for a snippet in a code fence. */
   file?: string;
+  attachments?: Attachment[];
 }
 
 /** Says which language a snippet is in and which file it comes from. */
@@ -32,6 +33,10 @@ const extensions = new Map(
     rust: "rs",
   }),
 );
+
+export function originOf({ language, file, attachments }: Snippet): SnippetOrigin {
+  return { language, file, attachments };
+}
 
 export function findRunnableCode(deck: Deck): RunnableCode[] {
   return findAll(deck, "code").filter((code): code is RunnableCode => code.program !== undefined);
@@ -56,14 +61,18 @@ export function programDigest(program: string): string {
   return createHash("sha256").update(program, "utf16le").digest("base64");
 }
 
-/** Returns what the sandbox takes. A prebuild, a Run and a recording all use this, so they build the same thing. */
+/**
+ * Returns what the sandbox takes. A prebuild, a Run and a recording all use this, so they build the same thing. Throws
+ * `DocumentError` if an attachment cannot be read.
+ */
 export function toSandboxProgram(snippet: Snippet, document: string | undefined, root: ContentRoot): Program {
-  const { program, language, file } = snippet;
+  const { program, language, file, attachments } = snippet;
   const folder = (path: string | undefined) => (path === undefined ? undefined : root.absolute(folderOf(path)));
   return {
     body: program,
     lang: extensionFor(language),
     name: file && nameOf(file),
+    attachments: attachments?.map(({ name, path }) => ({ name, base64: root.read(path).toString("base64") })),
     folders: { document: folder(document), snippet: folder(file) },
   };
 }

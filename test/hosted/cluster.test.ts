@@ -13,7 +13,7 @@ const openPage = useBrowser();
 const longRunningScript = "echo going; sleep 25";
 
 /** Starts Valkey, two servers and some workers, which all stop when the test ends. */
-async function startCluster({ workers: count = 2, flags = [] } = {}) {
+async function startCluster({ workers: count = 2, flags = [], content = files } = {}) {
   const port = await findFreePort();
   const redis = ["-redis", `redis://:hunter2@127.0.0.1:${port}`];
   const startValkey = async () => {
@@ -26,7 +26,7 @@ async function startCluster({ workers: count = 2, flags = [] } = {}) {
   const workers = Array.from({ length: count }, () =>
     startProgram(process.execPath, [program, "worker", ...redis, "-concurrency", "1"]),
   );
-  const servers = await Promise.all([1, 2].map(() => serveFiles(files, [...behindProxyFlags, ...redis, ...flags])));
+  const servers = await Promise.all([1, 2].map(() => serveFiles(content, [...behindProxyFlags, ...redis, ...flags])));
   for (const worker of workers) await expect.poll(() => worker.output).toContain("Waiting for runs");
   const countStartedRuns = (worker) => parseLog(worker).filter(({ msg }) => msg === "run").length;
   return { valkey, startValkey, workers, servers, countStartedRuns };
@@ -57,6 +57,14 @@ async function startLoadBalancer(servers) {
 }
 
 describe.skipIf(isMissing("valkey-server", "bwrap", "chromium"))("two servers, two workers and Valkey", () => {
+  test("a worker gets the files of a viewer's snippet", async () => {
+    const content = { "t.slide": "# T\n\n## S\n\n```sh play with=a.csv\ncat a.csv\n```\n", "a.csv": "é,1\n" };
+    const { servers } = await startCluster({ workers: 1, content });
+    const client = await connectRunSocket(servers[0].origin, asUser("bob"));
+    await client.run("1", "cat a.csv\n", { Document: "t.slide" });
+    expect(client.text("1", "stdout")).toBe("é,1\n");
+  });
+
   test("runs are queued, stream output, take input and can be killed, under one shared rate limit", async () => {
     const { servers, workers } = await startCluster({ flags: ["-run-rate", "4"] });
     const [one, two] = await Promise.all(servers.map(({ origin }) => connectRunSocket(origin, asUser("ada"))));

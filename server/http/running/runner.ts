@@ -1,6 +1,7 @@
 import type { FastifyRequest } from "fastify";
 import { isDocumentSource } from "../../content/names.ts";
 import { documentKind } from "../../deck/deck.ts";
+import { DocumentError } from "../../deck/diagnostics.ts";
 import { folderOf, isCleanPath, nameOf } from "../../deck/paths.ts";
 import type { CatalogService } from "../../indexing/catalog-service.ts";
 import type { PageStore } from "../../pages/page-store.ts";
@@ -11,6 +12,7 @@ import { type Snippet, toSandboxProgram } from "../../snippets/snippet.ts";
 import type { Access } from "../access.ts";
 import type { Executor, RunLimiter } from "../deployment.ts";
 import type { WithheldFiles } from "../withheld-files.ts";
+import { matchSnippet } from "./match-snippet.ts";
 import { RunRefusedError, type RunSubmission } from "./submission.ts";
 
 interface SnippetRunnerOptions {
@@ -52,7 +54,12 @@ export class SnippetRunner {
     this.prebuiltAt.set(snippets, now);
     if (!this.isContentFile(document)) return;
     const inRoot = snippets.filter(({ file = document }) => this.isContentFile(file));
-    executor.prebuild(inRoot.map((snippet) => toSandboxProgram(snippet, document, pages.root)));
+    try {
+      executor.prebuild(inRoot.map((snippet) => toSandboxProgram(snippet, document, pages.root)));
+    } catch (error) {
+      // An attachment has gone since the page was made, which the next page or run reports.
+      if (!(error instanceof DocumentError)) throw error;
+    }
   }
 
   private async checkAndStart(request: FastifyRequest, requested: RunSubmission): Promise<Run> {
@@ -61,7 +68,9 @@ export class SnippetRunner {
       throw new RunRefusedError("forbidden", `This server runs no code: it was started with ${disablingFlag}.`);
     if (!access.allows(request.raw, "run-listed")) throw new RunRefusedError("forbidden", access.advice.run);
     await this.checkPaths(request, requested);
-    const submission = access.allows(request.raw, "run") ? requested : await this.findListed(request, requested);
+    const submission = access.allows(request.raw, "run")
+      ? await this.addAttachments(request, requested)
+      : await this.findListed(request, requested);
     try {
       return await executor.run({
         ...toSandboxProgram(submission, submission.document, pages.root),
@@ -69,16 +78,29 @@ export class SnippetRunner {
       });
     } catch (error) {
       if (error instanceof QueueFullError) throw new RunRefusedError("busy", error.message, error.retryAfterSeconds);
+      if (error instanceof DocumentError) throw new RunRefusedError("invalid", error.message);
       throw error instanceof CannotRunError ? new RunRefusedError(error.outcome, error.message) : error;
     }
   }
 
+  /** A client never chooses a program's files. It gets those that the document gives to the snippet. */
+  private async addAttachments({ raw }: FastifyRequest, requested: RunSubmission): Promise<RunSubmission & Snippet> {
+    const { access, catalog } = this.options;
+    const page = await this.loadPage(requested.document);
+    if (page) return { ...requested, attachments: matchSnippet(page.snippets, requested)?.attachments };
+    // A folder's page shows the snippets of its README, and names no document.
+    const mayAskCatalog = requested.with && access.allows(raw, "browse");
+    const listed = mayAskCatalog ? await catalog.findSnippet(requested.program) : undefined;
+    return { ...requested, attachments: listed?.attachments };
+  }
+
   /** Finds the site's own snippet with this text. Its language and name are then the site's too, not the client's. */
-  private async findListed({ raw }: FastifyRequest, requested: RunSubmission): Promise<RunSubmission> {
+  private async findListed({ raw }: FastifyRequest, requested: RunSubmission): Promise<RunSubmission & Snippet> {
     const { access, catalog } = this.options;
     const { program, document = access.singleDocument } = requested;
     const page = await this.loadPage(document);
-    const onPage = page?.draft ? undefined : page?.snippets.find((snippet) => snippet.program === program);
+    const unedited = page?.draft ? [] : page?.snippets.filter((snippet) => snippet.program === program);
+    const onPage = matchSnippet(unedited ?? [], requested);
     const listed = onPage ?? (access.allows(raw, "browse") ? await catalog.findSnippet(program) : undefined);
     if (!listed) throw new RunRefusedError("forbidden", "Only this site's snippets can be run here, unedited.");
     return { ...listed, program, document, race: false };

@@ -77,6 +77,7 @@ export class SocketSession {
         language: optionalText(message, "Lang"),
         document: optionalText(message, "Document"),
         file: optionalText(message, "Snippet"),
+        with: message.With ? fieldsOf(message.With) : undefined,
         race: Race === true,
       });
       if (Input !== true) run.endInput();

@@ -1,7 +1,9 @@
 import type { Snippet } from "../../snippets/snippet.ts";
 
 /** What a client asks to have run. None of it has been checked. */
-export interface RunSubmission extends Snippet {
+export interface RunSubmission extends Omit<Snippet, "attachments"> {
+  /** Maps the names of the attachments that the client expects to their paths. */
+  with?: Record<string, unknown>;
   race?: boolean;
   /** The path of the document from the content root. */
   document?: string;

@@ -60,7 +60,10 @@ export async function completeCommand(before: string, context: RequestContext): 
     if (!fileFilters.has(command)) return undefined;
     if (isCode && word.startsWith("-")) {
       const flags = command === ".play" ? playFlags : codeFlags;
-      return { typed: word, items: flags.filter((flag) => !earlier.includes(flag)).map(keywordItem) };
+      return {
+        typed: word,
+        items: flags.filter((flag) => flag === "-with" || !earlier.includes(flag)).map(keywordItem),
+      };
     }
     const isOptionFile = fileFlags.includes(earlier.at(-1) ?? "");
     const filter = isOptionFile ? (file: string) => !documentKind(file) : fileFilters.get(command);

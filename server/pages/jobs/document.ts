@@ -3,7 +3,7 @@ import { addUrlPrefix } from "../../content/url-prefix.ts";
 import { DocumentError } from "../../deck/diagnostics.ts";
 import { urlAttribute } from "../../render/html/elements.ts";
 import type { DocumentView } from "../../render/site/views.ts";
-import { findRunnableCode, type Snippet } from "../../snippets/snippet.ts";
+import { findRunnableCode, originOf, type Snippet } from "../../snippets/snippet.ts";
 import { renderDocumentHtml } from "../document-html.ts";
 import type { PageContext } from "../page-context.ts";
 import { createPageBody, type VersionedPage } from "../response-body.ts";
@@ -31,6 +31,6 @@ export async function documentJob({ path, view }: DocumentRequest, context: Page
   if (redirect)
     return { kind: "redirect", draft, url: addUrlPrefix(urlAttribute(redirect), options.rootUrl, content.files) };
   const page = createPageBody(await renderDocumentHtml(deck, view, context));
-  const snippets = findRunnableCode(deck).map(({ program, language, file }) => ({ program, language, file }));
+  const snippets = findRunnableCode(deck).map((code) => ({ program: code.program, ...originOf(code) }));
   return { kind: "page", draft, page, snippets };
 }

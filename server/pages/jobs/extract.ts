@@ -3,7 +3,7 @@ import { type FileUses, findFileUses } from "../../content/references.ts";
 import { isCatalogFolder } from "../../content/walk.ts";
 import { folderOf } from "../../deck/paths.ts";
 import type { SearchDocument } from "../../search/results.ts";
-import { findRunnableCode, programDigest, type SnippetOrigin } from "../../snippets/snippet.ts";
+import { findRunnableCode, originOf, programDigest, type SnippetOrigin } from "../../snippets/snippet.ts";
 import type { PageContext } from "../page-context.ts";
 
 /** All that the index keeps of a document. */
@@ -39,6 +39,6 @@ export async function extractJob(
     uses,
     summary,
     searchDocument: toSearchDocument(deck, summary),
-    snippets: findRunnableCode(deck).map(({ program, language, file }) => [programDigest(program), { language, file }]),
+    snippets: findRunnableCode(deck).map((code) => [programDigest(code.program), originOf(code)]),
   };
 }

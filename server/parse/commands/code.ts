@@ -7,7 +7,7 @@ import { type CommandCall, type CommandWord, type DocumentCommand, requireWord, 
 
 export const codeFlags = ["-edit", "-numbers"];
 /** Each of these is followed by a file's name. */
-export const fileFlags = ["-input"];
+export const fileFlags = ["-with", "-input"];
 export const playFlags = [...codeFlags, ...fileFlags];
 
 const highlightWords = /(?:^|\s)(HL\w*(?:,HL\w*)*)$/;
@@ -57,6 +57,6 @@ export const code: DocumentCommand = {
 
 export const play: DocumentCommand = {
   name: "play",
-  usage: "[-edit] [-numbers] [-input FILE] FILE [ADDRESS] [HLword]",
+  usage: "[-edit] [-numbers] [-with FILE]… [-input FILE] FILE [ADDRESS] [HLword]",
   parse: (call, context) => parseCode(call, context, true),
 };

@@ -1,11 +1,12 @@
 import { DocumentError } from "../../deck/diagnostics.ts";
 import type { Code } from "../../deck/nodes.ts";
+import { replaceNode } from "../../deck/walk.ts";
 import type { ParseContext } from "../context.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 import { addSnippetFiles, type ListingOption } from "../snippet-files.ts";
 
 const lineList = /\{([\d\s,|-]*\d[\d\s,|-]*)\}/;
-const fileOption = /(?<=^|\s)(input)=(?:"([^"]*)"|(\S*))/g;
+const fileOption = /(?<=^|\s)(with|input)=(?:"([^"]*)"|(\S*))/g;
 
 function applyHighlights(code: Code, list: string): void {
   const steps = list.split("|").map((step) => Array.from(step.matchAll(/(\d+)(?:\s*-\s*(\d+))?/g)));
@@ -24,9 +25,7 @@ async function addFilesOrProblem(code: Code, options: ListingOption[], context: 
     await addSnippetFiles(code, options, context);
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
-    const problem = error.at(context.file, code.range);
-    for (const key of Object.keys(code)) Reflect.deleteProperty(code, key);
-    Object.assign(code, problem);
+    replaceNode(code, error.at(context.file, code.range));
   }
 }
 

@@ -39,7 +39,12 @@ export function codeHtml(code: Code, { highlighted, options }: RenderContext): s
 
   const shown = formatLineRanges(lines.map(({ number }) => number));
   const attributes = { class: "code playground", ...common, "data-lines": shown };
-  const runAttributes = { "data-unconfined": options.unconfined, "data-recording": options.recordings?.get(code) };
+  const attached = code.attachments && Object.fromEntries(code.attachments.map(({ name, path }) => [name, path]));
+  const runAttributes = {
+    "data-with": attached && JSON.stringify(attached),
+    "data-unconfined": options.unconfined,
+    "data-recording": options.recordings?.get(code),
+  };
   const programHtml = element("div", { class: "program", hidden: true, ...runAttributes }, escapeHtml(program));
   return element("div", attributes, pre + programHtml, code.attributes);
 }

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { MEGABYTE } from "../limits.ts";
-import type { SandboxTask, TaskPaths } from "../process/task.ts";
+import { listTaskFiles, type SandboxTask, type TaskPaths } from "../process/task.ts";
 import { hardCpuSeconds, hardDataBytes } from "../process/usage.ts";
 import { descriptors, entryScript } from "./entry-script.ts";
 import { isWorldReachable, type Mount, mountArguments, networkMarker, networkPaths, readOnlyMounts } from "./mounts.ts";
@@ -55,7 +55,7 @@ export async function createCommand(task: SandboxTask, host: BubblewrapHost): Pr
     ...writableFolders.flatMap((folder) => ["--size", String(task.limits.scratchBytes), "--tmpfs", folder]),
     ...["--dir", paths.source],
     // Files come before mounts, so that none can be written through one.
-    ...[...task.files].flatMap(([name, text]) => file(`${paths.source}/${name}`, text)),
+    ...listTaskFiles(task).flatMap(([name, text]) => file(`${paths.source}/${name}`, text)),
     ...(task.program?.content ? ["--perms", "0555", ...file(paths.program, task.program.content)] : []),
     ...(task.network
       ? ["--ro-bind-data", descriptorFor(""), networkMarker]

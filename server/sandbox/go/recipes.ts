@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { type Attachments, decodeAttachments } from "../attachments.ts";
 import { CannotRunError } from "../errors.ts";
 import { binaryName, type Recipe, searchPath, type TaskSpec } from "../languages/recipe.ts";
 import type { ToolFinder } from "../languages/tool-finder.ts";
@@ -15,7 +16,7 @@ import {
 } from "./modules.ts";
 import { type GoSource, readGoSource } from "./source.ts";
 import { findGo, type GoToolchain, type GoVariant, goEnvironment, maxProcs } from "./toolchain.ts";
-import { restrictBuildInput } from "./unconfined-modules.ts";
+import { restrictBuildInput, restrictEmbedded } from "./unconfined-modules.ts";
 
 export interface GoRecipeOptions {
   tools: ToolFinder;
@@ -50,6 +51,7 @@ export class GoRecipes {
     const go = this.#go;
     const cache = this.#settings.createCache?.(go);
     const source = readGoSource(program);
+    const attachments = decodeAttachments(program);
     const variant = await this.#variant(go, source, program.race === true);
     const modules = await this.#modules(go, source, program);
     const verb = source.testArguments ? ["test", "-c", "-vet=off"] : ["build"];
@@ -65,6 +67,7 @@ export class GoRecipes {
     const task: TaskSpec = {
       command: (paths) => [go.path, ...verb, ...flags, "-o", paths.program, ...source.targets],
       files: modules.files,
+      attachments: this.#embeddable(source, attachments),
       env: { ...goEnvironment(go), ...variant.env, ...cacheEnvironment(go, modules, this.#settings.cacheFolder) },
       reads: [go.root, ...variant.reads, ...modules.reads],
       program: { name: binaryName },
@@ -94,12 +97,19 @@ export class GoRecipes {
       run: {
         command: (paths) => [paths.program, ...(source.testArguments ?? [])],
         files: source.files,
+        attachments,
         // Talks about Go's tools read the standard library's source.
         env: { PATH: searchPath([]), GOMAXPROCS: maxProcs, GOROOT: go.root },
         reads: [go.root, ...variant.reads],
         sparseMemory: program.race,
       },
     };
+  }
+
+  /** Only a program that embeds files is built with them, so that a change of data needs no new build. */
+  #embeddable({ files }: GoSource, attachments: Attachments): Attachments | undefined {
+    if (![...files.values()].some((text) => text.includes("//go:embed"))) return undefined;
+    return this.#settings.target === "wasm" ? restrictEmbedded(attachments) : attachments;
   }
 
   async #variant(go: GoToolchain, source: GoSource, race: boolean): Promise<GoVariant> {

@@ -1,9 +1,10 @@
+import { decodeAttachments } from "../attachments.ts";
 import { CannotRunError } from "../errors.ts";
 import { sourceName } from "../languages/choose.ts";
 import { go } from "../languages/table.ts";
 import type { SourceFiles } from "../process/task.ts";
 import type { Program } from "../types.ts";
-import { splitArchive } from "./txtar.ts";
+import { addSourceFile, splitArchive } from "./txtar.ts";
 
 export interface GoSource {
   files: SourceFiles;
@@ -18,6 +19,9 @@ export interface GoSource {
 export function readGoSource(program: Program): GoSource {
   const name = sourceName(program, go).replace(/\.txtar$/, ".go");
   const files = splitArchive(program.body, name);
+  for (const [file, bytes] of decodeAttachments(program)) {
+    if (/\.go$|^go\.(mod|sum)$/.test(file) && !files.has(file)) addSourceFile(files, file, bytes.toString());
+  }
   const topLevel = () => [...files.keys()].filter((file) => /^[^/_.][^/]*\.go$/.test(file));
   const anyHas = (pattern: RegExp) => topLevel().some((file) => pattern.test(files.get(file) ?? ""));
 

@@ -10,14 +10,13 @@ export function splitArchive(body: string, firstName: string): SourceFiles {
     throw new CannotRunError("invalid", `An archive may hold ${MAX_FILES} files at most.`);
   const files: SourceFiles = new Map(rest.length === 0 || first.trim() ? [[firstName, first]] : []);
   for (let index = 0; index < rest.length; index += 2) {
-    const name = rest[index]?.trim() ?? "";
-    checkName(name, files);
-    files.set(name, rest[index + 1] ?? "");
+    addSourceFile(files, rest[index]?.trim() ?? "", rest[index + 1] ?? "");
   }
   return files;
 }
 
-function checkName(name: string, files: SourceFiles): void {
+/** Adds a file whose name is safe on the command line of a build, or throws. */
+export function addSourceFile(files: SourceFiles, name: string, text: string): void {
   const quoted = JSON.stringify(name.slice(0, 200));
   const isPlain = (part: string) =>
     /^(?![-.]*$|-)[\p{L}\p{N}_.+ -]+(?<![. ])$/u.test(part) && !/^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(part);
@@ -30,4 +29,5 @@ function checkName(name: string, files: SourceFiles): void {
   const clashes = (other: string) => other === name || other.startsWith(`${name}/`) || name.startsWith(`${other}/`);
   if ([...files.keys()].some(clashes))
     throw new CannotRunError("invalid", `The archive uses the name ${quoted} twice.`);
+  files.set(name, text);
 }

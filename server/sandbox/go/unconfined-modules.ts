@@ -1,5 +1,6 @@
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
+import type { Attachments } from "../attachments.ts";
 import { CannotRunError } from "../errors.ts";
 import type { SourceFiles } from "../process/task.ts";
 import { type GoModule, parseModules } from "./module-cache.ts";
@@ -21,6 +22,12 @@ export async function restrictBuildInput(setup: ModuleSetup, go: GoToolchain): P
   const lines = required.map(({ path, version }) => `require ${path} ${version}\n`);
   files.set("go.mod", minimalGoMod(setup.files, go) + lines.join(""));
   return { files, reads: setup.reads };
+}
+
+/** Keeps the kinds of file that an unconfined go command takes for nothing but data. */
+export function restrictEmbedded(attachments: Attachments): Attachments {
+  const data = /^(?!vendor\/).*\.(txt|[ct]sv|json|xml|ya?ml|toml|sql|html?|tmpl|css|js|svg|png|jpe?g|gif)$/i;
+  return new Map([...attachments].filter(([name]) => data.test(name)));
 }
 
 /**

@@ -1,9 +1,11 @@
 import { delimiter, dirname, join, parse } from "node:path";
+import { decodeAttachments } from "../attachments.ts";
 import { systemProgramFolders } from "../bubblewrap/mounts.ts";
 import { CannotRunError } from "../errors.ts";
 import type { SandboxTask, TaskPaths } from "../process/task.ts";
 import type { Program } from "../types.ts";
 import { type ChosenLanguage, sourceName } from "./choose.ts";
+import { scriptName, typeScriptExtension } from "./script-names.ts";
 import type { RunnableLanguage } from "./table.ts";
 import { findPrograms, type InstalledTool, type ToolFinder } from "./tool-finder.ts";
 
@@ -23,6 +25,8 @@ export interface BuildRecipe {
 /** Says how to build and run one program. */
 export interface Recipe {
   build?: BuildRecipe;
+  /** Builds whose results become files of the run, by the names of those files. */
+  scripts?: Map<string, BuildRecipe>;
   run: TaskSpec;
 }
 
@@ -60,6 +64,7 @@ export async function createTableRecipe(
   };
   const common = {
     files: new Map([...Object.entries(language.files ?? {}), [name, program.body]]),
+    attachments: decodeAttachments(program),
     env: { PATH: searchPath(used), ...language.env },
     reads: [...used.flatMap(({ reads }) => reads), ...(language.reads ?? [])],
     sparseMemory: language.sparseMemory?.test(program.body),
@@ -67,10 +72,20 @@ export async function createTableRecipe(
   const run: TaskSpec = { ...common, command: (paths) => fill(language.run, join(paths.source, name), paths) };
   const { build, programExtension } = language;
   if (!build) return { run };
-  // Node tells a module from a script by the m or c before the extension.
-  const kind = language.wasm === "typescript" ? parse(name).ext.slice(1, -2) : "";
-  const binary = { name: programExtension ? `${parse(name).name}.${kind}${programExtension}` : binaryName };
-  return { run, build: { task: { ...common, program: binary, command: (paths) => fill(build, name, paths) } } };
+  const buildOf = (file: string, output: string): BuildRecipe => ({
+    task: { ...common, program: { name: output }, command: (paths) => fill(build, file, paths) },
+  });
+  if (language.wasm !== "typescript") {
+    return { run, build: buildOf(name, programExtension ? `${parse(name).name}.${programExtension}` : binaryName) };
+  }
+  // The scripts go beside their sources, since that is where Node looks for what they import.
+  const sources = [name, ...[...common.attachments.keys()].filter((file) => typeScriptExtension.test(file))];
+  const command = (paths: TaskPaths) =>
+    fill(language.run, name, { ...paths, program: join(paths.source, scriptName(name)) });
+  return {
+    run: { ...run, command },
+    scripts: new Map(sources.map((file) => [scriptName(file), buildOf(file, "prog.js")])),
+  };
 }
 
 export const binaryName = process.platform === "win32" ? "prog.exe" : "prog";

@@ -71,7 +71,6 @@ export function builtInLanguages(): RunnableLanguage[] {
       tools: [process.execPath],
       build: ["{tool}", packageFile("dist", "strip-types.js"), "{file}", "{program}"],
       run: ["{tool}", "{program}"],
-      programExtension: "js",
       reads: [packageFile("dist")],
       probe: 'console.log("ok" as string)',
       sparseMemory: startsNodeThreads,

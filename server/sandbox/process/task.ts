@@ -2,6 +2,7 @@ import { constants } from "node:fs";
 import { open } from "node:fs/promises";
 import type { Readable, Writable } from "node:stream";
 import type { LimitName } from "../../protocol/run.ts";
+import type { Attachments } from "../attachments.ts";
 import { MAX_BINARY_BYTES, type RunLimits } from "../limits.ts";
 import type { RunEvent } from "../types.ts";
 
@@ -20,6 +21,8 @@ export interface TaskPaths {
 export interface SandboxTask {
   command(paths: TaskPaths): string[];
   files: SourceFiles;
+  /** Further files for the same folder. One of `files` wins over one of these with its name. */
+  attachments?: Attachments;
   env: Record<string, string>;
   limits: RunLimits;
   /** Paths on the machine to mount read-only, besides the system's programs and libraries. */
@@ -42,6 +45,10 @@ export interface SandboxTask {
   talkFolder?: string;
   /** Reports the ports that the command listens on. With `forward`, they are also opened on the machine's loopback. */
   ports?: { forward: boolean; emit(event: RunEvent): void };
+}
+
+export function listTaskFiles({ files, attachments = new Map() }: Pick<SandboxTask, "files" | "attachments">) {
+  return [...new Map<string, string | Buffer>([...attachments, ...files])];
 }
 
 export interface ProcessExit {

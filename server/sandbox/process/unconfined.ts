@@ -7,7 +7,7 @@ import { promisify } from "node:util";
 import type { LimitName } from "../../protocol/run.ts";
 import { killIfAlive, pipeOf, waitForStatus } from "./children.ts";
 import { controlDescriptor, openPipes, pipesScript, readUntilMatch } from "./pipes.ts";
-import { type LaunchedProcess, readBinary, type SandboxTask, type TaskPaths } from "./task.ts";
+import { type LaunchedProcess, listTaskFiles, readBinary, type SandboxTask, type TaskPaths } from "./task.ts";
 import { findReachedLimit, hardCpuSeconds, hardDataBytes, type ResourceUsage } from "./usage.ts";
 
 const isWindows = process.platform === "win32";
@@ -61,7 +61,7 @@ export async function launchUnconfined(task: SandboxTask): Promise<LaunchedProce
 async function writeTaskFiles(task: SandboxTask, folder: string): Promise<TaskPaths> {
   const paths = { source: join(folder, "src"), program: join(folder, "bin", task.program?.name ?? "prog") };
   await Promise.all([mkdir(paths.source), mkdir(dirname(paths.program))]);
-  for (const [name, text] of task.files) {
+  for (const [name, text] of listTaskFiles(task)) {
     await mkdir(dirname(join(paths.source, name)), { recursive: true });
     await writeFile(join(paths.source, name), text);
   }

@@ -40,12 +40,18 @@ export class WasmBackend implements SandboxBackend {
     const kind = language.wasm;
     if (!kind || !this.takes(language)) throw this.#createRefusal(language);
     const name = sourceName(program, language);
-    if (kind !== "go") return this.#execute(kind, { name, args: [], code: Buffer.from(program.body) }, context);
+    const { attachments } = program;
+    if (kind !== "go")
+      return this.#execute(kind, { name, args: [], code: Buffer.from(program.body), attachments }, context);
 
     const { build, run } = await this.#go.recipe(program);
     const code = build ? await this.#builder.build(build, context) : Buffer.alloc(0);
     if (!Buffer.isBuffer(code)) return code;
-    return this.#execute(kind, { name, args: run.command({ source: "", program: "prog" }), code }, context);
+    return this.#execute(
+      kind,
+      { name, args: run.command({ source: "", program: "prog" }), code, attachments },
+      context,
+    );
   }
 
   async #execute(kind: WasmSetup["kind"], job: WasmJob, context: RunContext): Promise<EndEvent> {

@@ -1,5 +1,6 @@
 import { readSync } from "node:fs";
 import type { RunLimits } from "../limits.ts";
+import type { Program } from "../types.ts";
 
 /** What a child process needs in order to start up. It is passed as JSON in the child's one argument. */
 export interface WasmSetup {
@@ -12,6 +13,7 @@ export interface WasmJob {
   name: string;
   args: string[];
   code: Buffer;
+  attachments?: Program["attachments"];
 }
 
 /** How the program ended. The child sends this as a line of JSON just before it exits. */

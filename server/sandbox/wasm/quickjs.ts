@@ -6,11 +6,14 @@ import {
   type QuickJSHandle,
 } from "quickjs-emscripten-core";
 import { messageOf } from "../../util/errors.ts";
+import { typeScriptExtension } from "../languages/script-names.ts";
 import { MEGABYTE } from "../limits.ts";
 import { installGlobals } from "./guest/globals.ts";
 import { createInspect } from "./guest/inspect.ts";
 import type { GuestIo } from "./guest-io.ts";
 import { WASM_PAGE_BYTES, type WasmJob, type WasmSetup } from "./job.ts";
+import { ModuleFiles } from "./module-files.ts";
+import { installModules, isModule } from "./module-loader.ts";
 
 /** The least memory, in pages, that the QuickJS build accepts. */
 const MIN_PAGES = 256;
@@ -25,11 +28,14 @@ export async function runScript({ kind, limits }: WasmSetup, awaitJob: () => Was
   const variant = "default" in imported ? imported.default : imported;
   const vm = (await newQuickJSWASMModuleFromVariant(newVariant(variant, { wasmMemory }))).newContext();
   vm.runtime.setMaxStackSize(MEGABYTE);
-  vm.runtime.setModuleLoader((name) => ({ error: new Error(`could not load module '${name}'`) }));
   const install = vm.unwrapResult(vm.evalCode(`(host) => (${installGlobals})(host, (${createInspect})())`, "present"));
   const loop = vm.unwrapResult(vm.callFunction(install, vm.undefined, createHost(vm, io)));
 
-  const { name, code } = awaitJob();
+  const job = awaitJob();
+  const { name, code } = job;
+  const provideRequire = installModules(vm, new ModuleFiles(job), (source, file) =>
+    stripper && typeScriptExtension.test(file) ? stripper.stripTypes(source, file) : source,
+  );
   let script = code.toString();
   try {
     script = stripper?.stripTypes(script, name) ?? script;
@@ -38,7 +44,9 @@ export async function runScript({ kind, limits }: WasmSetup, awaitJob: () => Was
     io.exit(1, "build-failed");
   }
   try {
-    io.exit(evaluate(vm, loop, script, name));
+    const type = isModule(vm, script, name) ? "module" : "global";
+    if (type === "global") provideRequire(name);
+    io.exit(evaluate(vm, loop, vm.evalCode(script, name, { type })));
   } catch (error) {
     // With no memory left, QuickJS cannot even make the error that says so.
     if (wasmMemory.buffer.byteLength > 0.8 * limits.memoryBytes) io.exit(1, "memory");
@@ -48,17 +56,14 @@ export async function runScript({ kind, limits }: WasmSetup, awaitJob: () => Was
 }
 
 /**
- * Runs a script and its event loop, and returns the exit status. Handles are never freed, because the process ends with
+ * Runs the event loop of a script that has been evaluated, and returns the exit status. Handles are never freed, because the process ends with
  * the script.
  */
-function evaluate(vm: QuickJSContext, loop: QuickJSHandle, script: string, name: string): number {
+function evaluate(vm: QuickJSContext, loop: QuickJSHandle, result: ReturnType<QuickJSContext["evalCode"]>): number {
   const fail = (error: QuickJSHandle): never => {
     throw new Error(vm.getString(vm.unwrapResult(vm.callMethod(loop, "describe", [error]))));
   };
 
-  // As in Node, a file is a module if it cannot be a script.
-  const isModule = /\.m[jt]s$/.test(name) || vm.evalCode(script, name, { type: "global", compileOnly: true }).error;
-  const result = vm.evalCode(script, name, { type: isModule ? "module" : "global" });
   const value = result.error ? fail(result.error) : result.value;
   for (;;) {
     const jobs = vm.runtime.executePendingJobs();

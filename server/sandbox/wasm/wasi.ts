@@ -1,14 +1,15 @@
 import { randomFillSync } from "node:crypto";
 import { messageOf } from "../../util/errors.ts";
+import { decodeAttachments } from "../attachments.ts";
 import type { GuestIo } from "./guest-io.ts";
 import type { WasmJob } from "./job.ts";
+import { createFileCalls, errno } from "./wasi-files.ts";
 import { pollOneoff, readClock } from "./wasi-poll.ts";
 
-const errno = { ok: 0, again: 6, badDescriptor: 8, noEntry: 44, notImplemented: 52 };
 const CHARACTER_DEVICE = 2;
 const NON_BLOCKING_FLAG = 4;
 
-/** Runs a WASI preview 1 command with three streams, clocks and random numbers. There is no file system to escape. */
+/** Runs a WASI preview 1 command with three streams, clocks, random numbers and its attachments. */
 export function runWasi(job: WasmJob, io: GuestIo): never {
   try {
     const module = new WebAssembly.Module(job.code);
@@ -65,8 +66,10 @@ function createSystemCalls(job: WasmJob, io: GuestIo, memory: () => ArrayBuffer)
   const environment = stringList(["HOME=/", "USER=present", "PWD=/"]);
   /** The descriptor flags of standard input, output and error. */
   const flags = [0, 0, 0];
+  const files = createFileCalls(decodeAttachments(job), { view, bytes, vectors, writeResult });
 
   return {
+    ...files,
     args_sizes_get: args.sizes,
     args_get: args.get,
     environ_sizes_get: environment.sizes,
@@ -75,9 +78,6 @@ function createSystemCalls(job: WasmJob, io: GuestIo, memory: () => ArrayBuffer)
       writeResult(written, pollOneoff(view(), subscriptions, events, count, io)),
     proc_exit: (status: number) => io.exit(status),
     sched_yield: () => errno.ok,
-    fd_close: () => errno.ok,
-    // This is how a guest learns that it has no folders.
-    fd_prestat_get: () => errno.badDescriptor,
     clock_time_get(clock: number, _precision: bigint, address: number) {
       view().setBigUint64(address, readClock(clock), true);
       return errno.ok;
@@ -96,7 +96,7 @@ function createSystemCalls(job: WasmJob, io: GuestIo, memory: () => ArrayBuffer)
       );
     },
     fd_read(descriptor: number, address: number, count: number, read: number) {
-      if (descriptor !== 0) return errno.badDescriptor;
+      if (descriptor !== 0) return files.fd_read(descriptor, address, count, read);
       // Go reads without blocking, so that its other goroutines go on.
       if ((flags[0] ?? 0) & NON_BLOCKING_FLAG && !io.awaitInput(0)) return errno.again;
       const target = vectors(address, count).find(({ length }) => length > 0) ?? new Uint8Array();
@@ -106,7 +106,7 @@ function createSystemCalls(job: WasmJob, io: GuestIo, memory: () => ArrayBuffer)
     },
     fd_fdstat_get(descriptor: number, address: number) {
       const current = flags[descriptor];
-      if (current === undefined) return errno.badDescriptor;
+      if (current === undefined) return files.fd_fdstat_get(descriptor, address);
       bytes(address, 24).fill(0).set([CHARACTER_DEVICE, 0, current]);
       return errno.ok;
     },
@@ -116,7 +116,7 @@ function createSystemCalls(job: WasmJob, io: GuestIo, memory: () => ArrayBuffer)
       return errno.ok;
     },
     fd_filestat_get(descriptor: number, address: number) {
-      if (flags[descriptor] === undefined) return errno.badDescriptor;
+      if (flags[descriptor] === undefined) return files.fd_filestat_get(descriptor, address);
       bytes(address, 64).fill(0)[16] = CHARACTER_DEVICE;
       return errno.ok;
     },
