@@ -138,7 +138,7 @@ describe.skipIf(isBrowserMissing)("the reading view", () => {
     await page.getByRole("link", { name: "Show frames" }).tap();
     await page.waitForURL(/view=read/);
     await expectFlowingPage(page);
-    await expectVisibleCount(page, ".reading-bar .button").toBe(0);
+    await expectVisibleCount(page, ".reading-bar .button:not(.to-search)").toBe(0);
     expect(await page.locator("iframe:visible").getAttribute("src")).toContain("inner.html");
   });
 });

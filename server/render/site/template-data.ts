@@ -40,11 +40,11 @@ const listDate = { day: "numeric", month: "long", year: "numeric", timeZone: "UT
 let listDateFormat: Intl.DateTimeFormat | undefined;
 
 /** Writes a date as `14 March 2024`. One that has this form already keeps its day, which in UTC may be another. */
-function inListForm(date: DocumentDate): DocumentDate {
+function formatListDate(date: DocumentDate): string {
   if (!date.time || /^[1-9]\d? (January|February|March|April|May|June|July|August|\w+ber) \d{4}$/.test(date.text))
-    return date;
+    return date.text;
   listDateFormat ??= new Intl.DateTimeFormat("en-GB", listDate);
-  return { ...date, text: listDateFormat.format(new Date(date.time)) };
+  return listDateFormat.format(new Date(date.time));
 }
 
 /** Formats a count such as "1,200 documents". Templates get it under the public key `tally`. */
@@ -72,7 +72,7 @@ export function documentEntryData(summary: DocumentSummary, site: Site, hasTopic
     ...summary,
     url: site.root + encodePath(summary.file),
     name: summary.file,
-    date: summary.date && inListForm(summary.date),
+    listDate: summary.date && formatListDate(summary.date),
     kindName: summary.kind === "talk" ? "Talk" : "Article",
     authors: links("authors"),
     tags: links("tags"),
