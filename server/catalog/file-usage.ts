@@ -1,4 +1,5 @@
 import type { FileUses } from "../content/references.ts";
+import { isWebAsset } from "../content/script-loads.ts";
 import { foldersAbove } from "../deck/paths.ts";
 
 /** How the library as a whole uses a file. */
@@ -12,8 +13,6 @@ export type FileUse =
   /** A script of a published document may load it by itself. */
   | "beside-script"
   | "other";
-
-const webAsset = /\.(m?js|css|wasm|woff2?|ttf|otf)$/i;
 
 /** A file system may ignore case and the form of accents, and a file must not escape under another spelling. */
 const fold = (path: string) => path.normalize().toLowerCase();
@@ -60,7 +59,7 @@ export class FileUsage {
     if (this.loaded.has(realPath)) return "beside-script";
     if (this.quoted.has(realPath)) return "other";
     if (this.private.has(fold(realPath))) return "private";
-    if (webAsset.test(realPath) && foldersAbove(realPath).some((folder) => this.scriptFolders.has(folder)))
+    if (isWebAsset(realPath) && foldersAbove(realPath).some((folder) => this.scriptFolders.has(folder)))
       return "beside-script";
     return foldersAbove(fold(realPath)).some((folder) => this.isPublishedByFolder.get(folder) === false)
       ? "draft-folder"

@@ -1,5 +1,6 @@
 // This is the one rule for which files viewers get, and which files `present build` copies. When in doubt, it hides.
 import type { LoadContext } from "../content/load-context.ts";
+import { isNeededByPage } from "../content/page-needs.ts";
 import { isPrivateExport } from "../content/private-exports.ts";
 import { hasSecretName } from "../content/secret-names.ts";
 import { SITE_SETTINGS_FILE } from "../parse/site-settings.ts";
@@ -15,11 +16,14 @@ const suspicions: Record<Suspicion, string> = {
   generated: "its folder is ignored by git, or holds other people's code",
 };
 
-export function findSuspicion(realPath: string, { files, exclusions, settings }: LoadContext): Suspicion | undefined {
+export function findSuspicion(realPath: string, content: LoadContext): Suspicion | undefined {
+  const { files, exclusions, settings } = content;
   if (isPrivateExport(realPath, files)) return "export";
   // The list of what is excluded would give those names away.
   if (realPath.toLowerCase() === SITE_SETTINGS_FILE && settings.exclude.length > 0) return "listed";
-  return hasSecretName(realPath) ? "secret" : exclusions.ofFile(realPath);
+  if (hasSecretName(realPath)) return "secret";
+  const exclusion = exclusions.ofFile(realPath);
+  return exclusion === "generated" && isNeededByPage(realPath, content) ? undefined : exclusion;
 }
 
 /** Returns why a file is withheld, in words for its author, or undefined if it is published. */

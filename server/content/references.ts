@@ -93,5 +93,5 @@ export async function findReferencedFiles(document: string, rootUrl: string, con
     for (const target of followUrls(path, urls, rootUrl, content)) found.add(target);
     for (const attachment of deck ? listAttachments(deck) : []) found.add(attachment);
   }
-  return [...found];
+  return [...new Set([...found, ...findScriptLoads(document, [...found], content).loaded])];
 }

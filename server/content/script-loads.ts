@@ -16,6 +16,10 @@ export interface ScriptLoads {
   scriptFolders: string[];
 }
 
+export function isWebAsset(path: string): boolean {
+  return /\.(m?js|css|wasm|woff2?|ttf|otf)$/i.test(path);
+}
+
 function readPathStrings(path: string, { files }: LoadContext): string[] {
   try {
     const matches = files.read(path).toString("latin1").matchAll(pathString);

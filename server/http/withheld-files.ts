@@ -1,4 +1,5 @@
 import type { IncomingMessage } from "node:http";
+import type { FileUse } from "../catalog/file-usage.ts";
 import { documentKind } from "../deck/deck.ts";
 import { isCleanPath } from "../deck/paths.ts";
 import type { CatalogService } from "../indexing/catalog-service.ts";
@@ -31,9 +32,10 @@ export class WithheldFiles {
     const { access, pages, catalog } = this.options;
     if (access.allows(request, "drafts")) return undefined;
     const [suspicion] = await pages.get("suspicions", { paths: [realPath] });
-    const isNamed = suspicion === "export" || (await this.isNamedByPage(request, realPath));
-    const [use] = isNamed ? (["named"] as const) : await catalog.findFileUses([realPath]);
     const { explainWithholding } = await loadRule();
+    const byPage = suspicion === "export" ? "named" : await this.findUseByPage(request, realPath);
+    const isSettled = byPage === "named" || (byPage && !explainWithholding(suspicion, byPage));
+    const [use] = isSettled ? [byPage] : await catalog.findFileUses([realPath]);
     return use ? explainWithholding(suspicion, use) : UNDECIDED;
   }
 
@@ -50,16 +52,18 @@ export class WithheldFiles {
    * Nearly every request for a file comes from a page that shows it. That one document then settles the matter, and the
    * picture need not wait for the whole library to be read.
    */
-  private async isNamedByPage(request: IncomingMessage, realPath: string): Promise<boolean> {
+  private async findUseByPage(request: IncomingMessage, realPath: string): Promise<FileUse | undefined> {
     const { access, pages } = this.options;
+    let use: FileUse | undefined;
     for (const path of new Set([this.findReferringPath(request), access.singleDocument])) {
       if (!path || !documentKind(path) || !isCleanPath(path) || !pages.root.find(path)) continue;
       const uses = await pages.get("fileUses", { path }).catch(() => undefined);
       const maySee = uses?.isPublished || access.allows(request, "drafts", path);
-      if (maySee && uses?.named.includes(realPath)) return true;
-      if (access.allows(request, "notes", path) && uses?.inNotes.includes(realPath)) return true;
+      if (maySee && uses?.named.includes(realPath)) return "named";
+      if (access.allows(request, "notes", path) && uses?.inNotes.includes(realPath)) return "named";
+      if (maySee && uses?.loaded.includes(realPath)) use = "beside-script";
     }
-    return (await pages.get("siteUses", {})).named.includes(realPath);
+    return (await pages.get("siteUses", {})).named.includes(realPath) ? "named" : use;
   }
 
   private findReferringPath({ headers }: IncomingMessage): string | undefined {

@@ -42,13 +42,13 @@ const hiddenFiles = [
   ...["plan.png", "demo.go", "note.png", "note.pdf", "img/later.png", "img/inner.png", "launch/budget.txt"],
   ...["data.csv", "internal/a.txt", "vendor/lib/notes.txt", "vendor/other.js", "out/big.bin"],
   ...["img/board.png", "launch/img/a.png", "web/next/a.js", "web/py311/pyvenv.cfg", "web/venv/lib/a.js"],
-  ...["web/node_modules/unused/a.js", "web/secrets.json", "out/app/other.json"],
+  ...["web/node_modules/unused/a.js", "web/secrets.json", "out/app/other.json", "alone/vendor/unused.js"],
 ];
 const publicFiles = [
   ...["logo.png", "both.go", "unused.txt", "ca.pem", "linked.csv", "font.woff2", "id_rsa.pub", "secrets.png"],
   ...["vendor/lib/main.js", "vendor/lib/plugins/chunk.js", "kept/target/a.txt", "handout.pdf", "_misc/a.txt"],
   ...["web/node_modules/three/build/three.js", "web/node_modules/three/src/a.js", "web/node_modules/addons/a.js"],
-  ...["out/app/hero.png", "out/app/model.json"],
+  ...["alone/vendor/lib/a.js", "alone/vendor/lib/b.css", "out/app/hero.png", "out/app/model.json"],
 ];
 const body = `![](logo.png) [CA](ca.pem) [Data](linked.csv)
 
@@ -75,6 +75,7 @@ const site = {
     </script><script>fetch("secrets.json")</script>`,
   "out/app/index.html": '<script src="js/main.js"></script>',
   "out/app/js/main.js": 'fetch("model.json"); new URL("../hero.png", import.meta.url)',
+  "alone/page.html": '<script src="vendor/lib/a.js"></script><img src="../plan.png"><a href="../id_rsa">',
   "theme.css": "@font-face { src: url(font.woff2) }",
   "present.toml": 'exclude = ["internal/", "*.csv", "/todo.md", "!kept/target/"]\n',
   ".gitignore": "/out\n*.pdf\n",
@@ -151,6 +152,17 @@ describe("one rule decides what is private", () => {
     const wanted = ["draft.slide", "plan.png", "note.png", "img/inner.png"];
     expect([...wanted, ...secrets, "todo.md", "internal/talk.slide"].filter(isBuilt(readFiles(out)))).toEqual(wanted);
   });
+});
+
+test("a viewer of one document gets the files that its demo's script names, unless they are secret", async () => {
+  const files = {
+    ...withText(["data.json", "secrets.json", "other.json"]),
+    "t.slide": talkWithBody(".iframe demo.html"),
+    "demo.html": '<script>fetch("data.json"); fetch("secrets.json")</script>',
+  };
+  const { getAsViewer } = await startApp(files, { contentPath: "t.slide" });
+  await expect.poll(async () => (await getAsViewer("/secrets.json")).status).toBe(404);
+  expect(await findRefused(getAsViewer, ["data.json", "other.json"])).toEqual(["other.json"]);
 });
 
 test("a picture is withheld as soon as its talk becomes a draft, under any name, whatever page asks for it", async () => {

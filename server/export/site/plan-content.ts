@@ -4,6 +4,7 @@ import { explainWithholding, findSuspicion } from "../../catalog/withholding.ts"
 import { isUnpublishedFolder } from "../../content/drafts.ts";
 import type { LoadContext } from "../../content/load-context.ts";
 import { isDocumentSource } from "../../content/names.ts";
+import { mayBeNeededByPage } from "../../content/page-needs.ts";
 import { walkFolders } from "../../content/walk.ts";
 import { documentKind } from "../../deck/deck.ts";
 import { joinPath, nameOf } from "../../deck/paths.ts";
@@ -21,12 +22,14 @@ interface PlanOptions {
 
 /** Lists the folders and files to consider. An excluded folder is entered only as far as a published document needs. */
 function* listContent(
-  { files, exclusions }: LoadContext,
+  content: LoadContext,
   { usage, outputPath }: PlanOptions,
   plan: SitePlan,
 ): Generator<PlannedFile> {
+  const { files, exclusions } = content;
+  const isNeeded = (path: string) => usage.mayNeed(path) || mayBeNeededByPage(path, content);
   const isBuilt = (path: string) => path === outputPath || existsSync(files.root.absolute(joinPath(path, MANIFEST)));
-  const enters = (_: string, path: string) => !isBuilt(path) && (!exclusions.ofFolder(path) || usage.mayNeed(path));
+  const enters = (_: string, path: string) => !isBuilt(path) && (!exclusions.ofFolder(path) || isNeeded(path));
   const onRepeat = (path: string, visitedAs: string) => plan.addLink(path, visitedAs);
   for (const { folder, files: paths } of walkFolders(files, { enters, onRepeat })) {
     yield { kind: "folder", source: folder };
