@@ -116,11 +116,15 @@ async function snippet(
   return scheduler.snapshot.findSnippet(digest);
 }
 
-/** While only a part of the library has been read, all that can be known of a file is that it is named. */
+/**
+ * Until the index has caught up, all that can be known of a file is that it is named. A file that is newer than the
+ * snapshot may have come with a draft that the snapshot lacks.
+ */
 async function fileUses({ paths }: { paths: string[] }, scheduler: IndexScheduler, generation: number) {
   await scheduler.prepareToAnswer(generation);
-  const { fileUsage, isPartial } = scheduler.snapshot;
-  return paths.map((path) => fileUsage.useOf(path)).map((use) => (isPartial && use !== "named" ? undefined : use));
+  const isBehind = !scheduler.hasCompleteSnapshot(generation) || !(await scheduler.catchUpWith(paths));
+  const { fileUsage } = scheduler.snapshot;
+  return paths.map((path) => fileUsage.useOf(path)).map((use) => (isBehind && use !== "named" ? undefined : use));
 }
 
 function draftsPage(params: PageParams, scheduler: IndexScheduler, generation: number) {

@@ -1,3 +1,5 @@
+import { ContentRoot } from "../content/content-root.ts";
+import { foldersAbove } from "../deck/paths.ts";
 import type { SiteSetup } from "../pages/worker.ts";
 import type { TextIndex } from "../search/text-index.ts";
 import { messageOf } from "../util/errors.ts";
@@ -26,6 +28,9 @@ const MAX_POLL_PAUSE_MS = 10_000;
 /** Unless the index is always on, polling stops this long after the last question. */
 const POLL_AFTER_QUESTION_MS = 300_000;
 
+/** The system stamps files from a coarse clock, which may be this far behind. */
+const FILE_CLOCK_LAG_MS = 20;
+
 /** Decides when the files are scanned, and how long a question waits for that. */
 export class IndexScheduler {
   private readonly extractor: Extractor;
@@ -35,6 +40,9 @@ export class IndexScheduler {
   private currentScan: Promise<void> | undefined;
   private nextScan: Promise<void> | undefined;
   private scanStartedAt = 0;
+  /** When the last scan that has ended began, by the clock that stamps files. */
+  private checkedAt = 0;
+  private readonly root: ContentRoot;
   private lastQuestionAt = 0;
   private pollTimer: NodeJS.Timeout | undefined;
   private headers: { catalog: Promise<HeaderCatalog | undefined>; startedAt: number } | undefined;
@@ -42,6 +50,7 @@ export class IndexScheduler {
   constructor({ site, deadlineMs, isAlwaysOn }: IndexSetup, owner: IndexScheduler["owner"]) {
     this.extractor = new Extractor(site, deadlineMs);
     this.scanner = new Scanner(site, this.extractor, { ...owner, onLateExtraction: () => this.scanInBackground() });
+    this.root = new ContentRoot(site.folder);
     this.owner = owner;
     this.isAlwaysOn = isAlwaysOn;
   }
@@ -99,6 +108,18 @@ export class IndexScheduler {
     while (!this.scanner.snapshot) await waitAtMost(50, this.currentScan ?? this.startScan());
   }
 
+  /** Scans again if one of these files has arrived since the last scan. Returns false if that takes too long. */
+  async catchUpWith(paths: readonly string[]): Promise<boolean> {
+    const askedAt = Date.now();
+    // Moving a folder changes only its own time, and not those of its files.
+    const times = [...new Set([...paths, ...paths.flatMap(foldersAbove)])].map(
+      (path) => Number(this.root.find(path)?.stats.ctimeMs ?? 0) + FILE_CLOCK_LAG_MS,
+    );
+    const isCaughtUp = () => times.every((time) => Math.min(time, askedAt) <= this.checkedAt);
+    if (!isCaughtUp()) await this.rescan();
+    return isCaughtUp();
+  }
+
   /** Returns a catalog to use until the first scan has ended, or undefined when even that takes too long. */
   waitForHeaders(): Promise<HeaderCatalog | undefined> {
     this.lastQuestionAt = performance.now();
@@ -114,7 +135,11 @@ export class IndexScheduler {
   private startScan(): Promise<void> {
     clearTimeout(this.pollTimer);
     this.scanStartedAt = performance.now();
-    this.currentScan = this.scanner.scan().finally(() => {
+    const startedAt = Date.now();
+    const scan = this.scanner.scan().then(() => {
+      this.checkedAt = startedAt;
+    });
+    this.currentScan = scan.finally(() => {
       this.currentScan = undefined;
       this.headers = undefined;
       const { checkMs } = this.scanner;

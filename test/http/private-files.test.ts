@@ -6,7 +6,7 @@ import { readFiles } from "../export/support.ts";
 import { startApp } from "../support/app.ts";
 import { isBrowserMissing } from "../support/browser.ts";
 import { asDraft, createTalk, talkWithBody } from "../support/documents.ts";
-import { createTempFolder } from "../support/folder.ts";
+import { createTempFolder, writeFiles } from "../support/folder.ts";
 import { connectLive } from "../support/live-client.ts";
 import { runPresent } from "../support/server.ts";
 import { viewerHeaders } from "../support/viewer.ts";
@@ -163,6 +163,14 @@ test("a viewer of one document gets the files that its demo's script names, unle
   const { getAsViewer } = await startApp(files, { contentPath: "t.slide" });
   await expect.poll(async () => (await getAsViewer("/secrets.json")).status).toBe(404);
   expect(await findRefused(getAsViewer, ["data.json", "other.json"])).toEqual(["other.json"]);
+});
+
+test("a new draft's picture is not served before the index of a large library has seen that draft", async () => {
+  const library = withText(Array.from({ length: 3000 }, (_, index) => `many/${index}/a.txt`));
+  const { folder, getAsViewer } = await startApp(library);
+  await expect.poll(async () => (await getAsViewer("/many/0/a.txt")).status).toBe(200);
+  writeFiles(folder, { "d.slide": asDraft(talkWithBody("![](a.png)")), "a.png": "" });
+  expect([404, 503]).toContain((await getAsViewer("/a.png")).status);
 });
 
 test("a picture is withheld as soon as its talk becomes a draft, under any name, whatever page asks for it", async () => {
