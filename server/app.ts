@@ -48,8 +48,11 @@ async function startCheckout({ folder, gitRef }: ServerConfig): Promise<GitCheck
 
 async function startDeployment(config: ServerConfig, cache: PageCache, pairings: Pairings): Promise<Deployment> {
   const { hosted, rootUrl, address, logger, trustsLoopback, snippetsShareNetwork, presenterToken } = config;
-  if (!hosted)
-    return createLocalDeployment({ rootUrl, trustsLoopback, snippetsShareNetwork, presenterToken }, address, pairings);
+  if (!hosted) {
+    const viewersRun = config.accessPolicy.viewersMayRun !== "none";
+    const options = { rootUrl, trustsLoopback, snippetsShareNetwork, presenterToken, viewersRun };
+    return createLocalDeployment(options, address, pairings);
+  }
   const { createHostedDeployment } = await import("./hosted/index.ts");
   const site = { rootUrl, origin: address.origin, logger, runsCode: Boolean(config.sandbox) };
   return createHostedDeployment(hosted, { ...site, cacheBytes: () => cache.bytes });

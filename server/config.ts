@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { resolveBase, resolveContent } from "./content/resolve.ts";
-import { checkHostedOptions, type HostedOptions } from "./hosted/options.ts";
+import { checkHostedOptions, type HostedOptions, runChoices } from "./hosted/options.ts";
 import type { AccessPolicy } from "./http/access.ts";
 import { hostName, isLocalName } from "./http/hosts.ts";
 import type { SiteAddress } from "./http/same-origin.ts";
@@ -68,6 +68,23 @@ function sharesNetwork({ playNet = false, sandbox }: ServerOptions): boolean {
   return playNet && process.platform === "linux" && sandbox !== "wasm" && sandbox !== "none";
 }
 
+function resolveRunPolicy(options: ServerOptions): AccessPolicy["viewersMayRun"] {
+  const { hosted, sandbox, playNet, playFiles, playPorts } = options;
+  const run = hosted?.run ?? options.run ?? (hosted ? "listed" : "none");
+  if (!runChoices.includes(run)) throw new OptionsError(`-run takes ${runChoices.join(" or ")}`);
+  // Even an unedited snippet takes a viewer's input, and may do anything with it.
+  const opening = Object.entries({
+    "-sandbox none": sandbox === "none",
+    "-play-net": playNet,
+    "-play-files": playFiles,
+    "-play-ports": playPorts,
+  }).find(([, isGiven]) => isGiven)?.[0];
+  if (run !== "none" && opening) {
+    throw new OptionsError(`-run ${run} cannot go with ${opening}, which would open this machine to viewers`);
+  }
+  return run;
+}
+
 function toSandboxOptions(options: ServerOptions): SandboxOptions {
   return {
     backend: options.sandbox,
@@ -87,6 +104,9 @@ export function resolveConfig(options: ServerOptions, rootUrl = resolveRootUrl(o
   const isHosted = hosted !== undefined;
   const origin = resolveOrigin(options.url);
   if (hosted) checkHostedOptions(options, hosted);
+  const run = resolveRunPolicy(options);
+  // On a laptop `none` is the default, and the presenter still runs code.
+  const isRunningOff = isHosted && run === "none";
   const { folder, document } = resolveContent(options.content);
   return {
     folder,
@@ -110,15 +130,15 @@ export function resolveConfig(options: ServerOptions, rootUrl = resolveRootUrl(o
     indexesAlways: isHosted,
     accessPolicy: {
       notes,
-      viewersMayRun: hosted ? (hosted.run ?? "listed") : "none",
+      viewersMayRun: run,
       presentersAreAuthors: !isHosted,
       singleDocument: document,
     },
     trustsLoopback: trustsLoopback(options, rootUrl),
     snippetsShareNetwork: play && sharesNetwork(options),
     presenterToken: options.presenterToken,
-    sandbox: play && hosted?.run !== "none" ? toSandboxOptions(options) : undefined,
-    disablingFlag: hosted?.run === "none" ? "-run none" : "-play=false",
+    sandbox: play && !isRunningOff ? toSandboxOptions(options) : undefined,
+    disablingFlag: isRunningOff ? "-run none" : "-play=false",
     hosted,
     logger: isHosted ? createJsonLogger(options.log) : createTextLogger(options.log),
   };

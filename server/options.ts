@@ -11,6 +11,8 @@ export interface ServerOptions {
   plugins?: readonly string[];
   /** Lets snippets be run. The default is true. */
   play?: boolean;
+  /** Says what viewers may run on this server. The default is `none`, and on a hosted server that of `hosted.run`. */
+  run?: HostedOptions["run"];
   /** Lets a presenter see the notes. The default is true. */
   notes?: boolean;
   /** A further host name, with or without a port, under which the server is reached. */

@@ -60,7 +60,6 @@ export function checkHostedOptions(
     [!authChoices.includes(auth), AUTH_REQUIRED_MESSAGE],
     [sandbox === "none", "-sandbox none is not allowed on a hosted server"],
     [playNet || playFiles || playPorts, "-play-net, -play-files and -play-ports are not allowed on a hosted server"],
-    [hosted.run && !runChoices.includes(hosted.run), `-run takes ${runChoices.join(" or ")}`],
     [auth === "proxy" && trustProxy.length === 0, "-auth proxy needs -trust-proxy, with the address of the proxy"],
     [auth === "proxy" && signsIn, "-auth proxy leaves sign-in to the proxy, so it takes no -oidc-issuer"],
     [auth === "public" && allow.length > 0, "-auth public lets everyone in, so it takes no -allow"],

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import type { FastifyRequest } from "fastify";
 import { LRUCache } from "lru-cache";
 import type { RunLimiter } from "../http/deployment.ts";
+import { observeEnd } from "../http/running/observe-end.ts";
 import { RunRefusedError, type RunSubmission } from "../http/running/submission.ts";
 import type { Run } from "../sandbox/types.ts";
 import type { Valkey } from "./cluster/valkey.ts";
@@ -21,28 +22,6 @@ function networkOf(address: string): string {
   if (!address.includes(":")) return address;
   const [head = [], tail = []] = address.split("::").map((part) => part.split(":").filter(Boolean));
   return [...head, ...Array(Math.max(0, 8 - head.length - tail.length)).fill("0"), ...tail].slice(0, 4).join(":");
-}
-
-/** Calls `onEnd` before the client hears of the run's end, so that it may start another at once. */
-function observeEnd(run: Run, onEnd: (outcome: string, fields?: object) => void): Run {
-  return {
-    kill: () => run.kill(),
-    write: (input) => run.write(input),
-    endInput: () => run.endInput(),
-    async *[Symbol.asyncIterator]() {
-      let hasEnded = false;
-      try {
-        for await (const event of run) {
-          hasEnded = event.kind === "end";
-          if (event.kind === "end")
-            onEnd(event.outcome, { status: event.status, limit: event.limit, ms: event.milliseconds });
-          yield event;
-        }
-      } finally {
-        if (!hasEnded) onEnd("killed");
-      }
-    },
-  };
 }
 
 /** Limits how much each user may run, at once and in a minute, and logs who ran what. */
@@ -80,7 +59,9 @@ export class UserRunLimiter implements RunLimiter {
       await this.checkLimits(user);
       const run = await start();
       logger.info("run", { ...fields, bytes: Buffer.byteLength(program) });
-      return observeEnd(run, onEnd);
+      return observeEnd(run, (end) =>
+        onEnd(end?.outcome ?? "killed", { status: end?.status, limit: end?.limit, ms: end?.milliseconds }),
+      );
     } catch (error) {
       onEnd(error instanceof RunRefusedError ? error.reason : "unavailable");
       throw error;

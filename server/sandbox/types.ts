@@ -47,6 +47,8 @@ export interface Program {
   /** A file extension such as `py`. Go when absent, unless the body starts with `#!`. */
   lang?: string;
   race?: boolean;
+  /** Set for code that a viewer wrote. It gets no unconfined compiler, and none of the machine's Go modules. */
+  untrusted?: boolean;
   /** The snippet's file name, for compilers' messages. An unusable one is replaced. */
   name?: string;
   /** Further files to put beside the source, each under a relative path with forward slashes. */

@@ -32,7 +32,6 @@ const hostedFlags = {
   "oidc-groups-claim": { kind: "text", value: "NAME", help: "The claim that lists groups (default groups)" },
   "session-secret": { kind: "text", value: "SECRET", help: "Signs cookies (default: a new one at each start)" },
   "session-time": { kind: "text", value: "TIME", help: "How long a sign-in lasts (default 12h)" },
-  run: { kind: "choice", choices: runChoices, help: "What viewers may run (default listed: the site's own snippets)" },
   "run-rate": { kind: "text", value: "N", help: "Runs a minute for each user (default 20)" },
   redis: redisFlag,
 } as const satisfies Flags;
@@ -42,6 +41,7 @@ export const serveFlags = {
   content: { kind: "text", value: "FOLDER", help: "What to serve (default: the current folder)" },
   open: { kind: "switch", help: "Open a browser" },
   play: { kind: "switch", help: "Run snippets (default true)" },
+  run: { kind: "choice", choices: runChoices, help: "What viewers may run here (default none, or listed when hosted)" },
   notes: { kind: "switch", help: "Show notes to the presenter (default true)" },
   orighost: { kind: "text", value: "HOST", help: "A further host name under which the server is reached" },
   presenter: { kind: "choice", choices: ["local", "link"], help: "With link, only the printed link makes a presenter" },
@@ -87,7 +87,6 @@ function toHostedOptions(values: ServeFlagValues): HostedOptions | undefined {
     oidcGroupsClaim: values["oidc-groups-claim"],
     sessionSecret: values["session-secret"],
     sessionSeconds: parseDuration("session-time", values["session-time"], 400),
-    run: values.run,
     runsPerMinute: parseCount("run-rate", values["run-rate"]),
     redis: values.redis,
   };
@@ -109,6 +108,7 @@ export function toServerOptions(values: ServeFlagValues): ServerOptions {
     base: values.base,
     plugins: values.plugin,
     play: values.play,
+    run: values.run,
     notes: values.notes,
     origHost: values.orighost?.replace(/^https?:\/\/|\/$/g, ""),
     // `local` is already the default wherever that is safe, and no flag may turn it on behind a proxy.

@@ -5,9 +5,14 @@ import type { SiteAddress } from "../same-origin.ts";
 import { LocalAuthenticator, type LocalAuthOptions } from "./authenticator.ts";
 import { acceptPresenterLink, requireKnownHost } from "./hooks.ts";
 import { createLocalInvitations } from "./invitations.ts";
+import { ViewerRunLimiter } from "./viewer-runs.ts";
 
 /** Creates the deployment of a server that a speaker runs on their own machine. */
-export function createLocalDeployment(options: LocalAuthOptions, address: SiteAddress, pairings: Pairings): Deployment {
+export function createLocalDeployment(
+  options: LocalAuthOptions & { viewersRun?: boolean },
+  address: SiteAddress,
+  pairings: Pairings,
+): Deployment {
   const authenticator = new LocalAuthenticator(options);
   return {
     plugin: fastifyPlugin(async (app) => {
@@ -15,6 +20,7 @@ export function createLocalDeployment(options: LocalAuthOptions, address: SiteAd
       acceptPresenterLink(app, authenticator);
     }),
     authenticator,
+    runLimiter: options.viewersRun ? new ViewerRunLimiter(authenticator) : undefined,
     invitations: createLocalInvitations(options.rootUrl, address, pairings),
     close: async () => {},
   };

@@ -75,12 +75,20 @@ export class SnippetRunner {
       return await executor.run({
         ...toSandboxProgram(submission, submission.document, pages.root),
         race: submission.race,
+        untrusted: await this.isUntrusted(request, submission),
       });
     } catch (error) {
       if (error instanceof QueueFullError) throw new RunRefusedError("busy", error.message, error.retryAfterSeconds);
       if (error instanceof DocumentError) throw new RunRefusedError("invalid", error.message);
       throw error instanceof CannotRunError ? new RunRefusedError(error.outcome, error.message) : error;
     }
+  }
+
+  /** Says whether a program is a viewer's own, and not the presenter's or one of the document's. */
+  private async isUntrusted({ raw }: FastifyRequest, { program, document }: RunSubmission): Promise<boolean> {
+    const { access } = this.options;
+    if (access.allows(raw, "lead") || !access.allows(raw, "run")) return false;
+    return !(await this.loadPage(document))?.snippets.some((snippet) => snippet.program === program);
   }
 
   /** A client never chooses a program's files. It gets those that the document gives to the snippet. */

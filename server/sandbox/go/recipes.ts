@@ -92,7 +92,7 @@ export class GoRecipes {
         task,
         prepare,
         extraCacheKey: modules.extraCacheKey,
-        hint: (output) => this.#hint(output, source, modules),
+        hint: (output) => this.#hint(output, source, modules, program),
       },
       run: {
         command: (paths) => [paths.program, ...(source.testArguments ?? [])],
@@ -136,14 +136,17 @@ export class GoRecipes {
 
   async #modules(go: GoToolchain, source: GoSource, program: Program): Promise<ModuleSetup> {
     const { localModules, target } = this.#settings;
-    const setup = localModules ? await withLocalModules(source, go, program.folders) : withoutModules(source, go);
+    const setup =
+      localModules && !program.untrusted
+        ? await withLocalModules(source, go, program.folders)
+        : withoutModules(source, go);
     return target === "wasm" ? restrictBuildInput(setup, go) : setup;
   }
 
-  #hint(output: string, source: GoSource, modules: ModuleSetup): string | undefined {
+  #hint(output: string, source: GoSource, modules: ModuleSetup, { untrusted }: Program): string | undefined {
     const foreign = externalImports(source);
     if (foreign.length === 0 || !/GOPROXY=off|(cannot find|no required) module/.test(output)) return undefined;
-    if (!this.#settings.localModules) return "This server has only Go's standard library.";
+    if (!this.#settings.localModules || untrusted) return "This server has only Go's standard library.";
     if (isVendored(modules)) {
       return `To vendor what is missing, run this beside the snippet: go get ${foreign.join(" ")} && go mod vendor`;
     }

@@ -39,6 +39,12 @@ export class WasmBackend implements SandboxBackend {
   async run(program: Program, language: ChosenLanguage, context: RunContext): Promise<EndEvent> {
     const kind = language.wasm;
     if (!kind || !this.takes(language)) throw this.#createRefusal(language);
+    if (kind === "go" && program.untrusted) {
+      throw new CannotRunError(
+        "unavailable",
+        "Viewers cannot run edited Go here: only bubblewrap can confine its compiler.",
+      );
+    }
     const name = sourceName(program, language);
     const { attachments } = program;
     if (kind !== "go")
