@@ -198,6 +198,8 @@ export interface Code extends BaseNode {
   /** Names the file that is the program's standard input when it is recorded. */
   input?: SnippetFile;
   attachments?: Attachment[];
+  /** Is true when the recorded output is shown under the code. */
+  showsOutput?: boolean;
 }
 
 export interface Video extends BaseNode, MediaSize {

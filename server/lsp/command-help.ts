@@ -3,7 +3,7 @@ import { builtInCommands } from "../parse/commands/index.ts";
 
 const descriptions: Record<string, string> = {
   code: "Shows a file, or the part of it that the address picks.",
-  play: "Shows a file or a part of it, with a Run button that runs the whole file. `-with` gives the program a file, and `-input` names the answers for `present record`.",
+  play: "Shows a file or a part of it, with a Run button that runs the whole file. `-output` shows its recorded output, `-with` gives the program a file, and `-input` names the answers for `present record`.",
   image: "A picture. The height is first, and `_` keeps the proportion.",
   video: "A player. The type is a media type such as `video/mp4`.",
   iframe: "Another page.",

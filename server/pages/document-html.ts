@@ -12,7 +12,7 @@ import { findRunnableCode } from "../snippets/snippet.ts";
 import { loadSite, type PageContext } from "./page-context.ts";
 
 /** Returns the recording of each snippet that has one, as JSON. A damaged file is reported, and costs only those. */
-function loadRecordings(deck: Deck, content: LoadContext): Map<Code, string> {
+export function loadRecordings(deck: Deck, content: LoadContext): Map<Code, string> {
   const recordings = new Map<Code, string>();
   const snippets = findRunnableCode(deck);
   try {

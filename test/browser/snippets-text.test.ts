@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { OutputBatcher } from "../../server/protocol/output-batcher.ts";
+import { TerminalBuffer } from "../../server/protocol/terminal-buffer.ts";
 import { readsInput } from "../../static/src/code/reads-input.ts";
 import { SnippetSource } from "../../static/src/code/snippet-source.ts";
 import { findSourceMentions } from "../../static/src/code/source-mentions.ts";
-import { TerminalBuffer } from "../../static/src/code/terminal-buffer.ts";
 
 describe("an edit is merged into its program", () => {
   const source = new SnippetSource("a\nb\nc", "before\na // HL\nb\nhidden\nc\nafter\n", "2-3 5");

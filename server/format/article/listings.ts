@@ -39,7 +39,10 @@ export async function findListingCall(line: Excerpt, code: Code | undefined, opt
   };
   const fromAddress = addressPatterns(address);
   if (!code) return fromAddress && call(fromAddress);
-  const expected = snapshotBlocks([{ ...code, editable: undefined, input: undefined, attachments: undefined }], false);
+  const expected = snapshotBlocks(
+    [{ ...code, editable: undefined, input: undefined, attachments: undefined, showsOutput: undefined }],
+    false,
+  );
   for (const candidate of [...(fromAddress ? [fromAddress] : []), linePatterns(code)].map(call)) {
     const trial = await parseDocument(`---\ntemplate: true\n---\n${candidate}\n`, options);
     if (!findDifference(expected, snapshotBlocks(findAll(trial, "code"), false))) return candidate;

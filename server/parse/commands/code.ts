@@ -8,7 +8,7 @@ import { type CommandCall, type CommandWord, type DocumentCommand, requireWord, 
 export const codeFlags = ["-edit", "-numbers"];
 /** Each of these is followed by a file's name. */
 export const fileFlags = ["-with", "-input"];
-export const playFlags = [...codeFlags, ...fileFlags];
+export const playFlags = [...codeFlags, "-output", ...fileFlags];
 
 const highlightWords = /(?:^|\s)(HL\w*(?:,HL\w*)*)$/;
 
@@ -45,6 +45,7 @@ async function parseCode({ words, range }: CommandCall, context: ParseContext, r
   const code = createListing(file, { span, markers: markers?.[1]?.split(",") ?? ["HL"], runnable, range });
   if (flags.includes("-edit")) code.editable = true;
   if (flags.includes("-numbers")) code.numbers = true;
+  if (flags.includes("-output")) code.showsOutput = true;
   await addSnippetFiles(code, options, context);
   return [code];
 }
@@ -57,6 +58,6 @@ export const code: DocumentCommand = {
 
 export const play: DocumentCommand = {
   name: "play",
-  usage: "[-edit] [-numbers] [-with FILE]… [-input FILE] FILE [ADDRESS] [HLword]",
+  usage: "[-edit] [-numbers] [-output] [-with FILE]… [-input FILE] FILE [ADDRESS] [HLword]",
   parse: (call, context) => parseCode(call, context, true),
 };

@@ -42,6 +42,7 @@ export const fenceOptions: SyntaxExtension = {
       if (words.includes("numbers")) code.numbers = true;
       if (!words.includes("play")) return undefined;
       code.program = code.lines.map(({ text }) => `${text}\n`).join("");
+      if (words.includes("output")) code.showsOutput = true;
       const files = Array.from(info.matchAll(fileOption), ([, name = "", quoted, plain]) => ({
         name,
         value: quoted ?? plain,

@@ -2,6 +2,7 @@ import type { Code, CodeLine } from "../../deck/nodes.ts";
 import { element, escapeHtml, type HtmlAttributes } from "../html/elements.ts";
 import type { RenderContext } from "./context.ts";
 import { calloutHtml } from "./inlines.ts";
+import { recordedOutputHtml } from "./recorded-output.ts";
 
 function lineHtml({ number, highlights, callouts = [] }: CodeLine, text: string, code: Code): string {
   const content = text + callouts.map(calloutHtml).join("");
@@ -22,7 +23,7 @@ function formatLineRanges(numbers: readonly number[]): string {
 /**
  * Renders a code block. A runnable one also contains its whole program, and `data-lines` says which lines are shown.
  */
-export function codeHtml(code: Code, { highlighted, options }: RenderContext): string {
+function listingHtml(code: Code, { highlighted, options }: RenderContext): string {
   const { lines, program, language } = code;
   const highlightedLines = highlighted.get(code);
   const text = lines.map((line, index) => lineHtml(line, highlightedLines?.[index] ?? escapeHtml(line.text), code));
@@ -47,4 +48,10 @@ export function codeHtml(code: Code, { highlighted, options }: RenderContext): s
   };
   const programHtml = element("div", { class: "program", hidden: true, ...runAttributes }, escapeHtml(program));
   return element("div", attributes, pre + programHtml, code.attributes);
+}
+
+export function codeHtml(code: Code, context: RenderContext): string {
+  const { recordings, layout } = context.options;
+  const output = code.showsOutput && recordings ? recordedOutputHtml(recordings.get(code), layout) : "";
+  return listingHtml(code, context) + output;
 }

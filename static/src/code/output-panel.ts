@@ -39,6 +39,8 @@ export class OutputPanel {
   private readonly actions: PanelActions;
   private readonly terminal: TerminalView;
   private readonly element = create("div", { class: "output", role: "group", "aria-label": "Run", "data-ui": true });
+  /** Stays in the code while the panel is open, wherever the panel is, so that the recorded output can give way. */
+  private readonly openMark = create("span", { class: "output-is-open", hidden: true, "data-ui": true });
   private readonly status = create("span", { class: "output-status", role: "status" });
   private readonly badge = create("span", { class: "output-badge" }, "Recording");
   private readonly notices = create("div", { class: "output-notices", "aria-live": "polite" });
@@ -66,6 +68,7 @@ export class OutputPanel {
   /** Points the panel at the element that has replaced its code's. */
   setCode(code: HTMLElement): void {
     this.code = code;
+    if (this.isOpen) code.append(this.openMark);
     this.codeObserver.disconnect();
     this.codeObserver.observe(code);
   }
@@ -91,6 +94,7 @@ export class OutputPanel {
     this.isOpen = false;
     this.input.close();
     this.element.remove();
+    this.openMark.remove();
     this.terminal.clear();
   }
 
@@ -120,6 +124,7 @@ export class OutputPanel {
 
   private start(recorded: string | undefined): void {
     this.isOpen = true;
+    this.code.append(this.openMark);
     this.reparent();
     // The panel of the latest run goes on top of the slide's other panels.
     if (this.element.matches(":has(~ .output)")) this.element.parentElement?.append(this.element);

@@ -1,14 +1,15 @@
 import { type ColorName, createColorPalette, namedColors } from "ansi-sequence-parser";
 import type { StreamName } from "../../../server/protocol/snippet.ts";
-import { create, createButton } from "../dom.ts";
 import {
   type AnsiStyle,
   countCharacters,
   isPictureLine,
   MAX_LINE_LENGTH,
   type OutputSpan,
+  pictureUrl,
   TerminalBuffer,
-} from "./terminal-buffer.ts";
+} from "../../../server/protocol/terminal-buffer.ts";
+import { create, createButton } from "../dom.ts";
 
 /** A clickable range within a line of output. */
 export interface OutputLink {
@@ -37,15 +38,9 @@ function applyStyle({ style, classList }: HTMLElement, { foreground, background,
   classList.add(...Array.from(decorations, (name) => `ansi-${name}`));
 }
 
-/**
- * Turns an `IMAGE:` line into an image. Only SVG needs the right media type, because browsers detect other formats from
- * the content.
- */
 function parseImageLine(line: string): HTMLElement | undefined {
-  const data = /^IMAGE:\s*([A-Za-z\d+/]{16,}={0,2})\s*$/.exec(line)?.[1];
-  if (!data) return undefined;
-  const type = /^(PHN2Z|PD94b)/.test(data) ? "svg+xml" : "png";
-  return create("img", { src: `data:image/${type};base64,${data}`, alt: "A picture from the program" });
+  const src = pictureUrl(line);
+  return src ? create("img", { src, alt: "A picture from the program" }) : undefined;
 }
 
 /** Returns the index of the first line that may be in sight when the panel is scrolled to its end. */

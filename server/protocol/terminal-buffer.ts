@@ -1,5 +1,5 @@
 import { createAnsiSequenceParser, type ParseToken } from "ansi-sequence-parser";
-import type { StreamName } from "../../../server/protocol/snippet.ts";
+import type { StreamName } from "./snippet.ts";
 
 export type AnsiStyle = Omit<ParseToken, "value">;
 
@@ -37,6 +37,15 @@ const lengthOf = (line: OutputSpan[]) => line.reduce((sum, { text }) => sum + te
 
 export function isPictureLine([first]: OutputSpan[]): boolean {
   return first?.stream === "stdout" && first.text.startsWith("IMAGE:");
+}
+
+/**
+ * Returns the URL of the picture in an `IMAGE:` line. Only SVG needs the right media type, because browsers detect other
+ * formats from the content.
+ */
+export function pictureUrl(line: string): string | undefined {
+  const data = /^IMAGE:\s*([A-Za-z\d+/]{16,}={0,2})\s*$/.exec(line)?.[1];
+  return data && `data:image/${/^(PHN2Z|PD94b)/.test(data) ? "svg+xml" : "png"};base64,${data}`;
 }
 
 export const countCharacters = (line: OutputSpan[]) => (isPictureLine(line) ? PICTURE_CHARACTERS : lengthOf(line));
