@@ -44,9 +44,10 @@ export class DevToolsClient extends EventEmitter {
   private readonly cancelCleanup = onInterruption(() => this.destroy());
   private readonly profile = mkdtempSync(join(tmpdir(), "present-browser-"));
   private readonly child: ChildProcess;
-  private readonly pendingCalls = new Map<number, (message: DevToolsMessage) => void>();
+  private readonly pendingCalls = new Map<number, (answer: DevToolsMessage | Error) => void>();
   /** Resolves with the reason when the process ends. */
   private readonly exitReason: Promise<string>;
+  private stopError: Error | undefined;
   private lastId = 0;
 
   constructor(program: string, flags: string[]) {
@@ -65,6 +66,11 @@ export class DevToolsClient extends EventEmitter {
         .on("error", ({ message }) => resolve(message))
         .on("exit", (status) => resolve(`${program} ended with status ${status}. ${lastErrorLine}`.trim()));
     });
+    // A call must not wait on `exitReason` itself, since that would keep every result, and so a whole PDF, in memory.
+    void this.exitReason.then((reason) => {
+      this.stopError = new Error(`The browser stopped: ${reason}`);
+      for (const settle of this.pendingCalls.values()) settle(this.stopError);
+    });
     let unfinished = "";
     (this.child.stdio[4] as Readable)
       .setEncoding("utf8")
@@ -78,6 +84,7 @@ export class DevToolsClient extends EventEmitter {
   }
 
   send<Result>(method: string, params: object = {}, sessionId?: string): Promise<Result> {
+    if (this.stopError) return Promise.reject(this.stopError);
     const id = ++this.lastId;
     (this.child.stdio[3] as Writable).write(`${JSON.stringify({ id, method, params, sessionId })}\0`);
     return new Promise((resolve, reject) => {
@@ -85,11 +92,11 @@ export class DevToolsClient extends EventEmitter {
         () => reject(new Error("The browser gave no answer for three minutes.")),
         RESPONSE_TIMEOUT_MS,
       ).unref();
-      void this.exitReason.then((reason) => reject(new Error(`The browser stopped: ${reason}`)));
-      this.pendingCalls.set(id, ({ result, error }) => {
+      this.pendingCalls.set(id, (answer) => {
         clearTimeout(timer);
-        if (error) reject(new Error(`The browser failed: ${error.message}`));
-        else resolve(result as Result);
+        if (answer instanceof Error) reject(answer);
+        else if (answer.error) reject(new Error(`The browser failed: ${answer.error.message}`));
+        else resolve(answer.result as Result);
       });
     });
   }

@@ -11,7 +11,7 @@ import { createTempFolder } from "../support/folder.ts";
 import { isMissing } from "../support/programs.ts";
 import { program, runPresent } from "../support/server.ts";
 import { createPng } from "./pictures.ts";
-import { redVideo } from "./samples.ts";
+import { jpeg, redVideo } from "./samples.ts";
 
 const MB = 1_000_000;
 const film = "# Talk\n\n## Film\n\n.video film.webm video/webm 400 400\n";
@@ -25,8 +25,13 @@ function createSparseFolder(files, sizes) {
 
 /** Runs the program, and adds the peak memory of its own process, in bytes, to the result. */
 async function runAndMeasure(args, cwd) {
-  const hook = "process.on('exit',()=>console.log(process.resourceUsage().maxRSS*1024))";
-  const env = { ...process.env, NODE_OPTIONS: `--import=data:text/javascript,${hook}` };
+  // On Linux, `maxRSS` starts from the size of the parent process.
+  const hook = `import { readFileSync } from "node:fs";
+    const kilobytes = () => process.platform === "linux"
+      ? /VmHWM:\\s*(\\d+)/.exec(readFileSync("/proc/self/status"))[1]
+      : process.resourceUsage().maxRSS;
+    process.on("exit", () => console.log(kilobytes() * 1024));`;
+  const env = { ...process.env, NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(hook)}` };
   const result = await runPresent(args, { cwd, env });
   return { ...result, peak: Number(result.stdout.trim().split("\n").at(-1)) };
 }
@@ -154,6 +159,14 @@ describe.skipIf(isMissing("chromium", "pdftoppm"))("in a browser", () => {
       return Array.from(pixel, (value) => Math.round(value / 255)).join("");
     });
     expect(middles).toEqual(names.map(() => "100"));
+  });
+
+  test("a PDF is written without being held", async () => {
+    const files = { "a.slide": "# Talk\n\n## Photo\n\n.image p.jpg\n", "p.jpg": jpeg };
+    const cwd = createSparseFolder(files, { "p.jpg": 200 * MB });
+    const { status, peak } = await runAndMeasure(["export", "a.slide", "-o", "a.pdf"], cwd);
+    expect([status, statSync(join(cwd, "a.pdf")).size > 200 * MB]).toEqual([0, true]);
+    expect(peak).toBeLessThan(200 * MB);
   });
 
   const listProcessesUsing = (...words) =>
