@@ -45,7 +45,11 @@ export function createSandbox(options: SandboxOptions = {}): Sandbox {
     return { backend, language: chooseLanguage(program, languages) };
   }
 
-  function run(program: Program): Run {
+  /** The authors of a hosted site are not trusted with anything that lies in its folders. */
+  const restrict = (program: Program) => (settings.hosted ? { ...program, folders: undefined } : program);
+
+  function run(requested: Program): Run {
+    const program = restrict(requested);
     const live = new LiveRun();
     const job = async () => {
       const { backend, language } = await validate(program);

@@ -1,7 +1,7 @@
 // This is the one judgement of whether a failure is the program's own. Recordings and the page's fallback rest on it.
-import { isBuiltin } from "node:module";
 import type { SandboxSettings } from "./backend.ts";
-import type { BackendName, EndEvent } from "./types.ts";
+import { explainMissingPackage } from "./missing-package.ts";
+import type { BackendName, EndEvent, Program } from "./types.ts";
 
 /** The fields of an `end` event which say that a program lacked something. */
 export type Lack = Pick<EndEvent, "lacks" | "hint">;
@@ -28,14 +28,6 @@ const usesMissingMember =
 
 export function isBackendFailure({ outcome, lacks }: EndEvent): boolean {
   return outcome === "unavailable" || lacks === true;
-}
-
-/** Returns the command that installs the package which this output says is missing. */
-export function findInstallCommand(output: string): string | undefined {
-  const npm = /Cannot find (?:module|package) '((?:@\w[\w.-]*\/)?\w[\w.-]*)(?:\/[^']*)?'/.exec(output)?.[1];
-  if (npm && !isBuiltin(npm)) return `npm install ${npm}`;
-  const python = /ModuleNotFoundError: No module named '(\w+)'/.exec(output)?.[1];
-  return python && `python3 -m pip install ${python}`;
 }
 
 function explainNative(output: string, confined: boolean, { permissions }: SandboxSettings): string | undefined {
@@ -65,7 +57,10 @@ export function explainWasm(output: string, source: string): string | undefined 
     return `WebAssembly lacks Node's modules, processes, and files to write to. ${otherwise("")}`;
   const name = /ReferenceError: '?(\w+)'? is not defined/.exec(output)?.[1];
   if (name && (name in globalThis || moduleScope.includes(name))) return `WebAssembly has no ${name}. ${otherwise("")}`;
-  if (/TypeError: .*(not a function|of undefined)/.test(output) && usesMissingMember.test(source)) {
+  if (
+    /TypeError: .*(not a function|of undefined)/.test(output) &&
+    (usesMissingMember.test(source) || output.includes("node_modules/"))
+  ) {
     return `WebAssembly has only a part of Node's globals. ${otherwise("")}`;
   }
   return undefined;
@@ -74,16 +69,15 @@ export function explainWasm(output: string, source: string): string | undefined 
 /** Works out from the output of a program that failed whether it lacked something. */
 export function findLack(
   output: string,
-  source: string,
+  program: Program,
   backend: BackendName,
   settings: SandboxSettings,
 ): Lack | undefined {
-  const command = findInstallCommand(output);
-  const hint = command
-    ? `A package is missing. To bring it, run this beside the snippet: ${command}`
-    : backend === "wasm"
-      ? explainWasm(output, source)
-      : explainNative(output, backend === "bubblewrap", settings);
+  const hint =
+    explainMissingPackage(output, program) ??
+    (backend === "wasm"
+      ? explainWasm(output, program.body)
+      : explainNative(output, backend === "bubblewrap", settings));
   // The readers of a hosted server cannot act on a hint.
   return hint ? { lacks: true, ...(!settings.hosted && { hint }) } : undefined;
 }

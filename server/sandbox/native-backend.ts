@@ -61,7 +61,7 @@ export class NativeBackend implements SandboxBackend {
     const launched = await this.#launch(task);
     context.emit({ kind: "started" });
     const result = await supervise(launched, limits, context);
-    const lack = findLack(result.excerpt, program.body, this.#confined ? "bubblewrap" : "none", this.#settings);
+    const lack = findLack(result.excerpt, program, this.#confined ? "bubblewrap" : "none", this.#settings);
     return createRunEnd(result, limits, this.#confined ? ["memory", "tasks", "disk"] : ["memory"], lack);
   }
 

@@ -57,7 +57,7 @@ export interface Program {
   folders?: {
     /** The folder that `-play-files` mounts. */
     document?: string;
-    /** Where vendored Go modules are looked for first, before `document`. */
+    /** Where packages and vendored Go modules are looked for first, before `document`. */
     snippet?: string;
   };
 }

@@ -1,5 +1,6 @@
 import type { Recording } from "../protocol/recording.ts";
-import { explainWasm, findInstallCommand } from "../sandbox/lacks.ts";
+import { explainWasm } from "../sandbox/lacks.ts";
+import { findMissingPackage } from "../sandbox/missing-package.ts";
 
 const endOfInput = /^EOFError\b/m;
 /** Matches the usual ways to read standard input. The shell's `read` and C's `scanf` fail without a word. */
@@ -25,7 +26,7 @@ export function explainMissingInput(recording: Recording, program: string, input
 /** Earlier releases stored such failures as if they were a snippet's output. */
 export function isSetUpFailure(recording: Recording, hasInput: boolean): boolean {
   const text = textOf(recording);
-  return hasFailed(recording) && (findInstallCommand(text) !== undefined || (!hasInput && endOfInput.test(text)));
+  return hasFailed(recording) && (findMissingPackage(text) !== undefined || (!hasInput && endOfInput.test(text)));
 }
 
 /** WebAssembly lacks more than can be told from one run, but a program that did better elsewhere shows it. */

@@ -106,7 +106,7 @@ describe.skipIf(isMissing("bwrap", "python3"))("failures of the set-up", () => {
       expect(stdout).not.toContain("up to date");
       expect(stderr).toMatch(/a.slide:5: ask.py is not recorded: exit status 1 \(EOFError.*\n.*-input FILE/);
       expect(stderr).toMatch(/a.slide:6: ask.sh is not recorded.*\n.*-input FILE/);
-      expect(stderr).toMatch(/a.slide:7: npm.js is not recorded.*\n.*npm install @no\/such-package\n/);
+      expect(stderr).toMatch(/a.slide:7: npm.js is not recorded.*\n.*npm install @no\/such-package --prefix \.\n/);
       expect(stderr).toMatch(/a.slide:8: file.py is not recorded.*data.csv.*\n.*-play-files/);
       expect(stderr).not.toContain("-play-net");
       expect(readEntries()).toEqual(["snippet own.py", "exit 3"]);

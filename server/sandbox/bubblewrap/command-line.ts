@@ -1,6 +1,6 @@
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { MEGABYTE } from "../limits.ts";
-import { listTaskFiles, type SandboxTask, type TaskPaths } from "../process/task.ts";
+import { listTaskFiles, placeNodeModules, type SandboxTask, type TaskPaths } from "../process/task.ts";
 import { hardCpuSeconds, hardDataBytes } from "../process/usage.ts";
 import { descriptors, entryScript } from "./entry-script.ts";
 import { isWorldReachable, type Mount, mountArguments, networkMarker, networkPaths, readOnlyMounts } from "./mounts.ts";
@@ -84,6 +84,7 @@ async function collectMounts(task: SandboxTask, paths: TaskPaths): Promise<Mount
     ...readOnlyMounts([...task.reads, ...relay, ...(task.network ? networkPaths : [])]),
     ...(task.trustedWrites ? [{ from: task.trustedWrites, at: task.trustedWrites, writable: true }] : []),
     ...(task.vendor ? [{ from: task.vendor, at: `${paths.source}/vendor` }] : []),
+    ...placeNodeModules(task).map(({ at, from }) => ({ from, at: join(paths.source, at) })),
     ...(task.talkFolder ? await talkFolderMounts(task.talkFolder, "/talk") : []),
   ];
 }

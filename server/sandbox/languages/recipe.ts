@@ -2,6 +2,7 @@ import { delimiter, dirname, join, parse } from "node:path";
 import { decodeAttachments } from "../attachments.ts";
 import { systemProgramFolders } from "../bubblewrap/mounts.ts";
 import { CannotRunError } from "../errors.ts";
+import { findNodeModules, findVirtualEnv } from "../packages.ts";
 import type { SandboxTask, TaskPaths } from "../process/task.ts";
 import type { Program } from "../types.ts";
 import { type ChosenLanguage, sourceName } from "./choose.ts";
@@ -48,7 +49,7 @@ export async function createTableRecipe(
   tools: ToolFinder,
   confined: boolean,
 ): Promise<Recipe> {
-  const tool = language.unlisted && confined ? findSystemTool(language.name) : await tools.find(language.tools);
+  const tool = await findTool(program, language, tools, confined);
   if (!tool) throw createMissingToolError(language);
   const used = [tool];
   for (const name of language.helpers ?? []) {
@@ -69,7 +70,12 @@ export async function createTableRecipe(
     reads: [...used.flatMap(({ reads }) => reads), ...(language.reads ?? [])],
     sparseMemory: language.sparseMemory?.test(program.body),
   };
-  const run: TaskSpec = { ...common, command: (paths) => fill(language.run, join(paths.source, name), paths) };
+  const nodeModules = language.packages === "node_modules" ? findNodeModules(program) : undefined;
+  const run: TaskSpec = {
+    ...common,
+    nodeModules,
+    command: (paths) => fill(language.run, join(paths.source, name), paths),
+  };
   const { build, programExtension } = language;
   if (!build) return { run };
   const buildOf = (file: string, output: string): BuildRecipe => ({
@@ -89,6 +95,15 @@ export async function createTableRecipe(
 }
 
 export const binaryName = process.platform === "win32" ? "prog.exe" : "prog";
+
+async function findTool(program: Program, language: ChosenLanguage, tools: ToolFinder, confined: boolean) {
+  const venv = language.packages === ".venv" ? findVirtualEnv(program) : undefined;
+  if (!venv) return language.unlisted && confined ? findSystemTool(language.name) : tools.find(language.tools);
+  const python = tools.findInVirtualEnv(venv);
+  if (python) return python;
+  const message = "The Python of the .venv is not on this machine. To make it anew, run: python3 -m venv --clear .venv";
+  throw new CannotRunError("unavailable", message);
+}
 
 function findSystemTool(name: string): InstalledTool | undefined {
   const [path] = findPrograms(systemProgramFolders, name);

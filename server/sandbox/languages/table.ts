@@ -27,6 +27,8 @@ export interface RunnableLanguage {
   probe?: string;
   /** Matches the source of a program that reserves far more memory than it uses. */
   sparseMemory?: RegExp;
+  /** The folder, beside a snippet or its document, in which its packages are installed. */
+  packages?: "node_modules" | ".venv";
   /** How the WebAssembly back end runs it, if it can. */
   wasm?: "go" | "javascript" | "typescript";
 }
@@ -63,6 +65,7 @@ export function builtInLanguages(): RunnableLanguage[] {
       run: ["{tool}", "{file}"],
       probe: 'console.log("ok")',
       sparseMemory: startsNodeThreads,
+      packages: "node_modules",
       wasm: "javascript",
     },
     {
@@ -74,6 +77,7 @@ export function builtInLanguages(): RunnableLanguage[] {
       reads: [packageFile("dist")],
       probe: 'console.log("ok" as string)',
       sparseMemory: startsNodeThreads,
+      packages: "node_modules",
       wasm: "typescript",
     },
     {
@@ -83,6 +87,7 @@ export function builtInLanguages(): RunnableLanguage[] {
       run: ["{tool}", "{file}"],
       env: { PYTHONUNBUFFERED: "1", PYTHONUTF8: "1", PYTHONDONTWRITEBYTECODE: "1" },
       install: "Python 3",
+      packages: ".venv",
       probe: 'print("ok")',
     },
     {

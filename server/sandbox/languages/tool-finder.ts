@@ -1,8 +1,18 @@
 import { execFile } from "node:child_process";
-import { accessSync, constants, existsSync, lstatSync, readdirSync, readlinkSync, statSync } from "node:fs";
+import {
+  accessSync,
+  constants,
+  existsSync,
+  lstatSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { basename, delimiter, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { promisify } from "node:util";
+import { pathInside } from "../../util/path-inside.ts";
 
 export interface InstalledTool {
   path: string;
@@ -62,6 +72,29 @@ export class ToolFinder {
       return tool;
     }
     return undefined;
+  }
+
+  /**
+   * Returns the Python of a virtual environment. That lies among the content, so its links are not trusted to choose
+   * what is mounted: each part must really be inside an installation of Python that is not a personal folder.
+   */
+  findInVirtualEnv(venv: string): InstalledTool | undefined {
+    const [path] = findPrograms([join(venv, "bin"), join(venv, "Scripts")], "python");
+    const real = path && realpathSync.native(path);
+    if (!path || !real || !/^(python|pypy)/.test(basename(real))) return undefined;
+    const isOwnPart = (part: string) => {
+      if (!existsSync(part)) return false;
+      const [prefix, target] = [realpathSync.native(dirname(part)), realpathSync.native(part)];
+      return (
+        target === real || (Boolean(pathInside(prefix, target)) && !this.#isPersonal(join(prefix, "bin", "python")))
+      );
+    };
+    return {
+      path,
+      reads: linkChain(path)
+        .flatMap((link) => this.#installationPaths(link))
+        .filter(isOwnPart),
+    };
   }
 
   /**

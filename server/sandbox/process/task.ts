@@ -31,6 +31,8 @@ export interface SandboxTask {
   program?: { name: string; content?: Buffer };
   /** A folder to mount read-only as `vendor` among the files. */
   vendor?: string;
+  /** Up to two folders of packages to mount read-only, the one to search first at the front. */
+  nodeModules?: string[];
   /** A folder on the machine that the command may write to. Use it only for commands that see nothing of a snippet. */
   trustedWrites?: string;
   /** Whether to run at the lowest priority. */
@@ -49,6 +51,13 @@ export interface SandboxTask {
 
 export function listTaskFiles({ files, attachments = new Map() }: Pick<SandboxTask, "files" | "attachments">) {
   return [...new Map<string, string | Buffer>([...attachments, ...files])];
+}
+
+/** Returns where each folder of packages goes, as a path from the source folder. Node searches in this order. */
+export function placeNodeModules({ nodeModules = [], attachments }: Pick<SandboxTask, "nodeModules" | "attachments">) {
+  const isTaken = [...(attachments?.keys() ?? [])].some((name) => /^node_modules(\/|$)/.test(name));
+  const places = ["node_modules", "../node_modules"].slice(isTaken ? 1 : 0);
+  return places.flatMap((at, index) => (nodeModules[index] ? { at, from: nodeModules[index] } : []));
 }
 
 export interface ProcessExit {

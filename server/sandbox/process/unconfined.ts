@@ -7,7 +7,14 @@ import { promisify } from "node:util";
 import type { LimitName } from "../../protocol/run.ts";
 import { killIfAlive, pipeOf, waitForStatus } from "./children.ts";
 import { controlDescriptor, openPipes, pipesScript, readUntilMatch } from "./pipes.ts";
-import { type LaunchedProcess, listTaskFiles, readBinary, type SandboxTask, type TaskPaths } from "./task.ts";
+import {
+  type LaunchedProcess,
+  listTaskFiles,
+  placeNodeModules,
+  readBinary,
+  type SandboxTask,
+  type TaskPaths,
+} from "./task.ts";
 import { findReachedLimit, hardCpuSeconds, hardDataBytes, type ResourceUsage } from "./usage.ts";
 
 const isWindows = process.platform === "win32";
@@ -67,6 +74,7 @@ async function writeTaskFiles(task: SandboxTask, folder: string): Promise<TaskPa
   }
   if (task.program?.content) await writeFile(paths.program, task.program.content, { mode: 0o755 });
   if (task.vendor) await symlink(task.vendor, join(paths.source, "vendor"), "junction");
+  for (const { at, from } of placeNodeModules(task)) await symlink(from, join(paths.source, at), "junction");
   return paths;
 }
 

@@ -6,6 +6,7 @@ import { GoRecipes } from "../go/recipes.ts";
 import { findLack } from "../lacks.ts";
 import { type ChosenLanguage, sourceName } from "../languages/choose.ts";
 import type { RunContext } from "../live-run.ts";
+import { findNodeModules } from "../packages.ts";
 import { supervise } from "../process/supervise.ts";
 import { launchUnconfined } from "../process/unconfined.ts";
 import type { EndEvent, Program } from "../types.ts";
@@ -46,30 +47,26 @@ export class WasmBackend implements SandboxBackend {
       );
     }
     const name = sourceName(program, language);
-    const { attachments } = program;
-    if (kind !== "go")
-      return this.#execute(kind, { name, args: [], code: Buffer.from(program.body), attachments }, context);
+    if (kind !== "go") {
+      const job = { name, args: [], code: Buffer.from(program.body), nodeModules: findNodeModules(program) };
+      return this.#execute(kind, job, program, context);
+    }
 
     const { build, run } = await this.#go.recipe(program);
     const code = build ? await this.#builder.build(build, context) : Buffer.alloc(0);
     if (!Buffer.isBuffer(code)) return code;
-    return this.#execute(
-      kind,
-      { name, args: run.command({ source: "", program: "prog" }), code, attachments },
-      context,
-    );
+    return this.#execute(kind, { name, args: run.command({ source: "", program: "prog" }), code }, program, context);
   }
 
-  async #execute(kind: WasmSetup["kind"], job: WasmJob, context: RunContext): Promise<EndEvent> {
+  async #execute(kind: WasmSetup["kind"], job: WasmJob, program: Program, context: RunContext): Promise<EndEvent> {
     const { limits, background } = this.#settings;
     context.signal.throwIfAborted();
-    const launched = this.#launcher.launch(kind, job);
+    const launched = this.#launcher.launch(kind, { ...job, attachments: program.attachments });
     context.emit({ kind: "started" });
     const result = await supervise(launched, limits, context);
     if (this.#keepsSpare && !background.signal.aborted) this.#launcher.keepSpare(kind);
     if ((await launched.report).cause === "build-failed") return createBuildEnd(result);
-    const source = kind === "go" ? "" : job.code.toString();
-    return createRunEnd(result, limits, ["memory"], findLack(result.excerpt, source, "wasm", this.#settings));
+    return createRunEnd(result, limits, ["memory"], findLack(result.excerpt, program, "wasm", this.#settings));
   }
 
   #createRefusal({ name, wasm }: ChosenLanguage): CannotRunError {

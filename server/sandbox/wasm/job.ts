@@ -14,6 +14,8 @@ export interface WasmJob {
   args: string[];
   code: Buffer;
   attachments?: Program["attachments"];
+  /** The real paths of the folders that a script may import packages from. */
+  nodeModules?: string[];
 }
 
 /** How the program ended. The child sends this as a line of JSON just before it exits. */

@@ -1,43 +1,106 @@
+import { readFileSync, realpathSync, statSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { posix } from "node:path";
-import { decodeAttachments } from "../attachments.ts";
+import { join, posix } from "node:path";
+import { pathInside } from "../../util/path-inside.ts";
+import { type Attachments, decodeAttachments } from "../attachments.ts";
+import { MAX_BINARY_BYTES } from "../limits.ts";
+import { placeNodeModules } from "../process/task.ts";
 import type { WasmJob } from "./job.ts";
+import { lookUpSubpath, type PackageManifest } from "./package-exports.ts";
+
+export type ImportKind = "import" | "require";
 
 /** The folder in which the program seems to lie. Modules are named by their paths from it. */
 const SOURCE = "/src";
 const providedModules = ["node:fs", "node:fs/promises"];
 
-/** Finds and reads what a script imports. */
+function listFoldersUpward(folder: string): string[] {
+  return folder === "/" ? [folder] : [folder, ...listFoldersUpward(posix.dirname(folder))];
+}
+
+/** Finds and reads what a script imports: its attachments and its packages. It gives out no other file. */
 export class ModuleFiles {
-  readonly #attachments: Map<string, Buffer>;
+  readonly #attachments: Attachments;
+  readonly #mounts: { at: string; from: string }[];
 
   constructor(job: WasmJob) {
     this.#attachments = decodeAttachments(job);
+    const mounts = placeNodeModules({ nodeModules: job.nodeModules, attachments: this.#attachments });
+    this.#mounts = mounts.map(({ at, from }) => ({ at: posix.join(SOURCE, at), from }));
   }
 
   read(path: string): Buffer | undefined {
-    return this.#attachments.get(posix.relative(SOURCE, posix.resolve(SOURCE, path)));
+    const found = this.#locate(posix.resolve(SOURCE, path));
+    return found?.onDisk ? readFileSync(found.onDisk) : found && this.#attachments.get(found.name);
   }
 
   /** Returns the name of the module that a specifier means in the module `from`, or throws as Node does. */
-  resolve(specifier: string, from: string): string {
+  resolve(specifier: string, from: string, kind: ImportKind): string {
     if (isBuiltin(specifier)) {
       const name = specifier.replace(/^(node:)?/, "node:");
       if (providedModules.includes(name)) return name;
       throw new Error(`could not load module '${specifier}'`);
     }
     const folder = posix.dirname(posix.resolve(SOURCE, from));
-    const found = /^(\.\.?(\/|$)|\/)/.test(specifier) ? this.#findFile(posix.resolve(folder, specifier)) : undefined;
+    const found = /^(\.\.?(\/|$)|\/)/.test(specifier)
+      ? this.#findFile(posix.resolve(folder, specifier))
+      : this.#findInPackage(specifier, folder, kind);
     if (!found) throw new Error(`Cannot find module '${specifier}'`);
-    return posix.relative(SOURCE, found);
+    return found;
+  }
+
+  /** A package's file is named by its real path, since pnpm puts a package's dependencies beside that. */
+  #locate(path: string): { name: string; onDisk?: string } | undefined {
+    const name = posix.relative(SOURCE, path);
+    if (this.#attachments.has(name)) return { name };
+    const mount = this.#mounts.find(({ at }) => path.startsWith(`${at}/`));
+    if (!mount) return undefined;
+    try {
+      const onDisk = realpathSync.native(join(mount.from, path.slice(mount.at.length)));
+      const inside = pathInside(mount.from, onDisk);
+      const stats = statSync(onDisk);
+      if (!inside || !stats.isFile() || stats.size > MAX_BINARY_BYTES) return undefined;
+      return { name: posix.relative(SOURCE, posix.join(mount.at, inside)), onDisk };
+    } catch {
+      return undefined;
+    }
   }
 
   #findFile(path: string): string | undefined {
-    const candidates = [
-      path,
-      path.replace(/js$/, "ts"),
-      ...[".js", ".json", ".ts", "/index.js"].map((end) => path + end),
-    ];
-    return candidates.find((candidate) => this.read(candidate));
+    const endings = [".js", ".json", ".ts", "/index.js"];
+    const candidates = [path, path.replace(/js$/, "ts"), ...endings.map((ending) => path + ending)];
+    return candidates.map((candidate) => this.#locate(candidate)?.name).find(Boolean);
+  }
+
+  #readManifest(folder: string): PackageManifest | undefined {
+    const text = this.read(posix.join(folder, "package.json"))?.toString();
+    return text === undefined ? undefined : Object(JSON.parse(text));
+  }
+
+  #findInPackage(specifier: string, from: string, kind: ImportKind): string | undefined {
+    // A build for browsers is the one that can do without Node's modules.
+    const conditions = [kind, "browser", "default"];
+    const [, name = "", rest = ""] = /^((?:@[^/]+\/)?[^/]+)(.*)$/s.exec(specifier) ?? [];
+    for (const above of listFoldersUpward(from)) {
+      const isPrivate = specifier.startsWith("#");
+      const folder = isPrivate ? above : posix.join(above, "node_modules", name);
+      const manifest = this.#readManifest(folder);
+      if (!manifest) {
+        const bare = isPrivate ? undefined : this.#findFile(folder + rest);
+        if (bare) return bare;
+        continue;
+      }
+      const main = [manifest.browser, manifest.main].find((field) => typeof field === "string") ?? "index.js";
+      const target = isPrivate
+        ? lookUpSubpath(manifest.imports, specifier, conditions)
+        : manifest.exports
+          ? lookUpSubpath(manifest.exports, `.${rest}`, conditions)
+          : rest || String(main);
+      const found = target && this.#findFile(posix.join(folder, target));
+      // The package is there, so it must not be reported as one to install.
+      if (!found) throw new Error(`could not load module '${specifier}'`);
+      return found;
+    }
+    return undefined;
   }
 }

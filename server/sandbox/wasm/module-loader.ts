@@ -13,7 +13,7 @@ export function isModule(vm: QuickJSContext, script: string, name: string): bool
 }
 
 /**
- * Lets a script import and require its attachments. Returns a function that gives a script the global `require`.
+ * Lets a script import and require its attachments and packages. Returns a function that gives a script the global `require`.
  * `toScript` turns the source of a module into JavaScript.
  */
 export function installModules(
@@ -26,7 +26,7 @@ export function installModules(
     return name.endsWith(".json") ? `module.exports = JSON.parse(${JSON.stringify(source)})` : toScript(source, name);
   };
   const calls: Record<string, (first: string, second: string) => QuickJSHandle | undefined> = {
-    resolve: (specifier, from) => vm.newString(files.resolve(specifier, from)),
+    resolve: (specifier, from) => vm.newString(files.resolve(specifier, from, "require")),
     compile(name) {
       const script = scriptOf(name);
       if (isModule(vm, script, name)) throw new Error(`could not load module '${name}' with require`);
@@ -68,7 +68,7 @@ export function installModules(
   }
   vm.runtime.setModuleLoader(load, (from, specifier) => {
     try {
-      return files.resolve(specifier, from);
+      return files.resolve(specifier, from, "import");
     } catch (error) {
       return NOT_FOUND + messageOf(error);
     }
