@@ -4,7 +4,7 @@ import { explainMissingPackage } from "./missing-package.ts";
 import type { BackendName, EndEvent, Program } from "./types.ts";
 
 /** The fields of an `end` event which say that a program lacked something. */
-export type Lack = Pick<EndEvent, "lacks" | "hint">;
+export type Lack = Pick<EndEvent, "lacks" | "lacksFile" | "hint">;
 
 // The codes are whole words, since `FileNotFoundError` holds the letters of ENOTFOUND.
 const needsNetwork = new RegExp(
@@ -16,6 +16,8 @@ const needsNetwork = new RegExp(
 );
 const needsFiles =
   /no such file or directory|\bENOENT\b|FileNotFoundError|ModuleNotFoundError|cannot find module|cannot find the (file|path)/i;
+const NO_FILES_HINT =
+  "Snippets cannot see your files. Give one a file with .play -with FILE, or start present with -play-files.";
 const needsProgram = /: (command )?not found$|executable file not found/m;
 const needsSystemCall = /function not implemented|\bENOSYS\b/i;
 const needsNode =
@@ -35,7 +37,7 @@ function explainNative(output: string, confined: boolean, { permissions }: Sandb
     return "Snippets have no network. To give them this machine's, start present with -play-net.";
   }
   if (!permissions.files && needsFiles.test(output)) {
-    return "Snippets cannot see your files. Give one a file with .play -with FILE, or start present with -play-files.";
+    return NO_FILES_HINT;
   }
   if (needsProgram.test(output)) {
     if (!confined) return "The snippet calls a program that is not installed.";
@@ -79,5 +81,7 @@ export function findLack(
       ? explainWasm(output, program.body)
       : explainNative(output, backend === "bubblewrap", settings));
   // The readers of a hosted server cannot act on a hint.
-  return hint ? { lacks: true, ...(!settings.hosted && { hint }) } : undefined;
+  return hint
+    ? { lacks: true, ...(hint === NO_FILES_HINT && { lacksFile: true }), ...(!settings.hosted && { hint }) }
+    : undefined;
 }

@@ -74,6 +74,8 @@ export interface EndEvent {
   hint?: string;
   /** Set when the program failed for want of something that it could have elsewhere, such as a file or a package. */
   lacks?: true;
+  /** Set with `lacks` when that is a file, on a back end that has a real file system. */
+  lacksFile?: true;
 }
 
 /** An event of a run, as plain data. A compiler's messages arrive as `stderr` before any `started`. */

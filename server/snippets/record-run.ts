@@ -49,7 +49,8 @@ function findCause(output: RecordedOutput[]): string | undefined {
 
 function toRecordedEnd(end: EndEvent, at: number): RecordedEnd | undefined {
   const { outcome, status = 0, message } = end;
-  if (isBackendFailure(end)) return undefined;
+  // Snippets often open a file that is not there in order to show the error, so that is recorded, with its hint.
+  if (isBackendFailure(end) && !end.lacksFile) return undefined;
   if (outcome === "exited") return { at, kind: "exit", status };
   if (outcome === "limit") return { at, kind: "stopped", message };
   if (outcome === "invalid" || outcome === "build-failed") return { at, kind: "failed", message };

@@ -107,9 +107,10 @@ describe.skipIf(isMissing("bwrap", "python3"))("failures of the set-up", () => {
       expect(stderr).toMatch(/a.slide:5: ask.py is not recorded: exit status 1 \(EOFError.*\n.*-input FILE/);
       expect(stderr).toMatch(/a.slide:6: ask.sh is not recorded.*\n.*-input FILE/);
       expect(stderr).toMatch(/a.slide:7: npm.js is not recorded.*\n.*npm install @no\/such-package --prefix \.\n/);
-      expect(stderr).toMatch(/a.slide:8: file.py is not recorded.*data.csv.*\n.*-play-files/);
-      expect(stderr).not.toContain("-play-net");
-      expect(readEntries()).toEqual(["snippet own.py", "exit 3"]);
+      expect(stdout).toMatch(/a.slide:8: file.py is recorded: exit 1.*\n.*-with FILE.*-play-files/);
+      expect(stdout + stderr).not.toContain("-play-net");
+      const ends = readEntries().filter((line) => !line.startsWith("stderr"));
+      expect(ends).toEqual(["snippet file.py", "exit 1", "snippet own.py", "exit 3"]);
     },
   );
 
