@@ -9,6 +9,7 @@ import { listBundledPackages } from "./bundled-packages.ts";
 import { writeDeclarations } from "./declarations.ts";
 import { formatLicenseNotices } from "./licenses.ts";
 import { checkManifest, type Manifest } from "./manifest.ts";
+import { buildRuntimes } from "./runtimes.ts";
 import { createSbom } from "./sbom.ts";
 
 const manifest: Manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -57,12 +58,25 @@ const browser = {
 /** Pages with no server get classic scripts, because browsers load no modules from `file://`. */
 const offline = {
   ...common,
-  entryPoints: { talk: "static/src/talk.ts", page: "static/src/page.ts", paper: "static/src/print/main.ts" },
+  entryPoints: {
+    talk: "static/src/talk.ts",
+    page: "static/src/page.ts",
+    paper: "static/src/print/main.ts",
+    editor: "static/src/code/editor-global.ts",
+  },
   outdir: "dist/static/offline",
   format: "iife",
   splitting: false,
-  // The editor is left out, because edited code cannot run without a server.
-  external: ["./editor.ts"],
+  // The editor is a script of its own, so that only a page with snippets pays for it.
+  plugins: [
+    {
+      name: "editor",
+      setup: ({ onResolve }) =>
+        onResolve({ filter: /editor\.ts$/ }, ({ kind }) =>
+          kind === "dynamic-import" ? { external: true } : undefined,
+        ),
+    },
+  ],
   minify: true,
   target: browser.target,
 } satisfies BuildOptions;
@@ -96,16 +110,18 @@ function writeJson(file: string, value: object): void {
 // A package must hold nothing of earlier builds.
 if (process.env.npm_command === "pack") rmSync("dist", { recursive: true, force: true });
 for (const folder of ["dist/chunks", "dist/static/scripts/chunks"]) removeOldChunks(folder);
+const runtimes = await buildRuntimes(browser.target);
+const define = { RUNTIME_FILES: JSON.stringify(runtimes.files) };
 const [typeImports, ...results] = await Promise.all([
   writeDeclarations("dist/types"),
   build(server),
-  build(browser),
-  build(offline),
+  build({ ...browser, define }),
+  build({ ...offline, define }),
 ]);
 writeFileSync("dist/views.js", compileViews());
 cpSync("static/icon.svg", "dist/static/icon.svg");
 
-const metafiles = results.map(({ metafile }) => metafile);
+const metafiles = [...results, runtimes].map(({ metafile }) => metafile);
 const packages = listBundledPackages(metafiles);
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", formatLicenseNotices(packages));
 writeJson("dist/sbom.cdx.json", createSbom(manifest, packages));

@@ -62,6 +62,15 @@ export class HtmlDocument {
     return this.elements.filter((element) => classesOf(element).includes(name));
   }
 
+  /** Adds a script that runs before the page's own. */
+  addScript(src: string): void {
+    const [first] = this.findByTag("script");
+    if (!first?.parentNode) return;
+    const script = tree.createElement("script", first.namespaceURI, [{ name: "src", value: src }]);
+    tree.insertBefore(first.parentNode, script, first);
+    this.elements.unshift(script);
+  }
+
   rewriteUrls(rewrite: UrlRewriter): void {
     for (const element of this.elements) {
       for (const attribute of element.attrs) {

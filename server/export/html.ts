@@ -1,5 +1,8 @@
 import { linkedPath } from "../deck/paths.ts";
 import { rewriteCssUrls } from "../deck/urls.ts";
+import { listSnippetAssets } from "../snippets/assets.ts";
+import { listAssetFiles } from "./asset-files.ts";
+import { describeDeadSnippets } from "./dead-snippets.ts";
 import { EmbeddedFiles } from "./embedded-files.ts";
 import { attributeOf, HtmlDocument, remove, setAttributes, setText } from "./html-document.ts";
 import type { ExportJob } from "./job.ts";
@@ -85,7 +88,9 @@ class ResourceInliner {
       // An inline script ignores `defer`, so only a module waits for the body to be parsed.
       const removed = { rel: undefined, href: undefined, src: undefined, defer: undefined };
       setAttributes(element, { ...removed, type: isScript ? "module" : undefined });
-      setText(element, text.replace(/<\/(?=script|style)/gi, "<\\/"));
+      // After `<!--`, a `<script` in the text would keep the element from ending.
+      const safe = isScript ? text.replaceAll("<!--", "\\x3C!--") : text;
+      setText(element, safe.replace(/<\/(?=script|style)/gi, "<\\/"));
     }
   }
 }
@@ -95,6 +100,12 @@ export default async function* writeOneFile(job: ExportJob): AsyncGenerator<Uint
   const { deck, notes = false } = job;
   const page = await renderOfflinePage(deck, job, notes);
   for (const breadcrumbs of page.findByClass("breadcrumbs")) remove(breadcrumbs);
+  for (const { line, message } of describeDeadSnippets(deck, job.content, { isOneFile: true }))
+    job.warn(`Line ${line}: ${message}`);
+  // Python's runtime would make the file many times as large.
+  const wanted: unknown[] = listSnippetAssets(deck).filter((asset) => asset !== "python");
+  for (const path of listAssetFiles(job.options.base, (asset) => wanted.includes(asset)).keys())
+    page.addScript(`/${path}`);
   const inliner = new ResourceInliner(job, page.toString());
   inliner.inlineAssets(page);
   const html = inliner.inlinePage(page, [deck.file]);

@@ -18,6 +18,8 @@ export interface RunEnd {
   message: string;
   milliseconds?: number;
   hint?: string;
+  /** The program failed for want of something, such as a module or a file, that another place may have. */
+  lacks?: boolean;
 }
 
 /** An update from a run, whether it is live or recorded. */
@@ -26,9 +28,11 @@ export type RunChange =
    * A run begins, which makes every earlier change but an `edit` obsolete. If `recorded` is set, it says why a
    * recording is played instead. `run` lets the window that started it recognise it.
    */
-  | { kind: "start"; recorded?: string; run?: number }
+  | { kind: "start"; recorded?: string; place?: "server" | "browser"; run?: number }
   | { kind: "queued"; position: number }
   | { kind: "building" | "started" }
+  /** The browser is fetching or starting a runtime. */
+  | { kind: "loading"; text: string }
   | { kind: "output"; stream: StreamName; text: string }
   | { kind: "notice" | "unconfined"; text: string }
   | { kind: "port"; url: string }

@@ -46,6 +46,15 @@ export async function buildSite(
   const plan = await planSite(content, { usage: new FileUsage(uses, { withNotes: notes }), drafts, outputPath });
   const library = createLibrary(extracts, plan);
   planLibrary(library, plan, context.options.origin);
-  await writeSite({ ...context, ...listener, plan, library, notes, output: new OutputFolder(out) });
+  const needed = [...extracts].flatMap(([path, { snippetAssets }]) => (plan.sitePathOf(path) ? snippetAssets : []));
+  await writeSite({
+    ...context,
+    ...listener,
+    plan,
+    library,
+    notes,
+    snippetAssets: new Set(needed),
+    output: new OutputFolder(out),
+  });
   return plan;
 }

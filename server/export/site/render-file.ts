@@ -9,6 +9,7 @@ import { renderCatalogPage } from "../../render/site/catalog-pages.ts";
 import type { FeedPath } from "../../render/site/feeds.ts";
 import { writeRobots } from "../../render/site/robots.ts";
 import { renderSearchPage } from "../../render/site/search-page.ts";
+import { describeDeadSnippets } from "../dead-snippets.ts";
 import { attributeOf, type HtmlDocument, remove, setAttributes } from "../html-document.ts";
 import { renderOfflinePage, toOfflinePage } from "../offline-page.ts";
 import { describeUnsearchedFile } from "../resources.ts";
@@ -30,6 +31,8 @@ export interface SiteBuild extends PageContext, BuildListener {
   output: OutputFolder;
   library: SiteLibrary;
   notes: boolean;
+  /** The editor and the runtimes that the documents need. */
+  snippetAssets: ReadonlySet<string>;
 }
 
 function renderRedirectPage(url: string, sitePath: string, plan: SitePlan): string {
@@ -108,5 +111,6 @@ export async function renderPlannedFile(
     const path = use === "link" || use === "html" || url.startsWith("/") ? undefined : linkedPath(source, url);
     if (path && !content.files.find(path)) build.onFailure(`${source}:${range.start.line}: There is no file ${path}.`);
   }
+  for (const { line, message } of describeDeadSnippets(deck, content)) build.onNotice(`${source}:${line}: ${message}`);
   return relocatePage(await renderOfflinePage(deck, build, notes), sitePath, build);
 }

@@ -1,29 +1,10 @@
-import { existsSync, readdirSync } from "node:fs";
-import { join, sep } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { extensionOf } from "../../deck/deck.ts";
-import { assetFolders } from "../../pages/assets.ts";
 import { messageOf } from "../../util/errors.ts";
 import { onInterruption } from "../../util/interruption.ts";
 import { ReadError } from "../../util/read-file.ts";
-import { ASSETS } from "../offline-page.ts";
+import { listAssetFiles } from "../asset-files.ts";
 import type { PlannedFile } from "./plan.ts";
 import { renderPlannedFile, type SiteBuild } from "./render-file.ts";
-
-/**
- * Maps the site path of each style, font and script to its file on disk. Files of `-base` replace the built-in ones.
- */
-function listAssetFiles(base: string | undefined): Map<string, string> {
-  const files = assetFolders(base)
-    .filter((folder) => existsSync(folder))
-    .reverse()
-    .flatMap((folder) =>
-      readdirSync(folder, { recursive: true, encoding: "utf8" })
-        .filter((name) => extensionOf(name) && !name.startsWith(`scripts${sep}`) && !/(^|[/\\])\./.test(name))
-        .map((name) => [ASSETS + name.replaceAll(sep, "/"), join(folder, name)] as const),
-    );
-  return new Map(files);
-}
 
 async function writePlannedFile(planned: PlannedFile, sitePath: string, build: SiteBuild): Promise<void> {
   const leaveOut = (error: unknown) => build.onFailure(`${planned.source}: ${messageOf(error)}`);
@@ -38,7 +19,7 @@ async function writePlannedFile(planned: PlannedFile, sitePath: string, build: S
 /** Writes every file of the plan, and the assets, to the output folder. */
 export async function writeSite(build: SiteBuild): Promise<void> {
   const { options, plan, output, onStart } = build;
-  const assets = listAssetFiles(options.base);
+  const assets = listAssetFiles(options.base, (asset) => asset === undefined || build.snippetAssets.has(asset));
   await output.prepare(new Set([...plan.files.keys(), ...assets.keys()]));
   // With the digests so far, the next build need not copy those files again.
   const cancelCleanup = onInterruption(() => output.save());

@@ -3,12 +3,14 @@ import { type FileUses, findFileUses } from "../../content/references.ts";
 import { isCatalogFolder } from "../../content/walk.ts";
 import { folderOf } from "../../deck/paths.ts";
 import type { SearchDocument } from "../../search/results.ts";
+import { listSnippetAssets, type SnippetAsset } from "../../snippets/assets.ts";
 import { findRunnableCode, originOf, programDigest, type SnippetOrigin } from "../../snippets/snippet.ts";
 import type { PageContext } from "../page-context.ts";
 
 /** All that the index keeps of a document. */
 export interface DocumentExtract {
   uses: FileUses;
+  snippetAssets: SnippetAsset[];
   /** Only a document of the catalog has this, which is how drafts stay out of every list, feed and suggestion. */
   summary?: DocumentSummary;
   /** A draft has this instead, for the list that presenters get. */
@@ -31,12 +33,13 @@ export async function extractJob(
     return content.files.read(file);
   });
   const uses = findFileUses(deck, options.rootUrl, content, included);
+  const common = { uses, snippetAssets: listSnippetAssets(deck) };
   const summary = summarize(deck, content.files);
-  if (!uses.isPublished) return { uses, draftSummary: summary, snippets: [] };
-  if (!isCatalogFolder(folderOf(path))) return { uses, snippets: [] };
-  if (summary.redirects) return { uses, summary, snippets: [] };
+  if (!uses.isPublished) return { ...common, draftSummary: summary, snippets: [] };
+  if (!isCatalogFolder(folderOf(path))) return { ...common, snippets: [] };
+  if (summary.redirects) return { ...common, summary, snippets: [] };
   return {
-    uses,
+    ...common,
     summary,
     searchDocument: toSearchDocument(deck, summary),
     snippets: findRunnableCode(deck).map((code) => [programDigest(code.program), originOf(code)]),

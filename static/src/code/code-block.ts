@@ -1,5 +1,7 @@
+import { findRuntime } from "../../../server/protocol/runtimes.ts";
 import type { SnippetChange, SnippetEvent } from "../../../server/protocol/snippet.ts";
 import { create, createButton, setAttributes } from "../dom.ts";
+import { hasServer } from "../urls.ts";
 import { createCopyButton } from "./copy-button.ts";
 import { EditableCode } from "./editable-code.ts";
 import type { CodeMarkup, PageSnippet } from "./find-snippets.ts";
@@ -8,7 +10,6 @@ import { ResetButton } from "./reset-button.ts";
 import { SnippetRunController } from "./run-controller.ts";
 import { VersionBar } from "./version-bar.ts";
 
-const hasServer = !("static" in document.documentElement.dataset);
 const createTools = (...tools: Node[]) => create("div", { class: "code-tools", "data-ui": true }, ...tools);
 
 /** Adds the one button of code that can be neither edited nor run, unless it has it already. */
@@ -55,10 +56,8 @@ export class CodeBlock {
     this.listing.userEdited.listen((text) => this.type(text));
     this.listing.runRequested.listen(() => this.run());
     this.tools.append(createCopyButton(() => this.listing.text));
-    if (hasServer) {
-      const edit = createButton("Edit", () => this.listing.edit(), { class: "on-demand" });
-      this.tools.append(edit, this.versionBar.opener, this.resetButton.element);
-    }
+    const edit = createButton("Edit", () => this.listing.edit(), { class: "on-demand" });
+    this.tools.append(edit, this.versionBar.opener, this.resetButton.element);
     this.attach();
   }
 
@@ -102,8 +101,11 @@ export class CodeBlock {
   }
 
   private get isRunnable(): boolean {
-    const { program } = this.snippet;
-    return program !== undefined && (hasServer || "recording" in program.dataset);
+    const { node, program } = this.snippet;
+    return (
+      program !== undefined &&
+      (hasServer || "recording" in program.dataset || findRuntime(node.dataset.lang) !== undefined)
+    );
   }
 
   private attach(): void {
@@ -127,7 +129,7 @@ export class CodeBlock {
       // A drag selects code, and a tap would bring up the keyboard, so neither starts editing. The Edit button does.
       if (!isTap && getSelection()?.isCollapsed !== false) this.listing.edit({ x: event.clientX, y: event.clientY });
     };
-    if (hasServer) pre.addEventListener("click", onClick, { signal: this.clicks.signal });
+    pre.addEventListener("click", onClick, { signal: this.clicks.signal });
   }
 
   private run(): void {

@@ -1,8 +1,14 @@
 import { create } from "../dom.ts";
 import { Emitter } from "../emitter.ts";
+import { loadScript } from "../load-script.ts";
+import { hasServer } from "../urls.ts";
 import type { CaretTarget, CodeEditor, EditorListing } from "./editor.ts";
 import type { CodeMarkup } from "./find-snippets.ts";
 import { type AssembledProgram, SnippetSource } from "./snippet-source.ts";
+
+function importEditor(): Promise<typeof import("./editor.ts")> {
+  return hasServer ? import("./editor.ts") : loadScript("offline/editor.js", "presentEditor");
+}
 
 function readSource({ node, pre, program }: CodeMarkup): SnippetSource {
   return new SnippetSource(pre.textContent ?? "", program?.textContent ?? undefined, node.dataset.lines);
@@ -117,7 +123,7 @@ export class EditableCode {
   }
 
   private loadEditor(): Promise<CodeEditor | undefined> {
-    this.loading ??= import("./editor.ts").then(
+    this.loading ??= importEditor().then(
       ({ CodeEditor }) => {
         this.ensureHost().replaceChildren();
         this.editor = new CodeEditor(this.ensureHost(), this.text, this.listing, {

@@ -7,6 +7,8 @@ import { type OutputLink, TerminalView } from "./terminal-view.ts";
 
 export interface PanelActions {
   run(): void;
+  hasRecording(): boolean;
+  playRecording(): void;
   kill(): void;
   close(): void;
   /** Writes to the program's input. Null ends the input. */
@@ -16,6 +18,8 @@ export interface PanelActions {
   onMoved(place: PanelRect): void;
   findLinks(message: string): OutputLink[];
 }
+
+const sourceNames = { server: "Server", browser: "Browser", recording: "Recording" };
 
 function formatDuration(milliseconds: number): string {
   return milliseconds < 1000 ? `${Math.max(1, Math.round(milliseconds))} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
@@ -42,7 +46,8 @@ export class OutputPanel {
   /** Stays in the code while the panel is open, wherever the panel is, so that the recorded output can give way. */
   private readonly openMark = create("span", { class: "output-is-open", hidden: true, "data-ui": true });
   private readonly status = create("span", { class: "output-status", role: "status" });
-  private readonly badge = create("span", { class: "output-badge" }, "Recording");
+  private readonly badge = create("span", { class: "output-badge" });
+  private readonly recordingButton: HTMLButtonElement;
   private readonly notices = create("div", { class: "output-notices", "aria-live": "polite" });
   private readonly input: InputLine;
   private readonly bar = create("div", { class: "output-bar" });
@@ -59,7 +64,16 @@ export class OutputPanel {
     this.input = new InputLine(actions.write);
     // Run and Kill are one button, so that it keeps the focus when a run ends.
     this.runOrKill = createButton("Kill", () => (this.isRunning ? actions.kill() : actions.run()));
-    this.bar.append(this.badge, this.status, this.runOrKill, createButton("Close", actions.close));
+    this.recordingButton = createButton("Recording", actions.playRecording, {
+      title: "Play the recording of the original code",
+    });
+    this.bar.append(
+      this.badge,
+      this.status,
+      this.recordingButton,
+      this.runOrKill,
+      createButton("Close", actions.close),
+    );
     this.element.append(this.bar, this.terminal.element, this.notices, this.input.element);
     this.enableDragging();
     this.codeObserver.observe(code);
@@ -74,10 +88,11 @@ export class OutputPanel {
   }
 
   show(change: RunChange): void {
-    if (change.kind === "start") this.start(change.recorded);
+    if (change.kind === "start") this.start(change);
     else if (change.kind === "output") this.terminal.write(change.stream, change.text);
     else if (change.kind === "queued") this.setStatus("busy", `Waiting: number ${change.position} in line`);
     else if (change.kind === "building") this.setStatus("busy", "Building");
+    else if (change.kind === "loading") this.setStatus("busy", change.text);
     else if (change.kind === "started") this.showRunning();
     else if (change.kind === "notice" || change.kind === "unconfined") this.addNotice(change.kind, change.text);
     else if (change.kind === "port" && /^https?:/.test(change.url)) {
@@ -122,7 +137,7 @@ export class OutputPanel {
     return this.code.closest<HTMLElement>(".stage .slides > article") ?? undefined;
   }
 
-  private start(recorded: string | undefined): void {
+  private start({ recorded, place }: Extract<RunChange, { kind: "start" }>): void {
     this.isOpen = true;
     this.code.append(this.openMark);
     this.reparent();
@@ -130,7 +145,10 @@ export class OutputPanel {
     if (this.element.matches(":has(~ .output)")) this.element.parentElement?.append(this.element);
     this.terminal.clear();
     this.notices.replaceChildren();
-    setAttributes(this.badge, { hidden: recorded === undefined, title: recorded });
+    const source = recorded === undefined ? place : "recording";
+    this.badge.textContent = source ? sourceNames[source] : "";
+    setAttributes(this.badge, { hidden: !source, title: recorded, "data-source": source });
+    this.recordingButton.hidden = recorded !== undefined || !this.actions.hasRecording();
     this.setStatus("busy", recorded === undefined ? "Starting" : "Playing");
     this.focusAtStart = document.activeElement;
   }

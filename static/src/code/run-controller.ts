@@ -1,12 +1,10 @@
 import { OutputBatcher } from "../../../server/protocol/output-batcher.ts";
-import { missingFileMessage } from "../../../server/protocol/run.ts";
 import type { RunChange, RunEnd, SnippetChange } from "../../../server/protocol/snippet.ts";
-import { pagePath } from "../urls.ts";
 import type { EditableCode } from "./editable-code.ts";
 import { OutputPanel } from "./output-panel.ts";
 import { readsInput } from "./reads-input.ts";
-import { replay } from "./replay.ts";
-import { type ProgramRequest, type RunHandle, runOnServer } from "./runs.ts";
+import { RunChain } from "./run-chain.ts";
+import type { RunHandle } from "./runs.ts";
 import { findSourceMentions } from "./source-mentions.ts";
 import type { OutputLink } from "./terminal-view.ts";
 
@@ -33,20 +31,7 @@ export class SnippetRunController {
   }
 
   run(): void {
-    this.detach();
-    if ("static" in document.documentElement.dataset) {
-      this.fallBackToRecording({
-        kind: "end",
-        outcome: "unavailable",
-        message: "This copy has no server to run code.",
-      });
-      return;
-    }
-    const { lang: Lang, file: Snippet } = this.code.dataset;
-    // A folder's page shows its README, but has the folder's path.
-    const Document = /\.(slide|article|md)$/i.test(pagePath) ? pagePath : undefined;
-    this.publish({ kind: "start" });
-    this.startOnServer({ Body: this.listing.assembled.program, Lang, Snippet, Document });
+    this.createRun().start();
   }
 
   apply(change: Exclude<SnippetChange, { kind: "edit" }>): void {
@@ -104,13 +89,11 @@ export class SnippetRunController {
     return this.listing.markup.node;
   }
 
-  private get recording(): string | undefined {
-    return this.listing.markup.program?.dataset.recording;
-  }
-
   private get panel(): OutputPanel {
     this.cachedPanel ??= new OutputPanel(this.code, {
       run: () => this.run(),
+      hasRecording: () => this.listing.markup.program?.dataset.recording !== undefined,
+      playRecording: () => this.createRun().playRecording("This is what the original code did when it was recorded."),
       kill: () => this.kill(),
       close: () => this.closeEverywhere(),
       write: (text) => (this.localRun ? this.write(text) : this.batcher.add({ kind: "input", text })),
@@ -121,36 +104,11 @@ export class SnippetRunController {
     return this.cachedPanel;
   }
 
-  private startOnServer(request: ProgramRequest): void {
-    this.localRun = runOnServer(request, (change) => {
-      if (change.kind !== "end") return this.publish(change);
-      // The server refuses a path that it does not have, as when a talk is renamed while its page is open.
-      const paths = change.outcome === "invalid" ? (["Document", "Snippet"] as const) : [];
-      const gone = paths.find((name) => request[name] && change.message === missingFileMessage(request[name]));
-      if (change.outcome === "unavailable" || (gone && this.canReplay)) this.fallBackToRecording(change);
-      else if (gone) {
-        this.publish({ kind: "notice", text: `${change.message} The program runs without the files beside it.` });
-        this.startOnServer({ ...request, [gone]: undefined });
-      } else this.publish(change);
-    });
-  }
-
-  private get canReplay(): boolean {
-    return this.recording !== undefined && this.listing.editedText === null;
-  }
-
-  /**
-   * Plays the recording when the server cannot run the code. A recording is of the original program, so edited code
-   * gets an error instead.
-   */
-  private fallBackToRecording(failure: RunEnd): void {
-    if (this.recording && this.canReplay) {
-      this.publish({ kind: "start", recorded: failure.message });
-      this.localRun = replay(JSON.parse(this.recording), (change) => this.publish(change));
-    } else {
-      if (!this.localRun) this.publish({ kind: "start" });
-      this.publish({ ...failure, hint: this.recording ? "Reset the code to play its recording." : failure.hint });
-    }
+  private createRun(): RunChain {
+    this.detach();
+    const run = new RunChain(this.listing, (change) => this.publish(change));
+    this.localRun = run;
+    return run;
   }
 
   /** Shows a change in this window and sends it to the others. */
@@ -160,7 +118,7 @@ export class SnippetRunController {
     this.panel.show(change);
     this.batcher.add(change.kind === "start" ? { ...change, run: this.ownRun } : change);
     const place = change.kind === "start" && this.panel.userRect;
-    // A `start` removes the panel's position from the journal, so it is sent again for windows that join later.
+    // A `start` removes the panel's position from the talk's state, so it is sent again for windows that join later.
     if (place) this.batcher.add({ kind: "place", place });
   }
 

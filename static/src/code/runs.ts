@@ -31,8 +31,8 @@ function toRunChange(message: RunServerMessage): RunChange {
     case "unconfined":
       return { kind: message.Kind, text: message.Body };
     case "end": {
-      const { Outcome: outcome = "exited", Milliseconds: milliseconds, Hint: hint } = message.Details ?? {};
-      return { kind: "end", outcome, message: message.Body, milliseconds, hint };
+      const { Outcome: outcome = "exited", Milliseconds: milliseconds, Hint: hint, Lacks: lacks } = message.Details ?? {};
+      return { kind: "end", outcome, message: message.Body, milliseconds, hint, lacks };
     }
     default:
       return { kind: message.Kind };

@@ -1,8 +1,8 @@
 import type { SearchResults } from "../../../server/search/results.ts";
 import type { SearchRequest } from "../../../server/search/search.ts";
+import { hasServer } from "../urls.ts";
 
 const { root = "/" } = document.documentElement.dataset;
-export const hasServer = !document.documentElement.hasAttribute("data-static");
 
 /** While the server builds its first index, results are partial, and the query is repeated at this interval. */
 const RETRY_MS = 1000;

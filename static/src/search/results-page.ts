@@ -1,6 +1,7 @@
 import { HITS_PER_PAGE, MAX_HITS } from "../../../server/search/results.ts";
 import { create, queryAll } from "../dom.ts";
-import { hasServer, SearchClient } from "./client.ts";
+import { hasServer } from "../urls.ts";
+import { SearchClient } from "./client.ts";
 import { createHitLink, formatStatus } from "./hit.ts";
 
 /** Safari refuses more than a hundred changes of address in ten seconds. */

@@ -1,0 +1,57 @@
+/** Builds the runtimes with which browsers run snippets, into `dist/static/runtimes`. */
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+
+const FOLDER = "dist/static/runtimes";
+
+/** Writes a file under a name with a hash of `content`, unless an earlier build has. `encode` can be slow. */
+function writeHashed(stem: string, extension: string, content: Uint8Array, encode: () => Uint8Array | string) {
+  const hash = createHash("sha256").update(content).digest("hex").slice(0, 8).toUpperCase();
+  const file = `${stem}-${hash}.${extension}`;
+  if (!existsSync(`${FOLDER}/${file}`)) writeFileSync(`${FOLDER}/${file}`, encode());
+  return { path: `runtimes/${file}`, size: statSync(`${FOLDER}/${file}`).size };
+}
+
+/** Returns the list of files that the pages' scripts need, and what was bundled. */
+export async function buildRuntimes(target: string[]) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: { javascript: "static/src/run/worker/javascript.ts", python: "static/src/run/worker/python.ts" },
+    outdir: FOLDER,
+    write: false,
+    bundle: true,
+    metafile: true,
+    minify: true,
+    // A program prints the names of classes such as EventEmitter.
+    keepNames: true,
+    target,
+    loader: { ".py": "text" },
+    // Pyodide imports these only under Node.
+    external: ["node:*", "ws"],
+    define: { "import.meta.url": '"https://pyodide.invalid/"' },
+    logLevel: "error",
+  });
+  const [javascript, python] = ["javascript", "python"].map((name) =>
+    outputFiles.find(({ path }) => path.endsWith(`${name}.js`)),
+  );
+  if (!javascript || !python) throw new Error("A runtime was not built.");
+
+  mkdirSync(FOLDER, { recursive: true });
+  const script = writeHashed(
+    "javascript",
+    "js",
+    javascript.contents,
+    () => `self.presentJavaScript = ${JSON.stringify(javascript.text)};\n`,
+  );
+  // The files are stored compressed, which halves the installed size. A host would treat a name with `.gz` specially.
+  const pythonFiles = Object.entries({
+    "python.js": python.contents,
+    "pyodide.asm.wasm": readFileSync("node_modules/pyodide/pyodide.asm.wasm"),
+    "python_stdlib.zip": readFileSync("node_modules/pyodide/python_stdlib.zip"),
+  }).map(([name, bytes], index) => ({ name, ...writeHashed(`python-${index}`, "bin", bytes, () => gzipSync(bytes)) }));
+
+  const current = [script, ...pythonFiles].map(({ path }) => path);
+  for (const name of readdirSync(FOLDER)) if (!current.includes(`runtimes/${name}`)) rmSync(`${FOLDER}/${name}`);
+  return { files: { javascript: script.path, python: pythonFiles }, metafile };
+}

@@ -1,0 +1,12 @@
+export type RuntimeName = "javascript" | "python";
+
+/** Maps each runtime for browsers to the file extensions and fence names that it runs. */
+const languages: Record<RuntimeName, string[]> = {
+  javascript: ["js", "mjs", "cjs", "javascript", "node", "ts", "mts", "cts", "typescript"],
+  python: ["py", "python", "python3"],
+};
+
+/** Returns the runtime that runs a language in a browser, if there is one. */
+export function findRuntime(language = ""): RuntimeName | undefined {
+  return (Object.keys(languages) as RuntimeName[]).find((name) => languages[name].includes(language.toLowerCase()));
+}

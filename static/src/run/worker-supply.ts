@@ -1,0 +1,42 @@
+import type { RuntimeName } from "../../../server/protocol/runtimes.ts";
+import { type IsolatedWorker, startIsolatedWorker } from "./frame.ts";
+import type { ToWorker } from "./messages.ts";
+import { type LoadedRuntime, loadRuntime, type ProgressListener } from "./runtime-files.ts";
+
+/** Keeps one worker of a runtime ready, so that a run need not wait for one to start. */
+export class WorkerSupply {
+  private readonly name: RuntimeName;
+  private runtime: LoadedRuntime | undefined;
+  private spare: Promise<IsolatedWorker> | undefined;
+
+  constructor(name: RuntimeName) {
+    this.name = name;
+  }
+
+  async take(onProgress: ProgressListener, signal: AbortSignal): Promise<IsolatedWorker> {
+    this.runtime ??= await loadRuntime(this.name, onProgress, signal);
+    const { spare } = this;
+    this.spare = undefined;
+    return spare ?? this.start(this.runtime);
+  }
+
+  /** Takes back a worker that can run another program. */
+  giveBack(worker: IsolatedWorker): void {
+    worker.port.onmessage = null;
+    worker.onFailure = undefined;
+    if (this.spare) worker.terminate();
+    else this.spare = Promise.resolve(worker);
+  }
+
+  /** Ends a worker, and starts the next. */
+  discard(worker: IsolatedWorker): void {
+    worker.terminate();
+    if (this.runtime) this.spare ??= this.start(this.runtime);
+  }
+
+  private async start({ source, assets }: LoadedRuntime): Promise<IsolatedWorker> {
+    const worker = await startIsolatedWorker(source);
+    worker.port.postMessage({ kind: "load", assets } satisfies ToWorker);
+    return worker;
+  }
+}

@@ -1,0 +1,95 @@
+"""Runs one program after another in one interpreter, each as if it were the first."""
+
+import importlib
+import io
+import linecache
+import os
+import random
+import shutil
+import sys
+import traceback
+import types
+import zipfile
+
+from pyodide.ffi import can_run_sync, run_sync
+
+FOLDER = "/work"
+
+
+class InputNeeded(BaseException):
+    """Unwinds a program that cannot wait for input in this browser."""
+
+
+class StandardInput(io.RawIOBase):
+    def __init__(self, host):
+        self.host = host
+        self.unread = b""
+
+    def readable(self):
+        return True
+
+    def readinto(self, buffer):
+        while not self.unread and not self.host.hasEnded():
+            text = self.host.read()
+            if text:
+                self.unread = text.encode()
+            elif can_run_sync():
+                run_sync(self.host.waitForInput())
+            else:
+                self.host.giveUp()
+                raise InputNeeded
+        count = min(len(buffer), len(self.unread))
+        buffer[:count], self.unread = self.unread[:count], self.unread[count:]
+        return count
+
+
+def prepare_folder(files):
+    for name, module in list(sys.modules.items()):
+        if str(getattr(module, "__file__", "")).startswith(FOLDER):
+            del sys.modules[name]
+    os.chdir("/")
+    shutil.rmtree(FOLDER, ignore_errors=True)
+    for name, data in files.items():
+        path = os.path.join(FOLDER, name)
+        os.makedirs(os.path.dirname(path), exist_ok=True)
+        with open(path, "wb") as file:
+            file.write(data)
+        if name.endswith(".whl"):
+            zipfile.ZipFile(path).extractall(FOLDER)
+    os.chdir(FOLDER)
+    importlib.invalidate_caches()
+    linecache.clearcache()
+
+
+def is_lack(error):
+    """Says whether the program failed for want of a module, a file, threads, processes or a network."""
+    if isinstance(error, RuntimeError):
+        return "thread" in str(error) or "stack switching" in str(error)
+    return isinstance(error, (ImportError, OSError, NotImplementedError))
+
+
+def run(name, files, seed, host):
+    """Returns the exit status, and whether the program lacked something."""
+    files = files.to_py()
+    prepare_folder(files)
+    main = sys.modules["__main__"] = types.ModuleType("__main__")
+    main.__file__ = name
+    sys.argv = [name]
+    sys.dont_write_bytecode = True
+    sys.stdin = io.TextIOWrapper(io.BufferedReader(StandardInput(host)), encoding="utf-8")
+    sys.stdout, sys.stderr = (
+        io.TextIOWrapper(open(number, "wb", buffering=0, closefd=False), encoding="utf-8", write_through=True)
+        for number in (1, 2)
+    )
+    random.seed(seed)
+    try:
+        exec(compile(bytes(files[name]), name, "exec"), main.__dict__)
+    except SystemExit as stop:
+        if stop.code is None or isinstance(stop.code, int):
+            return int(stop.code or 0), False
+        print(stop.code, file=sys.stderr)
+        return 1, False
+    except BaseException as error:
+        traceback.print_exception(error.with_traceback(error.__traceback__.tb_next))
+        return 1, is_lack(error)
+    return 0, False

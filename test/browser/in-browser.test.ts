@@ -1,0 +1,176 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { asViewer, isBrowserMissing, useBrowser } from "../support/browser.ts";
+import { describeInOtherBrowsers } from "../support/other-browsers.ts";
+import { serveFiles } from "../support/server.ts";
+import { articleOf, expectRun, pressButton, typeInput } from "./run-support.ts";
+import { crash } from "./stage-support.ts";
+
+const openInChromium = useBrowser();
+/** Nobody may run code on this server, and its pages have the content policy. */
+const hosted = ["-hosted", "-auth", "public", "-run", "none", "-sandbox", "wasm"];
+
+/** Starts a server that only counts what reaches it. */
+async function startListener() {
+  const listener = { url: "", connections: 0 };
+  const server = createServer((_, response) => response.end()).on("connection", () => listener.connections++);
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void server.close().closeAllConnections());
+  return Object.assign(listener, { url: `http://127.0.0.1:${server.address().port}/` });
+}
+
+const probeOf = (url) => `const url = "${url}";
+const settle = (target, good) => new Promise((resolve, reject) => Object.assign(target, { ["on" + good]: resolve, onerror: reject }));
+const inner = (code) => settle(new Worker(URL.createObjectURL(new Blob([code]))), "message");
+const attempts = {
+  fetch: () => WorkerGlobalScope.prototype.fetch.call(self, url, { mode: "no-cors" }),
+  request: () => { const request = new XMLHttpRequest(); request.open("GET", url, false); request.send(); },
+  socket: () => settle(new WebSocket(url.replace("http", "ws")), "open"),
+  events: () => settle(new EventSource(url), "open"),
+  script: () => importScripts(url),
+  module: () => (0, eval)("imp" + "ort('" + url + "')"),
+  worker: () => inner("try { importScripts('" + url + "') } catch {} postMessage(origin)").then(({ data }) => data === "null" && Promise.reject()),
+  database: () => settle(indexedDB.open("present.v1.runtimes"), "success"),
+  cache: async () => (await caches.has("ours")) || Promise.reject(),
+};
+const alive = setInterval(() => {}, 100);
+for (const [name, attempt] of Object.entries(attempts)) await Promise.resolve().then(attempt).then(() => console.log("reached", name), () => {});
+clearInterval(alive);
+console.log(origin, typeof document, typeof localStorage);`;
+
+function defineTests(open) {
+  test("JavaScript and TypeScript run with timers, input and Node's commonest modules", async () => {
+    const snippets = {
+      timers: [
+        "js",
+        'setTimeout(() => console.log(new Map([[1, { a: [2] }]])), 50);\nawait null;\nconsole.log(new URL("a:b").protocol, structuredClone(1));',
+      ],
+      modules: [
+        "ts",
+        `import assert from "node:assert/strict";
+import { EventEmitter, once } from "node:events";
+import path from "node:path";
+import test from "node:test";
+import { format } from "node:util";
+test("passes", async () => {
+  const emitter = new EventEmitter();
+  setImmediate(() => emitter.emit("a", 1 as number));
+  assert.deepEqual(await once(emitter, "a"), [1]);
+});
+test("fails", () => assert.equal(format("%s", path.join("a", "..", "b")), "c"));`,
+      ],
+      input: [
+        "js",
+        'import { createInterface } from "node:readline/promises";\nconst lines = createInterface({ input: process.stdin, output: process.stdout });\nconsole.log("Hi", await lines.question("Name? "));\nlines.close();',
+      ],
+      throws: ["js", "\nnull.a;"],
+      typo: ["ts", "let a: = 1;"],
+    };
+    const page = await open(`${(await serveFiles({ "a.article": articleOf(snippets) }, hosted)).origin}/a.article`);
+    await expectRun(page, "timers").toMatchObject({
+      source: "Browser",
+      status: "Exit 0",
+      text: "a: 1\nMap(1) { 1 => { a: [ 2 ] } }",
+    });
+    await expectRun(page, "modules").toMatchObject({
+      status: "Exit 1",
+      text: expect.stringMatching(/^✔ passes\n✖ fails\n.*AssertionError.*ℹ pass 1/s),
+    });
+    await expectRun(page, "input").toMatchObject({ status: "Running", text: "Name? " });
+    await typeInput(page, "input", "Ada");
+    await expectRun(page, "input", false).toMatchObject({ status: "Exit 0", text: "Name? Ada\nHi Ada" });
+    await expectRun(page, "throws").toMatchObject({
+      status: "Exit 1",
+      text: expect.stringMatching(/^TypeError(?!.*blob:)/s),
+    });
+    await expectRun(page, "typo").toMatchObject({
+      status: "Build failed",
+      text: expect.stringContaining("prog.ts:1:8"),
+    });
+  });
+
+  test("a snippet reaches no network and no storage, and Kill and the output limit end it", async () => {
+    const listener = await startListener();
+    const snippets = {
+      probe: ["js", probeOf(listener.url)],
+      loop: ["js", 'console.log("in"); for (;;);'],
+      flood: ["js", 'for (;;) console.log("x".repeat(99));'],
+    };
+    const { origin } = await serveFiles({ "a.article": articleOf(snippets) }, hosted);
+    const page = await open(`${origin}/a.article`);
+    await page.evaluate(() => caches.open("ours").then(Boolean));
+    await expectRun(page, "loop").toMatchObject({ status: "Running", text: "in" });
+    await pressButton(page, "loop", "Kill");
+    await expectRun(page, "loop", false).toMatchObject({ status: "Killed" });
+    await expectRun(page, "probe").toMatchObject({ status: "Exit 0", text: "null undefined undefined" });
+    expect(listener.connections).toBe(0);
+    await expectRun(page, "flood").toMatchObject({ status: "Stopped", notices: "Stopped at the output limit of 1 MB" });
+  });
+
+  test("Python asks for input, starts afresh each time, and goes on without the server", async () => {
+    const listener = await startListener();
+    const snippets = {
+      guess: [
+        "python",
+        'import json, random\nsecret = random.random()\nprint(secret)\nname = input("Name? ")\nprint(json.dumps([name, secret]))',
+      ],
+      fresh: [
+        "py",
+        `import js\nprint("secret" in globals(), js.origin)\nrequest = js.XMLHttpRequest.new()\nrequest.open("GET", "${listener.url}", False)\nrequest.send()`,
+      ],
+    };
+    const server = await serveFiles({ "a.article": articleOf(snippets) }, hosted);
+    const page = await open(`${server.origin}/a.article`);
+    await expectRun(page, "guess").toMatchObject({
+      status: "Running",
+      text: expect.stringMatching(/^0\.\d+\nName\? $/),
+    });
+    await typeInput(page, "guess", "Ada");
+    await expectRun(page, "guess", false).toMatchObject({
+      status: "Exit 0",
+      text: expect.stringMatching(/^(0\.\d+)\nName\? Ada\n\["Ada", \1\]$/),
+    });
+    await crash(server);
+    await expectRun(page, "fresh").toMatchObject({
+      status: "Exit 1",
+      text: expect.stringMatching(/^False null\nTraceback.*\n +File "prog.py", line 5/),
+    });
+    expect(listener.connections).toBe(0);
+  }, 120_000);
+}
+
+describe.skipIf(isBrowserMissing)("in Chromium", () => {
+  defineTests(openInChromium);
+
+  test("a page loads a runtime only when it is used, says its size, and keeps it", async () => {
+    const { origin } = await serveFiles({ "a.article": articleOf({ a: ["py", "print(1)"] }) });
+    const page = await openInChromium(`${origin}/a.article`, asViewer);
+    const fetched = () =>
+      page.evaluate(
+        () =>
+          performance.getEntriesByType("resource").filter(({ name }) => /\.bin$|runtimes|browser-run/.test(name))
+            .length,
+      );
+    expect(await fetched()).toBe(0);
+    const held = [];
+    await page.route("**/*.bin", (route) => held.push(route));
+    await expectRun(page, "a").toMatchObject({ status: expect.stringMatching(/^Loading Python, \d\.\d MB: 0%/) });
+    await page.unroute("**/*.bin");
+    await expectRun(page, "a", false).toMatchObject({ text: "1" });
+    await page.route("**/*.bin", (route) => route.abort());
+    await page.reload();
+    await expectRun(page, "a").toMatchObject({ source: "Browser", text: "1" });
+  }, 120_000);
+
+  test("a program is stopped at the time limit", async () => {
+    const { origin } = await serveFiles({ "a.article": articleOf({ a: ["js", "for (;;);"] }) }, hosted);
+    const page = await openInChromium(`${origin}/a.article`);
+    await page.clock.install();
+    await expectRun(page, "a").toMatchObject({ status: "Running" });
+    await page.clock.fastForward("10:01");
+    await expectRun(page, "a", false).toMatchObject({ notices: "Stopped at the time limit of 10 minutes" });
+  });
+});
+
+describeInOtherBrowsers(defineTests);
