@@ -121,7 +121,7 @@ const [typeImports, ...results] = await Promise.all([
 writeFileSync("dist/views.js", compileViews());
 cpSync("static/icon.svg", "dist/static/icon.svg");
 
-const metafiles = [...results, runtimes].map(({ metafile }) => metafile);
+const metafiles = [...results.map(({ metafile }) => metafile), ...runtimes.metafiles];
 const packages = listBundledPackages(metafiles);
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", formatLicenseNotices(packages));
 writeJson("dist/sbom.cdx.json", createSbom(manifest, packages));

@@ -16,42 +16,49 @@ function writeHashed(stem: string, extension: string, content: Uint8Array, encod
 
 /** Returns the list of files that the pages' scripts need, and what was bundled. */
 export async function buildRuntimes(target: string[]) {
-  const { outputFiles, metafile } = await build({
-    entryPoints: { javascript: "static/src/run/worker/javascript.ts", python: "static/src/run/worker/python.ts" },
+  const options = {
     outdir: FOLDER,
     write: false,
     bundle: true,
     metafile: true,
     minify: true,
+    target,
+    logLevel: "error",
+  } as const;
+  const { outputFiles, metafile } = await build({
+    ...options,
+    entryPoints: { javascript: "static/src/run/worker/javascript.ts", python: "static/src/run/worker/python.ts" },
     // A program prints the names of classes such as EventEmitter.
     keepNames: true,
-    target,
     loader: { ".py": "text" },
     // Pyodide imports these only under Node.
     external: ["node:*", "ws"],
     define: { "import.meta.url": '"https://pyodide.invalid/"' },
-    logLevel: "error",
   });
-  const [javascript, python] = ["javascript", "python"].map((name) =>
-    outputFiles.find(({ path }) => path.endsWith(`${name}.js`)),
-  );
-  if (!javascript || !python) throw new Error("A runtime was not built.");
+  // The preview sends the text of one of its functions into a frame, where the helper that keeps names is not defined.
+  const preview = await build({ ...options, entryPoints: { html: "static/src/run/preview/main.ts" } });
+  const find = (name: string) => {
+    const file = [...outputFiles, ...preview.outputFiles].find(({ path }) => path.endsWith(`${name}.js`));
+    if (!file) throw new Error(`The ${name} runtime was not built.`);
+    return file;
+  };
+  const writeScript = (name: string, globalName: string) =>
+    writeHashed(name, "js", find(name).contents, () => `self.${globalName} = ${JSON.stringify(find(name).text)};\n`)
+      .path;
 
   mkdirSync(FOLDER, { recursive: true });
-  const script = writeHashed(
-    "javascript",
-    "js",
-    javascript.contents,
-    () => `self.presentJavaScript = ${JSON.stringify(javascript.text)};\n`,
-  );
+  const scripts = {
+    javascript: writeScript("javascript", "presentJavaScript"),
+    html: writeScript("html", "presentHtml"),
+  };
   // The files are stored compressed, which halves the installed size. A host would treat a name with `.gz` specially.
   const pythonFiles = Object.entries({
-    "python.js": python.contents,
+    "python.js": find("python").contents,
     "pyodide.asm.wasm": readFileSync("node_modules/pyodide/pyodide.asm.wasm"),
     "python_stdlib.zip": readFileSync("node_modules/pyodide/python_stdlib.zip"),
   }).map(([name, bytes], index) => ({ name, ...writeHashed(`python-${index}`, "bin", bytes, () => gzipSync(bytes)) }));
 
-  const current = [script, ...pythonFiles].map(({ path }) => path);
+  const current = [...Object.values(scripts), ...pythonFiles.map(({ path }) => path)];
   for (const name of readdirSync(FOLDER)) if (!current.includes(`runtimes/${name}`)) rmSync(`${FOLDER}/${name}`);
-  return { files: { javascript: script.path, python: pythonFiles }, metafile };
+  return { files: { ...scripts, python: pythonFiles }, metafiles: [metafile, preview.metafile] };
 }

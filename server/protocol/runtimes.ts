@@ -1,9 +1,12 @@
-export type RuntimeName = "javascript" | "python";
+export type WorkerRuntime = "javascript" | "python";
+/** HTML is not run to an end, but shown in a preview. */
+export type RuntimeName = WorkerRuntime | "html";
 
 /** Maps each runtime for browsers to the file extensions and fence names that it runs. */
 const languages: Record<RuntimeName, string[]> = {
   javascript: ["js", "mjs", "cjs", "javascript", "node", "ts", "mts", "cts", "typescript"],
   python: ["py", "python", "python3"],
+  html: ["html", "htm"],
 };
 
 /** Returns the runtime that runs a language in a browser, if there is one. */

@@ -31,6 +31,8 @@ export type RunChange =
   | { kind: "start"; recorded?: string; place?: "server" | "browser"; run?: number }
   | { kind: "queued"; position: number }
   | { kind: "building" | "started" }
+  /** An HTML snippet is shown, and follows its code until the run is ended. */
+  | { kind: "preview" }
   /** The browser is fetching or starting a runtime. */
   | { kind: "loading"; text: string }
   | { kind: "output"; stream: StreamName; text: string }

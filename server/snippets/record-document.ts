@@ -5,6 +5,7 @@ import type { Deck } from "../deck/deck.ts";
 import { formatDiagnostic } from "../deck/diagnostics.ts";
 import { folderOf, relativePath } from "../deck/paths.ts";
 import type { RecordedEnd, Recording } from "../protocol/recording.ts";
+import { findRuntime } from "../protocol/runtimes.ts";
 import type { Sandbox } from "../sandbox/types.ts";
 import { messageOf } from "../util/errors.ts";
 import { replaceFile } from "../util/write-file.ts";
@@ -116,7 +117,7 @@ export async function updateRecordings(
     for (const diagnostic of deck.diagnostics) console.error(formatDiagnostic(diagnostic));
     const { files } = content;
     const isDone = sandbox ? await recordDocument(deck, files, sandbox, force) : checkRecordings(deck, files);
-    const count = findRunnableCode(deck).length;
+    const count = findRunnableCode(deck).filter(({ language }) => findRuntime(language) !== "html").length;
     if (isDone && count > 0) console.log(`${path}: up to date, ${count} ${count === 1 ? "snippet" : "snippets"}`);
     return isDone && deck.diagnostics.length === 0;
   } catch (error) {

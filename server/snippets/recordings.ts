@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import type { TrackedFiles } from "../content/tracked-files.ts";
 import type { Deck } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
+import { findRuntime } from "../protocol/runtimes.ts";
 import { KEY_LENGTH, parseRecordings, RecordingError, type Recordings } from "./recording-format.ts";
 import { extensionFor, findRunnableCode, type RunnableCode } from "./snippet.ts";
 
@@ -41,7 +42,8 @@ export function reviewRecordings(deck: Deck, recordings: Recordings = new Map())
   const programs = new Map<string, RunnableCode>();
   for (const code of findRunnableCode(deck)) {
     const key = recordingKey(code);
-    if (!programs.has(key)) programs.set(key, code);
+    // HTML has no output to record, and its preview works everywhere.
+    if (!programs.has(key) && findRuntime(code.language) !== "html") programs.set(key, code);
   }
   return {
     programs,

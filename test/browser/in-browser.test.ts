@@ -5,7 +5,7 @@ import { asViewer, isBrowserMissing, useBrowser } from "../support/browser.ts";
 import { describeInOtherBrowsers } from "../support/other-browsers.ts";
 import { serveFiles } from "../support/server.ts";
 import { articleOf, expectRun, pressButton, typeInput } from "./run-support.ts";
-import { crash } from "./stage-support.ts";
+import { appendToCode, crash } from "./stage-support.ts";
 
 const openInChromium = useBrowser();
 /** Nobody may run code on this server, and its pages have the content policy. */
@@ -108,6 +108,37 @@ test("fails", () => assert.equal(format("%s", path.join("a", "..", "b")), "c"));
     await expectRun(page, "flood").toMatchObject({ status: "Stopped", notices: "Stopped at the output limit of 1 MB" });
   });
 
+  test("HTML gets a preview with its files, which survives an endless loop and reaches nothing", async () => {
+    const listener = await startListener();
+    const html = `<link rel="stylesheet" href="a.css"><img src="${listener.url}"><p>Hi</p><script src="a.js"></script>
+<script>while (true);</script>
+<script>
+fetch("${listener.url}", { mode: "no-cors" }).catch(() => {
+  const seen = [origin, word, getComputedStyle(document.querySelector("p")).color, document.querySelector("[role=alert]").textContent];
+  top.postMessage(seen.join(), "*");
+  location = "${listener.url}";
+});
+</script>`;
+    const files = {
+      "a.article": articleOf({ a: ["html", html, "with=a.css with=a.js"] }),
+      "a.css": "p { color: red }",
+      "a.js": "var word = 'yes';",
+    };
+    const page = await open(`${(await serveFiles(files, hosted)).origin}/a.article`);
+    await page.evaluate(() =>
+      addEventListener("message", ({ data }) => data.includes(",") && Object.assign(window, { seen: data })),
+    );
+    await expectRun(page, "a").toMatchObject({ source: "Browser", status: "Preview" });
+    await expect
+      .poll(() => page.evaluate(() => window.seen))
+      .toMatch(/^null,yes,rgb\(255, 0, 0\),.*A loop was stopped after 2 seconds/);
+    await pressButton(page, "a", "Kill");
+    await expectRun(page, "a", false).toMatchObject({ status: "Killed" });
+    expect([listener.connections, await page.evaluate(() => document.querySelectorAll("iframe").length)]).toEqual([
+      0, 0,
+    ]);
+  });
+
   test("Python asks for input, starts afresh each time, and goes on without the server", async () => {
     const listener = await startListener();
     const snippets = {
@@ -162,6 +193,21 @@ describe.skipIf(isBrowserMissing)("in Chromium", () => {
     await page.reload();
     await expectRun(page, "a").toMatchObject({ source: "Browser", text: "1" });
   }, 120_000);
+
+  test("a preview follows the typing, on a follower's page too", async () => {
+    const { origin } = await serveFiles({ "t.slide": articleOf({ a: ["html", "<p>One"] }) }, ["-sandbox", "wasm"]);
+    const [page, follower] = [
+      await openInChromium(`${origin}/t.slide#2`),
+      await openInChromium(`${origin}/t.slide?follow`, asViewer),
+    ];
+    await expectRun(page, "a").toMatchObject({ status: "Preview" });
+    await appendToCode(page, " two");
+    for (const each of [page, follower]) {
+      const texts = () =>
+        each.frameLocator(".output-preview").frameLocator("iframe >> nth=-1").locator("p").allTextContents();
+      await expect.poll(() => texts().catch(String)).toEqual([expect.stringMatching(/^One two\s*$/)]);
+    }
+  });
 
   test("a program is stopped at the time limit", async () => {
     const { origin } = await serveFiles({ "a.article": articleOf({ a: ["js", "for (;;);"] }) }, hosted);

@@ -225,7 +225,7 @@ describe.skipIf(lacksTools)("recordings", () => {
     await page.keyboard.press("Shift+Enter");
     await expectTexts(page, ".output-notices p").toEqual([
       expect.stringContaining("presenter"),
-      expect.stringMatching(/^Reset/),
+      expect.stringMatching(/^The recording shows/),
     ]);
     await expectOutput(page).toEqual([]);
 
@@ -242,18 +242,18 @@ describe.skipIf(lacksTools)("recordings", () => {
     const page = await open(server.url);
     await clickCodeButton(page, "Run");
     await expectStatus(page).toMatch(/^Exit 0/);
-    await expectTexts(page, ".output-badge:visible").toEqual([]);
+    await expectTexts(page, ".output-badge:visible").toEqual(["Server"]);
     await server.stop();
     await expectReplay(page);
   });
 
-  test("are all that a page with no server offers", async () => {
+  test("are all that a page with no server can run of a shell script", async () => {
     const server = await serveRecorded();
     writeFiles(server.folder, { "a.article": talkWith(`.play s.sh\n\n${fence("echo unrecorded")}`) });
     const html = await (await fetch(server.url)).text();
     writeFiles(server.folder, { "copy.html": html.replace("<html", "<html data-static") });
     const page = await open(`${server.origin}/copy.html`);
-    await expectTexts(page, ".code-tools > :visible").toEqual(["Copy", "Run", "Copy"]);
+    await expectTexts(page, ".code-tools > :visible").toEqual(["Copy", "Edit", "Run", "Copy", "Edit"]);
     await expectReplay(page);
   });
 });

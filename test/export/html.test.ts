@@ -31,12 +31,14 @@ test.skipIf(isBrowserMissing)("one file holds pictures, styles, fonts, frames an
   const page = await open(`${pathToFileURL(out)}#2`, { offline: true });
   const requests = await reloadAndRecordRequests(page);
   await page.getByRole("button", { name: "Run" }).click();
+  await page.locator(".output-text").getByText("live").waitFor();
+  await page.getByRole("button", { name: "Recording" }).click();
   await page.getByText("replayed").waitFor();
   expect(await page.locator(".current img").evaluate((image) => image.naturalWidth)).toBe(40);
   expect(await page.locator(".current h2").evaluate((title) => getComputedStyle(title).color)).toBe("rgb(1, 2, 3)");
   await page.keyboard.press("ArrowRight");
-  await page.frameLocator("iframe").getByText("Framed").waitFor();
-  expect(requests.filter(({ url, failed }) => failed || !/^data:|out\.html/.test(url))).toEqual([]);
+  await page.frameLocator("main iframe").getByText("Framed").waitFor();
+  expect(requests.filter(({ url, failed }) => failed || !/^(data|blob):|out\.html/.test(url))).toEqual([]);
   const fonts = await page.evaluate(async () =>
     [...(await document.fonts.ready)].map(({ unicodeRange }) => unicodeRange),
   );

@@ -119,6 +119,8 @@ describe.skipIf(isBrowserMissing)("in a browser", () => {
     await page.locator("html.ready").waitFor();
     await page.keyboard.press("ArrowRight");
     await page.getByRole("button", { name: "Run" }).click();
+    await page.locator(".output-text").getByText("live").waitFor();
+    await page.getByRole("button", { name: "Recording" }).click();
     await page.getByText("replayed").waitFor();
     await page.getByRole("link", { name: "Beta" }).click();
     await page.waitForURL(`${root}b.article.html#end`);
@@ -127,7 +129,7 @@ describe.skipIf(isBrowserMissing)("in a browser", () => {
     await page.waitForURL(`${root}b.article.html`);
     await page.goto(`${root}former/a/index.html#3`);
     await page.locator(".current math").waitFor();
-    const outsideRequests = requests.filter(({ url }) => !url.startsWith(root));
+    const outsideRequests = requests.filter(({ url }) => !url.startsWith("blob:") && !url.startsWith(root));
     expect([outsideRequests, requests.some(({ url }) => url.endsWith(".woff2"))]).toEqual([[], true]);
     expect(await page.evaluate(() => document.images[0].naturalWidth)).toBe(40);
   });

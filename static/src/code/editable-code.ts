@@ -21,6 +21,8 @@ function readSource({ node, pre, program }: CodeMarkup): SnippetSource {
 export class EditableCode {
   /** Fires when the user changes the text in this window. */
   readonly userEdited = new Emitter<string>();
+  /** Fires when the text changes, for whatever reason. */
+  readonly textChanged = new Emitter<void>();
   /** Fires when the user presses Shift-Enter. */
   readonly runRequested = new Emitter<void>();
   markup: CodeMarkup;
@@ -93,6 +95,7 @@ export class EditableCode {
   private setText(text: string): void {
     this.text = text;
     this.cachedAssembly = undefined;
+    this.textChanged.emit();
   }
 
   private drawText(isVisible?: boolean): void {

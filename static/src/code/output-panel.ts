@@ -3,6 +3,7 @@ import { create, createButton, setAttributes } from "../dom.ts";
 import { InputLine } from "./input-line.ts";
 import { addArrowKeys, addDragHandle, createResizer, type MovablePanel, moveRect } from "./panel-dragging.ts";
 import { clampToSlide, findFreeRect } from "./panel-geometry.ts";
+import type { PreviewSlot } from "./preview-slot.ts";
 import { type OutputLink, TerminalView } from "./terminal-view.ts";
 
 export interface PanelActions {
@@ -41,6 +42,7 @@ export class OutputPanel {
   private code: HTMLElement;
   private readonly codeObserver = new ResizeObserver(() => this.isOpen && this.updateRect());
   private readonly actions: PanelActions;
+  private readonly preview: PreviewSlot;
   private readonly terminal: TerminalView;
   private readonly element = create("div", { class: "output", role: "group", "aria-label": "Run", "data-ui": true });
   /** Stays in the code while the panel is open, wherever the panel is, so that the recorded output can give way. */
@@ -57,7 +59,8 @@ export class OutputPanel {
   private isRunning = false;
   private focusAtStart: Element | null = null;
 
-  constructor(code: HTMLElement, actions: PanelActions) {
+  constructor(code: HTMLElement, preview: PreviewSlot, actions: PanelActions) {
+    this.preview = preview;
     this.code = code;
     this.actions = actions;
     this.terminal = new TerminalView(actions.findLinks);
@@ -93,6 +96,7 @@ export class OutputPanel {
     else if (change.kind === "queued") this.setStatus("busy", `Waiting: number ${change.position} in line`);
     else if (change.kind === "building") this.setStatus("busy", "Building");
     else if (change.kind === "loading") this.setStatus("busy", change.text);
+    else if (change.kind === "preview") this.showPreview();
     else if (change.kind === "started") this.showRunning();
     else if (change.kind === "notice" || change.kind === "unconfined") this.addNotice(change.kind, change.text);
     else if (change.kind === "port" && /^https?:/.test(change.url)) {
@@ -108,6 +112,7 @@ export class OutputPanel {
   close(): void {
     this.isOpen = false;
     this.input.close();
+    this.preview.close();
     this.element.remove();
     this.openMark.remove();
     this.terminal.clear();
@@ -153,6 +158,14 @@ export class OutputPanel {
     this.focusAtStart = document.activeElement;
   }
 
+  private showPreview(): void {
+    this.setStatus("running", "Preview");
+    this.preview.open().then(
+      (frame) => frame && this.terminal.element.after(frame),
+      ({ message }: Error) => this.addNotice("notice", `The preview cannot be shown. ${message}`),
+    );
+  }
+
   private showRunning(): void {
     this.setStatus("running", "Running");
     this.input.open();
@@ -177,7 +190,9 @@ export class OutputPanel {
     this.element.dataset.state = state;
     this.status.textContent = text;
     this.runOrKill.textContent = this.isRunning ? "Kill" : "Run";
-    if (state !== "running") this.input.close();
+    if (state === "running") return;
+    this.input.close();
+    this.preview.close();
   }
 
   private addNotice(kind: string, ...content: (Node | string)[]): void {

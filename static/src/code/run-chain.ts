@@ -44,6 +44,10 @@ export class RunChain implements RunHandle {
   }
 
   start(): void {
+    if (findRuntime(this.listing.markup.node.dataset.lang) === "html") {
+      this.begin({ kind: "start", place: "browser" });
+      return this.publish({ kind: "preview" });
+    }
     if (!hasServer) return this.tryBrowser(noServer);
     const { lang: Lang, file: Snippet } = this.listing.markup.node.dataset;
     // A folder's page shows its README, but has the folder's path.
@@ -93,7 +97,7 @@ export class RunChain implements RunHandle {
   private tryBrowser(serverFailure: RunEnd): void {
     const { node, program: element } = this.listing.markup;
     const runtime = findRuntime(node.dataset.lang);
-    if (!runtime) return this.tryRecording(serverFailure);
+    if (!runtime || runtime === "html") return this.tryRecording(serverFailure);
     const files = JSON.parse(element?.dataset.with ?? "{}");
     const program = { runtime, name: nameProgram(node.dataset), program: this.program, files };
     const onChange: RunListener = (change) =>

@@ -2,6 +2,7 @@ import { OutputBatcher } from "../../../server/protocol/output-batcher.ts";
 import type { RunChange, RunEnd, SnippetChange } from "../../../server/protocol/snippet.ts";
 import type { EditableCode } from "./editable-code.ts";
 import { OutputPanel } from "./output-panel.ts";
+import { PreviewSlot } from "./preview-slot.ts";
 import { readsInput } from "./reads-input.ts";
 import { RunChain } from "./run-chain.ts";
 import type { RunHandle } from "./runs.ts";
@@ -90,7 +91,7 @@ export class SnippetRunController {
   }
 
   private get panel(): OutputPanel {
-    this.cachedPanel ??= new OutputPanel(this.code, {
+    this.cachedPanel ??= new OutputPanel(this.code, new PreviewSlot(this.listing), {
       run: () => this.run(),
       hasRecording: () => this.listing.markup.program?.dataset.recording !== undefined,
       playRecording: () => this.createRun().playRecording("This is what the original code did when it was recorded."),

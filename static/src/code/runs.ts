@@ -31,7 +31,12 @@ function toRunChange(message: RunServerMessage): RunChange {
     case "unconfined":
       return { kind: message.Kind, text: message.Body };
     case "end": {
-      const { Outcome: outcome = "exited", Milliseconds: milliseconds, Hint: hint, Lacks: lacks } = message.Details ?? {};
+      const {
+        Outcome: outcome = "exited",
+        Milliseconds: milliseconds,
+        Hint: hint,
+        Lacks: lacks,
+      } = message.Details ?? {};
       return { kind: "end", outcome, message: message.Body, milliseconds, hint, lacks };
     }
     default:

@@ -1,12 +1,12 @@
-import type { RuntimeName } from "../../../server/protocol/runtimes.ts";
+import type { WorkerRuntime } from "../../../server/protocol/runtimes.ts";
 import type { RunChange, RunEnd } from "../../../server/protocol/snippet.ts";
-import { contentUrl } from "../urls.ts";
 import type { IsolatedWorker } from "./frame.ts";
-import { type FromWorker, MAX_OUTPUT_CHARACTERS, type ToWorker, type WorkerJob } from "./messages.ts";
+import { type FromRuntime, MAX_OUTPUT_CHARACTERS, type ToRuntime, type WorkerJob } from "./messages.ts";
+import { fetchSnippetFiles } from "./snippet-files.ts";
 import { WorkerSupply } from "./worker-supply.ts";
 
 export interface BrowserProgram {
-  runtime: RuntimeName;
+  runtime: WorkerRuntime;
   name: string;
   program: string;
   /** Maps the name of each file that the program gets to its path from the content root. */
@@ -17,19 +17,8 @@ const MAX_RUN_MINUTES = 10;
 /** A worker that has not said by now that it can be used again is still running something. */
 const IDLE_WAIT_MS = 200;
 const MEGABYTE = 1024 * 1024;
-const titles: Record<RuntimeName, string> = { javascript: "JavaScript", python: "Python" };
+const titles: Record<WorkerRuntime, string> = { javascript: "JavaScript", python: "Python" };
 const supplies = { javascript: new WorkerSupply("javascript"), python: new WorkerSupply("python") };
-
-/** The files are kept, so that a program can be run again once the server has gone. */
-const lastFetched = new Map<string, Uint8Array>();
-
-async function fetchFile(path: string): Promise<Uint8Array> {
-  const response = await fetch(contentUrl(path), { cache: "no-cache" }).catch(() => undefined);
-  if (response?.ok) lastFetched.set(path, new Uint8Array(await response.arrayBuffer()));
-  const bytes = lastFetched.get(path);
-  if (!bytes) throw new Error(`Its file ${path} could not be loaded.`);
-  return bytes;
-}
 
 /** One run of a program in this browser. It may take several attempts, where a program cannot wait for its input. */
 export class BrowserRun {
@@ -59,7 +48,7 @@ export class BrowserRun {
   write(text: string | null): void {
     this.input.push(text);
     if (this.awaitsInput) void this.attempt();
-    else this.worker?.port.postMessage({ kind: "input", text } satisfies ToWorker);
+    else this.worker?.port.postMessage({ kind: "input", text } satisfies ToRuntime);
   }
 
   stop(): void {
@@ -73,8 +62,7 @@ export class BrowserRun {
     const { name, program, files: paths } = this.program;
     this.awaitsInput = false;
     try {
-      const entries = () => Object.entries(paths).map(async ([file, path]) => [file, await fetchFile(path)] as const);
-      this.files ??= Object.fromEntries(await Promise.all(entries()));
+      this.files ??= await fetchSnippetFiles(paths);
       const worker = await this.supply.take((loaded, total) => this.showProgress(loaded, total), this.aborter.signal);
       if (this.aborter.signal.aborted) return this.supply.giveBack(worker);
       if (this.startedAt === undefined) this.onChange({ kind: "loading", text: `Starting ${this.title}` });
@@ -82,7 +70,7 @@ export class BrowserRun {
       worker.port.onmessage = ({ data }) => this.receive(data);
       worker.onFailure = (message) => this.fail(message);
       const { files, input, seed } = this;
-      worker.port.postMessage({ kind: "run", name, program, files, input, seed } satisfies ToWorker);
+      worker.port.postMessage({ kind: "run", name, program, files, input, seed } satisfies ToRuntime);
     } catch (error) {
       this.fail(error instanceof TypeError ? "It could not be downloaded." : (error as Error).message);
     }
@@ -101,7 +89,7 @@ export class BrowserRun {
   }
 
   /** The snippet can reach its worker's port, so a message is not taken on trust. */
-  private receive(message: FromWorker): void {
+  private receive(message: FromRuntime): void {
     if (message.kind === "started" && this.startedAt === undefined) {
       this.startedAt = performance.now();
       const stopForTime = () =>
@@ -145,7 +133,7 @@ export class BrowserRun {
       onReleased?.();
     };
     const timer = setTimeout(release, this.program.runtime === "python" ? IDLE_WAIT_MS : 0, false);
-    worker.port.onmessage = ({ data }: MessageEvent<FromWorker>) => data.kind === "idle" && release(true);
+    worker.port.onmessage = ({ data }: MessageEvent<FromRuntime>) => data.kind === "idle" && release(true);
   }
 
   private fail(cause: string): void {

@@ -1,4 +1,4 @@
-import { RUN_FRAME_HTML, RUN_FRAME_PATH } from "../../../server/protocol/run-frame.ts";
+import { type RunFrame, workerFrame } from "../../../server/protocol/run-frame.ts";
 import { create } from "../dom.ts";
 import { contentUrl, hasServer } from "../urls.ts";
 
@@ -14,10 +14,17 @@ export interface IsolatedWorker {
 
 let loading: Promise<Window> | undefined;
 
-function loadFrame(): Promise<Window> {
+export function createRunFrame(
+  { path, sandbox, html }: RunFrame,
+  attributes: Record<string, string | boolean>,
+): HTMLIFrameElement {
   // A frame that is written in place inherits the page's policy, which on a hosted server lets it run nothing.
-  const source = hasServer ? { src: contentUrl(RUN_FRAME_PATH).href } : { srcdoc: RUN_FRAME_HTML };
-  const frame = create("iframe", { sandbox: "allow-scripts", hidden: true, title: "Snippets", ...source });
+  const source = hasServer ? { src: contentUrl(path).href } : { srcdoc: html };
+  return create("iframe", { sandbox, ...attributes, ...source });
+}
+
+function loadFrame(): Promise<Window> {
+  const frame = createRunFrame(workerFrame, { hidden: true, title: "Snippets" });
   return new Promise((resolve, reject) => {
     const timer = setTimeout(() => {
       loading = undefined;

@@ -12,11 +12,11 @@ export interface WorkerJob {
   seed: number;
 }
 
-export type ToWorker =
+export type ToRuntime =
   /** This is the first message. It has the runtime's own files. */
   { kind: "load"; assets: Record<string, Uint8Array> } | WorkerJob | { kind: "input"; text: string | null };
 
-export type FromWorker =
+export type FromRuntime =
   | { kind: "started" }
   | { kind: "output"; stream: "stdout" | "stderr"; text: string }
   /** The program cannot wait for input in this browser, and must be run again once there is more. */

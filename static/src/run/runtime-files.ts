@@ -1,4 +1,4 @@
-import type { RuntimeName } from "../../../server/protocol/runtimes.ts";
+import type { WorkerRuntime } from "../../../server/protocol/runtimes.ts";
 import { loadScript } from "../load-script.ts";
 import { contentUrl } from "../urls.ts";
 import { readStored, store } from "./runtime-store.ts";
@@ -11,7 +11,7 @@ interface RuntimeFile {
 }
 
 /** The build fills this in. */
-declare const RUNTIME_FILES: { javascript: string; python: RuntimeFile[] };
+declare const RUNTIME_FILES: { javascript: string; html: string; python: RuntimeFile[] };
 
 export interface LoadedRuntime {
   /** The source of the runtime's worker. */
@@ -65,10 +65,14 @@ async function loadFiles(
 
 /** JavaScript's runtime comes as a script, because a page at `file://` can load nothing else. */
 export async function loadRuntime(
-  name: RuntimeName,
+  name: WorkerRuntime,
   onProgress: ProgressListener,
   signal: AbortSignal,
 ): Promise<LoadedRuntime> {
   if (name === "python") return loadFiles(RUNTIME_FILES.python, onProgress, signal);
   return { source: await loadScript<string>(RUNTIME_FILES.javascript, "presentJavaScript"), assets: {} };
+}
+
+export function loadPreviewScript(): Promise<string> {
+  return loadScript(RUNTIME_FILES.html, "presentHtml");
 }

@@ -1,15 +1,15 @@
-import type { RuntimeName } from "../../../server/protocol/runtimes.ts";
+import type { WorkerRuntime } from "../../../server/protocol/runtimes.ts";
 import { type IsolatedWorker, startIsolatedWorker } from "./frame.ts";
-import type { ToWorker } from "./messages.ts";
+import type { ToRuntime } from "./messages.ts";
 import { type LoadedRuntime, loadRuntime, type ProgressListener } from "./runtime-files.ts";
 
 /** Keeps one worker of a runtime ready, so that a run need not wait for one to start. */
 export class WorkerSupply {
-  private readonly name: RuntimeName;
+  private readonly name: WorkerRuntime;
   private runtime: LoadedRuntime | undefined;
   private spare: Promise<IsolatedWorker> | undefined;
 
-  constructor(name: RuntimeName) {
+  constructor(name: WorkerRuntime) {
     this.name = name;
   }
 
@@ -36,7 +36,7 @@ export class WorkerSupply {
 
   private async start({ source, assets }: LoadedRuntime): Promise<IsolatedWorker> {
     const worker = await startIsolatedWorker(source);
-    worker.port.postMessage({ kind: "load", assets } satisfies ToWorker);
+    worker.port.postMessage({ kind: "load", assets } satisfies ToRuntime);
     return worker;
   }
 }

@@ -1,6 +1,6 @@
-import { type FromWorker, MAX_OUTPUT_CHARACTERS, type ToWorker, type WorkerJob } from "../messages.ts";
+import { type FromRuntime, MAX_OUTPUT_CHARACTERS, type ToRuntime, type WorkerJob } from "../messages.ts";
 
-type EndDetails = Omit<Extract<FromWorker, { kind: "end" }>, "kind" | "status">;
+type EndCauses = Omit<Extract<FromRuntime, { kind: "end" }>, "kind" | "status">;
 
 /** Each write is sent at once until there have been this many in a short time. More would flood the page. */
 const MAX_WRITES_PER_INTERVAL = 200;
@@ -14,13 +14,13 @@ export class ProgramIo {
   onInput: (() => void) | undefined;
   /** The run has ended or has been given up, and nothing more is sent. */
   isOver = false;
-  private readonly post: (message: FromWorker) => void;
+  private readonly post: (message: FromRuntime) => void;
   private readonly input: (string | null)[];
-  private pending: Extract<FromWorker, { kind: "output" }> | undefined;
+  private pending: Extract<FromRuntime, { kind: "output" }> | undefined;
   private interval = { start: 0, writes: 0 };
   private written = 0;
 
-  constructor(job: WorkerJob, post: (message: FromWorker) => void) {
+  constructor(job: WorkerJob, post: (message: FromRuntime) => void) {
     this.job = job;
     this.post = post;
     this.input = job.input;
@@ -58,11 +58,11 @@ export class ProgramIo {
     this.finish({ kind: "needs-input" });
   }
 
-  end(status: number, details: EndDetails = {}): void {
+  end(status: number, details: EndCauses = {}): void {
     this.finish({ kind: "end", status, ...details });
   }
 
-  private finish(message: FromWorker): void {
+  private finish(message: FromRuntime): void {
     if (this.isOver) return;
     this.flush();
     this.isOver = true;
@@ -76,14 +76,14 @@ export class ProgramIo {
 }
 
 /** Runs one program. It resolves to true if the worker can run another afterwards. */
-export type ProgramRunner = (io: ProgramIo) => Promise<boolean>;
+export type JobRunner = (io: ProgramIo) => Promise<boolean>;
 
 /** Makes this worker serve the page. `load` starts the runtime. */
-export function servePage(load: (assets: Record<string, Uint8Array>) => ProgramRunner | Promise<ProgramRunner>): void {
+export function servePage(load: (assets: Record<string, Uint8Array>) => JobRunner | Promise<JobRunner>): void {
   const connect = ({ ports: [port] }: MessageEvent) => {
     if (!port) return;
-    const post = (message: FromWorker) => port.postMessage(message);
-    let loading: Promise<ProgramRunner> | undefined;
+    const post = (message: FromRuntime) => port.postMessage(message);
+    let loading: Promise<JobRunner> | undefined;
     let io: ProgramIo | undefined;
     const run = async (current: ProgramIo) => {
       const runner = await loading;
@@ -91,7 +91,7 @@ export function servePage(load: (assets: Record<string, Uint8Array>) => ProgramR
       if (await runner?.(current)) post({ kind: "idle" });
     };
     const reportFailure = (error: unknown) => post({ kind: "broken", message: String(error) });
-    port.onmessage = ({ data }: MessageEvent<ToWorker>) => {
+    port.onmessage = ({ data }: MessageEvent<ToRuntime>) => {
       if (data.kind === "input") return io?.addInput(data.text);
       if (data.kind === "run") {
         io = new ProgramIo(data, post);

@@ -4,7 +4,7 @@ import "./pyodide-environment.ts";
 import { loadPyodide } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import lockFileContents from "pyodide/pyodide-lock.json" with { type: "json" };
-import { type ProgramIo, type ProgramRunner, servePage } from "./program-io.ts";
+import { type JobRunner, type ProgramIo, servePage } from "./program-io.ts";
 import mainSource from "./python-main.py";
 
 /** Pyodide wants a URL to fetch its files from. It is never asked, since `fetch` is replaced. */
@@ -29,7 +29,7 @@ function createInputHost(io: ProgramIo) {
   };
 }
 
-async function load(assets: Record<string, Uint8Array>): Promise<ProgramRunner> {
+async function load(assets: Record<string, Uint8Array>): Promise<JobRunner> {
   globalThis.fetch = async (url) => {
     const bytes = assets[String(url).replace(INDEX_URL, "")];
     if (!bytes) throw new TypeError("A snippet in the browser has no network.");
