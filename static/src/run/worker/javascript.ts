@@ -19,7 +19,7 @@ const startTimer = setTimeout.bind(globalThis);
 
 /** The frames of our own code name the worker's `blob:` URL. */
 const removeOwnFrames = (text: string) =>
-  text.includes("blob:") ? text.replace(/\n.*\bblob:null\/.*?:\d+:\d+\)?(?=( \{)?$)/gm, "") : text;
+  text.includes("blob:") ? text.replace(/\n.*\bblob:null\/.*?:\d+:\d+\)?/g, "") : text;
 
 function describeError(error: unknown): string {
   if (!(error instanceof Error)) return `Uncaught ${inspect(error)}`;
