@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { unzipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { isBrowserMissing, useBrowser } from "../support/browser.ts";
 import { createTempFolder } from "../support/folder.ts";
@@ -21,7 +22,12 @@ async function record() {
 describe.skipIf(isBrowserMissing)(".play -output", () => {
   test("shows what a terminal would, without script, and says when nothing is recorded", async () => {
     const { files } = await record();
-    const { origin } = await serveFiles({ ...files, "a.js": "changed()\n" }, ["-play=false"]);
+    const { origin } = await serveFiles({ ...files, "a.js": "changed()\n" }, [
+      "-play=false",
+      "-hosted",
+      "-auth",
+      "public",
+    ]);
     const page = await openPage(`${origin}/t.slide?view=read`, { javaScriptEnabled: false });
     const [missing, short, cut] = await page.locator(".recorded-output").allInnerTexts();
     expect([missing, short]).toEqual([expect.stringContaining("present record"), "5"]);
@@ -43,4 +49,11 @@ describe.skipIf(isBrowserMissing)(".play -output", () => {
     await page.keyboard.type("1");
     await expect.poll(shown).toEqual([true, false]);
   });
+});
+
+test("a PPTX file has the recorded output", async () => {
+  const { cwd } = await record();
+  expect((await runPresent(["export", "-o", "t.pptx", "t.slide"], { cwd })).status).toBe(0);
+  const slide = Buffer.from(unzipSync(readFileSync(join(cwd, "t.pptx")))["ppt/slides/slide2.xml"]).toString();
+  expect(slide).toContain(">42<");
 });

@@ -76,6 +76,7 @@ test("a viewer's listed snippet gets its files", async () => {
   expect(client.text("1", "stdout")).toBe("2\n");
   const { Events } = await (await postCompile(origin, { body: fence }, { headers: asUser("bob") })).json();
   expect(Events).toMatchObject([{ Message: "0\n" }]);
+  expect(await (await fetch(`${origin}/t/a.slide`, { headers: asUser("bob") })).text()).toContain("data-with=");
 });
 
 test("the page names the files, and viewers may fetch those alone", async () => {

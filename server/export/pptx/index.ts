@@ -3,6 +3,7 @@
 
 import { titleText } from "../../deck/plain-text.ts";
 import { childLists, findAll } from "../../deck/walk.ts";
+import { loadRecordings } from "../../pages/document-html.ts";
 import { languageOf } from "../../render/document/language.ts";
 import { DeckRenderer } from "../../render/document/renderer.ts";
 import { slidesHtml } from "../../render/document/slides.ts";
@@ -18,7 +19,10 @@ import { layoutName, notesXml, type SlideContext, slideXml } from "./slide.ts";
 
 /** Renders the slides to HTML elements, with each diagram as an image in fixed colours. */
 async function renderSlides({ deck, content, notes = true }: ExportJob): Promise<Element[]> {
-  const renderer = await new DeckRenderer(deck, { layout: "slides", play: false }).prepare(childLists(deck).flat());
+  const recordings = loadRecordings(deck, content);
+  const renderer = await new DeckRenderer(deck, { layout: "slides", play: false, recordings }).prepare(
+    childLists(deck).flat(),
+  );
   for (const diagram of findAll(deck, "diagram")) {
     if (!renderer.prerendered.get(diagram)?.startsWith("<svg")) continue;
     const { svg, width } = await (await import("../../render/document/diagram.ts")).renderStandaloneDiagram(diagram);

@@ -75,7 +75,7 @@ export class SnippetRunner {
       return await executor.run({
         ...toSandboxProgram(submission, submission.document, pages.root),
         race: submission.race,
-        untrusted: await this.isUntrusted(request, submission),
+        untrusted: (await this.isUntrusted(request, submission)) || undefined,
       });
     } catch (error) {
       if (error instanceof QueueFullError) throw new RunRefusedError("busy", error.message, error.retryAfterSeconds);

@@ -16,15 +16,19 @@ function spanHtml({ stream, style, text }: OutputSpan): string {
 }
 
 /** Text and pictures become separate elements, since an export takes a `pre` for text alone. */
-function linesHtml(lines: OutputSpan[][]): string {
+function linesHtml(lines: OutputSpan[][], remark: string): string {
   const parts: (string | string[])[] = [];
+  const addLine = (html: string) => {
+    const last = parts.at(-1);
+    if (Array.isArray(last)) last.push(html);
+    else parts.push([html]);
+  };
   for (const line of lines) {
     const src = isPictureLine(line) && pictureUrl(line.map(({ text }) => text).join(""));
-    const last = parts.at(-1);
     if (src) parts.push(openTag("img", { src, alt: "A picture from the program" }));
-    else if (Array.isArray(last)) last.push(line.map(spanHtml).join(""));
-    else parts.push([line.map(spanHtml).join("")]);
+    else addLine(line.map(spanHtml).join(""));
   }
+  if (remark) addLine(element("em", {}, escapeHtml(remark)));
   return parts
     .map((part) => (Array.isArray(part) ? element("pre", {}, `<samp>${part.join("\n")}</samp>`) : part))
     .join("");
@@ -42,13 +46,13 @@ function contentHtml({ output, end }: Recording, maxLines: number): string {
     omitted > 0 && `${omitted} more lines`,
     end.kind === "exit" ? end.status !== 0 && `exit status ${end.status}` : end.message,
   ].filter(Boolean);
-  return linesHtml(shown) + (remarks.length > 0 ? element("p", {}, escapeHtml(remarks.join(" · "))) : "");
+  return linesHtml(shown, remarks.join(" · "));
 }
 
 /** Renders what a terminal shows at the end of a recording, which is given as JSON. */
 export function recordedOutputHtml(recording: string | undefined, layout: RenderOptions["layout"]): string {
   const content = recording
     ? contentHtml(JSON.parse(recording), MAX_LINES[layout])
-    : "<p>The output is not recorded yet. Run present record.</p>";
+    : linesHtml([], "The output is not recorded yet. Run present record.");
   return element("div", { class: "recorded-output", role: "group", "aria-label": "Recorded output" }, content);
 }
