@@ -34,7 +34,10 @@ const files = Object.fromEntries(Object.entries(programs).map(([name, code]) => 
 await withTempFolder(files, async (folder) => {
   const [browser, server] = await Promise.all([launchBrowser(), startPresent(folder, ["-sandbox", "bubblewrap"])]);
   // The header makes the second page a viewer's, so the server runs nothing for it.
-  const [presenter, viewer] = [await browser.newPage(), await browser.newPage({ extraHTTPHeaders: { via: "bench" } })];
+  const [presenter, viewer] = [
+    await browser.newPage(),
+    await browser.newPage({ extraHTTPHeaders: { "x-forwarded-for": "192.0.2.1" } }),
+  ];
   for (const name of Object.keys(programs)) {
     for (const page of [presenter, viewer]) await page.goto(`${server.origin}/${name}.md`);
     const [onServer, inBrowser]: [number[], number[]] = [[], []];
