@@ -194,6 +194,19 @@ describe.skipIf(isBrowserMissing)("in Chromium", () => {
     await expectRun(page, "a").toMatchObject({ source: "Browser", text: "1" });
   }, 120_000);
 
+  test("each snippet gets its own files, and one that the server's sandbox cannot run goes to the browser", async () => {
+    const show = 'import { readFileSync } from "node:fs";\nconsole.log(readFileSync("n.txt", "utf8"));';
+    const snippets = {
+      one: ["js", show, "with=../one/n.txt"],
+      two: ["js", show, "with=../two/n.txt"],
+      lacking: ["js", 'console.log(new URL("a:b").protocol);'],
+    };
+    const files = { "in/a.article": articleOf(snippets), "one/n.txt": "1", "two/n.txt": "2" };
+    const page = await openInChromium(`${(await serveFiles(files, ["-sandbox", "wasm"])).origin}/in/a.article`);
+    await expectRun(page, "two").toMatchObject({ source: "Server", text: "2" });
+    await expectRun(page, "lacking").toMatchObject({ source: "Browser", text: "a:" });
+  });
+
   test("a preview follows the typing, on a follower's page too", async () => {
     const { origin } = await serveFiles({ "t.slide": articleOf({ a: ["html", "<p>One"] }) }, ["-sandbox", "wasm"]);
     const [page, follower] = [

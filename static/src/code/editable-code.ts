@@ -50,6 +50,12 @@ export class EditableCode {
     return this.cachedAssembly;
   }
 
+  /** Maps the name of each `-with` file to its path from the content root. */
+  get attachedFiles(): Record<string, string> | undefined {
+    const json = this.markup.program?.dataset.with;
+    return json === undefined ? undefined : JSON.parse(json);
+  }
+
   /** Puts the caret in the code. */
   async edit(target?: CaretTarget): Promise<void> {
     const editor = await this.loadEditor();

@@ -18,7 +18,7 @@ export class PreviewSlot {
     this.close();
     const { generation, listing } = this;
     const { HtmlPreview } = await import("../run/html-preview.ts");
-    const preview = await HtmlPreview.load(JSON.parse(listing.markup.program?.dataset.with ?? "{}"));
+    const preview = await HtmlPreview.load(listing.attachedFiles ?? {});
     if (generation !== this.generation) return void preview.close();
     this.preview = preview;
     preview.show(listing.assembled.program);

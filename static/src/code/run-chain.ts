@@ -53,7 +53,7 @@ export class RunChain implements RunHandle {
     // A folder's page shows its README, but has the folder's path.
     const Document = /\.(slide|article|md)$/i.test(pagePath) ? pagePath : undefined;
     this.begin({ kind: "start", place: "server" });
-    this.tryServer({ Body: this.program, Lang, Snippet, Document });
+    this.tryServer({ Body: this.program, Lang, Snippet, Document, With: this.listing.attachedFiles });
   }
 
   playRecording(reason: string): void {
@@ -95,10 +95,10 @@ export class RunChain implements RunHandle {
   }
 
   private tryBrowser(serverFailure: RunEnd): void {
-    const { node, program: element } = this.listing.markup;
+    const { node } = this.listing.markup;
     const runtime = findRuntime(node.dataset.lang);
     if (!runtime || runtime === "html") return this.tryRecording(serverFailure);
-    const files = JSON.parse(element?.dataset.with ?? "{}");
+    const files = this.listing.attachedFiles ?? {};
     const program = { runtime, name: nameProgram(node.dataset), program: this.program, files };
     const onChange: RunListener = (change) =>
       change.kind === "end" && isFaultOfPlace(change) ? this.tryRecording(change) : this.publish(change);
