@@ -153,7 +153,9 @@ describe.skipIf(isBrowserMissing)("one talk in several windows", () => {
     await page.locator("html.watched").waitFor();
     await view.locator(".clock").waitFor();
     await view.evaluate(() => Object.assign(window, { isSameLoad: true }).name);
-    for (const each of [page, view]) await pressKeys(each, "n", "Space");
+    await pressKeys(page, "n", "Space");
+    await expectHash(view).toBe("#2.1");
+    await pressKeys(view, "n", "Space");
     await expectTitle(page).toBe("Two");
     expect([page.context().pages().length, await view.evaluate(() => window.isSameLoad)]).toEqual([2, true]);
     for (const each of [page, view]) await expectVisibleCount(each, ".toast").toBe(0);

@@ -40,8 +40,10 @@ export function preservePosition(slideshow: Slideshow, updates: LiveUpdates, may
     before[position.slide]?.classList.remove("current");
     slides[slide]?.classList.add("current");
     slideshow.set({ slide, step: hasReturned ? wanted.position.step : position.step });
-    const isKept = found !== undefined && slideshow.position.step === wanted.position.step;
-    lost = isKept ? undefined : { ...wanted, substitute: slideshow.position };
+    // A listener may move the window to the shared position, which can be the substitute for a lost one.
+    const chosen = slideshow.position;
+    const isKept = found !== undefined && chosen.step === wanted.position.step;
+    lost = isKept ? undefined : { ...wanted, substitute: chosen };
     if (isOn("stage")) contentOf(slideshow.current).scrollTop = scrolled;
     slideshow.slidesChanged.emit((index) => matches[index]);
 
@@ -52,6 +54,6 @@ export function preservePosition(slideshow: Slideshow, updates: LiveUpdates, may
       // A slip in a heading joins its slide to the one before. Going there is not the user moving on.
       if (lost) lost.substitute = { slide: slides.indexOf(only), step: 0 };
       slideshow.goTo(slides.indexOf(only));
-    } else if (hasReturned) slideshow.navigated.emit(slideshow.position);
+    } else if (hasReturned) slideshow.go(chosen);
   });
 }
