@@ -10,7 +10,8 @@ const subsets: Record<string, string[]> = {
     "test/cli/{convert,query}.test.ts",
     "test/sandbox/{messages,queue,quickjs,wasm}.test.ts",
   ],
-  "node-versions": [
+  "node-oldest": ["test/http/running.test.ts", "test/cli/serve.test.ts", "test/sandbox/permissions.test.ts"],
+  "node-newest": [
     "test/http/{files,running}.test.ts",
     "test/cli/{check,record,serve}.test.ts",
     "test/sandbox/{confinement,languages,lifetime,limits,permissions,wasm}.test.ts",

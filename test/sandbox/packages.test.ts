@@ -47,7 +47,10 @@ for (const backend of ["bubblewrap", "wasm", "none"]) {
       expect(end).toMatchObject({ lacks: true, hint: expect.stringContaining("npm install left-pad") });
     });
 
-    test.skipIf(backend === "none")("scripts get no other file through node_modules", async () => {
+    // Without a sandbox, a script may read any file.
+    if (backend === "none") return;
+
+    test("scripts get no other file through node_modules", async () => {
       const [sandbox, folders] = [sandboxWith(backend), createTalk({ "other/x.js": 'console.log("SECRET")' })];
       rmSync(join(folders.snippet, "node_modules"), { recursive: true });
       symlinkSync("../other", join(folders.snippet, "node_modules"));
