@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { parseDocument } from "../../server/parse/document.ts";
-import { extensionFor, findRunnableCode } from "../../server/snippets/snippet.ts";
+import { extensionFor } from "../../server/protocol/extensions.ts";
+import { findRunnableCode } from "../../server/snippets/snippet.ts";
 import { listDocuments } from "../support/corpus.ts";
 import type { SnippetSubmission } from "./socket.ts";
 

@@ -1,9 +1,10 @@
 import type { LoadContext } from "../content/load-context.ts";
 import type { Deck } from "../deck/deck.ts";
+import { extensionFor } from "../protocol/extensions.ts";
 import { findRuntime } from "../protocol/runtimes.ts";
 import { RecordingError } from "../snippets/recording-format.ts";
 import { readRecordings, reviewRecordings } from "../snippets/recordings.ts";
-import { extensionFor, findRunnableCode, type RunnableCode } from "../snippets/snippet.ts";
+import { findRunnableCode, type RunnableCode } from "../snippets/snippet.ts";
 
 function findUnrecorded(deck: Deck, { files }: LoadContext): RunnableCode[] {
   try {

@@ -2,9 +2,10 @@ import { createHash } from "node:crypto";
 import type { TrackedFiles } from "../content/tracked-files.ts";
 import type { Deck } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
+import { extensionFor } from "../protocol/extensions.ts";
 import { findRuntime } from "../protocol/runtimes.ts";
 import { KEY_LENGTH, parseRecordings, RecordingError, type Recordings } from "./recording-format.ts";
-import { extensionFor, findRunnableCode, type RunnableCode } from "./snippet.ts";
+import { findRunnableCode, type RunnableCode } from "./snippet.ts";
 
 /** The name starts with the document's, so the file is never served, and a draft's output stays hidden. */
 export function recordingPath(document: string): string {

@@ -4,6 +4,7 @@ import type { Deck } from "../deck/deck.ts";
 import type { Attachment, Code } from "../deck/nodes.ts";
 import { folderOf, nameOf } from "../deck/paths.ts";
 import { findAll } from "../deck/walk.ts";
+import { extensionFor } from "../protocol/extensions.ts";
 import type { Program } from "../sandbox/types.ts";
 
 export interface Snippet {
@@ -18,21 +19,6 @@ export interface Snippet {
 export type SnippetOrigin = Omit<Snippet, "program">;
 
 export type RunnableCode = Code & Snippet;
-
-/** A fence names its language, while the sandbox goes by file extensions. */
-const extensions = new Map(
-  Object.entries({
-    golang: "go",
-    javascript: "js",
-    node: "js",
-    typescript: "ts",
-    python: "py",
-    python3: "py",
-    shell: "sh",
-    "c++": "cpp",
-    rust: "rs",
-  }),
-);
 
 export function originOf({ language, file, attachments }: Snippet): SnippetOrigin {
   return { language, file, attachments };
@@ -49,11 +35,6 @@ export function findIncludedCode(deck: Deck): Map<Code, string> {
   return new Map(
     parts.flatMap((part) => findAll(part, "code").flatMap((code) => (part.file ? [[code, part.file] as const] : []))),
   );
-}
-
-export function extensionFor(language = ""): string {
-  const name = language.toLowerCase() || "go";
-  return extensions.get(name) ?? name;
 }
 
 /** The digest is of the UTF-16 code units, since in UTF-8 all lone surrogates would be alike. */

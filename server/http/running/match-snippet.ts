@@ -1,4 +1,5 @@
-import { extensionFor, type Snippet } from "../../snippets/snippet.ts";
+import { extensionFor } from "../../protocol/extensions.ts";
+import type { Snippet } from "../../snippets/snippet.ts";
 import type { RunSubmission } from "./submission.ts";
 
 function hasExpectedFiles({ attachments = [] }: Snippet, expected: Record<string, unknown>): boolean {

@@ -1,3 +1,4 @@
+import { extensionFor } from "../../../server/protocol/extensions.ts";
 import { missingFileMessage } from "../../../server/protocol/run.ts";
 import { findRuntime } from "../../../server/protocol/runtimes.ts";
 import type { RunEnd } from "../../../server/protocol/snippet.ts";
@@ -14,15 +15,8 @@ function isFaultOfPlace({ outcome, lacks }: RunEnd): boolean {
 }
 
 /** A fence has no file, so its program is called `prog`, as on the server. */
-function nameProgram({ file, lang = "" }: DOMStringMap): string {
-  const extensions: Record<string, string> = {
-    javascript: "js",
-    node: "js",
-    typescript: "ts",
-    python: "py",
-    python3: "py",
-  };
-  return file?.replace(/^.*\//, "") ?? `prog.${extensions[lang.toLowerCase()] ?? lang.toLowerCase()}`;
+function nameProgram({ file, lang }: DOMStringMap): string {
+  return file?.replace(/^.*\//, "") ?? `prog.${extensionFor(lang)}`;
 }
 
 /** Runs a snippet in the best place that can: on the server, or else in this browser, or else from its recording. */
