@@ -1,18 +1,14 @@
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
-import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { asUser, behindProxyFlags } from "../hosted/support.ts";
-import { asViewer, isBrowserMissing, useBrowser } from "../support/browser.ts";
+import { asViewer, isBrowserMissing } from "../support/browser.ts";
 import { serveFiles, startPresent } from "../support/server.ts";
 import {
-  appendToCode,
   bullets,
   clickButton,
   clickCodeButton,
   crash,
-  drag,
   expectEventually,
   expectHash,
   expectTitle,
@@ -21,48 +17,14 @@ import {
   fence,
   lacksTools,
   openPresenterView,
-  pairPhone,
   phone,
   presenterLink,
   pressKeys,
   talkOf,
-  useTalks,
-  waitForAuthor,
-  withPublicName,
 } from "./stage-support.ts";
+import { drawStroke, files, openTab, useTalkWindows } from "./talk-support.ts";
 
-const open = useBrowser();
-const slides = [
-  "One\n\nFirst\n\n.pause\n\nSecond",
-  `Two\n\n${fence("echo hello")}`,
-  "Three\n\nA\n\n.pause\n\nB",
-  "Four\n\nText",
-];
-const files = { "t.slide": talkOf(...slides) };
-const url = useTalks(files, withPublicName);
-const openProjector = async (hash = "#2") =>
-  waitForAuthor(await open(await url(`t.slide${hash}`, { withSecret: true })));
-const openFollower = async (options = {}) => open(await url("t.slide?follow"), { ...asViewer, ...options });
-
-async function openTab(page, address) {
-  const tab = await page.context().newPage();
-  await tab.goto(address);
-  return tab;
-}
-
-async function openRemote(page) {
-  const { remote } = await pairPhone(page, open);
-  await pressKeys(page, "Escape");
-  await expectVisibleCount(page, "dialog").toBe(0);
-  await remote.locator(".remote").waitFor();
-  return remote;
-}
-
-async function drawStroke(page) {
-  await pressKeys(page, "p");
-  await drag(page, [100, 150], [220, 200]);
-  await pressKeys(page, "p");
-}
+const { open, url, openProjector, openFollower, openRemote } = useTalkWindows();
 
 /** Starts a way to the server that can be cut as Wi-Fi is: no socket closes, and nothing arrives. */
 async function startNetwork(origin) {
@@ -256,19 +218,6 @@ describe.skipIf(isBrowserMissing)("one talk in several windows", () => {
     await expectHash(view).toBe("#4.1");
   });
 
-  test("a save that inserts a slide leaves every window, and the ink, on the same slide", async () => {
-    const server = await serveFiles(files, ["-play=false"]);
-    const page = await open(`${server.origin}/t.slide#4`);
-    const view = await openPresenterView(page);
-    const follower = await open(`${server.origin}/t.slide?follow`, asViewer);
-    await drawStroke(page);
-    writeFileSync(join(server.folder, "t.slide"), talkOf("New\n\nText", "Newer\n\nText", ...slides));
-    for (const each of [page, view, follower, await open(`${server.origin}/t.slide?follow`, asViewer)]) {
-      await expectHash(each).toBe("#6");
-      await expectVisibleCount(each, ".strokes path").toBe(1);
-    }
-  });
-
   test.skipIf(lacksTools)("R opens at the current slide, though output above it takes more room there", async () => {
     const { origin } = await serveFiles({
       "t.slide": talkOf(`One\n\n${fence("seq 9")}`, "Two", `Long\n\n${bullets(60)}`),
@@ -287,79 +236,6 @@ describe.skipIf(isBrowserMissing)("one talk in several windows", () => {
     expect(await readGap()).toBe(0);
   });
 
-  test("a stroke stays whole when a save renumbers its slide under the pen", async () => {
-    const server = await serveFiles(files, ["-play=false"]);
-    const page = await waitForAuthor(await open(`${server.origin}/t.slide#4`));
-    const follower = await open(`${server.origin}/t.slide?follow`, asViewer);
-    await pressKeys(page, "p");
-    await page.mouse.move(100, 150);
-    await page.mouse.down();
-    await follower.locator(".strokes path").waitFor({ state: "attached" });
-    writeFileSync(join(server.folder, "t.slide"), talkOf("New\n\nText", "Newer\n\nText", ...slides));
-    await expectHash(page).toBe("#6");
-    await page.mouse.move(220, 200, { steps: 3 });
-    await page.mouse.up();
-    for (const each of [page, follower]) {
-      const readPaths = () => each.$$eval(".strokes path", (paths) => paths.map((path) => path.getAttribute("d")));
-      await expectEventually(async () => (await readPaths()).map((path) => path.split(" ").length)).toEqual([8]);
-    }
-  });
-
-  test.skipIf(lacksTools)("a save of another slide moves no window while one of them has the caret", async () => {
-    const talk = (word) => talkOf(`One\n\n${fence("read name; echo Hi $name")}`, `Two\n\n${word}`);
-    const server = await serveFiles({ "t.slide": talk("First") });
-    const page = await open(`${server.origin}/t.slide#2`);
-    const view = await openPresenterView(page);
-    const save = async (word) => {
-      writeFileSync(join(server.folder, "t.slide"), talk(word));
-      for (const each of [page, view]) await each.locator("main").getByText(word).waitFor({ state: "attached" });
-    };
-    await appendToCode(view, " and");
-    await save("Second");
-    await view.keyboard.type(" bye");
-    await pressKeys(view, "Escape");
-    await clickCodeButton(page, "Run");
-    await page.locator(".output input:focus").waitFor();
-    await save("Third");
-    await page.keyboard.type("bob\n");
-    for (const each of [page, view]) {
-      await expectVisibleTexts(each, "main .output-text > div").toContain("Hi bob and bye");
-      await expectHash(each).toBe("#2");
-    }
-    await clickCodeButton(page, "Close", "main .output");
-    await save("Fourth");
-    for (const each of [page, view]) await expectTitle(each).toBe("Two");
-  });
-
-  test("the place and the ink come back with a slide that had a typo in its heading, or was cut", async () => {
-    const server = await serveFiles(files, ["-play=false"]);
-    const save = (text) => writeFileSync(join(server.folder, "t.slide"), text);
-    const page = await open(`${server.origin}/t.slide#4.1`);
-    const windows = [page, await openPresenterView(page), await open(`${server.origin}/t.slide?follow`, asViewer)];
-    const expectAll = async (count, title, strokes) => {
-      for (const each of windows) {
-        await expectEventually(() => each.locator("main > article").count()).toBe(count);
-        await expectTitle(each).toBe(title);
-        await expectVisibleCount(each, ".strokes path").toBe(strokes);
-      }
-    };
-    await drawStroke(page);
-    await expectAll(6, "Three", 1);
-    save(files["t.slide"].replace("## Three", "##Three"));
-    await expectAll(5, "Two", 0);
-    save(files["t.slide"]);
-    await expectAll(6, "Three", 1);
-    for (const each of windows) await expectHash(each).toBe("#4.1");
-
-    const others = slides.toSpliced(2, 1);
-    save(talkOf(...others));
-    await expectAll(5, "Four", 0);
-    save(talkOf(...others.toSpliced(2, 0, "Unrelated\n\nWords")));
-    await expectAll(6, "Unrelated", 0);
-    save(talkOf(slides[2], ...others.toSpliced(2, 0, "Unrelated\n\nWords")));
-    await expectAll(7, "Three", 1);
-  });
-
   test("after a restart that ends the presenter's link, says what to do, and then goes on", async () => {
     const flags = ["-play=false", "-url", "http://talks.example"];
     const server = await serveFiles(files, flags);
@@ -376,62 +252,5 @@ describe.skipIf(isBrowserMissing)("one talk in several windows", () => {
     await expectTitle(follower).toBe("Thank you");
     await expectVisibleTexts(view, ".link-status").toEqual(["1 following"]);
     await page.locator("html.author").waitFor();
-  });
-});
-
-describe.skipIf(isBrowserMissing)("a follower", () => {
-  test("on a phone gets each step when the room does, and the ink and pointer on a copy of the slide", async () => {
-    const page = await openProjector();
-    const follower = await openFollower(phone);
-    await expectVisibleTexts(follower, ":is(#one, #three) .content p").toEqual(["First", "A"]);
-    await pressKeys(page, "Space");
-    await expectVisibleTexts(follower, "#one .content p").toEqual(["First", "Second"]);
-    await drawStroke(page);
-    await expectVisibleTexts(follower.frameLocator(".inset"), ".content p").toEqual(["First", "Second"]);
-    const placeOfInk = async (each, slide) => {
-      const [ink, frame] = [await each.locator(".strokes path").boundingBox(), await slide.boundingBox()];
-      return [(ink.x + ink.width / 2 - frame.x) / frame.width, (ink.y + ink.height / 2 - frame.y) / frame.height];
-    };
-    const wanted = (await placeOfInk(page, page.locator("#one"))).map((share) => expect.closeTo(share, 2));
-    await expectEventually(() => placeOfInk(follower, follower.frameLocator(".inset").locator("article"))).toEqual(
-      wanted,
-    );
-    await pressKeys(page, "Space");
-    await expectVisibleCount(follower, ".inset").toBe(0);
-    await pressKeys(page, "l");
-    await page.mouse.move(200, 200);
-    await expectVisibleCount(follower, ".inset, .dot").toBe(2);
-  });
-
-  test("who is typing stays on the slide when the presenter turns it", async () => {
-    const page = await openProjector("#3");
-    const follower = await openFollower();
-    await expectTitle(follower).toBe("Two");
-    await appendToCode(follower, " mine");
-    await pressKeys(page, "Space");
-    await expectVisibleTexts(follower, ".following button").toEqual(["Back to the presenter (slide 4)"]);
-    await pressKeys(follower, "!");
-    await expectVisibleTexts(follower, ".cm-line").toEqual(["echo hello mine!"]);
-  });
-
-  test("of a hosted talk finds it in the library and on its page, and needs no name in the link", async () => {
-    const { origin } = await serveFiles(files, [...behindProxyFlags, "-play=false"]);
-    const openAs = (name, path) => open(`${origin}/${path}`, { extraHTTPHeaders: asUser(name) });
-    const [library, reader, waiting] = [
-      await openAs("bob", ""),
-      await openAs("bob", "t.slide"),
-      await openAs("bob", "t.slide?follow"),
-    ];
-    await expectVisibleTexts(waiting, ".following span").toEqual(["Waiting for the presenter"]);
-    const page = await openAs("ada", "t.slide#3");
-    await expectTitle(waiting).toBe("Two");
-    for (const each of [library, reader, await openAs("bob", "-/documents")]) {
-      await expectVisibleTexts(each, ".live-link").toEqual(["Live: follow"]);
-    }
-    await expectVisibleCount(page, ".live-link").toBe(0);
-    await library.click(".live-link");
-    await expectTitle(library).toBe("Two");
-    await page.close();
-    await expectVisibleCount(reader, ".live-link").toBe(0);
   });
 });
