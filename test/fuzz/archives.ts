@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { posix, win32 } from "node:path";
+import { splitArchive } from "../../server/protocol/txtar.ts";
 import { CannotRunError } from "../../server/sandbox/errors.ts";
-import { splitArchive } from "../../server/sandbox/go/txtar.ts";
 import { arbitraryText, createFuzzer, unlessRejected } from "./fuzzer.ts";
 
 const pieces = [

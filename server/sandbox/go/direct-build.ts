@@ -1,6 +1,6 @@
+import type { GoSource } from "../../protocol/go-source.ts";
 import type { TaskSpec } from "../languages/recipe.ts";
 import { type CompiledPackages, importConfig } from "./package-index.ts";
-import type { GoSource } from "./source.ts";
 import type { GoToolchain } from "./toolchain.ts";
 
 const script = `tools=$1 program=$2; shift 2

@@ -1,6 +1,6 @@
 import { readdir, readFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { isImportPath } from "./source.ts";
+import { isImportPath } from "../../protocol/go-source.ts";
 
 export interface GoModule {
   path: string;

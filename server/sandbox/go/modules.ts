@@ -1,9 +1,9 @@
 import { lstat, readdir, readFile, realpath } from "node:fs/promises";
 import { join } from "node:path";
+import { externalImports, type GoSource, languageVersion, moduleName, provides } from "../../protocol/go-source.ts";
 import type { SourceFiles } from "../process/task.ts";
 import type { Program } from "../types.ts";
 import { findCachedModule, listModuleFolders, parseModules } from "./module-cache.ts";
-import { type GoSource, isImportPath } from "./source.ts";
 import type { GoToolchain } from "./toolchain.ts";
 
 /** What a build needs in order to find a program's imports. */
@@ -17,21 +17,9 @@ export interface ModuleSetup {
   extraCacheKey?: string;
 }
 
-/** Lists the imports that are neither from the standard library nor the program's own. */
-export function externalImports({ imports, files }: GoSource): string[] {
-  const own = moduleName(files);
-  return imports.filter((path) => /^[^/]*\./.test(path) && !provides(own, path));
-}
-
 /** Writes a `go.mod` that keeps only the module name and language version of the program's own. */
 export function minimalGoMod(files: SourceFiles, go: GoToolchain): string {
   return `module ${moduleName(files)}\n\ngo ${languageVersion(files, go)}\n`;
-}
-
-/** Returns the language version, such as `1.21`, capped at the toolchain's. */
-export function languageVersion(files: SourceFiles, go: GoToolchain): string {
-  const minor = Number(/^go 1\.(\d+)/m.exec(files.get("go.mod") ?? "")?.[1] ?? go.minor);
-  return `1.${Math.min(minor, go.minor)}`;
 }
 
 export function withoutModules({ files }: GoSource, go: GoToolchain): ModuleSetup {
@@ -73,15 +61,6 @@ export function fetchCommand(packages: string[], files: SourceFiles): string {
     return module ? `${path}@${module.version}` : path;
   });
   return `cd "$(mktemp -d)" && go mod init scratch && go get ${pinned.join(" ")}`;
-}
-
-function moduleName(files: SourceFiles): string {
-  const name = /^module[ \t]+"?([^\s"]+)/m.exec(files.get("go.mod") ?? "")?.[1];
-  return name && isImportPath(name) ? name : "prog";
-}
-
-function provides(module: string, importPath: string): boolean {
-  return importPath === module || importPath.startsWith(`${module}/`);
 }
 
 /**

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { externalImports, type GoSource, languageVersion } from "../../protocol/go-source.ts";
 import { type Attachments, decodeAttachments } from "../attachments.ts";
 import { CannotRunError } from "../errors.ts";
 import { binaryName, type Recipe, searchPath, type TaskSpec } from "../languages/recipe.ts";
@@ -6,15 +7,8 @@ import type { ToolFinder } from "../languages/tool-finder.ts";
 import type { Program } from "../types.ts";
 import type { GoBuildCache } from "./build-cache.ts";
 import { createDirectBuild } from "./direct-build.ts";
-import {
-  externalImports,
-  fetchCommand,
-  languageVersion,
-  type ModuleSetup,
-  withLocalModules,
-  withoutModules,
-} from "./modules.ts";
-import { type GoSource, readGoSource } from "./source.ts";
+import { fetchCommand, type ModuleSetup, withLocalModules, withoutModules } from "./modules.ts";
+import { readGoSource } from "./source.ts";
 import { findGo, type GoToolchain, type GoVariant, goEnvironment, maxProcs } from "./toolchain.ts";
 import { restrictBuildInput, restrictEmbedded } from "./unconfined-modules.ts";
 

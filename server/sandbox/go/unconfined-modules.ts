@@ -1,11 +1,11 @@
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { isImportPath } from "../../protocol/go-source.ts";
 import type { Attachments } from "../attachments.ts";
 import { CannotRunError } from "../errors.ts";
 import type { SourceFiles } from "../process/task.ts";
 import { type GoModule, parseModules } from "./module-cache.ts";
 import { type ModuleSetup, minimalGoMod } from "./modules.ts";
-import { isImportPath } from "./source.ts";
 import type { GoToolchain } from "./toolchain.ts";
 
 const MAX_VENDORED_FILES = 5000;

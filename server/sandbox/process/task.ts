@@ -2,12 +2,12 @@ import { constants } from "node:fs";
 import { open } from "node:fs/promises";
 import type { Readable, Writable } from "node:stream";
 import type { LimitName } from "../../protocol/run.ts";
+import type { SourceFiles } from "../../protocol/txtar.ts";
 import type { Attachments } from "../attachments.ts";
 import { MAX_BINARY_BYTES, type RunLimits } from "../limits.ts";
 import type { RunEvent } from "../types.ts";
 
-/** Maps relative paths, with forward slashes, to the text of files. */
-export type SourceFiles = Map<string, string>;
+export type { SourceFiles };
 
 /** A task's paths, as its command sees them. */
 export interface TaskPaths {

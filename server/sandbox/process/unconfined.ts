@@ -1,6 +1,6 @@
 import { type ChildProcess, execFile, spawn } from "node:child_process";
 import { mkdir, mkdtemp, rm, symlink, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
+import { constants, setPriority, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { PassThrough, type Readable } from "node:stream";
 import { promisify } from "node:util";
@@ -38,6 +38,7 @@ export async function launchUnconfined(task: SandboxTask): Promise<LaunchedProce
     const { pid } = child;
     if (pid === undefined) throw new Error(`cannot start ${command}`);
     cleaner?.watchGroup(pid);
+    if (task.background) setPriority(pid, constants.priority.PRIORITY_LOW);
     const streams = isWindows ? stdioStreams(child) : await openStreams(child);
 
     let limit: LimitName | undefined;

@@ -1,5 +1,7 @@
-import { CannotRunError } from "../errors.ts";
-import type { SourceFiles } from "../process/task.ts";
+import { CannotRunError } from "./cannot-run.ts";
+
+/** Maps relative paths, with forward slashes, to the text of files. */
+export type SourceFiles = Map<string, string>;
 
 const MAX_FILES = 100;
 
@@ -20,7 +22,7 @@ export function addSourceFile(files: SourceFiles, name: string, text: string): v
   const quoted = JSON.stringify(name.slice(0, 200));
   const isPlain = (part: string) =>
     /^(?![-.]*$|-)[\p{L}\p{N}_.+ -]+(?<![. ])$/u.test(part) && !/^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i.test(part);
-  if (Buffer.byteLength(name) > 200 || !name.split("/").every(isPlain)) {
+  if (new TextEncoder().encode(name).length > 200 || !name.split("/").every(isPlain)) {
     throw new CannotRunError(
       "invalid",
       `The file name ${quoted} is not allowed. Use a plain relative path, without "..".`,
