@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 /** `vitest --mode NAME` runs only one of these parts of the suite. CONTRIBUTING.md says what each is for. */
 const subsets: Record<string, string[]> = {
   portable: [
-    "test/{deck,format,live,parse,protocol,render,search,snippets}/*.test.ts",
+    "test/{data,deck,format,live,parse,protocol,render,search,snippets}/*.test.ts",
     "test/api/{parse,query}.test.ts",
     "test/http/{access,listing,pairing,query}.test.ts",
     "test/cli/{convert,query}.test.ts",
@@ -14,7 +14,7 @@ const subsets: Record<string, string[]> = {
   "node-newest": [
     "test/http/{files,running}.test.ts",
     "test/cli/{check,record,serve}.test.ts",
-    "test/sandbox/{confinement,languages,lifetime,limits,permissions,wasm}.test.ts",
+    "test/sandbox/{confinement,languages,lifetime,limits,permissions,sql,wasm}.test.ts",
   ],
 };
 

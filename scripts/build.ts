@@ -26,6 +26,7 @@ const server = {
     "lsp-worker": "server/lsp/worker.ts",
     "wasm-child": "server/sandbox/wasm/child.ts",
     "strip-types": "server/sandbox/languages/strip-types-main.ts",
+    sqlite: "server/sandbox/languages/sqlite-main.ts",
   },
   outdir: "dist",
   chunkNames: "chunks/[name]-[hash]",

@@ -27,7 +27,11 @@ export async function buildRuntimes(target: string[]) {
   } as const;
   const { outputFiles, metafile } = await build({
     ...options,
-    entryPoints: { javascript: "static/src/run/worker/javascript.ts", python: "static/src/run/worker/python.ts" },
+    entryPoints: {
+      javascript: "static/src/run/worker/javascript.ts",
+      python: "static/src/run/worker/python.ts",
+      sql: "static/src/run/worker/sql.ts",
+    },
     // A program prints the names of classes such as EventEmitter.
     keepNames: true,
     loader: { ".py": "text" },
@@ -45,11 +49,19 @@ export async function buildRuntimes(target: string[]) {
   const writeScript = (name: string, globalName: string) =>
     writeHashed(name, "js", find(name).contents, () => `self.${globalName} = ${JSON.stringify(find(name).text)};\n`)
       .path;
+  const sqlite = readFileSync("node_modules/sql.js/dist/sql-wasm-browser.wasm");
+  const packSql = () => JSON.stringify({ source: find("sql").text, wasm: gzipSync(sqlite).toString("base64") });
 
   mkdirSync(FOLDER, { recursive: true });
   const scripts = {
     javascript: writeScript("javascript", "presentJavaScript"),
     html: writeScript("html", "presentHtml"),
+    sql: writeHashed(
+      "sql",
+      "js",
+      Buffer.concat([find("sql").contents, sqlite]),
+      () => `self.presentSql = ${packSql()};\n`,
+    ).path,
   };
   // The files are stored compressed, which halves the installed size. A host would treat a name with `.gz` specially.
   const pythonFiles = Object.entries({

@@ -36,11 +36,11 @@ test.each(layers)("server/%s imports only from the rows above it", (name) => {
   expect(importsOutside(`server/${name}`, layers.slice(0, layers.indexOf(name) + 1))).toEqual([]);
 });
 
-test("the browser's code imports only the protocol and search", () => {
-  expect(importsOutside("static/src", ["protocol", "search"])).toEqual([]);
+test("the browser's code imports only the protocol, search and data", () => {
+  expect(importsOutside("static/src", ["protocol", "search", "data"])).toEqual([]);
 });
 
-test.each(["deck", "protocol", "parse", "render", "format", "check"])(
+test.each(["deck", "protocol", "data", "parse", "render", "format", "check"])(
   "server/%s does no input or output of its own",
   (name) => {
     const reachesOut = /^(node:)?(fs|net|https?|child_process|worker_threads)\b/;

@@ -19,7 +19,9 @@ function findUnrecorded(deck: Deck, { files }: LoadContext): RunnableCode[] {
 /** Names each snippet that will neither run nor replay without the server. One HTML file can load no other file. */
 export function describeDeadSnippets(deck: Deck, content: LoadContext, { isOneFile = false } = {}) {
   const canRun = ({ language, attachments }: RunnableCode) =>
-    isOneFile ? findRuntime(language) === "javascript" && !attachments : findRuntime(language) !== undefined;
+    isOneFile
+      ? /^(javascript|sql)$/.test(findRuntime(language) ?? "") && !attachments
+      : findRuntime(language) !== undefined;
   const snippets = findRunnableCode(deck).every(canRun) ? [] : findUnrecorded(deck, content);
   return snippets
     .filter((code) => !canRun(code))

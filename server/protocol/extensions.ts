@@ -10,6 +10,7 @@ const extensions = new Map(
     shell: "sh",
     "c++": "cpp",
     rust: "rs",
+    sqlite: "sql",
   }),
 );
 

@@ -1,11 +1,18 @@
-export type WorkerRuntime = "javascript" | "python";
+export type WorkerRuntime = "javascript" | "python" | "sql";
 /** HTML is not run to an end, but shown in a preview. */
 export type RuntimeName = WorkerRuntime | "html";
+
+/** A runtime that is small enough to come as one script. Its WebAssembly is compressed with gzip, and in base64. */
+export interface PackedRuntime {
+  source: string;
+  wasm: string;
+}
 
 /** Maps each runtime for browsers to the file extensions and fence names that it runs. */
 const languages: Record<RuntimeName, string[]> = {
   javascript: ["js", "mjs", "cjs", "javascript", "node", "ts", "mts", "cts", "typescript"],
   python: ["py", "python", "python3"],
+  sql: ["sql", "sqlite"],
   html: ["html", "htm"],
 };
 

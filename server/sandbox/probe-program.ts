@@ -20,7 +20,8 @@ export async function runProbe(
     },
   });
   const lines = output.trim().split(/\r?\n/);
-  if (end.status === 0 && lines.includes("ok")) return;
+  // SQL can only print a table.
+  if (end.status === 0 && (lines.includes("ok") || lines.includes("| ok |"))) return;
   const cause = lines.find((line) => /error|fatal/i.test(line)) || lines[0] || end.message || "it printed nothing";
   throw new Error(cause.replace(/^[#\s]+/, "").slice(0, MAX_CAUSE_LENGTH));
 }

@@ -83,7 +83,7 @@ async function tryWasm(settings: SandboxSettings, problem: string): Promise<Chos
   const prober = new WasmBackend(forProbing(settings), problem, false);
   await probeBackend(prober, { body: 'console.log("ok")', lang: "js" }, settings);
   const sentences = [
-    `Snippets run in WebAssembly, which is only for JavaScript${settings.hosted ? " and TypeScript" : ", TypeScript and Go"}.`,
+    `Snippets run in WebAssembly, which is only for JavaScript${settings.hosted ? ", TypeScript and SQL" : ", TypeScript, SQL and Go"}.`,
     Object.values(settings.permissions).some(Boolean) &&
       "The -play-ports, -play-net and -play-files flags do nothing there.",
     problem,

@@ -23,7 +23,7 @@ export function decode(input: Input): DecodedText {
     const text = new TextDecoder(encoding, { fatal: encoding === "utf-8", ignoreBOM: true }).decode(input);
     return { text, encoding };
   } catch {
-    return decodeEightBit(Buffer.from(input).toString("latin1"));
+    return decodeEightBit(toLatin1(input));
   }
 }
 
@@ -48,12 +48,22 @@ function detectUtf16(bytes: Uint8Array): Encoding | undefined {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
+/** Browsers run this file too, so it does without `Buffer`. */
+function toLatin1(bytes: Uint8Array): string {
+  let text = "";
+  for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+  return text;
+}
+
+const utf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+const decodeSequence = (bytes: string) => utf8.decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)));
+
 /** Decodes Windows-1252, or UTF-8 into which a few Windows-1252 bytes were pasted. */
 function decodeEightBit(bytes: string): DecodedText {
   const strays = bytes.replace(utf8Sequence, "").replace(/[^\x80-\xff]/g, "").length;
   const mostlyUtf8 = (bytes.match(utf8Sequence)?.length ?? 0) >= strays;
   const text = bytes.replace(mostlyUtf8 ? sequenceOrStray : /[\x80-\x9f]/g, (found) =>
-    found.length > 1 ? Buffer.from(found, "latin1").toString() : windowsExtras.charAt(found.charCodeAt(0) - 0x80),
+    found.length > 1 ? decodeSequence(found) : windowsExtras.charAt(found.charCodeAt(0) - 0x80),
   );
   return { text, encoding: mostlyUtf8 ? "utf-8" : "windows-1252" };
 }

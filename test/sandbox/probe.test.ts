@@ -73,9 +73,9 @@ const probeLanguages = (sandbox) => new Promise((resolve) => sandbox.probeLangua
 const brokenPython = { python3: "#!/bin/sh\necho 'Fatal Python error: no encodings' >&2; exit 1" };
 
 test.skipIf(isMissing("bwrap", "go", "python3", "cc", "c++", "rustc")).each([
-  ["bubblewrap", "Go, JavaScript, TypeScript, Python, Shell, C, C++, Rust"],
-  ["none", "Go, JavaScript, TypeScript, Python, Shell, C, C++, Rust"],
-  ["wasm", "Go, JavaScript, TypeScript"],
+  ["bubblewrap", "Go, JavaScript, TypeScript, Python, SQL, Shell, C, C++, Rust"],
+  ["none", "Go, JavaScript, TypeScript, Python, SQL, Shell, C, C++, Rust"],
+  ["wasm", "Go, JavaScript, TypeScript, SQL"],
 ])("%s tests each of its languages, whatever the operator's limits", async (backend, names) => {
   const sandbox = sandboxWith(backend, { limits: { outputBytes: 1 } });
   expect(await probeLanguages(sandbox)).toBe(`Tested and working: ${names}.`);

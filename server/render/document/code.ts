@@ -52,6 +52,6 @@ function listingHtml(code: Code, { highlighted, options }: RenderContext): strin
 
 export function codeHtml(code: Code, context: RenderContext): string {
   const { recordings, layout } = context.options;
-  const output = code.showsOutput && recordings ? recordedOutputHtml(recordings.get(code), layout) : "";
+  const output = code.showsOutput && recordings ? recordedOutputHtml(recordings.get(code), code.language, layout) : "";
   return listingHtml(code, context) + output;
 }

@@ -59,9 +59,13 @@ export async function createTableRecipe(
   }
 
   const name = sourceName(program, language);
-  const fill = (template: string[], file: string, paths: TaskPaths) => {
+  const fill = (template: string[], file: string, paths: TaskPaths): string[] => {
     const values: Record<string, string> = { tool: tool.path, file, program: paths.program };
-    return template.map((argument) => argument.replace(/\{(tool|file|program)\}/g, (_, key) => values[key] ?? ""));
+    return template.flatMap((argument) =>
+      argument === "{with}"
+        ? [...common.attachments.keys()]
+        : argument.replace(/\{(tool|file|program)\}/g, (_, key) => values[key] ?? ""),
+    );
   };
   const common = {
     files: new Map([...Object.entries(language.files ?? {}), [name, program.body]]),

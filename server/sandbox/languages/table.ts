@@ -2,7 +2,7 @@ import { packageFile } from "../../util/package-files.ts";
 
 /**
  * A row of the table of languages. In `build` and `run`, `{tool}`, `{file}` and `{program}` stand for the toolchain,
- * the source and the built program.
+ * the source and the built program. In a built-in row, `{with}` stands for the names of the `-with` files.
  */
 export interface RunnableLanguage {
   name: string;
@@ -30,7 +30,7 @@ export interface RunnableLanguage {
   /** The folder, beside a snippet or its document, in which its packages are installed. */
   packages?: "node_modules" | ".venv";
   /** How the WebAssembly back end runs it, if it can. */
-  wasm?: "go" | "javascript" | "typescript";
+  wasm?: "go" | "javascript" | "typescript" | "sql";
 }
 
 /** Go's build has too many cases for a row, so it is in `../go`. */
@@ -89,6 +89,15 @@ export function builtInLanguages(): RunnableLanguage[] {
       install: "Python 3",
       packages: ".venv",
       probe: 'print("ok")',
+    },
+    {
+      name: "SQL",
+      extensions: ["sql"],
+      tools: [process.execPath],
+      run: ["{tool}", packageFile("dist", "sqlite.js"), "{file}", "{with}"],
+      reads: [packageFile("dist"), packageFile("package.json")],
+      probe: "SELECT 'ok' AS ok",
+      wasm: "sql",
     },
     {
       name: "Shell",

@@ -11,6 +11,7 @@ if (isMainThread) {
   const setup: WasmSetup = JSON.parse(process.argv[2] ?? "");
   const io = new GuestIo(new URL(import.meta.url), setup.limits);
   if (setup.kind === "go") (await import("./wasi.ts")).runWasi(readJob(), io);
+  else if (setup.kind === "sql") await (await import("./sql.ts")).runSql(readJob, io);
   else await (await import("./quickjs.ts")).runScript(setup, readJob, io);
 } else {
   startWatchdog(workerData);

@@ -4,7 +4,7 @@ import type { Program } from "../types.ts";
 
 /** What a child process needs in order to start up. It is passed as JSON in the child's one argument. */
 export interface WasmSetup {
-  kind: "go" | "javascript" | "typescript";
+  kind: "go" | "javascript" | "typescript" | "sql";
   limits: RunLimits;
 }
 

@@ -31,6 +31,8 @@ const languages: [string, () => Promise<Extension>][] = [
   ["c h", async () => defineLegacyMode((await loadCLike()).c)],
   ["cpp cc cxx hpp c++", async () => defineLegacyMode((await loadCLike()).cpp)],
   ["java", async () => defineLegacyMode((await loadCLike()).java)],
+  ["sql sqlite", async () => defineLegacyMode((await import("@codemirror/legacy-modes/mode/sql")).sqlite)],
+  ["html htm", async () => defineLegacyMode((await import("@codemirror/legacy-modes/mode/xml")).html)],
 ];
 
 /** Loads the editor's support for a language. One that is unknown or fails to load is edited as plain text. */

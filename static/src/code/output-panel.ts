@@ -1,3 +1,4 @@
+import { findRuntime } from "../../../server/protocol/runtimes.ts";
 import type { PanelRect, RunChange, RunEnd } from "../../../server/protocol/snippet.ts";
 import { create, createButton, setAttributes } from "../dom.ts";
 import { InputLine } from "./input-line.ts";
@@ -43,6 +44,8 @@ export class OutputPanel {
   private readonly codeObserver = new ResizeObserver(() => this.isOpen && this.updateRect());
   private readonly actions: PanelActions;
   private readonly preview: PreviewSlot;
+  /** SQL prints tables, and reads no input. */
+  private readonly isSql: boolean;
   private readonly terminal: TerminalView;
   private readonly element = create("div", { class: "output", role: "group", "aria-label": "Run", "data-ui": true });
   /** Stays in the code while the panel is open, wherever the panel is, so that the recorded output can give way. */
@@ -63,7 +66,8 @@ export class OutputPanel {
     this.preview = preview;
     this.code = code;
     this.actions = actions;
-    this.terminal = new TerminalView(actions.findLinks);
+    this.isSql = findRuntime(code.dataset.lang) === "sql";
+    this.terminal = new TerminalView(actions.findLinks, this.isSql);
     this.input = new InputLine(actions.write);
     // Run and Kill are one button, so that it keeps the focus when a run ends.
     this.runOrKill = createButton("Kill", () => (this.isRunning ? actions.kill() : actions.run()));
@@ -168,6 +172,7 @@ export class OutputPanel {
 
   private showRunning(): void {
     this.setStatus("running", "Running");
+    if (this.isSql) return;
     this.input.open();
     if (this.actions.expectsInput()) this.input.takeKeys(this.focusAtStart);
   }

@@ -1,4 +1,5 @@
 import { type ColorName, createColorPalette, namedColors } from "ansi-sequence-parser";
+import { groupTables, type OutputBlock } from "../../../server/protocol/result-table.ts";
 import type { StreamName } from "../../../server/protocol/snippet.ts";
 import {
   type AnsiStyle,
@@ -10,6 +11,7 @@ import {
   TerminalBuffer,
 } from "../../../server/protocol/terminal-buffer.ts";
 import { create, createButton } from "../dom.ts";
+import { createResultTable } from "./result-table-view.ts";
 
 /** A clickable range within a line of output. */
 export interface OutputLink {
@@ -44,30 +46,34 @@ function parseImageLine(line: string): HTMLElement | undefined {
 }
 
 /** Returns the index of the first line that may be in sight when the panel is scrolled to its end. */
-function findFirstInSight(lines: OutputSpan[][]): number {
+function findFirstInSight(lines: OutputBlock[]): number {
   let characters = 0;
   return lines.findLastIndex((line, index) => {
-    characters += countCharacters(line);
+    characters += Array.isArray(line) ? countCharacters(line) : 0;
     return characters > MAX_VISIBLE_CHARACTERS || lines.length - index > MAX_VISIBLE_LINES;
   });
 }
 
-/** Draws a `TerminalBuffer`, at most once a frame. Output becomes text nodes and images, never markup. */
+/** Draws a `TerminalBuffer`, at most once a frame. Output becomes text nodes, images and tables, never markup. */
 export class TerminalView {
   readonly element = create("div", { class: "output-text", role: "log", "aria-label": "Output", tabindex: 0 });
   private readonly findLinks: (message: string) => OutputLink[];
+  private readonly hasTables: boolean;
   private buffer = new TerminalBuffer();
-  private rows = new Map<OutputSpan[], HTMLElement>();
+  private rows = new Map<OutputBlock, HTMLElement>();
   /** The line that was last at the previous draw. It is the only one that may have changed since. */
   private lastLine: OutputSpan[] = [];
   private isEnded = false;
   private isDrawPending = false;
   private nextDrawTime = 0;
   private isAtBottom = true;
+  /** Where the view last scrolled to by itself. */
+  private followedTop = 0;
   private readonly droppedNotice = create("div", { class: "output-gap" });
 
-  constructor(findLinks: (message: string) => OutputLink[]) {
+  constructor(findLinks: (message: string) => OutputLink[], hasTables: boolean) {
     this.findLinks = findLinks;
+    this.hasTables = hasTables;
     // An image gets its height only once it is decoded.
     this.element.addEventListener("load", () => this.keepAtBottom(), true);
     new ResizeObserver(() => this.keepAtBottom()).observe(this.element);
@@ -102,20 +108,29 @@ export class TerminalView {
     const { element, droppedNotice } = this;
     const { lines, dropped } = this.buffer;
     this.isDrawPending = false;
-    this.isAtBottom = element.scrollHeight - element.scrollTop - element.clientHeight < 40;
-    const kept = new Set(lines);
+    this.isAtBottom =
+      element.scrollHeight - element.scrollTop - element.clientHeight < 40 || element.scrollTop === this.followedTop;
+    const blocks = this.hasTables ? groupTables(lines) : lines;
+    const kept = new Set(blocks);
     for (const [line, row] of this.rows) {
       if (kept.has(line) && line !== this.lastLine) continue;
       row.remove();
       this.rows.delete(line);
     }
     this.lastLine = lines.at(-1) ?? [];
-    const firstInSight = findFirstInSight(lines);
-    for (const [index, line] of lines.entries()) {
+    const firstInSight = findFirstInSight(blocks);
+    let previous: HTMLElement | undefined;
+    for (const [index, line] of blocks.entries()) {
+      previous = this.rows.get(line) ?? previous;
       if (this.rows.has(line) || (line === this.lastLine && line.length === 0)) continue;
-      const row = this.row(line, line !== this.lastLine || this.isEnded);
-      if (index < firstInSight) row.classList.add("far");
-      this.rows.set(line, element.appendChild(row));
+      const isText = Array.isArray(line);
+      const row = isText ? this.row(line, line !== this.lastLine || this.isEnded) : createResultTable(line);
+      if (isText && index < firstInSight) row.classList.add("far");
+      // A new row is not always the last, since a table whose top is dropped turns back into lines.
+      if (previous) previous.after(row);
+      else element.prepend(row);
+      this.rows.set(line, row);
+      previous = row;
     }
     droppedNotice.textContent = `${dropped.toLocaleString()} earlier lines are not shown`;
     if (dropped > 0) element.prepend(droppedNotice);
@@ -124,7 +139,13 @@ export class TerminalView {
   }
 
   private keepAtBottom(): void {
-    if (this.isAtBottom) this.element.scrollTop = this.element.scrollHeight;
+    const { element } = this;
+    if (!this.isAtBottom) return;
+    // A result is read from its top. The element is positioned, so a child's offset is measured from it.
+    const table = element.querySelector<HTMLElement>(":scope > .result-table:last-child");
+    const tableTop = table && table.offsetTop - Number.parseFloat(getComputedStyle(element).paddingTop);
+    element.scrollTop = tableTop ?? element.scrollHeight;
+    this.followedTop = element.scrollTop;
   }
 
   private row(spans: OutputSpan[], isComplete: boolean): HTMLElement {

@@ -17,8 +17,12 @@ const MAX_RUN_MINUTES = 10;
 /** A worker that has not said by now that it can be used again is still running something. */
 const IDLE_WAIT_MS = 200;
 const MEGABYTE = 1024 * 1024;
-const titles: Record<WorkerRuntime, string> = { javascript: "JavaScript", python: "Python" };
-const supplies = { javascript: new WorkerSupply("javascript"), python: new WorkerSupply("python") };
+const titles: Record<WorkerRuntime, string> = { javascript: "JavaScript", python: "Python", sql: "SQLite" };
+const supplies = {
+  javascript: new WorkerSupply("javascript"),
+  python: new WorkerSupply("python"),
+  sql: new WorkerSupply("sql"),
+};
 
 /** One run of a program in this browser. It may take several attempts, where a program cannot wait for its input. */
 export class BrowserRun {

@@ -1,4 +1,4 @@
-import type { WorkerRuntime } from "../../../server/protocol/runtimes.ts";
+import type { PackedRuntime, WorkerRuntime } from "../../../server/protocol/runtimes.ts";
 import { loadScript } from "../load-script.ts";
 import { contentUrl } from "../urls.ts";
 import { readStored, store } from "./runtime-store.ts";
@@ -11,7 +11,7 @@ interface RuntimeFile {
 }
 
 /** The build fills this in. */
-declare const RUNTIME_FILES: { javascript: string; html: string; python: RuntimeFile[] };
+declare const RUNTIME_FILES: { javascript: string; html: string; sql: string; python: RuntimeFile[] };
 
 export interface LoadedRuntime {
   /** The source of the runtime's worker. */
@@ -63,13 +63,20 @@ async function loadFiles(
   return { source: new TextDecoder().decode(assets["python.js"]), assets };
 }
 
-/** JavaScript's runtime comes as a script, because a page at `file://` can load nothing else. */
+async function loadSql(): Promise<LoadedRuntime> {
+  const { source, wasm } = await loadScript<PackedRuntime>(RUNTIME_FILES.sql, "presentSql");
+  const bytes = Uint8Array.from(atob(wasm), (character) => character.charCodeAt(0));
+  return { source, assets: { "sqlite.wasm": await decompress(bytes) } };
+}
+
+/** The runtimes of JavaScript and SQL come as scripts, because a page at `file://` can load nothing else. */
 export async function loadRuntime(
   name: WorkerRuntime,
   onProgress: ProgressListener,
   signal: AbortSignal,
 ): Promise<LoadedRuntime> {
   if (name === "python") return loadFiles(RUNTIME_FILES.python, onProgress, signal);
+  if (name === "sql") return loadSql();
   return { source: await loadScript<string>(RUNTIME_FILES.javascript, "presentJavaScript"), assets: {} };
 }
 
