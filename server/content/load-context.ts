@@ -4,6 +4,7 @@ import { parseDocument, parseHead } from "../parse/document.ts";
 import { misspeltDraft } from "../parse/header/misplaced-draft.ts";
 import { SITE_SETTINGS_FILE, type SiteSettings } from "../parse/site-settings.ts";
 import { Exclusions } from "./exclusions.ts";
+import { attachImportedModules } from "./imported-modules.ts";
 import type { ParseCache } from "./parse-cache.ts";
 import type { LoadedPlugins } from "./plugins.ts";
 import type { TrackedFiles } from "./tracked-files.ts";
@@ -72,15 +73,17 @@ export class LoadContext {
         size += bytes.length;
         return bytes;
       };
-      const value = await this.parseDeck(file, read);
+      const value = await this.parseDeck(file, read, files);
       return { value, size };
     });
   }
 
   /** Parses a document without keeping it, for work that goes through every document once. */
-  async parseDeck(file: string, read: (path: string) => Buffer = this.files.read): Promise<Deck> {
+  async parseDeck(file: string, read: (path: string) => Buffer = this.files.read, files = this.files): Promise<Deck> {
     const options = { file, read, defaults: this.settings.defaults, onProgress: this.onProgress, ...this.plugins };
-    return this.withSiteHeader(await parseDocument(read(file), options));
+    const deck = await parseDocument(read(file), options);
+    attachImportedModules(deck, files, this.settings.exclude);
+    return this.withSiteHeader(deck);
   }
 
   /** Returns a document's header and its own settings, or undefined when the file cannot be read. */

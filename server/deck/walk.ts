@@ -1,5 +1,5 @@
 import type { Deck } from "./deck.ts";
-import type { Node, NodeOf, Section } from "./nodes.ts";
+import type { Code, Node, NodeOf, Section } from "./nodes.ts";
 
 export type NodeTree = Deck | Node | readonly Node[];
 
@@ -38,6 +38,15 @@ export function findAll<Type extends Node["type"]>(tree: NodeTree, type: Type): 
     if (node.type === type) found.push(node as NodeOf<Type>);
   });
   return found;
+}
+
+/** Maps each snippet that comes from an included document to the path of that document. */
+export function findIncludedCode(deck: Deck): Map<Code, string> {
+  const parts = [...findAll(deck, "section"), ...deck.footnotes];
+  // An inner section comes after the one around it, and so has the last word.
+  return new Map(
+    parts.flatMap((part) => findAll(part, "code").flatMap((code) => (part.file ? [[code, part.file] as const] : []))),
+  );
 }
 
 export function subsections(parent: Deck | Section): Section[] {

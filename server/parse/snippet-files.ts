@@ -12,9 +12,9 @@ export interface ListingOption {
 const MEGABYTE = 1024 * 1024;
 /** The sandbox holds no more than this of input that a program has not yet read. */
 const MAX_INPUT_BYTES = MEGABYTE;
-const MAX_ATTACHED_BYTES = 16 * MEGABYTE;
+export const MAX_ATTACHED_BYTES = 16 * MEGABYTE;
 /** Bubblewrap takes each file on a descriptor of its own. */
-const MAX_ATTACHMENTS = 50;
+export const MAX_ATTACHMENTS = 50;
 
 /** A program finds a file by its path from the program's folder, or else from the document's, or else by its name. */
 function chooseName(path: string, code: Code, document: string): string {

@@ -4,6 +4,7 @@ import type { TrackedFiles } from "../content/tracked-files.ts";
 import type { Deck } from "../deck/deck.ts";
 import { formatDiagnostic } from "../deck/diagnostics.ts";
 import { folderOf, relativePath } from "../deck/paths.ts";
+import { findIncludedCode } from "../deck/walk.ts";
 import type { RecordedEnd, Recording } from "../protocol/recording.ts";
 import { findRuntime } from "../protocol/runtimes.ts";
 import type { Sandbox } from "../sandbox/types.ts";
@@ -13,7 +14,7 @@ import { readInput, recordRun } from "./record-run.ts";
 import { formatRecordings, RecordingError, type Recordings } from "./recording-format.ts";
 import { readRecordings, recordingPath, reviewRecordings } from "./recordings.ts";
 import { isSetUpFailure, isWorseInWasm } from "./set-up-failures.ts";
-import { findIncludedCode, findRunnableCode, type RunnableCode, toSandboxProgram } from "./snippet.ts";
+import { findRunnableCode, type RunnableCode, toSandboxProgram } from "./snippet.ts";
 
 const WORSE_IN_WASM =
   "It succeeded when it was last recorded, so WebAssembly may lack something. Use bubblewrap, or -sandbox none.";

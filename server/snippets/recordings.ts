@@ -15,7 +15,8 @@ export function recordingPath(document: string): string {
 /** A changed program has another key, so an outdated recording is never played. */
 export function recordingKey({ program, language, input, attachments = [] }: RunnableCode): string {
   const hash = createHash("sha256").update(`${extensionFor(language)}\n${program}`);
-  for (const line of attachments.map(({ name, digest }) => `\0with ${digest} ${name}`).sort()) hash.update(line);
+  const named = attachments.filter(({ digest }) => digest);
+  for (const line of named.map(({ name, digest }) => `\0with ${digest} ${name}`).sort()) hash.update(line);
   if (input) hash.update(`\0input ${input.digest}`);
   return hash.digest("hex").slice(0, KEY_LENGTH);
 }

@@ -28,15 +28,6 @@ export function findRunnableCode(deck: Deck): RunnableCode[] {
   return findAll(deck, "code").filter((code): code is RunnableCode => code.program !== undefined);
 }
 
-/** Maps each snippet that comes from an included document to the path of that document. */
-export function findIncludedCode(deck: Deck): Map<Code, string> {
-  const parts = [...findAll(deck, "section"), ...deck.footnotes];
-  // An inner section comes after the one around it, and so has the last word.
-  return new Map(
-    parts.flatMap((part) => findAll(part, "code").flatMap((code) => (part.file ? [[code, part.file] as const] : []))),
-  );
-}
-
 /** The digest is of the UTF-16 code units, since in UTF-8 all lone surrogates would be alike. */
 export function programDigest(program: string): string {
   return createHash("sha256").update(program, "utf16le").digest("base64");

@@ -1,14 +1,13 @@
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join, posix } from "node:path";
+import { type ImportKind, isPathSpecifier, listModuleCandidates } from "../../protocol/script-imports.ts";
 import { pathInside } from "../../util/path-inside.ts";
 import { type Attachments, decodeAttachments } from "../attachments.ts";
 import { MAX_BINARY_BYTES } from "../limits.ts";
 import { placeNodeModules } from "../process/task.ts";
 import type { WasmJob } from "./job.ts";
 import { lookUpSubpath, type PackageManifest } from "./package-exports.ts";
-
-export type ImportKind = "import" | "require";
 
 /** The folder in which the program seems to lie. Modules are named by their paths from it. */
 const SOURCE = "/src";
@@ -42,7 +41,7 @@ export class ModuleFiles {
       throw new Error(`could not load module '${specifier}'`);
     }
     const folder = posix.dirname(posix.resolve(SOURCE, from));
-    const found = /^(\.\.?(\/|$)|\/)/.test(specifier)
+    const found = isPathSpecifier(specifier)
       ? this.#findFile(posix.resolve(folder, specifier))
       : this.#findInPackage(specifier, folder, kind);
     if (!found) throw new Error(`Cannot find module '${specifier}'`);
@@ -67,9 +66,9 @@ export class ModuleFiles {
   }
 
   #findFile(path: string): string | undefined {
-    const endings = [".js", ".json", ".ts", "/index.js"];
-    const candidates = [path, path.replace(/js$/, "ts"), ...endings.map((ending) => path + ending)];
-    return candidates.map((candidate) => this.#locate(candidate)?.name).find(Boolean);
+    return listModuleCandidates(path)
+      .map((candidate) => this.#locate(candidate)?.name)
+      .find(Boolean);
   }
 
   #readManifest(folder: string): PackageManifest | undefined {

@@ -1,0 +1,34 @@
+// The server, to know what to send, and the browser, to know what to load, read a script's imports in the same way.
+
+export type ImportKind = "import" | "require";
+
+/** A comment counts only at the start of a line, where it cannot be a part of a string or a regular expression. */
+const commentOrImport =
+  /^[ \t]*\/(?:\/.*|\*[\s\S]*?(?:\*\/|(?![\s\S])))|(?<![\w$.])(from|import|import\s*\(|require\s*\()\s*(["'`])([^"'`\n$]+|\$[^"'`\n{]+)\2/gm;
+const typeImport = /^[ \t]*(?:import|export) type\s(?:\s*\{[^{}]*\}|[^\n"']*?)\s*from\s*["'].*?["']/gm;
+
+/**
+ * Maps each specifier that a script names to the way in which it first does so. The script is not parsed, so it may be
+ * TypeScript or have a typo, and a string that looks like an import counts as one.
+ */
+export function findScriptImports(source: string): Map<string, ImportKind> {
+  const found = new Map<string, ImportKind>();
+  for (const [, keyword, , specifier] of source.replace(typeImport, "").matchAll(commentOrImport)) {
+    if (specifier && !found.has(specifier)) found.set(specifier, keyword?.startsWith("require") ? "require" : "import");
+  }
+  return found;
+}
+
+export function isScriptFile(name: string): boolean {
+  return /\.[mc]?[jt]s$/.test(name);
+}
+
+export function isPathSpecifier(specifier: string): boolean {
+  return /^(\.\.?(\/|$)|\/)/.test(specifier);
+}
+
+/** Lists the files that the path in an import may mean, the likeliest first. */
+export function listModuleCandidates(path: string): string[] {
+  const endings = [".js", ".json", ".ts", ".mjs", ".cjs", "/index.js", "/index.ts"];
+  return [path, path.replace(/js$/, "ts"), ...endings.map((ending) => path + ending)];
+}
