@@ -48,8 +48,8 @@ async function measureSaveToVisible(browser: Browser, { origin }: Server, file: 
   await page.close();
 }
 
-async function measureTransferSize(browser: Browser): Promise<void> {
-  const server = await startPresent(corpusFolder("talks"), ["-sandbox", "wasm"]);
+async function measureTransferSize(browser: Browser, kind: string, flags: string[]): Promise<void> {
+  const server = await startPresent(corpusFolder("talks"), flags);
   const page = await browser.newPage();
   await page.goto(`${server.origin}/2012/concurrency.slide`, { waitUntil: "networkidle" });
   const sizes = await page.evaluate<[string, number][]>(
@@ -57,7 +57,13 @@ async function measureTransferSize(browser: Browser): Promise<void> {
   );
   const total = (pattern: RegExp) => sizes.reduce((sum, [url, size]) => sum + (pattern.test(url) ? size / 1000 : 0), 0);
   const fonts = `fonts are ${total(/\.woff2$/).toFixed(0)} KB more`;
-  report("HTML, CSS and script of 2012/concurrency.slide", total(/\.(slide|css|js)$/), " KB", { atMost: 60 }, fonts);
+  report(
+    `HTML, CSS and script of 2012/concurrency.slide, ${kind}`,
+    total(/\.(slide|css|js)$/),
+    " KB",
+    { atMost: 60 },
+    fonts,
+  );
   await server.stop();
 }
 
@@ -98,7 +104,8 @@ const file = join(folder, "talk.slide");
 writeFileSync(file, talk("first"));
 const [browser, server] = await Promise.all([launchBrowser(), startPresent(folder, ["-play=false"])]);
 await measureSaveToVisible(browser, server, file);
-await measureTransferSize(browser);
+await measureTransferSize(browser, "without snippets", ["-play=false"]);
+await measureTransferSize(browser, "with snippets", ["-sandbox", "wasm"]);
 await browser.close();
 await measureFollowing(server);
 await server.stop();

@@ -1,7 +1,7 @@
 /** Builds `dist/`: the server, the browser's code, the templates, the type declarations and the lists of packages. */
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type BuildOptions, build } from "esbuild";
+import { type BuildOptions, build, type Metafile } from "esbuild";
 import handlebars from "handlebars";
 import { partialNames, templateOptions, viewNames } from "../server/render/site/views.ts";
 import { createAuditProject } from "./audit-project.ts";
@@ -9,6 +9,7 @@ import { listBundledPackages } from "./bundled-packages.ts";
 import { writeDeclarations } from "./declarations.ts";
 import { formatLicenseNotices } from "./licenses.ts";
 import { checkManifest, type Manifest } from "./manifest.ts";
+import { precompress } from "./precompress.ts";
 import { buildRuntimes } from "./runtimes.ts";
 import { createSbom } from "./sbom.ts";
 
@@ -40,14 +41,11 @@ const server = {
   banner: { js: 'import { createRequire as $cr } from "node:module"; const require = $cr(import.meta.url);' },
 } satisfies BuildOptions;
 
+/** A page loads `talk` or `page`, and the scripts of the features that it uses. */
+const pageScripts = ["talk", "page", "snippets", "presenter"];
+
 const browser = {
   ...common,
-  entryPoints: [
-    { in: "static/src/talk.ts", out: "scripts/talk" },
-    { in: "static/src/page.ts", out: "scripts/page" },
-    ...listStylesheets("styles"),
-    ...listStylesheets("themes"),
-  ],
   outdir: "dist/static",
   chunkNames: "scripts/chunks/[name]-[hash]",
   assetNames: "fonts/[name]-[hash]",
@@ -60,8 +58,7 @@ const browser = {
 const offline = {
   ...common,
   entryPoints: {
-    talk: "static/src/talk.ts",
-    page: "static/src/page.ts",
+    ...Object.fromEntries(pageScripts.map((name) => [name, `static/src/${name}.ts`])),
     paper: "static/src/print/main.ts",
     editor: "static/src/code/editor-global.ts",
   },
@@ -85,6 +82,16 @@ const offline = {
 function listStylesheets(folder: string) {
   const names = readdirSync(join("static", folder)).filter((name) => name.endsWith(".css"));
   return names.map((name) => ({ in: join("static", folder, name), out: `${folder}/${name.slice(0, -".css".length)}` }));
+}
+
+/** Each script is built by itself. Together they would share many small chunks, which load later and compress worse. */
+async function buildServedFiles(define: Record<string, string>): Promise<Metafile[]> {
+  const scripts = pageScripts.map((name) => [{ in: `static/src/${name}.ts`, out: `scripts/${name}` }]);
+  const groups = [...scripts, ["styles", "themes"].flatMap(listStylesheets)];
+  const results = await Promise.all(groups.map((entryPoints) => build({ ...browser, entryPoints, define })));
+  const metafiles = results.map(({ metafile }) => metafile);
+  await precompress(metafiles);
+  return metafiles;
 }
 
 /** Returns the source of a module that exports each Handlebars template, precompiled. */
@@ -113,16 +120,16 @@ if (process.env.npm_command === "pack") rmSync("dist", { recursive: true, force:
 for (const folder of ["dist/chunks", "dist/static/scripts/chunks"]) removeOldChunks(folder);
 const runtimes = await buildRuntimes(browser.target);
 const define = { RUNTIME_FILES: JSON.stringify(runtimes.files) };
-const [typeImports, ...results] = await Promise.all([
+const [typeImports, servedFiles, ...results] = await Promise.all([
   writeDeclarations("dist/types"),
+  buildServedFiles(define),
   build(server),
-  build({ ...browser, define }),
   build({ ...offline, define }),
 ]);
 writeFileSync("dist/views.js", compileViews());
 cpSync("static/icon.svg", "dist/static/icon.svg");
 
-const metafiles = [...results.map(({ metafile }) => metafile), ...runtimes.metafiles];
+const metafiles = [...servedFiles, ...results.map(({ metafile }) => metafile), ...runtimes.metafiles];
 const packages = listBundledPackages(metafiles);
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", formatLicenseNotices(packages));
 writeJson("dist/sbom.cdx.json", createSbom(manifest, packages));

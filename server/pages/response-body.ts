@@ -22,7 +22,7 @@ export const TEXT_TYPE = "text/plain; charset=utf-8";
 
 const MIN_COMPRESSED_BYTES = 256;
 
-function digestOf(content: string | Uint8Array): string {
+export function digestOf(content: string | Uint8Array): string {
   return createHash("sha1").update(content).digest("base64url");
 }
 

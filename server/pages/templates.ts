@@ -5,6 +5,7 @@ import runtime from "handlebars/runtime.js";
 import { templateOptions, type Views, viewNames } from "../render/site/views.ts";
 import { messageOf } from "../util/errors.ts";
 import { packageFile } from "../util/package-files.ts";
+import { linkFeatureFiles } from "./feature-files.ts";
 
 type Template = HandlebarsTemplateDelegate;
 
@@ -39,7 +40,13 @@ export async function loadViews(base: string | undefined, track: (file: string) 
     track(file);
     if (existsSync(file)) partials[name] = await compileOverride(file, name);
   }
-  return Object.fromEntries(
-    viewNames.map((name) => [name, (data: object) => partials[name]?.(data, { partials })]),
-  ) as Views;
+  const isReplaced = (path: string) => {
+    if (!base) return false;
+    const file = join(base, "static", path);
+    track(file);
+    return existsSync(file);
+  };
+  const render = (name: string, data: object) =>
+    linkFeatureFiles(partials[name]?.(data, { partials }) ?? "", data, isReplaced);
+  return Object.fromEntries(viewNames.map((name) => [name, (data: object) => render(name, data)])) as Views;
 }

@@ -1,8 +1,10 @@
 import { CodeBlocks } from "./code/code-blocks.ts";
+import { findFeature } from "./features.ts";
 import { ServerConnection } from "./live/connection.ts";
 import { markLiveTalk } from "./live/live-talks.ts";
 import { preservePosition } from "./live/preserve-position.ts";
 import { LiveUpdates } from "./live/updates.ts";
+import type { openPresenterView } from "./presenter/presenter-view.ts";
 import { announceSlides } from "./stage/announcer.ts";
 import { createCommands } from "./stage/commands.ts";
 import { listenToGestures } from "./stage/gestures.ts";
@@ -62,7 +64,8 @@ slideshow.set(start ?? slideshow.position);
 syncHash(slideshow);
 if (!sync) new Follower(slideshow, views, bus, connection).start();
 else if (isPresenterView) {
-  void import("./presenter/presenter-view.ts").then((view) => commands.push(...view.openPresenterView(stage, sync)));
+  const open = findFeature<typeof openPresenterView>("presenter");
+  commands.push(...(open?.(stage, sync) ?? []));
 } else {
   offerLead(sync, slideshow, connection);
   markLiveTalk(connection, updates.patched);

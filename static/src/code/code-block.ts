@@ -2,21 +2,13 @@ import { findRuntime } from "../../../server/protocol/runtimes.ts";
 import type { SnippetChange, SnippetEvent } from "../../../server/protocol/snippet.ts";
 import { create, createButton, setAttributes } from "../dom.ts";
 import { hasServer } from "../urls.ts";
-import { createCopyButton } from "./copy-button.ts";
+import { createCopyButton, createTools } from "./copy-button.ts";
 import { EditableCode } from "./editable-code.ts";
-import type { CodeMarkup, PageSnippet } from "./find-snippets.ts";
+import type { PageSnippet } from "./find-snippets.ts";
 import type { PageEdits } from "./page-edits.ts";
 import { ResetButton } from "./reset-button.ts";
 import { SnippetRunController } from "./run-controller.ts";
 import { VersionBar } from "./version-bar.ts";
-
-const createTools = (...tools: Node[]) => create("div", { class: "code-tools", "data-ui": true }, ...tools);
-
-/** Adds the one button of code that can be neither edited nor run, unless it has it already. */
-export function addCopyButton({ node, pre }: CodeMarkup): void {
-  if (!node.querySelector(":scope > .code-tools"))
-    node.append(createTools(createCopyButton(() => pre.textContent ?? "")));
-}
 
 /**
  * Adds buttons, editing and running to one snippet, and takes them along when a save replaces its element. What it adds

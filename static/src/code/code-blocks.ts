@@ -1,95 +1,56 @@
 import type { SnippetEvent } from "../../../server/protocol/snippet.ts";
 import { Emitter } from "../emitter.ts";
-import { isFollower } from "../stage/state.ts";
-import { contentUrl, pagePath } from "../urls.ts";
-import { addCopyButton, CodeBlock } from "./code-block.ts";
-import { EditStore } from "./edit-store.ts";
-import { describeSnippets, findCode, isSnippet } from "./find-snippets.ts";
-import { PageEdits } from "./page-edits.ts";
-import { matchSnippets } from "./snippet-identity.ts";
+import { findFeature } from "../features.ts";
+import { addCopyButton } from "./copy-button.ts";
+import { findCode, isSnippet } from "./find-code.ts";
+import type { SnippetBlocks } from "./snippet-blocks.ts";
 
-function createPageEdits(): PageEdits {
-  // A static copy cannot be edited, so it has a name that no edit is stored under.
-  const name = "static" in document.documentElement.dataset ? "" : contentUrl(pagePath).pathname;
-  const stores = { browser: new EditStore(() => localStorage, name), tab: new EditStore(() => sessionStorage, name) };
-  return new PageEdits(stores, isFollower);
-}
-
-/** Manages the code blocks under one element: their buttons, editors and output. */
+/** Manages the code blocks under one element. Snippets are left to a script that only pages with snippets have. */
 export class CodeBlocks {
   /** Fires for what the user does in this window, but not for changes that come through `apply`. */
   readonly changes = new Emitter<SnippetEvent>();
-  readonly root: HTMLElement;
-  private readonly edits = createPageEdits();
-  private blocks: CodeBlock[] = [];
+  private readonly root: HTMLElement;
+  private snippets: SnippetBlocks | undefined;
+  /** Another window may edit a page's first snippet before the save that adds it has reached this one. */
+  private readonly earlyEdits = new Map<string, SnippetEvent>();
 
   constructor(root: HTMLElement) {
     this.root = root;
     this.refresh();
-    // An output panel has a different parent on the stage and in the reading view.
-    new MutationObserver(() => this.reparentPanels()).observe(document.documentElement, { attributeFilter: ["class"] });
-    // Another tab may have typed a version that this one should offer, or settled on one.
-    addEventListener("storage", () => {
-      this.edits.followRebases();
-      this.draw();
-    });
-    // Without this, other windows would show the run as going on for ever.
-    addEventListener("pagehide", () => this.stopOwnRuns());
   }
 
-  stopOwnRuns(): void {
-    for (const { playground } of this.blocks) playground.stopLocalRun();
-  }
-
-  /** Takes each snippet's editor, edit and output to what the snippet has become after a live update. */
+  /** Call this after a live update. */
   refresh(): void {
     const code = findCode(this.root);
     for (const markup of code) if (!isSnippet(markup)) addCopyButton(markup);
-    const snippets = describeSnippets(code.filter(isSnippet));
-    const matches = matchSnippets(
-      this.blocks.map(({ snippet }) => snippet),
-      snippets,
-    );
-    const events = this.edits.update(snippets, matches);
-    const kept = new Map(this.blocks.map((block, index) => [matches[index], block]));
-    for (const [index, block] of this.blocks.entries()) if (matches[index] === undefined) block.remove();
-    this.blocks = snippets.map((snippet, index) => {
-      kept.get(index)?.moveTo(snippet);
-      return kept.get(index) ?? new CodeBlock(snippet, this.edits, (event) => this.changes.emit(event));
-    });
-    this.draw();
-    this.reparentPanels();
-    for (const event of events) this.changes.emit(event);
+    this.snippets ??= this.startSnippets();
+    this.snippets?.update(code.filter(isSnippet));
   }
 
-  /** Shows what happened in another window. An edit of a snippet that is not on the page is kept until it is. */
-  apply({ snippet: id, change }: SnippetEvent): void {
-    const block = this.blocks.find(({ snippet }) => snippet.id === id);
-    if (change.kind === "edit") {
-      this.edits.receive(id, change.text);
-      block?.draw();
-    } else block?.playground.apply(change);
+  /** Shows what happened in another window. */
+  apply(event: SnippetEvent): void {
+    if (this.snippets) this.snippets.apply(event);
+    else if (event.change.kind === "edit") this.earlyEdits.set(event.snippet, event);
   }
 
-  /** Lists the edits that were typed in this browser and are showing, including those restored after a reload. */
   ownEdits(): SnippetEvent[] {
-    return this.edits.ownEvents();
+    return this.snippets?.ownEdits() ?? [];
   }
 
-  /** Drops the edits and output that came from other windows, before their state is shown afresh. */
+  stopOwnRuns(): void {
+    this.snippets?.stopOwnRuns();
+  }
+
   clearMirrored(): void {
-    this.edits.clearMirrored();
-    for (const { playground } of this.blocks) playground.clearMirrored();
-    // The same edits usually follow at once, and an editor whose text does not change keeps its caret.
-    queueMicrotask(() => this.draw());
+    this.earlyEdits.clear();
+    this.snippets?.clearMirrored();
   }
 
-  private draw(): void {
-    const versionsOf = this.edits.readVersions();
-    for (const block of this.blocks) block.draw(versionsOf);
-  }
-
-  private reparentPanels(): void {
-    for (const { playground } of this.blocks) playground.reparentPanel();
+  private startSnippets(): SnippetBlocks | undefined {
+    const Snippets = findFeature<typeof SnippetBlocks>("snippets");
+    if (!Snippets) return undefined;
+    const snippets = new Snippets((event) => this.changes.emit(event));
+    for (const event of this.earlyEdits.values()) snippets.apply(event);
+    return snippets;
   }
 }

@@ -1,4 +1,5 @@
 import { create, createButton } from "../dom.ts";
+import type { CodeMarkup } from "./find-code.ts";
 
 const CONFIRMATION_MS = 1500;
 
@@ -26,4 +27,12 @@ export function createCopyButton(text: () => string): HTMLButtonElement {
   };
   const button = createButton("Copy", onClick, { class: "on-demand", "aria-live": "polite" });
   return button;
+}
+
+export const createTools = (...tools: Node[]) => create("div", { class: "code-tools", "data-ui": true }, ...tools);
+
+/** Adds the one button of code that can be neither edited nor run, unless it has it already. */
+export function addCopyButton({ node, pre }: CodeMarkup): void {
+  if (!node.querySelector(":scope > .code-tools"))
+    node.append(createTools(createCopyButton(() => pre.textContent ?? "")));
 }

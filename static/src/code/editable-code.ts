@@ -3,7 +3,7 @@ import { Emitter } from "../emitter.ts";
 import { loadScript } from "../load-script.ts";
 import { hasServer } from "../urls.ts";
 import type { CaretTarget, CodeEditor, EditorListing } from "./editor.ts";
-import type { CodeMarkup } from "./find-snippets.ts";
+import type { CodeMarkup } from "./find-code.ts";
 import { type AssembledProgram, SnippetSource } from "./snippet-source.ts";
 
 function importEditor(): Promise<typeof import("./editor.ts")> {

@@ -1,5 +1,6 @@
 import { queryAll } from "../dom.ts";
 import { Emitter } from "../emitter.ts";
+import { listMissingFeatures, loadFeature } from "../features.ts";
 import { showToast } from "../tools/toast.ts";
 import type { ServerConnection } from "./connection.ts";
 import { rememberFocus } from "./focus.ts";
@@ -19,6 +20,7 @@ export class LiveUpdates {
   private readonly scripts = listScripts(document).join();
   private readonly removalNotice: RemovalNotice;
   private queue = Promise.resolve();
+  private hasFeatureFailed = false;
 
   constructor(connection: ServerConnection) {
     reloadSavedFiles(connection, () => this.restyled.emit());
@@ -59,6 +61,13 @@ export class LiveUpdates {
     if ((fresh.documentElement.dataset.version ?? currentVersion) === currentVersion) return;
     // An author's script runs only when the page loads.
     if (listScripts(fresh).join() !== this.scripts) return location.reload();
+    const features = listMissingFeatures(fresh);
+    // A browser does not ask again for a module that has failed, until the page is reloaded.
+    if (features.length > 0 && this.hasFeatureFailed) return location.reload();
+    if ((await Promise.all(features.map(loadFeature))).includes(false)) {
+      this.hasFeatureFailed = true;
+      return;
+    }
 
     const changesAppearance = await patchHead(fresh);
     const restoreFocus = rememberFocus();

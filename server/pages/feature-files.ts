@@ -1,0 +1,41 @@
+import type { Feature } from "../protocol/features.ts";
+import { escapeHtml } from "../render/html/elements.ts";
+
+interface ViewData {
+  root?: string;
+  view?: string;
+}
+
+// The HTML is searched, and not the document, because raw HTML and plugins can make snippets too.
+const snippetTag = /<\w+ [^<>]*(?:\bdata-edit\b|\bclass="(?:program|recorded-output)")/;
+const afterMainStylesheet = /<link\b[^<>]*-\/static\/styles\/(talk|page)\.css[^<>]*>\n?/;
+const firstStylesheet = /<link\b[^<>]*\bstylesheet\b|<style\b|<\/head>|<body\b|$/i;
+const mainScript = /<script\b[^<>]*-\/static\/scripts\/(?:talk|page)\.js/;
+
+function insert(html: string, index: number, tags: string[]): string {
+  return html.slice(0, index) + tags.join("") + html.slice(index);
+}
+
+/**
+ * Links a page to the files of the features that it uses. No template does this, so that one from `-base` need not know
+ * of them. `isReplaced` tells whether `-base` has its own version of a file under `static/`.
+ */
+export function linkFeatureFiles(html: string, { root, view }: ViewData, isReplaced: (path: string) => boolean) {
+  const features: Feature[] = [];
+  if (snippetTag.test(html)) features.push("snippets");
+  if (view === "presenter") features.push("presenter");
+  if (features.length === 0) return html;
+
+  const folder = `${escapeHtml(root ?? "/")}-/static`;
+  const links = features.map((name) => `<link rel="stylesheet" href="${folder}/styles/${name}.css">\n`);
+  const scripts = features.map(
+    (name) => `<script type="module" src="${folder}/scripts/${name}.js" data-feature="${name}"></script>\n`,
+  );
+  // The rules come after our main stylesheet, but before any of the user's, which must be able to override them.
+  const main = afterMainStylesheet.exec(html);
+  const isOurs = main && !isReplaced(`styles/${main[1]}.css`);
+  const styled = insert(html, isOurs ? main.index + main[0].length : html.search(firstStylesheet), links);
+  // Scripts run in their order, so the main one finds the features when it starts.
+  const scriptIndex = styled.search(mainScript);
+  return insert(styled, scriptIndex < 0 ? styled.search(firstStylesheet) : scriptIndex, scripts);
+}

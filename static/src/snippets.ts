@@ -1,0 +1,4 @@
+import { SnippetBlocks } from "./code/snippet-blocks.ts";
+import { provideFeature } from "./features.ts";
+
+provideFeature("snippets", SnippetBlocks);
