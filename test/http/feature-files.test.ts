@@ -5,7 +5,7 @@ import { startApp } from "../support/app.ts";
 import { createTempFolder } from "../support/folder.ts";
 
 const files = { "t.slide": "# T\n\n## A\n\n.code -edit a.js\n", "a.js": "1\n" };
-const listFiles = (html) => html.match(/\w+\.(css|js)(?=")/g).join(" ");
+const listFiles = (html) => html.match(/(?<=\/)\w+\.(css|js)(?=")/g).join(" ");
 const head = '<link rel="stylesheet" href="/-/static/styles/talk.css"><link rel="stylesheet" href="/own.css">';
 
 test.each([
