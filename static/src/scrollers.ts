@@ -6,7 +6,7 @@ import { onFontLoaded } from "./fonts.ts";
 export function makeScrollersFocusable(root: HTMLElement, rewritten: Pick<Emitter<unknown>, "listen">): void {
   const mark = () => {
     if (document.documentElement.matches(".stage")) return;
-    const boxes = queryAll(root, "pre, table, .table, .formula.display, .diagram, .content");
+    const boxes = queryAll(root, "pre, table, .table, .result-table, .formula.display, .diagram, .content");
     for (const box of boxes.filter(({ scrollWidth, clientWidth }) => scrollWidth > clientWidth)) box.tabIndex = 0;
   };
   new ResizeObserver(mark).observe(root);

@@ -39,9 +39,10 @@ export function findFreeRect(code: HTMLElement, slide: HTMLElement): PanelRect {
   const y = (edge: number) => (edge - frame.top) / (frame.height || 1);
   const box = code.getBoundingClientRect();
   const bottom = 1 - MARGIN.bottom;
-  const contents = queryAll(slide, ":scope > .content > :not(.footnotes)").map(
-    (part) => part.getBoundingClientRect().bottom,
-  );
+  // The code's recorded output is hidden while its panel is open, so the panel takes that room.
+  const contents = queryAll(slide, ":scope > .content > :not(.footnotes)")
+    .filter((part) => part !== code.nextElementSibling || !part.matches(".recorded-output"))
+    .map((part) => part.getBoundingClientRect().bottom);
   const below = y(Math.max(box.bottom, ...contents)) + MARGIN.gap;
   if (bottom - below >= 0.24) {
     return clampToSlide({ left: x(box.left), top: below, width: x(box.right) - x(box.left), height: bottom - below });
