@@ -30,6 +30,9 @@ const decimalComma: NumberStyle = {
 /** A longer run of digits is an identifier, and would not fit in 64 bits. */
 const tooManyDigits = /^-?\d{19,}$/;
 
+/** Programs write these where a number is missing. In a column of text they are text, since NA is also Namibia. */
+const missingNumber = /^(NA|#?N\/A|NaN|NULL)$/i;
+
 /** Picks the separator that the header has most of. In a tie a comma loses, since names often hold one. */
 function detectDelimiter(text: string): string {
   const header = /^(?:"[^"]*"|[^\n])*/.exec(text.slice(0, 65536).trimStart())?.[0].replace(/"[^"]*"/g, "") ?? "";
@@ -41,7 +44,7 @@ function detectDelimiter(text: string): string {
 function nameColumns(header: string[]): string[] {
   const taken = new Set<string>();
   return header.map((cell, index) => {
-    const wanted = cell.trim() || `column${index + 1}`;
+    const wanted = cell || `column${index + 1}`;
     let name = wanted;
     for (let count = 2; taken.has(name.toLowerCase()); count++) name = `${wanted}_${count}`;
     taken.add(name.toLowerCase());
@@ -49,12 +52,52 @@ function nameColumns(header: string[]): string[] {
   });
 }
 
+/** Returns the cells that must be numbers for a column to be one of numbers, with an empty text for the others. */
+const toNumerals = (cells: string[]) => cells.map((cell) => (missingNumber.test(cell) ? "" : cell.replace(/^−/, "-")));
+
+const isWrittenIn = ({ pattern }: NumberStyle, numerals: string[]) =>
+  numerals.every((cell) => cell === "" || (pattern.test(cell) && !tooManyDigits.test(cell)));
+
+/** `1.234` can be read in two ways, so a column that can only have decimal commas decides for the whole file. */
+function chooseNumberStyles(columns: string[][], delimiter: string): NumberStyle[] {
+  if (delimiter === ",") return [plain, groupedByCommas];
+  // Where the comma is the decimal mark, spreadsheets separate with semicolons.
+  const others = delimiter === ";" ? [plain] : [plain, groupedByCommas];
+  const needsComma = (numerals: string[]) =>
+    isWrittenIn(decimalComma, numerals) && !others.some((style) => isWrittenIn(style, numerals));
+  return columns.map(toNumerals).some(needsComma) ? [decimalComma, plain] : others;
+}
+
 function createColumn(name: string, cells: string[], styles: NumberStyle[]): CsvColumn {
-  const filled = cells.map((cell) => cell.trim()).filter(Boolean);
-  const style = styles.find(({ pattern }) => filled.every((cell) => pattern.test(cell) && !tooManyDigits.test(cell)));
-  if (!style || filled.length === 0) return { name, type: "text", values: cells.map((cell) => cell || null) };
-  const values = cells.map((cell) => style.normalize(cell.trim()) || null);
+  const numerals = toNumerals(cells);
+  const style = numerals.some(Boolean) && styles.find((style) => isWrittenIn(style, numerals));
+  if (!style) return { name, type: "text", values: cells.map((cell) => cell || null) };
+  const values = numerals.map((cell) => style.normalize(cell) || null);
   return { name, type: values.some((value) => /[.e]/i.test(value ?? "")) ? "real" : "integer", values };
+}
+
+/** Returns the rows that are not empty, without the spaces around their cells. */
+function readRows(text: string, delimiter: string, file: string): string[][] {
+  const rows: string[][] = [];
+  let rowStart = 0;
+  const fail = (cause: string) => new DataError(cause, file, findPosition(text, rowStart)[0]);
+  Papa.parse(text, {
+    delimiter,
+    newline: "\n",
+    step({ data, errors, meta }) {
+      if (errors.length > 0) throw fail('a cell in quotes does not end properly. Write a quote inside one as "".');
+      const cells = data.map((cell) => cell.trim());
+      const length = cells.findLastIndex(Boolean) + 1;
+      const [header = cells] = rows;
+      // A spreadsheet pads a title with empty cells, which would otherwise pass for columns with no name.
+      const width = header.findLastIndex(Boolean) === 0 ? 1 : header.length;
+      if (length > width)
+        throw fail(`this row has ${length} cells, but the first row, which must name the columns, has ${width}.`);
+      if (length > 0) rows.push(cells);
+      rowStart = meta.cursor;
+    },
+  });
+  return rows;
 }
 
 /**
@@ -67,32 +110,11 @@ export function readCsv(input: Input, file: string): CsvColumn[] {
   const [declaration = "", declared] = /^sep=(.)(?=\n)/i.exec(whole) ?? [];
   const text = whole.slice(declaration.length);
   const delimiter = declared ?? detectDelimiter(text);
-  const rows: string[][] = [];
-  let rowStart = 0;
-  const fail = (cause: string) => new DataError(cause, file, findPosition(text, rowStart)[0]);
-  Papa.parse(text, {
-    delimiter,
-    newline: "\n",
-    step({ data, errors, meta }) {
-      if (errors.length > 0) throw fail('a cell in quotes does not end properly. Write a quote inside one as "".');
-      const length = data.findLastIndex((cell) => cell.trim() !== "") + 1;
-      const width = rows[0]?.length ?? length;
-      if (length > width) throw fail(`this row has ${length} cells, but the first row has ${width}.`);
-      if (length > 0) rows.push(data);
-      rowStart = meta.cursor;
-    },
-  });
-  const header = rows.shift();
+  const [header, ...rows] = readRows(text, delimiter, file);
   if (!header) throw new DataError("the file is empty. Its first row must name the columns.", file);
+  const columns = header.map((_, index) => rows.map((row) => row[index] ?? ""));
   // Spreadsheets save the empty columns that were once used.
-  const width = header.findLastIndex((name, index) => name.trim() || rows.some((row) => row[index]?.trim())) + 1;
-  // Where the comma is the decimal mark, spreadsheets separate with semicolons.
-  const styles = [plain, ...(delimiter === ";" ? [] : [groupedByCommas]), ...(delimiter === "," ? [] : [decimalComma])];
-  return nameColumns(header.slice(0, width)).map((name, index) =>
-    createColumn(
-      name,
-      rows.map((row) => row[index] ?? ""),
-      styles,
-    ),
-  );
+  const width = header.findLastIndex((name, index) => name || columns[index]?.some(Boolean)) + 1;
+  const styles = chooseNumberStyles(columns, delimiter);
+  return nameColumns(header.slice(0, width)).map((name, index) => createColumn(name, columns[index] ?? [], styles));
 }

@@ -19,6 +19,18 @@ test.each([
   expect(read(input)).toEqual(prices);
 });
 
+test("a point groups digits only in a file that has decimal commas", () => {
+  expect(read("a;b\n1.815;1,5")[0]).toEqual(["a", "integer", "1815"]);
+  expect(read("a;b\n1.815;1.5")[0]).toEqual(["a", "real", "1.815"]);
+});
+
+test("a mark for a missing number is null only among numbers", () => {
+  expect(read("n, country\nNA, NA\n−3, DE")).toEqual([
+    ["n", "integer", null, "-3"],
+    ["country", "text", "NA", "DE"],
+  ]);
+});
+
 test("codes stay text, and every column gets a name of its own", () => {
   expect(read('zip,,id,ID,"a\nb"\n01234,-1,12345678901234567890,1e5,"say ""hi"""')).toEqual([
     ["zip", "text", "01234"],
@@ -30,7 +42,8 @@ test("codes stay text, and every column gets a name of its own", () => {
 });
 
 test.each([
-  ['a,b\n"1\n2",3\n4,5,6\n', "a.csv:4: this row has 3 cells, but the first row has 2."],
+  ['a,b\n"1\n2",3\n4,5,6\n', "a.csv:4: this row has 3 cells, but the first row, which must name the columns, has 2."],
+  ["A title,,\na,b,c\n1,2,3\n", "a.csv:2: this row has 3 cells"],
   ['a,b\n1,2\n3,"4\n5,6\n', "a.csv:3: a cell in quotes does not end"],
   ["\n", "a.csv: the file is empty."],
 ])("names the line at fault in %j", (input, message) => {

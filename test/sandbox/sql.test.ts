@@ -34,8 +34,8 @@ for (const backend of ["bubblewrap", "wasm", "none"]) {
 
     test.skipIf(backend === "none")("a query stops at the memory limit", async () => {
       const sandbox = sandboxWith(backend, { limits: { memoryBytes: 200 * megabyte } });
-      const { end } = await runIn(sandbox, sql("SELECT length(randomblob(4e8))"));
-      expect(end.limit).toBe("memory");
+      const { stdout, end } = await runIn(sandbox, sql("SELECT 1; SELECT length(zeroblob(4e8) || 1)"));
+      expect([stdout, end.limit]).toEqual([expect.stringContaining("(1 row)"), "memory"]);
     });
   });
 }
