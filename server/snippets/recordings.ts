@@ -16,7 +16,9 @@ export function recordingPath(document: string): string {
 export function recordingKey({ program, language, input, attachments = [] }: RunnableCode): string {
   const hash = createHash("sha256").update(`${extensionFor(language)}\n${program}`);
   const named = attachments.filter(({ digest }) => digest);
-  for (const line of named.map(({ name, digest }) => `\0with ${digest} ${name}`).sort()) hash.update(line);
+  const lines = named.map(({ name, digest }) => `\0with ${digest} ${name}`);
+  // Only SQL loads its files in the order in which they are named.
+  for (const line of findRuntime(language) === "sql" ? lines : lines.sort()) hash.update(line);
   if (input) hash.update(`\0input ${input.digest}`);
   return hash.digest("hex").slice(0, KEY_LENGTH);
 }

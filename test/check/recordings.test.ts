@@ -75,3 +75,11 @@ test.each([
   const reported = found.map((each, index) => `${each.replace("a.slide:5:1 ", "")} ${messages[index]}`);
   expect(reported).toEqual(expected ? [expect.stringMatching(expected)] : []);
 });
+
+test("the order of a snippet's files is part of its key only in SQL", () => {
+  const files = ["a", "b"].map((name) => ({ name, digest: name }));
+  const countKeys = (language) =>
+    new Set([files, files.toReversed()].map((attachments) => recordingKey({ program: "", language, attachments })))
+      .size;
+  expect(["sql", "py"].map(countKeys)).toEqual([2, 1]);
+});

@@ -86,7 +86,7 @@ test("a language that fails its test is named with the cause, until a program in
   const added = { name: "Sorted", extensions: ["c"], tools: ["/bin/sh"], run: ["{tool}"] };
   const sandbox = sandboxWith("none", { environment, languagesFile: languagesFile([added]) });
   const line = await probeLanguages(sandbox);
-  expect(line).toMatch(/working: (Go, )?JavaScript, TypeScript, Shell\. Added, and not tested: Sorted\./);
+  expect(line).toMatch(/working: (Go, )?JavaScript, TypeScript, SQL, Shell\. Added, and not tested: Sorted\./);
   expect(line).toMatch(
     /installed: (Go, )?C\+\+, Rust\. Warning: Python does not run \(Fatal Python error: no encodings\)\.$/,
   );
