@@ -12,6 +12,7 @@ import { addCompileRoute } from "./http/routes/compile.ts";
 import { addContentRoute } from "./http/routes/content/index.ts";
 import { addHealthRoutes } from "./http/routes/health.ts";
 import { addLiveRoute } from "./http/routes/live.ts";
+import { addPackagesRoute } from "./http/routes/packages.ts";
 import { addPairRoute } from "./http/routes/pair.ts";
 import { addQueryRoute } from "./http/routes/query.ts";
 import { addSocketRoute } from "./http/routes/socket.ts";
@@ -119,6 +120,7 @@ async function addHooksAndRoutes(app: FastifyInstance, { rootUrl, address, logge
   addHealthRoutes(app, { root: pages.root, checkout, access, executor, probe: deployment.probeReadiness });
   addSocketRoute(app, { runner, logger });
   addCompileRoute(app, { runner });
+  addPackagesRoute(app, { access, pages });
   addQueryRoute(app, { access, pages, authorContentHeaders });
   const library = { rootUrl, origin: address.origin, access, pages, catalog, warn };
   addCatalogRoutes(app, library);

@@ -3,8 +3,9 @@ import type { Deck } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
 import type { Code } from "../deck/nodes.ts";
 import { folderOf, joinPath, leavesRoot, nameOf } from "../deck/paths.ts";
-import { findAll, findIncludedCode } from "../deck/walk.ts";
+import { findAll, findIncludedCode, listNoteBlocks } from "../deck/walk.ts";
 import { MAX_ATTACHED_BYTES, MAX_ATTACHMENTS } from "../parse/snippet-files.ts";
+import { isSourceFile } from "../protocol/packages.ts";
 import { findPythonImports } from "../protocol/python-imports.ts";
 import { findRuntime } from "../protocol/runtimes.ts";
 import { findScriptImports, isScriptFile, listModuleCandidates } from "../protocol/script-imports.ts";
@@ -35,13 +36,12 @@ const readPython: ImportReader = (source, name) =>
 
 /** Returns a snippet's program and those of its files that are in its language, each with the name that it sees. */
 export function* readSources(code: Code, files: TrackedFiles): Generator<[source: string, name: string]> {
-  const isPython = findRuntime(code.language) === "python";
   yield [code.program ?? "", "prog"];
   // The list may grow meanwhile.
   for (let index = 0; code.attachments?.[index]; index++) {
     const { name = "", path = "" } = code.attachments[index] ?? {};
     try {
-      if (isPython ? name.endsWith(".py") : isScriptFile(name)) yield [files.read(path).toString(), name];
+      if (isSourceFile(name, findRuntime(code.language))) yield [files.read(path).toString(), name];
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
     }
@@ -73,8 +73,8 @@ function attachImports(code: Code, folder: string, files: TrackedFiles, isPrivat
 
 /** Attachments are published with their document, so a secret or an excluded file is given only when `-with` names it. */
 export function attachImportedModules(deck: Deck, files: TrackedFiles, excluded: readonly string[]): void {
-  const notes = [deck, ...findAll(deck, "section")].flatMap((part) => part.notes).flatMap(({ children }) => children);
-  const snippets = [...findAll(deck, "code"), ...findAll(notes, "code")].filter(({ program }) => program !== undefined);
+  const listings = [...findAll(deck, "code"), ...findAll(listNoteBlocks(deck), "code")];
+  const snippets = listings.filter(({ program }) => program !== undefined);
   if (snippets.length === 0) return;
   const [included, exclusions] = [findIncludedCode(deck), new Exclusions(files, excluded)];
   const isExcluded = (path: string) => excluded.length > 0 && exclusions.ofFile(path) === "listed";

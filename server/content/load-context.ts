@@ -5,6 +5,7 @@ import { misspeltDraft } from "../parse/header/misplaced-draft.ts";
 import { SITE_SETTINGS_FILE, type SiteSettings } from "../parse/site-settings.ts";
 import { Exclusions } from "./exclusions.ts";
 import { attachImportedModules } from "./imported-modules.ts";
+import { placePackages } from "./package-places.ts";
 import type { ParseCache } from "./parse-cache.ts";
 import type { LoadedPlugins } from "./plugins.ts";
 import type { TrackedFiles } from "./tracked-files.ts";
@@ -83,6 +84,7 @@ export class LoadContext {
     const options = { file, read, defaults: this.settings.defaults, onProgress: this.onProgress, ...this.plugins };
     const deck = await parseDocument(read(file), options);
     attachImportedModules(deck, files, this.settings.exclude);
+    placePackages(deck, files);
     return this.withSiteHeader(deck);
   }
 

@@ -200,6 +200,8 @@ export interface Code extends BaseNode {
   /** Names the file that is the program's standard input when it is recorded. */
   input?: SnippetFile;
   attachments?: Attachment[];
+  /** Names the folders whose packages the snippet may import, and the path at which a browser gets those. */
+  packages?: { folders: string[]; archive: string };
   /** Is true when the recorded output is shown under the code. */
   showsOutput?: boolean;
 }

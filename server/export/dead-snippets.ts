@@ -2,9 +2,11 @@ import type { LoadContext } from "../content/load-context.ts";
 import type { Deck } from "../deck/deck.ts";
 import { extensionFor } from "../protocol/extensions.ts";
 import { findRuntime } from "../protocol/runtimes.ts";
+import { createImportChecker } from "../snippets/packages/unmet-imports.ts";
 import { RecordingError } from "../snippets/recording-format.ts";
 import { readRecordings, reviewRecordings } from "../snippets/recordings.ts";
 import { findRunnableCode, type RunnableCode } from "../snippets/snippet.ts";
+import { runsFromDisk } from "./snippet-files.ts";
 
 function findUnrecorded(deck: Deck, { files }: LoadContext): RunnableCode[] {
   try {
@@ -18,15 +20,15 @@ function findUnrecorded(deck: Deck, { files }: LoadContext): RunnableCode[] {
 
 /** Names each snippet that will neither run nor replay without the server. One HTML file can load no other file. */
 export function describeDeadSnippets(deck: Deck, content: LoadContext, { isOneFile = false } = {}) {
-  const canRun = ({ language, attachments }: RunnableCode) =>
-    isOneFile
-      ? /^(javascript|sql)$/.test(findRuntime(language) ?? "") && !attachments
-      : findRuntime(language) !== undefined;
-  const snippets = findRunnableCode(deck).every(canRun) ? [] : findUnrecorded(deck, content);
-  return snippets
-    .filter((code) => !canRun(code))
-    .map(({ file, language, range }) => ({
-      line: range.start.line,
-      message: `${file ?? `The ${extensionFor(language)} snippet`} will not run there, and has no recording. Make one with present record.`,
-    }));
+  const explainImports = createImportChecker(deck, content);
+  const snippets = findRunnableCode(deck).length > 0 ? findUnrecorded(deck, content) : [];
+  return snippets.flatMap((code) => {
+    const { file, language, range } = code;
+    const hasRuntime = isOneFile ? runsFromDisk(language) : findRuntime(language) !== undefined;
+    const cause = hasRuntime ? explainImports(code) : "";
+    if (cause === undefined) return [];
+    const subject = file ?? `The ${extensionFor(language)} snippet`;
+    const message = `${subject} will not run there, and has no recording. Make one with present record. ${cause}`;
+    return { line: range.start.line, message: message.trimEnd() };
+  });
 }

@@ -6,8 +6,8 @@ import type { Resource } from "./resources.ts";
 const MAX_PAGE_BYTES = 500_000_000;
 const MAX_NAMED_FILES = 3;
 
-/** A file on disk, or a text that may hold placeholders itself. */
-type Source = Resource | string;
+/** A file on disk, bytes, or a text that may hold placeholders itself. */
+type Source = Resource | Buffer | string;
 
 function* encodeBase64(chunks: Iterable<Buffer>): Generator<Buffer> {
   let rest = Buffer.alloc(0);
@@ -54,6 +54,7 @@ export class EmbeddedFiles {
 
   /** Returns the bytes of a source, with each placeholder filled in. */
   *expand(source: Source): Generator<Buffer> {
+    if (Buffer.isBuffer(source)) return yield source;
     if (typeof source !== "string") return yield* readChunks(source.file);
     for (const part of this.split(source)) {
       if (typeof part === "string") yield Buffer.from(part);
@@ -78,7 +79,7 @@ export class EmbeddedFiles {
       const { path, source } = part;
       return typeof source === "string"
         ? this.measure(source, encoded, shares, path)
-        : count(path, source.size * encoded);
+        : count(path, (Buffer.isBuffer(source) ? source.length : source.size) * encoded);
     });
     return sizes.reduce((sum, size) => sum + size, 0);
   }

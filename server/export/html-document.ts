@@ -62,11 +62,13 @@ export class HtmlDocument {
     return this.elements.filter((element) => classesOf(element).includes(name));
   }
 
-  /** Adds a script that runs before the page's own. */
-  addScript(src: string): void {
+  /** Adds a script that runs before the page's own, by its URL or by its text. */
+  addScript(source: { src: string } | { text: string }): void {
     const [first] = this.findByTag("script");
     if (!first?.parentNode) return;
-    const script = tree.createElement("script", first.namespaceURI, [{ name: "src", value: src }]);
+    const script = tree.createElement("script", first.namespaceURI, []);
+    if ("src" in source) setAttributes(script, source);
+    else setText(script, source.text);
     tree.insertBefore(first.parentNode, script, first);
     this.elements.unshift(script);
   }

@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { linkedPath } from "../deck/paths.ts";
 import { rewriteCssUrls } from "../deck/urls.ts";
 import { listSnippetAssets } from "../snippets/assets.ts";
@@ -8,6 +9,7 @@ import { attributeOf, HtmlDocument, remove, setAttributes, setText } from "./htm
 import type { ExportJob } from "./job.ts";
 import { ASSETS, renderOfflinePage } from "./offline-page.ts";
 import { describeUnsearchedFile, findResource, type Resource, readResource } from "./resources.ts";
+import { listScriptedFiles, readSnippetFile, writeFileScript } from "./snippet-files.ts";
 
 /** The page does not load the URLs of these elements, so they are not inlined. */
 const linkingTags = ["a", "area", "form", "button", "blockquote", "q", "ins", "del"];
@@ -105,9 +107,13 @@ export default async function* writeOneFile(job: ExportJob): AsyncGenerator<Uint
   // Python's runtime would make the file many times as large.
   const wanted: unknown[] = listSnippetAssets(deck).filter((asset) => asset !== "python");
   for (const path of listAssetFiles(job.options.base, (asset) => wanted.includes(asset)).keys())
-    page.addScript(`/${path}`);
+    page.addScript({ src: `/${path}` });
   const inliner = new ResourceInliner(job, page.toString());
   inliner.inlineAssets(page);
+  for (const path of listScriptedFiles(deck, job.content, notes)) {
+    const placeholder = inliner.embedded.add(path, gzipSync(await readSnippetFile(path, job.content)));
+    page.addScript({ text: writeFileScript(path, placeholder) });
+  }
   const html = inliner.inlinePage(page, [deck.file]);
   inliner.embedded.checkSize(html);
   yield* inliner.embedded.expand(html);

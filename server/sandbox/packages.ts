@@ -3,12 +3,12 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import type { Program } from "./types.ts";
 
-function foldersOf({ folders = {} }: Program): string[] {
+function foldersOf({ folders = {} }: Pick<Program, "folders">): string[] {
   return [...new Set([folders.snippet, folders.document])].filter((folder) => folder !== undefined);
 }
 
 /** Returns the real paths of the `node_modules` folders, the snippet's first. */
-export function findNodeModules(program: Program): string[] {
+export function findNodeModules(program: Pick<Program, "folders">): string[] {
   return foldersOf(program).flatMap((folder) => {
     try {
       const real = realpathSync.native(join(folder, "node_modules"));

@@ -1,15 +1,12 @@
-import { once } from "node:events";
-import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import mime from "mime";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { recordingKey } from "../../server/snippets/recordings.ts";
 import { articleOf, expectRun, pressButton } from "../browser/run-support.ts";
 import { appendToCode } from "../browser/snippets-support.ts";
 import { isBrowserMissing, useBrowser } from "../support/browser.ts";
 import { createTalk } from "../support/documents.ts";
+import { hostFiles } from "../support/file-host.ts";
 import { createTempFolder } from "../support/folder.ts";
 import { runPresent } from "../support/server.ts";
 import { readFiles } from "./support.ts";
@@ -21,21 +18,6 @@ const snippets = {
   shell: ["sh", "echo 1"],
 };
 const files = { "a.article": articleOf(snippets), "helper.py": "def twice(x): return x * 2", "a.txt": "ab" };
-
-/** Serves a folder as a plain file host does, under `/some/path/`. */
-async function hostFiles(folder) {
-  const server = createServer(({ url }, response) => {
-    try {
-      const bytes = readFileSync(join(folder, url.replace("/some/path/", "")));
-      response.setHeader("content-type", mime.getType(url) ?? "application/octet-stream").end(bytes);
-    } catch {
-      response.writeHead(404).end();
-    }
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}/some/path`;
-}
 
 async function expectEditedRun(page) {
   await appendToCode(page, " console.log(1);");

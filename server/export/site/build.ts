@@ -10,6 +10,7 @@ import { createLibrary, extractDocuments, planLibrary } from "./library.ts";
 import { OutputFolder } from "./output-folder.ts";
 import type { SitePlan } from "./plan.ts";
 import { planSite } from "./plan-content.ts";
+import { planSnippetFiles } from "./plan-snippets.ts";
 import type { BuildListener } from "./render-file.ts";
 import { writeSite } from "./write.ts";
 
@@ -47,6 +48,8 @@ export async function buildSite(
   const library = createLibrary(extracts, plan);
   planLibrary(library, plan, context.options.origin);
   const needed = [...extracts].flatMap(([path, { snippetAssets }]) => (plan.sitePathOf(path) ? snippetAssets : []));
+  for (const [path, { snippetAssets }] of extracts)
+    if (snippetAssets.length > 0 && plan.sitePathOf(path)) await planSnippetFiles(path, content, plan, notes);
   await writeSite({
     ...context,
     ...listener,

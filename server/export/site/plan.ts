@@ -11,7 +11,18 @@ import { formatPageParams, type PageParams } from "../../render/site/paging.ts";
 
 /** One file of a static site, before it is written. */
 export interface PlannedFile {
-  kind: "folder" | "document" | "file" | "moved" | "catalog" | "search" | "index" | "feed" | "robots";
+  kind:
+    | "folder"
+    | "document"
+    | "file"
+    | "moved"
+    | "catalog"
+    | "search"
+    | "index"
+    | "feed"
+    | "robots"
+    | "archive"
+    | "file-script";
   /** The path from the content root. For a `moved` page, it is the path of the document that the page redirects to. */
   source: string;
   /** The order and page number, for a folder's listing or a page of the catalog. */

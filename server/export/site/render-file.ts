@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { MAX_FILE_BYTES } from "../../content/content-root.ts";
 import { listLinks } from "../../deck/links.ts";
 import { encodePath, linkedPath } from "../../deck/paths.ts";
@@ -13,6 +14,7 @@ import { describeDeadSnippets } from "../dead-snippets.ts";
 import { attributeOf, type HtmlDocument, remove, setAttributes } from "../html-document.ts";
 import { renderOfflinePage, toOfflinePage } from "../offline-page.ts";
 import { describeUnsearchedFile } from "../resources.ts";
+import { readSnippetFile, writeFileScript } from "../snippet-files.ts";
 import { renderFeed, renderIndexScript, type SiteLibrary } from "./library.ts";
 import type { OutputFolder, SiteContent } from "./output-folder.ts";
 import type { PlannedFile, SitePlan } from "./plan.ts";
@@ -96,6 +98,9 @@ export async function renderPlannedFile(
   const { kind, source } = planned;
   const { content, plan, library, notes } = build;
   if (kind === "file") return relocateFile(source, build);
+  if (kind === "archive") return readSnippetFile(source, content);
+  if (kind === "file-script")
+    return writeFileScript(source, gzipSync(await readSnippetFile(source, content)).toString("base64"));
   if (kind === "moved") return renderRedirectPage(`/${encodePath(source)}`, sitePath, plan);
   if (kind === "index") return renderIndexScript(library);
   if (kind === "robots") return writeRobots(build.options.origin ?? "");

@@ -8,6 +8,7 @@ import { documentJob } from "./document.ts";
 import { errorJob } from "./error.ts";
 import { extractJob } from "./extract.ts";
 import { folderJob } from "./folder.ts";
+import { packagesJob } from "./packages.ts";
 import { prefixedFileJob } from "./prefixed-file.ts";
 import { queryJob } from "./query.ts";
 
@@ -18,6 +19,7 @@ export const jobs = {
   query: queryJob,
   error: errorJob,
   prefixedFile: prefixedFileJob,
+  packages: packagesJob,
   extract: extractJob,
   catalog: (_: object, { content }: PageContext) => readCatalog(content),
   smallCatalog: ({ limit }: { limit: number }, { content }: PageContext) => readSmallCatalog(content, limit),

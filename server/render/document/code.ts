@@ -43,6 +43,7 @@ function listingHtml(code: Code, { highlighted, options }: RenderContext): strin
   const attached = code.attachments && Object.fromEntries(code.attachments.map(({ name, path }) => [name, path]));
   const runAttributes = {
     "data-with": attached && JSON.stringify(attached),
+    "data-packages": code.packages?.archive,
     "data-unconfined": options.unconfined,
     "data-recording": options.recordings?.get(code),
   };

@@ -11,6 +11,8 @@ import { lookUpSubpath, type PackageManifest } from "./package-exports.ts";
 
 /** The folder in which the program seems to lie. Modules are named by their paths from it. */
 const SOURCE = "/src";
+/** Stands for a module that a package does without in browsers. No file has this name. */
+export const EMPTY_MODULE = "../../empty.cjs";
 const providedModules = ["node:fs", "node:fs/promises"];
 
 function listFoldersUpward(folder: string): string[] {
@@ -21,8 +23,12 @@ function listFoldersUpward(folder: string): string[] {
 export class ModuleFiles {
   readonly #attachments: Attachments;
   readonly #mounts: { at: string; from: string }[];
+  readonly #onLook: ((file: string) => unknown) | undefined;
+  readonly #manifests = new Map<string, PackageManifest | undefined>();
 
-  constructor(job: WasmJob) {
+  /** `onLook` is told of each path on disk before it is looked at. */
+  constructor(job: Pick<WasmJob, "attachments" | "nodeModules">, onLook?: (file: string) => unknown) {
+    this.#onLook = onLook;
     this.#attachments = decodeAttachments(job);
     const mounts = placeNodeModules({ nodeModules: job.nodeModules, attachments: this.#attachments });
     this.#mounts = mounts.map(({ at, from }) => ({ at: posix.join(SOURCE, at), from }));
@@ -33,8 +39,30 @@ export class ModuleFiles {
     return found?.onDisk ? readFileSync(found.onDisk) : found && this.#attachments.get(found.name);
   }
 
+  findOnDisk(name: string): string | undefined {
+    return this.#locate(posix.resolve(SOURCE, name))?.onDisk;
+  }
+
   /** Returns the name of the module that a specifier means in the module `from`, or throws as Node does. */
   resolve(specifier: string, from: string, kind: ImportKind): string {
+    const own = this.#listReplacements(from).find(([key]) => key === specifier && !isPathSpecifier(key));
+    if (own) return own[1](kind);
+    const name = this.#resolveAsWritten(specifier, from, kind);
+    return this.#listReplacements(name).find(([key]) => key === `/${name}`)?.[1](kind) ?? name;
+  }
+
+  /** Lists what the `browser` field of a module's package replaces. A key is a specifier, or a slash and a name. */
+  #listReplacements(name: string): [key: string, resolve: (kind: ImportKind) => string][] {
+    const folder = /^(.*\/)?node_modules\/(@[^/]+\/)?[^/]+(?=\/)/.exec(name)?.[0];
+    const { browser } = (folder && this.#readManifest(folder)) || {};
+    if (!folder || typeof browser !== "object") return [];
+    return Object.entries(browser ?? {}).map(([key, target]) => [
+      isPathSpecifier(key) ? `/${this.#findFile(posix.resolve(SOURCE, folder, key))}` : key,
+      (kind) => (target ? this.#resolveAsWritten(String(target), `${folder}/package.json`, kind) : EMPTY_MODULE),
+    ]);
+  }
+
+  #resolveAsWritten(specifier: string, from: string, kind: ImportKind): string {
     if (isBuiltin(specifier)) {
       const name = specifier.replace(/^(node:)?/, "node:");
       if (providedModules.includes(name)) return name;
@@ -54,8 +82,10 @@ export class ModuleFiles {
     if (this.#attachments.has(name)) return { name };
     const mount = this.#mounts.find(({ at }) => path.startsWith(`${at}/`));
     if (!mount) return undefined;
+    const written = join(mount.from, path.slice(mount.at.length));
+    this.#onLook?.(written);
     try {
-      const onDisk = realpathSync.native(join(mount.from, path.slice(mount.at.length)));
+      const onDisk = realpathSync.native(written);
       const inside = pathInside(mount.from, onDisk);
       const stats = statSync(onDisk);
       if (!inside || !stats.isFile() || stats.size > MAX_BINARY_BYTES) return undefined;
@@ -66,14 +96,22 @@ export class ModuleFiles {
   }
 
   #findFile(path: string): string | undefined {
-    return listModuleCandidates(path)
-      .map((candidate) => this.#locate(candidate)?.name)
-      .find(Boolean);
+    for (const candidate of listModuleCandidates(path)) {
+      const found = this.#locate(candidate);
+      if (found) return found.name;
+    }
+    // A folder in a package may have a manifest of its own.
+    const { main } = this.#readManifest(path) ?? {};
+    const inner = typeof main === "string" ? listModuleCandidates(posix.join(path, main)) : [];
+    return inner.map((candidate) => this.#locate(candidate)?.name).find(Boolean);
   }
 
   #readManifest(folder: string): PackageManifest | undefined {
-    const text = this.read(posix.join(folder, "package.json"))?.toString();
-    return text === undefined ? undefined : Object(JSON.parse(text));
+    if (!this.#manifests.has(folder)) {
+      const text = this.read(posix.join(folder, "package.json"))?.toString();
+      this.#manifests.set(folder, text === undefined ? undefined : Object(JSON.parse(text)));
+    }
+    return this.#manifests.get(folder);
   }
 
   #findInPackage(specifier: string, from: string, kind: ImportKind): string | undefined {

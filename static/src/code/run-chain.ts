@@ -93,7 +93,8 @@ export class RunChain implements RunHandle {
     const runtime = findRuntime(node.dataset.lang);
     if (!runtime || runtime === "html") return this.tryRecording(serverFailure);
     const files = this.listing.attachedFiles ?? {};
-    const program = { runtime, name: nameProgram(node.dataset), program: this.program, files };
+    const packages = this.listing.markup.program?.dataset.packages;
+    const program = { runtime, name: nameProgram(node.dataset), program: this.program, files, packages };
     const onChange: RunListener = (change) =>
       change.kind === "end" && isFaultOfPlace(change) ? this.tryRecording(change) : this.publish(change);
     this.begin({ kind: "start", place: "browser" });

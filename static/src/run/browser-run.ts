@@ -2,15 +2,12 @@ import type { WorkerRuntime } from "../../../server/protocol/runtimes.ts";
 import type { RunChange, RunEnd } from "../../../server/protocol/snippet.ts";
 import type { IsolatedWorker } from "./frame.ts";
 import { type FromRuntime, MAX_OUTPUT_CHARACTERS, type ToRuntime, type WorkerJob } from "./messages.ts";
-import { fetchSnippetFiles } from "./snippet-files.ts";
+import { fetchProgramFiles, type ProgramParts } from "./snippet-files.ts";
 import { WorkerSupply } from "./worker-supply.ts";
 
-export interface BrowserProgram {
+export interface BrowserProgram extends ProgramParts {
   runtime: WorkerRuntime;
   name: string;
-  program: string;
-  /** Maps the name of each file that the program gets to its path from the content root. */
-  files: Record<string, string>;
 }
 
 const MAX_RUN_MINUTES = 10;
@@ -63,10 +60,12 @@ export class BrowserRun {
   }
 
   private async attempt(): Promise<void> {
-    const { name, program, files: paths } = this.program;
+    const { name, program } = this.program;
     this.awaitsInput = false;
     try {
-      this.files ??= await fetchSnippetFiles(paths);
+      const showWait = () =>
+        this.aborter.signal.aborted || this.onChange({ kind: "loading", text: "Loading packages" });
+      this.files ??= await fetchProgramFiles(this.program, showWait);
       const worker = await this.supply.take((loaded, total) => this.showProgress(loaded, total), this.aborter.signal);
       if (this.aborter.signal.aborted) return this.supply.giveBack(worker);
       if (this.startedAt === undefined) this.onChange({ kind: "loading", text: `Starting ${this.title}` });
@@ -111,8 +110,9 @@ export class BrowserRun {
     } else if (message.kind === "end") {
       this.releaseWorker();
       const [status, lacks] = [Number(message.status), message.lacks === true];
+      const hint = message.hint ? String(message.hint) : undefined;
       if (message.isBuildFailure) this.end({ outcome: "build-failed", message: "build failed" });
-      else this.end({ outcome: "exited", message: status ? `exit status ${status}` : "", lacks });
+      else this.end({ outcome: "exited", message: status ? `exit status ${status}` : "", lacks, hint });
     }
   }
 

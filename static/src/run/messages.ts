@@ -22,7 +22,7 @@ export type FromRuntime =
   /** The program cannot wait for input in this browser, and must be run again once there is more. */
   | { kind: "needs-input" }
   /** `lacks` says that the program failed for want of something that a browser does not have. */
-  | { kind: "end"; status: number; isBuildFailure?: boolean; lacks?: boolean }
+  | { kind: "end"; status: number; isBuildFailure?: boolean; lacks?: boolean; hint?: string }
   /** The runtime itself has failed. */
   | { kind: "broken"; message: string }
   /** The worker can take another job. */

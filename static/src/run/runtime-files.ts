@@ -34,7 +34,7 @@ async function download({ path }: RuntimeFile, onBytes: (count: number) => void,
   return new Uint8Array(await new Response(response.body.pipeThrough(counter)).arrayBuffer());
 }
 
-async function decompress(bytes: Uint8Array): Promise<Uint8Array> {
+export async function decompress(bytes: Uint8Array): Promise<Uint8Array> {
   const stream = new Blob([bytes as BlobPart]).stream().pipeThrough(new DecompressionStream("gzip"));
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }

@@ -39,7 +39,7 @@ function run(io: ProgramIo): void {
   };
   const fail = (error: unknown) => {
     io.write("stderr", `${describeError(error)}\n`);
-    io.end(1, { lacks: error instanceof MissingFeatureError });
+    io.end(1, error instanceof MissingFeatureError ? { lacks: true, hint: error.hint } : {});
   };
   const loop = new EventLoop(() => {
     if (!isAwaiting) exit();

@@ -4,6 +4,7 @@ import EventEmitter from "events";
 import { format, formatWithOptions, inspect, stripVTControlCharacters } from "node-inspect-extracted";
 import path from "path-browserify";
 import util from "util";
+import type { browserModules } from "../../../../server/protocol/packages.ts";
 import type { EventLoop } from "./event-loop.ts";
 import { process } from "./process-global.ts";
 import type { ProgramIo } from "./program-io.ts";
@@ -11,7 +12,10 @@ import { LineReader } from "./standard-input.ts";
 import { createTestModule } from "./test-runner.ts";
 
 /** A program has asked for something that it would have under Node, and that a browser lacks. */
-export class MissingFeatureError extends Error {}
+export class MissingFeatureError extends Error {
+  /** Tells the author what to do about it. */
+  hint: string | undefined;
+}
 
 /** Makes any use of a name that this stand-in for a module does not have say so, in place of a puzzling TypeError. */
 export function explainMissing<Module extends object>(name: string, module: Module): Module {
@@ -93,12 +97,19 @@ export function createNodeModules(io: ProgramIo, loop: EventLoop): Map<string, u
       TextDecoder,
     },
   };
-  return new Map<string, unknown>([
-    ...Object.entries(partial).map(([name, module]) => [name, explainMissing(name, module)] as const),
-    ...Object.entries({ assert, events: EventEmitter, path, process, buffer: { Buffer, Blob } }),
-    ["assert/strict", assert.strict],
-    ["fs/promises", fs.promises],
-    ["path/posix", path],
-    ["test", createTestModule(loop)],
-  ]);
+  const modules: Record<(typeof browserModules)[number], object> = {
+    ...partial,
+    assert,
+    "assert/strict": assert.strict,
+    buffer: { Buffer, Blob },
+    events: EventEmitter,
+    "fs/promises": fs.promises,
+    path,
+    "path/posix": path,
+    process,
+    test: createTestModule(loop),
+  };
+  return new Map(
+    Object.entries(modules).map(([name, module]) => [name, name in partial ? explainMissing(name, module) : module]),
+  );
 }

@@ -14,6 +14,9 @@ import zipfile
 from pyodide.ffi import can_run_sync, run_sync
 
 FOLDER = "/work"
+PACKAGES = "/packages"
+
+unpacked = None
 
 
 class InputNeeded(BaseException):
@@ -43,12 +46,33 @@ class StandardInput(io.RawIOBase):
         return count
 
 
-def prepare_folder(files):
-    for name, module in list(sys.modules.items()):
-        if str(getattr(module, "__file__", "")).startswith(FOLDER):
+def remove_folder(folder):
+    """Also forgets the modules that came from it. A package without an __init__.py has a path but no file."""
+    places = {
+        name: [getattr(module, "__file__", None), *getattr(module, "__dict__", {}).get("__path__", ())]
+        for name, module in list(sys.modules.items())
+    }
+    for name, paths in places.items():
+        if any(str(path).startswith(folder) for path in paths):
             del sys.modules[name]
     os.chdir("/")
-    shutil.rmtree(FOLDER, ignore_errors=True)
+    shutil.rmtree(folder, ignore_errors=True)
+
+
+def prepare_packages(archive):
+    """Unpacking and importing packages is slow, so they stay until other ones come."""
+    global unpacked
+    if archive == unpacked:
+        return
+    remove_folder(PACKAGES)
+    zipfile.ZipFile(io.BytesIO(archive)).extractall(PACKAGES)
+    unpacked = archive
+    if PACKAGES not in sys.path:
+        sys.path.append(PACKAGES)
+
+
+def prepare_folder(files):
+    remove_folder(FOLDER)
     for name, data in files.items():
         path = os.path.join(FOLDER, name)
         os.makedirs(os.path.dirname(path), exist_ok=True)
@@ -68,9 +92,16 @@ def is_lack(error):
     return isinstance(error, (ImportError, OSError, NotImplementedError))
 
 
-def run(name, files, seed, host):
-    """Returns the exit status, and whether the program lacked something."""
+def find_missing_package(error):
+    name = error.name if isinstance(error, ModuleNotFoundError) else None
+    return name if name and "." not in name and name not in sys.stdlib_module_names else ""
+
+
+def run(name, files, archive, seed, host):
+    """Returns the exit status, whether the program lacked something, and the package if it was one."""
     files = files.to_py()
+    if archive:
+        prepare_packages(archive.to_bytes())
     prepare_folder(files)
     main = sys.modules["__main__"] = types.ModuleType("__main__")
     main.__file__ = name
@@ -86,10 +117,10 @@ def run(name, files, seed, host):
         exec(compile(bytes(files[name]), name, "exec"), main.__dict__)
     except SystemExit as stop:
         if stop.code is None or isinstance(stop.code, int):
-            return int(stop.code or 0), False
+            return int(stop.code or 0), False, ""
         print(stop.code, file=sys.stderr)
-        return 1, False
+        return 1, False, ""
     except BaseException as error:
         traceback.print_exception(error.with_traceback(error.__traceback__.tb_next))
-        return 1, is_lack(error)
-    return 0, False
+        return 1, is_lack(error), find_missing_package(error)
+    return 0, False, ""

@@ -4,11 +4,14 @@ import "./pyodide-environment.ts";
 import { loadPyodide } from "pyodide";
 import createPyodideModule from "pyodide/pyodide.asm.mjs";
 import lockFileContents from "pyodide/pyodide-lock.json" with { type: "json" };
+import { adviseInstall } from "../../../../server/protocol/install-advice.ts";
+import { ARCHIVE_FILE } from "../../../../server/protocol/packages.ts";
 import { type JobRunner, type ProgramIo, servePage } from "./program-io.ts";
 import mainSource from "./python-main.py";
 
 /** Pyodide wants a URL to fetch its files from. It is never asked, since `fetch` is replaced. */
 const INDEX_URL = "https://pyodide.invalid/";
+const ONLY_IMPORTED = "The browser has only the packages that the document's snippets import.";
 
 /** Returns the functions through which Python reads its input. */
 function createInputHost(io: ProgramIo) {
@@ -58,12 +61,14 @@ async function load(assets: Record<string, Uint8Array>): Promise<JobRunner> {
     };
     pyodide.setStdout(createWriter("stdout"));
     pyodide.setStderr(createWriter("stderr"));
-    const args = [name, { ...files, [name]: new TextEncoder().encode(program) }, seed, createInputHost(io)];
+    const { [ARCHIVE_FILE]: archive, ...own } = files;
+    const args = [name, { ...own, [name]: new TextEncoder().encode(program) }, archive, seed, createInputHost(io)];
     // Where the browser can suspend WebAssembly, Python waits for input. Elsewhere it is run again with each answer.
     const result = "Suspending" in WebAssembly ? await run.callPromising(...args) : run(...args);
-    const [status, lacks]: [number, boolean] = result.toJs();
+    const [status, lacks, missing]: [number, boolean, string] = result.toJs();
     result.destroy();
-    io.end(status, { lacks });
+    const advice = adviseInstall({ registry: "pip", name: missing }, { hasVenv: ARCHIVE_FILE in files });
+    io.end(status, { lacks, hint: missing && `${ONLY_IMPORTED} ${advice}` });
     return true;
   };
 }
