@@ -31,6 +31,8 @@ export async function buildRuntimes(target: string[]) {
       javascript: "static/src/run/worker/javascript.ts",
       python: "static/src/run/worker/python.ts",
       sql: "static/src/run/worker/sql.ts",
+      "go-build": "static/src/run/worker/go-build.ts",
+      "go-run": "static/src/run/worker/go-run.ts",
     },
     // A program prints the names of classes such as EventEmitter.
     keepNames: true,
@@ -51,11 +53,13 @@ export async function buildRuntimes(target: string[]) {
       .path;
   const sqlite = readFileSync("node_modules/sql.js/dist/sql-wasm-browser.wasm");
   const packSql = () => JSON.stringify({ source: find("sql").text, wasm: gzipSync(sqlite).toString("base64") });
+  const go = `self.presentGo = ${JSON.stringify({ builder: find("go-build").text, runner: find("go-run").text })};\n`;
 
   mkdirSync(FOLDER, { recursive: true });
   const scripts = {
     javascript: writeScript("javascript", "presentJavaScript"),
     html: writeScript("html", "presentHtml"),
+    go: writeHashed("go", "js", Buffer.from(go), () => go).path,
     sql: writeHashed(
       "sql",
       "js",

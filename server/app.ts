@@ -10,6 +10,7 @@ import { addAssetRoute } from "./http/routes/assets.ts";
 import { addCatalogRoutes } from "./http/routes/catalog.ts";
 import { addCompileRoute } from "./http/routes/compile.ts";
 import { addContentRoute } from "./http/routes/content/index.ts";
+import { addGoToolchainRoutes } from "./http/routes/go-toolchain.ts";
 import { addHealthRoutes } from "./http/routes/health.ts";
 import { addLiveRoute } from "./http/routes/live.ts";
 import { addPackagesRoute } from "./http/routes/packages.ts";
@@ -25,6 +26,7 @@ import type { ServerOptions } from "./options.ts";
 import { Assets } from "./pages/assets.ts";
 import { PageCache } from "./pages/cache.ts";
 import { PageStore } from "./pages/page-store.ts";
+import type { BrowserToolchain } from "./sandbox/go/browser-toolchain.ts";
 import { createSandbox } from "./sandbox/index.ts";
 import { withoutRepeats } from "./util/log.ts";
 
@@ -92,6 +94,13 @@ async function startParts(config: ServerConfig, closeLater: CloseLater) {
   const executor = await startExecutor(config, deployment);
   if (executor) closeLater(executor);
   const { disablingFlag } = config;
+  let goToolchain: Promise<BrowserToolchain> | undefined;
+  const loadToolchain = () => {
+    goToolchain ??= import("./sandbox/go/browser-toolchain.ts").then(({ BrowserToolchain }) =>
+      closeLater(new BrowserToolchain({ hosted: config.hosted !== undefined, log: logger.info })),
+    );
+    return goToolchain;
+  };
   const withheld = new WithheldFiles({ rootUrl: config.rootUrl, access, pages, catalog });
   const runner = new SnippetRunner({
     access,
@@ -101,15 +110,31 @@ async function startParts(config: ServerConfig, closeLater: CloseLater) {
     executor,
     disablingFlag,
     limiter: deployment.runLimiter,
+    loadToolchain,
   });
   const hub = new LiveHub({ pages, catalog, warn }, deployment.relays);
-  return { warn, checkout, pages, catalog, assets, pairings, deployment, access, withheld, executor, runner, hub };
+  return {
+    warn,
+    checkout,
+    pages,
+    catalog,
+    assets,
+    pairings,
+    deployment,
+    access,
+    withheld,
+    executor,
+    runner,
+    hub,
+    loadToolchain,
+  };
 }
 
 type Parts = Awaited<ReturnType<typeof startParts>>;
 
 /** Adds the hooks and routes. A request passes the hooks in this order before it reaches its route. */
-async function addHooksAndRoutes(app: FastifyInstance, { rootUrl, address, logger }: ServerConfig, parts: Parts) {
+async function addHooksAndRoutes(app: FastifyInstance, config: ServerConfig, parts: Parts) {
+  const { rootUrl, address, logger } = config;
   const { warn, checkout, pages, catalog, assets, pairings, deployment, access, executor, runner, hub } = parts;
   const { invitations, authorContentHeaders } = deployment;
   await (await import("./http/basics.ts")).installBasics(app, { pages, logger });
@@ -117,6 +142,7 @@ async function addHooksAndRoutes(app: FastifyInstance, { rootUrl, address, logge
   requireSameOrigin(app, address);
 
   addAssetRoute(app, { assets });
+  if (config.pageOptions.play) addGoToolchainRoutes(app, parts);
   addHealthRoutes(app, { root: pages.root, checkout, access, executor, probe: deployment.probeReadiness });
   addSocketRoute(app, { runner, logger });
   addCompileRoute(app, { runner });

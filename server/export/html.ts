@@ -104,8 +104,8 @@ export default async function* writeOneFile(job: ExportJob): AsyncGenerator<Uint
   for (const breadcrumbs of page.findByClass("breadcrumbs")) remove(breadcrumbs);
   for (const { line, message } of describeDeadSnippets(deck, job.content, { isOneFile: true }))
     job.warn(`Line ${line}: ${message}`);
-  // Python's runtime would make the file many times as large.
-  const wanted: unknown[] = listSnippetAssets(deck).filter((asset) => asset !== "python");
+  // The runtimes of Python and Go would make the file many times as large.
+  const wanted: unknown[] = listSnippetAssets(deck).filter((asset) => asset !== "python" && asset !== "go");
   for (const path of listAssetFiles(job.options.base, (asset) => wanted.includes(asset)).keys())
     page.addScript({ src: `/${path}` });
   const inliner = new ResourceInliner(job, page.toString());

@@ -1,10 +1,12 @@
 import { createHash } from "node:crypto";
 import type { ContentRoot } from "../content/content-root.ts";
 import type { Deck } from "../deck/deck.ts";
+import { DocumentError } from "../deck/diagnostics.ts";
 import type { Attachment, Code } from "../deck/nodes.ts";
 import { folderOf, nameOf } from "../deck/paths.ts";
 import { findAll } from "../deck/walk.ts";
 import { extensionFor } from "../protocol/extensions.ts";
+import { findRuntime } from "../protocol/runtimes.ts";
 import type { Program } from "../sandbox/types.ts";
 
 export interface Snippet {
@@ -47,4 +49,17 @@ export function toSandboxProgram(snippet: Snippet, document: string | undefined,
     attachments: attachments?.map(({ name, path }) => ({ name, base64: root.read(path).toString("base64") })),
     folders: { document: folder(document), snippet: folder(file) },
   };
+}
+
+/** Returns the Go programs among a document's snippets, without those whose files have gone. */
+export function listGoPrograms(snippets: readonly Snippet[], document: string, root: ContentRoot): Program[] {
+  return snippets.flatMap((snippet) => {
+    try {
+      const isGo = findRuntime(snippet.language) === "go" && !snippet.program.startsWith("#!");
+      return isGo ? [toSandboxProgram(snippet, document, root)] : [];
+    } catch (error) {
+      if (error instanceof DocumentError) return [];
+      throw error;
+    }
+  });
 }

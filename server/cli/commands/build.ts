@@ -9,7 +9,7 @@ import { defineCommand } from "../command.ts";
 import { UsageError } from "../flags/parse.ts";
 import { baseFlag, readingFlags } from "../flags/shared.ts";
 import { formatForTerminal } from "../operands.ts";
-import { Progress } from "../progress.ts";
+import { Progress, ProgressBar } from "../progress.ts";
 
 const MAX_NAMED_FILES = 10;
 
@@ -36,7 +36,8 @@ export default defineCommand({
   usage: "build [flags] FOLDER -o OUT",
   about: [
     "Writes the folder as a static site, which works under any path of a file host, and from file://.",
-    "Run replays recordings. It replaces and removes only what an earlier build wrote.",
+    "Snippets run in the reader's browser, or replay their recordings.",
+    "It replaces and removes only what an earlier build wrote.",
     "The status is 1 when a document has an error, which its page then shows.",
   ].join("\n"),
   flags: {
@@ -44,10 +45,11 @@ export default defineCommand({
     url: { kind: "text", value: "URL", help: "Where the site will be, for feeds, a sitemap and link previews" },
     notes: { kind: "switch", help: "Put the speaker's notes in, for anyone to read" },
     drafts: { kind: "switch", help: "Put drafts in, unlisted" },
+    go: { kind: "switch", help: "Put Go's compiler in, if there are Go snippets. -go=false leaves it out" },
     base: baseFlag,
     plugin: readingFlags.plugin,
   },
-  async run({ o: out, url, notes = false, drafts = false, base, plugin = [] }, operands) {
+  async run({ o: out, url, notes = false, drafts = false, go = true, base, plugin = [] }, operands) {
     if (operands.length !== 1 || !out) throw new UsageError("Give one folder, and where to write: FOLDER -o OUT");
     const { folder, document } = resolveContent(operands[0] ?? "");
     if (document) throw new UsageError("Give a folder. For one document, there is present export.");
@@ -55,13 +57,16 @@ export default defineCommand({
     const [content] = await openPath({ folder }, folder, plugin);
     const context = createOfflineContext(content, { origin, base: resolveBase(base), hasLibrary: true });
     let progress: Progress | undefined;
+    const goProgress = new ProgressBar("Building Go's compiler for browsers, once");
     const problems = new Set<string>();
     const notices: string[] = [];
     const plan = await buildSite(
       context,
-      { out, notes, drafts },
+      { out, notes, drafts, go },
       {
+        onBuildingGo: (done) => goProgress.show(done),
         onStart(source, total) {
+          goProgress.clear();
           progress ??= new Progress(total);
           progress.advance(source);
         },

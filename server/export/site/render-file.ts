@@ -15,6 +15,7 @@ import { attributeOf, type HtmlDocument, remove, setAttributes } from "../html-d
 import { renderOfflinePage, toOfflinePage } from "../offline-page.ts";
 import { describeUnsearchedFile } from "../resources.ts";
 import { readSnippetFile, writeFileScript } from "../snippet-files.ts";
+import type { ShippedGo } from "./go-toolchain.ts";
 import { renderFeed, renderIndexScript, type SiteLibrary } from "./library.ts";
 import type { OutputFolder, SiteContent } from "./output-folder.ts";
 import type { PlannedFile, SitePlan } from "./plan.ts";
@@ -22,6 +23,8 @@ import type { PlannedFile, SitePlan } from "./plan.ts";
 export interface BuildListener {
   /** This is called as each of the `total` files is started. */
   onStart(source: string, total: number): void;
+  /** This is called while Go's compiler is built for browsers, with the fraction that is done. */
+  onBuildingGo(done: number): void;
   /** This is called for a file that cannot be read. The build leaves the file out and continues. */
   onFailure(message: string): void;
   /** This is called for something that the user should know, but that is no error. */
@@ -35,6 +38,7 @@ export interface SiteBuild extends PageContext, BuildListener {
   notes: boolean;
   /** The editor and the runtimes that the documents need. */
   snippetAssets: ReadonlySet<string>;
+  go: ShippedGo | undefined;
 }
 
 function renderRedirectPage(url: string, sitePath: string, plan: SitePlan): string {
@@ -116,6 +120,7 @@ export async function renderPlannedFile(
     const path = use === "link" || use === "html" || url.startsWith("/") ? undefined : linkedPath(source, url);
     if (path && !content.files.find(path)) build.onFailure(`${source}:${range.start.line}: There is no file ${path}.`);
   }
-  for (const { line, message } of describeDeadSnippets(deck, content)) build.onNotice(`${source}:${line}: ${message}`);
+  for (const { line, message } of describeDeadSnippets(deck, content, build))
+    build.onNotice(`${source}:${line}: ${message}`);
   return relocatePage(await renderOfflinePage(deck, build, notes), sitePath, build);
 }

@@ -3,6 +3,7 @@ import { messageOf } from "../../util/errors.ts";
 import { onInterruption } from "../../util/interruption.ts";
 import { ReadError } from "../../util/read-file.ts";
 import { listAssetFiles } from "../asset-files.ts";
+import type { SiteContent } from "./output-folder.ts";
 import type { PlannedFile } from "./plan.ts";
 import { renderPlannedFile, type SiteBuild } from "./render-file.ts";
 
@@ -19,7 +20,9 @@ async function writePlannedFile(planned: PlannedFile, sitePath: string, build: S
 /** Writes every file of the plan, and the assets, to the output folder. */
 export async function writeSite(build: SiteBuild): Promise<void> {
   const { options, plan, output, onStart } = build;
-  const assets = listAssetFiles(options.base, (asset) => asset === undefined || build.snippetAssets.has(asset));
+  const ours = listAssetFiles(options.base, (asset) => asset === undefined || build.snippetAssets.has(asset));
+  const assets = new Map<string, SiteContent>(build.go?.files);
+  for (const [sitePath, file] of ours) assets.set(sitePath, { copyOf: file });
   await output.prepare(new Set([...plan.files.keys(), ...assets.keys()]));
   // With the digests so far, the next build need not copy those files again.
   const cancelCleanup = onInterruption(() => output.save());
@@ -30,7 +33,7 @@ export async function writeSite(build: SiteBuild): Promise<void> {
       // A signal is handled only when the event loop turns.
       await nextTurn();
     }
-    for (const [sitePath, file] of assets) await output.write(sitePath, { copyOf: file });
+    for (const [sitePath, content] of assets) await output.write(sitePath, content);
     output.save();
   } finally {
     cancelCleanup();

@@ -6,7 +6,7 @@ import { sendBody, sendText } from "../replies.ts";
 
 /** The build puts a hash of the content into these names, so browsers may keep them for good. */
 const hashedName = /^(fonts|runtimes|scripts\/chunks)\/.*-[A-Z\d]{8}\./;
-const FOR_GOOD = "public, max-age=31536000, immutable";
+export const FOR_GOOD = "public, max-age=31536000, immutable";
 
 /** Adds `GET /-/static/PATH`, which serves the product's own styles, scripts and fonts. */
 export function addAssetRoute(app: FastifyInstance, { assets }: { assets: Assets }): void {

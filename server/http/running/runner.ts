@@ -1,4 +1,4 @@
-import type { FastifyRequest } from "fastify";
+import type { FastifyInstance, FastifyRequest } from "fastify";
 import { isDocumentSource } from "../../content/names.ts";
 import { documentKind } from "../../deck/deck.ts";
 import { DocumentError } from "../../deck/diagnostics.ts";
@@ -6,11 +6,14 @@ import { folderOf, isCleanPath, nameOf } from "../../deck/paths.ts";
 import type { CatalogService } from "../../indexing/catalog-service.ts";
 import type { PageStore } from "../../pages/page-store.ts";
 import { missingFileMessage } from "../../protocol/run.ts";
+import { findRuntime } from "../../protocol/runtimes.ts";
 import { CannotRunError, QueueFullError } from "../../sandbox/errors.ts";
+import type { BrowserToolchain } from "../../sandbox/go/browser-toolchain.ts";
 import type { Run } from "../../sandbox/types.ts";
 import { type Snippet, toSandboxProgram } from "../../snippets/snippet.ts";
 import type { Access } from "../access.ts";
 import type { Executor, RunLimiter } from "../deployment.ts";
+import { isLoopback } from "../hosts.ts";
 import type { WithheldFiles } from "../withheld-files.ts";
 import { matchSnippet } from "./match-snippet.ts";
 import { RunRefusedError, type RunSubmission } from "./submission.ts";
@@ -25,10 +28,19 @@ interface SnippetRunnerOptions {
   /** The flag to name in a refusal when there is no executor. */
   disablingFlag: string;
   limiter?: RunLimiter;
+  loadToolchain(): Promise<BrowserToolchain>;
 }
 
 /** After this long, other talks may have pushed a talk's programs out of the build cache. */
 const PREBUILD_AGAIN_MS = 60_000;
+/** By then the talk's own programs have had the compiler to themselves. */
+const PREPARE_GO_AFTER_SECONDS = 30;
+
+/** Only a server that listens beyond this machine has viewers, who need Go's compiler in their browsers. */
+function isOpenToOthers({ server }: FastifyInstance): boolean {
+  const address = server.address();
+  return typeof address === "object" && address !== null && !isLoopback(address.address);
+}
 
 /** The only way from a request to the sandbox. It decides whether this client may run this program. */
 export class SnippetRunner {
@@ -46,12 +58,15 @@ export class SnippetRunner {
   }
 
   /** Builds a document's snippets when a presenter opens it, so that the first Run starts at once. It runs nothing. */
-  prebuild({ raw }: FastifyRequest, document: string, snippets: readonly Snippet[]): void {
+  prebuild({ raw, server }: FastifyRequest, document: string, snippets: readonly Snippet[]): void {
     const { access, executor, pages } = this.options;
     if (!executor || snippets.length === 0) return;
     const now = performance.now();
     if (now - (this.prebuiltAt.get(snippets) ?? -Infinity) < PREBUILD_AGAIN_MS || !access.allows(raw, "lead")) return;
     this.prebuiltAt.set(snippets, now);
+    if (isOpenToOthers(server) && snippets.some(({ language }) => findRuntime(language) === "go")) {
+      void this.options.loadToolchain().then((toolchain) => toolchain.prepareLater(PREPARE_GO_AFTER_SECONDS));
+    }
     if (!this.isContentFile(document)) return;
     const inRoot = snippets.filter(({ file = document }) => this.isContentFile(file));
     try {

@@ -1,6 +1,8 @@
+import { CannotRunError } from "../../../server/protocol/cannot-run.ts";
 import type { WorkerRuntime } from "../../../server/protocol/runtimes.ts";
 import type { RunChange, RunEnd } from "../../../server/protocol/snippet.ts";
 import type { IsolatedWorker } from "./frame.ts";
+import { buildGo } from "./go/build.ts";
 import { type FromRuntime, MAX_OUTPUT_CHARACTERS, type ToRuntime, type WorkerJob } from "./messages.ts";
 import { fetchProgramFiles, type ProgramParts } from "./snippet-files.ts";
 import { WorkerSupply } from "./worker-supply.ts";
@@ -14,11 +16,12 @@ const MAX_RUN_MINUTES = 10;
 /** A worker that has not said by now that it can be used again is still running something. */
 const IDLE_WAIT_MS = 200;
 const MEGABYTE = 1024 * 1024;
-const titles: Record<WorkerRuntime, string> = { javascript: "JavaScript", python: "Python", sql: "SQLite" };
+const titles: Record<WorkerRuntime, string> = { javascript: "JavaScript", python: "Python", sql: "SQLite", go: "Go" };
 const supplies = {
   javascript: new WorkerSupply("javascript"),
   python: new WorkerSupply("python"),
   sql: new WorkerSupply("sql"),
+  go: new WorkerSupply("go"),
 };
 
 /** One run of a program in this browser. It may take several attempts, where a program cannot wait for its input. */
@@ -66,6 +69,11 @@ export class BrowserRun {
       const showWait = () =>
         this.aborter.signal.aborted || this.onChange({ kind: "loading", text: "Loading packages" });
       this.files ??= await fetchProgramFiles(this.program, showWait);
+      const built = this.program.runtime === "go" ? await this.buildGo(this.files) : undefined;
+      if (built && "errors" in built) {
+        this.showOutput("stderr", built.errors);
+        return this.end({ outcome: "build-failed", message: "build failed" });
+      }
       const worker = await this.supply.take((loaded, total) => this.showProgress(loaded, total), this.aborter.signal);
       if (this.aborter.signal.aborted) return this.supply.giveBack(worker);
       if (this.startedAt === undefined) this.onChange({ kind: "loading", text: `Starting ${this.title}` });
@@ -73,10 +81,33 @@ export class BrowserRun {
       worker.port.onmessage = ({ data }) => this.receive(data);
       worker.onFailure = (message) => this.fail(message);
       const { files, input, seed } = this;
-      worker.port.postMessage({ kind: "run", name, program, files, input, seed } satisfies ToRuntime);
+      worker.port.postMessage({
+        kind: "run",
+        name,
+        program,
+        files,
+        input,
+        seed,
+        executable: built,
+      } satisfies ToRuntime);
     } catch (error) {
-      this.fail(error instanceof TypeError ? "It could not be downloaded." : (error as Error).message);
+      if (error instanceof CannotRunError) this.end({ outcome: error.outcome, message: error.message });
+      else this.fail(error instanceof TypeError ? "It could not be downloaded." : (error as Error).message);
     }
+  }
+
+  private buildGo(files: WorkerJob["files"]) {
+    const { signal } = this.aborter;
+    const report = (change: RunChange) => signal.aborted || this.onChange(change);
+    return buildGo(
+      { ...this.program, files },
+      {
+        signal,
+        onProgress: (loaded, total) => this.showProgress(loaded, total),
+        onStatus: (text) => report({ kind: "loading", text }),
+        onBuilding: () => report({ kind: "building" }),
+      },
+    );
   }
 
   private get title(): string {
@@ -121,7 +152,7 @@ export class BrowserRun {
     const text = written.slice(Math.max(0, output.shown - output.written), MAX_OUTPUT_CHARACTERS - output.written);
     output.written += written.length;
     output.shown += text.length;
-    if (text) this.onChange({ kind: "output", stream, text });
+    if (text && !this.aborter.signal.aborted) this.onChange({ kind: "output", stream, text });
     if (output.written > MAX_OUTPUT_CHARACTERS)
       this.end({ outcome: "limit", message: "stopped at the output limit of 1 MB" });
   }

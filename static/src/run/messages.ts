@@ -1,5 +1,13 @@
 // These are the messages between a page and the worker that runs a snippet in it.
 
+/** A Go program that has been built. */
+export interface Executable {
+  binary: Uint8Array;
+  /** The source of the `wasm_exec.js` that goes with it. */
+  glue: string;
+  args: string[];
+}
+
 export interface WorkerJob {
   kind: "run";
   /** The program's file name, whose extension tells TypeScript from JavaScript. */
@@ -10,6 +18,7 @@ export interface WorkerJob {
   input: (string | null)[];
   /** A program that is run again gets the same seed, so that its random numbers are the same too. */
   seed: number;
+  executable?: Executable;
 }
 
 export type ToRuntime =

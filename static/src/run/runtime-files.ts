@@ -1,17 +1,10 @@
-import type { PackedRuntime, WorkerRuntime } from "../../../server/protocol/runtimes.ts";
+import type { PackedRuntime, RuntimeFile, WorkerRuntime } from "../../../server/protocol/runtimes.ts";
 import { loadScript } from "../load-script.ts";
 import { contentUrl } from "../urls.ts";
 import { readStored, store } from "./runtime-store.ts";
 
-/** One compressed file of a runtime. `path` starts at `-/static/`. */
-interface RuntimeFile {
-  name: string;
-  path: string;
-  size: number;
-}
-
 /** The build fills this in. */
-declare const RUNTIME_FILES: { javascript: string; html: string; sql: string; python: RuntimeFile[] };
+declare const RUNTIME_FILES: { javascript: string; html: string; sql: string; go: string; python: RuntimeFile[] };
 
 export interface LoadedRuntime {
   /** The source of the runtime's worker. */
@@ -39,11 +32,12 @@ export async function decompress(bytes: Uint8Array): Promise<Uint8Array> {
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
-async function loadFiles(
+/** Returns the content of each file by its name, from the browser's storage if it is there. */
+export async function loadFiles(
   files: RuntimeFile[],
   onProgress: ProgressListener,
   signal: AbortSignal,
-): Promise<LoadedRuntime> {
+): Promise<Record<string, Uint8Array>> {
   const stored = await Promise.all(files.map(({ name, path }) => readStored(name, path)));
   const total = files.reduce((sum, { size }, index) => sum + (stored[index] ? 0 : size), 0);
   let loaded = 0;
@@ -59,8 +53,7 @@ async function loadFiles(
     if (!stored[index]) await store(file.name, { url: file.path, bytes });
     return [file.name, whole] as const;
   });
-  const assets = Object.fromEntries(await Promise.all(entries));
-  return { source: new TextDecoder().decode(assets["python.js"]), assets };
+  return Object.fromEntries(await Promise.all(entries));
 }
 
 async function loadSql(): Promise<LoadedRuntime> {
@@ -75,9 +68,17 @@ export async function loadRuntime(
   onProgress: ProgressListener,
   signal: AbortSignal,
 ): Promise<LoadedRuntime> {
-  if (name === "python") return loadFiles(RUNTIME_FILES.python, onProgress, signal);
+  if (name === "python") {
+    const assets = await loadFiles(RUNTIME_FILES.python, onProgress, signal);
+    return { source: new TextDecoder().decode(assets["python.js"]), assets };
+  }
+  if (name === "go") return { source: (await loadGoWorkers()).runner, assets: {} };
   if (name === "sql") return loadSql();
   return { source: await loadScript<string>(RUNTIME_FILES.javascript, "presentJavaScript"), assets: {} };
+}
+
+export function loadGoWorkers(): Promise<{ builder: string; runner: string }> {
+  return loadScript(RUNTIME_FILES.go, "presentGo");
 }
 
 export function loadPreviewScript(): Promise<string> {

@@ -19,7 +19,12 @@ declare module "util" {
 }
 
 declare module "path-browserify" {
-  const path: { normalize(path: string): string; join(...parts: string[]): string; dirname(path: string): string };
+  const path: {
+    normalize(path: string): string;
+    join(...parts: string[]): string;
+    resolve(...parts: string[]): string;
+    dirname(path: string): string;
+  };
   export default path;
 }
 
