@@ -10,19 +10,18 @@ const ROUNDS = 21;
 /** A presenter does not click again at once, and a server may use the pause. */
 const PAUSE_MS = 250;
 
-const goProgram = (value: number) => `package main\n\nimport "fmt"\n\nfunc main() { fmt.Println(${value}) }\n`;
-const createSubmission = (Body: string): SnippetSubmission => ({
-  Body,
+export const createGoProgram = (value: number): SnippetSubmission => ({
+  Body: `package main\n\nimport "fmt"\n\nfunc main() { fmt.Println(${value}) }\n`,
   Lang: "go",
   Document: "talk.slide",
   Snippet: "hello.go",
 });
 const cases = [
-  { name: "unedited", atMost: 0.3, make: () => createSubmission(goProgram(1)) },
-  { name: "edited", atMost: 1.25, make: () => createSubmission(goProgram(Math.random())) },
+  { name: "unedited", atMost: 0.3, make: () => createGoProgram(1) },
+  { name: "edited", atMost: 1.25, make: () => createGoProgram(Math.random()) },
 ];
 
-async function timeFirstOutput({ origin }: Server, submission: SnippetSubmission): Promise<number> {
+export async function timeFirstOutput({ origin }: Server, submission: SnippetSubmission): Promise<number> {
   await delay(PAUSE_MS);
   const { firstOutputMs, failure } = await runSnippet(origin, submission);
   if (failure || firstOutputMs === undefined) throw new Error(`${origin} ran nothing: ${failure}`);
@@ -33,7 +32,7 @@ async function timeFirstOutput({ origin }: Server, submission: SnippetSubmission
 export async function measureFirstOutput(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "present-bench-"));
   writeFileSync(join(folder, "talk.slide"), "# Talk\n\n## Code\n\n.play hello.go\n");
-  writeFileSync(join(folder, "hello.go"), goProgram(1));
+  writeFileSync(join(folder, "hello.go"), createGoProgram(1).Body);
   const backends = ["bubblewrap", "wasm"];
   const servers = [await startGoPresent(folder)];
   for (const backend of backends) servers.push(await startPresent(folder, ["-sandbox", backend], "/talk.slide"));
