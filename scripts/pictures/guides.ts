@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { pathToFileURL } from "node:url";
 import { program } from "../../bench/support/servers.ts";
 import { docsPage } from "../../test/docs/support.ts";
+import { viewerHeaders } from "../../test/support/viewer.ts";
 import type { Camera } from "./camera.ts";
 import { LARGE_SLIDE, runSnippet, withServer, writeFolder } from "./site.ts";
 
@@ -12,6 +13,7 @@ const { files } = docsPage("guides/first-talk.md");
 export async function makeGuidePictures(camera: Camera): Promise<void> {
   await makeFirstTalkPictures(camera);
   await makeGivingPictures(camera);
+  await makeRunningPicture(camera);
   await makePublishingPictures(camera);
   await makeHostingPicture(camera);
 }
@@ -44,6 +46,19 @@ function makeGivingPictures(camera: Camera): Promise<void> {
     const phoneScreenshot = await phone.screenshot();
     await camera.save("giving-follow", await camera.capture(projector), phoneScreenshot);
     await phone.close();
+  });
+}
+
+function makeRunningPicture(camera: Camera): Promise<void> {
+  const content = `${writeFolder(docsPage("guides/running-code.md").files)}/talks`;
+  return withServer({ content }, async (origin) => {
+    const projector = await runSnippet(await camera.open(`${origin}/delays.slide#2`, { width: 800, height: 450 }));
+    const phone = await camera.open("about:blank", { width: 330, height: 450 });
+    await phone.setExtraHTTPHeaders(viewerHeaders);
+    await phone.goto(`${origin}/delays.slide?view=read#2`);
+    await phone.getByRole("button", { name: "Run" }).first().click();
+    await phone.locator('.output[data-state="done"]').scrollIntoViewIfNeeded();
+    await camera.save("running-code", await camera.capture(projector), await phone.screenshot());
   });
 }
 
