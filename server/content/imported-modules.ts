@@ -9,6 +9,7 @@ import { isSourceFile } from "../protocol/packages.ts";
 import { findPythonImports } from "../protocol/python-imports.ts";
 import { findRuntime } from "../protocol/runtimes.ts";
 import { findScriptImports, isScriptFile, listModuleCandidates } from "../protocol/script-imports.ts";
+import { decodeAndNormalize } from "../util/decode.ts";
 import { Exclusions } from "./exclusions.ts";
 import { hasSecretName } from "./secret-names.ts";
 import type { TrackedFiles } from "./tracked-files.ts";
@@ -41,7 +42,7 @@ export function* readSources(code: Code, files: TrackedFiles): Generator<[source
   for (let index = 0; code.attachments?.[index]; index++) {
     const { name = "", path = "" } = code.attachments[index] ?? {};
     try {
-      if (isSourceFile(name, findRuntime(code.language))) yield [files.read(path).toString(), name];
+      if (isSourceFile(name, findRuntime(code.language))) yield [decodeAndNormalize(files.read(path)), name];
     } catch (error) {
       if (!(error instanceof DocumentError)) throw error;
     }

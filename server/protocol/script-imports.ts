@@ -3,8 +3,14 @@
 export type ImportKind = "import" | "require";
 
 /** A comment counts only at the start of a line, where it cannot be a part of a string or a regular expression. */
-const commentOrImport =
-  /^[ \t]*\/(?:\/.*|\*[\s\S]*?(?:\*\/|(?![\s\S])))|(?<![\w$.])(from|import|import\s*\(|require\s*\()\s*(["'`])([^"'`\n$]+|\$[^"'`\n{]+)\2/gm;
+const comment = /^[ \t]*\/(?:\/.*|\*[\s\S]*?(?:\*\/|(?![\s\S])))/;
+/** The word `from` is common in prose and in SQL, so it counts only after the end of an import's clause. */
+const fromClause = /(?:\}|\bimport\s+[^\s"'`]+\s|\*\s*as\s+[^\s"'`]+\s|\bexport\s*\*)\s*from/;
+const keyword = /(?<![\w$.])(?:import|import\s*\(|(require)\s*\()/;
+const commentOrImport = new RegExp(
+  `${comment.source}|(?:${fromClause.source}|${keyword.source})\\s*(["'\`])([^"'\`\\n]+)\\2`,
+  "gm",
+);
 const typeImport = /^[ \t]*(?:import|export) type\s(?:\s*\{[^{}]*\}|[^\n"']*?)\s*from\s*["'].*?["']/gm;
 
 /**
@@ -13,8 +19,9 @@ const typeImport = /^[ \t]*(?:import|export) type\s(?:\s*\{[^{}]*\}|[^\n"']*?)\s
  */
 export function findScriptImports(source: string): Map<string, ImportKind> {
   const found = new Map<string, ImportKind>();
-  for (const [, keyword, , specifier] of source.replace(typeImport, "").matchAll(commentOrImport)) {
-    if (specifier && !found.has(specifier)) found.set(specifier, keyword?.startsWith("require") ? "require" : "import");
+  for (const [, isRequire, , specifier] of source.replace(typeImport, "").matchAll(commentOrImport)) {
+    if (specifier && !specifier.includes("${") && !found.has(specifier))
+      found.set(specifier, isRequire ? "require" : "import");
   }
   return found;
 }

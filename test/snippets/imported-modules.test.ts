@@ -21,7 +21,7 @@ const files = {
   "t/code/b.cjs": 'module.exports = require("./n.json").n;',
   "t/code/n.json": '{ "n": 1 }',
   "t/shapes/__init__.py": "",
-  "t/shapes/circle.py": "from .numbers import pi\narea = pi",
+  "t/shapes/circle.py": "\uFEFFfrom .numbers import pi\narea = pi",
   "t/shapes/numbers.py": "from . import circle\npi = 3",
   "t/shapes/unused.py": "",
   "t/json.py": "raise SystemExit('another snippet')",
@@ -36,6 +36,7 @@ const files = {
 test("a script's imports are found in any layout, but not in comments or for types alone", () => {
   const source = `import a, {\n b } from "one"; export * from './two.js'\n// import "no"\n/*\nrequire("no")\n*/
 import type { T } from "no";\nconst c = require ( "three" ), d = await import(\`four\`), e = Array.from("no");
+log('from "no"', 'select * from "no"', 'select a as b from "no"'); import*as f from"six";import g from"seven"
 import"five";import(\`./\${no}.js\`)`;
   expect(Object.fromEntries(findScriptImports(source))).toEqual({
     one: "import",
@@ -43,6 +44,8 @@ import"five";import(\`./\${no}.js\`)`;
     three: "require",
     four: "import",
     five: "import",
+    six: "import",
+    seven: "import",
   });
 });
 

@@ -42,6 +42,8 @@ test("viewers get the packages that published snippets reach, and nothing else",
     "fast.py",
     "greeting-1.0.dist-info/METADATA",
     "greeting/__init__.py",
+    "markupsafe-1.0.dist-info/METADATA",
+    "markupsafe/__init__.py",
     "some_words-1.0.dist-info/METADATA",
     "words.py",
   ]);
@@ -60,7 +62,11 @@ test("viewers get the packages that published snippets reach, and nothing else",
 
 test("build names each snippet with an import that a browser cannot answer", async () => {
   const snippets = {
-    fine: ["js", 'import "dual"; import "node:fs"; import "lazy";'],
+    fine: [
+      "js",
+      'import "dual"; import "node:fs"; import "lazy"; import "./lib/own.js";\ntry { require("optional") } catch {}',
+    ],
+    above: ["js", 'import "../up.js";'],
     missing: ["js", 'import "left-pad/sub";'],
     node: ["js", 'require("http");'],
     deep: ["js", 'import "server";'],
@@ -78,6 +84,7 @@ test("build names each snippet with an import that a browser cannot answer", asy
   });
   const { stderr } = await runPresent(["build", folder, "-o", createTempFolder()]);
   expect(stderr.match(/(?<=present record\. ).*/g)).toEqual([
+    "It does not get ../up.js, which is missing, private or outside its folder.",
     expect.stringMatching(/: npm install left-pad --prefix \.$/),
     "A browser has no http.",
     "A browser has no node:net, which server needs.",

@@ -64,9 +64,10 @@ export const packageFiles = {
   ...distribution(
     "greeting",
     { "greeting/__init__.py": "from words import text" },
-    'Requires-Dist: Some.Words>=1\nRequires-Dist: unused; extra == "all"\n',
+    'Requires-Dist: Some.Words>=1\nRequires-Dist: MarkupSafe\nRequires-Dist: unused; extra == "all"\n',
   ),
   ...distribution("some_words", { "words.py": 'text = "hi"' }),
+  ...distribution("markupsafe", { "markupsafe/__init__.py": "", "markupsafe/_speedups.so": "UNSENT" }),
   ...distribution("unused", { "unused.py": "UNSENT" }),
   ...distribution("fast", { "fast/__init__.py": "from ._c import UNSENT", "fast/_c.abi3.so": "UNSENT" }),
 };

@@ -26,7 +26,7 @@ import { createScriptArchive } from "./script-archive.ts";
 /** A fixed time keeps an archive the same from one build to the next. */
 const ZIP_TIME = new Date(2000, 0, 1);
 
-export function listScriptImports(code: Code, { files }: LoadContext) {
+function listScriptImports(code: Code, { files }: LoadContext) {
   return [...readSources(code, files)].flatMap(([source]) => [...findScriptImports(source)]);
 }
 

@@ -5,7 +5,7 @@ import { isCleanPath } from "../../deck/paths.ts";
 /** What one `pip install` has put into an environment. */
 export interface Distribution {
   name: string;
-  /** Is false if it has compiled code, which was made for this machine and not for a browser. */
+  /** Is false if it needs compiled code, which was made for this machine and not for a browser. */
   isPure: boolean;
   /** The `site-packages` folder, and the paths from there of the files that a program may need. */
   folder: string;
@@ -17,6 +17,9 @@ export interface Distribution {
 
 /** Other files of a `.dist-info` folder say where on this machine the package came from. */
 const unneeded = /\.(pyc|pyi|pth)$|\.dist-info\/(?!METADATA$|entry_points\.txt$)/;
+const compiled = /\.(so|pyd|dylib)$/;
+/** These well-known packages use their compiled code only to be faster, and do without it. */
+const optionallyCompiled = ["markupsafe", "msgpack", "pyyaml", "simplejson", "sqlalchemy", "tomli"];
 const normalize = (name: string) => name.toLowerCase().replace(/[-_.]+/g, "-");
 
 /** Lists the distributions of a `.venv`. `track` is told of each file and folder before it is read. */
@@ -42,11 +45,12 @@ export function listDistributions(venv: string, track: (file: string) => unknown
         (path) => isCleanPath(path) && !unneeded.test(path),
       );
       const required = read(join(folder, info, "METADATA")).matchAll(/^Requires-Dist: *([\w.-]+)(.*)/gm);
+      const name = normalize(info.replace(/-.*/, ""));
       return {
-        name: normalize(info.replace(/-.*/, "")),
-        isPure: !files.some((path) => /\.(so|pyd|dylib)$/.test(path)),
+        name,
+        isPure: optionallyCompiled.includes(name) || !files.some((path) => compiled.test(path)),
         folder,
-        files,
+        files: files.filter((path) => !compiled.test(path)),
         modules: [...new Set(files.flatMap((path) => /^\w+(?=\/|\.py$|\..*(so|pyd)$)/.exec(path)?.[0] ?? []))],
         requires: [...required].flatMap(([, name = "", rest = ""]) => (/\bextra\b/.test(rest) ? [] : normalize(name))),
       };

@@ -1,11 +1,13 @@
+import { readSources } from "../../content/imported-modules.ts";
 import type { LoadContext } from "../../content/load-context.ts";
 import type { Deck } from "../../deck/deck.ts";
+import { folderOf, joinPath, nameOf } from "../../deck/paths.ts";
 import { adviseInstall } from "../../protocol/install-advice.ts";
 import { browserModules, isNodeModule, packageOf, type ScriptArchive } from "../../protocol/packages.ts";
 import { findRuntime } from "../../protocol/runtimes.ts";
-import { findScriptImports } from "../../protocol/script-imports.ts";
+import { findScriptImports, listModuleCandidates } from "../../protocol/script-imports.ts";
 import type { RunnableCode } from "../snippet.ts";
-import { collectScriptPackages, listInstalled, listPythonImports, listScriptImports } from "./archives.ts";
+import { collectScriptPackages, listInstalled, listPythonImports } from "./archives.ts";
 import { describeCompiled, findProviders, withRequirements } from "./python-environment.ts";
 
 /** Pyodide has these beside the standard library. */
@@ -29,8 +31,20 @@ function findNeededNodeModule(position: number, { modules }: ScriptArchive): str
   return undefined;
 }
 
+/** Leaves out each `require` and `import()` in a block, which may never run, or may be allowed to fail. */
+function listCertainImports(code: RunnableCode, { files }: LoadContext) {
+  return [...readSources(code, files)].flatMap(([source, from]) => {
+    const certain = source.replace(/^(?:[ \t]|try\b).*\b(require|import)\s*\(.*/gm, "");
+    return Array.from(findScriptImports(certain).keys(), (specifier) => ({ specifier, from }));
+  });
+}
+
 function explainScript(code: RunnableCode, content: LoadContext, getArchive: () => ScriptArchive): string | undefined {
-  for (const [specifier] of listScriptImports(code, content)) {
+  const own = [nameOf(code.file ?? ""), ...(code.attachments ?? []).map(({ name }) => name)];
+  const isOwn = (path: string) => listModuleCandidates(path).some((name) => own.includes(name));
+  for (const { specifier, from } of listCertainImports(code, content)) {
+    if (specifier.startsWith(".") && !isOwn(joinPath(folderOf(from), specifier)))
+      return `It does not get ${specifier}, which is missing, private or outside its folder.`;
     if (isLackingNodeModule(specifier)) return `A browser has no ${specifier}.`;
     const name = packageOf(specifier);
     if (!name) continue;

@@ -16,6 +16,7 @@ export interface ProgramParts {
 
 /** A lost network often gives no answer at all. With a copy at hand, a run waits no longer than this for one. */
 const PATIENCE_MS = 2000;
+let gaveUpAt = Number.NEGATIVE_INFINITY;
 
 /** The files are kept here and in storage, so that a program can be run again once the server has gone. */
 const lastFetched = new Map<string, { bytes: Uint8Array; etag?: string | null }>();
@@ -29,8 +30,14 @@ async function loadFromScript(path: string): Promise<Uint8Array | undefined> {
 }
 
 async function download(path: string, hasCopy: boolean) {
+  // The run's next file would only wait as long again.
+  if (hasCopy && performance.now() - gaveUpAt < PATIENCE_MS) return undefined;
   const aborter = new AbortController();
-  const timer = hasCopy ? setTimeout(() => aborter.abort(), PATIENCE_MS) : undefined;
+  const giveUp = () => {
+    gaveUpAt = performance.now();
+    aborter.abort();
+  };
+  const timer = hasCopy ? setTimeout(giveUp, PATIENCE_MS) : undefined;
   const options = { cache: "no-cache", signal: aborter.signal } as const;
   const response = await fetch(contentUrl(path), options).finally(() => clearTimeout(timer));
   if (!response.ok) return undefined;
