@@ -1,10 +1,10 @@
 import { renameSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
 import { asViewer, useBrowser } from "../support/browser.ts";
 import { writeFiles } from "../support/folder.ts";
-import { runPresent, serveFiles } from "../support/server.ts";
+import { runPresent, useSubfolders } from "../support/server.ts";
 import { expectStatus } from "./snippets-support.ts";
 import {
   appendToCode,
@@ -24,13 +24,14 @@ import {
 } from "./stage-support.ts";
 
 const open = useBrowser();
+const serve = useSubfolders();
 const script = (shown: string, hidden = "true") => `${hidden}\n${shown}\n`;
 const expectCode = (page: Page) => expectEventually(() => page.locator("main .code > pre:visible").allInnerTexts());
 const versionOf = (page: Page) => page.getAttribute("html", "data-version");
 
 async function openFiles(files: Record<string, string>, address = "t.slide#2") {
-  const server = await serveFiles(files);
-  const page = await open(`${server.origin}/${address}`);
+  const server = await serve(files);
+  const page = await open(`${server.url}/${address}`);
   /** Makes a change on disk, and waits until the page has it. */
   const change = async (act: () => unknown) => {
     const old = await versionOf(page);
@@ -146,7 +147,7 @@ describe.skipIf(lacksTools)("an edit", () => {
   test("of a follower stays when the presenter edits the same code", async () => {
     const { server, page } = await openFiles({ "t.slide": talkOf(`Code\n\n${fence("echo one")}`) });
     await waitForAuthor(page);
-    const follower = await open(`${server.origin}/t.slide?follow`, asViewer);
+    const follower = await open(`${server.url}/t.slide?follow`, asViewer);
     await expectHash(follower).toBe("#2");
     await appendToCode(follower, " mine");
     await appendToCode(page, " theirs");
@@ -205,5 +206,7 @@ test.skipIf(lacksTools)("a talk that is renamed while open plays its recording, 
   await appendToCode(page, " two");
   await pressKeys(page, "Shift+Enter");
   await expectOutput(page).toEqual(["one two"]);
-  await expectTexts(page, ".output-notices p").toEqual([expect.stringContaining("There is no file t.slide.")]);
+  await expectTexts(page, ".output-notices p").toEqual([
+    expect.stringContaining(`There is no file ${basename(server.folder)}/t.slide.`),
+  ]);
 });

@@ -5,7 +5,7 @@ import { processesWith, uniqueSeconds } from "../sandbox/support.ts";
 import { asViewer, useBrowser } from "../support/browser.ts";
 import { writeFiles } from "../support/folder.ts";
 import { isMissing } from "../support/programs.ts";
-import { runPresent, serveFiles } from "../support/server.ts";
+import { runPresent, serveFiles, useSubfolders } from "../support/server.ts";
 import {
   appendToCode,
   clickCodeButton,
@@ -18,6 +18,7 @@ import {
 } from "./snippets-support.ts";
 
 const open = useBrowser();
+const serve = useSubfolders();
 const pixel = "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8BQDwAEhQGAhKmMIQAAAABJRU5ErkJggg==";
 const hello = `package main
 
@@ -32,9 +33,9 @@ func main() {
 // END OMIT
 `;
 
-async function openSlide(body, files = {}, args = []) {
-  const server = await serveFiles({ "talk.slide": talkWith(body), ...files }, args);
-  return Object.assign(await open(`${server.origin}/talk.slide#2`), { server });
+async function openSlide(body, files = {}) {
+  const server = await serve({ "talk.slide": talkWith(body), ...files });
+  return Object.assign(await open(`${server.url}/talk.slide#2`), { server });
 }
 
 describe.skipIf(lacksTools)("editing", () => {
@@ -83,8 +84,8 @@ describe.skipIf(lacksTools)("editing", () => {
   });
 
   test("all code can be copied, with or without the clipboard API, and plain code cannot be edited", async () => {
-    const { origin } = await serveFiles({ "a.md": `# A\n\n${fence("a < b\n\tc", "js numbers")}\n` });
-    const page = await open(`${origin}/a.md`, { permissions: ["clipboard-read", "clipboard-write"] });
+    const { url } = await serve({ "a.md": `# A\n\n${fence("a < b\n\tc", "js numbers")}\n` });
+    const page = await open(`${url}/a.md`, { permissions: ["clipboard-read", "clipboard-write"] });
     await expectTexts(page, ".code-tools > *").toEqual(["Copy"]);
     for (const hasApi of [true, false]) {
       await page.evaluate(async (hasApi) => {
@@ -162,7 +163,8 @@ describe.skipIf(lacksTools)("the output panel", () => {
   });
 
   test("warns before and during a run with no sandbox", async () => {
-    const page = await openSlide(fence("echo hi"), {}, ["-sandbox", "none"]);
+    const { origin } = await serveFiles({ "talk.slide": talkWith(fence("echo hi")) }, ["-sandbox", "none"]);
+    const page = await open(`${origin}/talk.slide#2`);
     await expectTexts(page, ".code-tools .unconfined").toEqual(["No sandbox"]);
     await clickCodeButton(page, "Run");
     await expectTexts(page, ".output .unconfined").toEqual([expect.stringContaining("no sandbox")]);
@@ -187,7 +189,7 @@ test.skipIf(lacksTools)("another window shows edits and output, and can type to 
   const seconds = uniqueSeconds();
   const page = await openSlide(fence(`read word; echo "got $word"; sleep ${seconds}`));
   const other = await page.context().newPage();
-  await other.goto(`${page.server.origin}/talk.slide?view=presenter`);
+  await other.goto(`${page.server.url}/talk.slide?view=presenter`);
   await page.locator("html.watched").waitFor();
   await appendToCode(other, " # note");
   await expectTexts(page, ".cm-line").toEqual([expect.stringMatching(/ # note$/)]);

@@ -1,11 +1,7 @@
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { afterAll, expect, onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { asViewer } from "../support/browser.ts";
-import { writeFiles } from "../support/folder.ts";
-import { type serveFiles, startPresent } from "../support/server.ts";
+import { type serveFiles, startPresent, useServer } from "../support/server.ts";
 
 export { appendToCode, clickCodeButton, expectOutput, expectTexts, fence, lacksTools } from "./snippets-support.ts";
 
@@ -46,19 +42,9 @@ export function presenterLink({ origin, output }: { origin: string; output: stri
  * URL.
  */
 export function useTalks(files: Record<string, string | Buffer>, args: string[] = []) {
-  let folder = "";
-  let started: ReturnType<typeof startPresent> | undefined;
-  afterAll(async () => {
-    await (await started)?.stop();
-    if (folder) rmSync(folder, { recursive: true });
-  });
+  const getServer = useServer(files, args);
   return async (path: string, { withSecret = false } = {}) => {
-    if (!started) {
-      folder = realpathSync(mkdtempSync(join(tmpdir(), "present-test-")));
-      writeFiles(folder, files);
-      started = startPresent(["-content", folder, ...args]);
-    }
-    const server = await started;
+    const server = await getServer();
     return withSecret ? presenterLink(server, path) : `${server.origin}/${path}`;
   };
 }

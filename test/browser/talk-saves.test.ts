@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "vitest";
 import { asViewer, isBrowserMissing } from "../support/browser.ts";
-import { serveFiles } from "../support/server.ts";
+import { useSubfolders } from "../support/server.ts";
 import {
   appendToCode,
   clickCodeButton,
@@ -21,25 +21,26 @@ import {
 import { drawStroke, files, slides, useTalkWindows } from "./talk-support.ts";
 
 const { open } = useTalkWindows();
+const [serve, serveWithoutPlay] = [useSubfolders(), useSubfolders(["-play=false"])];
 
 describe.skipIf(isBrowserMissing)("a save while a talk is open in several windows", () => {
   test("a save that inserts a slide leaves every window, and the ink, on the same slide", async () => {
-    const server = await serveFiles(files, ["-play=false"]);
-    const page = await open(`${server.origin}/t.slide#4`);
+    const server = await serveWithoutPlay(files);
+    const page = await open(`${server.url}/t.slide#4`);
     const view = await openPresenterView(page);
-    const follower = await open(`${server.origin}/t.slide?follow`, asViewer);
+    const follower = await open(`${server.url}/t.slide?follow`, asViewer);
     await drawStroke(page);
     writeFileSync(join(server.folder, "t.slide"), talkOf("New\n\nText", "Newer\n\nText", ...slides));
-    for (const each of [page, view, follower, await open(`${server.origin}/t.slide?follow`, asViewer)]) {
+    for (const each of [page, view, follower, await open(`${server.url}/t.slide?follow`, asViewer)]) {
       await expectHash(each).toBe("#6");
       await expectVisibleCount(each, ".strokes path").toBe(1);
     }
   });
 
   test("a stroke stays whole when a save renumbers its slide under the pen", async () => {
-    const server = await serveFiles(files, ["-play=false"]);
-    const page = await waitForAuthor(await open(`${server.origin}/t.slide#4`));
-    const follower = await open(`${server.origin}/t.slide?follow`, asViewer);
+    const server = await serveWithoutPlay(files);
+    const page = await waitForAuthor(await open(`${server.url}/t.slide#4`));
+    const follower = await open(`${server.url}/t.slide?follow`, asViewer);
     await pressKeys(page, "p");
     await page.mouse.move(100, 150);
     await page.mouse.down();
@@ -56,8 +57,8 @@ describe.skipIf(isBrowserMissing)("a save while a talk is open in several window
 
   test.skipIf(lacksTools)("a save of another slide moves no window while one of them has the caret", async () => {
     const talk = (word) => talkOf(`One\n\n${fence("read name; echo Hi $name")}`, `Two\n\n${word}`);
-    const server = await serveFiles({ "t.slide": talk("First") });
-    const page = await open(`${server.origin}/t.slide#2`);
+    const server = await serve({ "t.slide": talk("First") });
+    const page = await open(`${server.url}/t.slide#2`);
     const view = await openPresenterView(page);
     const save = async (word) => {
       writeFileSync(join(server.folder, "t.slide"), talk(word));
@@ -81,10 +82,10 @@ describe.skipIf(isBrowserMissing)("a save while a talk is open in several window
   });
 
   test("the place and the ink come back with a slide that had a typo in its heading, or was cut", async () => {
-    const server = await serveFiles(files, ["-play=false"]);
+    const server = await serveWithoutPlay(files);
     const save = (text) => writeFileSync(join(server.folder, "t.slide"), text);
-    const page = await open(`${server.origin}/t.slide#4.1`);
-    const windows = [page, await openPresenterView(page), await open(`${server.origin}/t.slide?follow`, asViewer)];
+    const page = await open(`${server.url}/t.slide#4.1`);
+    const windows = [page, await openPresenterView(page), await open(`${server.url}/t.slide?follow`, asViewer)];
     const expectAll = async (count, title, strokes) => {
       for (const each of windows) {
         await expectEventually(() => each.locator("main > article").count()).toBe(count);

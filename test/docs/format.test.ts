@@ -40,14 +40,18 @@ const shown = {
   "classes.slide": [/<article[^>]*statement inverted/, /<article[^>]*full-bleed/],
 };
 
-async function served(content, path) {
+async function serve(content) {
   const messages = [];
   const app = await createServer({ content: createTempFolder(content), log: (message) => messages.push(message) });
   onTestFinished(() => app.close());
-  const { statusCode, body } = await app.inject(path);
-  expect([statusCode, messages]).toEqual([200, []]);
-  return body;
+  return async (path) => {
+    const { statusCode, body } = await app.inject(path);
+    expect([statusCode, messages], path).toEqual([200, []]);
+    return body;
+  };
 }
+
+const served = async (content, path) => (await serve(content))(path);
 
 test("no example goes untried", () => {
   const tried = [...Object.keys(shown), "sum.go", "site/present.toml", "acme/acme.css", "acme/present.toml"];
@@ -56,10 +60,13 @@ test("no example goes untried", () => {
   expect(fragments).toEqual([]);
 });
 
-test.each(Object.entries(shown))("%s shows what the page says", async (file, marks) => {
-  const page = await served(files, `/${file}`);
-  for (const mark of marks) expect(page).toMatch(mark);
-  expect(page).not.toMatch(/class="diagnostic"|Check these numbers|been paged/);
+test("each example shows what the page says", async () => {
+  const read = await serve(files);
+  for (const [file, marks] of Object.entries(shown)) {
+    const page = await read(`/${file}`);
+    for (const mark of marks) expect(page, file).toMatch(mark);
+    expect(page, file).not.toMatch(/class="diagnostic"|Check these numbers|been paged/);
+  }
 });
 
 test("the present.toml sets the site's defaults", async () => {

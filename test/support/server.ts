@@ -1,8 +1,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { onTestFinished } from "vitest";
-import { createTempFolder } from "./folder.ts";
+import { afterAll, onTestFinished } from "vitest";
+import { createTempFolder, writeFiles } from "./folder.ts";
 
 /** This is the path of the built `present` program. */
 export const program = fileURLToPath(new URL("../../dist/present.js", import.meta.url));
@@ -39,6 +42,42 @@ export async function serveFiles(files, args = [], options = {}) {
   const server = await startPresent(["-content", folder, ...args], options);
   onTestFinished(() => server.stop());
   return Object.assign(server, { folder });
+}
+
+/**
+ * Returns a function that gives the one server which the tests of a file share. It starts when first asked for, with
+ * these files in its folder.
+ */
+export function useServer(files = {}, args = []) {
+  let folder = "";
+  let started = null;
+  afterAll(async () => {
+    await (await started)?.stop();
+    if (folder) rmSync(folder, { recursive: true });
+  });
+  return async () => {
+    if (!started) {
+      folder = realpathSync(mkdtempSync(join(tmpdir(), "present-test-")));
+      writeFiles(folder, files);
+      started = startPresent(["-content", folder, ...args]);
+    }
+    return Object.assign(await started, { folder });
+  };
+}
+
+/**
+ * Returns a function that stands in for `serveFiles` in tests that leave their server running. It writes the files to a
+ * new subfolder of a shared server, and returns that folder's path and URL.
+ */
+export function useSubfolders(args = []) {
+  const getServer = useServer({}, args);
+  let count = 0;
+  return async (files) => {
+    const server = await getServer();
+    const name = `test${++count}`;
+    writeFiles(join(server.folder, name), files);
+    return { folder: join(server.folder, name), url: `${server.origin}/${name}` };
+  };
 }
 
 /** Runs the built program until it exits, and returns its status and output. */
