@@ -3,7 +3,7 @@ import type { Deck } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
 import type { Code } from "../deck/nodes.ts";
 import { folderOf, joinPath, leavesRoot, nameOf } from "../deck/paths.ts";
-import { findAll, findIncludedCode, listNoteBlocks } from "../deck/walk.ts";
+import { findAll, findIncludedCode } from "../deck/walk.ts";
 import { MAX_ATTACHED_BYTES, MAX_ATTACHMENTS } from "../parse/snippet-files.ts";
 import { isSourceFile } from "../protocol/packages.ts";
 import { findPythonImports } from "../protocol/python-imports.ts";
@@ -74,8 +74,7 @@ function attachImports(code: Code, folder: string, files: TrackedFiles, isPrivat
 
 /** Attachments are published with their document, so a secret or an excluded file is given only when `-with` names it. */
 export function attachImportedModules(deck: Deck, files: TrackedFiles, excluded: readonly string[]): void {
-  const listings = [...findAll(deck, "code"), ...findAll(listNoteBlocks(deck), "code")];
-  const snippets = listings.filter(({ program }) => program !== undefined);
+  const snippets = findAll(deck, "code").filter(({ program }) => program !== undefined);
   if (snippets.length === 0) return;
   const [included, exclusions] = [findIncludedCode(deck), new Exclusions(files, excluded)];
   const isExcluded = (path: string) => excluded.length > 0 && exclusions.ofFile(path) === "listed";

@@ -2,7 +2,7 @@ import { type Deck, documentKind } from "../deck/deck.ts";
 import { listLinks } from "../deck/links.ts";
 import { folderOf, linkedPath } from "../deck/paths.ts";
 import { mayHoldUrls, rewriteFileUrls } from "../deck/urls.ts";
-import { findAll, listNoteBlocks, type NodeTree } from "../deck/walk.ts";
+import { findAll, type NodeTree } from "../deck/walk.ts";
 import { SITE_SETTINGS_FILE } from "../parse/site-settings.ts";
 import { isUnpublished } from "./drafts.ts";
 import type { LoadContext } from "./load-context.ts";
@@ -70,7 +70,7 @@ export function findFileUses(deck: Deck, rootUrl: string, content: LoadContext, 
     named: [...named, ...toRealPaths(deck.settings.redirect ? [] : listAttachments(deck), content)],
     inNotes: [
       ...follow(listLinks(notes).map(({ url }) => url)),
-      ...toRealPaths(listAttachments(listNoteBlocks(deck)), content),
+      ...toRealPaths(listAttachments(notes.flatMap(({ children }) => children)), content),
     ],
     quoted: toRealPaths(included, content),
     ...findScriptLoads(deck.file, named, content),

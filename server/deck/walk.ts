@@ -49,11 +49,6 @@ export function findIncludedCode(deck: Deck): Map<Code, string> {
   );
 }
 
-/** Returns the content of all speaker notes, which `walk` leaves out. */
-export function listNoteBlocks(deck: Deck): Node[] {
-  return [deck, ...findAll(deck, "section")].flatMap((part) => part.notes).flatMap(({ children }) => children);
-}
-
 export function subsections(parent: Deck | Section): Section[] {
   return parent.children.filter((child) => child.type === "section");
 }

@@ -110,7 +110,7 @@ export default async function* writeOneFile(job: ExportJob): AsyncGenerator<Uint
     page.addScript({ src: `/${path}` });
   const inliner = new ResourceInliner(job, page.toString());
   inliner.inlineAssets(page);
-  for (const path of listScriptedFiles(deck, job.content, notes)) {
+  for (const path of listScriptedFiles(deck, job.content)) {
     const placeholder = inliner.embedded.add(path, gzipSync(await readSnippetFile(path, job.content)));
     page.addScript({ text: writeFileScript(path, placeholder) });
   }

@@ -2,7 +2,7 @@ import type { LoadContext } from "../content/load-context.ts";
 import { isPrivateExport } from "../content/private-exports.ts";
 import type { Deck } from "../deck/deck.ts";
 import { folderOf } from "../deck/paths.ts";
-import { findAll, listNoteBlocks } from "../deck/walk.ts";
+import { findAll } from "../deck/walk.ts";
 import { FILES_GLOBAL } from "../protocol/file-scripts.ts";
 import { ARCHIVES } from "../protocol/packages.ts";
 import { findRuntime } from "../protocol/runtimes.ts";
@@ -14,8 +14,8 @@ export function runsFromDisk(language: string | undefined): boolean {
 }
 
 /** Lists the paths of the files and archives that must come as scripts for a document's snippets to run from disk. */
-export function listScriptedFiles(deck: Deck, { files }: LoadContext, withNotes: boolean): string[] {
-  const paths = [...findAll(deck, "code"), ...findAll(withNotes ? listNoteBlocks(deck) : [], "code")]
+export function listScriptedFiles(deck: Deck, { files }: LoadContext): string[] {
+  const paths = findAll(deck, "code")
     .filter(({ language }) => runsFromDisk(language))
     .flatMap(({ attachments = [], packages }) => [
       ...attachments.map(({ path }) => path).filter((path) => !isPrivateExport(path, files)),

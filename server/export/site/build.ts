@@ -73,7 +73,7 @@ export async function buildSite(
   const go = options.go && withGo.length > 0 ? await gatherGo(withGo, content, listener) : undefined;
   if (!go) snippetAssets.delete("go");
   for (const [path, extract] of published)
-    if (extract.snippetAssets.length > 0) await planSnippetFiles(path, content, plan, notes);
+    if (extract.snippetAssets.length > 0) await planSnippetFiles(path, content, plan);
   await writeSite({
     ...context,
     ...listener,

@@ -39,7 +39,6 @@ export function listPythonImports(code: Code, { files }: LoadContext): PythonImp
     .filter(({ level, parts }) => level === 0 && !isOwn(parts[0]));
 }
 
-/** Snippets in speaker notes are not among these, so what they import stays private. */
 function listSnippetsLike({ language }: Code, deck: Deck): Code[] {
   return findRunnableCode(deck).filter((other) => findRuntime(other.language) === findRuntime(language));
 }
