@@ -10,6 +10,7 @@ const severities = {
   "broken-anchor": "error",
   "draft-link": "error",
   "empty-document": "warning",
+  "ignored-setting": "warning",
   "duplicate-id": "warning",
   "unused-highlight": "warning",
   "absorbed-heading": "warning",

@@ -45,6 +45,8 @@ export interface DeckSettings {
   draft: boolean;
   redirect?: string;
   template: boolean;
+  /** This is false where sparse slides are to stay as they are. */
+  grow?: boolean;
 }
 
 /** Holds what can be known about a document without parsing its body. */
@@ -55,7 +57,7 @@ export interface DeckHead {
   syntax: Syntax;
   header: Header;
   settings: DeckSettings;
-  /** Holds the keys of the front matter that are not settings. */
+  /** Holds the keys of the front matter that are not settings, and those that became settings after the first release. */
   metadata: Record<string, unknown>;
 }
 

@@ -22,6 +22,9 @@ interface LiteralNode<Type extends string> extends BaseNode {
 export interface MediaSize {
   height?: number;
   width?: number;
+  /** These stand in for the two above. The height is a share of the slide's, and the width of the text's. */
+  heightPercent?: number;
+  widthPercent?: number;
 }
 
 export type TextNode = LiteralNode<"text">;
@@ -222,6 +225,8 @@ export interface Group extends ContainerNode<"group", Block> {
   role: string;
   /** This word is shown above the group, for example "Warning". */
   label?: string;
+  /** These are the relative widths of a row of columns. A column beyond them has the width 1. */
+  shares?: number[];
 }
 
 export interface MarkerBlock extends BaseNode {

@@ -31,8 +31,13 @@ function isBareLink({ url, title, children }: LinkNode): boolean {
   );
 }
 
-function snapshotImage({ url, alt, title, height, width, attributes }: Image): string {
-  const size = { height: height?.toString(), width: width?.toString() };
+function snapshotImage({ url, alt, title, height, width, heightPercent, widthPercent, attributes }: Image): string {
+  const size = {
+    height: height?.toString(),
+    width: width?.toString(),
+    heightPercent: heightPercent?.toString(),
+    widthPercent: widthPercent?.toString(),
+  };
   return `<img ${serializeProperties({ url, alt: alt || undefined, tooltip: title, ...size, ...attributes })}>`;
 }
 

@@ -4,7 +4,7 @@ import { builtInCommands } from "../parse/commands/index.ts";
 const descriptions: Record<string, string> = {
   code: "Shows a file, or the part of it that the address picks.",
   play: "Shows a file or a part of it, with a Run button that runs the whole file. `-output` shows its recorded output, `-with` gives the program a file, and `-input` names the answers for `present record`.",
-  image: "A picture. The height is first, and `_` keeps the proportion.",
+  image: "A picture. The height is first, and `_` keeps the proportion. A size may be a percentage.",
   video: "A player. The type is a media type such as `video/mp4`.",
   iframe: "Another page.",
   background: "A picture that covers the slide.",
@@ -14,7 +14,7 @@ const descriptions: Record<string, string> = {
   include: "The sections of another document, or one of them.",
   toc: "The table of contents.",
   pause: "What comes after it waits for the next step.",
-  columns: "Starts the first of a row of columns.",
+  columns: "Starts the first of a row of columns. A ratio such as `2:1` gives their widths.",
   column: "Starts the next column.",
   end: "Ends the columns.",
   references: "Lists the works of the `references` setting.",

@@ -36,6 +36,7 @@ const help: Record<keyof DeckSettings | keyof HeaderSettings | "version" | "excl
   draft: { description: "Keeps the document from all but the presenter.", values: booleans, only: "document" },
   redirect: { description: "A URL that the document answers with.", only: "document" },
   template: { description: "Turns on template calls in a `.md` file.", values: booleans },
+  grow: { description: "`false` leaves a sparse slide's text at its usual size and place.", values: booleans },
   version: { description: "The version of the format.", values: [1], only: "site" },
   exclude: {
     description: "Patterns, as in `.gitignore`, for files and folders that viewers do not get.",

@@ -67,10 +67,11 @@ export class OutlineBuilder {
   }
 
   /** Opens a group, which receives all blocks until it is closed or a section starts. */
-  startGroup(role: string, range: Range): void {
+  startGroup(role: string, range: Range): Group {
     const group: Group = { type: "group", role, children: [], range };
     this.add(group);
     this.groups.push(group);
+    return group;
   }
 
   closeGroup(): void {

@@ -34,7 +34,7 @@ export type RunChange =
   /** An HTML snippet is shown, and follows its code until the run is ended. */
   | { kind: "preview" }
   /** The browser is fetching or starting a runtime. */
-  | { kind: "loading"; text: string }
+  | { kind: "loading"; text: string; percent?: number }
   | { kind: "output"; stream: StreamName; text: string }
   | { kind: "notice" | "unconfined"; text: string }
   | { kind: "port"; url: string }

@@ -2,6 +2,7 @@ import { checkAbsorbedLines } from "./absorbed-lines.ts";
 import { checkDuplicateIds } from "./duplicate-ids.ts";
 import { checkEmptyDocument } from "./empty-document.ts";
 import { checkFormulasAndDiagrams } from "./formulas-and-diagrams.ts";
+import { checkIgnoredSettings } from "./ignored-settings.ts";
 import { checkIndentedCommands } from "./indented-commands.ts";
 import { checkLinks } from "./links.ts";
 import { checkParseErrors, checkSettings } from "./parse-errors.ts";
@@ -15,6 +16,7 @@ import { checkUnusedHighlights } from "./unused-highlights.ts";
 export const standardRules: readonly CheckRule[] = [
   checkParseErrors,
   checkFormulasAndDiagrams,
+  checkIgnoredSettings,
   checkLinks,
   checkEmptyDocument,
   checkDuplicateIds,

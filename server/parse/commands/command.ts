@@ -57,13 +57,25 @@ export function rejectExtraWords(words: readonly CommandWord[]): void {
   if (words[0]) throwBadArguments(`"${words[0].text}" is one argument too many.`);
 }
 
-/** Parses an optional `HEIGHT WIDTH`. `_` or 0 for one of them keeps the aspect ratio. */
+/** Parses an optional `HEIGHT WIDTH`. `_` or 0 for one of them keeps the aspect ratio. A lone percentage is the width. */
 export function parseSize(words: readonly CommandWord[]): MediaSize {
-  const invalid = words.slice(0, 2).find(({ text }) => !/^(\d+|_)$/.test(text));
+  const invalid = words.slice(0, 2).find(({ text }) => !/^(\d+|_|(100|\d\d?(\.\d+)?)%)$/.test(text));
   if (invalid && /\.[a-z]\w+$/i.test(invalid.text)) throwBadArguments("A name with spaces in it needs double quotes.");
-  if (invalid) throwBadArguments(`"${invalid.text}" is not a size: give a whole number, or _ to keep the proportion.`);
-  if (words.length === 1) throwBadArguments("A size takes a height and a width; _ keeps the proportion.");
+  if (invalid) {
+    throwBadArguments(`"${invalid.text}" is not a size: give a whole number, up to 100%, or _ to keep the proportion.`);
+  }
   rejectExtraWords(words.slice(2));
-  const [height, width] = words.map(({ text }) => Number(text));
-  return { ...(height ? { height } : {}), ...(width ? { width } : {}) };
+  const texts = words.map(({ text }) => text);
+  if (texts.length === 1 && !texts[0]?.endsWith("%")) {
+    throwBadArguments("A size takes a height and a width; _ keeps the proportion.");
+  }
+  const size: MediaSize = {};
+  for (const [side, text = ""] of [
+    ["height", texts.at(-2)],
+    ["width", texts.at(-1)],
+  ] as const) {
+    const value = Number.parseFloat(text);
+    if (value) size[text.endsWith("%") ? (`${side}Percent` as const) : side] = value;
+  }
+  return size;
 }

@@ -71,7 +71,26 @@ const settingParsers: SettingParsers<DeckSettings> = {
   draft: parseBoolean,
   redirect: (value) => parseText(value, "an address"),
   template: parseBoolean,
+  grow: parseBoolean,
 };
+
+/**
+ * Documents may have had these keys as metadata before they were settings. So they stay metadata too, and a value that
+ * does not fit is only a warning of `present check`.
+ */
+const laterSettings = ["grow"] as const satisfies (keyof DeckSettings)[];
+
+/** Returns what is wrong with the value of a setting that is also metadata, if anything is. */
+export function findLaterSettingFault(key: string, value: unknown, line: Excerpt): string | undefined {
+  const name = laterSettings.find((each) => each === key.toLowerCase());
+  try {
+    if (name && value !== null) settingParsers[name](value, line);
+    return undefined;
+  } catch (error) {
+    if (error instanceof DocumentError) return `The setting ${key} ${error.message}`;
+    throw error;
+  }
+}
 
 /** Validates the front matter and lays it over the defaults. A bad value gives a problem, and affects no other key. */
 export function resolveSettings(
@@ -93,14 +112,16 @@ export function resolveSettings(
     const [target, parsers]: [object, Record<string, (value: unknown, line: Excerpt) => unknown>] =
       key in headerParsers ? [result.header, headerParsers] : [result.settings, settingParsers];
     const parse = Object.hasOwn(parsers, key) ? parsers[key] : undefined;
-    if (!parse) {
-      result.metadata = { ...result.metadata, [originalKey]: value };
-    } else if (value !== null) {
+    const isLater = laterSettings.some((each) => each === key);
+    if (!parse || isLater) result.metadata = { ...result.metadata, [originalKey]: value };
+    if (parse && value !== null) {
       const line = findKeyLines(source, originalKey);
       try {
         Object.assign(target, { [key]: parse(value, line) });
       } catch (error) {
         if (!(error instanceof DocumentError)) throw error;
+        // `present.toml` never had keys of the author's own.
+        if (isLater && file !== "present.toml") continue;
         result.problems.push(
           new DocumentError(error.code, `The setting ${originalKey} ${error.message}`).at(file, line.range),
         );

@@ -1,8 +1,11 @@
+import type { Syntax } from "../../deck/deck.ts";
 import type { SourceLine } from "../lines.ts";
 import type { DocumentParts, ParseState } from "../state.ts";
 import type { Excerpt } from "../text/excerpt.ts";
 
 const opensFence = /^(```|~~~)/;
+/** Matches the start of a fence, list, quotation, table, picture, formula or block of HTML. */
+const opensBlock = /^(```|~~~|[-*+>|] |1\. |!\[|\$\$|<(div|p|img|svg|table|h\d)[\s>])/;
 /** Matches a line that cannot name an author: a list, quotation, table or image, or a sentence of some length. */
 const proseLine = /^([-*+>|] |\d+\. |!\[|<(div|p|img|h\d)\b|.{100})|(\s\S+){3}[.!?:]["”)*_]*\s*$|[。！？]\s*$/;
 
@@ -25,8 +28,11 @@ export function splitParts({ lines: all, syntax, resolved, parts }: ParseState):
     } else if (title) {
       parts.title = title;
       block = parts.fields;
-    } else if (kind !== "text" || (!block && startsBody(lines, index, parts))) {
-      parts.body = lines.slice(index);
+    } else if (kind === "command" && parts.title && isBackgroundBeforeAuthors(lines, index)) {
+      parts.body.push(line);
+      block = undefined;
+    } else if (kind !== "text" || (!block && startsBody(lines, index, parts, syntax))) {
+      parts.body = [...parts.body, ...lines.slice(index)];
       break;
     } else if (block) {
       block.push(source);
@@ -48,9 +54,16 @@ function findTitle({ kind, source }: SourceLine, syntax: "legacy" | "markdown", 
   return setting === undefined || setting === title.text ? title : undefined;
 }
 
+/** A background is no content, so authors may follow it, unless what follows reads as text. */
+function isBackgroundBeforeAuthors(lines: readonly SourceLine[], index: number): boolean {
+  if (!/^\.background\s/.test(lines[index]?.source.text ?? "")) return false;
+  const next = lines.slice(index + 1, index + 5).find(({ kind }) => kind !== "blank");
+  return next?.kind === "text" && !proseLine.test(next.source.text);
+}
+
 /** Tells body text from an author. Authors follow a title line, but without one the body may follow the settings. */
-function startsBody(lines: readonly SourceLine[], start: number, { title }: DocumentParts): boolean {
-  if (title) return opensFence.test(lines[start]?.source.text ?? "");
+function startsBody(lines: readonly SourceLine[], start: number, { title }: DocumentParts, syntax: Syntax): boolean {
+  if (title) return (syntax === "markdown" ? opensBlock : opensFence).test(lines[start]?.source.text ?? "");
   for (let index = start, line = lines[index]; line?.kind === "text"; line = lines[++index]) {
     if (opensFence.test(line.source.text) || proseLine.test(line.source.text)) return true;
   }

@@ -1,9 +1,10 @@
 import { numberAnchor } from "../../deck/headings.ts";
-import type { Frame, Group, Inline, ListNode, Node, Section, Table, Video } from "../../deck/nodes.ts";
+import type { Block, Frame, Group, Inline, ListNode, Node, Section, Table, Video } from "../../deck/nodes.ts";
 import { element, escapeHtml, type HtmlAttributes, openTag, urlAttribute } from "../html/elements.ts";
 import { codeHtml } from "./code.ts";
 import { contentsHtml } from "./contents.ts";
 import type { NodeRenderers, RenderContext } from "./context.ts";
+import { sizeAttributes } from "./media-size.ts";
 
 type ParentNode = Extract<Node, { children: unknown }>;
 
@@ -64,23 +65,32 @@ function tableHtml({ align, children, attributes }: Table, context: RenderContex
   return element("div", { class: "table" }, element("table", {}, rows, attributes));
 }
 
-function frameHtml({ url, height, width, attributes }: Frame, { options }: RenderContext): string {
+function frameHtml(node: Frame, { options }: RenderContext): string {
+  const { url, attributes } = node;
   const src = urlAttribute(url);
   const source = options.defersMedia ? { "data-src": src } : { src, loading: "lazy" };
-  return element("iframe", { ...source, height, width, title: url, allowfullscreen: true }, "", attributes);
+  return element("iframe", { ...source, ...sizeAttributes(node), title: url, allowfullscreen: true }, "", attributes);
 }
 
-function videoHtml({ url, mediaType, height, width, attributes }: Video, { options }: RenderContext): string {
+function videoHtml(node: Video, { options }: RenderContext): string {
+  const { url, mediaType, attributes } = node;
   const preload = options.defersMedia ? "none" : "metadata";
   const source = openTag("source", { src: urlAttribute(url), type: mediaType });
-  const player = element("video", { height, width, controls: true, playsinline: true, preload }, source, attributes);
+  const player = element(
+    "video",
+    { ...sizeAttributes(node), controls: true, playsinline: true, preload },
+    source,
+    attributes,
+  );
   return element("div", { class: "video" }, player);
 }
 
-function groupHtml({ role, label, children, attributes }: Group, context: RenderContext): string {
+function groupHtml({ role, label, shares, children, attributes }: Group, context: RenderContext): string {
+  const withShare = (column: Block, index: number): Block =>
+    shares?.[index] ? { ...column, attributes: { ...column.attributes, style: `--share:${shares[index]}` } } : column;
   const caption = label ? element("p", { class: "label", "data-ui": true }, escapeHtml(label)) : "";
   const defaults = { class: role, role: role === "alert" || role === "aside" ? "note" : undefined };
-  return element("div", defaults, caption + context.blocks(children), attributes);
+  return element("div", defaults, caption + context.blocks(children.map(withShare)), attributes);
 }
 
 export const blockRenderers: NodeRenderers<Exclude<Node, Inline>> = {

@@ -12,15 +12,18 @@ const fontTags: Record<StyledText["font"], string> = {
   superscript: "sup",
 };
 
+import { sizeAttributes } from "./media-size.ts";
+
 function linkAttributes(url: string): HtmlAttributes {
   const href = urlAttribute(url);
   return /^(https?:)?\/\//i.test(url) ? { href, target: "_blank", rel: "noopener" } : { href };
 }
 
-function imageHtml({ url, alt = "", title, height, width, attributes }: Image, { options }: RenderContext): string {
+function imageHtml(node: Image, { options }: RenderContext): string {
+  const { url, alt = "", title, attributes } = node;
   // A talk loads all of its pictures at once, so that it still works if the server goes away.
   const loading = options.layout === "article" ? "lazy" : undefined;
-  return openTag("img", { src: urlAttribute(url), alt, title, height, width, loading }, attributes);
+  return openTag("img", { src: urlAttribute(url), alt, title, ...sizeAttributes(node), loading }, attributes);
 }
 
 export function calloutHtml(number: number): string {

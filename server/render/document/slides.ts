@@ -1,4 +1,5 @@
-import type { Author } from "../../deck/nodes.ts";
+import type { Author, Block, Inline, Section } from "../../deck/nodes.ts";
+import { inlineText } from "../../deck/plain-text.ts";
 import { type Slide, slidesOf } from "../../deck/slides.ts";
 import { backgroundStyle, element, escapeHtml, type HtmlAttributes } from "../html/elements.ts";
 import type { DeckRenderer } from "./renderer.ts";
@@ -21,12 +22,27 @@ function headerHtml(renderer: DeckRenderer): string {
   ].join("");
 }
 
+/** The figure of a `number` slide is its heading or its first paragraph, whichever is shorter. */
+function findFigure(section: Section, [first]: Block[]): Block | undefined {
+  if (!section.attributes?.class?.split(" ").includes("number")) return undefined;
+  const lengthOf = (text: Inline[]) => inlineText(text).length || Infinity;
+  return first?.type === "paragraph" && lengthOf(first.children) < lengthOf(section.title) ? first : section;
+}
+
 function contentHtml({ kind, section, body }: Slide, renderer: DeckRenderer): string {
   const { settings, header } = renderer.deck;
   if (kind === "title") return headerHtml(renderer) + renderer.blocks(body);
   if (kind === "closing")
     return element("h2", {}, escapeHtml(settings.closing || "")) + authorsHtml(header.authors, renderer);
-  return (section?.title.length ? element("h2", {}, renderer.inline(section.title)) : "") + renderer.blocks(body);
+  const figure = section && findFigure(section, body);
+  const mark = (block: Block): Block =>
+    block === figure
+      ? { ...block, attributes: { ...block.attributes, class: `figure ${block.attributes?.class ?? ""}`.trim() } }
+      : block;
+  const heading = section?.title.length
+    ? element("h2", { class: figure === section ? "figure" : undefined }, renderer.inline(section.title))
+    : "";
+  return heading + renderer.blocks(body.map(mark));
 }
 
 /** Returns an `article` element for each slide, starting with the title slide. */
@@ -42,6 +58,7 @@ export async function slidesHtml(renderer: DeckRenderer, withNotes: boolean): Pr
       id: kind === "title" ? renderer.deck.titleId : section?.id,
       class: classes || undefined,
       style: backgroundStyle(background),
+      "data-grow": renderer.deck.settings.grow === false ? "false" : undefined,
     };
     const parts = [
       element("div", { class: "content" }, renderer.balanceHtml(content) + renderer.footnotes.listHtml()),

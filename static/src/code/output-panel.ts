@@ -3,7 +3,7 @@ import type { PanelRect, RunChange, RunEnd } from "../../../server/protocol/snip
 import { create, createButton, setAttributes } from "../dom.ts";
 import { InputLine } from "./input-line.ts";
 import { addArrowKeys, addDragHandle, createResizer, type MovablePanel, moveRect } from "./panel-dragging.ts";
-import { clampToSlide, findFreeRect } from "./panel-geometry.ts";
+import { PanelPlacement } from "./panel-placement.ts";
 import type { PreviewSlot } from "./preview-slot.ts";
 import { type OutputLink, TerminalView } from "./terminal-view.ts";
 
@@ -38,18 +38,13 @@ function summarizeEnd({ outcome, message }: RunEnd): string {
 
 /** Shows a snippet's output, with its status, buttons and a line for input. */
 export class OutputPanel {
-  /** Set once the user has moved or resized the panel. */
-  userRect: PanelRect | undefined;
-  private code: HTMLElement;
-  private readonly codeObserver = new ResizeObserver(() => this.isOpen && this.updateRect());
+  private readonly placement: PanelPlacement;
   private readonly actions: PanelActions;
   private readonly preview: PreviewSlot;
   /** SQL prints tables, and reads no input. */
   private readonly isSql: boolean;
   private readonly terminal: TerminalView;
   private readonly element = create("div", { class: "output", role: "group", "aria-label": "Run", "data-ui": true });
-  /** Stays in the code while the panel is open, wherever the panel is, so that the recorded output can give way. */
-  private readonly openMark = create("span", { class: "output-is-open", hidden: true, "data-ui": true });
   private readonly status = create("span", { class: "output-status", role: "status" });
   private readonly badge = create("span", { class: "output-badge" });
   private readonly recordingButton: HTMLButtonElement;
@@ -57,14 +52,13 @@ export class OutputPanel {
   private readonly input: InputLine;
   private readonly bar = create("div", { class: "output-bar" });
   private readonly runOrKill: HTMLButtonElement;
-  private currentRect: PanelRect = { left: 0.5, top: 0.5, width: 0.48, height: 0.44 };
   private isOpen = false;
   private isRunning = false;
   private focusAtStart: Element | null = null;
 
   constructor(code: HTMLElement, preview: PreviewSlot, actions: PanelActions) {
     this.preview = preview;
-    this.code = code;
+    this.placement = new PanelPlacement(this.element, code);
     this.actions = actions;
     this.isSql = findRuntime(code.dataset.lang) === "sql";
     this.terminal = new TerminalView(actions.findLinks, this.isSql);
@@ -83,15 +77,16 @@ export class OutputPanel {
     );
     this.element.append(this.bar, this.terminal.element, this.notices, this.input.element);
     this.enableDragging();
-    this.codeObserver.observe(code);
+  }
+
+  /** Set once the user has moved or resized the panel. */
+  get userRect(): PanelRect | undefined {
+    return this.placement.userRect;
   }
 
   /** Points the panel at the element that has replaced its code's. */
   setCode(code: HTMLElement): void {
-    this.code = code;
-    if (this.isOpen) code.append(this.openMark);
-    this.codeObserver.disconnect();
-    this.codeObserver.observe(code);
+    this.placement.setCode(code);
   }
 
   show(change: RunChange): void {
@@ -99,7 +94,7 @@ export class OutputPanel {
     else if (change.kind === "output") this.terminal.write(change.stream, change.text);
     else if (change.kind === "queued") this.setStatus("busy", `Waiting: number ${change.position} in line`);
     else if (change.kind === "building") this.setStatus("busy", "Building");
-    else if (change.kind === "loading") this.setStatus("busy", change.text);
+    else if (change.kind === "loading") this.setStatus("busy", change.text, change.percent);
     else if (change.kind === "preview") this.showPreview();
     else if (change.kind === "started") this.showRunning();
     else if (change.kind === "notice" || change.kind === "unconfined") this.addNotice(change.kind, change.text);
@@ -109,16 +104,15 @@ export class OutputPanel {
   }
 
   setUserRect(rect: PanelRect): void {
-    this.userRect = clampToSlide(rect);
-    this.moveTo(this.userRect);
+    this.placement.setUserRect(rect);
   }
 
   close(): void {
     this.isOpen = false;
     this.input.close();
     this.preview.close();
-    this.element.remove();
-    this.openMark.remove();
+    this.placement.close();
+    this.element.style.removeProperty("--least-height");
     this.terminal.clear();
   }
 
@@ -127,28 +121,17 @@ export class OutputPanel {
    * page.
    */
   reparent(): void {
-    const slide = this.slide();
-    const parent = slide ?? this.code;
-    if (!this.isOpen || this.element.parentElement === parent) return;
-    this.updateRect();
+    if (!this.isOpen) return;
+    this.placement.open();
+    const { slide } = this.placement;
     const title = "Drag or use the arrow keys to move. Drag an edge, or add Shift, to resize.";
     setAttributes(this.bar, { tabindex: slide && 0, title: slide && title });
-    parent.append(this.element);
-  }
-
-  /** Positions the panel where the user put it, or else where it covers the least code. */
-  private updateRect(): void {
-    const slide = this.slide();
-    if (slide) this.moveTo(this.userRect ?? findFreeRect(this.code, slide));
-  }
-
-  private slide(): HTMLElement | undefined {
-    return this.code.closest<HTMLElement>(".stage .slides > article") ?? undefined;
   }
 
   private start({ recorded, place }: Extract<RunChange, { kind: "start" }>): void {
+    // A panel that is run again keeps its height until the run ends, so that the slide does not jump.
+    if (this.isOpen) this.element.style.setProperty("--least-height", `${this.element.offsetHeight}px`);
     this.isOpen = true;
-    this.code.append(this.openMark);
     this.reparent();
     // The panel of the latest run goes on top of the slide's other panels.
     if (this.element.matches(":has(~ .output)")) this.element.parentElement?.append(this.element);
@@ -164,6 +147,8 @@ export class OutputPanel {
 
   private showPreview(): void {
     this.setStatus("running", "Preview");
+    this.element.dataset.preview = "";
+    this.placement.redock();
     this.preview.open().then(
       (frame) => frame && this.terminal.element.after(frame),
       ({ message }: Error) => this.addNotice("notice", `The preview cannot be shown. ${message}`),
@@ -190,7 +175,8 @@ export class OutputPanel {
     for (const link of this.notices.querySelectorAll(".port")) link.remove();
   }
 
-  private setStatus(state: "busy" | "running" | "done" | "failed" | "stopped", text: string): void {
+  private setStatus(state: "busy" | "running" | "done" | "failed" | "stopped", text: string, percent = 0): void {
+    this.bar.style.setProperty("--percent", `${percent}%`);
     this.isRunning = state === "busy" || state === "running";
     this.element.dataset.state = state;
     this.status.textContent = text;
@@ -206,11 +192,11 @@ export class OutputPanel {
 
   private enableDragging(): void {
     const movable: MovablePanel = {
-      slide: () => this.slide(),
-      current: () => this.currentRect,
+      slide: () => this.placement.slide,
+      current: () => this.placement.rect,
       move: (rect, isFinal) => {
         this.setUserRect(rect);
-        if (isFinal) this.actions.onMoved(this.currentRect);
+        if (isFinal) this.actions.onMoved(this.placement.rect);
       },
     };
     addDragHandle(this.bar, moveRect, movable);
@@ -218,11 +204,5 @@ export class OutputPanel {
     for (const sides of ["n", "e", "s", "w", "nw", "ne", "sw", "se"]) {
       addDragHandle(this.element.appendChild(create("div", { "data-sides": sides })), createResizer(sides), movable);
     }
-  }
-
-  private moveTo(rect: PanelRect): void {
-    this.currentRect = rect;
-    for (const [name, fraction] of Object.entries(rect))
-      this.element.style.setProperty(`--panel-${name}`, `${fraction * 100}%`);
   }
 }

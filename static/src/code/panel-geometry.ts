@@ -1,11 +1,15 @@
 import type { PanelRect } from "../../../server/protocol/snippet.ts";
 import { clamp } from "../clamp.ts";
-import { queryAll } from "../dom.ts";
+import { MIN_ROOM_FOR_OUTPUT } from "../stage/grow.ts";
+import { SLIDE_HEIGHT } from "../stage/slide-units.ts";
 
 export const MIN_SIZE = { width: 0.26, height: 0.18 };
-/** The distances to the slide's edges and its content. `bottom` leaves the slide's number and the toolbar clear. */
-const MARGIN = { side: 0.02, gap: 0.02, bottom: 0.085 };
-const MIN_USEFUL_HEIGHT = 0.42;
+/** These are in slide units. A panel's bar and one line take 90, and each further line 30. */
+const heights = { least: 150, ample: 270 };
+const MIN_WIDTH_BESIDE = 400;
+const GAP = 12;
+/** This leaves the slide's number and the toolbar clear. */
+const BOTTOM = 640;
 
 export function clampToSlide(rect: PanelRect): PanelRect {
   const width = clamp(rect.width, MIN_SIZE.width, 1);
@@ -30,34 +34,66 @@ function measureTextRight(code: HTMLElement): number {
 }
 
 /**
- * Chooses where a panel opens: under the slide's content if there is room, or else beside the code, covering as little
- * of it as possible.
+ * Where a panel stands that the user has not moved, and how high it may become, in slide units. The slide makes room
+ * for one that is `under` or `beside` its code. One that is `inside` lies over the empty side of the code's box.
  */
-export function findFreeRect(code: HTMLElement, slide: HTMLElement): PanelRect {
-  const frame = slide.getBoundingClientRect();
-  const x = (edge: number) => (edge - frame.left) / (frame.width || 1);
-  const y = (edge: number) => (edge - frame.top) / (frame.height || 1);
-  const box = code.getBoundingClientRect();
-  const bottom = 1 - MARGIN.bottom;
-  // The code's recorded output is hidden while its panel is open, so the panel takes that room.
-  const contents = queryAll(slide, ":scope > .content > :not(.footnotes)")
-    .filter((part) => part !== code.nextElementSibling || !part.matches(".recorded-output"))
-    .map((part) => part.getBoundingClientRect().bottom);
-  const below = y(Math.max(box.bottom, ...contents)) + MARGIN.gap;
-  if (bottom - below >= 0.24) {
-    return clampToSlide({ left: x(box.left), top: below, width: x(box.right) - x(box.left), height: bottom - below });
-  }
+export interface Dock {
+  side: "under" | "beside" | "inside";
+  maxHeight: number;
+}
 
-  const isOnTheRight = x(box.left) > 0.45;
-  const left = isOnTheRight ? MARGIN.side : clamp(x(measureTextRight(code)) + MARGIN.side, 0.45, 0.6);
-  const width = (isOnTheRight ? x(box.left) : 1) - MARGIN.side - left;
-  // The code's buttons stay in reach: the panel ends above them, or starts below them.
-  const tools = (code.querySelector(".code-tools") ?? code).getBoundingClientRect();
-  const end = Math.min(bottom, y(tools.top) - MARGIN.gap / 2);
-  if (end < MIN_USEFUL_HEIGHT) {
-    const top = y(box.bottom) + MARGIN.gap;
-    return clampToSlide({ left, top, width, height: bottom - top });
+/** Returns the box of a slide's code, and of what is in it, in slide units. */
+function measureCode(code: HTMLElement, slide: HTMLElement) {
+  const frame = slide.getBoundingClientRect();
+  const scale = SLIDE_HEIGHT / (frame.height || 1);
+  const x = (edge: number) => (edge - frame.left) * scale;
+  const y = (edge: number) => (edge - frame.top) * scale;
+  const boxOf = (part: Element | null) => {
+    const { left, right, top, bottom } = (part ?? code).getBoundingClientRect();
+    return { left: x(left), right: x(right), top: y(top), bottom: y(bottom) };
+  };
+  const [tools, room] = [boxOf(code.querySelector(".code-tools")), boxOf(code.querySelector(".output-room"))];
+  return { ...boxOf(code), tools, room, textRight: x(measureTextRight(code)) };
+}
+
+/** The code's recorded output is hidden while its panel is open, so the panel takes that room. */
+export function measureRecordedOutput(code: HTMLElement): number {
+  const next = code.nextElementSibling;
+  return next instanceof HTMLElement && next.matches(".recorded-output") ? next.offsetHeight : 0;
+}
+
+/** Chooses where a panel opens, by the free room that the slide has as it is shown, and would have at its plain size. */
+export function chooseDock(code: HTMLElement, slide: HTMLElement, isPreview: boolean): Dock {
+  const [room = 0, plainRoom = 0] = (slide.dataset.room ?? "")
+    .split(" ")
+    .map((free) => Number(free) + measureRecordedOutput(code));
+  const { left, right, top, bottom, textRight, tools } = measureCode(code, slide);
+  const growth = Math.max(1, Number(slide.style.getPropertyValue("--fit")));
+  const isNarrow = (textRight - left) / growth < (right - left) / 2 && right - left > 2 * MIN_WIDTH_BESIDE;
+  if (isPreview && isNarrow) return { side: "beside", maxHeight: Math.min(bottom - top + room, BOTTOM - 160) };
+
+  const heightInside = Math.min(tools.top, BOTTOM) - Math.max(top, 0) - 2 * GAP;
+  const fitsInside = right - textRight - 3 * GAP >= MIN_WIDTH_BESIDE && heightInside >= heights.least;
+  if ((fitsInside && plainRoom < MIN_ROOM_FOR_OUTPUT) || slide.dataset.fit === "scrolls") {
+    return { side: "inside", maxHeight: Math.max(heightInside, heights.least) };
   }
-  const top = clamp(y(box.top), MARGIN.gap, end - MIN_USEFUL_HEIGHT);
-  return clampToSlide({ left, top, width, height: end - top });
+  // The code keeps its size if it can, and the output scrolls.
+  return { side: "under", maxHeight: Math.max(room - GAP, clamp(plainRoom - GAP, heights.least, heights.ample)) };
+}
+
+/** Returns the box of a docked panel as the slide is now laid out. Its height is the most that it may take. */
+export function locateDock({ side, maxHeight }: Dock, code: HTMLElement, slide: HTMLElement): PanelRect {
+  const box = measureCode(code, slide);
+  const inside = {
+    left: clamp(box.textRight + 2 * GAP, (box.left + box.right) / 2, box.right - GAP - MIN_WIDTH_BESIDE),
+    right: box.right - GAP,
+    top: clamp(box.top + GAP, GAP, BOTTOM - maxHeight),
+  };
+  const { left, right, top } = side === "inside" ? inside : box.room;
+  const across = { left: left / slide.offsetWidth, width: (right - left) / slide.offsetWidth };
+  return {
+    ...clampToSlide({ ...across, top: 0, height: 1 }),
+    top: top / SLIDE_HEIGHT,
+    height: maxHeight / SLIDE_HEIGHT,
+  };
 }

@@ -104,7 +104,8 @@ export class BrowserRun {
       {
         signal,
         onProgress: (loaded, total) => this.showProgress(loaded, total),
-        onStatus: (text) => report({ kind: "loading", text }),
+        onPreparing: (percent) =>
+          report({ kind: "loading", text: `The server is preparing Go, once: ${percent}%`, percent }),
         onBuilding: () => report({ kind: "building" }),
       },
     );
@@ -119,7 +120,11 @@ export class BrowserRun {
     const percent = 10 * Math.floor((10 * loaded) / total);
     if (percent === this.shownPercent || this.aborter.signal.aborted) return;
     this.shownPercent = percent;
-    this.onChange({ kind: "loading", text: `Loading ${this.title}, ${(total / MEGABYTE).toFixed(1)} MB: ${percent}%` });
+    this.onChange({
+      kind: "loading",
+      text: `Loading ${this.title}, ${(total / MEGABYTE).toFixed(1)} MB: ${percent}%`,
+      percent,
+    });
   }
 
   /** The snippet can reach its worker's port, so a message is not taken on trust. */

@@ -1,4 +1,6 @@
 import { create, queryAll } from "../dom.ts";
+import { findBuild } from "./builds.ts";
+import { type Placement, SlideBody } from "./grow.ts";
 
 const MIN_SCALE = 0.6;
 /** A table that is still too wide at `MIN_SCALE` may shrink by this much more. */
@@ -8,6 +10,11 @@ const LONG_WORD = /\S{30}/;
 const MIN_PRINT_SCALE = 0.01;
 /** Pictures may shrink to this height before the text shrinks, however tall they are. */
 const MIN_PICTURE_HEIGHT = 380;
+/** A picture whose size is left to the slide may become this low before the slide counts as overfull. */
+const MIN_FREE_PICTURE_HEIGHT = 260;
+/** A diagram is drawn larger than it was laid out, so at this share of its height it is still easy to read. */
+const MIN_FREE_DIAGRAM_SCALE = 2 / 3;
+const fitProperties = ["--fit", "--print-fit", "--picture-height", "--table-fit", "--offset", "--heading-size"];
 
 /** Finds by bisection the largest value from `min` to `max` that passes, and leaves it applied. `min` must pass. */
 function findLargest(min: number, max: number, increment: number, passes: (value: number) => boolean): number {
@@ -47,6 +54,7 @@ class SlideFitter {
 
   /** Fits the slide. If anything had to shrink, returns a description for the author. */
   run(): string | undefined {
+    if (this.fits() || this.fitFreePictures()) return undefined;
     for (const spacing of ["snug", "tight"]) {
       if (this.fits()) return undefined;
       this.slide.dataset.fit = spacing;
@@ -59,7 +67,7 @@ class SlideFitter {
     return this.content.scrollWidth > this.content.clientWidth + 1 && overflowsSideways(this.content);
   }
 
-  private fits(): boolean {
+  fits(): boolean {
     return this.content.scrollHeight <= this.content.clientHeight + 1 && !this.isTooWide();
   }
 
@@ -70,11 +78,28 @@ class SlideFitter {
 
   private fitsAt = (scale: number): boolean => this.fitsWith("--fit", scale.toFixed(3));
 
+  private fitsAtHeight = (height: number): boolean => this.fitsWith("--picture-height", `${Math.round(height)}px`);
+
+  /** A picture in a column, or one with no size, is meant to take the room that there is. That is no remedy. */
+  private fitFreePictures(): boolean {
+    const heightOf = ({ clientHeight }: Element) => clientHeight;
+    const leastHeightOf = (picture: Element) => {
+      if (picture.matches("svg")) return heightOf(picture) * MIN_FREE_DIAGRAM_SCALE;
+      const isFree = picture.matches(".column *, :not([width], [height], [style])");
+      return Math.min(heightOf(picture), isFree ? MIN_FREE_PICTURE_HEIGHT : Infinity);
+    };
+    const pictures = queryAll(this.content, "img, video, .diagram > svg");
+    const [min, max] = [Math.max(...pictures.map(leastHeightOf)), Math.max(...pictures.map(heightOf))];
+    if (min < max && this.fitsAtHeight(min)) return findLargest(min, max, 4, this.fitsAtHeight) > 0;
+    this.slide.style.removeProperty("--picture-height");
+    return false;
+  }
+
   private shrinkPictures(): string | undefined {
     const heights = queryAll(this.content, "img, video, .diagram > svg").map(({ clientHeight }) => clientHeight);
     const tallest = Math.max(0, ...heights);
     if (tallest < MIN_PICTURE_HEIGHT / 2) return undefined;
-    const fitsAt = (height: number) => this.fitsWith("--picture-height", `${Math.round(height)}px`);
+    const fitsAt = this.fitsAtHeight;
     const min = Math.min(tallest * MIN_SCALE, MIN_PICTURE_HEIGHT);
     if (fitsAt(min)) return `pictures at ${formatPercent(findLargest(min, tallest, 4, fitsAt) / tallest)}`;
     fitsAt(Math.min(tallest, MIN_PICTURE_HEIGHT / MIN_SCALE));
@@ -126,22 +151,56 @@ export function contentOf(slide: HTMLElement): HTMLElement {
   return slide.querySelector<HTMLElement>(":scope > .content") ?? slide;
 }
 
-/**
- * Makes all of a slide's content visible: by less spacing, smaller pictures, smaller type and, as a last resort,
- * scrolling.
- */
-export function fitSlide(slide: HTMLElement): void {
-  const content = contentOf(slide);
-  const { scrollTop } = content;
-  slide.querySelector(":scope > .overfull")?.remove();
+function resetFit(slide: HTMLElement, content: HTMLElement): void {
   delete slide.dataset.fit;
   delete slide.dataset.wrap;
   content.removeAttribute("tabindex");
-  for (const name of ["--fit", "--print-fit", "--picture-height", "--table-fit"]) slide.style.removeProperty(name);
+  for (const name of fitProperties) slide.style.removeProperty(name);
   const footer = slide.querySelector(":scope > .footer:not(:empty)");
   if (footer) slide.style.setProperty("--footer-height", `${footer.clientHeight}px`);
+  // The heading keeps this size, which an author's stylesheet may have set, however the body is scaled.
+  const heading = content.querySelector(":scope > h2:first-child");
+  if (heading) slide.style.setProperty("--heading-size", getComputedStyle(heading).fontSize);
+}
 
-  const remedy = new SlideFitter(slide, content).run();
+/** Fits a slide as if no output panel were open. Returns how its body could be placed, and a function that places it. */
+function fitAlone(slide: HTMLElement) {
+  const content = contentOf(slide);
+  const { scrollTop } = content;
+  const [fitter, body] = [new SlideFitter(slide, content), new SlideBody(slide, content)];
+  const fits = () => fitter.fits();
+  slide.querySelector(":scope > .overfull")?.remove();
+  delete slide.dataset.room;
+  resetFit(slide, content);
+  const remedy = fitter.run();
   if (remedy) slide.append(create("div", { class: "overfull", "data-ui": true }, `Overfull: ${remedy}`));
-  content.scrollTop = scrollTop;
+  const isFull = slide.dataset.fit !== undefined;
+
+  const finish = (placement: Placement) => {
+    const plainRoom = Math.max(0, body.measure().free);
+    if (!isFull) body.place({ ...placement, offset: 0 });
+    // An output panel chooses its place by these two heights. The room that it takes shows once they are there.
+    slide.dataset.room = [Math.max(0, body.measure().free), plainRoom].map(Math.floor).join(" ");
+    if (!isFull) body.place(placement);
+    slide.style.setProperty("--growth", placement.scale > 1 ? String(placement.scale) : null);
+    if (content.querySelector(".output-room[style]") && (isFull || !body.giveWay(placement, fits))) {
+      resetFit(slide, content);
+      fitter.run();
+    }
+    content.scrollTop = scrollTop;
+    slide.dispatchEvent(new Event("slidefit"));
+  };
+  return { placement: isFull ? { scale: 1, offset: 0 } : body.choosePlacement(fits), finish };
+}
+
+/**
+ * Makes all of a slide's content visible: by less spacing, smaller pictures, smaller type and, as a last resort,
+ * scrolling. A sparse slide grows instead. Returns the slides that were fitted, which are all those of its build.
+ */
+export function fitSlide(slide: HTMLElement): HTMLElement[] {
+  const build = findBuild(slide);
+  const results = build.map(fitAlone);
+  const least = (key: keyof Placement) => Math.min(...results.map(({ placement }) => placement[key]));
+  for (const { finish } of results) finish({ scale: least("scale"), offset: least("offset") });
+  return build;
 }

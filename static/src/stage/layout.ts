@@ -1,4 +1,5 @@
 import { onFontLoaded } from "../fonts.ts";
+import { matchBackdrop } from "./backdrop.ts";
 import { fitSlide } from "./fit.ts";
 import { SLIDE_HEIGHT, slideWidth } from "./slide-units.ts";
 import type { Slideshow } from "./slideshow.ts";
@@ -40,8 +41,8 @@ export class StageLayout {
 
   ensureFitted(slide: HTMLElement): void {
     if (!isOn("stage") || this.fitted.has(slide)) return;
-    this.fitted.add(slide);
-    fitSlide(slide);
+    for (const each of fitSlide(slide)) this.fitted.add(each);
+    void matchBackdrop(slide);
   }
 
   fitAll(): void {

@@ -1,5 +1,6 @@
 import { create, queryAll } from "../dom.ts";
 import { onFontLoaded } from "../fonts.ts";
+import { findBuild } from "../stage/builds.ts";
 import { cloneSlide } from "../stage/clone-slide.ts";
 import { fitSlide } from "../stage/fit.ts";
 import { slideWidth } from "../stage/slide-units.ts";
@@ -17,9 +18,13 @@ function fillFrame(frame: HTMLIFrameElement, { current: slide, position }: Slide
   for (const { name, value } of html.attributes) root.setAttribute(name, value);
   root.className = "talk stage ready";
   const copy = cloneSlide(slide);
-  const main = create("main", { class: "slides" }, copy);
+  // The other slides of its build decide where its text stands.
+  const build = findBuild(slide);
+  const copies = build.map((each) => (each === slide ? copy : cloneSlide(each)));
+  for (const each of copies) each.classList.toggle("current", each === copy);
+  const main = create("main", { class: "slides" }, ...copies);
   main.style.setProperty("--scale", String(frame.clientWidth / slideWidth()));
-  main.style.counterReset = `slide ${position.slide}`;
+  main.style.counterReset = `slide ${position.slide - build.indexOf(slide)}`;
   page.body.replaceChildren(main);
   const styles = queryAll(document, "link[rel=stylesheet], style").filter((style) => !slide.contains(style));
   const wanted = styles.map(({ outerHTML }) => outerHTML).join("");
@@ -38,7 +43,7 @@ export function addSlideInset(slideshow: Slideshow, overlay: SVGElement): void {
   frame.title = "The slide as the presenter shows it";
   frame.addEventListener("load", () => {
     const page = frame.contentDocument;
-    const refit = () => queryAll(page ?? frame, ".slides > article").forEach(fitSlide);
+    const refit = () => queryAll(page ?? frame, ".slides > .current").forEach(fitSlide);
     page?.addEventListener("load", refit, true);
     if (page) onFontLoaded(refit, page);
     fill();

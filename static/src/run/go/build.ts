@@ -20,7 +20,7 @@ import { planBuild } from "./plan.ts";
 export interface BuildListener {
   signal: AbortSignal;
   onProgress: ProgressListener;
-  onStatus(text: string): void;
+  onPreparing(percent: number): void;
   onBuilding(): void;
 }
 
@@ -83,8 +83,7 @@ async function build({ name, program, files }: GoProgram, listener: BuildListene
   const source = parseGoSource(name, program, new Map(Object.entries(files)));
   // A save may have brought another module.
   if (!index || (hasServer && findMissingPackage(source, index))) {
-    const showPreparing = (percent: number) => listener.onStatus(`The server is preparing Go, once: ${percent}%`);
-    index = await loadGoIndex(showPreparing, listener.signal);
+    index = await loadGoIndex(listener.onPreparing, listener.signal);
   }
   const missing = findMissingPackage(source, index);
   if (missing) throw new CannotRunError("unavailable", explainMissing(missing, source));
