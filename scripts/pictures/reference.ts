@@ -11,7 +11,7 @@ const slidePictures: [name: string, file: string, ...places: string[]][] = [
   ["structure", "markdown.slide", "1", "2", "3", "4"],
   ["captions", "labels.slide", "2", "3"],
   ["settings", "settings.slide", "1", "3"],
-  ["classes", "classes.slide", "2", "3"],
+  ["classes", "classes.slide", "2", "3", "4", "5", "6", "7"],
 ];
 
 /** These slides would be hard to read at half size, so their pictures show only the top left corner. */
@@ -40,6 +40,8 @@ const articlePictures = {
   citations: "scholarly.article",
 };
 
+const sparse =
+  "# Sparse\n\n## Why queues grow\n\n- Work arrives in bursts\n- A busy server is a slow one\n- Retries add more work\n";
 const bullets = Array.from({ length: 20 }, (_, index) => `- Point number ${index + 1}\n`);
 
 /** Makes the pictures of `docs/reference` from the examples that its pages print. */
@@ -55,6 +57,8 @@ export async function makeReferencePictures(camera: Camera): Promise<void> {
     ...artwork,
     ...Object.fromEntries(themes.map((theme) => [`${theme}.slide`, inTheme(theme)])),
     "overfull.slide": `# Overfull\n\n## Too much to say\n\n${bullets.join("")}`,
+    "grown.slide": sparse,
+    "ungrown.slide": `---\ngrow: false\n---\n${sparse}`,
     "plan.slide":
       "---\ndraft: true\n---\n# Plan\n\n## Next year's plan\n\n- Hire two people\n- Move to a larger office\n",
     "acme/logo.svg": artwork["logo.svg"],
@@ -77,6 +81,8 @@ export async function makeReferencePictures(camera: Camera): Promise<void> {
         corners.push(await camera.capture(await camera.open(`${origin}/${path}`, LARGE_SLIDE), CORNER));
       await camera.save(name, ...corners);
     }
+    const sizes = ["ungrown", "grown"].map((name) => captureSlides(camera, `${origin}/${name}.slide`, ["2"]));
+    await camera.save("grow", ...(await Promise.all(sizes)).flat());
     const snippet = await runSnippet(await camera.open(`${origin}/snippet.slide#2`, LARGE_SLIDE));
     await camera.save("snippet", await camera.capture(snippet));
   });

@@ -67,7 +67,7 @@ const findClipped = (page: Page) =>
 describe.skipIf(isBrowserMissing)("fit", () => {
   test("a full slide shrinks, an endless one scrolls at 60%, and the author is told", async () => {
     const page = await waitForAuthor(await open(await url("talk.slide#2")));
-    expect(await scaleOf(page)).toBe(1);
+    expect(await scaleOf(page)).toBeGreaterThanOrEqual(1);
     await expectVisibleCount(page, ".overfull").toBe(0);
 
     await pressKeys(page, "Space", "Space");

@@ -139,7 +139,7 @@ describe.skipIf(lacksTools)("the output panel", () => {
   });
 
   test("follows the pointer on a scaled slide, and the keys", async () => {
-    const page = await openSlide(fence("echo hi"));
+    const page = await openSlide(fence("seq 6"));
     await page.setViewportSize({ width: 800, height: 450 });
     await clickCodeButton(page, "Run");
     await expectStatus(page).toMatch(/^Exit 0/);

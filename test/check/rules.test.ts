@@ -142,3 +142,10 @@ test("a draft that is marked outside the settings is found", async () => {
   expect(await diagnosticsIn("# T\nDraft: true\n\n## S\n")).toEqual(["a.slide:2:1 bad-setting"]);
   expect(await diagnosticsIn("---\ndraft: true\n---\n# T\n")).toEqual([]);
 });
+
+test("a key that became a setting is the author's own on the page, and only check warns of its value", async () => {
+  expect(await diagnosticsIn(`---\ngrow: slowly\n---\n${talkWithBody("Text")}`)).toEqual([
+    "a.slide:2:1 ignored-setting",
+  ]);
+  expect(await diagnosticsIn(`---\ngrow: false\n---\n${talkWithBody("Text")}`)).toEqual([]);
+});

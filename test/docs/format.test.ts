@@ -19,7 +19,7 @@ const shown = {
   "legacy.slide": ["<strong>bursts</strong>", "<em>nobody plans</em>", ">the survey</a>", "<h3"],
   "commands.slide": ["playground", "<mark", "<em>four</em>"],
   "steps.slide": ['class="pause"', 'data-steps="2"'],
-  "columns.slide": [/class="column"><h3.*Push.*class="column"><h3.*Pull.*<\/div>\s*<p>Both/s],
+  "columns.slide": [/--share:3"><h3.*Push.*--share:2"><h3.*Pull.*<\/div>\s*<p>Both/s],
   "include.slide": ['<a href="#why">Why queues grow</a>', "<strong>bursts</strong>"],
   "marks.md": ['<td align="right">', "checked", "<del>", "<sub>2", "<sup>2", "twitter.com/ada", "<abbr"],
   "blocks.md": ['class="footnotes"', 'class="alert warning"', 'class="aside"', "<dt>Throughput</dt>"],

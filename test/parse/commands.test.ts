@@ -151,7 +151,7 @@ test.each([
   [".gitignore", "unknown-command", "Write \\.gitignore"],
   [".image", "bad-arguments", "Usage: .image URL"],
   [".image a.png 100", "bad-arguments", "a height and a width"],
-  [".image a.png 50% _", "bad-arguments", '"50%" is not a size'],
+  [".image a.png 150% _", "bad-arguments", '"150%" is not a size'],
   [".image my plan.png", "bad-arguments", "double quotes"],
   [".video a.mp4 1 2", "bad-arguments", "comes before the size"],
   [".code -bold n.txt", "bad-arguments", "no option -bold"],

@@ -3,7 +3,7 @@ import { clamp } from "../clamp.ts";
 import { MIN_ROOM_FOR_OUTPUT } from "../stage/grow.ts";
 import { SLIDE_HEIGHT } from "../stage/slide-units.ts";
 
-export const MIN_SIZE = { width: 0.26, height: 0.18 };
+export const MIN_SIZE = { width: 0.26, height: 0.13 };
 /** These are in slide units. A panel's bar and one line take 90, and each further line 30. */
 const heights = { least: 150, ample: 270 };
 const MIN_WIDTH_BESIDE = 400;

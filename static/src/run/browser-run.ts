@@ -16,6 +16,7 @@ const MAX_RUN_MINUTES = 10;
 /** A worker that has not said by now that it can be used again is still running something. */
 const IDLE_WAIT_MS = 200;
 const MEGABYTE = 1024 * 1024;
+const formatSize = (bytes: number) => `${(bytes / MEGABYTE).toFixed(1)} MB`;
 const titles: Record<WorkerRuntime, string> = { javascript: "JavaScript", python: "Python", sql: "SQLite", go: "Go" };
 const supplies = {
   javascript: new WorkerSupply("javascript"),
@@ -66,8 +67,9 @@ export class BrowserRun {
     const { name, program } = this.program;
     this.awaitsInput = false;
     try {
-      const showWait = () =>
-        this.aborter.signal.aborted || this.onChange({ kind: "loading", text: "Loading packages" });
+      const showWait = (bytes: number) =>
+        this.aborter.signal.aborted ||
+        this.onChange({ kind: "loading", text: `Loading packages${bytes > MEGABYTE ? `, ${formatSize(bytes)}` : ""}` });
       this.files ??= await fetchProgramFiles(this.program, showWait);
       const built = this.program.runtime === "go" ? await this.buildGo(this.files) : undefined;
       if (built && "errors" in built) {
@@ -122,7 +124,7 @@ export class BrowserRun {
     this.shownPercent = percent;
     this.onChange({
       kind: "loading",
-      text: `Loading ${this.title}, ${(total / MEGABYTE).toFixed(1)} MB: ${percent}%`,
+      text: `Loading ${this.title}, ${formatSize(total)}: ${percent}%`,
       percent,
     });
   }

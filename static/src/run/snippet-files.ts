@@ -29,7 +29,7 @@ async function loadFromScript(path: string): Promise<Uint8Array | undefined> {
   return base64 ? decompress(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))) : undefined;
 }
 
-async function download(path: string, hasCopy: boolean) {
+async function download(path: string, hasCopy: boolean, onSize?: (bytes: number) => void) {
   // The run's next file would only wait as long again.
   if (hasCopy && performance.now() - gaveUpAt < PATIENCE_MS) return undefined;
   const aborter = new AbortController();
@@ -41,10 +41,11 @@ async function download(path: string, hasCopy: boolean) {
   const options = { cache: "no-cache", signal: aborter.signal } as const;
   const response = await fetch(contentUrl(path), options).finally(() => clearTimeout(timer));
   if (!response.ok) return undefined;
+  onSize?.(Number(response.headers.get("content-length")));
   return { bytes: new Uint8Array(await response.arrayBuffer()), etag: response.headers.get("etag") };
 }
 
-async function loadFile(path: string): Promise<Uint8Array> {
+async function loadFile(path: string, onSize?: (bytes: number) => void): Promise<Uint8Array> {
   const { href } = contentUrl(path);
   const isScript = findEmbedded(path) || location.protocol === "file:" || (!hasServer && isScriptArchive(path));
   const known = lastFetched.get(path);
@@ -52,7 +53,7 @@ async function loadFile(path: string): Promise<Uint8Array> {
   const copy = known?.bytes ?? (await readStored(href, href));
   const loading = isScript
     ? loadFromScript(path).then((bytes) => bytes && { bytes, etag: null })
-    : download(path, copy !== undefined);
+    : download(path, copy !== undefined, copy ? undefined : onSize);
   const fresh = await loading.catch(() => undefined);
   if (fresh) {
     lastFetched.set(path, fresh);
@@ -75,15 +76,18 @@ export async function fetchSnippetFiles(paths: Record<string, string>): Promise<
   return Object.fromEntries(await Promise.all(entries));
 }
 
-/** Loads a program's files, and its document's packages if it imports any. `onWait` is called before those first load. */
+/**
+ * Loads a program's files, and its document's packages if it imports any. `onWait` is called before those first load,
+ * and again once their size is known.
+ */
 export async function fetchProgramFiles(
   { runtime, program, files: paths, packages }: ProgramParts,
-  onWait: () => void,
+  onWait: (bytes: number) => void,
 ) {
   const files = await fetchSnippetFiles(paths);
   const modules = Object.entries(files).filter(([name]) => isSourceFile(name, runtime));
   const sources = [program, ...modules.map(([, bytes]) => new TextDecoder().decode(bytes))];
   if (packages === undefined || !sources.some((source) => mayImportPackages(source, runtime))) return files;
-  if (!lastFetched.has(packages)) onWait();
-  return { ...files, [ARCHIVE_FILE]: await loadFile(packages) };
+  if (!lastFetched.has(packages)) onWait(0);
+  return { ...files, [ARCHIVE_FILE]: await loadFile(packages, onWait) };
 }

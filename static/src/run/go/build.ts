@@ -17,7 +17,7 @@ import { loadGoIndex } from "./index-file.ts";
 import type { BuildPlan, BuildReply, BuildRequest } from "./messages.ts";
 import { planBuild } from "./plan.ts";
 
-export interface BuildListener {
+export interface GoBuildListener {
   signal: AbortSignal;
   onProgress: ProgressListener;
   onPreparing(percent: number): void;
@@ -49,7 +49,7 @@ function explainMissing(name: string, source: GoSource): string {
     : `There is no package ${name} in Go's standard library for browsers.`;
 }
 
-async function compile(plan: BuildPlan, names: string[], index: GoIndex, listener: BuildListener) {
+async function compile(plan: BuildPlan, names: string[], index: GoIndex, listener: GoBuildListener) {
   const { signal } = listener;
   const { compiler, linker, glue } = index;
   const has = builder?.has ?? new Map<string, string>();
@@ -78,7 +78,7 @@ async function compile(plan: BuildPlan, names: string[], index: GoIndex, listene
   throw new Error(`Its compiler has failed: ${reply.output}`);
 }
 
-async function build({ name, program, files }: GoProgram, listener: BuildListener): Promise<BuildResult> {
+async function build({ name, program, files }: GoProgram, listener: GoBuildListener): Promise<BuildResult> {
   if (program.startsWith("#!")) throw new CannotRunError("unavailable", "A script can run only on a server.");
   const source = parseGoSource(name, program, new Map(Object.entries(files)));
   // A save may have brought another module.
@@ -107,7 +107,7 @@ async function build({ name, program, files }: GoProgram, listener: BuildListene
 type GoProgram = Pick<WorkerJob, "name" | "program" | "files">;
 
 /** Builds a Go program in this browser. Builds take turns, since they share one worker. */
-export function buildGo(program: GoProgram, listener: BuildListener): Promise<BuildResult> {
+export function buildGo(program: GoProgram, listener: GoBuildListener): Promise<BuildResult> {
   const result = lastBuild.then(() => build(program, listener));
   // The server may have been started again with another Go.
   lastBuild = result.catch(() => {

@@ -9,7 +9,7 @@ const MAX_FILE_BYTES = 64 * 1024 * 1024;
 const modes = { file: 0o100644, folder: 0o40755, stream: 0o20620 };
 
 /** A folder has no bytes. A file's may have room to spare after `size`. */
-interface Entry {
+interface MemoryEntry {
   inode: number;
   size: number;
   bytes?: Uint8Array;
@@ -19,7 +19,7 @@ export function createSystemError(code: string): Error {
   return Object.assign(new Error(code), { code });
 }
 
-function describe({ inode, size }: Entry, mode: number) {
+function describe({ inode, size }: MemoryEntry, mode: number) {
   const zeros = { dev: 0, uid: 0, gid: 0, rdev: 0, blocks: 0, atimeMs: 0, mtimeMs: 0, ctimeMs: 0 };
   return { ...zeros, ino: inode, size, mode, nlink: 1, blksize: 4096, isDirectory: () => mode === modes.folder };
 }
@@ -27,8 +27,8 @@ function describe({ inode, size }: Entry, mode: number) {
 /** A file system in memory. Its methods take what Node's of the same names do, which is how Go calls them. */
 export class MemoryFiles {
   folder = "/";
-  private readonly entries = new Map<string, Entry>();
-  private readonly descriptors = new Map<number, { entry: Entry; position: number; appends: boolean }>();
+  private readonly entries = new Map<string, MemoryEntry>();
+  private readonly descriptors = new Map<number, { entry: MemoryEntry; position: number; appends: boolean }>();
   private lastNumber = 2;
 
   constructor(files: Iterable<[string, Uint8Array]>) {
@@ -37,7 +37,7 @@ export class MemoryFiles {
   }
 
   /** Adds a file or a folder, and the folders above it. */
-  add(name: string, bytes?: Uint8Array): Entry {
+  add(name: string, bytes?: Uint8Array): MemoryEntry {
     const path = this.resolve(name);
     if (path !== "/" && !this.entries.has(dirname(path))) this.add(dirname(path));
     const entry = { inode: ++this.lastNumber, size: bytes?.length ?? 0, bytes };
@@ -139,12 +139,12 @@ export class MemoryFiles {
     }
   }
 
-  private create(path: string, bytes?: Uint8Array): Entry {
+  private create(path: string, bytes?: Uint8Array): MemoryEntry {
     if (this.find(dirname(this.resolve(path))).bytes) throw createSystemError("ENOTDIR");
     return this.add(path, bytes);
   }
 
-  private find(path: string): Entry {
+  private find(path: string): MemoryEntry {
     const entry = this.entries.get(this.resolve(path));
     if (!entry) throw createSystemError("ENOENT");
     return entry;
@@ -156,12 +156,12 @@ export class MemoryFiles {
     return file;
   }
 
-  private bytesOf({ bytes }: Entry): Uint8Array {
+  private bytesOf({ bytes }: MemoryEntry): Uint8Array {
     if (!bytes) throw createSystemError("EISDIR");
     return bytes;
   }
 
-  private resize(entry: Entry, size: number): void {
+  private resize(entry: MemoryEntry, size: number): void {
     if (size > MAX_FILE_BYTES) throw createSystemError("ENOSPC");
     const bytes = this.bytesOf(entry).fill(0, size, entry.size);
     if (size > bytes.length) {

@@ -14,7 +14,7 @@ interface GoGlue {
   _scheduledTimeouts: Map<number, number>;
 }
 
-type Callback = (error: unknown, result?: unknown) => void;
+type NodeCallback = (error: unknown, result?: unknown) => void;
 
 export interface GoProcess {
   argv: string[];
@@ -47,7 +47,7 @@ const missingCalls = ["link", "symlink", "readlink", "truncate"];
 /** Makes a function take a callback as its last argument, as Node's do. */
 function withCallback(call: (...args: never[]) => unknown) {
   return (...args: unknown[]) => {
-    const callback = args.pop() as Callback;
+    const callback = args.pop() as NodeCallback;
     let result: unknown;
     try {
       result = call(...(args as never[]));
@@ -73,7 +73,7 @@ function createFileSystem({ files, write, read }: GoProcess, track: (waiting: Pr
     ...ignoredCalls.map((name) => [name, withCallback(() => {})] as const),
     ...missingCalls.map((name) => [name, withCallback(refuse)] as const),
   ]);
-  type Transfer = [descriptor: number, bytes: Uint8Array, offset: number, length: number, at: unknown, Callback];
+  type Transfer = [descriptor: number, bytes: Uint8Array, offset: number, length: number, at: unknown, NodeCallback];
   return {
     ...calls,
     constants: openFlags,
