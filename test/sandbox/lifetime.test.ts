@@ -73,7 +73,8 @@ test("WebAssembly's spare process shares nothing with the last run, and ends wit
   const sandbox = sandboxWith("wasm", { limits });
   const count = js("globalThis.runs = (globalThis.runs ?? 0) + 1; console.log(runs)");
   for (const _ of [1, 2]) expect((await runIn(sandbox, count)).stdout).toBe("1\n");
-  expect(processesWith(mark)).toHaveLength(1);
+  // A process that has only just started has no command line yet.
+  await expect.poll(() => processesWith(mark)).toHaveLength(1);
   await sandbox.close();
   expect(processesWith(mark)).toEqual([]);
 });
