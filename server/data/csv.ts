@@ -1,7 +1,5 @@
-/// <reference path="./packages.d.ts" />
-import Papa from "papaparse";
-import { decodeAndNormalize, type Input } from "../util/decode.ts";
-import { DataError, findPosition } from "./data-error.ts";
+import type { Input } from "../util/decode.ts";
+import { readCsvTable } from "./csv-table.ts";
 
 export interface CsvColumn {
   /** It is never empty, and differs from the others in more than case. */
@@ -31,26 +29,7 @@ const decimalComma: NumberStyle = {
 const tooManyDigits = /^-?\d{19,}$/;
 
 /** Programs write these where a number is missing. In a column of text they are text, since NA is also Namibia. */
-const missingNumber = /^(NA|#?N\/A|NaN|NULL)$/i;
-
-/** Picks the separator that the header has most of. In a tie a comma loses, since names often hold one. */
-function detectDelimiter(text: string): string {
-  const header = /^(?:"[^"]*"|[^\n])*/.exec(text.slice(0, 65536).trimStart())?.[0].replace(/"[^"]*"/g, "") ?? "";
-  const count = (delimiter: string) => header.split(delimiter).length - 1;
-  const best = ["\t", ";", ",", "|"].reduce((best, next) => (count(next) > count(best) ? next : best));
-  return count(best) > 0 ? best : ",";
-}
-
-function nameColumns(header: string[]): string[] {
-  const taken = new Set<string>();
-  return header.map((cell, index) => {
-    const wanted = cell || `column${index + 1}`;
-    let name = wanted;
-    for (let count = 2; taken.has(name.toLowerCase()); count++) name = `${wanted}_${count}`;
-    taken.add(name.toLowerCase());
-    return name;
-  });
-}
+export const missingNumber = /^(NA|#?N\/A|NaN|NULL)$/i;
 
 /** Returns the cells that must be numbers for a column to be one of numbers, with an empty text for the others. */
 const toNumerals = (cells: string[]) => cells.map((cell) => (missingNumber.test(cell) ? "" : cell.replace(/^−/, "-")));
@@ -76,45 +55,10 @@ function createColumn(name: string, cells: string[], styles: NumberStyle[]): Csv
   return { name, type: values.some((value) => /[.e]/i.test(value ?? "")) ? "real" : "integer", values };
 }
 
-/** Returns the rows that are not empty, without the spaces around their cells. */
-function readRows(text: string, delimiter: string, file: string): string[][] {
-  const rows: string[][] = [];
-  let rowStart = 0;
-  const fail = (cause: string) => new DataError(cause, file, findPosition(text, rowStart)[0]);
-  Papa.parse(text, {
-    delimiter,
-    newline: "\n",
-    step({ data, errors, meta }) {
-      if (errors.length > 0) throw fail('a cell in quotes does not end properly. Write a quote inside one as "".');
-      const cells = data.map((cell) => cell.trim());
-      const length = cells.findLastIndex(Boolean) + 1;
-      const [header = cells] = rows;
-      // A spreadsheet pads a title with empty cells, which would otherwise pass for columns with no name.
-      const width = header.findLastIndex(Boolean) === 0 ? 1 : header.length;
-      if (length > width)
-        throw fail(`this row has ${length} cells, but the first row, which must name the columns, has ${width}.`);
-      if (length > 0) rows.push(cells);
-      rowStart = meta.cursor;
-    },
-  });
-  return rows;
-}
-
-/**
- * Reads a table as spreadsheets save it, in any usual encoding and with any usual separator. The first row names the
- * columns. Throws `DataError`.
- */
+/** Reads a table for a database, with a type for each column. Throws `DataError`. */
 export function readCsv(input: Input, file: string): CsvColumn[] {
-  const whole = decodeAndNormalize(input);
-  // Excel takes the separator from such a first line. It becomes an empty one, so that the others keep their numbers.
-  const [declaration = "", declared] = /^sep=(.)(?=\n)/i.exec(whole) ?? [];
-  const text = whole.slice(declaration.length);
-  const delimiter = declared ?? detectDelimiter(text);
-  const [header, ...rows] = readRows(text, delimiter, file);
-  if (!header) throw new DataError("the file is empty. Its first row must name the columns.", file);
-  const columns = header.map((_, index) => rows.map((row) => row[index] ?? ""));
-  // Spreadsheets save the empty columns that were once used.
-  const width = header.findLastIndex((name, index) => name || columns[index]?.some(Boolean)) + 1;
+  const { names, rows, delimiter } = readCsvTable(input, file);
+  const columns = names.map((_, index) => rows.map(({ cells }) => cells[index] ?? ""));
   const styles = chooseNumberStyles(columns, delimiter);
-  return nameColumns(header.slice(0, width)).map((name, index) => createColumn(name, columns[index] ?? [], styles));
+  return names.map((name, index) => createColumn(name, columns[index] ?? [], styles));
 }

@@ -14,6 +14,8 @@ test.each([
   ["Windows-1252", Buffer.from('name;price\rK\xe4se \x80;1.234,5\r"a;b,c";\r', "latin1")],
   ["UTF-16 and tabs", Buffer.from("\ufeffname\tprice\r\nKäse €\t1234.5\r\na;b,c\t\r\n", "utf16le")],
   ["a declared separator", "sep=|\nname|price\nKäse €|1234.5\na;b,c|\n"],
+  ["a padded title", 'Prices,\nname,price\nKäse €,1234.5\n"a;b,c",\n'],
+  ["a title with a comma", 'Prices, net\nMay\n\nname;price\nKäse €;1234,5\n"a;b,c";\n'],
   ["empty rows and columns", '\nname,price,,\nKäse €,1234.5,,\n,,,\n"a;b,c",,,\n\n'],
 ])("reads a file with %s", (_, input) => {
   expect(read(input)).toEqual(prices);
@@ -42,8 +44,8 @@ test("codes stay text, and every column gets a name of its own", () => {
 });
 
 test.each([
-  ['a,b\n"1\n2",3\n4,5,6\n', "a.csv:4: this row has 3 cells, but the first row, which must name the columns, has 2."],
-  ["A title,,\na,b,c\n1,2,3\n", "a.csv:2: this row has 3 cells"],
+  ['a,b\n"1\n2",3\n4,5,6\n', "a.csv:4: this row has 3 cells, but line 1, which must name the columns, has 2."],
+  ["price\n1,5\n2,5\n", "a.csv:2: this row has 2 cells"],
   ['a,b\n1,2\n3,"4\n5,6\n', "a.csv:3: a cell in quotes does not end"],
   ["\n", "a.csv: the file is empty."],
 ])("names the line at fault in %j", (input, message) => {
