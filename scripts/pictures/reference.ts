@@ -12,6 +12,9 @@ const slidePictures: [name: string, file: string, ...places: string[]][] = [
   ["captions", "labels.slide", "2", "3"],
   ["settings", "settings.slide", "1", "3"],
   ["classes", "classes.slide", "2", "3", "4", "5", "6", "7"],
+  ["chart-kinds", "kinds.slide", "2", "3", "4", "5"],
+  ["diagram-steps", "handshake.slide", "2", "2.1"],
+  ["mermaid-charts", "mermaid-charts.slide", "2", "3"],
 ];
 
 /** These slides would be hard to read at half size, so their pictures show only the top left corner. */
@@ -30,6 +33,9 @@ const firstSlidePictures = {
   diagnostic: "talk.slide",
   overfull: "overfull.slide",
   draft: "plan.slide",
+  chart: "sales.slide",
+  graphviz: "graph.slide",
+  "qr-code": "qr.slide",
 };
 
 const articlePictures = {
@@ -46,7 +52,7 @@ const bullets = Array.from({ length: 20 }, (_, index) => `- Point number ${index
 
 /** Makes the pictures of `docs/reference` from the examples that its pages print. */
 export async function makeReferencePictures(camera: Camera): Promise<void> {
-  const pages = ["format", "settings", "themes", "diagnostics", "snippets"];
+  const pages = ["format", "settings", "themes", "diagnostics", "snippets", "charts-and-diagrams"];
   const files: Record<string, string> = Object.assign(
     {},
     ...pages.map((name) => docsPage(`reference/${name}.md`).files),

@@ -1,8 +1,9 @@
 import { decodeHTML } from "entities/decode";
 import type { Deck } from "../deck/deck.ts";
+import { splitAtPauses } from "../deck/diagram-steps.ts";
 import { findUsedFootnotes } from "../deck/footnotes.ts";
 import { numberAnchor } from "../deck/headings.ts";
-import type { Block, Node, Section } from "../deck/nodes.ts";
+import type { Block, Diagram, Node, Section } from "../deck/nodes.ts";
 import { encodePath } from "../deck/paths.ts";
 import { inlineText, plainText } from "../deck/plain-text.ts";
 import { slidesOf } from "../deck/slides.ts";
@@ -24,11 +25,20 @@ const MAX_PASSAGES = 5000;
 /** These tags separate words. Others, such as `<b>`, may stand within a word. */
 const blockTag = /<\/?(?:p|div|br|li|t[dh]|d[dt]|h[1-6]|pre|text|tspan)\b/gi;
 
+/** A diagram's text is its labels, so the start, which names its kind, and the arrows and styles are left out. */
+function diagramText({ kind, value }: Diagram): string {
+  // The address of a QR code is in its caption.
+  if (kind === "qr") return "";
+  if (kind === "chart") return value;
+  const syntax = kind === "dot" ? /^[^{]*|\b\w*label\s*=|\w+\s*=\s*("[^"]*"|[\w.]+)|\\[nlr]|;/g : /^.*|%%.*/g;
+  return value.replace(syntax, " ").replace(/[-=.<>|[\](){}"]+/g, " ");
+}
+
 function textOf(node: Node): string {
   if (node.type === "section") return [inlineText(node.title), ...node.children.map(textOf)].join(" ");
   if (node.type === "group") return node.children.map(textOf).join(" ");
-  // A diagram's text is its labels, so the first line, which names its kind, and the arrows are left out.
-  if (node.type === "diagram") return node.value.replace(/^.*|[-=.<>|[\](){}"]{1,}/g, " ");
+  if (node.type === "diagram") return diagramText(node);
+  if (node.type === "figure") return node.children.map(textOf).join(" ");
   if (node.type === "formula") return "";
   if (node.type !== "html") return plainText(node);
   return decodeHTML(plainText({ ...node, value: node.value.replace(blockTag, " $&") }));
@@ -39,6 +49,7 @@ const PAUSE_MARKER = "\ufdd0";
 
 function markPauses(node: Node): Node {
   if (node.type === "pause") return { type: "text", value: PAUSE_MARKER, range: node.range };
+  if (node.type === "diagram" && node.steps) return { ...node, value: splitAtPauses(node.value).join(PAUSE_MARKER) };
   return "children" in node ? ({ ...node, children: node.children.map(markPauses) } as Node) : node;
 }
 
@@ -49,6 +60,7 @@ function listPauseSteps(body: Block[]): number[] {
   walk(body, (node) => {
     if (node.type === "pause") steps.push(++count);
     else if (node.type === "code" && node.steps) count += node.steps - 1;
+    else if (node.type === "diagram") for (let step = 1; step < (node.steps ?? 1); step++) steps.push(++count);
   });
   return steps;
 }

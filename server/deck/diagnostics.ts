@@ -17,6 +17,7 @@ export const diagnosticCodes = [
   "unknown-reference",
   "bad-formula",
   "bad-diagram",
+  "bad-data",
   "bad-call",
   "too-deep",
   "too-large",

@@ -1,3 +1,4 @@
+import type { Chart } from "./chart.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 import type { Range } from "./range.ts";
 
@@ -132,7 +133,15 @@ export type Quote = ContainerNode<"quote", Block>;
 export type Caption = ContainerNode<"caption", Inline>;
 /** Sets an image, table, listing or quotation apart from the text, together with its caption if it has one. */
 export type Figure = ContainerNode<"figure", Block | Image>;
-export type Diagram = LiteralNode<"diagram">;
+
+/** The value is the source of a diagram, the address of a QR code, or the words that a chart shows. */
+export interface Diagram extends LiteralNode<"diagram"> {
+  /** A Mermaid diagram has no kind. */
+  kind?: "dot" | "chart" | "qr";
+  chart?: Chart;
+  /** Counts the steps in which the diagram appears. It is absent when there is only one. */
+  steps?: number;
+}
 
 /** Represents a heading that starts no section, such as one inside a quotation. */
 export interface Heading extends ContainerNode<"heading", Inline> {

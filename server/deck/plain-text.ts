@@ -38,6 +38,8 @@ function nodeText(node: Node): string {
       return node.value.replace(/<(script|style)\b.*?(<\/\1>|$)|<!--.*?(-->|$)|<[^<>]*>/gis, "");
     case "image":
       return node.alt ?? "";
+    case "diagram":
+      return node.kind === "qr" ? "" : node.value;
     case "lineBreak":
       return "\n";
     case "callout":

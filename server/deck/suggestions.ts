@@ -17,3 +17,11 @@ export function didYouMean(word: string, candidates: Iterable<string>): string |
   const [best] = findSimilar(word, candidates);
   return best === undefined ? undefined : `Did you mean ${best}?`;
 }
+
+/** Returns the closest candidate, however far it is. One that contains the word comes before one that does not. */
+export function findNearest(word: string, candidates: readonly string[]): string | undefined {
+  const lowerCase = word.toLowerCase();
+  const containing = candidates.filter((candidate) => candidate.toLowerCase().includes(lowerCase));
+  const edits = (candidate: string) => distance(lowerCase, candidate.toLowerCase());
+  return (containing.length > 0 ? containing : candidates).toSorted((a, b) => edits(a) - edits(b))[0];
+}

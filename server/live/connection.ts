@@ -9,10 +9,10 @@ import {
   type PageRights,
 } from "../protocol/live.ts";
 import { isTalkEntry, isTalkWindow, type TalkEntry } from "../protocol/stage.ts";
+import { drawQrCode } from "../util/qr-code.ts";
 import type { LiveHub } from "./hub.ts";
 import { followAnyLeader, offerLiveTalks } from "./live-talks.ts";
 import type { Peer } from "./peer.ts";
-import { createQrLink } from "./qr-code.ts";
 import type { MemberRole, Room } from "./room.ts";
 import type { PageId, WatchedPage } from "./watched-page.ts";
 
@@ -124,7 +124,8 @@ export class LiveConnection {
 
   private async sendLinks(purpose: LinkPurpose): Promise<void> {
     // A URL can be too long for a QR code.
-    const links = await Promise.all(this.client.createLinks(purpose).map(createQrLink)).catch(() => []);
+    const toQrLink = async (url: string) => ({ url, ...(await drawQrCode(url, 3)) });
+    const links = await Promise.all(this.client.createLinks(purpose).map(toQrLink)).catch(() => []);
     this.peer.send({ kind: "links", purpose, links });
   }
 }

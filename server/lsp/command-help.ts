@@ -7,6 +7,8 @@ const descriptions: Record<string, string> = {
   image: "A picture. The height is first, and `_` keeps the proportion. A size may be a percentage.",
   video: "A player. The type is a media type such as `video/mp4`.",
   iframe: "Another page.",
+  chart: "A `bar`, `line`, `area` or `scatter` chart of a CSV file. `x=` and `y=` name its columns.",
+  qr: "A QR code, with its address under it.",
   background: "A picture that covers the slide.",
   caption: "A caption for what stands above it.",
   link: "A link on a line of its own.",

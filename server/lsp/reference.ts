@@ -48,8 +48,8 @@ async function locateLinkTarget(url: string, context: RequestContext): Promise<F
  */
 async function locateCommandFile(context: RequestContext): Promise<FileRange | undefined> {
   const [command = "", ...words] = await commandAtCursor(context);
-  if (![".code", ".play", ".html", ".include"].includes(command)) return undefined;
-  const [argument = "", anchor = ""] = withoutOptions(words);
+  if (![".code", ".play", ".html", ".include", ".chart"].includes(command)) return undefined;
+  const [argument = "", anchor = ""] = command === ".chart" ? words.slice(1) : withoutOptions(words);
   const mayContainFragment = command === ".include" && !documentKind(argument);
   const [name = "", fragment = anchor.replace(/^#/, "")] = mayContainFragment ? argument.split("#") : [argument];
   const file = joinPath(folderOf(context.path), name.replaceAll("\\", "/"));

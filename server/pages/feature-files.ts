@@ -24,10 +24,12 @@ export function linkFeatureFiles(html: string, { root, view }: ViewData, isRepla
   const features: Feature[] = [];
   if (snippetTag.test(html)) features.push("snippets");
   if (view === "presenter") features.push("presenter");
-  if (features.length === 0) return html;
+  // Diagrams need no script.
+  const stylesheets = html.includes('<div class="diagram') ? ["figures", ...features] : features;
+  if (stylesheets.length === 0) return html;
 
   const folder = `${escapeHtml(root ?? "/")}-/static`;
-  const links = features.map((name) => `<link rel="stylesheet" href="${folder}/styles/${name}.css">\n`);
+  const links = stylesheets.map((name) => `<link rel="stylesheet" href="${folder}/styles/${name}.css">\n`);
   const scripts = features.map(
     (name) => `<script type="module" src="${folder}/scripts/${name}.js" data-feature="${name}"></script>\n`,
   );

@@ -38,6 +38,15 @@ test("commands, a plugin's too, but not in a fence or a .md file", async () => {
   expect(await applyCompletions(editor, ".‸", "a.md")).toEqual([]);
 });
 
+test("a chart's kind, file and columns", async () => {
+  const editor = await startEditor({ "a.csv": "Title\nday;net sales\nMon;1\n", "a.txt": "" });
+  const complete = (body) => applyCompletions(editor, talkWithBody(body));
+  expect(await complete(".chart ‸")).toContain(".chart scatter");
+  expect(await complete(".chart bar ‸")).toEqual([".chart bar a.csv"]);
+  expect(await complete(".chart bar a.csv y=day,‸")).toContain('.chart bar a.csv y=day,"net sales"');
+  expect(await complete(".chart bar b.csv x=‸")).toEqual([]);
+});
+
 test("files, options, markers and anchors", async () => {
   const editor = await startEditor(files);
   const cases = {

@@ -7,9 +7,11 @@ import { loadRecordings } from "../../pages/document-html.ts";
 import { languageOf } from "../../render/document/language.ts";
 import { DeckRenderer } from "../../render/document/renderer.ts";
 import { slidesHtml } from "../../render/document/slides.ts";
+import { toStandaloneSvg } from "../../render/figures/standalone.ts";
 import { escapeXml, openTag } from "../../render/html/elements.ts";
 import { attributeOf, childElements, descendants, type Element, HtmlDocument } from "../html-document.ts";
 import type { ExportJob } from "../job.ts";
+import { figureColorsOf } from "./figure-colors.ts";
 import { addMasters } from "./masters.ts";
 import type { Bitmap } from "./model.ts";
 import { CORE_PROPERTIES, NAMESPACES, OfficePackage, type PackagePart } from "./package.ts";
@@ -18,16 +20,23 @@ import { loadBitmap, loadRasterizer } from "./pictures.ts";
 import { layoutName, notesXml, type SlideContext, slideXml } from "./slide.ts";
 
 /** Renders the slides to HTML elements, with each diagram as an image in fixed colours. */
-async function renderSlides({ deck, content, notes = true }: ExportJob): Promise<Element[]> {
+async function renderSlides({ deck, content, notes = true }: ExportJob, palette: Palette): Promise<Element[]> {
   const recordings = loadRecordings(deck, content);
   const renderer = await new DeckRenderer(deck, { layout: "slides", play: false, recordings }).prepare(
     childLists(deck).flat(),
   );
+  const inColumns = new Set(
+    findAll(
+      findAll(deck, "group").filter(({ role }) => role === "column"),
+      "diagram",
+    ),
+  );
   for (const diagram of findAll(deck, "diagram")) {
-    if (!renderer.prerendered.get(diagram)?.startsWith("<svg")) continue;
-    const { svg, width } = await (await import("../../render/document/diagram.ts")).renderStandaloneDiagram(diagram);
+    const drawn = renderer.prerendered.get(diagram);
+    if (!drawn?.startsWith("<svg")) continue;
+    const { svg, width, alt } = await toStandaloneSvg(diagram, drawn, figureColorsOf(palette), inColumns.has(diagram));
     const src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-    renderer.prerendered.set(diagram, openTag("img", { src, width: width * 1.5, alt: diagram.value }));
+    renderer.prerendered.set(diagram, openTag("img", { src, width, alt }));
   }
   const html = (await slidesHtml(renderer, notes)).join("");
   content.diagnostics.push(...deck.diagnostics, ...renderer.diagnostics);
@@ -79,7 +88,7 @@ function slidesByAnchor(slides: { article: Element; part: PackagePart }[]): Map<
 export default async function* pptx(job: ExportJob): AsyncGenerator<Uint8Array> {
   const { deck } = job;
   const palette = readPalette(deck, job);
-  const [articles] = await Promise.all([renderSlides(job), loadRasterizer()]);
+  const [articles] = await Promise.all([renderSlides(job, palette), loadRasterizer()]);
   const [width, widthInEmu] = deck.settings.aspect === "4:3" ? [933, 9_144_000] : [1244, 12_192_000];
   const files = new OfficePackage();
   const { master, theme, layouts, notesMaster } = addMasters(files, palette, width);

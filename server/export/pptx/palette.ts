@@ -8,6 +8,7 @@ const colorNames = [
   ...["background", "text", "heading", "muted", "accent", "link", "rule", "surface", "image-background", "caution"],
   ...["inverted-background", "inverted-text", "inverted-accent", "code-background", "code-text", "highlight"],
   ...["comment", "keyword", "string", "number", "function", "type"],
+  ...["chart-1", "chart-2", "chart-3", "chart-4", "chart-5", "chart-6"],
 ] as const;
 
 export type ColorName = (typeof colorNames)[number];

@@ -1,5 +1,7 @@
 import { type CompletionItem, CompletionItemKind, MarkupKind } from "vscode-languageserver";
 import { findHighlightMarkers } from "../../check/rules/unused-highlights.ts";
+import { readCsvTable } from "../../data/csv-table.ts";
+import { chartKinds, quoteColumnName } from "../../deck/chart.ts";
 import { documentKind } from "../../deck/deck.ts";
 import { folderOf, joinPath } from "../../deck/paths.ts";
 import { codeFlags, fileFlags, playFlags } from "../../parse/commands/code.ts";
@@ -46,12 +48,32 @@ function quoteIfNeeded(written: string, { typed, items }: Completions): Completi
   return items.some(({ label }) => /\s/.test(label)) ? { typed: written, items: pathItems } : { typed, items };
 }
 
+/** Completes the kind of a chart, then its file, and then the names of that file's columns. */
+function completeChart([kind, name]: string[], word: string, context: RequestContext): Completions | undefined {
+  if (kind === undefined) return { typed: word, items: chartKinds.map(keywordItem) };
+  if (name === undefined) {
+    const written = word.replace(/^"/, "");
+    const completions = completeFile(written, context, (file) => /\.[ct]sv$/i.test(file));
+    return word === written ? quoteIfNeeded(written, completions) : completions;
+  }
+  if (!/^[xy]=/.test(word)) return { typed: word, items: ["x=", "y="].map(keywordItem) };
+  const file = joinPath(folderOf(context.path), name);
+  try {
+    const { names } = readCsvTable(context.site.content.files.read(file), file);
+    return { typed: word.replace(/^[xy]=(.*,)?/, ""), items: names.map(quoteColumnName).map(keywordItem) };
+  } catch {
+    // The line's diagnostic says what is wrong with the file.
+    return undefined;
+  }
+}
+
 /** Completes a document command's name or argument. `before` is the line up to the cursor. */
 export async function completeCommand(before: string, context: RequestContext): Promise<Completions | undefined> {
   if (!/\s/.test(before)) return { typed: before, items: commandItems(context) };
   const [word = ""] = /"[^"]*$/.exec(before.replace(/"[^"]*"/g, "_")) ?? /\S*$/.exec(before) ?? [];
   const written = word.replace(/^"/, "");
   const [command = "", ...earlier] = splitCommandLine(before.slice(0, before.length - word.length));
+  if (command === ".chart") return completeChart(earlier, word, context);
   const isCode = command === ".code" || command === ".play";
   const [name] = isCode ? withoutOptions(earlier) : earlier;
 

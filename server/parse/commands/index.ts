@@ -1,5 +1,6 @@
 import { background } from "./background.ts";
 import { caption } from "./caption.ts";
+import { chart } from "./chart.ts";
 import { code, play } from "./code.ts";
 import { column, columns, end } from "./columns.ts";
 import type { DocumentCommand } from "./command.ts";
@@ -9,6 +10,7 @@ import { image } from "./image.ts";
 import { include } from "./include.ts";
 import { link } from "./link.ts";
 import { pause, toc } from "./markers.ts";
+import { qr } from "./qr.ts";
 import { references } from "./references.ts";
 import { termIndex } from "./term-index.ts";
 import { video } from "./video.ts";
@@ -19,6 +21,8 @@ export const builtInCommands: readonly DocumentCommand[] = [
   image,
   video,
   iframe,
+  chart,
+  qr,
   background,
   caption,
   link,

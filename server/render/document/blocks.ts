@@ -1,5 +1,5 @@
 import { numberAnchor } from "../../deck/headings.ts";
-import type { Block, Frame, Group, Inline, ListNode, Node, Section, Table, Video } from "../../deck/nodes.ts";
+import type { Block, Diagram, Frame, Group, Inline, ListNode, Node, Section, Table, Video } from "../../deck/nodes.ts";
 import { element, escapeHtml, type HtmlAttributes, openTag, urlAttribute } from "../html/elements.ts";
 import { codeHtml } from "./code.ts";
 import { contentsHtml } from "./contents.ts";
@@ -85,6 +85,13 @@ function videoHtml(node: Video, { options }: RenderContext): string {
   return element("div", { class: "video" }, player);
 }
 
+function diagramHtml(node: Diagram, { prerendered }: RenderContext): string {
+  const html = prerendered.get(node) ?? "";
+  // The message of an error has no steps.
+  const steps = html.startsWith("<svg") ? node.steps : undefined;
+  return element("div", { class: "diagram", "data-steps": steps }, html, node.attributes);
+}
+
 function groupHtml({ role, label, shares, children, attributes }: Group, context: RenderContext): string {
   const withShare = (column: Block, index: number): Block =>
     shares?.[index] ? { ...column, attributes: { ...column.attributes, style: `--share:${shares[index]}` } } : column;
@@ -113,8 +120,7 @@ export const blockRenderers: NodeRenderers<Exclude<Node, Inline>> = {
   caption: inlineContainer("figcaption"),
   video: videoHtml,
   frame: frameHtml,
-  diagram: (node, { prerendered: drawn }) =>
-    element("div", { class: "diagram" }, drawn.get(node) ?? "", node.attributes),
+  diagram: diagramHtml,
   group: groupHtml,
   rule: ({ attributes }) => openTag("hr", {}, attributes),
   pause: (_, { options }) => (options.layout === "slides" ? '<span class="pause" data-ui></span>' : ""),

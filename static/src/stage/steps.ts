@@ -2,10 +2,10 @@ import { queryAll } from "../dom.ts";
 
 /**
  * Lists the elements that add steps to a slide, in order. A pause adds one, and code adds one for each highlight after
- * its first.
+ * its first. A diagram adds one for each pause in it.
  */
 function findStepElements(slide: HTMLElement): { element: HTMLElement; steps: number }[] {
-  return queryAll(slide, ":scope > .content :is(.pause, .code[data-steps])").map((element) => ({
+  return queryAll(slide, ":scope > .content :is(.pause, .code[data-steps], .diagram[data-steps])").map((element) => ({
     element,
     steps: element.matches(".pause") ? 1 : Math.max(0, Number(element.dataset.steps) - 1),
   }));
@@ -22,6 +22,8 @@ export function stepOf(slide: HTMLElement, part: Node): number {
     count += steps;
     const isBefore = element.compareDocumentPosition(part) & Node.DOCUMENT_POSITION_FOLLOWING;
     if (isBefore && element.matches(".pause")) found = count;
+    const drawn = element.contains(part) && part.parentElement?.closest<SVGElement>("svg [data-step]");
+    if (drawn) found = count - steps + Number(drawn.dataset.step);
   }
   return found;
 }
@@ -59,6 +61,9 @@ export function showStep(slide: HTMLElement, step: number): void {
     const shown = String(Math.max(0, Math.min(remaining, steps)));
     for (const mark of queryAll(element, "mark[data-steps]")) {
       mark.classList.toggle("resting", !mark.dataset.steps?.split(" ").includes(shown));
+    }
+    for (const part of queryAll(element, "svg [data-step]")) {
+      part.classList.toggle("later", Number(part.dataset.step) > Number(shown));
     }
     remaining -= steps;
   }
