@@ -4,7 +4,7 @@ import { artwork, captureSlides, LARGE_SLIDE, runSnippet, withServer, writeFolde
 
 const MARGIN = 28;
 const CORNER = { x: 0, y: 0, width: 432, height: 232 };
-const themes = ["default", "dark", "contrast", "go"];
+const themes = ["default", "dark", "editorial", "blueprint", "contrast", "go"];
 
 /** Each row has the name of a picture, the example that it shows, and the places in that talk. */
 const slidePictures: [name: string, file: string, ...places: string[]][] = [
@@ -69,6 +69,7 @@ export async function makeReferencePictures(camera: Camera): Promise<void> {
       "---\ndraft: true\n---\n# Plan\n\n## Next year's plan\n\n- Hire two people\n- Move to a larger office\n",
     "acme/logo.svg": artwork["logo.svg"],
     "acme/talk.slide": inTheme("default"),
+    "acme/dark.slide": inTheme("dark"),
   });
 
   await withServer({ content: folder }, async (origin) => {
@@ -94,6 +95,7 @@ export async function makeReferencePictures(camera: Camera): Promise<void> {
   });
   await withServer({ content: `${folder}/acme` }, async (origin) => {
     await camera.save("own-theme", ...(await captureSlides(camera, `${origin}/talk.slide`, ["1", "2"])));
+    await camera.save("own-theme-dark", ...(await captureSlides(camera, `${origin}/dark.slide`, ["1", "2"])));
   });
 }
 

@@ -9,7 +9,7 @@ import type { DocumentView } from "../render/site/views.ts";
 import { RecordingError } from "../snippets/recording-format.ts";
 import { readRecordings, recordingKey } from "../snippets/recordings.ts";
 import { findRunnableCode } from "../snippets/snippet.ts";
-import { loadSite, type PageContext } from "./page-context.ts";
+import { loadSite, loadThemeStyle, type PageContext } from "./page-context.ts";
 
 /** Returns the recording of each snippet that has one, as JSON. A damaged file is reported, and costs only those. */
 export function loadRecordings(deck: Deck, content: LoadContext): Map<Code, string> {
@@ -35,6 +35,7 @@ export async function renderDocumentHtml(deck: Deck, view: DocumentView | undefi
   const { html, diagnostics } = await renderDocumentPage(deck, view, await loadSite(context), {
     isInCatalog: isPublished && isCatalogFolder(folderOf(deck.file)),
     recordings: loadRecordings(deck, content),
+    themeStyle: await loadThemeStyle(deck.settings, deck.file, content.files),
     unconfined: options.unconfined,
     onProgress: content.onProgress,
   });

@@ -1,7 +1,11 @@
 import { basename } from "node:path";
 import type { LoadContext } from "../content/load-context.ts";
+import { loadOwnTheme } from "../content/theme.ts";
+import type { TrackedFiles } from "../content/tracked-files.ts";
 import { addUrlPrefix } from "../content/url-prefix.ts";
+import type { DeckSettings } from "../deck/deck.ts";
 import { rewriteHtmlUrls } from "../deck/urls.ts";
+import { SITE_SETTINGS_FILE } from "../parse/site-settings.ts";
 import type { Site } from "../render/site/views.ts";
 import { loadViews } from "./templates.ts";
 
@@ -50,6 +54,10 @@ export async function loadHtmlFinisher({ content, options }: PageContext): Promi
   return (html) => sanitize(rewriteHtmlUrls(html, (url) => addUrlPrefix(url, rootUrl, content.files)));
 }
 
+export async function loadThemeStyle(settings: Partial<DeckSettings>, document: string, files: TrackedFiles) {
+  return settings.css ? (await loadOwnTheme(settings, document, files))?.style : undefined;
+}
+
 /** Loads the templates and the settings that all pages of the site share. */
 export async function loadSite(context: PageContext): Promise<Site> {
   const { files, settings } = context.content;
@@ -65,6 +73,7 @@ export async function loadSite(context: PageContext): Promise<Site> {
     hasLibrary,
     theme: defaults.theme,
     css: defaults.css,
+    themeStyle: await loadThemeStyle(defaults, SITE_SETTINGS_FILE, files),
     addPrefix: (url) => addUrlPrefix(url, rootUrl, files),
     finishHtml: await loadHtmlFinisher(context),
     views: await loadViews(base, files.track),

@@ -72,35 +72,40 @@ describe.skipIf(isBrowserMissing)("accessibility", () => {
     expect(await animationsOfZoom()).toBe(0);
   });
 
-  test.each(builtInThemes)("axe finds nothing in any view in the theme %s", { timeout: 180_000 }, async (theme) => {
-    const server = await serveFiles({ ...files, "present.toml": `theme = "${theme}"\n` }, withPublicName);
-    const page = await waitForAuthor(await open(presenterLink(server, "t.slide"), { reducedMotion: "reduce" }));
-    const check = async (view: string, landmark: string) => {
-      await page.locator(landmark).first().waitFor();
-      expect(await page.locator(`link[href$="themes/${theme}.css"]`).count()).toBe(theme === "default" ? 0 : 1);
-      expect.soft(await findViolations(page), view).toEqual([]);
-    };
-    await check("title slide", ".current h1");
-    for (const slide of ["mixed", "inverted"]) {
-      await pressKeys(page, "Space");
-      await check(slide, `#${slide}.current`);
-    }
-    const tools = { o: ".selected", g: "[role=option]", h: "kbd", s: ".qr", m: ".qr" };
-    for (const [key, landmark] of Object.entries(tools)) {
-      await pressKeys(page, key);
-      if (key === "m") await clickButton(page, "Show the QR code");
-      await check(`the tool of key ${key}`, landmark);
-      await pressKeys(page, "Escape");
-      await expectVisibleCount(page, "dialog").toBe(0);
-    }
-    const views = { "t.slide?follow": ".following", "a.article": "h1", "": "h1", "t.slid": "h1" };
-    for (const [path, landmark] of Object.entries({ ...views, "t.slide?view=presenter#2": ".clock" })) {
-      await page.goto(`${server.origin}/${path}`);
-      await check(`/${path}`, landmark);
-    }
-    await page.setViewportSize(phone.viewport);
-    await check("remote", ".remote");
-    await page.goto(`${server.origin}/t.slide`);
-    await check("reading", ".to-slides");
-  });
+  // The theme `light` has the colours of the default one.
+  test.each(builtInThemes.filter((theme) => theme !== "light"))(
+    "axe finds nothing in any view in the theme %s",
+    { timeout: 180_000 },
+    async (theme) => {
+      const server = await serveFiles({ ...files, "present.toml": `theme = "${theme}"\n` }, withPublicName);
+      const page = await waitForAuthor(await open(presenterLink(server, "t.slide"), { reducedMotion: "reduce" }));
+      const check = async (view: string, landmark: string) => {
+        await page.locator(landmark).first().waitFor();
+        expect(await page.locator(`link[href$="themes/${theme}.css"]`).count()).toBe(theme === "default" ? 0 : 1);
+        expect.soft(await findViolations(page), view).toEqual([]);
+      };
+      await check("title slide", ".current h1");
+      for (const slide of ["mixed", "inverted"]) {
+        await pressKeys(page, "Space");
+        await check(slide, `#${slide}.current`);
+      }
+      const tools = { o: ".selected", g: "[role=option]", h: "kbd", s: ".qr", m: ".qr" };
+      for (const [key, landmark] of Object.entries(tools)) {
+        await pressKeys(page, key);
+        if (key === "m") await clickButton(page, "Show the QR code");
+        await check(`the tool of key ${key}`, landmark);
+        await pressKeys(page, "Escape");
+        await expectVisibleCount(page, "dialog").toBe(0);
+      }
+      const views = { "t.slide?follow": ".following", "a.article": "h1", "": "h1", "t.slid": "h1" };
+      for (const [path, landmark] of Object.entries({ ...views, "t.slide?view=presenter#2": ".clock" })) {
+        await page.goto(`${server.origin}/${path}`);
+        await check(`/${path}`, landmark);
+      }
+      await page.setViewportSize(phone.viewport);
+      await check("remote", ".remote");
+      await page.goto(`${server.origin}/t.slide`);
+      await check("reading", ".to-slides");
+    },
+  );
 });

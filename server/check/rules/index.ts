@@ -9,6 +9,7 @@ import { checkParseErrors, checkSettings } from "./parse-errors.ts";
 import type { CheckRule } from "./rule.ts";
 import { checkShownNotes } from "./shown-notes.ts";
 import { checkStaleRecordings } from "./stale-recordings.ts";
+import { checkThemeContrast } from "./theme-contrast.ts";
 import { checkUnclosedBlocks } from "./unclosed-blocks.ts";
 import { checkUnusedHighlights } from "./unused-highlights.ts";
 
@@ -26,6 +27,7 @@ export const standardRules: readonly CheckRule[] = [
   checkShownNotes,
   checkUnclosedBlocks,
   checkStaleRecordings,
+  checkThemeContrast,
 ];
 
 /** Only these rules run on a document that redirects, since nobody sees its text. */

@@ -87,7 +87,7 @@ function slidesByAnchor(slides: { article: Element; part: PackagePart }[]): Map<
 
 export default async function* pptx(job: ExportJob): AsyncGenerator<Uint8Array> {
   const { deck } = job;
-  const palette = readPalette(deck, job);
+  const palette = await readPalette(deck, job);
   const [articles] = await Promise.all([renderSlides(job, palette), loadRasterizer()]);
   const [width, widthInEmu] = deck.settings.aspect === "4:3" ? [933, 9_144_000] : [1244, 12_192_000];
   const files = new OfficePackage();

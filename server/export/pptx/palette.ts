@@ -1,6 +1,8 @@
+import { loadOwnTheme } from "../../content/theme.ts";
 import type { Deck } from "../../deck/deck.ts";
-import { linkedPath } from "../../deck/paths.ts";
 import type { PageContext } from "../../pages/page-context.ts";
+import { colorOf, toHex } from "../../theme/colors.ts";
+import { readRootProperties, valuesOf } from "../../theme/properties.ts";
 import { ASSETS } from "../offline-page.ts";
 import { readResourceText } from "../resources.ts";
 
@@ -20,23 +22,15 @@ export function isColorName(name: string): name is ColorName {
   return colorNames.some((color) => color === name);
 }
 
-/**
- * Reads the colours of the document's theme and stylesheet. A colour that is not in hex is ignored, so the earlier
- * value stays.
- */
-export function readPalette({ file, settings }: Deck, context: PageContext): Palette {
-  const own = settings.css && linkedPath(file, settings.css);
-  const sheets = [`${ASSETS}styles/talk.css`, `${ASSETS}themes/${settings.theme}.css`, ...(own ? [own] : [])];
-  const values = new Map<string, string>();
-  for (const sheet of sheets) {
-    const [, rules = ""] = /:root\s*\{([^}]*)/.exec(readResourceText(sheet, context)) ?? [];
-    for (const [, name = "", value = ""] of rules.matchAll(/--([\w-]+):\s*(#[\da-f]{3,8}\b|var\(--[\w-]+\))/gi))
-      values.set(name, value);
-  }
-  const hex = (name: string, depth = 0): string => {
-    const value = values.get(name) ?? "";
-    if (value.startsWith("var")) return depth < 8 ? hex(value.slice(6, -1), depth + 1) : "";
-    return (value.length < 7 ? value.replace(/\w/g, "$&$&") : value).slice(1, 7).toUpperCase();
+/** Reads the colours of the document's theme and stylesheet. Where a value is no plain colour, the built-in one stays. */
+export async function readPalette({ file, settings }: Deck, context: PageContext): Promise<Palette> {
+  const sheets = [`${ASSETS}styles/talk.css`, `${ASSETS}themes/${settings.theme}.css`];
+  const builtIn = valuesOf(readRootProperties(sheets.map((sheet) => readResourceText(sheet, context)).join("")));
+  const own = await loadOwnTheme(settings, file, context.content.files);
+  const values = new Map([...builtIn, ...(own ? [...valuesOf(own.properties), ...own.page] : [])]);
+  const hex = (name: string): string => {
+    const color = colorOf(name, values) ?? colorOf(name, builtIn);
+    return color ? toHex(color).slice(1).toUpperCase() : "";
   };
   return Object.fromEntries(colorNames.map((name) => [name, hex(name)])) as Palette;
 }

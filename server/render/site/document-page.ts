@@ -24,6 +24,8 @@ export interface RenderedPage {
 interface DocumentPageOptions extends Pick<RenderOptions, "recordings" | "unconfined" | "onProgress"> {
   /** The catalog lists the document, so its authors and tags have pages. */
   isInCatalog?: boolean;
+  /** The rules that make the document's stylesheet legible in its theme. */
+  themeStyle?: string;
 }
 
 /** Returns the data that `views/head.hbs` needs for a document. */
@@ -48,12 +50,18 @@ export async function renderDocumentPage(
   parsed: Deck,
   view: DocumentView | undefined,
   site: Site,
-  { isInCatalog = false, ...options }: DocumentPageOptions = {},
+  { isInCatalog = false, themeStyle, ...options }: DocumentPageOptions = {},
 ): Promise<RenderedPage> {
   const hasTopicPages = isInCatalog && site.hasLibrary === true;
   const deck = hasTopicPages ? linkAuthors(parsed) : parsed;
   const tagLinks = deck.header.tags.map((name) => ({ name, url: hasTopicPages && topicUrl("tags", name, site) }));
-  const shared = { ...headData(deck, site), ...barData(site), tagLinks, isInFolder: folderOf(deck.file) !== "" };
+  const shared = {
+    ...headData(deck, site),
+    ...barData(site),
+    themeStyle,
+    tagLinks,
+    isInFolder: folderOf(deck.file) !== "",
+  };
   const asArticle = deck.kind === "article" && (view === undefined || view === "read");
   const layout = asArticle ? "article" : "slides";
   const renderer = new DeckRenderer(deck, {

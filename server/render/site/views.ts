@@ -20,6 +20,8 @@ export interface Site {
   theme?: string;
   /** The URL of the site's stylesheet, without the prefix. */
   css?: string;
+  /** The rules that make that stylesheet legible in the site's theme. */
+  themeStyle?: string;
   views: Views;
   play: boolean;
   /** The scheme and host of the site, when they are known. */
@@ -35,8 +37,8 @@ export interface Site {
 }
 
 /** Returns the data that `views/head.hbs` needs for a page that is not a document. */
-export function siteData({ root, theme, css, addPrefix }: Site) {
-  return { root, css: css && addPrefix(css), theme: theme === "default" ? undefined : theme };
+export function siteData({ root, theme, css, themeStyle, addPrefix }: Site) {
+  return { root, css: css && addPrefix(css), themeStyle, theme: theme === "default" ? undefined : theme };
 }
 
 /** Without `preventIndent`, Handlebars would add a partial's indentation to the lines of a `pre`. */

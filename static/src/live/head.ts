@@ -39,5 +39,8 @@ export async function patchHead(fresh: Document): Promise<boolean> {
   }
   await Promise.all(added.map(waitForLoad));
   for (const link of old) link.remove();
+  const [oldStyle, newStyle] = [document, fresh].map(({ head }) => head.querySelector("style[data-theme]"));
+  oldStyle?.remove();
+  if (newStyle) document.head.append(newStyle);
   return changesAppearance || added.length + old.length > 0;
 }
