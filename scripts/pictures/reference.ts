@@ -9,6 +9,8 @@ const themes = ["default", "dark", "editorial", "blueprint", "contrast", "go"];
 /** Each row has the name of a picture, the example that it shows, and the places in that talk. */
 const slidePictures: [name: string, file: string, ...places: string[]][] = [
   ["structure", "markdown.slide", "1", "2", "3", "4"],
+  ["morph", "morph.slide", "2", "2.1"],
+  ["session", "session.slide", "2", "2.1"],
   ["captions", "labels.slide", "2", "3"],
   ["settings", "settings.slide", "1", "3"],
   ["classes", "classes.slide", "2", "3", "4", "5", "6", "7"],
@@ -29,6 +31,10 @@ const firstSlidePictures = {
   image: "pictures.slide",
   columns: "columns.slide",
   fence: "fences.slide",
+  diff: "diff.slide",
+  "diff-fence": "diff-fence.slide",
+  console: "console.slide",
+  cast: "cast.slide",
   legacy: "legacy.slide",
   diagnostic: "talk.slide",
   overfull: "overfull.slide",
@@ -52,7 +58,7 @@ const bullets = Array.from({ length: 20 }, (_, index) => `- Point number ${index
 
 /** Makes the pictures of `docs/reference` from the examples that its pages print. */
 export async function makeReferencePictures(camera: Camera): Promise<void> {
-  const pages = ["format", "settings", "themes", "diagnostics", "snippets", "charts-and-diagrams"];
+  const pages = ["format", "settings", "themes", "diagnostics", "snippets", "showing-change", "charts-and-diagrams"];
   const files: Record<string, string> = Object.assign(
     {},
     ...pages.map((name) => docsPage(`reference/${name}.md`).files),

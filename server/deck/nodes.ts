@@ -171,6 +171,22 @@ export interface Table extends ContainerNode<"table", TableRow> {
 export type TableRow = ContainerNode<"tableRow", TableCell>;
 export type TableCell = ContainerNode<"tableCell", Inline>;
 
+export interface TerminalText {
+  text: string;
+  /** Holds the CSS declarations for the text's ANSI style. It is empty for plain text. */
+  style: string;
+}
+
+/** A terminal recording, as the screens that it shows. Its size is that of the part of the terminal that it uses. */
+export interface TerminalCast {
+  columns: number;
+  rows: number;
+  /** Lists every distinct line, starting with the empty one. */
+  lines: TerminalText[][];
+  /** Each frame has its time in seconds, and the rows that it changes, with the index of their new line. */
+  frames: [time: number, changes: [row: number, line: number][]][];
+}
+
 export interface CodeLine {
   text: string;
   /** Lines are numbered as in the file or fence that they come from. */
@@ -178,6 +194,8 @@ export interface CodeLine {
   /** Lists the steps, counted from 0, in which this line is highlighted. */
   highlights?: number[];
   callouts?: number[];
+  /** Holds the same text in pieces, if it comes from a terminal and has colours. */
+  styled?: TerminalText[];
 }
 
 /** A file that a snippet depends on. */
@@ -216,6 +234,8 @@ export interface Code extends BaseNode {
   packages?: { folders: string[]; archive: string };
   /** Is true when the recorded output is shown under the code. */
   showsOutput?: boolean;
+  /** Holds the terminal recording of which the lines are a still frame. */
+  cast?: TerminalCast;
 }
 
 export interface Video extends BaseNode, MediaSize {
@@ -229,7 +249,10 @@ export interface Frame extends BaseNode, MediaSize {
   url: string;
 }
 
-/** Groups blocks under a role: `columns`, `column`, `alert`, `aside`, `references`, `index`, or a plugin's own. */
+/**
+ * Groups blocks under a role: `columns`, `column`, `alert`, `aside`, `references`, `index`, or a plugin's own. A `morph`
+ * or a `terminal` holds listings with a pause between each two.
+ */
 export interface Group extends ContainerNode<"group", Block> {
   role: string;
   /** This word is shown above the group, for example "Warning". */

@@ -5,7 +5,7 @@ import { splitWords } from "../parse/commands/command.ts";
 import { type PreparedDocument, parseDocument } from "../parse/document.ts";
 import { type SnapshotItem, snapshotBlocks } from "./snapshot.ts";
 
-/** Describes a `.code` or `.play` command that shows a document's source. Rewriting that source would be visible. */
+/** Describes a `.code`, `.play` or `.diff` command that shows a document's source. Rewriting that source would be visible. */
 export interface SourceQuote {
   command: string;
   /** Names the document that has the command. `line` is the command's line in it. */
@@ -18,12 +18,17 @@ export interface SourceQuote {
 /** Finds the commands in a document that show the source of a document. */
 export function findSourceQuotes({ lines }: PreparedDocument, quotingFile: string): SourceQuote[] {
   return lines.flatMap(({ kind, source }) => {
-    if (kind !== "command" || !/^\.(code|play)\s/.test(source.text)) return [];
-    const name = splitListingArguments(splitWords(source).slice(1)).file;
-    const quotedFile = joinPath(folderOf(quotingFile), name?.text ?? "");
-    return documentKind(quotedFile)
-      ? [{ command: source.text, quotingFile, line: source.range.start.line, quotedFile }]
-      : [];
+    if (kind !== "command" || !/^\.(code|play|diff)\s/.test(source.text)) return [];
+    const [command, ...words] = splitWords(source);
+    const isDiff = command?.text === ".diff";
+    return (isDiff ? words.slice(0, 2) : [splitListingArguments(words).file]).flatMap((name) => {
+      const quotedFile = joinPath(folderOf(quotingFile), name?.text ?? "");
+      // A difference stays the same as long as each of its sides does.
+      const quoting = isDiff ? `.code ${name?.source.text} ${words[1]?.textAfter.text ?? ""}` : source.text;
+      return documentKind(quotedFile)
+        ? { command: quoting, quotingFile, line: source.range.start.line, quotedFile }
+        : [];
+    });
   });
 }
 

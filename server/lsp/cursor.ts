@@ -26,14 +26,17 @@ export async function commandAtCursor(context: RequestContext): Promise<string[]
   return line?.kind === "command" ? splitCommandLine(lineAtCursor(context)) : [];
 }
 
-/** Returns the word under the cursor if it is the file of an option, such as `-input`. */
-export function optionFileAtCursor(context: RequestContext): string | undefined {
+/** Returns the index of the word under the cursor among the words of its line, or -1. */
+export function wordIndexAtCursor(context: RequestContext): number {
   const words = splitWords(Excerpt.of(new SourceText(lineAtCursor(context))));
   const cursor = context.position.character + 1;
-  const index = words.findIndex(({ source: { range } }) => range.start.column <= cursor && cursor <= range.end.column);
-  return words[0]?.text === ".play" && fileFlags.includes(words[index - 1]?.text ?? "")
-    ? words[index]?.text
-    : undefined;
+  return words.findIndex(({ source: { range } }) => range.start.column <= cursor && cursor <= range.end.column);
+}
+
+/** Returns the word under the cursor if it is the file of an option, such as `-input`. */
+export function optionFileAtCursor(context: RequestContext): string | undefined {
+  const [words, index] = [splitCommandLine(lineAtCursor(context)), wordIndexAtCursor(context)];
+  return words[0] === ".play" && fileFlags.includes(words[index - 1] ?? "") ? words[index] : undefined;
 }
 
 /** Returns the format of the settings that the cursor is in, or undefined. Their closing line may not be typed yet. */

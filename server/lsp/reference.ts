@@ -5,7 +5,7 @@ import { listUrlUses } from "../check/url-uses.ts";
 import { documentKind } from "../deck/deck.ts";
 import type { Code } from "../deck/nodes.ts";
 import { folderOf, joinPath } from "../deck/paths.ts";
-import { commandAtCursor, optionFileAtCursor, withoutOptions } from "./cursor.ts";
+import { commandAtCursor, optionFileAtCursor, withoutOptions, wordIndexAtCursor } from "./cursor.ts";
 import { toSourcePosition } from "./positions.ts";
 import type { RequestContext } from "./request-context.ts";
 
@@ -48,8 +48,9 @@ async function locateLinkTarget(url: string, context: RequestContext): Promise<F
  */
 async function locateCommandFile(context: RequestContext): Promise<FileRange | undefined> {
   const [command = "", ...words] = await commandAtCursor(context);
-  if (![".code", ".play", ".html", ".include", ".chart"].includes(command)) return undefined;
-  const [argument = "", anchor = ""] = command === ".chart" ? words.slice(1) : withoutOptions(words);
+  if (![".code", ".play", ".diff", ".terminal", ".html", ".include", ".chart"].includes(command)) return undefined;
+  const isSecondWord = command === ".chart" || (command === ".diff" && wordIndexAtCursor(context) > 1);
+  const [argument = "", anchor = ""] = isSecondWord ? words.slice(1) : withoutOptions(words);
   const mayContainFragment = command === ".include" && !documentKind(argument);
   const [name = "", fragment = anchor.replace(/^#/, "")] = mayContainFragment ? argument.split("#") : [argument];
   const file = joinPath(folderOf(context.path), name.replaceAll("\\", "/"));

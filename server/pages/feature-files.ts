@@ -8,6 +8,7 @@ interface ViewData {
 
 // The HTML is searched, and not the document, because raw HTML and plugins can make snippets too.
 const snippetTag = /<\w+ [^<>]*(?:\bdata-edit\b|\bclass="(?:program|recorded-output)")/;
+const changesTag = /<div class="(?:morph|code (?:diff|terminal))[" ]/;
 const afterMainStylesheet = /<link\b[^<>]*-\/static\/styles\/(talk|page)\.css[^<>]*>\n?/;
 const firstStylesheet = /<link\b[^<>]*\bstylesheet\b|<style\b|<\/head>|<body\b|$/i;
 const mainScript = /<script\b[^<>]*-\/static\/scripts\/(?:talk|page)\.js/;
@@ -23,6 +24,7 @@ function insert(html: string, index: number, tags: string[]): string {
 export function linkFeatureFiles(html: string, { root, view }: ViewData, isReplaced: (path: string) => boolean) {
   const features: Feature[] = [];
   if (snippetTag.test(html)) features.push("snippets");
+  if (changesTag.test(html)) features.push("changes");
   if (view === "presenter") features.push("presenter");
   // Diagrams need no script.
   const stylesheets = html.includes('<div class="diagram') ? ["figures", ...features] : features;

@@ -1,5 +1,7 @@
+import type { refreshChanges } from "./changes.ts";
 import { CodeBlocks } from "./code/code-blocks.ts";
 import { Emitter } from "./emitter.ts";
+import { findFeature } from "./features.ts";
 import { ServerConnection } from "./live/connection.ts";
 import { addDraftsLink } from "./live/drafts-link.ts";
 import { markLiveEntries } from "./live/live-talks.ts";
@@ -17,5 +19,8 @@ if (connection) {
 }
 const codeBlocks = new CodeBlocks(document.body);
 patched.listen(() => codeBlocks.refresh());
+const showChanges = () => findFeature<typeof refreshChanges>("changes")?.();
+showChanges();
+patched.listen(showChanges);
 makeScrollersFocusable(document.body, patched);
 startSearch(patched);

@@ -1,3 +1,4 @@
+import type { refreshChanges } from "./changes.ts";
 import { CodeBlocks } from "./code/code-blocks.ts";
 import { findFeature } from "./features.ts";
 import { ServerConnection } from "./live/connection.ts";
@@ -62,6 +63,9 @@ holdWakeLock(slideshow);
 const start = parseHash(location.hash, slideshow);
 slideshow.set(start ?? slideshow.position);
 syncHash(slideshow);
+const showChanges = () => findFeature<typeof refreshChanges>("changes")?.(stage);
+showChanges();
+updates.patched.listen(showChanges);
 if (!sync) new Follower(slideshow, views, bus, connection).start();
 else if (isPresenterView) {
   const open = findFeature<typeof openPresenterView>("presenter");

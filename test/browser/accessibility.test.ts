@@ -23,10 +23,16 @@ import {
 const open = useBrowser();
 const code = fence('// Greets.\nfunc f(n int) { print("hi", 1) } // HL', "go play numbers");
 const mixed = `A [link](#top), \`code\` and a note.[^a]\n\n[^a]: The note.\n\n${code}\n\n| A |\n| - |\n| 1 |`;
+const changes = [
+  fence("@@ -1 +1 @@\n-f(1, 'a', new A) // Old\n+f(2, 'a', new A) // Old", "diff js"),
+  fence("$ ls\na", "console"),
+  fence("// Dimmed\nf()", "js {2}"),
+].join("\n\n");
 const talk = talkOf(
   `Mixed\n\n${mixed}\n\n: Say **this**`,
   `Inverted {.inverted}\n\nA [link](#top) and \`code\`.\n\n> [!TIP]\n> A tip.\n\n${code}`,
   'Steps\n\n.image p.svg "A dot"\n\n.pause\n\nLater',
+  `Changes\n\n${changes}`,
 );
 const files = { "t.slide": talk, "a.article": talk, "p.svg": createSvg(40, 40), "more/b.slide": "# B\n" };
 const url = useTalks(files);
@@ -42,10 +48,10 @@ describe.skipIf(isBrowserMissing)("accessibility", () => {
     const page = await open(await url("t.slide#3"));
     const expectAnnouncement = () => expectEventually(() => page.getByRole("status").textContent());
     await pressKeys(page, "Space");
-    await expectAnnouncement().toBe("Slide 4 of 5, step 1 of 2: Steps");
+    await expectAnnouncement().toBe("Slide 4 of 6, step 1 of 2: Steps");
     expect(await page.locator("main").ariaSnapshot()).not.toMatch(/Later|Mixed/);
     await pressKeys(page, "Space");
-    await expectAnnouncement().toBe("Slide 4 of 5, step 2 of 2: Steps");
+    await expectAnnouncement().toBe("Slide 4 of 6, step 2 of 2: Steps");
     expect(await page.locator("main").ariaSnapshot()).toContain("Later");
   });
 
@@ -89,6 +95,8 @@ describe.skipIf(isBrowserMissing)("accessibility", () => {
         await pressKeys(page, "Space");
         await check(slide, `#${slide}.current`);
       }
+      await pressKeys(page, "5", "Enter");
+      await check("changes", "#changes.current");
       const tools = { o: ".selected", g: "[role=option]", h: "kbd", s: ".qr", m: ".qr" };
       for (const [key, landmark] of Object.entries(tools)) {
         await pressKeys(page, key);

@@ -14,6 +14,7 @@ import type { ExportJob } from "../job.ts";
 import { figureColorsOf } from "./figure-colors.ts";
 import { addMasters } from "./masters.ts";
 import type { Bitmap } from "./model.ts";
+import { splitAtMorphs } from "./morphs.ts";
 import { CORE_PROPERTIES, NAMESPACES, OfficePackage, type PackagePart } from "./package.ts";
 import { type Palette, readPalette } from "./palette.ts";
 import { loadBitmap, loadRasterizer } from "./pictures.ts";
@@ -76,12 +77,15 @@ function addProperties(files: OfficePackage, { deck }: ExportJob): void {
 }
 
 /** Maps each link within the talk, such as `#3` or `#intro`, to its slide. */
-function slidesByAnchor(slides: { article: Element; part: PackagePart }[]): Map<string, PackagePart> {
+function slidesByAnchor(slides: { article: Element; number: number; part: PackagePart }[]): Map<string, PackagePart> {
   const anchorsOf = (article: Element) => [article, ...descendants(article)].map((each) => attributeOf(each, "id"));
+  // The copies of a slide share its anchors, which lead to the first of them.
   return new Map(
-    slides.flatMap(({ article, part }, index) =>
-      [index + 1, ...anchorsOf(article)].map((anchor) => [`#${encodeURI(String(anchor))}`, part] as const),
-    ),
+    slides
+      .toReversed()
+      .flatMap(({ article, number, part }) =>
+        [number, ...anchorsOf(article)].map((anchor) => [`#${encodeURI(String(anchor))}`, part] as const),
+      ),
   );
 }
 
@@ -90,11 +94,17 @@ export default async function* pptx(job: ExportJob): AsyncGenerator<Uint8Array> 
   const palette = await readPalette(deck, job);
   const [articles] = await Promise.all([renderSlides(job, palette), loadRasterizer()]);
   const [width, widthInEmu] = deck.settings.aspect === "4:3" ? [933, 9_144_000] : [1244, 12_192_000];
+  for (const { cast, range } of findAll(deck, "code")) {
+    if (cast) job.warn(`Line ${range.start.line}: PowerPoint shows one frame of this terminal recording.`);
+  }
   const files = new OfficePackage();
   const { master, theme, layouts, notesMaster } = addMasters(files, palette, width);
   const pictures = createPictureStore(files, palette, job);
-  const slides = articles.map((article, index) => ({
-    article,
+  const pages = articles.flatMap((whole, index) =>
+    splitAtMorphs(whole).map((article) => ({ article, number: index + 1 })),
+  );
+  const slides = pages.map((page, index) => ({
+    ...page,
     part: files.add(`ppt/slides/slide${index + 1}.xml`, "presentationml.slide"),
   }));
   const anchors = slidesByAnchor(slides);

@@ -12,8 +12,12 @@ import type { RequestContext } from "../request-context.ts";
 import type { Completions } from "./completions.ts";
 import { completeAnchor, completeFile, completeUrl, isPicture, type NameFilter } from "./files.ts";
 
+const isText: NameFilter = (name) => !isPicture(name) || /\.svg$/i.test(name);
+
 const fileFilters = new Map<string, NameFilter>([
-  [".code", (name) => !isPicture(name) || /\.svg$/i.test(name)],
+  [".code", isText],
+  [".diff", isText],
+  [".terminal", (name) => !isPicture(name) && !documentKind(name)],
   [".play", (name) => !isPicture(name) && !documentKind(name)],
   [".html", (name) => /\.(html?|svg)$/i.test(name)],
   [".include", (name) => documentKind(name) !== undefined],
@@ -75,7 +79,8 @@ export async function completeCommand(before: string, context: RequestContext): 
   const [command = "", ...earlier] = splitCommandLine(before.slice(0, before.length - word.length));
   if (command === ".chart") return completeChart(earlier, word, context);
   const isCode = command === ".code" || command === ".play";
-  const [name] = isCode ? withoutOptions(earlier) : earlier;
+  // The second argument of `.diff` is a file too.
+  const [name] = isCode ? withoutOptions(earlier) : earlier.slice(command === ".diff" ? 1 : 0);
 
   if (name === undefined) {
     if (urlFilters.has(command)) return completeUrl(written, context, urlFilters.get(command));

@@ -4,20 +4,26 @@ import { chart } from "./chart.ts";
 import { code, play } from "./code.ts";
 import { column, columns, end } from "./columns.ts";
 import type { DocumentCommand } from "./command.ts";
+import { diff } from "./diff.ts";
 import { html } from "./html.ts";
 import { iframe } from "./iframe.ts";
 import { image } from "./image.ts";
 import { include } from "./include.ts";
 import { link } from "./link.ts";
 import { pause, toc } from "./markers.ts";
+import { morph } from "./morph.ts";
 import { qr } from "./qr.ts";
 import { references } from "./references.ts";
 import { termIndex } from "./term-index.ts";
+import { terminal } from "./terminal.ts";
 import { video } from "./video.ts";
 
 export const builtInCommands: readonly DocumentCommand[] = [
   code,
   play,
+  morph,
+  diff,
+  terminal,
   image,
   video,
   iframe,

@@ -6,7 +6,7 @@ const trailingCallouts = /(?:\/\/|#|--) ?((?:<\d\d?> ?){1,9})$/;
 /** Reads numbered callouts: `// <1>` at the end of a code line, and `<1>` in the text after the code. */
 export const callouts: SyntaxExtension = {
   name: "callouts",
-  trigger: /<\d\d?>|^\.(code|play) |\{\{-? *(code|play) /m,
+  trigger: /<\d\d?>|^\.(code|play|diff) |\{\{-? *(code|play) /m,
   setup: () => ({
     inline: {
       pattern: /<(\d\d?)>/,
@@ -18,7 +18,7 @@ export const callouts: SyntaxExtension = {
         if (node.type === "callout" && !seen.has(node.number)) {
           replaceNode(node, { type: "text", value: `<${node.number}>`, range: node.range });
         }
-        for (const line of node.type === "code" ? node.lines : []) {
+        for (const line of node.type === "code" && !node.cast ? node.lines : []) {
           const match = trailingCallouts.exec(line.text);
           if (match) {
             line.text = line.text.slice(0, match.index).trimEnd();

@@ -9,6 +9,7 @@ import { citations } from "./citations.ts";
 import { crossReferences } from "./cross-references.ts";
 import { definitionLists } from "./definition-lists.ts";
 import { diagrams } from "./diagrams.ts";
+import { diffFences } from "./diff-fences.ts";
 import { examples } from "./examples.ts";
 import { fenceOptions } from "./fence-options.ts";
 import { footnotes } from "./footnotes.ts";
@@ -16,6 +17,7 @@ import { handles } from "./handles.ts";
 import { indexTerms } from "./index-terms.ts";
 import { listPauses } from "./list-pauses.ts";
 import { math } from "./math.ts";
+import { morphs } from "./morphs.ts";
 import { smartPunctuation } from "./smart-punctuation.ts";
 import { subscript, superscript } from "./subscript-superscript.ts";
 
@@ -28,10 +30,12 @@ export const builtInExtensions: readonly SyntaxExtension[] = [
   math,
   diagrams,
   fenceOptions,
+  diffFences,
   abbreviations,
   examples,
   captions,
   attributes,
+  morphs,
   definitionLists,
   subscript,
   superscript,

@@ -5,6 +5,8 @@ import { codeHtml } from "./code.ts";
 import { contentsHtml } from "./contents.ts";
 import type { NodeRenderers, RenderContext } from "./context.ts";
 import { sizeAttributes } from "./media-size.ts";
+import { morphHtml } from "./morph.ts";
+import { sessionHtml } from "./terminal.ts";
 
 type ParentNode = Extract<Node, { children: unknown }>;
 
@@ -92,7 +94,10 @@ function diagramHtml(node: Diagram, { prerendered }: RenderContext): string {
   return element("div", { class: "diagram", "data-steps": steps }, html, node.attributes);
 }
 
-function groupHtml({ role, label, shares, children, attributes }: Group, context: RenderContext): string {
+function groupHtml(group: Group, context: RenderContext): string {
+  const { role, label, shares, children, attributes } = group;
+  if (role === "morph") return morphHtml(group, context);
+  if (role === "terminal") return sessionHtml(group, context);
   const withShare = (column: Block, index: number): Block =>
     shares?.[index] ? { ...column, attributes: { ...column.attributes, style: `--share:${shares[index]}` } } : column;
   const caption = label ? element("p", { class: "label", "data-ui": true }, escapeHtml(label)) : "";

@@ -1,13 +1,35 @@
 import type { Code, CodeLine } from "../../deck/nodes.ts";
+import { isShellSession } from "../../deck/shell-session.ts";
 import { element, escapeHtml, type HtmlAttributes } from "../html/elements.ts";
-import type { RenderContext } from "./context.ts";
+import type { HighlightedLine, RenderContext } from "./context.ts";
 import { calloutHtml } from "./inlines.ts";
 import { recordedOutputHtml } from "./recorded-output.ts";
+import { castAttributes, highlightSession } from "./terminal.ts";
 
-function lineHtml({ number, highlights, callouts = [] }: CodeLine, text: string, code: Code): string {
-  const content = text + callouts.map(calloutHtml).join("");
-  if (!highlights && !code.numbers) return content;
-  const attributes = { num: code.numbers && number, "data-steps": code.steps && highlights?.join(" ") };
+/** Matches `diff`, and `diff-go` with the language of its lines. */
+const diffLanguage = /^(?:diff|patch)(?:-(.+))?$/i;
+
+/** Returns the HTML of each line, with no element that spans lines, or undefined if the code is not highlighted. */
+export async function highlightCode(code: Code): Promise<HighlightedLine[] | undefined> {
+  const language = code.language ?? (code.program === undefined ? undefined : "go");
+  if (!language) return undefined;
+  if (isShellSession(code)) return highlightSession(code);
+  const texts = code.lines.map(({ text }) => text);
+  const diff = diffLanguage.exec(language);
+  if (diff) return (await import("./diff.ts")).highlightDiff(texts, diff[1]);
+  const { tokenizeLines, tokensHtml } = await import("./highlight.ts");
+  return (await tokenizeLines(texts, language))?.map((tokens) => ({ html: tokensHtml(tokens) }));
+}
+
+function lineHtml(line: CodeLine, highlighted: HighlightedLine | undefined, code: Code): string {
+  const { number, highlights, callouts = [] } = line;
+  const content = (highlighted?.html ?? escapeHtml(line.text)) + callouts.map(calloutHtml).join("");
+  if (!highlights && !code.numbers && !highlighted?.class) return content;
+  const attributes = {
+    class: highlighted?.class,
+    num: code.numbers && number,
+    "data-steps": code.steps && highlights?.join(" "),
+  };
   return element(highlights ? "mark" : "span", attributes, content);
 }
 
@@ -26,20 +48,22 @@ function formatLineRanges(numbers: readonly number[]): string {
 function listingHtml(code: Code, { highlighted, options }: RenderContext): string {
   const { lines, program, language } = code;
   const highlightedLines = highlighted.get(code);
-  const text = lines.map((line, index) => lineHtml(line, highlightedLines?.[index] ?? escapeHtml(line.text), code));
+  const text = lines.map((line, index) => lineHtml(line, highlightedLines?.[index], code));
   const pre = element("pre", { class: code.numbers && "numbers" }, `<code>${text.join("\n")}</code>`);
   const isRunnable = program !== undefined && options.play;
+  const kind = isShellSession(code) ? "code terminal" : diffLanguage.test(language ?? "") ? "code diff" : "code";
   const common: HtmlAttributes = {
     "data-lang": language,
     "data-edit": code.editable,
     "data-steps": code.steps,
     // The file also helps an edit to find its snippet again after a save.
     "data-file": (isRunnable || code.editable) && code.file,
+    ...(code.cast && castAttributes(code.cast)),
   };
-  if (!isRunnable) return element("div", { class: "code", ...common }, pre, code.attributes);
+  if (!isRunnable) return element("div", { class: kind, ...common }, pre, code.attributes);
 
   const shown = formatLineRanges(lines.map(({ number }) => number));
-  const attributes = { class: "code playground", ...common, "data-lines": shown };
+  const attributes = { class: `${kind} playground`, ...common, "data-lines": shown };
   const attached = code.attachments && Object.fromEntries(code.attachments.map(({ name, path }) => [name, path]));
   const runAttributes = {
     "data-with": attached && JSON.stringify(attached),

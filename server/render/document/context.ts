@@ -16,12 +16,18 @@ export interface RenderOptions {
   onProgress?(characters: number): void;
 }
 
+export interface HighlightedLine {
+  html: string;
+  /** A line with a class gets an element that is as wide as the listing. */
+  class?: string;
+}
+
 /** What the function that renders one kind of node can use. `DeckRenderer` provides it. */
 export interface RenderContext {
   readonly deck: Deck;
   readonly options: RenderOptions;
   /** The HTML of each line of each highlighted code block. */
-  readonly highlighted: ReadonlyMap<Code, string[]>;
+  readonly highlighted: ReadonlyMap<Code, HighlightedLine[]>;
   /** The HTML of each formula and diagram. */
   readonly prerendered: ReadonlyMap<Formula | Diagram, string>;
   /** This is true when the document has a `.references` list, to which citations can link. */

@@ -1,7 +1,6 @@
 import { runInNewContext } from "node:vm";
 import type { RootContent } from "hast";
 import { refractor } from "refractor/core";
-import type { CodeLine } from "../../deck/nodes.ts";
 import { escapeHtml } from "../html/elements.ts";
 import { loadGrammar } from "./grammars.ts";
 
@@ -17,8 +16,8 @@ const TIMEOUT_MS = 400;
 /** Maps the grammars' many kinds of token to the few colours that a theme sets. */
 const colorsByToken = new Map(
   Object.entries({
-    comment: "comment prolog doctype cdata shebang coord output",
-    keyword: "keyword tag atrule important title instruction directive-hash shell-symbol",
+    comment: "comment prolog doctype cdata shebang output",
+    keyword: "keyword tag atrule important title instruction directive-hash",
     string: "string char regex attr-value url inserted code-snippet",
     number: "number boolean constant symbol null deleted",
     function: "function macro selector decorator annotation",
@@ -26,16 +25,19 @@ const colorsByToken = new Map(
   }).flatMap(([color, kinds]) => kinds.split(" ").map((kind) => [kind, color] as const)),
 );
 
-/**
- * Returns the HTML of each line, with no element that spans lines. Returns undefined if the code is not highlighted.
- */
-export async function highlightLines(code: readonly CodeLine[], language: string): Promise<string[] | undefined> {
-  const text = code.map((line) => line.text).join("\n");
-  if (text.length > MAX_TEXT_LENGTH || code.some((line) => line.text.length > MAX_LINE_LENGTH)) return undefined;
+export interface CodeToken {
+  text: string;
+  color?: string;
+}
+
+/** Returns the tokens of each line, or undefined if the code is not highlighted. */
+export async function tokenizeLines(lines: readonly string[], language: string): Promise<CodeToken[][] | undefined> {
+  const text = lines.join("\n");
+  if (text.length > MAX_TEXT_LENGTH || lines.some((line) => line.length > MAX_LINE_LENGTH)) return undefined;
   const grammar = await loadGrammar(language);
   if (!grammar) return undefined;
   refractor.register(grammar);
-  const highlight = () => tokensHtml(refractor.highlight(text, grammar.displayName).children).split("\n");
+  const highlight = () => addTokens([[]], refractor.highlight(text, grammar.displayName).children);
   try {
     return text.length > MAX_UNTIMED_LENGTH
       ? runInNewContext("highlight()", { highlight }, { timeout: TIMEOUT_MS })
@@ -45,16 +47,24 @@ export async function highlightLines(code: readonly CodeLine[], language: string
   }
 }
 
-function tokensHtml(nodes: readonly RootContent[], color?: string): string {
-  let html = "";
+function addTokens(lines: CodeToken[][], nodes: readonly RootContent[], color?: string): CodeToken[][] {
   for (const node of nodes) {
     if (node.type === "element") {
       const kinds = Array.isArray(node.properties.className) ? node.properties.className : [];
-      html += tokensHtml(node.children, kinds.map((kind) => colorsByToken.get(String(kind))).find(Boolean) ?? color);
+      addTokens(lines, node.children, kinds.map((kind) => colorsByToken.get(String(kind))).find(Boolean) ?? color);
     } else if (node.type === "text") {
-      const escaped = escapeHtml(node.value);
-      html += color ? escaped.replace(/[^\n]+/g, (part) => `<span class="t-${color}">${part}</span>`) : escaped;
+      for (const [index, text] of node.value.split("\n").entries()) {
+        if (index > 0) lines.push([]);
+        if (text) lines.at(-1)?.push({ text, color });
+      }
     }
   }
+  return lines;
+}
+
+export function tokensHtml(tokens: readonly CodeToken[]): string {
+  let html = "";
+  for (const { text, color } of tokens)
+    html += color ? `<span class="t-${color}">${escapeHtml(text)}</span>` : escapeHtml(text);
   return html;
 }

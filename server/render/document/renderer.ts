@@ -3,7 +3,8 @@ import { type Diagnostic, DocumentError } from "../../deck/diagnostics.ts";
 import type { Code, Diagram, Formula, Node } from "../../deck/nodes.ts";
 import { findAll, walk } from "../../deck/walk.ts";
 import { blockRenderers } from "./blocks.ts";
-import type { NodeRenderers, RenderContext, RenderOptions } from "./context.ts";
+import { highlightCode } from "./code.ts";
+import type { HighlightedLine, NodeRenderers, RenderContext, RenderOptions } from "./context.ts";
 import { diagnosticHtml } from "./diagnostic.ts";
 import { FootnoteRenderer } from "./footnotes.ts";
 import { inlineRenderers } from "./inlines.ts";
@@ -27,7 +28,7 @@ export class DeckRenderer implements RenderContext {
   readonly footnotes: FootnoteRenderer;
   /** The errors that only rendering finds, such as a bad formula. */
   readonly diagnostics: Diagnostic[] = [];
-  readonly highlighted = new Map<Code, string[]>();
+  readonly highlighted = new Map<Code, HighlightedLine[]>();
   readonly prerendered = new Map<Formula | Diagram, string>();
   private balancer: ((html: string) => string) | undefined;
   private readonly rawHtml: Node[] = [];
@@ -88,9 +89,7 @@ export class DeckRenderer implements RenderContext {
   }
 
   private async highlight(code: Code): Promise<void> {
-    const language = code.language ?? (code.program === undefined ? undefined : "go");
-    if (!language) return;
-    const lines = await (await import("./highlight.ts")).highlightLines(code.lines, language);
+    const lines = await highlightCode(code);
     if (!lines) return;
     this.highlighted.set(code, lines);
     this.options.onProgress?.(lines.length * workInCharacters.line);

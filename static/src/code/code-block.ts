@@ -122,6 +122,8 @@ export class CodeBlock {
       if (!isTap && getSelection()?.isCollapsed !== false) this.listing.edit({ x: event.clientX, y: event.clientY });
     };
     pre.addEventListener("click", onClick, { signal: this.clicks.signal });
+    // When a `.morph` replaces the code, its output would seem to be that of the next piece.
+    node.addEventListener("snippethide", () => this.playground.dismiss(), { signal: this.clicks.signal });
   }
 
   private run(): void {

@@ -1,4 +1,4 @@
-import { create, createButton } from "../dom.ts";
+import { create, createButton, queryAll } from "../dom.ts";
 import type { CodeMarkup } from "./find-code.ts";
 
 const CONFIRMATION_MS = 1500;
@@ -31,8 +31,13 @@ export function createCopyButton(text: () => string): HTMLButtonElement {
 
 export const createTools = (...tools: Node[]) => create("div", { class: "code-tools", "data-ui": true }, ...tools);
 
+/** A terminal gives its commands, without their prompts and output. */
+function textToCopy(pre: HTMLElement): string {
+  const commands = queryAll(pre, ".typed").map(({ textContent }) => textContent);
+  return commands.join("\n").trimEnd() || (pre.textContent ?? "");
+}
+
 /** Adds the one button of code that can be neither edited nor run, unless it has it already. */
 export function addCopyButton({ node, pre }: CodeMarkup): void {
-  if (!node.querySelector(":scope > .code-tools"))
-    node.append(createTools(createCopyButton(() => pre.textContent ?? "")));
+  if (!node.querySelector(":scope > .code-tools")) node.append(createTools(createCopyButton(() => textToCopy(pre))));
 }

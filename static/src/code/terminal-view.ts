@@ -1,8 +1,6 @@
-import { type ColorName, createColorPalette, namedColors } from "ansi-sequence-parser";
 import { groupTables, type OutputBlock } from "../../../server/protocol/result-table.ts";
 import type { StreamName } from "../../../server/protocol/snippet.ts";
 import {
-  type AnsiStyle,
   countCharacters,
   isPictureLine,
   MAX_LINE_LENGTH,
@@ -10,6 +8,7 @@ import {
   pictureUrl,
   TerminalBuffer,
 } from "../../../server/protocol/terminal-buffer.ts";
+import { ansiStyleToCss } from "../../../server/protocol/terminal-style.ts";
 import { create, createButton } from "../dom.ts";
 import { createResultTable } from "./result-table-view.ts";
 
@@ -25,20 +24,6 @@ const REST_FACTOR = 4;
 
 /** No panel shows more than this at once. */
 const [MAX_VISIBLE_LINES, MAX_VISIBLE_CHARACTERS] = [100, 10_000];
-
-const variables = namedColors.map((name) => [name, `var(--ansi-${name.replace("bright", "").toLowerCase()})`]);
-const palette = createColorPalette(Object.fromEntries(variables) as Record<ColorName, string>);
-
-function applyStyle({ style, classList }: HTMLElement, { foreground, background, decorations }: AnsiStyle): void {
-  const [text, fill] = [foreground, background].map((color) => (color && palette.value(color)) ?? "");
-  const isReversed = decorations.has("reverse");
-  style.backgroundColor = (isReversed ? text || "var(--output-text)" : fill) ?? "";
-  // The sixteen colours are all light, to be read on the dark panel. So the text on one of them is dark.
-  const isOnLight = isReversed || (background?.type === "named" && !/black/i.test(background.name));
-  style.color = isOnLight ? "var(--output-background)" : (text ?? "");
-  if (background?.type === "named" && !isOnLight) style.backgroundColor = "";
-  classList.add(...Array.from(decorations, (name) => `ansi-${name}`));
-}
 
 function parseImageLine(line: string): HTMLElement | undefined {
   const src = pictureUrl(line);
@@ -166,7 +151,7 @@ export class TerminalView {
 
   private span({ stream, style, text }: OutputSpan): HTMLElement {
     const span = create("span", { class: stream });
-    if (style) applyStyle(span, style);
+    if (style) span.style.cssText = ansiStyleToCss(style);
     let shown = 0;
     for (const { from, to, onClick } of stream === "stdin" ? [] : this.findLinks(text)) {
       span.append(text.slice(shown, from), createButton(text.slice(from, to), onClick, { title: "Go to this line" }));

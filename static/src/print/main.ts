@@ -1,9 +1,9 @@
 // The subcommands that drive a browser inject this script, and call it through the global `paper`.
 import { create, queryAll } from "../dom.ts";
-import { isOn } from "../stage/state.ts";
-import { lastStep, showStep } from "../stage/steps.ts";
+import { html, isOn } from "../stage/state.ts";
 import { layOutHandout } from "./handout.ts";
 import { loadAllContent } from "./load-content.ts";
+import { copyForPieces, copyForSteps, listSteps } from "./step-pages.ts";
 
 const findSlides = () => queryAll(document, ".slides > article");
 
@@ -30,29 +30,16 @@ function fixLinks(): void {
   }
 }
 
-/** Adds a copy of the slide for each of its steps, so that each step gets a page. */
-function expandSteps(slide: HTMLElement): void {
-  for (let step = lastStep(slide); step > 0; step--) {
-    const copy = slide.cloneNode(true) as HTMLElement;
-    copy.removeAttribute("id");
-    copy.classList.add("again");
-    // Only the first page of a slide gets a bookmark.
-    for (const heading of queryAll(copy, "h1, h2, h3, h4, h5, h6")) heading.setAttribute("role", "none");
-    copy.querySelector(":scope > .notes")?.remove();
-    showStep(copy, step);
-    slide.after(copy);
-  }
-  showStep(slide, 0);
-}
-
 async function prepareForPrint({ steps, handout }: { steps?: boolean; handout?: boolean }): Promise<void> {
   fixLinks();
   if (!isOn("stage")) return;
   fitAll();
   for (const slide of findSlides()) {
-    if (steps) expandSteps(slide);
-    else for (const part of queryAll(slide, ".later, .resting")) part.classList.remove("later", "resting");
+    if (steps) copyForSteps(slide, listSteps(slide));
+    else copyForPieces(slide);
   }
+  html.classList.toggle("each-step", steps === true);
+  if (!steps) for (const part of queryAll(document, ".later, .resting")) part.classList.remove("later", "resting");
   document.head.append(create("link", { rel: "stylesheet", href: "/-/static/styles/paper.css" }));
   if (handout) layOutHandout(findSlides());
   await loadAllContent(2000);

@@ -1,15 +1,22 @@
 import { queryAll } from "../dom.ts";
 
+/** Matches the pieces of a `.morph` that take the place of another. */
+const laterPiece = ".morph > .piece + .piece";
+
 /**
- * Lists the elements that add steps to a slide, in order. A pause adds one, and code adds one for each highlight after
- * its first. A diagram adds one for each pause in it.
+ * Lists the elements that add steps to a slide, in order. A pause adds one, as does each piece of a `.morph` after its
+ * first, and code adds one for each highlight after its first. A diagram adds one for each pause in it.
  */
 function findStepElements(slide: HTMLElement): { element: HTMLElement; steps: number }[] {
-  return queryAll(slide, ":scope > .content :is(.pause, .code[data-steps], .diagram[data-steps])").map((element) => ({
+  const kinds = `.pause, .code[data-steps], .diagram[data-steps], ${laterPiece}`;
+  return queryAll(slide, `:scope > .content :is(${kinds})`).map((element) => ({
     element,
-    steps: element.matches(".pause") ? 1 : Math.max(0, Number(element.dataset.steps) - 1),
+    steps: element.matches(".pause, .piece") ? 1 : Math.max(0, Number(element.dataset.steps) - 1),
   }));
 }
+
+/** A pause between the commands of a terminal holds back only the rest of that terminal. */
+const scopeOf = (pause: Element) => pause.closest(".content, .terminal > pre");
 
 export function lastStep(slide: HTMLElement | undefined): number {
   return slide ? findStepElements(slide).reduce((sum, { steps }) => sum + steps, 0) : 0;
@@ -21,7 +28,8 @@ export function stepOf(slide: HTMLElement, part: Node): number {
   for (const { element, steps } of findStepElements(slide)) {
     count += steps;
     const isBefore = element.compareDocumentPosition(part) & Node.DOCUMENT_POSITION_FOLLOWING;
-    if (isBefore && element.matches(".pause")) found = count;
+    const isHeldBack = element.matches(".pause") && isBefore && scopeOf(element)?.contains(part);
+    if (isHeldBack || (element.matches(".piece") && element.contains(part))) found = count;
     const drawn = element.contains(part) && part.parentElement?.closest<SVGElement>("svg [data-step]");
     if (drawn) found = count - steps + Number(drawn.dataset.step);
   }
@@ -44,22 +52,27 @@ export function rangeOfStep(slide: HTMLElement, step: number): Range {
 }
 
 function hideAfter(pause: Element): void {
-  for (let node: Element | null = pause; node && !node.matches(".content"); node = node.parentElement) {
+  const scope = scopeOf(pause);
+  for (let node: Element | null = pause; node && node !== scope; node = node.parentElement) {
     for (let next = node.nextElementSibling; next; next = next.nextElementSibling) next.classList.add("later");
   }
+}
+
+function showPiece(piece: Element, isReached: boolean): void {
+  piece.classList.toggle("inactive", !isReached);
+  if (isReached) piece.previousElementSibling?.classList.add("inactive");
+  else piece.classList.add("later");
 }
 
 export function showStep(slide: HTMLElement, step: number): void {
   for (const hidden of queryAll(slide, ".later")) hidden.classList.remove("later");
   let remaining = step;
-  let hasHidden = false;
+  for (const first of queryAll(slide, ".morph > .piece:first-child")) first.classList.remove("inactive");
   for (const { element, steps } of findStepElements(slide)) {
-    if (!hasHidden && element.matches(".pause") && remaining <= 0) {
-      hideAfter(element);
-      hasHidden = true;
-    }
+    if (element.matches(".pause") && remaining <= 0 && !element.closest(".later")) hideAfter(element);
+    if (element.matches(".piece")) showPiece(element, remaining > 0);
     const shown = String(Math.max(0, Math.min(remaining, steps)));
-    for (const mark of queryAll(element, "mark[data-steps]")) {
+    for (const mark of queryAll(element, ":scope > pre mark[data-steps]")) {
       mark.classList.toggle("resting", !mark.dataset.steps?.split(" ").includes(shown));
     }
     for (const part of queryAll(element, "svg [data-step]")) {

@@ -36,7 +36,9 @@ function boundingArea(boxes: DOMRect[], slide: HTMLElement): SlideArea {
 
 /** Lists the areas that the Z key visits: the highlighted lines of each listing, and then all of it. */
 function findCodeAreas(slide: HTMLElement): SlideArea[] {
-  const listings = queryAll(slide, ".content :is(pre, .cm-content)").filter((code) => !code.closest(".later"));
+  const listings = queryAll(slide, ".content :is(pre, .cm-content)").filter(
+    (code) => !code.closest(".later, .inactive"),
+  );
   return listings.flatMap((code) => {
     const marked = queryAll(code, "mark:not(.resting)").flatMap(textBoxes);
     const boxes = textBoxes(code);
