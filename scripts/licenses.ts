@@ -2,12 +2,20 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { BundledPackage } from "./bundled-packages.ts";
 
+/** These packages have other projects compiled into them, and no file that says so. */
+const compiledIn: Record<string, string> = {
+  "@viz-js/viz": `Copyright (c) Michael Daines. It contains these in object code form:
+Graphviz, under the Eclipse Public License (https://graphviz.org/license/). Its source is at https://gitlab.com/graphviz/graphviz.
+Expat, under the MIT licence (https://github.com/libexpat/libexpat).`,
+};
+
 /** Returns the licence and notice files of these packages as one text. */
 export function formatLicenseNotices(packages: readonly BundledPackage[]): string {
   const notices = packages.map(({ name, version, license, folder }) => {
     const files = readdirSync(folder).filter((file) => /^(licen[sc]e|notice)/i.test(file));
     return [
       `${name} ${version} (${license})`,
+      ...(compiledIn[name] ? [compiledIn[name]] : []),
       ...files.map((file) => readFileSync(join(folder, file), "utf8").trim()),
     ].join("\n\n");
   });

@@ -30,7 +30,10 @@ export function isMissing(cell: string): boolean {
 
 export function splitAmount(cell: string): Amount | undefined {
   // Accountants put a negative amount in brackets.
-  const text = cell.replace(/[−–]/g, "-").replace(/^\((.*)\)$/, "-$1");
+  const text = cell
+    .normalize("NFKC")
+    .replace(/[−–]/g, "-")
+    .replace(/^\((.*)\)$/, "-$1");
   const [, sign, prefix = "", innerSign, numeral, suffix = "", lastSign] =
     (text.length < 60 && amount.exec(text)) || [];
   if (!numeral) return undefined;

@@ -88,15 +88,26 @@ function findHeader(rows: CsvRow[]): number {
   return Math.max(0, index);
 }
 
-/** Reads a table as spreadsheets save it, in any usual encoding and with any usual separator. Throws `DataError`. */
-export function readCsvTable(input: Input, file: string): CsvTable {
+/** Finds the first row that has all these names, since a row above it may only group the columns. */
+function findRowWith(names: string[], rows: CsvRow[]): number | undefined {
+  const hasAll = ({ cells }: CsvRow) =>
+    names.every((name) => cells.some((cell) => cell.toLowerCase() === name.toLowerCase()));
+  const index = names.length > 1 ? rows.slice(0, SAMPLE_ROWS).findIndex(hasAll) : -1;
+  return index < 0 ? undefined : index;
+}
+
+/**
+ * Reads a table as spreadsheets save it, in any usual encoding and with any usual separator. `wanted` lists columns
+ * that the caller expects. Throws `DataError`.
+ */
+export function readCsvTable(input: Input, file: string, wanted: string[] = []): CsvTable {
   const whole = decodeAndNormalize(input);
   // Excel takes the separator from such a first line. It becomes an empty one, so that the others keep their numbers.
   const [declaration = "", declared] = /^sep=(.)(?=\n)/i.exec(whole) ?? [];
   const text = whole.slice(declaration.length);
   const delimiter = declared ?? detectDelimiter(text);
   const all = readRows(text, delimiter, file);
-  const start = findHeader(all);
+  const start = findRowWith(wanted, all) ?? findHeader(all);
   const [header, ...rows] = all.slice(start);
   if (!header) throw new DataError("the file is empty. Its first row must name the columns.", file);
   // A spreadsheet pads a title with empty cells, which would otherwise pass for columns with no name.

@@ -18,7 +18,7 @@ const MAX_ROWS = 100_000;
 const NO_UNIT: ChartUnit = { prefix: "", suffix: "" };
 const totalLabel =
   /^((grand |sub-?)?totals?( général| general)?|sum|(gesamt|zwischen)?summe|(ins)?gesamt(ergebnis)?|totale|totaal|somme|suma|summa|razem|итого|всего|合計|合计|总计):?$/i;
-const remark = /^((sources?|notes?|quelle)\s*:|[*#©])/i;
+const remark = /^((sources?|notes?|quelle)\s*:|[*#©`])/i;
 
 const cellAt = ({ cells }: CsvRow, column: number) => cells[column] ?? "";
 const oneLine = (text: string) => text.replace(/\s+/g, " ").normalize();
@@ -33,14 +33,18 @@ function findColumn(wanted: string, option: string, table: CsvTable, path: strin
   throw new DocumentError("bad-data", `${path} has no column "${wanted}". It has ${list}.`, hint);
 }
 
-/** Leaves out totals, repeated names, and the remarks under the table. */
+/** Leaves out totals, repeated names, a row of units, and the remarks under the table. */
 function selectDataRows({ rows, names }: CsvTable, x: number): CsvRow[] {
   const isRemark = (row: CsvRow) => row.length === 1 && (row.followsEmptyRow || remark.test(cellAt(row, 0)));
   const lastWithValues = rows.findLastIndex(({ length }) => length > 1);
   const end = rows.findIndex((row, index) => index > lastWithValues && isRemark(row));
   const isTotal = (row: CsvRow) => totalLabel.test(cellAt(row, x)) || totalLabel.test(row.cells.find(Boolean) ?? "");
   const isHeader = (row: CsvRow) => names.every((name, column) => cellAt(row, column) === name);
-  const kept = rows.slice(0, end < 0 ? undefined : end).filter((row) => !isTotal(row) && !isHeader(row));
+  const isUnits = (row: CsvRow) =>
+    row === rows[0] && row.length > 1 && row.cells.every((cell) => /^([([]\D+[)\]]|[\p{Sc}%-]?)$/u.test(cell));
+  const kept = rows
+    .slice(0, end < 0 ? undefined : end)
+    .filter((row) => !isTotal(row) && !isHeader(row) && !isUnits(row));
   // A sum is often left without a label.
   const last = kept.at(-1);
   return last && !cellAt(last, x) ? kept.slice(0, -1) : kept;
@@ -131,7 +135,7 @@ class ColumnReader {
 /** Reads the columns that a `.chart` command names. */
 export function readChartData({ path, text }: IncludedFile, options: ChartOptions): Omit<Chart, "kind"> {
   try {
-    const table = readCsvTable(text, path);
+    const table = readCsvTable(text, path, [options.x, ...options.y].filter(Boolean));
     const x = findColumn(options.x, "x", table, path);
     const columns = (options.y.length > 0 ? options.y : [""]).map((name) => findColumn(name, "y", table, path));
     const rows = selectDataRows(table, x);

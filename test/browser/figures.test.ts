@@ -49,6 +49,7 @@ describe.skipIf(isBrowserMissing)("in a browser", () => {
     const label = await page.locator("svg text", { hasText: "Q1" }).filter({ visible: true }).boundingBox();
     expect(label.height).toBeGreaterThan(14);
     expect(await page.locator(".diagram").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+    expect(await page.locator(".diagram [tabindex]").count()).toBe(0);
     expect(await page.getByRole("row", { name: "Q1 120.5 € 98 € 41 €" }).count()).toBe(1);
   });
 

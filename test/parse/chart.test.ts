@@ -13,6 +13,7 @@ describe("a chart's numbers", () => {
     ["semicolons and euros", "name;value\na;1.200,50 €\nb;-3,00 €\nc;-\n"],
     ["accountants' dollars", 'name,value\na,"$1,200.50"\nb,($3.00)\nc,#N/A\n'],
     ["decimal commas in quotes", 'Name,VALUE\na,"1 200,5%"\nb,−3%\nc,\n'],
+    ["two rows of names and one of units", "What,How much\nname,value\n,(kg)\na,１２００.５\nb,-3\nc,\n"],
     ["Swiss francs", "name;value\na;CHF 1'200.50\nb;CHF -3\nc;\n"],
     [
       "a title, a total and a source",

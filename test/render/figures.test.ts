@@ -25,6 +25,12 @@ describe("a chart", () => {
     expect(textsOf(html)).toEqual(["v", "0", "1", "2", "3", "2020", "2021", "2022", "2023", "2024", "2"]);
   });
 
+  test("leaves room for the text on its slide", async () => {
+    const heightWith = async (text) =>
+      Number(/viewBox="0 0 1100 (\d+)/.exec(await draw(`.chart bar a.csv x=n y=v\n\n${text}`, "n,v\na,1"))[1]);
+    expect([await heightWith(""), await heightWith("- One\n- Two")]).toEqual([490, 414]);
+  });
+
   test("of many rows stays small, and keeps a single peak", async () => {
     const csv = `n,v\n${rows(10_000, (index) => `${index},${index === 4321 ? 100 : index % 7}`)}`;
     const html = await draw(".chart line a.csv x=n y=v", csv);

@@ -1,6 +1,7 @@
 import { color, rgb } from "d3-color";
 import type { FigureColors } from "../../render/figures/colors.ts";
-import type { Palette } from "./palette.ts";
+import type { ColorName, Palette } from "./palette.ts";
+import { invertedColors } from "./shapes.ts";
 
 type Triple = [number, number, number];
 
@@ -54,8 +55,12 @@ function tint(background: string, hex: string, share: number): string {
 }
 
 /** Works out the colours that `figures.css` gives a figure in a browser. */
-export function figureColorsOf(palette: Palette): FigureColors {
-  const own = (name: keyof Palette, fallback: string) => (palette[name] ? `#${palette[name]}` : fallback);
+export function figureColorsOf(palette: Palette, isInverted = false): FigureColors {
+  const own = (wanted: ColorName, fallback: string) => {
+    // A theme's own series are for its usual background.
+    const name = isInverted ? invertedColors[wanted] : wanted;
+    return name && palette[name] ? `#${palette[name]}` : fallback;
+  };
   const [background, text] = [own("background", "#ffffff"), own("text", "#000000")];
   const [accent, muted] = [own("accent", text), own("muted", text)];
   return {

@@ -2,6 +2,7 @@
 // and cannot move a placeholder.
 
 import { titleText } from "../../deck/plain-text.ts";
+import { type Slide, slidesOf } from "../../deck/slides.ts";
 import { childLists, findAll } from "../../deck/walk.ts";
 import { loadRecordings } from "../../pages/document-html.ts";
 import { languageOf } from "../../render/document/language.ts";
@@ -18,7 +19,23 @@ import { splitAtMorphs } from "./morphs.ts";
 import { CORE_PROPERTIES, NAMESPACES, OfficePackage, type PackagePart } from "./package.ts";
 import { type Palette, readPalette } from "./palette.ts";
 import { loadBitmap, loadRasterizer } from "./pictures.ts";
-import { layoutName, notesXml, type SlideContext, slideXml } from "./slide.ts";
+import { invertingClass, layoutName, notesXml, type SlideContext, slideXml } from "./slide.ts";
+
+async function replaceDiagrams(
+  { body, section }: Slide,
+  { prerendered }: DeckRenderer,
+  palette: Palette,
+): Promise<void> {
+  const isInverted = section?.attributes?.class?.split(" ").some((name) => invertingClass.test(name));
+  const columns = findAll(body, "group").filter(({ role }) => role === "column");
+  for (const diagram of findAll(body, "diagram")) {
+    const drawn = prerendered.get(diagram);
+    if (!drawn?.startsWith("<svg")) continue;
+    const isInColumn = findAll(columns, "diagram").includes(diagram);
+    const { svg, width, alt } = await toStandaloneSvg(diagram, drawn, figureColorsOf(palette, isInverted), isInColumn);
+    prerendered.set(diagram, openTag("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, width, alt }));
+  }
+}
 
 /** Renders the slides to HTML elements, with each diagram as an image in fixed colours. */
 async function renderSlides({ deck, content, notes = true }: ExportJob, palette: Palette): Promise<Element[]> {
@@ -26,19 +43,7 @@ async function renderSlides({ deck, content, notes = true }: ExportJob, palette:
   const renderer = await new DeckRenderer(deck, { layout: "slides", play: false, recordings }).prepare(
     childLists(deck).flat(),
   );
-  const inColumns = new Set(
-    findAll(
-      findAll(deck, "group").filter(({ role }) => role === "column"),
-      "diagram",
-    ),
-  );
-  for (const diagram of findAll(deck, "diagram")) {
-    const drawn = renderer.prerendered.get(diagram);
-    if (!drawn?.startsWith("<svg")) continue;
-    const { svg, width, alt } = await toStandaloneSvg(diagram, drawn, figureColorsOf(palette), inColumns.has(diagram));
-    const src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-    renderer.prerendered.set(diagram, openTag("img", { src, width, alt }));
-  }
+  for (const slide of slidesOf(deck)) await replaceDiagrams(slide, renderer, palette);
   const html = (await slidesHtml(renderer, notes)).join("");
   content.diagnostics.push(...deck.diagnostics, ...renderer.diagnostics);
   return new HtmlDocument(html).findByTag("body").flatMap(childElements);

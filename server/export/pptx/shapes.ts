@@ -25,7 +25,7 @@ export interface ShapeContext {
   embed(bitmap: Bitmap): string;
 }
 
-const invertedColors: Partial<Record<ColorName, ColorName>> = {
+export const invertedColors: Partial<Record<ColorName, ColorName>> = {
   background: "inverted-background",
   text: "inverted-text",
   heading: "inverted-text",

@@ -10,6 +10,8 @@ import { NAMESPACES } from "./package.ts";
 import { type ShapeContext, ShapeWriter } from "./shapes.ts";
 import { BODY_SIZE, type TextStyle } from "./text-styles.ts";
 
+export const invertingClass = /^(inverted|full-bleed)$/;
+
 export interface SlideContext extends PictureSource, Omit<ShapeContext, "isInverted"> {
   width: number;
 }
@@ -109,7 +111,7 @@ function writeFooter(article: Element, number: number, shapes: ShapeWriter): voi
 }
 
 export function slideXml(article: Element, number: number, layout: SlideLayout, context: SlideContext): string {
-  const isInverted = hasClass(article, /^(inverted|full-bleed)$/);
+  const isInverted = hasClass(article, invertingClass);
   const shapes = new ShapeWriter({ ...context, isInverted });
   const picture = takeBackground(article, context);
   const background = (picture && cover(picture, shapes, context)) ?? (isInverted ? shapes.fill("background") : "");

@@ -8,7 +8,6 @@ import type { HighlightedLine, NodeRenderers, RenderContext, RenderOptions } fro
 import { diagnosticHtml } from "./diagnostic.ts";
 import { FootnoteRenderer } from "./footnotes.ts";
 import { inlineRenderers } from "./inlines.ts";
-import { languageOf } from "./language.ts";
 import { joinUnspacedLines } from "./soft-breaks.ts";
 
 /**
@@ -101,7 +100,7 @@ export class DeckRenderer implements RenderContext {
       const markup =
         node.type === "formula"
           ? (await import("./formula.ts")).formulaHtml(node)
-          : await (await import("../figures/index.ts")).diagramHtml(node, languageOf(this.deck).lang);
+          : await (await import("../figures/index.ts")).diagramHtml(node, this.deck);
       this.prerendered.set(node, markup);
     } catch (error) {
       this.prerendered.set(node, this.reportError(error, node, file));

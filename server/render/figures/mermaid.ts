@@ -20,6 +20,7 @@ const settings = {
   venn: { width: 600, height: 330 },
   sankey: { width: 700, height: 320 },
 } as const;
+const typeSizes = { pieSectionTextSize: "21px", pieLegendTextSize: "18px" };
 
 function describeError(error: unknown): string {
   const { code, shortMessage, line } = error as { code?: string; shortMessage?: string; line?: number };
@@ -31,7 +32,11 @@ function describeError(error: unknown): string {
 /** Renders a Mermaid diagram as SVG. Its colours are CSS custom properties, which the page's theme sets. */
 export async function mermaidSvg({ value, steps }: Diagram): Promise<string> {
   const mermaid = createMermaid();
-  mermaid.initialize({ ...settings, themeVariables: placeholderVariables, output: { dataAst: false } });
+  mermaid.initialize({
+    ...settings,
+    themeVariables: { ...typeSizes, ...placeholderVariables },
+    output: { dataAst: false },
+  });
   const id = diagramId(value);
   const { svg, width, diagramType } = await mermaid.render(id, value).catch((error) => {
     throw createDiagramError(describeError(error));
@@ -49,7 +54,7 @@ export async function mermaidSvg({ value, steps }: Diagram): Promise<string> {
 export async function standaloneMermaidSvg({ value }: Diagram, colors: FigureColors): Promise<string> {
   const mermaid = createMermaid();
   const output = { dataAst: false, cssVariables: false };
-  mermaid.initialize({ ...settings, themeVariables: standaloneVariables(colors), output });
+  mermaid.initialize({ ...settings, themeVariables: { ...typeSizes, ...standaloneVariables(colors) }, output });
   const { svg, width, diagramType } = await mermaid.render("diagram", value);
   return applyThemeColors(svg, diagramType, value).replace(/max-width: ?[\d.]+px/, widthBounds(width));
 }

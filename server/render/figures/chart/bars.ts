@@ -88,7 +88,10 @@ function drawUprightBars(canvas: Canvas, top: number): string {
   const plot = { left, right: width, top, bottom: height - rows.height };
   const domain = axis?.domain ?? valueDomain(chart);
   const margin = (end: number) => (axis || end === 0 ? 0 : LINE_HEIGHT + 4);
-  const y = scaleLinear(domain, [plot.bottom - margin(domain[0]), top + Math.max(GAP, margin(domain[1]))]);
+  const y = scaleLinear(domain, [
+    plot.bottom - margin(domain[0]),
+    top + Math.max(LINE_HEIGHT / 2 + 4, margin(domain[1])),
+  ]);
   const thickness = thicknessOf(canvas, width - left);
   const bars = listBars(canvas, rows.positionOf, thickness);
   const drawValue = (bar: Bar) =>

@@ -1,4 +1,7 @@
 import type { Chart } from "../../../deck/chart.ts";
+import type { Deck } from "../../../deck/deck.ts";
+import type { Diagram } from "../../../deck/nodes.ts";
+import { languageOf } from "../../document/language.ts";
 import { element, escapeHtml } from "../../html/elements.ts";
 import { themeColor } from "../colors.ts";
 import { SLIDE_SCALE, SVG_NAMESPACE } from "../svg.ts";
@@ -6,9 +9,8 @@ import { drawBarChart } from "./bars.ts";
 import { type Canvas, FONT_SIZE } from "./canvas.ts";
 import { ChartFormat } from "./format.ts";
 import { drawPointChart } from "./points.ts";
+import { chooseSizes } from "./sizes.ts";
 
-/** A chart is drawn twice, so that its type is as large in a column or on a phone as across a slide. */
-const sizes = { wide: { width: 1100, height: 480 }, narrow: { width: 530, height: 470 } };
 const MAX_TABLE_ROWS = 400;
 
 function describe({ kind, description, x, series }: Chart): string {
@@ -48,11 +50,13 @@ function tableHtml({ x, series }: Chart, format: ChartFormat): string {
   const names = [x, ...series].map(({ name }) => element("th", { scope: "col" }, escapeHtml(name))).join("");
   const caption = `The chart's data${stride > 1 ? `: ${shown.length} of its ${count} rows, at even steps` : ""}`;
   const table = `<table><caption>${caption}</caption><thead><tr>${names}</tr></thead><tbody>${rows.join("")}</tbody></table>`;
-  return element("div", { class: "chart-data" }, table);
+  return element("div", { class: "chart-data" }, element("div", { class: "table" }, table));
 }
 
-export function chartHtml(chart: Chart, lang: string): string {
-  const format = new ChartFormat(lang);
-  const drawings = Object.entries(sizes).map(([name, size]) => drawSvg({ chart, format, ...size }, name));
+export function chartHtml(chart: Chart, node: Diagram, deck: Deck): string {
+  const format = new ChartFormat(languageOf(deck).lang);
+  const drawings = Object.entries(chooseSizes(node, deck)).map(([name, size]) =>
+    drawSvg({ chart, format, ...size }, name),
+  );
   return drawings.join("") + tableHtml(chart, format);
 }

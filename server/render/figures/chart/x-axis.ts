@@ -50,9 +50,9 @@ function createSlantedAxis(labels: string[], positionOf: XAxis["positionOf"]): X
   const drawLabel = (text: string, x: number, y: number) =>
     label(text, x, y, "end", { transform: `rotate(-45 ${round(x)} ${round(y)})` });
   return {
-    height: widest(texts) / Math.SQRT2 + GAP * 2,
+    height: widest(texts) / Math.SQRT2 + GAP * 2.5,
     positionOf,
-    draw: (top) => texts.map((text, row) => drawLabel(text, positionOf(row), top + GAP)).join(""),
+    draw: (top) => texts.map((text, row) => drawLabel(text, positionOf(row), top + GAP * 1.5)).join(""),
   };
 }
 
