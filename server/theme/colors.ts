@@ -19,7 +19,7 @@ const colorPattern =
   /url\([^)]*\)|var\(--[\w-]+|#[\da-f]{3,8}\b|\b(?:rgba?|hsla?|oklch)\([^()]*\)|\b[a-z]+\b(?![-(])/gi;
 
 /** Parses an opaque colour. What shows through any other is not known here. */
-function parseColor(text: string): Oklch | undefined {
+export function parseColor(text: string): Oklch | undefined {
   const color = toOklch(parse(text.trim().toLowerCase()));
   return color && (color.alpha ?? 1) === 1 ? color : undefined;
 }

@@ -1,6 +1,6 @@
 // Graphviz is given placeholders as its default colours and font. What still has one in the drawing was not chosen by
 // the author, and takes the theme's.
-import { lab } from "d3-color";
+import { isDark, parseColor } from "../../theme/colors.ts";
 import { themeColor } from "./colors.ts";
 
 const [NODE, EDGE, CLUSTER, TEXT] = ["#0a0b01", "#0a0b02", "#0a0b03", "#0a0b04"];
@@ -39,9 +39,9 @@ function chooseTextColor(tag: string, areas: FilledArea[]): string {
   const spans = (values: number[], at: number) =>
     values.some((each) => each <= at) && values.some((each) => each >= at);
   const [x, y] = [Number(attributeOf(tag, "x")), Number(attributeOf(tag, "y"))];
-  const { l: lightness } = lab(areas.findLast(({ xs, ys }) => spans(xs, x) && spans(ys, y))?.fill ?? "none");
-  if (Number.isNaN(lightness)) return themeColor("text");
-  return lightness > 52 ? "#11151f" : "#ffffff";
+  const fill = parseColor(areas.findLast(({ xs, ys }) => spans(xs, x) && spans(ys, y))?.fill ?? "none");
+  if (!fill) return themeColor("text");
+  return isDark(fill) ? "#ffffff" : "#11151f";
 }
 
 /** Returns the fill of the shape at `index` in its group. The outline of a plain node or cluster is tinted. */
