@@ -20,6 +20,7 @@ const SECONDS = 90;
 const runToEnd = (file: string) => `new Promise((resolve) => {
   const code = [...document.querySelectorAll("[data-file]")].find(
     (each) => each.dataset.file === ${JSON.stringify(file)} && each.querySelector(".code-tools .primary"));
+  if (!code) return resolve("It has no Run button.");
   for (const button of document.querySelectorAll(".output button")) if (button.textContent === "Close") button.click();
   code.querySelector(".code-tools .primary").click();
   const started = Date.now();

@@ -10,6 +10,7 @@ import { addAssetRoute } from "./http/routes/assets.ts";
 import { addCatalogRoutes } from "./http/routes/catalog.ts";
 import { addCompileRoute } from "./http/routes/compile.ts";
 import { addContentRoute } from "./http/routes/content/index.ts";
+import { addEditRoute } from "./http/routes/edit.ts";
 import { addGoToolchainRoutes } from "./http/routes/go-toolchain.ts";
 import { addHealthRoutes } from "./http/routes/health.ts";
 import { addLiveRoute } from "./http/routes/live.ts";
@@ -151,6 +152,7 @@ async function addHooksAndRoutes(app: FastifyInstance, config: ServerConfig, par
   const library = { rootUrl, origin: address.origin, access, pages, catalog, warn };
   addCatalogRoutes(app, library);
   addLiveRoute(app, { access, pages, hub, invitations, pairings });
+  addEditRoute(app, { access, pages, isFromGit: checkout !== undefined });
   addPairRoute(app, { rootUrl, pairings, pages });
   addContentRoute(app, { ...library, runner, checkout, authorContentHeaders, withheld: parts.withheld });
 }

@@ -75,7 +75,9 @@ export async function makeReferencePictures(camera: Camera): Promise<void> {
       "---\ndraft: true\n---\n# Plan\n\n## Next year's plan\n\n- Hire two people\n- Move to a larger office\n",
     "acme/logo.svg": artwork["logo.svg"],
     "acme/talk.slide": inTheme("default"),
-    "acme/dark.slide": inTheme("dark"),
+    "acme-dark/acme.css": files["acme/acme.css"] ?? "",
+    "acme-dark/logo.svg": artwork["logo.svg"],
+    "acme-dark/talk.slide": inTheme("dark"),
   });
 
   await withServer({ content: folder }, async (origin) => {
@@ -101,7 +103,9 @@ export async function makeReferencePictures(camera: Camera): Promise<void> {
   });
   await withServer({ content: `${folder}/acme` }, async (origin) => {
     await camera.save("own-theme", ...(await captureSlides(camera, `${origin}/talk.slide`, ["1", "2"])));
-    await camera.save("own-theme-dark", ...(await captureSlides(camera, `${origin}/dark.slide`, ["1", "2"])));
+  });
+  await withServer({ content: `${folder}/acme-dark` }, async (origin) => {
+    await camera.save("own-theme-dark", ...(await captureSlides(camera, `${origin}/talk.slide`, ["1", "2"])));
   });
 }
 

@@ -15,7 +15,7 @@ export interface FileUses extends ScriptLoads {
   isInExcludedFolder: boolean;
   /** The files that it links to or shows, and those that these need in turn, as a stylesheet needs its fonts. */
   named: string[];
-  /** The same for its speaker notes. */
+  /** The same for its speaker notes and skipped slides. */
   inNotes: string[];
   /** The files whose text it includes, which a browser never has to fetch. */
   quoted: string[];
@@ -69,7 +69,7 @@ export function findFileUses(deck: Deck, rootUrl: string, content: LoadContext, 
     isInExcludedFolder: content.exclusions.ofFolder(folderOf(deck.file)) !== undefined,
     named: [...named, ...toRealPaths(deck.settings.redirect ? [] : listAttachments(deck), content)],
     inNotes: [
-      ...follow(listLinks(notes).map(({ url }) => url)),
+      ...follow([...listLinks(notes).map(({ url }) => url), ...(deck.skippedNames ?? [])]),
       ...toRealPaths(listAttachments(notes.flatMap(({ children }) => children)), content),
     ],
     quoted: toRealPaths(included, content),

@@ -47,6 +47,11 @@ export interface DeckSettings {
   template: boolean;
   /** This is false where sparse slides are to stay as they are. */
   grow?: boolean;
+  transition?: "fade" | "slide" | "none";
+  /** The seconds after which a slide turns by itself. */
+  advance?: number;
+  /** The address of a source file on the git host, with `{path}` and maybe `{line}` in it. */
+  edit?: string;
 }
 
 /** Holds what can be known about a document without parsing its body. */
@@ -74,6 +79,8 @@ export interface Deck extends DeckHead {
   notes: Note[];
   /** This background belongs to the title slide. */
   background?: string;
+  /** These are the words on skipped slides that may name a file. They are as private as the notes. */
+  skippedNames?: string[];
   footnotes: Footnote[];
   diagnostics: Diagnostic[];
   range: Range;

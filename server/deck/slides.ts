@@ -1,5 +1,6 @@
 import type { Deck } from "./deck.ts";
 import type { Block, Note, Section } from "./nodes.ts";
+import { findAll } from "./walk.ts";
 
 export interface Slide {
   /** An ordinary slide has no kind. */
@@ -9,13 +10,19 @@ export interface Slide {
   body: Block[];
   notes: Note[];
   background?: string;
+  /** The slide stands after the closing one, and is not counted. */
+  isBackup?: true;
 }
 
 function collectNotes(blocks: Block[]): Note[] {
   return blocks.flatMap((block) => (block.type === "section" ? [...block.notes, ...collectNotes(block.children)] : []));
 }
 
-function sectionSlides(section: Section, split: number): Slide[] {
+export function hasClass({ attributes }: Section, name: string): boolean {
+  return attributes?.class?.split(" ").includes(name) === true;
+}
+
+function sectionSlides(section: Section, split: number, isBackup = hasClass(section, "backup")): Slide[] {
   const startsSlide = (block: Block): block is Section => block.type === "section" && block.level <= split;
   const body: Block[] = section.children.filter((block) => !startsSlide(block));
   const inner = body.filter((block) => block.type === "section");
@@ -25,8 +32,12 @@ function sectionSlides(section: Section, split: number): Slide[] {
     body,
     notes: [...section.notes, ...collectNotes(body)],
     background: section.background ?? inner.find(({ background }) => background)?.background,
+    ...(isBackup && { isBackup }),
   };
-  return [slide, ...section.children.filter(startsSlide).flatMap((child) => sectionSlides(child, split))];
+  return [
+    slide,
+    ...section.children.filter(startsSlide).flatMap((child) => sectionSlides(child, split, isBackup || undefined)),
+  ];
 }
 
 /** Returns the slides in the order that they are shown, starting with the title slide. */
@@ -34,10 +45,24 @@ export function slidesOf(deck: Deck): Slide[] {
   const { closing, split } = deck.settings;
   const leadBlocks = deck.children.filter((block) => block.type !== "section");
   const leadHasOwnSlide = deck.syntax === "plain" && leadBlocks.length > 0;
+  const own = deck.children.flatMap((block) => (block.type === "section" ? sectionSlides(block, split) : []));
   return [
     { kind: "title", body: leadHasOwnSlide ? [] : leadBlocks, notes: deck.notes, background: deck.background },
     ...(leadHasOwnSlide ? [{ body: leadBlocks, notes: [] }] : []),
-    ...deck.children.flatMap((block) => (block.type === "section" ? sectionSlides(block, split) : [])),
+    ...own.filter(({ isBackup }) => !isBackup),
     ...(closing === false ? [] : [{ kind: "closing" as const, body: [], notes: [] }]),
+    ...own.filter(({ isBackup }) => isBackup),
   ];
+}
+
+/** Returns where each slide begins in the source. The title slide and the closing one begin with the document. */
+export function listSlideSources(deck: Deck): { file: string; line: number }[] {
+  const files = new Map<Section, string>();
+  for (const part of findAll(deck, "section")) {
+    for (const inner of part.file ? findAll(part, "section") : []) files.set(inner, part.file ?? deck.file);
+  }
+  return slidesOf(deck).map(({ section }) => ({
+    file: (section && files.get(section)) ?? deck.file,
+    line: (section ?? deck.header.title[0])?.range.start.line ?? 1,
+  }));
 }

@@ -16,7 +16,9 @@ export type Permission =
   /** Allows seeing what folders hold, and searching. */
   | "browse"
   /** Marks an author, whose pages jump to what was saved and point out overfull slides. */
-  | "author";
+  | "author"
+  /** Allows opening a source file in the editor on the server's machine. */
+  | "edit";
 
 export interface AccessPolicy {
   /** With false, nobody gets notes. */
@@ -54,6 +56,7 @@ export class Access {
     const { notes, viewersMayRun, presentersAreAuthors } = this.policy;
     if (permission === "browse" && this.singleDocument === undefined) return true;
     if ((permission === "notes" && !notes) || (permission === "author" && !presentersAreAuthors)) return false;
+    if (permission === "edit") return this.authenticator.isAtThisMachine?.(request) === true;
     const role = this.authenticator.roleOf(request);
     if (role !== "viewer") return role === "presenter";
     if (permission === "run") return viewersMayRun === "any";

@@ -15,6 +15,8 @@ export type Role = "presenter" | "viewer";
 export interface Authenticator {
   /** Returns undefined for someone who is not let in at all, as when a session ended while its socket was open. */
   roleOf(request: RawRequest): Role | undefined;
+  /** Tells whether the sender is the presenter at the server's own machine. A hosted server has no such person. */
+  isAtThisMachine?(request: RawRequest): boolean;
   /** These sentences tell someone who was refused what to do about it. */
   advice: { presenterView: string; run: string };
 }

@@ -37,6 +37,11 @@ const help: Record<keyof DeckSettings | keyof HeaderSettings | "version" | "excl
   redirect: { description: "A URL that the document answers with.", only: "document" },
   template: { description: "Turns on template calls in a `.md` file.", values: booleans },
   grow: { description: "`false` leaves a sparse slide's text at its usual size and place.", values: booleans },
+  transition: { description: "How one slide gives way to the next.", values: ["fade", "slide", "none"] },
+  advance: { description: "A time such as `20s`, after which each slide turns by itself, in a loop." },
+  edit: {
+    description: "The address of a source file on the git host, with `{path}` and `{line}`. The key E leads there.",
+  },
   version: { description: "The version of the format.", values: [1], only: "site" },
   exclude: {
     description: "Patterns, as in `.gitignore`, for files and folders that viewers do not get.",

@@ -3,7 +3,9 @@ import type { LoadContext } from "../content/load-context.ts";
 import { isCatalogFolder } from "../content/walk.ts";
 import type { Deck } from "../deck/deck.ts";
 import type { Code } from "../deck/nodes.ts";
-import { folderOf } from "../deck/paths.ts";
+import { encodePath, folderOf } from "../deck/paths.ts";
+import { listSlideSources } from "../deck/slides.ts";
+import { openTag } from "../render/html/elements.ts";
 import { renderDocumentPage } from "../render/site/document-page.ts";
 import type { DocumentView } from "../render/site/views.ts";
 import { RecordingError } from "../snippets/recording-format.ts";
@@ -28,6 +30,14 @@ export function loadRecordings(deck: Deck, content: LoadContext): Map<Code, stri
   return recordings;
 }
 
+/** Returns the address of each slide's source on the git host, with spaces between them. */
+function listEditAddresses(deck: Deck): string | undefined {
+  const { edit } = deck.settings;
+  const toAddress = ({ file, line }: { file: string; line: number }) =>
+    edit?.replaceAll("{line}", String(line)).replaceAll("{path}", () => encodePath(file));
+  return edit && listSlideSources(deck).map(toAddress).join(" ");
+}
+
 /** Renders a document's whole page, for the server or for an export, and adds its diagnostics to the context's. */
 export async function renderDocumentHtml(deck: Deck, view: DocumentView | undefined, context: PageContext) {
   const { content, options } = context;
@@ -40,7 +50,11 @@ export async function renderDocumentHtml(deck: Deck, view: DocumentView | undefi
     onProgress: content.onProgress,
   });
   content.diagnostics.push(...diagnostics);
-  if (isPublished) return html;
-  // The mark is added here, so that a page from a `-base` template has it too.
-  return html.replace(/<html\b/i, `$& data-draft="${deck.settings.draft ? "Draft" : "Excluded"}"`);
+  if (isPublished && !deck.settings.edit) return html;
+  // These are added here, so that a page from a `-base` template has them too.
+  const marks = {
+    "data-draft": !isPublished && (deck.settings.draft ? "Draft" : "Excluded"),
+    "data-edit": listEditAddresses(deck),
+  };
+  return html.replace(/<html\b/i, () => openTag("html", marks).slice(0, -1));
 }

@@ -47,6 +47,7 @@ function formatJson(deck: Deck, section: Section | undefined, { notes }: OutputO
   // The deck is shared with other jobs, so a copy is changed.
   const copy = structuredClone(section ? { ...section, footnotes: findUsedFootnotes(section, deck) } : deck);
   if (!notes) for (const holder of [copy, ...findAll(copy, "section")]) holder.notes = [];
+  if (!notes && copy.type === "deck") delete copy.skippedNames;
   // Where nothing can run, a page does not hold the hidden lines of a program either.
   if (!play) for (const code of findAll([...copy.footnotes, ...copy.children], "code")) delete code.program;
   const siteCss = context.content.settings.defaults.css;

@@ -7,7 +7,7 @@ import { messageOf } from "../util/errors.ts";
 import type { IncludedFile } from "./context.ts";
 import type { DocumentOptions, ParseState } from "./state.ts";
 
-/** Reads a text file for a command to show. If the file is a document, its speaker notes are blanked out. */
+/** Reads a text file for a command to show. If the file is a document, its notes and skipped slides are blanked out. */
 export async function readIncludedFile(name: string, state: ParseState): Promise<IncludedFile> {
   const { path, input } = await readRelative(name, state.options);
   const text = decodeAndNormalize(input);
@@ -15,7 +15,9 @@ export async function readIncludedFile(name: string, state: ParseState): Promise
   if (!documentKind(path)) return { path, text };
   const { resolved, lines } = await state.includes.prepare(text, path);
   if (resolved.settings.draft) assertMayUseDraft(path, state);
-  const noteLines = new Set(lines.filter(({ kind }) => kind === "note").map(({ source }) => source.range.start.line));
+  const noteLines = new Set(
+    lines.filter(({ kind, isSkipped }) => kind === "note" || isSkipped).map(({ source }) => source.range.start.line),
+  );
   const kept = text.split("\n").map((line, index) => (noteLines.has(index + 1) ? "" : line));
   return { path, text: kept.join("\n"), noteLines };
 }

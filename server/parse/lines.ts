@@ -4,6 +4,8 @@ import type { Excerpt } from "./text/excerpt.ts";
 export interface SourceLine {
   kind: "blank" | "comment" | "note" | "heading" | "command" | "text";
   source: Excerpt;
+  /** The line belongs to a `{.skip}` slide. It counts as a comment, and is as private as a note. */
+  isSkipped?: boolean;
 }
 
 /** Removes the backslash that keeps a line starting with a dot from being a command. */

@@ -17,6 +17,7 @@ import { buildPlainSections } from "./passes/plain-sections.ts";
 import { findPlainTitle } from "./passes/plain-title.ts";
 import { numberSections } from "./passes/section-numbers.ts";
 import { applySettings } from "./passes/settings.ts";
+import { hideSkippedSlides } from "./passes/skipped-slides.ts";
 import { detectSyntax } from "./passes/syntax.ts";
 import { runTransforms } from "./passes/transforms.ts";
 import type { ParseState } from "./state.ts";
@@ -37,6 +38,7 @@ export const passes = [
   { name: "settings", run: applySettings },
   { name: "syntax", run: detectSyntax },
   { name: "lines", run: classifyLines },
+  { name: "skipped-slides", run: hideSkippedSlides },
   { name: "parts", run: splitParts },
 
   // The next passes find the title, the authors and the rest of the header. `parseHead` stops after them.

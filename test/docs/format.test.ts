@@ -19,6 +19,7 @@ const shown = {
   "legacy.slide": ["<strong>bursts</strong>", "<em>nobody plans</em>", ">the survey</a>", "<h3"],
   "commands.slide": ["playground", "<mark", "<em>four</em>"],
   "steps.slide": ['class="pause"', 'data-steps="2"'],
+  "backup.slide": [/^(?!.*prices).*Thank you.*How we measured it/s],
   "columns.slide": [/--share:3"><h3.*Push.*--share:2"><h3.*Pull.*<\/div>\s*<p>Both/s],
   "include.slide": ['<a href="#why">Why queues grow</a>', "<strong>bursts</strong>"],
   "marks.md": ['<td align="right">', "checked", "<del>", "<sub>2", "<sup>2", "twitter.com/ada", "<abbr"],
@@ -54,7 +55,14 @@ async function serve(content) {
 const served = async (content, path) => (await serve(content))(path);
 
 test("no example goes untried", () => {
-  const tried = [...Object.keys(shown), "sum.go", "site/present.toml", "acme/acme.css", "acme/present.toml"];
+  const tried = [
+    ...Object.keys(shown),
+    "sum.go",
+    "site/present.toml",
+    "acme-dark/present.toml",
+    "acme/acme.css",
+    "acme/present.toml",
+  ];
   expect(Object.keys(files).sort()).toEqual(tried.sort());
   const fragments = pages.flatMap(({ fences }) => fences.filter(({ file }) => !file));
   expect(fragments).toEqual([]);

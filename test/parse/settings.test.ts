@@ -43,7 +43,7 @@ test.each([
 });
 
 test.each([
-  ["theme: pink", "default, dark, contrast or go"],
+  ["theme: pink", "blueprint, contrast or go"],
   ["aspect: wide", "16:9 or 4:3"],
   ["lang: English!", "a language tag"],
   ["duration: soon", "such as 25m"],

@@ -48,7 +48,7 @@ export class LocalAuthenticator implements Authenticator {
     return Boolean(token && candidate && isSameSecret(candidate, token));
   }
 
-  private isAtThisMachine({ headers, socket }: RawRequest): boolean {
+  isAtThisMachine({ headers, socket }: RawRequest): boolean {
     if (!this.options.trustsLoopback || !isLoopback(socket.remoteAddress)) return false;
     const name = hostName(headers.host ?? "");
     const namesThisMachine = isLocalName(name) || this.machineNames.includes(name);

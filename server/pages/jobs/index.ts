@@ -2,6 +2,7 @@ import { readCatalog, readSmallCatalog } from "../../catalog/read-catalog.ts";
 import { findSuspicion } from "../../catalog/withholding.ts";
 import { isUnpublishedFolder } from "../../content/drafts.ts";
 import { findFileUses, findReferencedFiles } from "../../content/references.ts";
+import { listSlideSources } from "../../deck/slides.ts";
 import type { PageContext } from "../page-context.ts";
 import { findSiteUses } from "../site-uses.ts";
 import { documentJob } from "./document.ts";
@@ -25,6 +26,8 @@ export const jobs = {
   smallCatalog: ({ limit }: { limit: number }, { content }: PageContext) => readSmallCatalog(content, limit),
   fileUses: async ({ path }: { path: string }, { content, options }: PageContext) =>
     findFileUses(await content.loadDeck(path), options.rootUrl, content),
+  slideSources: async ({ path }: { path: string }, { content }: PageContext) =>
+    listSlideSources(await content.loadDeck(path)),
   siteUses: (_: object, context: PageContext) => findSiteUses(context),
   suspicions: ({ paths }: { paths: string[] }, { content }: PageContext) =>
     paths.map((path) => findSuspicion(path, content)),

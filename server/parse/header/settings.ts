@@ -62,7 +62,7 @@ const settingParsers: SettingParsers<DeckSettings> = {
   aspect: (value) => parseChoice(value, ["16:9", "4:3"]),
   lang: parseLanguage,
   footer: (value) => parseText(value),
-  duration: parseDuration,
+  duration: (value) => parseDuration(value),
   closing: (value) => (value === false ? false : value === true ? "Thank you" : parseText(value, "text or false")),
   split: (value) => parseChoice(value, [2, 3]),
   toc: parseContents,
@@ -72,13 +72,16 @@ const settingParsers: SettingParsers<DeckSettings> = {
   redirect: (value) => parseText(value, "an address"),
   template: parseBoolean,
   grow: parseBoolean,
+  transition: (value) => parseChoice(value, ["fade", "slide", "none"]),
+  advance: parseAdvance,
+  edit: parseEditAddress,
 };
 
 /**
  * Documents may have had these keys as metadata before they were settings. So they stay metadata too, and a value that
  * does not fit is only a warning of `present check`.
  */
-const laterSettings = ["grow"] as const satisfies (keyof DeckSettings)[];
+const laterSettings = ["grow", "transition", "advance", "edit"] as const satisfies (keyof DeckSettings)[];
 
 /** Returns what is wrong with the value of a setting that is also metadata, if anything is. */
 export function findLaterSettingFault(key: string, value: unknown, line: Excerpt): string | undefined {
@@ -139,6 +142,19 @@ export function findKeyLines(source: Excerpt, key: string): Excerpt {
   if (start < 0) return source.trim();
   const end = lines.findIndex(({ text }, index) => index > start && /^[^\s\]-]/.test(text));
   return Excerpt.join(lines.slice(start, end < 0 ? undefined : end)).trimEnd();
+}
+
+/** Unlike the length of a talk, a bare number here means seconds. */
+function parseAdvance(value: unknown): number | undefined {
+  if (value === false) return undefined;
+  const text = parseText(value, "a time such as 20s");
+  return /^\d*[1-9]\d*$/.test(text) ? Number(text) : parseDuration(text, "a time such as 20s");
+}
+
+function parseEditAddress(value: unknown): string {
+  const expected = "an address with {path} in it, such as https://example.com/talks/edit/main/{path}#L{line}";
+  const text = parseText(value, expected);
+  return /^https?:\/\/\S*\{path\}\S*$/i.test(text) ? text : throwExpected(expected);
 }
 
 function parseLanguage(value: unknown): string {

@@ -38,8 +38,7 @@ export function parseFields(value: unknown, expected: string): SettingValues {
 }
 
 /** Parses a duration into seconds. A bare number means minutes. */
-export function parseDuration(value: unknown): number {
-  const expected = "a time such as 25m or 1h30m";
+export function parseDuration(value: unknown, expected = "a time such as 25m or 1h30m"): number {
   const text = parseText(value, expected);
   const [, hours = 0, minutes = 0, seconds = 0] =
     /^(\d+):([0-5]\d):([0-5]\d)$/.exec(text) ??

@@ -1,6 +1,14 @@
+import type { SourceLine } from "../lines.ts";
 import { parseNote } from "../notes.ts";
 import { OutlineBuilder } from "../outline.ts";
 import type { ParseState } from "../state.ts";
+
+/** Lists the words of skipped slides that may name a file. Taking too many does no harm, as most name none. */
+function listSkippedNames(lines: readonly SourceLine[]): string[] {
+  const texts = lines.flatMap(({ isSkipped, source }) => (isSkipped ? source.text : []));
+  const words = texts.flatMap((text) => [...text.split(/[\s"'`()<>=,]+/), ...text.split(/["<>]/)]);
+  return [...new Set(words.filter((word) => /\.\w+([?#].*)?$/.test(word) && !/^\.\w+$/.test(word)))];
+}
 
 /**
  * Creates the deck from the header, the title slide's notes and any errors in the settings. It runs before the passes
@@ -19,5 +27,7 @@ export function createDeck(state: ParseState): void {
     diagnostics: [],
     range,
   };
+  const skippedNames = listSkippedNames(state.lines);
+  if (skippedNames.length > 0) state.deck.skippedNames = skippedNames;
   state.outline = new OutlineBuilder(state.deck);
 }

@@ -1,5 +1,6 @@
 import type { Deck } from "../../deck/deck.ts";
 import { type ContentsEntry, tableOfContents } from "../../deck/headings.ts";
+import { hasClass } from "../../deck/slides.ts";
 import { findAll } from "../../deck/walk.ts";
 import { element, escapeHtml, urlAttribute } from "../html/elements.ts";
 
@@ -11,12 +12,14 @@ function listHtml(entries: readonly ContentsEntry[]): string {
 }
 
 /**
- * Lists a talk's slides, except those that show the contents. Of consecutive slides with one title, it lists the first.
+ * Lists a talk's slides, except the backups and those that show the contents. Of consecutive slides with one title, it lists the first.
  */
 function slideEntries(deck: Deck, min: number, max: number): ContentsEntry[] {
   const hasContents = ({ children }: Pick<Deck, "children">) => children.some(({ type }) => type === "contents");
   const contentsSlideIds = new Set(
-    findAll(deck, "section").flatMap((section) => (hasContents(section) ? [section.id] : [])),
+    findAll(deck, "section").flatMap((section) =>
+      hasContents(section) || hasClass(section, "backup") ? [section.id] : [],
+    ),
   );
   const entries = tableOfContents(deck, { min, max: Math.max(min, Math.min(max, deck.settings.split)) });
   return entries.filter(({ id, title }, index) => !contentsSlideIds.has(id) && title !== entries[index - 1]?.title);

@@ -1,8 +1,9 @@
 import type { Author, Block, Inline, Section } from "../../deck/nodes.ts";
 import { inlineText } from "../../deck/plain-text.ts";
-import { type Slide, slidesOf } from "../../deck/slides.ts";
+import { hasClass, type Slide, slidesOf } from "../../deck/slides.ts";
 import { backgroundStyle, element, escapeHtml, type HtmlAttributes } from "../html/elements.ts";
 import type { DeckRenderer } from "./renderer.ts";
+import { speakerNotesHtml } from "./speaker-notes.ts";
 
 function authorsHtml(authors: readonly Author[], renderer: DeckRenderer): string {
   return authors.length > 0 ? element("div", { class: "presenters" }, renderer.blocks(authors)) : "";
@@ -24,7 +25,7 @@ function headerHtml(renderer: DeckRenderer): string {
 
 /** The figure of a `number` slide is its heading or its first paragraph, whichever is shorter. */
 function findFigure(section: Section, [first]: Block[]): Block | undefined {
-  if (!section.attributes?.class?.split(" ").includes("number")) return undefined;
+  if (!hasClass(section, "number")) return undefined;
   const lengthOf = (text: Inline[]) => inlineText(text).length || Infinity;
   return first?.type === "paragraph" && lengthOf(first.children) < lengthOf(section.title) ? first : section;
 }
@@ -49,22 +50,26 @@ function contentHtml({ kind, section, body }: Slide, renderer: DeckRenderer): st
 export async function slidesHtml(renderer: DeckRenderer, withNotes: boolean): Promise<string[]> {
   const slides = slidesOf(renderer.deck);
   if (withNotes) await renderer.prepare(slides.flatMap(({ notes }) => notes));
-  const { footer } = renderer.deck.settings;
+  const { footer, grow, transition, advance } = renderer.deck.settings;
   return slides.map((slide) => {
-    const { kind, notes, background, section } = slide;
+    const { kind, notes, background, section, isBackup } = slide;
     const content = () => contentHtml(slide, renderer);
-    const classes = [kind && `${kind}-slide`, background && "has-background"].filter(Boolean).join(" ");
+    const classes = [kind && `${kind}-slide`, background && "has-background", isBackup && "backup-slide"]
+      .filter(Boolean)
+      .join(" ");
     const attributes: HtmlAttributes = {
       id: kind === "title" ? renderer.deck.titleId : section?.id,
       class: classes || undefined,
       style: backgroundStyle(background),
-      "data-grow": renderer.deck.settings.grow === false ? "false" : undefined,
+      "data-grow": grow === false ? "false" : undefined,
+      "data-transition": transition,
+      "data-advance": advance,
     };
     const parts = [
       element("div", { class: "content" }, renderer.balanceHtml(content) + renderer.footnotes.listHtml()),
       // The slide number is a CSS counter, so that adding a slide changes no other slide's markup.
       element("div", { class: "footer", "data-ui": true }, escapeHtml(footer ?? "")),
-      withNotes && notes.length > 0 ? element("div", { class: "notes", hidden: true }, renderer.blocks(notes)) : "",
+      withNotes && notes.length > 0 ? speakerNotesHtml(slide, renderer) : "",
     ];
     return element(
       "article",

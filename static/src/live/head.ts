@@ -20,7 +20,7 @@ export async function patchHead(fresh: Document): Promise<boolean> {
   const appearanceKey = (root: HTMLElement) => [root.lang, root.dir, root.dataset.aspect].join();
   const changesAppearance = appearanceKey(live) !== appearanceKey(wanted);
   document.title = fresh.title;
-  for (const name of ["lang", "dir", "data-aspect", "data-duration", "data-draft", "data-version"]) {
+  for (const name of ["lang", "dir", "data-aspect", "data-duration", "data-draft", "data-edit", "data-version"]) {
     setAttributes(live, { [name]: wanted.getAttribute(name) ?? undefined });
   }
 

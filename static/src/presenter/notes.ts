@@ -1,6 +1,7 @@
 import { clamp } from "../clamp.ts";
-import { create, createButton, queryAll } from "../dom.ts";
+import { create, createButton, queryAll, setAttributes } from "../dom.ts";
 import type { Slideshow } from "../stage/slideshow.ts";
+import { countPassedPauses } from "../stage/steps.ts";
 import { createStoredNumber } from "./storage.ts";
 
 /** Shows the current slide's notes, in a font size that the presenter chooses. */
@@ -25,12 +26,18 @@ export class NotesPane {
       this.text.replaceChildren(...(notes ?? [create("p", { class: "none" }, "This slide has no notes.")]));
     };
     slideshow.moved.listen((isOtherSlide) => {
-      if (!isOtherSlide) return;
-      fill();
-      this.text.scrollTop = 0;
+      if (isOtherSlide) {
+        fill();
+        this.text.scrollTop = 0;
+      }
+      this.lightUp(slideshow);
     });
-    slideshow.slidesChanged.listen(fill);
-    fill();
+    const refill = () => {
+      fill();
+      this.lightUp(slideshow);
+    };
+    slideshow.slidesChanged.listen(refill);
+    refill();
     this.resize(0);
   }
 
@@ -38,6 +45,17 @@ export class NotesPane {
   removeAll(): void {
     for (const notes of queryAll(document, ".slides > article > .notes")) notes.remove();
     this.text.remove();
+  }
+
+  /** Marks the notes that follow the latest pause that has been passed, and brings them into view. */
+  private lightUp({ current, position }: Slideshow): void {
+    const notes = queryAll(this.text, "[data-pauses]");
+    const passed = countPassedPauses(current, position.step);
+    const latest = Math.max(...notes.map(({ dataset }) => Number(dataset.pauses)).filter((count) => count <= passed));
+    for (const note of notes) setAttributes(note, { "aria-current": Number(note.dataset.pauses) === latest && "step" });
+    const first = this.text.querySelector("[aria-current]");
+    const [box, frame] = [first?.getBoundingClientRect(), this.text.getBoundingClientRect()];
+    if (box && (box.top < frame.top || box.bottom > frame.bottom)) this.text.scrollTop += box.top - frame.top;
   }
 
   resize(increments: number): void {

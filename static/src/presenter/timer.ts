@@ -72,8 +72,8 @@ export class TalkTimer {
     for (const [element, text] of texts) if (element.textContent !== text) element.textContent = text;
     this.dials.left.element.hidden = !allowed;
     this.dials.left.element.dataset.state = left < 0 ? "over" : left <= allowed * WARNING_FRACTION ? "short" : "";
-    const { position, slides } = this.slideshow;
-    this.pace.style.setProperty("--slides", String(position.slide / Math.max(1, slides.length - 1)));
+    const { position, count } = this.slideshow;
+    this.pace.style.setProperty("--slides", String(Math.min(1, position.slide / Math.max(1, count - 1))));
     this.pace.style.setProperty("--time", String(allowed ? Math.min(1, used / allowed) : -1));
   }
 }

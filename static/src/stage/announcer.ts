@@ -13,7 +13,7 @@ export function announceSlides(slideshow: Slideshow): void {
   slideshow.moved.listen(() => {
     const { slide, step } = slideshow.position;
     const steps = lastStep(slideshow.current);
-    const progress = `Slide ${slide + 1} of ${slideshow.slides.length}${steps ? `, step ${step + 1} of ${steps + 1}` : ""}`;
+    const progress = `Slide ${slideshow.describePlace("of")}${steps ? `, step ${step + 1} of ${steps + 1}` : ""}`;
     const text = `${progress}: ${titleOf(slideshow.current)}`;
     heading.hidden = !isOn("stage") || slide === 0;
     if (status.textContent !== text) status.textContent = text;

@@ -3,6 +3,7 @@ import type { StageBus } from "../sync/bus.ts";
 import type { PresenterSync } from "../sync/presenter-sync.ts";
 import { AudienceOverlays } from "../tools/audience-overlays.ts";
 import { setUpBlackout } from "../tools/blackout.ts";
+import { editSource, openInEditor } from "../tools/edit-source.ts";
 import { toggleFullScreen } from "../tools/full-screen.ts";
 import { openGoTo } from "../tools/go-to.ts";
 import { openHelp } from "../tools/help.ts";
@@ -43,7 +44,7 @@ function createNavigationCommands({ slideshow, navigation }: StageContext, overv
     { label: "Back", keys: back, icon: "previous", repeats: true, run: () => navigation.move(-1) },
     { label: "Forward", keys: forward, icon: "next", repeats: true, run: () => navigation.move(1) },
     { label: "First slide", keys: ["Home"], run: () => slideshow.goTo(0) },
-    { label: "Last slide", keys: ["End"], run: () => slideshow.goTo(slideshow.slides.length - 1) },
+    { label: "Last slide", keys: ["End"], run: () => slideshow.goTo(slideshow.count - 1) },
     { label: "Overview", keys: ["O"], icon: "grid", mode: "overview", run: () => overview.toggle() },
     {
       label: "Go to a slide by title",
@@ -147,6 +148,13 @@ function createPresentingCommands(
       icon: "fullscreen",
       isAvailable: () => "requestFullscreen" in html,
       run: toggleFullScreen,
+    },
+    { label: "Edit the slide's source", keys: ["E"], whileReading: true, run: () => editSource(slideshow) },
+    {
+      label: "The same, always in your editor",
+      keys: ["Shift+E"],
+      whileReading: true,
+      run: () => openInEditor(slideshow),
     },
     { label: "Help", keys: ["H", "?"], icon: "help", whileReading: true, run: () => openHelp(allCommands) },
   ];

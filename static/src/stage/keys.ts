@@ -76,7 +76,8 @@ export function listenToKeys(slideshow: Slideshow, commands: readonly KeyCommand
     if (isWithin(target, textInputs) && !isClickerKey(name, target)) return;
     if (isOn("stage") && number.handleKey(name)) return event.preventDefault();
     if ((name === "Enter" || name === "Space") && isWithin(target, pressableElements)) return;
-    const command = commands.find(({ keys }) => keys.includes(name));
+    const findCommand = (wanted: string) => commands.find(({ keys }) => keys.includes(wanted));
+    const command = (event.shiftKey && findCommand(`Shift+${name}`)) || findCommand(name);
     if (!command || !(isOn("stage") || command.whileReading)) return;
     event.preventDefault();
     if (!event.repeat || command.repeats) command.run();

@@ -34,6 +34,19 @@ export class Slideshow {
     return this.slides[this.position.slide] ?? this.root;
   }
 
+  /** The number of slides, without the backups after the closing one. */
+  get count(): number {
+    return this.slides.filter((slide) => !slide.matches(".backup-slide")).length;
+  }
+
+  /** Says which slide is shown, as in `3 / 20` or `Backup 1`. */
+  describePlace(separator: string): string {
+    const { count, position } = this;
+    return position.slide < count
+      ? `${position.slide + 1} ${separator} ${count}`
+      : `Backup ${position.slide + 1 - count}`;
+  }
+
   refreshSlides(): void {
     this.slides = queryAll(this.root, ":scope > article");
   }

@@ -81,3 +81,9 @@ export function showStep(slide: HTMLElement, step: number): void {
     remaining -= steps;
   }
 }
+
+/** Returns how many of a slide's pauses lie behind it at a step. */
+export function countPassedPauses(slide: HTMLElement, step: number): number {
+  const causes = findStepElements(slide).flatMap(({ element, steps }) => Array<HTMLElement>(steps).fill(element));
+  return causes.slice(0, step).filter((element) => element.matches(".pause")).length;
+}

@@ -69,7 +69,7 @@ export function addToolbar(slideshow: Slideshow, commands: readonly KeyCommand[]
     if (placeToolbar(bar, slideshow.current) > 0 && !isWanted) sleep();
   };
   const redraw = () => {
-    counter.textContent = `${slideshow.position.slide + 1} / ${slideshow.slides.length}`;
+    counter.textContent = slideshow.describePlace("/");
     for (const { button, command } of buttons) {
       button.hidden = command.isAvailable?.() === false;
       if (command.mode) button.setAttribute("aria-pressed", String(isOn(command.mode)));
