@@ -28,7 +28,7 @@ export function findTypedLines(lines: readonly string[]): (TypedLine | undefined
     if (terminator === undefined) {
       const word = hereDocument.exec(line)?.[2];
       if (word && lines.slice(index + 1, index + 200).some((later) => ends(later, word))) terminator = word;
-      isContinued = line.endsWith("\\");
+      isContinued = line.trimEnd().endsWith("\\");
     } else if (ends(line, terminator)) terminator = undefined;
     return { prompt, startsCommand };
   });

@@ -33,6 +33,8 @@ export interface ParseContext {
   /** Parses text as Markdown. */
   parseBlocks(text: Excerpt): Block[];
   parseInline(text: Excerpt): Inline[];
+  /** Reports work on a large file, in characters of ordinary text, which earns the document more time. */
+  reportProgress(characters: number): void;
   /** Queues a task to run once the whole document is parsed and its headings have their anchors. */
   defer(task: DeferredTask): void;
 }

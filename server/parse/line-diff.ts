@@ -43,7 +43,7 @@ export function diffListings(before: Code, after: Code): CodeLine[] {
     if (!added) oldIndex += count;
     if (!removed) newIndex += count;
     const sign = added ? "+" : removed ? "-" : " ";
-    return part.map(({ text, number }) => ({ text: sign + text, number }));
+    return part.map(({ text, number }) => ({ text: sign + text.trimEnd(), number }));
   });
   return lines.length > MAX_UNFOLDED_LINES ? foldUnchanged(lines) : lines;
 }

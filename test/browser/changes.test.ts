@@ -76,7 +76,14 @@ describe.skipIf(isBrowserMissing)("showing change", () => {
     expect(moves.join("")).toBe("letconsole.log()");
     await clickCodeButton(page, "Run", ".piece:not(.inactive)");
     await expectOutput(page).toEqual(["2"]);
-    await pressKeys(page, "ArrowLeft");
+    await clickCodeButton(page, "Edit", ".piece:not(.inactive)");
+    await page.locator(".cm-focused").waitFor();
+    await page.keyboard.press("Control+End");
+    await page.keyboard.type(";");
+    await page.evaluate(() => document.activeElement.blur());
+    await pressKeys(page, "Space");
+    await expectVisibleTexts(page, ".marked").toEqual(["console.log(a);"]);
+    await pressKeys(page, "ArrowLeft", "ArrowLeft");
     await expectOutput(page).toEqual([]);
     await expectPiece(page).toEqual(["console.log(1) // let"]);
     await expectVisibleCount(page, ".gliding").toBe(0);

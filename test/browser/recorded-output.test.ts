@@ -32,7 +32,7 @@ describe.skipIf(isBrowserMissing)(".play -output", () => {
     const [missing, short, cut] = await page.locator(".recorded-output").allInnerTexts();
     expect([missing, short]).toEqual([expect.stringContaining("present record"), "5"]);
     expect(cut).toMatch(/^<b>done\n1\n[\d\n]*\n11\n+18 more lines · exit status 3$/);
-    expect(await page.locator(".recorded-output .ansi-green").innerText()).toBe("<b>done");
+    expect(await page.locator(".recorded-output [style*=ansi-green]").innerText()).toBe("<b>done");
   });
 
   test.each(["#2", "?view=read"])("gives way to its own snippet's panel and to an edit, at %s", async (view) => {

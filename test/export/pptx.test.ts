@@ -78,6 +78,16 @@ test("titles, bullets, tables, code, pictures and notes are PowerPoint's own", a
   expect(Object.keys(files).filter((name) => name.includes("media"))).toHaveLength(2);
 });
 
+test("each piece of a morph gets a slide, and links still lead to theirs", async () => {
+  const source = "# T\n\n## A\n\n.code a\n.morph\n.code b\n\n[On](#3)\n\n## B\n\nText\n";
+  const cwd = createTempFolder({ "a.slide": source, a: "first", b: "second" });
+  await runPresent(["export", "a.slide", "-o", "a.pptx"], { cwd, env: {} });
+  const parts = unzipSync(readFileSync(join(cwd, "a.pptx")));
+  const read = (name) => strFromU8(parts[`ppt/slides/${name}`]);
+  expect([2, 3].map((number) => read(`slide${number}.xml`).match(/first|second/g))).toEqual([["first"], ["second"]]);
+  expect(read("_rels/slide2.xml.rels")).toContain("slide4.xml");
+});
+
 test("every part is declared, every relation leads to one, and no shape leaves its slide", async () => {
   const { files } = await exported();
   for (const [name, text] of Object.entries(files)) {

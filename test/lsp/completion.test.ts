@@ -53,6 +53,9 @@ test("files, options, markers and anchors", async () => {
     ".play ‸": [".play own.css", ".play plugin.mjs", ".play src/"],
     ".code -edit src/‸ 1,2": [".code -edit src/a.go 1,2", '.code -edit "src/my file.go" 1,2'],
     '.code "src/my f‸"': ['.code "src/a.go"', '.code "src/my file.go"'],
+    ".diff own.css src/‸": [".diff own.css src/a.go", '.diff own.css "src/my file.go"'],
+    ".diff own.css own.css ‸": [],
+    ".terminal ‸": [".terminal own.css", ".terminal plugin.mjs", ".terminal src/"],
     ".code -edit -‸": [".code -edit -numbers"],
     ".play -input p‸": [
       ".play -input own.css",

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { findAll } from "../../server/deck/walk.ts";
 import { render } from "../../server/index.ts";
+import { sanitize } from "../../server/render/html/sanitize.ts";
 import { docsPage } from "../docs/support.ts";
 import { parseWith } from "./support.ts";
 
@@ -13,14 +14,16 @@ const errorsOf = async (body, files) =>
 const matches = (html, pattern) => Array.from(html.matchAll(pattern), ([, found]) => found);
 const numbered = (count, prefix = "line") => Array.from({ length: count }, (_, index) => `${prefix} ${index + 1}`);
 
-test("the manual's examples have no errors", async () => {
+test("the manual's examples have no errors, and a hosted server's sanitiser takes nothing from them", async () => {
   const { files } = docsPage("reference/showing-change.md");
   const talks = Object.keys(files).filter((name) => name.endsWith(".slide"));
   expect(talks).toHaveLength(6);
   for (const name of talks) {
     const deck = await parseWith(files[name], files, name);
     expect(deck.diagnostics, name).toEqual([]);
-    expect(await render(deck), name).toMatch(/class="(morph|code diff|code terminal)"/);
+    const html = await render(deck);
+    expect(html, name).toMatch(/class="(morph|code diff|code terminal)"/);
+    expect(matches(sanitize(html), /(<\w+| [\w-]+="[^"]+)/g)).toEqual(matches(html, /(<\w+| [\w-]+="[^"]+)/g));
   }
 });
 
@@ -50,7 +53,7 @@ describe(".diff", () => {
       "b.go": Buffer.from("\ufefffunc f() { \r\n\tkeep()\r\n\tné()\r\n}\r\nend\r\n", "utf16le"),
     };
     expect(textsOf(await parseBody(".diff a.go b.go /^func/,/^}/", files))).toEqual([
-      [" func f() { ", " \tkeep()", "-\told()", "+\tné()", " }"],
+      [" func f() {", " \tkeep()", "-\told()", "+\tné()", " }"],
     ]);
   });
 

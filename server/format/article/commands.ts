@@ -73,7 +73,8 @@ export async function replaceCommand(
     const text = await context.writer.write(block.children, "paragraph");
     return { lines: [block.type === "caption" && context.followsImage && text ? `Figure: ${text}` : text] };
   }
-  const cause =
-    block?.type === "problem" && block.diagnostic.code === "bad-arguments" ? `This ${name} has an error` : "";
+  // The line was parsed alone, which is an error for any `.morph`.
+  const isWrong = block?.type === "problem" && block.diagnostic.code === "bad-arguments" && name !== ".morph";
+  const cause = isWrong ? `This ${name} has an error` : "";
   return { lines: [], warning: `${cause || `A .md file has no ${name}`}, so it was made a comment.` };
 }

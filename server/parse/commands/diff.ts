@@ -6,6 +6,8 @@ import { createListing } from "../listing.ts";
 import { selectLines } from "./address.ts";
 import { type DocumentCommand, requireWord, throwBadArguments } from "./command.ts";
 
+const WORK_PER_LINE = 10;
+
 async function listPart(file: IncludedFile, address: string, range: Range): Promise<Code> {
   try {
     const span = address ? await selectLines(file.text, address) : undefined;
@@ -25,6 +27,7 @@ export const diff: DocumentCommand = {
     const address = second.textAfter.text;
     const before = await listPart(await context.read(first.text), address, range);
     const after = await listPart(await context.read(second.text), address, range);
+    context.reportProgress((before.lines.length + after.lines.length) * WORK_PER_LINE);
     const lines = (await import("../line-diff.ts")).diffListings(before, after);
     return [{ type: "code", lines, language: `diff-${after.language}`, range }];
   },

@@ -8,8 +8,9 @@ export const terminal: DocumentCommand = {
     const name = requireWord(words[0], "file name");
     rejectExtraWords(words.slice(1));
     const file = await context.read(name.text);
+    context.reportProgress(file.text.length);
     if (extensionOf(file.path).toLowerCase() === "cast") {
-      return [await (await import("../terminal/cast.ts")).createCastListing(file, range)];
+      return [await (await import("../terminal/cast.ts")).createCastListing(file, range, context.reportProgress)];
     }
     return [(await import("../terminal/session.ts")).createSession(file, range)];
   },

@@ -18,6 +18,7 @@ export function createContext(state: ParseState): void {
     textAt: ({ start, end }) => Excerpt.of(source).slice(source.indexAt(start), source.indexAt(end)),
     parseBlocks: (text) => state.markdown.parseBlocks(text),
     parseInline: (text) => state.markdown.parseInline(text),
+    reportProgress: (characters) => state.options.onProgress?.(characters),
     defer: (task) => void state.deferredTasks.push(task),
   };
 }

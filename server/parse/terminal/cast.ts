@@ -14,6 +14,10 @@ const MAX_FILE_LENGTH = 10_000_000;
 /** The page holds every distinct line of every frame, and this limits their characters. */
 const MAX_SCREENS_LENGTH = 4_000_000;
 const SHOW_CURSOR = 25;
+/** Reading this many cells takes about as long as parsing one character of a document may. */
+const CELLS_PER_CHARACTER = 3;
+
+type ProgressListener = (characters: number) => void;
 
 /** Says for each event whether a frame is taken after it. The last event of a burst always has one. */
 function chooseFrames({ events, columns, rows }: CastFile): boolean[] {
@@ -27,7 +31,7 @@ function chooseFrames({ events, columns, rows }: CastFile): boolean[] {
 }
 
 /** Plays a recording through a terminal emulator. Returns its frames, and the lines of one that can stand for it. */
-async function emulate(file: CastFile, tooLarge: Error): Promise<{ cast: TerminalCast; still: number[] }> {
+async function emulate(file: CastFile, tooLarge: Error, onProgress: ProgressListener) {
   const options = { cols: file.columns, rows: file.rows, scrollback: 0, allowProposedApi: true };
   const terminal = new xterm.Terminal({ ...options, logLevel: "off" });
   let hasCursor = true;
@@ -56,6 +60,7 @@ async function emulate(file: CastFile, tooLarge: Error): Promise<{ cast: Termina
     return indexes.get(key) ?? 0;
   };
   const takeFrame = (time: number) => {
+    onProgress(Math.ceil((terminal.cols * terminal.rows) / CELLS_PER_CHARACTER));
     const before = screens.at(-1)?.lines ?? [];
     const count = Math.max(terminal.rows, before.length);
     const lines = Array.from({ length: count }, (_, row) => (row < terminal.rows ? storeRow(row) : 0));
@@ -90,11 +95,11 @@ async function emulate(file: CastFile, tooLarge: Error): Promise<{ cast: Termina
 }
 
 /** Reads an asciinema recording as a listing. Its lines are a still frame. */
-export async function createCastListing(file: IncludedFile, range: Range): Promise<Code> {
+export async function createCastListing(file: IncludedFile, range: Range, onProgress: ProgressListener): Promise<Code> {
   const hint = "Record a shorter session, or use a video.";
   const tooLarge = new DocumentError("too-large", `${file.path} is too long a recording for a page.`, hint);
   if (file.text.length > MAX_FILE_LENGTH) throw tooLarge;
-  const { cast, still } = await emulate(parseCastFile(file), tooLarge);
+  const { cast, still } = await emulate(parseCastFile(file), tooLarge, onProgress);
   const shown = still.slice(0, still.findLastIndex(Boolean) + 1);
   const lines = shown.map((line, row) => createSessionLine(cast.lines[line] ?? [], row + 1));
   return { type: "code", language: "console", lines, cast, range };

@@ -36,7 +36,8 @@ export function createSession(file: IncludedFile, range: Range): Group {
     throw new DocumentError("no-match", `No line of ${file.path} starts with a prompt.`, hint);
   }
   // What stands above the first command comes with it, and a bare prompt at the end is not worth a step.
-  const isBare = (index: number) => index === lines.length - 1 && lines[index]?.text === typed[index]?.prompt;
+  const isBare = (index: number) =>
+    index === lines.length - 1 && lines[index]?.text.trim() === typed[index]?.prompt.trim();
   const cuts = [0, ...starts.slice(1).filter((index) => !isBare(index))];
   const children = cuts.flatMap((from, index): Block[] => [
     { type: "pause", range },

@@ -2,6 +2,7 @@ import type { Recording } from "../../protocol/recording.ts";
 import { groupTables, NULL_CELL, type OutputBlock, type ResultTable, takeRows } from "../../protocol/result-table.ts";
 import { findRuntime } from "../../protocol/runtimes.ts";
 import { isPictureLine, type OutputSpan, pictureUrl, TerminalBuffer } from "../../protocol/terminal-buffer.ts";
+import { ansiStyleToCss } from "../../protocol/terminal-style.ts";
 import { element, escapeHtml, openTag } from "../html/elements.ts";
 import type { RenderOptions } from "./context.ts";
 
@@ -9,12 +10,11 @@ import type { RenderOptions } from "./context.ts";
 const MAX_LINES = { slides: 12, article: 40 };
 
 function spanHtml({ stream, style, text }: OutputSpan): string {
-  const color = style?.foreground?.type === "named" && style.foreground.name.replace("bright", "").toLowerCase();
-  const classes = [
-    color || stream === "stderr" ? `ansi-${color || "red"}` : [],
-    Array.from(style?.decorations ?? [], (name) => `ansi-${name}`),
-  ].flat();
-  return classes.length > 0 ? element("span", { class: classes.join(" ") }, escapeHtml(text)) : escapeHtml(text);
+  // A colour of the text's own comes later, and so replaces the red.
+  const css = [stream === "stderr" && "color:var(--ansi-red)", style && ansiStyleToCss(style)]
+    .filter(Boolean)
+    .join(";");
+  return css ? element("span", { style: css }, escapeHtml(text)) : escapeHtml(text);
 }
 
 /** `code/result-table-view.ts` makes the same elements in the panel. */

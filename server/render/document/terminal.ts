@@ -16,7 +16,7 @@ export function highlightSession({ lines, cast }: Code): HighlightedLine[] {
   return lines.map((line, index) => {
     const prompt = typed[index]?.prompt;
     if (prompt === undefined) return { html: styledHtml(line) };
-    const command = element("span", { class: "typed" }, escapeHtml(line.text.slice(prompt.length)));
+    const command = element("span", { class: "typed" }, escapeHtml(line.text.slice(prompt.length).trimEnd()));
     return { html: element("span", { class: "prompt" }, escapeHtml(prompt)) + command };
   });
 }

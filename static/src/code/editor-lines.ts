@@ -1,5 +1,5 @@
 import { type Extension, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, EditorView } from "@codemirror/view";
+import { Decoration, EditorView, ViewPlugin } from "@codemirror/view";
 import type { AssembledProgram } from "./snippet-source.ts";
 
 /** Marks the line with this number until the text next changes. The number 0 removes the mark. */
@@ -37,5 +37,11 @@ export function lineStyles(pre: HTMLElement, mapLines: (text: string) => Assembl
     });
     return Decoration.set(lines);
   });
-  return [markedLine, decorations];
+  // A step changes the classes of the listing's highlights, and any transaction has the editor read them again.
+  const followSteps = ViewPlugin.define((view) => {
+    const observer = new MutationObserver(() => view.dispatch({}));
+    observer.observe(pre, { subtree: true, attributeFilter: ["class"] });
+    return { destroy: () => observer.disconnect() };
+  });
+  return [markedLine, decorations, followSteps];
 }
