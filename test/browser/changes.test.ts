@@ -25,7 +25,11 @@ const morph = [fence(pieces[0], "js play"), fence(pieces[1], "js {1|2} play"), f
 );
 const cast = '{"version":3,"term":{"cols":20,"rows":3}}\n[0,"o","\\u001b[?25lstart"]\n[500,"o"," end"]\n';
 const files = {
-  "t.slide": talkOf(`Morph\n\n${morph}\n\nBelow`, "Session\n\n.terminal s.txt\n\nBelow", "Cast\n\n.terminal a.cast"),
+  "t.slide": talkOf(
+    `Morph\n\n${morph}\n\nBelow\n\n: Last`,
+    "Session\n\n.terminal s.txt\n\nBelow",
+    "Cast\n\n.terminal a.cast",
+  ),
   "s.txt": "$ one\n1\n$ two\n2\n",
   "a.cast": cast,
 };
@@ -95,6 +99,8 @@ describe.skipIf(isBrowserMissing)("showing change", () => {
     const follower = await open(await url("t.slide?follow"), asViewer);
     await expectPiece(view, ".preview").toEqual([pieces[2]]);
     await expectPiece(follower).toEqual([pieces[1]]);
+    await pressKeys(view, "Space");
+    await expectVisibleTexts(view, "[data-pauses][aria-current]").toEqual(["Last"]);
     await pressKeys(view, "4", "Enter");
     for (const each of [page, follower]) await expectScreen(each).toEqual(["start"]);
     await clickCodeButton(view, "Pause", "main .cast-controls");

@@ -17,7 +17,7 @@ const SHOW_CURSOR = 25;
 /** Reading this many cells takes about as long as parsing one character of a document may. */
 const CELLS_PER_CHARACTER = 3;
 
-type ProgressListener = (characters: number) => void;
+type WorkListener = (characters: number) => void;
 
 /** Says for each event whether a frame is taken after it. The last event of a burst always has one. */
 function chooseFrames({ events, columns, rows }: CastFile): boolean[] {
@@ -31,7 +31,7 @@ function chooseFrames({ events, columns, rows }: CastFile): boolean[] {
 }
 
 /** Plays a recording through a terminal emulator. Returns its frames, and the lines of one that can stand for it. */
-async function emulate(file: CastFile, tooLarge: Error, onProgress: ProgressListener) {
+async function emulate(file: CastFile, tooLarge: Error, onProgress: WorkListener) {
   const options = { cols: file.columns, rows: file.rows, scrollback: 0, allowProposedApi: true };
   const terminal = new xterm.Terminal({ ...options, logLevel: "off" });
   let hasCursor = true;
@@ -95,7 +95,7 @@ async function emulate(file: CastFile, tooLarge: Error, onProgress: ProgressList
 }
 
 /** Reads an asciinema recording as a listing. Its lines are a still frame. */
-export async function createCastListing(file: IncludedFile, range: Range, onProgress: ProgressListener): Promise<Code> {
+export async function createCastListing(file: IncludedFile, range: Range, onProgress: WorkListener): Promise<Code> {
   const hint = "Record a shorter session, or use a video.";
   const tooLarge = new DocumentError("too-large", `${file.path} is too long a recording for a page.`, hint);
   if (file.text.length > MAX_FILE_LENGTH) throw tooLarge;

@@ -82,8 +82,8 @@ export function showStep(slide: HTMLElement, step: number): void {
   }
 }
 
-/** Returns how many of a slide's pauses lie behind it at a step. */
+/** Returns how many of a slide's pauses lie behind it at a step. A `.morph` counts as one. */
 export function countPassedPauses(slide: HTMLElement, step: number): number {
   const causes = findStepElements(slide).flatMap(({ element, steps }) => Array<HTMLElement>(steps).fill(element));
-  return causes.slice(0, step).filter((element) => element.matches(".pause")).length;
+  return causes.slice(0, step).filter((element) => element.matches(".pause, .piece")).length;
 }
