@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { parseFragment, serialize } from "parse5";
 import { expect, test } from "vitest";
 import { descendants, HtmlDocument } from "../../server/export/html-document.ts";
-import { diagramHtml } from "../../server/render/document/diagram.ts";
 import { formulaHtml } from "../../server/render/document/formula.ts";
+import { mermaidSvg } from "../../server/render/figures/mermaid.ts";
 import { sanitize } from "../../server/render/html/sanitize.ts";
 
 test.each([
@@ -61,7 +61,7 @@ test.each([
   "block-beta\na b",
   "architecture-beta\nservice a(database)[A]",
 ])("the diagram %j loses nothing", async (value) => {
-  expectUnchanged(await diagramHtml({ value }));
+  expectUnchanged(await mermaidSvg({ value }));
 });
 
 test.each([
