@@ -18,7 +18,7 @@ const slides = {
   sparse: `Title\n\n${bullets(2)}\n\n.pause\n\nLater`,
   full: `Title\n\n${fence(lines(30, String), "text")}`,
   sized: "Title\n\nText\n\n.image tall.svg 200 _",
-  placed: 'Title\n\nText\n\n<div style="position: absolute; top: 300px">Here</div>',
+  placed: 'Placed\n\nText\n\n<div style="position: absolute; top: 300px">Here</div>',
   build1: `Build\n\n${bullets(2)}`,
   build2: `Build\n\n${bullets(8)}`,
   columns: "Title\n\n.columns 2:1\n\nText\n\n.column\n\n.image tall.svg\n\n.end",
@@ -91,7 +91,7 @@ describe.skipIf(isBrowserMissing)("the look of a slide", () => {
     await show("build2");
     expect(await boxOf("li")).toEqual(firstOfBuild);
     await show("sized");
-    expect([await scale(), (await boxOf("img")).height]).toEqual([1, 200]);
+    expect([await scale(), (await boxOf("img")).height]).toEqual([1.4, 200]);
     await show("placed");
     expect([await scale(), (await boxOf("p")).top < 140]).toEqual([1, true]);
 

@@ -8,7 +8,9 @@ function continues(slide: Element | null, next: Element | null): boolean {
   const [first, second] = [slide, next].map((each) => {
     const heading = each?.querySelector(":scope > .content > h2:first-child");
     const body = heading?.nextElementSibling;
-    return body && `${heading.textContent}\n${authoredText(body, "script, style").slice(0, SHARED_START)}`;
+    if (!body) return undefined;
+    const start = authoredText(body, "script, style").slice(0, SHARED_START) || `<${body.tagName}>`;
+    return `${heading.textContent}\n${start}`;
   });
   return Boolean(first && second && (first.startsWith(second) || second.startsWith(first)));
 }

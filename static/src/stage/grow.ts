@@ -7,7 +7,7 @@ const SCALES = [1.2, 1.4, 1.6];
 const MAX_TEXT_SCALE = 1.4;
 /** A body that has grown leaves this much of its room empty. */
 const MARGIN_SHARE = 0.08;
-/** Growing may break more lines only by this factor, unless the body takes less than half of its room even so. */
+/** Growing may break more lines only by this factor, unless the body takes less than two thirds of its room even so. */
 const MAX_REWRAP = 1.2;
 /** The eye takes a place a little above the middle for the middle. */
 const SHARE_ABOVE = 0.38;
@@ -84,8 +84,8 @@ export class SlideBody {
     for (const scale of hasRunButton && !reserved ? [] : SCALES.filter((each) => each <= maxScale)) {
       this.place({ scale, offset: 0 });
       const { height, free } = this.measure();
-      const keepsLines = height <= plain.height * scale * MAX_REWRAP || height < free;
-      const keepsPictures = this.measurePictures().every((width, index) => width <= (pictures[index] ?? 0) * 1.02);
+      const keepsLines = height <= plain.height * scale * MAX_REWRAP || height < 2 * free;
+      const keepsPictures = this.measurePictures().every((width, index) => width <= (pictures[index] ?? 0) * 1.02 + 2);
       // A picture that fills the height already does not keep the text beside it from growing.
       const leavesRoom = free >= Math.min(plain.free - 1, Math.max(reserved, MARGIN_SHARE * (height + free)));
       if (!leavesRoom || !keepsLines || !keepsPictures || !fits()) break;
@@ -123,7 +123,7 @@ export class SlideBody {
     return !authored.some(isPositioned) && !queryAll(this.content, "[style*=float], img[align]").length;
   }
 
-  /** A bitmap would blur if it grew, and a size that the author gave is meant. */
+  /** A bitmap would blur if it grew, and a size that the author gave is meant. Only an `img` can be kept from growing. */
   private measurePictures(): number[] {
     const fixed = 'img:not([src$=".svg" i], .split *), img[width], img[height], video, iframe';
     return queryAll(this.content, fixed).map((picture) => picture.getBoundingClientRect().width);
