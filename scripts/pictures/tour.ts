@@ -7,9 +7,9 @@ const content = fileURLToPath(new URL("../../slides", import.meta.url));
 /** Makes the pictures that show the tour in `slides/`, which has several documents and a long talk. */
 export async function makeTourPictures(camera: Camera): Promise<void> {
   await withServer({ content }, async (origin) => {
-    const slide = await runSnippet(await camera.open(`${origin}/tour.slide#3`, { width: 896, height: 504 }));
+    const slide = await runSnippet(await camera.open(`${origin}/tour.slide#6.1`, { width: 896, height: 504 }));
     await camera.save("tour", await camera.capture(slide));
-    const presenterView = await camera.open(`${origin}/tour.slide?view=presenter#5`, { width: 1152, height: 648 });
+    const presenterView = await camera.open(`${origin}/tour.slide?view=presenter#3.1`, { width: 1152, height: 648 });
     await camera.save("presenter", await camera.capture(presenterView));
     await camera.save("listing", await camera.capture(await camera.open(origin, { width: 860, height: 590 })));
   });

@@ -1,5 +1,5 @@
-import os, socket
+import os
 
+keys = os.path.expanduser("~/.ssh")
 print("Files here:", os.listdir("."))
-print("Home folders:", os.listdir("/home") if os.path.isdir("/home") else "none")
-print("Networks:", [name for _, name in socket.if_nameindex()])
+print("Your SSH keys:", os.path.exists(keys))

@@ -1,9 +1,11 @@
+import { readFileSync } from "node:fs";
 import { formatHex, wcagContrast } from "culori";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ContentRoot } from "../../server/content/content-root.ts";
 import { loadOwnTheme } from "../../server/content/theme.ts";
 import { TrackedFiles } from "../../server/content/tracked-files.ts";
+import { builtInThemes } from "../../server/deck/themes.ts";
 import { readRootProperties } from "../../server/theme/properties.ts";
 import { check } from "../check/support.ts";
 import { docsPage } from "../docs/support.ts";
@@ -25,6 +27,11 @@ test("only what a stylesheet sets for the whole page at all times is read, with 
     c: { value: "url(a;b)", line: 4 },
     d: { value: '"x}"', line: 5 },
   });
+});
+
+test.each(builtInThemes.filter((name) => name !== "default"))("the theme %s passes its own check", async (name) => {
+  const css = readFileSync(new URL(`../../static/themes/${name}.css`, import.meta.url), "utf8");
+  expect((await load(`${css}:root { --probe: 1 }`, undefined)).poor).toEqual([]);
 });
 
 test("the manual's theme is left alone in the light, and gets a dark variant of its own hues", async () => {

@@ -49,6 +49,7 @@ export class CastPlayer {
     // A timer goes on in a window that is covered, where animation frames would not.
     this.timer = isPlaying && time < this.duration ? window.setInterval(() => this.tick(), TICK_MS) : 0;
     this.button.textContent = this.isPlaying ? "Pause" : time < this.duration ? "Play" : "Replay";
+    this.button.toggleAttribute("data-playing", this.isPlaying);
     this.screen.hidden = false;
     this.draw();
   }

@@ -1,12 +1,11 @@
 import type { PanelRect } from "../../../server/protocol/snippet.ts";
 import { clamp } from "../clamp.ts";
-import { MIN_ROOM_FOR_OUTPUT } from "../stage/grow.ts";
+import { MIN_ROOM_FOR_OUTPUT, MIN_WIDTH_BESIDE, measureTextRight } from "../stage/output-room.ts";
 import { SLIDE_HEIGHT } from "../stage/slide-units.ts";
 
 export const MIN_SIZE = { width: 0.26, height: 0.13 };
 /** These are in slide units. A panel's bar and one line take 90, and each further line 30. */
 const heights = { least: 150, ample: 270 };
-const MIN_WIDTH_BESIDE = 400;
 const GAP = 12;
 /** This leaves the slide's number and the toolbar clear. */
 const BOTTOM = 640;
@@ -15,22 +14,6 @@ export function clampToSlide(rect: PanelRect): PanelRect {
   const width = clamp(rect.width, MIN_SIZE.width, 1);
   const height = clamp(rect.height, MIN_SIZE.height, 1);
   return { left: clamp(rect.left, 0, 1 - width), top: clamp(rect.top, 0, 1 - height), width, height };
-}
-
-/**
- * Returns the x coordinate at which the longest line ends. It measures text, because the line elements are all as wide
- * as the box.
- */
-function measureTextRight(code: HTMLElement): number {
-  const lines = code.querySelector("pre.editor:not([hidden])") ?? code.querySelector("pre") ?? code;
-  const texts = document.createTreeWalker(lines, NodeFilter.SHOW_TEXT);
-  const range = document.createRange();
-  let edge = 0;
-  while (texts.nextNode()) {
-    range.selectNode(texts.currentNode);
-    edge = Math.max(edge, range.getBoundingClientRect().right);
-  }
-  return edge;
 }
 
 /**

@@ -16,7 +16,7 @@ export function advanceByItself(slideshow: Slideshow, navigation: SlideNavigatio
   const secondsOf = (slide: HTMLElement) => Number.parseFloat(slide.dataset.advance ?? "");
   const isInUse = () =>
     busyModes.some(isOn) ||
-    document.querySelector("dialog[open]") !== null ||
+    document.querySelector("dialog[open], .current [data-playing]") !== null ||
     queryAll<HTMLMediaElement>(slideshow.current, "video, audio").some(({ paused, loop }) => !paused && !loop);
 
   const turn = () => {

@@ -1,5 +1,6 @@
 // A sparse slide's body grows, and is balanced in the space under its heading.
 import { queryAll } from "../dom.ts";
+import { MIN_ROOM_FOR_OUTPUT, MIN_WIDTH_BESIDE, measureTextRight, OUTPUT_ROOM } from "./output-room.ts";
 
 /** A talk looks calmer with a few sizes of type than with one for each slide. */
 const SCALES = [1.2, 1.4, 1.6];
@@ -11,10 +12,8 @@ const MARGIN_SHARE = 0.08;
 const MAX_REWRAP = 1.2;
 /** The eye takes a place a little above the middle for the middle. */
 const SHARE_ABOVE = 0.38;
-/** This is room for an output panel of two lines, so that a short run moves nothing. */
-const OUTPUT_ROOM = 135;
-/** With less free room than this, an output panel opens beside its code, which must then not grow. */
-export const MIN_ROOM_FOR_OUTPUT = 190;
+/** The Run button stands at the end of the last line, and takes this much of it. */
+const RUN_BUTTON_WIDTH = 90;
 
 /** These slides have a layout of their own. */
 const designed = ".title-slide, .section-slide, .closing-slide, .statement, .full-bleed, .cover, .number, .quote";
@@ -58,7 +57,8 @@ export class SlideBody {
     const below = padding + toUnits(footnotes?.getBoundingClientRect().height ?? 0) + (footnotes ? 32 : 0);
     return {
       height: toUnits(bottom - Math.min(...boxes.map((box) => box.top))),
-      free: toUnits(frame.bottom - bottom) - below,
+      // A body that is centred has as much room above it.
+      free: (toUnits(frame.bottom - bottom) - below) * (this.isCentred ? 2 : 1),
     };
   }
 
@@ -70,9 +70,8 @@ export class SlideBody {
   /** Finds the best placement of a body that fits as it is. `fits` checks the slide as it is placed at that moment. */
   choosePlacement(fits: () => boolean): Placement {
     if (!this.mayMove()) return { scale: 1, offset: 0 };
-    const hasRunButton = this.content.querySelector(
-      ".code:has(> .code-tools > .primary):not(:has(+ .recorded-output))",
-    );
+    const snippets = queryAll(this.content, ".code:has(> .code-tools > .primary):not(:has(+ .recorded-output))");
+    const hasRunButton = snippets.length > 0;
     const plain = this.measure();
     const reserved = hasRunButton && plain.free >= MIN_ROOM_FOR_OUTPUT ? OUTPUT_ROOM : 0;
     const pictures = this.measurePictures();
@@ -81,19 +80,22 @@ export class SlideBody {
       : Infinity;
 
     let best = { scale: 1, free: plain.free };
-    for (const scale of hasRunButton && !reserved ? [] : SCALES.filter((each) => each <= maxScale)) {
+    for (const scale of SCALES.filter((each) => each <= maxScale)) {
       this.place({ scale, offset: 0 });
       const { height, free } = this.measure();
       const keepsLines = height <= plain.height * scale * MAX_REWRAP || height < 2 * free;
       const keepsPictures = this.measurePictures().every((width, index) => width <= (pictures[index] ?? 0) * 1.02 + 2);
       // A picture that fills the height already does not keep the text beside it from growing.
       const leavesRoom = free >= Math.min(plain.free - 1, Math.max(reserved, MARGIN_SHARE * (height + free)));
-      if (!leavesRoom || !keepsLines || !keepsPictures || !fits()) break;
+      const keepsSides =
+        this.keepsMargin() &&
+        snippets.every((code) => this.measureBeside(code) > (reserved ? RUN_BUTTON_WIDTH : MIN_WIDTH_BESIDE + 40));
+      if (!leavesRoom || !keepsSides || !keepsLines || !keepsPictures || !fits()) break;
       best = { scale, free };
     }
     this.place({ scale: 1, offset: 0 });
     // On a picture, the text stays where the picture may have left room for it.
-    const staysPut = this.slide.matches(".has-background") || getComputedStyle(this.content).display === "grid";
+    const staysPut = this.slide.matches(".has-background") || this.isCentred;
     return { scale: best.scale, offset: staysPut ? 0 : Math.max(0, SHARE_ABOVE * (best.free - reserved)) };
   }
 
@@ -107,6 +109,30 @@ export class SlideBody {
       return true;
     }
     return false;
+  }
+
+  private get isCentred(): boolean {
+    return getComputedStyle(this.content).display === "grid";
+  }
+
+  /** Wide code may run into the slide's margin before it counts as cut off, but must not grow into it. */
+  private keepsMargin(): boolean {
+    return queryAll(this.content, ".code, .table > table, .columns").every(
+      (part) =>
+        part.scrollWidth <=
+        (part.parentElement === this.content ? this.textWidth : (part.parentElement?.clientWidth ?? 0)) + 1,
+    );
+  }
+
+  private get textWidth(): number {
+    const { paddingLeft, paddingRight } = getComputedStyle(this.content);
+    return this.content.clientWidth - Number.parseFloat(paddingLeft) - Number.parseFloat(paddingRight);
+  }
+
+  /** Returns the empty width at the side of a snippet's longest line. */
+  private measureBeside(code: HTMLElement): number {
+    const pixels = code.getBoundingClientRect().right - measureTextRight(code);
+    return (pixels * this.slide.offsetWidth) / (this.slide.getBoundingClientRect().width || 1);
   }
 
   private get scale(): number {
