@@ -24,6 +24,7 @@ const mocking = ["test/faults/changing-files.test.ts", "test/content/short-names
 
 /** These start first and in this order, so that no core is idle while the last long file ends. */
 const slowest = [
+  "browser/go-in-browser",
   "sandbox/go",
   "browser/in-browser",
   "browser/other-browsers",
@@ -47,8 +48,12 @@ class SlowestFirst extends BaseSequencer {
 
 /** The projects do not extend the root, since its `maxWorkers` would then override the command line's. */
 const common = {
-  // With this set, Node reads all its certificates at each start. The tests start it often, and stay on loopback.
-  env: { NODE_EXTRA_CA_CERTS: "" },
+  env: {
+    // With this set, Node reads all its certificates at each start. The tests start it often, and stay on loopback.
+    NODE_EXTRA_CA_CERTS: "",
+    // Each of the many servers would otherwise compile a program in every language.
+    PRESENT_PROBE: "false",
+  },
   // Real browsers and compilers share two cores in CI.
   testTimeout: 60_000,
   hookTimeout: 180_000,

@@ -98,7 +98,7 @@ test("a language that fails its test is named with the cause, until a program in
 });
 
 test("the server prints a failed test, and /-/ready gives its cause only to a presenter", async () => {
-  const server = await serveFiles({}, ["-sandbox", "none"], { env: environmentWith(brokenPython) });
+  const server = await serveFiles({}, ["-sandbox", "none", "-probe"], { env: environmentWith(brokenPython) });
   await expect.poll(() => server.output, { timeout: 50_000 }).toContain("Warning: Python does not run (Fatal Python");
   const ask = async (headers) => (await fetch(`${server.origin}/-/ready`, { headers })).json();
   const cause = "Fatal Python error: no encodings";

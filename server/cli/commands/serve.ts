@@ -44,7 +44,13 @@ export default defineCommand({
     const address = parseAddress(values.http ?? "127.0.0.1:3999");
     const warnings = options.hosted ? warningsForUnknownVariables(configKeys) : [];
     const stop = waitForStopSignal();
-    await runServer(resolveConfig(options), { address, opensBrowser: values.open === true, warnings, stop });
+    await runServer(resolveConfig(options), {
+      address,
+      opensBrowser: values.open === true,
+      probesLanguages: values.probe !== false,
+      warnings,
+      stop,
+    });
     return 0;
   },
 });

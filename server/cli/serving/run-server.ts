@@ -6,6 +6,7 @@ import { type ListenAddress, listen } from "./listen.ts";
 export interface ServeOptions {
   address: ListenAddress;
   opensBrowser: boolean;
+  probesLanguages: boolean;
   /** These are logged once the server is listening. */
   warnings: string[];
   /** Resolves when the server is to stop. */
@@ -16,14 +17,15 @@ export interface ServeOptions {
 const DRAIN_SECONDS = 35;
 
 /** Starts the server, says where it is, and closes it in good order when it is told to stop. */
-export async function runServer(config: ServerConfig, { address, opensBrowser, warnings, stop }: ServeOptions) {
+export async function runServer(config: ServerConfig, options: ServeOptions) {
+  const { address, opensBrowser, probesLanguages, warnings, stop } = options;
   const { logger } = config;
   const { fastify, executor, drain } = await createApp(config);
   const presenterUrl = announce(await listen(fastify, address), config);
   warnOfGoTemplates(config.pageOptions.base);
   for (const warning of warnings) logger.warn(warning);
   executor?.ready.then(({ description }) => logger.info(description));
-  executor?.probeLanguages?.((line) => logger.info(line));
+  if (probesLanguages) executor?.probeLanguages?.((line) => logger.info(line));
   if (opensBrowser) (await import("./open-browser.ts")).openBrowser(presenterUrl);
 
   await stop;
