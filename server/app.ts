@@ -16,6 +16,7 @@ import { addHealthRoutes } from "./http/routes/health.ts";
 import { addLiveRoute } from "./http/routes/live.ts";
 import { addPackagesRoute } from "./http/routes/packages.ts";
 import { addPairRoute } from "./http/routes/pair.ts";
+import { addPreviewRoute } from "./http/routes/preview.ts";
 import { addQueryRoute } from "./http/routes/query.ts";
 import { addSocketRoute } from "./http/routes/socket.ts";
 import { SnippetRunner } from "./http/running/runner.ts";
@@ -148,6 +149,7 @@ async function addHooksAndRoutes(app: FastifyInstance, config: ServerConfig, par
   addSocketRoute(app, { runner, logger });
   addCompileRoute(app, { runner });
   addPackagesRoute(app, { access, pages });
+  addPreviewRoute(app, { access, pages });
   addQueryRoute(app, { access, pages, authorContentHeaders });
   const library = { rootUrl, origin: address.origin, access, pages, catalog, warn };
   addCatalogRoutes(app, library);

@@ -29,6 +29,17 @@ export async function isUnpublishedFolder(start: string, content: LoadContext): 
   return hasDraft || (count < MAX_FOLDERS && isUnpublishedFolder(folderOf(start), content));
 }
 
+/** Says whether a folder, or one under it, has a document. A README only describes what is beside it. */
+export function holdsDocuments(start: string, { files, exclusions }: LoadContext): boolean {
+  const enters = (name: string, path: string) => isListedFolder(name) && !exclusions.ofFolder(path);
+  let count = 0;
+  for (const { files: paths } of walkFolders(files, { start, enters })) {
+    if (paths.some((path) => documentKind(path) && !/(^|\/)readme\.md$/i.test(path))) return true;
+    if (++count >= MAX_FOLDERS) break;
+  }
+  return false;
+}
+
 /** Says whether a folder is only a link to one that lists show under its own name. */
 function isListedElsewhere(path: string, { files, exclusions }: LoadContext): boolean {
   const realPath = files.find(path)?.realPath;

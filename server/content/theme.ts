@@ -46,3 +46,27 @@ export async function loadOwnTheme({ theme, css }: ThemeSettings, document: stri
   });
   return { ...legible, path, properties, style: writeThemeStyle(legible) };
 }
+
+/** The custom properties that a document's slides have, from its built-in theme and its stylesheet together. */
+export interface DeckTheme {
+  name: string;
+  values: ThemeValues;
+  /** The values that differ on the title slide. */
+  titleSlide: ThemeValues;
+  /** The path of the author's stylesheet, if it sets any. */
+  stylesheet?: string;
+}
+
+export async function loadDeckTheme(
+  settings: ThemeSettings,
+  document: string,
+  files: TrackedFiles,
+): Promise<DeckTheme> {
+  const own = await loadOwnTheme(settings, document, files);
+  return {
+    name: settings.theme ?? "default",
+    values: new Map([...readBuiltIn(settings.theme), ...(own ? [...valuesOf(own.properties), ...own.page] : [])]),
+    titleSlide: own?.titleSlide ?? new Map(),
+    stylesheet: own?.path,
+  };
+}

@@ -5,8 +5,6 @@ import type { IndexClient } from "./index-client.ts";
 
 /** A library of up to this many documents and folders needs no index for its catalog. Each is a file to check. */
 export const SMALL_LIBRARY_LIMIT = 600;
-/** The first page after a start reads no more than this many, so that it comes as fast for any library. */
-const FIRST_PAGE_LIMIT = 25;
 /** A page that is made from the index is made again after this long, since questions keep the index polling. */
 const INDEXED_PAGE_TTL_MS = 2000;
 
@@ -21,8 +19,8 @@ function awaitsOverview({ value }: JobEntry<"folder">): boolean {
 export class FrontPage {
   private readonly index: IndexClient;
   private readonly pages: PageStore;
-  /** This rises as the library proves too large, and is undefined once only the index will do. */
-  private catalogLimit: number | undefined = FIRST_PAGE_LIMIT;
+  /** The library has proved too large to be read for each change. */
+  private needsIndex = false;
   /** The fingerprints of the cached pages that were made from the index, by their request. */
   private readonly indexedPages = new Map<string, Fingerprints>();
   private invalidations = 0;
@@ -33,15 +31,10 @@ export class FrontPage {
   }
 
   async create(request: FolderRequest): Promise<JobEntry<"folder">> {
-    const { catalogLimit } = this;
-    if (catalogLimit === undefined) return this.createFromIndex(request);
-    const entry = await this.pages.runJob("folder", { ...request, catalogLimit });
+    if (this.needsIndex) return this.createFromIndex(request);
+    const entry = await this.pages.runJob("folder", { ...request, catalogLimit: SMALL_LIBRARY_LIMIT });
     if (!awaitsOverview(entry)) return entry;
-    if (catalogLimit === SMALL_LIBRARY_LIMIT) {
-      this.catalogLimit = undefined;
-      return this.createFromIndex(request);
-    }
-    if (this.catalogLimit === FIRST_PAGE_LIMIT) this.catalogLimit = SMALL_LIBRARY_LIMIT;
+    this.needsIndex = true;
     invalidateFingerprints(entry.fingerprints);
     return entry;
   }

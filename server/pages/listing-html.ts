@@ -1,7 +1,7 @@
 import type { CatalogOverview } from "../catalog/catalog.ts";
 import { readSummaries } from "../catalog/read-catalog.ts";
 import { sortOrders } from "../catalog/sort-orders.ts";
-import { listPublishedFolders } from "../content/drafts.ts";
+import { holdsDocuments, listPublishedFolders } from "../content/drafts.ts";
 import { findIntroductions } from "../content/introduction.ts";
 import type { LoadContext } from "../content/load-context.ts";
 import { isCatalogFolder } from "../content/walk.ts";
@@ -83,13 +83,15 @@ export async function renderListingHtml(
     !summaries && sort === "name"
       ? await readListedSummaries(pageOf(paths.sort(compareNames), page) ?? [], content)
       : pageOf((summaries ?? (await readListedSummaries(paths, content))).sort(sortOrders[sort]), page);
+  const shownFolders = pageOf(subfolders, page, TILES_PER_PAGE) ?? [];
   const listing = {
     folder,
     params,
     size,
     overview,
     documents: documents ?? [],
-    subfolders: pageOf(subfolders, page, TILES_PER_PAGE) ?? [],
+    subfolders: shownFolders,
+    assetFolders: new Set(shownFolders.filter((name) => !holdsDocuments(joinPath(folder, name), content))),
     files: pageOf(files, page, TILES_PER_PAGE) ?? [],
     introduction: page === 1 ? introduction : undefined,
     isInLibrary: isCatalogFolder(folder),

@@ -58,11 +58,16 @@ export async function loadThemeStyle(settings: Partial<DeckSettings>, document: 
   return settings.css ? (await loadOwnTheme(settings, document, files))?.style : undefined;
 }
 
+/** A site is named after its folder, unless that name only says what the folder is for. */
+function defaultTitle(folder: string): string {
+  return /^(|contents?|public|site|src|www)$/i.test(basename(folder)) ? "Talks" : basename(folder);
+}
+
 /** Loads the templates and the settings that all pages of the site share. */
 export async function loadSite(context: PageContext): Promise<Site> {
   const { files, settings } = context.content;
   const { rootUrl, base, play, origin, hasAccounts, isFromGit, hasLibrary } = context.options;
-  const { title = basename(files.root.folder) || "Talks", defaults } = settings;
+  const { title = defaultTitle(files.root.folder), defaults } = settings;
   return {
     root: rootUrl,
     title,

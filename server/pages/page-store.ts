@@ -21,8 +21,8 @@ export type JobEntry<Name extends JobName> = CacheEntry<JobOutcome<JobResult<Nam
 
 /** A failure is cached this long, so that reloading a page that cannot be made does not keep a core busy. */
 const FAILURE_TTL_MS = 15_000;
-/** These jobs read many documents, so they get a longer deadline. */
-const deadlineFactors: Partial<Record<JobName, number>> = { folder: 6, smallCatalog: 6 };
+/** These jobs read many documents or decode photographs, so they get a longer deadline. */
+const deadlineFactors: Partial<Record<JobName, number>> = { folder: 6, smallCatalog: 6, preview: 3 };
 
 /** Returns a job's result, or throws its failure as a `PageError`. */
 export function resultOf<Result>({ value }: CacheEntry<JobOutcome<Result>>): Result {
@@ -37,11 +37,15 @@ export class PageStore {
   generation = 0;
   private readonly options: PageStoreOptions;
   private readonly pool: WorkerPool;
+  /** A listing asks for many pictures at once. They take turns in a thread of their own, so that no page waits. */
+  private readonly previewPool: WorkerPool;
 
   constructor(options: PageStoreOptions) {
     this.options = options;
     this.root = new ContentRoot(options.site.folder);
-    this.pool = new WorkerPool(options.site, { keepsSpare: true });
+    // A second thread stands by, since starting one takes longer than a page should.
+    this.pool = new WorkerPool(options.site, { minWorkers: 2 });
+    this.previewPool = new WorkerPool(options.site, { minWorkers: 0, maxWorkers: 1 });
   }
 
   /** Throws `PageError` when the job fails. */
@@ -63,7 +67,8 @@ export class PageStore {
   async runJob<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobEntry<Name>> {
     const { generation, options } = this;
     const deadlineMs = options.deadlineMs * (deadlineFactors[name] ?? 1);
-    const { outcome, fingerprints, diagnostics } = await this.pool.run(name, input, deadlineMs);
+    const pool = name === "preview" ? this.previewPool : this.pool;
+    const { outcome, fingerprints, diagnostics } = await pool.run(name, input, deadlineMs);
     // If the commit changed during the job, its diagnostics may be false, so they are not printed.
     if (generation === this.generation)
       for (const diagnostic of diagnostics) options.warn(formatDiagnostic(diagnostic));
@@ -78,7 +83,7 @@ export class PageStore {
     this.options.cache.invalidate();
   }
 
-  close(): Promise<void> {
-    return this.pool.close();
+  async close(): Promise<void> {
+    await Promise.all([this.pool.close(), this.previewPool.close()]);
   }
 }

@@ -44,6 +44,7 @@ const STOPPING = "The server is stopping.";
 export class WorkerPool {
   private readonly setup: SiteSetup;
   private readonly minWorkers: number;
+  private readonly maxWorkers: number;
   private readonly workers = new Set<PoolWorker>();
   private readonly queue: QueuedJob[] = [];
   /** The worker that last loaded each document, and so has its deck. */
@@ -53,11 +54,12 @@ export class WorkerPool {
   /** Until this time, the newest thread is taken to be still starting. */
   private startingUntil = 0;
 
-  /** With `keepsSpare`, a second thread stands by, since starting one takes longer than a page should. */
-  constructor(setup: SiteSetup, { keepsSpare = false } = {}) {
+  /** `minWorkers` threads stay when they are idle. With none, the first starts when the first job comes. */
+  constructor(setup: SiteSetup, { minWorkers = 1, maxWorkers = MAX_WORKERS } = {}) {
     this.setup = setup;
-    this.minWorkers = keepsSpare ? 2 : 1;
-    this.spawn();
+    this.minWorkers = minWorkers;
+    this.maxWorkers = maxWorkers;
+    if (minWorkers > 0) this.spawn();
   }
 
   /** Never rejects. Even a job that is aborted tells which files it had read, so a change to them can be noticed. */
@@ -146,7 +148,7 @@ export class WorkerPool {
 
   private spawnIfAllBusy(): void {
     const isAllBusy = [...this.workers].every(({ job }) => job) && performance.now() > this.startingUntil;
-    if (isAllBusy && this.workers.size < MAX_WORKERS) this.spawn();
+    if (isAllBusy && this.workers.size < this.maxWorkers) this.spawn();
   }
 
   private spawn(): void {

@@ -113,7 +113,10 @@ describe("under a prefix", () => {
   });
 
   test("a link preview's picture has the prefix only once", async () => {
-    const { get } = await startApp({ "a.slide": talkWithBody(".image /p.png") }, { url: "https://example.test/talks" });
-    await get("/talks/a.slide").expect(200, /og:image" content="https:\/\/example.test\/talks\/p.png"/);
+    const { get } = await startApp(
+      { "a.article": talkWithBody(".image /p.png") },
+      { url: "https://example.test/talks" },
+    );
+    await get("/talks/a.article").expect(200, /og:image" content="https:\/\/example.test\/talks\/p.png"/);
   });
 });

@@ -78,13 +78,10 @@ test("a hosted library starts its index without a search, and its pages have the
     origin: "https://t.example",
     rootUrl: "/in/",
   };
-  const { pages, catalog, toText } = startCatalog(
-    { "x/a b.slide": talkWithBody(".image p.svg\n\n.image ../p.png") },
-    hosted,
-  );
+  const { pages, catalog, toText } = startCatalog({ "x/a b.slide": talkWithBody("Text") }, hosted);
   const page = toText((await pages.get("document", { path: "x/a b.slide" })).page);
   expect(page).toContain('property="og:url" content="https://t.example/in/x/a%20b.slide"');
-  expect(page).toContain('property="og:image" content="https://t.example/in/p.png"');
+  expect(page).toContain('property="og:image" content="https://t.example/in/-/preview/x/a%20b.slide"');
   expect(toText(resultOf(await catalog.getListing({ path: "" })))).toContain('<a href="/in/-/account">Account</a>');
   await expect.poll(() => catalog.index.isStarted, longTimeout).toBe(true);
 });

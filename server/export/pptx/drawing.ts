@@ -1,5 +1,5 @@
 // This file writes the DrawingML that slides, layouts and notes share.
-import type { Orientation } from "./exif.ts";
+import type { Orientation } from "../../util/exif.ts";
 import type { ShapeBox } from "./model.ts";
 
 /** Converts slide units to English Metric Units. A slide is 7.5 inches high. */

@@ -5,6 +5,7 @@ import { titleText } from "../../deck/plain-text.ts";
 import { type Slide, slidesOf } from "../../deck/slides.ts";
 import { childLists, findAll } from "../../deck/walk.ts";
 import { loadRecordings } from "../../pages/document-html.ts";
+import { loadRasterizer } from "../../preview/rasterize.ts";
 import { languageOf } from "../../render/document/language.ts";
 import { DeckRenderer } from "../../render/document/renderer.ts";
 import { slidesHtml } from "../../render/document/slides.ts";
@@ -18,7 +19,7 @@ import type { Bitmap } from "./model.ts";
 import { splitAtMorphs } from "./morphs.ts";
 import { CORE_PROPERTIES, NAMESPACES, OfficePackage, type PackagePart } from "./package.ts";
 import { type Palette, readPalette } from "./palette.ts";
-import { loadBitmap, loadRasterizer } from "./pictures.ts";
+import { loadBitmap } from "./pictures.ts";
 import { invertingClass, layoutName, notesXml, type SlideContext, slideXml } from "./slide.ts";
 
 async function replaceDiagrams(

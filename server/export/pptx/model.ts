@@ -1,6 +1,6 @@
 // These types describe a slide's content as PowerPoint can hold it. Lengths are in slide units, and a slide is 700
 // high.
-import type { Orientation } from "./exif.ts";
+import type { Orientation } from "../../util/exif.ts";
 import type { ColorName } from "./palette.ts";
 
 export interface RunFont {

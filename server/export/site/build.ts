@@ -15,6 +15,7 @@ import { OutputFolder } from "./output-folder.ts";
 import type { SitePlan } from "./plan.ts";
 import { planSite } from "./plan-content.ts";
 import { planSnippetFiles } from "./plan-snippets.ts";
+import { planPreview } from "./previews.ts";
 import type { BuildListener } from "./render-file.ts";
 import { writeSite } from "./write.ts";
 
@@ -74,6 +75,11 @@ export async function buildSite(
   if (!go) snippetAssets.delete("go");
   for (const [path, extract] of published)
     if (extract.snippetAssets.length > 0) await planSnippetFiles(path, content, plan);
+  for (const [path, { titleSlide }] of published) {
+    const leaveOut = (error: unknown) =>
+      listener.onNotice(`${path}: The title slide gets no picture: ${messageOf(error)}`);
+    if (titleSlide) await planPreview(titleSlide, content, plan).catch(leaveOut);
+  }
   await writeSite({
     ...context,
     ...listener,

@@ -20,7 +20,7 @@ export interface SiteLibrary {
 export async function extractDocuments(context: PageContext): Promise<Map<string, DocumentExtract>> {
   const extracts = new Map<string, DocumentExtract>();
   for (const path of [...walkDocuments(context.content, { withUnlisted: true })].flat()) {
-    const extract = await extractJob({ path }, context).catch(() => undefined);
+    const extract = await extractJob({ path, withTitleSlide: true }, context).catch(() => undefined);
     if (extract) extracts.set(path, extract);
   }
   return extracts;

@@ -89,6 +89,11 @@ export class OutputFolder {
     this.digests.set(path, hash.digest("hex"));
   }
 
+  /** Tells whether an earlier build has written a file, and it has not changed since. */
+  async has(path: string): Promise<boolean> {
+    return this.digests.get(path) !== PLANNED && this.isAsWritten(path);
+  }
+
   save(): void {
     const [file, files] = [join(this.folder, MANIFEST), Object.fromEntries([...this.digests].sort())];
     createFolderOf(file);

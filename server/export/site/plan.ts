@@ -7,6 +7,7 @@ import {
   linkedPath,
   relativePath,
 } from "../../deck/paths.ts";
+import type { TitleSlide } from "../../preview/title-slide.ts";
 import { formatPageParams, type PageParams } from "../../render/site/paging.ts";
 
 /** One file of a static site, before it is written. */
@@ -21,12 +22,15 @@ export interface PlannedFile {
     | "index"
     | "feed"
     | "robots"
+    | "preview"
     | "archive"
     | "file-script";
   /** The path from the content root. For a `moved` page, it is the path of the document that the page redirects to. */
   source: string;
   /** The order and page number, for a folder's listing or a page of the catalog. */
   params?: PageParams;
+  /** What a `preview` shows. */
+  titleSlide?: TitleSlide;
 }
 
 /** Maps each route of the server to a file of the static site. A route is a URL's path without its first slash. */

@@ -54,8 +54,9 @@ function renderRedirectPage(url: string, sitePath: string, plan: SitePlan): stri
 /** Rewrites a rendered page's URLs for its path in the static site. */
 function relocatePage(page: HtmlDocument, sitePath: string, { plan, options: { origin } }: SiteBuild): string {
   for (const meta of page.findByTag("meta")) {
-    const url = attributeOf(meta, "property") === "og:url" && attributeOf(meta, "content");
-    if (origin && url) setAttributes(meta, { content: plan.absoluteUrl(url.slice(origin.length + 1), origin) });
+    const url = /^og:(url|image)$/.test(attributeOf(meta, "property") ?? "") ? attributeOf(meta, "content") : "";
+    if (origin && url?.startsWith(`${origin}/`))
+      setAttributes(meta, { content: plan.absoluteUrl(url.slice(origin.length + 1), origin) });
   }
   for (const link of origin ? [] : page.findByTag("link")) {
     if (attributeOf(link, "href")?.startsWith("/-/feed.")) remove(link);

@@ -5,6 +5,7 @@ import { ReadError } from "../../util/read-file.ts";
 import { listAssetFiles } from "../asset-files.ts";
 import type { SiteContent } from "./output-folder.ts";
 import type { PlannedFile } from "./plan.ts";
+import { writePreviews } from "./previews.ts";
 import { renderPlannedFile, type SiteBuild } from "./render-file.ts";
 
 async function writePlannedFile(planned: PlannedFile, sitePath: string, build: SiteBuild): Promise<void> {
@@ -26,16 +27,24 @@ export async function writeSite(build: SiteBuild): Promise<void> {
   await output.prepare(new Set([...plan.files.keys(), ...assets.keys()]));
   // With the digests so far, the next build need not copy those files again.
   const cancelCleanup = onInterruption(() => output.save());
+  const stop = new AbortController();
+  const previews = writePreviews(build, stop.signal);
+  // A failure is thrown below, once the pages are written.
+  const previewsEnded = previews.catch(() => {});
   try {
-    for (const [sitePath, planned] of plan.files) {
-      onStart(planned.source, plan.files.size);
+    const files = [...plan.files].filter(([, { kind }]) => kind !== "preview");
+    for (const [sitePath, planned] of files) {
+      onStart(planned.source, files.length);
       await writePlannedFile(planned, sitePath, build);
       // A signal is handled only when the event loop turns.
       await nextTurn();
     }
     for (const [sitePath, content] of assets) await output.write(sitePath, content);
+    await previews;
     output.save();
   } finally {
+    stop.abort();
+    await previewsEnded;
     cancelCleanup();
   }
 }

@@ -2,6 +2,7 @@ import { type DocumentSummary, summarize } from "../../catalog/summary.ts";
 import { type FileUses, findFileUses } from "../../content/references.ts";
 import { isCatalogFolder } from "../../content/walk.ts";
 import { folderOf } from "../../deck/paths.ts";
+import { describeTitleSlide, hasPreview, type TitleSlide } from "../../preview/title-slide.ts";
 import type { SearchDocument } from "../../search/results.ts";
 import { listSnippetAssets, type SnippetAsset } from "../../snippets/assets.ts";
 import { findRunnableCode, originOf, programDigest, type SnippetOrigin } from "../../snippets/snippet.ts";
@@ -11,6 +12,8 @@ import type { PageContext } from "../page-context.ts";
 export interface DocumentExtract {
   uses: FileUses;
   snippetAssets: SnippetAsset[];
+  /** A talk has this if it was asked for, as a static site does in order to draw it. */
+  titleSlide?: TitleSlide;
   /** Only a document of the catalog has this, which is how drafts stay out of every list, feed and suggestion. */
   summary?: DocumentSummary;
   /** A draft has this instead, for the list that presenters get. */
@@ -22,7 +25,7 @@ export interface DocumentExtract {
 
 /** Parses a document for the index. Returns undefined when the file is gone. */
 export async function extractJob(
-  { path }: { path: string },
+  { path, withTitleSlide }: { path: string; withTitleSlide?: boolean },
   { content, options }: PageContext,
 ): Promise<DocumentExtract | undefined> {
   const { toSearchDocument } = await import("../../catalog/search-document.ts");
@@ -33,7 +36,8 @@ export async function extractJob(
     return content.files.read(file);
   });
   const uses = findFileUses(deck, options.rootUrl, content, included);
-  const common = { uses, snippetAssets: listSnippetAssets(deck) };
+  const titleSlide = withTitleSlide && hasPreview(deck) ? describeTitleSlide(deck) : undefined;
+  const common = { uses, snippetAssets: listSnippetAssets(deck), titleSlide };
   const summary = summarize(deck, content.files);
   if (!uses.isPublished) return { ...common, draftSummary: summary, snippets: [] };
   if (!isCatalogFolder(folderOf(path))) return { ...common, snippets: [] };

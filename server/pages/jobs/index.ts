@@ -11,12 +11,15 @@ import { extractJob } from "./extract.ts";
 import { folderJob } from "./folder.ts";
 import { packagesJob } from "./packages.ts";
 import { prefixedFileJob } from "./prefixed-file.ts";
+import { drawTitleSlideJob, previewJob } from "./preview.ts";
 import { queryJob } from "./query.ts";
 
 /** Lists all that a page worker can be asked to do. Inputs and results are plain data, since they cross threads. */
 export const jobs = {
   document: documentJob,
   folder: folderJob,
+  preview: previewJob,
+  drawTitleSlide: drawTitleSlideJob,
   query: queryJob,
   error: errorJob,
   prefixedFile: prefixedFileJob,

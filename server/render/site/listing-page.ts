@@ -21,6 +21,8 @@ export interface FolderListing {
   params: PageParams;
   size: ListSize;
   subfolders: string[];
+  /** Those of the subfolders that hold no documents, such as folders of pictures or code. */
+  assetFolders: ReadonlySet<string>;
   documents: DocumentSummary[];
   files: string[];
   /** This is true when the catalog includes the documents of this folder. */
@@ -33,7 +35,7 @@ export interface FolderListing {
   settingsDiagnostics: Diagnostic[];
 }
 
-/** With more folders than this, as when each article has one for its pictures, the documents are listed first. */
+/** With more folders of documents than this, the documents beside them are listed first. */
 const MAX_LEADING_FOLDERS = 15;
 
 function relativeLink(name: string) {
@@ -71,12 +73,13 @@ function overviewData({ overview, documents }: FolderListing, site: Site) {
 
 /** Renders a folder's listing, with its introduction if it has one. */
 export async function renderListingPage(listing: FolderListing, site: Site): Promise<RenderedPage> {
-  const { folder, subfolders, documents, files } = listing;
+  const { folder, subfolders, assetFolders, documents, files } = listing;
   const { diagnostics = [], ...readme } = listing.introduction
     ? await renderIntroduction(listing.introduction, site)
     : {};
   const path = folder && `${folder}/`;
-  const showsFoldersFirst = subfolders.length <= MAX_LEADING_FOLDERS || documents.length === 0;
+  const withDocuments = subfolders.filter((name) => !assetFolders.has(name));
+  const leading = withDocuments.length <= MAX_LEADING_FOLDERS || documents.length === 0 ? withDocuments : [];
   const html = site.views.listing({
     ...readme,
     ...libraryPageData(nameOf(folder) || site.title, encodePath(path), site),
@@ -85,7 +88,8 @@ export async function renderListingPage(listing: FolderListing, site: Site): Pro
     problems: listing.settingsDiagnostics.map(diagnosticHtml),
     path,
     breadcrumbs: breadcrumbs(folder, site).slice(0, -1),
-    [showsFoldersFirst ? "folders" : "laterFolders"]: subfolders.map(relativeLink),
+    folders: leading.map(relativeLink),
+    laterFolders: subfolders.filter((name) => !leading.includes(name)).map(relativeLink),
     entries: documents.map((summary) => ({
       ...documentEntryData(summary, site, listing.isInLibrary),
       ...relativeLink(nameOf(summary.file)),

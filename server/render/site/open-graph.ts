@@ -4,6 +4,7 @@ import { listLinks } from "../../deck/links.ts";
 import { encodePath, leavesRoot, linkedPath } from "../../deck/paths.ts";
 import { inlineText, titleText } from "../../deck/plain-text.ts";
 import { urlAttribute } from "../html/elements.ts";
+import { PREVIEW_ROUTE, previewSize } from "./preview-url.ts";
 import type { Site } from "./views.ts";
 
 /** Chat programs and social sites can show these types of picture in a preview. */
@@ -18,7 +19,7 @@ function absoluteUrl(path: string, { origin, root }: Site): string | undefined {
   return origin && origin + root + path;
 }
 
-/** Returns the URL of the title slide's background, or else of the first picture. */
+/** Returns the URL of an article's first picture. */
 function findPreviewImage(deck: Deck, site: Site): string | undefined {
   const isPreview = (url: string) => previewExtensions.includes(extensionOf(url.replace(/[?#].*/s, "")));
   for (const { url, kind } of listLinks(deck)) {
@@ -41,6 +42,19 @@ export function pageOpenGraph(title: string, route: string, site: Site) {
   });
 }
 
+function imageTags(deck: Deck, site: Site) {
+  if (!site.origin) return {};
+  if (deck.kind !== "talk") return { "og:image": findPreviewImage(deck, site) };
+  const { width, height } = previewSize(deck.settings.aspect);
+  return {
+    "og:image": absoluteUrl(PREVIEW_ROUTE + encodePath(deck.file), site),
+    "og:image:width": String(width),
+    "og:image:height": String(height),
+    "og:image:alt": titleText(deck),
+    "twitter:card": "summary_large_image",
+  };
+}
+
 export function documentOpenGraph(deck: Deck, site: Site) {
   const { summary, subtitle, date } = deck.header;
   return toMetaTags({
@@ -49,7 +63,7 @@ export function documentOpenGraph(deck: Deck, site: Site) {
     "og:description": truncate(inlineText(summary) || inlineText(subtitle)),
     "og:site_name": site.title,
     "og:url": absoluteUrl(encodePath(deck.file), site),
-    "og:image": site.origin && findPreviewImage(deck, site),
+    ...imageTags(deck, site),
     "article:published_time": date?.time,
   });
 }

@@ -3,6 +3,7 @@ import { type DocumentSummary, slugOf } from "../../catalog/summary.ts";
 import type { DocumentDate } from "../../deck/deck.ts";
 import { encodePath } from "../../deck/paths.ts";
 import { pageOpenGraph } from "./open-graph.ts";
+import { PREVIEW_ROUTE } from "./preview-url.ts";
 import { type Site, siteData } from "./views.ts";
 
 const navigationLinks = [
@@ -71,6 +72,7 @@ export function documentEntryData(summary: DocumentSummary, site: Site, hasTopic
   return {
     ...summary,
     url: site.root + encodePath(summary.file),
+    preview: summary.kind === "talk" && site.root + PREVIEW_ROUTE + encodePath(summary.file),
     name: summary.file,
     listDate: summary.date && formatListDate(summary.date),
     kindName: summary.kind === "talk" ? "Talk" : "Article",

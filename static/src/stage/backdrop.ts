@@ -1,12 +1,6 @@
 // Text on a background picture takes light or dark colours to suit the part of the picture that lies behind it.
+import { judgeBackdrop, luminancesOf, SAMPLE_WIDTH } from "../../../server/protocol/backdrop.ts";
 import { create } from "../dom.ts";
-
-/** The picture is measured at this width in pixels, which is enough to tell how it looks behind a line of text. */
-const SAMPLE_WIDTH = 320;
-/** White and near-black text each have a contrast of 4.5:1 up to these luminances. */
-const limits = { forLightText: 0.18, forDarkText: 0.22 };
-/** Text needs a veil behind it if more than this share of its ground is too close to it. */
-const MAX_POOR_SHARE = 0.02;
 
 const pictures = new Map<string, Promise<HTMLImageElement>>();
 
@@ -38,10 +32,7 @@ function sampleBehindText(slide: HTMLElement, picture: HTMLImageElement): number
     for (const box of range.getClientRects()) {
       const size = [box.width, box.height].map((side) => Math.ceil(side * scale) || 1) as [number, number];
       const { data } = canvas.getImageData((box.left - frame.left) * scale, (box.top - frame.top) * scale, ...size);
-      const linear = (index: number) => ((data[index] ?? 0) / 255) ** 2.2;
-      for (let at = 0; at < data.length; at += 4) {
-        luminances.push(0.2126 * linear(at) + 0.7152 * linear(at + 1) + 0.0722 * linear(at + 2));
-      }
+      for (const luminance of luminancesOf(data)) luminances.push(luminance);
     }
   }
   return luminances;
@@ -63,13 +54,8 @@ export async function matchBackdrop(slide: HTMLElement): Promise<void> {
   try {
     const luminances = sampleBehindText(slide, picture);
     if (luminances.length === 0) return;
-    const shareOf = (isPoor: (luminance: number) => boolean) => luminances.filter(isPoor).length / luminances.length;
-    const [forLight, forDark] = [
-      shareOf((each) => each > limits.forLightText),
-      shareOf((each) => each < limits.forDarkText),
-    ];
-    const tone = forLight < forDark ? "dark" : "light";
-    slide.dataset.backdrop = Math.min(forLight, forDark) > MAX_POOR_SHARE ? `${tone} veiled` : tone;
+    const { tone, needsVeil } = judgeBackdrop(luminances);
+    slide.dataset.backdrop = needsVeil ? `${tone} veiled` : tone;
   } catch {
     slide.dataset.backdrop = "dark veiled";
   }

@@ -1,0 +1,140 @@
+// This file draws a talk's title slide without a browser, for the library and for link previews.
+import { encode as encodeJpeg } from "jpeg-js";
+import { loadDeckTheme } from "../content/theme.ts";
+import type { TrackedFiles } from "../content/tracked-files.ts";
+import { previewSize } from "../render/site/preview-url.ts";
+import {
+  backdropColors,
+  backgroundSvg,
+  isInverted,
+  layersSvg,
+  measureBackdrop,
+  rectangleSvg,
+  type SlideLook,
+  toSvgDocument,
+  valuesOnSlide,
+} from "./background.ts";
+import { findUrl, paintOf, resolveProperty, splitAtCommas } from "./css-values.ts";
+import { type Box, loadPicture, pictureSvg } from "./pictures.ts";
+import { loadRasterizer, rasterize } from "./rasterize.ts";
+import { type Mark, TitleLayout } from "./title-layout.ts";
+import type { TitleSlide } from "./title-slide.ts";
+
+/** A title slide that is drawn, but not yet turned into pixels, which takes most of the time. */
+export interface Preview {
+  svg: string;
+  /** A slide with a photograph becomes a JPEG, since as a PNG it would be too large for chat programs. */
+  extension: "png" | "jpg";
+  render(): Uint8Array;
+}
+
+const HEIGHT = 700;
+const JPEG_QUALITY = 82;
+/** A picture whose data is longer than this is taken for a photograph. */
+const MAX_PNG_PICTURE_LENGTH = 100_000;
+const fades = {
+  cover: "linear-gradient(rgb(255 255 255 / 0.7), rgb(255 255 255 / 0.35) 45%, rgb(255 255 255 / 0.22))",
+  "full-bleed": "linear-gradient(#fff 45%, rgb(255 255 255 / 0.3))",
+};
+
+/** Returns the room for the content, and the place of the picture that the slide's class lays out. */
+function findAreas({ classes, size: { width } }: SlideLook): { text: Box; picture: Box } {
+  const [half, isSplit, isRight] = [width / 2, classes.has("split"), classes.has("right")];
+  const [x, right] = !isSplit ? [72, 72] : isRight ? [72, half + 48] : [half + 56, 56];
+  return {
+    text: { x, y: 42, width: width - x - right, height: HEIGHT - 42 - (classes.has("cover") ? 88 : 56) },
+    picture: { x: isSplit && isRight ? half : 0, y: 0, width: isSplit ? half : width, height: HEIGHT },
+  };
+}
+
+/** Places the content in its area, at the largest scale at which it fits. */
+async function placeContent(layout: TitleLayout, area: Box, isAtBottom: boolean): Promise<Mark[]> {
+  for (let scale = 1; ; scale *= 0.94) {
+    const { marks, width, height } = await layout.layOutContent(area.width / scale);
+    if (scale > 0.45 && (height * scale > area.height || width * scale > area.width + 1)) continue;
+    const top = area.y + Math.max(0, area.height - height * scale) / (isAtBottom ? 1 : 2);
+    return marks.map((mark) => ({
+      ...{
+        x: area.x + mark.x * scale,
+        y: top + mark.y * scale,
+        width: mark.width * scale,
+        height: mark.height * scale,
+      },
+      color: mark.color,
+      draw: () => `<g transform="scale(${scale})">${mark.draw()}</g>`,
+    }));
+  }
+}
+
+function placeLogo(look: SlideLook, right: number): Mark[] {
+  const { theme, classes, files } = look;
+  const name = isInverted(classes) && theme.values.has("inverted-logo") ? "inverted-logo" : "logo";
+  const url = findUrl(splitAtCommas(resolveProperty(name, theme.values))[0]);
+  const logo = url && loadPicture(url, theme.stylesheet ?? "", files, 280);
+  if (!logo) return [];
+  const scale = Math.min(140 / logo.width, 36 / logo.height);
+  const box = { x: 0, y: 0, width: logo.width * scale, height: logo.height * scale };
+  // A variant of a company's theme shows the logo all in white or all in black.
+  const filter = theme.values.get("logo-filter");
+  const matrix = `${`0 0 0 0 ${filter?.includes("invert") ? 1 : 0} `.repeat(3)}0 0 0 1 0`;
+  const svg = filter?.startsWith("brightness(0)")
+    ? `<filter id="plain"><feColorMatrix values="${matrix}"/></filter><g filter="url(#plain)">${pictureSvg(logo, box)}</g>`
+    : pictureSvg(logo, box);
+  return [{ ...box, x: right - box.width, y: 66 - box.height / 2, draw: () => svg }];
+}
+
+/** Draws the slide's background picture, and the one that its class lays out. */
+function picturesSvg({ file, background, picture }: TitleSlide, look: SlideLook, box: Box): string {
+  const draw = (url: string | undefined, place: Box) => {
+    const loaded = url && loadPicture(url, file, look.files);
+    return loaded ? pictureSvg(loaded, place) : "";
+  };
+  const [behind, laidOut] = [draw(background, { x: 0, y: 0, ...look.size }), draw(picture, box)];
+  const fade = Object.entries(fades).find(([name]) => look.classes.has(name))?.[1];
+  if (!fade || !laidOut) return behind + laidOut;
+  return `${behind}<mask id="fade">${layersSvg(fade, look, "fade")}</mask><g mask="url(#fade)">${laidOut}</g>`;
+}
+
+function holdsPhoto(svg: string): boolean {
+  const pictures = svg.split('href="data:').slice(1);
+  return pictures.some((rest) => rest.startsWith("image/jpeg") || rest.indexOf('"') > MAX_PNG_PICTURE_LENGTH);
+}
+
+export async function drawPreview(slide: TitleSlide, files: TrackedFiles): Promise<Preview> {
+  await loadRasterizer();
+  const size = { width: slide.aspect === "4:3" ? 933 : 1244, height: HEIGHT };
+  const classes = new Set(slide.classes);
+  const look: SlideLook = { theme: await loadDeckTheme(slide, slide.file, files), classes, size, files };
+  const mirror = <Placed extends Box>(box: Placed) =>
+    slide.isRightToLeft ? { ...box, x: size.width - box.x - box.width } : box;
+  const [layout, areas, values] = [new TitleLayout(slide, look), findAreas(look), valuesOnSlide(look)];
+  const content = await placeContent(layout, areas.text, classes.has("cover") || classes.has("full-bleed"));
+  const footer = await layout.layOutFooter(areas.text.width);
+  const marks = [
+    ...content,
+    ...footer.marks.map((mark) => ({ ...mark, x: areas.text.x, y: HEIGHT - 56 - footer.height + mark.y })),
+    ...placeLogo(look, areas.text.x + areas.text.width),
+  ].map(mirror);
+
+  const pictures = picturesSvg(slide, look, mirror(areas.picture));
+  let background = backgroundSvg(look) + pictures;
+  if (slide.background && pictures) {
+    const { tone, needsVeil } = measureBackdrop(background, size, content.filter(({ color }) => color).map(mirror));
+    const { text, veil, opacity } = backdropColors[tone];
+    for (const name of ["text", "heading", "muted"]) values.set(name, text);
+    if (needsVeil) background += rectangleSvg(size, veil, `opacity="${opacity}"`);
+  }
+  const drawn = marks.map(
+    ({ x, y, color = "text", draw }) =>
+      `<g transform="translate(${x} ${y})" fill="currentColor" color="${paintOf(color, values)}">${draw()}</g>`,
+  );
+  const svg = toSvgDocument(background + drawn.join(""), size);
+  const hasPhoto = holdsPhoto(svg);
+  const render = () =>
+    rasterize(svg, { width: previewSize(slide.aspect).width, background: "#fff" }, (image) =>
+      hasPhoto
+        ? encodeJpeg({ data: image.pixels, width: image.width, height: image.height }, JPEG_QUALITY).data
+        : image.asPng(),
+    );
+  return { svg, extension: hasPhoto ? "jpg" : "png", render };
+}
