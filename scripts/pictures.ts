@@ -1,12 +1,14 @@
 /** Makes every picture in `docs/pictures`, with the built program and Chromium. Run it with `npm run pictures`. */
 import { Camera } from "./pictures/camera.ts";
 import { makeGuidePictures } from "./pictures/guides.ts";
+import { makeLibraryPictures } from "./pictures/library.ts";
 import { makeReferencePictures } from "./pictures/reference.ts";
 import { makeTourPictures } from "./pictures/tour.ts";
 
 const camera = await Camera.launch();
 try {
-  for (const makePictures of [makeReferencePictures, makeGuidePictures, makeTourPictures]) await makePictures(camera);
+  for (const makePictures of [makeReferencePictures, makeLibraryPictures, makeGuidePictures, makeTourPictures])
+    await makePictures(camera);
 } finally {
   await camera.close();
 }

@@ -11,6 +11,5 @@ export async function makeTourPictures(camera: Camera): Promise<void> {
     await camera.save("tour", await camera.capture(slide));
     const presenterView = await camera.open(`${origin}/tour.slide?view=presenter#3.1`, { width: 1152, height: 648 });
     await camera.save("presenter", await camera.capture(presenterView));
-    await camera.save("listing", await camera.capture(await camera.open(origin, { width: 860, height: 590 })));
   });
 }

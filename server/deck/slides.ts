@@ -1,4 +1,4 @@
-import type { Deck } from "./deck.ts";
+import type { Deck, DeckSettings } from "./deck.ts";
 import type { Block, Note, Section } from "./nodes.ts";
 import { findAll } from "./walk.ts";
 
@@ -65,4 +65,9 @@ export function listSlideSources(deck: Deck): { file: string; line: number }[] {
     file: (section && files.get(section)) ?? deck.file,
     line: (section ?? deck.header.title[0])?.range.start.line ?? 1,
   }));
+}
+
+/** Returns the width of a slide in the units in which it is 700 high. */
+export function slideWidthOf({ aspect }: Pick<DeckSettings, "aspect">): number {
+  return aspect === "4:3" ? 933 : 1244;
 }

@@ -28,17 +28,26 @@ function refuseToOverwriteInput(out: string, { deck, content: { files } }: Expor
   }
 }
 
-/** Writes a document to the file `out`. Returns a notice when that file holds something private and is among the content. */
-export async function exportDocument(job: ExportJob, format: ExportFormat, out: string): Promise<string | undefined> {
+/**
+ * Writes a document to the file `out`, or to files that are named after it. Returns their names, and a notice when they
+ * hold something private and are among the content.
+ */
+export async function exportDocument(job: ExportJob, format: ExportFormat, out: string) {
   const { deck, content, notes = format.hasNotesByDefault, handout, warn } = job;
-  refuseToOverwriteInput(out, job);
   for (const url of findLocalLinks(deck)) warn(`The link to ${url} leads nowhere in an export.`);
   const { default: write } = await format.load();
-  const includesNotes = (handout || notes) && slidesOf(deck).some((slide) => slide.notes.length > 0);
+  const includesNotes =
+    ((handout && !job["per-page"]) || notes) && slidesOf(deck).some((slide) => slide.notes.length > 0);
   const secret = isUnpublished(deck, content) ? "a draft" : includesNotes && "the notes";
-  const result = write(job);
-  await replaceFileWithChunks(out, (secret && format.markPrivate?.(result)) || result);
-
-  if (!secret || !isServedFrom(content.files.root.absolute(folderOf(deck.file)), out)) return undefined;
-  return `Notice: ${out} holds ${secret}, so viewers of the server do not get it, and present build leaves it out.`;
+  const files: string[] = [];
+  for await (const { suffix, chunks } of write(job)) {
+    const file = out.replace(/\.\w+$/, `${suffix}$&`);
+    refuseToOverwriteInput(file, job);
+    await replaceFileWithChunks(file, (secret && format.markPrivate?.(chunks)) || chunks);
+    files.push(file);
+  }
+  if (!secret || !isServedFrom(content.files.root.absolute(folderOf(deck.file)), files[0] ?? out)) return { files };
+  const subject = files.length > 1 ? "Each picture" : files[0];
+  const notice = `Notice: ${subject} holds ${secret}, so viewers of the server do not get it, and present build leaves it out.`;
+  return { files, notice };
 }

@@ -1,14 +1,24 @@
 import type { Deck } from "../deck/deck.ts";
 import type { PageContext } from "../pages/page-context.ts";
+import type { Chunks } from "../util/chunks.ts";
+import type { SlidesPerPage } from "./paper.ts";
 
 /** The flags of `present export` that only some formats take. */
 export interface ExportOptions {
   notes?: boolean;
   steps?: boolean;
   handout?: boolean;
+  /** Makes the handout one for the audience, without notes. */
+  "per-page"?: SlidesPerPage;
   /** The path of a browser to use in place of the one that would be found. */
   browser?: string;
   "no-browser-sandbox"?: boolean;
+}
+
+/** One file of an export. The suffix goes before the extension of the name that the user gave. */
+export interface ExportPart {
+  suffix: string;
+  chunks: Chunks;
 }
 
 /** The input of a format's writer. The writer reads files through `content`, and adds its diagnostics there. */

@@ -55,8 +55,10 @@ export async function openDocument(
   await send("Page.navigate", { url: `${ORIGIN}/${encodePath(deck.file)}` });
   await parsed;
   await evaluate(readResourceText(`${ASSETS}offline/paper.js`, context));
-  const call = <Result>(name: "loadAllContent" | "prepareForPrint" | "listOverfull", argument?: unknown) =>
-    evaluate<Result>(`paper.${name}(${JSON.stringify(argument) ?? ""})`);
+  const call = <Result>(
+    name: "loadAllContent" | "prepareForPrint" | "listOverfull" | "numberPages" | "showForPicture",
+    argument?: unknown,
+  ) => evaluate<Result>(`paper.${name}(${JSON.stringify(argument) ?? ""})`);
   for (const url of await call<string[]>("loadAllContent", LOAD_TIMEOUT_MS)) warn?.(`${url} could not be loaded.`);
   return { send, call, close: () => tab.close().finally(server.close) };
 }

@@ -1,16 +1,8 @@
+import { slideWidthOf } from "../deck/slides.ts";
 import { launchBrowser } from "./browser.ts";
 import type { ExportJob } from "./job.ts";
 import { openDocument } from "./open-document.ts";
-
-/** The paper for articles, in inches. A talk's stylesheet sets its own page size. */
-const A4 = {
-  paperWidth: 8.27,
-  paperHeight: 11.69,
-  marginTop: 0.7,
-  marginBottom: 0.7,
-  marginLeft: 0.63,
-  marginRight: 0.63,
-};
+import { A4, planHandout } from "./paper.ts";
 
 const CHUNK_BYTES = 256 * 1024;
 
@@ -24,14 +16,16 @@ interface StreamChunk {
 export default async function* writePdf({
   steps,
   handout,
+  "per-page": perPage,
   browser: path,
   ...job
 }: ExportJob): AsyncGenerator<Uint8Array> {
   const browser = launchBrowser({ path, noSandbox: job["no-browser-sandbox"], notify: job.notify });
   try {
-    const page = await openDocument(browser, { ...job, notes: handout });
-    await page.call("prepareForPrint", { steps, handout });
-    const paper = job.deck.kind === "talk" ? { preferCSSPageSize: true } : A4;
+    const page = await openDocument(browser, { ...job, notes: handout && !perPage });
+    const sheet = handout || perPage ? planHandout(perPage, slideWidthOf(job.deck.settings)) : undefined;
+    await page.call("prepareForPrint", { steps, handout: sheet?.layout });
+    const paper = job.deck.kind === "talk" ? (sheet?.paper ?? { preferCSSPageSize: true }) : A4;
     const features = { printBackground: true, generateTaggedPDF: true, generateDocumentOutline: true };
     const options = { ...paper, ...features, transferMode: "ReturnAsStream" };
     const { stream } = await page.send<{ stream: string }>("Page.printToPDF", options);

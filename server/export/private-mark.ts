@@ -1,3 +1,4 @@
+import { crc32 } from "node:zlib";
 import { PRIVATE_EXPORT_MARK } from "../content/private-exports.ts";
 import type { Chunks } from "../util/chunks.ts";
 
@@ -22,6 +23,14 @@ export function markPdf(pdf: Chunks): Chunks {
     const at = end.lastIndexOf("startxref");
     return [end.subarray(0, at), mark, end.subarray(at)];
   });
+}
+
+/** Adds the mark as a comment before the PNG's closing chunk, which has twelve bytes. */
+export function markPng(png: Chunks): Chunks {
+  const chunk = Buffer.concat([Buffer.alloc(4), Buffer.from("tEXtComment\0"), mark, Buffer.alloc(4)]);
+  chunk.writeUInt32BE(chunk.length - 12);
+  chunk.writeUInt32BE(crc32(chunk.subarray(4, -4)), chunk.length - 4);
+  return rewriteEnd(png, (end) => [end.subarray(0, -12), chunk, end.subarray(-12)]);
 }
 
 /** Adds the mark as the comment of a ZIP archive that has none. The last two bytes are that comment's length. */

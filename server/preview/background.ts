@@ -6,7 +6,7 @@ import { type Backdrop, judgeBackdrop, luminancesOf, SAMPLE_WIDTH } from "../pro
 import type { ThemeValues } from "../theme/properties.ts";
 import { findUrl, paintOf, resolveProperty, splitAtCommas, toColor } from "./css-values.ts";
 import { gradientSvg, type Size } from "./gradients.ts";
-import { type Box, loadPicture, pictureSvg } from "./pictures.ts";
+import { loadPicture, pictureSvg, type SlideBox } from "./pictures.ts";
 import { rasterize } from "./rasterize.ts";
 
 /** What decides how one slide is coloured. */
@@ -54,7 +54,11 @@ function findBackgroundValue(look: SlideLook): string {
   return isSection ? resolveProperty("section-background", theme.values) : "";
 }
 
-export function rectangleSvg({ x = 0, y = 0, width, height }: Size & Partial<Box>, fill: string, more = ""): string {
+export function rectangleSvg(
+  { x = 0, y = 0, width, height }: Size & Partial<SlideBox>,
+  fill: string,
+  more = "",
+): string {
   return `<rect x="${x}" y="${y}" width="${width}" height="${height}" fill="${fill}" ${more}/>`;
 }
 
@@ -93,7 +97,7 @@ export function toSvgDocument(body: string, { width, height }: Size): string {
 }
 
 /** Measures a drawing of a slide's background behind these boxes of text. */
-export function measureBackdrop(background: string, size: Size, boxes: Box[]): Backdrop {
+export function measureBackdrop(background: string, size: Size, boxes: SlideBox[]): Backdrop {
   return rasterize(toSvgDocument(background, size), { width: SAMPLE_WIDTH }, ({ pixels, width, height }) => {
     const toPixels = (units: number, max: number) =>
       Math.max(0, Math.min(max, Math.round((units * width) / size.width)));

@@ -2,6 +2,7 @@
 import { encode as encodeJpeg } from "jpeg-js";
 import { loadDeckTheme } from "../content/theme.ts";
 import type { TrackedFiles } from "../content/tracked-files.ts";
+import { slideWidthOf } from "../deck/slides.ts";
 import { previewSize } from "../render/site/preview-url.ts";
 import {
   backdropColors,
@@ -15,7 +16,7 @@ import {
   valuesOnSlide,
 } from "./background.ts";
 import { findUrl, paintOf, resolveProperty, splitAtCommas } from "./css-values.ts";
-import { type Box, loadPicture, pictureSvg } from "./pictures.ts";
+import { loadPicture, pictureSvg, type SlideBox } from "./pictures.ts";
 import { loadRasterizer, rasterize } from "./rasterize.ts";
 import { type Mark, TitleLayout } from "./title-layout.ts";
 import type { TitleSlide } from "./title-slide.ts";
@@ -38,7 +39,7 @@ const fades = {
 };
 
 /** Returns the room for the content, and the place of the picture that the slide's class lays out. */
-function findAreas({ classes, size: { width } }: SlideLook): { text: Box; picture: Box } {
+function findAreas({ classes, size: { width } }: SlideLook): { text: SlideBox; picture: SlideBox } {
   const [half, isSplit, isRight] = [width / 2, classes.has("split"), classes.has("right")];
   const [x, right] = !isSplit ? [72, 72] : isRight ? [72, half + 48] : [half + 56, 56];
   return {
@@ -48,7 +49,7 @@ function findAreas({ classes, size: { width } }: SlideLook): { text: Box; pictur
 }
 
 /** Places the content in its area, at the largest scale at which it fits. */
-async function placeContent(layout: TitleLayout, area: Box, isAtBottom: boolean): Promise<Mark[]> {
+async function placeContent(layout: TitleLayout, area: SlideBox, isAtBottom: boolean): Promise<Mark[]> {
   for (let scale = 1; ; scale *= 0.94) {
     const { marks, width, height } = await layout.layOutContent(area.width / scale);
     if (scale > 0.45 && (height * scale > area.height || width * scale > area.width + 1)) continue;
@@ -84,8 +85,8 @@ function placeLogo(look: SlideLook, right: number): Mark[] {
 }
 
 /** Draws the slide's background picture, and the one that its class lays out. */
-function picturesSvg({ file, background, picture }: TitleSlide, look: SlideLook, box: Box): string {
-  const draw = (url: string | undefined, place: Box) => {
+function picturesSvg({ file, background, picture }: TitleSlide, look: SlideLook, box: SlideBox): string {
+  const draw = (url: string | undefined, place: SlideBox) => {
     const loaded = url && loadPicture(url, file, look.files);
     return loaded ? pictureSvg(loaded, place) : "";
   };
@@ -102,10 +103,10 @@ function holdsPhoto(svg: string): boolean {
 
 export async function drawPreview(slide: TitleSlide, files: TrackedFiles): Promise<Preview> {
   await loadRasterizer();
-  const size = { width: slide.aspect === "4:3" ? 933 : 1244, height: HEIGHT };
+  const size = { width: slideWidthOf(slide), height: HEIGHT };
   const classes = new Set(slide.classes);
   const look: SlideLook = { theme: await loadDeckTheme(slide, slide.file, files), classes, size, files };
-  const mirror = <Placed extends Box>(box: Placed) =>
+  const mirror = <Placed extends SlideBox>(box: Placed) =>
     slide.isRightToLeft ? { ...box, x: size.width - box.x - box.width } : box;
   const [layout, areas, values] = [new TitleLayout(slide, look), findAreas(look), valuesOnSlide(look)];
   const content = await placeContent(layout, areas.text, classes.has("cover") || classes.has("full-bleed"));

@@ -6,7 +6,7 @@ import { findOrientation, type Orientation } from "../util/exif.ts";
 import type { Size } from "./gradients.ts";
 import { measureSvg, rasterize } from "./rasterize.ts";
 
-export interface Box extends Size {
+export interface SlideBox extends Size {
   x: number;
   y: number;
 }
@@ -59,7 +59,7 @@ export function loadPicture(url: string, from: string, files: TrackedFiles, maxS
 }
 
 /** Draws a picture so that it covers a box. */
-export function pictureSvg({ dataUrl, orientation }: Picture, box: Box): string {
+export function pictureSvg({ dataUrl, orientation }: Picture, box: SlideBox): string {
   const { quarterTurns = 0, isMirrored = false } = orientation ?? {};
   const [width, height] = quarterTurns % 2 === 1 ? [box.height, box.width] : [box.width, box.height];
   const centre = `${box.x + box.width / 2} ${box.y + box.height / 2}`;

@@ -3,7 +3,7 @@ import createBidi from "bidi-js";
 import { Direction, type Font, Buffer as GlyphBuffer, shape } from "harfbuzzjs";
 import type { FontChooser, FontStyle } from "./fonts.ts";
 
-export interface TextStyle extends FontStyle {
+export interface TypeStyle extends FontStyle {
   size: number;
   /** This and the line's height are in ems. */
   spacing: number;
@@ -19,7 +19,7 @@ export interface TextLine {
 }
 
 /** A part of a text with one font and one direction. The font is absent where no font has the characters. */
-interface Run {
+interface FontRun {
   start: number;
   end: number;
   font: Font | undefined;
@@ -57,11 +57,11 @@ export class ShapedText {
   /** Some of its letters are in no font that is at hand. */
   readonly lacksLetters: boolean;
   private readonly text: string;
-  private readonly style: TextStyle;
+  private readonly style: TypeStyle;
   private readonly lang: string;
-  private readonly runs: Run[];
+  private readonly runs: FontRun[];
 
-  private constructor(text: string, style: TextStyle, lang: string, runs: Run[]) {
+  private constructor(text: string, style: TypeStyle, lang: string, runs: FontRun[]) {
     this.text = text;
     this.style = style;
     this.lang = lang;
@@ -69,9 +69,9 @@ export class ShapedText {
     this.lacksLetters = runs.some(({ font, start, end }) => !font && /\p{L}/u.test(text.slice(start, end)));
   }
 
-  static async create(text: string, style: TextStyle, fonts: FontChooser, lang: string): Promise<ShapedText> {
+  static async create(text: string, style: TypeStyle, fonts: FontChooser, lang: string): Promise<ShapedText> {
     const { levels } = bidi.getEmbeddingLevels(text, "auto");
-    const runs: Run[] = [];
+    const runs: FontRun[] = [];
     for (const { 0: cluster, index: start } of text.matchAll(/.[\p{M}\u200c\u200d]*/gsu)) {
       const [font, level, last] = [await fonts.choose(cluster, style), levels[start] ?? 0, runs.at(-1)];
       if (last && last.font === font && last.level === level) last.end += cluster.length;
@@ -106,12 +106,12 @@ export class ShapedText {
   }
 
   /** Returns the runs of a line from left to right. */
-  private orderRuns(start: number, end: number): Run[] {
+  private orderRuns(start: number, end: number): FontRun[] {
     let runs = this.runs
       .map((run) => ({ ...run, start: Math.max(start, run.start), end: Math.min(end, run.end) }))
       .filter((run) => run.start < run.end);
     for (let level = Math.max(0, ...runs.map((run) => run.level)); level > 0; level--) {
-      const groups: Run[][] = [];
+      const groups: FontRun[][] = [];
       for (const run of runs) {
         const last = groups.at(-1);
         if (last?.[0] && Math.min(last[0].level, run.level) >= level) last.unshift(run);

@@ -4,12 +4,12 @@ import { nameOf } from "../deck/paths.ts";
 import type { SlideLook } from "./background.ts";
 import { resolveProperty } from "./css-values.ts";
 import { FontChooser } from "./fonts.ts";
-import { type Box, loadPicture, pictureSvg } from "./pictures.ts";
-import { ShapedText, type TextStyle } from "./text.ts";
+import { loadPicture, pictureSvg, type SlideBox } from "./pictures.ts";
+import { ShapedText, type TypeStyle } from "./text.ts";
 import type { TitleSlide } from "./title-slide.ts";
 
 /** A line of text, a picture or the bar above the title. `color` names a property of the theme. */
-export interface Mark extends Box {
+export interface Mark extends SlideBox {
   color?: "heading" | "text" | "muted" | "accent";
   /** Returns SVG whose origin is the top left corner of the box. */
   draw(): string;
@@ -22,12 +22,12 @@ export interface MarkGroup {
   height: number;
 }
 
-const titleStyles: Record<string, Partial<TextStyle>> = {
+const titleStyles: Record<string, Partial<TypeStyle>> = {
   editorial: { size: 92, leading: 1, weight: 560, spacing: -0.02 },
   blueprint: { weight: 620, spacing: -0.05 },
 };
 /** The baseline lies this many ems below the middle of a line. Newsreader's letters stand higher than most. */
-const baselineOf = ({ families }: TextStyle) =>
+const baselineOf = ({ families }: TypeStyle) =>
   families.startsWith('"Newsreader') || families.startsWith("Newsreader") ? 0.235 : 0.36;
 const MAX_PICTURE_HEIGHT = 260;
 
@@ -96,7 +96,7 @@ export class TitleLayout {
     return resolveProperty(property, this.look.theme.values);
   }
 
-  private style(changes: Partial<TextStyle> = {}): TextStyle {
+  private style(changes: Partial<TypeStyle> = {}): TypeStyle {
     const weight = Number(this.look.theme.values.get("weight")) || 400;
     const { size = 26 } = changes;
     return { families: this.family("font"), weight, size, spacing: -0.312 / size, leading: 1.42, ...changes };
@@ -105,7 +105,7 @@ export class TitleLayout {
   /** A text that no font here can show is left out, since a row of boxes would look worse. */
   private async text(
     texts: string[],
-    style: TextStyle,
+    style: TypeStyle,
     color: Mark["color"],
     width: number,
     isCentered = this.isCentered,

@@ -15,7 +15,7 @@ const files = {
 
 async function exportPdf(...args) {
   const cwd = createTempFolder(files);
-  const stderr = args.includes("-handout") ? expect.stringContaining("holds the notes") : "";
+  const stderr = args.at(-1) === "-handout" ? expect.stringContaining("holds the notes") : "";
   const result = await runPresent(["export", ...args, "-o", "out.pdf"], { cwd });
   // Only root gets this notice, and browser-sandbox.test.ts checks it.
   result.stderr = result.stderr.replace(/^Notice: the browser runs without its sandbox.*\n/, "");
@@ -51,6 +51,18 @@ describe.skipIf(isMissing("chromium", "pdftotext"))("a PDF", () => {
     const { pages, info } = await exportPdf("a.slide", "-handout");
     expect(pages.map((text) => /Late.*Whisper/s.test(text))).toEqual([false, true, false, false, false]);
     expect(info).toContain("(A4)");
+  });
+
+  test("is a handout for the audience with -per-page, in which a frame scales with its slide", async () => {
+    const { pages, info, xml } = await exportPdf("a.slide", "-handout", "-per-page", "3");
+    expect(pages).toEqual(
+      [/Late.*Line 60.*1 ?\/ ?2/s, /Framed.*Thank you.*2 ?\/ ?2/s].map((text) => expect.stringMatching(text)),
+    );
+    expect(pages.join()).not.toContain("Whisper");
+    expect(info).toContain("(A4)");
+    const heightOf = (text) => Number(new RegExp(`height="(\\d+)"[^>]*>(<b>)?${text}<`).exec(xml)[1]);
+    // The frame's text is 16 units high, and the heading 44.
+    expect(heightOf("Framed") / heightOf("Frame")).toBeCloseTo(16 / 44, 0.8);
   });
 
   test("of an article is continuous text", async () => {

@@ -2,6 +2,7 @@ import { resolveBase, resolveContent } from "../../content/resolve.ts";
 import { extensionOf } from "../../deck/deck.ts";
 import { exportDocument } from "../../export/export-document.ts";
 import { formats } from "../../export/formats.ts";
+import { slidesPerPage } from "../../export/paper.ts";
 import { createOfflineContext } from "../../pages/page-context.ts";
 import { escapeControlCharacters } from "../../util/control-characters.ts";
 import { defineCommand } from "../command.ts";
@@ -19,10 +20,15 @@ export default defineCommand({
     "The status is 1 when the document has an error, which the result then shows.",
   ].join("\n"),
   flags: {
-    o: { kind: "text", value: "OUT", help: "The file to write" },
+    o: { kind: "text", value: "OUT", help: "The file to write. Pictures are numbered, as talk-01.png for talk.png" },
     notes: { kind: "switch", help: "Put the speaker's notes in (default: in .pptx, but not in .html)" },
-    steps: { kind: "switch", help: "In a PDF, a page for each step" },
+    steps: { kind: "switch", help: "A page of the PDF, or a picture, for each step" },
     handout: { kind: "switch", help: "In a PDF, each slide above its notes" },
+    "per-page": {
+      kind: "choice",
+      choices: slidesPerPage,
+      help: "With -handout, this many slides on a page, and no notes",
+    },
     ...browserFlags,
     base: baseFlag,
     ...readingFlags,
@@ -42,14 +48,16 @@ export default defineCommand({
     const context = createOfflineContext(content, { base: resolveBase(values.base) });
     const warnings: string[] = [];
     const warn = (message: string) => void warnings.push(`${displayPath}: ${message}`);
-    const notice = await exportDocument(
+    const { files, notice } = await exportDocument(
       { ...values, ...context, deck: await content.loadDeck(path), warn, notify: console.error },
       format,
       out,
     );
     const errors = content.diagnostics.map((diagnostic) => formatForTerminal(content, diagnostic));
     for (const line of new Set([...errors, ...warnings])) console.error(escapeControlCharacters(line));
-    console.log(`Wrote ${out}`);
+    console.log(
+      files.length > 1 ? `Wrote ${files.length} pictures, ${files[0]} to ${files.at(-1)}` : `Wrote ${files[0]}`,
+    );
     if (notice) console.error(notice);
     return errors.length > 0 ? 1 : 0;
   },

@@ -1,8 +1,11 @@
 // The subcommands that drive a browser inject this script, and call it through the global `paper`.
+import type { HandoutLayout } from "../../../server/protocol/handout.ts";
 import { create, queryAll } from "../dom.ts";
+import { matchBackdrop } from "../stage/backdrop.ts";
 import { html, isOn } from "../stage/state.ts";
 import { layOutHandout } from "./handout.ts";
 import { loadAllContent } from "./load-content.ts";
+import { numberPages, showForPicture } from "./pictures.ts";
 import { copyForPieces, copyForSteps, listSteps } from "./step-pages.ts";
 
 const findSlides = () => queryAll(document, ".slides > article");
@@ -30,10 +33,12 @@ function fixLinks(): void {
   }
 }
 
-async function prepareForPrint({ steps, handout }: { steps?: boolean; handout?: boolean }): Promise<void> {
+async function prepareForPrint({ steps, handout }: { steps?: boolean; handout?: HandoutLayout }): Promise<void> {
   fixLinks();
   if (!isOn("stage")) return;
   fitAll();
+  // The page starts this too, but nothing waits for it there.
+  await Promise.all(findSlides().map(matchBackdrop));
   for (const slide of findSlides()) {
     if (steps) copyForSteps(slide, listSteps(slide));
     else copyForPieces(slide);
@@ -41,8 +46,16 @@ async function prepareForPrint({ steps, handout }: { steps?: boolean; handout?: 
   html.classList.toggle("each-step", steps === true);
   if (!steps) for (const part of queryAll(document, ".later, .resting")) part.classList.remove("later", "resting");
   document.head.append(create("link", { rel: "stylesheet", href: "/-/static/styles/paper.css" }));
-  if (handout) layOutHandout(findSlides());
+  if (handout) layOutHandout(findSlides(), handout);
   await loadAllContent(2000);
 }
 
-Object.assign(globalThis, { paper: { loadAllContent, prepareForPrint, listOverfull } });
+Object.assign(globalThis, {
+  paper: {
+    loadAllContent,
+    prepareForPrint,
+    listOverfull,
+    numberPages: () => numberPages(findSlides()),
+    showForPicture: (index: number) => showForPicture(findSlides(), index),
+  },
+});

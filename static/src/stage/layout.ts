@@ -31,6 +31,10 @@ export class StageLayout {
     }
     onFontLoaded(() => this.invalidateAll());
     addEventListener("beforeprint", () => this.fitAll());
+    // Printing cannot wait for a picture to be measured, so slides that have one are measured ahead of it.
+    addEventListener("load", () => {
+      for (const slide of slideshow.slides) if (slide.matches(".has-background")) this.ensureFitted(slide);
+    });
   }
 
   /** Discards all measurements. Call it after a change that affects every slide. */
