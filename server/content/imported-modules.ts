@@ -4,6 +4,7 @@ import { DocumentError } from "../deck/diagnostics.ts";
 import type { Code } from "../deck/nodes.ts";
 import { folderOf, joinPath, leavesRoot, nameOf } from "../deck/paths.ts";
 import { findAll, findIncludedCode } from "../deck/walk.ts";
+import { digestSnippetFile } from "../parse/included.ts";
 import { MAX_ATTACHED_BYTES, MAX_ATTACHMENTS } from "../parse/snippet-files.ts";
 import { isSourceFile } from "../protocol/packages.ts";
 import { findPythonImports } from "../protocol/python-imports.ts";
@@ -35,17 +36,23 @@ const readPython: ImportReader = (source, name) =>
     return modules.map((each) => joinPath(base, each.join("/"))).map((path) => [`${path}/__init__.py`, `${path}.py`]);
   });
 
+function tryRead(path: string, files: TrackedFiles): Buffer | undefined {
+  try {
+    return files.read(path);
+  } catch (error) {
+    if (error instanceof DocumentError) return undefined;
+    throw error;
+  }
+}
+
 /** Returns a snippet's program and those of its files that are in its language, each with the name that it sees. */
 export function* readSources(code: Code, files: TrackedFiles): Generator<[source: string, name: string]> {
   yield [code.program ?? "", "prog"];
   // The list may grow meanwhile.
   for (let index = 0; code.attachments?.[index]; index++) {
     const { name = "", path = "" } = code.attachments[index] ?? {};
-    try {
-      if (isSourceFile(name, findRuntime(code.language))) yield [decodeAndNormalize(files.read(path)), name];
-    } catch (error) {
-      if (!(error instanceof DocumentError)) throw error;
-    }
+    const content = isSourceFile(name, findRuntime(code.language)) && tryRead(path, files);
+    if (content) yield [decodeAndNormalize(content), name];
   }
 }
 
@@ -67,7 +74,8 @@ function attachImports(code: Code, folder: string, files: TrackedFiles, isPrivat
       const { attachments = [] } = code;
       bytes += found.stats.size;
       if (attachments.length >= MAX_ATTACHMENTS || bytes > MAX_ATTACHED_BYTES) return;
-      code.attachments = [...attachments, { name, path }];
+      const content = tryRead(path, files);
+      if (content) code.attachments = [...attachments, { name, path, digest: digestSnippetFile(content) }];
     }
   }
 }

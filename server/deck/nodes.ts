@@ -207,9 +207,7 @@ export interface SnippetFile {
 }
 
 /** A file that a snippet gets beside it, wherever it runs. */
-export interface Attachment extends Pick<SnippetFile, "path"> {
-  /** Only a file that `-with` names has this. A module that the snippet merely imports has none. */
-  digest?: string;
+export interface Attachment extends SnippetFile {
   /** The relative path under which the program finds it. */
   name: string;
 }

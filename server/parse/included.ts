@@ -37,9 +37,13 @@ export async function findSnippetFile(name: string, { options }: ParseState) {
     throw new DocumentError("forbidden-file", `${path} is a document, whose speaker notes a snippet must not get.`);
   }
   const bytes = Buffer.from(options.read ? (await readRelative(name, options)).input : "");
-  // Git may change a text's line ends on checkout, which must not outdate a recording.
+  return { path, digest: digestSnippetFile(bytes), size: bytes.length };
+}
+
+/** Git may change a text's line ends on checkout, which must not outdate a recording. */
+export function digestSnippetFile(bytes: Buffer): string {
   const stable = bytes.includes(0) ? bytes : Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1");
-  return { path, digest: createHash("sha256").update(stable).digest("hex"), size: bytes.length };
+  return createHash("sha256").update(stable).digest("hex");
 }
 
 function resolveName(name: string, document: string): string {

@@ -15,8 +15,7 @@ export function recordingPath(document: string): string {
 /** A changed program has another key, so an outdated recording is never played. */
 export function recordingKey({ program, language, input, attachments = [] }: RunnableCode): string {
   const hash = createHash("sha256").update(`${extensionFor(language)}\n${program}`);
-  const named = attachments.filter(({ digest }) => digest);
-  const lines = named.map(({ name, digest }) => `\0with ${digest} ${name}`);
+  const lines = attachments.map(({ name, digest }) => `\0with ${digest} ${name}`);
   // Only SQL loads its files in the order in which they are named.
   for (const line of findRuntime(language) === "sql" ? lines : lines.sort()) hash.update(line);
   if (input) hash.update(`\0input ${input.digest}`);

@@ -1,12 +1,11 @@
 import { describe, expect, test, vi } from "vitest";
 import { findPythonImports } from "../../server/protocol/python-imports.ts";
 import { findScriptImports } from "../../server/protocol/script-imports.ts";
-import { recordingKey } from "../../server/snippets/recordings.ts";
 import { talkWithBody } from "../support/documents.ts";
-import { writeFiles } from "../support/folder.ts";
+import { createTempFolder, writeFiles } from "../support/folder.ts";
 import { isMissing } from "../support/programs.ts";
 import { connectRunSocket } from "../support/run-client.ts";
-import { serveFiles } from "../support/server.ts";
+import { runPresent, serveFiles } from "../support/server.ts";
 import { viewerHeaders } from "../support/viewer.ts";
 
 const script = 'import { a } from "./lib/a.ts";\nconsole.log(a);\n';
@@ -15,7 +14,6 @@ const files = {
   "t/a.slide": talkWithBody(
     `.play code/main.ts\n\n\`\`\`py play\n${python}\`\`\`\n\n\`\`\`js play\nimport "./secrets.json"; import "./own.js"; import "./.hidden.js";\n\`\`\``,
   ),
-  "t/a.slide.recording": `present recording 1\n\nsnippet ${recordingKey({ program: python, language: "py" })}\n0.01 stdout "old"\n0.02 exit 0\n`,
   "t/code/main.ts": script,
   "t/code/lib/a.ts": 'import b from "../b.cjs";\nexport const a: number = b + 1;',
   "t/code/b.cjs": 'module.exports = require("./n.json").n;',
@@ -71,7 +69,7 @@ describe.each(["bubblewrap", "wasm"])("under %s", (backend) => {
   });
 });
 
-test("imported modules keep the recording, follow a save, and are as private as their documents", async () => {
+test("imported modules follow a save, and are as private as their documents", async () => {
   const { origin, folder } = await serveFiles(files, ["-sandbox", "wasm"]);
   const get = (path) => fetch(`${origin}/t/${path}`, { headers: viewerHeaders });
   const listNames = async () =>
@@ -80,8 +78,17 @@ test("imported modules keep the recording, follow a save, and are as private as 
     );
   const shapes = "shapes/__init__.py shapes/circle.py shapes/numbers.py";
   expect(await listNames()).toEqual(["lib/a.ts b.cjs n.json", shapes]);
-  expect(await (await get("a.slide")).text()).toContain("data-recording=");
   expect([(await get("shapes/circle.py")).status, (await get("plan.py")).status]).toEqual([200, 404]);
   writeFiles(folder, { "t/shapes/numbers.py": "import shapes.unused" });
   await vi.waitFor(async () => expect((await listNames())[1]).toBe(`${shapes} shapes/unused.py`));
+});
+
+test("a change to an imported module outdates the recording, but one to its line ends does not", async () => {
+  const folder = createTempFolder({ ...files, "t/a.slide": talkWithBody(".play code/main.ts") });
+  const record = async (...flags) => (await runPresent(["record", "-sandbox", "wasm", ...flags, folder])).stdout;
+  expect(await record()).toContain("main.ts is recorded: exit 0");
+  writeFiles(folder, { "t/code/lib/a.ts": files["t/code/lib/a.ts"].replace("\n", "\r\n") });
+  expect(await record("-check")).toContain("up to date");
+  writeFiles(folder, { "t/code/n.json": '{ "n": 2 }' });
+  expect(await record("-check")).toContain("main.ts has no recording");
 });
