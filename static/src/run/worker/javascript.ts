@@ -24,10 +24,9 @@ const removeOwnFrames = (text: string) =>
 function describeError(error: unknown): string {
   if (!(error instanceof Error)) return `Uncaught ${inspect(error)}`;
   const { stack = "" } = error;
-  // Only Chromium starts a stack with the message.
-  return removeOwnFrames(
-    stack.includes(error.message) ? stack : `${error}\n${stack.trimEnd().replace(/^/gm, "    at ")}`,
-  );
+  // Only Chromium starts a stack with the message. Safari has no place for a snippet's frames, so those say nothing.
+  const frames = stack.split("\n").flatMap((frame) => (/^@?$/.test(frame) ? [] : `\n    at ${frame}`));
+  return removeOwnFrames(stack.includes(error.message) ? stack : `${error}${frames.join("")}`);
 }
 
 function run(io: ProgramIo): void {
