@@ -1,6 +1,6 @@
-import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
+import { existsSync, readdirSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { BrowserToolchain } from "../../server/sandbox/go/browser-toolchain.ts";
 import { asViewer, isBrowserMissing, useBrowser } from "../support/browser.ts";
 import { hostFiles } from "../support/file-host.ts";
@@ -30,6 +30,19 @@ const usesModule = program(["example.com/word"], "println(word.Text)");
 
 // The first time, this takes minutes. After that the toolchain is in the user's cache folder.
 beforeAll(async () => void (lacksGo || (await new BrowserToolchain().load())), 900_000);
+
+test.skipIf(lacksGo)("a toolchain that is deleted while it is in use is built again", async () => {
+  const toolchain = new BrowserToolchain({ cacheFolder: createTempFolder() });
+  onTestFinished(() => toolchain.close());
+  const file = { name: "a", path: "a", size: 0 };
+  const index = { minor: 21, compiler: file, linker: file, glue: file, packages: [] };
+  const folder = dirname(await toolchain.locate("a"));
+  writeFiles(folder, { a: "", "index-1.json": JSON.stringify(index) });
+  expect(await toolchain.load()).toEqual(index);
+  rmSync(folder, { recursive: true });
+  toolchain.load().catch(() => {});
+  await expect.poll(() => toolchain.progress).toBeTypeOf("number");
+});
 
 function defineTests(open) {
   test.skipIf(lacksGo)(
@@ -78,6 +91,11 @@ describe.skipIf(isBrowserMissing || lacksGo)("in Chromium", () => {
     const snippets = {
       typo: program([], "x := 1"),
       deadlock: program([], "<-make(chan int)"),
+      endless: program([], "var f func() int\nf = func() int { return f() + 1 }\nf()"),
+      calls: program(
+        ["net"],
+        'l, _ := net.Listen("tcp", "localhost:80")\ngo l.Accept()\n_, err := net.Dial("tcp", "localhost:80")\nprintln(err == nil)',
+      ),
       files: program(
         ["fmt", "os"],
         'text, _ := os.ReadFile("a.txt")\nos.WriteFile("/tmp/b", text, 0600)\nos.Rename("/tmp/b", "c")\nagain, _ := os.ReadFile("c")\nlist, _ := os.ReadDir(".")\nfmt.Println(string(again), list)',
@@ -137,8 +155,10 @@ func Example() {
 
     await expectRun(page, "deadlock").toMatchObject({
       status: "Exit 2",
-      text: expect.stringMatching(/^fatal error: all goroutines are asleep - deadlock!\n.*prog\.go:3/s),
+      text: expect.stringMatching(/^fatal error: all goroutines are asleep - deadlock!\n.*prog\.go:3 \S+$/s),
     });
+    await expectRun(page, "endless").toMatchObject({ text: expect.stringMatching(/^fatal error: stack overflow/) });
+    await expectRun(page, "calls").toMatchObject({ status: "Exit 0", text: "true" });
     await expectRun(page, "files").toMatchObject({ status: "Exit 0", text: "ab [- a.txt - c - prog.go]" });
     await expectRun(page, "archive").toMatchObject({ status: "Exit 0", text: "abab" });
     await expectRun(page, "tests").toMatchObject({

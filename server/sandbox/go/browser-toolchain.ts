@@ -56,6 +56,8 @@ export class BrowserToolchain {
     // A failed build is not tried again, since any viewer's Run would start it.
     this.#loading ??= this.#readIndex(folder).then((index) => index ?? this.#build(compiler, folder));
     const index = await this.#loading;
+    // The folder may be deleted while the server runs, so the next call looks at it again.
+    this.#loading = undefined;
     const others: GoPackage[] = [];
     // The authors of a hosted site are not trusted with the machine's modules.
     for (const program of this.#settings.hosted ? [] : programs) {
@@ -113,6 +115,7 @@ export class BrowserToolchain {
   async #build(compiler: BrowserCompiler, folder: string): Promise<GoIndex> {
     const { background } = this.#settings;
     this.progress = 0;
+    this.#modules.clear();
     background.log("Building Go's compiler for browsers. This is done once, and may take a few minutes.");
     try {
       await mkdir(folder, { recursive: true });

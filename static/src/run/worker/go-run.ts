@@ -7,6 +7,12 @@ import { type ProgramIo, servePage } from "./program-io.ts";
 const lacking = /no such file or directory|not implemented on js|dial (tcp|udp)|executable file not found/i;
 const listens = /\.Listen(AndServe\w*|TCP|UDP|Packet)?\(/;
 
+function describeCrash(error: unknown): string {
+  return /call stack|too much recursion/i.test(String(error))
+    ? "fatal error: stack overflow\nThe calls go deeper than this browser allows."
+    : `fatal error: the browser has stopped the program: ${error}`;
+}
+
 function createReader(io: ProgramIo): (maxBytes: number) => Promise<Uint8Array> {
   let unread = new Uint8Array();
   return async (maxBytes) => {
@@ -32,7 +38,7 @@ async function run(io: ProgramIo): Promise<void> {
     lacks = true;
     return 2;
   };
-  const memory = new MemoryFiles([]);
+  const memory = new MemoryFiles([["/etc/hosts", new TextEncoder().encode("127.0.0.1 localhost\n")]]);
   memory.add("/src");
   memory.chdir("/src");
   for (const [path, bytes] of Object.entries({ ...files, [name]: new TextEncoder().encode(program) }))
@@ -51,7 +57,7 @@ async function run(io: ProgramIo): Promise<void> {
       listens.test(program)
         ? fail("This program waits for connections, but in a browser only it can make them.")
         : undefined,
-  }).catch((error: unknown) => fail(`fatal error: the browser has stopped the program: ${error}`));
+  }).catch((error: unknown) => fail(describeCrash(error)));
   io.end(status, { lacks: lacks && status !== 0 });
 }
 

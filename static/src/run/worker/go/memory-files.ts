@@ -91,6 +91,10 @@ export class MemoryFiles {
     return length;
   }
 
+  truncate(path: string, size: number): void {
+    this.resize(this.find(path), size);
+  }
+
   ftruncate(descriptor: number, size: number): void {
     this.resize(this.opened(descriptor).entry, size);
   }

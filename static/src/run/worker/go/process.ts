@@ -32,6 +32,7 @@ const fileCalls = [
   "close",
   "read",
   "write",
+  "truncate",
   "ftruncate",
   "fstat",
   "stat",
@@ -42,7 +43,9 @@ const fileCalls = [
   "rename",
 ] as const;
 const ignoredCalls = ["chmod", "fchmod", "chown", "fchown", "lchown", "utimes", "fsync"];
-const missingCalls = ["link", "symlink", "readlink", "truncate"];
+const missingCalls = ["link", "symlink", "readlink"];
+/** This goroutine only tells Go of the deadlock, and is no part of the program. */
+const ownGoroutine = /\ngoroutine \d+ \[select \(no cases\)\]:\nsyscall\/js\.handleEvent\(\)\n\t.*\n/;
 
 /** Makes a function take a callback as its last argument, as Node's do. */
 function withCallback(call: (...args: never[]) => unknown) {
@@ -102,6 +105,12 @@ export async function runGo(glue: string, module: WebAssembly.Module, process: G
   const { files } = process;
   let reads = 0;
   let checkIdle = () => {};
+  /** Go's report of a deadlock comes in many pieces, which are gathered here. */
+  let report: string | undefined;
+  const write: GoProcess["write"] = (stream, text) => {
+    if (report === undefined) process.write(stream, text);
+    else report += text;
+  };
   const track = async (waiting: Promise<void>) => {
     reads++;
     await waiting;
@@ -120,7 +129,7 @@ export async function runGo(glue: string, module: WebAssembly.Module, process: G
     umask: () => 0o22,
   };
   Object.assign(globalThis, {
-    fs: createFileSystem(process, track),
+    fs: createFileSystem({ ...process, write }, track),
     path: { resolve: (...parts: string[]) => files.resolve(...parts) },
     process: { ...ids, cwd: () => files.folder, chdir: (path: string) => files.chdir(path) },
     // Without `fetch`, Go uses a network of its own in memory, so that a program can serve and call itself.
@@ -140,7 +149,13 @@ export async function runGo(glue: string, module: WebAssembly.Module, process: G
       if (status !== undefined) return resolve(status);
       // Go's runtime takes this event to mean that nothing will come.
       go._pendingEvent = { id: 0 };
+      report = "";
       resume();
+      process.write("stderr", report.replace(ownGoroutine, ""));
+    };
+    const stop = (error: unknown) => {
+      go.exited = true;
+      reject(error);
     };
     /** Go calls back into itself, so only the outermost call can tell that it has come to rest. */
     const enter = (call: () => void) => {
@@ -150,11 +165,13 @@ export async function runGo(glue: string, module: WebAssembly.Module, process: G
         depth--;
         checkIdle();
       } catch (error) {
-        reject(error);
-        go._scheduledTimeouts.clear();
+        stop(error);
       }
     };
     go._resume = () => (go.exited ? go._scheduledTimeouts.clear() : enter(resume));
-    enter(() => void go.run(instance).catch(reject));
+    // `run` reports a crash through its promise, and until that has had its turn the crash looks like a deadlock.
+    depth++;
+    go.run(instance).catch(stop);
+    queueMicrotask(() => enter(() => depth--));
   });
 }
