@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { recordingKey } from "../../server/snippets/recordings.ts";
 import { asViewer, isBrowserMissing, useBrowser } from "../support/browser.ts";
 import { describeInOtherBrowsers } from "../support/other-browsers.ts";
 import { serveFiles } from "../support/server.ts";
@@ -64,6 +65,8 @@ test("fails", () => assert.equal(format("%s", path.join("a", "..", "b")), "c"));
         "js",
         'import { createInterface } from "node:readline/promises";\nconst lines = createInterface({ input: process.stdin, output: process.stdout });\nconsole.log("Hi", await lines.question("Name? "));\nlines.close();',
       ],
+      late: ["js", 'console.log(sep, (function () { return this; })());\nimport { sep } from "node:path";'],
+      strict: ["js", '"use strict";\nconst module = Object.freeze({});\nmodule.a = 1;'],
       throws: ["js", "\nnull.a;"],
       typo: ["ts", "let a: = 1;"],
     };
@@ -80,6 +83,8 @@ test("fails", () => assert.equal(format("%s", path.join("a", "..", "b")), "c"));
     await expectRun(page, "input").toMatchObject({ status: "Running", text: "Name? " });
     await typeInput(page, "input", "Ada");
     await expectRun(page, "input", false).toMatchObject({ status: "Exit 0", text: "Name? Ada\nHi Ada" });
+    await expectRun(page, "late").toMatchObject({ text: "/ undefined" });
+    await expectRun(page, "strict").toMatchObject({ text: expect.stringMatching(/^TypeError/) });
     await expectRun(page, "throws").toMatchObject({
       status: "Exit 1",
       text: expect.stringMatching(/^TypeError(?!.*blob:)/s),
@@ -193,6 +198,32 @@ describe.skipIf(isBrowserMissing)("in Chromium", () => {
     await page.reload();
     await expectRun(page, "a").toMatchObject({ source: "Browser", text: "1" });
   }, 120_000);
+
+  test("JavaScript can be edited and run for the first time once the server has gone", async () => {
+    const server = await serveFiles({ "a.article": articleOf({ a: ["js", "console.log(1);"] }) }, hosted);
+    const page = await openInChromium("about:blank");
+    await page.clock.install();
+    await page.goto(`${server.origin}/a.article`);
+    await page.clock.fastForward(6000);
+    // The editor's support for the language comes last.
+    const hasLoaded = async (response) => (await response.text()).includes("as typescriptLanguage");
+    await page.waitForResponse(hasLoaded);
+    await crash(server);
+    await appendToCode(page, "console.log(2);");
+    await expectRun(page, "a").toMatchObject({ source: "Browser", text: "1\n2" });
+  });
+
+  test("the recording is played when the network does not answer", async () => {
+    const key = recordingKey({ program: "print(1)\n", language: "py" });
+    const recording = `present recording 1\nsnippet ${key}\n0 stdout "old"\n0 exit 0\n`;
+    const files = { "a.article": articleOf({ a: ["py", "print(1)"] }), "a.article.recording": recording };
+    const page = await openInChromium(`${(await serveFiles(files, hosted)).origin}/a.article`);
+    await page.clock.install();
+    await page.route("**/browser-run-*", () => {});
+    await expectRun(page, "a").toMatchObject({ source: "Browser", status: "Starting" });
+    await page.clock.fastForward(10_000);
+    await expectRun(page, "a", false).toMatchObject({ source: "Recording", text: "old" });
+  });
 
   test("each snippet gets its own files, and one that the server's sandbox cannot run goes to the browser", async () => {
     const show = 'import { readFileSync } from "node:fs";\nconsole.log(readFileSync("n.txt", "utf8"));';

@@ -6,7 +6,7 @@ import type { CaretTarget, CodeEditor, EditorListing } from "./editor.ts";
 import type { CodeMarkup } from "./find-code.ts";
 import { type AssembledProgram, SnippetSource } from "./snippet-source.ts";
 
-function importEditor(): Promise<typeof import("./editor.ts")> {
+export function importEditor(): Promise<typeof import("./editor.ts")> {
   return hasServer ? import("./editor.ts") : loadScript("offline/editor.js", "presentEditor");
 }
 

@@ -6,6 +6,8 @@ import { highlighting, loadLanguage } from "./editor-languages.ts";
 import { lineStyles, markLine } from "./editor-lines.ts";
 import type { AssembledProgram } from "./snippet-source.ts";
 
+export { loadLanguage };
+
 /** Where to put the caret: a point on the screen, or a line and column of the shown code, counted from 1. */
 export type CaretTarget = { x: number; y: number } | { line: number; column: number };
 

@@ -8,6 +8,9 @@ import { replay } from "./replay.ts";
 import { type ProgramRequest, type RunHandle, type RunListener, runOnServer } from "./runs.ts";
 
 const noServer: RunEnd = { kind: "end", outcome: "unavailable", message: "This copy has no server to run code." };
+const noAnswer: RunEnd = { kind: "end", outcome: "unavailable", message: "The network does not answer." };
+/** On a network that has gone, a request may hang for minutes. A recording now is better than that. */
+const SILENCE_MS = 10_000;
 
 /** Tells whether another place might do better. The program's own faults would be the same everywhere. */
 function isFaultOfPlace({ outcome, lacks }: RunEnd): boolean {
@@ -29,6 +32,7 @@ export class RunChain implements RunHandle {
   private current: RunHandle | undefined;
   private hasStarted = false;
   private isStopped = false;
+  private silence = 0;
 
   constructor(listing: EditableCode, publish: RunListener) {
     this.listing = listing;
@@ -61,6 +65,7 @@ export class RunChain implements RunHandle {
 
   stop(): void {
     this.isStopped = true;
+    clearTimeout(this.silence);
     this.current?.stop();
   }
 
@@ -95,14 +100,29 @@ export class RunChain implements RunHandle {
     const files = this.listing.attachedFiles ?? {};
     const packages = this.listing.markup.program?.dataset.packages;
     const program = { runtime, name: nameProgram(node.dataset), program: this.program, files, packages };
-    const onChange: RunListener = (change) =>
-      change.kind === "end" && isFaultOfPlace(change) ? this.tryRecording(change) : this.publish(change);
+    let isWanted = true;
+    const giveUp = (failure: RunEnd) => {
+      if (!isWanted || this.isStopped) return;
+      isWanted = false;
+      clearTimeout(this.silence);
+      this.current?.stop();
+      this.tryRecording(failure);
+    };
+    const onChange: RunListener = (change) => {
+      clearTimeout(this.silence);
+      if (change.kind === "end" && isFaultOfPlace(change)) giveUp(change);
+      else this.publish(change);
+    };
     this.begin({ kind: "start", place: "browser" });
+    this.silence = setTimeout(() => {
+      if (this.recording && !this.isEdited) giveUp(noAnswer);
+      else this.publish({ kind: "loading", text: "Waiting for the network" });
+    }, SILENCE_MS);
     import("../run/browser-run.ts").then(
       ({ BrowserRun }) => {
-        if (!this.isStopped) this.current = new BrowserRun(program, onChange);
+        if (isWanted && !this.isStopped) this.current = new BrowserRun(program, onChange);
       },
-      () => this.isStopped || this.tryRecording(serverFailure),
+      () => giveUp(serverFailure),
     );
   }
 

@@ -6,6 +6,7 @@ import { EditStore } from "./edit-store.ts";
 import type { CodeMarkup } from "./find-code.ts";
 import { describeSnippets } from "./find-snippets.ts";
 import { PageEdits } from "./page-edits.ts";
+import { schedulePreload } from "./preload.ts";
 import { matchSnippets } from "./snippet-identity.ts";
 
 function createPageEdits(): PageEdits {
@@ -56,6 +57,7 @@ export class SnippetBlocks {
     this.draw();
     this.reparentPanels();
     for (const event of events) this.emit(event);
+    schedulePreload(code);
   }
 
   /** Shows what happened in another window. An edit of a snippet that is not on the page is kept until it is. */

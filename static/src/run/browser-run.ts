@@ -17,6 +17,10 @@ const MAX_RUN_MINUTES = 10;
 const IDLE_WAIT_MS = 200;
 const MEGABYTE = 1024 * 1024;
 const formatSize = (bytes: number) => `${(bytes / MEGABYTE).toFixed(1)} MB`;
+const downloadFailure =
+  location.protocol === "file:"
+    ? "It loads only in a site on a web server, and this page was opened from a file."
+    : "It could not be downloaded.";
 const titles: Record<WorkerRuntime, string> = { javascript: "JavaScript", python: "Python", sql: "SQLite", go: "Go" };
 const supplies = {
   javascript: new WorkerSupply("javascript"),
@@ -24,6 +28,10 @@ const supplies = {
   sql: new WorkerSupply("sql"),
   go: new WorkerSupply("go"),
 };
+
+export function prepareRuntime(runtime: WorkerRuntime): Promise<void> {
+  return supplies[runtime].prepare();
+}
 
 /** One run of a program in this browser. It may take several attempts, where a program cannot wait for its input. */
 export class BrowserRun {
@@ -94,7 +102,7 @@ export class BrowserRun {
       } satisfies ToRuntime);
     } catch (error) {
       if (error instanceof CannotRunError) this.end({ outcome: error.outcome, message: error.message });
-      else this.fail(error instanceof TypeError ? "It could not be downloaded." : (error as Error).message);
+      else this.fail(error instanceof TypeError ? downloadFailure : (error as Error).message);
     }
   }
 

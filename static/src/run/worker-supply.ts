@@ -20,6 +20,11 @@ export class WorkerSupply {
     return spare ?? this.start(this.runtime);
   }
 
+  /** Loads the runtime and its frame before any run asks for them. */
+  async prepare(): Promise<void> {
+    if (!this.runtime) this.giveBack(await this.take(() => {}, new AbortController().signal));
+  }
+
   /** Takes back a worker that can run another program. */
   giveBack(worker: IsolatedWorker): void {
     worker.port.onmessage = null;

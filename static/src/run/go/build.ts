@@ -39,6 +39,7 @@ const binaries = new Map<string, Executable>();
 let index: GoIndex | undefined;
 let builder: Builder | undefined;
 let lastBuild: Promise<unknown> = Promise.resolve();
+let unfinished = 0;
 
 function explainMissing(name: string, source: GoSource): string {
   if (name === "C") return "Cgo needs a C compiler.";
@@ -108,7 +109,8 @@ type GoProgram = Pick<WorkerJob, "name" | "program" | "files">;
 
 /** Builds a Go program in this browser. Builds take turns, since they share one worker. */
 export function buildGo(program: GoProgram, listener: GoBuildListener): Promise<BuildResult> {
-  const result = lastBuild.then(() => build(program, listener));
+  if (unfinished++ > 0) listener.onBuilding();
+  const result = lastBuild.then(() => build(program, listener)).finally(() => unfinished--);
   // The server may have been started again with another Go.
   lastBuild = result.catch(() => {
     index = undefined;

@@ -86,7 +86,9 @@ def prepare_folder(files):
 
 
 def is_lack(error):
-    """Says whether the program failed for want of a module, a file, threads, processes or a network."""
+    """Says whether the program failed for want of a module, a file, time zones, threads or a network."""
+    if type(error).__name__ == "ZoneInfoNotFoundError":
+        return True
     if isinstance(error, RuntimeError):
         return "thread" in str(error) or "stack switching" in str(error)
     return isinstance(error, (ImportError, OSError, NotImplementedError))
