@@ -6,6 +6,8 @@ import { foldersAbove } from "../deck/paths.ts";
 export type FileUse =
   /** A published document links to it or shows it. */
   | "named"
+  /** It is the solution of an exercise. */
+  | "solution"
   /** Only drafts or speaker notes use it. */
   | "private"
   /** Its folder has drafts and no published document. */
@@ -23,6 +25,7 @@ export class FileUsage {
   private readonly quoted = new Set<string>();
   private readonly loaded = new Set<string>();
   private readonly private = new Set<string>();
+  private readonly solutions = new Set<string>();
   private readonly namedFolders = new Set<string>();
   private readonly scriptFolders = new Set<string>();
   private readonly isPublishedByFolder = new Map<string, boolean>();
@@ -36,6 +39,7 @@ export class FileUsage {
       }
       for (const path of isPublished ? inNotes : [...named, ...inNotes, ...quoted, ...loaded])
         this.private.add(fold(path));
+      for (const path of uses.solutions) this.solutions.add(fold(path));
       if (!isPublished) continue;
       const shown = withNotes ? [...named, ...inNotes] : named;
       for (const path of shown) this.named.add(path);
@@ -56,6 +60,7 @@ export class FileUsage {
 
   useOf(realPath: string): FileUse {
     if (this.named.has(realPath)) return "named";
+    if (this.solutions.has(fold(realPath))) return "solution";
     if (this.loaded.has(realPath)) return "beside-script";
     if (this.quoted.has(realPath)) return "other";
     if (this.private.has(fold(realPath))) return "private";

@@ -31,6 +31,7 @@ export function explainWithholding(suspicion: Suspicion | undefined, use: FileUs
   if (use === "named" && suspicion !== "export") return undefined;
   if (use === "beside-script" && suspicion === "generated") return undefined;
   if (suspicion) return suspicions[suspicion];
+  if (use === "solution") return "it is the solution of an exercise";
   if (use === "draft-folder") return "its folder holds only drafts";
   return use === "private" ? "only drafts or speaker notes use it" : undefined;
 }

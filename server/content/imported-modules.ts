@@ -45,9 +45,10 @@ function tryRead(path: string, files: TrackedFiles): Buffer | undefined {
   }
 }
 
-/** Returns a snippet's program and those of its files that are in its language, each with the name that it sees. */
+/** Returns a snippet's program, its tests, and those of its files that are in its language, each with the name that it sees. */
 export function* readSources(code: Code, files: TrackedFiles): Generator<[source: string, name: string]> {
   yield [code.program ?? "", "prog"];
+  if (code.exercise) yield [code.exercise.tests.text, code.exercise.tests.name];
   // The list may grow meanwhile.
   for (let index = 0; code.attachments?.[index]; index++) {
     const { name = "", path = "" } = code.attachments[index] ?? {};
@@ -80,13 +81,15 @@ function attachImports(code: Code, folder: string, files: TrackedFiles, isPrivat
   }
 }
 
-/** Attachments are published with their document, so a secret or an excluded file is given only when `-with` names it. */
+/** Attachments are published with their document, so a secret, a solution or an excluded file is given only when `-with` names it. */
 export function attachImportedModules(deck: Deck, files: TrackedFiles, excluded: readonly string[]): void {
   const snippets = findAll(deck, "code").filter(({ program }) => program !== undefined);
   if (snippets.length === 0) return;
   const [included, exclusions] = [findIncludedCode(deck), new Exclusions(files, excluded)];
   const isExcluded = (path: string) => excluded.length > 0 && exclusions.ofFile(path) === "listed";
-  const isPrivate = (path: string) => hasSecretName(path) || (isExcluded(path) && !isExcluded(deck.file));
+  const solutions = deck.solutionFiles?.map((path) => files.find(path)?.realPath);
+  const isPrivate = (path: string) =>
+    hasSecretName(path) || solutions?.includes(path) || (isExcluded(path) && !isExcluded(deck.file));
   for (const code of snippets)
     attachImports(code, folderOf(code.file ?? included.get(code) ?? deck.file), files, isPrivate);
 }

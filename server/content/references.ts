@@ -19,6 +19,8 @@ export interface FileUses extends ScriptLoads {
   inNotes: string[];
   /** The files whose text it includes, which a browser never has to fetch. */
   quoted: string[];
+  /** The solutions of its exercises. */
+  solutions: string[];
 }
 
 function resolveUrls(from: string, urls: readonly string[], rootUrl: string, { files }: LoadContext): string[] {
@@ -73,6 +75,7 @@ export function findFileUses(deck: Deck, rootUrl: string, content: LoadContext, 
       ...toRealPaths(listAttachments(notes.flatMap(({ children }) => children)), content),
     ],
     quoted: toRealPaths(included, content),
+    solutions: toRealPaths(deck.solutionFiles ?? [], content),
     ...findScriptLoads(deck.file, named, content),
   };
 }
@@ -80,7 +83,7 @@ export function findFileUses(deck: Deck, rootUrl: string, content: LoadContext, 
 /** Does the same for URLs that every page of the site has. */
 export function findSiteFileUses(urls: string[], rootUrl: string, content: LoadContext): FileUses {
   const named = toRealPaths(followUrls(SITE_SETTINGS_FILE, urls, rootUrl, content), content);
-  const rest = { inNotes: [], quoted: [], loaded: [], scriptFolders: [] };
+  const rest = { inNotes: [], quoted: [], solutions: [], loaded: [], scriptFolders: [] };
   return { isPublished: true, isInExcludedFolder: false, named, ...rest };
 }
 

@@ -1,11 +1,13 @@
 // This runs SQL snippets, in the browser's worker and in the server's sandbox alike.
 /// <reference path="./packages.d.ts" />
 import initialize, { type Database, type Sqlite, type SqlValue, type Statement } from "sql.js/dist/sql-wasm-browser.js";
-import { decodeAndNormalize, type Input } from "../util/decode.ts";
+import { readSqlHarness } from "../protocol/exercises/sql.ts";
 import { DataError } from "./data-error.ts";
 import { countRows, formatResult, MAX_SHOWN_ROWS } from "./format-result.ts";
-import { createSqlError, readTokens } from "./sql-errors.ts";
+import { checkSql } from "./sql-check.ts";
+import { readTokens } from "./sql-errors.ts";
 import { importCsv, type NamedFile, openDatabase } from "./sql-files.ts";
+import { forEachStatement } from "./sql-statements.ts";
 
 export interface SqlJob {
   name: string;
@@ -17,20 +19,6 @@ export interface SqlJob {
 
 /** Counting stops here, so that a query with no end still shows its first rows. */
 const MAX_COUNTED_ROWS = 1_000_000;
-
-/** Calls `run` with each statement of a file in turn, and stops at the first that fails. */
-function forEachStatement(database: Database, file: string, source: Input, run: (statement: Statement) => void): void {
-  const sql = decodeAndNormalize(source);
-  let offset = 0;
-  try {
-    for (const statement of database.iterateStatements(sql)) {
-      run(statement);
-      offset += statement.getSQL().length;
-    }
-  } catch (error) {
-    throw createSqlError(database, error, file, sql, offset);
-  }
-}
 
 function runQuery(statement: Statement): string {
   const rows: SqlValue[][] = [];
@@ -73,18 +61,27 @@ function runProgram(database: Database, { name, program, write }: SqlJob): void 
   if (inserted !== undefined) write("stdout", `${countRows(inserted)} inserted\n`);
 }
 
+function loadDatabase(sqlite: Sqlite, job: SqlJob): Database {
+  const database = openDatabase(sqlite, job.files);
+  for (const [name, bytes] of job.files) {
+    if (/\.[ct]sv$/i.test(name)) importCsv(database, [name, bytes]);
+    else if (/\.sql$/i.test(name)) {
+      forEachStatement(database, name, bytes, (statement) => {
+        while (statement.step());
+      });
+    }
+  }
+  return database;
+}
+
 function runJob(sqlite: Sqlite, job: SqlJob): number {
   try {
-    const database = openDatabase(sqlite, job.files);
-    for (const [name, bytes] of job.files) {
-      if (/\.[ct]sv$/i.test(name)) importCsv(database, [name, bytes]);
-      else if (/\.sql$/i.test(name)) {
-        forEachStatement(database, name, bytes, (statement) => {
-          while (statement.step());
-        });
-      }
+    const attempt = readSqlHarness(job.program);
+    if (!attempt) runProgram(loadDatabase(sqlite, job), job);
+    else {
+      for (const record of checkSql(attempt, () => loadDatabase(sqlite, job)))
+        job.write("stdout", `${attempt.token}${JSON.stringify(record)}\n`);
     }
-    runProgram(database, job);
     return 0;
   } catch (error) {
     if (!(error instanceof DataError)) throw error;

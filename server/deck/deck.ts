@@ -81,6 +81,8 @@ export interface Deck extends DeckHead {
   background?: string;
   /** These are the words on skipped slides that may name a file. They are as private as the notes. */
   skippedNames?: string[];
+  /** The paths of the solutions that the document or an included one names. Viewers do not get those files. */
+  solutionFiles?: string[];
   footnotes: Footnote[];
   diagnostics: Diagnostic[];
   range: Range;

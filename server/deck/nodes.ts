@@ -212,6 +212,15 @@ export interface Attachment extends SnippetFile {
   name: string;
 }
 
+/** What makes a snippet the starter of an exercise. */
+export interface Exercise {
+  /** The imports in the text name files as the starter would. */
+  tests: { name: string; text: string };
+  hints: string[];
+  /** This is as private as a note. `shown` has the lines that stand for those which the starter shows. */
+  solution?: { path: string; program: string; shown: string };
+}
+
 export interface Code extends BaseNode {
   type: "code";
   lines: CodeLine[];
@@ -234,6 +243,7 @@ export interface Code extends BaseNode {
   showsOutput?: boolean;
   /** Holds the terminal recording of which the lines are a still frame. */
   cast?: TerminalCast;
+  exercise?: Exercise;
 }
 
 export interface Video extends BaseNode, MediaSize {

@@ -1,5 +1,6 @@
 import type { LoadContext } from "../content/load-context.ts";
 import type { Deck } from "../deck/deck.ts";
+import { findExercises } from "../deck/exercises.ts";
 import { extensionFor } from "../protocol/extensions.ts";
 import { findRuntime } from "../protocol/runtimes.ts";
 import type { Program } from "../sandbox/types.ts";
@@ -34,10 +35,15 @@ export function describeDeadSnippets(deck: Deck, content: LoadContext, { isOneFi
     return isOneFile ? runsFromDisk(code.language) : runtime !== undefined;
   };
   const snippets = findRunnableCode(deck).length > 0 ? findUnrecorded(deck, content) : [];
-  return snippets.flatMap((code) => {
+  return [...new Set([...snippets, ...findExercises(deck)])].flatMap((code) => {
     const { file, language, range } = code;
     const cause = hasRuntime(code) ? explainImports(code) : "";
     if (cause === undefined) return [];
+    if (code.exercise)
+      return {
+        line: range.start.line,
+        message: `The exercise ${file} cannot be run or checked there. ${cause}`.trimEnd(),
+      };
     const subject = file ?? `The ${extensionFor(language)} snippet`;
     const message = `${subject} will not run there, and has no recording. Make one with present record. ${cause}`;
     return { line: range.start.line, message: message.trimEnd() };

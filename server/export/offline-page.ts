@@ -24,5 +24,5 @@ export function toOfflinePage(html: string, hasNotes = false): HtmlDocument {
 /** Renders a document's page for use without a server, and adds its diagnostics to the context's. */
 export async function renderOfflinePage(deck: Deck, context: PageContext, withNotes: boolean): Promise<HtmlDocument> {
   const hasNotes = withNotes && deck.kind === "talk";
-  return toOfflinePage(await renderDocumentHtml(deck, hasNotes ? "presenter" : undefined, context), hasNotes);
+  return toOfflinePage(await renderDocumentHtml(deck, hasNotes ? "presenter" : undefined, context, true), hasNotes);
 }

@@ -9,7 +9,7 @@ import { findSourceQuotes, type SourceQuote, snapshotQuote } from "./source-quot
  * These stand in for commands that read a file. A rewrite never changes such a command, so its own text can represent
  * the file, whether or not the file exists.
  */
-const stubCommands = ["code", "play", "diff", "terminal", "html", "include", "chart"].map(
+const stubCommands = ["code", "play", "exercise", "diff", "terminal", "html", "include", "chart"].map(
   (name): DocumentCommand => ({
     name,
     usage: "",

@@ -61,7 +61,7 @@ export class WithheldFiles {
       const maySee = uses?.isPublished || access.allows(request, "drafts", path);
       if (maySee && uses?.named.includes(realPath)) return "named";
       if (access.allows(request, "notes", path) && uses?.inNotes.includes(realPath)) return "named";
-      if (maySee && uses?.loaded.includes(realPath)) use = "beside-script";
+      if (maySee && uses?.loaded.includes(realPath) && !uses.solutions.includes(realPath)) use = "beside-script";
     }
     return (await pages.get("siteUses", {})).named.includes(realPath) ? "named" : use;
   }

@@ -4,6 +4,8 @@ import { builtInCommands } from "../parse/commands/index.ts";
 const descriptions: Record<string, string> = {
   code: "Shows a file, or the part of it that the address picks.",
   play: "Shows a file or a part of it, with a Run button that runs the whole file. `-output` shows its recorded output, `-with` gives the program a file, and `-input` names the answers for `present record`.",
+  exercise:
+    "Code for the learner to finish, with Run and Check. `-test` names its tests, `-solution` a file that stays private until it is revealed, and each `-hint` a text that is shown on request.",
   morph: "Stands between two pieces of code. On the next step the second takes the place of the first.",
   diff: "The difference between two files, or between the parts of them that the address picks.",
   terminal: "A shell session with one command for each step, or an asciinema recording.",

@@ -1,5 +1,6 @@
 import { fileFlags } from "../parse/commands/code.ts";
 import { splitWords } from "../parse/commands/command.ts";
+import { exerciseFileFlags, exerciseValueFlags } from "../parse/commands/exercise.ts";
 import { prepareDocument } from "../parse/document.ts";
 import { SITE_SETTINGS_FILE } from "../parse/site-settings.ts";
 import { Excerpt } from "../parse/text/excerpt.ts";
@@ -10,13 +11,15 @@ export function lineAtCursor({ text, position }: RequestContext): string {
   return text.split("\n", position.line + 1)[position.line] ?? "";
 }
 
+const valueFlags = [...fileFlags, ...exerciseValueFlags];
+
 export function splitCommandLine(line: string): string[] {
   return splitWords(Excerpt.of(new SourceText(line))).map(({ text }) => text);
 }
 
-/** Leaves out the options among a command's arguments, and the files that those name. */
+/** Leaves out the options among a command's arguments, and their values. */
 export function withoutOptions(words: string[]): string[] {
-  return words.filter((word, index) => !word.startsWith("-") && !fileFlags.includes(words[index - 1] ?? ""));
+  return words.filter((word, index) => !word.startsWith("-") && !valueFlags.includes(words[index - 1] ?? ""));
 }
 
 /** Returns the words of the command on the cursor's line. Returns none for any other line, or inside a code fence. */
@@ -36,7 +39,8 @@ export function wordIndexAtCursor(context: RequestContext): number {
 /** Returns the word under the cursor if it is the file of an option, such as `-input`. */
 export function optionFileAtCursor(context: RequestContext): string | undefined {
   const [words, index] = [splitCommandLine(lineAtCursor(context)), wordIndexAtCursor(context)];
-  return words[0] === ".play" && fileFlags.includes(words[index - 1] ?? "") ? words[index] : undefined;
+  const flags = words[0] === ".play" ? fileFlags : words[0] === ".exercise" ? exerciseFileFlags : [];
+  return flags.includes(words[index - 1] ?? "") ? words[index] : undefined;
 }
 
 /** Returns the format of the settings that the cursor is in, or undefined. Their closing line may not be typed yet. */

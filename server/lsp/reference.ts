@@ -48,7 +48,8 @@ async function locateLinkTarget(url: string, context: RequestContext): Promise<F
  */
 async function locateCommandFile(context: RequestContext): Promise<FileRange | undefined> {
   const [command = "", ...words] = await commandAtCursor(context);
-  if (![".code", ".play", ".diff", ".terminal", ".html", ".include", ".chart"].includes(command)) return undefined;
+  if (![".code", ".play", ".exercise", ".diff", ".terminal", ".html", ".include", ".chart"].includes(command))
+    return undefined;
   const isSecondWord = command === ".chart" || (command === ".diff" && wordIndexAtCursor(context) > 1);
   const [argument = "", anchor = ""] = isSecondWord ? words.slice(1) : withoutOptions(words);
   const mayContainFragment = command === ".include" && !documentKind(argument);

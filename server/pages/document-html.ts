@@ -39,13 +39,19 @@ function listEditAddresses(deck: Deck): string | undefined {
 }
 
 /** Renders a document's whole page, for the server or for an export, and adds its diagnostics to the context's. */
-export async function renderDocumentHtml(deck: Deck, view: DocumentView | undefined, context: PageContext) {
+export async function renderDocumentHtml(
+  deck: Deck,
+  view: DocumentView | undefined,
+  context: PageContext,
+  isSelfStudy = false,
+) {
   const { content, options } = context;
   const isPublished = !isUnpublished(deck, content);
   const { html, diagnostics } = await renderDocumentPage(deck, view, await loadSite(context), {
     isInCatalog: isPublished && isCatalogFolder(folderOf(deck.file)),
     recordings: loadRecordings(deck, content),
     themeStyle: await loadThemeStyle(deck.settings, deck.file, content.files),
+    isSelfStudy,
     unconfined: options.unconfined,
     onProgress: content.onProgress,
   });

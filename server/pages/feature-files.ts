@@ -24,6 +24,7 @@ function insert(html: string, index: number, tags: string[]): string {
 export function linkFeatureFiles(html: string, { root, view }: ViewData, isReplaced: (path: string) => boolean) {
   const features: Feature[] = [];
   if (snippetTag.test(html)) features.push("snippets");
+  if (html.includes('<div class="exercise"')) features.push("exercises");
   if (changesTag.test(html)) features.push("changes");
   if (view === "presenter") features.push("presenter");
   // Diagrams need no script.

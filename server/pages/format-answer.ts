@@ -1,4 +1,5 @@
 import type { Deck } from "../deck/deck.ts";
+import { findExercises } from "../deck/exercises.ts";
 import { findUsedFootnotes } from "../deck/footnotes.ts";
 import type { Section } from "../deck/nodes.ts";
 import { encodePath, folderOf, isExternal, joinPath } from "../deck/paths.ts";
@@ -47,7 +48,8 @@ function formatJson(deck: Deck, section: Section | undefined, { notes }: OutputO
   // The deck is shared with other jobs, so a copy is changed.
   const copy = structuredClone(section ? { ...section, footnotes: findUsedFootnotes(section, deck) } : deck);
   if (!notes) for (const holder of [copy, ...findAll(copy, "section")]) holder.notes = [];
-  if (!notes && copy.type === "deck") delete copy.skippedNames;
+  if (!notes && copy.type === "deck") for (const key of ["skippedNames", "solutionFiles"] as const) delete copy[key];
+  if (!notes) for (const { exercise } of findExercises([...copy.footnotes, ...copy.children])) delete exercise.solution;
   // Where nothing can run, a page does not hold the hidden lines of a program either.
   if (!play) for (const code of findAll([...copy.footnotes, ...copy.children], "code")) delete code.program;
   const siteCss = context.content.settings.defaults.css;

@@ -27,6 +27,7 @@ export async function parseIncludedDocument(name: string, state: ParseState): Pr
   const { path, input } = await readRelative(name, state.options);
   const deck = await state.includes.parse(input, path);
   if (deck.settings.draft) assertMayUseDraft(path, state);
+  if (deck.solutionFiles) state.deck.solutionFiles = [...(state.deck.solutionFiles ?? []), ...deck.solutionFiles];
   return deck;
 }
 

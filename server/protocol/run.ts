@@ -27,6 +27,8 @@ export interface RunRequest {
   Snippet?: string;
   /** The snippet's `data-with`. It only tells the document's snippets apart: the files are always those of one of them. */
   With?: Record<string, string>;
+  /** Runs the tests of one of the document's exercises against `Body`. They report in lines that start with `Token`. */
+  Check?: { Exercise: string; Token: string };
 }
 
 export type RunClientMessage =

@@ -1,3 +1,4 @@
+import type { ExerciseWork } from "./exercises/types.ts";
 import type { RunOutcome } from "./run.ts";
 
 /** `stdin` marks the echo of what the user typed. */
@@ -40,9 +41,19 @@ export type RunChange =
   | { kind: "port"; url: string }
   | RunEnd;
 
+/** All that an exercise shows in one of the presenter's windows. It makes every earlier such change obsolete. */
+export interface ExerciseChange {
+  kind: "exercise";
+  own: ExerciseWork;
+  /** The code that a learner has offered, and what the presenter has done with it. */
+  guest?: { code: string; work: ExerciseWork };
+  isSolutionOpen: boolean;
+}
+
 /** A change to a snippet in one window, which is sent so that other windows and followers can show the same. */
 export type SnippetChange =
   | RunChange
+  | ExerciseChange
   /** Gives the edited text, or null for the original. It makes every earlier `edit` obsolete. */
   | { kind: "edit"; text: string | null }
   /** The output panel was closed. It makes the same changes obsolete as `start` does. */

@@ -26,7 +26,8 @@ function slotOf({ event, time, writer }: TalkEntry): [group: string, key: string
       return ["signals", event.kind];
     case "snippet": {
       const { snippet, change } = event;
-      if (change.kind === "edit" || change.kind === "place") return ["other", `${change.kind} ${snippet}`];
+      if (change.kind === "edit" || change.kind === "exercise" || change.kind === "place")
+        return ["other", `${change.kind} ${snippet}`];
       if (change.kind === "kill" || change.kind === "input") return ["signals", `${change.kind} ${snippet}`];
       return [`run ${snippet}`, change.kind === "start" || change.kind === "close" ? HEAD : `${time} ${writer}`];
     }

@@ -4,17 +4,16 @@ import type { TrackedFiles } from "../content/tracked-files.ts";
 import type { Deck } from "../deck/deck.ts";
 import { formatDiagnostic } from "../deck/diagnostics.ts";
 import { folderOf, relativePath } from "../deck/paths.ts";
-import { findIncludedCode } from "../deck/walk.ts";
 import type { RecordedEnd, Recording } from "../protocol/recording.ts";
-import { findRuntime } from "../protocol/runtimes.ts";
 import type { Sandbox } from "../sandbox/types.ts";
 import { messageOf } from "../util/errors.ts";
 import { replaceFile } from "../util/write-file.ts";
+import { proveExercises } from "./prove-exercises.ts";
 import { readInput, recordRun } from "./record-run.ts";
 import { formatRecordings, RecordingError, type Recordings } from "./recording-format.ts";
-import { readRecordings, recordingPath, reviewRecordings } from "./recordings.ts";
+import { isRecordable, readRecordings, recordingPath, reviewRecordings } from "./recordings.ts";
 import { isSetUpFailure, isWorseInWasm } from "./set-up-failures.ts";
-import { findRunnableCode, type RunnableCode, toSandboxProgram } from "./snippet.ts";
+import { describeLocation, findRunnableCode, type RunnableCode, toSandboxProgram } from "./snippet.ts";
 
 const WORSE_IN_WASM =
   "It succeeded when it was last recorded, so WebAssembly may lack something. Use bubblewrap, or -sandbox none.";
@@ -26,12 +25,6 @@ function labelOf(code: RunnableCode, deck: Deck): string {
   return code.file
     ? relativePath(folderOf(deck.file), code.file)
     : `(${code.program.trim().split("\n")[0]?.slice(0, 50)})`;
-}
-
-function describeLocation(code: RunnableCode, deck: Deck): string {
-  const document = findIncludedCode(deck).get(code) ?? deck.file;
-  const name = code.file ? relativePath(folderOf(document), code.file) : "the snippet";
-  return `${document}:${code.range.start.line}: ${name}`;
 }
 
 function describeEnd(end: RecordedEnd): string {
@@ -106,7 +99,7 @@ function readStored(deck: Deck, files: TrackedFiles, force: boolean): Recordings
   }
 }
 
-/** Records a document's snippets and prints what it did. Without a sandbox it only checks. Returns true if all is well. */
+/** Records a document's snippets, proves its exercises, and prints what it did. Without a sandbox it only checks. Returns true if all is well. */
 export async function updateRecordings(
   path: string,
   content: LoadContext,
@@ -118,9 +111,10 @@ export async function updateRecordings(
     for (const diagnostic of deck.diagnostics) console.error(formatDiagnostic(diagnostic));
     const { files } = content;
     const isDone = sandbox ? await recordDocument(deck, files, sandbox, force) : checkRecordings(deck, files);
-    const count = findRunnableCode(deck).filter(({ language }) => findRuntime(language) !== "html").length;
+    const count = findRunnableCode(deck).filter(isRecordable).length;
     if (isDone && count > 0) console.log(`${path}: up to date, ${count} ${count === 1 ? "snippet" : "snippets"}`);
-    return isDone && deck.diagnostics.length === 0;
+    const isProved = !sandbox || (await proveExercises(deck, files.root, sandbox));
+    return isDone && isProved && deck.diagnostics.length === 0;
   } catch (error) {
     console.error(
       error instanceof RecordingError ? formatDiagnostic(error.diagnostic) : `${path}: ${messageOf(error)}`,

@@ -32,6 +32,11 @@ export function readRecordings(document: string, files: TrackedFiles): Recording
   }
 }
 
+/** HTML has no output to record, and the starter of an exercise is there to be changed. */
+export function isRecordable({ language, exercise }: RunnableCode): boolean {
+  return !exercise && findRuntime(language) !== "html";
+}
+
 export interface RecordingReview {
   /** The deck's programs by key, each once, in the order of the document. */
   programs: Map<string, RunnableCode>;
@@ -45,8 +50,7 @@ export function reviewRecordings(deck: Deck, recordings: Recordings = new Map())
   const programs = new Map<string, RunnableCode>();
   for (const code of findRunnableCode(deck)) {
     const key = recordingKey(code);
-    // HTML has no output to record, and its preview works everywhere.
-    if (!programs.has(key) && findRuntime(code.language) !== "html") programs.set(key, code);
+    if (!programs.has(key) && isRecordable(code)) programs.set(key, code);
   }
   return {
     programs,

@@ -3,8 +3,9 @@ import type { ContentRoot } from "../content/content-root.ts";
 import type { Deck } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
 import type { Attachment, Code } from "../deck/nodes.ts";
-import { folderOf, nameOf } from "../deck/paths.ts";
-import { findAll } from "../deck/walk.ts";
+import { folderOf, nameOf, relativePath } from "../deck/paths.ts";
+import { findAll, findIncludedCode } from "../deck/walk.ts";
+import type { ExerciseTests } from "../protocol/exercises/types.ts";
 import { extensionFor } from "../protocol/extensions.ts";
 import { findRuntime } from "../protocol/runtimes.ts";
 import type { Program } from "../sandbox/types.ts";
@@ -15,6 +16,8 @@ export interface Snippet {
   /** The path from the content root. It is absent for a snippet in a code fence. */
   file?: string;
   attachments?: Attachment[];
+  /** Only the starter of an exercise has this. */
+  exercise?: { id?: string; tests: ExerciseTests };
 }
 
 /** Says which language a snippet is in and which file it comes from. */
@@ -28,6 +31,13 @@ export function originOf({ language, file, attachments }: Snippet): SnippetOrigi
 
 export function findRunnableCode(deck: Deck): RunnableCode[] {
   return findAll(deck, "code").filter((code): code is RunnableCode => code.program !== undefined);
+}
+
+/** Names a snippet in a message, with the document and the line that show it. */
+export function describeLocation(code: RunnableCode, deck: Deck): string {
+  const document = findIncludedCode(deck).get(code) ?? deck.file;
+  const name = code.file ? relativePath(folderOf(document), code.file) : "the snippet";
+  return `${document}:${code.range.start.line}: ${name}`;
 }
 
 /** The digest is of the UTF-16 code units, since in UTF-8 all lone surrogates would be alike. */
@@ -56,7 +66,13 @@ export function listGoPrograms(snippets: readonly Snippet[], document: string, r
   return snippets.flatMap((snippet) => {
     try {
       const isGo = findRuntime(snippet.language) === "go" && !snippet.program.startsWith("#!");
-      return isGo ? [toSandboxProgram(snippet, document, root)] : [];
+      if (!isGo) return [];
+      const { exercise, program, file = "" } = snippet;
+      // Only the imports matter here, and with the tests as a further file, those of both count.
+      const body = exercise
+        ? `-- ${nameOf(file)} --\n${program}\n-- exercise_test.go --\n${exercise.tests.text}`
+        : program;
+      return [{ ...toSandboxProgram(snippet, document, root), body }];
     } catch (error) {
       if (error instanceof DocumentError) return [];
       throw error;

@@ -53,6 +53,7 @@ const commands = createCommands(stage);
 const redrawToolbar = addToolbar(slideshow, commands);
 connection.changed.listen(() => {
   setMode("author", connection.rights?.author === true && !isFollower);
+  codeBlocks.setMayLead(connection.rights?.lead);
   redrawToolbar();
 });
 if (sync && !isPresenterView) commands.push(advanceByItself(slideshow, navigation));

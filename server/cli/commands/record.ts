@@ -19,7 +19,8 @@ export default defineCommand({
   about: [
     "Runs the snippets of these documents, or of all in these folders, and stores their timed output in",
     "DOCUMENT.recording. Wherever a snippet cannot run, Run then replays that. Only new and changed snippets are run.",
-    "The status is 1 when a snippet cannot be recorded, or a document has an error.",
+    "It also proves each exercise: its solution must pass its tests, and its starter must not.",
+    "The status is 1 when a snippet cannot be recorded, an exercise is not proved, or a document has an error.",
   ].join("\n"),
   flags,
   async run(values, operands) {

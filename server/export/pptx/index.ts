@@ -100,8 +100,9 @@ export default async function* pptx(job: ExportJob): AsyncGenerator<Uint8Array> 
   const palette = await readPalette(deck, job);
   const [articles] = await Promise.all([renderSlides(job, palette), loadRasterizer()]);
   const [width, widthInEmu] = deck.settings.aspect === "4:3" ? [933, 9_144_000] : [1244, 12_192_000];
-  for (const { cast, range } of findAll(deck, "code")) {
+  for (const { cast, exercise, range } of findAll(deck, "code")) {
     if (cast) job.warn(`Line ${range.start.line}: PowerPoint shows one frame of this terminal recording.`);
+    if (exercise) job.warn(`Line ${range.start.line}: PowerPoint shows only the starter of this exercise.`);
   }
   const files = new OfficePackage();
   const { master, theme, layouts, notesMaster } = addMasters(files, palette, width);

@@ -60,6 +60,11 @@ export async function replaceCommand(
 ): Promise<CommandReplacement> {
   const [name, file, ...extra] = splitWords(line).map(({ text }) => text);
   if (name === ".code" || name === ".play") return replaceListing(line, block, context);
+  if (block?.type === "code" && block.exercise) {
+    const texts = block.lines.map(({ text }) => text);
+    const warning = "A .md file has no .exercise, so only its starter was copied in.";
+    return { lines: formatFence(texts, formatFenceInfo(block)), warning };
+  }
   if (name === ".html" && file && extra.length === 0) {
     return { lines: [`{{raw (file ${formatTemplateString(file)})}}`], isCall: true };
   }

@@ -9,7 +9,7 @@ import { missingFileMessage } from "../../protocol/run.ts";
 import { findRuntime } from "../../protocol/runtimes.ts";
 import { CannotRunError, QueueFullError } from "../../sandbox/errors.ts";
 import type { BrowserToolchain } from "../../sandbox/go/browser-toolchain.ts";
-import type { Run } from "../../sandbox/types.ts";
+import type { Program, Run } from "../../sandbox/types.ts";
 import { type Snippet, toSandboxProgram } from "../../snippets/snippet.ts";
 import type { Access } from "../access.ts";
 import type { Executor, RunLimiter } from "../deployment.ts";
@@ -83,10 +83,11 @@ export class SnippetRunner {
       throw new RunRefusedError("forbidden", `This server runs no code: it was started with ${disablingFlag}.`);
     if (!access.allows(request.raw, "run-listed")) throw new RunRefusedError("forbidden", access.advice.run);
     await this.checkPaths(request, requested);
-    const submission = access.allows(request.raw, "run")
-      ? await this.addAttachments(request, requested)
-      : await this.findListed(request, requested);
     try {
+      if (requested.check) return await executor.run(await this.createCheck(request, requested));
+      const submission = access.allows(request.raw, "run")
+        ? await this.addAttachments(request, requested)
+        : await this.findListed(request, requested);
       return await executor.run({
         ...toSandboxProgram(submission, submission.document, pages.root),
         race: submission.race,
@@ -97,6 +98,30 @@ export class SnippetRunner {
       if (error instanceof DocumentError) throw new RunRefusedError("invalid", error.message);
       throw error instanceof CannotRunError ? new RunRefusedError(error.outcome, error.message) : error;
     }
+  }
+
+  /** The tests and the files are those of the document. Only the code under test is the client's. */
+  private async createCheck({ raw }: FastifyRequest, { program, document, check }: RunSubmission): Promise<Program> {
+    const { access, pages } = this.options;
+    if (!access.allows(raw, "run"))
+      throw new RunRefusedError(
+        "forbidden",
+        "This server runs only unedited code. To check exercises it needs -run any.",
+      );
+    const starter = (await this.loadPage(document))?.snippets.find(
+      ({ exercise }) => exercise && exercise.id === check?.exercise,
+    );
+    if (!starter?.exercise) throw new RunRefusedError("invalid", "The document has no such exercise.");
+    const [{ isToken }, { createAttempt, toHarnessProgram }] = await Promise.all([
+      import("../../protocol/exercises/harness.ts"),
+      import("../../snippets/exercises.ts"),
+    ]);
+    if (!isToken(check?.token)) throw new RunRefusedError("invalid", "Token must be 8 to 64 letters and digits.");
+    const attempt = createAttempt(starter, starter.exercise.tests, program, check.token);
+    return {
+      ...toHarnessProgram(attempt, starter, document, pages.root),
+      untrusted: !access.allows(raw, "lead") || undefined,
+    };
   }
 
   /** Says whether a program is a viewer's own, and not the presenter's or one of the document's. */

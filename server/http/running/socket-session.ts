@@ -67,6 +67,7 @@ export class SocketSession {
 
   private async start(Id: string, message: MessageFields): Promise<void> {
     const { Race, Progress, Input } = fieldsOf(message.Options);
+    const { Exercise: exercise, Token: token } = fieldsOf(message.Check);
     const earlier = this.runs.get(Id);
     earlier?.run.kill();
     await earlier?.relayed;
@@ -78,6 +79,7 @@ export class SocketSession {
         document: optionalText(message, "Document"),
         file: optionalText(message, "Snippet"),
         with: message.With ? fieldsOf(message.With) : undefined,
+        check: message.Check ? { exercise, token } : undefined,
         race: Race === true,
       });
       if (Input !== true) run.endInput();

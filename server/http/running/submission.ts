@@ -1,9 +1,11 @@
 import type { Snippet } from "../../snippets/snippet.ts";
 
 /** What a client asks to have run. None of it has been checked. */
-export interface RunSubmission extends Omit<Snippet, "attachments"> {
+export interface RunSubmission extends Omit<Snippet, "attachments" | "exercise"> {
   /** Maps the names of the attachments that the client expects to their paths. */
   with?: Record<string, unknown>;
+  /** Asks for the tests of this exercise to be run against the program. */
+  check?: { exercise: unknown; token: unknown };
   race?: boolean;
   /** The path of the document from the content root. */
   document?: string;

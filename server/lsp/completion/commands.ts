@@ -5,6 +5,7 @@ import { chartKinds, quoteColumnName } from "../../deck/chart.ts";
 import { documentKind } from "../../deck/deck.ts";
 import { folderOf, joinPath } from "../../deck/paths.ts";
 import { codeFlags, fileFlags, playFlags } from "../../parse/commands/code.ts";
+import { exerciseFlags } from "../../parse/commands/exercise.ts";
 import { decodeAndNormalize } from "../../util/decode.ts";
 import { commandHelp } from "../command-help.ts";
 import { splitCommandLine, withoutOptions } from "../cursor.ts";
@@ -19,6 +20,7 @@ const fileFilters = new Map<string, NameFilter>([
   [".diff", isText],
   [".terminal", (name) => !isPicture(name) && !documentKind(name)],
   [".play", (name) => !isPicture(name) && !documentKind(name)],
+  [".exercise", (name) => !isPicture(name) && !documentKind(name)],
   [".html", (name) => /\.(html?|svg)$/i.test(name)],
   [".include", (name) => documentKind(name) !== undefined],
 ]);
@@ -29,6 +31,12 @@ const urlFilters = new Map<string, NameFilter | undefined>([
   [".video", (name) => /\.(mp4|m4v|webm|og[gv]|mov)$/i.test(name)],
   [".iframe", undefined],
   [".link", undefined],
+]);
+
+const flagsByCommand = new Map([
+  [".code", codeFlags],
+  [".play", playFlags],
+  [".exercise", exerciseFlags],
 ]);
 
 const keywordItem = (label: string): CompletionItem => ({ label, kind: CompletionItemKind.Keyword });
@@ -78,18 +86,18 @@ export async function completeCommand(before: string, context: RequestContext): 
   const written = word.replace(/^"/, "");
   const [command = "", ...earlier] = splitCommandLine(before.slice(0, before.length - word.length));
   if (command === ".chart") return completeChart(earlier, word, context);
-  const isCode = command === ".code" || command === ".play";
+  const flags = flagsByCommand.get(command);
   // The second argument of `.diff` is a file too.
-  const [name] = isCode ? withoutOptions(earlier) : earlier.slice(command === ".diff" ? 1 : 0);
+  const [name] = flags ? withoutOptions(earlier) : earlier.slice(command === ".diff" ? 1 : 0);
 
   if (name === undefined) {
     if (urlFilters.has(command)) return completeUrl(written, context, urlFilters.get(command));
     if (!fileFilters.has(command)) return undefined;
-    if (isCode && word.startsWith("-")) {
-      const flags = command === ".play" ? playFlags : codeFlags;
+    if (earlier.at(-1) === "-hint") return undefined;
+    if (flags && word.startsWith("-")) {
       return {
         typed: word,
-        items: flags.filter((flag) => flag === "-with" || !earlier.includes(flag)).map(keywordItem),
+        items: flags.filter((flag) => flag === "-with" || flag === "-hint" || !earlier.includes(flag)).map(keywordItem),
       };
     }
     const isOptionFile = fileFlags.includes(earlier.at(-1) ?? "");
@@ -99,7 +107,7 @@ export async function completeCommand(before: string, context: RequestContext): 
   }
   const file = joinPath(folderOf(context.path), name);
   if (command === ".include" && word.startsWith("#")) return completeAnchor(word.slice(1), file, context);
-  if (!isCode || !/^(HL\w*,)*(H|HL\w*)?$/.test(word)) return undefined;
+  if (!flags || command === ".exercise" || !/^(HL\w*,)*(H|HL\w*)?$/.test(word)) return undefined;
   const markers = findHighlightMarkers(decodeAndNormalize(context.site.content.files.read(file)));
   return { typed: word.replace(/.*,/, ""), items: markers.map(keywordItem) };
 }

@@ -1,6 +1,7 @@
 import { isUnpublished } from "../../content/drafts.ts";
 import { addUrlPrefix } from "../../content/url-prefix.ts";
 import { DocumentError } from "../../deck/diagnostics.ts";
+import { identifyExercises, isExercise } from "../../deck/exercises.ts";
 import { urlAttribute } from "../../render/html/elements.ts";
 import type { DocumentView } from "../../render/site/views.ts";
 import { findRunnableCode, originOf, type Snippet } from "../../snippets/snippet.ts";
@@ -31,6 +32,11 @@ export async function documentJob({ path, view }: DocumentRequest, context: Page
   if (redirect)
     return { kind: "redirect", draft, url: addUrlPrefix(urlAttribute(redirect), options.rootUrl, content.files) };
   const page = createPageBody(await renderDocumentHtml(deck, view, context));
-  const snippets = findRunnableCode(deck).map((code) => ({ program: code.program, ...originOf(code) }));
+  const ids = identifyExercises(deck);
+  const snippets = findRunnableCode(deck).map((code) => ({
+    program: code.program,
+    ...originOf(code),
+    ...(isExercise(code) && { exercise: { id: ids.get(code), tests: code.exercise.tests } }),
+  }));
   return { kind: "page", draft, page, snippets };
 }

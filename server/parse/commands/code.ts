@@ -12,18 +12,27 @@ export const playFlags = [...codeFlags, "-output", ...fileFlags];
 
 const highlightWords = /(?:^|\s)(HL\w*(?:,HL\w*)*)$/;
 
-/** Splits the arguments of `.code` or `.play` into the options, and the word after them that names the file. */
-export function splitListingArguments(words: readonly CommandWord[]): { options: ListingOption[]; file?: CommandWord } {
+/** Splits a command's arguments into the options, and the word after them that names the file. */
+export function splitListingArguments(
+  words: readonly CommandWord[],
+  valueFlags = fileFlags,
+): { options: ListingOption[]; file?: CommandWord } {
   const isFlag = (word: CommandWord | undefined) => word !== undefined && !word.quoted && word.text.startsWith("-");
   const options: ListingOption[] = [];
   const rest = [...words];
   while (isFlag(rest[0])) {
     const flag = rest.shift()?.text ?? "";
     const name = flag.slice(1);
-    if (fileFlags.includes(flag)) options.push({ name, value: isFlag(rest[0]) ? "" : (rest.shift()?.text ?? "") });
+    if (valueFlags.includes(flag)) options.push({ name, value: isFlag(rest[0]) ? "" : (rest.shift()?.text ?? "") });
     else options.push({ name });
   }
   return { options, file: rest[0] };
+}
+
+export function findMisplacedFlag(address: string, flags: readonly string[]): string | undefined {
+  // A pattern in the address may hold any word.
+  const outsidePatterns = address.replace(/(?<=^|[,;+\s-])\/(?:\\.|[^/\\])*\/?/g, "/").split(/\s+/);
+  return outsidePatterns.find((word) => flags.includes(word));
 }
 
 async function parseCode({ words, range }: CommandCall, context: ParseContext, runnable: boolean): Promise<Code[]> {
@@ -36,9 +45,7 @@ async function parseCode({ words, range }: CommandCall, context: ParseContext, r
 
   const markers = highlightWords.exec(name.textAfter.text);
   const address = name.textAfter.text.slice(0, markers?.index).trim();
-  // A pattern in the address may hold any word.
-  const outsidePatterns = address.replace(/(?<=^|[,;+\s-])\/(?:\\.|[^/\\])*\/?/g, "/").split(/\s+/);
-  const misplacedFlag = outsidePatterns.find((word) => playFlags.includes(word));
+  const misplacedFlag = findMisplacedFlag(address, playFlags);
   if (misplacedFlag) throwBadArguments(`${misplacedFlag} comes before the file's name.`);
   const file = await context.read(name.text);
   const span = address ? await selectLines(file.text, address) : undefined;

@@ -5,6 +5,7 @@ import { code, play } from "./code.ts";
 import { column, columns, end } from "./columns.ts";
 import type { DocumentCommand } from "./command.ts";
 import { diff } from "./diff.ts";
+import { exercise } from "./exercise.ts";
 import { html } from "./html.ts";
 import { iframe } from "./iframe.ts";
 import { image } from "./image.ts";
@@ -21,6 +22,7 @@ import { video } from "./video.ts";
 export const builtInCommands: readonly DocumentCommand[] = [
   code,
   play,
+  exercise,
   morph,
   diff,
   terminal,

@@ -8,7 +8,7 @@ const isMorph = (node: Node | undefined): node is Group => node?.type === "group
 
 /** A piece is code, with its caption if it has one. */
 function isPiece(node: Node | undefined): node is Block {
-  return node?.type === "figure" ? isPiece(node.children[0]) : node?.type === "code" && !node.cast;
+  return node?.type === "figure" ? isPiece(node.children[0]) : node?.type === "code" && !node.cast && !node.exercise;
 }
 
 function joinPieces(blocks: readonly Block[], file: string): Block[] {

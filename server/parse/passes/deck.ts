@@ -1,6 +1,7 @@
 import type { SourceLine } from "../lines.ts";
 import { parseNote } from "../notes.ts";
 import { OutlineBuilder } from "../outline.ts";
+import { listSolutionFiles } from "../solution-files.ts";
 import type { ParseState } from "../state.ts";
 
 /** Lists the words of skipped slides that may name a file. Taking too many does no harm, as most name none. */
@@ -29,5 +30,7 @@ export function createDeck(state: ParseState): void {
   };
   const skippedNames = listSkippedNames(state.lines);
   if (skippedNames.length > 0) state.deck.skippedNames = skippedNames;
+  const solutionFiles = /\.exercise|-solution/.test(source.text) ? listSolutionFiles(state.lines, head.file) : [];
+  if (solutionFiles.length > 0) state.deck.solutionFiles = solutionFiles;
   state.outline = new OutlineBuilder(state.deck);
 }

@@ -1,7 +1,9 @@
+import { isExercise } from "../../deck/exercises.ts";
 import type { Code, CodeLine } from "../../deck/nodes.ts";
 import { isShellSession } from "../../deck/shell-session.ts";
 import { element, escapeHtml, type HtmlAttributes } from "../html/elements.ts";
 import type { HighlightedLine, RenderContext } from "./context.ts";
+import { exerciseHtml } from "./exercise.ts";
 import { calloutHtml } from "./inlines.ts";
 import { recordedOutputHtml } from "./recorded-output.ts";
 import { castAttributes, highlightSession } from "./terminal.ts";
@@ -76,6 +78,7 @@ function listingHtml(code: Code, { highlighted, options }: RenderContext): strin
 }
 
 export function codeHtml(code: Code, context: RenderContext): string {
+  if (isExercise(code)) return exerciseHtml(code, listingHtml(code, context), context);
   const { recordings, layout } = context.options;
   const output = code.showsOutput && recordings ? recordedOutputHtml(recordings.get(code), code.language, layout) : "";
   return listingHtml(code, context) + output;

@@ -8,6 +8,8 @@ export interface RenderOptions {
   defersMedia?: boolean;
   /** Marks `.play` snippets as runnable. */
   play: boolean;
+  /** Puts the solutions of exercises into the page, since no presenter is there to reveal them. */
+  isSelfStudy?: boolean;
   /** The recording of each snippet that has one, as JSON. */
   recordings?: ReadonlyMap<Code, string>;
   /** This is true when snippets run without a sandbox, so that the page can warn of it. */

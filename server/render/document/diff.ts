@@ -1,7 +1,7 @@
 import { extensionOf } from "../../deck/deck.ts";
 import { nameOf } from "../../deck/paths.ts";
+import { ChangedWords, type TextRange } from "../../protocol/changed-words.ts";
 import { element, escapeHtml } from "../html/elements.ts";
-import { ChangedWords, type TextRange } from "./changed-words.ts";
 import type { HighlightedLine } from "./context.ts";
 import { type CodeToken, tokenizeLines, tokensHtml } from "./highlight.ts";
 

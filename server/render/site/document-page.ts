@@ -21,7 +21,7 @@ export interface RenderedPage {
   diagnostics: Diagnostic[];
 }
 
-interface DocumentPageOptions extends Pick<RenderOptions, "recordings" | "unconfined" | "onProgress"> {
+interface DocumentPageOptions extends Pick<RenderOptions, "isSelfStudy" | "recordings" | "unconfined" | "onProgress"> {
   /** The catalog lists the document, so its authors and tags have pages. */
   isInCatalog?: boolean;
   /** The rules that make the document's stylesheet legible in its theme. */
@@ -69,6 +69,7 @@ export async function renderDocumentPage(
     defersMedia: !asArticle && view !== "read",
     play: site.play,
     ...options,
+    isSelfStudy: asArticle || options.isSelfStudy,
   });
   await renderer.prepare(childLists(deck).flat());
   const html = asArticle

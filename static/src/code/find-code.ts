@@ -21,3 +21,7 @@ export function findCode(root: HTMLElement): CodeMarkup[] {
 export function isSnippet({ node, program }: CodeMarkup): boolean {
   return program !== undefined || "edit" in node.dataset;
 }
+
+export function isStarter({ node }: CodeMarkup): boolean {
+  return node.matches(".exercise[data-spec] > *");
+}

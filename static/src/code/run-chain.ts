@@ -8,17 +8,18 @@ import { replay } from "./replay.ts";
 import { type ProgramRequest, type RunHandle, type RunListener, runOnServer } from "./runs.ts";
 
 const noServer: RunEnd = { kind: "end", outcome: "unavailable", message: "This copy has no server to run code." };
+const notInBrowser: RunEnd = { kind: "end", outcome: "unavailable", message: "This cannot be run in the browser." };
 const noAnswer: RunEnd = { kind: "end", outcome: "unavailable", message: "The network does not answer." };
 /** On a network that has gone, a request may hang for minutes. A recording now is better than that. */
 const SILENCE_MS = 10_000;
 
 /** Tells whether another place might do better. The program's own faults would be the same everywhere. */
-function isFaultOfPlace({ outcome, lacks }: RunEnd): boolean {
+export function isFaultOfPlace({ outcome, lacks }: RunEnd): boolean {
   return outcome === "unavailable" || outcome === "busy" || lacks === true;
 }
 
 /** A fence has no file, so its program is called `prog`, as on the server. */
-function nameProgram({ file, lang }: DOMStringMap): string {
+export function nameProgram({ file, lang }: DOMStringMap): string {
   return file?.replace(/^.*\//, "") ?? `prog.${extensionFor(lang)}`;
 }
 
@@ -41,12 +42,13 @@ export class RunChain implements RunHandle {
     this.isEdited = listing.editedText !== null;
   }
 
-  start(): void {
+  start(mayUseServer: boolean): void {
     if (findRuntime(this.listing.markup.node.dataset.lang) === "html") {
       this.begin({ kind: "start", place: "browser" });
       return this.publish({ kind: "preview" });
     }
     if (!hasServer) return this.tryBrowser(noServer);
+    if (!mayUseServer) return this.tryBrowser(notInBrowser);
     const { lang: Lang, file: Snippet } = this.listing.markup.node.dataset;
     // A folder's page shows its README, but has the folder's path.
     const Document = /\.(slide|article|md)$/i.test(pagePath) ? pagePath : undefined;

@@ -15,6 +15,7 @@ const killed: RunEnd = { kind: "end", outcome: "killed", message: "killed" };
 export class SnippetRunController {
   private readonly listing: EditableCode;
   private readonly batcher: OutputBatcher;
+  private readonly isTrusted: boolean;
   private cachedPanel: OutputPanel | undefined;
   private localRun: RunHandle | undefined;
   /** True while the panel mirrors another window's run that has not ended. */
@@ -26,16 +27,18 @@ export class SnippetRunController {
   /** True while the panel shows a run of edited code. */
   isOfEdit = false;
 
-  constructor(listing: EditableCode, send: (change: SnippetChange) => void) {
+  /** Code that is not trusted runs on the server only when `run` is told so. */
+  constructor(listing: EditableCode, send: (change: SnippetChange) => void, isTrusted = true) {
+    this.isTrusted = isTrusted;
     this.listing = listing;
     this.batcher = new OutputBatcher(send);
   }
 
-  run(): void {
-    this.createRun().start();
+  run(mayUseServer = this.isTrusted): void {
+    this.createRun().start(mayUseServer);
   }
 
-  apply(change: Exclude<SnippetChange, { kind: "edit" }>): void {
+  apply(change: Exclude<SnippetChange, { kind: "edit" | "exercise" }>): void {
     if (change.kind === "kill") this.stopLocalRun();
     else if (change.kind === "input") this.localRun && this.write(change.text);
     else if (change.kind === "place") this.panel.setUserRect(change.place);

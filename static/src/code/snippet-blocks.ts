@@ -66,7 +66,7 @@ export class SnippetBlocks {
     if (change.kind === "edit") {
       this.edits.receive(id, change.text);
       block?.draw();
-    } else block?.playground.apply(change);
+    } else if (change.kind !== "exercise") block?.playground.apply(change);
   }
 
   /** Lists the edits that were typed in this browser and are showing, including those restored after a reload. */

@@ -10,6 +10,8 @@ export interface ProgramParts {
   program: string;
   /** Maps the name of each file that the program gets to its path from the content root. */
   files: Record<string, string>;
+  /** Further files that the program gets, with their text. */
+  texts?: Record<string, string>;
   /** The path of the archive that has the packages of the program's document. */
   packages?: string;
 }
@@ -81,10 +83,11 @@ export async function fetchSnippetFiles(paths: Record<string, string>): Promise<
  * and again once their size is known.
  */
 export async function fetchProgramFiles(
-  { runtime, program, files: paths, packages }: ProgramParts,
+  { runtime, program, files: paths, texts = {}, packages }: ProgramParts,
   onWait: (bytes: number) => void,
 ) {
   const files = await fetchSnippetFiles(paths);
+  for (const [name, text] of Object.entries(texts)) files[name] = new TextEncoder().encode(text);
   const modules = Object.entries(files).filter(([name]) => isSourceFile(name, runtime));
   const sources = [program, ...modules.map(([, bytes]) => new TextDecoder().decode(bytes))];
   if (packages === undefined || !sources.some((source) => mayImportPackages(source, runtime))) return files;

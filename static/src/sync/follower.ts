@@ -1,5 +1,5 @@
 import type { StageEvent } from "../../../server/protocol/stage.ts";
-import { create, createButton } from "../dom.ts";
+import { create, createButton, queryAll } from "../dom.ts";
 import type { ServerConnection } from "../live/connection.ts";
 import { isSamePosition, type Slideshow } from "../stage/slideshow.ts";
 import { isOn, isTyping, setMode } from "../stage/state.ts";
@@ -18,6 +18,9 @@ const alwaysApplied: readonly StageEvent["kind"][] = ["snippet", "stroke"];
 const caughtUp: readonly StageEvent["kind"][] = ["position", "zoom", "scroll"];
 /** In the reading view, this many of the slides to come may be in sight. */
 const SLIDES_IN_SIGHT = 4;
+
+/** Lists the exercises that the reader has begun here and not yet solved. */
+const findWorkInProgress = () => queryAll(document, ".exercise[data-working]");
 
 /** Makes the page follow the presenter. The reader may browse other slides, and come back with one tap. */
 export class Follower {
@@ -69,7 +72,7 @@ export class Follower {
   private show(event: StageEvent): void {
     if (event.kind === "pointer") this.pointer = event;
     const isTurn = event.kind === "position" && !event.renumberedFrom && event.slide !== this.slideshow.position.slide;
-    if (isTurn && isTyping()) this.setBrowsing(true);
+    if (isTurn && (isTyping() || findWorkInProgress().length > 0)) this.setBrowsing(true);
     if (!roomOnly.includes(event.kind) && (!this.isBrowsing || alwaysApplied.includes(event.kind)))
       this.bus.apply(event);
   }
@@ -86,6 +89,7 @@ export class Follower {
     if (this.isBrowsing === wasBrowsing) return;
     this.bus.apply(this.isBrowsing ? { kind: "pointer", at: null } : this.pointer);
     if (!this.isBrowsing) {
+      for (const exercise of findWorkInProgress()) delete exercise.dataset.working;
       for (const { event } of this.session.state.entries) if (caughtUp.includes(event.kind)) this.bus.apply(event);
     }
     this.draw();

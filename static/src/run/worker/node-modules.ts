@@ -9,7 +9,7 @@ import type { EventLoop } from "./event-loop.ts";
 import { process } from "./process-global.ts";
 import type { ProgramIo } from "./program-io.ts";
 import { LineReader } from "./standard-input.ts";
-import { createTestModule } from "./test-runner.ts";
+import { createTestModule } from "./test-module.ts";
 
 /** A program has asked for something that it would have under Node, and that a browser lacks. */
 export class MissingFeatureError extends Error {
