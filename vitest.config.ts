@@ -1,4 +1,5 @@
-import { availableParallelism } from "node:os";
+import { availableParallelism, tmpdir } from "node:os";
+import { join } from "node:path";
 import { defineConfig } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
 
@@ -53,6 +54,8 @@ const common = {
     NODE_EXTRA_CA_CERTS: "",
     // Each of the many servers would otherwise compile a program in every language.
     PRESENT_PROBE: "false",
+    // The tests' votes and questions must not stay in the developer's own folder.
+    XDG_STATE_HOME: join(tmpdir(), "present-test-state"),
   },
   // Real browsers and compilers share two cores in CI.
   testTimeout: 60_000,

@@ -42,7 +42,7 @@ const server = {
 } satisfies BuildOptions;
 
 /** A page loads `talk` or `page`, and the scripts of the features that it uses. */
-const pageScripts = ["talk", "page", "snippets", "exercises", "presenter", "changes"];
+const pageScripts = ["talk", "page", "snippets", "exercises", "presenter", "changes", "participation"];
 
 const browser = {
   ...common,

@@ -1,4 +1,5 @@
 /** Makes every picture in `docs/pictures`, with the built program and Chromium. Run it with `npm run pictures`. */
+import { makeAudiencePictures } from "./pictures/audience.ts";
 import { Camera } from "./pictures/camera.ts";
 import { makeGuidePictures } from "./pictures/guides.ts";
 import { makeLibraryPictures } from "./pictures/library.ts";
@@ -7,7 +8,13 @@ import { makeTourPictures } from "./pictures/tour.ts";
 
 const camera = await Camera.launch();
 try {
-  for (const makePictures of [makeReferencePictures, makeLibraryPictures, makeGuidePictures, makeTourPictures])
+  for (const makePictures of [
+    makeReferencePictures,
+    makeLibraryPictures,
+    makeGuidePictures,
+    makeAudiencePictures,
+    makeTourPictures,
+  ])
     await makePictures(camera);
 } finally {
   await camera.close();

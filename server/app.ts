@@ -18,6 +18,7 @@ import { addPackagesRoute } from "./http/routes/packages.ts";
 import { addPairRoute } from "./http/routes/pair.ts";
 import { addPreviewRoute } from "./http/routes/preview.ts";
 import { addQueryRoute } from "./http/routes/query.ts";
+import { addResultsRoute } from "./http/routes/results.ts";
 import { addSocketRoute } from "./http/routes/socket.ts";
 import { SnippetRunner } from "./http/running/runner.ts";
 import { requireSameOrigin } from "./http/same-origin.ts";
@@ -28,6 +29,8 @@ import type { ServerOptions } from "./options.ts";
 import { Assets } from "./pages/assets.ts";
 import { PageCache } from "./pages/cache.ts";
 import { PageStore } from "./pages/page-store.ts";
+import { storeInFiles } from "./participation/file-store.ts";
+import { ParticipationRooms } from "./participation/rooms.ts";
 import type { BrowserToolchain } from "./sandbox/go/browser-toolchain.ts";
 import { createSandbox } from "./sandbox/index.ts";
 import { withoutRepeats } from "./util/log.ts";
@@ -114,7 +117,10 @@ async function startParts(config: ServerConfig, closeLater: CloseLater) {
     limiter: deployment.runLimiter,
     loadToolchain,
   });
-  const hub = new LiveHub({ pages, catalog, warn }, deployment.relays);
+  const openStore = deployment.openRecordStore ?? storeInFiles(config.stateFolder, config.folder, warn);
+  const hasPresenterView = config.accessPolicy.notes;
+  const participationRooms = closeLater(new ParticipationRooms({ pages, openStore, hasPresenterView }));
+  const hub = new LiveHub({ pages, catalog, warn }, participationRooms, deployment.relays);
   return {
     warn,
     checkout,
@@ -154,6 +160,7 @@ async function addHooksAndRoutes(app: FastifyInstance, config: ServerConfig, par
   const library = { rootUrl, origin: address.origin, access, pages, catalog, warn };
   addCatalogRoutes(app, library);
   addLiveRoute(app, { access, pages, hub, invitations, pairings });
+  addResultsRoute(app, { access, invitations, participationRooms: hub.participationRooms });
   addEditRoute(app, { access, pages, isFromGit: checkout !== undefined });
   addPairRoute(app, { rootUrl, pairings, pages });
   addContentRoute(app, { ...library, runner, checkout, authorContentHeaders, withheld: parts.withheld });

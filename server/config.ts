@@ -6,6 +6,7 @@ import { hostName, isLocalName } from "./http/hosts.ts";
 import type { SiteAddress } from "./http/same-origin.ts";
 import type { ServerOptions } from "./options.ts";
 import type { PageOptions } from "./pages/page-context.ts";
+import { resolveStateFolder } from "./participation/state-folder.ts";
 import type { SandboxOptions } from "./sandbox/types.ts";
 import { OptionsError } from "./util/errors.ts";
 import { createJsonLogger, createTextLogger, type Logger } from "./util/log.ts";
@@ -15,6 +16,8 @@ export interface ServerConfig {
   /** The content root, as an absolute path. With `gitRef`, it is the repository's folder. */
   folder: string;
   gitRef?: string;
+  /** Where votes and questions are kept, unless Valkey keeps them. */
+  stateFolder: string;
   /** The absolute paths of plugin modules. */
   plugins: string[];
   /** The URL of the content root, with a slash at its end. */
@@ -111,6 +114,7 @@ export function resolveConfig(options: ServerOptions, rootUrl = resolveRootUrl(o
   return {
     folder,
     gitRef: options.git,
+    stateFolder: resolveStateFolder(options.state, folder),
     plugins: (options.plugins ?? []).map((path) => resolve(path)),
     rootUrl,
     address: { origin, publicHost: options.origHost || (origin && new URL(origin).host) },

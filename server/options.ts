@@ -42,6 +42,8 @@ export interface ServerOptions {
   prefix?: string;
   /** A git ref. What is committed there is served, in place of the files of `content`. */
   git?: string;
+  /** The folder in which votes and questions are kept. The default is `~/.local/state/present`. */
+  state?: string;
   /** Makes it a hosted server, where neither readers nor authors are trusted. */
   hosted?: HostedOptions;
   /**

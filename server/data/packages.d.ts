@@ -9,6 +9,7 @@ declare module "papaparse" {
   }
   const Papa: {
     parse(text: string, config: { delimiter: string; newline: string; step(row: ParsedRow): void }): void;
+    unparse(rows: unknown[][], config: { escapeFormulae: RegExp; quotes(value: unknown): boolean }): string;
   };
   export default Papa;
 }

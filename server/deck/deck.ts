@@ -52,6 +52,8 @@ export interface DeckSettings {
   advance?: number;
   /** The address of a source file on the git host, with `{path}` and maybe `{line}` in it. */
   edit?: string;
+  /** This is false where followers may not ask questions. */
+  questions?: boolean;
 }
 
 /** Holds what can be known about a document without parsing its body. */

@@ -257,6 +257,15 @@ export interface Frame extends BaseNode, MediaSize {
   url: string;
 }
 
+/** What makes a list a poll. */
+export interface Poll {
+  /** This is a digest of the question and the options. */
+  id: string;
+  question: string;
+  /** A quiz has the indexes of its right answers. In a talk they are as private as the notes. */
+  answers?: number[];
+}
+
 /**
  * Groups blocks under a role: `columns`, `column`, `alert`, `aside`, `references`, `index`, or a plugin's own. A `morph`
  * or a `terminal` holds listings with a pause between each two.
@@ -267,6 +276,8 @@ export interface Group extends ContainerNode<"group", Block> {
   label?: string;
   /** These are the relative widths of a row of columns. A column beyond them has the width 1. */
   shares?: number[];
+  /** A group with the role `poll` has this, and its last child is the list of options. */
+  poll?: Poll;
 }
 
 export interface MarkerBlock extends BaseNode {

@@ -8,6 +8,7 @@ import { requireSignIn } from "./auth/require-sign-in.ts";
 import { Sessions } from "./auth/sessions.ts";
 import { DirectoryRelay } from "./cluster/directory-relay.ts";
 import { RoomRelay } from "./cluster/room-relay.ts";
+import { ValkeyRecordStore } from "./cluster/valkey-record-store.ts";
 import { applyContentPolicy, authorContentHeaders } from "./content-policy.ts";
 import { InFlightRequests } from "./in-flight.ts";
 import { createHostedInvitations } from "./invitations.ts";
@@ -70,6 +71,7 @@ export async function createHostedDeployment(options: HostedOptions, site: Hoste
       relayRoom: (room, name) => new RoomRelay(room, name, valkey),
       relayDirectory: (directory) => new DirectoryRelay(directory, valkey),
     },
+    openRecordStore: valkey && ((room, holder) => new ValkeyRecordStore(room, holder, valkey)),
     createExecutor: valkey && (async () => new (await import("./cluster/queued-sandbox.ts")).QueuedSandbox(valkey)),
     probeReadiness: () => ({
       isDraining: inFlight.isDraining,

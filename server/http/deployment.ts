@@ -3,6 +3,7 @@
 import type { IncomingMessage } from "node:http";
 import type { FastifyPluginAsync, FastifyRequest } from "fastify";
 import type { RelayFactory } from "../live/hub.ts";
+import type { OpenRecordStore } from "../participation/storage.ts";
 import type { LinkPurpose } from "../protocol/live.ts";
 import type { Program, Run, Sandbox } from "../sandbox/types.ts";
 import type { RunSubmission } from "./running/submission.ts";
@@ -58,6 +59,8 @@ export interface Deployment {
   invitations: Invitations;
   runLimiter?: RunLimiter;
   relays?: RelayFactory;
+  /** Keeps votes and questions in place of the files on this machine. */
+  openRecordStore?: OpenRecordStore;
   authorContentHeaders?: AuthorContentHeaders;
   probeReadiness?: ReadinessProbe;
   /** Starts an executor to use in place of this machine's sandbox. */

@@ -8,10 +8,12 @@ import {
   PAIRING_ENDED,
   type PageRights,
 } from "../protocol/live.ts";
-import { isTalkEntry, isTalkWindow, type TalkEntry } from "../protocol/stage.ts";
+import type { ParticipationClientMessage } from "../protocol/participation.ts";
+import { isActive, isTalkEntry, isTalkWindow, type TalkEntry } from "../protocol/stage.ts";
 import { drawQrCode } from "../util/qr-code.ts";
 import type { LiveHub } from "./hub.ts";
 import { followAnyLeader, offerLiveTalks } from "./live-talks.ts";
+import { ParticipantConnection } from "./participant-connection.ts";
 import type { Peer } from "./peer.ts";
 import type { MemberRole, Room } from "./room.ts";
 import type { PageId, WatchedPage } from "./watched-page.ts";
@@ -67,16 +69,25 @@ export class LiveConnection {
   private readonly client: LiveClient;
   private readonly role: MemberRole | undefined;
   private readonly page: WatchedPage;
+  private readonly isOfTalk: boolean;
+  private readonly connectParticipant: () => ParticipantConnection;
+  /** Most pages never take part, and then cost no room its records. */
+  private participant: ParticipantConnection | undefined;
 
   constructor(peer: Peer, params: ConnectParams, client: LiveClient, hub: LiveHub) {
     this.peer = peer;
     this.client = client;
+    this.isOfTalk = documentKind(params.path) !== undefined;
     this.role = chooseRole(params, client.rights);
     peer.send({ kind: "rights", rights: client.rights });
     this.page = hub.watch({ path: params.path, view: params.view }, peer);
     if (this.role !== "follower") offerLiveTalks(peer, hub.directory, (talks) => this.chooseTalks(talks, params.path));
     const { path, leader: wanted } = params;
     const leader = this.role === "follower" ? (wanted ?? followAnyLeader(peer, hub.directory, path)) : client.ownLeader;
+    const participantRole =
+      this.role === "follower" ? "listener" : params.view === "presenter" ? "console" : "projector";
+    this.connectParticipant = () =>
+      new ParticipantConnection(peer, participantRole, { path, leader }, hub.participationRooms);
     const joined = Promise.resolve(this.role && hub.join({ path, leader }, peer, this.role));
     peer.socket.on("message", (data) => void joined.then((room) => this.receive(parseMessage(data), room)));
   }
@@ -96,8 +107,10 @@ export class LiveConnection {
     if (message.kind === "shows" && rights.author && Array.isArray(message.paths)) {
       this.page.watchResources(message.paths.filter((path) => typeof path === "string" && isCleanPath(path)));
     }
-    if (!room || this.role === "follower") return;
-    if (!this.client.mayLead()) return this.peer.close(PAIRING_ENDED);
+    if (!room) return;
+    if (this.role !== "follower" && !this.client.mayLead()) return this.peer.close(PAIRING_ENDED);
+    if (this.isOfTalk && (message.kind === "participate" || message.kind === "act")) this.participate(message, room);
+    if (this.role === "follower") return;
 
     if (message.kind === "window" && isTalkWindow(message.window)) {
       this.peer.watchClosely();
@@ -115,6 +128,12 @@ export class LiveConnection {
       this.client.revokePairings();
       room.disconnectRemotes(PAIRING_ENDED);
     }
+  }
+
+  private participate(message: Partial<ParticipationClientMessage>, room: Room): void {
+    const { socket } = this.peer;
+    if (socket.readyState === socket.OPEN) this.participant ??= this.connectParticipant();
+    this.participant?.receive(message, () => room.attendance.windows.some(isActive));
   }
 
   /** A paired phone must not put code on the slide for the presenter to run. */

@@ -1,3 +1,4 @@
+import type { ParticipationRooms } from "../participation/rooms.ts";
 import type { LiveTalk } from "../protocol/live.ts";
 import { describeRoom, RoomDirectory } from "./directory.ts";
 import type { Peer } from "./peer.ts";
@@ -26,13 +27,15 @@ interface OpenRoom {
 /** Holds the pages that are open and the talks that are being given. Each lasts for as long as a socket uses it. */
 export class LiveHub {
   readonly directory = new RoomDirectory();
+  readonly participationRooms: ParticipationRooms;
   private readonly pages = new Map<string, WatchedPage>();
   private readonly rooms = new Map<string, OpenRoom>();
   private readonly source: PageSource;
   private readonly relays: RelayFactory | undefined;
   private readonly directoryRelay: Relay | undefined;
 
-  constructor(source: PageSource, relays?: RelayFactory) {
+  constructor(source: PageSource, participationRooms: ParticipationRooms, relays?: RelayFactory) {
+    this.participationRooms = participationRooms;
     this.source = source;
     this.relays = relays;
     this.directoryRelay = relays?.relayDirectory(this.directory);

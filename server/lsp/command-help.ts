@@ -14,6 +14,7 @@ const descriptions: Record<string, string> = {
   iframe: "Another page.",
   chart: "A `bar`, `line`, `area` or `scatter` chart of a CSV file. `x=` and `y=` name its columns.",
   qr: "A QR code, with its address under it.",
+  poll: "Makes the list below it a poll. `[x]` before an option marks a right answer, and makes a quiz.",
   background: "A picture that covers the slide.",
   caption: "A caption for what stands above it.",
   link: "A link on a line of its own.",

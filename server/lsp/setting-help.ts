@@ -38,6 +38,7 @@ const help: Record<keyof DeckSettings | keyof HeaderSettings | "version" | "excl
   template: { description: "Turns on template calls in a `.md` file.", values: booleans },
   grow: { description: "`false` leaves a sparse slide's text at its usual size and place.", values: booleans },
   transition: { description: "How one slide gives way to the next.", values: ["fade", "slide", "none"] },
+  questions: { description: "With `false`, followers have no Ask button." },
   advance: { description: "A time such as `20s`, after which each slide turns by itself, in a loop." },
   edit: {
     description: "The address of a source file on the git host, with `{path}` and `{line}`. The key E leads there.",

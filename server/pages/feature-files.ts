@@ -27,6 +27,7 @@ export function linkFeatureFiles(html: string, { root, view }: ViewData, isRepla
   if (html.includes('<div class="exercise"')) features.push("exercises");
   if (changesTag.test(html)) features.push("changes");
   if (view === "presenter") features.push("presenter");
+  if (view === "presenter" || html.includes(" data-poll=")) features.push("participation");
   // Diagrams need no script.
   const stylesheets = html.includes('<div class="diagram') ? ["figures", ...features] : features;
   if (stylesheets.length === 0) return html;

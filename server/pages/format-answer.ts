@@ -4,6 +4,7 @@ import { findUsedFootnotes } from "../deck/footnotes.ts";
 import type { Section } from "../deck/nodes.ts";
 import { encodePath, folderOf, isExternal, joinPath } from "../deck/paths.ts";
 import { plainText } from "../deck/plain-text.ts";
+import { findPolls } from "../deck/polls.ts";
 import type { Answer } from "../deck/query.ts";
 import { rewriteHtmlUrls } from "../deck/urls.ts";
 import { findAll } from "../deck/walk.ts";
@@ -50,6 +51,7 @@ function formatJson(deck: Deck, section: Section | undefined, { notes }: OutputO
   if (!notes) for (const holder of [copy, ...findAll(copy, "section")]) holder.notes = [];
   if (!notes && copy.type === "deck") for (const key of ["skippedNames", "solutionFiles"] as const) delete copy[key];
   if (!notes) for (const { exercise } of findExercises([...copy.footnotes, ...copy.children])) delete exercise.solution;
+  if (!notes && deck.kind === "talk") for (const { poll } of findPolls(copy)) delete poll.answers;
   // Where nothing can run, a page does not hold the hidden lines of a program either.
   if (!play) for (const code of findAll([...copy.footnotes, ...copy.children], "code")) delete code.program;
   const siteCss = context.content.settings.defaults.css;

@@ -17,7 +17,7 @@ const FORMAT_VERSION = 1;
  * that make sense for only one document.
  */
 const siteKeys =
-  "version title by tags theme css aspect lang footer duration closing split toc smart references template grow transition advance edit exclude".split(
+  "version title by tags theme css aspect lang footer duration closing split toc smart references template grow transition advance edit questions exclude".split(
     " ",
   );
 

@@ -1,3 +1,4 @@
+import type { ParticipationClientMessage, ParticipationServerMessage } from "./participation.ts";
 import type { TalkEntry, TalkWindow } from "./stage.ts";
 
 /** A URL with its QR code. `path` is SVG path data on a square of `size` modules. */
@@ -51,7 +52,8 @@ export type LiveServerMessage =
   | { kind: "talks"; talks: LiveTalk[] }
   | { kind: "audience"; followers: number; remotes: number }
   /** Holds one link for each address of the server, and none if it listens on loopback only. */
-  | { kind: "links"; purpose: LinkPurpose; links: QrLink[] };
+  | { kind: "links"; purpose: LinkPurpose; links: QrLink[] }
+  | ParticipationServerMessage;
 
 export type LinkPurpose = "follow" | "pair";
 
@@ -64,7 +66,8 @@ export type LiveClientMessage =
   /** Lists the files that the page has loaded, so that the author's page is told when they change. */
   | { kind: "shows"; paths: string[] }
   | { kind: "links"; purpose: LinkPurpose }
-  | { kind: "revoke" };
+  | { kind: "revoke" }
+  | ParticipationClientMessage;
 
 /** The WebSocket close code for a phone whose pairing was revoked. */
 export const PAIRING_ENDED = 4001;

@@ -1,4 +1,15 @@
 import type { SnippetEvent } from "./snippet.ts";
+import {
+  type FieldValidator,
+  type FieldValidators,
+  hasOnly,
+  isBoolean,
+  isIndex,
+  isName,
+  isNumber,
+  isRecord,
+  optional,
+} from "./validators.ts";
 
 /** A position in a talk. The slide and the step both count from 0. */
 export interface SlidePosition {
@@ -96,18 +107,9 @@ export const MAX_STROKE_NUMBERS = 96;
 /** Below this time, a number still has room for a thousandth of a millisecond. */
 const MAX_TIME = 4e12;
 
-type FieldValidator = (value: unknown) => boolean;
-type FieldValidators = Record<string, FieldValidator>;
-
-const isNumber: FieldValidator = (value) => Number.isFinite(value);
-const isIndex: FieldValidator = (value) => Number.isSafeInteger(value) && Number(value) >= 0;
-const isBoolean: FieldValidator = (value) => typeof value === "boolean";
-const isName: FieldValidator = (value) => typeof value === "string" && value.length <= 200;
 const isNumberArray = (value: unknown): value is number[] => Array.isArray(value) && value.every(isNumber);
-const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
 const isNullOrNumbers = (length: number) => (value: unknown) =>
   value === null || (isNumberArray(value) && value.length === length);
-const optional = (check: FieldValidator) => (value: unknown) => value === undefined || check(value);
 
 const eventFields: Record<StageEvent["kind"], FieldValidators> = {
   position: { slide: isIndex, step: isIndex, outline: optional(isName), renumberedFrom: optional(isName) },
@@ -128,12 +130,6 @@ const eventFields: Record<StageEvent["kind"], FieldValidators> = {
   pointer: { at: isNullOrNumbers(2) },
   video: { slide: isIndex, video: isIndex, playing: isBoolean, time: isNumber },
 };
-
-/** A field that is not listed is refused, because it would be stored and passed on whatever its size. */
-function hasOnly(value: unknown, fields: FieldValidators): boolean {
-  if (!isRecord(value) || !Object.keys(value).every((name) => Object.hasOwn(fields, name))) return false;
-  return Object.entries(fields).every(([name, check]) => check(value[name]));
-}
 
 export function isStageEvent(event: unknown): event is StageEvent {
   const fields = isRecord(event) && Object.entries(eventFields).find(([kind]) => kind === event.kind)?.[1];

@@ -6,6 +6,7 @@ import { ServerConnection } from "./live/connection.ts";
 import { addDraftsLink } from "./live/drafts-link.ts";
 import { markLiveEntries } from "./live/live-talks.ts";
 import { LiveUpdates } from "./live/updates.ts";
+import type { refreshParticipation } from "./participation.ts";
 import { makeScrollersFocusable } from "./scrollers.ts";
 import { startSearch } from "./search/start.ts";
 
@@ -22,5 +23,8 @@ patched.listen(() => codeBlocks.refresh());
 const showChanges = () => findFeature<typeof refreshChanges>("changes")?.();
 showChanges();
 patched.listen(showChanges);
+const showPolls = () => findFeature<typeof refreshParticipation>("participation")?.();
+showPolls();
+patched.listen(showPolls);
 makeScrollersFocusable(document.body, patched);
 startSearch(patched);

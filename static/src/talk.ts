@@ -3,6 +3,7 @@ import { CodeBlocks } from "./code/code-blocks.ts";
 import { findFeature } from "./features.ts";
 import { ServerConnection } from "./live/connection.ts";
 import { markLiveTalk } from "./live/live-talks.ts";
+import { startParticipation } from "./live/load-participation.ts";
 import { preservePosition } from "./live/preserve-position.ts";
 import { LiveUpdates } from "./live/updates.ts";
 import type { openPresenterView } from "./presenter/presenter-view.ts";
@@ -79,5 +80,6 @@ else if (isPresenterView) {
   offerLead(sync, slideshow, connection);
   markLiveTalk(connection, updates.patched);
 }
+startParticipation(stage, updates.patched);
 sync?.start();
 html.classList.add("ready");

@@ -1,7 +1,6 @@
-import axe from "axe-core";
-import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
 import { builtInThemes } from "../../server/deck/themes.ts";
+import { findViolations } from "../support/axe.ts";
 import { isBrowserMissing, useBrowser } from "../support/browser.ts";
 import { serveFiles } from "../support/server.ts";
 import {
@@ -36,12 +35,6 @@ const talk = talkOf(
 );
 const files = { "t.slide": talk, "a.article": talk, "p.svg": createSvg(40, 40), "more/b.slide": "# B\n" };
 const url = useTalks(files);
-
-async function findViolations(page: Page): Promise<string[]> {
-  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
-  const found: axe.AxeResults = await page.evaluate("axe.run({ resultTypes: ['violations'], preload: false })");
-  return found.violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
-}
 
 describe.skipIf(isBrowserMissing)("accessibility", () => {
   test("each slide and step is announced, and what is still to come is hidden from a screen reader", async () => {

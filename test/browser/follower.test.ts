@@ -45,7 +45,7 @@ describe.skipIf(isBrowserMissing)("a follower", () => {
     await expectTitle(follower).toBe("Two");
     await appendToCode(follower, " mine");
     await pressKeys(page, "Space");
-    await expectVisibleTexts(follower, ".following button").toEqual(["Back to the presenter (slide 4)"]);
+    await expectVisibleTexts(follower, ".following .primary").toEqual(["Back to the presenter (slide 4)"]);
     await pressKeys(follower, "!");
     await expectVisibleTexts(follower, ".cm-line").toEqual(["echo hello mine!"]);
   });

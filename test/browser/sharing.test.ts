@@ -100,9 +100,9 @@ describe.skipIf(isBrowserMissing)("following", () => {
 
     await pressKeys(follower, "End");
     await pressKeys(view, "Space");
-    await expectVisibleTexts(follower, ".following button").toEqual(["Back to the presenter (slide 3)"]);
+    await expectVisibleTexts(follower, ".following .primary").toEqual(["Back to the presenter (slide 3)"]);
     await expectTitle(follower).toBe("Thank you");
-    await follower.click(".following button");
+    await follower.click(".following .primary");
     await expectTitle(follower).toBe("Two");
     await pressKeys(page, "Space");
     for (const each of [view, follower]) await expectTitle(each).toBe("Three");
@@ -123,7 +123,7 @@ describe.skipIf(isBrowserMissing)("following", () => {
     await pressKeys(page, "ArrowLeft");
     await top("#one").toBeLessThan(80);
     await follower.evaluate(() => scrollTo(0, document.body.scrollHeight));
-    await follower.tap(".following button");
+    await follower.tap(".following .primary");
     await top("#one").toBeLessThan(80);
     await expectVisibleTexts(follower, ".following span").toEqual(["Following"]);
   });

@@ -202,7 +202,7 @@ describe.skipIf(isBrowserMissing)("one talk in several windows", () => {
     await expectVisibleCount(follower, ".dot").toBe(1);
     await pressKeys(follower, "End");
     await expectVisibleCount(follower, ".dot").toBe(0);
-    await follower.click(".following button");
+    await follower.click(".following .primary");
     for (const each of [page, follower]) await expectVisibleCount(each, ".dot").toBe(1);
     await view.close();
     for (const each of [page, follower]) await expectVisibleCount(each, ".dot").toBe(0);

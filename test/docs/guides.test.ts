@@ -11,6 +11,7 @@ test.each([
   ["first-talk", files],
   ["giving-a-talk", { ...files, "talks/queues.slide": frontMatter + files["talks/queues.slide"] }],
   ["publishing", files],
+  ["workshop", docsPage("guides/workshop.md").files],
   ["running-code", docsPage("guides/running-code.md").files],
 ])("the commands of the guide %s print what it says", async (name, content) => {
   const cwd = createTempFolder(content);

@@ -1,6 +1,7 @@
 import { connect as connectTcp, createServer } from "node:net";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { crash, expectTitle } from "../browser/stage-support.ts";
+import * as room from "../participation/support.ts";
 import { useBrowser } from "../support/browser.ts";
 import { createTempFolder } from "../support/folder.ts";
 import { connectLive, positionEvent } from "../support/live-client.ts";
@@ -63,6 +64,31 @@ describe.skipIf(isMissing("valkey-server", "bwrap", "chromium"))("two servers, t
     const client = await connectRunSocket(servers[0].origin, asUser("bob"));
     await client.run("1", "cat a.csv\n", { Document: "t.slide" });
     expect(client.text("1", "stdout")).toBe("é,1\n");
+  });
+
+  test("votes and questions reach every server, and outlast the loss of Valkey and then of a server", async () => {
+    const { servers, valkey, startValkey } = await startCluster({ workers: 0, content: room.files });
+    const [one, two] = servers.map(({ origin }) => origin);
+    const console = await room.joinAsConsole(one, asUser("ada"));
+    const asListener = { headers: asUser("bob"), leader: await getLeaderId(console) };
+    const [near, far] = await Promise.all([one, two].map((origin) => room.joinAsListener(origin, asListener)));
+    const [lunch] = await room.readPollIds(one, asUser("ada"));
+    await console.act({ kind: "show-poll", poll: lunch });
+    await far.expectView(({ polls }) => polls[lunch]?.state).toBe("open");
+    await Promise.all([room.vote(near, lunch, 0), room.vote(far, lunch, 0)]);
+    await console.expectView(({ polls }) => polls[lunch].counts).toEqual([2, 0, 0]);
+
+    await valkey.kill();
+    const duringOutage = [room.vote(far, lunch, 1), room.ask(near, "Why?")];
+    await startValkey();
+    expect(await Promise.all(duringOutage)).toEqual([undefined, undefined]);
+    await console.expectView(({ polls }) => polls[lunch].counts).toEqual([1, 1, 0]);
+
+    await crash(servers[0]);
+    far.socket.terminate();
+    const again = await room.joinAsConsole(two, asUser("ada"));
+    await again.expectView(({ polls, inbox }) => [polls[lunch].counts, inbox[0]?.text]).toEqual([[1, 1, 0], "Why?"]);
+    expect((await room.joinAsListener(two, { ...asListener, leader: "other" })).view.polls).toEqual({});
   });
 
   test("runs are queued, stream output, take input and can be killed, under one shared rate limit", async () => {

@@ -55,6 +55,7 @@ export const serveFlags = {
   url: { kind: "text", value: "URL", help: "The address at which readers reach the site, behind a proxy" },
   prefix: { kind: "text", value: "PATH", help: "Serve under this path (default: the path of -url)" },
   git: { kind: "text", value: "REF", help: "Serve what is committed at this ref, and follow it" },
+  state: { kind: "text", value: "FOLDER", help: "Where votes and questions are kept (default ~/.local/state/present)" },
   config: configFlag,
   version: { kind: "switch", help: "Print the version" },
   hosted: { kind: "switch", help: "Serve people who are not at this machine. The flags below need it" },
@@ -124,6 +125,7 @@ export function toServerOptions(values: ServeFlagValues): ServerOptions {
     url: values.url,
     prefix: values.prefix,
     git: values.git,
+    state: values.state || undefined,
     hosted,
   };
 }

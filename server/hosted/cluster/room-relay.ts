@@ -47,7 +47,7 @@ export class RoomRelay implements Relay {
 
   private async open(): Promise<void> {
     await this.channel.open();
-    const { entries, ...servers } = await this.valkey.getFields(this.key);
+    const { entries, ...servers } = (await this.valkey.getFields(this.key)) ?? {};
     for (const [server, stored] of Object.entries(servers)) {
       const { attendance, at } = stored as { attendance: Attendance; at: number };
       if (server === this.valkey.id || this.channel.hasSeen(server) || !(Date.now() - at < SERVER_TIMEOUT_MS)) continue;
@@ -65,7 +65,7 @@ export class RoomRelay implements Relay {
     this.channel.send(change);
     if (change.kind === "attendance") {
       const stored = { attendance: change.attendance, at: Date.now() };
-      void this.valkey.setField(this.key, this.valkey.id, stored, STATE_TTL_SECONDS);
+      void this.valkey.setFields(this.key, { [this.valkey.id]: stored }, STATE_TTL_SECONDS);
     } else if (change.entries.some(({ event }) => event.kind !== "pointer")) this.save();
   }
 
@@ -73,7 +73,7 @@ export class RoomRelay implements Relay {
   private save(): void {
     this.needsAnotherSave = this.saving !== undefined;
     this.saving ??= Promise.all([
-      this.valkey.setField(this.key, "entries", this.room.entries, STATE_TTL_SECONDS),
+      this.valkey.setFields(this.key, { entries: this.room.entries }, STATE_TTL_SECONDS),
       new Promise((resolve) => setTimeout(resolve, SAVE_INTERVAL_MS)),
     ]).then(() => {
       this.saving = undefined;

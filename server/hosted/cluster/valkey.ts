@@ -115,19 +115,22 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
     );
   }
 
-  async setField(name: string, field: string, value: unknown, seconds: number): Promise<void> {
+  /** Tells whether the fields were stored. */
+  async setFields(name: string, values: Record<string, unknown>, seconds: number): Promise<boolean> {
     const key = this.namespace + name;
-    await this.commands
-      .multi()
-      .hset(key, field, JSON.stringify(value))
-      .expire(key, seconds)
-      .exec()
-      .catch(this.logRefusal);
+    const texts = new Map(Object.entries(values).map(([field, value]) => [field, JSON.stringify(value)]));
+    const results = await this.commands.multi().hset(key, texts).expire(key, seconds).exec().catch(this.logRefusal);
+    return results?.every(([error]) => !error) === true;
   }
 
-  async getFields(name: string): Promise<Record<string, unknown>> {
-    const stored = await this.commands.hgetall(this.namespace + name).catch(() => ({}));
-    return Object.fromEntries(Object.entries<string>(stored).map(([field, text]) => [field, parseJson(text) ?? {}]));
+  /** Returns undefined during an outage. */
+  async getFields(name: string): Promise<Record<string, unknown> | undefined> {
+    const stored = await this.commands.hgetall(this.namespace + name).catch(() => undefined);
+    return stored && Object.fromEntries(Object.entries(stored).map(([field, text]) => [field, parseJson(text) ?? {}]));
+  }
+
+  async deleteFields(name: string, fields: string[]): Promise<void> {
+    if (fields.length > 0) await this.commands.call("hdel", [this.namespace + name, ...fields]).catch(this.logRefusal);
   }
 
   /** Adds to a set whose members each last for their own time. */

@@ -2,6 +2,7 @@ import { readCatalog, readSmallCatalog } from "../../catalog/read-catalog.ts";
 import { findSuspicion } from "../../catalog/withholding.ts";
 import { isUnpublishedFolder } from "../../content/drafts.ts";
 import { findFileUses, findReferencedFiles } from "../../content/references.ts";
+import { listActivities } from "../../deck/activities.ts";
 import { listSlideSources } from "../../deck/slides.ts";
 import type { PageContext } from "../page-context.ts";
 import { findSiteUses } from "../site-uses.ts";
@@ -31,6 +32,8 @@ export const jobs = {
     findFileUses(await content.loadDeck(path), options.rootUrl, content),
   slideSources: async ({ path }: { path: string }, { content }: PageContext) =>
     listSlideSources(await content.loadDeck(path)),
+  activities: async (input: { path: string; hasPresenterView: boolean }, { content }: PageContext) =>
+    listActivities(await content.loadDeck(input.path), input.hasPresenterView),
   siteUses: (_: object, context: PageContext) => findSiteUses(context),
   suspicions: ({ paths }: { paths: string[] }, { content }: PageContext) =>
     paths.map((path) => findSuspicion(path, content)),

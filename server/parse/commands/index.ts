@@ -13,6 +13,7 @@ import { include } from "./include.ts";
 import { link } from "./link.ts";
 import { pause, toc } from "./markers.ts";
 import { morph } from "./morph.ts";
+import { poll } from "./poll.ts";
 import { qr } from "./qr.ts";
 import { references } from "./references.ts";
 import { termIndex } from "./term-index.ts";
@@ -31,6 +32,7 @@ export const builtInCommands: readonly DocumentCommand[] = [
   iframe,
   chart,
   qr,
+  poll,
   background,
   caption,
   link,

@@ -18,6 +18,7 @@ import { indexTerms } from "./index-terms.ts";
 import { listPauses } from "./list-pauses.ts";
 import { math } from "./math.ts";
 import { morphs } from "./morphs.ts";
+import { polls } from "./polls.ts";
 import { smartPunctuation } from "./smart-punctuation.ts";
 import { subscript, superscript } from "./subscript-superscript.ts";
 
@@ -36,6 +37,7 @@ export const builtInExtensions: readonly SyntaxExtension[] = [
   captions,
   attributes,
   morphs,
+  polls,
   definitionLists,
   subscript,
   superscript,

@@ -75,13 +75,14 @@ const settingParsers: SettingParsers<DeckSettings> = {
   transition: (value) => parseChoice(value, ["fade", "slide", "none"]),
   advance: parseAdvance,
   edit: parseEditAddress,
+  questions: parseBoolean,
 };
 
 /**
  * Documents may have had these keys as metadata before they were settings. So they stay metadata too, and a value that
  * does not fit is only a warning of `present check`.
  */
-const laterSettings = ["grow", "transition", "advance", "edit"] as const satisfies (keyof DeckSettings)[];
+const laterSettings = ["grow", "transition", "advance", "edit", "questions"] as const satisfies (keyof DeckSettings)[];
 
 /** Returns what is wrong with the value of a setting that is also metadata, if anything is. */
 export function findLaterSettingFault(key: string, value: unknown, line: Excerpt): string | undefined {

@@ -95,13 +95,18 @@ function diagramHtml(node: Diagram, { prerendered }: RenderContext): string {
 }
 
 function groupHtml(group: Group, context: RenderContext): string {
-  const { role, label, shares, children, attributes } = group;
+  const { role, label, shares, poll, children, attributes } = group;
   if (role === "morph") return morphHtml(group, context);
   if (role === "terminal") return sessionHtml(group, context);
   const withShare = (column: Block, index: number): Block =>
     shares?.[index] ? { ...column, attributes: { ...column.attributes, style: `--share:${shares[index]}` } } : column;
   const caption = label ? element("p", { class: "label", "data-ui": true }, escapeHtml(label)) : "";
-  const defaults = { class: role, role: role === "alert" || role === "aside" ? "note" : undefined };
+  const defaults = {
+    class: role,
+    role: role === "alert" || role === "aside" ? "note" : undefined,
+    "data-poll": poll?.id,
+    "data-answers": context.options.isSelfStudy && poll?.answers?.join(" "),
+  };
   return element("div", defaults, caption + context.blocks(children.map(withShare)), attributes);
 }
 

@@ -1,6 +1,6 @@
 import { queryAll, setAttributes } from "../dom.ts";
 
-const findStylesheets = (page: Document) => queryAll<HTMLLinkElement>(page.head, "link[rel=stylesheet]");
+const findStylesheets = (page: Document) => queryAll<HTMLLinkElement>(page.head, "link[rel=stylesheet]:not([data-ui])");
 
 /** Identifies a stylesheet, ignoring the query that is added to reload it after a save. */
 const stylesheetKey = (link: HTMLLinkElement) =>

@@ -1,26 +1,11 @@
 import type { LinkPurpose, QrLink } from "../../../server/protocol/live.ts";
-import { create, createButton, createSvg } from "../dom.ts";
+import { create, createButton } from "../dom.ts";
 import type { ServerConnection } from "../live/connection.ts";
 import { isRemote } from "../stage/state.ts";
 import type { AudienceOverlays } from "./audience-overlays.ts";
 import { openDialog } from "./dialog.ts";
+import { createQrCode, createRestartAdvice } from "./link-display.ts";
 import { showToast } from "./toast.ts";
-
-function createQrCode({ size, path }: QrLink): SVGElement {
-  const attributes = { class: "qr", viewBox: `0 0 ${size} ${size}`, role: "img", "aria-label": "QR code of the link" };
-  return createSvg("svg", attributes, createSvg("path", { d: path }));
-}
-
-function createRestartAdvice(): Node {
-  const flag = create("code", {}, `-http :${location.port || 3999}`);
-  return create(
-    "p",
-    { class: "advice" },
-    "The server listens on this machine only, so no phone can reach it. Restart it with ",
-    flag,
-    ".",
-  );
-}
 
 function createDraftWarning(): Node[] {
   const { draft } = document.documentElement.dataset;
@@ -124,8 +109,11 @@ export class ShareDialogs {
       return;
     }
     container.replaceChildren(createQrCode(link), create("a", { href: link.url, target: "_blank" }, link.url));
-    if (others[0])
-      container.append(createButton("Try another address", () => this.showLinks(purpose, [...others, link])));
+    const tryAnother = () => {
+      if (purpose === "follow") dispatchEvent(new CustomEvent("followlinkchange", { detail: [...others, link] }));
+      this.showLinks(purpose, [...others, link]);
+    };
+    if (others[0]) container.append(createButton("Try another address", tryAnother));
   }
 
   private showCounts(followers: number, remotes: number): void {
