@@ -144,7 +144,7 @@ type Parts = Awaited<ReturnType<typeof startParts>>;
 async function addHooksAndRoutes(app: FastifyInstance, config: ServerConfig, parts: Parts) {
   const { rootUrl, address, logger } = config;
   const { warn, checkout, pages, catalog, assets, pairings, deployment, access, executor, runner, hub } = parts;
-  const { invitations, authorContentHeaders } = deployment;
+  const { invitations, authorContentHeaders, offerSignIn } = deployment;
   await (await import("./http/basics.ts")).installBasics(app, { pages, logger });
   await app.register(deployment.plugin);
   requireSameOrigin(app, address);
@@ -163,7 +163,7 @@ async function addHooksAndRoutes(app: FastifyInstance, config: ServerConfig, par
   addResultsRoute(app, { access, invitations, participationRooms: hub.participationRooms });
   addEditRoute(app, { access, pages, isFromGit: checkout !== undefined });
   addPairRoute(app, { rootUrl, pairings, pages });
-  addContentRoute(app, { ...library, runner, checkout, authorContentHeaders, withheld: parts.withheld });
+  addContentRoute(app, { ...library, runner, checkout, authorContentHeaders, offerSignIn, withheld: parts.withheld });
 }
 
 /** Starts the parts. If one of them cannot start, those before it are closed again. */

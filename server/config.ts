@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { resolveBase, resolveContent } from "./content/resolve.ts";
+import { listSignInTokens } from "./hosted/auth/tokens.ts";
 import { checkHostedOptions, type HostedOptions, runChoices } from "./hosted/options.ts";
 import type { AccessPolicy } from "./http/access.ts";
 import { hostName, isLocalName } from "./http/hosts.ts";
@@ -127,7 +128,7 @@ export function resolveConfig(options: ServerOptions, rootUrl = resolveRootUrl(o
       sanitizesHtml: isHosted,
       hasLibrary: document === undefined,
       isFromGit: Boolean(options.git),
-      hasAccounts: Boolean(hosted?.oidcIssuer),
+      hasAccounts: isHosted && (Boolean(hosted.oidcIssuer) || listSignInTokens(hosted).length > 0),
     },
     cacheBytes,
     deadlineMs: renderTimeoutSeconds * 1000,

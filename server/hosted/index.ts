@@ -4,8 +4,12 @@ import { adviseOnRobots } from "../render/site/robots.ts";
 import type { Logger } from "../util/log.ts";
 import { addAccountRoutes } from "./auth/account-routes.ts";
 import { HostedAuthenticator } from "./auth/authenticator.ts";
+import { GuessLimiter } from "./auth/guess-limiter.ts";
+import { addOidcRoutes, offerProviderSignIn } from "./auth/oidc-routes.ts";
 import { requireSignIn } from "./auth/require-sign-in.ts";
 import { Sessions } from "./auth/sessions.ts";
+import { addTokenRoutes, sendSecretForm } from "./auth/token-routes.ts";
+import { listSignInTokens } from "./auth/tokens.ts";
 import { DirectoryRelay } from "./cluster/directory-relay.ts";
 import { RoomRelay } from "./cluster/room-relay.ts";
 import { ValkeyRecordStore } from "./cluster/valkey-record-store.ts";
@@ -40,12 +44,14 @@ export async function createHostedDeployment(options: HostedOptions, site: Hoste
     ? new (await import("./cluster/valkey.ts")).Valkey(redis, logger.warn, { usesQueue })
     : undefined;
   const scope = { path: rootUrl, isSecure: origin?.startsWith("https:") === true };
-  const sessions = oidcIssuer ? new Sessions({ secret, seconds, scope, valkey }) : undefined;
+  const [tokens, isPublic] = [listSignInTokens(options), options.auth === "public"];
+  const sessions =
+    oidcIssuer || tokens.length > 0 ? new Sessions({ secret, tokens, seconds, scope, valkey }) : undefined;
   const authenticator = new HostedAuthenticator(options, proxies, sessions);
   const [inFlight, metrics] = [new InFlightRequests(), new Metrics()];
   const accounting = { authenticator, proxies, inFlight, metrics, logger };
   const runLimiter = new UserRunLimiter({ ...accounting, valkey, runsPerMinute: options.runsPerMinute });
-  const robotsAdvice = options.auth === "public" && origin && adviseOnRobots(origin + rootUrl.slice(0, -1));
+  const robotsAdvice = isPublic && origin && adviseOnRobots(origin + rootUrl.slice(0, -1));
   if (robotsAdvice) logger.info(robotsAdvice);
   await valkey?.waitForConnection();
 
@@ -53,7 +59,12 @@ export async function createHostedDeployment(options: HostedOptions, site: Hoste
     logRequests(app, { ...accounting, rootUrl });
     applyContentPolicy(app, { rootUrl, origin });
     requireSignIn(app, { rootUrl, authenticator, sessions });
-    if (sessions) addAccountRoutes(app, { rootUrl, origin, oidc: options, authenticator, sessions, logger });
+    if (sessions) {
+      const account = { rootUrl, authenticator, sessions, logger };
+      if (oidcIssuer) addOidcRoutes(app, { ...account, origin, oidc: options });
+      else addTokenRoutes(app, { ...account, tokens, guesses: new GuessLimiter(proxies, valkey) });
+      addAccountRoutes(app, account);
+    }
     addMetricsRoute(app, { metrics, authenticator });
     metrics.addGauge("present_runs_active", "Runs that wait or run", () => runLimiter.activeRuns);
     metrics.addGauge("present_sockets", "Open WebSockets", () => app.websocketServer.clients.size);
@@ -64,7 +75,13 @@ export async function createHostedDeployment(options: HostedOptions, site: Hoste
   return {
     plugin,
     authenticator,
-    invitations: createHostedInvitations({ rootUrl, origin, authenticator }),
+    offerSignIn(reply) {
+      if (!sessions || authenticator.userOf(reply.request.raw)) return false;
+      if (oidcIssuer) offerProviderSignIn(reply, rootUrl);
+      else sendSecretForm(reply, 403, rootUrl);
+      return true;
+    },
+    invitations: createHostedInvitations({ rootUrl, origin, authenticator, isPublic }),
     runLimiter,
     authorContentHeaders,
     relays: valkey && {

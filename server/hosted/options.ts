@@ -76,7 +76,7 @@ export function checkHostedOptions(
     ],
     [
       auth === "public" && !signsIn && presenters.some((rule) => !rule.startsWith("token:")),
-      "With -auth public and no -oidc-issuer nobody can sign in, so -presenters takes only token:NAME",
+      "With -auth public and no -oidc-issuer, presenters sign in with a token, so -presenters takes only token:NAME",
     ],
     [signsIn && redis && !sessionSecret, "With -redis, sign-in needs a -session-secret that all servers share"],
     [

@@ -1,11 +1,11 @@
 import { createHash } from "node:crypto";
 import type { FastifyRequest } from "fastify";
-import { LRUCache } from "lru-cache";
 import type { RunLimiter } from "../http/deployment.ts";
 import { observeEnd } from "../http/running/observe-end.ts";
 import { RunRefusedError, type RunSubmission } from "../http/running/submission.ts";
 import type { Run } from "../sandbox/types.ts";
 import type { Valkey } from "./cluster/valkey.ts";
+import { networkOf, RateCounter } from "./rate-counter.ts";
 import type { Accounting } from "./request-log.ts";
 
 interface UserRunLimiterOptions extends Accounting {
@@ -15,23 +15,16 @@ interface UserRunLimiterOptions extends Accounting {
 }
 
 const MAX_CONCURRENT_RUNS = 2;
-const WINDOW_SECONDS = 60;
-
-/** One machine has a whole /64 of IPv6 addresses to choose from, so those count as one client. */
-function networkOf(address: string): string {
-  if (!address.includes(":")) return address;
-  const [head = [], tail = []] = address.split("::").map((part) => part.split(":").filter(Boolean));
-  return [...head, ...Array(Math.max(0, 8 - head.length - tail.length)).fill("0"), ...tail].slice(0, 4).join(":");
-}
 
 /** Limits how much each user may run, at once and in a minute, and logs who ran what. */
 export class UserRunLimiter implements RunLimiter {
   private readonly options: UserRunLimiterOptions;
-  private readonly windows = new LRUCache<string, { count: number }>({ max: 100_000, ttl: WINDOW_SECONDS * 1000 });
+  private readonly counter: RateCounter;
   private readonly activeByUser = new Map<string, number>();
 
   constructor(options: UserRunLimiterOptions) {
     this.options = options;
+    this.counter = new RateCounter("runs", options.valkey);
   }
 
   get activeRuns(): number {
@@ -75,23 +68,17 @@ export class UserRunLimiter implements RunLimiter {
   }
 
   private async checkLimits(user: string): Promise<void> {
-    const { inFlight, valkey, runsPerMinute = 20 } = this.options;
+    const { inFlight, runsPerMinute = 20 } = this.options;
     if (inFlight.isDraining) throw new RunRefusedError("busy", "This server is stopping. Try again.", 1);
     if ((this.activeByUser.get(user) ?? 0) > MAX_CONCURRENT_RUNS) {
       throw new RunRefusedError("busy", `You have ${MAX_CONCURRENT_RUNS} programs running. End one first.`, 5);
     }
-    const { count, secondsLeft } = (await valkey?.increment(`runs:${user}`, WINDOW_SECONDS)) ?? this.countLocally(user);
+    const { count, secondsLeft } = await this.counter.add(user);
     if (count <= runsPerMinute) return;
     throw new RunRefusedError(
       "busy",
       `The limit is ${runsPerMinute} runs a minute. Try again in ${secondsLeft} s.`,
       secondsLeft,
     );
-  }
-
-  private countLocally(user: string) {
-    const window = this.windows.get(user) ?? { count: 0 };
-    if (window.count === 0) this.windows.set(user, window);
-    return { count: ++window.count, secondsLeft: Math.ceil(this.windows.getRemainingTTL(user) / 1000) };
   }
 }

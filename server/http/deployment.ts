@@ -1,7 +1,7 @@
 // A server runs either on a speaker's own machine (`http/local/`) or hosted (`hosted/`). These interfaces are all that
 // the routes know of the difference, and `app.ts` gives each route only the ones that it needs.
 import type { IncomingMessage } from "node:http";
-import type { FastifyPluginAsync, FastifyRequest } from "fastify";
+import type { FastifyPluginAsync, FastifyReply, FastifyRequest } from "fastify";
 import type { RelayFactory } from "../live/hub.ts";
 import type { OpenRecordStore } from "../participation/storage.ts";
 import type { LinkPurpose } from "../protocol/live.ts";
@@ -49,6 +49,9 @@ export interface Executor extends Pick<Sandbox, "ready" | "prebuild" | "close"> 
 /** Returns the headers to add to a response that is an author's own file or markup. */
 export type AuthorContentHeaders = (path: string) => Record<string, string>;
 
+/** Refuses a presenter's page with a way to sign in. Returns false, having sent nothing, when that would not help. */
+export type SignInOffer = (reply: FastifyReply) => boolean;
+
 /** What a deployment adds to the answer of `/-/ready`. A `fault` is a mistake in the set-up that will not pass. */
 export type ReadinessProbe = () => { isDraining: boolean; fault?: string; redis?: "up" | "down" };
 
@@ -56,6 +59,7 @@ export interface Deployment {
   /** This is registered before any route, so its hooks can refuse a request before a route sees it. */
   plugin: FastifyPluginAsync;
   authenticator: Authenticator;
+  offerSignIn?: SignInOffer;
   invitations: Invitations;
   runLimiter?: RunLimiter;
   relays?: RelayFactory;

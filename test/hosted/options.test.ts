@@ -15,7 +15,7 @@ test.each([
   [`${oidc} -url https://talks.test -allow * -redis redis://127.0.0.1:1`, /-session-secret/],
   [`${oidc} -oidc-issuer http://id.test`, /https URL/],
   [`${oidc} -url https://talks.test -allow example.test`, /@DOMAIN/],
-  ["-hosted -auth public -presenters ada@example.test", /nobody can sign in/],
+  ["-hosted -auth public -presenters ada@example.test", /takes only token:NAME/],
   ["-hosted -auth public -sandbox none", /not allowed on a hosted server/],
   ["-hosted -auth public -play-net", /not allowed on a hosted server/],
   ["-hosted -auth public -token a:hunter2", /^(?!.*hunter2).*at least 16/],

@@ -21,7 +21,7 @@ const hostedFlags = {
   auth: { kind: "choice", choices: authChoices, help: "Who may come in. Required" },
   allow: { kind: "texts", value: "WHO", help: "Let in *, @DOMAIN, group:NAME or a user; may be repeated" },
   presenters: { kind: "texts", value: "WHO", help: "Who gets notes and drafts, and may lead; also token:NAME" },
-  token: { kind: "texts", value: "NAME:SECRET", help: "A bearer token for a script or a feed reader" },
+  token: { kind: "texts", value: "NAME:SECRET", help: "A token for a script, a feed reader or a presenter" },
   "trust-proxy": { kind: "texts", value: "ADDRESS", help: "An address or network whose headers are believed" },
   "proxy-user-header": { kind: "text", value: "NAME", help: "Names the user (default X-Forwarded-User)" },
   "proxy-groups-header": { kind: "text", value: "NAME", help: "Names the user's groups" },

@@ -3,6 +3,7 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import type { ServerConfig } from "../../config.ts";
 import { encodePath } from "../../deck/paths.ts";
+import { NO_PRESENTERS_ADVICE } from "../../hosted/auth/tokens.ts";
 import { isLoopback } from "../../http/hosts.ts";
 import { localOrigin, networkOrigins } from "../../http/local/addresses.ts";
 
@@ -15,6 +16,8 @@ export function announce(listening: AddressInfo, config: ServerConfig): string {
   const content = join(folder, document ?? "") + (gitRef ? ` at ${gitRef}` : "");
   if (hosted) {
     logger.info(`Serving ${content} with -auth ${hosted.auth}. Open ${local}${page}`);
+    const signIn = `Presenters sign in at ${address.origin ?? local}${rootUrl}-/sign-in`;
+    if (hosted.auth === "public") logger.info(config.pageOptions.hasAccounts ? signIn : NO_PRESENTERS_ADVICE);
     return local + page;
   }
 

@@ -1,10 +1,9 @@
-import { isSameSecret } from "../../http/cookies.ts";
 import type { Authenticator, RawRequest, Role } from "../../http/deployment.ts";
-import { searchParamsOf } from "../../http/requests.ts";
 import type { HostedOptions } from "../options.ts";
 import type { TrustedProxies } from "../proxies.ts";
 import { type Identity, matchesAny } from "./rules.ts";
 import type { Sessions } from "./sessions.ts";
+import { findToken, NO_PRESENTERS_ADVICE, parseTokens, readSecret, type Token } from "./tokens.ts";
 
 type AuthOptions = Pick<
   HostedOptions,
@@ -17,18 +16,6 @@ export interface User {
   isPresenter: boolean;
 }
 
-const feedUrl = /^[^?]*\/-\/feed\.(atom|json)\?/;
-
-/** Many feed readers can send only a password, or only a URL, so a token is accepted in those places too. */
-function readToken({ headers, url = "" }: RawRequest): string | undefined {
-  const [, scheme = "", credentials = ""] = /^(bearer|basic) +(\S+)$/i.exec(headers.authorization ?? "") ?? [];
-  if (scheme.toLowerCase() === "basic") {
-    const userAndPassword = Buffer.from(credentials, "base64").toString();
-    return userAndPassword.replace(/^[^:]*:/, "");
-  }
-  return credentials || (feedUrl.test(url) && searchParamsOf(url).get("token")) || undefined;
-}
-
 /** Identifies the sender of a request by a token, a proxy's header or a session, and applies the operator's rules. */
 export class HostedAuthenticator implements Authenticator {
   readonly advice = {
@@ -38,11 +25,15 @@ export class HostedAuthenticator implements Authenticator {
   private readonly options: AuthOptions;
   private readonly proxies: TrustedProxies;
   private readonly sessions: Sessions | undefined;
+  private readonly tokens: Token[];
+  private readonly withIgnoredToken = new WeakSet<RawRequest>();
 
   constructor(options: AuthOptions, proxies: TrustedProxies, sessions: Sessions | undefined) {
     this.options = options;
     this.proxies = proxies;
     this.sessions = sessions;
+    this.tokens = parseTokens(options);
+    if (options.auth === "public" && !sessions) this.advice.presenterView = NO_PRESENTERS_ADVICE;
   }
 
   roleOf(request: RawRequest): Role | undefined {
@@ -64,10 +55,18 @@ export class HostedAuthenticator implements Authenticator {
     return { name: identity.name, isAllowed, isPresenter: isAllowed && matchesAny(presenters, identity) };
   }
 
+  holderOf(secret: string): User | undefined {
+    const token = findToken(this.tokens, secret);
+    return token && this.authorize(token.identity);
+  }
+
+  /** Treats the request as if it had sent no token. */
+  ignoreToken(request: RawRequest): void {
+    this.withIgnoredToken.add(request);
+  }
+
   private identifyByToken(request: RawRequest): Identity | undefined {
-    const offered = readToken(request);
-    const token = offered && this.options.tokens?.find((each) => isSameSecret(offered, each.replace(/^[^:]*:/, "")));
-    return token ? { name: `token:${token.replace(/:.*/, "")}`, groups: [], isToken: true } : undefined;
+    return this.withIgnoredToken.has(request) ? undefined : findToken(this.tokens, readSecret(request))?.identity;
   }
 
   private identifyByProxy(request: RawRequest): Identity | undefined {

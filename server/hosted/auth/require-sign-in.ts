@@ -11,7 +11,7 @@ import type { Sessions } from "./sessions.ts";
 interface SignInOptions {
   rootUrl: string;
   authenticator: HostedAuthenticator;
-  /** This is absent when there is no provider to sign in at. */
+  /** This is absent when nobody can sign in here. */
   sessions?: Sessions;
 }
 

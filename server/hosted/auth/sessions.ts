@@ -3,13 +3,17 @@ import { EventEmitter } from "node:events";
 import { LRUCache } from "lru-cache";
 import { type CookieScope, formatCookie, readCookie } from "../../http/cookies.ts";
 import type { RawRequest } from "../../http/deployment.ts";
+import { originOf } from "../../http/requests.ts";
 import type { Valkey } from "../cluster/valkey.ts";
 import type { Identity } from "./rules.ts";
 import { SignedCookies } from "./signed-cookies.ts";
+import type { Token } from "./tokens.ts";
 
 interface SessionOptions {
   /** Without one, a new secret is made, and a restart signs everyone out. */
   secret?: string;
+  /** If there are any, each session is one of theirs. */
+  tokens: readonly Token[];
   seconds: number;
   scope: CookieScope;
   valkey?: Valkey;
@@ -32,14 +36,22 @@ const SIGNED_OUT = "signed-out";
  */
 export class Sessions extends EventEmitter<{ ended: [] }> {
   readonly cookies: SignedCookies;
+  /**
+   * A token's sessions are signed with its secret too. So they end when it is changed or removed, and servers that share
+   * the token need no other secret.
+   */
+  private readonly tokenCookies: Map<Token, SignedCookies>;
   private readonly seconds: number;
   private readonly scope: CookieScope;
   private readonly valkey: Valkey | undefined;
   private readonly endedIds: LRUCache<string, true>;
 
-  constructor({ secret = randomBytes(32).toString("base64"), seconds, scope, valkey }: SessionOptions) {
+  constructor({ secret, tokens, seconds, scope, valkey }: SessionOptions) {
     super();
-    this.cookies = new SignedCookies(secret, scope);
+    this.cookies = new SignedCookies(secret ?? randomBytes(32).toString("base64"), scope);
+    this.tokenCookies = new Map(
+      tokens.map((token) => [token, new SignedCookies(`${secret ?? ""} ${token.secret}`, scope)]),
+    );
     this.seconds = seconds;
     this.scope = scope;
     this.valkey = valkey;
@@ -49,9 +61,15 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
   }
 
   /** Returns the `Set-Cookie` values of a new session. */
-  start(identity: Identity): string[] {
+  start(identity: Identity, cookies = this.cookies, isSecure = this.scope.isSecure): string[] {
     const session = { ...identity, id: randomBytes(12).toString("base64url") };
-    return [this.cookies.format(SESSION_COOKIE, session, this.seconds), this.cookies.formatDeletion(SIGNED_OUT_COOKIE)];
+    return [cookies.format(SESSION_COOKIE, session, this.seconds, isSecure), cookies.formatDeletion(SIGNED_OUT_COOKIE)];
+  }
+
+  /** This kind of sign-in needs no `-url`, so the request may be all that says whether the site has TLS. */
+  startForToken(token: Token, request: RawRequest): string[] {
+    const isSecure = this.scope.isSecure || originOf(request, undefined).startsWith("https:");
+    return this.start(token.identity, this.tokenCookies.get(token), isSecure);
   }
 
   /** Says whether this browser's last session was ended by its user, and did not merely run out. */
@@ -60,7 +78,7 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
   }
 
   find(request: RawRequest): Session | undefined {
-    const session = this.cookies.read<Session>(request, SESSION_COOKIE);
+    const session = this.read(request);
     return session && !this.endedIds.has(session.id) ? session : undefined;
   }
 
@@ -73,6 +91,16 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
     }
     const mark = formatCookie(SIGNED_OUT_COOKIE, "1", { ...this.scope, seconds: SIGNED_OUT_SECONDS });
     return [this.cookies.formatDeletion(SESSION_COOKIE), mark];
+  }
+
+  private read(request: RawRequest): Session | undefined {
+    if (this.tokenCookies.size === 0) return this.cookies.read<Session>(request, SESSION_COOKIE);
+    for (const [{ identity }, cookies] of this.tokenCookies) {
+      const session = cookies.read<Session>(request, SESSION_COOKIE);
+      // Whoever holds one token must not sign a session in the name of another.
+      if (session?.name === identity.name) return { ...identity, id: session.id };
+    }
+    return undefined;
   }
 
   private markEnded(id: string): void {

@@ -22,10 +22,10 @@ export class SignedCookies {
   }
 
   /** Returns the value of a `Set-Cookie` header. */
-  format(name: string, value: unknown, seconds: number): string {
+  format(name: string, value: unknown, seconds: number, isSecure = this.scope.isSecure): string {
     const payload = Buffer.from(JSON.stringify({ value, expires: Date.now() + seconds * 1000 })).toString("base64url");
     const signed = sign(`${name}=${payload}`, this.secret).slice(name.length + 1);
-    return formatCookie(name, signed.replaceAll("+", "-").replaceAll("/", "_"), { ...this.scope, seconds });
+    return formatCookie(name, signed.replaceAll("+", "-").replaceAll("/", "_"), { ...this.scope, isSecure, seconds });
   }
 
   /** Returns the value of a `Set-Cookie` header that deletes the cookie. */

@@ -99,10 +99,14 @@ export class Valkey extends EventEmitter<{ up: []; down: [] }> {
     this.subscriber.unsubscribe(channel).catch(() => {});
   }
 
-  /** Adds one to a count that starts afresh when its window ends. */
-  async increment(name: string, seconds: number): Promise<{ count: number; secondsLeft: number } | undefined> {
+  /** Adds to a count that starts afresh when its window ends. */
+  async increment(
+    name: string,
+    seconds: number,
+    amount = 1,
+  ): Promise<{ count: number; secondsLeft: number } | undefined> {
     const key = this.namespace + name;
-    const transaction = this.commands.multi().set(key, 0, "EX", seconds, "NX").incr(key).ttl(key);
+    const transaction = this.commands.multi().set(key, 0, "EX", seconds, "NX").incrby(key, amount).ttl(key);
     const [, count, left] =
       (await transaction.exec().catch(this.logRefusal))?.map(([, result]) => Number(result)) ?? [];
     return count ? { count, secondsLeft: Math.max(1, left ?? 1) } : undefined;

@@ -19,10 +19,10 @@ export const newLinkAdvice =
   "The server has restarted. Open the new presenter's link that it printed, in another tab, and the talk goes on from here.";
 
 /** Offers to sign in again in another tab, so that this tab keeps its position and its edits. */
-function showSignedOut(): void {
+function showSignedOut(href = location.href): void {
   if ("signedOut" in document.documentElement.dataset) return;
   document.documentElement.dataset.signedOut = "";
-  showToast("Your sign-in has run out. ", create("a", { href: location.href, target: "_blank" }, "Sign in again."));
+  showToast("Your sign-in has run out. ", create("a", { href, target: "_blank" }, "Sign in again."));
 }
 
 /** The page's WebSocket to the server. It reconnects by itself after a restart or a sleep. */
@@ -113,8 +113,10 @@ export class ServerConnection {
     if (hasLostLink) showToast(newLinkAdvice);
     if (rights.pair && !this.rights) this.rightsChannel.postMessage("");
     this.needsNewLink = !rights.pair && (this.needsNewLink || hasLostLink);
-    this.rights = rights;
     delete document.documentElement.dataset.signedOut;
+    // A public site lets the page back in as a viewer's, so only its presenter view asks for a sign-in.
+    if (this.rights?.pair && !rights.pair && rights.isHosted) showSignedOut(`?view=presenter${location.hash}`);
+    this.rights = rights;
     this.retryMs = MIN_RETRY_MS;
     this.changed.emit();
   }
@@ -125,7 +127,7 @@ export class ServerConnection {
     this.changed.emit();
     const status = await this.fetchPageStatus();
     if (this.socket) return;
-    if (status === 401) showSignedOut();
+    if (status === 401 || (status === 403 && this.rights?.isHosted)) showSignedOut();
     if (status === 404 && !this.rights?.author) this.pageMissed.emit();
     if (status === 403 && !this.rights?.isHosted) {
       this[this.rights?.pair ? "needsNewLink" : "isUnpaired"] = true;

@@ -26,16 +26,19 @@ export function openOtherWindow(
   connection: ServerConnection,
   sync: PresenterSync | undefined,
 ): void {
-  if (!canOpenOtherWindow(connection)) return showToast("Only the presenter has notes.");
-  sync?.beginPresenting();
   const view = isPresenterView ? "slides" : "presenter";
+  const url = `?view=${view}${formatHash(slideshow.position)}`;
+  if (!canOpenOtherWindow(connection)) {
+    const signIn = connection.rights?.isHosted ? [" ", create("a", { href: url, target: "_blank" }, "Sign in.")] : [];
+    return showToast("Only the presenter has notes.", ...signIn);
+  }
+  sync?.beginPresenting();
   const { others, window: own } = sync?.session ?? {};
   const other = others?.neighbours.find((each) => each.view === view && others.active.includes(each));
   if (other && own) return focusWindow(other, own);
   if (!connection.isOpen && connection.rights) {
     return showToast("The server cannot be reached, so no window can be opened.");
   }
-  const url = `?view=${view}${formatHash(slideshow.position)}`;
   const opened = window.open(url, own ? nameFor(own) : "_blank", "popup,width=1280,height=760");
   if (opened) opened.focus();
   else showToast("The browser blocked the window. ", create("a", { href: url, target: "_blank" }, "Open it in a tab."));

@@ -2,6 +2,7 @@ import type { FastifyReply } from "fastify";
 import type { PageStore } from "../../../pages/page-store.ts";
 import { documentViews } from "../../../render/site/views.ts";
 import type { Access } from "../../access.ts";
+import type { SignInOffer } from "../../deployment.ts";
 import { sendBody, sendErrorPage } from "../../replies.ts";
 import type { SnippetRunner } from "../../running/runner.ts";
 
@@ -9,6 +10,7 @@ export interface DocumentRouteOptions {
   access: Access;
   pages: PageStore;
   runner: SnippetRunner;
+  offerSignIn?: SignInOffer;
 }
 
 /** Sends a document's page. Returns false, having sent nothing, when there is none there that this reader may see. */
@@ -24,6 +26,7 @@ export async function sendDocument(reply: FastifyReply, path: string, options: D
   if (result.kind === "redirect") {
     reply.redirect(result.url, 301);
   } else if (isViewRefused) {
+    if (options.offerSignIn?.(reply)) return true;
     await sendErrorPage(reply, pages, 403, {
       title: "This view is the presenter's",
       message: access.advice.presenterView,
