@@ -32,7 +32,7 @@ const languages: [string, () => Promise<Extension>][] = [
   ["cpp cc cxx hpp c++", async () => defineLegacyMode((await loadCLike()).cpp)],
   ["java", async () => defineLegacyMode((await loadCLike()).java)],
   ["sql sqlite", async () => defineLegacyMode((await import("@codemirror/legacy-modes/mode/sql")).sqlite)],
-  ["html htm", async () => defineLegacyMode((await import("@codemirror/legacy-modes/mode/xml")).html)],
+  ["html htm", async () => (await import("@codemirror/lang-html")).htmlLanguage],
 ];
 
 /** Loads the editor's support for a language. One that is unknown or fails to load is edited as plain text. */
