@@ -41,6 +41,16 @@ const server = {
   banner: { js: 'import { createRequire as $cr } from "node:module"; const require = $cr(import.meta.url);' },
 } satisfies BuildOptions;
 
+/** QuickJS has none of Node's modules, and the tests of an exercise need this one. */
+const guestAssert = {
+  ...common,
+  stdin: { contents: 'module.exports = require("assert");', resolveDir: "." },
+  outfile: "dist/quickjs-assert.js",
+  format: "cjs",
+  splitting: false,
+  minifyWhitespace: true,
+} satisfies BuildOptions;
+
 /** A page loads `talk` or `page`, and the scripts of the features that it uses. */
 const pageScripts = ["talk", "page", "snippets", "exercises", "presenter", "changes", "participation"];
 
@@ -124,6 +134,7 @@ const [typeImports, servedFiles, ...results] = await Promise.all([
   writeDeclarations("dist/types"),
   buildServedFiles(define),
   build(server),
+  build(guestAssert),
   build({ ...offline, define }),
 ]);
 writeFileSync("dist/views.js", compileViews());

@@ -41,11 +41,13 @@ function readExpected({ name, starter, tests }: Attempt, open: () => Database): 
   try {
     return readLastResult(open(), tests.name, tests.text);
   } catch {
-    // The tables may be made by the starter itself, whose unfinished part need not even be valid.
+    // The tables may be made by the starter itself.
     const database = open();
     try {
       readLastResult(database, name, starter);
-    } catch {}
+    } catch {
+      // The statements before the one that failed have been run.
+    }
     return readLastResult(database, tests.name, tests.text);
   }
 }
@@ -79,7 +81,9 @@ function compare(got: QueryResult, expected: QueryResult): HarnessRecord {
           : expected.isOrdered && wrongRow >= 0 && "The rows are right, but not their order.";
   if (!message) return { name, passed: true };
   const from = expected.isOrdered && wrongRow >= SHOWN_ROWS ? wrongRow : 0;
-  return { name, passed: false, message, expected: show(expected, from), got: show(got, from) };
+  // The columns of `VALUES` have no names of their own.
+  const columns = expected.columns.map((each, at) => (/^column\d+$/.test(each) && got.columns[at]) || each);
+  return { name, passed: false, message, expected: show({ ...expected, columns }, from), got: show(got, from) };
 }
 
 /** Returns what the harness has to report. Throws `DataError` for a statement that fails. */

@@ -25,6 +25,33 @@ export function createTestRunner(listener: TestListener, assert: unknown, timeou
   // The code under test may replace the timers.
   const [startTimer, stopTimer] = [setTimeout, clearTimeout];
 
+  type Implementation = (...args: unknown[]) => unknown;
+  function createMocker() {
+    const restorers: (() => void)[] = [];
+    function fn(original: Implementation = () => {}, implementation = original) {
+      const calls: { arguments: unknown[]; result?: unknown; this: unknown }[] = [];
+      function spy(this: unknown, ...args: unknown[]) {
+        const call: (typeof calls)[number] = { arguments: args, this: this };
+        calls.push(call);
+        call.result = implementation.apply(this, args);
+        return call.result;
+      }
+      const mock = { calls, callCount: () => calls.length, resetCalls: () => void calls.splice(0), restore() {} };
+      return Object.assign(spy, { mock });
+    }
+    function method(owner: Record<string, Implementation | undefined>, name: string, implementation?: Implementation) {
+      const [original, spy] = [owner[name], fn(owner[name], implementation)];
+      spy.mock.restore = () => void Object.assign(owner, { [name]: original });
+      restorers.unshift(spy.mock.restore);
+      owner[name] = spy;
+      return spy;
+    }
+    const restoreAll = () => {
+      for (const restore of restorers.splice(0)) restore();
+    };
+    return { fn, method, restoreAll, reset: restoreAll };
+  }
+
   function createCase(args: unknown[], isSkipped = false): TestCase {
     const body = args.find((each): each is TestBody => typeof each === "function");
     const options = args.find(
@@ -69,6 +96,7 @@ export function createTestRunner(listener: TestListener, assert: unknown, timeou
     const context = {
       name: test.name,
       assert,
+      mock: createMocker(),
       skip,
       todo: skip,
       diagnostic: (text: string) => listener.onNote?.(path, text),
@@ -93,6 +121,7 @@ export function createTestRunner(listener: TestListener, assert: unknown, timeou
       hasFailedSubtest = !(await subtests);
       await attempt([...suites, test].reverse().flatMap(({ hooks }) => hooks.afterEach));
     }
+    context.mock.restoreAll();
     const result = failures.length > 0 || hasFailedSubtest ? "fail" : test.isSkipped ? "skipped" : "pass";
     listener.onEnd(path, { result, failures });
     return result !== "fail";
@@ -124,7 +153,11 @@ export function createTestRunner(listener: TestListener, assert: unknown, timeou
   const hookNames = Object.keys(root.hooks) as HookName[];
   const hooks = hookNames.map((name) => [name, (hook: TestBody) => void current.hooks[name].push(hook)]);
   return {
-    module: Object.assign(test, { test, it: test, describe, suite: describe }, Object.fromEntries(hooks)) as object,
+    module: Object.assign(
+      test,
+      { test, it: test, describe, suite: describe, mock: createMocker() },
+      Object.fromEntries(hooks),
+    ) as object,
     async run(): Promise<void> {
       await runSuite(root, [], []);
       root.children = [];

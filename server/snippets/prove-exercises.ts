@@ -10,7 +10,7 @@ import { createAttempt, toHarnessProgram } from "./exercises.ts";
 import { describeLocation } from "./snippet.ts";
 
 /** `obstacle` says why this machine could not run the tests, which is no fault of the code. */
-type Trial = TestReport & { obstacle?: string };
+type Trial = TestReport & { obstacle?: string; hint?: string };
 
 /** Runs an exercise's tests against a program in the sandbox, as Check does in a browser. */
 export async function runTests(
@@ -39,20 +39,20 @@ export async function runTests(
       const cannotRun = event.outcome === "unavailable" || event.outcome === "busy";
       const obstacle = cannotRun ? [event.message, event.hint].filter(Boolean).join(" ") : undefined;
       const report = reader.read(ownEnd ?? event);
-      return { ...report, error: [report.error, event.hint].filter(Boolean).join("\n"), obstacle };
+      return { ...report, hint: event.hint, obstacle };
     }
   }
   throw new Error("A run had no end.");
 }
 
-function listFailures({ tests, error }: TestReport): string[] {
+function listFailures({ tests, error, hint }: Trial): string[] {
   const failed = tests
     .filter(({ passed }) => !passed)
     .flatMap(({ name, message, expected, got }) => {
       const details = [message, expected === undefined ? "" : `Expected: ${expected}\nGot: ${got}`].filter(Boolean);
       return [`✖ ${name}`, ...details.map((text) => text?.replace(/^/gm, "  "))];
     });
-  return [...failed, error].filter(Boolean).join("\n").split("\n");
+  return [...failed, error, hint].filter(Boolean).join("\n").split("\n");
 }
 
 /** Prints, for each exercise, whether its solution passes its tests and its starter fails them. Returns true if all do. */

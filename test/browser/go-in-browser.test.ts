@@ -3,11 +3,13 @@ import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { BrowserToolchain } from "../../server/sandbox/go/browser-toolchain.ts";
 import { asViewer, isBrowserMissing, useBrowser } from "../support/browser.ts";
+import { exerciseFiles, workshopOf } from "../support/exercises.ts";
 import { hostFiles } from "../support/file-host.ts";
 import { createTempFolder, writeFiles } from "../support/folder.ts";
 import { describeInOtherBrowsers } from "../support/other-browsers.ts";
 import { isMissing } from "../support/programs.ts";
 import { runPresent, serveFiles } from "../support/server.ts";
+import { check } from "./exercise-support.ts";
 import { articleOf, expectRun, pressButton, typeInput } from "./run-support.ts";
 import { appendToCode, crash } from "./stage-support.ts";
 
@@ -86,6 +88,12 @@ describeInOtherBrowsers(defineTests);
 
 describe.skipIf(isBrowserMissing || lacksGo)("in Chromium", () => {
   defineTests(openInChromium);
+
+  test("a learner checks an exercise", async () => {
+    const { origin } = await serveFiles({ ...exerciseFiles, "a.article": workshopOf("go") }, hosted);
+    const { tests } = await check(await openInChromium(`${origin}/a.article`), "go");
+    expect(tests).toEqual(["TestAbs › of 2", "TestAbs › of -2got -2, want 2", "ExampleAbsExpected1Got-1"]);
+  }, 180_000);
 
   test("a viewer runs each kind of Go program, and goes on without the server", async () => {
     const snippets = {

@@ -101,3 +101,11 @@ test("the help covers each command, and agrees with the parser on the site's set
     for (const value of values) expect(await messagesFor(value)).toEqual(refusal);
   }
 });
+
+test("an exercise's options, and the files that they take", async () => {
+  const editor = await startEditor(files);
+  const complete = (line) => applyCompletions(editor, talkWithBody(`.exercise ${line}`));
+  expect(await complete("-test a.go -‸")).toContain(".exercise -test a.go -solution");
+  expect(await complete('-hint "Look" -solution src/a‸')).toContain('.exercise -hint "Look" -solution src/a.go');
+  expect(await complete("-hint ‸")).toEqual([]);
+});

@@ -3,7 +3,7 @@ import { type Attempt, type Harness, type HarnessRecord, NAME_SEPARATOR } from "
 
 const RUNNER = "present-test.cjs";
 const TEST_TIMEOUT_MS = 3000;
-const exportedNames = ["test", "it", "describe", "suite", "before", "after", "beforeEach", "afterEach"];
+const exportedNames = ["test", "it", "describe", "suite", "before", "after", "beforeEach", "afterEach", "mock"];
 
 interface RunnerSettings {
   token: string;

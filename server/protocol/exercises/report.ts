@@ -14,7 +14,7 @@ export interface HarnessEnd {
 }
 
 /** A report is stored, and sent to other windows. */
-const limits = { tests: 200, name: 200, text: 1000, output: 4000 };
+const limits = { tests: 100, name: 200, text: 2000, output: 4000 };
 
 function shorten(text: unknown, length: number): string | undefined {
   if (typeof text !== "string") return undefined;

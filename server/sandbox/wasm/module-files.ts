@@ -2,6 +2,7 @@ import { readFileSync, realpathSync, statSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join, posix } from "node:path";
 import { type ImportKind, isPathSpecifier, listModuleCandidates } from "../../protocol/script-imports.ts";
+import { packageFile } from "../../util/package-files.ts";
 import { pathInside } from "../../util/path-inside.ts";
 import { type Attachments, decodeAttachments } from "../attachments.ts";
 import { MAX_BINARY_BYTES } from "../limits.ts";
@@ -13,7 +14,12 @@ import { lookUpSubpath, type PackageManifest } from "./package-exports.ts";
 const SOURCE = "/src";
 /** Stands for a module that a package does without in browsers. No file has this name. */
 export const EMPTY_MODULE = "../../empty.cjs";
-const providedModules = ["node:fs", "node:fs/promises"];
+/** These modules of Node are scripts. The build makes the first from the port that browsers get too. */
+const scriptedModules = new Map([
+  ["node:assert", () => readFileSync(packageFile("dist", "quickjs-assert.js"))],
+  ["node:assert/strict", () => Buffer.from('module.exports = require("node:assert").strict;')],
+]);
+const providedModules = ["node:fs", "node:fs/promises", ...scriptedModules.keys()];
 
 function listFoldersUpward(folder: string): string[] {
   return folder === "/" ? [folder] : [folder, ...listFoldersUpward(posix.dirname(folder))];
@@ -35,6 +41,8 @@ export class ModuleFiles {
   }
 
   read(path: string): Buffer | undefined {
+    const readScripted = scriptedModules.get(path);
+    if (readScripted) return readScripted();
     const found = this.#locate(posix.resolve(SOURCE, path));
     return found?.onDisk ? readFileSync(found.onDisk) : found && this.#attachments.get(found.name);
   }

@@ -33,6 +33,7 @@ export class EditableCode {
   private loading: Promise<CodeEditor | undefined> | undefined;
   private cachedAssembly: AssembledProgram | undefined;
   private size = "";
+  private isRemoved = false;
 
   constructor(markup: CodeMarkup) {
     this.markup = markup;
@@ -83,6 +84,7 @@ export class EditableCode {
   }
 
   remove(): void {
+    this.isRemoved = true;
     this.editor?.destroy();
     this.host?.remove();
   }
@@ -134,6 +136,7 @@ export class EditableCode {
   private loadEditor(): Promise<CodeEditor | undefined> {
     this.loading ??= importEditor().then(
       ({ CodeEditor }) => {
+        if (this.isRemoved) return undefined;
         this.ensureHost().replaceChildren();
         this.editor = new CodeEditor(this.ensureHost(), this.text, this.listing, {
           onInput: (text) => {

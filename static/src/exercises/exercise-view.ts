@@ -1,5 +1,4 @@
 import type { TestReport } from "../../../server/protocol/exercises/types.ts";
-import { createTools } from "../code/copy-button.ts";
 import type { CodeMarkup } from "../code/find-code.ts";
 import { create, createButton, setAttributes } from "../dom.ts";
 import { createReportView, summarize } from "./report-view.ts";
@@ -51,7 +50,7 @@ function setText(element: HTMLElement, text: string): void {
 export class ExerciseView {
   readonly actions = create("span", { class: "exercise-actions" });
   private readonly buttons: Record<ButtonName, HTMLButtonElement>;
-  private readonly tools = createTools();
+  private readonly tools = create("span", { class: "exercise-tools", "data-ui": true });
   private readonly bar = create("div", { class: "exercise-bar", "data-ui": true });
   private readonly mark = create("span", { class: "exercise-mark", "data-ui": true, role: "status" });
   private readonly panel = create("div", { class: "exercise-panel", "data-ui": true });
@@ -77,20 +76,18 @@ export class ExerciseView {
     const { check, run, runOnServer, checkOnServer, hint, solution, edit, download, downloadAll, keep } = this.buttons;
     check.className = "primary";
     run.title = "Run (Shift-Enter)";
-    for (const button of [edit, download, downloadAll]) button.className = "on-demand";
-    this.tools.append(edit, download, downloadAll, reset);
+    for (const button of [download, downloadAll]) button.className = "on-demand";
+    this.tools.append(download, downloadAll, edit, reset);
     this.bar.append(check, run, checkOnServer, runOnServer, hint, solution, this.actions);
     this.change.append(keep);
     this.panel.append(this.change, this.report, this.hints, this.solution);
   }
 
   attach(element: HTMLElement, { node, pre, program }: CodeMarkup): void {
-    setAttributes(element, {
-      role: "group",
-      "aria-label": element.querySelector(".exercise-title")?.textContent ?? "",
-    });
-    element.querySelector(".exercise-title")?.append(this.mark);
-    (program ?? pre).after(this.tools, this.bar);
+    const title = element.querySelector(".exercise-title");
+    setAttributes(element, { role: "group", "aria-label": title?.textContent ?? "" });
+    title?.append(this.mark, this.tools);
+    (program ?? pre).after(this.bar);
     node.after(this.panel);
   }
 
@@ -115,8 +112,7 @@ export class ExerciseView {
     setText(this.status, progress ?? (obstacle ? "This cannot be checked here" : report ? summarize(report) : ""));
     setAttributes(this.report, { "data-state": state, "data-outdated": isOutdated });
     setAttributes(this.results, { tabindex: report && 0 });
-    for (const [index, hint] of hints.entries()) this.fill(this.hints, index, hint);
-    while (this.hints.children.length > hints.length) this.hints.lastChild?.remove();
+    this.drawHints(hints);
     this.redraw(this.results, report, () => (report ? createReportView(report) : []));
     this.redraw(this.solution, solution === undefined ? undefined : [text, solution], () =>
       solution === undefined ? [] : createSolutionView(text, solution),
@@ -126,10 +122,14 @@ export class ExerciseView {
     return this.redraw(this.panel, layout);
   }
 
-  private fill(parent: HTMLElement, index: number, text: string): void {
-    const [old, fresh] = [parent.children[index], createHint(text, index)];
-    if (!old) parent.append(fresh);
-    else if (!old.isEqualNode(fresh)) old.replaceWith(fresh);
+  /** Earlier hints stay in place, so that a screen reader says only the new one. */
+  private drawHints(hints: string[]): void {
+    for (const [index, fresh] of hints.map(createHint).entries()) {
+      const old = this.hints.children[index];
+      if (!old) this.hints.append(fresh);
+      else if (!old.isEqualNode(fresh)) old.replaceWith(fresh);
+    }
+    while (this.hints.children.length > hints.length) this.hints.lastChild?.remove();
   }
 
   /** Notes what an element shows, and if that has changed, returns true and gives it the new children. */

@@ -33,8 +33,13 @@ export class PageExercises implements ExercisesFeature {
   constructor() {
     // An output panel has a different parent on the stage and in the reading view.
     new MutationObserver(() => this.reparentPanels()).observe(document.documentElement, { attributeFilter: ["class"] });
+    addEventListener("storage", ({ key }) => {
+      // What another tab has just stored is newer than anything that a window has sent before.
+      this.blocks.find(({ id }) => this.store.keyOf(this.role, id) === key)?.work.clearMirrored();
+      this.draw();
+    });
     // A page that comes back from the browser's history has missed what other tabs have stored.
-    for (const type of ["storage", "pageshow"]) addEventListener(type, () => this.draw());
+    addEventListener("pageshow", () => this.draw());
     addEventListener("pagehide", () => this.stopOwnRuns());
   }
 

@@ -1,4 +1,7 @@
 import type { TestReport, TestResult } from "../../../server/protocol/exercises/types.ts";
+import { groupTables } from "../../../server/protocol/result-table.ts";
+import { TerminalBuffer } from "../../../server/protocol/terminal-buffer.ts";
+import { createResultTable } from "../code/result-table-view.ts";
 import { create } from "../dom.ts";
 
 export function summarize({ passed, tests }: TestReport): string {
@@ -9,9 +12,14 @@ export function summarize({ passed, tests }: TestReport): string {
   return tests.length === 1 ? "The test failed" : `${count} of ${tests.length} tests passed`;
 }
 
-/** An element that scrolls must be reachable by keyboard. */
-const createText = (text: string) =>
-  create("samp", { tabindex: text.startsWith("|") && 0, class: text.startsWith("|") && "rows" }, text);
+/** A value of SQL is a table, which is written as a query's result is. */
+function createValue(text: string): HTMLElement {
+  const buffer = new TerminalBuffer();
+  if (text.startsWith("|")) buffer.write("stdout", `${text}\n`);
+  const [table = []] = groupTables(buffer.lines);
+  if (Array.isArray(table)) return create("samp", {}, text);
+  return Object.assign(createResultTable(table), { tabIndex: 0 });
+}
 
 function createTest({ name, passed, message, expected, got }: TestResult): HTMLElement {
   const verdict = create("span", { class: "verdict", role: "img", "aria-label": passed ? "Passed:" : "Failed:" });
@@ -20,7 +28,7 @@ function createTest({ name, passed, message, expected, got }: TestResult): HTMLE
   if (expected === undefined) return item;
   const pairs = Object.entries({ Expected: expected, Got: got ?? "" });
   const terms = pairs.map(([term, text]) =>
-    create("div", {}, create("dt", {}, term), create("dd", {}, createText(text))),
+    create("div", {}, create("dt", {}, term), create("dd", {}, createValue(text))),
   );
   item.append(create("dl", {}, ...terms));
   return item;

@@ -30,14 +30,18 @@ export class WorkStore {
     this.prefix = `${KEY_PREFIX}.${encodeURIComponent(document)}/`;
   }
 
+  keyOf(role: WorkRole, id: string): string {
+    return `${this.prefix}${role}/${id}`;
+  }
+
   read(role: WorkRole, id: string): ExerciseWork {
-    const key = `${this.prefix}${role}/${id}`;
+    const key = this.keyOf(role, id);
     return this.unwritten.get(key) ?? parseWork(this.attempt((storage) => storage.getItem(key)) ?? null);
   }
 
   /** Changes only the given parts, so that a check which ends late undoes nothing that another tab has typed. */
   update(role: WorkRole, id: string, change: ExerciseWork): void {
-    const [key, work] = [`${this.prefix}${role}/${id}`, { ...this.read(role, id), ...change }];
+    const [key, work] = [this.keyOf(role, id), { ...this.read(role, id), ...change }];
     this.unwritten.set(key, work);
     this.attempt((storage) => {
       storage.setItem(key, JSON.stringify(work));
@@ -46,12 +50,12 @@ export class WorkStore {
   }
 
   isAtRisk(role: WorkRole, id: string): boolean {
-    return this.unwritten.has(`${this.prefix}${role}/${id}`);
+    return this.unwritten.has(this.keyOf(role, id));
   }
 
   /** Lists the ids that have stored work, including those of exercises that the document no longer has. */
   listIds(role: WorkRole): string[] {
-    const start = `${this.prefix}${role}/`;
+    const start = this.keyOf(role, "");
     const keys = this.attempt((storage) => Array.from({ length: storage.length }, (_, at) => storage.key(at) ?? ""));
     return (keys ?? []).flatMap((key) => (key.startsWith(start) ? key.slice(start.length) : []));
   }

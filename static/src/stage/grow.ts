@@ -142,6 +142,8 @@ export class SlideBody {
   /** An author who has placed something by its coordinates counts on the rest to stay where it is. */
   private mayMove(): boolean {
     if (this.slide.matches(`${designed}, [data-grow=false]`)) return false;
+    // An exercise needs the free room for the lines that are typed, and for its results.
+    if (this.content.querySelector(".exercise")) return false;
     const authored = queryAll(
       this.content,
       ":is(div, span, img, svg, p, iframe):not(.code *, .diagram *, .formula *, .split img)",
