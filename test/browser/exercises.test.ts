@@ -63,7 +63,10 @@ describe.skipIf(isBrowserMissing)("in Chromium", { timeout: 90_000 }, () => {
   test("a syntax error and an endless loop fail, and the next check still works", async () => {
     const page = await open(`${(await serveWorkshop()).url}/t.slide#2`, asViewer);
     await setCode(page, "js", "export function sum( {");
-    expect(await check(page, "js")).toMatchObject({ tests: [], error: expect.stringContaining("sum.js:1") });
+    expect(await check(page, "js")).toMatchObject({
+      tests: [],
+      error: expect.stringMatching(/^SyntaxError: sum.js:2.*$/),
+    });
     await setCode(page, "js", "export function sum(list) { while (list.length); return 0 }");
     expect((await check(page, "js")).tests).toEqual(["empty", expect.stringContaining("endless loop")]);
     await setCode(page, "js", solved);

@@ -14,7 +14,8 @@ test("a viewer gets a solution by no route, whatever has become of its exercise"
       ...Object.fromEntries(hidden.map((name) => [name, "export const secret = 1;"])),
       "sum.test.js": 'import "./sum.js"; import "./helper.js";',
       "helper.js": 'import "./sum.solution.js";',
-      "_parts/part.slide": `# P\n\n## One\n\nText\n\n## Two\n\n.exercise -test ../sum.test.js -solution other.js ../sum.js\n`,
+      "_parts/part.test.js": "",
+      "_parts/part.slide": `# P\n\n## One\n\nText\n\n## Two\n\n.exercise -test part.test.js -solution other.js ../sum.js\n`,
       "t.slide": `${workshopOf("js")}
 ${lineOf("typo.js")} /nowhere/
 ${lineOf("flag.js").replace("-solution", "-soluton")}

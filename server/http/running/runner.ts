@@ -81,6 +81,8 @@ export class SnippetRunner {
     const { access, executor, disablingFlag, pages } = this.options;
     if (!executor)
       throw new RunRefusedError("forbidden", `This server runs no code: it was started with ${disablingFlag}.`);
+    if (requested.check && !access.allows(request.raw, "run"))
+      throw new RunRefusedError("forbidden", "The server checks learners' code only when it is started with -run any.");
     if (!access.allows(request.raw, "run-listed")) throw new RunRefusedError("forbidden", access.advice.run);
     await this.checkPaths(request, requested);
     try {
@@ -103,11 +105,6 @@ export class SnippetRunner {
   /** The tests and the files are those of the document. Only the code under test is the client's. */
   private async createCheck({ raw }: FastifyRequest, { program, document, check }: RunSubmission): Promise<Program> {
     const { access, pages } = this.options;
-    if (!access.allows(raw, "run"))
-      throw new RunRefusedError(
-        "forbidden",
-        "This server runs only unedited code. To check exercises it needs -run any.",
-      );
     const starter = (await this.loadPage(document))?.snippets.find(
       ({ exercise }) => exercise && exercise.id === check?.exercise,
     );

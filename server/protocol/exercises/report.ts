@@ -132,6 +132,7 @@ export class ReportReader {
 /** Leaves out the frames of a stack, and the lines of the harness, which mean nothing to a learner. */
 function tidyError(text: string): string {
   return text
+    .replace(/^(SyntaxError.*)(?:\n +at .*)+/m, "$1")
     .replace(/^ *File "[^"]*present_check\.py".*\n(?: {4}.*\n)*|^Traceback \(most.*\n/gm, "")
     .replace(/^ +at .*(?:node:|present-test|<anonymous>$).*\n?|^Node\.js v\d.*|^# \S+(?: \[.*\])?\n/gm, "")
     .trim();
