@@ -39,3 +39,9 @@ export function listModuleCandidates(path: string): string[] {
   const endings = [".js", ".json", ".ts", ".mjs", ".cjs", "/index.js", "/index.ts"];
   return [path, path.replace(/js$/, "ts"), ...endings.map((ending) => path + ending)];
 }
+
+/** Replaces what a script imports or requires, in each place where that is a plain string. */
+export function rewriteSpecifiers(source: string, rewrite: (specifier: string) => string): string {
+  const start = /(\b(?:from|import|require)\s*\(?\s*["'])([\w./][^"'\n]*)/g;
+  return source.replace(start, (_, before: string, specifier: string) => before + rewrite(specifier));
+}

@@ -68,7 +68,11 @@ describe.skipIf(isBrowserMissing)("in Chromium", { timeout: 90_000 }, () => {
       error: expect.stringMatching(/^SyntaxError: sum.js:2.*$/),
     });
     await setCode(page, "js", "export function sum(list) { while (list.length); return 0 }");
-    expect((await check(page, "js")).tests).toEqual(["empty", expect.stringContaining("endless loop")]);
+    await page.clock.install();
+    await pressButton(page, "js", "Check");
+    const skipAhead = () =>
+      page.clock.fastForward(2000).then(() => page.locator(".current .exercise-report").innerText());
+    await expect.poll(skipAhead, { interval: 200 }).toContain("endless loop");
     await setCode(page, "js", solved);
     expect((await check(page, "js")).status).toBe("All 2 tests passed");
   });

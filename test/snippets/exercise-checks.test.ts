@@ -59,7 +59,10 @@ describe.skipIf(isMissing("bwrap"))("JavaScript", () => {
   test("plain assertions in CommonJS are one test, and a timer that is left running does not count", async () => {
     const changes = { "sum.test.js": 'require("assert").equal(require("./sum").one, 1);' };
     expect(await check("js", "exports.one = 1; setInterval(() => {}, 9)", changes)).toMatchObject({ passed: true });
-    expect(await check("js", "exports.one = 2", changes)).toMatchObject(failsWith(/2 == 1/));
+    expect(await check("js", "exports.one = 2", changes)).toMatchObject({
+      passed: false,
+      tests: [{ name: "sum.test.js", message: "2 == 1" }],
+    });
   });
 
   test("tests that are all skipped are no pass", async () => {
@@ -92,6 +95,14 @@ describe.skipIf(isMissing("bwrap") || isMissing("python3"))("Python", () => {
       { name: "test_row('a', 1)", passed: false, message: "words", expected: "1", got: "0" },
     ]);
     expect((await check("py", exerciseFiles["count_solution.py"])).passed).toBe(true);
+  });
+
+  test("a call of a function that asserts is a test too", async () => {
+    const tests = 'from count import *\ndef has(text, n):\n    assert count(text) == n\nhas("", 0)\nhas("a", 1)';
+    expect((await check("py", undefined, { "test_count.py": tests })).tests).toEqual([
+      { name: "has('', 0)", passed: true },
+      { name: "has('a', 1)", passed: false, expected: "1", got: "0" },
+    ]);
   });
 
   test.each([

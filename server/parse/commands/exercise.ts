@@ -3,7 +3,7 @@ import { DocumentError } from "../../deck/diagnostics.ts";
 import type { Code } from "../../deck/nodes.ts";
 import { folderOf, joinPath, leavesRoot, nameOf, relativePath } from "../../deck/paths.ts";
 import { findRuntime } from "../../protocol/runtimes.ts";
-import { listModuleCandidates } from "../../protocol/script-imports.ts";
+import { isPathSpecifier, listModuleCandidates, rewriteSpecifiers } from "../../protocol/script-imports.ts";
 import type { IncludedFile, ParseContext } from "../context.ts";
 import { createListing } from "../listing.ts";
 import { addSnippetFiles, type ListingOption } from "../snippet-files.ts";
@@ -45,11 +45,12 @@ function checkFiles(code: Code, starter: IncludedFile, tests: IncludedFile, solu
 /** The tests run beside the starter, so their imports are pointed at the names that files have from there. */
 function moveImports({ path, text }: IncludedFile, code: Code, starter: string): string {
   if (findRuntime(code.language) !== "javascript" || folderOf(path) === folderOf(starter)) return text;
-  return text.replace(/(\b(?:from|import|require)\s*\(?\s*["'])(\.\.?\/[^"'\n]+)/g, (whole, before, specifier) => {
+  return rewriteSpecifiers(text, (specifier) => {
+    if (!isPathSpecifier(specifier)) return specifier;
     const target = joinPath(folderOf(path), specifier);
     const attached = code.attachments?.find((file) => listModuleCandidates(target).includes(file.path));
     const name = attached?.name ?? relativePath(folderOf(starter), target);
-    return leavesRoot(name) ? whole : `${before}./${name}`;
+    return leavesRoot(name) ? specifier : `./${name}`;
   });
 }
 

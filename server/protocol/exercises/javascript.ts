@@ -1,3 +1,4 @@
+import { rewriteSpecifiers } from "../script-imports.ts";
 import { createTestRunner } from "../test-runner.ts";
 import { type Attempt, type Harness, type HarnessRecord, NAME_SEPARATOR } from "./types.ts";
 
@@ -70,7 +71,7 @@ export function createJavaScriptHarness({ name, program, tests, token }: Attempt
     // Node finds the names that a CommonJS module exports by reading its source.
     ...exportedNames.map((each) => `module.exports.${each} = runner.${each};`),
   ];
-  const text = tests.text.replace(/(\b(?:from|import|require)\s*\(?\s*["'])node:test(?=["'])/g, `$1./${RUNNER}`);
+  const text = rewriteSpecifiers(tests.text, (specifier) => (specifier === "node:test" ? `./${RUNNER}` : specifier));
   const start = `import("./${RUNNER}").then((runner) => runner.default.finish(${text !== tests.text}));`;
   return {
     // The server removes the types of a program's modules only if the program itself is TypeScript.

@@ -137,10 +137,16 @@ def main():
     module = types.ModuleType(FILE[:-3] if declares_tests else "__main__")
     vars(module).update(__file__=os.path.join(os.path.dirname(__file__), FILE), __compare__=compare)
     sys.modules[FILE[:-3]] = module
+    helpers = set()
+    def asserts(node):
+        return any(isinstance(part, ast.Assert) or getattr(part, "id", None) in helpers for part in ast.walk(node))
     for statement in statements:
-        is_test = not isinstance(statement, definitions) and any(isinstance(part, ast.Assert) for part in ast.walk(statement))
+        if isinstance(statement, definitions) and asserts(statement) and not declares_tests:
+            helpers.add(statement.name)
+        is_test = not isinstance(statement, definitions) and asserts(statement)
         is_test = is_test and not (declares_tests and "__name__" in ast.unparse(statement))
         name = ast.unparse(statement.test if isinstance(statement, ast.Assert) else statement).split("\n")[0]
+        name = FILE if name.startswith("if __name__") else name
         code = compile(ast.Module([ShowValues().visit(statement)], []), FILE, "exec")
         if is_test:
             run_test(name, lambda: exec(code, vars(module)))
@@ -163,7 +169,7 @@ try:
 except (ImportError, SystemExit):
     raise
 except BaseException as error:
-    report(done=True, error=describe(error)["message"])
+    report(done=True, error=describe(error)["message"] or "An assertion failed.")
 finally:
     del sys.modules["pytest"]
 `;

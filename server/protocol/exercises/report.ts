@@ -13,12 +13,29 @@ export interface HarnessEnd {
   message: string;
 }
 
+interface HarnessFindings {
+  tests: TestResult[];
+  /** Those of the tests that have started and not ended. */
+  unfinished: TestResult[];
+  /** This is there if the harness has come to its end. */
+  done?: { error?: string };
+  output: string;
+  stderr: string;
+}
+
 /** A report is stored, and sent to other windows. */
-const limits = { tests: 100, name: 200, text: 2000, output: 4000 };
+const limits = { tests: 500, explainedTests: 20, name: 200, text: 2000, output: 4000 };
 
 function shorten(text: unknown, length: number): string | undefined {
   if (typeof text !== "string") return undefined;
   return text.length > length ? `${text.slice(0, length)}…` : text;
+}
+
+function shortenTest({ name, passed, ...details }: TestResult, hasDetails: boolean): TestResult {
+  const [message, expected, got] = [details.message, details.expected, details.got].map((text) =>
+    hasDetails ? shorten(text, limits.text) : undefined,
+  );
+  return { name: shorten(name, limits.name) ?? "", passed: passed === true, message, expected, got };
 }
 
 function explainEnd({ outcome, message }: HarnessEnd): string {
@@ -34,6 +51,25 @@ function withoutParents(tests: TestResult[]): TestResult[] {
     if (passed) return children.length === 0;
     return message !== undefined || got !== undefined || children.every((child) => child.passed);
   });
+}
+
+/** A JavaScript file of plain assertions ends at the first that fails, and is then one failed test. */
+function readFailedAssertion(found: HarnessFindings, name: string): void {
+  const message = /^AssertionError.*?: (.*?)(?=\n +at |(?![\s\S]))/ms.exec(found.stderr)?.[1]?.trim();
+  if (found.tests.length > 0 || message === undefined) return;
+  Object.assign(found, { tests: [{ name, passed: false, message }], done: {}, stderr: "" });
+}
+
+/** In a language with no harness of its own, the exit status is a test too, unless the program has listed a failure. */
+function readProgram(found: HarnessFindings, end: HarnessEnd, { language, tests: { name } }: Attempt): void {
+  const { tests, output, isComplete } = readTap(found.output, extensionFor(language));
+  const hasFailed = end.outcome === "exited" && end.message !== "";
+  const isDone = end.outcome === "exited" && (hasFailed || isComplete || found.done !== undefined);
+  Object.assign(found, { tests, output, done: isDone ? {} : undefined });
+  if (hasFailed && tests.every(({ passed }) => passed)) {
+    tests.push({ name, passed: false, message: found.stderr || `It ended with ${end.message}.` });
+    found.stderr = "";
+  } else if (isDone && tests.length === 0) tests.push({ name, passed: true });
 }
 
 /** Collects what a harness prints, and makes a report of it. Nothing passes unless the harness has come to its end. */
@@ -59,51 +95,35 @@ export class ReportReader {
   read(end: HarnessEnd): TestReport {
     const { language, tests: source } = this.attempt;
     const runtime = findRuntime(language);
-    let { tests, unfinished, done, output } = this.readRecords();
-    let stderr = this.printed.stderr.trim();
-    for (const test of unfinished) test.message = test === unfinished.at(-1) ? explainEnd(end) : undefined;
-    if (runtime === "go") ({ tests, output } = readGoOutput(output, tests, source.text));
-    else if (!runtime) {
-      const tap = readTap(output, extensionFor(language));
-      ({ tests, output } = tap);
-      if (tap.isComplete) done = { done: true };
-      const hasFailed = end.outcome === "exited" && end.message !== "";
-      if (tests.every(({ passed }) => passed) && (hasFailed || (done && tests.length === 0))) {
-        const message = hasFailed ? stderr || explainEnd(end) : undefined;
-        tests.push({ name: source.name, passed: !hasFailed, message });
-        if (hasFailed) stderr = "";
-      }
-      if (hasFailed) done = { done: true };
-      if (end.outcome !== "exited") done = undefined;
-    }
+    const found = this.readRecords();
+    const last = found.unfinished.at(-1);
+    if (last) last.message = explainEnd(end);
+    if (runtime === "go") Object.assign(found, readGoOutput(found.output, found.tests, source.text));
+    else if (runtime === "javascript") readFailedAssertion(found, source.name);
+    else if (!runtime) readProgram(found, end, this.attempt);
 
+    const { tests, done, output } = found;
     const failed = tests.filter(({ passed }) => !passed);
     let error = runtime === "go" && failed.length > 0 ? undefined : done?.error;
     if (done && tests.length === 0) error ??= `There are no tests in ${source.name}.`;
-    if (!done && unfinished.length === 0) {
-      const isExplained = stderr !== "" && (end.outcome === "build-failed" || end.outcome === "exited");
-      error = isExplained ? tidyError(stderr) : explainEnd(end);
-      if (isExplained) stderr = "";
+    if (!done && !last) {
+      const isExplained = found.stderr !== "" && (end.outcome === "build-failed" || end.outcome === "exited");
+      error = isExplained ? tidyError(found.stderr) : explainEnd(end);
+      if (isExplained) found.stderr = "";
     }
-    const listed = withoutParents(tests.length > limits.tests ? [...failed, ...tests].slice(0, limits.tests) : tests);
+    const listed = tests.length > limits.tests ? [...new Set([...failed, ...tests])].slice(0, limits.tests) : tests;
     return {
       passed: done !== undefined && error === undefined && failed.length === 0,
-      tests: [...new Set(listed)].map(({ name, passed, message, expected, got }) => ({
-        name: shorten(name, limits.name) ?? "",
-        passed: passed === true,
-        message: shorten(message, limits.text),
-        expected: shorten(expected, limits.text),
-        got: shorten(got, limits.text),
-      })),
+      tests: withoutParents(listed).map((test) => shortenTest(test, failed.indexOf(test) < limits.explainedTests)),
       error: shorten(error, limits.output),
-      output: shorten(`${output.trimEnd()}\n${stderr}`.replace(/^\n+/, "").trimEnd(), limits.output) || undefined,
+      output: shorten(`${output.trimEnd()}\n${found.stderr}`.replace(/^\n+/, "").trimEnd(), limits.output) || undefined,
     };
   }
 
-  private readRecords() {
+  private readRecords(): HarnessFindings {
     const tests: TestResult[] = [];
     const unfinished: TestResult[] = [];
-    let done: { done: true; error?: string } | undefined;
+    let done: HarnessFindings["done"];
     const take = (record: HarnessRecord) => {
       if ("done" in record) done = record;
       else if ("start" in record) {
@@ -125,7 +145,7 @@ export class ReportReader {
       }
       return "";
     });
-    return { tests, unfinished, done, output };
+    return { tests, unfinished, done, output, stderr: this.printed.stderr.trim() };
   }
 }
 

@@ -1,3 +1,5 @@
+import { rewriteSpecifiers } from "../../protocol/script-imports.ts";
+
 export const typeScriptExtension = /\.([mc]?)ts$/;
 
 /** Names the JavaScript that is made from a TypeScript file. Node tells a module from a script by the m or c. */
@@ -7,6 +9,5 @@ export function scriptName(file: string): string {
 
 /** Points the relative imports of TypeScript files at the scripts that are made from those. */
 export function rewriteImports(code: string): string {
-  const relativeImport = /(\b(?:from|import|require)\s*\(?\s*["'])(\.\.?\/[^"'\n]+)/g;
-  return code.replace(relativeImport, (_, before: string, file: string) => before + scriptName(file));
+  return rewriteSpecifiers(code, (specifier) => (/^\.\.?\//.test(specifier) ? scriptName(specifier) : specifier));
 }

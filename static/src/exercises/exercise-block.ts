@@ -1,25 +1,17 @@
-import type { ExerciseSpec, ExerciseWork } from "../../../server/protocol/exercises/types.ts";
-import { findRuntime } from "../../../server/protocol/runtimes.ts";
+import type { ExerciseWork } from "../../../server/protocol/exercises/types.ts";
 import type { SnippetChange } from "../../../server/protocol/snippet.ts";
 import { EditableCode } from "../code/editable-code.ts";
-import type { CodeMarkup } from "../code/find-code.ts";
 import { ResetButton } from "../code/reset-button.ts";
 import { nameProgram } from "../code/run-chain.ts";
 import { SnippetRunController } from "../code/run-controller.ts";
-import { SnippetSource } from "../code/snippet-source.ts";
 import { Emitter } from "../emitter.ts";
-import { hasServer } from "../urls.ts";
 import { type CheckRequest, CheckRun } from "./check-run.ts";
 import { saveFile } from "./download.ts";
+import { chooseDisplay, type ExerciseState } from "./exercise-display.ts";
+import type { ExerciseMarkup } from "./exercise-markup.ts";
 import { ExerciseView } from "./exercise-view.ts";
 import type { ExerciseHandle, ExerciseResult, GuestCode } from "./handle.ts";
 import type { ShownWork } from "./shown-work.ts";
-
-export interface ExerciseMarkup extends CodeMarkup {
-  id: string;
-  element: HTMLElement;
-  spec: ExerciseSpec;
-}
 
 export interface ExercisePage {
   /** Tells the presenter's other windows of a change. */
@@ -40,7 +32,7 @@ export class ExerciseBlock implements ExerciseHandle {
   private readonly view = new ExerciseView(
     {
       check: () =>
-        this.running ? this.stopCheck() : this.check(this.work.guest ? ["browser"] : ["browser", "server"]),
+        this.state.progress ? this.stopCheck() : this.check(this.work.guest ? ["browser"] : ["browser", "server"]),
       run: () => this.playground.run(),
       runOnServer: () => this.playground.run(true),
       checkOnServer: () => this.check(["server"]),
@@ -49,14 +41,12 @@ export class ExerciseBlock implements ExerciseHandle {
       edit: () => this.listing.edit(),
       download: () => saveFile(nameProgram(this.markup.node.dataset), this.listing.assembled.program),
       downloadAll: () => this.page.downloadAll(),
-      keep: () => this.change({ edit: { text: this.code(), base: this.starter } }),
+      keep: () => this.change({ edit: { text: this.code(), base: this.markup.starter } }),
     },
     this.resetButton.element,
   );
-  private running: { run: CheckRun; progress: string } | undefined;
-  private obstacle: string | undefined;
-  private revealed: string | undefined;
-  private isSolutionOpen = false;
+  private readonly state: ExerciseState = { isSolutionOpen: false };
+  private running: CheckRun | undefined;
 
   constructor(markup: ExerciseMarkup, work: ShownWork, page: ExercisePage) {
     this.markup = markup;
@@ -83,25 +73,14 @@ export class ExerciseBlock implements ExerciseHandle {
     return report && { passed: report.passed, tests: report.tests.map(({ name, passed }) => ({ name, passed })) };
   }
 
-  get starter(): string {
-    return this.markup.pre.textContent ?? "";
-  }
-
-  /** The own code, with its hidden lines. */
-  get program(): string {
-    const { node, program } = this.markup;
-    const source = new SnippetSource(this.starter, program?.textContent ?? "", node.dataset.lines);
-    return source.assemble(this.work.own.edit?.text ?? null).program;
-  }
-
   code(): string {
-    return this.work.own.edit?.text ?? this.starter;
+    return this.work.own.edit?.text ?? this.markup.starter;
   }
 
   setSolution(text: string | undefined): void {
-    if (text === this.revealed) return;
-    if (this.revealed === undefined || text === undefined) this.isSolutionOpen = text !== undefined;
-    this.revealed = text;
+    if (text === this.state.revealed) return;
+    if (this.state.revealed === undefined || text === undefined) this.state.isSolutionOpen = text !== undefined;
+    this.state.revealed = text;
     this.draw();
   }
 
@@ -112,7 +91,6 @@ export class ExerciseBlock implements ExerciseHandle {
     // The editor is made anew, since its undo history would turn a guest's code into the presenter's own.
     this.listing.remove();
     this.work.setGuest(guest);
-    this.obstacle = undefined;
     [this.listing, this.playground] = this.createEditor();
     this.draw();
     this.listing.reportResize();
@@ -124,7 +102,7 @@ export class ExerciseBlock implements ExerciseHandle {
     const isWorking = this.element.hasAttribute("data-working");
     this.markup = markup;
     this.element.toggleAttribute("data-working", isWorking);
-    this.listing.moveTo(markup, this.work.shown.edit?.text ?? this.starter);
+    this.listing.moveTo(markup, this.work.shown.edit?.text ?? this.markup.starter);
     this.attach();
     this.playground.followCode();
   }
@@ -133,60 +111,24 @@ export class ExerciseBlock implements ExerciseHandle {
     if (change.kind === "edit") return;
     if (change.kind !== "exercise") return this.playground.apply(change);
     this.work.receive(change);
-    this.isSolutionOpen = change.isSolutionOpen;
+    this.state.isSolutionOpen = change.isSolutionOpen;
     this.draw();
   }
 
   describe(): SnippetChange {
-    return { kind: "exercise", ...this.work.describe(), isSolutionOpen: this.isSolutionOpen };
+    return { kind: "exercise", ...this.work.describe(), isSolutionOpen: this.state.isSolutionOpen };
   }
 
   draw(): void {
-    const { work, listing, starter, obstacle } = this;
-    const { spec, node } = this.markup;
-    const { edit, check, hints = 0 } = work.shown;
-    const text = edit?.text ?? starter;
-    listing.show(text);
-    const runtime = findRuntime(node.dataset.lang);
-    const canRun = runtime !== "go" || /^func main\(/m.test(listing.assembled.program);
-    const offersServer = work.guest !== undefined && hasServer;
-    const isOffered = runtime !== undefined || !offersServer;
-    const solution = this.revealed ?? (check || obstacle ? spec.solution : undefined);
-    const guestNote = runtime ? "" : ". A browser cannot run this language.";
-    const warning = work.isAtRisk ? "This browser cannot store your work, so download it." : undefined;
-    this.resetButton.draw(text, text !== starter && !work.guest);
-    const isResized = this.view.draw({
-      offers: {
-        check: isOffered || this.running !== undefined,
-        run: isOffered && canRun,
-        runOnServer: offersServer && canRun,
-        checkOnServer: offersServer && (!runtime || !canRun || obstacle !== undefined),
-        hint: hints < spec.hints.length,
-        solution: solution !== undefined,
-        edit: true,
-        download: true,
-        downloadAll: this.page.hasSeveral(),
-        keep: true,
-      },
-      text,
-      mark: work.guest
-        ? { kind: "guest", text: work.guest.label + guestNote }
-        : warning
-          ? { kind: "warning", text: warning }
-          : undefined,
-      isStarterChanged: !work.guest && edit !== undefined && edit.base !== starter && text !== starter,
-      progress: this.running?.progress,
-      obstacle,
-      check,
-      hints: spec.hints.slice(0, hints),
-      solution: this.isSolutionOpen ? solution : undefined,
-    });
-    if (isResized) listing.reportResize();
+    const display = chooseDisplay(this.markup, this.work, this.state, this.page.hasSeveral());
+    this.listing.show(display.text);
+    this.resetButton.draw(display.text, display.text !== this.markup.starter && !this.work.guest);
+    if (this.view.draw(display)) this.listing.reportResize();
   }
 
-  stopCheck(): void {
-    this.running?.run.stop();
-    this.running = undefined;
+  private stopCheck(obstacle?: string): void {
+    this.running?.stop();
+    Object.assign(this.state, { progress: undefined, obstacle });
     this.draw();
   }
 
@@ -219,7 +161,7 @@ export class ExerciseBlock implements ExerciseHandle {
   }
 
   private type(text: string): void {
-    const { starter, work } = this;
+    const [{ work }, { starter }] = [this, this.markup];
     this.change({
       edit: text === starter && !work.guest ? undefined : { text, base: work.shown.edit?.base ?? starter },
     });
@@ -234,7 +176,7 @@ export class ExerciseBlock implements ExerciseHandle {
   }
 
   private toggleSolution(): void {
-    this.isSolutionOpen = !this.isSolutionOpen;
+    this.state.isSolutionOpen = !this.state.isSolutionOpen;
     this.draw();
     this.page.send(this.describe());
   }
@@ -242,28 +184,24 @@ export class ExerciseBlock implements ExerciseHandle {
   private check(places: CheckRequest["places"]): void {
     const { id, listing } = this;
     const { text } = listing;
-    this.running?.run.stop();
-    this.obstacle = undefined;
+    this.stopCheck();
     this.setWorking(true);
-    const run: CheckRun = new CheckRun(
+    this.running = new CheckRun(
       { id, listing, tests: this.markup.spec.tests, places },
       {
         onProgress: (progress) => {
-          this.running = { run, progress };
+          this.state.progress = progress;
           this.draw();
         },
-        onObstacle: (message) => {
-          this.obstacle = message;
-          this.stopCheck();
-        },
+        onObstacle: (message) => this.stopCheck(message),
         onReport: (report) => {
-          this.running = undefined;
+          this.state.progress = undefined;
           this.change({ check: { text, report } });
           const { lastResult } = this;
           if (lastResult && !this.work.guest) this.checked.emit(lastResult);
         },
       },
     );
-    run.start();
+    this.running.start();
   }
 }

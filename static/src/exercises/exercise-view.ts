@@ -1,40 +1,8 @@
-import type { TestReport } from "../../../server/protocol/exercises/types.ts";
 import type { CodeMarkup } from "../code/find-code.ts";
 import { create, createButton, setAttributes } from "../dom.ts";
+import { type ButtonName, buttonLabels, type ExerciseDisplay } from "./exercise-display.ts";
 import { createReportView, summarize } from "./report-view.ts";
 import { createSolutionView } from "./solution-view.ts";
-
-type ButtonName = keyof typeof labels;
-
-/** All that the buttons and the panel of an exercise show. */
-export interface ExerciseDisplay {
-  /** Says which buttons are there. */
-  offers: Record<ButtonName, boolean>;
-  text: string;
-  /** This is said beside the title. */
-  mark?: { text: string; kind: "guest" | "warning" };
-  isStarterChanged: boolean;
-  /** Says what a check that is under way is doing. */
-  progress?: string;
-  obstacle?: string;
-  check?: { text: string; report: TestReport };
-  hints: string[];
-  /** The solution, while it is open. */
-  solution?: string;
-}
-
-const labels = {
-  check: "Check",
-  run: "Run",
-  runOnServer: "Run on the server",
-  checkOnServer: "Check on the server",
-  hint: "Hint",
-  solution: "Solution",
-  edit: "Edit",
-  download: "Download",
-  downloadAll: "Download all",
-  keep: "Keep mine",
-};
 
 function createHint(text: string, index: number): HTMLElement {
   const parts = text.split(/`([^`]+)`/).map((part, at) => (at % 2 ? create("code", {}, part) : part));
@@ -68,7 +36,7 @@ export class ExerciseView {
   private readonly drawn = new Map<HTMLElement, string>();
 
   constructor(onPress: Record<ButtonName, () => void>, reset: HTMLElement) {
-    const entries = Object.entries(labels).map(([name, label]) => [
+    const entries = Object.entries(buttonLabels).map(([name, label]) => [
       name,
       createButton(label, onPress[name as ButtonName]),
     ]);
@@ -99,8 +67,8 @@ export class ExerciseView {
       if (!offers[name as ButtonName] && button === document.activeElement) this.buttons.check.focus();
       button.hidden = !offers[name as ButtonName];
     }
-    setText(this.buttons.check, progress ? "Stop" : labels.check);
-    setText(this.buttons.hint, hints.length > 0 ? "Next hint" : labels.hint);
+    setText(this.buttons.check, progress ? "Stop" : buttonLabels.check);
+    setText(this.buttons.hint, hints.length > 0 ? "Next hint" : buttonLabels.hint);
     setAttributes(this.buttons.solution, { "aria-expanded": String(solution !== undefined) });
     setText(this.mark, mark?.text ?? "");
     setAttributes(this.mark, { "data-kind": mark?.kind });

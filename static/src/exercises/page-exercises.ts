@@ -1,23 +1,19 @@
 import type { SnippetEvent } from "../../../server/protocol/snippet.ts";
 import type { CodeMarkup } from "../code/find-code.ts";
 import { schedulePreload } from "../code/preload.ts";
+import { nameProgram } from "../code/run-chain.ts";
 import { Emitter } from "../emitter.ts";
 import { isFollower } from "../stage/state.ts";
 import { contentUrl, pagePath } from "../urls.ts";
 import { saveArchive } from "./download.ts";
-import { ExerciseBlock, type ExerciseMarkup } from "./exercise-block.ts";
+import { ExerciseBlock } from "./exercise-block.ts";
+import { assembleFile, type ExerciseMarkup, readExercise } from "./exercise-markup.ts";
 import type { ExerciseHandle, ExercisesFeature } from "./handle.ts";
 import { ShownWork } from "./shown-work.ts";
 import { type WorkRole, WorkStore } from "./work-store.ts";
 
 /** This keeps the ids of exercises apart from those of snippets in a talk's state. */
 const EVENT_PREFIX = "exercise ";
-
-function describeExercise(markup: CodeMarkup): ExerciseMarkup[] {
-  const element = markup.node.parentElement;
-  const { exercise: id, spec } = element?.dataset ?? {};
-  return element && id && spec ? [{ ...markup, id, element, spec: JSON.parse(spec) }] : [];
-}
 
 /** Manages the exercises of a page. */
 export class PageExercises implements ExercisesFeature {
@@ -49,12 +45,14 @@ export class PageExercises implements ExercisesFeature {
 
   update(code: CodeMarkup[]): void {
     const before = this.blocks;
-    this.blocks = code.flatMap(describeExercise).map((markup) => {
-      const block = this.known.get(markup.id) ?? this.createBlock(markup);
-      this.known.set(markup.id, block);
-      block.moveTo(markup);
-      return block;
-    });
+    this.blocks = code
+      .flatMap((each) => readExercise(each) ?? [])
+      .map((markup) => {
+        const block = this.known.get(markup.id) ?? this.createBlock(markup);
+        this.known.set(markup.id, block);
+        block.moveTo(markup);
+        return block;
+      });
     for (const block of before) if (!this.blocks.includes(block)) block.playground.dismiss();
     this.adoptOrphans();
     this.draw();
@@ -117,8 +115,8 @@ export class PageExercises implements ExercisesFeature {
   /** A starter that is renamed or moved has a new id, and is known by its lines. */
   private adoptOrphans(): void {
     const [ids, orphans] = [this.store.listIds(this.role), this.listOrphans()];
-    for (const { id, starter } of this.blocks) {
-      const orphan = ids.includes(id) ? undefined : orphans.find(({ edit }) => edit.base === starter);
+    for (const { id, markup } of this.blocks) {
+      const orphan = ids.includes(id) ? undefined : orphans.find(({ edit }) => edit.base === markup.starter);
       if (orphan) this.store.update(this.role, id, orphan.work);
     }
   }
@@ -126,8 +124,9 @@ export class PageExercises implements ExercisesFeature {
   /** Each exercise gets a folder with its tests, in which the language's own tools can go on. */
   private downloadAll(): Promise<void> {
     const files = new Map<string, string>();
-    for (const [index, { markup, program }] of this.blocks.entries()) {
-      const name = markup.node.dataset.file?.replace(/^.*\//, "") ?? "";
+    for (const [index, block] of this.blocks.entries()) {
+      const { markup } = block;
+      const [name, program] = [nameProgram(markup.node.dataset), assembleFile(markup, block.code())];
       const folder = `${index + 1}-${name.replace(/\.\w+$/, "")}`;
       files.set(`${folder}/${name}`, program).set(`${folder}/${markup.spec.tests.name}`, markup.spec.tests.text);
     }
