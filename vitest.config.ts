@@ -58,7 +58,7 @@ const common = {
     XDG_STATE_HOME: join(tmpdir(), "present-test-state"),
   },
   // Real browsers and compilers share two cores in CI.
-  testTimeout: 60_000,
+  testTimeout: 120_000,
   hookTimeout: 180_000,
   expect: { poll: { timeout: 15_000 } },
 };

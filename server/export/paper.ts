@@ -3,7 +3,8 @@ import type { HandoutLayout } from "../protocol/handout.ts";
 
 /** The paper for articles and handouts, in inches. */
 export const A4 = {
-  paperWidth: 8.27,
+  // The browser rounds up to whole points, and A4 is 595.3 points wide.
+  paperWidth: 8.26,
   paperHeight: 11.69,
   marginTop: 0.7,
   marginBottom: 0.7,

@@ -206,7 +206,7 @@ describe.skipIf(isBrowserMissing)("in Chromium", () => {
     await page.goto(`${server.origin}/a.article`);
     await page.clock.fastForward(6000);
     // The editor's support for the language comes last.
-    const hasLoaded = async (response) => (await response.text()).includes("as typescriptLanguage");
+    const hasLoaded = async (response) => (await response.text().catch(() => "")).includes("as typescriptLanguage");
     await page.waitForResponse(hasLoaded);
     await crash(server);
     await appendToCode(page, "console.log(2);");

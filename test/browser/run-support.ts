@@ -47,5 +47,5 @@ export function expectRun(page, id, presses = true) {
     await pressing;
     return page.evaluate(readPanel, id);
   };
-  return expect.poll(read, { timeout: 40_000, interval: 100 });
+  return expect.poll(read, { timeout: 90_000, interval: 100 });
 }

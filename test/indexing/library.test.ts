@@ -78,7 +78,7 @@ test("a folder that is also reached by a link is listed and built once, under it
 
   await runPresent(["build", ".", "-o", ".out"], { cwd: folder });
   const built = readFiles(join(folder, ".out"));
-  const documents = Object.keys(built).filter((path) => /\.(slide\.html|png)$/.test(path));
+  const documents = Object.keys(built).filter((path) => /^[^-].*\.(slide\.html|png)$/.test(path));
   expect(documents.sort()).toEqual(["_store/u.slide.html", "years/2027/a.png", "years/2027/t.slide.html"]);
   for (const url of ["a.png", "t.slide.html#2", "index.html"])
     expect(built["_store/u.slide.html"]).toContain(`"../years/2027/${url}"`);

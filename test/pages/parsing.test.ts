@@ -51,7 +51,10 @@ describe("after a time-out that an included file caused, fixing that file", () =
   const fixedFiles = { "_parts/b.slide": createTalk("B", "Mended") };
 
   test("brings the open page back", async () => {
-    const { origin, folder, get } = await startApp(files, { plugins: writePlugin(endlessPlugin).plugins });
+    const { origin, folder, get } = await startApp(files, {
+      plugins: writePlugin(endlessPlugin).plugins,
+      renderTimeoutSeconds: 1.7,
+    });
     await get("/t.slide").expect(500, /time limit/);
     const page = await connectLive(origin, {});
     expect((await page.next("trouble")).message).toContain("time limit");
@@ -61,7 +64,10 @@ describe("after a time-out that an included file caused, fixing that file", () =
   });
 
   test("brings the document back into search", async () => {
-    const { folder, get, logged } = await startApp(files, { plugins: writePlugin(endlessPlugin).plugins });
+    const { folder, get, logged } = await startApp(files, {
+      plugins: writePlugin(endlessPlugin).plugins,
+      renderTimeoutSeconds: 1.7,
+    });
     const countHits = async () => (await get("/-/api/search?q=mended")).body.total;
     expect(await countHits()).toBe(0);
     await expect.poll(() => logged).toEqual([expect.stringContaining("t.slide is left out of search")]);

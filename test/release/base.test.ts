@@ -47,6 +47,20 @@ function createIndexingApp(base) {
   return createApp({ base, content: join(root, "site"), plugins: [join(root, "wait.mjs")], renderTimeoutSeconds: 600 });
 }
 
+/**
+ * Version 0.1.0 kept the front page of a few hundred documents waiting, and listed a folder without documents among the
+ * first. Its templates now get the latest documents there, and that folder in their second list of folders.
+ */
+function correctFrontPage({ "large /": marks }) {
+  delete marks["listing:27 isAwaited"];
+  Object.assign(marks, {
+    "listing:22 latest": [""],
+    "listing:35 url": ["./many", "./wide"],
+    "listing:35 name": ["many", "wide"],
+    "listing:60 url": ["./empty"],
+  });
+}
+
 describe.each(releases)("a -base folder with the views of %s", (version) => {
   const released = fixture("releases", version, "base");
   const names = readdirSync(join(released, "views")).map((file) => file.replace(".hbs", ""));
@@ -106,6 +120,6 @@ describe.each(releases)("a -base folder with the views of %s", (version) => {
 
     const filled = new Set(Object.values(marks).flatMap(Object.keys));
     expect(labels.filter((label) => !filled.has(label))).toEqual([]);
-    expectReleased("template-data", marks, [version]);
+    expectReleased("template-data", marks, [version], version === "0.1.0" ? correctFrontPage : undefined);
   });
 });

@@ -43,14 +43,18 @@ export async function createApp(options) {
 const volatileKeys = ["message", "hint", "error", "Delay", "Milliseconds"];
 
 /** Expects all that each release answered under this name. Objects may have gained fields. */
-export function expectReleased(name, value, versions = releases) {
+export function expectReleased(name, value, versions = releases, correct = (_answer) => {}) {
   const mask = (key, each) => (volatileKeys.includes(key) && each !== null ? `any ${typeof each}` : each);
   const json = JSON.stringify(value, mask);
   const fileOf = (version) => fixture("releases", version, "answers", `${name}.json`);
   if (versions.includes(process.env.RELEASE_RECORD)) writeFileSync(fileOf(process.env.RELEASE_RECORD), `${json}\n`);
   const files = versions.map(fileOf).filter((file) => existsSync(file));
   expect(files, `the recorded answers for ${name}`).not.toEqual([]);
-  for (const file of files) expect(JSON.parse(json)).toMatchObject(JSON.parse(readFileSync(file, "utf8")));
+  for (const file of files) {
+    const answer = JSON.parse(readFileSync(file, "utf8"));
+    correct(answer);
+    expect(JSON.parse(json)).toMatchObject(answer);
+  }
 }
 
 /** Starts a program that is stopped when the test ends. */

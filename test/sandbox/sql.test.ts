@@ -32,10 +32,12 @@ for (const backend of ["bubblewrap", "wasm", "none"]) {
       expect(end.outcome).toBe("killed");
     });
 
-    test.skipIf(backend === "none")("a query stops at the memory limit", async () => {
-      const sandbox = sandboxWith(backend, { limits: { memoryBytes: 200 * megabyte } });
-      const { stdout, end } = await runIn(sandbox, sql("SELECT 1; SELECT length(zeroblob(4e8) || 1)"));
-      expect([stdout, end.limit]).toEqual([expect.stringContaining("(1 row)"), "memory"]);
-    });
+    // An unconfined program has no memory limit.
+    if (backend !== "none")
+      test("a query stops at the memory limit", async () => {
+        const sandbox = sandboxWith(backend, { limits: { memoryBytes: 200 * megabyte } });
+        const { stdout, end } = await runIn(sandbox, sql("SELECT 1; SELECT length(zeroblob(4e8) || 1)"));
+        expect([stdout, end.limit]).toEqual([expect.stringContaining("(1 row)"), "memory"]);
+      });
   });
 }

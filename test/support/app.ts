@@ -14,7 +14,9 @@ export async function startApp(files, { contentPath = "", ...options } = {}) {
   const folder = createTempFolder(files);
   const logged = [];
   const log = (line) => logged.push(line);
-  const app = await createServer({ content: `${folder}/${contentPath}`, play: false, log, ...options });
+  // A deadline counts the processor time of the whole process, which here has other servers in it.
+  const defaults = { play: false, renderTimeoutSeconds: 20 };
+  const app = await createServer({ content: `${folder}/${contentPath}`, ...defaults, log, ...options });
   onTestFinished(() => app.close());
   const origin = await app.listen({ host: "127.0.0.1", port: 0 });
   const client = supertest(origin);

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, lstatSync, mkdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { isPrivateName } from "../../content/names.ts";
 import { type Chunks, forEachChunk } from "../../util/chunks.ts";
@@ -25,6 +25,14 @@ async function digest(chunks: Chunks): Promise<string> {
 function chunksOf(content: SiteContent): Iterable<Uint8Array> {
   if (typeof content === "string") return [Buffer.from(content)];
   return "copyOf" in content ? readChunks(content.copyOf) : [content];
+}
+
+function sizeOf(file: string): number | undefined {
+  try {
+    return statSync(file).size;
+  } catch {
+    return undefined;
+  }
 }
 
 function createFolderOf(file: string): void {
@@ -102,6 +110,9 @@ export class OutputFolder {
 
   private async isUpToDate(path: string, content: SiteContent): Promise<boolean> {
     const oldDigest = this.digests.get(path);
+    // A film that has changed its size need not be read twice.
+    const isCopy = typeof content === "object" && "copyOf" in content;
+    if (isCopy && sizeOf(content.copyOf) !== sizeOf(join(this.folder, path))) return false;
     return oldDigest !== PLANNED && oldDigest === (await digest(chunksOf(content))) && this.isAsWritten(path);
   }
 
