@@ -24,6 +24,20 @@ export const backdropColors = {
   dark: { text: "#ffffff", veil: "#000000", opacity: 0.58 },
 };
 
+/** How opaque the picture of each class is, at these percentages of the way down the slide. */
+export const pictureFades: Record<string, [at: number, opacity: number][]> = {
+  cover: [
+    [0, 1],
+    [28, 0.8],
+    [60, 0.36],
+    [100, 0.26],
+  ],
+  "full-bleed": [
+    [45, 1],
+    [100, 0.3],
+  ],
+};
+
 const COVER_GLOW = "radial-gradient(at 100% 0, color-mix(in srgb, var(--accent) 30%, transparent), transparent 65%)";
 const GRID_STEP = 36;
 
@@ -32,7 +46,7 @@ export function isInverted(classes: ReadonlySet<string>): boolean {
 }
 
 /** Returns the theme's properties as they are on one slide. */
-export function valuesOnSlide({ theme, classes }: SlideLook): ThemeValues {
+export function valuesOnSlide({ theme, classes }: Pick<SlideLook, "theme" | "classes">): ThemeValues {
   const isOnTitleBackground = classes.has("title-slide") && !classes.has("has-background");
   const values = new Map([...theme.values, ...(isOnTitleBackground ? theme.titleSlide : [])]);
   if (!isInverted(classes)) return values;
@@ -47,7 +61,9 @@ export function valuesOnSlide({ theme, classes }: SlideLook): ThemeValues {
 function findBackgroundValue(look: SlideLook): string {
   const { classes, theme } = look;
   if (classes.has("has-background")) return "";
-  if (classes.has("cover")) return resolveProperty("glow", valuesOnSlide(look).set("glow", COVER_GLOW));
+  const opensPart = ["title-slide", "section-slide", "statement"].some((name) => classes.has(name));
+  if (classes.has("cover") || (classes.has("inverted") && opensPart))
+    return resolveProperty("glow", valuesOnSlide(look).set("glow", COVER_GLOW));
   if (isInverted(classes)) return "";
   if (classes.has("title-slide")) return resolveProperty("title-background", theme.values);
   const isSection = classes.has("section-slide") || classes.has("closing-slide");
@@ -90,6 +106,10 @@ export function backgroundSvg(look: SlideLook): string {
   const values = valuesOnSlide(look);
   const ground = rectangleSvg(look.size, paintOf("background", values));
   return ground + layersSvg(findBackgroundValue(look), look) + gridSvg(look, values);
+}
+
+export function isPlainBackground(look: SlideLook): boolean {
+  return !findBackgroundValue(look) && !gridSvg(look, look.theme.values);
 }
 
 export function toSvgDocument(body: string, { width, height }: Size): string {

@@ -55,8 +55,12 @@ export function toColor(node: Node | undefined): Rgb | undefined {
   return /^[#a-z]/.test(text) ? toRgb(parse(text)) : undefined;
 }
 
+export function colorOfProperty(name: string, values: ThemeValues): Rgb | undefined {
+  return toColor(splitAtCommas(resolveProperty(name, values))[0]?.[0]);
+}
+
 /** Returns a property as a colour that is safe to write into SVG. */
 export function paintOf(name: string, values: ThemeValues): string {
-  const color = toColor(splitAtCommas(resolveProperty(name, values))[0]?.[0]);
+  const color = colorOfProperty(name, values);
   return color ? formatRgb(color) : "none";
 }

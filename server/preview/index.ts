@@ -7,15 +7,16 @@ import { previewSize } from "../render/site/preview-url.ts";
 import {
   backdropColors,
   backgroundSvg,
-  isInverted,
   layersSvg,
   measureBackdrop,
+  pictureFades,
   rectangleSvg,
   type SlideLook,
   toSvgDocument,
   valuesOnSlide,
 } from "./background.ts";
-import { findUrl, paintOf, resolveProperty, splitAtCommas } from "./css-values.ts";
+import { paintOf } from "./css-values.ts";
+import { drawLogo } from "./logo.ts";
 import { loadPicture, pictureSvg, type SlideBox } from "./pictures.ts";
 import { loadRasterizer, rasterize } from "./rasterize.ts";
 import { type Mark, TitleLayout } from "./title-layout.ts";
@@ -33,10 +34,6 @@ const HEIGHT = 700;
 const JPEG_QUALITY = 82;
 /** A picture whose data is longer than this is taken for a photograph. */
 const MAX_PNG_PICTURE_LENGTH = 100_000;
-const fades = {
-  cover: "linear-gradient(rgb(255 255 255 / 0.7), rgb(255 255 255 / 0.35) 45%, rgb(255 255 255 / 0.22))",
-  "full-bleed": "linear-gradient(#fff 45%, rgb(255 255 255 / 0.3))",
-};
 
 /** Returns the room for the content, and the place of the picture that the slide's class lays out. */
 function findAreas({ classes, size: { width } }: SlideLook): { text: SlideBox; picture: SlideBox } {
@@ -67,23 +64,6 @@ async function placeContent(layout: TitleLayout, area: SlideBox, isAtBottom: boo
   }
 }
 
-function placeLogo(look: SlideLook, right: number): Mark[] {
-  const { theme, classes, files } = look;
-  const name = isInverted(classes) && theme.values.has("inverted-logo") ? "inverted-logo" : "logo";
-  const url = findUrl(splitAtCommas(resolveProperty(name, theme.values))[0]);
-  const logo = url && loadPicture(url, theme.stylesheet ?? "", files, 280);
-  if (!logo) return [];
-  const scale = Math.min(140 / logo.width, 36 / logo.height);
-  const box = { x: 0, y: 0, width: logo.width * scale, height: logo.height * scale };
-  // A variant of a company's theme shows the logo all in white or all in black.
-  const filter = theme.values.get("logo-filter");
-  const matrix = `${`0 0 0 0 ${filter?.includes("invert") ? 1 : 0} `.repeat(3)}0 0 0 1 0`;
-  const svg = filter?.startsWith("brightness(0)")
-    ? `<filter id="plain"><feColorMatrix values="${matrix}"/></filter><g filter="url(#plain)">${pictureSvg(logo, box)}</g>`
-    : pictureSvg(logo, box);
-  return [{ ...box, x: right - box.width, y: 66 - box.height / 2, draw: () => svg }];
-}
-
 /** Draws the slide's background picture, and the one that its class lays out. */
 function picturesSvg({ file, background, picture }: TitleSlide, look: SlideLook, box: SlideBox): string {
   const draw = (url: string | undefined, place: SlideBox) => {
@@ -91,9 +71,10 @@ function picturesSvg({ file, background, picture }: TitleSlide, look: SlideLook,
     return loaded ? pictureSvg(loaded, place) : "";
   };
   const [behind, laidOut] = [draw(background, { x: 0, y: 0, ...look.size }), draw(picture, box)];
-  const fade = Object.entries(fades).find(([name]) => look.classes.has(name))?.[1];
+  const fade = Object.entries(pictureFades).find(([name]) => look.classes.has(name))?.[1];
   if (!fade || !laidOut) return behind + laidOut;
-  return `${behind}<mask id="fade">${layersSvg(fade, look, "fade")}</mask><g mask="url(#fade)">${laidOut}</g>`;
+  const gradient = `linear-gradient(${fade.map(([at, opacity]) => `rgb(255 255 255 / ${opacity}) ${at}%`).join()})`;
+  return `${behind}<mask id="fade">${layersSvg(gradient, look, "fade")}</mask><g mask="url(#fade)">${laidOut}</g>`;
 }
 
 function holdsPhoto(svg: string): boolean {
@@ -111,10 +92,11 @@ export async function drawPreview(slide: TitleSlide, files: TrackedFiles): Promi
   const [layout, areas, values] = [new TitleLayout(slide, look), findAreas(look), valuesOnSlide(look)];
   const content = await placeContent(layout, areas.text, classes.has("cover") || classes.has("full-bleed"));
   const footer = await layout.layOutFooter(areas.text.width);
-  const marks = [
+  const logo = drawLogo(look, areas.text.x + areas.text.width);
+  const marks: Mark[] = [
     ...content,
     ...footer.marks.map((mark) => ({ ...mark, x: areas.text.x, y: HEIGHT - 56 - footer.height + mark.y })),
-    ...placeLogo(look, areas.text.x + areas.text.width),
+    ...(logo ? [{ ...logo, draw: () => logo.svg }] : []),
   ].map(mirror);
 
   const pictures = picturesSvg(slide, look, mirror(areas.picture));

@@ -51,6 +51,7 @@ test("a PPTX has a turned photo without its EXIF data, and any other photo as it
   const cwd = createTempFolder({ ...files, "a.slide": "# Talk\n\n## One\n\n.image turned.png\n.image damaged.png\n" });
   await runPresent(["export", "a.slide", "-o", "a.pptx"], { cwd });
   const parts = unzipSync(readFileSync(join(cwd, "a.pptx")));
-  const pictures = [1, 2].map((number) => Buffer.from(parts[`ppt/media/image${number}.png`]));
+  // The first picture is the background of the title slide.
+  const pictures = [2, 3].map((number) => Buffer.from(parts[`ppt/media/image${number}.png`]));
   expect(pictures).toEqual([createPng(), files["damaged.png"]]);
 });

@@ -75,7 +75,8 @@ test("titles, bullets, tables, code, pictures and notes are PowerPoint's own", a
   expect(slide(3)).toMatch(/<a:tbl>.*algn="r".*baseline="30000".*raw.*Consolas.*<a:highlight>.*<a:t> {4}<.*&lt;/);
   expect(slide(4).match(/<p:pic>/g)).toHaveLength(3);
   expect(slide(4)).toContain('descr="A triangle"');
-  expect(Object.keys(files).filter((name) => name.includes("media"))).toHaveLength(2);
+  // The other two are the backgrounds of the title slide and the closing one.
+  expect(Object.keys(files).filter((name) => name.includes("media"))).toHaveLength(4);
 });
 
 test("each piece of a morph gets a slide, and links still lead to theirs", async () => {

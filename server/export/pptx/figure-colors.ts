@@ -2,7 +2,6 @@ import { formatHex, interpolate } from "culori/fn";
 import type { FigureColors } from "../../render/figures/colors.ts";
 import { parseColor } from "../../theme/colors.ts";
 import type { ColorName, Palette } from "./palette.ts";
-import { invertedColors } from "./shapes.ts";
 
 /** Computes `oklch(from ACCENT calc(BASE + l * SLOPE) CHROMA calc(h + TURN))`, as `figures.css` has it. */
 function turnHue(accent: string, base: number, slope: number, chroma: number, turn: number): string {
@@ -14,13 +13,11 @@ function tint(background: string, color: string, share: number): string {
   return formatHex(interpolate([background, color])(share));
 }
 
-/** Works out the colours that `figures.css` gives a figure in a browser. */
+/** Works out the colours that `figures.css` gives a figure on a slide with this palette. */
 export function figureColorsOf(palette: Palette, isInverted = false): FigureColors {
-  const own = (wanted: ColorName, fallback: string) => {
-    // A theme's own series are for its usual background.
-    const name = isInverted ? invertedColors[wanted] : wanted;
-    return name && palette[name] ? `#${palette[name]}` : fallback;
-  };
+  // A theme's own series are for its usual background.
+  const own = (name: ColorName, fallback: string) =>
+    palette[name] && !(isInverted && name.startsWith("chart-")) ? `#${palette[name]}` : fallback;
   const [background, text] = [own("background", "#ffffff"), own("text", "#000000")];
   const [accent, muted] = [own("accent", text), own("muted", text)];
   return {

@@ -1,5 +1,6 @@
 import { serializeOuter, defaultTreeAdapter as tree } from "parse5";
 import { attributeOf, childElements, classesOf, descendants, type Element, setAttributes } from "../html-document.ts";
+import { toCodeItem } from "./code-lines.ts";
 import { mathToRuns } from "./maths.ts";
 import type { Bitmap, RunFont, SlideItem, TextParagraph, TextRun } from "./model.ts";
 import { computeStyle, type TextStyle } from "./text-styles.ts";
@@ -9,8 +10,9 @@ export interface PictureSource {
 }
 
 const blockTags = /^(p|div|h\d|ul|ol|li|dl|dt|dd|blockquote|figure|figcaption|nav|section|center|details|summary|hr)$/;
+/** Marks the picture that has taken the place of a diagram. */
+export const DIAGRAM_CLASS = "drawn-diagram";
 const hiddenTags = /^(script|style|template|button|source|noscript)$/;
-const CODE_SIZE = 22;
 
 /** Converts rendered HTML to slide items. Working from HTML carries over the author's raw HTML as well as Markdown. */
 export class HtmlConverter {
@@ -58,18 +60,21 @@ export class HtmlConverter {
     if (tag === "input") return writeText(attributeOf(element, "checked") === undefined ? "☐ " : "✓ ");
     if (classes.includes("callout")) return writeText(`(${attributeOf(element, "data-number")})`, { color: "accent" });
     if (tag === "math") return this.write(mathToRuns(element, style.font), style);
-    if (tag === "pre") return this.add({ kind: "code", paragraphs: codeLines(element) });
+    if (tag === "pre") return this.add(toCodeItem(element, parent));
     if (tag === "table") return this.add({ kind: "table", rows: this.rows(element, style) });
     if (/^(img|svg|iframe|video|audio)$/.test(tag)) return this.addMedia(element, style);
     if (classes.includes("columns")) {
       const columns = childElements(element).map((column) => HtmlConverter.toItems(column, style, this.pictures));
-      return this.add({ kind: "columns", columns });
+      const shares = childElements(element).map((column) => readStyle(column, /--share:([\d.]+)/) || 1);
+      return this.add({ kind: "columns", columns, shares });
     }
     const isBlock = blockTags.test(tag) || classes.includes("display") || classes.includes("diagnostic");
     if (isBlock) this.close();
     if (tag === "li") this.bullet = bulletOf(element, parent);
+    if (tag === "blockquote") this.bullet = "“";
     this.visitChildren(element, style);
     if (isBlock) this.close();
+    if (tag === "blockquote") this.bullet = undefined;
   }
 
   private rows(table: Element, style: TextStyle): TextParagraph[][][] {
@@ -87,7 +92,8 @@ export class HtmlConverter {
     const url = element.tagName === "svg" ? toSvgDataUrl(element) : sourceOf(element);
     const bitmap = isPicture ? this.pictures.bitmap(url) : undefined;
     const alt = attributeOf(element, "alt") ?? "";
-    if (bitmap) return this.add({ kind: "picture", bitmap, alt, ...sizeOf(element, bitmap) });
+    const grows = classesOf(element).includes(DIAGRAM_CLASS);
+    if (bitmap) return this.add({ kind: "picture", bitmap, alt, grows, ...sizeOf(element, bitmap) });
     this.close();
     const label = alt || (url.startsWith("data:") ? "picture" : url);
     this.write([{ text: `${isPicture ? "Picture:" : "▶"} ${label}`, link: url }], { ...style, align: "center" });
@@ -134,34 +140,15 @@ function toSvgDataUrl(svg: Element): string {
   return `data:image/svg+xml,${encodeURIComponent(serializeOuter(svg).replaceAll("&nbsp;", "\u00a0"))}`;
 }
 
-function sizeOf(element: Element, natural: Bitmap) {
-  const given = (name: "width" | "height") => Number(attributeOf(element, name)?.replace(/px$/, "")) / natural[name];
-  const factors = [given("width"), given("height")].filter((factor) => factor > 0);
-  const factor = factors.length > 0 ? Math.min(...factors) : 1;
-  return { width: natural.width * factor, height: natural.height * factor };
+function readStyle(element: Element, pattern: RegExp): number {
+  return Number(pattern.exec(attributeOf(element, "style") ?? "")?.[1]);
 }
 
-function codeLines(pre: Element): TextParagraph[] {
-  const lines: TextRun[][] = [[]];
-  const write = (text: string, font: RunFont) => {
-    for (const [index, part] of text.split("\n").entries()) {
-      if (index > 0) lines.push([]);
-      const line = lines.at(-1) ?? [];
-      const column = line.reduce((sum, run) => sum + run.text.length, 0);
-      const spaced = part.split("\t").reduce((all, next) => all + " ".repeat(4 - ((column + all.length) % 4)) + next);
-      if (spaced) line.push({ ...font, text: spaced });
-    }
-  };
-  const visit = (element: Element, style: TextStyle) => {
-    const [number, callout] = [attributeOf(element, "num"), attributeOf(element, "data-number")];
-    if (number) write(`${number.padStart(3)} `, { mono: true, color: "comment" });
-    if (callout) write(` (${callout})`, { mono: true, bold: true, color: "keyword" });
-    for (const node of element.childNodes) {
-      if (tree.isElementNode(node)) visit(node, computeStyle(node, style));
-      else if (tree.isTextNode(node)) write(node.value, style.font);
-    }
-  };
-  visit(pre, { font: { mono: true, color: "code-text" }, size: CODE_SIZE, depth: 0 });
-  if (lines.length > 1 && lines.at(-1)?.length === 0) lines.pop();
-  return lines.map((runs) => ({ runs, size: CODE_SIZE, depth: 0, close: true }));
+function sizeOf(element: Element, natural: Bitmap) {
+  const given = (name: "width" | "height") => Number(attributeOf(element, name)?.replace(/px$/, "")) / natural[name];
+  const ofSlide = (readStyle(element, /height:calc\(([\d.]+)\*var\(--slide-height/) * 700) / natural.height;
+  const factors = [given("width"), given("height"), ofSlide].filter((factor) => factor > 0);
+  const factor = factors.length > 0 ? Math.min(...factors) : 1;
+  const percent = factors.length > 0 ? 0 : readStyle(element, /(?:^|;)\s*width:\s*([\d.]+)%/);
+  return { width: natural.width * factor, height: natural.height * factor, widthShare: percent / 100 || undefined };
 }

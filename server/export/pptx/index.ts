@@ -2,9 +2,11 @@
 // and cannot move a placeholder.
 
 import { titleText } from "../../deck/plain-text.ts";
-import { type Slide, slidesOf } from "../../deck/slides.ts";
+import { type Slide, slidesOf, slideWidthOf } from "../../deck/slides.ts";
 import { childLists, findAll } from "../../deck/walk.ts";
 import { loadRecordings } from "../../pages/document-html.ts";
+import { isInverted, valuesOnSlide } from "../../preview/background.ts";
+import { resolveProperty } from "../../preview/css-values.ts";
 import { loadRasterizer } from "../../preview/rasterize.ts";
 import { languageOf } from "../../render/document/language.ts";
 import { DeckRenderer } from "../../render/document/renderer.ts";
@@ -13,38 +15,42 @@ import { toStandaloneSvg } from "../../render/figures/standalone.ts";
 import { escapeXml, openTag } from "../../render/html/elements.ts";
 import { attributeOf, childElements, descendants, type Element, HtmlDocument } from "../html-document.ts";
 import type { ExportJob } from "../job.ts";
+import { alignRuns, readSlide } from "./arrange.ts";
 import { figureColorsOf } from "./figure-colors.ts";
+import { DIAGRAM_CLASS } from "./html-converter.ts";
 import { addMasters } from "./masters.ts";
 import type { Bitmap } from "./model.ts";
 import { splitAtMorphs } from "./morphs.ts";
 import { CORE_PROPERTIES, NAMESPACES, OfficePackage, type PackagePart } from "./package.ts";
-import { type Palette, readPalette } from "./palette.ts";
-import { loadBitmap } from "./pictures.ts";
-import { invertingClass, layoutName, notesXml, type SlideContext, slideXml } from "./slide.ts";
+import { type ExportTheme, type Palette, readTheme } from "./palette.ts";
+import { loadBitmap, svgToBitmap } from "./pictures.ts";
+import { notesXml, type SlideContext, slideXml } from "./slide.ts";
 
 async function replaceDiagrams(
-  { body, section }: Slide,
-  { prerendered }: DeckRenderer,
-  palette: Palette,
+  { body, section, kind }: Slide,
+  { prerendered, deck }: DeckRenderer,
+  { theme, paletteOf }: ExportTheme,
 ): Promise<void> {
-  const isInverted = section?.attributes?.class?.split(" ").some((name) => invertingClass.test(name));
+  const classes = new Set((kind === "title" ? deck.titleAttributes : section?.attributes)?.class?.split(" "));
+  const colors = figureColorsOf(paletteOf(valuesOnSlide({ theme, classes })), isInverted(classes));
   const columns = findAll(body, "group").filter(({ role }) => role === "column");
   for (const diagram of findAll(body, "diagram")) {
     const drawn = prerendered.get(diagram);
     if (!drawn?.startsWith("<svg")) continue;
     const isInColumn = findAll(columns, "diagram").includes(diagram);
-    const { svg, width, alt } = await toStandaloneSvg(diagram, drawn, figureColorsOf(palette, isInverted), isInColumn);
-    prerendered.set(diagram, openTag("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}`, width, alt }));
+    const { svg, width, alt } = await toStandaloneSvg(diagram, drawn, colors, isInColumn);
+    const src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+    prerendered.set(diagram, openTag("img", { src, width, alt, class: DIAGRAM_CLASS }));
   }
 }
 
 /** Renders the slides to HTML elements, with each diagram as an image in fixed colours. */
-async function renderSlides({ deck, content, notes = true }: ExportJob, palette: Palette): Promise<Element[]> {
+async function renderSlides({ deck, content, notes = true }: ExportJob, theme: ExportTheme): Promise<Element[]> {
   const recordings = loadRecordings(deck, content);
   const renderer = await new DeckRenderer(deck, { layout: "slides", play: false, recordings }).prepare(
     childLists(deck).flat(),
   );
-  for (const slide of slidesOf(deck)) await replaceDiagrams(slide, renderer, palette);
+  for (const slide of slidesOf(deck)) await replaceDiagrams(slide, renderer, theme);
   const html = (await slidesHtml(renderer, notes)).join("");
   content.diagnostics.push(...deck.diagnostics, ...renderer.diagnostics);
   return new HtmlDocument(html).findByTag("body").flatMap(childElements);
@@ -54,7 +60,13 @@ async function renderSlides({ deck, content, notes = true }: ExportJob, palette:
 function createPictureStore(files: OfficePackage, palette: Palette, job: ExportJob) {
   const loaded = new Map<string, Bitmap | string>();
   const stored = new Map<Bitmap, PackagePart>();
+  const drawn = new Map<string, Bitmap>();
   return {
+    drawing(svg: string, zoom: number): Bitmap {
+      const bitmap = drawn.get(svg) ?? svgToBitmap(Buffer.from(svg), "", zoom);
+      drawn.set(svg, bitmap);
+      return bitmap;
+    },
     bitmap(url: string) {
       const bitmap = loaded.get(url) ?? loadBitmap(url, palette["image-background"], job);
       loaded.set(url, bitmap);
@@ -97,15 +109,22 @@ function slidesByAnchor(slides: { article: Element; number: number; part: Packag
 
 export default async function* pptx(job: ExportJob): AsyncGenerator<Uint8Array> {
   const { deck } = job;
-  const palette = await readPalette(deck, job);
-  const [articles] = await Promise.all([renderSlides(job, palette), loadRasterizer()]);
-  const [width, widthInEmu] = deck.settings.aspect === "4:3" ? [933, 9_144_000] : [1244, 12_192_000];
+  const exportTheme = await readTheme(deck, job);
+  const { values } = exportTheme.theme;
+  const palette = exportTheme.paletteOf(values);
+  const [articles] = await Promise.all([renderSlides(job, exportTheme), loadRasterizer()]);
+  const [width, widthInEmu] = [slideWidthOf(deck.settings), deck.settings.aspect === "4:3" ? 9_144_000 : 12_192_000];
   for (const { cast, exercise, range } of findAll(deck, "code")) {
     if (cast) job.warn(`Line ${range.start.line}: PowerPoint shows one frame of this terminal recording.`);
     if (exercise) job.warn(`Line ${range.start.line}: PowerPoint shows only the starter of this exercise.`);
   }
   const files = new OfficePackage();
-  const { master, theme, layouts, notesMaster } = addMasters(files, palette, width);
+  const { master, theme, layouts, notesMaster } = addMasters(
+    files,
+    palette,
+    width,
+    resolveProperty("heading-font", values),
+  );
   const pictures = createPictureStore(files, palette, job);
   const pages = articles.flatMap((whole, index) =>
     splitAtMorphs(whole).map((article) => ({ article, number: index + 1 })),
@@ -117,27 +136,27 @@ export default async function* pptx(job: ExportJob): AsyncGenerator<Uint8Array> 
   const anchors = slidesByAnchor(slides);
   const { lang, dir } = languageOf(deck);
 
-  for (const [index, { article, part }] of slides.entries()) {
+  const common = {
+    ...{ ...exportTheme, palette, width, lang, isRightToLeft: dir === "rtl" },
+    ...{ file: deck.file, files: job.content.files, bitmap: pictures.bitmap, drawing: pictures.drawing },
+  };
+  const read = slides.map(({ article, part }) => ({ ...readSlide(article, common), part }));
+  alignRuns(read);
+
+  for (const [index, slide] of read.entries()) {
+    const { article, part } = slide;
     const link = (url: string) => {
-      const slide = anchors.get(url);
-      if (slide) return `r:id="${part.relate("slide", slide)}" action="ppaction://hlinksldjump"`;
+      const target = anchors.get(url);
+      if (target) return `r:id="${part.relate("slide", target)}" action="ppaction://hlinksldjump"`;
       const address = url.replace(/^\/\//, "https://");
       const isExternal = /^(https?|mailto):/i.test(address) && URL.canParse(address);
       return isExternal ? `r:id="${part.relate("hyperlink", new URL(address).href)}"` : undefined;
     };
     const embed = (bitmap: Bitmap) => part.relate("image", pictures.addPart(bitmap));
-    const context: SlideContext = {
-      palette,
-      width,
-      lang,
-      isRightToLeft: dir === "rtl",
-      link,
-      embed,
-      bitmap: pictures.bitmap,
-    };
-    const layout = layouts[layoutName(article)];
+    const context: SlideContext = { ...common, link, embed };
+    const layout = layouts[slide.design.layout];
     part.relate("slideLayout", layout.part);
-    part.content = slideXml(article, index + 1, layout, context);
+    part.content = slideXml(slide, index + 1, layout, context);
     const notes = notesXml(article, context);
     if (!notes) continue;
     const page = files.add(`ppt/notesSlides/notesSlide${index + 1}.xml`, "presentationml.notesSlide", notes);
@@ -154,10 +173,9 @@ export default async function* pptx(job: ExportJob): AsyncGenerator<Uint8Array> 
 <p:sldIdLst>${ids.join("")}</p:sldIdLst><p:sldSz cx="${widthInEmu}" cy="6858000"/><p:notesSz cx="6858000" cy="9144000"/>
 </p:presentation>`;
   main.relate("theme", theme);
-  main.relate(
-    "presProps",
-    files.add("ppt/presProps.xml", "presentationml.presProps", `<p:presentationPr ${NAMESPACES}/>`),
-  );
+  const show = deck.settings.advance ? '<p:showPr loop="1"/>' : "";
+  const properties = `<p:presentationPr ${NAMESPACES}>${show}</p:presentationPr>`;
+  main.relate("presProps", files.add("ppt/presProps.xml", "presentationml.presProps", properties));
   files.root.relate("officeDocument", main);
   addProperties(files, job);
   yield* files.zip();

@@ -4,7 +4,7 @@ import { INDENT, SPACE_BEFORE } from "./layout.ts";
 import type { ShapeBox } from "./model.ts";
 import { NAMESPACES, type OfficePackage, type PackagePart } from "./package.ts";
 import type { ColorName, Palette } from "./palette.ts";
-import { BODY_SIZE } from "./text-styles.ts";
+import { BODY_SIZE, HEADING_SIZE } from "./text-styles.ts";
 
 /** Maps our colours to those of the PowerPoint theme, so that choosing another theme there changes them. */
 export const schemeNames: Partial<Record<ColorName, string>> = {
@@ -35,16 +35,23 @@ export interface SlideLayout {
   body: { placeholder: string; box: ShapeBox };
 }
 
-function themeXml(palette: Palette): string {
+/** Returns the places of the footer and of the slide's number, under text of this width. */
+export function footerBoxes({ x, width }: Pick<ShapeBox, "x" | "width">): Record<"Footer" | "Number", ShapeBox> {
+  const line = { y: 664, height: 20 };
+  return { Footer: { ...line, x, width: width - 100 }, Number: { ...line, x: x + width - 100, width: 100 } };
+}
+
+function themeXml(palette: Palette, headingFont = "Arial"): string {
   const colors = Object.entries(schemeNames).map(
     ([color, name]) => `<a:${name}><a:srgbClr val="${palette[color as ColorName]}"/></a:${name}>`,
   );
-  const font = '<a:latin typeface="Arial"/><a:ea typeface=""/><a:cs typeface=""/>';
+  const font = (name: string) => `<a:latin typeface="${name}"/><a:ea typeface=""/><a:cs typeface=""/>`;
   const styleListXml = (list: string, item: string) => `<a:${list}>${item.repeat(3)}</a:${list}>`;
   const fill = schemeFill("phClr");
   return `<a:theme ${NAMESPACES} name="present"><a:themeElements>
 <a:clrScheme name="present">${colors.join("")}</a:clrScheme>
-<a:fontScheme name="present"><a:majorFont>${font}</a:majorFont><a:minorFont>${font}</a:minorFont></a:fontScheme>
+<a:fontScheme name="present"><a:majorFont>${font(headingFont)}</a:majorFont>
+<a:minorFont>${font("Arial")}</a:minorFont></a:fontScheme>
 <a:fmtScheme name="present">${styleListXml("fillStyleLst", fill)}${styleListXml("lnStyleLst", `<a:ln w="9525">${fill}</a:ln>`)}
 ${styleListXml("effectStyleLst", "<a:effectStyle><a:effectLst/></a:effectStyle>")}${styleListXml("bgFillStyleLst", fill)}
 </a:fmtScheme></a:themeElements></a:theme>`;
@@ -56,7 +63,7 @@ function textStylesXml(): string {
 <a:spcBef><a:spcPts val="${toFontSize(BODY_SIZE * SPACE_BEFORE)}"/></a:spcBef><a:buChar char="•"/>
 <a:defRPr sz="${toFontSize(BODY_SIZE)}">${schemeFill("tx1")}<a:latin typeface="+mn-lt"/></a:defRPr></a:lvl${level}pPr>`,
   );
-  const title = `<a:defRPr sz="${toFontSize(38)}" b="1">${schemeFill("tx2")}<a:latin typeface="+mj-lt"/></a:defRPr>`;
+  const title = `<a:defRPr sz="${toFontSize(HEADING_SIZE)}" b="1">${schemeFill("tx2")}<a:latin typeface="+mj-lt"/></a:defRPr>`;
   return `<p:txStyles><p:titleStyle><a:lvl1pPr algn="l"><a:buNone/>${title}</a:lvl1pPr></p:titleStyle>
 <p:bodyStyle>${levels.join("")}</p:bodyStyle><p:otherStyle/></p:txStyles>`;
 }
@@ -64,21 +71,21 @@ function textStylesXml(): string {
 function placeholdersXml({ title, body }: Omit<SlideLayout, "part">, width: number): string[] {
   const prompt = (text: string) => `<a:p><a:r><a:rPr lang="en-US"/><a:t>${text}</a:t></a:r></a:p>`;
   const sized = (size: number, more = "") => `<a:lvl1pPr${more}><a:defRPr sz="${toFontSize(size)}"/></a:lvl1pPr>`;
-  const footerBox = (x: number, boxWidth: number) => ({ x, y: 668, width: boxWidth, height: 20 });
+  const boxes = footerBoxes({ x: 72, width: width - 144 });
   return [
     { ...title, name: "Title", style: sized(title.size), paragraphs: prompt("Title") },
     { ...body, name: "Text", paragraphs: prompt("Text") },
     {
       placeholder: FOOTER_PLACEHOLDER,
       name: "Footer",
-      box: footerBox(24, width - 160),
+      box: boxes.Footer,
       style: sized(14),
       paragraphs: "",
     },
     {
       placeholder: NUMBER_PLACEHOLDER,
       name: "Number",
-      box: footerBox(width - 124, 100),
+      box: boxes.Number,
       style: sized(14, ' algn="r"'),
       paragraphs: "",
     },
@@ -98,7 +105,7 @@ function addNotesMaster(files: OfficePackage, palette: Palette): PackagePart {
   return master;
 }
 
-export function addMasters(files: OfficePackage, palette: Palette, width: number) {
+export function addMasters(files: OfficePackage, palette: Palette, width: number, headingFonts: string) {
   const box = (x: number, y: number, height: number) => ({ x, y, width: width - 2 * x, height });
   const master = files.add("ppt/slideMasters/slideMaster1.xml", "presentationml.slideMaster");
   const ids: string[] = [];
@@ -112,19 +119,20 @@ export function addMasters(files: OfficePackage, palette: Palette, width: number
   };
   const layouts = {
     title: layout("title", "Title Slide", {
-      title: { placeholder: 'type="ctrTitle"', box: box(104, 200, 160), size: 62 },
-      body: { placeholder: 'type="subTitle" idx="1"', box: box(104, 380, 260) },
+      title: { placeholder: 'type="ctrTitle"', box: box(72, 200, 160), size: 72 },
+      body: { placeholder: 'type="subTitle" idx="1"', box: box(72, 380, 260) },
     }),
     content: layout("obj", "Title and Content", {
-      title: { placeholder: 'type="title"', box: box(72, 48, 50), size: 38 },
+      title: { placeholder: 'type="title"', box: box(72, 42, 52), size: HEADING_SIZE },
       body: { placeholder: 'type="body" idx="1"', box: box(72, 122, 530) },
     }),
     section: layout("secHead", "Section Header", {
-      title: { placeholder: 'type="title"', box: box(104, 280, 70), size: 54 },
-      body: { placeholder: 'type="body" idx="1"', box: box(104, 380, 260) },
+      title: { placeholder: 'type="title"', box: box(72, 280, 80), size: 66 },
+      body: { placeholder: 'type="body" idx="1"', box: box(72, 380, 260) },
     }),
   };
-  const theme = files.add("ppt/theme/theme1.xml", "theme", themeXml(palette));
+  const headingFont = /(^|,)\s*serif\s*$/.test(headingFonts) ? "Georgia" : undefined;
+  const theme = files.add("ppt/theme/theme1.xml", "theme", themeXml(palette, headingFont));
   master.relate("theme", theme);
   const canvas = canvasXml(placeholdersXml(layouts.content, width), { background: schemeFill("bg1") });
   master.content = `<p:sldMaster ${NAMESPACES}>${canvas}${COLOR_MAP}

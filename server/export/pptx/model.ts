@@ -10,7 +10,9 @@ export interface RunFont {
   mono?: boolean;
   script?: "sub" | "sup";
   color?: ColorName;
-  highlighted?: boolean;
+  highlight?: ColorName;
+  /** The run is in the font of headings. */
+  heading?: boolean;
   link?: string;
 }
 
@@ -32,6 +34,8 @@ export interface TextParagraph {
   dir?: string;
   /** Whether to leave out the space before the paragraph. */
   close?: boolean;
+  /** The colour behind a row of a diff. */
+  tint?: ColorName;
 }
 
 export interface Bitmap {
@@ -45,11 +49,30 @@ export interface Bitmap {
   height: number;
 }
 
+export interface CodeItem {
+  kind: "code";
+  paragraphs: TextParagraph[];
+  fill: ColorName;
+}
+
+export interface PictureItem {
+  kind: "picture";
+  bitmap: Bitmap;
+  alt: string;
+  width: number;
+  height: number;
+  /** The share of the text's width, or of its column, that the picture takes in place of its own width. */
+  widthShare?: number;
+  /** A diagram grows with the text around it. Any other picture keeps its size. */
+  grows?: boolean;
+}
+
 export type SlideItem =
-  | { kind: "text" | "code"; paragraphs: TextParagraph[] }
+  | { kind: "text"; paragraphs: TextParagraph[] }
+  | CodeItem
+  | PictureItem
   | { kind: "table"; rows: TextParagraph[][][] }
-  | { kind: "picture"; bitmap: Bitmap; alt: string; width: number; height: number }
-  | { kind: "columns"; columns: SlideItem[][] };
+  | { kind: "columns"; columns: SlideItem[][]; shares: number[] };
 
 export interface ShapeBox {
   x: number;

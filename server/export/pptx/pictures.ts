@@ -21,9 +21,9 @@ interface PictureData {
 }
 
 /** PowerPoint needs a bitmap beside any SVG, and other programs show only the bitmap. */
-export function svgToBitmap(svg: Buffer, background = "", maxSide = MAX_SIDE_PIXELS): Bitmap {
+export function svgToBitmap(svg: Buffer, background = "", maxZoom = 4): Bitmap {
   const { width, height } = measureSvg(svg);
-  const zoom = Math.min(4, maxSide / Math.max(width, height));
+  const zoom = Math.min(maxZoom, MAX_SIDE_PIXELS / Math.max(width, height));
   const png = rasterize(svg, { width: width * zoom, background: background && `#${background}` }, (image) =>
     image.asPng(),
   );

@@ -1,38 +1,22 @@
 import { escapeXml } from "../../render/html/elements.ts";
-import {
-  frameXml,
-  pictureFrameXml,
-  RECTANGLE,
-  schemeFill,
-  type TextShape,
-  textShapeXml,
-  toEmu,
-  toFontSize,
-} from "./drawing.ts";
-import { INDENT, measureTable, PADDING, SPACE_BEFORE } from "./layout.ts";
+import { pictureFrameXml, RECTANGLE, schemeFill, type TextShape, textShapeXml, toEmu, toFontSize } from "./drawing.ts";
+import { indentOf, measureTable, PADDING, SPACE_BEFORE, textHeight } from "./layout.ts";
 import { schemeNames } from "./masters.ts";
-import type { Bitmap, PlacedItem, ShapeBox, TextParagraph, TextRun } from "./model.ts";
+import type { Bitmap, CodeItem, PlacedItem, ShapeBox, TextParagraph, TextRun } from "./model.ts";
 import type { ColorName, Palette } from "./palette.ts";
+import { tableXml } from "./tables.ts";
 
 export interface ShapeContext {
+  /** The colours of the presentation as a whole. */
   palette: Palette;
   lang: string;
   isRightToLeft: boolean;
-  isInverted: boolean;
   /** Returns the XML attributes of a link to this URL, or undefined if it leads nowhere. */
   link(url: string): string | undefined;
   /** Adds a picture to the package, and returns the id of the relationship to it. */
   embed(bitmap: Bitmap): string;
 }
 
-export const invertedColors: Partial<Record<ColorName, ColorName>> = {
-  background: "inverted-background",
-  text: "inverted-text",
-  heading: "inverted-text",
-  muted: "inverted-text",
-  accent: "inverted-accent",
-  link: "inverted-accent",
-};
 const mappedNames: Record<string, string> = { dk1: "tx1", lt1: "bg1", dk2: "tx2", lt2: "bg2" };
 /** Without this extension, a link has the theme's link colour on any background. */
 const OWN_LINK_COLOR = `<a:extLst><a:ext uri="{A12FA001-AC4F-418D-AE19-62706E023703}"><ahyp:hlinkClr val="tx"
@@ -43,42 +27,54 @@ export class ShapeWriter {
   readonly written: string[] = [];
   private readonly context: ShapeContext;
 
-  constructor(context: ShapeContext) {
+  /** The colours of this slide. */
+  readonly palette: Palette;
+
+  constructor(context: ShapeContext, palette: Palette) {
     this.context = context;
+    this.palette = palette;
   }
 
-  fill(wanted: ColorName): string {
-    const color = (this.context.isInverted && invertedColors[wanted]) || wanted;
-    const name = schemeNames[color];
-    if (name) return schemeFill(mappedNames[name] ?? name);
-    const hex = this.context.palette[color];
+  hasOwnColor(color: ColorName): boolean {
+    return this.palette[color] !== this.context.palette[color];
+  }
+
+  fill(color: ColorName): string {
+    const [name, hex] = [schemeNames[color], this.palette[color]];
+    if (name && !this.hasOwnColor(color)) return schemeFill(mappedNames[name] ?? name);
     return hex && `<a:solidFill><a:srgbClr val="${hex}"/></a:solidFill>`;
+  }
+
+  rectangle(name: string, box: ShapeBox, fill: string): void {
+    this.text({ name, box, fill });
   }
 
   text(shape: Omit<TextShape, "id">): void {
     this.written.push(textShapeXml({ ...shape, id: this.nextId }));
   }
 
-  place({ item, box, scale }: PlacedItem, placeholder?: string): void {
+  place({ item, box, scale }: PlacedItem, placeholder?: string, name = "Text"): void {
     if (item.kind === "picture") return this.picture(item.bitmap, box, item.alt);
     if (item.kind === "table") return this.table(item.rows, box, scale);
+    if (item.kind === "code" && item.paragraphs.some(({ tint }) => tint)) return this.diff(item, box, scale);
     const isCode = item.kind === "code";
     const paragraphs = this.paragraphs(item.paragraphs, scale, isCode);
-    const codeStyle = isCode ? { name: "Code", fill: this.fill("code-background"), padding: PADDING * scale } : {};
-    this.text({ name: "Text", placeholder, box, paragraphs, ...codeStyle });
+    const codeStyle = isCode ? { name: "Code", fill: this.fill(item.fill), padding: PADDING * scale } : {};
+    this.text({ name, placeholder, box, paragraphs, ...codeStyle });
   }
 
   paragraphs(paragraphs: TextParagraph[], scale: number, isCode = false): string {
+    const bulletColor = this.fill("accent").replaceAll("a:solidFill", "a:buClr");
     const written = paragraphs.map(({ runs, size, depth, bullet, align, dir, close }, index) => {
       const isRightToLeft = !isCode && (dir === "rtl" || (dir !== "ltr" && this.context.isRightToLeft));
       const side = align === "center" ? "ctr" : align === "right" || isRightToLeft ? "r" : "l";
-      const indent = toEmu(INDENT * scale);
+      const indent = toEmu(indentOf(size, scale));
       // A numbered list gets room for a second digit.
       const extraIndent = typeof bullet === "number" ? Math.round(indent / 2) : 0;
       const level = `lvl="${Math.min(8, Math.max(0, depth - 1))}" marL="${Math.min(12, depth) * indent + extraIndent}"`;
       const space = close || index === 0 ? 0 : toFontSize(size * scale * SPACE_BEFORE);
       return `<a:p><a:pPr ${level} indent="${bullet ? -indent - extraIndent : 0}" algn="${side}" rtl="${Number(isRightToLeft)}">
-<a:spcBef><a:spcPts val="${space}"/></a:spcBef>${bulletXml(bullet)}</a:pPr>
+<a:spcBef><a:spcPts val="${space}"/></a:spcBef>${bullet ? bulletColor : ""}${bulletXml(bullet)}</a:pPr>
 ${runs.map((run) => this.run(run, size * scale)).join("")}<a:endParaRPr sz="${toFontSize(size * scale)}"/></a:p>`;
     });
     return written.join("");
@@ -90,7 +86,7 @@ ${runs.map((run) => this.run(run, size * scale)).join("")}<a:endParaRPr sz="${to
 
   private run({ text, ...font }: TextRun, size: number): string {
     if (text === "\n") return `<a:br><a:rPr sz="${toFontSize(size)}"/></a:br>`;
-    const { palette, lang, isInverted } = this.context;
+    const { lang } = this.context;
     const link = font.link && this.context.link(font.link);
     const attributes = [
       `lang="${escapeXml(lang)}" sz="${toFontSize(size)}"`,
@@ -102,43 +98,48 @@ ${runs.map((run) => this.run(run, size * scale)).join("")}<a:endParaRPr sz="${to
     ];
     const parts = [
       this.fill(link ? "link" : (font.color ?? "text")),
-      font.highlighted && `<a:highlight><a:srgbClr val="${palette.highlight}"/></a:highlight>`,
+      font.highlight && `<a:highlight><a:srgbClr val="${this.palette[font.highlight]}"/></a:highlight>`,
       // Without a font of its own, a run in LibreOffice takes that of the run before it.
-      font.mono ? '<a:latin typeface="Consolas" pitchFamily="49"/>' : '<a:latin typeface="+mn-lt"/>',
-      link && `<a:hlinkClick ${link}>${isInverted ? OWN_LINK_COLOR : ""}</a:hlinkClick>`,
+      font.mono
+        ? '<a:latin typeface="Consolas" pitchFamily="49"/>'
+        : `<a:latin typeface="+${font.heading ? "mj" : "mn"}-lt"/>`,
+      link && `<a:hlinkClick ${link}>${this.hasOwnColor("link") ? OWN_LINK_COLOR : ""}</a:hlinkClick>`,
     ];
     const properties = `<a:rPr ${attributes.filter(Boolean).join(" ")}>${parts.filter(Boolean).join("")}</a:rPr>`;
     return `<a:r>${properties}<a:t>${escapeXml(text)}</a:t></a:r>`;
   }
 
-  picture(bitmap: Bitmap, box: ShapeBox, alt: string, cropXml = ""): void {
+  picture(bitmap: Bitmap, box: ShapeBox, alt: string, cropXml = "", hasPaper = true): void {
     this.written.push(`<p:pic><p:nvPicPr><p:cNvPr id="${this.nextId}" name="Picture" descr="${escapeXml(alt)}"/>
 <p:cNvPicPr><a:picLocks noChangeAspect="1"/></p:cNvPicPr><p:nvPr/></p:nvPicPr>
 <p:blipFill><a:blip r:embed="${this.context.embed(bitmap)}"/>${cropXml}<a:stretch><a:fillRect/></a:stretch></p:blipFill>
-<p:spPr>${pictureFrameXml(box, bitmap.orientation)}${RECTANGLE}${this.fill("image-background")}</p:spPr></p:pic>`);
+<p:spPr>${pictureFrameXml(box, bitmap.orientation)}${RECTANGLE}${hasPaper ? this.fill("image-background") : ""}</p:spPr></p:pic>`);
   }
 
   private table(rows: TextParagraph[][][], box: ShapeBox, scale: number): void {
     const { widths, heights } = measureTable(rows, box.width, scale);
-    const [side, top] = [toEmu(PADDING * scale), toEmu((PADDING * scale) / 2)];
-    const line = (edge: string, color?: ColorName) =>
-      `<a:ln${edge} w="12700">${color ? this.fill(color) : "<a:noFill/>"}</a:ln${edge}>`;
-    const rule = (below: number) => (below < 0 ? undefined : below === 0 ? "heading" : "rule");
-    const cell = (paragraphs: TextParagraph[], row: number) => `<a:tc><a:txBody><a:bodyPr/><a:lstStyle/>
-${this.paragraphs(paragraphs, scale) || "<a:p/>"}</a:txBody>
-<a:tcPr marL="${side}" marR="${side}" marT="${top}" marB="${top}">
-${line("L")}${line("R")}${line("T", rule(row - 1))}${line("B", rule(row))}<a:noFill/></a:tcPr></a:tc>`;
-    const body = rows.map((cells, row) => {
-      const written = widths.map((_, column) => cell(cells[column] ?? [], row));
-      return `<a:tr h="${toEmu(heights[row] ?? 0)}">${written.join("")}</a:tr>`;
+    const rule = (below: number) => (below < 0 ? "" : this.fill(below === 0 ? "heading" : "rule"));
+    const [side, top] = [PADDING * scale, (PADDING * scale) / 2];
+    const written = rows.map((cells, row) => ({
+      height: heights[row] ?? 0,
+      cells: widths.map((_, column) => ({
+        paragraphs: this.paragraphs(cells[column] ?? [], scale),
+        ...{ side, top, bottom: top, above: rule(row - 1), below: rule(row) },
+      })),
+    }));
+    const { isRightToLeft } = this.context;
+    this.written.push(tableXml({ id: this.nextId, name: "Table", box, widths, rows: written, isRightToLeft }));
+  }
+
+  /** A diff is a table of one column, so that each tint stays behind its row in any font. */
+  private diff({ paragraphs, fill }: CodeItem, box: ShapeBox, scale: number): void {
+    const side = PADDING * scale;
+    const rows = paragraphs.map((line, index) => {
+      const [top, bottom] = [index === 0 ? side : 0, index === paragraphs.length - 1 ? side : 0];
+      const cell = { paragraphs: this.paragraphs([line], scale, true), fill: this.fill(line.tint ?? fill) };
+      return { height: textHeight([line], box.width, scale) + top + bottom, cells: [{ ...cell, side, top, bottom }] };
     });
-    const frame = frameXml({ ...box, width: widths.reduce((sum, width) => sum + width) }, "p");
-    this.written.push(`<p:graphicFrame><p:nvGraphicFramePr><p:cNvPr id="${this.nextId}" name="Table"/>
-<p:cNvGraphicFramePr/><p:nvPr/></p:nvGraphicFramePr>${frame}
-<a:graphic><a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/table">
-<a:tbl><a:tblPr firstRow="1" rtl="${Number(this.context.isRightToLeft)}"/>
-<a:tblGrid>${widths.map((width) => `<a:gridCol w="${toEmu(width)}"/>`).join("")}</a:tblGrid>${body.join("")}</a:tbl>
-</a:graphicData></a:graphic></p:graphicFrame>`);
+    this.written.push(tableXml({ id: this.nextId, name: "Diff", box, widths: [box.width], rows }));
   }
 }
 
