@@ -3,12 +3,16 @@ import type { Camera } from "./camera.ts";
 import { artwork, captureSlides, LARGE_SLIDE, runSnippet, withServer, writeFolder } from "./site.ts";
 
 const MARGIN = 28;
-const CORNER = { x: 0, y: 0, width: 432, height: 232 };
 const themes = ["default", "dark", "editorial", "blueprint", "contrast", "go"];
 
 /** Each row has the name of a picture, the example that it shows, and the places in that talk. */
 const slidePictures: [name: string, file: string, ...places: string[]][] = [
   ["structure", "markdown.slide", "1", "2", "3", "4"],
+  ["title-slide", "title.slide", "1"],
+  ["highlights", "highlights.slide", "2", "3"],
+  ["background", "background.slide", "2", "3"],
+  ["steps", "steps.slide", "2", "2.1", "3", "3.1"],
+  ["backup", "backup.slide", "2", "3"],
   ["morph", "morph.slide", "2", "2.1"],
   ["session", "session.slide", "2", "2.1"],
   ["captions", "labels.slide", "2", "3"],
@@ -18,13 +22,6 @@ const slidePictures: [name: string, file: string, ...places: string[]][] = [
   ["diagram-steps", "handshake.slide", "2", "2.1"],
   ["mermaid-charts", "mermaid-charts.slide", "2", "3"],
 ];
-
-/** These slides would be hard to read at half size, so their pictures show only the top left corner. */
-const cornerPictures = {
-  highlights: ["highlights.slide#2", "highlights.slide#3"],
-  steps: ["steps.slide#2", "steps.slide#2.1", "steps.slide#3", "steps.slide#3.1"],
-  themes: themes.map((theme) => `${theme}.slide#2`),
-};
 
 const firstSlidePictures = {
   code: "commands.slide",
@@ -85,17 +82,14 @@ export async function makeReferencePictures(camera: Camera): Promise<void> {
       await camera.save(name, ...(await captureSlides(camera, `${origin}/${file}`, places)));
     }
     for (const [name, file] of Object.entries(firstSlidePictures)) {
-      await camera.save(name, await captureFirstSlide(camera, `${origin}/${file}`));
+      await camera.save(name, await camera.capture(await camera.open(`${origin}/${file}#2`, LARGE_SLIDE)));
     }
     for (const [name, file] of Object.entries(articlePictures)) {
       await camera.save(name, await captureArticle(camera, `${origin}/${file}`));
     }
-    for (const [name, paths] of Object.entries(cornerPictures)) {
-      const corners: Buffer[] = [];
-      for (const path of paths)
-        corners.push(await camera.capture(await camera.open(`${origin}/${path}`, LARGE_SLIDE), CORNER));
-      await camera.save(name, ...corners);
-    }
+    const inThemes: Buffer[] = [];
+    for (const theme of themes) inThemes.push(...(await captureSlides(camera, `${origin}/${theme}.slide`, ["2"])));
+    await camera.save("themes", ...inThemes);
     const sizes = ["ungrown", "grown"].map((name) => captureSlides(camera, `${origin}/${name}.slide`, ["2"]));
     await camera.save("grow", ...(await Promise.all(sizes)).flat());
     const snippet = await runSnippet(await camera.open(`${origin}/snippet.slide#2`, LARGE_SLIDE));
@@ -107,14 +101,6 @@ export async function makeReferencePictures(camera: Camera): Promise<void> {
   await withServer({ content: `${folder}/acme-dark` }, async (origin) => {
     await camera.save("own-theme-dark", ...(await captureSlides(camera, `${origin}/talk.slide`, ["1", "2"])));
   });
-}
-
-/** Takes a screenshot of the first slide after the title, without the empty space under its content. */
-async function captureFirstSlide(camera: Camera, url: string): Promise<Buffer> {
-  const page = await camera.open(`${url}#2`, LARGE_SLIDE);
-  const last = await page.locator(".current .content > *").last().boundingBox();
-  if (!last) throw new Error(`${url} shows an empty slide`);
-  return camera.capture(page, { x: 0, y: 0, width: LARGE_SLIDE.width, height: last.y + last.height + MARGIN });
 }
 
 /** Takes a screenshot of the text of an article, without the title and navigation above it. */

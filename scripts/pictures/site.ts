@@ -22,6 +22,7 @@ export const artwork = {
   "queue length.svg": readArtwork("artwork/queue-length.svg"),
   "logo.svg": readArtwork("artwork/logo.svg"),
   "summit.svg": readArtwork("artwork/summit.svg"),
+  "dusk.svg": readArtwork("../../slides/dusk.svg"),
 };
 
 /** Writes files into a temporary folder, which is removed when the script ends. */

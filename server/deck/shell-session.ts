@@ -15,8 +15,14 @@ export function isShellSession({ language = "" }: Code): boolean {
   return /^(console|shell-session|sh-session)$/i.test(language);
 }
 
+/** A session that was copied from a web page or a chat may have no-break spaces, which no shell takes for spaces. */
+export function withPlainSpaces(text: string): string {
+  return text.replaceAll("\u00a0", " ");
+}
+
 /** Tells the commands of a session from their output. A line of output is undefined in the result. */
-export function findTypedLines(lines: readonly string[]): (TypedLine | undefined)[] {
+export function findTypedLines(written: readonly string[]): (TypedLine | undefined)[] {
+  const lines = written.map(withPlainSpaces);
   const pattern = lines.some((line) => usualPrompt.test(line)) ? usualPrompt : otherPrompt;
   let isContinued = false;
   let terminator: string | undefined;

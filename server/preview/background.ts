@@ -38,7 +38,8 @@ export const pictureFades: Record<string, [at: number, opacity: number][]> = {
   ],
 };
 
-const COVER_GLOW = "radial-gradient(at 100% 0, color-mix(in srgb, var(--accent) 30%, transparent), transparent 65%)";
+const glowOf = (color: string) =>
+  `radial-gradient(at 100% 0, color-mix(in srgb, ${color} 30%, transparent), transparent 65%)`;
 const GRID_STEP = 36;
 
 export function isInverted(classes: ReadonlySet<string>): boolean {
@@ -62,8 +63,10 @@ function findBackgroundValue(look: SlideLook): string {
   const { classes, theme } = look;
   if (classes.has("has-background")) return "";
   const opensPart = ["title-slide", "section-slide", "statement"].some((name) => classes.has(name));
-  if (classes.has("cover") || (classes.has("inverted") && opensPart))
-    return resolveProperty("glow", valuesOnSlide(look).set("glow", COVER_GLOW));
+  if (classes.has("cover") || (classes.has("inverted") && opensPart)) {
+    const glow = glowOf(classes.has("inverted") ? "var(--inverted-glow, var(--accent))" : "var(--accent)");
+    return resolveProperty("glow", valuesOnSlide(look).set("glow", glow));
+  }
   if (isInverted(classes)) return "";
   if (classes.has("title-slide")) return resolveProperty("title-background", theme.values);
   const isSection = classes.has("section-slide") || classes.has("closing-slide");

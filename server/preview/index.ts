@@ -104,7 +104,7 @@ export async function drawPreview(slide: TitleSlide, files: TrackedFiles): Promi
   if (slide.background && pictures) {
     const { tone, needsVeil } = measureBackdrop(background, size, content.filter(({ color }) => color).map(mirror));
     const { text, veil, opacity } = backdropColors[tone];
-    for (const name of ["text", "heading", "muted"]) values.set(name, text);
+    for (const name of ["text", "heading", "muted", "accent"]) values.set(name, text);
     if (needsVeil) background += rectangleSvg(size, veil, `opacity="${opacity}"`);
   }
   const drawn = marks.map(

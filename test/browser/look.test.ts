@@ -27,6 +27,10 @@ const slides = {
   right: "Title {.split .right}\n\n![](tall.svg)\n\nText",
   cover: "Title {.cover}\n\n.image tall.svg",
   number: "Time in the queue {.number}\n\n9×\n\nthe work",
+  longNumber: "$1,234,567,890 {.number}\n\n.background dark.svg\n\nsaved",
+  narrow:
+    "Title\n\n.columns 1:1:1\n\n| Defence | Cost |\n| - | - |\n| A retry budget | 40 lines |\n\n.column\n\nText\n\n.column\n\n.qr example.com/retry-storms",
+  squeezed: `Title\n\n.columns\n\n${fence("x".repeat(40), "text")}\n\n.column\n\nText`,
   dark: "Title\n\n.background dark.svg",
   light: "Title {.inverted}\n\n.background light.svg",
   busy: "A title across the stripes\n\n.background busy.svg\n\nText",
@@ -105,6 +109,8 @@ describe.skipIf(isBrowserMissing)("the look of a slide", () => {
     await expectEventually(async () => (await boxOf("img")).bottom).toBeLessThan(650);
     expect((await boxOf(".column")).width / (await boxOf(".column + .column")).width).toBeCloseTo(2, 1);
     expect(await page.locator(".current .overfull").count()).toBe(0);
+    await show("squeezed");
+    expect((await boxOf(".column")).width / (await boxOf(".column + .column")).width).toBeLessThan(1.25);
     await show("percent");
     expect((await boxOf("img")).height).toBe(350);
     await show("split");
@@ -116,6 +122,25 @@ describe.skipIf(isBrowserMissing)("the look of a slide", () => {
     expect(await boxOf("img")).toMatchObject({ left: 0, top: 0, right: 1244, bottom: 700 });
     await show("number");
     expect((await boxOf("p")).height).toBeGreaterThan(4 * (await boxOf("h2")).height);
+  });
+
+  test("a long figure, an address and the cells of a table each stay on one line", async () => {
+    const { page, show, boxOf } = await openTalk();
+    await show("longNumber");
+    const figure = await boxOf("h2");
+    expect([figure.left > 72, figure.right < 1172, figure.width > 800]).toEqual([true, true, true]);
+    await expectEventually(() => page.$eval("main > .current h2", (title) => getComputedStyle(title).color)).toBe(
+      "rgb(255, 255, 255)",
+    );
+    await show("narrow");
+    const lineCounts = await page.$$eval("main > .current :is(td, .qr-code a)", (parts) =>
+      parts.map((part) => {
+        const range = new Range();
+        range.selectNodeContents(part);
+        return range.getClientRects().length;
+      }),
+    );
+    expect(lineCounts).toEqual([1, 1, 1]);
   });
 
   test("text suits the picture behind it", async () => {

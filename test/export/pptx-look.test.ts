@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
-import { beforeAll, expect, test } from "vitest";
+import { beforeEach, expect, test } from "vitest";
 import { createTempFolder } from "../support/folder.ts";
 import { runPresent } from "../support/server.ts";
 
@@ -39,7 +39,9 @@ function findShapes(xml, text) {
 }
 const findShape = (xml, text) => findShapes(xml, text)[0];
 
-beforeAll(async () => {
+// One export serves all the tests. A temporary folder can be made only within a test, which `beforeAll` is not.
+beforeEach(async () => {
+  if (parts) return;
   const cwd = createTempFolder({
     "a.slide": talk,
     "acme.css": ':root { --logo: url("/dark.svg"); --heading-font: Palatino, serif }',

@@ -101,6 +101,7 @@ describe("a diff fence", () => {
 
 describe("a shell session", () => {
   test.each([
+    ["$\u00a0ls\u00a0-l\ntotal 0", ["ls -l"]],
     ["$ ls\n# not a prompt\nada@box:~/a b$ pwd\n/", ["ls", "pwd"]],
     ["$ cc \\\n> a.c\nok", ["cc \\", "a.c"]],
     ["$ cat <<'END'\n$ text\nEND\n$ text", ["cat &lt;&lt;'END'", "$ text", "END", "text"]],

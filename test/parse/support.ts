@@ -39,7 +39,9 @@ export async function renderSlides(deck) {
 /** Returns the content of each slide, including the title and closing slides. */
 export async function renderSlideContents(text, files) {
   const slides = await renderSlides(await parseWith(text, files));
-  return slides.map((slide) => simplifyHtml(/<div class="content">(.*)<\/div><div class="footer"/s.exec(slide)[1]));
+  return slides.map((slide) =>
+    simplifyHtml(/<div class="content"[^>]*>(.*)<\/div><div class="footer"/s.exec(slide)[1]),
+  );
 }
 
 /** Renders the body of a document whose first slide holds this text, starting at line 5. */

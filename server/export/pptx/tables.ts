@@ -2,7 +2,7 @@ import { frameXml, toEmu } from "./drawing.ts";
 import type { ShapeBox } from "./model.ts";
 
 /** The text, the fill and the lines above and below are XML. The numbers are margins. */
-interface TableCell {
+interface CellShape {
   paragraphs: string;
   fill?: string;
   above?: string;
@@ -17,13 +17,13 @@ interface TableShape {
   name: "Table" | "Diff";
   box: ShapeBox;
   widths: number[];
-  rows: { height: number; cells: TableCell[] }[];
+  rows: { height: number; cells: CellShape[] }[];
   isRightToLeft?: boolean;
 }
 
 const NO_FILL = "<a:noFill/>";
 
-function cellXml({ paragraphs, fill, above, below, side, top, bottom }: TableCell): string {
+function cellXml({ paragraphs, fill, above, below, side, top, bottom }: CellShape): string {
   const line = (edge: string, paint?: string) => `<a:ln${edge} w="12700">${paint || NO_FILL}</a:ln${edge}>`;
   return `<a:tc><a:txBody><a:bodyPr/><a:lstStyle/>${paragraphs || "<a:p/>"}</a:txBody>
 <a:tcPr marL="${toEmu(side)}" marR="${toEmu(side)}" marT="${toEmu(top)}" marB="${toEmu(bottom)}">

@@ -22,12 +22,13 @@ export const qr: DocumentCommand = {
     const url = toAbsoluteUrl(text);
     if (Buffer.byteLength(url) > MAX_BYTES)
       throwBadArguments(`An address of more than ${MAX_BYTES} bytes gives a code that is too fine to scan.`);
-    const label = createTextNode(source, url.replace(/^https?:\/\/|^mailto:|^tel:|\/$/gi, ""));
+    const address = url.replace(/^https?:\/\/|^mailto:|^tel:|\/$/gi, "");
+    const label = createTextNode(source, address);
     const link: LinkNode = { type: "link", url, children: [label], range: source.range };
     return [
       {
         type: "figure",
-        attributes: { class: "qr-code" },
+        attributes: { class: "qr-code", style: `--address-length:${address.length}` },
         children: [
           { type: "diagram", kind: "qr", value: url, range },
           { type: "caption", children: [link], range: source.range },

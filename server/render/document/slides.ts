@@ -2,6 +2,7 @@ import type { Author, Block, Inline, Section } from "../../deck/nodes.ts";
 import { inlineText } from "../../deck/plain-text.ts";
 import { hasClass, type Slide, slidesOf } from "../../deck/slides.ts";
 import { backgroundStyle, element, escapeHtml, type HtmlAttributes } from "../html/elements.ts";
+import { languageOf } from "./language.ts";
 import type { DeckRenderer } from "./renderer.ts";
 import { speakerNotesHtml } from "./speaker-notes.ts";
 
@@ -11,6 +12,7 @@ function authorsHtml(authors: readonly Author[], renderer: DeckRenderer): string
 
 function headerHtml(renderer: DeckRenderer): string {
   const { title, subtitle, date, authors } = renderer.deck.header;
+  const isRightToLeft = languageOf(renderer.deck).dir === "rtl";
   const removeContactLines = (author: Author): Author[] => {
     const children = author.children.filter(({ contact }) => !contact);
     return children.length > 0 ? [{ ...author, children }] : [];
@@ -18,7 +20,10 @@ function headerHtml(renderer: DeckRenderer): string {
   return [
     title.length > 0 ? element("h1", {}, renderer.inline(title)) : "",
     subtitle.length > 0 ? element("p", { class: "subtitle" }, renderer.inline(subtitle)) : "",
-    date ? element("p", { class: "date" }, escapeHtml(date.text)) : "",
+    // A date is in English, so its parts would change places in a line that runs from right to left.
+    date
+      ? element("p", { class: "date" }, isRightToLeft ? `<bdi>${escapeHtml(date.text)}</bdi>` : escapeHtml(date.text))
+      : "",
     authorsHtml(authors.flatMap(removeContactLines), renderer),
   ].join("");
 }
@@ -28,6 +33,14 @@ function findFigure(section: Section, [first]: Block[]): Block | undefined {
   if (!hasClass(section, "number")) return undefined;
   const lengthOf = (text: Inline[]) => inlineText(text).length || Infinity;
   return first?.type === "paragraph" && lengthOf(first.children) < lengthOf(section.title) ? first : section;
+}
+
+/** The stylesheet makes a long figure smaller. A Chinese, Japanese or Korean character is as wide as two others. */
+function figureStyle({ section, body }: Slide): string | undefined {
+  const figure = section && findFigure(section, body);
+  if (!figure) return undefined;
+  const text = inlineText(figure.type === "paragraph" ? figure.children : section.title);
+  return `--figure-length:${text.replace(/[\u2e80-\ud7ff]/g, "00").length || 1}`;
 }
 
 function contentHtml({ kind, section, body }: Slide, renderer: DeckRenderer): string {
@@ -66,7 +79,11 @@ export async function slidesHtml(renderer: DeckRenderer, withNotes: boolean): Pr
       "data-advance": advance,
     };
     const parts = [
-      element("div", { class: "content" }, renderer.balanceHtml(content) + renderer.footnotes.listHtml()),
+      element(
+        "div",
+        { class: "content", style: figureStyle(slide) },
+        renderer.balanceHtml(content) + renderer.footnotes.listHtml(),
+      ),
       // The slide number is a CSS counter, so that adding a slide changes no other slide's markup.
       element("div", { class: "footer", "data-ui": true }, escapeHtml(footer ?? "")),
       withNotes && notes.length > 0 ? speakerNotesHtml(slide, renderer) : "",

@@ -1,5 +1,5 @@
 import type { Code, CodeLine, Group, TerminalCast, TerminalText } from "../../deck/nodes.ts";
-import { findTypedLines } from "../../deck/shell-session.ts";
+import { findTypedLines, withPlainSpaces } from "../../deck/shell-session.ts";
 import type { PlayableCast } from "../../protocol/cast.ts";
 import { element, escapeHtml, type HtmlAttributes } from "../html/elements.ts";
 import type { HighlightedLine, RenderContext } from "./context.ts";
@@ -16,7 +16,11 @@ export function highlightSession({ lines, cast }: Code): HighlightedLine[] {
   return lines.map((line, index) => {
     const prompt = typed[index]?.prompt;
     if (prompt === undefined) return { html: styledHtml(line) };
-    const command = element("span", { class: "typed" }, escapeHtml(line.text.slice(prompt.length).trimEnd()));
+    const command = element(
+      "span",
+      { class: "typed" },
+      escapeHtml(withPlainSpaces(line.text).slice(prompt.length).trimEnd()),
+    );
     return { html: element("span", { class: "prompt" }, escapeHtml(prompt)) + command };
   });
 }

@@ -12,7 +12,7 @@ const settings = {
   securityLevel: "strict",
   theme: "base",
   // Repeating the actors under the diagram would take a quarter of a slide.
-  sequence: { mirrorActors: false },
+  sequence: { mirrorActors: false, diagramMarginX: 8, width: 110, height: 46, actorMargin: 44 },
   xyChart: { width: 730, height: 320 },
   quadrantChart: { chartWidth: 640, chartHeight: 330, pointLabelFontSize: 14 },
   gantt: { useWidth: 730, fontSize: 14, sectionFontSize: 14, barHeight: 26, barGap: 6, leftPadding: 100 },

@@ -74,7 +74,7 @@ export class SlideBody {
     const hasRunButton = snippets.length > 0;
     const plain = this.measure();
     const reserved = hasRunButton && plain.free >= MIN_ROOM_FOR_OUTPUT ? OUTPUT_ROOM : 0;
-    const pictures = this.measurePictures();
+    const [pictures, tables, columns] = [this.measurePictures(), this.measureTables(), this.measureColumns()];
     const maxScale = this.content.querySelector(":is(p, li, dd):not(.footnotes *, .diagram *)")
       ? MAX_TEXT_SCALE
       : Infinity;
@@ -83,12 +83,15 @@ export class SlideBody {
     for (const scale of SCALES.filter((each) => each <= maxScale)) {
       this.place({ scale, offset: 0 });
       const { height, free } = this.measure();
-      const keepsLines = height <= plain.height * scale * MAX_REWRAP || height < 2 * free;
+      const keepsLines =
+        (height <= plain.height * scale * MAX_REWRAP || height < 2 * free) &&
+        this.measureTables().every((each, index) => each <= (tables[index] ?? 0) * 1.05);
       const keepsPictures = this.measurePictures().every((width, index) => width <= (pictures[index] ?? 0) * 1.02 + 2);
       // A picture that fills the height already does not keep the text beside it from growing.
       const leavesRoom = free >= Math.min(plain.free - 1, Math.max(reserved, MARGIN_SHARE * (height + free)));
       const keepsSides =
         this.keepsMargin() &&
+        this.measureColumns().every((width, index) => width >= (columns[index] ?? 0) * 0.9) &&
         snippets.every((code) => this.measureBeside(code) > (reserved ? RUN_BUTTON_WIDTH : MIN_WIDTH_BESIDE + 40));
       if (!leavesRoom || !keepsSides || !keepsLines || !keepsPictures || !fits()) break;
       best = { scale, free };
@@ -149,6 +152,16 @@ export class SlideBody {
       ":is(div, span, img, svg, p, iframe):not(.code *, .diagram *, .formula *, .split img)",
     );
     return !authored.some(isPositioned) && !queryAll(this.content, "[style*=float], img[align]").length;
+  }
+
+  /** Returns the height of each table before it is scaled. Growing must not break the lines in its cells. */
+  private measureTables(): number[] {
+    return queryAll(this.content, ".table > table:not(.chart-data *)").map((table) => table.offsetHeight);
+  }
+
+  /** Code that grows must not squeeze the column beside it. */
+  private measureColumns(): number[] {
+    return queryAll(this.content, ".column").map((column) => column.getBoundingClientRect().width);
   }
 
   /** A bitmap would blur if it grew, and a size that the author gave is meant. Only an `img` can be kept from growing. */
