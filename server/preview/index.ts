@@ -36,11 +36,12 @@ const JPEG_QUALITY = 82;
 const MAX_PNG_PICTURE_LENGTH = 100_000;
 
 /** Returns the room for the content, and the place of the picture that the slide's class lays out. */
-function findAreas({ classes, size: { width } }: SlideLook): { text: SlideBox; picture: SlideBox } {
+function findAreas({ classes, size: { width } }: SlideLook, hasFooter: boolean): { text: SlideBox; picture: SlideBox } {
   const [half, isSplit, isRight] = [width / 2, classes.has("split"), classes.has("right")];
   const [x, right] = !isSplit ? [72, 72] : isRight ? [72, half + 48] : [half + 56, 56];
+  const [top, bottom] = classes.has("cover") ? [42, 88] : hasFooter ? [82, 96] : [42, 56];
   return {
-    text: { x, y: 42, width: width - x - right, height: HEIGHT - 42 - (classes.has("cover") ? 88 : 56) },
+    text: { x, y: top, width: width - x - right, height: HEIGHT - top - bottom },
     picture: { x: isSplit && isRight ? half : 0, y: 0, width: isSplit ? half : width, height: HEIGHT },
   };
 }
@@ -89,7 +90,11 @@ export async function drawPreview(slide: TitleSlide, files: TrackedFiles): Promi
   const look: SlideLook = { theme: await loadDeckTheme(slide, slide.file, files), classes, size, files };
   const mirror = <Placed extends SlideBox>(box: Placed) =>
     slide.isRightToLeft ? { ...box, x: size.width - box.x - box.width } : box;
-  const [layout, areas, values] = [new TitleLayout(slide, look), findAreas(look), valuesOnSlide(look)];
+  const [layout, areas, values] = [
+    new TitleLayout(slide, look),
+    findAreas(look, Boolean(slide.footer)),
+    valuesOnSlide(look),
+  ];
   const content = await placeContent(layout, areas.text, classes.has("cover") || classes.has("full-bleed"));
   const footer = await layout.layOutFooter(areas.text.width);
   const logo = drawLogo(look, areas.text.x + areas.text.width);

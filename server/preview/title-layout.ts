@@ -88,6 +88,11 @@ export class TitleLayout {
     return this.text(this.slide.footer ? [this.slide.footer] : [], style, "muted", width, false);
   }
 
+  /** These scripts are set more loosely, as `languages.css` has it. */
+  private get needsRoom(): boolean {
+    return this.slide.isRightToLeft || /^(ja|zh|ko)\b/i.test(this.slide.lang);
+  }
+
   private has(...names: string[]): boolean {
     return names.some((name) => this.look.classes.has(name));
   }
@@ -99,7 +104,8 @@ export class TitleLayout {
   private style(changes: Partial<TypeStyle> = {}): TypeStyle {
     const weight = Number(this.look.theme.values.get("weight")) || 400;
     const { size = 26 } = changes;
-    return { families: this.family("font"), weight, size, spacing: -0.312 / size, leading: 1.42, ...changes };
+    const spacing = this.needsRoom ? 0 : -0.312 / size;
+    return { families: this.family("font"), weight, size, spacing, leading: 1.42, ...changes };
   }
 
   /** A text that no font here can show is left out, since a row of boxes would look worse. */
@@ -127,6 +133,7 @@ export class TitleLayout {
       ...titleStyles[this.look.theme.name],
       ...(this.has("statement", "cover") && this.look.theme.name !== "editorial" && { size: 84, leading: 1.05 }),
       ...(this.has("split") && { size: 56 }),
+      ...(this.needsRoom && { spacing: 0, leading: 1.28 }),
     });
     let text = await this.text(this.slide.title, style, "heading", width);
     if (text.height === 0) text = await this.text([nameOf(this.slide.file)], style, "heading", width);

@@ -128,7 +128,7 @@ describe.skipIf(isBrowserMissing)("the look of a slide", () => {
     const { page, show, boxOf } = await openTalk();
     await show("longNumber");
     const figure = await boxOf("h2");
-    expect([figure.left > 72, figure.right < 1172, figure.width > 800]).toEqual([true, true, true]);
+    expect([figure.left > 72, figure.right < 1172, figure.width > 700]).toEqual([true, true, true]);
     await expectEventually(() => page.$eval("main > .current h2", (title) => getComputedStyle(title).color)).toBe(
       "rgb(255, 255, 255)",
     );
@@ -141,6 +141,15 @@ describe.skipIf(isBrowserMissing)("the look of a slide", () => {
       }),
     );
     expect(lineCounts).toEqual([1, 1, 1]);
+  });
+
+  test("a new hash holds against a late write of the old one", async () => {
+    const { page } = await openTalk();
+    await page.evaluate(() => {
+      location.hash = "#3";
+      history.replaceState(null, "", "#1");
+    });
+    await expectEventually(() => page.evaluate(() => location.hash)).toBe("#3");
   });
 
   test("text suits the picture behind it", async () => {

@@ -72,7 +72,7 @@ test.skipIf(isBrowserMissing)(
 test("a site without snippets gets neither the editor nor a runtime", async () => {
   const [folder, out] = [createTempFolder({ "t.slide": createTalk("T") }), createTempFolder({})];
   await runPresent(["build", folder, "-o", out]);
-  expect(Object.keys(readFiles(out)).filter((path) => /runtimes|editor|talk\.js/.test(path))).toEqual([
+  expect(Object.keys(readFiles(out)).filter((path) => /runtimes|editor\b|talk\.js/.test(path))).toEqual([
     join("-/static/offline/talk.js"),
   ]);
 });

@@ -32,7 +32,7 @@ describe.skipIf(isBrowserMissing)("the picture of a title slide", () => {
       "default.slide": talk("footer: SysConf", "Why your queue is slow, and what a patient engineer can do"),
       "editorial.slide": talk("theme: editorial", "Queues {.split .right}", ".image turned.jpg"),
       "blueprint.slide": talk("theme: blueprint", "Queues"),
-      "hebrew.slide": talk("lang: he", "Queues").replace("14 Mar 2026\n", ""),
+      "hebrew.slide": talk("lang: he", "Queues"),
       "company.slide": talk("theme: dark\ncss: acme.css", "Queues"),
       "cover.slide": talk("theme: default", "Queues {.cover}", ".image p.png"),
       "background.slide": talk("theme: default", "Queues {.centered}", ".background p.png"),

@@ -28,11 +28,14 @@ function headerHtml(renderer: DeckRenderer): string {
   ].join("");
 }
 
-/** The figure of a `number` slide is its heading or its first paragraph, whichever is shorter. */
+/** The figure of a `number` slide is its heading or its first paragraph: the one that is a number, or the shorter. */
 function findFigure(section: Section, [first]: Block[]): Block | undefined {
   if (!hasClass(section, "number")) return undefined;
-  const lengthOf = (text: Inline[]) => inlineText(text).length || Infinity;
-  return first?.type === "paragraph" && lengthOf(first.children) < lengthOf(section.title) ? first : section;
+  if (first?.type !== "paragraph") return section;
+  const [heading, line] = [inlineText(section.title), inlineText(first.children)];
+  const isNumber = (text: string) => /^\P{L}*\p{N}/u.test(text);
+  if (isNumber(heading) !== isNumber(line)) return isNumber(line) ? first : section;
+  return (line.length || Infinity) < (heading.length || Infinity) ? first : section;
 }
 
 /** The stylesheet makes a long figure smaller. A Chinese, Japanese or Korean character is as wide as two others. */
