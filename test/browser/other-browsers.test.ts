@@ -34,6 +34,7 @@ const files = {
   ),
   "fit.slide": fullTalk,
   "read.slide": fullTalk,
+  "sized.slide": talkOf("Sized\n\nText\n\n.image tall.svg 200 _"),
   "footnote.slide": talkOf("Noted\n\nA claim[^1]\n\n[^1]: Its source"),
   "input.slide": talkOf(`Ask\n\n${fence('read name\necho "Hello, $name"')}`),
   "links.slide": talkOf(
@@ -55,7 +56,10 @@ function findClipped(selector: string) {
   return [...document.querySelectorAll(selector)].flatMap((slide) => {
     const frame = slide.getBoundingClientRect();
     return [...slide.querySelectorAll(".content :is(h2, p, li, td, img, math, pre span)")].flatMap((part) => {
-      const { left, right, top, bottom } = part.getBoundingClientRect();
+      // WebKit divides the rectangle of an element by its `zoom`.
+      const zoom = navigator.vendor.startsWith("Apple") ? Number(getComputedStyle(part).zoom) : 1;
+      const box = part.getBoundingClientRect();
+      const [left, right, top, bottom] = [box.left, box.right, box.top, box.bottom].map((side) => side * zoom);
       const beyond = Math.max(frame.left - left, right - frame.right, frame.top - top, bottom - frame.bottom);
       return beyond > 1 ? [part.textContent] : [];
     });
@@ -113,6 +117,11 @@ describeInOtherBrowsers((open, browser) => {
     await page.press("o");
     await page.click("#code");
     await expectTitle(page, "Code");
+  });
+
+  test("text grows beside a picture of a given size", async () => {
+    const page = await open(await url("sized.slide#2"));
+    await page.expect(() => getComputedStyle(document.querySelector(".current > .content")).scale).toBe("1.4");
   });
 
   test("a slide is fitted again once a font has loaded", async () => {

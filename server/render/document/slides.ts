@@ -1,4 +1,4 @@
-import type { Author, Block, Inline, Section } from "../../deck/nodes.ts";
+import type { Author, Block, Section } from "../../deck/nodes.ts";
 import { inlineText } from "../../deck/plain-text.ts";
 import { hasClass, type Slide, slidesOf } from "../../deck/slides.ts";
 import { backgroundStyle, element, escapeHtml, type HtmlAttributes } from "../html/elements.ts";

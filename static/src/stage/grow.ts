@@ -120,7 +120,7 @@ export class SlideBody {
 
   /** Wide code may run into the slide's margin before it counts as cut off, but must not grow into it. */
   private keepsMargin(): boolean {
-    return queryAll(this.content, ".code, .table > table, .columns").every(
+    return queryAll(this.content, ".code, .morph, .table > table, .columns").every(
       (part) =>
         part.scrollWidth <=
         (part.parentElement === this.content ? this.textWidth : (part.parentElement?.clientWidth ?? 0)) + 1,
@@ -167,6 +167,8 @@ export class SlideBody {
   /** A bitmap would blur if it grew, and a size that the author gave is meant. Only an `img` can be kept from growing. */
   private measurePictures(): number[] {
     const fixed = 'img:not([src$=".svg" i], .split *), img[width], img[height], video, iframe';
-    return queryAll(this.content, fixed).map((picture) => picture.getBoundingClientRect().width);
+    // Safari leaves `zoom` out of an element's rectangle.
+    const zoomOf = (picture: Element) => Number(getComputedStyle(picture).zoom) || 1;
+    return queryAll(this.content, fixed).map((picture) => picture.offsetWidth * zoomOf(picture) * this.scale);
   }
 }
