@@ -2,6 +2,24 @@ import type { Syntax } from "refractor/core";
 
 type GrammarEntry = [names: string, load: () => Promise<{ default: Syntax }>];
 
+/** Without this, scripts and styles have colours only if their grammars happen to be loaded after that of markup. */
+async function loadHtml(): Promise<{ default: Syntax }> {
+  const parts = await Promise.all([
+    import("refractor/markup"),
+    import("refractor/css"),
+    import("refractor/javascript"),
+  ]);
+  const register = (refractor: Parameters<Syntax>[0]) => {
+    for (const part of parts) refractor.register(part.default);
+    const { markup } = refractor.languages;
+    const tag: { addInlined(tagName: string, language: string): void } = Reflect.get(markup ?? {}, "tag");
+    tag.addInlined("style", "css");
+    tag.addInlined("script", "javascript");
+    refractor.languages["html-page"] = refractor.languages.markup ?? {};
+  };
+  return { default: Object.assign(register, { displayName: "html-page", aliases: [] }) };
+}
+
 /** The names and file extensions of each language. A grammar is loaded when a document first uses it. */
 const grammars: GrammarEntry[] = [
   ["go golang", () => import("refractor/go")],
@@ -39,7 +57,8 @@ const grammars: GrammarEntry[] = [
   ["sql", () => import("refractor/sql")],
   ["graphql gql", () => import("refractor/graphql")],
   ["proto protobuf", () => import("refractor/protobuf")],
-  ["html htm xml svg vue", () => import("refractor/markup")],
+  ["xml svg", () => import("refractor/markup")],
+  ["html htm vue", loadHtml],
   ["css", () => import("refractor/css")],
   ["scss", () => import("refractor/scss")],
   ["json jsonc", () => import("refractor/json")],
