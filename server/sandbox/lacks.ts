@@ -18,6 +18,7 @@ const needsFiles =
   /no such file or directory|\bENOENT\b|FileNotFoundError|ModuleNotFoundError|cannot find module|cannot find the (file|path)/i;
 const NO_FILES_HINT =
   "Snippets cannot see your files. Give one a file with .play -with FILE, or start present with -play-files.";
+const needsOwnModule = /Cannot find module '[./]/;
 const needsProgram = /: (command )?not found$|executable file not found/m;
 const needsSystemCall = /function not implemented|\bENOSYS\b/i;
 const needsNode =
@@ -35,6 +36,9 @@ export function isBackendFailure({ outcome, lacks }: EndEvent): boolean {
 function explainNative(output: string, confined: boolean, { permissions }: SandboxSettings): string | undefined {
   if (confined && !permissions.net && needsNetwork.test(output)) {
     return "Snippets have no network. To give them this machine's, start present with -play-net.";
+  }
+  if (!permissions.files && needsOwnModule.test(output)) {
+    return "A snippet gets the modules in its own folder and below it. Name one that is private or computed with .play -with FILE.";
   }
   if (!permissions.files && needsFiles.test(output)) {
     return NO_FILES_HINT;

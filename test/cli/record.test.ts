@@ -94,11 +94,12 @@ describe.skipIf(isMissing("bwrap", "python3"))("failures of the set-up", () => {
     "are reported under %s, and a program's own failure is recorded",
     async (backend) => {
       const { record, readEntries } = createProject({
-        "a.slide": talkWithSnippets("ask.py", "ask.sh", "npm.js", "file.py", "own.py"),
+        "a.slide": talkWithSnippets("ask.py", "ask.sh", "npm.js", "file.py", "own.py", "up.js"),
         "ask.py": greet,
         "ask.sh": "read name || exit 1\n",
         "npm.js": 'require("@no/such-package/sub");\n',
         "file.py": "open('data.csv')\n",
+        "up.js": 'import "../above.js";\n',
         "own.py": "raise SystemExit(3)\n",
       });
       const { status, stdout, stderr } = await record("-sandbox", backend, ".");
@@ -108,6 +109,7 @@ describe.skipIf(isMissing("bwrap", "python3"))("failures of the set-up", () => {
       expect(stderr).toMatch(/a.slide:6: ask.sh is not recorded.*\n.*-input FILE/);
       expect(stderr).toMatch(/a.slide:7: npm.js is not recorded.*\n.*npm install @no\/such-package --prefix \.\n/);
       expect(stdout).toMatch(/a.slide:8: file.py is recorded: exit 1.*\n.*-with FILE.*-play-files/);
+      expect(stderr).toMatch(/up.js is not recorded.*\n.*its own folder/);
       expect(stdout + stderr).not.toContain("-play-net");
       const ends = readEntries().filter((line) => !line.startsWith("stderr"));
       expect(ends).toEqual(["snippet file.py", "exit 1", "snippet own.py", "exit 3"]);
