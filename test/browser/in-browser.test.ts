@@ -68,6 +68,19 @@ test("fails", () => assert.equal(format("%s", path.join("a", "..", "b")), "c"));
       late: ["js", 'console.log(sep, (function () { return this; })());\nimport { sep } from "node:path";'],
       strict: ["js", '"use strict";\nconst module = Object.freeze({});\nmodule.a = 1;'],
       throws: ["js", "\nnull.a;"],
+      newer: [
+        "js",
+        `import { EventEmitter, on } from "node:events";
+import { styleText } from "node:util";
+const emitter = new EventEmitter();
+const events = on(emitter, "a", { close: ["end"] });
+emitter.emit("a", "early");
+setTimeout(() => emitter.emit("a", "late") && emitter.emit("end"));
+for await (const [text] of events) console.log(styleText("red", text));
+console.log(crypto.randomUUID());
+await import("../up.js").catch(({ message }) => console.log(message));
+process.memoryUsage();`,
+      ],
       typo: ["ts", "let a: = 1;"],
     };
     const page = await open(`${(await serveFiles({ "a.article": articleOf(snippets) }, hosted)).origin}/a.article`);
@@ -84,6 +97,11 @@ test("fails", () => assert.equal(format("%s", path.join("a", "..", "b")), "c"));
     await typeInput(page, "input", "Ada");
     await expectRun(page, "input", false).toMatchObject({ status: "Exit 0", text: "Name? Ada\nHi Ada" });
     await expectRun(page, "late").toMatchObject({ text: "/ undefined" });
+    await expectRun(page, "newer").toMatchObject({
+      text: expect.stringMatching(
+        /^early\nlate\n[\da-f]{8}-[\da-f-]{27}\n.*from its own folder.*\n.*process.memoryUsage is not available in the browser/,
+      ),
+    });
     await expectRun(page, "strict").toMatchObject({ text: expect.stringMatching(/^TypeError/) });
     await expectRun(page, "throws").toMatchObject({
       status: "Exit 1",
@@ -151,6 +169,10 @@ fetch("${listener.url}", { mode: "no-cors" }).catch(() => {
         "python",
         'import json, random\nsecret = random.random()\nprint(secret)\nname = input("Name? ")\nprint(json.dumps([name, secret]))',
       ],
+      tasks: [
+        "py",
+        "import asyncio\nasync def say(n):\n  await asyncio.sleep(n / 20)\n  print(n)\nasync def main():\n  await asyncio.gather(say(2), say(1))\nasyncio.run(main())",
+      ],
       fresh: [
         "py",
         `import js\nprint("secret" in globals(), js.origin)\nrequest = js.XMLHttpRequest.new()\nrequest.open("GET", "${listener.url}", False)\nrequest.send()`,
@@ -167,6 +189,7 @@ fetch("${listener.url}", { mode: "no-cors" }).catch(() => {
       status: "Exit 0",
       text: expect.stringMatching(/^(0\.\d+)\nName\? Ada\n\["Ada", \1\]$/),
     });
+    await expectRun(page, "tasks").toMatchObject({ status: "Exit 0", text: "1\n2" });
     await crash(server);
     await expectRun(page, "fresh").toMatchObject({
       status: "Exit 1",

@@ -6,6 +6,7 @@ import { inspect } from "node-inspect-extracted";
 import { createConsole } from "./console.ts";
 import { EventLoop } from "./event-loop.ts";
 import { ModuleLoader } from "./module-loader.ts";
+import { randomUUID } from "./node-additions.ts";
 import { createNodeModules, MissingFeatureError } from "./node-modules.ts";
 import { process } from "./process-global.ts";
 import { type ProgramIo, servePage } from "./program-io.ts";
@@ -53,6 +54,7 @@ function run(io: ProgramIo): void {
   const refuseNetwork = () => Promise.reject(new MissingFeatureError("A snippet in the browser has no network."));
 
   loop.install();
+  Object.assign(crypto, { randomUUID });
   Object.assign(globalThis, { Buffer, console: createConsole(io, removeOwnFrames), fetch: refuseNetwork });
   Object.assign(process, { argv: ["node", `/${name}`], exit, stdin: new StandardInput(io, loop) });
   Object.assign(process, { stdout: createStream("stdout"), stderr: createStream("stderr") });

@@ -28,6 +28,10 @@ interface LoadedModule {
 }
 
 function createMissingModuleError(specifier: string, isInstalled: boolean): Error {
+  if (!isInstalled && isPathSpecifier(specifier)) {
+    const message = `Cannot find module '${specifier}'. A snippet gets only the modules that it imported when it was saved, from its own folder or one below it.`;
+    return Object.assign(new MissingFeatureError(message), { code: "MODULE_NOT_FOUND" });
+  }
   const name = isInstalled ? undefined : packageOf(specifier);
   const message = name
     ? `Cannot find module '${specifier}'. The browser has only the packages that the document's snippets import.`

@@ -6,6 +6,7 @@ import path from "path-browserify";
 import util from "util";
 import type { browserModules } from "../../../../server/protocol/packages.ts";
 import type { EventLoop } from "./event-loop.ts";
+import { on, styleText } from "./node-additions.ts";
 import { process } from "./process-global.ts";
 import type { ProgramIo } from "./program-io.ts";
 import { LineReader } from "./standard-input.ts";
@@ -92,22 +93,26 @@ export function createNodeModules(io: ProgramIo, loop: EventLoop): Map<string, u
       formatWithOptions,
       inspect,
       stripVTControlCharacters,
+      styleText,
       isDeepStrictEqual,
       TextEncoder,
       TextDecoder,
     },
   };
+  // Packages test for the members of `process`, so only those that cannot be mistaken for a test are stood in for.
+  const refusing = explainMissing<Record<string, unknown>>("process", {});
+  const lacking = ["memoryUsage", "cpuUsage", "resourceUsage", "chdir", "kill"].map((name) => [name, refusing[name]]);
   const modules: Record<(typeof browserModules)[number], object> = {
     ...partial,
     assert,
     "assert/strict": assert.strict,
     buffer: { Buffer, Blob },
-    events: EventEmitter,
+    events: Object.assign(EventEmitter, { on }),
     "fs/promises": fs.promises,
     path,
     "path/posix": path,
-    process,
-    test: createTestModule(loop),
+    process: Object.assign(process, Object.fromEntries(lacking)),
+    test: Object.assign(createTestModule(loop), { mock: explainMissing("mock", {}) }),
   };
   return new Map(
     Object.entries(modules).map(([name, module]) => [name, name in partial ? explainMissing(name, module) : module]),

@@ -2,6 +2,7 @@
 declare module "events" {
   export default class EventEmitter {
     on(name: string, listener: (...args: never[]) => void): this;
+    off(name: string, listener: (...args: never[]) => void): this;
     once(name: string, listener: (...args: never[]) => void): this;
     emit(name: string, ...args: unknown[]): boolean;
     listenerCount(name: string): number;

@@ -46,6 +46,41 @@ class StandardInput(io.RawIOBase):
         return count
 
 
+def use_blocking_event_loop():
+    """Pyodide's asyncio.run needs a browser that can suspend Python. This loop sleeps instead, and has no sockets."""
+    import asyncio
+    import time
+
+    class BlockingLoop(asyncio.BaseEventLoop):
+        def __init__(self):
+            super().__init__()
+            self._selector = self
+
+        def select(self, timeout):
+            if timeout is None:
+                raise NotImplementedError("Every task is waiting, and nothing can wake one in this browser.")
+            time.sleep(timeout)
+
+        def _process_events(self, events):
+            pass
+
+        def _write_to_self(self):
+            pass
+
+    def run(main, *, debug=None, loop_factory=None):
+        outer = asyncio._get_running_loop()
+        if isinstance(outer, BlockingLoop):
+            raise RuntimeError("asyncio.run() cannot be called from a running event loop")
+        asyncio._set_running_loop(None)
+        try:
+            with asyncio.Runner(debug=debug, loop_factory=BlockingLoop) as runner:
+                return runner.run(main)
+        finally:
+            asyncio._set_running_loop(outer)
+
+    asyncio.run = run
+
+
 def remove_folder(folder):
     """Also forgets the modules that came from it. A package without an __init__.py has a path but no file."""
     places = {
@@ -115,6 +150,8 @@ def run(name, files, archive, seed, host):
         for number in (1, 2)
     )
     random.seed(seed)
+    if not can_run_sync():
+        use_blocking_event_loop()
     try:
         exec(compile(bytes(files[name]), name, "exec"), main.__dict__)
     except SystemExit as stop:
