@@ -32,6 +32,9 @@ export class Camera {
     await page.clock.setFixedTime("2027-03-14T10:00:00Z");
     await page.goto(url, { waitUntil: "networkidle" });
     await page.evaluate("document.fonts.ready");
+    // The pictures of title slides load lazily, and may be asked for after the network has gone quiet.
+    await page.evaluate(`Promise.all(Array.from(document.querySelectorAll("img.preview"),
+      (img) => Object.assign(img, { loading: "eager" }).decode()))`);
     // The toolbar covers the slide for the first seconds, until the page removes this attribute.
     await page.evaluate("document.documentElement.removeAttribute('data-awake')");
     return page;

@@ -60,7 +60,7 @@ export function syncHash(slideshow: Slideshow): void {
     // Back and Forward between the two views change the view, and leave the position as it is.
     if (oldURL.split("#")[0] !== newURL.split("#")[0]) return;
     // A write that was put off may have replaced the new hash in the address already.
-    const { hash } = new URL(newURL);
+    const { hash } = new URL(newURL || location.href);
     const [position, target] = [parseHash(hash || "#1", slideshow), findTarget(hash)];
     if (position) slideshow.go(position);
     showTarget(target);
