@@ -7,6 +7,6 @@ export async function makeExercisePicture(camera: Camera): Promise<void> {
     const page = await camera.open(`${origin}/workshop.slide#2`, LARGE_SLIDE);
     for (const name of ["Check", "Hint"]) await page.getByRole("button", { name }).dispatchEvent("click");
     await page.locator('.current [data-state="failed"]').waitFor();
-    await camera.save("exercise", await camera.capture(page, { x: 0, y: 0, width: LARGE_SLIDE.width, height: 260 }));
+    await camera.save("exercise", await camera.capture(page, { x: 0, y: 0, width: LARGE_SLIDE.width, height: 275 }));
   });
 }

@@ -100,6 +100,7 @@ describe.skipIf(isBrowserMissing)("in Chromium", { timeout: 90_000 }, () => {
     await expectCode(page).toBe(solved);
     expect(await useHandle(page, idOf("total.js"), "lastResult")).toMatchObject({ passed: true, tests: { length: 2 } });
 
+    await page.context().setOffline(true);
     const download = async (label) => {
       const [file] = await Promise.all([page.waitForEvent("download"), pressButton(page, "new", label)]);
       return readFileSync(await file.path());

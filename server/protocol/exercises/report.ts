@@ -97,7 +97,7 @@ export class ReportReader {
     const runtime = findRuntime(language);
     const found = this.readRecords();
     const last = found.unfinished.at(-1);
-    if (last) last.message = explainEnd(end);
+    if (last) last.message = `${explainEnd(end)} Any later tests were not run.`;
     if (runtime === "go") Object.assign(found, readGoOutput(found.output, found.tests, source.text));
     else if (runtime === "javascript") readFailedAssertion(found, source.name);
     else if (!runtime) readProgram(found, end, this.attempt);

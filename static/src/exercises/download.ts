@@ -1,3 +1,5 @@
+// The library is not loaded on demand, since work must be downloadable after the server has gone.
+import { strToU8, zipSync } from "fflate";
 import { create } from "../dom.ts";
 
 export function saveFile(name: string, content: string | Uint8Array): void {
@@ -8,7 +10,6 @@ export function saveFile(name: string, content: string | Uint8Array): void {
 }
 
 /** Saves a ZIP archive. The keys are paths in it. */
-export async function saveArchive(name: string, files: Map<string, string>): Promise<void> {
-  const { createZip } = await import("./zip.ts");
-  saveFile(name, createZip(files));
+export function saveArchive(name: string, files: Map<string, string>): void {
+  saveFile(name, zipSync(Object.fromEntries(Array.from(files, ([path, text]) => [path, strToU8(text)]))));
 }

@@ -98,7 +98,7 @@ export class PageExercises implements ExercisesFeature {
     return new ExerciseBlock(markup, new ShownWork(markup.id, this.store, () => this.role), {
       send: (change) => this.events.emit({ snippet: EVENT_PREFIX + markup.id, change }),
       hasSeveral: () => this.blocks.length > 1,
-      downloadAll: () => void this.downloadAll(),
+      downloadAll: () => this.downloadAll(),
     });
   }
 
@@ -122,7 +122,7 @@ export class PageExercises implements ExercisesFeature {
   }
 
   /** Each exercise gets a folder with its tests, in which the language's own tools can go on. */
-  private downloadAll(): Promise<void> {
+  private downloadAll(): void {
     const files = new Map<string, string>();
     for (const [index, block] of this.blocks.entries()) {
       const { markup } = block;
@@ -131,7 +131,7 @@ export class PageExercises implements ExercisesFeature {
       files.set(`${folder}/${name}`, program).set(`${folder}/${markup.spec.tests.name}`, markup.spec.tests.text);
     }
     for (const { id, edit } of this.listOrphans()) files.set(`earlier/${id}`, `${edit.text}\n`);
-    return saveArchive(`${pagePath.replace(/^.*\/|\.\w+$/g, "")}-exercises.zip`, files);
+    saveArchive(`${pagePath.replace(/^.*\/|\.\w+$/g, "")}-exercises.zip`, files);
   }
 
   private draw(): void {
