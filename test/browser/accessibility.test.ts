@@ -35,6 +35,8 @@ const talk = talkOf(
 );
 const files = { "t.slide": talk, "a.article": talk, "p.svg": createSvg(40, 40), "more/b.slide": "# B\n" };
 const url = useTalks(files);
+/** A theme changes no markup, so only these rules can find something in it that they do not in the default one. */
+const rulesOfStyle = ["color-contrast", "link-in-text-block", "scrollable-region-focusable"];
 
 describe.skipIf(isBrowserMissing)("accessibility", () => {
   test("each slide and step is announced, and what is still to come is hidden from a screen reader", async () => {
@@ -81,7 +83,7 @@ describe.skipIf(isBrowserMissing)("accessibility", () => {
       const check = async (view: string, landmark: string) => {
         await page.locator(landmark).first().waitFor();
         expect(await page.locator(`link[href$="themes/${theme}.css"]`).count()).toBe(theme === "default" ? 0 : 1);
-        expect.soft(await findViolations(page), view).toEqual([]);
+        expect.soft(await findViolations(page, theme === "default" ? undefined : rulesOfStyle), view).toEqual([]);
       };
       await check("title slide", ".current h1");
       for (const slide of ["mixed", "inverted"]) {
