@@ -11,6 +11,7 @@ const severities = {
   "draft-link": "error",
   "empty-document": "warning",
   "ignored-setting": "warning",
+  "not-carried-over": "warning",
   "poor-contrast": "warning",
   "duplicate-id": "warning",
   "unused-highlight": "warning",

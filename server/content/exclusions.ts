@@ -21,7 +21,7 @@ function applyRules(rules: Ignore, path: string): boolean | undefined {
   return ignored || unignored ? ignored : undefined;
 }
 
-const createRules = (patterns: string | readonly string[]) => ignore({ allowRelativePaths: true }).add(patterns);
+export const createRules = (patterns: string | readonly string[]) => ignore({ allowRelativePaths: true }).add(patterns);
 
 /** Says which files and folders are kept out of the library. */
 export class Exclusions {

@@ -1,13 +1,14 @@
-import type { Deck, DeckHead } from "../deck/deck.ts";
+import { type Deck, type DeckHead, extensionOf } from "../deck/deck.ts";
 import { type Diagnostic, DocumentError } from "../deck/diagnostics.ts";
-import { parseDocument, parseHead } from "../parse/document.ts";
+import { type DocumentOptions, parseDocument, parseHead } from "../parse/document.ts";
 import { misspeltDraft } from "../parse/header/misplaced-draft.ts";
 import { SITE_SETTINGS_FILE, type SiteSettings } from "../parse/site-settings.ts";
-import { Exclusions } from "./exclusions.ts";
+import { createRules, Exclusions } from "./exclusions.ts";
 import { attachImportedModules } from "./imported-modules.ts";
 import { placePackages } from "./package-places.ts";
 import type { ParseCache } from "./parse-cache.ts";
 import type { LoadedPlugins } from "./plugins.ts";
+import { openToolFiles } from "./tool-files.ts";
 import type { TrackedFiles } from "./tracked-files.ts";
 
 /** This is enough for any header, and for the first paragraph of a legacy document, which is its summary. */
@@ -32,7 +33,9 @@ function readHeadBytes(file: string, files: TrackedFiles): Buffer {
     .toString("latin1")
     .replaceAll("\0", "")
     .match(/(?:^\W*?|[\r\n])(?:---|\+\+\+|%%%)\s*[\r\n]/g);
-  if (fences?.length === 1) return files.read(file, MAX_FRONT_MATTER_BYTES);
+  // The first sign that a `.md` file with rules in it is a deck may come late.
+  if (fences?.length === 1 || (extensionOf(file) === "md" && Number(fences?.length) > 2))
+    return files.read(file, MAX_FRONT_MATTER_BYTES);
   // UTF-8 that is cut in the middle of a character would be taken for Windows-1252, so it is cut at a line end.
   const end = start.lastIndexOf("\n");
   return start.includes(0) || end < 0 ? start : start.subarray(0, end + 1);
@@ -45,6 +48,8 @@ export class LoadContext {
   readonly settings: SiteSettings;
   /** The diagnostics to print when the job ends. Whatever renders a document adds that document's. */
   readonly diagnostics: Diagnostic[];
+  /** A server prints these too, but they are no errors. */
+  readonly warnings: Omit<Diagnostic, "code">[] = [];
   readonly exclusions: Exclusions;
   readonly plugins: LoadedPlugins;
   /** Reports work that was done, in characters of text, which extends the job's deadline. */
@@ -81,7 +86,8 @@ export class LoadContext {
 
   /** Parses a document without keeping it, for work that goes through every document once. */
   async parseDeck(file: string, read: (path: string) => Buffer = this.files.read, files = this.files): Promise<Deck> {
-    const options = { file, read, defaults: this.settings.defaults, onProgress: this.onProgress, ...this.plugins };
+    const { settings, onProgress, plugins } = this;
+    const options = { ...this.describeFormat(file, files), read, defaults: settings.defaults, onProgress, ...plugins };
     const deck = await parseDocument(read(file), options);
     attachImportedModules(deck, files, this.settings.exclude);
     placePackages(deck, files);
@@ -94,7 +100,7 @@ export class LoadContext {
     try {
       const head = await this.shared.heads.get(file, this.files, async (files) => {
         // The copy keeps the header's strings from holding the whole text in memory.
-        const value = structuredClone(await parseHead(readHeadBytes(file, files), { file }));
+        const value = structuredClone(await parseHead(readHeadBytes(file, files), this.describeFormat(file, files)));
         return { value, size: 0 };
       });
       return this.withSiteHeader(head);
@@ -119,6 +125,14 @@ export class LoadContext {
   isExcluded(file: string): boolean {
     const realPath = this.files.root.find(file)?.realPath ?? file;
     return Boolean(this.exclusions.ofFile(file) ?? this.exclusions.ofFile(realPath));
+  }
+
+  /** Returns the options by which the parser tells whether a `.md` file is another tool's deck. */
+  private describeFormat(file: string, files: TrackedFiles): DocumentOptions {
+    if (extensionOf(file) !== "md") return { file };
+    files.track(files.root.absolute(SITE_SETTINGS_FILE));
+    const format = this.settings.formats.findLast(([pattern]) => createRules(pattern).ignores(file))?.[1];
+    return { file, format, toolFiles: openToolFiles(files) };
   }
 
   /** Gives a document that names no authors or no tags those of `present.toml`. */

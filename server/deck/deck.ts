@@ -7,6 +7,24 @@ export type DocumentKind = "talk" | "article";
 /** `plain` means a `.md` file, which is Markdown without a header, comments, notes or commands. */
 export type Syntax = "legacy" | "markdown" | "plain";
 
+export const dialectNames = ["marp", "reveal", "slidev"] as const;
+
+/** Names another presentation tool, whose Markdown a `.md` file may be written in. */
+export type DialectName = (typeof dialectNames)[number];
+
+/** How the slides of another tool's deck look. */
+export interface DeckLook {
+  /** The size of a slide in that tool, in CSS pixels. */
+  width: number;
+  height: number;
+  /** The deck's theme and styles, rewritten to apply within its slides alone. */
+  css: string;
+  /** These go on the element around each slide, as `dark` goes on a page. */
+  classes?: string;
+  /** The stylesheets of the web fonts that it names. */
+  fontUrls?: string[];
+}
+
 export interface DocumentDate {
   text: string;
   /** This ISO 8601 time is for sorting. It is absent when the text does not name one day unambiguously. */
@@ -62,6 +80,8 @@ export interface DeckHead {
   file: string;
   kind: DocumentKind;
   syntax: Syntax;
+  /** A `.md` file that is another tool's deck has this. It is a talk, and each of its sections is a slide. */
+  dialect?: DialectName;
   header: Header;
   settings: DeckSettings;
   /** Holds the keys of the front matter that are not settings, and those that became settings after the first release. */
@@ -85,6 +105,10 @@ export interface Deck extends DeckHead {
   skippedNames?: string[];
   /** The paths of the solutions that the document or an included one names. Viewers do not get those files. */
   solutionFiles?: string[];
+  /** Another tool's deck has this. */
+  look?: DeckLook;
+  /** These say what of another tool's deck is not carried over. They are for its author alone. */
+  warnings?: Omit<Diagnostic, "code">[];
   footnotes: Footnote[];
   diagnostics: Diagnostic[];
   range: Range;

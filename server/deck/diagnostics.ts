@@ -57,6 +57,6 @@ export class DocumentError extends Error {
   }
 }
 
-export function formatDiagnostic({ file, range, message, hint }: Diagnostic): string {
+export function formatDiagnostic({ file, range, message, hint }: Omit<Diagnostic, "code">): string {
   return escapeControlCharacters(`${file}:${range.start.line}: ${message}${hint ? ` ${hint}` : ""}`);
 }

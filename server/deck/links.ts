@@ -1,6 +1,6 @@
 import type { Node } from "./nodes.ts";
 import type { Range } from "./range.ts";
-import { rewriteAttributeUrls, rewriteHtmlUrls, type UrlRewriter } from "./urls.ts";
+import { rewriteAttributeUrls, rewriteCssUrls, rewriteHtmlUrls, type UrlRewriter } from "./urls.ts";
 import { type NodeTree, walk } from "./walk.ts";
 
 export interface LinkUse {
@@ -39,6 +39,8 @@ export function rewriteLinks(tree: NodeTree, rewrite: (link: LinkUse) => string 
   if ("type" in tree && tree.type === "deck") {
     const { range, titleAttributes: attributes } = tree;
     rewriteField(tree, "background", { kind: "background", range });
+    const css = tree.look && rewriteCssUrls(tree.look.css, (url) => rewrite({ url, kind: "html", range }));
+    if (tree.look && css && css !== tree.look.css) tree.look.css = css;
     rewriteNodeAttributeUrls({ type: "heading", attributes }, (url) => rewrite({ url, kind: "html", range }));
   }
   walk(tree, (node) => {

@@ -117,6 +117,8 @@ export interface Section extends ContainerNode<"section", Block> {
   /** Levels count as in HTML, so `##` and legacy `*` are both 2. */
   level: number;
   title: Inline[];
+  /** The title is a copy of the words of a heading among the children, as on the slides of another tool's deck. */
+  isTitleInBody?: true;
   /** Holds the anchor. An untitled section has none unless the author gave it one. */
   id?: string;
   /** `[1, 2]` is the second subsection of the first section. */

@@ -17,7 +17,12 @@ export function plainText(node: Deck | Node): string {
   if (node.type !== "deck") return nodeText(node).trim();
   const { title, subtitle } = node.header;
   return joinNonEmpty(
-    [inlineText(title), inlineText(subtitle), blocksText(node.children), blocksText(node.footnotes)],
+    [
+      node.dialect ? "" : inlineText(title),
+      inlineText(subtitle),
+      blocksText(node.children),
+      blocksText(node.footnotes),
+    ],
     "\n\n",
   );
 }
@@ -33,7 +38,7 @@ function blocksText(nodes: readonly Node[], separator = "\n\n"): string {
 function nodeText(node: Node): string {
   switch (node.type) {
     case "section":
-      return joinNonEmpty([inlineText(node.title), blocksText(node.children)], "\n\n");
+      return joinNonEmpty([node.isTitleInBody ? "" : inlineText(node.title), blocksText(node.children)], "\n\n");
     case "html":
       return node.value.replace(/<(script|style)\b.*?(<\/\1>|$)|<!--.*?(-->|$)|<[^<>]*>/gis, "");
     case "image":

@@ -1,6 +1,6 @@
 import type { Deck, DeckSettings } from "./deck.ts";
 import type { Block, Note, Section } from "./nodes.ts";
-import { findAll } from "./walk.ts";
+import { findAll, subsections } from "./walk.ts";
 
 export interface Slide {
   /** An ordinary slide has no kind. */
@@ -40,8 +40,10 @@ function sectionSlides(section: Section, split: number, isBackup = hasClass(sect
   ];
 }
 
-/** Returns the slides in the order that they are shown, starting with the title slide. */
+/** Returns the slides in the order that they are shown, starting with the title slide. Another tool's deck has only its own. */
 export function slidesOf(deck: Deck): Slide[] {
+  if (deck.dialect)
+    return subsections(deck).map((section) => ({ section, body: section.children, notes: section.notes }));
   const { closing, split } = deck.settings;
   const leadBlocks = deck.children.filter((block) => block.type !== "section");
   const leadHasOwnSlide = deck.syntax === "plain" && leadBlocks.length > 0;

@@ -1,8 +1,8 @@
-import { extensionOf } from "../deck/deck.ts";
+import { type DialectName, extensionOf } from "../deck/deck.ts";
 import type { Reader } from "../parse/context.ts";
 import { articleToMd } from "./article/to-md.ts";
 import { type ConversionWarning, RewriteError } from "./diagnostics.ts";
-import { type DialectName, detectDialect, dialectToSlide } from "./dialects/to-slide.ts";
+import { detectDialect, dialectToSlide } from "./dialects/to-slide.ts";
 import { legacyToMarkdown } from "./legacy/to-markdown.ts";
 import type { SourceQuote } from "./source-quotes.ts";
 

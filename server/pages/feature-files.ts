@@ -28,8 +28,9 @@ export function linkFeatureFiles(html: string, { root, view }: ViewData, isRepla
   if (changesTag.test(html)) features.push("changes");
   if (view === "presenter") features.push("presenter");
   if (view === "presenter" || html.includes(" data-poll=")) features.push("participation");
-  // Diagrams need no script.
-  const stylesheets = html.includes('<div class="diagram') ? ["figures", ...features] : features;
+  // Diagrams and the decks of other tools need no script.
+  const stylesheets: string[] = html.includes('<div class="diagram') ? ["figures", ...features] : [...features];
+  if (html.includes('<div class="canvas in-')) stylesheets.push("decks");
   if (stylesheets.length === 0) return html;
 
   const folder = `${escapeHtml(root ?? "/")}-/static`;

@@ -49,7 +49,8 @@ function formatJson(deck: Deck, section: Section | undefined, { notes }: OutputO
   // The deck is shared with other jobs, so a copy is changed.
   const copy = structuredClone(section ? { ...section, footnotes: findUsedFootnotes(section, deck) } : deck);
   if (!notes) for (const holder of [copy, ...findAll(copy, "section")]) holder.notes = [];
-  if (!notes && copy.type === "deck") for (const key of ["skippedNames", "solutionFiles"] as const) delete copy[key];
+  if (!notes && copy.type === "deck")
+    for (const key of ["skippedNames", "solutionFiles", "warnings"] as const) delete copy[key];
   if (!notes) for (const { exercise } of findExercises([...copy.footnotes, ...copy.children])) delete exercise.solution;
   if (!notes && deck.kind === "talk") for (const { poll } of findPolls(copy)) delete poll.answers;
   // Where nothing can run, a page does not hold the hidden lines of a program either.

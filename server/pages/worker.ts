@@ -35,7 +35,7 @@ export type JobOutcome<Result> = { result: Result } | { failure: string };
 export interface JobReply<Result = unknown> {
   outcome: JobOutcome<Result>;
   fingerprints: Fingerprints;
-  diagnostics: Diagnostic[];
+  diagnostics: Omit<Diagnostic, "code">[];
 }
 
 const { folder, plugins, pageOptions, progressMemory } = workerData as PageWorkerData;
@@ -52,7 +52,8 @@ async function runJob({ name, input }: JobRequest): Promise<JobReply> {
   } catch (error) {
     outcome = { failure: messageOf(error) };
   }
-  return { outcome, fingerprints: content?.files.fingerprints ?? new Map(), diagnostics: content?.diagnostics ?? [] };
+  const diagnostics = content ? [...content.diagnostics, ...content.warnings] : [];
+  return { outcome, fingerprints: content?.files.fingerprints ?? new Map(), diagnostics };
 }
 
 export type PageWorkerMethods = { runJob: typeof runJob };

@@ -24,8 +24,11 @@ export function parseWithSource(input: Input, options: DocumentOptions): Promise
 }
 
 /** Parses only the header and the settings. It reads no other file, and the start of a document is enough input. */
-export async function parseHead(input: Input, { file, defaults }: DocumentOptions): Promise<DeckHead> {
-  const state = createState(input, { file, defaults });
+export async function parseHead(
+  input: Input,
+  { file, defaults, format, toolFiles }: DocumentOptions,
+): Promise<DeckHead> {
+  const state = createState(input, { file, defaults, format, toolFiles });
   state.headerOnly = true;
   return (await runPasses(state, "plain-title")).head;
 }
@@ -46,7 +49,7 @@ function createState(
   chain = [options.file],
   usage: IncludeUsage = { remaining: MAX_INCLUDED_DOCUMENTS, seen: new Set() },
 ): ParseState {
-  async function parse(included: Input, file: string): Promise<Deck> {
+  async function parse(included: Input, file: string): Promise<ParseState> {
     if (chain.includes(file)) {
       throw new DocumentError("include-cycle", `The documents include each other: ${[...chain, file].join(" → ")}.`);
     }
@@ -57,7 +60,11 @@ function createState(
     // A repeated include is not progress, or a few small files could put off the deadline for a long time.
     const onProgress = usage.seen.has(file) ? undefined : options.onProgress;
     usage.seen.add(file);
-    return (await runPasses(createState(included, { ...options, file, onProgress }, [...chain, file], usage))).deck;
+    return runPasses(
+      createState(included, { ...options, file, format: undefined, onProgress }, [...chain, file], usage),
+    );
   }
-  return new ParseState(input, options, { prepare: prepareDocument, parse });
+  const prepare = (included: Input, file: string) =>
+    runPasses(createState(included, { file, toolFiles: options.toolFiles }), "parts");
+  return new ParseState(input, options, { prepare, parse });
 }

@@ -2,6 +2,8 @@ import { createHash } from "node:crypto";
 import { type Deck, documentKind } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
 import { folderOf, joinPath } from "../deck/paths.ts";
+import type { Range } from "../deck/range.ts";
+import { subsections } from "../deck/walk.ts";
 import { decodeAndNormalize } from "../util/decode.ts";
 import { messageOf } from "../util/errors.ts";
 import type { IncludedFile } from "./context.ts";
@@ -13,19 +15,32 @@ export async function readIncludedFile(name: string, state: ParseState): Promise
   const text = decodeAndNormalize(input);
   if (text.includes("\0")) throw new DocumentError("unreadable-file", `${path} is not a text file.`);
   if (!documentKind(path)) return { path, text };
-  const { resolved, lines } = await state.includes.prepare(text, path);
+  const { resolved, lines, dialect } = await state.includes.prepare(text, path);
   if (resolved.settings.draft) assertMayUseDraft(path, state);
-  const noteLines = new Set(
-    lines.filter(({ kind, isSkipped }) => kind === "note" || isSkipped).map(({ source }) => source.range.start.line),
-  );
+  const noteLines = dialect
+    ? await findPrivateLines(text, path, state)
+    : new Set(
+        lines
+          .filter(({ kind, isSkipped }) => kind === "note" || isSkipped)
+          .map(({ source }) => source.range.start.line),
+      );
   const kept = text.split("\n").map((line, index) => (noteLines.has(index + 1) ? "" : line));
   return { path, text: kept.join("\n"), noteLines };
+}
+
+/** Returns the numbers of the lines that hold the notes and the hidden slides of another tool's deck. */
+async function findPrivateLines(text: string, path: string, state: ParseState): Promise<Set<number>> {
+  const { deck, hiddenRanges } = await state.includes.parse(text, path);
+  const notes = subsections(deck).flatMap((section) => (section.file ? [] : section.notes));
+  const linesOf = ({ start, end }: Range) =>
+    Array.from({ length: end.line - start.line + 1 }, (_, at) => start.line + at);
+  return new Set([...notes.map(({ range }) => range), ...hiddenRanges].flatMap(linesOf));
 }
 
 /** Parses the document that an `.include` command names. */
 export async function parseIncludedDocument(name: string, state: ParseState): Promise<Deck> {
   const { path, input } = await readRelative(name, state.options);
-  const deck = await state.includes.parse(input, path);
+  const { deck } = await state.includes.parse(input, path);
   if (deck.settings.draft) assertMayUseDraft(path, state);
   if (deck.solutionFiles) state.deck.solutionFiles = [...(state.deck.solutionFiles ?? []), ...deck.solutionFiles];
   return deck;

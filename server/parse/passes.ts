@@ -5,6 +5,8 @@ import { createDeck } from "./passes/deck.ts";
 import { decodeInput } from "./passes/decode.ts";
 import { runDeferredTasks } from "./passes/deferred.ts";
 import { collectDiagnostics } from "./passes/diagnostics.ts";
+import { findDialect } from "./passes/dialect.ts";
+import { readDialectSlides } from "./passes/dialect-slides.ts";
 import { setUpExtensions } from "./passes/extensions.ts";
 import { splitFrontMatter } from "./passes/front-matter.ts";
 import { parseHeader } from "./passes/header.ts";
@@ -35,6 +37,7 @@ export const passes = [
   // The first passes cut up the text without parsing any markup. `prepareDocument` stops after them.
   { name: "decode", run: decodeInput },
   { name: "front-matter", run: splitFrontMatter },
+  { name: "dialect", run: findDialect },
   { name: "settings", run: applySettings },
   { name: "syntax", run: detectSyntax },
   { name: "lines", run: classifyLines },
@@ -45,6 +48,7 @@ export const passes = [
   { name: "context", run: createContext },
   { name: "extensions", run: setUpExtensions },
   { name: "header", run: parseHeader },
+  { name: "dialect-slides", run: readDialectSlides },
   { name: "plain-blocks", run: parsePlainBlocks },
   { name: "plain-title", run: findPlainTitle },
 

@@ -1,9 +1,9 @@
-import type { DeckSettings, Header } from "../deck/deck.ts";
+import { type DeckSettings, type DialectName, dialectNames, type Header } from "../deck/deck.ts";
 import { type Diagnostic, DocumentError } from "../deck/diagnostics.ts";
 import { didYouMean } from "../deck/suggestions.ts";
 import type { Input } from "../util/decode.ts";
 import { parseAuthor } from "./header/authors.ts";
-import { parseSettingValues } from "./header/front-matter.ts";
+import { isTable, parseSettingValues } from "./header/front-matter.ts";
 import { defaultSettings, findKeyLines, resolveSettings } from "./header/settings.ts";
 import { rescueExclude } from "./rescue-exclude.ts";
 import { Excerpt } from "./text/excerpt.ts";
@@ -17,7 +17,7 @@ const FORMAT_VERSION = 1;
  * that make sense for only one document.
  */
 const siteKeys =
-  "version title by tags theme css aspect lang footer duration closing split toc smart references template grow transition advance edit questions exclude".split(
+  "version title by tags theme css aspect lang footer duration closing split toc smart references template grow transition advance edit questions exclude format".split(
     " ",
   );
 
@@ -28,6 +28,8 @@ export interface SiteSettings {
   header: Pick<Header, "authors" | "tags">;
   /** These patterns are written as in a `.gitignore` file. */
   exclude: string[];
+  /** These say what the `.md` files that match a pattern are. The patterns are written like those of `exclude`. */
+  formats: [pattern: string, format: DialectName | "article"][];
   diagnostics: Diagnostic[];
 }
 
@@ -37,10 +39,26 @@ function listReadings(pattern: string): string[] {
   return [...new Set([pattern, ...meant])].map((each) => each.normalize().replace(/^\.\//, "/"));
 }
 
+/** A single word stands for all `.md` files. Returns undefined if the value has another shape. */
+function parseFormats(value: unknown): SiteSettings["formats"] | undefined {
+  const entries = isTable(value) ? Object.entries(value) : [["*.md", value] as const];
+  const formats = entries.flatMap(([pattern, name]): SiteSettings["formats"] => {
+    const format = [...dialectNames, "article" as const].find((each) => each === name);
+    return format ? [[pattern, format]] : [];
+  });
+  return formats.length === entries.length ? formats : undefined;
+}
+
 /** Parses `present.toml`, which gives the site's title and the default settings of its documents. */
 export async function parseSiteSettings(input: Input | undefined): Promise<SiteSettings> {
   if (input === undefined)
-    return { defaults: defaultSettings(), header: { authors: [], tags: [] }, exclude: [], diagnostics: [] };
+    return {
+      defaults: defaultSettings(),
+      header: { authors: [], tags: [] },
+      exclude: [],
+      formats: [],
+      diagnostics: [],
+    };
   const source = Excerpt.of(new SourceText(input));
   const frontMatter = await parseSettingValues(source, "TOML", source.slice(0, 0));
   const entries = frontMatter.failure ? [] : Object.entries(frontMatter.values);
@@ -63,10 +81,19 @@ export async function parseSiteSettings(input: Input | undefined): Promise<SiteS
     const error = new DocumentError("bad-setting", 'The setting exclude takes a list of patterns, such as ["*.csv"].');
     rejected.push(error.at(SITE_SETTINGS_FILE, findKeyLines(source, "exclude").range));
   }
+  const formats = parseFormats(values.format ?? {});
+  if (!formats) {
+    const message =
+      'The setting format takes a table such as { "decks/*.md" = "marp" }, with marp, reveal, slidev or article.';
+    rejected.push(
+      new DocumentError("bad-setting", message).at(SITE_SETTINGS_FILE, findKeyLines(source, "format").range),
+    );
+  }
   const isDoubtful = exclude.length === 0 || problems.length + rejected.length > 0;
   const patterns = [...(isDoubtful ? rescueExclude(source.text) : []), ...exclude];
   return {
     exclude: patterns.flatMap((pattern) => (typeof pattern === "string" ? listReadings(pattern) : [])),
+    formats: formats ?? [],
     title: header.title?.text,
     defaults: settings,
     header: { authors: header.by?.map((author) => parseAuthor(author.lines())) ?? [], tags: header.tags ?? [] },

@@ -1,8 +1,10 @@
-import type { Deck, DeckHead, DeckSettings, Syntax } from "../deck/deck.ts";
+import type { Deck, DeckHead, DeckSettings, DialectName, Syntax } from "../deck/deck.ts";
 import type { Block, Heading } from "../deck/nodes.ts";
+import type { Range } from "../deck/range.ts";
 import type { Input } from "../util/decode.ts";
 import type { DocumentCommand } from "./commands/command.ts";
 import type { DeferredTask, ParseContext, Reader } from "./context.ts";
+import type { DialectSource, ToolFiles } from "./dialects/reader.ts";
 import type { FrontMatter } from "./header/front-matter.ts";
 import type { ResolvedSettings } from "./header/settings.ts";
 import type { SourceLine } from "./lines.ts";
@@ -18,6 +20,9 @@ export interface DocumentOptions {
   read?: Reader;
   /** These settings apply where the document does not set its own. */
   defaults?: Partial<DeckSettings>;
+  /** What a `.md` file is taken for if it does not say so itself. Without this, it is told from its text. */
+  format?: DialectName | "article";
+  toolFiles?: ToolFiles;
   commands?: readonly DocumentCommand[];
   extensions?: readonly SyntaxExtension[];
   /** Is called as new text is parsed, so that the caller can tell a long parse from a stuck one. */
@@ -40,13 +45,13 @@ export interface DocumentParts {
 export interface IncludeLoader {
   prepare(input: Input, file: string): Promise<PreparedDocument>;
   /** Throws a `DocumentError` when documents include each other, or when too many are included. */
-  parse(input: Input, file: string): Promise<Deck>;
+  parse(input: Input, file: string): Promise<Pick<ParseState, "deck" | "hiddenRanges">>;
 }
 
 /** Holds what the passes up to `parts` find out. They parse no markup and read no other file. */
 export type PreparedDocument = Pick<
   ParseState,
-  "source" | "frontMatter" | "text" | "resolved" | "syntax" | "lines" | "parts"
+  "source" | "frontMatter" | "text" | "dialect" | "resolved" | "syntax" | "lines" | "parts"
 >;
 
 /** Holds all that the passes share. A field marked `!` is unset until the pass that its comment names has run. */
@@ -63,6 +68,8 @@ export class ParseState {
   frontMatter!: FrontMatter;
   /** `front-matter` sets the text that follows the settings. */
   text!: Excerpt;
+  /** `dialect` sets this for another tool's deck. */
+  dialect: { name: DialectName; source: DialectSource } | undefined;
   /** `settings` sets the validated settings. */
   resolved!: ResolvedSettings;
   /** `syntax` sets this. */
@@ -82,6 +89,9 @@ export class ParseState {
   head!: DeckHead;
   /** `plain-blocks` fills this with the top-level blocks of a `.md` file. */
   plainBlocks: Block[] = [];
+  /** `dialect-slides` sets these for another tool's deck: what its reader has made, and where its hidden slides are. */
+  dialectBody: Pick<Deck, "children" | "look" | "warnings" | "skippedNames"> | undefined;
+  hiddenRanges: Range[] = [];
   /** The title as a heading, if `plain-title` has moved one out of the body, or if `header` has found attributes on it. */
   titleHeading: Heading | undefined;
 

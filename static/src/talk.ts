@@ -10,6 +10,7 @@ import type { openPresenterView } from "./presenter/presenter-view.ts";
 import { announceSlides } from "./stage/announcer.ts";
 import { advanceByItself } from "./stage/auto-advance.ts";
 import { createCommands } from "./stage/commands.ts";
+import { loadDeckFonts } from "./stage/deck-fonts.ts";
 import { listenToGestures } from "./stage/gestures.ts";
 import { parseHash, syncHash } from "./stage/hash.ts";
 import { listenToKeys } from "./stage/keys.ts";
@@ -59,6 +60,8 @@ connection.changed.listen(() => {
 });
 if (sync && !isPresenterView) commands.push(advanceByItself(slideshow, navigation));
 playTransitions(slideshow);
+loadDeckFonts();
+updates.patched.listen(loadDeckFonts);
 listenToKeys(slideshow, commands);
 listenToGestures(slideshow, navigation);
 manageMedia(slideshow);

@@ -1,4 +1,5 @@
 import { checkAbsorbedLines } from "./absorbed-lines.ts";
+import { checkDialectWarnings } from "./dialect-warnings.ts";
 import { checkDuplicateIds } from "./duplicate-ids.ts";
 import { checkEmptyDocument } from "./empty-document.ts";
 import { checkFormulasAndDiagrams } from "./formulas-and-diagrams.ts";
@@ -18,6 +19,7 @@ export const standardRules: readonly CheckRule[] = [
   checkParseErrors,
   checkFormulasAndDiagrams,
   checkIgnoredSettings,
+  checkDialectWarnings,
   checkLinks,
   checkEmptyDocument,
   checkDuplicateIds,

@@ -27,7 +27,7 @@ export interface DialectSetting {
   lineNumber: number;
 }
 
-export interface DialectSource {
+export interface ImportedSource {
   frontMatter: DialectSetting[];
   /** These comments stood in the front matter. */
   comments: DialectLine[];
@@ -37,8 +37,8 @@ export interface DialectSource {
 /** Recognises and parses the Markdown of another presentation tool. */
 export interface Dialect {
   /** Returns true if the source has something that only this tool's decks have. */
-  recognizes(source: DialectSource): boolean;
-  parse(source: DialectSource, report: WarningReporter): ImportedDeck;
+  recognizes(source: ImportedSource): boolean;
+  parse(source: ImportedSource, report: WarningReporter): ImportedDeck;
 }
 
 export function createSlide(lines: DialectLine[]): ImportedSlide {
@@ -75,7 +75,7 @@ export function parseDialectSettings(text: string, firstLine: number): DialectSe
 }
 
 /** Splits a deck into front matter and lines. If the front matter is invalid, `errorLine` says where it starts. */
-export function parseDialectSource(text: string): DialectSource & { errorLine?: number } {
+export function parseDialectSource(text: string): ImportedSource & { errorLine?: number } {
   const [whole = "", opening = "", inside = ""] = /^(\s*---[ \t]*\n)((?:.*\n)*?)---[ \t]*(?:\n|$)/.exec(text) ?? [];
   const firstLine = opening.split("\n").length;
   const frontMatter = inside.trim() ? parseDialectSettings(inside, firstLine) : [];

@@ -1,4 +1,4 @@
-import type { Deck } from "../../deck/deck.ts";
+import type { Deck, DialectName } from "../../deck/deck.ts";
 import type { Node } from "../../deck/nodes.ts";
 import { nameOf } from "../../deck/paths.ts";
 import { inlineText, plainText } from "../../deck/plain-text.ts";
@@ -17,7 +17,6 @@ import { slidev } from "./slidev.ts";
 import { type WrittenSlide, writeTalk } from "./write-talk.ts";
 
 const dialects = { marp, slidev, reveal } satisfies Record<string, Dialect>;
-export type DialectName = keyof typeof dialects;
 
 /** Returns the tool that a deck was written for, or undefined for ordinary Markdown. */
 export function detectDialect(text: string): DialectName | undefined {

@@ -3,7 +3,7 @@ import type { HostedOptions } from "../options.ts";
 import type { TrustedProxies } from "../proxies.ts";
 import { type Identity, matchesAny } from "./rules.ts";
 import type { Sessions } from "./sessions.ts";
-import { findToken, NO_PRESENTERS_ADVICE, parseTokens, readSecret, type Token } from "./tokens.ts";
+import { type BearerToken, findToken, NO_PRESENTERS_ADVICE, parseTokens, readSecret } from "./tokens.ts";
 
 type AuthOptions = Pick<
   HostedOptions,
@@ -25,7 +25,7 @@ export class HostedAuthenticator implements Authenticator {
   private readonly options: AuthOptions;
   private readonly proxies: TrustedProxies;
   private readonly sessions: Sessions | undefined;
-  private readonly tokens: Token[];
+  private readonly tokens: BearerToken[];
   private readonly withIgnoredToken = new WeakSet<RawRequest>();
 
   constructor(options: AuthOptions, proxies: TrustedProxies, sessions: Sessions | undefined) {

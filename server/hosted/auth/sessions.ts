@@ -7,13 +7,13 @@ import { originOf } from "../../http/requests.ts";
 import type { Valkey } from "../cluster/valkey.ts";
 import type { Identity } from "./rules.ts";
 import { SignedCookies } from "./signed-cookies.ts";
-import type { Token } from "./tokens.ts";
+import type { BearerToken } from "./tokens.ts";
 
 interface SessionOptions {
   /** Without one, a new secret is made, and a restart signs everyone out. */
   secret?: string;
   /** If there are any, each session is one of theirs. */
-  tokens: readonly Token[];
+  tokens: readonly BearerToken[];
   seconds: number;
   scope: CookieScope;
   valkey?: Valkey;
@@ -40,7 +40,7 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
    * A token's sessions are signed with its secret too. So they end when it is changed or removed, and servers that share
    * the token need no other secret.
    */
-  private readonly tokenCookies: Map<Token, SignedCookies>;
+  private readonly tokenCookies: Map<BearerToken, SignedCookies>;
   private readonly seconds: number;
   private readonly scope: CookieScope;
   private readonly valkey: Valkey | undefined;
@@ -67,7 +67,7 @@ export class Sessions extends EventEmitter<{ ended: [] }> {
   }
 
   /** This kind of sign-in needs no `-url`, so the request may be all that says whether the site has TLS. */
-  startForToken(token: Token, request: RawRequest): string[] {
+  startForToken(token: BearerToken, request: RawRequest): string[] {
     const isSecure = this.scope.isSecure || originOf(request, undefined).startsWith("https:");
     return this.start(token.identity, this.tokenCookies.get(token), isSecure);
   }

@@ -3,10 +3,10 @@ import type { FastifyInstance, FastifyReply } from "fastify";
 import { sendAccountPage } from "./account-page.ts";
 import { type AccountRouteOptions, addFormRoute, returnPathOf } from "./account-routes.ts";
 import type { GuessLimiter } from "./guess-limiter.ts";
-import { findToken, readSecret, type Token } from "./tokens.ts";
+import { type BearerToken, findToken, readSecret } from "./tokens.ts";
 
 interface TokenRouteOptions extends AccountRouteOptions {
-  tokens: readonly Token[];
+  tokens: readonly BearerToken[];
   guesses: GuessLimiter;
 }
 

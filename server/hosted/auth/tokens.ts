@@ -4,7 +4,7 @@ import { searchParamsOf } from "../../http/requests.ts";
 import type { HostedOptions } from "../options.ts";
 import type { Identity } from "./rules.ts";
 
-export interface Token {
+export interface BearerToken {
   identity: Identity;
   secret: string;
 }
@@ -14,7 +14,7 @@ export const NO_PRESENTERS_ADVICE =
 
 const feedUrl = /^[^?]*\/-\/feed\.(atom|json)\?/;
 
-export function parseTokens({ tokens = [] }: Pick<HostedOptions, "tokens">): Token[] {
+export function parseTokens({ tokens = [] }: Pick<HostedOptions, "tokens">): BearerToken[] {
   return tokens.map((token) => ({
     identity: { name: `token:${token.replace(/:.*/, "")}`, groups: [], isToken: true },
     secret: token.replace(/^[^:]*:/, ""),
@@ -22,12 +22,12 @@ export function parseTokens({ tokens = [] }: Pick<HostedOptions, "tokens">): Tok
 }
 
 /** Returns the tokens whose secret signs a browser in. A site with a provider or a proxy for that has none. */
-export function listSignInTokens(options: HostedOptions): Token[] {
+export function listSignInTokens(options: HostedOptions): BearerToken[] {
   if (options.auth !== "public" || options.oidcIssuer) return [];
   return parseTokens(options).filter(({ identity }) => options.presenters?.includes(identity.name));
 }
 
-export function findToken(tokens: readonly Token[], offered: string | undefined): Token | undefined {
+export function findToken(tokens: readonly BearerToken[], offered: string | undefined): BearerToken | undefined {
   return offered ? tokens.find(({ secret }) => isSameSecret(offered, secret)) : undefined;
 }
 

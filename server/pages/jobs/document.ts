@@ -31,6 +31,7 @@ export async function documentJob({ path, view }: DocumentRequest, context: Page
   const [draft, { redirect }] = [isUnpublished(deck, content), deck.settings];
   if (redirect)
     return { kind: "redirect", draft, url: addUrlPrefix(urlAttribute(redirect), options.rootUrl, content.files) };
+  content.warnings.push(...(deck.warnings ?? []));
   const page = createPageBody(await renderDocumentHtml(deck, view, context));
   const ids = identifyExercises(deck);
   const snippets = findRunnableCode(deck).map((code) => ({

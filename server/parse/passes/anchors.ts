@@ -14,7 +14,8 @@ export function assignAnchors({ deck, titleHeading: title }: ParseState): void {
   const taken = new Map<string, number>();
   walk(deck, (node) => {
     if (node.attributes?.id) taken.set(node.attributes.id, 0);
-    if (node.type === "section" || node.type === "heading") all.push(node);
+    const hasOwnAnchor = node.type === "heading" || (node.type === "section" && (!node.isTitleInBody || node.id));
+    if (hasOwnAnchor) all.push(node);
   });
   walk(deck, (node) => {
     if (node.type === "section" && node.file) return false;

@@ -27,6 +27,7 @@ export function createDeck(state: ParseState): void {
     footnotes: [],
     diagnostics: [],
     range,
+    ...state.dialectBody,
   };
   const skippedNames = listSkippedNames(state.lines);
   if (skippedNames.length > 0) state.deck.skippedNames = skippedNames;

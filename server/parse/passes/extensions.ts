@@ -8,7 +8,8 @@ import type { ParseState } from "../state.ts";
  */
 export function setUpExtensions(state: ParseState): void {
   const { options, source, syntax, context } = state;
-  if (!state.headerOnly) {
+  // Another tool's deck has the extensions that its reader chooses.
+  if (!state.headerOnly && !state.dialect) {
     state.rules = [...(options.extensions ?? []), ...builtInExtensions]
       .filter(({ inLegacySyntax }) => inLegacySyntax || syntax !== "legacy")
       .filter(({ trigger }) => !trigger || source.text.search(trigger) >= 0)

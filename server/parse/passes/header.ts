@@ -40,6 +40,7 @@ export function parseHeader(state: ParseState): void {
   const { file } = options;
   const { settings, metadata } = resolved;
   state.head = { file, kind: documentKind(file) ?? "talk", syntax, header, settings, metadata };
+  if (state.dialect) Object.assign(state.head, { kind: "talk", dialect: state.dialect.name });
 }
 
 function createHeader(

@@ -5,7 +5,7 @@ import type { ParseState } from "../state.ts";
  * passes, because the title of such a file is usually its first heading.
  */
 export function parsePlainBlocks(state: ParseState): void | Promise<void> {
-  if (state.syntax !== "plain") return;
+  if (state.syntax !== "plain" || state.dialect) return;
   const { header, settings } = state.head;
   if (state.headerOnly && (header.title.length > 0 || settings.redirect)) return;
   // Template calls read other files, which parsing only the header must not do.

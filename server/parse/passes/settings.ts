@@ -29,7 +29,10 @@ function hideMisspeltDraft({ frontMatter: { values, source }, resolved, options 
  * changes how the first lines are read.
  */
 export function applySettings(state: ParseState): void {
-  state.resolved = resolveSettings(state.options.file, state.frontMatter, state.options.defaults);
+  // The site's look is not for a deck that has its own.
+  const { theme: _, css: __, footer: ___, ...unstyled } = state.options.defaults ?? {};
+  const defaults = state.dialect ? { ...unstyled, closing: false as const } : state.options.defaults;
+  state.resolved = resolveSettings(state.options.file, state.frontMatter, defaults);
   hideMisplacedDraft(state);
   hideMisspeltDraft(state);
 }

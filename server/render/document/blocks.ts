@@ -28,7 +28,9 @@ function sectionHtml(node: Section, context: RenderContext): string {
   const link = { class: "anchor", href, "data-ui": true, "aria-label": "Link to this section" };
   const text = context.inline(title) + (isArticle && id ? element("a", link, "") : "");
   const heading =
-    title.length > 0 ? element(`h${Math.min(level, 6)}`, { id }, text, attributes) : id && element("span", { id }, "");
+    title.length > 0 && !node.isTitleInBody
+      ? element(`h${Math.min(level, 6)}`, { id }, text, attributes)
+      : id && element("span", { id }, "");
   return `${legacyAnchor}${heading ?? ""}\n${context.blocks(children)}`;
 }
 

@@ -2,6 +2,7 @@ import type { Author, Block, Section } from "../../deck/nodes.ts";
 import { inlineText } from "../../deck/plain-text.ts";
 import { hasClass, type Slide, slidesOf } from "../../deck/slides.ts";
 import { backgroundStyle, element, escapeHtml, type HtmlAttributes } from "../html/elements.ts";
+import { canvasHtml } from "./canvas.ts";
 import { languageOf } from "./language.ts";
 import type { DeckRenderer } from "./renderer.ts";
 import { speakerNotesHtml } from "./speaker-notes.ts";
@@ -56,9 +57,10 @@ function contentHtml({ kind, section, body }: Slide, renderer: DeckRenderer): st
     block === figure
       ? { ...block, attributes: { ...block.attributes, class: `figure ${block.attributes?.class ?? ""}`.trim() } }
       : block;
-  const heading = section?.title.length
-    ? element("h2", { class: figure === section ? "figure" : undefined }, renderer.inline(section.title))
-    : "";
+  const heading =
+    section?.title.length && !section.isTitleInBody
+      ? element("h2", { class: figure === section ? "figure" : undefined }, renderer.inline(section.title))
+      : "";
   return heading + renderer.blocks(body.map(mark));
 }
 
@@ -67,9 +69,11 @@ export async function slidesHtml(renderer: DeckRenderer, withNotes: boolean): Pr
   const slides = slidesOf(renderer.deck);
   if (withNotes) await renderer.prepare(slides.flatMap(({ notes }) => notes));
   const { footer, grow, transition, advance } = renderer.deck.settings;
+  const { look } = renderer.deck;
   return slides.map((slide) => {
     const { kind, notes, background, section, isBackup } = slide;
-    const content = () => contentHtml(slide, renderer);
+    const canvas = look && section && canvasHtml(section, look, renderer);
+    const content = canvas || renderer.balanceHtml(() => contentHtml(slide, renderer)) + renderer.footnotes.listHtml();
     const classes = [kind && `${kind}-slide`, background && "has-background", isBackup && "backup-slide"]
       .filter(Boolean)
       .join(" ");
@@ -82,11 +86,7 @@ export async function slidesHtml(renderer: DeckRenderer, withNotes: boolean): Pr
       "data-advance": advance,
     };
     const parts = [
-      element(
-        "div",
-        { class: "content", style: figureStyle(slide) },
-        renderer.balanceHtml(content) + renderer.footnotes.listHtml(),
-      ),
+      element("div", { class: "content", style: canvas ? undefined : figureStyle(slide) }, content),
       // The slide number is a CSS counter, so that adding a slide changes no other slide's markup.
       element("div", { class: "footer", "data-ui": true }, escapeHtml(footer ?? "")),
       withNotes && notes.length > 0 ? speakerNotesHtml(slide, renderer) : "",
@@ -95,7 +95,7 @@ export async function slidesHtml(renderer: DeckRenderer, withNotes: boolean): Pr
       "article",
       attributes,
       parts.join(""),
-      kind === "title" ? renderer.deck.titleAttributes : section?.attributes,
+      kind === "title" ? renderer.deck.titleAttributes : canvas ? undefined : section?.attributes,
     );
   });
 }

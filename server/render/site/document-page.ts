@@ -2,6 +2,7 @@ import type { Deck } from "../../deck/deck.ts";
 import type { Diagnostic } from "../../deck/diagnostics.ts";
 import { folderOf } from "../../deck/paths.ts";
 import { inlineText, titleText } from "../../deck/plain-text.ts";
+import { rewriteCssUrls } from "../../deck/urls.ts";
 import { childLists, findAll } from "../../deck/walk.ts";
 import { articleBodyHtml } from "../document/article.ts";
 import { contentsHtml } from "../document/contents.ts";
@@ -58,7 +59,7 @@ export async function renderDocumentPage(
   const shared = {
     ...headData(deck, site),
     ...barData(site),
-    themeStyle,
+    themeStyle: deck.look ? rewriteCssUrls(deck.look.css, site.addPrefix) : themeStyle,
     tagLinks,
     isInFolder: folderOf(deck.file) !== "",
   };

@@ -6,7 +6,7 @@ export function describeSlide(slide: HTMLElement): SlideTraits {
   return {
     node: slide,
     get title() {
-      return slide.querySelector(":scope > .content > :is(h1, h2)")?.textContent ?? "";
+      return slide.querySelector(":scope > .content > :is(h1, h2), .canvas :is(h1, h2, h3)")?.textContent ?? "";
     },
     get text() {
       const value = authoredText(slide, ".program");

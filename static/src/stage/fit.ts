@@ -1,5 +1,6 @@
 import { create, queryAll } from "../dom.ts";
 import { findBuild } from "./builds.ts";
+import { createCanvasCheck } from "./fit-canvas.ts";
 import { type Placement, SlideBody } from "./grow.ts";
 
 const MIN_SCALE = 0.6;
@@ -193,11 +194,33 @@ function fitAlone(slide: HTMLElement) {
   return { placement: isFull ? { scale: 1, offset: 0 } : body.choosePlacement(fits), finish };
 }
 
+/** A slide of another tool's deck keeps its layout, so it can only shrink as a whole. */
+function fitCanvas(slide: HTMLElement, section: HTMLElement): HTMLElement {
+  slide.querySelector(":scope > .overfull")?.remove();
+  slide.style.removeProperty("--fit");
+  const fits = createCanvasCheck(slide, section);
+  const fitsAt = (scale: number) => {
+    slide.style.setProperty("--fit", scale.toFixed(3));
+    return fits();
+  };
+  if (!fits()) {
+    const scale = fitsAt(MIN_TABLE_SCALE) && findLargest(MIN_TABLE_SCALE, 1, 0.02, fitsAt);
+    // What no shrinking brings in is placed by the slide's size, and was not in sight in its own tool either.
+    if (!scale) slide.style.removeProperty("--fit");
+    const remedy = scale ? `shown at ${formatPercent(scale)}` : "a part is cut off";
+    slide.append(create("div", { class: "overfull", "data-ui": true }, `Overfull: ${remedy}`));
+  }
+  slide.dispatchEvent(new Event("slidefit"));
+  return slide;
+}
+
 /**
  * Makes all of a slide's content visible: by less spacing, smaller pictures, smaller type and, as a last resort,
  * scrolling. A sparse slide grows instead. Returns the slides that were fitted, which are all those of its build.
  */
 export function fitSlide(slide: HTMLElement): HTMLElement[] {
+  const section = slide.querySelector<HTMLElement>(":scope > .content > .canvas > section");
+  if (section) return [fitCanvas(slide, section)];
   const build = findBuild(slide);
   const results = build.map(fitAlone);
   const least = (key: keyof Placement) => Math.min(...results.map(({ placement }) => placement[key]));

@@ -9,7 +9,8 @@ export function isSamePosition(one: SlidePosition, other: SlidePosition): boolea
 }
 
 export function titleOf(slide: HTMLElement): string {
-  const heading = slide.querySelector(".content > :is(h1, h2)") ?? slide.querySelector(".content");
+  const heading =
+    slide.querySelector(".content > :is(h1, h2), .canvas :is(h1, h2, h3)") ?? slide.querySelector(".content");
   return heading?.textContent?.trim().replace(/\s+/g, " ").slice(0, 80) ?? "";
 }
 

@@ -1,0 +1,41 @@
+import { lstatSync, readFileSync } from "node:fs";
+import { DocumentError } from "../deck/diagnostics.ts";
+import { joinPath } from "../deck/paths.ts";
+import type { ToolFiles } from "../parse/dialects/reader.ts";
+import { decodeAndNormalize } from "../util/decode.ts";
+import type { TrackedFiles } from "./tracked-files.ts";
+
+/** These are the only dot-files that are ever read as content. They name themes, and none of their text is shown. */
+const toolDotFile = /^(.*?)\/?(\.marprc(?:\.ya?ml|\.json)?|\.vscode\/settings\.json)$/;
+const MAX_DOT_FILE_BYTES = 256 * 1024;
+
+function readDotFile(folder: string, name: string, files: TrackedFiles): Buffer | undefined {
+  if (!files.root.find(folder)) return undefined;
+  const pathOf = (inner: string) => files.root.absolute(joinPath(folder, inner));
+  files.track(pathOf(name));
+  try {
+    // A link could lead out of the content root.
+    const isPlain = !name.includes("/") || lstatSync(pathOf(".vscode")).isDirectory();
+    const stats = lstatSync(pathOf(name));
+    return isPlain && stats.isFile() && stats.size <= MAX_DOT_FILE_BYTES ? readFileSync(pathOf(name)) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Lets the reader of another tool's deck find that tool's settings and themes. */
+export function openToolFiles(files: TrackedFiles): ToolFiles {
+  return {
+    list: (folder) => files.list(folder),
+    read(path) {
+      const [, folder = "", dotFile] = toolDotFile.exec(path) ?? [];
+      try {
+        const bytes = dotFile ? readDotFile(folder, dotFile, files) : files.isFile(path) && files.read(path);
+        return bytes ? decodeAndNormalize(bytes) : undefined;
+      } catch (error) {
+        if (error instanceof DocumentError) return undefined;
+        throw error;
+      }
+    },
+  };
+}
