@@ -69,13 +69,13 @@ async function makePublishingPictures(camera: Camera): Promise<void> {
   }
   const exported = await camera.open(`${pathToFileURL(`${cwd}/queues.html`)}#3`, LARGE_SLIDE);
   await camera.save("publishing-recording", await camera.capture(await runSnippet(exported)));
-  const site = await camera.open(pathToFileURL(`${cwd}/public/index.html`).href, { width: 768, height: 460 });
+  const site = await camera.open(pathToFileURL(`${cwd}/public/index.html`).href, { width: 768, height: 610 });
   await camera.save("publishing-site", await camera.capture(site));
 }
 
 function makeHostingPicture(camera: Camera): Promise<void> {
   return withServer({ content: `${writeFolder(files)}/talks`, hosted: { auth: "public" } }, async (origin) => {
-    const page = await camera.open(origin, { width: 768, height: 460 });
+    const page = await camera.open(origin, { width: 768, height: 610 });
     await page.keyboard.press("/");
     await page.keyboard.insertText("load");
     await page.getByRole("option").first().waitFor();

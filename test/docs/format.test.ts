@@ -15,6 +15,8 @@ const shown = {
   "authors.slide": ["Engineer, Example Ltd", "mailto:ben@example.com"],
   "highlights.slide": [/<mark>\tfmt.*<mark>\t\ttotal \+= n/s],
   "pictures.slide": ['alt="The queue grows after noon"', 'height="300"', ">The data</a>"],
+  "title.slide": [/<article[^>]*title-slide split right.*Ada Park.*<img src="summit.svg"/s],
+  "background.slide": ["width:50%", /has-background[^>]*dusk\.svg/],
   "urls.md": ['src="chart.png"', 'srcset="/images/logo-2x.png 2x"'],
   "legacy.slide": ["<strong>bursts</strong>", "<em>nobody plans</em>", ">the survey</a>", "<h3"],
   "commands.slide": ["playground", "<mark", "<em>four</em>"],
