@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 
@@ -15,4 +16,12 @@ export function corpusFolder(part = ""): string {
 export function listDocuments(folder: string, pattern = /\.(slide|article)$/): string[] {
   const paths = readdirSync(folder, { recursive: true, encoding: "utf8" });
   return paths.filter((path) => pattern.test(path)).sort();
+}
+
+/** Returns the `node_modules` of a tool, which is installed beside the corpus on first use. */
+export function installTool(name: string, packages: string[]): string {
+  const folder = join(corpusFolder(), `.${name}`);
+  if (!existsSync(join(folder, "node_modules")))
+    execFileSync("npm", ["install", "--silent", "--prefix", folder, ...packages]);
+  return join(folder, "node_modules");
 }

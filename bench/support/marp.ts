@@ -1,14 +1,9 @@
-import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { corpusFolder } from "./corpus.ts";
+import { installTool } from "./corpus.ts";
 
-/** Returns the `node_modules` of Marp CLI, which is installed beside the corpus on first use. */
+/** Returns the `node_modules` of Marp CLI. */
 export function marpModules(): string {
-  const folder = join(corpusFolder(), ".marp");
-  if (!existsSync(join(folder, "node_modules")))
-    execFileSync("npm", ["install", "--silent", "--prefix", folder, "@marp-team/marp-cli@4.5.1"]);
-  return join(folder, "node_modules");
+  return installTool("marp", ["@marp-team/marp-cli@4.5.1"]);
 }
 
 export function marpProgram(): string {
