@@ -1,4 +1,5 @@
 import type { LiveServerMessage } from "../protocol/live.ts";
+import { EXERCISE_PREFIX } from "../protocol/snippet.ts";
 import { isActive, type TalkEntry, type TalkWindow } from "../protocol/stage.ts";
 import { TalkState } from "../protocol/talk-state.ts";
 import { encodeMessage, type Peer } from "./peer.ts";
@@ -19,6 +20,11 @@ export interface Attendance {
 export type RoomChange = { kind: "update"; entries: TalkEntry[] } | { kind: "attendance"; attendance: Attendance };
 
 const COUNT_DELAY_MS = 250;
+
+/** What the presenter types, runs or checks in an exercise may be its solution, or a learner's code. */
+function isForFollowers({ event }: TalkEntry): boolean {
+  return event.kind !== "snippet" || !event.snippet.startsWith(EXERCISE_PREFIX);
+}
 
 /** Holds everyone who leads or follows one talk, and passes the changes to its state between them. */
 export class Room {
@@ -64,18 +70,19 @@ export class Room {
   }
 
   join(member: Member, role: MemberRole): void {
-    this.welcome(member);
+    this.welcome(member, role);
     this.roles.set(member, role);
     this.reportAttendance();
   }
 
   announce(member: Member, window: TalkWindow): void {
-    if (!this.roles.has(member)) return;
+    const role = this.roles.get(member);
+    if (!role) return;
     const before = this.windows.get(member);
     this.windows.set(member, window);
     this.reportAttendance();
     // While a window is only looking, it or the room may forget the state, so the two start over.
-    if (before && !isActive(before) && isActive(window)) this.welcome(member);
+    if (before && !isActive(before) && isActive(window)) this.welcome(member, role);
   }
 
   leave(member: Member): void {
@@ -92,7 +99,9 @@ export class Room {
   update(received: readonly TalkEntry[], from?: Member): void {
     const entries = this.state.merge(received);
     if (entries.length === 0) return;
-    this.broadcast({ kind: "update", entries }, (member) => member !== from);
+    this.broadcast({ kind: "update", entries }, (member, role) => member !== from && role !== "follower");
+    const followed = entries.filter(isForFollowers);
+    if (followed.length > 0) this.broadcast({ kind: "update", entries: followed }, (_, role) => role === "follower");
     if (from) this.onChange?.({ kind: "update", entries });
   }
 
@@ -100,9 +109,10 @@ export class Room {
     for (const [member, role] of this.roles) if (role === "remote") member.close(code);
   }
 
-  private welcome(member: Member): void {
+  private welcome(member: Member, role: MemberRole): void {
     const { windows, followers } = this.attendance;
-    member.send({ kind: "joined", now: Date.now(), entries: this.entries, windows, followers });
+    const entries = role === "follower" ? this.entries.filter(isForFollowers) : this.entries;
+    member.send({ kind: "joined", now: Date.now(), entries, windows, followers });
   }
 
   private broadcast(message: LiveServerMessage, isFor: (member: Member, role: MemberRole) => boolean): void {

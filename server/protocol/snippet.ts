@@ -64,6 +64,9 @@ export type SnippetChange =
   | { kind: "kill" }
   | { kind: "input"; text: string | null };
 
+/** In a talk's state, the id of an exercise starts with this. Followers are sent nothing that has such an id. */
+export const EXERCISE_PREFIX = "exercise ";
+
 const MAX_ID_LENGTH = 200;
 
 export function isSnippetId(value: unknown): value is string {

@@ -55,6 +55,24 @@ describe("a talk's room", () => {
     expect([events[0], events.length]).toEqual([edit, MAX_STROKE_PARTS + 1]);
   });
 
+  test("sends what is typed or printed in an exercise to the presenter's windows, and to no follower", async () => {
+    const origin = await serveTalksWithNotes();
+    const follow = () => connectLive(origin, { part: "follow" }, viewerHeaders);
+    const lead = () => connectLive(origin, { part: "lead" });
+    const [leader, view, follower] = await Promise.all([lead(), lead(), follow()]);
+    for (const change of [
+      { kind: "exercise", own: { edit: { text: "solved", base: "" } }, isSolutionOpen: false },
+      { kind: "output", stream: "stdout", text: "solved" },
+    ]) {
+      const event = { kind: "snippet", snippet: "exercise sum.js", change };
+      leader.sendEvent(event);
+      expect(await view.nextEvents()).toEqual([event]);
+    }
+    leader.sendEvent(positionEvent(1));
+    expect(await follower.nextEvents()).toEqual([positionEvent(1)]);
+    expect(await (await follow()).nextEvents("joined")).toEqual([positionEvent(1)]);
+  });
+
   test("passes on only what is newer than it has", async () => {
     const origin = await serveTalksWithNotes();
     const [leader, late] = [await connectLive(origin, { part: "lead" }), await connectLive(origin, { part: "lead" })];

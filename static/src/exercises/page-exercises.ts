@@ -1,4 +1,4 @@
-import type { SnippetEvent } from "../../../server/protocol/snippet.ts";
+import { EXERCISE_PREFIX, type SnippetEvent } from "../../../server/protocol/snippet.ts";
 import type { CodeMarkup } from "../code/find-code.ts";
 import { schedulePreload } from "../code/preload.ts";
 import { nameProgram } from "../code/run-chain.ts";
@@ -11,9 +11,6 @@ import { assembleFile, type ExerciseMarkup, readExercise } from "./exercise-mark
 import type { ExerciseHandle, ExercisesFeature } from "./handle.ts";
 import { ShownWork } from "./shown-work.ts";
 import { type WorkRole, WorkStore } from "./work-store.ts";
-
-/** This keeps the ids of exercises apart from those of snippets in a talk's state. */
-const EVENT_PREFIX = "exercise ";
 
 /** Manages the exercises of a page. */
 export class PageExercises implements ExercisesFeature {
@@ -66,14 +63,14 @@ export class PageExercises implements ExercisesFeature {
     this.draw();
   }
 
-  /** Shows what happened in another of the presenter's windows. A follower's exercises are the follower's alone. */
+  /** Shows what happened in another of the presenter's windows. */
   apply({ snippet, change }: SnippetEvent): void {
-    if (!isFollower) this.blocks.find(({ id }) => EVENT_PREFIX + id === snippet)?.apply(change);
+    this.blocks.find(({ id }) => EXERCISE_PREFIX + id === snippet)?.apply(change);
   }
 
   ownEdits(): SnippetEvent[] {
     const edited = this.blocks.filter(({ work }) => work.stored.edit);
-    return edited.map((block) => ({ snippet: EVENT_PREFIX + block.id, change: block.describe() }));
+    return edited.map((block) => ({ snippet: EXERCISE_PREFIX + block.id, change: block.describe() }));
   }
 
   stopOwnRuns(): void {
@@ -96,7 +93,7 @@ export class PageExercises implements ExercisesFeature {
 
   private createBlock(markup: ExerciseMarkup): ExerciseBlock {
     return new ExerciseBlock(markup, new ShownWork(markup.id, this.store, () => this.role), {
-      send: (change) => this.events.emit({ snippet: EVENT_PREFIX + markup.id, change }),
+      send: (change) => this.events.emit({ snippet: EXERCISE_PREFIX + markup.id, change }),
       hasSeveral: () => this.blocks.length > 1,
       downloadAll: () => this.downloadAll(),
     });
