@@ -7,9 +7,20 @@ import { subsections } from "../deck/walk.ts";
 import { decodeAndNormalize } from "../util/decode.ts";
 import { messageOf } from "../util/errors.ts";
 import type { IncludedFile } from "./context.ts";
+import type { SourceLine } from "./lines.ts";
 import type { DocumentOptions, ParseState } from "./state.ts";
 
-/** Reads a text file for a command to show. If the file is a document, its notes and skipped slides are blanked out. */
+/** Lists the numbers of the lines from each `.poll` to the next heading. */
+function findPollLines(lines: readonly SourceLine[]): Set<number> {
+  let isInPoll = false;
+  const inPolls = lines.filter(({ kind, source }) => {
+    isInPoll = kind !== "heading" && (isInPoll || (kind === "command" && /^\.poll\b/.test(source.text)));
+    return isInPoll;
+  });
+  return new Set(inPolls.map(({ source }) => source.range.start.line));
+}
+
+/** Reads a text file for a command to show. A document's notes, skipped slides and right answers are blanked out. */
 export async function readIncludedFile(name: string, state: ParseState): Promise<IncludedFile> {
   const { path, input } = await readRelative(name, state.options);
   const text = decodeAndNormalize(input);
@@ -24,7 +35,11 @@ export async function readIncludedFile(name: string, state: ParseState): Promise
           .filter(({ kind, isSkipped }) => kind === "note" || isSkipped)
           .map(({ source }) => source.range.start.line),
       );
-  const kept = text.split("\n").map((line, index) => (noteLines.has(index + 1) ? "" : line));
+  const pollLines = findPollLines(lines);
+  const kept = text.split("\n").map((line, index) => {
+    if (noteLines.has(index + 1)) return "";
+    return pollLines.has(index + 1) ? line.replace(/^(\s*(?:[-*+]|\d+[.)])\s+)\[x\]/i, "$1[ ]") : line;
+  });
   return { path, text: kept.join("\n"), noteLines };
 }
 

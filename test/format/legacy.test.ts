@@ -19,6 +19,9 @@ describe("fonts and links", () =>
     ["[[u_(v)][a]] [[u)][b]] wow![[u][c]]", "[a](u_(v)) [b](u\\)) wow\\![c](u)"],
   ]));
 
+describe("a quiz keeps its marks", () =>
+  testPairs([[".poll\n- [ ] a\n- [x] *b*", ".poll\n- [ ] a\n- [x] **b**"]], "a.slide"));
+
 describe("no needless backslash", () =>
   testPairs([
     ["snake_case, 2 * 3, a[i], x < y, R&D, C:\\go, $5 or $10, ~/go, #42, a | b"],

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { listPolls } from "../../server/deck/polls.ts";
+import { findAll } from "../../server/deck/walk.ts";
 import { legacy, markdown, parseWith } from "./support.ts";
 
 const pollsOf = async (body) => listPolls(await parseWith(`# T\n\n## Heading\n\n${body}\n`));
@@ -16,6 +17,7 @@ describe.each([markdown, legacy])(".poll in $name syntax", (render) => {
     expect(await render(".poll\n\nSlip\n\n- [ ] a\n- [x] b")).toBe(
       "[bad-arguments at 5]<p>Slip</p><ul><li>a</li><li>b</li></ul>",
     );
+    expect(await render(".pol\n- [ ] a\n- [x] b")).toBe("[unknown-command at 5]<ul><li>a</li><li>b</li></ul>");
     expect(await render(".poll\n- only")).toBe("[bad-arguments at 5]<ul><li>only</li></ul>");
   });
 });
@@ -31,4 +33,14 @@ test.each([
 test("a poll that is asked twice is two polls, and an id tells nothing of the answers", async () => {
   const [first, second] = await pollsOf(".poll\n- [x] a\n- [x] b\n- [ ] c\n\n## Heading\n\n.poll\n- a\n- b\n- c");
   expect([first.answers, second.answers, second.id]).toEqual([[0, 1], undefined, `${first.id}-2`]);
+});
+
+test("a listing of a talk's source shows no right answer, and keeps other ticks", async () => {
+  const source = "# Q\n\n## One\n\n.poll\n- [ ] a\n* [X] b\n\n## Two\n\n- [x] done\n";
+  const [code] = findAll(await parseWith("# T\n\n## S\n\n.code q.slide\n", { "q.slide": source }), "code");
+  expect(code.lines.map(({ text }) => text).filter((text) => text.includes("["))).toEqual([
+    "- [ ] a",
+    "* [ ] b",
+    "- [x] done",
+  ]);
 });

@@ -1,4 +1,5 @@
 import type { Code, ListNode } from "../../deck/nodes.ts";
+import { takeMark } from "../../parse/extensions/polls.ts";
 import { parseLegacyBlock } from "../../parse/legacy/blocks.ts";
 import type { SourceLine } from "../../parse/lines.ts";
 import { createTextNode } from "../../parse/markdown/inlines.ts";
@@ -23,6 +24,24 @@ async function formatList(list: ListNode, marker: string, writer: InlineWriter, 
     lines.push(...text.map((line, index) => `${indent}${index === 0 ? marker : " "} ${line}`));
   }
   return lines;
+}
+
+/** The marks of a quiz are text in the legacy syntax, and must not be escaped like other text. */
+async function formatOptions(list: ListNode, marker: string, writer: InlineWriter): Promise<string[]> {
+  const answers = list.children.map(takeMark);
+  const lines: string[] = [];
+  for (const [index, item] of list.children.entries()) {
+    const [first = "", ...rest] = await formatList({ ...list, children: [item] }, marker, writer);
+    const mark = answers[index] ? " [x]" : answers.includes(true) ? " [ ]" : "";
+    lines.push(marker + mark + first.slice(marker.length), ...rest);
+  }
+  return lines;
+}
+
+function findLineBefore(lines: readonly SourceLine[], index: number): SourceLine | undefined {
+  let before = index - 1;
+  while (lines[before]?.kind === "blank" || lines[before]?.kind === "note") before--;
+  return lines[before];
 }
 
 /** Chooses a list's bullet. Lists of one item join into a loose list, and longer ones alternate to stay apart. */
@@ -67,7 +86,8 @@ export async function rewriteBody(
       previous = undefined;
     } else if (block.type === "list") {
       previous = { type: "list", marker: chooseListMarker(block, previous), isSingle: block.children.length === 1 };
-      written = await formatList(block, previous.marker, writer);
+      const isPoll = /^\.poll\b/.test(findLineBefore(lines, start)?.source.text ?? "");
+      written = await (isPoll ? formatOptions : formatList)(block, previous.marker, writer);
     } else {
       written = formatCode(block, previous);
       previous = previous ? undefined : { type: "code" };

@@ -10,7 +10,7 @@ import type { SyntaxExtension } from "../markdown/extension.ts";
 const MAX_OPTIONS = 26;
 
 /** Removes an item's mark, and tells whether it was `[x]`. The legacy syntax has no task lists, so there it is text. */
-function takeMark(item: ListItem): boolean {
+export function takeMark(item: ListItem): boolean {
   const { checked } = item;
   delete item.checked;
   const first = item.children[0]?.type === "paragraph" ? item.children[0].children[0] : undefined;
@@ -22,6 +22,11 @@ function takeMark(item: ListItem): boolean {
 
 function takeAnswers(list: ListNode): number[] {
   return list.children.flatMap((item, index) => (takeMark(item) ? index : []));
+}
+
+/** A slip must not show a quiz's answers to the room, so the first list after it loses its marks. */
+function hideAnswers(blocks: Block[]): void {
+  for (const list of findAll(blocks, "list").slice(0, 1)) takeAnswers(list);
 }
 
 function describeFault(next: Block | undefined): string | undefined {
@@ -41,14 +46,15 @@ class PollBuilder {
   /** Moves each list that follows a `.poll` into that poll. */
   attachLists(blocks: Block[], heading: Inline[]): void {
     for (const [index, block] of blocks.entries()) {
+      const isMisspelt = block.type === "problem" && block.diagnostic.hint?.includes("Did you mean .poll?");
+      if (isMisspelt) hideAnswers(blocks.slice(index));
       if (block.type !== "group" || block.role !== "poll" || block.poll) continue;
       const [before, next] = [blocks[index - 1], blocks[index + 1]];
       const fault = describeFault(next);
       if (fault) {
         const hint = "Put .poll on the line before the list of options.";
         blocks[index] = new DocumentError("bad-arguments", fault, hint).at(this.file, block.range);
-        // A slip must not show a quiz's answers to the room.
-        for (const list of findAll(blocks.slice(index), "list").slice(0, 1)) takeAnswers(list);
+        hideAnswers(blocks.slice(index));
       } else if (next?.type === "list") {
         const asking = block.children[0] ?? before;
         this.fill(block, next, inlineText(asking?.type === "paragraph" ? asking.children : heading));
@@ -73,7 +79,7 @@ class PollBuilder {
 /** Joins each `.poll` to its list, and moves the marks of a quiz from the list to where no page shows them. */
 export const polls: SyntaxExtension = {
   name: "polls",
-  trigger: /^\.poll/m,
+  trigger: /^\.poll|\[x\]/im,
   inLegacySyntax: true,
   setup: ({ file }) => ({
     transform(deck) {
