@@ -17,6 +17,7 @@ export interface ListedExercise {
   slide: number;
   /** The text to compare with the lines that the learner sees. */
   solution: string;
+  testsDigest: string;
 }
 
 /** This leaves room for a count. */
@@ -30,9 +31,16 @@ export function findExercises(tree: NodeTree): ExerciseCode[] {
   return findAll(tree, "code").filter(isExercise);
 }
 
+const digestOf = (text: string) => createHash("sha256").update(text).digest("hex").slice(0, 12);
+
+/** A result holds only for the tests that gave it, which this tells from those of another save. */
+export function digestTests({ exercise }: ExerciseCode): string {
+  return digestOf(exercise.tests.text);
+}
+
 function shortenPath(path: string): string {
   if (path.length <= MAX_PATH_LENGTH) return path;
-  const digest = createHash("sha256").update(path).digest("hex").slice(0, 12);
+  const digest = digestOf(path);
   return `${digest}${path.slice(digest.length - MAX_PATH_LENGTH).replace(/^[\udc00-\udfff]/, "")}`;
 }
 
@@ -57,7 +65,8 @@ export function listExercises(deck: Deck): ListedExercise[] {
     return exercises.map((code) => {
       const file = nameOf(code.file);
       const name = !title ? file : exercises.length > 1 ? `${title} (${file})` : title;
-      return { id: ids.get(code) ?? "", name, slide, solution: code.exercise.solution?.shown ?? "" };
+      const solution = code.exercise.solution?.shown ?? "";
+      return { id: ids.get(code) ?? "", name, slide, solution, testsDigest: digestTests(code) };
     });
   });
 }

@@ -93,9 +93,10 @@ export const listenerRules: ActionRules<ListenerAction> = {
         Array.isArray(names) && names.length <= MAX_FAILED_TESTS && names.every(isText(MAX_TEST_NAME_LENGTH)),
     },
     toFacts({ exercise, passed, failed }, { session, activities, listener }) {
-      const place = onSlide(requireExercise(exercise, activities).slide, activities);
+      const { slide, testsDigest } = requireExercise(exercise, activities);
       if (passed === undefined && session.find("result", exercise, listener)) return [];
-      return [{ kind: "result", exercise, listener, passed, failed: [...new Set(failed.map(toLine))], ...place }];
+      const outcome = { passed, failed: [...new Set(failed.map(toLine))], testsDigest };
+      return [{ kind: "result", exercise, listener, ...outcome, ...onSlide(slide, activities) }];
     },
   },
   help: {

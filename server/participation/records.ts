@@ -31,7 +31,7 @@ interface FactsByKind {
   upvote: { question: string; listener: string; on: boolean };
   mute: { listener: string; on: boolean };
   name: { listener: string; name: string };
-  result: { exercise: string; listener: string; passed?: boolean; failed: string[] } & OnSlide;
+  result: { exercise: string; listener: string; passed?: boolean; failed: string[]; testsDigest: string } & OnSlide;
   help: { exercise: string; listener: string; on: boolean };
   offer: { exercise: string; listener: string; code: string };
   solution: { exercise: string; on: boolean };

@@ -121,7 +121,13 @@ export class SessionViews {
     };
   }
 
-  private describeProgress({ id, name, slide, solution }: Activities["exercises"][number]): ExerciseProgress {
+  private describeProgress({
+    id,
+    name,
+    slide,
+    solution,
+    testsDigest,
+  }: Activities["exercises"][number]): ExerciseProgress {
     const { session } = this;
     const list = <Kind extends "result" | "help" | "offer">(kind: Kind) =>
       session
@@ -132,7 +138,8 @@ export class SessionViews {
       listener,
       name: session.find("name", listener)?.name || `Listener ${tagOf(listener)}`,
     });
-    const results = list("result");
+    const learners = list("result");
+    const results = learners.filter((each) => each.testsDigest === testsDigest);
     const failures = new Map<string, number>();
     for (const { failed } of results.filter(({ passed }) => passed === false)) {
       for (const test of failed.length > 0 ? failed : [""]) failures.set(test, (failures.get(test) ?? 0) + 1);
@@ -142,14 +149,14 @@ export class SessionViews {
       name,
       slide,
       solution,
-      learners: results.length,
+      learners: learners.length,
       passed: results.filter(({ passed }) => passed).length,
       failures: Array.from(failures, ([test, count]) => ({ name: test, count }))
         .sort((one, other) => other.count - one.count)
         .slice(0, MAX_LISTED_FAILURES),
       help: list("help").flatMap((each) => (each.on ? toLearner(each) : [])),
       offers: list("offer").flatMap(({ listener, code, time }) => {
-        const passed = session.find("result", id, listener)?.passed === true;
+        const passed = results.some((each) => each.listener === listener && each.passed);
         return code ? { ...toLearner({ listener }), code, time, passed } : [];
       }),
     };

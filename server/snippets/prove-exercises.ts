@@ -67,7 +67,7 @@ export async function proveExercises(deck: Deck, root: ContentRoot, sandbox: San
     };
     const solved = await runTests(code, program, deck, root, sandbox);
     const started = solved.obstacle ? solved : await runTests(code, code.program, deck, root, sandbox);
-    if (started.obstacle) fail(started.obstacle);
+    if (started.obstacle) fail(`its tests cannot be run here. ${started.obstacle}`);
     else if (!solved.passed) fail(`its solution ${path} fails the tests`, listFailures(solved));
     if (started.passed) fail(`the starter already passes ${code.exercise.tests.name}`);
     const count = `${solved.tests.length} ${solved.tests.length === 1 ? "test" : "tests"}`;

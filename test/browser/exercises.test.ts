@@ -99,6 +99,9 @@ describe.skipIf(isBrowserMissing)("in Chromium", { timeout: 90_000 }, () => {
     await page.reload();
     await expectCode(page).toBe(solved);
     expect(await useHandle(page, idOf("total.js"), "lastResult")).toMatchObject({ passed: true, tests: { length: 2 } });
+    writeFiles(folder, { "sum.test.js": `${exerciseFiles["sum.test.js"]}// Stricter.\n` });
+    await page.getByText("The tests have changed since.").waitFor();
+    expect(await useHandle(page, idOf("total.js"), "lastResult")).toBeUndefined();
 
     await page.context().setOffline(true);
     const download = async (label) => {
@@ -157,6 +160,12 @@ describe.skipIf(isBrowserMissing)("in Chromium", { timeout: 90_000 }, () => {
     await page.locator(".cm-focused").waitFor();
     await page.keyboard.press("Control+z");
     await expectCode(page).toBe("// Own");
+
+    await useHandle(page, idOf("sum.js"), "setSolution", solved);
+    await page.locator(".current .exercise-solution .diff-added .t-keyword").first().waitFor();
+    expect(await page.locator(".current .exercise > .code > pre:visible").count()).toBe(0);
+    await pressButton(page, "js", "Edit");
+    await page.locator(".cm-focused").waitFor();
 
     await useHandle(page, idOf("greet.sh"), "showGuestCode", { code: "greet() { echo hi; }", label: "Offered" });
     await expectTexts(page, "#sh .exercise-mark").toEqual(["Offered. A browser cannot run this language."]);

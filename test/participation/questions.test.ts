@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { startApp } from "../support/app.ts";
+import { writeFiles } from "../support/folder.ts";
 import { ask, files, joinAsConsole, joinAsListener, joinAsProjector, readPollIds, talk, vote } from "./support.ts";
 
 async function startRoom(content = files, options = {}) {
@@ -83,7 +84,7 @@ test("the presenter alone gets a CSV file of all sessions, in which listeners' t
 });
 
 test("the presenter sees how an exercise goes, and the room gets its solution and a learner's code only by choice", async () => {
-  const { origin, console, projector, one, two } = await startRoom();
+  const { folder, origin, console, projector, one, two } = await startRoom();
   const exercise = "sum.js";
   const three = await joinAsListener(origin);
   await one.act({ kind: "result", exercise, passed: true, failed: [] });
@@ -110,4 +111,8 @@ test("the presenter sees how an exercise goes, and the room gets its solution an
   expect(projector.view.projectedCode.code).toBe("FIRST");
   await console.act({ kind: "reveal-solution", exercise, on: true });
   await two.expectView(({ solutions }) => solutions[exercise]).toContain("SOLVED");
+
+  writeFiles(folder, { "sum.test.js": `${files["sum.test.js"]}// Stricter.\n` });
+  console.refresh();
+  await console.expectView(({ progress }) => progress).toMatchObject([{ passed: 0, learners: 3, failures: [] }]);
 });

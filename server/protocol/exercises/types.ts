@@ -6,6 +6,7 @@ export interface ExerciseTests {
 
 /** What a page has of an exercise beside its starter, as JSON in `data-spec`. */
 export interface ExerciseSpec {
+  testsDigest: string;
   tests: ExerciseTests;
   hints: string[];
   /** Only a page for self-study has this. */
@@ -62,6 +63,6 @@ export interface ExerciseWork {
   edit?: { text: string; base: string };
   /** How many hints are showing. */
   hints?: number;
-  /** The last check, and the lines that were checked. */
-  check?: { text: string; report: TestReport };
+  /** The last check, the lines that were checked, and the tests that checked them. */
+  check?: { text: string; testsDigest?: string; report: TestReport };
 }

@@ -1,19 +1,19 @@
-import { HighlightStyle, StreamLanguage, type StreamParser, syntaxHighlighting } from "@codemirror/language";
+import { HighlightStyle, Language, StreamLanguage, type StreamParser, syntaxHighlighting } from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
-import { tags } from "@lezer/highlight";
+import { highlightCode, tags } from "@lezer/highlight";
 
 /** Uses the same classes as the server's highlighter, so that a theme colours both. */
-export const highlighting = syntaxHighlighting(
-  HighlightStyle.define([
-    { class: "t-comment", tag: [tags.comment, tags.meta] },
-    { class: "t-keyword", tag: [tags.keyword, tags.tagName] },
-    { class: "t-string", tag: [tags.string, tags.regexp, tags.escape] },
-    { class: "t-number", tag: [tags.number, tags.bool, tags.null, tags.atom] },
-    { class: "t-function", tag: [tags.function(tags.variableName), tags.function(tags.propertyName)] },
-    { class: "t-function", tag: tags.function(tags.definition(tags.variableName)) },
-    { class: "t-type", tag: [tags.typeName, tags.className, tags.standard(tags.variableName)] },
-  ]),
-);
+const style = HighlightStyle.define([
+  { class: "t-comment", tag: [tags.comment, tags.meta] },
+  { class: "t-keyword", tag: [tags.keyword, tags.tagName] },
+  { class: "t-string", tag: [tags.string, tags.regexp, tags.escape] },
+  { class: "t-number", tag: [tags.number, tags.bool, tags.null, tags.atom] },
+  { class: "t-function", tag: [tags.function(tags.variableName), tags.function(tags.propertyName)] },
+  { class: "t-function", tag: tags.function(tags.definition(tags.variableName)) },
+  { class: "t-type", tag: [tags.typeName, tags.className, tags.standard(tags.variableName)] },
+]);
+
+export const highlighting = syntaxHighlighting(style);
 
 const defineLegacyMode = (parser: StreamParser<unknown>) => StreamLanguage.define(parser);
 const loadJavaScript = () => import("@codemirror/lang-javascript");
@@ -39,4 +39,16 @@ const languages: [string, () => Promise<Extension>][] = [
 export async function loadLanguage(name: string): Promise<Extension> {
   const load = languages.find(([names]) => names.split(" ").includes(name.toLowerCase()))?.[1];
   return (await load?.().catch(() => undefined)) ?? [];
+}
+
+/** Returns the class of each character of each line, for code that is shown outside an editor. */
+export async function classifyCharacters(text: string, name: string): Promise<string[][]> {
+  const language = await loadLanguage(name);
+  const lines: string[][] = [[]];
+  if (!(language instanceof Language)) return lines;
+  const addText = ({ length }: string, classes: string) => {
+    for (let count = 0; count < length; count++) lines.at(-1)?.push(classes);
+  };
+  highlightCode(text, language.parser.parse(text), style, addText, () => lines.push([]));
+  return lines;
 }

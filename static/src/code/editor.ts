@@ -2,11 +2,11 @@ import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory } 
 import { bracketMatching, indentOnInput, indentUnit } from "@codemirror/language";
 import { Annotation, Compartment, EditorState } from "@codemirror/state";
 import { EditorView, keymap, type ViewUpdate } from "@codemirror/view";
-import { highlighting, loadLanguage } from "./editor-languages.ts";
+import { classifyCharacters, highlighting, loadLanguage } from "./editor-languages.ts";
 import { lineStyles, markLine } from "./editor-lines.ts";
 import type { AssembledProgram } from "./snippet-source.ts";
 
-export { loadLanguage };
+export { classifyCharacters, loadLanguage };
 
 /** Where to put the caret: a point on the screen, or a line and column of the shown code, counted from 1. */
 export type CaretTarget = { x: number; y: number } | { line: number; column: number };

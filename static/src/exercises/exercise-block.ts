@@ -38,7 +38,7 @@ export class ExerciseBlock implements ExerciseHandle {
       checkOnServer: () => this.check(["server"]),
       hint: () => this.change({ hints: (this.work.shown.hints ?? 0) + 1 }),
       solution: () => this.toggleSolution(),
-      edit: () => this.listing.edit(),
+      edit: () => this.edit(),
       download: () => saveFile(nameProgram(this.markup.node.dataset), this.listing.assembled.program),
       downloadAll: () => this.page.downloadAll(),
       keep: () => this.change({ edit: { text: this.code(), base: this.markup.starter } }),
@@ -69,7 +69,8 @@ export class ExerciseBlock implements ExerciseHandle {
   }
 
   get lastResult(): ExerciseResult | undefined {
-    const report = this.work.stored.check?.report;
+    const { check } = this.work.stored;
+    const report = check?.testsDigest === this.markup.spec.testsDigest ? check.report : undefined;
     return report && { passed: report.passed, tests: report.tests.map(({ name, passed }) => ({ name, passed })) };
   }
 
@@ -86,6 +87,7 @@ export class ExerciseBlock implements ExerciseHandle {
 
   showGuestCode(guest: GuestCode | undefined): void {
     if (guest?.code === this.work.guest?.code && guest?.label === this.work.guest?.label) return;
+    if (guest && this.state.revealed !== undefined) this.state.isSolutionOpen = false;
     this.stopCheck();
     this.playground.dismiss();
     // The editor is made anew, since its undo history would turn a guest's code into the presenter's own.
@@ -175,6 +177,16 @@ export class ExerciseBlock implements ExerciseHandle {
     return () => this.work.guest ?? this.change({ edit });
   }
 
+  /** Closes a solution that stands in the place of the code. */
+  private uncoverCode(): void {
+    if (this.element.matches(".stage [data-solution-only]")) this.toggleSolution();
+  }
+
+  private edit(): void {
+    this.uncoverCode();
+    void this.listing.edit();
+  }
+
   private toggleSolution(): void {
     this.state.isSolutionOpen = !this.state.isSolutionOpen;
     this.draw();
@@ -184,10 +196,12 @@ export class ExerciseBlock implements ExerciseHandle {
   private check(places: CheckRequest["places"]): void {
     const { id, listing } = this;
     const { text } = listing;
+    const { tests, testsDigest } = this.markup.spec;
+    this.uncoverCode();
     this.stopCheck();
     this.setWorking(true);
     this.running = new CheckRun(
-      { id, listing, tests: this.markup.spec.tests, places },
+      { id, listing, tests, places },
       {
         onProgress: (progress) => {
           this.state.progress = progress;
@@ -196,7 +210,7 @@ export class ExerciseBlock implements ExerciseHandle {
         onObstacle: (message) => this.stopCheck(message),
         onReport: (report) => {
           this.state.progress = undefined;
-          this.change({ check: { text, report } });
+          this.change({ check: { text, testsDigest, report } });
           const { lastResult } = this;
           if (lastResult && !this.work.guest) this.checked.emit(lastResult);
         },

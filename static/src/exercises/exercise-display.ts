@@ -1,5 +1,6 @@
 import type { ExerciseWork } from "../../../server/protocol/exercises/types.ts";
 import { findRuntime } from "../../../server/protocol/runtimes.ts";
+import { isFollower } from "../stage/state.ts";
 import { hasServer } from "../urls.ts";
 import type { ExerciseMarkup } from "./exercise-markup.ts";
 import type { ShownWork } from "./shown-work.ts";
@@ -38,9 +39,18 @@ export interface ExerciseDisplay extends Pick<ExerciseState, "progress" | "obsta
   /** This is said beside the title. */
   mark?: { text: string; kind: "guest" | "warning" };
   isStarterChanged: boolean;
+  /** Says why the last check no longer holds. */
+  outdated?: string;
   hints: string[];
   /** The solution, while it is open. */
   solution?: string;
+  /** The room has to read a revealed solution, so on the presenter's slide it takes the place of the code. */
+  isSolutionOnly: boolean;
+}
+
+function explainOutdated(check: ExerciseWork["check"], text: string, { spec }: ExerciseMarkup): string | undefined {
+  if (check && check.testsDigest !== spec.testsDigest) return "The tests have changed since.";
+  return check && check.text !== text ? "The code has changed since." : undefined;
 }
 
 function chooseMark({ guest, isAtRisk }: ShownWork, runsInBrowser: boolean): ExerciseDisplay["mark"] {
@@ -83,7 +93,9 @@ export function chooseDisplay(
     progress,
     obstacle,
     check,
+    outdated: progress || obstacle ? undefined : explainOutdated(check, text, markup),
     hints: spec.hints.slice(0, hints),
     solution: state.isSolutionOpen ? solution : undefined,
+    isSolutionOnly: !isFollower && state.isSolutionOpen && state.revealed !== undefined,
   };
 }

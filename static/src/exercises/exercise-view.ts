@@ -28,12 +28,13 @@ export class ExerciseView {
     "The starter has changed. Reset takes the new one.",
   );
   private readonly status = create("p", { class: "exercise-status", role: "status" });
-  private readonly outdated = create("p", { class: "exercise-outdated" }, "The code has changed since.");
+  private readonly outdated = create("p", { class: "exercise-outdated" });
   private readonly results = create("div", { class: "exercise-results", role: "group", "aria-label": "Tests" });
   private readonly report = create("div", { class: "exercise-report" }, this.status, this.outdated, this.results);
   private readonly hints = create("div", { class: "exercise-hints", "aria-live": "polite" });
   private readonly solution = create("div", { class: "exercise-solution", role: "group", "aria-label": "Solution" });
   private readonly drawn = new Map<HTMLElement, string>();
+  private language = "";
 
   constructor(onPress: Record<ButtonName, () => void>, reset: HTMLElement) {
     const entries = Object.entries(buttonLabels).map(([name, label]) => [
@@ -57,6 +58,7 @@ export class ExerciseView {
     title?.append(this.mark, this.tools);
     (program ?? pre).after(this.bar);
     node.after(this.panel);
+    this.language = node.dataset.lang ?? "";
   }
 
   /** Returns true if the exercise may have changed its size. */
@@ -76,15 +78,16 @@ export class ExerciseView {
 
     const report = obstacle ? { passed: false, tests: [], error: obstacle } : check?.report;
     const state = progress ? "busy" : obstacle ? "blocked" : report && (report.passed ? "passed" : "failed");
-    const isOutdated = !progress && !obstacle && check !== undefined && check.text !== text;
+    setText(this.outdated, display.outdated ?? "");
     setText(this.status, progress ?? (obstacle ? "This cannot be checked here" : report ? summarize(report) : ""));
-    setAttributes(this.report, { "data-state": state, "data-outdated": isOutdated });
+    setAttributes(this.report, { "data-state": state, "data-outdated": display.outdated !== undefined });
     setAttributes(this.results, { tabindex: report && 0 });
     this.drawHints(hints);
     this.redraw(this.results, report, () => (report ? createReportView(report) : []));
     this.redraw(this.solution, solution === undefined ? undefined : [text, solution], () =>
-      solution === undefined ? [] : createSolutionView(text, solution),
+      solution === undefined ? [] : createSolutionView(text, solution, this.language),
     );
+    this.panel.parentElement?.toggleAttribute("data-solution-only", display.isSolutionOnly);
     this.panel.classList.toggle("idle", !state && !hints[0] && solution === undefined && !display.isStarterChanged);
     const layout = [offers, mark, state, report, hints, display.isStarterChanged, this.solution.textContent];
     return this.redraw(this.panel, layout);

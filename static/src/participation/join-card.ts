@@ -5,8 +5,10 @@ import type { ServerConnection } from "../live/connection.ts";
 import { createQrCode, createRestartAdvice } from "../tools/link-display.ts";
 
 /** Lets an address break between its parts, and not within a word. */
-function breakableAddress(url: string): (Node | string)[] {
-  return (url.replace(/^http:\/\//, "").match(/[/?]?[^/?]*/g) ?? []).flatMap((part) => [create("wbr"), part]);
+function breakableAddress(url: string): HTMLElement[] {
+  return (url.replace(/^http:\/\//, "").match(/[/?]?[^/?]+/g) ?? []).map((part) =>
+    create("span", { class: "address-part" }, part),
+  );
 }
 
 /** Knows the link by which the room joins, and makes the card that shows it beside a poll. */
@@ -40,7 +42,7 @@ export class JoinCards {
     const parts = link
       ? [createQrCode(link), create("p", {}, create("b", {}, "Scan to join"), ...breakableAddress(link.url))]
       : [createRestartAdvice()];
-    const attributes = { class: "join-card", "data-ui": true, "data-url": link?.url ?? "", lang: "en", dir: "ltr" };
+    const attributes = { class: "join-card", "data-ui": true, "data-url": link?.url ?? "", lang: "en" };
     old?.remove();
     poll.append(create("div", attributes, ...parts));
     return true;

@@ -1,6 +1,7 @@
 // A sparse slide's body grows, and is balanced in the space under its heading.
 import { queryAll } from "../dom.ts";
 import { MIN_ROOM_FOR_OUTPUT, MIN_WIDTH_BESIDE, measureTextRight, OUTPUT_ROOM } from "./output-room.ts";
+import { isFollower } from "./state.ts";
 
 /** A talk looks calmer with a few sizes of type than with one for each slide. */
 const SCALES = [1.2, 1.4, 1.6];
@@ -97,8 +98,8 @@ export class SlideBody {
       best = { scale, free };
     }
     this.place({ scale: 1, offset: 0 });
-    // On a picture, the text stays where the picture may have left room for it.
-    const staysPut = this.slide.matches(".has-background") || this.isCentred;
+    // On a picture, the text stays where the picture may have left room for it. An exercise's results come below it.
+    const staysPut = this.slide.matches(".has-background") || this.isCentred || this.hasExercise;
     return { scale: best.scale, offset: staysPut ? 0 : Math.max(0, SHARE_ABOVE * (best.free - reserved)) };
   }
 
@@ -112,6 +113,10 @@ export class SlideBody {
       return true;
     }
     return false;
+  }
+
+  private get hasExercise(): boolean {
+    return this.content.querySelector(".exercise") !== null;
   }
 
   private get isCentred(): boolean {
@@ -145,11 +150,11 @@ export class SlideBody {
   /** An author who has placed something by its coordinates counts on the rest to stay where it is. */
   private mayMove(): boolean {
     if (this.slide.matches(`${designed}, [data-grow=false]`)) return false;
-    // An exercise needs the free room for the lines that are typed, and for its results.
-    if (this.content.querySelector(".exercise")) return false;
+    // A learner needs the free room for the lines that they type, and buttons that stay where they are.
+    if (isFollower && this.hasExercise) return false;
     const authored = queryAll(
       this.content,
-      ":is(div, span, img, svg, p, iframe):not(.code *, .diagram *, .formula *, .split img)",
+      ":is(div, span, img, svg, p, iframe):not(.code *, .diagram *, .formula *, .split img, .exercise *)",
     );
     return !authored.some(isPositioned) && !queryAll(this.content, "[style*=float], img[align]").length;
   }
