@@ -8,7 +8,7 @@ interface ViewData {
 
 // The HTML is searched, and not the document, because raw HTML and plugins can make snippets too.
 const snippetTag = /<\w+ [^<>]*(?:\bdata-edit\b|\bclass="(?:program|recorded-output)")/;
-const changesTag = /<div class="(?:morph|code (?:diff|terminal))[" ]/;
+const changesTag = /<div class="(?:morph|code (?:diff|terminal))[" ]|<section [^<>]*data-auto-animate/;
 const afterMainStylesheet = /<link\b[^<>]*-\/static\/styles\/(talk|page)\.css[^<>]*>\n?/;
 const firstStylesheet = /<link\b[^<>]*\bstylesheet\b|<style\b|<\/head>|<body\b|$/i;
 const mainScript = /<script\b[^<>]*-\/static\/scripts\/(?:talk|page)\.js/;

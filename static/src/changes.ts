@@ -1,4 +1,5 @@
 // This feature's script serves pages with a `.morph` or a terminal recording.
+import { animateBetweenSlides } from "./changes/auto-animate.ts";
 import { CastPlayers } from "./changes/cast-players.ts";
 import { animateMorphs } from "./changes/morphs.ts";
 import { provideFeature } from "./features.ts";
@@ -15,6 +16,7 @@ export function refreshChanges(talk?: { slideshow: Slideshow; bus: StageBus }): 
   isConnected = true;
   players.connect(talk.slideshow, talk.bus);
   animateMorphs(talk.slideshow);
+  animateBetweenSlides(talk.slideshow);
 }
 
 provideFeature("changes", refreshChanges);

@@ -2,6 +2,7 @@
 import type { DialectName } from "../../deck/deck.ts";
 import { folderOf, foldersAbove, joinPath, nameOf } from "../../deck/paths.ts";
 import type { DialectSource } from "./reader.ts";
+import { findLoadingPage } from "./reveal/config.ts";
 import { maskCode } from "./scan.ts";
 
 interface DialectSigns {
@@ -90,5 +91,8 @@ export function detectDialect(source: DialectSource): DialectName | undefined {
   if (byValues || projectDocument.test(nameOf(file))) return byValues;
   const text = maskCode(source.text.text);
   const hasSlides = countSeparators(text) > 0;
-  return findDialect(({ inText }) => inText(text)) ?? (hasSlides ? detectByToolFiles(source) : undefined);
+  return (
+    findDialect(({ inText }) => inText(text)) ??
+    (hasSlides ? (findLoadingPage(source) ? "reveal" : detectByToolFiles(source)) : undefined)
+  );
 }

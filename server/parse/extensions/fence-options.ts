@@ -8,7 +8,7 @@ import { addSnippetFiles, type ListingOption } from "../snippet-files.ts";
 const lineList = /\{([\d\s,|-]*\d[\d\s,|-]*)\}/;
 const fileOption = /(?<=^|\s)(with|input)=(?:"([^"]*)"|(\S*))/g;
 
-function applyHighlights(code: Code, list: string): void {
+export function applyHighlights(code: Code, list: string): void {
   const steps = list.split("|").map((step) => Array.from(step.matchAll(/(\d+)(?:\s*-\s*(\d+))?/g)));
   for (const line of code.lines) {
     const containsLine = ([, from, to = from]: RegExpExecArray) =>

@@ -32,9 +32,9 @@ export function calloutHtml(number: number): string {
 
 export const inlineRenderers: NodeRenderers<Inline> = {
   text: ({ value }) => escapeHtml(value),
-  inlineCode: ({ value }) => `<code>${escapeHtml(value)}</code>`,
+  inlineCode: ({ value, attributes }) => element("code", {}, escapeHtml(value), attributes),
   html: ({ value }) => addDirections(value),
-  font: ({ font, children }, context) => element(fontTags[font], {}, context.inline(children)),
+  font: ({ font, children, attributes }, context) => element(fontTags[font], {}, context.inline(children), attributes),
   link: ({ url, title, children, attributes }, context) =>
     element("a", { ...linkAttributes(url), title }, context.inline(children), attributes),
   image: imageHtml,
