@@ -81,7 +81,7 @@ describe("a deck's CSS", () => {
   test.each([
     ["h1, .a > b { x: y }", "C h1,C .a>b { x: y }"],
     ["body {}", "C {}"],
-    ["html.dark .reveal .slides > section.a h1 {}", "C.dark>section.a h1 {}"],
+    ["html.dark .reveal .slides > section.a h1 {}", "C.dark.canvas.canvas>section.a h1 {}"],
     [":root {} section::after {}", "C>:is(section,.slide) {} C>section::after {}"],
     [
       "@media print { a { & b { x: y } } } @keyframes k { from { x: y } }",

@@ -129,7 +129,10 @@ export class DeckStyleSheet {
     let startsOutside = false;
     while (!has(this.options.slide) && has(this.options.outside)) {
       const compound = takeCompound();
-      conditions += compound.filter((text) => !this.options.outside.test(text)).join("");
+      // A class that is left out leaves its weight behind.
+      const toCondition = (text: string) =>
+        !this.options.outside.test(text) ? text : /^[.:]/.test(text) ? ".canvas" : "";
+      conditions += compound.map(toCondition).join("");
       parts.splice(0, compound.length + 1);
       startsOutside = true;
     }

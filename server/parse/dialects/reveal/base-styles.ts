@@ -2,7 +2,7 @@
 
 /** Every deck has these, whatever its theme. */
 export const layoutStyles = `
-.reveal { background: var(--r-background-color, #fff); color: #000; text-align: center; --background: var(--r-background-color, #fff); --text: var(--r-main-color, #000) }
+body { background: var(--r-background-color, #fff); color: #000; text-align: center; --background: var(--r-background-color, #fff); --text: var(--r-main-color, #000) }
 section { isolation: isolate; padding: var(--r-inset); align-content: var(--r-align) }
 .reveal :is(h1, h2, h3, h4, h5, h6, p, ul, ol, dl, dd, blockquote, figure) { margin: 0; padding: 0 }
 .reveal a { text-decoration: none }
@@ -10,8 +10,8 @@ section { isolation: isolate; padding: var(--r-inset); align-content: var(--r-al
 .reveal .code { --code-size: 1em; --code-leading: 1.25; --code-padding: 0.4em; --code-inset: 0.6em; width: 90%; margin: 20px auto; font-size: 0.55em; text-align: left }
 .reveal .code > pre { box-shadow: 0 5px 15px rgb(0 0 0 / 0.15); border-radius: 0; overflow: visible; width: max-content; min-width: 100% }
 .reveal .diagram { font-size: 16px }
-section[style*="--r-picture"]::before { content: ""; position: absolute; inset: 0; z-index: -1; background: var(--r-picture) var(--r-picture-position, center) / var(--r-picture-size, cover) var(--r-picture-repeat, no-repeat); opacity: var(--r-picture-opacity, 1) }
-.reveal .slide-background { position: absolute; inset: 0; z-index: -1 }
+section[style*="--r-picture"]::before { content: ""; position: fixed; inset: 0; z-index: -1; background: var(--r-picture) var(--r-picture-position, center) / var(--r-picture-size, cover) var(--r-picture-repeat, no-repeat); opacity: var(--r-picture-opacity, 1) }
+.reveal .slide-background { position: fixed; inset: 0; z-index: -1 }
 .reveal .slide-background :is(div, video, iframe) { width: 100%; max-width: none; height: 100%; max-height: none; border: 0; object-fit: cover }
 .reveal :is(.r-stretch, .stretch) { max-width: 100%; max-height: calc(var(--r-height) * 0.72); object-fit: contain }
 .reveal iframe:is(.r-stretch, .stretch) { width: 100%; height: calc(var(--r-height) * 0.72) }
