@@ -27,7 +27,7 @@ const open = useBrowser();
 const talk = `---\nduration: 10m\n---\n${talkOf(
   "Steps\n\nOne\n\n.pause\n\nTwo\n\n: A **secret** word",
   `Code\n\n${fence("echo one")}`,
-  "Film\n\n.video clip.wav audio/wav",
+  "Film\n\n.columns\n.video clip.wav audio/wav\n.column\nBeside\n.end",
 )}`;
 const url = useTalks({ "t.slide": talk, "clip.wav": createSilentClip() });
 
@@ -43,6 +43,8 @@ describe.skipIf(isBrowserMissing)("the presenter view", () => {
     await expectVisibleTexts(view, ".preview h2").toEqual(["Next slide", "Code"]);
     await pressKeys(page, "Space");
     await expectVisibleTexts(view, ".slide-list [aria-current]").toEqual(["3Code"]);
+    const widths = await view.$$eval(".preview .column", (columns) => columns.map((each) => each.clientWidth));
+    expect(widths.map((width) => width > 400)).toEqual([true, true]);
     await view.locator(".slide-list button").last().click();
     await expectTitle(page).toBe("Thank you");
     await expectVisibleTexts(view, ".preview p").toEqual(["The end"]);

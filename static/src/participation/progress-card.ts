@@ -28,7 +28,7 @@ export function createHelpRow(room: RoomClient): ListRow<HelpRequest> {
   const [name, about] = [create("p", { dir: "auto" }), create("small")];
   const buttons = create("div", { class: "room-buttons" }, createButton("Helped", end));
   return {
-    element: create("li", { "data-status": "waiting" }, create("div", {}, name, about), buttons),
+    element: create("li", { class: "help", "data-status": "waiting" }, create("div", {}, name, about), buttons),
     draw(request) {
       current = request;
       setText(name, request.name);

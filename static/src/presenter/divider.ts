@@ -19,7 +19,7 @@ export function createDivider(): HTMLElement {
   const set = (value: number) => {
     percent.set(Math.round(clamp(value, MIN_PERCENT, MAX_PERCENT)));
     handle.setAttribute("aria-valuenow", String(percent.get()));
-    document.body.style.setProperty("--share", `${percent.get()}%`);
+    document.body.style.setProperty("--slide-share", `${percent.get()}%`);
   };
   handle.addEventListener("pointerdown", (event) => {
     // The handle must not take the focus, so that the arrow keys still change slides.
