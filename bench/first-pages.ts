@@ -4,11 +4,12 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { corpusFolder, corpusParts, listDocuments } from "./support/corpus.ts";
 import { marpProgram, sampleTalk } from "./support/marp.ts";
-import { median, report } from "./support/report.ts";
+import { measureInTurns, median, report } from "./support/report.ts";
 import {
   residentMegabytes,
   type Server,
   startGoPresent,
+  startMs,
   startPresent,
   startServer,
   timedGet,
@@ -17,20 +18,6 @@ import { withTempFolder } from "./support/temp-folder.ts";
 
 const [STARTS, PASSES] = [9, 3];
 const bareFastify = fileURLToPath(new URL("support/bare-fastify.js", import.meta.url));
-
-/** Returns the median of each measurement. They take turns, so that a busy moment affects all of them equally. */
-async function measureInTurns(rounds: number, measurements: (() => Promise<number>)[]): Promise<number[]> {
-  const results = measurements.map((): number[] => []);
-  for (let round = 0; round < rounds; round++)
-    for (const [index, measure] of measurements.entries()) results[index]?.push(await measure());
-  return results.map(median);
-}
-
-const startMs = async (starting: Promise<Server>) => {
-  const server = await starting;
-  await server.stop();
-  return server.startMs;
-};
 
 const talk = sampleTalk(30);
 await withTempFolder({ "talk.slide": talk.ours, "talk.md": talk.marp }, async (folder) => {

@@ -9,6 +9,7 @@ import { listBundledPackages } from "./bundled-packages.ts";
 import { writeDeclarations } from "./declarations.ts";
 import { formatLicenseNotices } from "./licenses.ts";
 import { checkManifest, type Manifest } from "./manifest.ts";
+import { marpThemes } from "./marp-themes.ts";
 import { precompress } from "./precompress.ts";
 import { buildRuntimes } from "./runtimes.ts";
 import { createSbom } from "./sbom.ts";
@@ -38,6 +39,7 @@ const server = {
   lineLimit: 200,
   // The dependencies cannot be bundled, because they load files of their own at run time.
   external: Object.keys(manifest.dependencies),
+  plugins: [marpThemes],
   banner: { js: 'import { createRequire as $cr } from "node:module"; const require = $cr(import.meta.url);' },
 } satisfies BuildOptions;
 

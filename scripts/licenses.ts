@@ -4,6 +4,9 @@ import type { BundledPackage } from "./bundled-packages.ts";
 
 /** These packages have other projects compiled into them, and no file that says so. */
 const compiledIn: Record<string, string> = {
+  "@marp-team/marp-core": `Only its three themes are bundled. They contain styles of these:
+github-markdown-css, by Sindre Sorhus, under the MIT licence (https://github.com/sindresorhus/github-markdown-css).
+highlight.js, by Ivan Sagalaev, under the BSD 3-Clause licence (https://github.com/highlightjs/highlight.js).`,
   "@viz-js/viz": `Copyright (c) Michael Daines. It contains these in object code form:
 Graphviz, under the Eclipse Public License (https://graphviz.org/license/). Its source is at https://gitlab.com/graphviz/graphviz.
 Expat, under the MIT licence (https://github.com/libexpat/libexpat).`,

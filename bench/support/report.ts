@@ -18,3 +18,11 @@ export function report(name: string, value: number, unit: string, target?: Targe
   console.log(`${name.padEnd(58)}${`${figure}${unit}`.padStart(10)}  ${verdict.padEnd(14)} ${detail}`.trimEnd());
   if (!isMet) process.exitCode = 1;
 }
+
+/** Returns the median of each measurement. They take turns, so that a busy moment affects all of them equally. */
+export async function measureInTurns(rounds: number, measurements: (() => Promise<number>)[]): Promise<number[]> {
+  const results = measurements.map((): number[] => []);
+  for (let round = 0; round < rounds; round++)
+    for (const [index, measure] of measurements.entries()) results[index]?.push(await measure());
+  return results.map(median);
+}

@@ -61,6 +61,13 @@ export function startGoPresent(folder: string, flags: string[] = [], page?: stri
   return startServer((port) => [...command, "-http", `127.0.0.1:${port}`, "-content", resolve(folder), ...flags], page);
 }
 
+/** Stops a server once it has sent its first page, and returns how long that took. */
+export async function startMs(starting: Promise<Server>): Promise<number> {
+  const server = await starting;
+  await server.stop();
+  return server.startMs;
+}
+
 export function residentMegabytes({ child }: Server, when: "now" | "peak" = "now"): number {
   const line = when === "now" ? /VmRSS:\s+(\d+)/ : /VmHWM:\s+(\d+)/;
   return Number(line.exec(readFileSync(`/proc/${child.pid}/status`, "utf8"))?.[1]) / 1024;

@@ -270,7 +270,8 @@ export interface Poll {
 
 /**
  * Groups blocks under a role: `columns`, `column`, `alert`, `aside`, `references`, `index`, or a plugin's own. A `morph`
- * or a `terminal` holds listings with a pause between each two.
+ * or a `terminal` holds listings with a pause between each two. A slide of another tool's deck may have a
+ * `slide-header`, a `slide-footer`, and `backgrounds`, which holds a figure for each picture behind its text.
  */
 export interface Group extends ContainerNode<"group", Block> {
   role: string;

@@ -31,6 +31,8 @@ export interface StyleSheetOptions {
   slide: RegExp;
   /** Returns the CSS of an import that is not a file beside the deck, such as the name of a theme. */
   findImport?(name: string): { css: string; from: string } | undefined;
+  /** Changes a stylesheet, with its imports in place, before it is confined. */
+  adapt?(root: Root, options: StyleOptions): void;
 }
 
 function relativeUrl(from: string, to: string): string {
@@ -62,6 +64,7 @@ export class DeckStyleSheet {
 
   add(css: string, options: StyleOptions): void {
     const root = this.load(css, options, [css]);
+    this.options.adapt?.(root, options);
     root.walkRules((rule) => {
       if (isTopLevel(rule)) rule.selector = this.scope(rule.selector, options.slide);
     });

@@ -100,6 +100,10 @@ function groupHtml(group: Group, context: RenderContext): string {
   const { role, label, shares, poll, children, attributes } = group;
   if (role === "morph") return morphHtml(group, context);
   if (role === "terminal") return sessionHtml(group, context);
+  if (role === "slide-header" || role === "slide-footer") {
+    const text = children.flatMap((block) => (block.type === "paragraph" ? block.children : []));
+    return element(role.slice("slide-".length), {}, context.inline(text), attributes);
+  }
   const withShare = (column: Block, index: number): Block =>
     shares?.[index] ? { ...column, attributes: { ...column.attributes, style: `--share:${shares[index]}` } } : column;
   const caption = label ? element("p", { class: "label", "data-ui": true }, escapeHtml(label)) : "";

@@ -2,6 +2,7 @@ import { create, queryAll } from "../dom.ts";
 import { findBuild } from "./builds.ts";
 import { createCanvasCheck } from "./fit-canvas.ts";
 import { type Placement, SlideBody } from "./grow.ts";
+import { scaleToWidth } from "./scale-to-width.ts";
 
 const MIN_SCALE = 0.6;
 /** A table that is still too wide at `MIN_SCALE` may shrink by this much more. */
@@ -198,6 +199,7 @@ function fitAlone(slide: HTMLElement) {
 function fitCanvas(slide: HTMLElement, section: HTMLElement): HTMLElement {
   slide.querySelector(":scope > .overfull")?.remove();
   slide.style.removeProperty("--fit");
+  scaleToWidth(section);
   const fits = createCanvasCheck(slide, section);
   const fitsAt = (scale: number) => {
     slide.style.setProperty("--fit", scale.toFixed(3));

@@ -1,0 +1,99 @@
+import type { Root } from "postcss";
+import type { DeckLook } from "../../../deck/deck.ts";
+import { linkedPath } from "../../../deck/paths.ts";
+import type { Range } from "../../../deck/range.ts";
+import type { DialectInput } from "../reader.ts";
+import { DeckStyleSheet } from "../styles.ts";
+import { adaptCss } from "./css.ts";
+import type { Directives } from "./directives.ts";
+import type { MarpSettings } from "./settings.ts";
+import type { SlidePart } from "./split.ts";
+import { ThemeFinder } from "./themes.ts";
+
+const pixelsPerUnit: Record<string, number> = { px: 1, pt: 96 / 72, pc: 16, in: 96, cm: 96 / 2.54, mm: 96 / 25.4 };
+
+function toPixels(length: string | undefined): number | undefined {
+  const [, number, unit = ""] = /^([\d.]+)(px|pt|pc|in|cm|mm)$/.exec(length ?? "") ?? [];
+  const pixels = Math.round(Number(number) * (pixelsPerUnit[unit] ?? 0));
+  return pixels >= 100 && pixels <= 10_000 ? pixels : undefined;
+}
+
+/** Returns the width and the height that a theme gives its slides. */
+function readSize(theme: Root): Record<string, string> {
+  const size: Record<string, string> = {};
+  theme.walkRules(/^(section|:root)$/, (rule) => {
+    if (rule.parent !== theme) return;
+    for (const node of rule.nodes) if (node.type === "decl") size[node.prop] = node.value;
+  });
+  return size;
+}
+
+/** Returns the width and the height in a theme's comment such as `@size 4:3 960px 720px`. */
+function findNamedSize(name: string | undefined, themes: readonly string[]): string[] | undefined {
+  const sizes = themes.flatMap((css) => Array.from(css.matchAll(/@size[ \t]+(\S+)[ \t]+(\w[\w.]*)[ \t]+(\w[\w.]*)/g)));
+  return sizes.find((size) => size[1] === name)?.slice(2);
+}
+
+function findTheme(input: DialectInput, settings: MarpSettings, { theme }: Directives, finder: ThemeFinder): string {
+  const { toolFiles, file, valuesText } = input;
+  const find = (name: string | undefined, path = name) =>
+    name && (/\.css$/i.test(name) && path ? toolFiles.read(path) : finder.find(name));
+  const own = () => find(theme?.value, linkedPath(file, theme?.value ?? ""));
+  const css = find(settings.theme) || own() || find(settings.scriptTheme);
+  const wanted = settings.theme ?? theme?.value;
+  if (wanted && !css) {
+    const source = theme?.source ?? valuesText;
+    const { range } = source.text.includes(wanted) ? source.locateInner(wanted) : source;
+    input.warn(range, `The theme "${wanted}" is in no CSS file of this folder, so Marp's default theme is used.`);
+  }
+  return css || (finder.find("default") ?? "");
+}
+
+/** Collects the theme and the styles of a deck, and finds the size of its slides. */
+export function createLook(
+  input: DialectInput,
+  settings: MarpSettings,
+  globals: Directives,
+  slides: readonly SlidePart[],
+): DeckLook {
+  const { file, toolFiles } = input;
+  const finder = new ThemeFinder(file, toolFiles, settings.themeSet);
+  const themes = [findTheme(input, settings, globals, finder)];
+  let themeSize: Record<string, string> | undefined;
+  const sheet = new DeckStyleSheet({
+    file,
+    toolFiles,
+    outside: /^$/,
+    slide: /^(section|:root)$/,
+    findImport(name) {
+      // A theme may take the name of the built-in one that it imports.
+      const found = finder.find(name);
+      const css = found === themes[0] ? (finder.findBuiltIn(name) ?? found) : found;
+      if (css) themes.push(css);
+      return css ? { css, from: file } : undefined;
+    },
+    adapt(root, { slide }) {
+      themeSize ??= readSize(root);
+      adaptCss(root, slide !== undefined);
+    },
+  });
+  // Marp puts all CSS in the deck's own page, so a theme's URLs start from the deck too.
+  const add = (css: string | undefined, range: Range, slide?: string) => {
+    const onDropped = (url: string) =>
+      input.warn(range, `The stylesheet "${url}" is left out, as it is not in this folder.`);
+    if (css) sheet.add(css, { from: file, slide, onDropped });
+  };
+  add(themes[0], (globals.theme?.source ?? input.valuesText).range);
+  if (globals.style) add(globals.style.value, globals.style.source.range);
+  for (const [index, { asides }] of slides.entries()) {
+    for (const style of asides.filter((aside) => aside.kind === "style"))
+      add(style.css, style.source.range, style.isScoped ? `[data-slide="${index + 1}"]` : undefined);
+  }
+  const [width, height] = findNamedSize(globals.size?.value, themes) ?? [themeSize?.width, themeSize?.height];
+  return {
+    width: toPixels(width) ?? 1280,
+    height: toPixels(height) ?? 720,
+    css: String(sheet),
+    fontUrls: sheet.fontUrls,
+  };
+}
