@@ -1,0 +1,95 @@
+import type { UnoGenerator } from "@unocss/core";
+import postcss, { type Root } from "postcss";
+import nested from "postcss-nested";
+import parseCss from "postcss-safe-parser";
+import type { DeckLook } from "../../../deck/deck.ts";
+import { folderOf, isExternal, joinPath, linkedPath } from "../../../deck/paths.ts";
+import { rewriteCssUrls } from "../../../deck/urls.ts";
+import type { Excerpt } from "../../text/excerpt.ts";
+import type { DialectInput } from "../reader.ts";
+import { DeckStyleSheet } from "../styles.ts";
+import { resolveAsset } from "./assets.ts";
+import { baseStyles } from "./base-styles.ts";
+import type { DeckScope } from "./scope.ts";
+import { findFonts, findSize, findTheme } from "./themes.ts";
+import { createUtilities, expandApply } from "./utilities.ts";
+
+export interface SlideStyle {
+  css: Excerpt;
+  file: string;
+  number: number;
+}
+
+const projectStyles = ["styles/index.ts", "styles/index.js", "styles/index.css", "styles.css", "style.css"];
+const vueLayers = ["global-top.vue", "global-bottom.vue", "global.vue", "slide-top.vue", "slide-bottom.vue"];
+const outside = /^(html|body|:root|#app|#page-root|#slide-container|#slide-content|\.slidev-slide-(content|container))$/;
+
+/** Lists a project's stylesheets, each after those that it imports. A script is only searched for its imports. */
+function listStyleFiles(path: string, input: DialectInput, seen: Set<string>): { file: string; css: string }[] {
+  const text = seen.has(path) ? undefined : input.toolFiles.read(path);
+  seen.add(path);
+  if (text === undefined) return [];
+  const imported: string[] = [];
+  const css = text.replace(/^[ \t]*@?import\s+(?:url\()?["']([^"']+\.s?css)["']\)?;?/gm, (line, url: string) => {
+    if (isExternal(url)) return line;
+    imported.push(linkedPath(path, url) ?? "");
+    return "";
+  });
+  return [...imported.flatMap((each) => listStyleFiles(each, input, seen)), ...(/css$/.test(path) ? [{ file: path, css }] : [])];
+}
+
+/** A slide's style has the weight of one more class, as Vue's scoping gives it. */
+function rewriteSelector(selector: string, slide: number | undefined): string {
+  const global = /:global\((.*)\)/.exec(selector)?.[1];
+  const plain = (global ?? selector).replace(/::?(?:v-)?deep\((.*)\)/, " $1").replace(/\.slidev-code(?![\w-])/g, ".code>pre");
+  const [, page = "", rest = ""] = /^((?:html|(?=\.dark\b|\.light\b))\S*\s+)?(.*)$/s.exec(plain) ?? [];
+  return `${page.startsWith(".") ? "html" : ""}${page}${slide && !global ? `.slidev-page-${slide} ` : ""}${rest}`;
+}
+
+/** Turns what Slidev's build would process into plain CSS. Safari 16.4 has no nested rules. */
+async function compile(css: string, utilities: UnoGenerator, slide?: number): Promise<string> {
+  const root = parseCss(css.replace(/^[ \t]*\/\/.*/gm, "")) as Root;
+  await expandApply(root, utilities);
+  postcss([nested()]).process(root, { from: undefined }).sync();
+  root.walkRules((rule) => {
+    const isKeyframe = rule.parent?.type === "atrule" && /keyframes$/.test(rule.parent.name);
+    if (!isKeyframe) rule.selectors = rule.selectors.map((selector) => rewriteSelector(selector, slide));
+  });
+  return root.toString();
+}
+
+/** Builds the deck's CSS: the theme, the project's styles, the utilities in use, and each slide's own styles. */
+export async function createLook({ input, values, icons }: DeckScope, classes: Set<string>, styles: SlideStyle[]): Promise<DeckLook> {
+  const { file, toolFiles } = input;
+  const warn = (message: string) => input.warn(input.valuesText.range, message);
+  const theme = findTheme(values);
+  if (!theme.isKnown) warn(`The theme ${theme.name} needs Vue, so the default theme is used.`);
+  const beside = toolFiles.list(folderOf(file)).files;
+  for (const name of beside.filter((each) => vueLayers.includes(each))) warn(`${name} needs Vue, and is left out.`);
+  for (const name of beside.filter((each) => /^uno(css)?\.config\./.test(each))) warn(`${name} is not run, so its own classes have no effect.`);
+
+  const { families, urls } = findFonts(values);
+  const utilities = await createUtilities(icons, families);
+  const sheet = new DeckStyleSheet({ file, toolFiles, outside, slide: /(?!)/ });
+  const add = (css: string, from = file) =>
+    sheet.add(rewriteCssUrls(css, (url) => resolveAsset(url, from, input)), {
+      from: file,
+      onDropped: (url) => warn(`The stylesheet ${url} is left out.`),
+    });
+  const themeValues = Object.entries(Object(values.themeConfig)).filter(([key, value]) => /^[\w-]+$/.test(key) && /^[\w#(),.% -]+$/.test(String(value)));
+  const variables = themeValues.map(([key, value]) => `--slidev-theme-${key}:${value};`).join("");
+  add(await compile(`${baseStyles}${theme.css}:root{${variables}--font:${families.sans};--code-font:${families.mono}}`, utilities));
+  const seen = new Set<string>();
+  for (const each of projectStyles.flatMap((name) => listStyleFiles(joinPath(folderOf(file), name), input, seen))) {
+    add(await compile(each.css, utilities), each.file);
+  }
+  const own: [string, string][] = [];
+  for (const style of styles) own.push([await compile(style.css.text, utilities, style.number), style.file]);
+  // The utilities are generated last, since their variables must also serve each `@apply`. A slide is laid out
+  // for a laptop on every screen, so the breakpoints up to that width always hold.
+  const { css } = await utilities.generate(classes, { minify: true });
+  add(css.replace(/@media \(min-width: ?(640|768|1024|1280)px\)/g, "@media all"));
+  for (const [text, from] of own) add(text, from);
+  const scheme = values.colorSchema === "dark" ? "dark" : "light";
+  return { ...findSize(values), css: sheet.toString(), classes: scheme, fontUrls: [...urls, ...sheet.fontUrls] };
+}

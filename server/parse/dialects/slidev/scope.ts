@@ -1,0 +1,28 @@
+import type { Range } from "../../../deck/range.ts";
+import type { SettingValues } from "../../header/front-matter.ts";
+import type { DialectInput } from "../reader.ts";
+import type { ClickCounter } from "./clicks.ts";
+import type { IconSets } from "./icons.ts";
+import type { DeckSlide } from "./imports.ts";
+
+/** What all slides of a deck share. */
+export interface DeckScope {
+  input: DialectInput;
+  /** The first slide's front matter, which also sets up the deck. */
+  values: SettingValues;
+  /** The slides that are shown. */
+  slides: DeckSlide[];
+  icons: IconSets;
+}
+
+/** What is known while one slide is read. */
+export interface SlideScope {
+  deck: DeckScope;
+  file: string;
+  number: number;
+  values: SettingValues;
+  clicks: ClickCounter;
+  /** Collects the classes in use, for which CSS is generated. */
+  classes: Set<string>;
+  warn(range: Range, message: string): void;
+}
