@@ -1,8 +1,9 @@
-import { lstatSync, readFileSync } from "node:fs";
+import { lstatSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { DocumentError } from "../deck/diagnostics.ts";
-import { joinPath } from "../deck/paths.ts";
+import { joinPath, leavesRoot } from "../deck/paths.ts";
 import type { ToolFiles } from "../parse/dialects/reader.ts";
 import { decodeAndNormalize } from "../util/decode.ts";
+import { pathInside } from "../util/path-inside.ts";
 import type { TrackedFiles } from "./tracked-files.ts";
 
 /** These are the only dot-files that are ever read as content. They name themes, and none of their text is shown. */
@@ -23,11 +24,28 @@ function readDotFile(folder: string, name: string, files: TrackedFiles): Buffer 
   }
 }
 
+const iconSet = /(^|\/)node_modules\/@iconify-json\/[a-z\d-]+\/icons\.json$/;
+
+/** pnpm links each package into a dot-folder, so an icon set may be read from there, but only within the root. */
+function readIconSet(path: string, files: TrackedFiles): string | undefined {
+  if (leavesRoot(path)) return undefined;
+  const file = files.root.absolute(path);
+  files.track(file);
+  try {
+    const real = realpathSync.native(file);
+    const inner = pathInside(realpathSync.native(files.root.folder), real) ?? "";
+    return iconSet.test(inner) && statSync(real).isFile() ? readFileSync(real, "utf8") : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Lets the reader of another tool's deck find that tool's settings and themes. */
 export function openToolFiles(files: TrackedFiles): ToolFiles {
   return {
     list: (folder) => files.list(folder),
     read(path) {
+      if (iconSet.test(path)) return readIconSet(path, files);
       const [, folder = "", dotFile] = toolDotFile.exec(path) ?? [];
       try {
         const bytes = dotFile ? readDotFile(folder, dotFile, files) : files.isFile(path) && files.read(path);

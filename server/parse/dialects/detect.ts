@@ -4,6 +4,7 @@ import { folderOf, foldersAbove, joinPath, nameOf } from "../../deck/paths.ts";
 import type { DialectSource } from "./reader.ts";
 import { findLoadingPage } from "./reveal/config.ts";
 import { maskCode } from "./scan.ts";
+import { findImport } from "./slidev/importers.ts";
 
 interface DialectSigns {
   /** Tells whether the front matter has a setting that only this tool reads. */
@@ -93,6 +94,7 @@ export function detectDialect(source: DialectSource): DialectName | undefined {
   const hasSlides = countSeparators(text) > 0;
   return (
     findDialect(({ inText }) => inText(text)) ??
+    (findImport(source) && "slidev") ??
     (hasSlides ? (findLoadingPage(source) ? "reveal" : detectByToolFiles(source)) : undefined)
   );
 }

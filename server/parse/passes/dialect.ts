@@ -58,9 +58,12 @@ async function detect(state: ParseState, format: unknown): Promise<void> {
   if (!name) return;
   const source = await readSource(state);
   state.dialect = { name, source };
+  // A file whose slides its deck hides is as private as they are. One with a theme is a deck in its own right.
+  const mayBeImported = name === "slidev" && !("theme" in source.values);
+  const isHidden = mayBeImported && (await import("../dialects/slidev/importers.ts")).findImport(source) === "hidden";
   const draft = state.frontMatter.values.draft === undefined ? {} : { draft: state.frontMatter.values.draft };
   state.frontMatter = {
-    values: { ...draft, ...toOwnValues(source.values) },
+    values: { ...draft, ...toOwnValues(source.values), ...(isHidden && { draft: true }) },
     source: source.valuesText,
     rest: source.text,
   };

@@ -63,7 +63,7 @@ function tableHtml({ align, children, attributes }: Table, context: RenderContex
         context.inline(text),
       ),
     );
-    return `<tr>${cells.join("")}</tr>`;
+    return element("tr", {}, cells.join(""), row.attributes);
   });
   const rows = `<thead>${head}</thead>${body.length > 0 ? `<tbody>${body.join("\n")}</tbody>` : ""}`;
   return element("div", { class: "table" }, element("table", {}, rows, attributes));

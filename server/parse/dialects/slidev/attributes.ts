@@ -44,7 +44,9 @@ function toMark(directive: string, value: string, scope: SlideScope): NodeAttrib
   const options = parseObject(value);
   const words = [...directive.split(".").slice(1), options?.type ?? "", options?.color ?? ""];
   const kind = words.find((word) => /^(circle|box|highlight|strike|crossed|cross)/.test(word)) ?? "underline";
-  const color = words.find((word) => /^(#\w+|red|orange|yellow|green|blue|purple|pink|cyan|teal|gray|lime)$/.test(word));
+  const color = words.find((word) =>
+    /^(#\w+|red|orange|yellow|green|blue|purple|pink|cyan|teal|gray|lime)$/.test(word),
+  );
   const at = options ? options.at : /^\[(.*),/.exec(value)?.[1] || value;
   const from = at === "true" || at === "0" ? 0 : scope.clicks.take(at);
   const style = color && { style: `--mark:${color}` };
@@ -54,7 +56,10 @@ function toMark(directive: string, value: string, scope: SlideScope): NodeAttrib
 /** `v-drag` places an element by its left, top, width, height and rotation. */
 export function toPlacement(position: string, scope: SlideScope): NodeAttributes {
   const named: unknown = Object(scope.values.dragPos)[position.replace(/["']/g, "")];
-  const [left, top, width, height, turn] = String(named ?? position).replace(/[[\]"']/g, "").split(",").map(Number.parseFloat);
+  const [left, top, width, height, turn] = String(named ?? position)
+    .replace(/[[\]"']/g, "")
+    .split(",")
+    .map(Number.parseFloat);
   const lengths = Object.entries({ left, top, width, height }).filter(([, value]) => Number.isFinite(value));
   const style = lengths.map(([name, value]) => `${name}:${value}px;`).join("");
   return style ? { style: `position:absolute;${style}rotate:${turn || 0}deg` } : {};

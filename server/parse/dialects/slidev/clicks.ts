@@ -79,7 +79,8 @@ export function spreadClicks({ children, attributes }: Element, kind: "each" | "
   const modifiers = ["hide", "fade"].filter((name) => name in attributes && attributes[name] !== "false");
   targets.forEach((target, index) => {
     const relative = index % size === 0 ? "+1" : "+0";
-    const position = index === 0 || at.includes("[") ? at : /^\d+$/.test(at) ? Number(at) + Math.floor(index / size) : relative;
+    const position =
+      index === 0 || at.includes("[") ? at : /^\d+$/.test(at) ? Number(at) + Math.floor(index / size) : relative;
     target.attributes = { [["v-click", ...modifiers].join(".")]: String(position), ...target.attributes };
   });
   return items;

@@ -98,7 +98,12 @@ export function createCodeExtension(scope: SlideScope, tasks: (() => Promise<voi
         if (code.language !== "mermaid") return applyInfo(code, info, scope);
         const scale = Number(parseObject(info)?.scale);
         const value = code.lines.map(({ text }) => text).join("\n");
-        return { type: "diagram", value, range: code.range, ...(scale > 0 && { attributes: { style: `zoom:${scale}` } }) };
+        return {
+          type: "diagram",
+          value,
+          range: code.range,
+          ...(scale > 0 && { attributes: { style: `zoom:${scale}` } }),
+        };
       },
     }),
   };

@@ -8,7 +8,8 @@ import type { SlideScope } from "./scope.ts";
 /** Returns what stands in a component's place. Its bound attributes have been resolved. */
 type Component = (element: Element, scope: SlideScope) => Item[];
 
-const isForAnyElement = ([name, value]: [string, string]) => /^(class$|style$|id$|v-(?!slot))/.test(name) || (!value && /^[a-z]/.test(name));
+const isForAnyElement = ([name, value]: [string, string]) =>
+  /^(class$|style$|id$|v-(?!slot))/.test(name) || (!value && /^[a-z]/.test(name));
 
 /** Returns a plain element for a component. It takes over the classes and directives, but not the other properties. */
 function replace(element: Element, name: string, own: NodeAttributes = {}, children = element.children): Item[] {
@@ -102,14 +103,19 @@ const components = new Map<string, Component>(
     slidestotal: (element, scope) => replace(element, "span", {}, toText(element, scope.deck.slides.length)),
     poweredbyslidev: (element) => link(element, "https://sli.dev", "Powered by Slidev"),
     autofittext: (element) =>
-      replace(element, "div", {}, [{ type: "text", value: element.attributes.modelValue ?? "", range: element.range }, ...element.children]),
+      replace(element, "div", {}, [
+        { type: "text", value: element.attributes.modelValue ?? "", range: element.range },
+        ...element.children,
+      ]),
     lightordark(element, scope) {
       const other = scope.deck.values.colorSchema === "dark" ? "light" : "dark";
       return element.children.filter((child) => slotOf(child) !== other);
     },
     // What is meant for the presenter's view alone is as private as a note.
     renderwhen: ({ attributes, children }) =>
-      /presenter|previewNext/.test(attributes.context ?? "presenter") ? children.filter((child) => slotOf(child) === "fallback") : children.filter((child) => slotOf(child) !== "fallback"),
+      /presenter|previewNext/.test(attributes.context ?? "presenter")
+        ? children.filter((child) => slotOf(child) === "fallback")
+        : children.filter((child) => slotOf(child) !== "fallback"),
   } satisfies Record<string, Component>),
 );
 
@@ -124,7 +130,9 @@ export function expandComponent(element: Element, scope: SlideScope, isInline: b
     return replace(element, "svg", { ...icon.attributes, class: "slidev-icon" }, drawing);
   }
   const isIcon = children.length === 0 && /^[a-z\d]+[-:]/.test(name);
-  const loss = isIcon ? "is in no installed @iconify-json set, or needs Vue" : "needs Vue, so only its content is shown";
+  const loss = isIcon
+    ? "is in no installed @iconify-json set, or needs Vue"
+    : "needs Vue, so only its content is shown";
   scope.warn(range, `<${name}> ${loss}.`);
   return replace(element, isInline || children.length === 0 ? "span" : "div");
 }

@@ -35,16 +35,32 @@ function nestEntries(entries: Entry[]): Entry[] {
 
 /** Builds the list of `<Toc>`. */
 export function createContents({ attributes, range }: Element, scope: SlideScope): Block[] {
-  const option = (name: string) => Object.entries(attributes).find(([key]) => key.replace("-", "").toLowerCase() === name)?.[1];
+  const option = (name: string) =>
+    Object.entries(attributes).find(([key]) => key.replace("-", "").toLowerCase() === name)?.[1];
   const [minDepth, maxDepth] = [Number(option("mindepth")) || 1, Number(option("maxdepth")) || Infinity];
   const holdsCurrent = (entry: Entry): boolean => entry.number === scope.number || entry.children.some(holdsCurrent);
   const toList = (entries: Entry[], depth: number): ListNode[] => {
-    if (depth < minDepth) return toList(entries.flatMap(({ children }) => children), depth + 1);
+    if (depth < minDepth)
+      return toList(
+        entries.flatMap(({ children }) => children),
+        depth + 1,
+      );
     const items = entries.map(({ title, number, children }): ListItem => {
-      const link = { type: "link" as const, url: `#${number}`, children: [{ type: "text" as const, value: title, range }], range };
-      return { type: "listItem", children: [{ type: "paragraph", children: [link], range }, ...toList(children, depth + 1)], range };
+      const link = {
+        type: "link" as const,
+        url: `#${number}`,
+        children: [{ type: "text" as const, value: title, range }],
+        range,
+      };
+      return {
+        type: "listItem",
+        children: [{ type: "paragraph", children: [link], range }, ...toList(children, depth + 1)],
+        range,
+      };
     });
-    return depth > maxDepth || items.length === 0 ? [] : [{ type: "list", start: 1, tight: true, children: items, range }];
+    return depth > maxDepth || items.length === 0
+      ? []
+      : [{ type: "list", start: 1, tight: true, children: items, range }];
   };
   const entries = nestEntries(scope.deck.slides.flatMap(toEntry));
   return toList(option("mode")?.startsWith("onlyCurrent") ? entries.filter(holdsCurrent) : entries, 1);

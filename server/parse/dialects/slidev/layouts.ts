@@ -9,7 +9,11 @@ export type Slots = Map<string, Block[]>;
 const centered = /^(cover|intro|center|section|statement|fact|quote)$/;
 const builtIn = /^(default|full|none|end|two-cols(-header)?|(image|iframe)(-left|-right)?)$/;
 
-const textOf = (value: unknown) => [value ?? []].flat().filter((each) => typeof each !== "object").join(" ");
+const textOf = (value: unknown) =>
+  [value ?? []]
+    .flat()
+    .filter((each) => typeof each !== "object")
+    .join(" ");
 
 /** A dark colour lies under a picture, so that the white text on it is legible when the picture does not load. */
 function toBackground(value: unknown, size: unknown, isDimmed: boolean): string {
@@ -61,7 +65,10 @@ export function applyLayout(slots: Slots, range: Range, scope: SlideScope): Bloc
   const picture = medium === "image" ? toBackground(values.image, values.backgroundSize, false) : "";
   const frame: Block[] = medium === "iframe" && values.url ? [{ type: "frame", url: textOf(values.url), range }] : [];
   if (side) {
-    const halves = [box("column", "slidev-media", frame, picture), box("column", `slidev-layout default ${own}`, content)];
+    const halves = [
+      box("column", "slidev-media", frame, picture),
+      box("column", `slidev-layout default ${own}`, content),
+    ];
     return [box("columns", "slidev-halves", side === "left" ? halves : halves.reverse())];
   }
   if (medium === "iframe") return [box("slidev-media", "", frame)];
@@ -69,7 +76,8 @@ export function applyLayout(slots: Slots, range: Range, scope: SlideScope): Bloc
   if (layout === "end" && content.length === 0) content.push({ type: "html", value: "END", range });
   // Slidev's own themes draw a background on the cover alone, and most others on any slide.
   const hasBackground = layout === "cover" || !findTheme(scope.deck.values).isKnown;
-  const background = picture || (hasBackground ? toBackground(values.background, values.backgroundSize, layout === "cover") : "");
+  const background =
+    picture || (hasBackground ? toBackground(values.background, values.backgroundSize, layout === "cover") : "");
   const style = [background, textOf(values.style)].filter(Boolean).join(";");
   const children = centered.test(layout) ? [box("slidev-middle", "", content)] : content;
   return [box("layout", `slidev-layout ${medium ? "" : layout} ${own}`, children, style)];

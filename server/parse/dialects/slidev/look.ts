@@ -1,4 +1,3 @@
-import type { UnoGenerator } from "@unocss/core";
 import postcss, { type Root } from "postcss";
 import nested from "postcss-nested";
 import parseCss from "postcss-safe-parser";
@@ -12,7 +11,7 @@ import { resolveAsset } from "./assets.ts";
 import { baseStyles } from "./base-styles.ts";
 import type { DeckScope } from "./scope.ts";
 import { findFonts, findSize, findTheme } from "./themes.ts";
-import { createUtilities, expandApply } from "./utilities.ts";
+import { createUtilities, expandApply, type Utilities } from "./utilities.ts";
 
 export interface SlideStyle {
   css: Excerpt;
@@ -22,7 +21,8 @@ export interface SlideStyle {
 
 const projectStyles = ["styles/index.ts", "styles/index.js", "styles/index.css", "styles.css", "style.css"];
 const vueLayers = ["global-top.vue", "global-bottom.vue", "global.vue", "slide-top.vue", "slide-bottom.vue"];
-const outside = /^(html|body|:root|#app|#page-root|#slide-container|#slide-content|\.slidev-slide-(content|container))$/;
+const outside =
+  /^(html|body|:root|#app|#page-root|#slide-container|#slide-content|\.slidev-slide-(content|container))$/;
 
 /** Lists a project's stylesheets, each after those that it imports. A script is only searched for its imports. */
 function listStyleFiles(path: string, input: DialectInput, seen: Set<string>): { file: string; css: string }[] {
@@ -35,19 +35,24 @@ function listStyleFiles(path: string, input: DialectInput, seen: Set<string>): {
     imported.push(linkedPath(path, url) ?? "");
     return "";
   });
-  return [...imported.flatMap((each) => listStyleFiles(each, input, seen)), ...(/css$/.test(path) ? [{ file: path, css }] : [])];
+  return [
+    ...imported.flatMap((each) => listStyleFiles(each, input, seen)),
+    ...(/css$/.test(path) ? [{ file: path, css }] : []),
+  ];
 }
 
 /** A slide's style has the weight of one more class, as Vue's scoping gives it. */
 function rewriteSelector(selector: string, slide: number | undefined): string {
   const global = /:global\((.*)\)/.exec(selector)?.[1];
-  const plain = (global ?? selector).replace(/::?(?:v-)?deep\((.*)\)/, " $1").replace(/\.slidev-code(?![\w-])/g, ".code>pre");
+  const plain = (global ?? selector)
+    .replace(/::?(?:v-)?deep\((.*)\)/, " $1")
+    .replace(/\.slidev-code(?![\w-])/g, ".code>pre");
   const [, page = "", rest = ""] = /^((?:html|(?=\.dark\b|\.light\b))\S*\s+)?(.*)$/s.exec(plain) ?? [];
   return `${page.startsWith(".") ? "html" : ""}${page}${slide && !global ? `.slidev-page-${slide} ` : ""}${rest}`;
 }
 
 /** Turns what Slidev's build would process into plain CSS. Safari 16.4 has no nested rules. */
-async function compile(css: string, utilities: UnoGenerator, slide?: number): Promise<string> {
+async function compile(css: string, utilities: Utilities, slide?: number): Promise<string> {
   const root = parseCss(css.replace(/^[ \t]*\/\/.*/gm, "")) as Root;
   await expandApply(root, utilities);
   postcss([nested()]).process(root, { from: undefined }).sync();
@@ -59,26 +64,41 @@ async function compile(css: string, utilities: UnoGenerator, slide?: number): Pr
 }
 
 /** Builds the deck's CSS: the theme, the project's styles, the utilities in use, and each slide's own styles. */
-export async function createLook({ input, values, icons }: DeckScope, classes: Set<string>, styles: SlideStyle[]): Promise<DeckLook> {
+export async function createLook(
+  { input, values, icons }: DeckScope,
+  classes: Set<string>,
+  styles: SlideStyle[],
+): Promise<DeckLook> {
   const { file, toolFiles } = input;
   const warn = (message: string) => input.warn(input.valuesText.range, message);
   const theme = findTheme(values);
   if (!theme.isKnown) warn(`The theme ${theme.name} needs Vue, so the default theme is used.`);
   const beside = toolFiles.list(folderOf(file)).files;
   for (const name of beside.filter((each) => vueLayers.includes(each))) warn(`${name} needs Vue, and is left out.`);
-  for (const name of beside.filter((each) => /^uno(css)?\.config\./.test(each))) warn(`${name} is not run, so its own classes have no effect.`);
+  for (const name of beside.filter((each) => /^uno(css)?\.config\./.test(each)))
+    warn(`${name} is not run, so its own classes have no effect.`);
 
   const { families, urls } = findFonts(values);
   const utilities = await createUtilities(icons, families);
   const sheet = new DeckStyleSheet({ file, toolFiles, outside, slide: /(?!)/ });
   const add = (css: string, from = file) =>
-    sheet.add(rewriteCssUrls(css, (url) => resolveAsset(url, from, input)), {
-      from: file,
-      onDropped: (url) => warn(`The stylesheet ${url} is left out.`),
-    });
-  const themeValues = Object.entries(Object(values.themeConfig)).filter(([key, value]) => /^[\w-]+$/.test(key) && /^[\w#(),.% -]+$/.test(String(value)));
+    sheet.add(
+      rewriteCssUrls(css, (url) => resolveAsset(url, from, input)),
+      {
+        from: file,
+        onDropped: (url) => warn(`The stylesheet ${url} is left out.`),
+      },
+    );
+  const themeValues = Object.entries(Object(values.themeConfig)).filter(
+    ([key, value]) => /^[\w-]+$/.test(key) && /^[\w#(),.% -]+$/.test(String(value)),
+  );
   const variables = themeValues.map(([key, value]) => `--slidev-theme-${key}:${value};`).join("");
-  add(await compile(`${baseStyles}${theme.css}:root{${variables}--font:${families.sans};--code-font:${families.mono}}`, utilities));
+  add(
+    await compile(
+      `${baseStyles}${theme.css}:root{${variables}--font:${families.sans};--code-font:${families.mono}}`,
+      utilities,
+    ),
+  );
   const seen = new Set<string>();
   for (const each of projectStyles.flatMap((name) => listStyleFiles(joinPath(folderOf(file), name), input, seen))) {
     add(await compile(each.css, utilities), each.file);

@@ -50,7 +50,9 @@ const vueTags: SyntaxExtension = {
   name: "Vue's tags",
   setup: () => ({
     block: {
-      pattern: new RegExp(String.raw` {0,3}(?!<pre\b)(?=${tagSource}[ \t]*(?:\n|$))(?=.*>[ \t]*(?:\n|$))${untilBlankLine}`),
+      pattern: new RegExp(
+        String.raw` {0,3}(?!<pre\b)(?=${tagSource}[ \t]*(?:\n|$))(?=.*>[ \t]*(?:\n|$))${untilBlankLine}`,
+      ),
       build: ({ source }) => [toHtml(source, `${source.text}\n`)],
     },
     inline: { pattern: new RegExp(tagSource), opaque: true, build: ({ source }) => [toHtml(source)] },

@@ -1,5 +1,5 @@
-import type { Block, Footnote, ListItem } from "../../../deck/nodes.ts";
 import { rewriteLinks } from "../../../deck/links.ts";
+import type { Block, Footnote, ListItem } from "../../../deck/nodes.ts";
 import { findAll, replaceNode } from "../../../deck/walk.ts";
 import { alerts } from "../../extensions/alerts.ts";
 import { createFootnoteRules } from "../../extensions/footnotes.ts";
@@ -24,7 +24,9 @@ const steppedFormulas: SyntaxExtension = {
     block: {
       pattern: / {0,3}\$\$[ \t]*(?:\{[\w\s,|*-]*\}(?: *\{.*\})?[ \t]*)?\n([^$]+)\$\$[ \t]*(?=\n|$)/,
       interrupts: true,
-      build: ({ source, group }) => [{ type: "formula", display: true, value: group(1).text.trim(), range: source.range }],
+      build: ({ source, group }) => [
+        { type: "formula", display: true, value: group(1).text.trim(), range: source.range },
+      ],
     },
   }),
 };
@@ -50,29 +52,49 @@ async function parseSlots(parts: SlideParts, scope: SlideScope): Promise<[string
   const defined = new Map<string, Footnote>();
   const footnotes: SyntaxExtension = { name: "footnotes", setup: (context) => createFootnoteRules(context, defined) };
   const extensions = [createCodeExtension(scope, tasks), steppedFormulas, math, footnotes, alerts, ...tagExtensions];
-  const parser = input.createParser([...extensions, ...(values.mdc || values.comark ? attributeExtensions : [])], scope.file);
+  const parser = input.createParser(
+    [...extensions, ...(values.mdc || values.comark ? attributeExtensions : [])],
+    scope.file,
+  );
   const builders = parts.slots.map(([name, text]) => [name, parser.lex(text)] as const);
   const slots = builders.map(([name, build]): [string, Block[]] => [name, build()]);
   for (const task of tasks) await task();
-  return [...slots, ["default", listFootnotes(slots.flatMap(([, blocks]) => blocks), defined)]];
+  return [
+    ...slots,
+    [
+      "default",
+      listFootnotes(
+        slots.flatMap(([, blocks]) => blocks),
+        defined,
+      ),
+    ],
+  ];
 }
 
 export async function readSlide(slide: DeckSlide, parts: SlideParts, scope: SlideScope): Promise<DialectSlide> {
   const { input } = scope.deck;
   const { range } = slide.whole.trim();
-  if (slide.hasBadValues) scope.warn(range, "These settings are no valid YAML. If they are text, put a blank line after ---.");
+  if (slide.hasBadValues)
+    scope.warn(range, "These settings are no valid YAML. If they are text, put a blank line after ---.");
   for (const script of parts.scripts) scope.warn(script.range, "A <script> needs Vue, and is not run.");
   const slots: Slots = new Map();
-  const fill = (name: string, items: Item[]) => slots.set(name, (slots.get(name) ?? []).concat(buildItems(items, scope) as Block[]));
+  const fill = (name: string, items: Item[]) =>
+    slots.set(name, (slots.get(name) ?? []).concat(buildItems(items, scope) as Block[]));
   for (const [name, blocks] of await parseSlots(parts, scope)) {
     const items = nestItems(blocks);
-    fill(name, items.filter((item) => !slotOf(item)));
+    fill(
+      name,
+      items.filter((item) => !slotOf(item)),
+    );
     for (const item of items.filter(slotOf)) fill(slotOf(item) ?? name, [item]);
   }
   const children = applyLayout(slots, range, scope);
   rewriteLinks(children, ({ url }) => resolveAsset(url, slide.file, input));
   const { zoom, routeAlias } = scope.values;
-  const attributes = { class: `slidev-page slidev-page-${scope.number}`, ...(Number(zoom) > 0 && { style: `--slidev-zoom:${Number(zoom)}` }) };
+  const attributes = {
+    class: `slidev-page slidev-page-${scope.number}`,
+    ...(Number(zoom) > 0 && { style: `--slidev-zoom:${Number(zoom)}` }),
+  };
   return {
     range,
     children,

@@ -63,7 +63,9 @@ export function splitSlides(file: Excerpt): SlideSource[] {
       endSlide(index);
       const opensValues = line[3] !== "-" && lines[index + 1]?.trim();
       start = opensValues ? index : index + 1;
-      if (opensValues) do index++; while (index < lines.length && lines[index]?.trimEnd() !== "---");
+      if (opensValues)
+        do index++;
+        while (index < lines.length && lines[index]?.trimEnd() !== "---");
     }
   }
   endSlide(lines.length);

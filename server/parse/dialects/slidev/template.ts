@@ -83,19 +83,26 @@ function buildElement(source: Element, scope: SlideScope, place: Place): Node[] 
   if (!isNative) return buildItems(expandComponent(element, scope, place.isInline ?? false), scope, place);
   if (name === "template") return buildItems(element.children, scope, place);
   const isForeign = name === "svg" || name === "math" || (place.isForeign && name !== "foreignObject");
-  const isOwn = (key: string, value: string) => (isForeign ? value !== "" : name === "font" && /^(color|size)$/.test(key));
+  const isOwn = (key: string, value: string) =>
+    isForeign ? value !== "" : name === "font" && /^(color|size)$/.test(key);
   const attributes = translateAttributes(element.attributes, range, scope, isOwn);
   const isVerbatim = place.isVerbatim || "v-pre" in element.attributes;
   const isInline = place.isInline || inlineTags.has(name) || /^(p|h\d)$/.test(name);
   const children = buildItems(applyMarkers(element.children, element), scope, { isInline, isForeign, isVerbatim });
-  if (!/^h[1-6]$/.test(name) || place.isInline || !children.every(isText)) return wrapInTags(element, attributes, children);
+  if (!/^h[1-6]$/.test(name) || place.isInline || !children.every(isText))
+    return wrapInTags(element, attributes, children);
   // A real heading gives the slide its title.
-  const toInline = (html: Html): Inline => (html.value.includes("<") ? html : { ...html, type: "text", value: decodeEntities(html.value) });
+  const toInline = (html: Html): Inline =>
+    html.value.includes("<") ? html : { ...html, type: "text", value: decodeEntities(html.value) };
   const words = children.map((child) => (child.type === "html" ? toInline(child) : child));
   return [{ type: "heading", level: Number(name[1]), children: words, attributes, range }];
 }
 
 /** Turns the tree of a slide into plain nodes, with its components expanded and its clicks numbered. */
 export function buildItems(items: readonly Item[], scope: SlideScope, place: Place = {}): Node[] {
-  return joinHtml(items.flatMap((item) => (item.type === "element" ? buildElement(item, scope, place) : buildNode(item, scope, place))));
+  return joinHtml(
+    items.flatMap((item) =>
+      item.type === "element" ? buildElement(item, scope, place) : buildNode(item, scope, place),
+    ),
+  );
 }
