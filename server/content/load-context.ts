@@ -121,6 +121,11 @@ export class LoadContext {
     }
   }
 
+  /** Tells whether a document is a Marp, reveal.js or Slidev deck. Its layout is then not ours to change. */
+  async hasDialect(file: string): Promise<boolean> {
+    return extensionOf(file) === "md" && (await this.loadDeck(file)).dialect !== undefined;
+  }
+
   /** Says whether a document is kept out of the library, under this path or under the one that a link leads to. */
   isExcluded(file: string): boolean {
     const realPath = this.files.root.find(file)?.realPath ?? file;

@@ -22,7 +22,7 @@ function computeEdits(before: string, after: string): TextEdit[] {
 
 /** Returns the edits that format a document as `present fmt` does. */
 export async function provideFormatting({ text, path, site }: RequestContext): Promise<TextEdit[]> {
-  if (!documentKind(path)) return [];
+  if (!documentKind(path) || (await site.content.hasDialect(path))) return [];
   const { formatSource } = await import("../format/format.ts");
   // The edits keep the line ends that the editor's buffer has.
   const lineEnd = site.content.files.read(path).includes("\r\n") ? "\r\n" : "\n";

@@ -62,6 +62,9 @@ export function valuesOnSlide({ theme, classes }: Pick<SlideLook, "theme" | "cla
 function findBackgroundValue(look: SlideLook): string {
   const { classes, theme } = look;
   if (classes.has("has-background")) return "";
+  // Only a slide of another tool's deck has this.
+  const own = theme.values.get("canvas-gradients");
+  if (own !== undefined) return own;
   const opensPart = ["title-slide", "section-slide", "statement"].some((name) => classes.has(name));
   if (classes.has("cover") || (classes.has("inverted") && opensPart)) {
     const glow = glowOf(classes.has("inverted") ? "var(--inverted-glow, var(--accent))" : "var(--accent)");

@@ -1,6 +1,6 @@
 // This file draws a talk's title slide without a browser, for the library and for link previews.
 import { encode as encodeJpeg } from "jpeg-js";
-import { loadDeckTheme } from "../content/theme.ts";
+import { type DeckTheme, loadDeckTheme } from "../content/theme.ts";
 import type { TrackedFiles } from "../content/tracked-files.ts";
 import { slideWidthOf } from "../deck/slides.ts";
 import { previewSize } from "../render/site/preview-url.ts";
@@ -83,11 +83,25 @@ function holdsPhoto(svg: string): boolean {
   return pictures.some((rest) => rest.startsWith("image/jpeg") || rest.indexOf('"') > MAX_PNG_PICTURE_LENGTH);
 }
 
-export async function drawPreview(slide: TitleSlide, files: TrackedFiles): Promise<Preview> {
+/** Returns a slide's theme. A slide of another tool's deck also gets the layout of ours that is most like its own. */
+async function applyTheme(slide: TitleSlide, files: TrackedFiles): Promise<{ slide: TitleSlide; theme: DeckTheme }> {
+  if (!slide.canvas) return { slide, theme: await loadDeckTheme(slide, slide.file, files) };
+  const { Cascade, readSlideStyle } = await import("./slide-style.ts");
+  const { theme, isCentered, picture } = await readSlideStyle(
+    slide.canvas.elements,
+    new Cascade(slide.canvas.css),
+    files,
+  );
+  const classes = [...(isCentered ? ["centered"] : []), ...(picture?.side ? ["split", picture.side] : [])];
+  return { theme, slide: { ...slide, classes, [picture?.side ? "picture" : "background"]: picture?.url } };
+}
+
+export async function drawPreview(described: TitleSlide, files: TrackedFiles): Promise<Preview> {
   await loadRasterizer();
+  const { slide, theme } = await applyTheme(described, files);
   const size = { width: slideWidthOf(slide), height: HEIGHT };
   const classes = new Set(slide.classes);
-  const look: SlideLook = { theme: await loadDeckTheme(slide, slide.file, files), classes, size, files };
+  const look: SlideLook = { theme, classes, size, files };
   const mirror = <Placed extends SlideBox>(box: Placed) =>
     slide.isRightToLeft ? { ...box, x: size.width - box.x - box.width } : box;
   const [layout, areas, values] = [

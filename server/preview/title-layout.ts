@@ -137,7 +137,7 @@ export class TitleLayout {
     });
     let text = await this.text(this.slide.title, style, "heading", width);
     if (text.height === 0) text = await this.text([nameOf(this.slide.file)], style, "heading", width);
-    if (this.has("centered", "centred")) return text;
+    if (this.has("centered", "centred") || this.slide.canvas) return text;
     const bar = { width: 1.15 * style.size, height: 0.12 * style.size };
     const draw = () => `<rect width="${bar.width}" height="${bar.height}" rx="${bar.height / 2}"/>`;
     const x = this.isCentered ? (width - bar.width) / 2 : 0;

@@ -1,9 +1,16 @@
 import type { Deck, DeckSettings } from "../deck/deck.ts";
-import type { Block, Image, Inline } from "../deck/nodes.ts";
+import type { Block, Image, Inline, Section } from "../deck/nodes.ts";
 import { inlineText } from "../deck/plain-text.ts";
 import { slidesOf } from "../deck/slides.ts";
 import { findAll } from "../deck/walk.ts";
 import { languageOf } from "../render/document/language.ts";
+import {
+  describeElements,
+  findHeading,
+  listBackgroundImages,
+  listOwnBlocks,
+  type SlideElements,
+} from "./slide-elements.ts";
 
 /** What the picture of a title slide shows. Each text is a list of the lines that the author has broken it into. */
 export interface TitleSlide extends Pick<DeckSettings, "theme" | "css" | "aspect" | "footer"> {
@@ -19,6 +26,8 @@ export interface TitleSlide extends Pick<DeckSettings, "theme" | "css" | "aspect
   background?: string;
   /** The picture that `cover`, `full-bleed` or `split` lays out. */
   picture?: string;
+  /** A slide of another tool's deck takes its colours and its background from this CSS. */
+  canvas?: { css: string; elements: SlideElements };
 }
 
 /** No slide can show more than this, and shaping a whole chapter would be slow. */
@@ -64,7 +73,25 @@ export function hasPreview({ kind, settings }: Deck): boolean {
   return kind === "talk" && !settings.redirect;
 }
 
+/** Another tool's deck has no title slide but its own first one, so its heading stands for the title. */
+function describeFirstSlide(deck: Deck, section: Section, css: string): TitleSlide {
+  const { lang, dir } = languageOf(deck);
+  const [heading, elements] = [findHeading(section), describeElements(deck, section)];
+  const title = toLines(heading?.children ?? deck.header.title);
+  const parts = listOwnBlocks(section).slice(0, MAX_PARTS).flatMap(listParts);
+  const titleIndex = parts.findIndex((part) => Array.isArray(part) && part.join() === title.join());
+  const pictures = elements.picture ? [] : listBackgroundImages(section).slice(0, 1);
+  return {
+    ...{ file: deck.file, aspect: deck.settings.aspect, lang, isRightToLeft: dir === "rtl", classes: [] },
+    ...{ title, subtitle: [], date: [], authors: [] },
+    body: [...parts.filter((_, index) => index !== titleIndex), ...pictures].slice(0, MAX_PARTS),
+    canvas: { css, elements },
+  };
+}
+
 export function describeTitleSlide(deck: Deck): TitleSlide {
+  const first = deck.look && slidesOf(deck)[0]?.section;
+  if (deck.look && first) return describeFirstSlide(deck, first, deck.look.css);
   const { file, header, background } = deck;
   const { theme, css, aspect, footer } = deck.settings;
   const { lang, dir } = languageOf(deck);

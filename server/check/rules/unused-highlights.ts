@@ -40,6 +40,8 @@ function findUnusedLineNumbers(located: LocatedNode<Code>, doc: SourceDocument):
   if (from === undefined || located.node.lines[0]?.text.trim() === opening.trim()) return [];
   return [...opening.slice(from, to).matchAll(/(\d+)(?:\s*-\s*(\d+))?/g)].flatMap((span) => {
     const [first, last] = [Number(span[1]), Number(span[2] ?? span[1])];
+    // In other tools, `{0}` is the way to mark no line.
+    if (last === 0 && doc.deck.dialect) return [];
     if (Math.max(first, 1) <= Math.min(last, count)) return [];
     const location = doc.subrange(located, from + span.index, span[0].length);
     return createDiagnostic(

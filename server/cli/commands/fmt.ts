@@ -24,7 +24,7 @@ export default defineCommand({
   async run({ w, check }, operands) {
     if (w && check) throw new UsageError("Give -w or -check, not both.");
     return rewriteEach(await resolveOperands(operands, {}), async ({ text, path, displayPath, absolute, ...file }) => {
-      const formatted = await formatSource(text, path, file.quotedBy);
+      const formatted = (await file.content.hasDialect(path)) ? text : await formatSource(text, path, file.quotedBy);
       if (!w && !check) return file.print(formatted);
       if (formatted === text) return;
       if (check) return file.report(firstChangedLine(text, formatted), "Not formatted. Run present fmt -w.");

@@ -8,6 +8,7 @@ import { loadRecordings } from "../../pages/document-html.ts";
 import { isInverted, valuesOnSlide } from "../../preview/background.ts";
 import { resolveProperty } from "../../preview/css-values.ts";
 import { loadRasterizer } from "../../preview/rasterize.ts";
+import type { SlideStyle } from "../../preview/slide-style.ts";
 import { languageOf } from "../../render/document/language.ts";
 import { DeckRenderer } from "../../render/document/renderer.ts";
 import { slidesHtml } from "../../render/document/slides.ts";
@@ -21,6 +22,7 @@ import { DIAGRAM_CLASS } from "./html-converter.ts";
 import { addMasters } from "./masters.ts";
 import type { Bitmap } from "./model.ts";
 import { splitAtMorphs } from "./morphs.ts";
+import { flattenSlide, readSlideStyles } from "./other-decks.ts";
 import { CORE_PROPERTIES, NAMESPACES, OfficePackage, type PackagePart } from "./package.ts";
 import { type ExportTheme, type Palette, readTheme } from "./palette.ts";
 import { loadBitmap, svgToBitmap } from "./pictures.ts";
@@ -45,15 +47,22 @@ async function replaceDiagrams(
 }
 
 /** Renders the slides to HTML elements, with each diagram as an image in fixed colours. */
-async function renderSlides({ deck, content, notes = true }: ExportJob, theme: ExportTheme): Promise<Element[]> {
+async function renderSlides(
+  { deck, content, notes = true }: ExportJob,
+  theme: ExportTheme,
+  styles: SlideStyle[],
+): Promise<Element[]> {
   const recordings = loadRecordings(deck, content);
   const renderer = await new DeckRenderer(deck, { layout: "slides", play: false, recordings }).prepare(
     childLists(deck).flat(),
   );
-  for (const slide of slidesOf(deck)) await replaceDiagrams(slide, renderer, theme);
+  for (const [index, slide] of slidesOf(deck).entries())
+    await replaceDiagrams(slide, renderer, { ...theme, theme: styles[index]?.theme ?? theme.theme });
   const html = (await slidesHtml(renderer, notes)).join("");
   content.diagnostics.push(...deck.diagnostics, ...renderer.diagnostics);
-  return new HtmlDocument(html).findByTag("body").flatMap(childElements);
+  const articles = new HtmlDocument(html).findByTag("body").flatMap(childElements);
+  for (const [index, article] of articles.entries()) if (styles[index]) flattenSlide(article, styles[index]);
+  return articles;
 }
 
 /** Creates a store that loads each picture once, and adds it to the package once. */
@@ -110,9 +119,11 @@ function slidesByAnchor(slides: { article: Element; number: number; part: Packag
 export default async function* pptx(job: ExportJob): AsyncGenerator<Uint8Array> {
   const { deck } = job;
   const exportTheme = await readTheme(deck, job);
-  const { values } = exportTheme.theme;
+  const styles = await readSlideStyles(job);
+  // The master takes after the second slide, since the first often has colours of its own.
+  const { values } = (styles[1] ?? styles[0] ?? exportTheme).theme;
   const palette = exportTheme.paletteOf(values);
-  const [articles] = await Promise.all([renderSlides(job, exportTheme), loadRasterizer()]);
+  const [articles] = await Promise.all([renderSlides(job, exportTheme, styles), loadRasterizer()]);
   const [width, widthInEmu] = [slideWidthOf(deck.settings), deck.settings.aspect === "4:3" ? 9_144_000 : 12_192_000];
   for (const { cast, exercise, range } of findAll(deck, "code")) {
     if (cast) job.warn(`Line ${range.start.line}: PowerPoint shows one frame of this terminal recording.`);
@@ -140,7 +151,7 @@ export default async function* pptx(job: ExportJob): AsyncGenerator<Uint8Array> 
     ...{ ...exportTheme, palette, width, lang, isRightToLeft: dir === "rtl" },
     ...{ file: deck.file, files: job.content.files, bitmap: pictures.bitmap, drawing: pictures.drawing },
   };
-  const read = slides.map(({ article, part }) => ({ ...readSlide(article, common), part }));
+  const read = slides.map(({ article, part, number }) => ({ ...readSlide(article, common), part, number }));
   alignRuns(read);
 
   for (const [index, slide] of read.entries()) {
@@ -153,7 +164,7 @@ export default async function* pptx(job: ExportJob): AsyncGenerator<Uint8Array> 
       return isExternal ? `r:id="${part.relate("hyperlink", new URL(address).href)}"` : undefined;
     };
     const embed = (bitmap: Bitmap) => part.relate("image", pictures.addPart(bitmap));
-    const context: SlideContext = { ...common, link, embed };
+    const context: SlideContext = { ...common, theme: styles[slide.number - 1]?.theme ?? common.theme, link, embed };
     const layout = layouts[slide.design.layout];
     part.relate("slideLayout", layout.part);
     part.content = slideXml(slide, index + 1, layout, context);

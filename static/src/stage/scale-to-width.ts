@@ -1,7 +1,7 @@
-// Marp scales a heading with `<!-- fit -->` to the width of its slide, and shrinks code that is too wide for its box.
+// Marp scales a heading with `<!-- fit -->` to the width of its slide, and shrinks code that is too large for it.
 import { queryAll } from "../dom.ts";
 
-/** A heading leaves this share of the slide's height to the rest. */
+/** A heading or a listing leaves this share of the slide's height to the rest. */
 const FREE_SHARE = 0.22;
 const MIN_CODE_SCALE = 0.3;
 
@@ -29,12 +29,13 @@ function scaleFont(element: HTMLElement, findFactor: () => number): void {
 }
 
 export function scaleToWidth(section: HTMLElement): void {
+  const maxHeight = section.clientHeight * (1 - FREE_SHARE);
   for (const heading of queryAll(section, "[data-fills-width]")) {
     heading.style.whiteSpace = "nowrap";
     scaleFont(heading, () => {
       const { width, height } = measureText(heading, section);
       const room = Math.min(measureRoom(heading), measureRoom(section));
-      return Math.min(room / width, (section.clientHeight * (1 - FREE_SHARE)) / height);
+      return Math.min(room / width, maxHeight / height);
     });
   }
   for (const code of queryAll(section, ".in-marp .code > pre > code")) {
@@ -42,8 +43,8 @@ export function scaleToWidth(section: HTMLElement): void {
     scaleFont(code, () => {
       const padding = code.clientWidth - measureRoom(code);
       const room = Math.min(measureRoom(pre), measureRoom(section)) - padding;
-      const { width } = measureText(code, section);
-      return width > room + 1 ? Math.max(MIN_CODE_SCALE, room / width) : 1;
+      const { width, height } = measureText(code, section);
+      return Math.max(MIN_CODE_SCALE, Math.min(1, (room + 1) / width, maxHeight / height));
     });
   }
 }

@@ -35,6 +35,14 @@ function adaptSelector(written: string, isScoped: boolean): string[] {
   return wrapped === selector ? [selector] : [selector, wrapped];
 }
 
+/** A theme takes the margin off whatever starts or ends a slide. Code and tables have theirs within a box of ours. */
+function listInnerSelectors({ selectors, nodes }: Rule): string[] {
+  if (!nodes.every((node) => node.type === "decl" && node.prop.startsWith("margin"))) return [];
+  return selectors.flatMap((selector) =>
+    /[>+]\s*(\*|\*?:(first|last|nth-last)-child(\(\d\))?)$/.test(selector) ? `${selector}:where(.code,.table)>*` : [],
+  );
+}
+
 /** Safari 16.4 lacks `light-dark()`, so each colour stands in a variable's fallback that `color-scheme` turns on. */
 function lowerValue(value: string): string {
   const tree = valueParser(value);
@@ -82,7 +90,10 @@ export function adaptCss(root: Root, isScoped: boolean): void {
   for (const rule of rules) {
     const { parent } = rule;
     const isNested = parent instanceof Rule || (parent instanceof AtRule && /keyframes$/i.test(parent.name));
-    if (!isNested) rule.selectors = rule.selectors.flatMap((selector) => adaptSelector(selector, isScoped));
+    if (!isNested)
+      rule.selectors = [...rule.selectors, ...listInnerSelectors(rule)].flatMap((selector) =>
+        adaptSelector(selector, isScoped),
+      );
     for (const node of [...rule.nodes]) if (node.type === "decl") adaptDeclaration(node, rule);
   }
 }

@@ -34,17 +34,22 @@ function findNamedSize(name: string | undefined, themes: readonly string[]): str
   return sizes.find((size) => size[1] === name)?.slice(2);
 }
 
+function locateTheme({ valuesText }: DialectInput, { theme }: Directives): Range {
+  return (theme?.source.locateInner(theme.value) ?? valuesText).range;
+}
+
 function findTheme(input: DialectInput, settings: MarpSettings, { theme }: Directives, finder: ThemeFinder): string {
-  const { toolFiles, file, valuesText } = input;
+  const { toolFiles, file } = input;
   const find = (name: string | undefined, path = name) =>
     name && (/\.css$/i.test(name) && path ? toolFiles.read(path) : finder.find(name));
   const own = () => find(theme?.value, linkedPath(file, theme?.value ?? ""));
   const css = find(settings.theme) || own() || find(settings.scriptTheme);
   const wanted = settings.theme ?? theme?.value;
   if (wanted && !css) {
-    const source = theme?.source ?? valuesText;
-    const { range } = source.text.includes(wanted) ? source.locateInner(wanted) : source;
-    input.warn(range, `The theme "${wanted}" is in no CSS file of this folder, so Marp's default theme is used.`);
+    input.warn(
+      locateTheme(input, { theme }),
+      `The theme "${wanted}" is in no CSS file of this folder, so Marp's default theme is used.`,
+    );
   }
   return css || (finder.find("default") ?? "");
 }
@@ -83,7 +88,7 @@ export function createLook(
       input.warn(range, `The stylesheet "${url}" is left out, as it is not in this folder.`);
     if (css) sheet.add(css, { from: file, slide, onDropped });
   };
-  add(themes[0], (globals.theme?.source ?? input.valuesText).range);
+  add(themes[0], locateTheme(input, globals));
   if (globals.style) add(globals.style.value, globals.style.source.range);
   for (const [index, { asides }] of slides.entries()) {
     for (const style of asides.filter((aside) => aside.kind === "style"))
