@@ -1,9 +1,13 @@
 import { serializeOuter } from "parse5";
 import { childElements, classesOf, descendants, type Element, HtmlDocument, remove } from "../html-document.ts";
 
+/** Another tool's deck may have a class of its own with this name. */
+const isMorph = (element: Element) =>
+  classesOf(element).includes("morph") && childElements(element).some((child) => classesOf(child).includes("piece"));
+
 function findMorphs(article: Element): Element[] {
   const content = childElements(article).filter((child) => classesOf(child).includes("content"));
-  return content.flatMap((part) => descendants(part)).filter((element) => classesOf(element).includes("morph"));
+  return content.flatMap((part) => descendants(part)).filter(isMorph);
 }
 
 /** Returns a slide once for each piece of a `.morph` on it, since the pieces share one place. */

@@ -2,8 +2,7 @@ import type { Block, Heading, Html, Image, Inline, Node } from "../../../deck/no
 import { findAll, replaceNode } from "../../../deck/walk.ts";
 import { decodeEntities } from "../../markdown/inlines.ts";
 import type { DialectInput } from "../reader.ts";
-import { findComments } from "../scan.ts";
-import { type Aside, FIT_PLACEHOLDER, PLACEHOLDER, readComment } from "./comments.ts";
+import { type Aside, FIT_PLACEHOLDER, PLACEHOLDER, takeComments } from "./comments.ts";
 import { escapeUnknownTags, removeScripts, toDiagram } from "./markup.ts";
 import { isBackground, sizePicture } from "./pictures.ts";
 import type { MarpSettings } from "./settings.ts";
@@ -62,10 +61,9 @@ export class SlideContent {
     const startsWithComment = /^\s*<!--/.test(node.value);
     node.value = removePlaceholders(node.value);
     if (node.value.includes("<!--")) {
-      const source = this.input.context.textAt(node.range).withText(node.value);
-      for (const { start, end } of findComments(source, node.value))
-        this.asides.push(...readComment(source.slice(start, end)));
-      node.value = node.value.replace(/<!--[\s\S]*?(?:-->|$)/g, "");
+      const { rest, asides } = takeComments(this.input.context.textAt(node.range).withText(node.value));
+      this.asides.push(...asides);
+      node.value = rest;
     }
     if (!node.value.trim()) return false;
     // The author has never seen this text on the slide, and it may be the end of a note.

@@ -44,7 +44,7 @@ function pick(blocks: readonly DirectiveBlock[], names: readonly string[], prefi
   for (const { values, source } of blocks) {
     for (const name of names) {
       const value = values[prefix + name];
-      if (value !== undefined) directives[name] = { value: [value ?? ""].flat().join(" "), source };
+      if (value !== undefined) directives[name] = { value: [value ?? ""].flat().join(" ").trim(), source };
     }
   }
   return directives;
