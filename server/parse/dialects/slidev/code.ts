@@ -6,6 +6,7 @@ import { replaceNode } from "../../../deck/walk.ts";
 import type { SyntaxExtension } from "../../markdown/extension.ts";
 import type { Excerpt } from "../../text/excerpt.ts";
 import { parseObject } from "./expressions.ts";
+import { toPlantUmlUrl } from "./plantuml.ts";
 import { isInRanges } from "./ranges.ts";
 import type { SlideScope } from "./scope.ts";
 
@@ -49,6 +50,17 @@ function createMorph(info: string, source: Excerpt, scope: SlideScope, parse: (t
   return { type: "group", role: "morph", children, range: source.range, ...(at && { attributes: { at } }) };
 }
 
+function toDiagram({ language, lines, range }: Code, info: string, scope: SlideScope): Block | undefined {
+  if (language !== "mermaid" && language !== "plantuml") return undefined;
+  const value = lines.map(({ text }) => text).join("\n");
+  const scale = Number(parseObject(info)?.scale);
+  const size = scale > 0 && { attributes: { style: `zoom:${scale}` } };
+  if (language === "mermaid") return { type: "diagram", value, range, ...size };
+  scope.warn(range, "A PlantUML diagram is a picture from a PlantUML server, and so needs a network.");
+  const url = toPlantUmlUrl(value, scope.deck.values.plantUmlServer);
+  return { type: "figure", children: [{ type: "image", url, alt: "PlantUML diagram", range, ...size }], range };
+}
+
 /** Returns the lines between `#region name` and its `#endregion`, or undefined if there is no such region. */
 function selectRegion(lines: string[], name: string): string[] | undefined {
   const marker = /^\W*(?:pragma )?#?(end)?region\b[ \t]*([\w-]*)\W*$/i;
@@ -72,6 +84,8 @@ async function importSnippet(code: Code, [, name = "", region, language, info = 
     code.lines = lines.map((text, index) => ({ text, number: index + 1 }));
     code.file = path;
     applyInfo(code, `${language || extensionOf(path)} ${info}`, scope);
+    const diagram = toDiagram(code, info, scope);
+    if (diagram) replaceNode(code, diagram);
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
     replaceNode(code, error.at(scope.file, code.range));
@@ -94,16 +108,7 @@ export function createCodeExtension(scope: SlideScope, tasks: (() => Promise<voi
       },
       fence(code, info, source) {
         if (/^(md|markdown) magic-move/.test(info)) return createMorph(info, source, scope, context.parseBlocks);
-        if (code.language === "plantuml") scope.warn(code.range, "PlantUML is not drawn, so its source is shown.");
-        if (code.language !== "mermaid") return applyInfo(code, info, scope);
-        const scale = Number(parseObject(info)?.scale);
-        const value = code.lines.map(({ text }) => text).join("\n");
-        return {
-          type: "diagram",
-          value,
-          range: code.range,
-          ...(scale > 0 && { attributes: { style: `zoom:${scale}` } }),
-        };
+        return toDiagram(code, info, scope) ?? applyInfo(code, info, scope);
       },
     }),
   };

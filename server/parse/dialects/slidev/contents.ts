@@ -1,4 +1,4 @@
-import type { Block, ListItem, ListNode } from "../../../deck/nodes.ts";
+import type { Block, Inline, ListItem } from "../../../deck/nodes.ts";
 import { inlineText } from "../../../deck/plain-text.ts";
 import { MarkdownParser } from "../../markdown/parser.ts";
 import { findOutsideCode } from "../scan.ts";
@@ -7,61 +7,64 @@ import type { DeckSlide } from "./imports.ts";
 import { splitParts } from "./parts.ts";
 import type { SlideScope } from "./scope.ts";
 
-interface Entry {
+export interface ContentsEntry {
   title: string;
   number: number;
-  level: number;
-  children: Entry[];
+  isListed: boolean;
+  children: ContentsEntry[];
 }
 
-function toEntry({ content, values, file }: DeckSlide, index: number): Entry[] {
+function findTitle({ content, values, file }: DeckSlide): { title: string; level: number } {
+  if (values.title) return { title: String(values.title), level: 1 };
   const [heading] = splitParts(content).slots.flatMap(([, text]) => findOutsideCode(text, /^#+ .*/dgm));
-  const marks = heading?.inner.text.indexOf(" ") ?? 1;
-  const words = heading && inlineText(new MarkdownParser(file).parseInline(heading.inner.slice(marks)));
-  const title = String(values.title ?? words?.replace(/\{[.#][^{}]*\}/g, "") ?? "");
-  const level = Number(values.level) || (values.title ? 1 : marks);
-  return title && !values.hideInToc ? [{ title, number: index + 1, level, children: [] }] : [];
+  const level = heading?.inner.text.indexOf(" ") ?? 1;
+  const words = heading ? inlineText(new MarkdownParser(file).parseInline(heading.inner.slice(level))) : "";
+  return { title: words.replace(/\{[.#][^{}]*\}|\{\{[^{}]*\}\}/g, "").trim(), level };
 }
 
-function nestEntries(entries: Entry[]): Entry[] {
-  const top: Entry[] = [];
-  for (const entry of entries) {
+/** Nests the slides that have a title by the levels of their first headings. */
+function listContents(slides: readonly DeckSlide[]): ContentsEntry[] {
+  const top: ContentsEntry[] = [];
+  slides.forEach((slide, index) => {
+    const { title, level } = findTitle(slide);
     let siblings = top;
-    for (let last = top.at(-1); last && last.level < entry.level; last = siblings.at(-1)) siblings = last.children;
-    siblings.push(entry);
-  }
+    for (let depth = Math.min(6, Number(slide.values.level) || level); depth > 1; depth--)
+      siblings = siblings.at(-1)?.children ?? siblings;
+    if (title) siblings.push({ title, number: index + 1, isListed: !slide.values.hideInToc, children: [] });
+  });
   return top;
 }
 
 /** Builds the list of `<Toc>`. */
 export function createContents({ attributes, range }: Element, scope: SlideScope): Block[] {
-  const option = (name: string) =>
-    Object.entries(attributes).find(([key]) => key.replace("-", "").toLowerCase() === name)?.[1];
-  const [minDepth, maxDepth] = [Number(option("mindepth")) || 1, Number(option("maxdepth")) || Infinity];
-  const holdsCurrent = (entry: Entry): boolean => entry.number === scope.number || entry.children.some(holdsCurrent);
-  const toList = (entries: Entry[], depth: number): ListNode[] => {
-    if (depth < minDepth)
-      return toList(
-        entries.flatMap(({ children }) => children),
-        depth + 1,
-      );
-    const items = entries.map(({ title, number, children }): ListItem => {
-      const link = {
-        type: "link" as const,
-        url: `#${number}`,
-        children: [{ type: "text" as const, value: title, range }],
-        range,
-      };
-      return {
-        type: "listItem",
-        children: [{ type: "paragraph", children: [link], range }, ...toList(children, depth + 1)],
-        range,
-      };
-    });
-    return depth > maxDepth || items.length === 0
-      ? []
-      : [{ type: "list", start: 1, tight: true, children: items, range }];
-  };
-  const entries = nestEntries(scope.deck.slides.flatMap(toEntry));
-  return toList(option("mode")?.startsWith("onlyCurrent") ? entries.filter(holdsCurrent) : entries, 1);
+  const options = new Map(
+    Object.entries(attributes).map(([key, value]) => [key.replace("-", "").toLowerCase(), value]),
+  );
+  const [minDepth, maxDepth] = [Number(options.get("mindepth")) || 1, Number(options.get("maxdepth")) || Infinity];
+  const holdsCurrent = (entry: ContentsEntry): boolean =>
+    entry.number === scope.number || entry.children.some(holdsCurrent);
+
+  function toList(entries: ContentsEntry[], depth: number): Block[] {
+    if (depth > maxDepth || entries.length === 0) return [];
+    if (depth < minDepth) return toList(entries.find(holdsCurrent)?.children ?? [], depth + 1);
+    const children = entries
+      .filter(({ isListed }) => isListed)
+      .map((entry): ListItem => {
+        const link: Inline = {
+          type: "link",
+          url: `#${entry.number}`,
+          children: [{ type: "text", value: entry.title, range }],
+          range,
+        };
+        const label: Block = { type: "paragraph", children: [link], range };
+        return { type: "listItem", children: [label, ...toList(entry.children, depth + 1)], range };
+      });
+    return [
+      { type: "list", start: 1, tight: true, children, attributes: { class: options.get("listclass") ?? "" }, range },
+    ];
+  }
+
+  scope.deck.contents ??= listContents(scope.deck.slides);
+  const { contents } = scope.deck;
+  return toList(options.get("mode") === "onlyCurrentTree" ? contents.filter(holdsCurrent) : contents, 1);
 }

@@ -16,7 +16,8 @@ export function parseObject(text: string): Record<string, string> | undefined {
 export function evaluate(expression: string, scope: SlideScope): string | undefined {
   const text = expression.trim();
   if (wholeLiteral.test(text)) return unquote(text);
-  if (/^\$(page|(slidev\.)?nav\.current(Page|SlideNo))$/.test(text)) return String(scope.number);
+  const page = /^\$(?:page|(?:slidev\.)?nav\.current(?:Page|SlideNo))(?:\s*([-+])\s*(\d+))?$/.exec(text);
+  if (page) return String(scope.number + Number(page.slice(1).join("")));
   if (/^\$(slidev\.)?nav\.total$/.test(text)) return String(scope.deck.slides.length);
   const [, owner, key = ""] = /^\$(frontmatter|slidev\.configs)\.(\w+)$/.exec(text) ?? [];
   const value = owner && (owner === "frontmatter" ? scope.values : scope.deck.values)[key];

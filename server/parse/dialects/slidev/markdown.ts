@@ -1,6 +1,7 @@
 // These extensions make our Markdown read tags and attributes as Slidev's does.
 import type { Block, Html } from "../../../deck/nodes.ts";
 import type { SyntaxExtension } from "../../markdown/extension.ts";
+import { createTextNode } from "../../markdown/inlines.ts";
 import type { Excerpt } from "../../text/excerpt.ts";
 import { formatStartTag, parseAttributes, tagSource } from "./elements.ts";
 import { blockTags, inlineTags } from "./html-names.ts";
@@ -41,8 +42,12 @@ const componentBlocks: SyntaxExtension = {
       interrupts: true,
       build: ({ source }) => [toHtml(source, `${source.text}\n`)],
     },
-    // Marked would take such a line for more of the list item or the table above it.
-    breaksBefore: (line) => /^<\/[\w-]+>\s*$/.test(line) && !inlineTags.has(line.trim().slice(2, -1)),
+    breaksBefore(line, previous) {
+      // Slidev has long let a fence follow a tag directly, where Markdown would take it for more HTML.
+      if (/^ {0,3}```/.test(line)) return /^ {0,3}<.*>\s*$/.test(previous);
+      // Marked would take an end tag for more of the list item or the table above it.
+      return /^<\/[\w-]+>\s*$/.test(line) && !inlineTags.has(line.trim().slice(2, -1));
+    },
   }),
 };
 
@@ -77,12 +82,13 @@ function toStartTag(name: string, list: string): string {
   return formatStartTag(name, attributes);
 }
 
-/** Reads `[text]{.class}`. */
+/** Reads `[text]{.class}`. The brackets make a span even without attributes. */
 const spans: SyntaxExtension = {
   name: "spans",
   setup: (context) => ({
     inline: {
-      pattern: new RegExp(String.raw`\[(?!\^)((?:[^[\]\n]|\[[^[\]\n]*\])*)\]${attributeList}`),
+      pattern: new RegExp(String.raw`\[(?![!^])((?:[^[\]\n]|\[[^[\]\n]*\])*)\](?:${attributeList}|(?![[(]))`),
+      notAfter: /[!\]]/,
       build: ({ source, group }) => [
         toHtml(source, toStartTag("span", group(2).text)),
         ...context.parseInline(group(1)),
@@ -102,7 +108,10 @@ const attributeLists: SyntaxExtension = {
       opaque: true,
       build({ source, group }, previous) {
         const followsElement = previous && previous.type !== "text" && previous.type !== "lineBreak";
-        if (!followsElement && !/^\s*([.#][a-z!-]|[\w:-]+=|v-)/i.test(group(1).text)) return undefined;
+        if (!followsElement && !/^\s*([.#][a-z!-]|[\w:-]+=|v-)/i.test(group(1).text)) {
+          // Slidev shows no braces here. Plugins use them to mark names, and those are kept.
+          return [createTextNode(group(1))];
+        }
         return [toHtml(source, toStartTag(ATTRIBUTES_TAG, group(1).text).replace(/>$/, "/>"))];
       },
     },

@@ -2,6 +2,7 @@ import type { Range } from "../../../deck/range.ts";
 import type { SettingValues } from "../../header/front-matter.ts";
 import type { DialectInput } from "../reader.ts";
 import type { ClickCounter } from "./clicks.ts";
+import type { ContentsEntry } from "./contents.ts";
 import type { IconSets } from "./icons.ts";
 import type { DeckSlide } from "./imports.ts";
 
@@ -13,6 +14,8 @@ export interface DeckScope {
   /** The slides that are shown. */
   slides: DeckSlide[];
   icons: IconSets;
+  /** The first `<Toc>` fills this in. */
+  contents?: ContentsEntry[];
 }
 
 /** What is known while one slide is read. */
