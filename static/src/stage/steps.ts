@@ -95,7 +95,15 @@ function showPiece(piece: Element, isReached: boolean): void {
   else piece.classList.add("later");
 }
 
+/** The attribute has a line of classes for each step, and the last line holds on. */
+function showStepClasses(element: HTMLElement, step: number): void {
+  const lines = (element.dataset.stepClasses ?? "").split("\n").map((line) => line.split(" ").filter(Boolean));
+  element.classList.remove(...lines.flat());
+  element.classList.add(...(lines[step] ?? lines.at(-1) ?? []));
+}
+
 export function showStep(slide: HTMLElement, step: number): void {
+  for (const element of queryAll(slide, "[data-step-classes]")) showStepClasses(element, step);
   for (const hidden of queryAll(slide, ".later")) hidden.classList.remove("later");
   for (const first of queryAll(slide, ".morph > .piece:first-child")) first.classList.remove("inactive");
   for (const { element, from, until } of findTimedElements(slide)) {

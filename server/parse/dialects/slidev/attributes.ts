@@ -4,6 +4,7 @@ import type { Range } from "../../../deck/range.ts";
 import { evaluate, findClickRange, parseObject } from "./expressions.ts";
 import { htmlAttributes } from "./html-names.ts";
 import type { SlideScope } from "./scope.ts";
+import { listStepClasses } from "./step-classes.ts";
 
 export const splitClasses = (text: string) => expandVariantGroup(text).split(/\s+/).filter(Boolean);
 
@@ -32,8 +33,10 @@ export function resolveBindings(attributes: NodeAttributes, range: Range, scope:
     const object = name === "style" ? parseObject(text) : undefined;
     const isList = name === "at" && text.startsWith("[");
     const value = name === key || isList ? text : object ? toStyle(object) : evaluate(text, scope);
+    const steps = name === "class" && value === undefined ? listStepClasses(text) : undefined;
     const before = name === "class" || name === "style" ? resolved[name] : undefined;
     if (value !== undefined) resolved[name] = before ? `${before}${name === "class" ? " " : ";"}${value}` : value;
+    else if (steps) resolved["v-step-classes"] = steps.map((names) => names.replace(/\s+/g, " ")).join("\n");
     else if (!("v-motion" in attributes)) scope.warn(range, `${key} needs Vue, and is left out.`);
   }
   return resolved;
@@ -43,7 +46,7 @@ export function resolveBindings(attributes: NodeAttributes, range: Range, scope:
 function toMark(directive: string, value: string, scope: SlideScope): NodeAttributes {
   const options = parseObject(value);
   const words = [...directive.split(".").slice(1), options?.type ?? "", options?.color ?? ""];
-  const kind = words.find((word) => /^(circle|box|highlight|strike|crossed|cross)/.test(word)) ?? "underline";
+  const kind = words.find((word) => /^(circle|box|highlight|strike|linethrough|cross)/.test(word)) ?? "underline";
   const color = words.find((word) =>
     /^(#\w+|red|orange|yellow|green|blue|purple|pink|cyan|teal|gray|lime)$/.test(word),
   );
@@ -65,12 +68,20 @@ export function toPlacement(position: string, scope: SlideScope): NodeAttributes
   return style ? { style: `position:absolute;${style}rotate:${turn || 0}deg` } : {};
 }
 
+/** The element starts with the classes of its last step, which is how it shows on paper. */
+function toStepClasses(list: string, classes: string[], scope: SlideScope): NodeAttributes {
+  const steps = list.split("\n").map(splitClasses);
+  for (const name of steps.flat()) scope.classes.add(name);
+  classes.push(...(steps.at(-1) ?? []));
+  return { "data-step-classes": steps.map((names) => names.join(" ")).join("\n") };
+}
+
 function applyDirective(name: string, value: string, range: Range, scope: SlideScope): NodeAttributes {
   if (/^v-(click|after)\b/.test(name)) return scope.clicks.apply(name, value);
   if (/^v-mark\b/.test(name)) return toMark(name, value, scope);
   if (name === "v-drag") return toPlacement(value, scope);
   const isCondition = name === "v-if" || name === "v-show";
-  if (isCondition && value === "false") return { hidden: "" };
+
   const steps = isCondition ? findClickRange(value) : undefined;
   if (!steps) {
     if (name !== "v-pre") scope.warn(range, `${name} needs Vue, and has no effect.`);
@@ -93,6 +104,7 @@ export function translateAttributes(
     Object.assign(result, others, style && { style: result.style ? `${result.style};${style}` : style });
   for (const [name, value] of Object.entries(attributes)) {
     if (name === "class") classes.push(...splitClasses(value));
+    else if (name === "v-step-classes") add(toStepClasses(value, classes, scope));
     else if (/^(@|v-on:)/.test(name)) scope.warn(range, `${name} needs Vue, and has no effect.`);
     else if (name.startsWith("v-")) add(applyDirective(name, value, range, scope));
     else if (htmlAttributes.has(name.toLowerCase()) || /^(data-|aria-|on[a-z]+$)/.test(name) || isOwn(name, value))

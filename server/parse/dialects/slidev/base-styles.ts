@@ -18,7 +18,7 @@ hr { height: 0; border-top-width: 1px; color: inherit }`;
 const colors = `
 :root {
   color-scheme: light;
-  --background: #fff; --text: #181818; --muted: #666; --rule: #9ca3af33; --surface: #f5f5f5;
+  --background: #fff; --text: #000; --muted: #666; --rule: #9ca3af33; --surface: #f5f5f5;
   --slidev-code-background: #f5f5f5; --slidev-code-foreground: #393a34;
   --comment: #6b786b; --keyword: #1e754f; --string: #a8513f; --number: #2b7785; --function: #59802f; --type: #267a6b;
   --slidev-theme-primary: #3ab9d5;
@@ -29,7 +29,7 @@ const colors = `
 }
 html.dark {
   color-scheme: dark;
-  --background: #121212; --text: #ddd; --muted: #aaa; --surface: #1b1b1b;
+  --background: #121212; --text: #fff; --muted: #aaa; --surface: #1b1b1b;
   --slidev-code-background: #1b1b1b; --slidev-code-foreground: #dbd7ca;
   --comment: #859585; --keyword: #5ba586; --string: #c98a7d; --number: #5ca5b3; --function: #80a665; --type: #5da994;
 }`;
@@ -100,6 +100,7 @@ const parts = `
 .slidev-page .morph { width: auto; grid-template-columns: minmax(0, 1fr) }
 .code > pre { max-height: var(--code-max-height, none); overflow: auto; border-radius: var(--slidev-code-radius) }
 .code[data-title]::before { content: attr(data-title); display: block; padding: 4px 8px; background: var(--code-background); color: var(--muted); font-size: 12px; text-align: left }
+.center > .slidev-middle .diagram { min-width: 520px }
 .slidev-icon { display: inline-block; line-height: 1em; vertical-align: sub }
 .slidev-icon-btn, .icon-btn { display: inline-flex; padding: 4px; opacity: 0.75 }
 .slidev-layout a:is(.slidev-icon-btn, .icon-btn) { border: 0 }
@@ -110,7 +111,7 @@ const parts = `
 [data-step-keeps="hides fades"]:is([data-step-state="current"], [data-step-state="after"]) { opacity: 0.4 }
 [data-mark]:not([data-step-state="before"]) {
   &[data-mark="underline"] { text-decoration: underline 2px var(--mark, currentColor); text-underline-offset: 0.25em }
-  &:is([data-mark^="strike"], [data-mark^="cross"]) { text-decoration: line-through 2px var(--mark, currentColor) }
+  &:is([data-mark^="strike"], [data-mark="linethrough"], [data-mark^="cross"]) { text-decoration: line-through 2px var(--mark, currentColor) }
   &:is([data-mark="box"], [data-mark="circle"]) { outline: 2px solid var(--mark, currentColor); outline-offset: 2px }
   &[data-mark="circle"] { border-radius: 50% }
   &[data-mark="highlight"] { background: color-mix(in srgb, var(--mark, gold) 40%, transparent) }

@@ -111,7 +111,7 @@ const components = new Map<string, Component>(
       const other = scope.deck.values.colorSchema === "dark" ? "light" : "dark";
       return element.children.filter((child) => slotOf(child) !== other);
     },
-    // What is meant for the presenter's view alone is as private as a note.
+    // The presenter's own context is left out, since the page is the same for viewers.
     renderwhen: ({ attributes, children }) =>
       /presenter|previewNext/.test(attributes.context ?? "presenter")
         ? children.filter((child) => slotOf(child) === "fallback")

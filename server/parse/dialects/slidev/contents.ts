@@ -5,14 +5,7 @@ import { findOutsideCode } from "../scan.ts";
 import type { Element } from "./elements.ts";
 import type { DeckSlide } from "./imports.ts";
 import { splitParts } from "./parts.ts";
-import type { SlideScope } from "./scope.ts";
-
-export interface ContentsEntry {
-  title: string;
-  number: number;
-  isListed: boolean;
-  children: ContentsEntry[];
-}
+import type { ContentsEntry, SlideScope } from "./scope.ts";
 
 function findTitle({ content, values, file }: DeckSlide): { title: string; level: number } {
   if (values.title) return { title: String(values.title), level: 1 };

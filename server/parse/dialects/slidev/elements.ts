@@ -47,11 +47,15 @@ export function formatStartTag(name: string, attributes: NodeAttributes): string
 /** Cuts raw HTML into tags and the texts between them, each with the line that it starts on. */
 function splitHtml({ value, range }: Html): Html[] {
   let { line } = range.start;
-  return value.split(tagPattern).map((text) => {
-    const start = line === range.start.line ? range.start : { ...range.start, line, column: 1 };
-    line = Math.min(range.end.line, line + text.split("\n").length - 1);
-    return { type: "html", value: text, range: { start, end: range.end } };
-  });
+  // Comments were removed from the text, but not from what only looked like code there.
+  return value
+    .replace(/<!--.*?(-->|$)/gs, "")
+    .split(tagPattern)
+    .map((text) => {
+      const start = line === range.start.line ? range.start : { ...range.start, line, column: 1 };
+      line = Math.min(range.end.line, line + text.split("\n").length - 1);
+      return { type: "html", value: text, range: { start, end: range.end } };
+    });
 }
 
 /** Nests siblings within the tags among them. A tag that stays open ends with the siblings. */

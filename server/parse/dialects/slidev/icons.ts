@@ -24,7 +24,7 @@ export class IconSets {
   /** The name may be written as `mdi-home`, `mdi:home` or `MdiHome`. */
   find(name: string): Icon | undefined {
     const words = name
-      .replace(/(?<=[a-z\d])(?=[A-Z])/g, "-")
+      .replace(/(?<=\w)(?=[A-Z])/g, "-")
       .toLowerCase()
       .split(/[-:]/);
     for (let count = Math.min(MAX_SET_WORDS, words.length - 1); count > 0; count--) {

@@ -74,11 +74,19 @@ export function applyLayout(slots: Slots, range: Range, scope: SlideScope): Bloc
   if (medium === "iframe") return [box("slidev-media", "", frame)];
   if (layout === "none") return [box("layout", own, content)];
   if (layout === "end" && content.length === 0) content.push({ type: "html", value: "END", range });
+  const theme = findTheme(scope.deck.values);
   // Slidev's own themes draw a background on the cover alone, and most others on any slide.
-  const hasBackground = layout === "cover" || !findTheme(scope.deck.values).isKnown;
+  const hasBackground = layout === "cover" || !theme.isKnown;
   const background =
     picture || (hasBackground ? toBackground(values.background, values.backgroundSize, layout === "cover") : "");
-  const style = [background, textOf(values.style)].filter(Boolean).join(";");
+  // Without a background, seriph's cover shows a random photograph from the web.
+  const isBareCover = layout === "cover" && values.background === undefined && theme.name === "seriph";
+  const style = [
+    isBareCover ? "color:#fff;background:linear-gradient(#5d8392,#2f444d)" : background,
+    textOf(values.style),
+  ]
+    .filter(Boolean)
+    .join(";");
   const children = centered.test(layout) ? [box("slidev-middle", "", content)] : content;
   return [box("layout", `slidev-layout ${medium ? "" : layout} ${own}`, children, style)];
 }

@@ -37,6 +37,16 @@ function splitSlots(text: Excerpt): SlideParts["slots"] {
 /** Takes a slide's text apart. Every comment is removed, and the one that ends the slide is its note. */
 export function splitParts(content: Excerpt): SlideParts {
   const comments = findComments(content);
+  // A fence that was left open must not take in the note.
+  const lastStart = content.text.trimEnd().endsWith("-->") ? content.text.lastIndexOf("<!--") : -1;
+  if (lastStart >= (comments.at(-1)?.end ?? 0)) {
+    const end = content.text.lastIndexOf("-->");
+    comments.push({
+      start: lastStart,
+      end: end + 3,
+      inner: content.slice(lastStart + 4, Math.max(lastStart + 4, end)),
+    });
+  }
   const uncommented = removeSpans(
     content,
     comments.map((comment) => widenToLines(content.text, comment)),

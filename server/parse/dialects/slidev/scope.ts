@@ -2,9 +2,16 @@ import type { Range } from "../../../deck/range.ts";
 import type { SettingValues } from "../../header/front-matter.ts";
 import type { DialectInput } from "../reader.ts";
 import type { ClickCounter } from "./clicks.ts";
-import type { ContentsEntry } from "./contents.ts";
+
 import type { IconSets } from "./icons.ts";
 import type { DeckSlide } from "./imports.ts";
+
+export interface ContentsEntry {
+  title: string;
+  number: number;
+  isListed: boolean;
+  children: ContentsEntry[];
+}
 
 /** What all slides of a deck share. */
 export interface DeckScope {

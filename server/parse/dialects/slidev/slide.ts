@@ -17,6 +17,8 @@ import type { SlideParts } from "./parts.ts";
 import type { SlideScope } from "./scope.ts";
 import { buildItems } from "./template.ts";
 
+const MAX_CLICKS = 1000;
+
 /** Slidev can step through the lines of a formula. Here it is shown whole. */
 const steppedFormulas: SyntaxExtension = {
   name: "stepped formulas",
@@ -51,7 +53,9 @@ async function parseSlots(parts: SlideParts, scope: SlideScope): Promise<[string
   const tasks: (() => Promise<void>)[] = [];
   const defined = new Map<string, Footnote>();
   const footnotes: SyntaxExtension = { name: "footnotes", setup: (context) => createFootnoteRules(context, defined) };
-  const extensions = [createCodeExtension(scope, tasks), steppedFormulas, math, footnotes, alerts, ...tagExtensions];
+  const extensions = [createCodeExtension(scope, tasks), steppedFormulas, math, footnotes, ...tagExtensions];
+  // Its transform walks the whole deck, so only a slide with an alert adds it.
+  if (parts.slots.some(([, { text }]) => alerts.trigger?.test(text))) extensions.push(alerts);
   const parser = input.createParser(
     [...extensions, ...(values.mdc || values.comark ? attributeExtensions : [])],
     scope.file,
@@ -77,6 +81,8 @@ export async function readSlide(slide: DeckSlide, parts: SlideParts, scope: Slid
   if (slide.hasBadValues)
     scope.warn(range, "These settings are no valid YAML. If they are text, put a blank line after ---.");
   for (const script of parts.scripts) scope.warn(script.range, "A <script> needs Vue, and is not run.");
+  if (parts.notes.length > 0 && !slide.content.text.trimEnd().endsWith("-->"))
+    scope.warn(parts.notes[0]?.range ?? range, "This comment is never closed, so all that follows it is a note.");
   const slots: Slots = new Map();
   const fill = (name: string, items: Item[]) =>
     slots.set(name, (slots.get(name) ?? []).concat(buildItems(items, scope) as Block[]));
@@ -89,6 +95,9 @@ export async function readSlide(slide: DeckSlide, parts: SlideParts, scope: Slid
     for (const item of items.filter(slotOf)) fill(slotOf(item) ?? name, [item]);
   }
   const children = applyLayout(slots, range, scope);
+  const clicks = Math.min(MAX_CLICKS, Number(scope.values.clicks));
+  if (clicks > 0)
+    children.push({ type: "html", value: `<span hidden data-step-from="${Math.round(clicks)}"></span>`, range });
   rewriteLinks(children, ({ url }) => resolveAsset(url, slide.file, input));
   const { zoom, routeAlias } = scope.values;
   const attributes = {

@@ -25,10 +25,20 @@ function readSlide(whole: Excerpt): SlideSource {
   return { whole, content: whole.slice(block.length), values: values ?? fallback, hasBadValues };
 }
 
-/** Returns the index of the line that closes a fence, or -1. */
+/**
+ * Returns the index of the line that closes a fence. It returns -1 if a fence on a later slide opens first, since a
+ * forgotten end would otherwise show the notes between the two as code.
+ */
 function findFenceEnd(lines: readonly string[], start: number, indent: string, marker: string): number {
-  const closing = new RegExp(`^${/^ {0,3}$/.test(indent) ? " {0,3}" : indent}${marker}+\\s*$`);
-  for (let index = start + 1; index < lines.length; index++) if (closing.test(lines[index] ?? "")) return index;
+  const fence = new RegExp(`^${/^ {0,3}$/.test(indent) ? " {0,3}" : indent}${marker}+(.*)`);
+  let passedSeparator = false;
+  for (let index = start + 1; index < lines.length; index++) {
+    const line = lines[index] ?? "";
+    const info = fence.exec(line)?.[1]?.trim();
+    if (info === "") return index;
+    if (info && passedSeparator) return -1;
+    passedSeparator ||= line.startsWith("---");
+  }
   return -1;
 }
 
@@ -46,7 +56,7 @@ export function splitSlides(file: Excerpt): SlideSource[] {
   const offsets = [0];
   for (const line of lines) offsets.push((offsets.at(-1) ?? 0) + line.length + 1);
   const slides: SlideSource[] = [];
-  const unclosedFences = new Set<string>();
+
   let [start, isInComment] = [0, false];
   const endSlide = (end: number) => {
     if (end > start) slides.push(readSlide(file.slice(offsets[start] ?? 0, (offsets[end] ?? 0) - 1)));
@@ -55,9 +65,7 @@ export function splitSlides(file: Excerpt): SlideSource[] {
     const line = lines[index] ?? "";
     const [opening, indent = "", marker = ""] = (!isInComment && fenceStart.exec(line)) || [];
     if (opening) {
-      const end = unclosedFences.has(opening) ? -1 : findFenceEnd(lines, index, indent, marker);
-      if (end < 0) unclosedFences.add(opening);
-      else index = end;
+      index = Math.max(index, findFenceEnd(lines, index, indent, marker));
     } else if (isInComment || !line.startsWith("---")) isInComment = endsInComment(line, isInComment);
     else {
       endSlide(index);

@@ -3,6 +3,7 @@ import type { Code, Group, Html, Inline, Node, NodeAttributes, TextNode } from "
 import { decodeEntities } from "../../markdown/inlines.ts";
 import { resolveBindings, translateAttributes } from "./attributes.ts";
 import { expandComponent } from "./components.ts";
+import { resolveConditions } from "./conditions.ts";
 import { createElement, type Element, escapeMarkup, type Item, joinHtml, nestItems, wrapInTags } from "./elements.ts";
 import { evaluate } from "./expressions.ts";
 import { blockTags, inlineTags } from "./html-names.ts";
@@ -101,7 +102,7 @@ function buildElement(source: Element, scope: SlideScope, place: Place): Node[] 
 /** Turns the tree of a slide into plain nodes, with its components expanded and its clicks numbered. */
 export function buildItems(items: readonly Item[], scope: SlideScope, place: Place = {}): Node[] {
   return joinHtml(
-    items.flatMap((item) =>
+    resolveConditions(items).flatMap((item) =>
       item.type === "element" ? buildElement(item, scope, place) : buildNode(item, scope, place),
     ),
   );

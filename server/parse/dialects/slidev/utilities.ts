@@ -36,7 +36,13 @@ function createIconRule(icons: IconSets): Rule<Theme> {
     const paint = icon.body.includes("currentColor")
       ? { "-webkit-mask": image, mask: image, "background-color": "currentColor" }
       : { background: image };
-    return { display: "inline-block", "vertical-align": "middle", width: "1.2em", height: "1.2em", ...paint };
+    return {
+      display: "inline-block",
+      "vertical-align": "middle",
+      width: icon.attributes.width,
+      height: "1.2em",
+      ...paint,
+    };
   };
   return [/^i-([\w:-]+)$/, toDeclarations, { layer: "icons" }];
 }
