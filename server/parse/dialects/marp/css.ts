@@ -68,6 +68,13 @@ function adaptDeclaration(declaration: Declaration, rule: Rule): void {
     const [light, dark] = /^(only )?dark/.test(value) ? [" ", "initial"] : ["initial", " "];
     rule.append({ prop: "--marp-light", value: light }, { prop: "--marp-dark", value: dark });
   }
+  // With this, a theme asks for code to be centred.
+  if (prop === "--preserve-aspect-ratio" && value.startsWith("xMid"))
+    rule.append(
+      { prop: "width", value: "fit-content" },
+      { prop: "max-width", value: "100%" },
+      { prop: "margin-inline", value: "auto" },
+    );
   // The box after a slide is its page number, whatever else a theme puts in it.
   const isPageNumber = (selector: string) => /^(section|:root)[^\s>+~]*:after$/.test(selector);
   if (prop === "content" && !value.includes("data-marpit-pagination") && rule.selectors.some(isPageNumber))
