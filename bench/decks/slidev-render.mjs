@@ -34,11 +34,13 @@ function listTitles(maxDepth) {
   return titles.join("");
 }
 
-/** Returns the text that Vue would show. Any expression but the slide's number stays, and so counts against us. */
+/** Returns the text that Vue would show. Any expression but a string or `$page` stays, and counts against us. */
 function textOf(node, number) {
   if (typeof node.content === "string") return node.type === 3 ? "" : escapeText(node.content);
   const page = /^\$page(?: *([-+]) *(\d+))?$/.exec(node.content?.content ?? "");
   if (page) return String(number + Number(page.slice(1).join("")));
+  const string = /^(["'`])([^"'`$]*)\1$/.exec(node.content?.content ?? "");
+  if (string) return escapeText(string[2].replace(/\\[nrt]/g, " "));
   if (node.content) return escapeText(node.loc.source);
   const property = (wanted) => node.props?.find(({ name }) => name === wanted)?.value?.content ?? "";
   const unpack = (name) => lz.decompressFromBase64(property(name));

@@ -45,6 +45,7 @@ describe("slides", () => {
       ["```md\n---\n```\n\n<!--\n---\n-->\n\n---\n\n```yaml\nlayout: center\n```\nb", "--- | b"],
       ["{{ $page + 1 }} of <SlidesTotal /> {{ x }}`{{ y }}`", "2 of 1 {{ y }}"],
       ['<Toc maxDepth="1" />\n\n---\n\n# A\n\n---\n\n## B\n\n---\nhideInToc: true\n---\n# C', "A | A | B | C"],
+      ["<p>{{ 'a\\nb' }}</p>", "a b"],
       ["a[^1]\n\n[^1]: x\n\n---\n\nb[^1]\n\n[^1]: y", "a[1] x | b[1] y"],
     ],
   );

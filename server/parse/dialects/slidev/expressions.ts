@@ -4,7 +4,9 @@ import type { SlideScope } from "./scope.ts";
 const literal = /"[^"]*"|'[^']*'|`[^`$]*`|[-+]?[\d.]+|true|false/.source;
 const wholeLiteral = new RegExp(`^(?:${literal})$`);
 const property = new RegExp(String.raw`["']?([\w-]+)["']?\s*:\s*(${literal})\s*(?=[,}])`, "g");
-const unquote = (text: string) => text.replace(/^(["'`])(.*)\1$/s, "$2");
+const decodeEscapes = (text: string) =>
+  text.replace(/\\(.)/g, (_, letter: string) => ({ n: "\n", r: "", t: "\t" })[letter] ?? letter);
+const unquote = (text: string) => (/^["'`]/.test(text) ? decodeEscapes(text.slice(1, -1)) : text);
 
 /** Returns the properties with plain values of the object in a text, or undefined if it has no object. */
 export function parseObject(text: string): Record<string, string> | undefined {

@@ -53,7 +53,9 @@ function rewriteSelector(selector: string, slide: number | undefined): string {
 
 /** Turns what Slidev's build would process into plain CSS. Safari 16.4 has no nested rules. */
 async function compile(css: string, utilities: Utilities, slide?: number): Promise<string> {
-  const root = parseCss(css.replace(/^[ \t]*\/\/.*/gm, "")) as Root;
+  // The parser would take a variant in the value of `--uno` for the start of another declaration.
+  const plain = css.replace(/^[ \t]*\/\/.*/gm, "").replace(/--(uno|at-apply|uno-apply)\s*:/g, "@apply ");
+  const root = parseCss(plain) as Root;
   await expandApply(root, utilities);
   postcss([nested()]).process(root, { from: undefined }).sync();
   root.walkRules((rule) => {

@@ -1,6 +1,6 @@
 import { createGenerator, type Rule, type UnoGenerator } from "@unocss/core";
 import { presetWind3, type Theme } from "@unocss/preset-wind3";
-import { atRule, type Node, type Root, rule } from "postcss";
+import { type AtRule, atRule, type Root, rule } from "postcss";
 import parseCss from "postcss-safe-parser";
 import { splitClasses } from "./attributes.ts";
 import { formatStartTag } from "./elements.ts";
@@ -58,13 +58,12 @@ export function createUtilities(icons: IconSets, fontFamily: Record<string, stri
   });
 }
 
-/** Replaces each `@apply` and `--uno` by the declarations of its utilities. Variants become nested rules. */
+/** Replaces each `@apply` by the declarations of its utilities. Variants become nested rules. */
 export async function expandApply(root: Root, utilities: Utilities): Promise<void> {
-  const uses: [Node, string][] = [];
-  root.walkAtRules("apply", (node) => void uses.push([node, node.params]));
-  root.walkDecls(/^--(uno|at-apply|uno-apply)$/, (node) => void uses.push([node, node.value]));
-  for (const [node, list] of uses) {
-    const names = splitClasses(list.replace(/^["']|["']$/g, ""));
+  const uses: AtRule[] = [];
+  root.walkAtRules("apply", (node) => void uses.push(node));
+  for (const node of uses) {
+    const names = splitClasses(node.params.replace(/^["']|["']$/g, ""));
     const found = await Promise.all(names.map((name) => utilities.parseToken(name, "-")));
     const parts = found.flatMap((each) => each ?? []).sort(([a], [b]) => a - b);
     for (const [, selector, body, condition] of parts) {
