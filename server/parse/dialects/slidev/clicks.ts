@@ -1,5 +1,5 @@
 import type { NodeAttributes } from "../../../deck/nodes.ts";
-import { createElement, type Element, type Item, isBlank } from "./elements.ts";
+import { createElement, type Item, isBlank, type TemplateElement } from "./elements.ts";
 
 /** Gives each part of a slide its step. A position such as `+2` counts from the part before, and `2` from the start. */
 export class ClickCounter {
@@ -35,7 +35,8 @@ export class ClickCounter {
   }
 }
 
-const isTag = (item: Item, pattern: RegExp): item is Element => item.type === "element" && pattern.test(item.name);
+const isTag = (item: Item, pattern: RegExp): item is TemplateElement =>
+  item.type === "element" && pattern.test(item.name);
 
 function listItems(list: Item, depth: number): Item[] {
   const items = list.type === "list" || isTag(list, /^[uo]l$/) ? list.children.filter((item) => !isBlank(item)) : [];
@@ -53,7 +54,7 @@ function listRows(table: Item): Item[] {
 /** Wraps each run of text in a `span`, which can hold a directive. */
 function wrapText(items: readonly Item[]): Item[] {
   const wrapped: Item[] = [];
-  let run: Element | undefined;
+  let run: TemplateElement | undefined;
   for (const item of items) {
     const isText = /^(html|text|font|inlineCode|lineBreak|link|footnoteReference)$/.test(item.type);
     if (isText && run) run.children.push(item);
@@ -66,7 +67,7 @@ function wrapText(items: readonly Item[]): Item[] {
 }
 
 /** Turns `<v-clicks>`, `<v-click>` or `<v-after>` into a directive on each thing that it reveals. */
-export function spreadClicks({ children, attributes }: Element, kind: "each" | "all" | "after"): Item[] {
+export function spreadClicks({ children, attributes }: TemplateElement, kind: "each" | "all" | "after"): Item[] {
   const items = wrapText(children);
   const shown = items.filter((item) => !isBlank(item));
   const { at = kind === "after" ? "+0" : "+1", every, depth, lists, tables } = attributes;

@@ -2,17 +2,22 @@ import type { NodeAttributes } from "../../../deck/nodes.ts";
 import { toPlacement } from "./attributes.ts";
 import { spreadClicks } from "./clicks.ts";
 import { createContents } from "./contents.ts";
-import { createElement, type Element, type Item, nestItems } from "./elements.ts";
+import { createElement, type Item, nestItems, type TemplateElement } from "./elements.ts";
 import type { SlideScope } from "./scope.ts";
 
 /** Returns what stands in a component's place. Its bound attributes have been resolved. */
-type Component = (element: Element, scope: SlideScope) => Item[];
+type Component = (element: TemplateElement, scope: SlideScope) => Item[];
 
 const isForAnyElement = ([name, value]: [string, string]) =>
   /^(class$|style$|id$|v-(?!slot))/.test(name) || (!value && /^[a-z]/.test(name));
 
 /** Returns a plain element for a component. It takes over the classes and directives, but not the other properties. */
-function replace(element: Element, name: string, own: NodeAttributes = {}, children = element.children): Item[] {
+function replace(
+  element: TemplateElement,
+  name: string,
+  own: NodeAttributes = {},
+  children = element.children,
+): Item[] {
   const kept = Object.fromEntries(Object.entries(element.attributes).filter(isForAnyElement));
   const attributes = { ...own, ...kept };
   if (own.class && kept.class) attributes.class = `${own.class} ${kept.class}`;
@@ -20,7 +25,9 @@ function replace(element: Element, name: string, own: NodeAttributes = {}, child
   return [createElement(name, attributes, children, element.range)];
 }
 
-const toText = ({ range }: Element, value: string | number): Item[] => [{ type: "html", value: String(value), range }];
+const toText = ({ range }: TemplateElement, value: string | number): Item[] => [
+  { type: "html", value: String(value), range },
+];
 
 /** Returns the name of the slot that a `template` fills. */
 export function slotOf(item: Item): string | undefined {
@@ -59,7 +66,7 @@ const vSwitch: Component = (element, { clicks }) => {
   return replace(element, "div", {}, children);
 };
 
-const link = (element: Element, href: string, text: string) =>
+const link = (element: TemplateElement, href: string, text: string) =>
   replace(element, "a", { href, target: "_blank", rel: "noopener" }, toText(element, text));
 
 /** The keys are in lower case and have no dashes, since Vue takes `v-clicks` and `VClicks` alike. */
@@ -120,7 +127,7 @@ const components = new Map<string, Component>(
 );
 
 /** Expands a built-in component or an icon. Any other component leaves its content, and a warning. */
-export function expandComponent(element: Element, scope: SlideScope, isInline: boolean): Item[] {
+export function expandComponent(element: TemplateElement, scope: SlideScope, isInline: boolean): Item[] {
   const { name, range, children } = element;
   const component = components.get(name.replaceAll("-", "").toLowerCase());
   if (component) return component(element, scope);

@@ -2,10 +2,10 @@ import type { Block, Inline, ListItem } from "../../../deck/nodes.ts";
 import { inlineText } from "../../../deck/plain-text.ts";
 import { MarkdownParser } from "../../markdown/parser.ts";
 import { findOutsideCode } from "../scan.ts";
-import type { Element } from "./elements.ts";
+import type { TemplateElement } from "./elements.ts";
 import type { DeckSlide } from "./imports.ts";
 import { splitParts } from "./parts.ts";
-import type { ContentsEntry, SlideScope } from "./scope.ts";
+import type { SlideScope, TocEntry } from "./scope.ts";
 
 function findTitle({ content, values, file }: DeckSlide): { title: string; level: number } {
   if (values.title) return { title: String(values.title), level: 1 };
@@ -16,8 +16,8 @@ function findTitle({ content, values, file }: DeckSlide): { title: string; level
 }
 
 /** Nests the slides that have a title by the levels of their first headings. */
-function listContents(slides: readonly DeckSlide[]): ContentsEntry[] {
-  const top: ContentsEntry[] = [];
+function listContents(slides: readonly DeckSlide[]): TocEntry[] {
+  const top: TocEntry[] = [];
   slides.forEach((slide, index) => {
     const { title, level } = findTitle(slide);
     let siblings = top;
@@ -29,15 +29,14 @@ function listContents(slides: readonly DeckSlide[]): ContentsEntry[] {
 }
 
 /** Builds the list of `<Toc>`. */
-export function createContents({ attributes, range }: Element, scope: SlideScope): Block[] {
+export function createContents({ attributes, range }: TemplateElement, scope: SlideScope): Block[] {
   const options = new Map(
     Object.entries(attributes).map(([key, value]) => [key.replace("-", "").toLowerCase(), value]),
   );
   const [minDepth, maxDepth] = [Number(options.get("mindepth")) || 1, Number(options.get("maxdepth")) || Infinity];
-  const holdsCurrent = (entry: ContentsEntry): boolean =>
-    entry.number === scope.number || entry.children.some(holdsCurrent);
+  const holdsCurrent = (entry: TocEntry): boolean => entry.number === scope.number || entry.children.some(holdsCurrent);
 
-  function toList(entries: ContentsEntry[], depth: number): Block[] {
+  function toList(entries: TocEntry[], depth: number): Block[] {
     if (depth > maxDepth || entries.length === 0) return [];
     if (depth < minDepth) return toList(entries.find(holdsCurrent)?.children ?? [], depth + 1);
     const children = entries

@@ -4,7 +4,7 @@ import type { Html, Node, NodeAttributes } from "../../../deck/nodes.ts";
 import type { Range } from "../../../deck/range.ts";
 import { MAX_NESTING } from "../../limits.ts";
 
-export interface Element {
+export interface TemplateElement {
   type: "element";
   /** The name keeps its case, as do those of the attributes. */
   name: string;
@@ -14,7 +14,7 @@ export interface Element {
 }
 
 /** In this tree an `html` node is only the text between tags. */
-export type Item = Element | Node;
+export type Item = TemplateElement | Node;
 
 const attribute = String.raw`([^\s"'<>/=]+(?:/[\w.]+)?)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|((?:[^\s"'<>/]|/(?!>))+)))?`;
 /** This pattern source matches a start or an end tag, with Vue's attributes such as `@click` and `#right`. */
@@ -24,7 +24,12 @@ const tagPattern = new RegExp(`(${tagSource})`);
 const attributePattern = new RegExp(attribute, "g");
 const voidTag = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 
-export function createElement(name: string, attributes: NodeAttributes, children: Item[], range: Range): Element {
+export function createElement(
+  name: string,
+  attributes: NodeAttributes,
+  children: Item[],
+  range: Range,
+): TemplateElement {
   return { type: "element", name, attributes, children, range };
 }
 
@@ -61,7 +66,7 @@ function splitHtml({ value, range }: Html): Html[] {
 /** Nests siblings within the tags among them. A tag that stays open ends with the siblings. */
 export function nestItems(nodes: readonly Node[]): Item[] {
   const top: Item[] = [];
-  const open: Element[] = [];
+  const open: TemplateElement[] = [];
   const add = (item: Item) => (open.at(-1)?.children ?? top).push(item);
   const addTag = ({ value, range }: Html) => {
     const [opening = "", slash, name = ""] = /^<(\/?)([\w.:-]+)/.exec(value) ?? [];
@@ -86,7 +91,7 @@ export function nestItems(nodes: readonly Node[]): Item[] {
 }
 
 /** Returns an element's nodes between its tags. */
-export function wrapInTags({ name, range }: Element, attributes: NodeAttributes, children: Node[]): Node[] {
+export function wrapInTags({ name, range }: TemplateElement, attributes: NodeAttributes, children: Node[]): Node[] {
   const start: Html = { type: "html", value: formatStartTag(name, attributes), range };
   return voidTag.test(name) ? [start] : [start, ...children, { type: "html", value: `</${name}>`, range }];
 }

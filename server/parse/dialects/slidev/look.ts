@@ -13,7 +13,7 @@ import type { DeckScope } from "./scope.ts";
 import { findFonts, findSize, findTheme } from "./themes.ts";
 import { createUtilities, expandApply, type Utilities } from "./utilities.ts";
 
-export interface SlideStyle {
+export interface ScopedStyle {
   css: Excerpt;
   file: string;
   number: number;
@@ -69,7 +69,7 @@ async function compile(css: string, utilities: Utilities, slide?: number): Promi
 export async function createLook(
   { input, values, icons }: DeckScope,
   classes: Set<string>,
-  styles: SlideStyle[],
+  styles: ScopedStyle[],
 ): Promise<DeckLook> {
   const { file, toolFiles } = input;
   const warn = (message: string) => input.warn(input.valuesText.range, message);

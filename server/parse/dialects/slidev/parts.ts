@@ -1,7 +1,7 @@
 import { Excerpt } from "../../text/excerpt.ts";
 import { findComments, findOutsideCode, maskCode, removeIndent, removeSpans, type TextSpan } from "../scan.ts";
 
-export interface SlideParts {
+export interface SlideTexts {
   /** The Markdown of each slot, by its name. The text before the first marker is in `default`. */
   slots: [name: string, text: Excerpt][];
   notes: Excerpt[];
@@ -26,7 +26,7 @@ function widenToLines(text: string, { start, end }: TextSpan): TextSpan {
   return rest && !text.slice(lineStart, start).trim() ? { start: lineStart, end: end + rest.length } : { start, end };
 }
 
-function splitSlots(text: Excerpt): SlideParts["slots"] {
+function splitSlots(text: Excerpt): SlideTexts["slots"] {
   const markers = findOutsideCode(text, /^::[ \t]*([\w.:-]+)[ \t]*::[ \t]*$/dgm);
   return [undefined, ...markers].map((marker, index) => [
     marker?.inner.text ?? "default",
@@ -35,7 +35,7 @@ function splitSlots(text: Excerpt): SlideParts["slots"] {
 }
 
 /** Takes a slide's text apart. Every comment is removed, and the one that ends the slide is its note. */
-export function splitParts(content: Excerpt): SlideParts {
+export function splitParts(content: Excerpt): SlideTexts {
   const comments = findComments(content);
   // A fence that was left open must not take in the note.
   const lastStart = content.text.trimEnd().endsWith("-->") ? content.text.lastIndexOf("<!--") : -1;

@@ -2,7 +2,7 @@ import type { DialectReader, DialectSlide } from "../reader.ts";
 import { ClickCounter } from "./clicks.ts";
 import { IconSets } from "./icons.ts";
 import { listSlides } from "./imports.ts";
-import type { SlideStyle } from "./look.ts";
+import type { ScopedStyle } from "./look.ts";
 import { splitParts } from "./parts.ts";
 import type { DeckScope, SlideScope } from "./scope.ts";
 import { readSlide } from "./slide.ts";
@@ -15,7 +15,7 @@ const read: DialectReader = async (input) => {
   const deck: DeckScope = { input, values, slides: shown, icons: new IconSets(input) };
   const [classes, warned] = [new Set<string>(), new Set<string>()];
   const slides: DialectSlide[] = [];
-  const styles: SlideStyle[] = [];
+  const styles: ScopedStyle[] = [];
   let number = 0;
   for (const source of input.headerOnly ? shown.slice(0, 1) : sources) {
     const { file, isHidden } = source;

@@ -6,11 +6,11 @@ import type { ClickCounter } from "./clicks.ts";
 import type { IconSets } from "./icons.ts";
 import type { DeckSlide } from "./imports.ts";
 
-export interface ContentsEntry {
+export interface TocEntry {
   title: string;
   number: number;
   isListed: boolean;
-  children: ContentsEntry[];
+  children: TocEntry[];
 }
 
 /** What all slides of a deck share. */
@@ -22,7 +22,7 @@ export interface DeckScope {
   slides: DeckSlide[];
   icons: IconSets;
   /** The first `<Toc>` fills this in. */
-  contents?: ContentsEntry[];
+  contents?: TocEntry[];
 }
 
 /** What is known while one slide is read. */

@@ -13,7 +13,7 @@ import { type Item, nestItems } from "./elements.ts";
 import type { DeckSlide } from "./imports.ts";
 import { applyLayout, type Slots } from "./layouts.ts";
 import { attributeExtensions, tagExtensions } from "./markdown.ts";
-import type { SlideParts } from "./parts.ts";
+import type { SlideTexts } from "./parts.ts";
 import type { SlideScope } from "./scope.ts";
 import { buildItems } from "./template.ts";
 
@@ -48,7 +48,7 @@ function listFootnotes(blocks: Block[], defined: ReadonlyMap<string, Footnote>):
   return used[0] ? [{ type: "list", start: 1, tight: true, children, attributes, range: used[0].range }] : [];
 }
 
-async function parseSlots(parts: SlideParts, scope: SlideScope): Promise<[string, Block[]][]> {
+async function parseSlots(parts: SlideTexts, scope: SlideScope): Promise<[string, Block[]][]> {
   const { input, values } = scope.deck;
   const tasks: (() => Promise<void>)[] = [];
   const defined = new Map<string, Footnote>();
@@ -75,7 +75,7 @@ async function parseSlots(parts: SlideParts, scope: SlideScope): Promise<[string
   ];
 }
 
-export async function readSlide(slide: DeckSlide, parts: SlideParts, scope: SlideScope): Promise<DialectSlide> {
+export async function readSlide(slide: DeckSlide, parts: SlideTexts, scope: SlideScope): Promise<DialectSlide> {
   const { input } = scope.deck;
   const { range } = slide.whole.trim();
   if (slide.hasBadValues)

@@ -4,7 +4,15 @@ import { decodeEntities } from "../../markdown/inlines.ts";
 import { resolveBindings, translateAttributes } from "./attributes.ts";
 import { expandComponent } from "./components.ts";
 import { resolveConditions } from "./conditions.ts";
-import { createElement, type Element, escapeMarkup, type Item, joinHtml, nestItems, wrapInTags } from "./elements.ts";
+import {
+  createElement,
+  escapeMarkup,
+  type Item,
+  joinHtml,
+  nestItems,
+  type TemplateElement,
+  wrapInTags,
+} from "./elements.ts";
 import { evaluate } from "./expressions.ts";
 import { blockTags, inlineTags } from "./html-names.ts";
 import { ATTRIBUTES_TAG } from "./markdown.ts";
@@ -18,7 +26,7 @@ interface Place {
   isVerbatim?: boolean;
 }
 
-const isMarker = (item: Item): item is Element => item.type === "element" && item.name === ATTRIBUTES_TAG;
+const isMarker = (item: Item): item is TemplateElement => item.type === "element" && item.name === ATTRIBUTES_TAG;
 const isText = (item: Item | undefined) => item?.type === "text" || item?.type === "html";
 
 function addAttributes(target: Item, added: NodeAttributes): void {
@@ -77,7 +85,7 @@ function buildNode(node: Node, scope: SlideScope, place: Place): Node[] {
   return [node];
 }
 
-function buildElement(source: Element, scope: SlideScope, place: Place): Node[] {
+function buildElement(source: TemplateElement, scope: SlideScope, place: Place): Node[] {
   const { name, range } = source;
   const element = { ...source, attributes: resolveBindings(source.attributes, range, scope) };
   const isNative = blockTags.has(name) || inlineTags.has(name) || (place.isForeign && /^[a-z][a-zA-Z]*$/.test(name));
