@@ -1,8 +1,8 @@
 // This is as much of the cascade as it takes to learn a slide's colours. It knows an element's ancestors and no more, so
 // a selector that asks about anything else does not match.
 import type { Container, Declaration } from "postcss";
-import parseCss from "postcss-safe-parser";
 import selectorParser, { type Node, type Selector } from "postcss-selector-parser";
+import { parseCss } from "../parse/dialects/parse-css.ts";
 import type { StyledElement } from "./slide-elements.ts";
 
 const wantedProperty = /^(--|color$|background|text-align$)/;
@@ -53,7 +53,7 @@ export class Cascade {
   private readonly rules: { selector: Selector; weight: number; declarations: Declaration[] }[] = [];
 
   constructor(css: string) {
-    for (const rule of (parseCss(css) as Container).nodes ?? []) {
+    for (const rule of parseCss(css).nodes) {
       const declarations = rule.type === "rule" ? listDeclarations(rule) : [];
       if (rule.type !== "rule" || declarations.length === 0) continue;
       for (const selector of selectorParser().astSync(rule.selector).nodes)
@@ -63,7 +63,7 @@ export class Cascade {
 
   /** Returns the declarations for the last element of a path. Of two for one property, the later wins. */
   declarationsOf(path: readonly StyledElement[]): Declaration[] {
-    const inline = listDeclarations(parseCss(path.at(-1)?.attributes.style ?? "") as Container);
+    const inline = listDeclarations(parseCss(path.at(-1)?.attributes.style ?? ""));
     const rules = this.rules.filter(({ selector }) => matches(selector.nodes, path));
     return [...rules, { weight: INLINE_WEIGHT, declarations: inline }]
       .flatMap(({ weight, declarations }) =>

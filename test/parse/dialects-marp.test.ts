@@ -60,6 +60,11 @@ describe("text", () => {
     expect(await slides("a\nb<Odd>c</Odd>", files)).toBe("<p>a\nb<odd>c</odd></p>");
   });
 
+  test("does without an engine, and says so", async () => {
+    const { warnings } = await read("a", { "marp.config.js": "export default { engine: ({ marp }) => marp }" });
+    expect(warnings).toMatchObject([{ message: expect.stringContaining("engine") }]);
+  });
+
   test("has diagrams, in a fence or an element", async () => {
     const [{ children }] = (await read('```mermaid\npie\n```\n\n<div class="mermaid">\ngraph LR; a --&gt; b\n</div>'))
       .children;
@@ -166,6 +171,7 @@ test.each([
   ["a\n\n---\n<style scoped>p{top:0}</style>", 'section[data-slide]:where([data-slide="2"]) p{top:0}'],
   ["---\nstyle: |\n  body{top:0}\n---", "section body{top:0}"],
   ["<style>section::after{content:'a';top:0}</style>", "section::after{top:0}"],
+  ["<style>p{top:0}/*# sourceMappingURL=data:application/json;odd,a */</style>", "section p{top:0}"],
   ["<style>.hljs-title{top:0}</style>", "section .t-function{top:0}"],
 ])("the styles in %j become %j", async (text, expected) => {
   expect((await css(text)).replace(/(?<=[{:;])\s+|\s+(?=[{}])/g, "")).toContain(expected);

@@ -1,9 +1,9 @@
 // A deck's CSS is rewritten so that it applies within its slides, and nowhere else in the page.
 import type { AtRule, Container, Root, Rule } from "postcss";
-import parseCss from "postcss-safe-parser";
 import selectorParser from "postcss-selector-parser";
 import { encodePath, folderOf, isExternal, linkedPath } from "../../deck/paths.ts";
 import { rewriteCssUrls } from "../../deck/urls.ts";
+import { parseCss } from "./parse-css.ts";
 import type { ToolFiles } from "./reader.ts";
 
 /** This has the weight of an id, so that a deck's rules win over the stage's own. `decks.css` uses it too. */
@@ -77,7 +77,7 @@ export class DeckStyleSheet {
   }
 
   private load(css: string, options: StyleOptions, chain: string[]): Root {
-    const root = parseCss(css) as Root;
+    const root = parseCss(css);
     root.walkComments((comment) => void comment.remove());
     root.walkDecls((declaration) => {
       declaration.value = rewriteCssUrls(declaration.value, (url) => this.rebase(url, options.from));

@@ -1,6 +1,8 @@
+import { queryAll } from "../dom.ts";
 import { onFontLoaded } from "../fonts.ts";
 import { matchBackdrop } from "./backdrop.ts";
 import { fitSlide } from "./fit.ts";
+import { scaleToWidth } from "./scale-to-width.ts";
 import { SLIDE_HEIGHT, slideWidth } from "./slide-units.ts";
 import type { Slideshow } from "./slideshow.ts";
 import { isOn } from "./state.ts";
@@ -53,8 +55,19 @@ export class StageLayout {
     for (const slide of this.slideshow.slides) this.ensureFitted(slide);
   }
 
+  /** The reading view shows the slides of another tool's deck as they are on the stage. */
+  private scaleCanvases(): void {
+    for (const section of queryAll(this.slideshow.root, ".canvas > section")) {
+      if (!this.fitted.has(section)) scaleToWidth(section);
+      this.fitted.add(section);
+    }
+  }
+
   private update(): void {
-    if (!isOn("stage")) return this.slideshow.root.style.setProperty("--around", null);
+    if (!isOn("stage")) {
+      this.scaleCanvases();
+      return this.slideshow.root.style.setProperty("--around", null);
+    }
     this.scale();
     if (isOn("overview")) this.fitAll();
     this.ensureFitted(this.slideshow.current);

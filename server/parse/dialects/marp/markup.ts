@@ -1,15 +1,13 @@
-import { html as names } from "parse5";
 import type { Block, Html } from "../../../deck/nodes.ts";
 import { decodeEntities } from "../../markdown/inlines.ts";
+import { blockTags, inlineTags } from "../html-names.ts";
 import type { DialectInput } from "../reader.ts";
 
-/** These are elements too, though a parser treats them like any unknown one and so has no number for them. */
-const otherElements =
-  /^(abbr|audio|bdi|bdo|canvas|cite|data|del|dfn|ins|kbd|mark|meter|output|picture|progress|q|samp|time|video)$|-/;
 const script = /<script\b[\s\S]*?(?:<\/script\s*>|$)/gi;
 const mermaidElement = /^\s*<(div|pre)\s+class=["']?mermaid["']?[^<>]*>([\s\S]*?)<\/\1>\s*$/;
 
-const isElement = (name: string) => names.getTagID(name) !== names.TAG_ID.UNKNOWN || otherElements.test(name);
+const isElement = (name: string) =>
+  blockTags.has(name) || inlineTags.has(name) || /-|^(html|head|body|meta)$/.test(name);
 
 /** Marp shows a tag that it does not know as text, so `List<T>` keeps its `<T>`. A drawing has tags of its own. */
 export function escapeUnknownTags(html: string, state: { isInDrawing: boolean }): string {

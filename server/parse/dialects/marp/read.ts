@@ -29,6 +29,11 @@ function readMargin(
 const read: DialectReader = async (input) => {
   const { file, toolFiles, text, values, valuesText } = input;
   const settings = readSettings(file, toolFiles);
+  if (settings.hasEngine)
+    input.warn(
+      valuesText.slice(0, 0).range,
+      "Marp is set up with an engine, which is not run, so its plugins do nothing.",
+    );
   const { markdown, asides } = extractAsides(input);
   const frontMatter = { values, source: valuesText };
   const allDirectives = [frontMatter, ...listDirectives(asides)];

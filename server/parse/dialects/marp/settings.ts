@@ -12,6 +12,8 @@ export interface MarpSettings {
   /** Is true when any HTML is allowed, and not only the elements that Marp knows. */
   allowsAnyHtml: boolean;
   breaks: boolean;
+  /** Is true when a program adds syntax of its own. */
+  hasEngine: boolean;
 }
 
 const configFiles = [
@@ -51,7 +53,7 @@ function readManifest(text: string | undefined): { config?: string; scripts: str
 }
 
 export function readSettings(file: string, toolFiles: ToolFiles): MarpSettings {
-  const settings: MarpSettings = { themeSet: [], allowsAnyHtml: false, breaks: true };
+  const settings: MarpSettings = { themeSet: [], allowsAnyHtml: false, breaks: true, hasEngine: false };
   let hasConfig = false;
   for (const folder of foldersAround(file)) {
     const read = (name: string) => toolFiles.read(joinPath(folder, name));
@@ -73,6 +75,7 @@ export function readSettings(file: string, toolFiles: ToolFiles): MarpSettings {
       findFlag(scripts, "theme-set"),
     ];
     settings.themeSet.push(...themeSet.flat().map(toPath));
+    settings.hasEngine ||= /\bengine["']?\s*[:,(]/.test(config) || scripts.includes("--engine");
     settings.allowsAnyHtml ||=
       has(config, "html", "true") ||
       has(editor, "markdown.marp.enableHtml", "true") ||

@@ -1,8 +1,8 @@
 import { expandVariantGroup } from "@unocss/core";
 import type { NodeAttributes } from "../../../deck/nodes.ts";
 import type { Range } from "../../../deck/range.ts";
+import { htmlAttributes } from "../html-names.ts";
 import { evaluate, findClickRange, parseObject } from "./expressions.ts";
-import { htmlAttributes } from "./html-names.ts";
 import type { SlideScope } from "./scope.ts";
 import { listStepClasses } from "./step-classes.ts";
 

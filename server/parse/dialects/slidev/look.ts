@@ -1,10 +1,10 @@
-import postcss, { type Root } from "postcss";
+import postcss from "postcss";
 import nested from "postcss-nested";
-import parseCss from "postcss-safe-parser";
 import type { DeckLook } from "../../../deck/deck.ts";
 import { folderOf, isExternal, joinPath, linkedPath } from "../../../deck/paths.ts";
 import { rewriteCssUrls } from "../../../deck/urls.ts";
 import type { Excerpt } from "../../text/excerpt.ts";
+import { parseCss } from "../parse-css.ts";
 import type { DialectInput } from "../reader.ts";
 import { DeckStyleSheet } from "../styles.ts";
 import { resolveAsset } from "./assets.ts";
@@ -55,9 +55,9 @@ function rewriteSelector(selector: string, slide: number | undefined): string {
 async function compile(css: string, utilities: Utilities, slide?: number): Promise<string> {
   // The parser would take a variant in the value of `--uno` for the start of another declaration.
   const plain = css.replace(/^[ \t]*\/\/.*/gm, "").replace(/--(uno|at-apply|uno-apply)\s*:/g, "@apply ");
-  const root = parseCss(plain) as Root;
+  const root = parseCss(plain);
   await expandApply(root, utilities);
-  postcss([nested()]).process(root, { from: undefined }).sync();
+  postcss([nested()]).process(root, { from: undefined, map: false }).sync();
   root.walkRules((rule) => {
     const isKeyframe = rule.parent?.type === "atrule" && /keyframes$/.test(rule.parent.name);
     if (!isKeyframe) rule.selectors = rule.selectors.map((selector) => rewriteSelector(selector, slide));

@@ -3,8 +3,8 @@ import type { Block, Html } from "../../../deck/nodes.ts";
 import type { SyntaxExtension } from "../../markdown/extension.ts";
 import { createTextNode } from "../../markdown/inlines.ts";
 import type { Excerpt } from "../../text/excerpt.ts";
+import { blockTags, inlineTags } from "../html-names.ts";
 import { formatStartTag, parseAttributes, tagSource } from "./elements.ts";
-import { blockTags, inlineTags } from "./html-names.ts";
 
 /** Stands for `{.class}` until the tree is built, and then hands its attributes to what it follows. */
 export const ATTRIBUTES_TAG = "slidev-attributes";

@@ -1,6 +1,7 @@
 // This does for a slide what Vue would do when it mounts it, as far as that needs no code of the deck.
 import type { Code, Group, Html, Inline, Node, NodeAttributes, TextNode } from "../../../deck/nodes.ts";
 import { decodeEntities } from "../../markdown/inlines.ts";
+import { blockTags, inlineTags } from "../html-names.ts";
 import { resolveBindings, translateAttributes } from "./attributes.ts";
 import { expandComponent } from "./components.ts";
 import { resolveConditions } from "./conditions.ts";
@@ -14,7 +15,6 @@ import {
   wrapInTags,
 } from "./elements.ts";
 import { evaluate } from "./expressions.ts";
-import { blockTags, inlineTags } from "./html-names.ts";
 import { ATTRIBUTES_TAG } from "./markdown.ts";
 import type { SlideScope } from "./scope.ts";
 

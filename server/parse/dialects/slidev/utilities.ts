@@ -1,7 +1,7 @@
 import { createGenerator, type Rule, type UnoGenerator } from "@unocss/core";
 import { presetWind3, type Theme } from "@unocss/preset-wind3";
 import { type AtRule, atRule, type Root, rule } from "postcss";
-import parseCss from "postcss-safe-parser";
+import { parseCss } from "../parse-css.ts";
 import { splitClasses } from "./attributes.ts";
 import { formatStartTag } from "./elements.ts";
 import type { IconSets } from "./icons.ts";
@@ -68,7 +68,7 @@ export async function expandApply(root: Root, utilities: Utilities): Promise<voi
     const parts = found.flatMap((each) => each ?? []).sort(([a], [b]) => a - b);
     for (const [, selector, body, condition] of parts) {
       if (!selector?.includes(".\\-")) continue;
-      const { nodes } = parseCss(body) as Root;
+      const { nodes } = parseCss(body);
       const own =
         selector === ".\\-"
           ? nodes

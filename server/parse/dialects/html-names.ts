@@ -1,4 +1,4 @@
-// These names belong to HTML. Any other tag is a Vue component, and any other attribute a utility class.
+// These names belong to HTML. Marp shows any other tag as text. In Slidev it is a component, and any other attribute a class.
 const toSet = (words: string) => new Set(words.split(/\s+/));
 
 export const blockTags = toSet(`address article aside blockquote caption center col colgroup dd details dialog div dl dt
