@@ -14,7 +14,7 @@ export interface CoveringPicture {
   side?: "left" | "right";
 }
 
-export interface SlideElements {
+export interface StyledElements {
   /** The canvas, the `section`, and the boxes around the slide's text, from the outside in. */
   containers: StyledElement[];
   heading: StyledElement;
@@ -54,7 +54,7 @@ function findCoveringPicture(section: Section): CoveringPicture | undefined {
   return url ? { url, side: urls[0] ? "left" : "right" } : undefined;
 }
 
-export function describeElements({ dialect, look }: Deck, section: Section): SlideElements {
+export function describeElements({ dialect, look }: Deck, section: Section): StyledElements {
   const heading = findHeading(section);
   const groups = listGroupsAroundText(listOwnBlocks(section));
   return {

@@ -5,7 +5,7 @@ import { type DeckTheme, loadDeckTheme } from "../content/theme.ts";
 import type { TrackedFiles } from "../content/tracked-files.ts";
 import type { Cascade } from "./cascade.ts";
 import { findUrl, resolveProperty, splitAtCommas, toColor } from "./css-values.ts";
-import type { CoveringPicture, SlideElements, StyledElement } from "./slide-elements.ts";
+import type { CoveringPicture, StyledElement, StyledElements } from "./slide-elements.ts";
 
 export { Cascade } from "./cascade.ts";
 
@@ -67,7 +67,7 @@ function compute(parent: Computed, element: StyledElement, cascade: Cascade): Co
 }
 
 export async function readSlideStyle(
-  elements: SlideElements,
+  elements: StyledElements,
   cascade: Cascade,
   files: TrackedFiles,
 ): Promise<SlideStyle> {

@@ -9,7 +9,7 @@ import {
   findHeading,
   listBackgroundImages,
   listOwnBlocks,
-  type SlideElements,
+  type StyledElements,
 } from "./slide-elements.ts";
 
 /** What the picture of a title slide shows. Each text is a list of the lines that the author has broken it into. */
@@ -27,7 +27,7 @@ export interface TitleSlide extends Pick<DeckSettings, "theme" | "css" | "aspect
   /** The picture that `cover`, `full-bleed` or `split` lays out. */
   picture?: string;
   /** A slide of another tool's deck takes its colours and its background from this CSS. */
-  canvas?: { css: string; elements: SlideElements };
+  canvas?: { css: string; elements: StyledElements };
 }
 
 /** No slide can show more than this, and shaping a whole chapter would be slow. */
