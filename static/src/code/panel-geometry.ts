@@ -80,3 +80,11 @@ export function locateDock({ side, maxHeight }: Dock, code: HTMLElement, slide: 
     height: maxHeight / SLIDE_HEIGHT,
   };
 }
+
+/** Another tool's slide makes no room, so a panel lies over what is under its code, or else over the code's end. */
+export function locateOnCanvas(code: HTMLElement, slide: HTMLElement): PanelRect {
+  const { left, right, bottom } = measureCode(code, slide);
+  const top = clamp(bottom + GAP, GAP, BOTTOM - heights.least);
+  const across = { left: left / slide.offsetWidth, width: (right - left) / slide.offsetWidth };
+  return clampToSlide({ ...across, top: top / SLIDE_HEIGHT, height: (BOTTOM - top) / SLIDE_HEIGHT });
+}

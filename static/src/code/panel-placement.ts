@@ -1,7 +1,14 @@
 import type { PanelRect } from "../../../server/protocol/snippet.ts";
 import { create } from "../dom.ts";
 import { SLIDE_HEIGHT } from "../stage/slide-units.ts";
-import { chooseDock, clampToSlide, type Dock, locateDock, measureRecordedOutput } from "./panel-geometry.ts";
+import {
+  chooseDock,
+  clampToSlide,
+  type Dock,
+  locateDock,
+  locateOnCanvas,
+  measureRecordedOutput,
+} from "./panel-geometry.ts";
 
 /**
  * Places an output panel. On a scrolling page it follows its code. On the stage it floats over its slide, which keeps
@@ -85,7 +92,10 @@ export class PanelPlacement {
     if (!slide || !this.isOpen) return this.keepRoom(0);
     // A slide that has not been shown yet is fitted later, and says so then.
     if (slide.dataset.room !== undefined) this.dock ??= chooseDock(code, slide, "preview" in panel.dataset);
-    const rect = this.userRect ?? (this.dock && locateDock(this.dock, code, slide));
+    const docked = code.closest(".canvas")
+      ? locateOnCanvas(code, slide)
+      : this.dock && locateDock(this.dock, code, slide);
+    const rect = this.userRect ?? docked;
     panel.classList.toggle("docked", !this.userRect);
     for (const [name, fraction] of Object.entries(rect ?? {}))
       panel.style.setProperty(`--panel-${name}`, `${fraction * 100}%`);

@@ -97,6 +97,9 @@ const parts = `
   margin: var(--slidev-code-margin);
 }
 .morph .code { margin: 0 }
+.code > .code-tools { font: 550 12px / 1.3 system-ui, sans-serif }
+.diagram { --accent: var(--slidev-theme-primary) }
+.alert > .label { color: var(--slidev-theme-primary) }
 .slidev-page .morph { width: auto; grid-template-columns: minmax(0, 1fr) }
 .code > pre { max-height: var(--code-max-height, none); overflow: auto; border-radius: var(--slidev-code-radius) }
 .code[data-title]::before { content: attr(data-title); display: block; padding: 4px 8px; background: var(--code-background); color: var(--muted); font-size: 12px; text-align: left }
