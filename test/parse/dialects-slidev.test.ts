@@ -210,3 +210,8 @@ test("styles are compiled, and confined to the deck or to their slide", async ()
   expect(css).toMatch(/C \.slidev-page-1 h1 i\{opacity:0\.5/);
   expect(css).toMatch(/C \.abs-b\{position:absolute.*@media all\{C \.md\\:m-3/s);
 });
+
+test("a source map in a style is not followed", async () => {
+  const { look } = await read("<style>b { top: 1px }\n/*# sourceMappingURL=data:application/json;bad,x */</style>");
+  expect(look.css).toContain(".slidev-page-1 b { top: 1px }");
+});
