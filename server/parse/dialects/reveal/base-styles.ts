@@ -7,8 +7,9 @@ section { isolation: isolate; padding: var(--r-inset); align-content: var(--r-al
 .reveal :is(h1, h2, h3, h4, h5, h6, p, ul, ol, dl, dd, blockquote, figure) { margin: 0; padding: 0 }
 .reveal a { text-decoration: none }
 .reveal img { max-height: calc(var(--r-height) * 0.95) }
-.reveal .code { --code-size: 1em; --code-leading: 1.25; --code-padding: 0.4em; --code-inset: 0.6em; width: 90%; margin: 20px auto; font-size: 0.55em; text-align: left }
-.reveal .code > pre { box-shadow: 0 5px 15px rgb(0 0 0 / 0.15); border-radius: 0; overflow: visible; width: max-content; min-width: 100% }
+.reveal :where(.code) { --code-leading: 1.25; --code-padding: 0.4em; --code-inset: 0.6em; width: auto; margin: 0 }
+.reveal pre { width: 90%; min-width: 0; margin: 20px auto; border-radius: 0; box-shadow: 0 5px 15px rgb(0 0 0 / 0.15); font-size: 0.55em; text-align: left }
+.reveal .code > pre { overflow: visible; min-width: max-content }
 .reveal .diagram { font-size: 16px }
 section[style*="--r-picture"]::before { content: ""; position: fixed; inset: 0; z-index: -1; background: var(--r-picture) var(--r-picture-position, center) / var(--r-picture-size, cover) var(--r-picture-repeat, no-repeat); opacity: var(--r-picture-opacity, 1) }
 .reveal .slide-background { position: fixed; inset: 0; z-index: -1 }
