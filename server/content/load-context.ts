@@ -133,7 +133,7 @@ export class LoadContext {
   }
 
   /** Returns the options by which the parser tells whether a `.md` file is another tool's deck. */
-  private describeFormat(file: string, files: TrackedFiles): DocumentOptions {
+  describeFormat(file: string, files = this.files): DocumentOptions {
     if (extensionOf(file) !== "md") return { file };
     files.track(files.root.absolute(SITE_SETTINGS_FILE));
     const format = this.settings.formats.findLast(([pattern]) => createRules(pattern).ignores(file))?.[1];

@@ -14,7 +14,7 @@ export interface SnapshotItem {
   isQuote?: boolean;
 }
 
-const fontTags = { italic: "em", bold: "strong", struck: "del", subscript: "sub", superscript: "sup" };
+export const fontTags = { italic: "em", bold: "strong", struck: "del", subscript: "sub", superscript: "sup" };
 const ignoredProperties = new Set(["type", "range", "children", "title", "notes", "number", "tight", "lines"]);
 
 function serializeProperties(node: object, ignored = ignoredProperties): string {

@@ -23,6 +23,8 @@ export interface DocumentOptions {
   /** What a `.md` file is taken for if it does not say so itself. Without this, it is told from its text. */
   format?: DialectName | "article";
   toolFiles?: ToolFiles;
+  /** Keeps skipped and hidden slides, with the class `skip`. Such a deck must never reach a viewer. */
+  keepsSkipped?: boolean;
   commands?: readonly DocumentCommand[];
   extensions?: readonly SyntaxExtension[];
   /** Is called as new text is parsed, so that the caller can tell a long parse from a stuck one. */

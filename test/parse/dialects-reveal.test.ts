@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { listLinks } from "../../server/deck/links.ts";
 import { plainText } from "../../server/index.ts";
 import { parseDocument } from "../../server/parse/document.ts";
 import { renderSlides, simplifyHtml, testPairs } from "./support.ts";
@@ -81,4 +82,10 @@ test("the page that loads a deck gives its separators, size, theme and styles", 
   expect([dialect, children.length, look.height]).toEqual(["reveal", 3, 1080]);
   expect(look.css).toMatch(/--r-background-color:#002b36.*\.fragment\.blur:not\(\[data-step-state="before"\]\)/s);
   expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining("gone.css is missing")]);
+});
+
+test("links name slides by anchor, or by column and row", async () => {
+  const hidden = '<!-- .slide: data-visibility="hidden" -->';
+  const deck = await read(`[a](#/1/1) [b](#/2) [c](#/end) [d](#/9)\n---\n${hidden}\n---\nb\n--\nc\n---\nd`);
+  expect(listLinks(deck).map(({ url }) => url)).toEqual(["#3", "#4", "#end", "#/9"]);
 });

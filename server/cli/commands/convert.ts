@@ -36,7 +36,8 @@ export default defineCommand({
     return rewriteEach(
       documents,
       async ({ text, path, displayPath, content, absolute, quotedBy, encode, print, report }) => {
-        const converted = await convertSource(text, path, { from, to, quotedBy, read: content.files.read });
+        const options = { ...content.describeFormat(path), from, to, quotedBy, read: content.files.read };
+        const converted = await convertSource(text, path, options);
         const isNamed = operands.some((operand) => resolve(operand) === resolve(displayPath));
         if (isNamed && extensionOf(path) === "md" && converted.file === path)
           report(1, "This is not recognised as a deck, and is left as it is. If it is one, give -from.");
@@ -50,7 +51,7 @@ export default defineCommand({
           print(`Wrote ${target}\n`);
           if (!to)
             console.error(
-              `Now move ${displayPath} away. It would be served as an article, with its notes and hidden slides.`,
+              `Now move ${displayPath} away. ${from ? "It may be served as an article, with its notes and hidden slides." : "It would be listed beside the new talk."}`,
             );
         } else if (converted.text !== text) {
           replaceFile(absolute, encode(converted.text));

@@ -2,7 +2,7 @@ import type { Block, Image, MediaSize } from "../../deck/nodes.ts";
 import { splitWords } from "../../parse/commands/command.ts";
 import type { DocumentOptions } from "../../parse/document.ts";
 import type { Excerpt } from "../../parse/text/excerpt.ts";
-import type { InlineWriter } from "../legacy/inline-writer.ts";
+import type { InlineWriter } from "../inline-writer.ts";
 import { formatFence, formatLinkDestination } from "../markdown-syntax.ts";
 import { formatVideoHtml } from "../snapshot.ts";
 import { dropUnconvertibleFlags, findListingCall, formatFenceInfo, formatTemplateString } from "./listings.ts";

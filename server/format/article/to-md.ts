@@ -7,8 +7,8 @@ import { continuesBlock, type SourceLine, unescapeDot } from "../../parse/lines.
 import { analyzeDocument, assertSameSnapshot, type DocumentAnalysis } from "../analysis.ts";
 import { type ConversionWarning, RewriteError } from "../diagnostics.ts";
 import { formatSource } from "../format.ts";
+import { InlineWriter } from "../inline-writer.ts";
 import { lineNumber } from "../legacy/body.ts";
-import { InlineWriter } from "../legacy/inline-writer.ts";
 import { legacyToMarkdown } from "../legacy/to-markdown.ts";
 import { snapshotDeck } from "../snapshot.ts";
 import { type CommandReplacement, replaceCommand } from "./commands.ts";

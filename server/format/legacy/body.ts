@@ -3,9 +3,9 @@ import { takeMark } from "../../parse/extensions/polls.ts";
 import { parseLegacyBlock } from "../../parse/legacy/blocks.ts";
 import type { SourceLine } from "../../parse/lines.ts";
 import { createTextNode } from "../../parse/markdown/inlines.ts";
+import { lineSyntax } from "../escapes.ts";
+import type { InlineWriter } from "../inline-writer.ts";
 import { formatFence } from "../markdown-syntax.ts";
-import { lineSyntax } from "./escapes.ts";
-import type { InlineWriter } from "./inline-writer.ts";
 
 /** Maps line numbers of the original to the Markdown that replaces them. Other lines stay as they are. */
 export type LineReplacements = Map<number, string[]>;

@@ -6,9 +6,9 @@ import type { DocumentParts } from "../../parse/state.ts";
 import { analyzeDocument, assertSameSnapshot } from "../analysis.ts";
 import { RewriteError } from "../diagnostics.ts";
 import { formatSource } from "../format.ts";
+import { InlineWriter } from "../inline-writer.ts";
 import type { SourceQuote } from "../source-quotes.ts";
 import { type LineReplacements, lineNumber, rewriteBody } from "./body.ts";
-import { InlineWriter } from "./inline-writer.ts";
 
 const summaryKey = /^summary:/i;
 

@@ -9,7 +9,10 @@ import { parseNoteText } from "../notes.ts";
 import type { ParseState } from "../state.ts";
 
 /** A slide's heading keeps its place in the slide, and the section has a copy of its words. */
-function toSection({ range, children, notes, attributes, id, file }: DialectSlide, deckFile: string): Section {
+function toSection(
+  { range, children, notes, attributes, id, file, isHidden }: DialectSlide,
+  deckFile: string,
+): Section {
   const [heading] = findAll(children, "heading");
   const value = heading ? inlineText(heading.children).replace(/\s+/g, " ") : "";
   return {
@@ -23,6 +26,7 @@ function toSection({ range, children, notes, attributes, id, file }: DialectSlid
     range,
     ...(id && { id }),
     ...(attributes && { attributes }),
+    ...(isHidden && { attributes: { ...attributes, class: `${attributes?.class ?? ""} skip`.trim() } }),
     ...(file && { file }),
   };
 }
@@ -52,8 +56,10 @@ async function read(state: ParseState, { name, source }: NonNullable<ParseState[
   };
   const { slides, look } = await (await dialectReaders[name]()).default(input);
   const hidden = slides.filter(({ isHidden }) => isHidden);
-  const children = slides.flatMap((slide) => (slide.isHidden ? [] : toSection(slide, options.file)));
-  if (head.header.title.length === 0) head.header.title = structuredClone(children[0]?.title ?? []);
+  const kept = slides.filter(({ isHidden }) => options.keepsSkipped || !isHidden);
+  const children = kept.map((slide) => toSection(slide, options.file));
+  const firstShown = children[kept.findIndex(({ isHidden }) => !isHidden)];
+  if (head.header.title.length === 0) head.header.title = structuredClone(firstShown?.title ?? []);
   head.settings.aspect = look.width / look.height < 1.55 ? "4:3" : "16:9";
   const skippedNames = hidden.flatMap((slide) => listLinks(slide.children).map(({ url }) => url));
   state.hiddenRanges = hidden.flatMap(({ range, file }) => (file ? [] : range));

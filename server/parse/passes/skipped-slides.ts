@@ -18,7 +18,7 @@ function saysSkip({ source }: SourceLine): boolean {
  * a footnote or a term that is defined there can reach the rest.
  */
 export function hideSkippedSlides({ lines, syntax, options }: ParseState): void {
-  if (syntax !== "markdown" || documentKind(options.file) === "article") return;
+  if (options.keepsSkipped || syntax !== "markdown" || documentKind(options.file) === "article") return;
   const title = lines.find(({ kind }) => kind === "heading");
   for (const [index, heading] of lines.entries()) {
     if (heading.kind !== "heading" || (heading === title && /^#\s/.test(heading.source.text))) continue;

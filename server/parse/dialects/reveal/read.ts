@@ -8,6 +8,7 @@ import { applyBackground } from "./backgrounds.ts";
 import { readRevealConfig, type StyleSource } from "./config.ts";
 import { SlideElements } from "./elements.ts";
 import { numberFragments } from "./fragments.ts";
+import { linkSlides } from "./links.ts";
 import { createRevealLook } from "./look.ts";
 import { splitRevealSlides } from "./split.ts";
 import { convertHtmlBlock, convertQuotedFormulas, lineNumbers } from "./syntax.ts";
@@ -69,6 +70,11 @@ const read: DialectReader = async (input: DialectInput) => {
     slides.push(buildSlide(parser.parseBlocks(takeStyles(part.text, styles, input.file)), part));
     if (input.headerOnly && !slides.at(-1)?.isHidden) return { slides, look: { width: 1244, height: 700, css: "" } };
   }
+  linkSlides(
+    slides,
+    parts.map(({ isBelow }) => isBelow),
+    config.options.hashOneBasedIndex ? 1 : 0,
+  );
   for (const key of programKeys.filter((each) => config.values[each]))
     warn(`The deck's ${key} setting names code, which is not run.`);
   return { slides, look: createRevealLook(config, styles, input) };

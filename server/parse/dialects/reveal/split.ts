@@ -41,6 +41,7 @@ export function splitRevealSlides(text: Excerpt, config: RevealConfig, onInvalid
   const starts = [0, ...separators.map(({ 0: found, index }) => index + found.length)];
   return starts.map((start, index) => {
     const whole = text.slice(start, separators[index]?.index);
-    return { range: whole.trim().range, ...takeNotes(whole, new RegExp(notes ?? "", "gim")) };
+    const isBelow = index > 0 && !new RegExp(horizontal ?? "", "m").test(separators[index - 1]?.[0] ?? "");
+    return { range: whole.trim().range, isBelow, ...takeNotes(whole, new RegExp(notes ?? "", "gim")) };
   });
 }

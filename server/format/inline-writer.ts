@@ -1,10 +1,10 @@
-import type { Deck } from "../../deck/deck.ts";
-import type { Inline, LinkNode } from "../../deck/nodes.ts";
-import { findAll } from "../../deck/walk.ts";
-import { parseWithoutFiles } from "../analysis.ts";
-import { formatCodeSpan, formatLinkDestination } from "../markdown-syntax.ts";
-import { snapshotInline } from "../snapshot.ts";
+import type { Deck } from "../deck/deck.ts";
+import type { Image, Inline, LinkNode } from "../deck/nodes.ts";
+import { findAll } from "../deck/walk.ts";
+import { parseWithoutFiles } from "./analysis.ts";
 import { bulletSyntax, createContextEscaper, type EscapeRule, escapeAt, escapeRules, lineSyntax } from "./escapes.ts";
+import { formatCodeSpan, formatLinkDestination } from "./markdown-syntax.ts";
+import { fontTags, snapshotInline } from "./snapshot.ts";
 
 /** Says where text stands. `line` is a title, a heading or a summary, which can hold neither blocks nor HTML. */
 export type InlineContainer = "paragraph" | "bullet" | "line";
@@ -15,9 +15,12 @@ interface InlineStyle {
   fonts: "underscores" | "stars" | "tags" | "none";
 }
 
+const fontMarks = { italic: "_", bold: "**", struck: "~~", subscript: "~", superscript: "^" };
+const formatTarget = (url: string, title: string | undefined) =>
+  `(${formatLinkDestination(url)}${title ? ` "${title.replace(/["\\]/g, "\\$&")}"` : ""})`;
 const onlyWords = /^\p{L}[\p{L}\p{N} ,.;'"?!)-]*$/u;
 
-/** Writes legacy text as Markdown, with only the backslashes that it needs. */
+/** Writes inline nodes as Markdown, with only the backslashes that it needs. */
 export class InlineWriter {
   private readonly breaksLines: boolean;
   private readonly findContextEscapes: (text: string) => number[];
@@ -86,18 +89,29 @@ export class InlineWriter {
     if (node.type === "inlineCode") {
       return style.fonts === "tags" ? `<code>${this.formatText(node.value, style)}</code>` : formatCodeSpan(node.value);
     }
-    if (node.type !== "font") return "\n";
+    if (node.type === "html") return node.value;
+    if (node.type === "image") return this.formatImage(node, style);
+    if (node.type === "formula") return node.display ? `$$${node.value}$$` : `$${node.value.trim()}$`;
+    if (node.type !== "font") return node.type === "lineBreak" ? "\n" : "";
     const inside = this.formatNodes(node.children, style);
-    const [mark, tag] = node.font === "bold" ? ["**", "strong"] : [style.fonts === "stars" ? "*" : "_", "em"];
+    const [mark, tag] = [
+      node.font === "italic" && style.fonts === "stars" ? "*" : fontMarks[node.font],
+      fontTags[node.font],
+    ];
     if (style.fonts === "none") return inside;
     return style.fonts === "tags" ? `<${tag}>${inside}</${tag}>` : mark + inside + mark;
   }
 
-  private formatLink({ url, children }: LinkNode, style: InlineStyle): string {
+  private formatImage({ url, alt = "", title, attributes = {} }: Image, style: InlineStyle): string {
+    const list = Object.entries(attributes).map(([name, value]) => `${name}=${value}`);
+    return `![${this.formatText(alt, style)}]${formatTarget(url, title)}${list[0] ? `{${list.join(" ")}}` : ""}`;
+  }
+
+  private formatLink({ url, title, children }: LinkNode, style: InlineStyle): string {
     const [only, ...more] = children;
-    const isBare = only?.type === "text" && only.value === url && more.length === 0;
+    const isBare = only?.type === "text" && only.value === url && more.length === 0 && !title;
     if (isBare && /^[a-z][a-z\d+.-]+:[^\s<>]*$/i.test(url)) return `<${url}>`;
-    return `[${this.formatNodes(children, style)}](${formatLinkDestination(url)})`;
+    return `[${this.formatNodes(children, style)}]${formatTarget(url, title)}`;
   }
 
   private formatText(formatText: string, { escapes }: InlineStyle): string {
@@ -124,5 +138,7 @@ async function parseBack(text: string, container: InlineContainer): Promise<stri
     blocks = item.children;
   }
   if (blocks.length === 0) return "";
-  return blocks.length === 1 && blocks[0]?.type === "paragraph" ? snapshotInline(blocks[0].children, false) : undefined;
+  const [only] = blocks.length === 1 ? blocks : [];
+  if (only?.type === "figure") return snapshotInline(findAll(only, "image"), false);
+  return only?.type === "paragraph" ? snapshotInline(only.children, false) : undefined;
 }
