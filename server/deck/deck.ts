@@ -1,6 +1,7 @@
 import type { Diagnostic } from "./diagnostics.ts";
-import type { Author, Block, CitedWork, Footnote, Inline, NodeAttributes, Note } from "./nodes.ts";
+import type { Author, BibliographyEntry, Block, CitedWork, Footnote, Inline, NodeAttributes, Note } from "./nodes.ts";
 import type { Range } from "./range.ts";
+import type { TitleBlock } from "./title-block.ts";
 
 export type DocumentKind = "talk" | "article";
 
@@ -86,6 +87,8 @@ export interface DeckHead {
   settings: DeckSettings;
   /** Holds the keys of the front matter that are not settings, and those that became settings after the first release. */
   metadata: Record<string, unknown>;
+  /** A document whose `%%%` block describes a book or an Internet-Draft has this. Those keys are in `metadata` too. */
+  titleBlock?: TitleBlock;
 }
 
 /** Represents a parsed document. It is plain data, so it can cross threads and be stored as JSON. */
@@ -109,6 +112,10 @@ export interface Deck extends DeckHead {
   look?: DeckLook;
   /** These say what of another tool's deck is not carried over. They are for its author alone. */
   warnings?: Omit<Diagnostic, "code">[];
+  /** The document is a book or a specification: its sections have their `matter`, and it numbers them and its figures. */
+  isLong?: true;
+  /** Lists the works that a long document cites, sorted by key. */
+  bibliography?: BibliographyEntry[];
   footnotes: Footnote[];
   diagnostics: Diagnostic[];
   range: Range;

@@ -51,7 +51,7 @@ export class DocumentError extends Error {
 
   /** Returns the `Problem` node that reports this error at a place in a file. */
   at(file: string, range: Range): { type: "problem"; range: Range; diagnostic: Diagnostic } {
-    const diagnostic: Diagnostic = { code: this.code, file, range, message: this.message };
+    const diagnostic: Diagnostic = { code: this.code, file: range.file ?? file, range, message: this.message };
     if (this.hint) diagnostic.hint = this.hint;
     return { type: "problem", range, diagnostic };
   }

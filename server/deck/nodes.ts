@@ -1,6 +1,7 @@
 import type { Chart } from "./chart.ts";
 import type { Diagnostic } from "./diagnostics.ts";
 import type { Range } from "./range.ts";
+import type { Person } from "./title-block.ts";
 
 export type NodeAttributes = Record<string, string>;
 
@@ -28,18 +29,29 @@ export interface MediaSize {
   widthPercent?: number;
 }
 
-export type TextNode = LiteralNode<"text">;
+export interface TextNode extends LiteralNode<"text"> {
+  /** The text is the name of this author or contact of the title block, cited as `[@Full Name]`. */
+  person?: Person;
+}
+
 export type InlineCode = LiteralNode<"inlineCode">;
 /** Holds raw markup. A tag that it opens may be closed by a later node. */
 export type Html = LiteralNode<"html">;
 
 export interface StyledText extends ContainerNode<"font", Inline> {
   font: "italic" | "bold" | "struck" | "subscript" | "superscript";
+  /** The bold words are a keyword of BCP 14, such as MUST NOT. */
+  isKeyword?: true;
 }
 
 export interface LinkNode extends ContainerNode<"link", Inline> {
   url: string;
   title?: string;
+  /**
+   * A cross reference such as `(#id)` has this. Its `url` is `#id`, and its children are made from the target: "Figure 3"
+   * by default, "3" for a counter, and the heading or the caption for a title or for a target with no number.
+   */
+  crossReference?: "default" | "counter" | "title";
 }
 
 export interface Image extends BaseNode, MediaSize {
@@ -86,15 +98,48 @@ export interface CitedWork {
   url?: string;
 }
 
+export type CitationKind = "normative" | "informative";
+
+/** Names a place in a cited work, as in `[@RFC2119, section 5]`. */
+export interface CitationLocator {
+  /** Holds the words as they were written, such as "section 5" or "p. 23". */
+  text: string;
+  /** Holds the number alone, if the words name a section or an appendix. */
+  section?: string;
+  /** These read "Section 5 of [KEY]", "[KEY], Section 5", "[KEY] (Section 5)" and "5". */
+  format?: "of" | "comma" | "parens" | "bare";
+}
+
+/** A work in the references of a long document. */
+export interface BibliographyEntry {
+  key: string;
+  kind: CitationKind;
+  work: CitedWork;
+  /** Holds the `<reference>` or `<referencegroup>` element as it was written. A work that is known by its key has none. */
+  xml?: string;
+  /** Holds the `06` of `[@I-D.name#06]`. */
+  draftVersion?: string;
+  /** Locates the XML, or else the first citation. */
+  range: Range;
+}
+
+/** The children are the whole text that is shown, with the locator. */
 export interface Citation extends ContainerNode<"citation", Inline> {
   key: string;
   work: CitedWork;
+  /** A citation has this if its key is in the deck's `bibliography`. */
+  kind?: CitationKind;
+  locator?: CitationLocator;
+  /** The work is listed in the references, but nothing is shown here, so there are no children. */
+  isSuppressed?: true;
 }
 
 export interface IndexTerm extends BaseNode {
   type: "indexTerm";
   term: string;
   subterm?: string;
+  /** This is the main place at which the term is explained. */
+  isPrimary?: true;
 }
 
 export type Inline =
@@ -113,6 +158,8 @@ export type Inline =
   | Citation
   | IndexTerm;
 
+export type Matter = "front" | "main" | "back";
+
 export interface Section extends ContainerNode<"section", Block> {
   /** Levels count as in HTML, so `##` and legacy `*` are both 2. */
   level: number;
@@ -127,14 +174,32 @@ export interface Section extends ContainerNode<"section", Block> {
   background?: string;
   /** Names the document that the section was included from. The section's ranges then refer to that file. */
   file?: string;
+  /** Every section of a long document has this. Text between a marker and the next heading is an untitled section. */
+  matter?: Matter;
+  /**
+   * A special section has no label. The first three are written as `.# Title`. The parser makes the other two: `references`
+   * from the deck's `bibliography`, and `index` from the index terms. Each holds groups with the role of the same name.
+   */
+  special?: "abstract" | "preface" | "note" | "references" | "index";
+  /** A part holds only its own opening text. Its chapters are the sections that follow it, up to the next part. */
+  isPart?: true;
+  /** The number that a long document shows: `2.1`, `A` or `A.1` in the back matter, and `II` for a part. */
+  label?: string;
 }
 
 export type Note = ContainerNode<"note", Block>;
 export type ParagraphNode = ContainerNode<"paragraph", Inline>;
 export type Quote = ContainerNode<"quote", Block>;
 export type Caption = ContainerNode<"caption", Inline>;
-/** Sets an image, table, listing or quotation apart from the text, together with its caption if it has one. */
-export type Figure = ContainerNode<"figure", Block | Image>;
+
+/**
+ * Sets an image, table, listing or quotation apart from the text, together with its caption if it has one. The caption
+ * is the last child. A figure may hold several things, and those among them that are figures are its subfigures.
+ */
+export interface Figure extends ContainerNode<"figure", Block | Image> {
+  /** A long document shows this before the caption, which does not repeat it: `Figure 3`, `Table 2`, or `(a)`. */
+  label?: string;
+}
 
 /** The value is the source of a diagram, the address of a QR code, or the words that a chart shows. */
 export interface Diagram extends LiteralNode<"diagram"> {
@@ -156,6 +221,10 @@ export interface ListNode extends ContainerNode<"list", ListItem> {
   start?: number;
   /** A tight list has no blank lines between its items. */
   tight: boolean;
+  /** The items are counted in letters or Roman numerals, named as in HTML. `start` is a number all the same. */
+  numbering?: "a" | "A" | "i" | "I";
+  /** Holds the text around each item's number, for which `%` stands, as in `Step %:` or `%)`. Without it, that is `%.`. */
+  markerFormat?: string;
 }
 
 export interface ListItem extends ContainerNode<"listItem", Block> {
@@ -164,14 +233,28 @@ export interface ListItem extends ContainerNode<"listItem", Block> {
 
 export type DefinitionList = ContainerNode<"definitionList", DefinitionTerm | DefinitionDescription>;
 export type DefinitionTerm = ContainerNode<"term", Inline>;
-export type DefinitionDescription = ContainerNode<"definition", Inline>;
+
+export interface DefinitionDescription extends ContainerNode<"definition", Inline> {
+  /** These follow the children, which are then the text of the first paragraph, or empty. */
+  blocks?: Block[];
+}
 
 /** The first row is the header row. */
 export interface Table extends ContainerNode<"table", TableRow> {
   align: ("left" | "center" | "right" | null)[];
+  /** The table was written without a header, so the cells of its first row are empty and that row is not shown. */
+  isHeaderless?: true;
+  /** Counts the rows at the end that are the footer. */
+  footerRows?: number;
 }
 export type TableRow = ContainerNode<"tableRow", TableCell>;
-export type TableCell = ContainerNode<"tableCell", Inline>;
+
+export interface TableCell extends ContainerNode<"tableCell", Inline> {
+  /** These follow the children, which are then the text of the first paragraph, or empty. */
+  blocks?: Block[];
+  /** Counts the columns that the cell spans. The row keeps an empty cell for each further one, which is not shown. */
+  columnSpan?: number;
+}
 
 export interface TerminalText {
   text: string;

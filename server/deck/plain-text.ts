@@ -53,6 +53,9 @@ function nodeText(node: Node): string {
       return node.lines.map((line) => line.text).join("\n");
     case "tableRow":
       return node.children.map(nodeText).join("\t");
+    case "tableCell":
+    case "definition":
+      return joinNonEmpty([node.children.map(nodeText).join(""), blocksText(node.blocks ?? [], "\n")], "\n");
     case "list":
     case "listItem":
     case "definitionList":

@@ -11,9 +11,11 @@ export interface SourcePosition {
 export interface Range {
   start: SourcePosition;
   end: SourcePosition;
+  /** Names the file that the positions are in, if `{{FILE}}` has included it. Every node from that file has this. */
+  file?: string;
 }
 
-/** Returns the range from the start of `first` to the end of `last`. */
+/** Returns the range from the start of `first` to the end of `last`. A range never leaves its file. */
 export function joinRanges(first: Range, last: Range): Range {
-  return { start: first.start, end: last.end };
+  return first.file === last.file ? { ...first, end: last.end } : first;
 }

@@ -14,6 +14,7 @@ export function childLists(node: Deck | Node): Node[][] {
     return [title, subtitle, summary, authors, node.children, node.footnotes];
   }
   if (node.type === "section") return [node.title, node.children];
+  if ("blocks" in node && node.blocks) return [node.children, node.blocks];
   return "children" in node ? [node.children] : [];
 }
 
@@ -27,8 +28,9 @@ function walkList(nodes: readonly Node[], visit: (node: Node) => unknown): void 
   for (const node of nodes) {
     if (visit(node) === false) continue;
     if (node.type === "section") walkList(node.title, visit);
-    const { children } = node as { children?: Node[] };
+    const { children, blocks } = node as { children?: Node[]; blocks?: Node[] };
     if (children) walkList(children, visit);
+    if (blocks) walkList(blocks, visit);
   }
 }
 
