@@ -37,12 +37,11 @@ test("a Marp deck is converted to a new file beside it, which is never overwritt
   expect(await convert("-w", "a.md")).toEqual({
     status: 1,
     stdout: "Wrote a.slide\n",
-    stderr: expect.stringMatching(/^Now move a\.md away.*\na\.md:3: The deck.s theme and styles are not carried over.*\n$/),
+    stderr: expect.stringMatching(
+      /^Now move a\.md away.*\na\.md:3: The deck.s theme and styles are not carried over.*\n$/,
+    ),
   });
-  expect([readText("a.md"), readText("a.slide")]).toEqual([
-    marpDeck,
-    "---\nclosing: false\n---\n\n# T\n",
-  ]);
+  expect([readText("a.md"), readText("a.slide")]).toEqual([marpDeck, "---\nclosing: false\n---\n\n# T\n"]);
   expect(await convert("-w", "a.md")).toEqual({
     status: 1,
     stdout: "",
