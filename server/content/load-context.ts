@@ -32,7 +32,7 @@ function readHeadBytes(file: string, files: TrackedFiles): Buffer {
   const fences = start
     .toString("latin1")
     .replaceAll("\0", "")
-    .match(/(?:^\W*?|[\r\n])(?:---|\+\+\+|%%%)\s*[\r\n]/g);
+    .match(/(?:^\W*?|[\r\n])(?:---|\+\+\+|%{3,})\s*[\r\n]/g);
   // The first sign that a `.md` file with rules in it is a deck may come late.
   if (fences?.length === 1 || (extensionOf(file) === "md" && Number(fences?.length) > 2))
     return files.read(file, MAX_FRONT_MATTER_BYTES);

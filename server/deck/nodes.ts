@@ -95,6 +95,8 @@ export interface CitedWork {
   title: string;
   by?: string;
   year?: string;
+  /** Says where the work was published, as in `RFC 2119, DOI 10.17487/RFC2119`. */
+  series?: string;
   url?: string;
 }
 

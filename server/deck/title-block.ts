@@ -59,3 +59,8 @@ export interface TitleBlock {
   authors: Person[];
   contacts: Person[];
 }
+
+/** Returns a person's name as it is shown, or else the organisation's. */
+export function personName({ fullName, initials, surname, organization = "" }: Person): string {
+  return fullName ?? ([initials, surname].filter(Boolean).join(" ") || organization);
+}

@@ -1,7 +1,8 @@
-import type { Deck, DeckSettings, Syntax } from "../deck/deck.ts";
+import type { Deck, DeckSettings, DocumentKind, Syntax } from "../deck/deck.ts";
 import type { Block, Inline, SnippetFile } from "../deck/nodes.ts";
 import type { Range } from "../deck/range.ts";
 import type { Input } from "../util/decode.ts";
+import type { LongForm } from "./long/long-form.ts";
 import type { Excerpt } from "./text/excerpt.ts";
 
 /** Returns a file's content by its path from the content root. For a missing file it returns undefined or throws. */
@@ -20,7 +21,12 @@ export interface IncludedFile {
 /** Gives commands and syntax extensions access to the document that is being parsed. */
 export interface ParseContext {
   readonly file: string;
+  readonly kind: DocumentKind;
   readonly syntax: Syntax;
+  /** Holds the whole source, with the files that `{{FILE}}` includes. */
+  readonly text: string;
+  /** A long document, or a chapter of one, has this. */
+  readonly long?: LongForm;
   readonly settings: DeckSettings;
   /** Reads a file named relative to the document. Another document comes without its speaker notes. */
   read(name: string): Promise<IncludedFile>;

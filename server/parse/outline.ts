@@ -1,15 +1,21 @@
 import type { Deck } from "../deck/deck.ts";
-import type { Block, Footnote, Group, Heading, Note, Section } from "../deck/nodes.ts";
+import type { Block, Footnote, Group, Heading, Matter, Note, Section } from "../deck/nodes.ts";
 import { joinRanges, type Range } from "../deck/range.ts";
+import type { Division } from "./long/long-form.ts";
 
 /** Builds the tree of sections from headings and blocks that arrive in order. */
 export class OutlineBuilder {
   private readonly deck: Deck;
   private readonly sections: Section[] = [];
   private groups: Group[] = [];
+  private readonly divisions: ReadonlyMap<Block, Division> | undefined;
+  private matter: Matter | undefined;
+  /** This is the level of the outermost headings, which parts and special sections get too. */
+  chapterLevel = 2;
 
-  constructor(deck: Deck) {
+  constructor(deck: Deck, divisions?: ReadonlyMap<Block, Division>) {
     this.deck = deck;
+    this.divisions = divisions;
   }
 
   /** Returns the level of the current section. Before the first section it is 2, the level of a slide. */
@@ -38,15 +44,33 @@ export class OutlineBuilder {
     else this.startSection(heading);
   }
 
-  startSection({ children: title, ...heading }: Heading): void {
+  startSection({ children: title, ...heading }: Heading, division?: Division): void {
     this.groups = [];
+    // The text after a marker is a section that has no subsections.
+    if (this.matter && this.sections[0]?.title.length === 0) this.sections.length = 0;
     while ((this.sections.at(-1)?.level ?? 0) >= heading.level) this.sections.pop();
     const section: Section = { ...heading, type: "section", title, number: [], notes: [], children: [] };
-    this.add(section);
+    Object.assign(section, this.matter && { matter: this.matter }, division);
+    this.append(section);
     this.sections.push(section);
   }
 
   add(block: Block): void {
+    const division = this.divisions?.get(block);
+    const { range } = block;
+    if (!division) {
+      if (this.matter && this.sections.length === 0 && this.deck.children.some(({ type }) => type === "section")) {
+        this.startSection({ type: "heading", level: this.chapterLevel, children: [], range });
+      }
+      this.append(block);
+    } else if (block.type === "heading") {
+      this.startSection({ ...block, level: Math.max(this.chapterLevel, block.level) }, division);
+    } else {
+      [this.matter, this.groups, this.sections.length] = [division.matter, [], 0];
+    }
+  }
+
+  private append(block: Block): void {
     (this.groups.at(-1) ?? this.sections.at(-1) ?? this.deck).children.push(block);
     this.extendTo(block.range);
   }
@@ -54,6 +78,7 @@ export class OutlineBuilder {
   /** Adds sections after the current one, which stays open. */
   addSiblings(sections: Section[], footnotes: Footnote[]): void {
     this.deck.footnotes.push(...footnotes);
+    for (const section of this.matter ? sections : []) section.matter = this.matter;
     (this.sections.at(-2) ?? this.deck).children.push(...sections);
   }
 

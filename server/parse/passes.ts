@@ -7,16 +7,20 @@ import { runDeferredTasks } from "./passes/deferred.ts";
 import { collectDiagnostics } from "./passes/diagnostics.ts";
 import { findDialect } from "./passes/dialect.ts";
 import { readDialectSlides } from "./passes/dialect-slides.ts";
+import { expandIncludes } from "./passes/expand-includes.ts";
 import { setUpExtensions } from "./passes/extensions.ts";
 import { splitFrontMatter } from "./passes/front-matter.ts";
 import { parseHeader } from "./passes/header.ts";
 import { lexBody } from "./passes/lex-body.ts";
 import { classifyLines } from "./passes/lines.ts";
 import { inlineListPauses } from "./passes/list-pauses.ts";
+import { findLongForm } from "./passes/long-form.ts";
+import { assignLongLabels } from "./passes/long-labels.ts";
 import { splitParts } from "./passes/parts.ts";
 import { parsePlainBlocks } from "./passes/plain-blocks.ts";
 import { buildPlainSections } from "./passes/plain-sections.ts";
 import { findPlainTitle } from "./passes/plain-title.ts";
+import { restoreRanges } from "./passes/restore-ranges.ts";
 import { numberSections } from "./passes/section-numbers.ts";
 import { applySettings } from "./passes/settings.ts";
 import { hideSkippedSlides } from "./passes/skipped-slides.ts";
@@ -45,7 +49,9 @@ export const passes = [
   { name: "parts", run: splitParts },
 
   // The next passes find the title, the authors and the rest of the header. `parseHead` stops after them.
+  { name: "long-form", run: findLongForm },
   { name: "context", run: createContext },
+  { name: "expand-includes", run: expandIncludes },
   { name: "extensions", run: setUpExtensions },
   { name: "header", run: parseHeader },
   { name: "dialect-slides", run: readDialectSlides },
@@ -61,9 +67,11 @@ export const passes = [
 
   // The last passes need the whole tree.
   { name: "transforms", run: runTransforms },
+  { name: "long-labels", run: assignLongLabels },
   { name: "section-numbers", run: numberSections },
   { name: "anchors", run: assignAnchors },
   { name: "deferred", run: runDeferredTasks },
+  { name: "restore-ranges", run: restoreRanges },
   { name: "diagnostics", run: collectDiagnostics },
 ] as const satisfies readonly ParsePass[];
 

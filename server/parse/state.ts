@@ -8,6 +8,8 @@ import type { DialectSource, ToolFiles } from "./dialects/reader.ts";
 import type { FrontMatter } from "./header/front-matter.ts";
 import type { ResolvedSettings } from "./header/settings.ts";
 import type { SourceLine } from "./lines.ts";
+import type { ExpandedLine } from "./long/includes.ts";
+import type { LongForm } from "./long/long-form.ts";
 import type { ExtensionRules, SyntaxExtension } from "./markdown/extension.ts";
 import type { MarkdownParser } from "./markdown/parser.ts";
 import type { OutlineBuilder } from "./outline.ts";
@@ -81,6 +83,10 @@ export class ParseState {
   /** `parts` fills this. */
   readonly parts: DocumentParts = { title: undefined, fields: [], authors: [], notes: [], body: [] };
 
+  /** `long-form` sets this for a long document, or a chapter of one. */
+  long: LongForm | undefined;
+  /** `expand-includes` keeps the file's own `source` and `text` here, with where each line of the new ones is from. */
+  expansion: { lines: ExpandedLine[]; source: SourceText; text: Excerpt } | undefined;
   /** `context` sets what commands and syntax extensions may use. */
   context!: ParseContext;
   /** `extensions` fills this with the rules of the extensions that the document needs. */

@@ -2,15 +2,18 @@ import { replaceNode, walk } from "../../deck/walk.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 
 const trailingCallouts = /(?:\/\/|#|--) ?((?:<\d\d?> ?){1,9})$/;
+const doubledCallouts = /(?:\/\/|#|--) ?((?:<<?\d\d?>>? ?){1,9})\s*$/;
 
-/** Reads numbered callouts: `// <1>` at the end of a code line, and `<1>` in the text after the code. */
+/** Reads numbered callouts: `// <1>` at the end of a code line, and `<1>` in the text after the code. mmark 2 has `<<1>>`. */
 export const callouts: SyntaxExtension = {
   name: "callouts",
-  trigger: /<\d\d?>|^\.(code|play|diff) |\{\{-? *(code|play) /m,
-  setup: () => ({
+  trigger: /<\d\d?>|<\{\{|^\.(code|play|diff) |\{\{-? *(code|play) /m,
+  setup: ({ long }) => ({
     inline: {
-      pattern: /<(\d\d?)>/,
-      build: ({ source, group }) => [{ type: "callout", number: Number(group(1).text), range: source.range }],
+      pattern: long ? /<<\d\d?>>|<\d\d?>/ : /<\d\d?>/,
+      build: ({ source }) => [
+        { type: "callout", number: Number(source.text.replace(/[<>]/g, "")), range: source.range },
+      ],
     },
     transform(deck) {
       const seen = new Set<number>();
@@ -19,7 +22,7 @@ export const callouts: SyntaxExtension = {
           replaceNode(node, { type: "text", value: `<${node.number}>`, range: node.range });
         }
         for (const line of node.type === "code" && !node.cast ? node.lines : []) {
-          const match = trailingCallouts.exec(line.text);
+          const match = (long ? doubledCallouts : trailingCallouts).exec(line.text);
           if (match) {
             line.text = line.text.slice(0, match.index).trimEnd();
             line.callouts = match[1]?.match(/\d+/g)?.map(Number);

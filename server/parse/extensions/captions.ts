@@ -1,4 +1,4 @@
-import type { Block, Figure, Node } from "../../deck/nodes.ts";
+import type { Block, Figure, Node, ParagraphNode } from "../../deck/nodes.ts";
 import { joinRanges } from "../../deck/range.ts";
 import { childLists, walk } from "../../deck/walk.ts";
 import type { ParseContext } from "../context.ts";
@@ -10,9 +10,26 @@ function findCaptionTarget(node: Node): { prefix: string; content: Figure["child
   if (node.type === "table") return { prefix: "Table", content: [node] };
   if (node.type === "quote") return { prefix: "Quote", content: [node] };
   if (node.type === "code" || node.type === "diagram") return { prefix: "Figure", content: [node] };
+  if (node.type === "image") return { prefix: "Figure", content: [node] };
+  if (
+    (node.type === "figure" && node.children[0]?.type !== "image") ||
+    (node.type === "figure" && node.children.length > 1)
+  ) {
+    // Only a figure that was written as one is still without its caption here.
+    return node.children.at(-1)?.type === "caption" ? undefined : { prefix: "Figure", content: node.children };
+  }
   const images = node.type === "paragraph" || node.type === "figure" ? node.children : [];
   const [image] = images;
   return images.length === 1 && image?.type === "image" ? { prefix: "Figure", content: [image] } : undefined;
+}
+
+/** A caption may end with `{#id}`, which names the whole figure. */
+function moveIdToFigure({ children }: ParagraphNode, figure: Figure): void {
+  const last = children.at(-1);
+  const match = last?.type === "text" ? /\{#([^\s{}]+)\}$/.exec(last.value) : undefined;
+  if (!match?.[1] || last?.type !== "text") return;
+  last.value = last.value.slice(0, match.index).trimEnd();
+  figure.attributes = { id: match[1] };
 }
 
 function attachCaptions(siblings: Node[], context: ParseContext): void {
@@ -20,17 +37,21 @@ function attachCaptions(siblings: Node[], context: ParseContext): void {
     const [block, line] = [siblings[index - 1], siblings[index]];
     if (!block || line?.type !== "paragraph" || line.range.start.line > block.range.end.line + 2) continue;
     const target = findCaptionTarget(block);
-    if (!target || !removePrefix(line, new RegExp(`^${target.prefix}: +`), context)) continue;
+    // Drafts often call a table that is drawn in a listing a table, and the reverse.
+    const prefix = context.long && target?.prefix !== "Quote" ? "(?:Figure|Table)" : target?.prefix;
+    if (!target || !removePrefix(line, new RegExp(`^${prefix}: +`), context)) continue;
     const caption: Block = { ...line, type: "caption" };
     const range = joinRanges(block.range, line.range);
-    siblings.splice(index - 1, 2, { type: "figure", children: [...target.content, caption], range });
+    const figure: Figure = { type: "figure", children: [...target.content, caption], range };
+    if (context.kind === "article") moveIdToFigure(line, figure);
+    siblings.splice(index - 1, 2, figure);
   }
 }
 
 /** Makes a `Table: `, `Figure: ` or `Quote: ` line the caption of the block above it. */
 export const captions: SyntaxExtension = {
   name: "captions",
-  trigger: /^\s*(Table|Figure|Quote): /m,
+  trigger: /^\s*(?:[AF]?> +)?(Table|Figure|Quote): /m,
   setup: (context) => ({
     breaksBefore: (line, previous) =>
       (line.startsWith("Table: ") && previous.includes("|")) ||

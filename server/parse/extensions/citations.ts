@@ -2,14 +2,19 @@ import { DocumentError } from "../../deck/diagnostics.ts";
 import { didYouMean } from "../../deck/suggestions.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 import { createTextNode } from "../markdown/inlines.ts";
+import { hasBibliography } from "./bibliography.ts";
 
 /** Shows `[@key]` as "(Author Year)". Without a `references` setting, it stays as text. */
 export const citations: SyntaxExtension = {
   name: "citations",
   trigger: /\[@/,
-  setup({ file, settings: { references } }) {
+  setup(context) {
+    const {
+      file,
+      settings: { references },
+    } = context;
     const keys = Object.keys(references);
-    if (keys.length === 0) return {};
+    if (keys.length === 0 || hasBibliography(context)) return {};
     return {
       inline: {
         pattern: /\[@([\w.:/-]+)\](?!\(|\[[^@])/,

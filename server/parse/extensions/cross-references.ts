@@ -1,46 +1,83 @@
 import type { Deck } from "../../deck/deck.ts";
-import type { TextNode } from "../../deck/nodes.ts";
-import { inlineText } from "../../deck/plain-text.ts";
-import { findAll, replaceNode, walk } from "../../deck/walk.ts";
+import { DocumentError } from "../../deck/diagnostics.ts";
+import type { LinkNode, TextNode } from "../../deck/nodes.ts";
+import { encodePath, folderOf, relativePath } from "../../deck/paths.ts";
+import { didYouMean } from "../../deck/suggestions.ts";
+import { findAll, replaceNode } from "../../deck/walk.ts";
+import type { ParseContext } from "../context.ts";
+import { collectTargets, createLooseSearch, type ReferenceTarget } from "../long/reference-targets.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 import { createTextNode } from "../markdown/inlines.ts";
 
-function collectTitles(deck: Deck): Map<string, string> {
-  const titles = new Map<string, string>();
-  walk(deck, (node) => {
-    if (node.type === "section" && node.id) titles.set(node.id, inlineText(node.title));
-    else if (node.type === "heading" && node.id) titles.set(node.id, inlineText(node.children));
-    else if (node.type === "figure" && node.children.at(-1)?.type === "caption") {
-      const caption = inlineText(findAll(node, "caption").at(-1)?.children ?? []);
-      for (const { attributes } of [node, ...node.children]) if (attributes?.id) titles.set(attributes.id, caption);
-    } else if (node.attributes?.id && !titles.has(node.attributes.id)) {
-      titles.set(node.attributes.id, (node.type === "image" && node.alt) || "");
-    }
-  });
-  return titles;
+type Format = NonNullable<LinkNode["crossReference"]>;
+type References = Map<TextNode | LinkNode, { id: string; format: Format }>;
+
+/** After one of these words, as in "see Figure (#plan)", the number alone completes the sentence. */
+const endsWithName = /\b(?:sections?|chapters?|appendix|figures?|tables?|part)\s$/i;
+
+function link(node: TextNode | LinkNode, target: ReferenceTarget, format: Format, page = ""): void {
+  const { id, title, name, counter } = target;
+  const numbered = counter && { default: `${name} ${counter}`, counter, title }[format];
+  const { range } = node;
+  const children: TextNode[] = [{ type: "text", value: numbered || title || id, range }];
+  const kind = page ? {} : { crossReference: counter ? format : ("title" as const) };
+  replaceNode(node, { type: "link", url: `${page}#${id}`, ...kind, children, range });
 }
 
-/** Turns `(#id)` into a link if the document has that id. Otherwise it stays as text. */
+/** A long document reports an id that it lacks, and a chapter looks for it in its book. */
+function resolveInLongForm(deck: Deck, references: References, { long, file }: ParseContext): void {
+  const targets = collectTargets(deck);
+  const find = createLooseSearch(targets);
+  const book = long?.book?.deck;
+  const findInBook = createLooseSearch(book ? collectTargets(book) : new Map());
+  const bookUrl = book ? encodePath(relativePath(folderOf(file), book.file)) : "";
+  for (const node of findAll(deck, "link").filter(({ url }) => /^#./.test(url))) {
+    const id = node.url.slice(1);
+    if (node.children.length === 0) references.set(node, { id, format: "default" });
+    else node.url = findInBook(id) && !find(id) ? `${bookUrl}#${findInBook(id)?.id}` : `#${find(id)?.id ?? id}`;
+  }
+  for (const [node, { id, format }] of references) {
+    const [own, inBook] = [find(id), findInBook(id)];
+    if (own) link(node, { ...inBook, ...own }, format);
+    else if (inBook) link(node, inBook, format, bookUrl);
+    // A number such as (#12) names an issue.
+    else if (!long?.book && !/^\d+$/.test(id)) {
+      const error = new DocumentError(
+        "missing-section",
+        `Nothing has the id ${id}.`,
+        didYouMean(id, [...targets.keys()]),
+      );
+      replaceNode(node, error.at(file, node.range));
+    }
+  }
+}
+
+/** Turns `(#id)` into a link if the document has that id. Outside a long document, it otherwise stays as text. */
 export const crossReferences: SyntaxExtension = {
   name: "cross references",
-  trigger: /(?<!\])\(#[^\s()]+\)/,
+  trigger: /\(#[^\s()]/,
   setup(context) {
-    const references = new Map<TextNode, string>();
+    if (!context.long && !/(?<!\])\(#[^\s()]+\)/.test(context.text)) return {};
+    const references: References = new Map();
     context.defer((deck) => {
-      const titles = collectTitles(deck);
-      for (const [reference, id] of references) {
-        if (!titles.has(id)) continue;
-        const label = { ...reference, value: titles.get(id) || id };
-        replaceNode(reference, { type: "link", url: `#${id}`, children: [label], range: reference.range });
+      if (context.long) return resolveInLongForm(deck, references, context);
+      const targets = collectTargets(deck);
+      for (const [node, { id }] of references) {
+        const target = targets.get(id);
+        if (target) link(node, target, "title");
       }
     });
     return {
       inline: {
-        pattern: /\(#([\p{L}\p{N}_.:-]+)\)/u,
+        pattern: context.long
+          ? /\(#([\p{L}\p{N}_.:-]+)(?:,\s*use\s+(counter|title|default))?\)/u
+          : /\(#([\p{L}\p{N}_.:-]+)\)/u,
         createsLink: true,
-        build({ source, group }) {
+        build({ source, groups: [, id = "", written] }, previous) {
           const reference = createTextNode(source);
-          references.set(reference, group(1).text);
+          const implied =
+            previous?.type === "text" && endsWithName.test(previous.value.slice(-12)) ? "counter" : "default";
+          references.set(reference, { id, format: (written as Format | undefined) || implied });
           return [reference];
         },
       },

@@ -3,6 +3,8 @@ import { abbreviations } from "./abbreviations.ts";
 import { alerts } from "./alerts.ts";
 import { asides } from "./asides.ts";
 import { attributes } from "./attributes.ts";
+import { bibliography } from "./bibliography.ts";
+import { blockDefinitions } from "./block-definitions.ts";
 import { callouts } from "./callouts.ts";
 import { captions } from "./captions.ts";
 import { citations } from "./citations.ts";
@@ -10,22 +12,33 @@ import { crossReferences } from "./cross-references.ts";
 import { definitionLists } from "./definition-lists.ts";
 import { diagrams } from "./diagrams.ts";
 import { diffFences } from "./diff-fences.ts";
+import { divisions } from "./divisions.ts";
 import { examples } from "./examples.ts";
+import { extendedTables } from "./extended-tables.ts";
 import { fenceOptions } from "./fence-options.ts";
+import { fileIncludes } from "./file-includes.ts";
 import { footnotes } from "./footnotes.ts";
 import { handles } from "./handles.ts";
 import { indexTerms } from "./index-terms.ts";
+import { inlineFootnotes } from "./inline-footnotes.ts";
+import { keywords } from "./keywords.ts";
+import { letteredLists, listTypes } from "./lettered-lists.ts";
 import { listPauses } from "./list-pauses.ts";
 import { math } from "./math.ts";
 import { morphs } from "./morphs.ts";
+import { fixedSpaces, placeholders } from "./placeholders.ts";
 import { polls } from "./polls.ts";
 import { smartPunctuation } from "./smart-punctuation.ts";
+import { subfigures } from "./subfigures.ts";
 import { subscript, superscript } from "./subscript-superscript.ts";
 
 /** When two extensions match at the same place, the earlier one wins. Transforms run in this order too. */
 export const builtInExtensions: readonly SyntaxExtension[] = [
   listPauses,
+  divisions,
+  fileIncludes,
   footnotes,
+  inlineFootnotes,
   alerts,
   asides,
   math,
@@ -36,8 +49,17 @@ export const builtInExtensions: readonly SyntaxExtension[] = [
   examples,
   captions,
   attributes,
+  subfigures,
+  extendedTables,
+  letteredLists,
+  listTypes,
+  bibliography,
+  placeholders,
+  fixedSpaces,
+  keywords,
   morphs,
   polls,
+  blockDefinitions,
   definitionLists,
   subscript,
   superscript,

@@ -1,5 +1,6 @@
 import type { Author, AuthorLine, Inline } from "../../deck/nodes.ts";
 import { inlineText } from "../../deck/plain-text.ts";
+import { type Person, personName } from "../../deck/title-block.ts";
 import { parseLegacyInline } from "../legacy/inline.ts";
 import { Excerpt } from "../text/excerpt.ts";
 
@@ -28,6 +29,25 @@ export function parseAuthor(lines: readonly Excerpt[]): Author {
   return { type: "author", name: inlineText(children[0]?.children ?? []), children, range: Excerpt.join(lines).range };
 }
 
+/** Makes an author of a person in the title block, whose text is `source`. The name and the organisation stay plain text. */
+export function createAuthor(person: Person, source: Excerpt): Author {
+  const name = personName(person);
+  const { range } = source.locateInner(person.fullName ?? person.surname ?? name);
+  const line = (contact: boolean, child: Inline): AuthorLine => ({
+    type: "authorLine",
+    contact,
+    children: [child],
+    range,
+  });
+  const texts = new Set([name, person.organization ?? name]);
+  const addresses = [...person.emails, person.uri ?? ""].flatMap((text) => createAddressLink({ text, range }) ?? []);
+  const children = [
+    ...[...texts].map((value) => line(false, { type: "text", value, range })),
+    ...addresses.map((link) => line(true, link)),
+  ];
+  return { type: "author", name, children, range };
+}
+
 /** Splits a line into text and links. A line is either one address, or text followed by any number of `<address>`. */
 function splitAddresses(line: Excerpt): { text: Excerpt; addresses: Inline[] } {
   const whole = createAddressLink(line);
@@ -44,7 +64,7 @@ function splitAddresses(line: Excerpt): { text: Excerpt; addresses: Inline[] } {
   return { text, addresses };
 }
 
-function createAddressLink({ text, range }: Excerpt): Inline | undefined {
+function createAddressLink({ text, range }: Pick<Excerpt, "text" | "range">): Inline | undefined {
   const url = addressUrl(text);
   return url ? { type: "link", url, children: [{ type: "text", value: text, range }], range } : undefined;
 }

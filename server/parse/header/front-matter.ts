@@ -1,6 +1,6 @@
 import { DocumentError } from "../../deck/diagnostics.ts";
 import { messageOf } from "../../util/errors.ts";
-import type { Excerpt } from "../text/excerpt.ts";
+import { Excerpt } from "../text/excerpt.ts";
 
 export type SettingValues = Record<string, unknown>;
 
@@ -17,15 +17,29 @@ export function isTable(value: unknown): value is SettingValues {
   return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
 }
 
+/** mmark 1 starts each line of its title block with `%`. Pandoc does so too, but has no `key = value` there. */
+const prefixedBlock =
+  /^\s*(?=(?:%[ \t]*(?:#.*)?\n)*%[ \t]*\w+[ \t]*=)(?=(?:%.*\n)*?%[ \t]*title[ \t]*=[ \t]*["'])(?:%.*(?:\n|$))+/i;
+
+/** Tells whether a text starts with TOML that is marked with percent signs, as mmark has it. */
+export function startsWithTitleBlock(text: string): boolean {
+  return /^\s*%{3,}[ \t\u00a0]*\n/.test(text) || prefixedBlock.test(text);
+}
+
 /** Parses YAML between `---` lines, or TOML between `+++` or `%%%` lines, at the start of a text. */
 export async function parseFrontMatter(text: Excerpt): Promise<FrontMatter> {
   const absent = { values: {}, source: text.slice(0, 0), rest: text };
-  const [opening, fence] = /^\s*(---|\+\+\+|%%%)[ \t\u00a0]*\n/.exec(text.text) ?? [];
+  const prefixed = prefixedBlock.exec(text.text)?.[0].length;
+  if (prefixed) {
+    const lines = text.slice(0, prefixed).trim().lines();
+    return parseSettingValues(Excerpt.join(lines.map((line) => line.slice(1).trim())), "TOML", text.slice(prefixed));
+  }
+  const [opening, fence] = /^\s*(---|\+\+\+|%{3,})[ \t\u00a0]*\n/.exec(text.text) ?? [];
   if (!opening || !fence) return absent;
   const inside = text.slice(opening.length);
   const format = fence === "---" ? "YAML" : "TOML";
   const closing =
-    new RegExp(`(?<=^|\\n)[${fence[0]}]{3}[ \\t\\u00a0]*(\\n|$)`).exec(inside.text) ??
+    new RegExp(`(?<=^|\\n)[${fence[0]}]{3${fence[0] === "%" ? "," : ""}}[ \\t\\u00a0]*(\\n|$)`).exec(inside.text) ??
     // YAML may also end with `...`. A slide may have such a line too, so it counts only before any blank line.
     (format === "YAML" ? /(?<=^(?:.+\n)+)\.{3}[ \t]*(\n|$)/.exec(inside.text.slice(0, 10_000)) : null);
   if (!closing) return /^\w+ ?[:=] /.test(inside.text) ? parseUnclosed(inside, fence, format) : absent;

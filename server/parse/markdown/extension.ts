@@ -49,6 +49,8 @@ export interface SyntaxExtension {
   name: string;
   /** The extension is set up only if this pattern occurs in the document, so other documents pay nothing for it. */
   trigger?: RegExp;
+  /** Limits the extension to articles, or to long documents and their chapters. */
+  scope?: "article" | "long";
   /** When true, the extension is also set up for legacy syntax. That has no Markdown, so only `transform` applies. */
   inLegacySyntax?: boolean;
   /** Is called once for each document, so the rules can keep state about it. */

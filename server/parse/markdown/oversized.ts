@@ -1,5 +1,5 @@
 import { DocumentError } from "../../deck/diagnostics.ts";
-import { createDepthError, MAX_NESTING, MAX_TABLE_CELLS } from "../limits.ts";
+import { createDepthError, MAX_FILLED_CELLS, MAX_NESTING, MAX_TABLE_CELLS } from "../limits.ts";
 import { findVerbatimLines } from "../verbatim.ts";
 
 /** The lines from `start` up to `end`, which are refused. */
@@ -14,8 +14,6 @@ const marker = />|[-*+]|\d+[.)]/g;
 const rule = /^ {0,3}([-*])[ \t]*(\1[ \t]*){2,}$/;
 const delimiterRow = /^[ \t>]*(?=.*\|)[-:| \t]+$/;
 const mayBeDeep = new RegExp(`^[ \\t>*+\\-\\d.)]{${MAX_NESTING}}`, "m");
-/** Short rows are filled up with empty cells. A small text must not make more cells than this in that way. */
-const MAX_FILLED_CELLS = 100_000;
 /** A text has at least two characters for each column and each row of its largest table. */
 const MIN_TABLE_CHARACTERS = 4 * Math.sqrt(MAX_FILLED_CELLS);
 

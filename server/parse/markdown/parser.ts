@@ -87,10 +87,14 @@ export class MarkdownParser implements BlockContentParser {
     const lines = text.lines();
     const verbatim = findVerbatimLines(lines.map((line) => line.text));
     const parts: Excerpt[][] = [];
+    let isInFigure = false;
     lines.forEach((line, index) => {
       const previous = lines[index - 1]?.text;
+      // What is between the fences of a figure is split when that figure is built.
+      if (/^ {0,3}!-{3,}\s*$/.test(line.text) && !verbatim.has(index)) isInFigure = !isInFigure;
       const breaks =
-        previous === undefined || (!verbatim.has(index) && breakTests.some((test) => test(line.text, previous)));
+        previous === undefined ||
+        (!verbatim.has(index) && !isInFigure && breakTests.some((test) => test(line.text, previous)));
       if (breaks) parts.push([]);
       parts.at(-1)?.push(line);
     });

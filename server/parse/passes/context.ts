@@ -1,3 +1,4 @@
+import { documentKind } from "../../deck/deck.ts";
 import { findSnippetFile, parseIncludedDocument, readIncludedFile } from "../included.ts";
 import type { ParseState } from "../state.ts";
 import { Excerpt } from "../text/excerpt.ts";
@@ -7,15 +8,19 @@ import { Excerpt } from "../text/excerpt.ts";
  * `extensions`, because each extension is set up with it.
  */
 export function createContext(state: ParseState): void {
-  const { source } = state;
   state.context = {
     file: state.options.file,
+    kind: state.dialect ? "talk" : (documentKind(state.options.file) ?? "talk"),
     syntax: state.syntax,
+    get text() {
+      return state.source.text;
+    },
+    long: state.long,
     settings: state.resolved.settings,
     read: (name) => readIncludedFile(name, state),
     findSnippetFile: (name) => findSnippetFile(name, state),
     parseIncluded: (name) => parseIncludedDocument(name, state),
-    textAt: ({ start, end }) => Excerpt.of(source).slice(source.indexAt(start), source.indexAt(end)),
+    textAt: ({ start, end }) => Excerpt.of(state.source).slice(state.source.indexAt(start), state.source.indexAt(end)),
     parseBlocks: (text) => state.markdown.parseBlocks(text),
     parseInline: (text) => state.markdown.parseInline(text),
     reportProgress: (characters) => state.options.onProgress?.(characters),

@@ -33,5 +33,5 @@ export function createDeck(state: ParseState): void {
   if (skippedNames.length > 0) state.deck.skippedNames = skippedNames;
   const solutionFiles = /\.exercise|-solution/.test(source.text) ? listSolutionFiles(state.lines, head.file) : [];
   if (solutionFiles.length > 0) state.deck.solutionFiles = solutionFiles;
-  state.outline = new OutlineBuilder(state.deck);
+  state.outline = new OutlineBuilder(state.deck, state.long?.divisions);
 }

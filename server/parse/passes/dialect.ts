@@ -1,6 +1,8 @@
 import { type DialectName, dialectNames, extensionOf } from "../../deck/deck.ts";
 import type { DialectSource, ToolFiles } from "../dialects/reader.ts";
-import type { SettingValues } from "../header/front-matter.ts";
+import { type SettingValues, startsWithTitleBlock } from "../header/front-matter.ts";
+import { describesLongDocument } from "../header/title-block.ts";
+import { hasDivisions } from "../long/long-form.ts";
 import type { ParseState } from "../state.ts";
 import { Excerpt } from "../text/excerpt.ts";
 
@@ -43,7 +45,10 @@ export function findDialect(state: ParseState): void | Promise<void> {
   if (extensionOf(options.file) !== "md") return;
   const own = frontMatter.values.format;
   const format = [...dialectNames, "article"].some((name) => name === own) ? own : options.format;
-  if (format !== "article" && (format || mayBeDeck.test(source.text))) return detect(state, format);
+  // A long document has rules, comments and tables that could be taken for the signs of a deck.
+  const isLong = () =>
+    hasDivisions(source.text) || (startsWithTitleBlock(source.text) && describesLongDocument(frontMatter.values));
+  if (format !== "article" && (format || (mayBeDeck.test(source.text) && !isLong()))) return detect(state, format);
 }
 
 async function detect(state: ParseState, format: unknown): Promise<void> {

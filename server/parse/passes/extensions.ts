@@ -12,6 +12,7 @@ export function setUpExtensions(state: ParseState): void {
   if (!state.headerOnly && !state.dialect) {
     state.rules = [...(options.extensions ?? []), ...builtInExtensions]
       .filter(({ inLegacySyntax }) => inLegacySyntax || syntax !== "legacy")
+      .filter(({ scope }) => !scope || (scope === "long" ? context.long : context.kind === "article"))
       .filter(({ trigger }) => !trigger || source.text.search(trigger) >= 0)
       .map((extension) => extension.setup(context));
   }

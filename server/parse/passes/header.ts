@@ -1,6 +1,6 @@
 import { documentKind, type Header } from "../../deck/deck.ts";
 import type { Inline } from "../../deck/nodes.ts";
-import { parseAuthor } from "../header/authors.ts";
+import { createAuthor, parseAuthor } from "../header/authors.ts";
 import { parseDate } from "../header/date.ts";
 import type { HeaderSettings } from "../header/settings.ts";
 import { findFirstParagraph } from "../header/summary.ts";
@@ -40,6 +40,11 @@ export function parseHeader(state: ParseState): void {
   const { file } = options;
   const { settings, metadata } = resolved;
   state.head = { file, kind: documentKind(file) ?? "talk", syntax, header, settings, metadata };
+  const titleBlock = state.long?.titleBlock;
+  if (titleBlock) state.head.titleBlock = titleBlock;
+  if (titleBlock && header.authors.length === 0) {
+    header.authors = titleBlock.authors.map((person) => createAuthor(person, state.frontMatter.source));
+  }
   if (state.dialect) Object.assign(state.head, { kind: "talk", dialect: state.dialect.name });
 }
 

@@ -1,5 +1,6 @@
-import type { Syntax } from "../../deck/deck.ts";
+import { documentKind, type Syntax } from "../../deck/deck.ts";
 import type { SourceLine } from "../lines.ts";
+import { hasDivisions } from "../long/long-form.ts";
 import type { DocumentParts, ParseState } from "../state.ts";
 import type { Excerpt } from "../text/excerpt.ts";
 
@@ -13,14 +14,16 @@ const proseLine = /^([-*+>|] |\d+\. |!\[|<(div|p|img|h\d)\b|.{100})|(\s\S+){3}[.
  * Groups the lines into the title, the fields under it, the authors, the title slide's notes and the body. It runs
  * before `header` and `lex-body`, which each parse their own group.
  */
-export function splitParts({ lines: all, syntax, resolved, parts }: ParseState): void {
+export function splitParts({ lines: all, syntax, resolved, parts, options }: ParseState): void {
   if (syntax === "plain") return;
   const lines = all.filter(({ kind }) => kind !== "comment");
+  const opensDivision = (text: string) =>
+    syntax === "markdown" && documentKind(options.file) === "article" && hasDivisions(text);
   let block: Excerpt[] | undefined;
   for (const [index, line] of lines.entries()) {
     const { kind, source } = line;
     const isFirst = !parts.title && parts.authors.length === 0;
-    const title = isFirst && findTitle(line, syntax, resolved.header.title?.text);
+    const title = isFirst && !opensDivision(source.text) && findTitle(line, syntax, resolved.header.title?.text);
     if (kind === "note") {
       parts.notes.push(line);
     } else if (kind === "blank") {
@@ -31,7 +34,7 @@ export function splitParts({ lines: all, syntax, resolved, parts }: ParseState):
     } else if (kind === "command" && parts.title && isBackgroundBeforeAuthors(lines, index)) {
       parts.body.push(line);
       block = undefined;
-    } else if (kind !== "text" || (!block && startsBody(lines, index, parts, syntax))) {
+    } else if (kind !== "text" || opensDivision(source.text) || (!block && startsBody(lines, index, parts, syntax))) {
       parts.body = [...parts.body, ...lines.slice(index)];
       break;
     } else if (block) {

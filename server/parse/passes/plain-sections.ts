@@ -1,15 +1,19 @@
-import type { Block } from "../../deck/nodes.ts";
+import type { Block, Heading } from "../../deck/nodes.ts";
 import type { ParseState } from "../state.ts";
 
 /**
  * Nests the blocks of a `.md` file into sections by their headings. It runs after `plain-title`, so that the title
  * starts no section.
  */
-export function buildPlainSections({ plainBlocks, titleHeading, outline }: ParseState): void {
+export function buildPlainSections({ plainBlocks, titleHeading, outline, long }: ParseState): void {
+  const isOrdinary = (block: Block): block is Heading =>
+    block.type === "heading" && block !== titleHeading && !long?.divisions.has(block);
+  if (long)
+    outline.chapterLevel = plainBlocks.filter(isOrdinary).reduce((least, { level }) => Math.min(least, level), 2);
   const inDetails = findBlocksInDetails(plainBlocks);
   for (const block of plainBlocks) {
     if (block === titleHeading) continue;
-    if (block.type === "heading" && block.children.length > 0 && !inDetails.has(block)) outline.startSection(block);
+    if (isOrdinary(block) && block.children.length > 0 && !inDetails.has(block)) outline.startSection(block);
     else outline.add(block);
   }
 }

@@ -6,12 +6,16 @@ import type { ParseState } from "../state.ts";
  * because a heading that ranks as the document's own moves out of the body and starts no section.
  */
 export function findPlainTitle(state: ParseState): void {
-  const { plainBlocks, head } = state;
+  const { plainBlocks, head, long } = state;
   if (head.header.title.length > 0) return;
-  const headings = plainBlocks.filter((block) => block.type === "heading");
+  const headings = plainBlocks
+    .filter((block) => block.type === "heading")
+    .filter((block) => !long?.divisions.has(block));
   const [title] = headings;
   if (!title) return;
-  const leavesBody = title.level === 1 || (title === plainBlocks[0] && outranksOthers(title, headings));
+  // A heading after a marker or an abstract is a chapter's.
+  const isChapter = long && plainBlocks.slice(0, plainBlocks.indexOf(title)).some((block) => long.divisions.has(block));
+  const leavesBody = !isChapter && (title.level === 1 || (title === plainBlocks[0] && outranksOthers(title, headings)));
   head.header.title = leavesBody ? title.children : structuredClone(title.children);
   if (leavesBody) state.titleHeading = title;
 }

@@ -1,0 +1,51 @@
+import type { Deck } from "../../deck/deck.ts";
+import type { Figure, Node, Section } from "../../deck/nodes.ts";
+import { inlineText } from "../../deck/plain-text.ts";
+import { walk } from "../../deck/walk.ts";
+
+/** Something that a cross reference can lead to. One with a number has its `name` too, such as "Figure". */
+export interface ReferenceTarget {
+  id: string;
+  title: string;
+  name?: string;
+  counter?: string;
+}
+
+function describeSection({ id = "", title, label, matter, isPart }: Section): ReferenceTarget {
+  const name = isPart ? "Part" : matter === "back" ? "Appendix" : "Section";
+  return { id, title: inlineText(title), ...(label && { name, counter: label }) };
+}
+
+/** Maps the id of each section, figure and other block to what a reference to it can show. */
+export function collectTargets(deck: Deck): Map<string, ReferenceTarget> {
+  const targets = new Map<string, ReferenceTarget>();
+  const addFigure = (figure: Figure, outerLabel = "") => {
+    const caption = figure.children.at(-1);
+    const label = outerLabel + (figure.label ?? "");
+    const [name, counter] = label.split(" ");
+    const title = caption?.type === "caption" ? inlineText(caption.children) : "";
+    for (const node of [figure, ...figure.children]) {
+      const id = node.attributes?.id;
+      if (node !== figure && node.type === "figure") addFigure(node, label);
+      else if (id && (title || label) && !targets.has(id))
+        targets.set(id, { id, title, ...(counter && { name, counter }) });
+    }
+  };
+  walk(deck, (node: Node) => {
+    if (node.type === "figure") addFigure(node);
+    const id = node.attributes?.id;
+    if (node.type === "section" && node.id) targets.set(node.id, describeSection(node));
+    else if (node.type === "heading" && node.id)
+      targets.set(node.id, { id: node.id, title: inlineText(node.children) });
+    else if (id && !targets.has(id)) targets.set(id, { id, title: (node.type === "image" && node.alt) || "" });
+  });
+  return targets;
+}
+
+const lettersOf = (id: string) => id.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+
+/** Returns a search that also finds an anchor in mmark's spelling, which has `oauth-2-0` where ours has `oauth-20`. */
+export function createLooseSearch(targets: Map<string, ReferenceTarget>): (id: string) => ReferenceTarget | undefined {
+  const byLetters = new Map([...targets].reverse().map(([id, target]) => [lettersOf(id), target]));
+  return (id) => targets.get(id) ?? byLetters.get(lettersOf(id));
+}

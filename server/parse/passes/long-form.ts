@@ -1,0 +1,57 @@
+import { documentKind } from "../../deck/deck.ts";
+import { DocumentError } from "../../deck/diagnostics.ts";
+import { startsWithTitleBlock } from "../header/front-matter.ts";
+import { describesLongDocument, findDateAndLanguage, parseTitleBlock } from "../header/title-block.ts";
+import { findBook, mayBeChapter } from "../long/book.ts";
+import { findIncludeCalls } from "../long/includes.ts";
+import { hasDivisions, type LongForm } from "../long/long-form.ts";
+import type { ParseState } from "../state.ts";
+
+/**
+ * Finds out whether an article is a long document, or a chapter of one. It runs before `extensions`, because some of
+ * those are for long documents only.
+ */
+export function findLongForm(state: ParseState): void | Promise<void> {
+  const { options, syntax, text, source, frontMatter, resolved } = state;
+  if (documentKind(options.file) !== "article" || syntax === "legacy" || state.dialect) return;
+  const hasTitleBlock = startsWithTitleBlock(source.text);
+  // In a template, double braces are its calls.
+  const mayInclude = syntax === "plain" && !resolved.settings.template;
+  const includes = () => mayInclude && text.text.includes("{{") && findIncludeCalls(text.text.split("\n")).length > 0;
+  const isWhole =
+    hasDivisions(text.text) ||
+    (hasTitleBlock && (describesLongDocument(frontMatter.values) || /\[@[!?]/.test(text.text) || includes()));
+  const mayHaveBook = !hasTitleBlock && mayInclude && !state.headerOnly && mayBeChapter.test(text.text);
+  const book = mayHaveBook && options.toolFiles ? findBook(options.file, options.toolFiles) : undefined;
+  if (!isWhole && !book) return;
+
+  const long: LongForm = {
+    isWhole,
+    mayInclude: mayInclude && (hasTitleBlock || book !== undefined),
+    included: new Map(),
+    divisions: new Map(),
+  };
+  state.long = long;
+  if (hasTitleBlock) applyTitleBlock(state, long);
+  if (book) return loadBook(state, long, book);
+}
+
+function applyTitleBlock({ frontMatter: { values }, resolved }: ParseState, long: LongForm): void {
+  long.titleBlock = parseTitleBlock(values);
+  const { date, lang } = findDateAndLanguage(values);
+  resolved.header.date ??= date;
+  resolved.header.tags ??= long.titleBlock.keywords;
+  if (lang && !("lang" in values)) resolved.settings.lang = lang;
+}
+
+async function loadBook({ options, text, includes, resolved }: ParseState, long: LongForm, file: string) {
+  long.book = { file };
+  if (!/\[-?@|\(#|\{\{/.test(text.text)) return;
+  try {
+    const { deck } = await includes.parse(options.toolFiles?.read(file) ?? "", file);
+    // Nothing of a draft may show in a published chapter.
+    if (!deck.settings.draft || resolved.settings.draft) long.book.deck = deck;
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+  }
+}
