@@ -34,7 +34,8 @@ export class Anchors {
       if (tag === "a") add(attributes.get("name"), location);
     }
     findUsedFootnotes(deck, deck).forEach(({ file = deck.file, range }, index) => {
-      for (const name of ["footnote", "footnote-mark"]) this.articleOnly.set(`${name}-${index + 1}`, { file, range });
+      for (const name of ["footnote", "footnote-mark"])
+        this.articleOnly.set(`${name}-${index + 1}`, { file: range.file ?? file, range });
     });
     this.articleOnly.set("top", startOfFile(deck.file));
     const sections = new Map(doc.nodesOfType("section").map((located) => [located.node, headingLine(located)]));

@@ -18,7 +18,7 @@ function collectNodes(tree: NodeTree, file: string, inNote: boolean, nodes: Loca
       collectNodes(node, includedFile, inNote, nodes);
       return false;
     }
-    nodes.push({ node, file, range: node.range, inNote });
+    nodes.push({ node, file: node.range.file ?? file, range: node.range, inNote });
     if (node.type === "section") collectNodes(node.notes, file, true, nodes);
     return true;
   });

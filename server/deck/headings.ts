@@ -9,6 +9,8 @@ export interface ContentsEntry {
   id: string;
   level: number;
   number: number[];
+  /** Holds the number that a long document shows before the title. */
+  label?: string;
   children: ContentsEntry[];
 }
 
@@ -20,10 +22,12 @@ export function numberAnchor({ number }: Section): string {
 /** Returns the tree of titled sections whose levels lie between `min` and `max`. */
 export function tableOfContents(parent: Deck | Section, { min = 1, max = 6 } = {}): ContentsEntry[] {
   return subsections(parent).flatMap((section) => {
-    const { level, number, id = numberAnchor(section) } = section;
+    const { level, number, label, id = numberAnchor(section) } = section;
     const title = inlineText(section.title);
     const children = tableOfContents(section, { min, max });
-    return title && level >= min && level <= max ? [{ title, id, level, number, children }] : children;
+    return title && level >= min && level <= max
+      ? [{ title, id, level, number, ...(label && { label }), children }]
+      : children;
   });
 }
 

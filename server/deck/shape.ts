@@ -54,12 +54,17 @@ interface ShapeField {
 const kinds: readonly string[] = ["heading", "paragraph", "quote", "code", "list"] satisfies BlockKind[];
 
 function flattenBlock(block: Block, file: string | undefined): ShapeBlock[] {
-  const item = { kind: block.type, file, line: block.range.start.line };
+  const item = { kind: block.type, file: block.range.file ?? file, line: block.range.start.line };
   const flattenAll = (blocks: readonly Block[], from = file) => blocks.flatMap((child) => flattenBlock(child, from));
   switch (block.type) {
     case "section": {
-      const heading = { ...item, file: block.file ?? file, kind: "heading", value: inlineText(block.title) };
-      return [...(heading.value ? [heading] : []), ...flattenAll(block.children, heading.file)];
+      const heading = {
+        ...item,
+        file: block.range.file ?? block.file ?? file,
+        kind: "heading",
+        value: inlineText(block.title),
+      };
+      return [...(heading.value ? [heading] : []), ...flattenAll(block.children, block.file ?? file)];
     }
     case "heading":
     case "paragraph":

@@ -64,7 +64,7 @@ export function listSlideSources(deck: Deck): { file: string; line: number }[] {
     for (const inner of part.file ? findAll(part, "section") : []) files.set(inner, part.file ?? deck.file);
   }
   return slidesOf(deck).map(({ section }) => ({
-    file: (section && files.get(section)) ?? deck.file,
+    file: section?.range.file ?? (section && files.get(section)) ?? deck.file,
     line: (section ?? deck.header.title[0])?.range.start.line ?? 1,
   }));
 }

@@ -84,7 +84,7 @@ function addBlanksAroundHeadings(layout: LineLayout, deck: Deck): LineEdit[] {
   for (const heading of headingIndexes(layout, deck)) {
     // A comment or an attribute list just above a heading belongs to it.
     let top = heading;
-    while (comments.has(top - 1) || /^\{[#.].*\}\s*$/.test(lines[top - 1] ?? "")) top--;
+    while (comments.has(top - 1) || /^\{([#.]|\w+=).*\}\s*$/.test(lines[top - 1] ?? "")) top--;
     blankBefore.add(top).add(heading + 1);
   }
   return [...blankBefore].flatMap((index) => {

@@ -15,7 +15,17 @@ export interface SnapshotItem {
 }
 
 export const fontTags = { italic: "em", bold: "strong", struck: "del", subscript: "sub", superscript: "sup" };
-const ignoredProperties = new Set(["type", "range", "children", "title", "notes", "number", "tight", "lines"]);
+const ignoredProperties = new Set([
+  "type",
+  "range",
+  "children",
+  "title",
+  "notes",
+  "number",
+  "tight",
+  "lines",
+  "blocks",
+]);
 
 function serializeProperties(node: object, ignored = ignoredProperties): string {
   const entries = Object.entries(node).filter(([key, value]) => !ignored.has(key) && value !== undefined);
@@ -100,9 +110,10 @@ export function snapshotBlocks(nodes: readonly Node[], breaksLines: boolean, dep
         return [item("text", inline(node.children) + (node.attributes?.class === "link" ? "" : properties))];
       case "image":
         return [item("text", snapshotImage(node))];
-      case "term":
       case "definition":
       case "tableCell":
+        return [item(node.type, inline(node.children) + properties), ...snapshotBlocks(node.blocks ?? [], breaksLines)];
+      case "term":
       case "authorLine":
         return [item(node.type, inline(node.children) + properties)];
       case "list":

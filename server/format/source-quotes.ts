@@ -3,6 +3,7 @@ import { folderOf, joinPath } from "../deck/paths.ts";
 import { splitListingArguments } from "../parse/commands/code.ts";
 import { splitWords } from "../parse/commands/command.ts";
 import { type PreparedDocument, parseDocument } from "../parse/document.ts";
+import { findIncludeCalls } from "../parse/long/includes.ts";
 import { type SnapshotItem, snapshotBlocks } from "./snapshot.ts";
 
 /** Describes a `.code`, `.play` or `.diff` command that shows a document's source. Rewriting that source would be visible. */
@@ -16,7 +17,21 @@ export interface SourceQuote {
 }
 
 /** Finds the commands in a document that show the source of a document. */
-export function findSourceQuotes({ lines }: PreparedDocument, quotingFile: string): SourceQuote[] {
+export function findSourceQuotes(document: PreparedDocument, quotingFile: string): SourceQuote[] {
+  return [...findQuotingCommands(document, quotingFile), ...findQuotingIncludes(document, quotingFile)];
+}
+
+/** An include that counts lines, or shows them as code, depends on them just as `.code` does. */
+function findQuotingIncludes({ source, syntax }: PreparedDocument, quotingFile: string): SourceQuote[] {
+  const calls = syntax === "plain" && source.text.includes("{{") ? findIncludeCalls(source.text.split("\n")) : [];
+  return calls.flatMap(({ name, address, isCode, index }) => {
+    const quotedFile = joinPath(folderOf(quotingFile), name);
+    const command = `.code "${name}" ${address}`;
+    return documentKind(quotedFile) && (isCode || address) ? { command, quotingFile, line: index + 1, quotedFile } : [];
+  });
+}
+
+function findQuotingCommands({ lines }: PreparedDocument, quotingFile: string): SourceQuote[] {
   return lines.flatMap(({ kind, source }) => {
     if (kind !== "command" || !/^\.(code|play|diff)\s/.test(source.text)) return [];
     const [command, ...words] = splitWords(source);
@@ -38,7 +53,8 @@ export async function snapshotQuote(
   text: string,
 ): Promise<SnapshotItem> {
   const { children } = await parseDocument(`---\ndraft: true\n---\n# Title\n\n${command}\n`, {
-    file: quotingFile,
+    // A `.md` file has no commands.
+    file: quotingFile.replace(/\.md$/i, ".article"),
     read: () => text,
   });
   const kind = `source that ${quotingFile === quotedFile ? "this line" : `${quotingFile}:${line}`} quotes`;

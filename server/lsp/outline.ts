@@ -15,14 +15,16 @@ export async function provideOutline({ site, path }: RequestContext): Promise<Do
   const numbers = new Map(slides.map(({ section }, index) => [section, index + 1]));
   const symbolsIn = (parent: Deck | Section): DocumentSymbol[] =>
     subsections(parent)
-      .filter(({ file }) => !file)
-      .map((section) => {
+      .filter(({ file, special }) => !file && special !== "references" && special !== "index")
+      .flatMap((section) => {
+        // A section from `{{FILE}}` may have subsections that are written here.
+        if (section.range.file) return symbolsIn(section);
         const { start, end } = section.range;
         const headingEnd = end.line === start.line ? end : doc.lineRange(path, start.line).range.end;
         return {
           // Editors reject a symbol with an empty name.
           name: inlineText(section.title) || "(untitled)",
-          detail: numbers.has(section) ? `Slide ${numbers.get(section)}` : undefined,
+          detail: numbers.has(section) ? `Slide ${numbers.get(section)}` : section.label,
           kind: SymbolKind.String,
           range: toProtocolRange(section.range),
           selectionRange: toProtocolRange({ start, end: headingEnd }),

@@ -5,6 +5,7 @@ import { listUrlUses } from "../check/url-uses.ts";
 import { documentKind } from "../deck/deck.ts";
 import type { Code } from "../deck/nodes.ts";
 import { folderOf, joinPath } from "../deck/paths.ts";
+import { findIncludeCalls } from "../parse/long/includes.ts";
 import { commandAtCursor, optionFileAtCursor, withoutOptions, wordIndexAtCursor } from "./cursor.ts";
 import { toSourcePosition } from "./positions.ts";
 import type { RequestContext } from "./request-context.ts";
@@ -59,6 +60,14 @@ async function locateCommandFile(context: RequestContext): Promise<FileRange | u
   return command === ".include" ? locateAnchor(file, fragment, undefined, context) : startOfFile(file);
 }
 
+/** Finds the file that a `{{FILE}}` line under the cursor names. Such a line leaves no node of its own. */
+function locateIncludedFile(doc: SourceDocument, { site, path, position }: RequestContext): FileRange | undefined {
+  const [call] =
+    doc.deck.syntax === "plain" ? findIncludeCalls([doc.textAt(doc.lineRange(path, position.line + 1))]) : [];
+  const file = call && joinPath(folderOf(path), call.name);
+  return file && site.content.files.isFile(file) ? startOfFile(file) : undefined;
+}
+
 export async function findReferenceAtCursor(context: RequestContext): Promise<ReferenceTarget | undefined> {
   const { site, path } = context;
   if (!documentKind(path)) return undefined;
@@ -76,7 +85,10 @@ export async function findReferenceAtCursor(context: RequestContext): Promise<Re
   const label = doc.nodesOfType("footnoteReference").find(isAtCursor)?.node.label;
   const footnote = doc.nodesOfType("footnote").find(({ node }) => node.label === label);
   if (footnote) return { location: { file: footnote.file, range: footnote.range } };
-  const commandFile = await locateCommandFile(context);
+  const key = doc.nodesOfType("citation").find(isAtCursor)?.node.key;
+  const cited = doc.deck.bibliography?.find((entry) => entry.key === key && entry.xml);
+  if (cited) return { location: { file: cited.range.file ?? path, range: cited.range } };
+  const commandFile = locateIncludedFile(doc, context) ?? (await locateCommandFile(context));
   // The last match is the innermost, such as a picture inside a link.
   const url = commandFile ? undefined : listUrlUses(doc).findLast((use) => isAtCursor(use.location))?.url;
   const location = url === undefined ? commandFile : await locateLinkTarget(url, context);

@@ -9,6 +9,8 @@ interface ViewData {
 // The HTML is searched, and not the document, because raw HTML and plugins can make snippets too.
 const snippetTag = /<\w+ [^<>]*(?:\bdata-edit\b|\bclass="(?:program|recorded-output)")/;
 const changesTag = /<div class="(?:morph|code (?:diff|terminal))[" ]|<section [^<>]*data-auto-animate/;
+const longFormTag =
+  / data-matter="|<tfoot>|<ol [^<>]*\btype="[iI]"| class="(?:section-number|figure-number|title-block|subfigures|cell-blocks|marked|bcp14)[" ]/;
 const afterMainStylesheet = /<link\b[^<>]*-\/static\/styles\/(talk|page)\.css[^<>]*>\n?/;
 const firstStylesheet = /<link\b[^<>]*\bstylesheet\b|<style\b|<\/head>|<body\b|$/i;
 const mainScript = /<script\b[^<>]*-\/static\/scripts\/(?:talk|page)\.js/;
@@ -31,6 +33,7 @@ export function linkFeatureFiles(html: string, { root, view }: ViewData, isRepla
   // Diagrams and the decks of other tools need no script.
   const stylesheets: string[] = html.includes('<div class="diagram') ? ["figures", ...features] : [...features];
   if (html.includes('<div class="canvas in-')) stylesheets.push("decks");
+  if (longFormTag.test(html)) stylesheets.push("long");
   if (stylesheets.length === 0) return html;
 
   const folder = `${escapeHtml(root ?? "/")}-/static`;

@@ -45,9 +45,9 @@ function classifyCharacters(deck: Deck, prepared: PreparedDocument) {
   for (const field of parts.fields) mark(field.range, "text");
   walk(deck, (node) => {
     const kind = kindsByNodeType[node.type];
-    if (kind) mark(node.range, kind);
+    if (kind && !node.range.file) mark(node.range, kind);
     // A citation's text is generated, so it has no characters in the source.
-    return node.type !== "citation";
+    return node.type !== "citation" && !(node.type === "group" && node.role === "references" && deck.bibliography);
   });
   for (const { kind, source: line } of lines) {
     if (kind === "comment" || kind === "note" || kind === "command") mark(line.range, kind);

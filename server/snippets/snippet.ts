@@ -35,7 +35,7 @@ export function findRunnableCode(deck: Deck): RunnableCode[] {
 
 /** Names a snippet in a message, with the document and the line that show it. */
 export function describeLocation(code: RunnableCode, deck: Deck): string {
-  const document = findIncludedCode(deck).get(code) ?? deck.file;
+  const document = code.range.file ?? findIncludedCode(deck).get(code) ?? deck.file;
   const name = code.file ? relativePath(folderOf(document), code.file) : "the snippet";
   return `${document}:${code.range.start.line}: ${name}`;
 }

@@ -18,7 +18,7 @@ function findRequestedId(
 ): string | undefined {
   const { line } = range.start;
   // An included heading is renamed when its id is taken, and links to it are updated, so it is not a duplicate.
-  if (file !== doc.deck.file || !/-\d+$/.test(node.id ?? "")) return node.id;
+  if ((file !== doc.deck.file && !range.file) || !/-\d+$/.test(node.id ?? "")) return node.id;
   const probe: Heading = { type: "heading", level: node.level, children: [], range };
   const attributesOnLine = (number: number, pattern: RegExp) =>
     pattern.exec(doc.textAt(doc.lineRange(file, number)))?.[0] ?? "";

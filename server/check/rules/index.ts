@@ -11,6 +11,7 @@ import type { CheckRule } from "./rule.ts";
 import { checkShownNotes } from "./shown-notes.ts";
 import { checkStaleRecordings } from "./stale-recordings.ts";
 import { checkThemeContrast } from "./theme-contrast.ts";
+import { checkTitleBlock } from "./title-block.ts";
 import { checkUnclosedBlocks } from "./unclosed-blocks.ts";
 import { checkUnusedHighlights } from "./unused-highlights.ts";
 
@@ -19,6 +20,7 @@ export const standardRules: readonly CheckRule[] = [
   checkParseErrors,
   checkFormulasAndDiagrams,
   checkIgnoredSettings,
+  checkTitleBlock,
   checkDialectWarnings,
   checkLinks,
   checkEmptyDocument,

@@ -21,6 +21,8 @@ export class HtmlConverter {
   private openParagraph: TextParagraph | undefined;
   /** The bullet for the first paragraph of the list item that has just started. */
   private bullet: TextParagraph["bullet"];
+  private numbering: string | undefined;
+  private marker = "";
 
   constructor(pictures: PictureSource) {
     this.pictures = pictures;
@@ -70,7 +72,9 @@ export class HtmlConverter {
     }
     const isBlock = blockTags.test(tag) || classes.includes("display") || classes.includes("diagnostic");
     if (isBlock) this.close();
-    if (tag === "li") this.bullet = bulletOf(element, parent);
+    if (tag === "li") [this.bullet, this.numbering] = [bulletOf(element, parent), attributeOf(parent, "type")];
+    // PowerPoint has no markers such as "Step 1:", so those become text.
+    if (tag === "li" && attributeOf(element, "data-marker")) this.marker = `${attributeOf(element, "data-marker")} `;
     if (tag === "blockquote") this.bullet = "“";
     this.visitChildren(element, style);
     if (isBlock) this.close();
@@ -83,7 +87,10 @@ export class HtmlConverter {
       .filter(({ tagName }) => tagName === "tr");
     const cell = (element: Element) =>
       HtmlConverter.toParagraphs(element, computeStyle(element, { ...style, depth: 0 }), this.pictures);
-    return rows.map((row) => childElements(row).map(cell)).filter((cells) => cells.length > 0);
+    // A cell that spans columns is followed by empty ones, so that those after it stay in their columns.
+    const spanned = (element: Element) => Math.min(100, Number(attributeOf(element, "colspan")) || 1) - 1;
+    const cells = (element: Element) => [cell(element), ...Array.from({ length: spanned(element) }, () => [])];
+    return rows.map((row) => childElements(row).flatMap(cells)).filter((cells) => cells.length > 0);
   }
 
   /** Adds a picture. Any medium that cannot be embedded becomes a link to it. */
@@ -105,8 +112,19 @@ export class HtmlConverter {
       const isAtSpace = /[ \n]$/.test(this.openParagraph?.runs.at(-1)?.text ?? " ");
       const text = isAtSpace ? run.text.replace(/^ /, "") : run.text;
       if (text === "") continue;
-      this.openParagraph ??= { runs: [], size, depth, align, dir, close, bullet: this.bullet };
+      this.openParagraph ??= {
+        runs: [],
+        size,
+        depth,
+        align,
+        dir,
+        close,
+        bullet: this.bullet,
+        numbering: this.numbering,
+      };
       this.bullet = undefined;
+      if (this.marker) this.openParagraph.runs.push({ text: this.marker, color: "accent" });
+      this.marker = "";
       this.openParagraph.runs.push({ ...run, text });
     }
   }
@@ -126,7 +144,7 @@ export class HtmlConverter {
 }
 
 function bulletOf(item: Element, list: Element): TextParagraph["bullet"] {
-  if (classesOf(item).includes("task")) return "";
+  if (classesOf(item).includes("task") || attributeOf(item, "data-marker")) return "";
   const first = childElements(list)[0] ?? item;
   return list.tagName === "ol" ? Number(attributeOf(first, "value") ?? attributeOf(list, "start")) || 1 : "•";
 }

@@ -29,6 +29,8 @@ export interface TextParagraph {
   depth: number;
   /** The bullet character, or the first number of the paragraph's list. */
   bullet?: string | number;
+  /** Holds the `type` of a list that is counted in letters or Roman numerals. */
+  numbering?: string;
   align?: "center" | "right";
   /** The direction of the text, where it is not simply the document's. */
   dir?: string;

@@ -65,7 +65,7 @@ export class ShapeWriter {
 
   paragraphs(paragraphs: TextParagraph[], scale: number, isCode = false): string {
     const bulletColor = this.fill("accent").replaceAll("a:solidFill", "a:buClr");
-    const written = paragraphs.map(({ runs, size, depth, bullet, align, dir, close }, index) => {
+    const written = paragraphs.map(({ runs, size, depth, bullet, numbering, align, dir, close }, index) => {
       const isRightToLeft = !isCode && (dir === "rtl" || (dir !== "ltr" && this.context.isRightToLeft));
       const side = align === "center" ? "ctr" : align === "right" || isRightToLeft ? "r" : "l";
       const indent = toEmu(indentOf(size, scale));
@@ -74,7 +74,7 @@ export class ShapeWriter {
       const level = `lvl="${Math.min(8, Math.max(0, depth - 1))}" marL="${Math.min(12, depth) * indent + extraIndent}"`;
       const space = close || index === 0 ? 0 : toFontSize(size * scale * SPACE_BEFORE);
       return `<a:p><a:pPr ${level} indent="${bullet ? -indent - extraIndent : 0}" algn="${side}" rtl="${Number(isRightToLeft)}">
-<a:spcBef><a:spcPts val="${space}"/></a:spcBef>${bullet ? bulletColor : ""}${bulletXml(bullet)}</a:pPr>
+<a:spcBef><a:spcPts val="${space}"/></a:spcBef>${bullet ? bulletColor : ""}${bulletXml(bullet, numbering)}</a:pPr>
 ${runs.map((run) => this.run(run, size * scale)).join("")}<a:endParaRPr sz="${toFontSize(size * scale)}"/></a:p>`;
     });
     return written.join("");
@@ -143,7 +143,9 @@ ${runs.map((run) => this.run(run, size * scale)).join("")}<a:endParaRPr sz="${to
   }
 }
 
-function bulletXml(bullet: TextParagraph["bullet"]): string {
+const numberSchemes = new Map(Object.entries({ a: "alphaLc", A: "alphaUc", i: "romanLc", I: "romanUc" }));
+
+function bulletXml(bullet: TextParagraph["bullet"], numbering = ""): string {
   if (typeof bullet !== "number") return bullet ? `<a:buChar char="${bullet}"/>` : "<a:buNone/>";
-  return `<a:buAutoNum type="arabicPeriod" startAt="${Math.min(32_767, Math.max(1, Math.round(bullet)))}"/>`;
+  return `<a:buAutoNum type="${numberSchemes.get(numbering) ?? "arabic"}Period" startAt="${Math.min(32_767, Math.max(1, Math.round(bullet)))}"/>`;
 }

@@ -17,12 +17,13 @@ export const HEADING_SIZE = 42;
 /** Maps a tag or a `.class` to its style, following the stylesheet of the slides. */
 const styleRules = new Map(
   Object.entries<StyleRule>({
-    "b strong dt summary": { font: { bold: true } },
+    "b strong dt summary .figure-number": { font: { bold: true } },
     "i em var": { font: { italic: true } },
     "del s strike": { font: { struck: true } },
     "code kbd tt samp": { font: { mono: true } },
     sub: { font: { script: "sub" } },
     sup: { font: { script: "sup" } },
+    ".section-number": { font: { color: "accent" } },
     ".prompt": { font: { bold: true, color: "ansi-green" } },
     ".typed .sign": { font: { bold: true } },
     ".diff-heading": { font: { color: "comment" } },

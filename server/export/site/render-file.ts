@@ -119,7 +119,8 @@ export async function renderPlannedFile(
   for (const { kind: use, url, range } of listLinks(deck)) {
     // A URL that starts with a slash may lead outside the site on the same host, so it is not checked.
     const path = use === "link" || use === "html" || url.startsWith("/") ? undefined : linkedPath(source, url);
-    if (path && !content.files.find(path)) build.onFailure(`${source}:${range.start.line}: There is no file ${path}.`);
+    if (path && !content.files.find(path))
+      build.onFailure(`${range.file ?? source}:${range.start.line}: There is no file ${path}.`);
   }
   for (const { line, message } of describeDeadSnippets(deck, content, build))
     build.onNotice(`${source}:${line}: ${message}`);

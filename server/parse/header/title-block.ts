@@ -96,3 +96,18 @@ export function findDateAndLanguage(values: SettingValues): { date?: string; lan
   const date = toTables([block.seriesinfo, block.pi]).flatMap((table) => toTexts(table.date))[0];
   return { date, lang: toTexts(block.language).find((tag) => /^[a-z]{2,3}(-[a-z\d]{2,8})*$/i.test(tag)) };
 }
+
+const isTexts = (value: unknown) => toList(value).every((each) => typeof each === "string" || typeof each === "number");
+
+const expectations: [keys: string, expected: string, fits: (value: unknown) => boolean][] = [
+  ["abbrev docname ipr category submissiontype area workgroup keyword updates obsoletes", "text or a list", isTexts],
+  ["consensus sortrefs indexinclude", "true or false", (value) => typeof value === "boolean"],
+  ["tocdepth", "a whole number", Number.isInteger],
+  ["author contact seriesinfo", "a table, such as [[author]] starts", (value) => toList(value).every(isTable)],
+];
+
+/** Returns what is wrong with the value of one of the title block's keys, if anything is. */
+export function findTitleBlockFault(key: string, value: unknown): string | undefined {
+  const [, expected, fits] = expectations.find(([keys]) => keys.split(" ").includes(key.toLowerCase())) ?? [];
+  return fits && !fits(value) ? `The setting ${key} must be ${expected}.` : undefined;
+}

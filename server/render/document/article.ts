@@ -11,7 +11,10 @@ export function articleBodyHtml(blocks: readonly Block[], renderer: DeckRenderer
     ...sections.map((section) =>
       element(
         "section",
-        {},
+        {
+          class: section.isPart ? "part" : section.special === "abstract" && "abstract",
+          "data-matter": section.matter,
+        },
         renderer.balanceHtml(() => renderer.node(section)),
       ),
     ),

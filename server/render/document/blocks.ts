@@ -1,11 +1,14 @@
 import { numberAnchor } from "../../deck/headings.ts";
-import type { Block, Diagram, Frame, Group, Inline, ListNode, Node, Section, Table, Video } from "../../deck/nodes.ts";
+import type { Block, Diagram, Frame, Group, Inline, ListNode, Node, Section, Video } from "../../deck/nodes.ts";
+import { formatListMarker } from "../../deck/numerals.ts";
 import { element, escapeHtml, type HtmlAttributes, openTag, urlAttribute } from "../html/elements.ts";
 import { codeHtml } from "./code.ts";
 import { contentsHtml } from "./contents.ts";
 import type { NodeRenderers, RenderContext } from "./context.ts";
+import { figureHtml, sectionLabelHtml } from "./labels.ts";
 import { sizeAttributes } from "./media-size.ts";
 import { morphHtml } from "./morph.ts";
+import { leadTextHtml, tableHtml } from "./tables.ts";
 import { sessionHtml } from "./terminal.ts";
 
 type ParentNode = Extract<Node, { children: unknown }>;
@@ -26,20 +29,23 @@ function sectionHtml(node: Section, context: RenderContext): string {
   const legacyAnchor = isArticle ? element("span", { id: numberAnchor(node) }, "") : "";
   const href = urlAttribute(`#${id}`);
   const link = { class: "anchor", href, "data-ui": true, "aria-label": "Link to this section" };
-  const text = context.inline(title) + (isArticle && id ? element("a", link, "") : "");
+  const text = sectionLabelHtml(node) + context.inline(title) + (isArticle && id ? element("a", link, "") : "");
   const heading =
     title.length > 0 && !node.isTitleInBody
-      ? element(`h${Math.min(level, 6)}`, { id }, text, attributes)
+      ? element(`h${Math.min(level, 6)}`, { id, "data-rank": node.matter && node.number.length }, text, attributes)
       : id && element("span", { id }, "");
   return `${legacyAnchor}${heading ?? ""}\n${context.blocks(children)}`;
 }
 
-function listHtml({ start, tight, children, attributes }: ListNode, context: RenderContext): string {
-  const items = children.map(({ checked, children: blocks, attributes: itemAttributes }) => {
+function listHtml(list: ListNode, context: RenderContext): string {
+  const { start, tight, numbering, markerFormat, children, attributes } = list;
+  const markers = markerFormat ? children.map((_, index) => formatListMarker(list, index)) : [];
+  const items = children.map(({ checked, children: blocks, attributes: itemAttributes }, index) => {
     const parts = blocks.map((block) =>
       tight && block.type === "paragraph" && !block.attributes ? context.inline(block.children) : context.node(block),
     );
-    if (checked === undefined) return element("li", {}, parts.join("\n"), itemAttributes);
+    if (checked === undefined)
+      return element("li", { "data-marker": markers[index] }, parts.join("\n"), itemAttributes);
     const checkbox = openTag("input", {
       type: "checkbox",
       disabled: true,
@@ -50,23 +56,10 @@ function listHtml({ start, tight, children, attributes }: ListNode, context: Ren
     const content = parts.join("\n").replace(/^(<p>)?/, (opening) => opening + checkbox);
     return element("li", { class: "task" }, content, itemAttributes);
   });
-  const numbering = { start: start === 1 ? undefined : start };
-  return element(start === undefined ? "ul" : "ol", numbering, items.join("\n"), attributes);
-}
-
-function tableHtml({ align, children, attributes }: Table, context: RenderContext): string {
-  const [head = "", ...body] = children.map((row, index) => {
-    const cells = row.children.map(({ children: text }, column) =>
-      element(
-        index === 0 && text.length > 0 ? "th" : "td",
-        { align: align[column] ?? undefined },
-        context.inline(text),
-      ),
-    );
-    return element("tr", {}, cells.join(""), row.attributes);
-  });
-  const rows = `<thead>${head}</thead>${body.length > 0 ? `<tbody>${body.join("\n")}</tbody>` : ""}`;
-  return element("div", { class: "table" }, element("table", {}, rows, attributes));
+  const width = markers.reduce((longest, { length }) => Math.max(longest, length), 0);
+  const marked = markerFormat && { class: "marked", style: `--marker-length:${width}` };
+  const defaults = { start: start === 1 ? undefined : start, type: numbering, ...marked };
+  return element(start === undefined ? "ul" : "ol", defaults, items.join("\n"), attributes);
 }
 
 function frameHtml(node: Frame, { options }: RenderContext): string {
@@ -126,13 +119,12 @@ export const blockRenderers: NodeRenderers<Exclude<Node, Inline>> = {
   listItem: blockContainer("li"),
   definitionList: blockContainer("dl"),
   term: inlineContainer("dt"),
-  definition: inlineContainer("dd"),
+  definition: (node, context) => element("dd", {}, leadTextHtml(node, context), node.attributes),
   table: tableHtml,
   tableRow: inlineContainer("tr"),
   tableCell: inlineContainer("td"),
   code: codeHtml,
-  figure: (node, context) =>
-    blockContainer("figure", node.children[0]?.type === "image" ? { class: "image" } : {})(node, context),
+  figure: figureHtml,
   caption: inlineContainer("figcaption"),
   video: videoHtml,
   frame: frameHtml,

@@ -5,9 +5,11 @@ import { findAll } from "../../deck/walk.ts";
 import { element, escapeHtml, urlAttribute } from "../html/elements.ts";
 
 function listHtml(entries: readonly ContentsEntry[]): string {
-  const items = entries.map(({ id, title, children }) =>
-    element("li", {}, element("a", { href: urlAttribute(`#${id}`) }, escapeHtml(title)) + listHtml(children)),
-  );
+  const items = entries.map(({ id, title, label, children }) => {
+    const number = label ? `${element("span", { class: "section-number" }, escapeHtml(label))} ` : "";
+    const link = element("a", { href: urlAttribute(`#${id}`) }, number + escapeHtml(title));
+    return element("li", {}, link + listHtml(children));
+  });
   return items.length > 0 ? element("ol", {}, items.join("")) : "";
 }
 

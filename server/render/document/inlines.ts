@@ -34,7 +34,11 @@ export const inlineRenderers: NodeRenderers<Inline> = {
   text: ({ value }) => escapeHtml(value),
   inlineCode: ({ value, attributes }) => element("code", {}, escapeHtml(value), attributes),
   html: ({ value }) => addDirections(value),
-  font: ({ font, children, attributes }, context) => element(fontTags[font], {}, context.inline(children), attributes),
+  font({ font, isKeyword, children, attributes }, context) {
+    const isSpecification = context.deck.isLong || context.deck.bibliography;
+    const defaults = isKeyword && isSpecification ? { class: "bcp14" } : {};
+    return element(fontTags[font], defaults, context.inline(children), attributes);
+  },
   link: ({ url, title, children, attributes }, context) =>
     element("a", { ...linkAttributes(url), title }, context.inline(children), attributes),
   image: imageHtml,
@@ -45,7 +49,8 @@ export const inlineRenderers: NodeRenderers<Inline> = {
   footnoteReference: ({ label }, { footnotes }) => footnotes.markerHtml(label),
   abbreviation: ({ value, title }) => element("abbr", { title }, escapeHtml(value)),
   callout: ({ number }) => calloutHtml(number),
-  citation({ key, work, children }, context) {
+  citation({ key, work, isSuppressed, children }, context) {
+    if (isSuppressed) return "";
     const label = context.inline(children);
     const target = context.listsReferences ? `#ref-${key}` : work.url;
     return element("cite", { title: work.title }, target ? element("a", linkAttributes(target), label) : label);

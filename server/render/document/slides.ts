@@ -3,6 +3,7 @@ import { inlineText } from "../../deck/plain-text.ts";
 import { hasClass, type Slide, slidesOf } from "../../deck/slides.ts";
 import { backgroundStyle, element, escapeHtml, type HtmlAttributes } from "../html/elements.ts";
 import { canvasHtml } from "./canvas.ts";
+import { sectionLabelHtml } from "./labels.ts";
 import { languageOf } from "./language.ts";
 import type { DeckRenderer } from "./renderer.ts";
 import { speakerNotesHtml } from "./speaker-notes.ts";
@@ -59,7 +60,11 @@ function contentHtml({ kind, section, body }: Slide, renderer: DeckRenderer): st
       : block;
   const heading =
     section?.title.length && !section.isTitleInBody
-      ? element("h2", { class: figure === section ? "figure" : undefined }, renderer.inline(section.title))
+      ? element(
+          "h2",
+          { class: figure === section ? "figure" : undefined },
+          sectionLabelHtml(section) + renderer.inline(section.title),
+        )
       : "";
   return heading + renderer.blocks(body.map(mark));
 }

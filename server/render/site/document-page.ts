@@ -10,6 +10,7 @@ import type { RenderOptions } from "../document/context.ts";
 import { languageOf } from "../document/language.ts";
 import { DeckRenderer } from "../document/renderer.ts";
 import { slidesHtml } from "../document/slides.ts";
+import { addressesHtml, titleBlockHtml } from "../document/title-block.ts";
 import { urlAttribute } from "../html/elements.ts";
 import { breadcrumbs } from "./breadcrumbs.ts";
 import { documentOpenGraph } from "./open-graph.ts";
@@ -89,15 +90,20 @@ function articleData(renderer: DeckRenderer, site: Site) {
   const { deck } = renderer;
   const { title, subtitle, date, authors, tags } = deck.header;
   const hasDefaultContents = deck.settings.toc && findAll(deck, "contents").length === 0;
-  return {
-    titleId: deck.titleId,
+  const header = {
     heading: site.finishHtml(renderer.balanceHtml(() => renderer.inline(title))),
     subtitle: site.finishHtml(renderer.balanceHtml(() => renderer.inline(subtitle))),
     authors: authors.map((author) => site.finishHtml(renderer.balanceHtml(() => renderer.node(author)))),
+  };
+  const { titleBlock } = deck;
+  const body = articleBodyHtml(deck.children, renderer);
+  return {
+    titleId: deck.titleId,
+    ...header,
     date,
     tags,
     footer: deck.settings.footer,
     contents: hasDefaultContents ? contentsHtml(deck, "article") : "",
-    body: site.finishHtml(articleBodyHtml(deck.children, renderer)),
+    body: site.finishHtml(titleBlock ? titleBlockHtml(titleBlock) + body + addressesHtml(titleBlock) : body),
   };
 }
