@@ -60,3 +60,11 @@ export function linkedPath(document: string, url: string): string | undefined {
 export function foldersAbove(path: string): string[] {
   return path.includes("/") ? [folderOf(path), ...foldersAbove(folderOf(path))] : [];
 }
+
+/** Rewrites a URL that is written in one document, so that it leads to the same place from another. */
+export function rebaseUrl(url: string, from: string, to: string): string {
+  const folder = folderOf(encodePath(relativePath(folderOf(to), from)));
+  if (!folder || /^($|[#/])/.test(url) || isExternal(url)) return url;
+  const [, path = "", tail = ""] = /^([^?#]*)(.*)$/s.exec(url) ?? [];
+  return joinPath(folder, path) + (path.endsWith("/") ? "/" : "") + tail;
+}

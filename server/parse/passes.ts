@@ -11,6 +11,7 @@ import { expandIncludes } from "./passes/expand-includes.ts";
 import { setUpExtensions } from "./passes/extensions.ts";
 import { splitFrontMatter } from "./passes/front-matter.ts";
 import { parseHeader } from "./passes/header.ts";
+import { rebaseIncludedLinks } from "./passes/included-links.ts";
 import { lexBody } from "./passes/lex-body.ts";
 import { classifyLines } from "./passes/lines.ts";
 import { inlineListPauses } from "./passes/list-pauses.ts";
@@ -72,6 +73,7 @@ export const passes = [
   { name: "anchors", run: assignAnchors },
   { name: "deferred", run: runDeferredTasks },
   { name: "restore-ranges", run: restoreRanges },
+  { name: "included-links", run: rebaseIncludedLinks },
   { name: "diagnostics", run: collectDiagnostics },
 ] as const satisfies readonly ParsePass[];
 

@@ -3,7 +3,7 @@ import { DocumentError } from "../../deck/diagnostics.ts";
 import { shiftHeadings } from "../../deck/headings.ts";
 import { rewriteLinks } from "../../deck/links.ts";
 import type { Footnote, Section } from "../../deck/nodes.ts";
-import { encodePath, folderOf, isExternal, joinPath, relativePath } from "../../deck/paths.ts";
+import { encodePath, folderOf, rebaseUrl, relativePath } from "../../deck/paths.ts";
 import { didYouMean } from "../../deck/suggestions.ts";
 import { findAll, subsections } from "../../deck/walk.ts";
 import type { ParseContext } from "../context.ts";
@@ -42,9 +42,7 @@ function rebaseLinks(included: Deck, sections: Section[], footnotes: Footnote[],
   const allAnchors = new Set(findAll(included, "section").map(({ id }) => `#${id}`));
   rewriteLinks(nodes, ({ url }) => {
     if (url.startsWith("#")) return allAnchors.has(url) && !targets.has(url) ? includedUrl + url : url;
-    if (!url || isExternal(url) || url.startsWith("/") || !folderOf(includedUrl)) return url;
-    const [, path = "", tail = ""] = /^([^?#]*)(.*)$/s.exec(url) ?? [];
-    return joinPath(folderOf(includedUrl), path) + (path.endsWith("/") ? "/" : "") + tail;
+    return rebaseUrl(url, included.file, context.file);
   });
   // The `anchors` pass renames an anchor that the including document also has, so links are updated after it.
   context.defer(() => rewriteLinks(nodes, ({ url }) => (targets.has(url) ? `#${targets.get(url)?.id}` : url)));

@@ -7,6 +7,7 @@ import { findAll, replaceNode } from "../../deck/walk.ts";
 import type { ParseContext } from "../context.ts";
 import { citationPattern, formatCitation, readCitation, type WrittenCitation } from "../long/citation-syntax.ts";
 import { addReferenceSection } from "../long/reference-list.ts";
+import { collectTargets, linkToTarget } from "../long/reference-targets.ts";
 import { describeKnownWork, readXmlReference } from "../long/works.ts";
 import type { ExtensionRules, SyntaxExtension } from "../markdown/extension.ts";
 import { createTextNode } from "../markdown/inlines.ts";
@@ -16,6 +17,15 @@ type Source = Pick<BibliographyEntry, "work" | "xml"> & { range?: Range };
 
 const xmlReference =
   /[ \t]*(<referencegroup\s(?:(?!<referencegroup\s).)*?<\/referencegroup>|<reference\s(?:(?!<reference\s).)*?<\/reference>)[ \t]*/s;
+
+/** mmark makes the same element of a citation and of a cross reference, so drafts also cite their own sections. */
+function linkToAnchors(deck: Deck, unknown: [Inline, WrittenCitation][]): void {
+  const targets = collectTargets(deck);
+  for (const [node, { key }] of unknown) {
+    const target = targets.get(key);
+    if (target) linkToTarget(node, target, "default");
+  }
+}
 
 /** Collects the citations and the XML references of one document, and resolves them once all are known. */
 class Bibliography {
@@ -71,6 +81,8 @@ class Bibliography {
     }
     for (const [node, written] of this.uses)
       replaceNode(node, this.toNode(written, entries.get(written.key), node.range));
+    const unknown = [...this.uses].filter(([, { key }]) => !entries.has(key));
+    if (unknown.length > 0) this.context.defer(() => linkToAnchors(deck, unknown));
     if (entries.size === 0) return;
     deck.bibliography = [...entries.values()].sort((a, b) => a.key.localeCompare(b.key, "en", { numeric: true }));
     const hasOwnList = findAll(deck, "group").some(({ role, children }) => role === "references" && !children[0]);

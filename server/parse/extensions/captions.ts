@@ -1,4 +1,5 @@
 import type { Block, Figure, Node, ParagraphNode } from "../../deck/nodes.ts";
+import { inlineText } from "../../deck/plain-text.ts";
 import { joinRanges } from "../../deck/range.ts";
 import { childLists, walk } from "../../deck/walk.ts";
 import type { ParseContext } from "../context.ts";
@@ -32,8 +33,20 @@ function moveIdToFigure({ children }: ParagraphNode, figure: Figure): void {
   figure.attributes = { id: match[1] };
 }
 
+/** For mmark, a rule directly under a quotation is still part of it, so the line after that can name its source. */
+function absorbRule(siblings: Node[], index: number): boolean {
+  const [quote, rule, line] = [siblings[index - 2], siblings[index - 1], siblings[index]];
+  if (quote?.type !== "quote" || rule?.type !== "rule" || line?.type !== "paragraph") return false;
+  if (rule.range.start.line > quote.range.end.line + 1 || !inlineText(line.children).startsWith("Quote: "))
+    return false;
+  quote.range = joinRanges(quote.range, rule.range);
+  siblings.splice(index - 1, 1);
+  return true;
+}
+
 function attachCaptions(siblings: Node[], context: ParseContext): void {
   for (let index = siblings.length - 1; index > 0; index--) {
+    if (context.long && absorbRule(siblings, index)) index--;
     const [block, line] = [siblings[index - 1], siblings[index]];
     if (!block || line?.type !== "paragraph" || line.range.start.line > block.range.end.line + 2) continue;
     const target = findCaptionTarget(block);

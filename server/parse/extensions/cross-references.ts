@@ -5,24 +5,14 @@ import { encodePath, folderOf, relativePath } from "../../deck/paths.ts";
 import { didYouMean } from "../../deck/suggestions.ts";
 import { findAll, replaceNode } from "../../deck/walk.ts";
 import type { ParseContext } from "../context.ts";
-import { collectTargets, createLooseSearch, type ReferenceTarget } from "../long/reference-targets.ts";
+import { collectTargets, createLooseSearch, linkToTarget, type ReferenceFormat } from "../long/reference-targets.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 import { createTextNode } from "../markdown/inlines.ts";
 
-type Format = NonNullable<LinkNode["crossReference"]>;
-type References = Map<TextNode | LinkNode, { id: string; format: Format }>;
+type References = Map<TextNode | LinkNode, { id: string; format: ReferenceFormat }>;
 
 /** After one of these words, as in "see Figure (#plan)", the number alone completes the sentence. */
 const endsWithName = /\b(?:sections?|chapters?|appendix|figures?|tables?|part)\s$/i;
-
-function link(node: TextNode | LinkNode, target: ReferenceTarget, format: Format, page = ""): void {
-  const { id, title, name, counter } = target;
-  const numbered = counter && { default: `${name} ${counter}`, counter, title }[format];
-  const { range } = node;
-  const children: TextNode[] = [{ type: "text", value: numbered || title || id, range }];
-  const kind = page ? {} : { crossReference: counter ? format : ("title" as const) };
-  replaceNode(node, { type: "link", url: `${page}#${id}`, ...kind, children, range });
-}
 
 /** A long document reports an id that it lacks, and a chapter looks for it in its book. */
 function resolveInLongForm(deck: Deck, references: References, { long, file }: ParseContext): void {
@@ -38,8 +28,8 @@ function resolveInLongForm(deck: Deck, references: References, { long, file }: P
   }
   for (const [node, { id, format }] of references) {
     const [own, inBook] = [find(id), findInBook(id)];
-    if (own) link(node, { ...inBook, ...own }, format);
-    else if (inBook) link(node, inBook, format, bookUrl);
+    if (own) linkToTarget(node, { ...inBook, ...own }, format);
+    else if (inBook) linkToTarget(node, inBook, format, bookUrl);
     // A number such as (#12) names an issue.
     else if (!long?.book && !/^\d+$/.test(id)) {
       const error = new DocumentError(
@@ -64,7 +54,7 @@ export const crossReferences: SyntaxExtension = {
       const targets = collectTargets(deck);
       for (const [node, { id }] of references) {
         const target = targets.get(id);
-        if (target) link(node, target, "title");
+        if (target) linkToTarget(node, target, "title");
       }
     });
     return {
@@ -77,7 +67,7 @@ export const crossReferences: SyntaxExtension = {
           const reference = createTextNode(source);
           const implied =
             previous?.type === "text" && endsWithName.test(previous.value.slice(-12)) ? "counter" : "default";
-          references.set(reference, { id, format: (written as Format | undefined) || implied });
+          references.set(reference, { id, format: (written as ReferenceFormat | undefined) || implied });
           return [reference];
         },
       },

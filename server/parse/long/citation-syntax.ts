@@ -12,7 +12,7 @@ export interface WrittenCitation {
 }
 
 /** Matches the brackets of one or more citations, unless they are the text of a link. */
-export const citationPattern = /\[(-?@[^\s[\]][^[\]]*)\](?!\((?![#!])|\[[^@])/;
+export const citationPattern = /\[(-?@[^\s[\]][^[\]]*)\](?!\((?![#!])|\[(?!-?@))/;
 
 const parts = /^(-?)@([!?-]{0,2})([\p{L}\p{N}_][\p{L}\p{N}_.:/+-]*)(?:#(\d+))?(?:@([\w.-]+))?(?:[, ] ?(.+))?$/u;
 const sectionWords = /^(see, |\(see\) )?((?:section|appendix|sectie|abschnitt) )?([A-Z]?[\d.]*\d|[A-Z])$/i;

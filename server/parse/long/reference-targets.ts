@@ -1,7 +1,9 @@
 import type { Deck } from "../../deck/deck.ts";
-import type { Figure, Node, Section } from "../../deck/nodes.ts";
+import type { Figure, LinkNode, Node, Section, TextNode } from "../../deck/nodes.ts";
 import { inlineText } from "../../deck/plain-text.ts";
-import { walk } from "../../deck/walk.ts";
+import { replaceNode, walk } from "../../deck/walk.ts";
+
+export type ReferenceFormat = NonNullable<LinkNode["crossReference"]>;
 
 /** Something that a cross reference can lead to. One with a number has its `name` too, such as "Figure". */
 export interface ReferenceTarget {
@@ -48,4 +50,14 @@ const lettersOf = (id: string) => id.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ""
 export function createLooseSearch(targets: Map<string, ReferenceTarget>): (id: string) => ReferenceTarget | undefined {
   const byLetters = new Map([...targets].reverse().map(([id, target]) => [lettersOf(id), target]));
   return (id) => targets.get(id) ?? byLetters.get(lettersOf(id));
+}
+
+/** Turns a node into a cross reference. One that leads to another page is an ordinary link. */
+export function linkToTarget(node: Node, target: ReferenceTarget, format: ReferenceFormat, page = ""): void {
+  const { id, title, name, counter } = target;
+  const numbered = counter && { default: `${name} ${counter}`, counter, title }[format];
+  const { range } = node;
+  const children: TextNode[] = [{ type: "text", value: numbered || title || id, range }];
+  const kind = page ? {} : { crossReference: counter ? format : ("title" as const) };
+  replaceNode(node, { type: "link", url: `${page}#${id}`, ...kind, children, range });
 }

@@ -1,5 +1,3 @@
-import { rewriteLinks } from "../../deck/links.ts";
-import { encodePath, folderOf, joinPath, linkedPath, nameOf, relativePath } from "../../deck/paths.ts";
 import type { Range, SourcePosition } from "../../deck/range.ts";
 import { walk } from "../../deck/walk.ts";
 import type { ExpandedLine } from "../long/includes.ts";
@@ -20,18 +18,6 @@ function restoreRange(range: Range, lines: readonly ExpandedLine[], mainFile: st
   return path === mainFile ? restored : { ...restored, file: path };
 }
 
-/** A link in an included file is relative to that file. mmark has it relative to the main one, which is tried next. */
-function rebaseLinks({ deck, options: { toolFiles } }: ParseState): void {
-  const exists = (path = "") => toolFiles?.list(folderOf(path)).files.includes(nameOf(path));
-  rewriteLinks(deck, ({ url, range: { file } }) => {
-    if (!file || folderOf(file) === folderOf(deck.file) || url.startsWith("/") || !linkedPath(file, url)) return url;
-    if (!exists(linkedPath(file, url)) && exists(linkedPath(deck.file, url))) return url;
-    const [, path = "", tail = ""] = /^([^?#]*)(.*)$/s.exec(url) ?? [];
-    const folder = folderOf(encodePath(relativePath(folderOf(deck.file), file)));
-    return joinPath(folder, path) + (path.endsWith("/") ? "/" : "") + tail;
-  });
-}
-
 /**
  * Gives each node the file and the lines that it had before `expand-includes`. It runs after all passes that compare
  * lines, and before `diagnostics`.
@@ -48,5 +34,4 @@ export function restoreRanges(state: ParseState): void {
   for (const entry of deck.bibliography ?? []) entry.range = restore(entry.range);
   [state.source, state.text] = [expansion.source, expansion.text];
   deck.range = state.source.range(0, state.source.text.length);
-  rebaseLinks(state);
 }

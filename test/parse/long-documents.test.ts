@@ -1,0 +1,251 @@
+import { describe, expect, test } from "vitest";
+import { findAll } from "../../server/deck/walk.ts";
+import { plainText, render } from "../../server/index.ts";
+import { parseWith, plain, simplifyHtml, testPairs } from "./support.ts";
+
+/** The text after this starts at line 6. */
+const head = '%%%\ntitle = "T"\nipr = "none"\n%%%\n\n';
+const parseLong = (text, files = {}) => parseWith(head + text, files, "book.md");
+const long = async (text, files) =>
+  simplifyHtml(await render(await parseLong(text, files)))
+    .replace("<h1>T</h1>", "")
+    .replace(/<section[^>]*>| data-rank="\d"|<\/?span[^>]*>/g, "");
+const outlineOf = (deck) =>
+  findAll(deck, "section")
+    .map(({ matter, special, label, title }) => [matter, special, label, title[0]?.value].filter(Boolean).join(" "))
+    .join("; ");
+
+describe("matter, special sections and parts", () => {
+  testPairs(
+    async (text) => outlineOf(await parseLong(text)),
+    [
+      [
+        ".# Abstract\n# Foreword\n{mainmatter}\n# A\n## B\n{backmatter}\n# C\n## D\n# E",
+        "front abstract Abstract; front Foreword; main 1 A; main 1.1 B; back A C; back A.1 D; back B E",
+      ],
+      [
+        ".# Preface\n## Thanks\n.# To readers\n# A",
+        "front preface Preface; front Thanks; front note To readers; main 1 A",
+      ],
+      ["-# One\n\n# A\n\n-# Two\n\n# B", "main I One; main 1 A; main II Two; main 2 B"],
+      ['# A\n{backmatter}\n\n{numbered="false"}\n# Thanks\n## Few\n# B', "main 1 A; back Thanks; back Few; back A B"],
+      ["# A\n{backmatter}\nText\n## B", "main 1 A; back; back A B"],
+      ["# A\n```\n{backmatter}\n```\n> {backmatter}\n\n# B", "main 1 A; main 2 B"],
+      [
+        "# A\n[@!RFC1] [@RFC2](!x)\n{backmatter}\n# B",
+        "main 1 A; back references References; back references Normative References; back references Informative References; back A B; back index Index",
+      ],
+    ],
+  );
+
+  test.each(["a.article", "a.md"])("in %s, under a title and with ## as chapters", async (file) => {
+    const deck = await parseWith(
+      "# T\n\n.# Abstract\n\nShort.\n\n{mainmatter}\n\n## A\n\n{backmatter}\n\n## B\n",
+      {},
+      file,
+    );
+    expect([outlineOf(deck), deck.header.authors]).toEqual(["front abstract Abstract; main 1 A; back A B", []]);
+  });
+});
+
+describe("the title block", () => {
+  const lines = [
+    'Title = "T"',
+    'keyword = ["k", ""]',
+    "[seriesInfo]",
+    'name = "RFC"',
+    "value = 1",
+    "date = 2020-01-02",
+  ];
+  const author = ["[[author]]", 'initials = "A."', 'surname = "Park"', "[author.address]", 'email = "a@example.com"'];
+  const all = [...lines, ...author];
+  test.each([`%%%\n${all.join("\n")}\n%%%\n`, `%%%%%\n${all.join("\n")}\n%%%%%\n`, `% ${all.join("\n% ")}\n`])(
+    "%j",
+    async (text) => {
+      const { header, titleBlock } = await parseWith(`${text}\n# A`, {}, "a.md");
+      expect(header).toMatchObject({ tags: ["k"], date: { text: "2020-01-02" }, authors: [{ name: "A. Park" }] });
+      expect(titleBlock).toMatchObject({
+        series: [{ name: "RFC", value: "1" }],
+        authors: [{ emails: ["a@example.com"] }],
+      });
+    },
+  );
+});
+
+describe("a document without these marks reads as any other", () => {
+  test.each([
+    '%%%\ntitle = "T"\nauthor = "Ada"\ncategory = "news"\n%%%\n# A\n\n{{name}} (!x) [@ada] ^[x] (#none)',
+    "% Title\n% Ada\n\n{{a.md}}\n\n<{{a.md}}",
+    "Steps:\n\n-# one\n-# two\n\nA. Park wrote it.\nB. Ito read it.",
+    "Write `[@!RFC1]` or\n\n```\n{mainmatter}\n.# Abstract\n```\n\nand thank [@ada].",
+  ])("%j", async (text) => {
+    const deck = await parseWith(text, { "a.md": "Included" }, "page.md");
+    expect([deck.isLong, deck.bibliography, deck.diagnostics]).toEqual([undefined, undefined, []]);
+    expect(plainText(deck)).toContain(text.split("\n").at(-1).replace(/^<\{/, "{"));
+  });
+});
+
+describe("includes", () => {
+  const files = {
+    "ch/one.md": "---\ntitle: Own\n---\n\nOne ![](p.png)\n\n{{two.md}}\n",
+    "ch/two.md": "Two\n\n<{{a.txt}}[2,3]\n",
+    "ch/bad.md": "Fine\n\n* See (#none).\n\n{{gone.md}}\n\n{{../book.md}}\n",
+    "a.txt": "1\n2\n3\n4\n",
+    "book.md": "",
+    "t.md": "a|b\n-|-\n1|2\n",
+    "draft.md": "---\ndraft: true\n---\nSecret",
+    "talk.slide": "# Talk\n\n: Secret\n",
+  };
+  testPairs(
+    long,
+    [
+      [
+        "Zero\n{{ch/one.md}}\nEnd",
+        '<p>Zero</p><p>One <img src="ch/p.png" alt=""></p><p>Two</p><pre>2\n3</pre><p>End</p>',
+      ],
+      [
+        '<{{a.txt}}[/3/,;prefix="C: "]\nFigure: F',
+        "<figure><pre>C: 3\nC: 4</pre><figcaption>Figure 1: F</figcaption></figure>",
+      ],
+      ["1.  Item\n\n    {{a.txt}}[2]\n\n    <{{a.txt}}[1]", "<ol><li><p>Item</p><p>2</p><pre>1</pre></li></ol>"],
+      [
+        "```\n{{a.txt}}\n```\n\n    {{a.txt}}\n\n`{{a.txt}}`",
+        "<pre>{{a.txt}}</pre><pre>{{a.txt}}</pre><p><code>{{a.txt}}</code></p>",
+      ],
+      ["{{draft.md}}\n<{{a.txt}}[9]", "[forbidden-file at 6][no-match at 7]"],
+      ["{{talk.slide}}", '<h1 id="talk">1 Talk</h1>'],
+    ],
+    files,
+  );
+
+  test("a message names the file and the line of the mistake", async () => {
+    const { diagnostics } = await parseLong("{{ch/one.md}}\n\n> {{ch/bad.md}}\n\n[@nobody]", files);
+    expect(
+      diagnostics.map(({ code, file, range: { start } }) => `${file}:${start.line}:${start.column} ${code}`),
+    ).toEqual([
+      "ch/bad.md:3:7 missing-section",
+      "ch/bad.md:5:1 missing-file",
+      "ch/bad.md:7:1 include-cycle",
+      "book.md:10:1 unknown-reference",
+    ]);
+  });
+
+  test("an id above an include names what that brings", async () => {
+    expect(await long("{#t}\n{{t.md}}\n\n(#t)", files)).toMatch(/^<figure id="t">.*<a href="#t">Table 1<\/a>/s);
+  });
+
+  test("files that include each other many times over are stopped", async () => {
+    const many = Object.fromEntries(
+      [..."0123456789"].map((at) => [`${at}.md`, `{{${Number(at) + 1}.md}}\n`.repeat(9)]),
+    );
+    expect((await parseLong("{{0.md}}", many)).diagnostics.at(-1).code).toBe("include-cycle");
+  });
+});
+
+describe("in any article", () => {
+  const table = (rows) => `<div class="table"><table><thead><tr><th>a</th><th>b</th></tr></thead>${rows}</table></div>`;
+  testPairs(plain, [
+    [
+      "a|b\n-|-\n1|2\n===|===\n3|4",
+      table("<tbody><tr><td>1</td><td>2</td></tr></tbody><tfoot><tr><td>3</td><td>4</td></tr></tfoot>"),
+    ],
+    [
+      "|---\n| a | b\n|---|---\n| 1 | x\n|   | * y\n|---\n| 2 ||",
+      table(
+        '<tbody><tr><td>1</td><td class="cell-blocks"><p>x</p><ul><li>y</li></ul></td></tr><tr><td colspan="2">2</td></tr></tbody>',
+      ),
+    ],
+    ["b.  One\n    more\nc.  Two", '<ol start="2" type="a"><li>One\nmore</li><li>Two</li></ol>'],
+    [
+      "I.  One\n\n    i.  In\n\nII.  Two",
+      '<ol type="I"><li><p>One</p><ol type="i"><li>In</li></ol></li><li><p>Two</p></li></ol>',
+    ],
+    ["i.  Nine\nj.  Ten", '<ol start="9" type="a"><li>Nine</li><li>Ten</li></ol>'],
+    ["B.  Franklin wrote.", "<p>B.  Franklin wrote.</p>"],
+    [
+      "!---\n    x\n\n> y\n!---\nFigure: Both",
+      "<figure><pre>x</pre><blockquote><p>y</p></blockquote><figcaption>Both</figcaption></figure>",
+    ],
+    ["F> ~~~\nF> x\nF> ~~~\nFigure: One {#f}", '<figure id="f"><pre>x</pre><figcaption>One</figcaption></figure>'],
+    ["**MUST**", "<p><strong>MUST</strong></p>"],
+  ]);
+});
+
+describe("in a long document", () => {
+  testPairs(long, [
+    [
+      "---|---\n`a|b` | \\|\n | 2",
+      '<div class="table"><table><tbody><tr><td><code>a|b</code></td><td>|</td></tr><tr><td>2</td><td></td></tr></tbody></table></div>',
+    ],
+    ["a. One\nb. Two", '<ol type="a"><li>One</li><li>Two</li></ol>'],
+    [
+      '{type="R%I:"}\n\n2. x',
+      '<ol start="2" type="R%I:" class="marked" style="--marker-length:4"><li data-marker="RII:">x</li></ol>',
+    ],
+    [
+      "A\n\n:   One\nmore\n\n    * x\n\nB\n: Two\nC\n: Three",
+      "<dl><dt>A</dt><dd><p>One\nmore</p><ul><li>x</li></ul></dd><dt>B</dt><dd>Two</dd><dt>C</dt><dd>Three</dd></dl>",
+    ],
+    ["**MUST\nNOT** **MUST go**", '<p><strong class="bcp14">MUST\nNOT</strong> <strong>MUST go</strong></p>'],
+    ["<name>\nis <a-b> or <b>c</b>\\ d", "<p>&lt;name&gt;\nis &lt;a-b&gt; or <b>c</b>\u00a0d</p>"],
+    ["    x //<<1>>\n\nSee <<1>>.", "<pre>x(callout 1)</pre><p>See (callout 1).</p>"],
+    ["> q\n****\n\nQuote: Ada", "<figure><blockquote><p>q</p></blockquote><figcaption>Ada</figcaption></figure>"],
+  ]);
+
+  const targets = `
+# OAuth 2.0
+!---
+![](a.png)
+Figure: Left {#left}
+
+![](b.png)
+Figure: Right
+!---
+Figure: Both {#both}
+
+a|b
+-|-
+Table: Sums {#sums}
+
+{backmatter}
+# Extra
+<reference anchor="k"><front><title>K</title></front></reference>`;
+  testPairs(
+    async (text) => plainText((await parseLong(`${text}\n${targets}`)).children[0]),
+    [
+      ["(#oauth-2-0), (#extra), (#both), (#left), [](#sums)", "Section 1, Appendix A, Figure 1, Figure 1(a), Table 1"],
+      ["Chapter (#oauth-20), (#both, use title), (#sums, use counter) (#12)", "Chapter 1, Both, 1 (#12)"],
+      ["[@!RFC1;\n@?k] [@both].[@-RFC2][-@RFC3]", "[RFC1] [k] Figure 1."],
+      [
+        "[@k, section 5] [@k, see, section 5] [@k, (see) section A.1]",
+        "Section 5 of [k] [k], Section 5 [k] (Appendix A.1)",
+      ],
+      ["[@k p. 23] [@RFC1@STD2] [@k](x)", "[k, p. 23] [RFC1] of [STD2] @k"],
+      ["a(!x, y)(!!z)(((w))) b^[See [@k].]", "a b"],
+    ],
+  );
+
+  test("the bibliography has each cited work once, with its kind and its XML", async () => {
+    const xml = `<reference anchor='k' target='https://example.com'>
+<front><title>A &amp; B</title>
+
+    <author initials="A." surname="Park"/><author><organization>W3C</organization></author>
+    <date year="2020"/></front><seriesInfo name="DOI" value="1"/></reference>`;
+    const deck = await parseWith(
+      `[@k] [@!k] [@?I-D.a-b#06]\n\n${xml}\n<reference anchor="unused"></reference>`,
+      {},
+      "a.md",
+    );
+    const work = { title: "A & B", by: "A. Park, W3C", year: "2020", series: "DOI 1", url: "https://example.com" };
+    expect(deck.bibliography).toMatchObject([
+      { key: "I-D.a-b", kind: "informative", draftVersion: "06", work: { title: "draft-a-b-06" } },
+      { key: "k", kind: "normative", xml, work },
+    ]);
+    expect(plainText(deck)).toContain("Normative References\n\n[k]\nA. Park, W3C, A & B, DOI 1, 2020.");
+  });
+
+  test("the index names sections by their numbers, and has the main place in bold", async () => {
+    const html = await long("# A\n(!x)^[(!y)]\n# B\n(!!x)");
+    expect(html.replace(/<\/?a\b[^>]*>/g, "")).toContain("<li>x: 1, <strong>2</strong></li><li>y: 1</li>");
+  });
+});
