@@ -13,7 +13,7 @@ import type { ExtensionRules, SyntaxExtension } from "../markdown/extension.ts";
 import { createTextNode } from "../markdown/inlines.ts";
 import type { Excerpt } from "../text/excerpt.ts";
 
-type Source = Pick<BibliographyEntry, "work" | "xml"> & { range?: Range };
+type WorkDefinition = Pick<BibliographyEntry, "work" | "xml"> & { range?: Range };
 
 const xmlReference =
   /[ \t]*(<referencegroup\s(?:(?!<referencegroup\s).)*?<\/referencegroup>|<reference\s(?:(?!<reference\s).)*?<\/reference>)[ \t]*/s;
@@ -30,7 +30,7 @@ function linkToAnchors(deck: Deck, unknown: [Inline, WrittenCitation][]): void {
 /** Collects the citations and the XML references of one document, and resolves them once all are known. */
 class Bibliography {
   private readonly context: ParseContext;
-  private readonly sources = new Map<string, Source>();
+  private readonly sources = new Map<string, WorkDefinition>();
   private readonly uses = new Map<Inline, WrittenCitation>();
 
   constructor(context: ParseContext) {
