@@ -52,7 +52,7 @@ const common = {
   env: {
     // With this set, Node reads all its certificates at each start. The tests start it often, and stay on loopback.
     NODE_EXTRA_CA_CERTS: "",
-    // Each of the many servers would otherwise compile a program in every language.
+    // Each of the many servers would otherwise compile a program in every language, and all of Go's packages.
     PRESENT_PROBE: "false",
     // The tests' votes and questions must not stay in the developer's own folder.
     XDG_STATE_HOME: join(tmpdir(), "present-test-state"),

@@ -31,7 +31,9 @@ export function createSandbox(options: SandboxOptions = {}): Sandbox {
   const queue = new RunQueue(options.queue);
   const choice = import("./probe.ts").then(({ chooseBackend }) => chooseBackend(options.backend ?? "auto", settings));
   background.start(async () => void (await choice));
-  background.startLater(options.warmUpAfterSeconds ?? 30, async (closing) => (await choice).backend?.warmUp?.(closing));
+  const { warmUpAfterSeconds = 30 } = options;
+  if (warmUpAfterSeconds !== false)
+    background.startLater(warmUpAfterSeconds, async (closing) => (await choice).backend?.warmUp?.(closing));
   const health = new LanguageHealth(languages, settings.tools);
   /** This is a stack, because the talk that was opened last is the one about to be given. */
   const toPrebuild: Program[] = [];

@@ -30,9 +30,9 @@ export interface SandboxOptions {
   cacheFolder?: string;
   /**
    * The delay before Go's whole standard library is compiled, so that a short-lived server does not do it. It is 30 by
-   * default.
+   * default. With false, each package is compiled only when a snippet needs it.
    */
-  warmUpAfterSeconds?: number;
+  warmUpAfterSeconds?: number | false;
   /** The most memory that built programs may take up. */
   binaryCacheBytes?: number;
   /** Where toolchains are looked for: `PATH`, `HOME` and so on. By default the server's own environment. */

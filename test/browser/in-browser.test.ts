@@ -196,7 +196,7 @@ fetch("${listener.url}", { mode: "no-cors" }).catch(() => {
       text: expect.stringMatching(/^False null\nTraceback.*\n +File "prog.py", line 5/),
     });
     expect(listener.connections).toBe(0);
-  }, 120_000);
+  }, 240_000);
 }
 
 describe.skipIf(isBrowserMissing)("in Chromium", () => {

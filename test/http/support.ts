@@ -10,7 +10,7 @@ export async function startAppWithSandbox(
 ) {
   const folder = createTempFolder(files);
   const config = resolveConfig({ content: `${folder}/${contentPath}`, log() {}, ...options });
-  config.sandbox &&= { warmUpAfterSeconds: 3600, ...sandboxOptions };
+  config.sandbox &&= { warmUpAfterSeconds: false, ...sandboxOptions };
   const { fastify: app, executor: sandbox } = await createApp(config);
   const origin = await app.listen({ host: "127.0.0.1", port: 0 });
   onTestFinished(() => app.close());

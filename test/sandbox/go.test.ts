@@ -21,7 +21,7 @@ beforeAll(async () => {
   ];
   await Promise.all(
     builds.map(async ([backend, program]) => {
-      const sandbox = createSandbox({ backend, warmUpAfterSeconds: 3600 });
+      const sandbox = createSandbox({ backend, warmUpAfterSeconds: false });
       await runIn(sandbox, program).finally(sandbox.close);
     }),
   );

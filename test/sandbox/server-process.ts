@@ -1,6 +1,6 @@
 import { createSandbox } from "../../server/sandbox/index.ts";
 
-const sandbox = createSandbox({ warmUpAfterSeconds: 3600, ...JSON.parse(process.argv[2]) });
+const sandbox = createSandbox({ warmUpAfterSeconds: false, ...JSON.parse(process.argv[2]) });
 process.on("disconnect", () => sandbox.close());
 process.on("message", async (program) => {
   const run = sandbox.run(program);

@@ -26,7 +26,7 @@ export const languagesFile = (languages, version = 1) =>
 
 /** Creates a sandbox that is closed when the test ends. */
 export function sandboxWith(backend, options = {}) {
-  const sandbox = createSandbox({ backend, warmUpAfterSeconds: 3600, ...options });
+  const sandbox = createSandbox({ backend, warmUpAfterSeconds: false, ...options });
   onTestFinished(() => sandbox.close());
   return sandbox;
 }

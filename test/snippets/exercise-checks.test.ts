@@ -13,7 +13,7 @@ afterAll(() => Promise.all([...sandboxes.values()].map((sandbox) => sandbox.clos
 
 /** Checks a program, or else the starter. `changes` replaces files of the exercise. */
 async function check(line, program = undefined, changes = {}, backend = "bubblewrap") {
-  if (!sandboxes.has(backend)) sandboxes.set(backend, createSandbox({ backend, warmUpAfterSeconds: 3600 }));
+  if (!sandboxes.has(backend)) sandboxes.set(backend, createSandbox({ backend, warmUpAfterSeconds: false }));
   const files = { ...exerciseFiles, ...changes };
   const deck = await parseWith(`# T\n\n## S\n\n${exerciseLines[line] ?? line}\n`, files);
   const [code] = findExercises(deck);

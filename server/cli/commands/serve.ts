@@ -44,7 +44,9 @@ export default defineCommand({
     const address = parseAddress(values.http ?? "127.0.0.1:3999");
     const warnings = options.hosted ? warningsForUnknownVariables(configKeys) : [];
     const stop = waitForStopSignal();
-    await runServer(resolveConfig(options), {
+    const config = resolveConfig(options);
+    if (config.sandbox && values.probe === false) config.sandbox.warmUpAfterSeconds = false;
+    await runServer(config, {
       address,
       opensBrowser: values.open === true,
       probesLanguages: values.probe !== false,

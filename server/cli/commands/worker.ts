@@ -4,7 +4,7 @@ import { defineCommand } from "../command.ts";
 import { applyConfig, configFlag } from "../flags/config.ts";
 import { type Flags, parseCount, UsageError } from "../flags/parse.ts";
 import { sandboxFlags, toSandboxOptions } from "../flags/sandbox.ts";
-import { concurrencyFlag, configKeys, redisFlag } from "../flags/serve.ts";
+import { concurrencyFlag, configKeys, redisFlag, serveFlags } from "../flags/serve.ts";
 import { waitForStopSignal } from "../signals.ts";
 
 const flags = {
@@ -13,6 +13,7 @@ const flags = {
   sandbox: sandboxFlags.sandbox,
   languages: sandboxFlags.languages,
   "play-timeout": { ...sandboxFlags["play-timeout"], help: "How long a snippet may run (default 30s)" },
+  probe: serveFlags.probe,
   config: configFlag,
 } as const satisfies Flags;
 
@@ -29,7 +30,8 @@ export default defineCommand({
     if (!values.redis || operands.length > 0) throw new UsageError("Give -redis URL, and no operand");
     const concurrency = parseCount("concurrency", values.concurrency) ?? availableParallelism();
     const { backend, languagesFile, limits } = toSandboxOptions(values);
-    await serveRuns({ redis: values.redis, concurrency, sandbox: { backend, languagesFile, limits } }, stop);
+    const probes = values.probe !== false;
+    await serveRuns({ redis: values.redis, concurrency, probes, sandbox: { backend, languagesFile, limits } }, stop);
     // BullMQ may still be waiting for a Valkey that is away, and would keep the process alive.
     setTimeout(() => process.exit(), 1000).unref();
     return 0;

@@ -39,7 +39,10 @@ const hostedFlags = {
 export const serveFlags = {
   http: { kind: "text", value: "ADDRESS", help: "Where to listen (default 127.0.0.1:3999; :3999 is every interface)" },
   content: { kind: "text", value: "FOLDER", help: "What to serve (default: the current folder)" },
-  probe: { kind: "switch", help: "Test each language after the start. -probe=false saves that work" },
+  probe: {
+    kind: "switch",
+    help: "Test each language after the start, and compile Go's packages. -probe=false saves that work",
+  },
   open: { kind: "switch", help: "Open a browser" },
   play: { kind: "switch", help: "Run snippets (default true)" },
   run: { kind: "choice", choices: runChoices, help: "What viewers may run here (default none, or listed when hosted)" },

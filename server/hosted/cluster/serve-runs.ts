@@ -9,12 +9,18 @@ export interface RunServiceOptions {
   /** The URL of Valkey or Redis. */
   redis: string;
   concurrency: number;
+  /** Whether it tests each language after the start, and compiles Go's packages. */
+  probes: boolean;
   sandbox: SandboxOptions;
 }
 
 /** Does the work of `present worker`: runs programs from the queue until `stop` resolves, and finishes those begun. */
-export async function serveRuns({ redis, concurrency, sandbox: options }: RunServiceOptions, stop: Promise<void>) {
+export async function serveRuns(
+  { redis, concurrency, probes, sandbox: given }: RunServiceOptions,
+  stop: Promise<void>,
+) {
   const logger = createJsonLogger();
+  const options = probes ? given : { ...given, warmUpAfterSeconds: false as const };
   const sandbox = createSandbox({ ...options, hosted: true, queue: { running: concurrency }, log: logger.warn });
   try {
     const { backend, description } = await sandbox.ready;
@@ -30,7 +36,7 @@ export async function serveRuns({ redis, concurrency, sandbox: options }: RunSer
       logger.info("run ended", { run, outcome, ms });
     const stopWorker = await startWorker({ valkey, sandbox, concurrency, onStart, onEnd });
     logger.info(`Waiting for runs, ${concurrency} at a time. ${description}`);
-    sandbox.probeLanguages((line) => logger.info(line));
+    if (probes) sandbox.probeLanguages((line) => logger.info(line));
     await stop;
     logger.info("draining");
     await stopWorker();

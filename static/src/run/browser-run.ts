@@ -13,8 +13,8 @@ export interface BrowserProgram extends ProgramParts {
 }
 
 const MAX_RUN_MINUTES = 10;
-/** A worker that has not said by now that it can be used again is still running something. */
-const IDLE_WAIT_MS = 200;
+/** A worker that has not said by now that it is idle is still running something. A busy phone needs this long. */
+const IDLE_WAIT_MS = 2000;
 const MEGABYTE = 1024 * 1024;
 const formatSize = (bytes: number) => `${(bytes / MEGABYTE).toFixed(1)} MB`;
 const downloadFailure =
