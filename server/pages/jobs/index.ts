@@ -26,6 +26,8 @@ export const jobs = {
   prefixedFile: prefixedFileJob,
   packages: packagesJob,
   extract: extractJob,
+  warmUp: async (input: { path: string }, context: PageContext) =>
+    void ((await context.content.loadHead(input.path))?.dialect && (await documentJob(input, context))),
   catalog: (_: object, { content }: PageContext) => readCatalog(content),
   smallCatalog: ({ limit }: { limit: number }, { content }: PageContext) => readSmallCatalog(content, limit),
   fileUses: async ({ path }: { path: string }, { content, options }: PageContext) =>
