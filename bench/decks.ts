@@ -2,14 +2,12 @@
  * Serves real Marp, reveal.js and Slidev decks, and compares what a viewer gets with what each tool makes of them.
  * `DECKS=marp` limits it to one tool, and `VERBOSE=1` prints the words that differ.
  */
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { parse, type DefaultTreeAdapterTypes as Tree, defaultTreeAdapter as tree } from "parse5";
 import { encodePath } from "../server/deck/paths.ts";
 import type { ReferenceSlide, ReferenceTool } from "./decks/reference.ts";
-import { corpusFolder } from "./support/corpus.ts";
 import { report } from "./support/report.ts";
 import { startPresent } from "./support/servers.ts";
+import { listSources } from "./support/sources.ts";
 
 /** The tools draw formulas and diagrams in ways of their own, so those are left out on both sides. */
 const unreadTags = /^(head|script|style|template|math|mjx-container|svg|button|textarea|noscript)$/;
@@ -84,15 +82,10 @@ async function compare(name: string, page: string, reference: ReferenceSlide[]):
 const tools = (process.env.DECKS ?? "marp reveal slidev").split(" ");
 for (const toolName of tools) {
   const { default: tool }: { default: ReferenceTool } = await import(`./decks/${toolName}.ts`);
-  const list = readFileSync(new URL(`decks/${toolName}.txt`, import.meta.url), "utf8");
-  const decks = Array.from(list.matchAll(/^(\S+) \S+ (.+)$/gm), ([, repository = "", path = ""]) => ({
-    repository,
-    path,
-  }));
+  const decks = listSources("decks", toolName);
   const before = { ...totals };
-  for (const repository of new Set(decks.map((deck) => deck.repository))) {
+  for (const [repository, folder] of new Map(decks.map((deck) => [deck.repository, deck.folder]))) {
     repositories.add(repository);
-    const folder = join(corpusFolder("decks"), repository.replace("/", "+"));
     const server = await startPresent(folder, ["-probe=false", "-sandbox", "wasm", "-presenter", "link"], "/-/health");
     for (const { path } of decks.filter((deck) => deck.repository === repository)) {
       const page = await (await fetch(`${server.origin}/${encodePath(path)}`)).text();

@@ -11,6 +11,11 @@ export interface ServingCounts {
 
 const diagnosticPattern = /class="diagnostic"[^>]* data-code="([\w-]+)"><span class="place">[^<]*<\/span> ([^<]*)/g;
 
+/** Lists the errors that a page shows. */
+export function findDiagnostics(page: string): string[] {
+  return Array.from(page.matchAll(diagnosticPattern), ([, code, message = ""]) => `${code}: ${message.trim()}`);
+}
+
 /** Requests each document of a folder, and counts the statuses and the diagnostics. */
 export async function serveAll(folder: string, extension: RegExp): Promise<ServingCounts> {
   const files = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => extension.test(name));
@@ -19,8 +24,7 @@ export async function serveAll(folder: string, extension: RegExp): Promise<Servi
   for (const file of files) {
     const { statusCode, body } = await app.inject(`/${encodePath(file)}`);
     counts.byStatus.set(statusCode, (counts.byStatus.get(statusCode) ?? 0) + 1);
-    for (const [, code, message = ""] of body.matchAll(diagnosticPattern)) {
-      const diagnostic = `${code}: ${message.trim()}`;
+    for (const diagnostic of findDiagnostics(body)) {
       counts.byDiagnostic.set(diagnostic, [...(counts.byDiagnostic.get(diagnostic) ?? []), file]);
     }
   }

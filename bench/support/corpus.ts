@@ -9,7 +9,9 @@ export const corpusParts = ["talks", "blog", "blog-legacy"];
 export function corpusFolder(part = ""): string {
   const folder = join(process.env.PRESENT_CORPUS ?? ".corpus", part);
   if (existsSync(folder)) return folder;
-  console.error(`There is no ${folder}. Run bench/get-corpus, or name its folder in PRESENT_CORPUS.`);
+  console.error(
+    `There is no ${folder}. Run bench/get-corpus or bench/get-sources, or name its folder in PRESENT_CORPUS.`,
+  );
   process.exit(2);
 }
 

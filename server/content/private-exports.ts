@@ -2,14 +2,14 @@ import { extensionOf } from "../deck/deck.ts";
 import { readRange } from "../util/read-file.ts";
 import type { TrackedFiles } from "./tracked-files.ts";
 
-/** A PDF, PNG or PPTX export that holds notes or a draft has this text near its end, where no reader shows it. */
+/** An export that holds notes or a draft, and is not a page, has this text near its end, where no reader shows it. */
 export const PRIVATE_EXPORT_MARK = "%present: private export\n";
 const SNIFFED_BYTES = 4096;
 /** An exported page says the same in the attributes of its `html` element. */
 const privatePage = /<html\b(?=[^>]*\sdata-static=)[^>]*\s(data-static="notes"|data-draft=)/;
 
 export function mayBeExport(path: string): boolean {
-  return ["html", "htm", "pdf", "pptx"].includes(extensionOf(path)) || /-\d+\.png$/i.test(path);
+  return ["html", "htm", "pdf", "pptx", "mm", "xml"].includes(extensionOf(path)) || /-\d+\.png$/i.test(path);
 }
 
 /** Says whether a file was written by `present export` or `present build`, with notes or a draft in it. */

@@ -1,6 +1,6 @@
 import type { Chunks } from "../util/chunks.ts";
 import type { ExportJob, ExportOptions, ExportPart } from "./job.ts";
-import { markPdf, markPng, markZip } from "./private-mark.ts";
+import { markGroff, markPdf, markPng, markXml, markZip } from "./private-mark.ts";
 
 export interface ExportFormat {
   /** The flags that this format takes. */
@@ -40,4 +40,6 @@ export const formats = new Map<string, ExportFormat>([
       load: () => import("./pptx/index.ts").then(asOneFile),
     },
   ],
+  ["mm", { options: [], markPrivate: markGroff, load: () => import("./groff/index.ts").then(asOneFile) }],
+  ["xml", { options: ["xinclude"], markPrivate: markXml, load: () => import("./rfc/index.ts").then(asOneFile) }],
 ]);

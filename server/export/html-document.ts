@@ -3,6 +3,10 @@ import { rewriteAttributeUrls, rewriteCssUrls, type UrlRewriter } from "../deck/
 
 export type Element = Tree.Element;
 
+const blockTags =
+  /^(p|div|h\d|ul|ol|li|dl|dt|dd|blockquote|figure|figcaption|nav|section|article|aside|header|footer|address|center|details|summary|hr)$/;
+const hiddenTags = /^(script|style|template|title|button|source|noscript)$/;
+
 export function attributeOf(element: Element, name: string): string | undefined {
   return element.attrs.find((attribute) => attribute.name === name)?.value;
 }
@@ -42,6 +46,20 @@ export function descendants(parent: Tree.ParentNode, found: Element[] = []): Ele
 export function textOf(node: Tree.ChildNode): string {
   if (tree.isElementNode(node)) return node.childNodes.map(textOf).join("");
   return tree.isTextNode(node) ? node.value : "";
+}
+
+export function isBlockElement({ tagName }: Element): boolean {
+  return blockTags.test(tagName);
+}
+
+/** Says whether an element has nothing to show in a file that is not a web page. */
+export function isHidden(element: Element): boolean {
+  return hiddenTags.test(element.tagName) || attributeOf(element, "hidden") !== undefined;
+}
+
+/** Returns the URL of a picture, a video or a frame. */
+export function sourceOf(element: Element): string {
+  return [element, ...descendants(element)].map((each) => attributeOf(each, "src")).find(Boolean) ?? "";
 }
 
 /** A parsed HTML page, which an export edits so that it works without the server. */

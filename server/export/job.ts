@@ -13,6 +13,8 @@ export interface ExportOptions {
   /** The path of a browser to use in place of the one that would be found. */
   browser?: string;
   "no-browser-sandbox"?: boolean;
+  /** Leaves the references to RFCs and drafts for xml2rfc to fetch. */
+  xinclude?: boolean;
 }
 
 /** One file of an export. The suffix goes before the extension of the name that the user gave. */

@@ -37,3 +37,13 @@ export function markPng(png: Chunks): Chunks {
 export function markZip(archive: Chunks): Chunks {
   return rewriteEnd(archive, (end) => [end.subarray(0, -2), Uint8Array.of(mark.length, 0), mark]);
 }
+
+/** Adds the mark as a comment on a last line of its own. */
+export function markGroff(source: Chunks): Chunks {
+  return rewriteEnd(source, (end) => [end, Buffer.from('.\\" '), mark]);
+}
+
+/** Adds the mark as a comment after the root element. */
+export function markXml(document: Chunks): Chunks {
+  return rewriteEnd(document, (end) => [end, Buffer.from("<!-- "), mark, Buffer.from("-->\n")]);
+}

@@ -29,6 +29,7 @@ export default defineCommand({
       choices: slidesPerPage,
       help: "With -handout, this many slides on a page, and no notes",
     },
+    xinclude: { kind: "switch", help: "In RFC XML, have xml2rfc fetch the references to RFCs and drafts" },
     ...browserFlags,
     base: baseFlag,
     ...readingFlags,

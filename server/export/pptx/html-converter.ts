@@ -1,5 +1,14 @@
 import { serializeOuter, defaultTreeAdapter as tree } from "parse5";
-import { attributeOf, childElements, classesOf, descendants, type Element, setAttributes } from "../html-document.ts";
+import {
+  attributeOf,
+  childElements,
+  classesOf,
+  type Element,
+  isBlockElement,
+  isHidden,
+  setAttributes,
+  sourceOf,
+} from "../html-document.ts";
 import { toCodeItem } from "./code-lines.ts";
 import { mathToRuns } from "./maths.ts";
 import type { Bitmap, RunFont, SlideItem, TextParagraph, TextRun } from "./model.ts";
@@ -9,10 +18,8 @@ export interface PictureSource {
   bitmap(url: string): Bitmap | undefined;
 }
 
-const blockTags = /^(p|div|h\d|ul|ol|li|dl|dt|dd|blockquote|figure|figcaption|nav|section|center|details|summary|hr)$/;
 /** Marks the picture that has taken the place of a diagram. */
 export const DIAGRAM_CLASS = "drawn-diagram";
-const hiddenTags = /^(script|style|template|button|source|noscript)$/;
 
 /** Converts rendered HTML to slide items. Working from HTML carries over the author's raw HTML as well as Markdown. */
 export class HtmlConverter {
@@ -56,8 +63,8 @@ export class HtmlConverter {
   private element(element: Element, style: TextStyle, parent: Element): void {
     const [tag, classes] = [element.tagName, classesOf(element)];
     const writeText = (text: string, font: RunFont = {}) => this.write([{ ...style.font, ...font, text }], style);
-    if (hiddenTags.test(tag) || attributeOf(element, "hidden") !== undefined) return;
-    if (blockTags.test(tag) || tag === "table") style.dir = attributeOf(element, "dir") ?? style.dir;
+    if (isHidden(element)) return;
+    if (isBlockElement(element) || tag === "table") style.dir = attributeOf(element, "dir") ?? style.dir;
     if (tag === "br") return writeText("\n");
     if (tag === "input") return writeText(attributeOf(element, "checked") === undefined ? "☐ " : "✓ ");
     if (classes.includes("callout")) return writeText(`(${attributeOf(element, "data-number")})`, { color: "accent" });
@@ -70,7 +77,7 @@ export class HtmlConverter {
       const shares = childElements(element).map((column) => readStyle(column, /--share:([\d.]+)/) || 1);
       return this.add({ kind: "columns", columns, shares });
     }
-    const isBlock = blockTags.test(tag) || classes.includes("display") || classes.includes("diagnostic");
+    const isBlock = isBlockElement(element) || classes.includes("display") || classes.includes("diagnostic");
     if (isBlock) this.close();
     if (tag === "li") [this.bullet, this.numbering] = [bulletOf(element, parent), attributeOf(parent, "type")];
     // PowerPoint has no markers such as "Step 1:", so those become text.
@@ -147,10 +154,6 @@ function bulletOf(item: Element, list: Element): TextParagraph["bullet"] {
   if (classesOf(item).includes("task") || attributeOf(item, "data-marker")) return "";
   const first = childElements(list)[0] ?? item;
   return list.tagName === "ol" ? Number(attributeOf(first, "value") ?? attributeOf(list, "start")) || 1 : "•";
-}
-
-function sourceOf(element: Element): string {
-  return [element, ...descendants(element)].map((each) => attributeOf(each, "src")).find(Boolean) ?? "";
 }
 
 function toSvgDataUrl(svg: Element): string {
