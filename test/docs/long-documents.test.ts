@@ -26,7 +26,7 @@ test("the examples show what the page says, and a book and its chapters follow t
   const shown = {
     "spec.md": ["styles/long.css", "draft-park-fair-queues-00", ">Section 2</a> has", "<tfoot>", "Appendix A", "jobs["],
     "spec.md?view=slides": ["styles/long.css", '<span class="section-number">2</span> Limits'],
-    "limits.md": ['href="#jobs">Table 1</a>', 'href="spec.md#introduction">Section 1</a>'],
+    "limits.md": [">Table 1</a>", 'href="spec.md#introduction">Section 1</a>'],
     "figures.md": [">Figure 1(a)</a>", 'class="subfigures"', "<li>a stack</li>"],
     "lists.md": ['<ol type="a">', 'data-marker="ii)"'],
     "cites.md": ["Section 4 of [RFC8259]", "John Little", "Informative References"],

@@ -113,6 +113,7 @@ describe("includes", () => {
         "<pre>{{a.txt}}</pre><pre>{{a.txt}}</pre><p><code>{{a.txt}}</code></p>",
       ],
       ["{{draft.md}}\n<{{a.txt}}[9]", "[forbidden-file at 6][no-match at 7]"],
+      ['{prefix="S: "}\n<{{a.txt}}[1]', "<pre>S: 1</pre>"],
       ["{{talk.slide}}", '<h1 id="talk">1 Talk</h1>'],
     ],
     files,
@@ -131,7 +132,7 @@ describe("includes", () => {
   });
 
   test("an id above an include names what that brings", async () => {
-    expect(await long("{#t}\n{{t.md}}\n\n(#t)", files)).toMatch(/^<figure id="t">.*<a href="#t">Table 1<\/a>/s);
+    expect(await long("{#t}\n{{t.md}}\n\n(#t)", files)).toMatch(/^<figure id="t">.*<a href="#t"[^>]*>Table 1<\/a>/s);
   });
 
   test("files that include each other many times over are stopped", async () => {
@@ -171,6 +172,13 @@ describe("in any article", () => {
   ]);
 });
 
+test("a long table without a footer is not taken for one with", async () => {
+  const deck = await parseWith(`a|b|c\n-|-|-\n${"| 1 | 2 | 3 |\n".repeat(200)}\nTitle\n===\n`, {}, "a.md");
+  expect(findAll(deck, "table").map(({ children, footerRows }) => [children.length, footerRows])).toEqual([
+    [201, undefined],
+  ]);
+});
+
 describe("in a long document", () => {
   testPairs(long, [
     [
@@ -188,7 +196,7 @@ describe("in a long document", () => {
     ],
     ["**MUST\nNOT** **MUST go**", '<p><strong class="bcp14">MUST\nNOT</strong> <strong>MUST go</strong></p>'],
     ["<name>\nis <a-b> or <b>c</b>\\ d", "<p>&lt;name&gt;\nis &lt;a-b&gt; or <b>c</b>\u00a0d</p>"],
-    ["    x //<<1>>\n\nSee <<1>>.", "<pre>x(callout 1)</pre><p>See (callout 1).</p>"],
+    ["    x //<<1>> // y\n\n<<1>> <<2>>", "<pre>x // y(callout 1)</pre><p>(callout 1) &lt;&lt;2&gt;&gt;</p>"],
     ["> q\n****\n\nQuote: Ada", "<figure><blockquote><p>q</p></blockquote><figcaption>Ada</figcaption></figure>"],
   ]);
 
@@ -220,6 +228,7 @@ Table: Sums {#sums}
         "[@k, section 5] [@k, see, section 5] [@k, (see) section A.1]",
         "Section 5 of [k] [k], Section 5 [k] (Appendix A.1)",
       ],
+      ["@k [@k](in full) @k. a@k @other", "@k [k](in full) [k]. a@k @other"],
       ["[@k p. 23] [@RFC1@STD2] [@k](x)", "[k, p. 23] [RFC1] of [STD2] @k"],
       ["a(!x, y)(!!z)(((w))) b^[See [@k].]", "a b"],
     ],

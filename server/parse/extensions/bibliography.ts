@@ -5,7 +5,13 @@ import type { Range } from "../../deck/range.ts";
 import { didYouMean } from "../../deck/suggestions.ts";
 import { findAll, replaceNode } from "../../deck/walk.ts";
 import type { ParseContext } from "../context.ts";
-import { citationPattern, formatCitation, readCitation, type WrittenCitation } from "../long/citation-syntax.ts";
+import {
+  bareCitationPattern,
+  citationPattern,
+  formatCitation,
+  readCitation,
+  type WrittenCitation,
+} from "../long/citation-syntax.ts";
 import { addReferenceSection } from "../long/reference-list.ts";
 import { collectTargets, linkToTarget } from "../long/reference-targets.ts";
 import { describeKnownWork, readXmlReference } from "../long/works.ts";
@@ -32,6 +38,7 @@ class Bibliography {
   private readonly context: ParseContext;
   private readonly sources = new Map<string, WorkDefinition>();
   private readonly uses = new Map<Inline, WrittenCitation>();
+  private readonly citedKeys = new Set<string>();
 
   constructor(context: ParseContext) {
     this.context = context;
@@ -64,9 +71,14 @@ class Bibliography {
     return nodes;
   }
 
+  isCited(key: string): boolean {
+    return this.citedKeys.has(key);
+  }
+
   private use(written: WrittenCitation, source: Excerpt): Inline {
     const node = createTextNode(source, formatCitation(written.key, written.locator));
     this.uses.set(node, written);
+    this.citedKeys.add(written.key);
     return node;
   }
 
@@ -140,10 +152,13 @@ export const bibliography: SyntaxExtension = {
         },
       },
       inline: {
-        pattern: citationPattern,
+        pattern: context.long ? new RegExp(`${citationPattern.source}|${bareCitationPattern.source}`) : citationPattern,
         opaque: true,
         createsLink: true,
-        build: ({ source, group }) => works.cite(group(1).text, source),
+        build({ source, groups: [, bracketed, bare = ""] }, previous) {
+          if (bare && previous?.type === "text" && /\w$/.test(previous.value)) return undefined;
+          return bracketed || works.isCited(bare.slice(1)) ? works.cite(bracketed || bare, source) : undefined;
+        },
       },
       transform: (deck) => works.resolve(deck),
     };

@@ -8,7 +8,8 @@ import { fillRow, splitRow, type WrittenCell } from "../markdown/table-rows.ts";
 import { Excerpt } from "../text/excerpt.ts";
 
 const end = String.raw`(?=\n|$)`;
-const row = String.raw`(?!(?:Table|Figure): ).*\|.*`;
+/** A row matches in one way only, or a table without a footer would be tried in every way before it fails. */
+const row = String.raw`(?!(?:Table|Figure): )[^|\n]*\|.*${end}`;
 const header = String.raw`(?![ \t]*(?:[#>]|[AF]>|[-*+:] |\d+[.)] |\x60{3}|~~~)| {4}|\t)${row}`;
 const delimiter = String.raw`(?=.*\|)(?=.*-)[-:| \t]+${end}`;
 const footerRule = String.raw`(?=.*===)[=|+: \t]+${end}`;

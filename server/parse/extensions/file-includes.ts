@@ -1,4 +1,5 @@
 import { DocumentError } from "../../deck/diagnostics.ts";
+import { findAll } from "../../deck/walk.ts";
 import { includeLine } from "../long/long-form.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 
@@ -19,6 +20,14 @@ export const fileIncludes: SyntaxExtension = {
           if (!found) return [{ type: "paragraph", children: parseInline(source.trim()), range }];
           return [found instanceof DocumentError ? found.at(file, range) : { ...found, range }];
         },
+      },
+      // mmark 1 gives the prefix of a listing's lines as an attribute.
+      transform(deck) {
+        for (const node of [...findAll(deck, "code"), ...findAll(deck, "figure")]) {
+          const prefix = node.attributes?.prefix ?? "";
+          for (const line of prefix ? findAll(node, "code").flatMap(({ lines }) => lines) : [])
+            line.text = prefix + line.text;
+        }
       },
     };
   },

@@ -36,7 +36,6 @@ import { subscript, superscript } from "./subscript-superscript.ts";
 export const builtInExtensions: readonly SyntaxExtension[] = [
   listPauses,
   divisions,
-  fileIncludes,
   footnotes,
   inlineFootnotes,
   alerts,
@@ -49,6 +48,7 @@ export const builtInExtensions: readonly SyntaxExtension[] = [
   examples,
   captions,
   attributes,
+  fileIncludes,
   subfigures,
   extendedTables,
   letteredLists,

@@ -7,7 +7,7 @@ import { findIncludeCalls } from "./includes.ts";
 
 /** Only a text with something that reads differently in a book is worth the search for one. */
 export const mayBeChapter =
-  /^[ \t]*<?\{\{[^\s{}]+\}\}|\(!!?[\p{L}`]|\[@[^\]\n]+\](?![([:])|(?<!\])\(#\p{L}|<<\d+>>|\s\^\[|^!---|^-{3,}\|.*\n.*\|.*\n(?:.*\|.*\n)*Table: /mu;
+  /^[ \t]*<?\{\{[^\s{}]+\}\}|\(!!?[\p{L}`]|\[@[^\]\n]+\](?![([:])|(?<!\])\(#\p{L}|<<\d+>>|\s\^\[|^!---|^Table: /mu;
 
 /** A folder with more `.md` files than this is a collection of notes, and reading them all for each would be slow. */
 const MAX_CANDIDATES = 100;

@@ -12,7 +12,10 @@ export interface WrittenCitation {
 }
 
 /** Matches the brackets of one or more citations, unless they are the text of a link. */
-export const citationPattern = /\[(-?@[^\s[\]][^[\]]*)\](?!\((?![#!])|\[(?!-?@))/;
+export const citationPattern = /\[(-?@[^\s[\]][^[\]]*)\](?!\((?![#!])[^\s()]*(?:\)| +["'])|\[(?!-?@))/;
+
+/** In mmark 1, a work that has been cited once needs no brackets after that. */
+export const bareCitationPattern = /(?<![\w<@/.-])(@\w(?:[\w.-]*\w)?)/;
 
 const parts = /^(-?)@([!?-]{0,2})([\p{L}\p{N}_][\p{L}\p{N}_.:/+-]*)(?:#(\d+))?(?:@([\w.-]+))?(?:[, ] ?(.+))?$/u;
 const sectionWords = /^(see, |\(see\) )?((?:section|appendix|sectie|abschnitt) )?([A-Z]?[\d.]*\d|[A-Z])$/i;

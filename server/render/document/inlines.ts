@@ -39,8 +39,13 @@ export const inlineRenderers: NodeRenderers<Inline> = {
     const defaults = isKeyword && isSpecification ? { class: "bcp14" } : {};
     return element(fontTags[font], defaults, context.inline(children), attributes);
   },
-  link: ({ url, title, children, attributes }, context) =>
-    element("a", { ...linkAttributes(url), title }, context.inline(children), attributes),
+  link: ({ url, title, crossReference, children, attributes }, context) =>
+    element(
+      "a",
+      { ...linkAttributes(url), title, class: crossReference === "default" && "numbered-link" },
+      context.inline(children),
+      attributes,
+    ),
   image: imageHtml,
   lineBreak: ({ soft }, { options }) => (soft && options.layout === "article" ? "\n" : "<br>\n"),
   problem: ({ diagnostic }) => diagnosticHtml(diagnostic),
