@@ -50,7 +50,7 @@ test("the limits are for each browser, so one listener cannot use up those of a 
 
   const room = await Promise.all(Array.from({ length: 100 }, () => joinAsListener(origin)));
   expect(new Set(await Promise.all(room.map((page) => ask(page, "Mine"))))).toEqual(new Set([undefined]));
-  await console.expectView(({ inbox }) => inbox).toHaveLength(103);
+  expect(console.view.inbox).toHaveLength(103);
 });
 
 test("no question is taken with questions: false, without a presenter view, or before a presenter has come", async () => {

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { expect, onTestFinished } from "vitest";
+import { expect } from "vitest";
 import { connectLive } from "../support/live-client.ts";
 import { viewerHeaders } from "../support/viewer.ts";
 
@@ -68,7 +68,6 @@ async function participate(origin, query, headers, secret) {
   });
   if (openPages.size < 8) openPages.add(page);
   client.socket.once("close", () => openPages.delete(page));
-  onTestFinished(() => void openPages.delete(page));
   page.refresh();
   await page.expectView(({ session }) => session).toBeDefined();
   return page;

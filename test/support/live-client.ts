@@ -33,6 +33,7 @@ export async function connectLive(origin, query, headers = {}) {
   /** Says which of the presenter's windows this is. */
   const announce = (more = {}) => send({ kind: "window", window: { id, tab: id, view: "slides", rank: 1, ...more } });
   if (query.part === "lead") announce();
+  let [lastPong, nextPong] = [Promise.resolve(), null];
   const client = {
     announce,
     socket,
@@ -49,10 +50,15 @@ export async function connectLive(origin, query, headers = {}) {
       while (findIndex() < 0) await once(socket, "message");
       return unread.splice(findIndex(), 1)[0];
     },
-    /** Resolves once the server has received everything that was sent. */
-    async flush() {
-      socket.ping();
-      await once(socket, "pong");
+    /** Resolves once the server has received everything that was sent. Callers share pings, as ws ends a flood of them. */
+    flush() {
+      nextPong ??= lastPong.then(() => {
+        nextPong = null;
+        socket.ping();
+        lastPong = once(socket, "pong");
+        return lastPong;
+      });
+      return nextPong;
     },
     /** Waits for the next update or `joined` message, and returns its events. */
     nextEvents: async (kind = "update") => (await client.next(kind)).entries.map(({ event }) => event),
