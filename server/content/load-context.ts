@@ -114,7 +114,9 @@ export class LoadContext {
   async isDraft(file: string): Promise<boolean> {
     try {
       const text = readHeadBytes(file, this.files).toString("latin1").replaceAll("\0", "");
-      return draftWord.test(text) && (await this.loadHead(file))?.settings.draft === true;
+      // A Slidev deck makes a draft of a file whose import it hides.
+      const mayBeDraft = draftWord.test(text) || extensionOf(file) === "md";
+      return mayBeDraft && (await this.loadHead(file))?.settings.draft === true;
     } catch (error) {
       if (error instanceof DocumentError) return false;
       throw error;
@@ -134,10 +136,11 @@ export class LoadContext {
 
   /** Returns the options by which the parser tells whether a `.md` file is another tool's deck. */
   describeFormat(file: string, files = this.files): DocumentOptions {
-    if (extensionOf(file) !== "md") return { file };
+    const describeFormat = (other: string) => this.describeFormat(other, files);
+    if (extensionOf(file) !== "md") return { file, describeFormat };
     files.track(files.root.absolute(SITE_SETTINGS_FILE));
     const format = this.settings.formats.findLast(([pattern]) => createRules(pattern).ignores(file))?.[1];
-    return { file, format, toolFiles: openToolFiles(files) };
+    return { file, format, toolFiles: openToolFiles(files), describeFormat };
   }
 
   /** Gives a document that names no authors or no tags those of `present.toml`. */

@@ -61,10 +61,18 @@ function createState(
     const onProgress = usage.seen.has(file) ? undefined : options.onProgress;
     usage.seen.add(file);
     return runPasses(
-      createState(included, { ...options, file, format: undefined, onProgress }, [...chain, file], usage),
+      createState(
+        included,
+        { ...options, format: undefined, ...options.describeFormat?.(file), file, onProgress },
+        [...chain, file],
+        usage,
+      ),
     );
   }
   const prepare = (included: Input, file: string) =>
-    runPasses(createState(included, { file, toolFiles: options.toolFiles }), "parts");
+    runPasses(
+      createState(included, { toolFiles: options.toolFiles, ...options.describeFormat?.(file), file }),
+      "parts",
+    );
   return new ParseState(input, options, { prepare, parse });
 }

@@ -25,6 +25,8 @@ export interface DocumentOptions {
   /** What a `.md` file is taken for if it does not say so itself. Without this, it is told from its text. */
   format?: DialectName | "article";
   toolFiles?: ToolFiles;
+  /** Returns those two options for a document that this one quotes or includes, whose notes depend on them. */
+  describeFormat?(file: string): Pick<DocumentOptions, "format" | "toolFiles">;
   /** Keeps skipped and hidden slides, with the class `skip`. Such a deck must never reach a viewer. */
   keepsSkipped?: boolean;
   commands?: readonly DocumentCommand[];
@@ -97,7 +99,7 @@ export class ParseState {
   head!: DeckHead;
   /** `plain-blocks` fills this with the top-level blocks of a `.md` file. */
   plainBlocks: Block[] = [];
-  /** `dialect-slides` sets these for another tool's deck: what its reader has made, and where its hidden slides are. */
+  /** `dialect-slides` sets these for another tool's deck: what its reader has made, and what no viewer may see of its source. */
   dialectBody: Pick<Deck, "children" | "look" | "warnings" | "skippedNames"> | undefined;
   hiddenRanges: Range[] = [];
   /** The title as a heading, if `plain-title` has moved one out of the body, or if `header` has found attributes on it. */

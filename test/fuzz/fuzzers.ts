@@ -1,5 +1,6 @@
 import { addresses } from "./addresses.ts";
 import { archives } from "./archives.ts";
+import { decks } from "./decks.ts";
 import { anyBytes, anyProse, anyText, wellFormed } from "./documents.ts";
 import { flags } from "./flags.ts";
 import { fonts } from "./fonts.ts";
@@ -16,7 +17,8 @@ export const fuzzers: [name: string, fuzzer: Fuzzer, share: number][] = [
   ["documents: well-formed", wellFormed, 0.1],
   ["long documents: any text", anyLongText, 0.05],
   ["long documents: any blocks", anyLongBlocks, 0.05],
-  ["addresses", addresses, 0.1],
+  ["other tools' decks", decks, 0.05],
+  ["addresses", addresses, 0.05],
   ["legacy fonts", fonts, 0.1],
   ["template calls", templates, 0.1],
   ["txtar", archives, 0.05],

@@ -5,7 +5,10 @@ import { parseDocument } from "../../server/parse/document.ts";
 import { renderSlides, simplifyHtml, testPairs } from "./support.ts";
 
 function read(text, files = {}) {
-  const toolFiles = { read: (path) => files[path], list: () => ({ files: Object.keys(files), folders: [] }) };
+  const toolFiles = {
+    read: (path) => files[path],
+    list: (folder) => ({ files: folder ? [] : Object.keys(files), folders: [] }),
+  };
   return parseDocument(text, { file: "d.md", toolFiles, format: "index.html" in files ? undefined : "reveal" });
 }
 
@@ -88,4 +91,17 @@ test("links name slides by anchor, or by column and row", async () => {
   const hidden = '<!-- .slide: data-visibility="hidden" -->';
   const deck = await read(`[a](#/1/1) [b](#/2) [c](#/end) [d](#/9)\n---\n${hidden}\n---\nb\n--\nc\n---\nd`);
   expect(listLinks(deck).map(({ url }) => url)).toEqual(["#3", "#4", "#end", "#/9"]);
+});
+
+test("the addresses that reveal-md serves or builds lead to their files", async () => {
+  const links = "![](./_assets/a.png) ![](_assets/gone.png) [a](d.html#/1) [b](e.html#/end) [c](e.html#/3) [d](f.html)";
+  const deck = await read(`${links}\n---\nb`, { "a.png": "", "d.md": "", "e.md": "", "f.md": "", "f.html": "" });
+  expect(listLinks(deck).map(({ url }) => url)).toEqual([
+    "a.png",
+    "_assets/gone.png",
+    "#2",
+    "e.md#end",
+    "e.md",
+    "f.html",
+  ]);
 });

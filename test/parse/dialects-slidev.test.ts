@@ -124,6 +124,8 @@ describe("what is private", () => {
     "a <!-- SECRET --> b\n\n- c <!-- SECRET\n\nSECRET -->\n\n| d |\n|-|\n| <!-- SECRET --> |",
     "<div>\n<!-- SECRET -->\n</div>\n\n<!-- SECRET\n\n---\n\nSECRET",
     "```js\nforgotten\n\n<!-- SECRET -->\n\n---\n\n```js\nb\n```",
+    '<p v-if="!$nav.isPresenter">a</p><p v-else>SECRET</p><p v-if="$clicks > 1 && $nav.isPresenter">SECRET</p>',
+    "\n---\n# No blank line above\n\n---\nhide: true\n---\nSECRET\n\n---\nhide: true\n\nSECRET",
     '<RenderWhen context="presenter">SECRET</RenderWhen>\n\n<p v-if="$nav.isPresenter">SECRET</p>',
     '<Toc />\n\n---\nhide: true\n---\n# SECRET\n\n<p class="bg-[url(SECRET)]" />\n\n<style>.SECRET {}</style>',
     "\n---\nsrc: draft.md\n---\n\n---\nsrc: reveal.md\n---\nSECRET",
@@ -214,4 +216,17 @@ test("styles are compiled, and confined to the deck or to their slide", async ()
 test("a source map in a style is not followed", async () => {
   const { look } = await read("<style>b { top: 1px }\n/*# sourceMappingURL=data:application/json;bad,x */</style>");
   expect(look.css).toContain(".slidev-page-1 b { top: 1px }");
+});
+
+test.each([
+  ["./own", "own"],
+  ["own", "node_modules/slidev-theme-own"],
+])("the theme %s gives its styles and its settings", async (theme, folder) => {
+  const { look } = await open("slides.md", {
+    "slides.md": `---\ntheme: ${theme}\nmdc: true\n---\n# A`,
+    [`${folder}/package.json`]: '{ "slidev": { "colorSchema": "dark", "defaults": { "canvasWidth": 1200 } } }',
+    [`${folder}/styles/index.ts`]: "import './layout.css'",
+    [`${folder}/styles/layout.css`]: "h1 { color: peru }",
+  });
+  expect(look).toMatchObject({ classes: "dark", width: 1200, css: expect.stringContaining("peru") });
 });

@@ -16,6 +16,14 @@ describe("a .md file", () => {
     [`${ruled}\nNote: Say this\n\n---\n\nEnd`, "reveal"],
     [`${ruled}\n- a <!-- .element: class="fragment" -->`, "reveal"],
     [`---\nformat: reveal\n---\n${ruled}`, "reveal"],
+    [`---\nmarp: ture\n---\n${ruled}`, "marp"],
+    [`--\nmarp: true\n---\n${ruled}`, "marp"],
+    [`theme: seriph\n---\n${ruled}`, "slidev"],
+    [`---\nmarp: true\n\n${ruled}`, "marp"],
+    ["# One\n\n<!-- Greet the room. -->\n\n---\n\n# Two\n\n<!--\nThank them all.\n-->\n", "marp"],
+    [`---\ntheme: default\n---\n${ruled}\n<!-- Thank them all. -->`, "marp"],
+    [`${ruled}\n<!-- Written in a hurry. -->`, undefined],
+    ["a\n<!-- prettier-ignore-end -->\n\n---\n\nb\n<!-- TODO: write some more -->", undefined],
     [ruled, undefined],
     [`---\nmarp: false\n---\n${ruled}\n![bg](a.png)`, undefined],
     [`---\nformat: article\nmarp: true\n---\n${ruled}`, undefined],
@@ -31,9 +39,15 @@ describe("a .md file", () => {
     const { get } = await startApp({
       "present.toml": '[format]\n"set/*.md" = "reveal"\n"b.md" = "article"',
       "marp/.marprc.yml": "html: true",
+      "slidev/shared/one.md": "# One\n\n<!-- Greet the room. -->",
+      "page/index.html": '<section data-markdown="README.md">',
+      "page/README.md": ruled,
       "slidev/package.json": '{ "dependencies": { "@slidev/cli": "1" } }',
       ...Object.fromEntries(
-        ["set/a", "set/b", "marp/in/a", "marp/README", "slidev/a", "a"].map((name) => [`${name}.md`, ruled]),
+        ["set/a", "set/b", "marp/in/a", "marp/README", "marp/history-of-c", "slidev/a", "a"].map((name) => [
+          `${name}.md`,
+          ruled,
+        ]),
       ),
     });
     const dialects = {
@@ -41,7 +55,10 @@ describe("a .md file", () => {
       "set/b": undefined,
       "marp/in/a": "marp",
       "marp/README": undefined,
+      "marp/history-of-c": "marp",
+      "page/README": "reveal",
       "slidev/a": "slidev",
+      "slidev/shared/one": "slidev",
       a: undefined,
     };
     for (const [name, dialect] of Object.entries(dialects)) {
@@ -55,13 +72,32 @@ describe("a .md file", () => {
 test("a deck's notes reach a viewer by no route, not even where its source is quoted", async () => {
   const { get, getAsViewer } = await startApp({
     "d.md": "---\nmarp: true\n---\n# One\n\n<!--\nSECRET\n-->\n\n---\n\n# Two\n\nWord <!-- SECRET --> word\n",
-    "q.slide": "# Q\n\n## S\n\n.code d.md\n\n.include d.md\n",
+    "r.md":
+      '<!-- .slide: id="a" -->\n<!-- SECRET -->\nTwo\n---\nSECRET\n\nNote: a\n<!-- .slide: data-visibility="hidden" -->',
+    "s.md":
+      "---\nmdc: true\n---\n<!-- SECRET -->\nTwo\n\n---\n\n<RenderWhen context='presenter'>\nSECRET\n</RenderWhen>",
+    "present.toml": '[format]\n"set.md" = "marp"',
+    "set.md": "# Set\n\n<!-- SECRET -->",
+    "v/slides.md": "---\nsrc: part.md\n---\n\n---\nsrc: hidden.md\nhide: true\n---\n",
+    "v/part.md": "Two\n\n<!-- SECRET -->",
+    "v/hidden.md": "# SECRET word",
+    "q.slide":
+      "# Q\n\n## S\n\n.code set.md\n\n.include set.md\n\n.code v/part.md\n\n.code v/hidden.md\n\n.code d.md\n\n.code r.md\n\n.code s.md\n\n.include d.md\n\n.include r.md\n",
   });
   expect((await get("/d.md?view=presenter")).text.match(/SECRET/g)).toHaveLength(2);
-  for (const path of ["/d.md", "/d.md?view=read", "/q.slide", "/-/api/doc/d.md?as=json", "/-/api/search?q=word"]) {
+  for (const path of [
+    "/d.md",
+    "/d.md?view=read",
+    "/q.slide",
+    "/v/part.md",
+    "/-/api/doc/d.md?as=json",
+    "/-/api/search?q=word",
+  ]) {
     const { text } = await getAsViewer(path).expect(200);
     expect([path, text.includes("Two"), text.includes("SECRET")]).toEqual([path, true, false]);
   }
+  await getAsViewer("/v/hidden.md").expect(404);
+  expect((await getAsViewer("/v/").expect(200)).text).not.toContain("hidden.md");
 });
 
 describe("a deck's CSS", () => {
@@ -85,8 +121,10 @@ describe("a deck's CSS", () => {
     [":root {} section::after {}", "C>:is(section,.slide) {} C>section::after {}"],
     [
       "@media print { a { & b { x: y } } } @keyframes k { from { x: y } }",
-      "@media print { C a { & b { x: y } } } @keyframes k { from { x: y } }",
+      "@media print { C a { & b:where(.canvas,.canvas *) { x: y } } } @keyframes k { from { x: y } }",
     ],
+    ["a { body:has(&)::after {} }", "C a { body:has(&):where(.canvas,.canvas *)::after {} }"],
+    ["~ div {} @scope (body) { display: none } @page { margin: 0 }", ":not(*) {}"],
     ['a { content: "</style>" ', 'C a { content: "\\3c /style>" }'],
     ["@import '../t/b.css';", 'C b { background: url("../t/i/p.png?v=1") }'],
     [

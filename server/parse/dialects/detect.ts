@@ -1,6 +1,6 @@
 // Ordinary Markdown has rules and front matter too, so a deck is told only by what no article would have.
 import type { DialectName } from "../../deck/deck.ts";
-import { folderOf, foldersAbove, joinPath, nameOf } from "../../deck/paths.ts";
+import { foldersAbove, joinPath, nameOf } from "../../deck/paths.ts";
 import type { DialectSource } from "./reader.ts";
 import { findLoadingPage } from "./reveal/config.ts";
 import { maskCode } from "./scan.ts";
@@ -19,9 +19,9 @@ interface DialectSigns {
 
 const hasKey = (values: object, pattern: RegExp) => Object.keys(values).some((key) => pattern.test(key));
 const countSeparators = (text: string) => text.match(/^(?:-{3,}|\*{3,})[ \t]*$/gm)?.length ?? 0;
-/** These files describe a project, whatever tools it uses. */
+/** These files describe a project, whatever tools it uses. `README.zh-CN.md` is one, but `history-of-unix.md` is not. */
 const projectDocument =
-  /^(readme|changelog|changes|history|contributing|code[-_]of[-_]conduct|license|security|todo|agents|claude)\b/i;
+  /^(readme\b|(changelog|changes|history|contributing|code[-_]of[-_]conduct|license|security|todo|agents|claude)\.)/i;
 
 const signs: Record<DialectName, DialectSigns> = {
   marp: {
@@ -39,12 +39,13 @@ const signs: Record<DialectName, DialectSigns> = {
   slidev: {
     inValues: (values) =>
       hasKey(values, /^(drawings|mdc|comark|colorSchema|canvasWidth|routerMode|exportFilename|addons|monaco)$/) ||
+      /\.md(#|$)/.test(String(values.src)) ||
       /^(shiki|prism)$/.test(String(values.highlighter)) ||
       /^(slide-(left|right|up|down)|fade-out)$/.test(String(values.transition)) ||
       /^(seriph|apple-basic|bricks|shibainu|@slidev\/.*|.*slidev-theme-.*)$/.test(String(values.theme)),
     inText: (text) =>
       /^::(right|left)::\s*$|^\s*<v-clicks?\b|^\s*<\w+ [^<>\n]*\bv-click\b/m.test(text) ||
-      /\n\n---[ \t]*\n(?:[\w-]+:.*\n){0,9}(?:layout|transition|src|class|hideInToc): .*\n(?:[\w -]+:.*\n){0,9}---/.test(
+      /(?:^|\n)\n---[ \t]*\n(?:[\w-]+:.*\n){0,9}(?:layout|transition|src|class|hideInToc|hide|disabled): .*\n(?:[\w -]+:.*\n){0,9}---/.test(
         text,
       ) ||
       /\n---[ \t]*\n---[ \t]*\n\n#/.test(text),
@@ -69,8 +70,29 @@ function hasNotesAtEnds(text: string): boolean {
   return parts.length > 2 && !noted.some(goesOn) && (noted.length > 1 || parts.every((part) => part.length < 1500));
 }
 
+/** An article's comments are short marks for tools, and seldom stand last before a rule. */
+function countClosingComments(text: string): number {
+  const isProse = (comment: string) => /\p{L}[,.]?\s+\p{L}+[,.]?\s+\p{L}|[\u3040-\u9fff]{6}/u.test(comment);
+  const parts = text.split(/^---[ \t]*$/m).map((part) => part.trimEnd());
+  const comments = parts.flatMap((part) => (part.endsWith("-->") ? part.slice(part.lastIndexOf("<!--") + 4) : []));
+  return comments.filter((comment) => isProse(comment) && !/^\s*(TODO|FIXME|\w*lint|END\b|ALL-)/.test(comment)).length;
+}
+
+/** Marp CLI needs no sign at all. Slidev shows such a deck alike, and both keep its comments private. */
+function hasCommentsAsNotes(text: string, { theme }: DialectSource["values"]): boolean {
+  const [notes, rules] = [countClosingComments(text), countSeparators(text)];
+  return rules > 0 && notes >= (theme === "default" ? 1 : Math.max(2, (rules + 1) / 2));
+}
+
+/** A typo in the lines around the front matter must not turn a deck into an article, and so publish its notes. */
+function readStrayValues(text: string): DialectSource["values"] {
+  const [head = ""] = /^\s*(?:[-—–]+|[\w-]+: .*)[ \t]*(?:\n.+){0,60}/.exec(text) ?? [];
+  const pairs = Array.from(head.matchAll(/^ ?(\w+) ?: *["']?([^\s"']*)/gm), ([, key, value]) => [key, value]);
+  return Object.fromEntries(pairs);
+}
+
 function detectByToolFiles({ file, toolFiles }: DialectSource): DialectName | undefined {
-  for (const folder of new Set([folderOf(file), ...foldersAbove(file).sort((a, b) => b.length - a.length), ""])) {
+  for (const folder of [...foldersAbove(file), ""]) {
     const manifest = toolFiles.read(joinPath(folder, "package.json")) ?? "";
     const isSetUp = ({ files, packages }: DialectSigns) =>
       packages.test(manifest) || files.some((name) => toolFiles.read(joinPath(folder, name)) !== undefined);
@@ -86,15 +108,19 @@ function findDialect(fits: (each: DialectSigns) => boolean): DialectName | undef
 
 /** Returns the tool that a `.md` file was written for, or undefined for ordinary Markdown. */
 export function detectDialect(source: DialectSource): DialectName | undefined {
-  const { values, file } = source;
-  if ("marp" in values) return String(values.marp) === "true" ? "marp" : undefined;
+  const { file } = source;
+  const values = { ...readStrayValues(source.text.text), ...source.values };
+  if ("marp" in values) return /^(false|no|off)$/i.test(String(values.marp)) ? undefined : "marp";
   const byValues = findDialect(({ inValues }) => inValues(values));
-  if (byValues || projectDocument.test(nameOf(file))) return byValues;
+  if (byValues) return byValues;
   const text = maskCode(source.text.text);
   const hasSlides = countSeparators(text) > 0;
-  return (
-    findDialect(({ inText }) => inText(text)) ??
-    (findImport(source) && "slidev") ??
-    (hasSlides ? (findLoadingPage(source) ? "reveal" : detectByToolFiles(source)) : undefined)
-  );
+  if (projectDocument.test(nameOf(file))) return hasSlides && findLoadingPage(source) ? "reveal" : undefined;
+  const certain = findDialect(({ inText }) => inText(text)) ?? (findImport(source) && "slidev");
+  if (certain) return certain;
+  // One slide with a note may be imported from anywhere in a Slidev project.
+  if (!hasSlides)
+    return countClosingComments(text) > 0 && detectByToolFiles(source) === "slidev" ? "slidev" : undefined;
+  if (findLoadingPage(source)) return "reveal";
+  return detectByToolFiles(source) ?? (hasCommentsAsNotes(text, values) ? "marp" : undefined);
 }

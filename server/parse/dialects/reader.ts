@@ -40,6 +40,8 @@ export interface DialectSlide {
   children: Block[];
   /** The Markdown of each speaker note. */
   notes: Excerpt[];
+  /** Other parts of the source that no viewer gets, such as comments that are no notes. */
+  unshown?: Range[];
   /** These go on the slide's `section` element. */
   attributes?: NodeAttributes;
   id?: string;

@@ -1,7 +1,7 @@
 // A deck's CSS is rewritten so that it applies within its slides, and nowhere else in the page.
 import type { AtRule, Container, Root, Rule } from "postcss";
 import selectorParser from "postcss-selector-parser";
-import { encodePath, folderOf, isExternal, linkedPath } from "../../deck/paths.ts";
+import { encodePath, folderOf, isExternal, linkedPath, relativePath } from "../../deck/paths.ts";
 import { rewriteCssUrls } from "../../deck/urls.ts";
 import { parseCss } from "./parse-css.ts";
 import type { ToolFiles } from "./reader.ts";
@@ -9,6 +9,10 @@ import type { ToolFiles } from "./reader.ts";
 /** This has the weight of an id, so that a deck's rules win over the stage's own. `decks.css` uses it too. */
 const CANVAS = ":is(.canvas,#canvas)";
 const MAX_IMPORTS = 100;
+const pseudoElement = /^::|^:(before|after|first-l(ine|etter))$/i;
+/** No other at-rule is kept, since some style the page without a selector, as `@scope (body)` does. */
+const harmlessAtRule =
+  /^(media|supports|container|layer|starting-style|(-\w+-)?keyframes|font-(face|(feature|palette)-values)|counter-style|property)$/i;
 /** A stylesheet from elsewhere cannot be confined, so only those that hold fonts are loaded. */
 const fontService = /^(https?:)?\/\/[^/]*(fonts?\.|typekit\.)|^(https?:)?\/\/.*(font-?awesome|@fontsource)/i;
 
@@ -35,19 +39,23 @@ export interface StyleSheetOptions {
   adapt?(root: Root, options: StyleOptions): void;
 }
 
-function relativeUrl(from: string, to: string): string {
-  const [folders, names] = [folderOf(from).split("/").filter(Boolean), to.split("/")];
-  const shared = folders.findIndex((name, index) => name !== names[index]);
-  const common = shared < 0 ? folders.length : shared;
-  return "../".repeat(folders.length - common) + encodePath(names.slice(common).join("/"));
+function findParent({ parent }: Pick<Container, "parent">, fits: (node: Container) => boolean): Container | undefined {
+  return !parent || parent.type === "document" ? undefined : fits(parent) ? parent : findParent(parent, fits);
 }
 
-function isTopLevel(rule: Rule): boolean {
-  for (let { parent }: { parent?: Container["parent"] } = rule; parent; parent = parent.parent) {
-    if (parent.type === "rule" || (parent.type === "atrule" && /keyframes$/i.test((parent as AtRule).name)))
-      return false;
-  }
-  return true;
+const isKeyframes = (node: Container) => node.type === "atrule" && /keyframes$/i.test((node as AtRule).name);
+
+/** Makes each selector ask that what it styles is in a canvas. That adds no weight. */
+function keepInside(selectors: string): string {
+  const list = selectorParser().astSync(selectors);
+  const confined = list.map(({ nodes }) => {
+    const parts = nodes.map((node) => String(node).trim() || " ");
+    const subject = nodes.findLastIndex(({ type }) => type === "combinator") + 1;
+    const at = parts.findIndex((text, index) => index >= subject && pseudoElement.test(text));
+    parts.splice(at < 0 ? parts.length : at, 0, ":where(.canvas,.canvas *)");
+    return parts.join("");
+  });
+  return confined.join(",");
 }
 
 /** Collects the CSS of one deck. */
@@ -65,8 +73,11 @@ export class DeckStyleSheet {
   add(css: string, options: StyleOptions): void {
     const root = this.load(css, options, [css]);
     this.options.adapt?.(root, options);
+    root.walkAtRules((rule) => {
+      if (!harmlessAtRule.test(rule.name)) rule.remove();
+    });
     root.walkRules((rule) => {
-      if (isTopLevel(rule)) rule.selector = this.scope(rule.selector, options.slide);
+      if (!findParent(rule, isKeyframes)) rule.selector = this.scope(rule, options.slide);
     });
     this.parts.push(root.toString());
   }
@@ -84,7 +95,6 @@ export class DeckStyleSheet {
     });
     for (const rule of root.nodes.filter((node) => node.type === "atrule")) {
       if (/^import(-theme)?$/i.test(rule.name)) rule.replaceWith(this.loadImport(rule, options, chain));
-      else if (/^(charset|page|namespace)$/i.test(rule.name)) rule.remove();
     }
     return root;
   }
@@ -105,13 +115,15 @@ export class DeckStyleSheet {
 
   private rebase(url: string, from: string): string | undefined {
     const path = isExternal(url) || /^[/#]|^data:/.test(url) ? undefined : linkedPath(from, url);
-    return path && relativeUrl(this.options.file, path) + (/[?#].*/.exec(url)?.[0] ?? "");
+    return path && encodePath(relativePath(folderOf(this.options.file), path)) + (/[?#].*/.exec(url)?.[0] ?? "");
   }
 
-  private scope(selectors: string, slide = ""): string {
+  private scope(rule: Rule, slide = ""): string {
     try {
+      // A nested rule can name what lies around its parent, as `body:has(&)` does.
+      if (findParent(rule, ({ type }) => type === "rule")) return keepInside(rule.selector);
       return selectorParser()
-        .astSync(selectors)
+        .astSync(rule.selector)
         .map((selector) => this.scopeOne(selector, slide))
         .join(",");
     } catch {
@@ -139,6 +151,7 @@ export class DeckStyleSheet {
       parts.splice(0, compound.length + 1);
       startsOutside = true;
     }
+    if (parts[0]?.joins && /[~+]/.test(parts[0].text)) return ":not(*)";
     const canvas = CANVAS + conditions.replace(/^[a-z]\w*/i, "");
     if (parts.length === 0) return startsOutside && !slide ? canvas : `${canvas}>section${slide}`;
     if (!has(this.options.slide))
@@ -151,8 +164,8 @@ export class DeckStyleSheet {
       .slice(compound.length)
       .map(({ text }) => text)
       .join("");
-    const pseudoElement = compound.findIndex((text) => /^::|^:(before|after)$/.test(text));
-    compound.splice(pseudoElement < 0 ? compound.length : pseudoElement, 0, slide && `:where(${slide})`);
+    const at = compound.findIndex((text) => pseudoElement.test(text));
+    compound.splice(at < 0 ? compound.length : at, 0, slide && `:where(${slide})`);
     return `${canvas}>${compound.join("")}${rest}`;
   }
 }

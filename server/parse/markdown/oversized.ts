@@ -12,7 +12,7 @@ export interface OversizedBlock {
 const markerPrefix = /^(?:[ \t]*(?:>|(?:[-*+]|\d{1,9}[.)])(?=[ \t])))+/;
 const marker = />|[-*+]|\d+[.)]/g;
 const rule = /^ {0,3}([-*])[ \t]*(\1[ \t]*){2,}$/;
-const delimiterRow = /^[ \t>]*(?=.*\|)[-:| \t]+$/;
+const delimiterRow = /^(?=.*\|)[ \t>]*[-:|][-:| \t]*$/;
 const mayBeDeep = new RegExp(`^[ \\t>*+\\-\\d.)]{${MAX_NESTING}}`, "m");
 /** A text has at least two characters for each column and each row of its largest table. */
 const MIN_TABLE_CHARACTERS = 4 * Math.sqrt(MAX_FILLED_CELLS);

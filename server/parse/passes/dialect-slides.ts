@@ -62,7 +62,9 @@ async function read(state: ParseState, { name, source }: NonNullable<ParseState[
   if (head.header.title.length === 0) head.header.title = structuredClone(firstShown?.title ?? []);
   head.settings.aspect = look.width / look.height < 1.55 ? "4:3" : "16:9";
   const skippedNames = hidden.flatMap((slide) => listLinks(slide.children).map(({ url }) => url));
-  state.hiddenRanges = hidden.flatMap(({ range, file }) => (file ? [] : range));
+  state.hiddenRanges = slides.flatMap(({ range, file, isHidden, unshown = [] }) =>
+    file ? [] : isHidden ? range : unshown,
+  );
   state.dialectBody = {
     children,
     look,

@@ -1,4 +1,5 @@
 import { type DialectName, dialectNames, extensionOf } from "../../deck/deck.ts";
+import { foldersAbove, joinPath } from "../../deck/paths.ts";
 import type { DialectSource, ToolFiles } from "../dialects/reader.ts";
 import { type SettingValues, startsWithTitleBlock } from "../header/front-matter.ts";
 import { describesLongDocument } from "../header/title-block.ts";
@@ -48,7 +49,13 @@ export function findDialect(state: ParseState): void | Promise<void> {
   // A long document has rules, comments and tables that could be taken for the signs of a deck.
   const isLong = () =>
     hasDivisions(source.text) || (startsWithTitleBlock(source.text) && describesLongDocument(frontMatter.values));
-  if (format !== "article" && (format || (mayBeDeck.test(source.text) && !isLong()))) return detect(state, format);
+  if (format !== "article" && (format || ((mayBeDeck.test(source.text) || mayBeImported(options)) && !isLong())))
+    return detect(state, format);
+}
+
+/** Slidev's usual entry may import any text, and may hide it. */
+function mayBeImported({ file, toolFiles }: ParseState["options"]): boolean {
+  return [...foldersAbove(file), ""].some((folder) => toolFiles?.read(joinPath(folder, "slides.md")) !== undefined);
 }
 
 async function detect(state: ParseState, format: unknown): Promise<void> {
@@ -64,8 +71,8 @@ async function detect(state: ParseState, format: unknown): Promise<void> {
   const source = await readSource(state);
   state.dialect = { name, source };
   // A file whose slides its deck hides is as private as they are. One with a theme is a deck in its own right.
-  const mayBeImported = name === "slidev" && !("theme" in source.values);
-  const isHidden = mayBeImported && (await import("../dialects/slidev/importers.ts")).findImport(source) === "hidden";
+  const mayBePart = name === "slidev" && !("theme" in source.values);
+  const isHidden = mayBePart && (await import("../dialects/slidev/importers.ts")).findImport(source) === "hidden";
   const draft = state.frontMatter.values.draft === undefined ? {} : { draft: state.frontMatter.values.draft };
   state.frontMatter = {
     values: { ...draft, ...toOwnValues(source.values), ...(isHidden && { draft: true }) },

@@ -1,6 +1,6 @@
 // A reveal.js deck is set up outside its Markdown: by reveal-md's JSON files, or by the HTML page that loads it.
 import { findStartTags } from "../../../deck/html-tags.ts";
-import { folderOf, foldersAbove, isExternal, joinPath, linkedPath, nameOf } from "../../../deck/paths.ts";
+import { foldersAbove, isExternal, joinPath, linkedPath, nameOf } from "../../../deck/paths.ts";
 import { isTable, type SettingValues } from "../../header/front-matter.ts";
 import type { DialectSource } from "../reader.ts";
 
@@ -25,9 +25,7 @@ const separatorKeys = {
   "data-separator-notes": "notesSeparator",
 };
 
-const listFolders = (file: string) => [
-  ...new Set([folderOf(file), ...foldersAbove(file).sort((a, b) => b.length - a.length), ""]),
-];
+const listFolders = (file: string) => [...foldersAbove(file), ""];
 const listNames = (value: unknown) => [value ?? []].flat().flatMap((each) => String(each).split(/\s*,\s*/));
 
 function readJson(name: string, { file, toolFiles }: DialectSource): { from: string; values: SettingValues } {

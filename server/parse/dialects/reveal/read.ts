@@ -1,4 +1,5 @@
 import type { Block } from "../../../deck/nodes.ts";
+import { folderOf } from "../../../deck/paths.ts";
 import { diagrams } from "../../extensions/diagrams.ts";
 import { math } from "../../extensions/math.ts";
 import type { Excerpt } from "../../text/excerpt.ts";
@@ -16,11 +17,14 @@ import { convertHtmlBlock, convertQuotedFormulas, lineNumbers } from "./syntax.t
 /** These keys of reveal-md name programs, which are never run. */
 const programKeys = ["preprocessor", "scripts", "plugins"];
 
+/** A comment that holds no attributes is private. */
+const findPrivateComments = (text: Excerpt) =>
+  findComments(text).filter(({ inner }) => !/\.(element|slide):?\s/.test(inner.text));
+
 /** Takes a slide's styles, which apply to the whole deck, and drops its scripts, which reveal.js does not run either. */
 function takeStyles(text: Excerpt, styles: StyleSource[], from: string): Excerpt {
-  // A comment that holds no attributes is private, and could span blocks if it were left to the Markdown parser.
-  const comments = findComments(text).filter(({ inner }) => !/\.(element|slide):?\s/.test(inner.text));
-  const rest = removeSpans(text, comments);
+  // A comment could span blocks if it were left to the Markdown parser.
+  const rest = removeSpans(text, findPrivateComments(text));
   const found = findOutsideCode(
     rest,
     /<style\b[^<>]*>([\s\S]*?)<\/style>|<link\b[^<>]*>|<script\b[\s\S]*?<\/script>/dgi,
@@ -51,6 +55,7 @@ function buildSlide(blocks: Block[], part: ReturnType<typeof splitRevealSlides>[
     range: part.range,
     children: [...background, ...children.filter((block) => block.type !== "html" || block.value.trim())],
     notes: note ? [part.text.locateInner(note), ...part.notes] : part.notes,
+    unshown: findPrivateComments(part.text).map(({ inner }) => inner.range),
     attributes,
     id,
     isHidden: visibility === "hidden",
@@ -74,9 +79,13 @@ const read: DialectReader = async (input: DialectInput) => {
     slides,
     parts.map(({ isBelow }) => isBelow),
     config.options.hashOneBasedIndex ? 1 : 0,
+    input,
   );
   for (const key of programKeys.filter((each) => config.values[each]))
     warn(`The deck's ${key} setting names code, which is not run.`);
+  // A preprocessor is more often named on the command line, and may be what cuts the deck into slides.
+  const program = input.toolFiles.list(folderOf(input.file)).files.find((name) => /^preproc\w*\.[cm]?js$/.test(name));
+  if (program && !config.values.preprocessor) warn(`${program} is not run, so the slides may differ from reveal-md's.`);
   return { slides, look: createRevealLook(config, styles, input) };
 };
 

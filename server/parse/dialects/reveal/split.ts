@@ -1,5 +1,5 @@
-import type { Excerpt } from "../../text/excerpt.ts";
-import { findOutsideCode, maskCode, removeIndent, removeSpans } from "../scan.ts";
+import { Excerpt } from "../../text/excerpt.ts";
+import { findComments, findOutsideCode, maskCode, removeIndent, removeSpans } from "../scan.ts";
 import type { RevealConfig } from "./config.ts";
 
 /** reveal.js leaves vertical slides to the page. reveal-md takes four dashes, and many pages take two. */
@@ -26,8 +26,12 @@ function takeNotes(slide: Excerpt, separator: RegExp): { text: Excerpt; notes: E
     shown,
     /<aside\b[^<>]*\bclass=["']?[^<>]*\bnotes\b[^<>]*>([\s\S]*?)(?:<\/aside>|$)/dgi,
   );
-  const notes = [...asides.map(({ inner }) => inner), ...(match ? [slide.slice(match.index + match[0].length)] : [])];
-  return { text: removeSpans(shown, asides), notes: notes.map(removeIndent) };
+  const rest = slide.slice(match ? match.index + match[0].length : slide.text.length);
+  // reveal.js also applies a `.slide` comment that stands among the notes, and that may hide the slide.
+  const settings = findComments(rest).filter(({ inner }) => /^\s*\.slide:?\s/.test(inner.text));
+  const notes = [...asides.map(({ inner }) => inner), ...(match ? [removeSpans(rest, settings)] : [])];
+  const closed = settings.map(({ start, end }) => rest.slice(start, end)).filter(({ text }) => /^.*-->$/.test(text));
+  return { text: Excerpt.join([removeSpans(shown, asides), ...closed], "\n\n"), notes: notes.map(removeIndent) };
 }
 
 /** Splits a deck as reveal.js does, which knows nothing of Markdown at that point. Vertical slides follow in order. */

@@ -67,14 +67,16 @@ async function compile(css: string, utilities: Utilities, slide?: number): Promi
 
 /** Builds the deck's CSS: the theme, the project's styles, the utilities in use, and each slide's own styles. */
 export async function createLook(
-  { input, values, icons }: DeckScope,
+  { input, values, icons, themeFolder }: DeckScope,
   classes: Set<string>,
   styles: ScopedStyle[],
 ): Promise<DeckLook> {
   const { file, toolFiles } = input;
   const warn = (message: string) => input.warn(input.valuesText.range, message);
   const theme = findTheme(values);
-  if (!theme.isKnown) warn(`The theme ${theme.name} needs Vue, so the default theme is used.`);
+  if (themeFolder !== undefined)
+    warn(`Only the styles of the theme ${theme.name} are used, since its layouts need Vue.`);
+  else if (!theme.isKnown) warn(`The theme ${theme.name} needs Vue, so the default theme is used.`);
   const beside = toolFiles.list(folderOf(file)).files;
   for (const name of beside.filter((each) => vueLayers.includes(each))) warn(`${name} needs Vue, and is left out.`);
   for (const name of beside.filter((each) => /^uno(css)?\.config\./.test(each)))
@@ -102,7 +104,10 @@ export async function createLook(
     ),
   );
   const seen = new Set<string>();
-  for (const each of projectStyles.flatMap((name) => listStyleFiles(joinPath(folderOf(file), name), input, seen))) {
+  const entries = [themeFolder ?? [], folderOf(file)]
+    .flat()
+    .flatMap((folder) => projectStyles.map((name) => joinPath(folder, name)));
+  for (const each of entries.flatMap((path) => listStyleFiles(path, input, seen))) {
     add(await compile(each.css, utilities), each.file);
   }
   const own: [string, string][] = [];

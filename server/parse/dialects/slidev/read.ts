@@ -6,13 +6,16 @@ import type { ScopedStyle } from "./look.ts";
 import { splitParts } from "./parts.ts";
 import type { DeckScope, SlideScope } from "./scope.ts";
 import { readSlide } from "./slide.ts";
+import { findThemePackage } from "./theme-package.ts";
 import { findSize } from "./themes.ts";
 
 const read: DialectReader = async (input) => {
   const sources = listSlides(input);
   const shown = sources.filter(({ isHidden }) => !isHidden);
-  const values = { ...shown[0]?.values, ...input.values };
-  const deck: DeckScope = { input, values, slides: shown, icons: new IconSets(input) };
+  const own = { ...shown[0]?.values, ...input.values };
+  const theme = findThemePackage(own, input);
+  const values = { ...theme?.defaults, ...own };
+  const deck: DeckScope = { input, values, themeFolder: theme?.folder, slides: shown, icons: new IconSets(input) };
   const [classes, warned] = [new Set<string>(), new Set<string>()];
   const slides: DialectSlide[] = [];
   const styles: ScopedStyle[] = [];

@@ -18,6 +18,8 @@ export interface DeckScope {
   input: DialectInput;
   /** The first slide's front matter, which also sets up the deck. */
   values: SettingValues;
+  /** The folder of a theme that is not built in, if it is within the served folder. */
+  themeFolder?: string;
   /** The slides that are shown. */
   slides: DeckSlide[];
   icons: IconSets;

@@ -6,6 +6,7 @@ import { createFootnoteRules } from "../../extensions/footnotes.ts";
 import { math } from "../../extensions/math.ts";
 import type { SyntaxExtension } from "../../markdown/extension.ts";
 import type { DialectSlide } from "../reader.ts";
+import { findComments } from "../scan.ts";
 import { resolveAsset } from "./assets.ts";
 import { createCodeExtension } from "./code.ts";
 import { slotOf } from "./components.ts";
@@ -18,6 +19,7 @@ import type { SlideScope } from "./scope.ts";
 import { buildItems } from "./template.ts";
 
 const MAX_CLICKS = 1000;
+const mayHaveUnshownPart = /<render-?when|isPresenter|\$renderContext|v-(if|show)="(false|true)"/i;
 
 /** Slidev can step through the lines of a formula. Here it is shown whole. */
 const steppedFormulas: SyntaxExtension = {
@@ -109,6 +111,9 @@ export async function readSlide(slide: DeckSlide, parts: SlideTexts, scope: Slid
     children,
     attributes,
     notes: parts.notes,
+    unshown: mayHaveUnshownPart.test(slide.content.text)
+      ? [range]
+      : findComments(slide.content).map(({ inner }) => inner.range),
     isHidden: slide.isHidden,
     ...(typeof routeAlias === "string" && { id: routeAlias }),
     ...(slide.file !== input.file && { file: slide.file }),

@@ -14,13 +14,14 @@ export interface SlideSource {
 
 const frontMatter = /^---.*\n((?:.*\n)*?)---[^\S\n]*(?=\n|$)/;
 const yamlFence = /^\s*```ya?ml([\s\S]*?)```/;
+const hidingValues = /^---.*\n(?:(?!---).+\n)*?(?:hide|disabled): *true/;
 const fenceStart = /^(\s*)(`{3,}(?!.*`)|~{3,})/;
 
 function readSlide(whole: Excerpt): SlideSource {
   const [block = "", yaml = ""] = frontMatter.exec(whole.text) ?? yamlFence.exec(whole.text) ?? [];
   const values = parseLooseYaml(yaml);
   // A typo in one setting must not put a hidden slide on show.
-  const fallback = /^(hide|disabled): *true/m.test(yaml) ? { hide: true } : {};
+  const fallback = /^(hide|disabled): *true/m.test(yaml) || hidingValues.test(whole.text) ? { hide: true } : {};
   const hasBadValues = !values && /^\s*[^#\s]/m.test(yaml);
   return { whole, content: whole.slice(block.length), values: values ?? fallback, hasBadValues };
 }
@@ -71,9 +72,11 @@ export function splitSlides(file: Excerpt): SlideSource[] {
       endSlide(index);
       const opensValues = line[3] !== "-" && lines[index + 1]?.trim();
       start = opensValues ? index : index + 1;
-      if (opensValues)
-        do index++;
-        while (index < lines.length && lines[index]?.trimEnd() !== "---");
+      if (!opensValues) continue;
+      do index++;
+      while (index < lines.length && lines[index]?.trimEnd() !== "---");
+      // Settings that were left open must not take the line that opens those of a hidden slide.
+      if (hidingValues.test(lines.slice(index, index + 40).join("\n"))) index--;
     }
   }
   endSlide(lines.length);
