@@ -36,6 +36,8 @@ async function render(text, files) {
     .join(" | ");
 }
 
+const moved = "[transform:translate(0px,-2px)_scale(1)_rotate(0deg)] [opacity:0.5] slidev-motion";
+
 describe("slides", () => {
   testPairs(
     async (text) => wordsOf(await read(text)),
@@ -103,6 +105,11 @@ describe("clicks", () => {
       '<p v-if="$clicks > 1">a</p><p v-else>b</p>',
       '<p from="2" collapses="">a</p><p from="0" until="2" collapses="">b</p>',
     ],
+    [
+      '<p v-motion :initial="{ x: -80, y: 5 }" :enter="{ x: 0, y: 0 }" :click-1="{ y: -2, opacity: 0.5 }">c</p>',
+      `<p class="${moved}" classes="slidev-motion\n${moved}">c</p><span hidden from="1"></span>`,
+    ],
+    ['<p v-motion :initial="{ x: -80 }" :enter="final">c</p>', "<p>c</p>"],
     ["<p :class=\"$clicks < 1 ? 'a' : 'b'\">c</p>", '<p class="b" classes="a\nb\nb">c</p>'],
   ]);
 

@@ -3,6 +3,7 @@ import type { NodeAttributes } from "../../../deck/nodes.ts";
 import type { Range } from "../../../deck/range.ts";
 import { htmlAttributes } from "../html-names.ts";
 import { evaluate, findClickRange, parseObject } from "./expressions.ts";
+import { listMotionClasses } from "./motion.ts";
 import type { SlideScope } from "./scope.ts";
 import { listStepClasses } from "./step-classes.ts";
 
@@ -39,7 +40,11 @@ export function resolveBindings(attributes: NodeAttributes, range: Range, scope:
     else if (steps) resolved["v-step-classes"] = steps.map((names) => names.replace(/\s+/g, " ")).join("\n");
     else if (!("v-motion" in attributes)) scope.warn(range, `${key} needs Vue, and is left out.`);
   }
-  return resolved;
+  const motion = "v-motion" in attributes && !resolved["v-step-classes"] && listMotionClasses(attributes);
+  if (!motion) return resolved;
+  scope.clicks.lastMotion = Math.max(scope.clicks.lastMotion, motion.length - 1);
+  const { "v-motion": _, ...others } = resolved;
+  return { ...others, "v-step-classes": motion.join("\n") };
 }
 
 /** `v-mark` draws by hand in Slidev. Here it is a plain line, box or highlight, which appears at its step. */

@@ -108,6 +108,7 @@ const parts = `
 .slidev-icon-btn, .icon-btn { display: inline-flex; padding: 4px; opacity: 0.75 }
 .slidev-layout a:is(.slidev-icon-btn, .icon-btn) { border: 0 }
 .slidev-arrow { position: absolute; top: 0; left: 0; overflow: visible }
+@media (prefers-reduced-motion: no-preference) { .slidev-motion { transition: transform 0.5s, opacity 0.5s } }
 .later[data-step-collapses] { display: none }
 [data-step-keeps="hides"]:is([data-step-state="current"], [data-step-state="after"]) { visibility: hidden }
 [data-step-keeps="fades"]:is([data-step-state="before"], [data-step-state="gone"]),

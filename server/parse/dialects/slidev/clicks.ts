@@ -3,6 +3,8 @@ import { createElement, type Item, isBlank, type TemplateElement } from "./eleme
 
 /** Gives each part of a slide its step. A position such as `+2` counts from the part before, and `2` from the start. */
 export class ClickCounter {
+  /** The last click at which a `v-motion` changes, which nothing else may mark. */
+  lastMotion = 0;
   private offset = 0;
 
   /** Returns the first of `size` steps, and moves past them if the position is relative. */

@@ -97,7 +97,7 @@ export async function readSlide(slide: DeckSlide, parts: SlideTexts, scope: Slid
     for (const item of items.filter(slotOf)) fill(slotOf(item) ?? name, [item]);
   }
   const children = applyLayout(slots, range, scope);
-  const clicks = Math.min(MAX_CLICKS, Number(scope.values.clicks));
+  const clicks = Math.min(MAX_CLICKS, Number(scope.values.clicks) || scope.clicks.lastMotion);
   if (clicks > 0)
     children.push({ type: "html", value: `<span hidden data-step-from="${Math.round(clicks)}"></span>`, range });
   rewriteLinks(children, ({ url }) => resolveAsset(url, slide.file, input));
