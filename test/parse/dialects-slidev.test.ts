@@ -107,7 +107,7 @@ describe("clicks", () => {
     ],
     [
       '<p v-motion :initial="{ x: -80, y: 5 }" :enter="{ x: 0, y: 0 }" :click-1="{ y: -2, opacity: 0.5 }">c</p>',
-      `<p class="${moved}" classes="slidev-motion\n${moved}">c</p><span hidden from="1"></span>`,
+      `<div class="layout"><p class="${moved}" classes="slidev-motion\n${moved}">c</p></div><span hidden from="1"></span>`,
     ],
     ['<p v-motion :initial="{ x: -80 }" :enter="final">c</p>', "<p>c</p>"],
     ["<p :class=\"$clicks < 1 ? 'a' : 'b'\">c</p>", '<p class="b" classes="a\nb\nb">c</p>'],

@@ -1,5 +1,5 @@
 // A deck's CSS is rewritten so that it applies within its slides, and nowhere else in the page.
-import type { AtRule, Container, Root, Rule } from "postcss";
+import type { AtRule, Node, Root, Rule } from "postcss";
 import selectorParser from "postcss-selector-parser";
 import { encodePath, folderOf, isExternal, linkedPath, relativePath } from "../../deck/paths.ts";
 import { rewriteCssUrls } from "../../deck/urls.ts";
@@ -39,11 +39,11 @@ export interface StyleSheetOptions {
   adapt?(root: Root, options: StyleOptions): void;
 }
 
-function findParent({ parent }: Pick<Container, "parent">, fits: (node: Container) => boolean): Container | undefined {
-  return !parent || parent.type === "document" ? undefined : fits(parent) ? parent : findParent(parent, fits);
+function isWithin({ parent }: Node, fits: (node: Node) => boolean): boolean {
+  return parent !== undefined && (fits(parent) || isWithin(parent, fits));
 }
 
-const isKeyframes = (node: Container) => node.type === "atrule" && /keyframes$/i.test((node as AtRule).name);
+const isKeyframes = (node: Node) => node.type === "atrule" && /keyframes$/i.test((node as AtRule).name);
 
 /** Makes each selector ask that what it styles is in a canvas. That adds no weight. */
 function keepInside(selectors: string): string {
@@ -77,7 +77,7 @@ export class DeckStyleSheet {
       if (!harmlessAtRule.test(rule.name)) rule.remove();
     });
     root.walkRules((rule) => {
-      if (!findParent(rule, isKeyframes)) rule.selector = this.scope(rule, options.slide);
+      if (!isWithin(rule, isKeyframes)) rule.selector = this.scope(rule, options.slide);
     });
     this.parts.push(root.toString());
   }
@@ -121,7 +121,7 @@ export class DeckStyleSheet {
   private scope(rule: Rule, slide = ""): string {
     try {
       // A nested rule can name what lies around its parent, as `body:has(&)` does.
-      if (findParent(rule, ({ type }) => type === "rule")) return keepInside(rule.selector);
+      if (isWithin(rule, ({ type }) => type === "rule")) return keepInside(rule.selector);
       return selectorParser()
         .astSync(rule.selector)
         .map((selector) => this.scopeOne(selector, slide))
