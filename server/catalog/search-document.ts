@@ -108,7 +108,11 @@ export function toSearchDocument(deck: Deck, summary: DocumentSummary): SearchDo
     charactersLeft = Math.max(0, charactersLeft - text.length);
     if (isFirst || heading || text) passages.push({ anchor, heading, ...joined, text, slide });
   }
-  const byline = [summary.subtitle, summary.authors.join(", "), summary.tags.join(", ")].filter(Boolean).join(" · ");
+  const { docName, series = [] } = deck.titleBlock ?? {};
+  const name = docName ?? series.map(({ name, value }) => `${name} ${value}`).join(", ");
+  const byline = [summary.subtitle, name, summary.authors.join(", "), summary.tags.join(", ")]
+    .filter(Boolean)
+    .join(" · ");
   return {
     url: encodePath(deck.file),
     title: summary.title.normalize("NFC"),

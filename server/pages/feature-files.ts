@@ -10,7 +10,7 @@ interface ViewData {
 const snippetTag = /<\w+ [^<>]*(?:\bdata-edit\b|\bclass="(?:program|recorded-output)")/;
 const changesTag = /<div class="(?:morph|code (?:diff|terminal))[" ]|<section [^<>]*data-auto-animate/;
 const longFormTag =
-  / data-matter="|<tfoot>|<ol [^<>]*\btype="[iI]"| class="(?:section-number|figure-number|title-block|subfigures|cell-blocks|marked|bcp14)[" ]/;
+  / data-matter="|<tfoot>|<div class="references"><dl>|<ol [^<>]*\btype="[iI]"| class="(?:section-number|figure-number|title-block|subfigures|cell-blocks|marked|bcp14)[" ]/;
 const afterMainStylesheet = /<link\b[^<>]*-\/static\/styles\/(talk|page)\.css[^<>]*>\n?/;
 const firstStylesheet = /<link\b[^<>]*\bstylesheet\b|<style\b|<\/head>|<body\b|$/i;
 const mainScript = /<script\b[^<>]*-\/static\/scripts\/(?:talk|page)\.js/;

@@ -23,7 +23,7 @@ export function parseWithSource(input: Input, options: DocumentOptions): Promise
   return runPasses(createState(input, options));
 }
 
-/** Parses only the header and the settings. It reads no other file, and the start of a document is enough input. */
+/** Parses only the header and the settings. It includes no other file, and the start of a document is enough input. */
 export async function parseHead(
   input: Input,
   { file, defaults, format, toolFiles }: DocumentOptions,

@@ -149,3 +149,18 @@ test("a key that became a setting is the author's own on the page, and only chec
   ]);
   expect(await diagnosticsIn(`---\ngrow: false\n---\n${talkWithBody("Text")}`)).toEqual([]);
 });
+
+test("a long document's findings are in the files that it includes, and in its title block", async () => {
+  const book = '%%%\ntitle = "T"\nipr = "none"\n  tocDepth = "deep"\n%%%\n# A {#a}\n{{ch/b.md}}\n[x](gone.md)\n';
+  const { found } = await check({
+    "a.md": book,
+    "ch/b.md": "\n$\\nope$\n\n![x](p.png) [y](gone.md)\n",
+    "ch/p.png": "",
+  });
+  expect(found.sort()).toEqual([
+    "a.md:4:3 ignored-setting",
+    "a.md:8:1 broken-link",
+    "ch/b.md:2:1 bad-formula",
+    "ch/b.md:4:13 broken-link",
+  ]);
+});

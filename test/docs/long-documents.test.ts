@@ -16,8 +16,11 @@ test("the examples show what the page says, and a book and its chapters follow t
     ...files,
     "out.md": `${titleBlock()}{{../up.md}}\n<{{.env}}\n`,
     ".env": "TOKEN",
-    "plan/book.md": `${titleBlock("draft = true\n")}{{one.md}}\n${reference}`,
-    "plan/one.md": "# One\n\nSee [@k](!term).\n",
+    "plan/book.md": `${titleBlock("draft = true\n")}# Secret work\n{{one.md}}\n${reference}`,
+    "plan/one.md": "See [@k](!term).\n",
+    "b/book.md": `${titleBlock()}# Basics {#b}\n\n{{ch/one.md}}\n`,
+    "b/ch/one.md": "Text(!term) ![](p.png)\n\n## First\n",
+    "b/p.png": "",
     "other.md": "# Other\n\n{{limits.md}}\n",
   });
   const app = await createServer({ content: folder, log() {} });
@@ -31,6 +34,10 @@ test("the examples show what the page says, and a book and its chapters follow t
     "lists.md": ['<ol type="a">', 'data-marker="ii)"'],
     "cites.md": ["Section 4 of [RFC8259]", "John Little", "Informative References"],
     "plan/one.md": ["See [k]."],
+    "b/book.md": ['src="p.png"'],
+    "b/ch/one.md": ["<h1>Basics</h1>", 'Text <img src="../p.png"'],
+    "b/ch/": ["Basics"],
+    "-/api/search?q=draft-park-fair-queues": ["/spec.md"],
     "other.md": ["{{limits.md}}"],
   };
   for (const [path, marks] of Object.entries(shown)) {

@@ -82,3 +82,17 @@ test("a file that is not open, or not supported, has no results", async () => {
   expect(await editor.request("documentSymbol", "a.go")).toBeNull();
   expect(await editor.request("documentSymbol", "b c.slide")).toBeNull();
 });
+
+test("a long document has its own sections in the outline, and leads to its chapters and references", async () => {
+  const editor = await startEditor({ "b.md": '# B\n\n<reference anchor="k"></reference>\n' });
+  const book = (body) => `%%%\ntitle = "T"\n%%%\n${body}\n\n## After\n\n# C\n`;
+  const targets = { "{{b.‸md}}": 0, "{{b.md}}\n(#‸b)": 0, "{{b.md}}\n[@‸k]": 2 };
+  for (const [body, line] of Object.entries(targets)) {
+    const found = await editor.requestAt("definition", "a.md", book(body));
+    expect(found, body).toMatchObject({ uri: editor.uri("b.md"), range: { start: { line } } });
+  }
+  expect(await editor.request("documentSymbol", "a.md")).toMatchObject([
+    { name: "After", detail: "1.1" },
+    { name: "C", detail: "2" },
+  ]);
+});

@@ -253,6 +253,11 @@ Table: Sums {#sums}
     expect(plainText(deck)).toContain("Normative References\n\n[k]\nA. Park, W3C, A & B, DOI 1, 2020.");
   });
 
+  test(".references puts the list in its own place", async () => {
+    const deck = await parseWith("# T\n\n## A\n\n[@!RFC1]\n\n.references\n\n## B", {}, "a.article");
+    expect(plainText(deck)).toBe("T\n\nA\n\n[RFC1]\n\n[RFC1]\nRFC 1.\n\nB");
+  });
+
   test("the index names sections by their numbers, and has the main place in bold", async () => {
     const html = await long("# A\n(!x)^[(!y)]\n# B\n(!!x)");
     expect(html.replace(/<\/?a\b[^>]*>/g, "")).toContain("<li>x: 1, <strong>2</strong></li><li>y: 1</li>");

@@ -2,6 +2,7 @@ import { DocumentError } from "../../deck/diagnostics.ts";
 import type { CitedWork, Group, Inline, ParagraphNode } from "../../deck/nodes.ts";
 import type { Range } from "../../deck/range.ts";
 import { findAll, replaceNode } from "../../deck/walk.ts";
+import { createReferenceList } from "../long/reference-list.ts";
 import { type DocumentCommand, rejectExtraWords } from "./command.ts";
 
 function createEntry(key: string, { title, by, year, url }: CitedWork, range: Range): ParagraphNode {
@@ -27,7 +28,13 @@ export const references: DocumentCommand = {
       const works = [...new Map([...cited, ...Object.entries(settings.references)])];
       const sortKey = ({ by, year, title }: CitedWork) => `${by ?? title} ${year ?? ""}`;
       works.sort(([, a], [, b]) => sortKey(a).localeCompare(sortKey(b), "en"));
-      group.children = works.map(([key, work]) => createEntry(key, work, range));
+      // A work that is cited by its key is listed under that key.
+      const { bibliography = [] } = deck;
+      const others = works.filter(([key]) => !bibliography.some((entry) => entry.key === key));
+      group.children = [
+        ...(bibliography.length > 0 ? [createReferenceList(bibliography, range)] : []),
+        ...others.map(([key, work]) => createEntry(key, work, range)),
+      ];
       if (works.length > 0) return;
       const hint = "Give them in the references setting.";
       replaceNode(

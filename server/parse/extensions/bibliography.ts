@@ -34,7 +34,7 @@ function linkToAnchors(deck: Deck, unknown: [Inline, WrittenCitation][]): void {
 }
 
 /** Collects the citations and the XML references of one document, and resolves them once all are known. */
-class Bibliography {
+class CitationResolver {
   private readonly context: ParseContext;
   private readonly sources = new Map<string, WorkDefinition>();
   private readonly uses = new Map<Inline, WrittenCitation>();
@@ -141,7 +141,7 @@ export const bibliography: SyntaxExtension = {
   trigger: /\[-?@|<reference/,
   setup(context): ExtensionRules {
     if (!hasBibliography(context)) return {};
-    const works = new Bibliography(context);
+    const works = new CitationResolver(context);
     return {
       block: {
         pattern: xmlReference,

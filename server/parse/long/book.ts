@@ -7,31 +7,44 @@ import { findIncludeCalls } from "./includes.ts";
 
 /** Only a text with something that reads differently in a book is worth the search for one. */
 export const mayBeChapter =
-  /^[ \t]*<?\{\{[^\s{}]+\}\}|\(!!?[\p{L}`]|\[@[^\]\n]+\](?![([:])|(?<!\])\(#\p{L}|<<\d+>>|\s\^\[|^!---|^Table: /mu;
+  /^[ \t]*(?:<\{\{|\{\{[\w./-]+\.\w+\}\})|\(!!?[\p{L}`]|\[@[^\]\n]+\](?![([:])|(?<!\])\(#\p{L}|<<\d+>>|\s\^\[|^!---|^Table: /mu;
 
 /** A folder with more `.md` files than this is a collection of notes, and reading them all for each would be slow. */
 const MAX_CANDIDATES = 100;
 
-function includesFile(book: string, text: string, chapter: string, files: ToolFiles): boolean {
+function findHeadingAbove(lines: readonly string[], index: number): string | undefined {
+  const above = lines.slice(0, index).findLast((line) => line.trim()) ?? "";
+  return /^[.-]?#+[ \t]+([^{]+)/.exec(above)?.[1]?.trim();
+}
+
+export interface FoundBook {
+  file: string;
+  /** Holds the heading that stands directly above the include, if one does. */
+  heading?: string;
+}
+
+function findInclude(book: string, text: string, chapter: string, files: ToolFiles): FoundBook | undefined {
   const texts = new Map([[book, text]]);
   for (const [file, content] of texts) {
-    for (const { name, isCode } of findIncludeCalls(content.split("\n"))) {
+    const lines = content.split("\n");
+    for (const { name, isCode, index } of findIncludeCalls(lines)) {
       for (const path of isCode ? [] : [file, book].map((from) => joinPath(folderOf(from), name))) {
-        if (path === chapter) return true;
+        if (path === chapter) return { file: book, heading: findHeadingAbove(lines, index) };
         if (!texts.has(path) && texts.size < MAX_INCLUDED_DOCUMENTS) texts.set(path, files.read(path) ?? "");
       }
     }
   }
-  return false;
+  return undefined;
 }
 
 /** Finds the document that includes a file with `{{FILE}}`, in that file's folder or one above it. */
-export function findBook(chapter: string, files: ToolFiles): string | undefined {
+export function findBook(chapter: string, files: ToolFiles): FoundBook | undefined {
   for (const folder of [...foldersAbove(chapter), ""]) {
     const names = files.list(folder).files.filter((name) => extensionOf(name) === "md");
     for (const path of names.length > MAX_CANDIDATES ? [] : names.map((name) => joinPath(folder, name)).sort()) {
       const text = path === chapter ? "" : (files.read(path) ?? "");
-      if (startsWithTitleBlock(text) && includesFile(path, text, chapter, files)) return path;
+      const found = startsWithTitleBlock(text) && findInclude(path, text, chapter, files);
+      if (found) return found;
     }
   }
   return undefined;

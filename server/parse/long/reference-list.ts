@@ -19,6 +19,10 @@ function createEntry({ key, work, range }: BibliographyEntry): DefinitionList["c
   ];
 }
 
+export function createReferenceList(entries: readonly BibliographyEntry[], range: Range): DefinitionList {
+  return { type: "definitionList", children: entries.flatMap(createEntry), range };
+}
+
 /** Creates a section that the author did not write. Its range is the empty one at the end of the document. */
 export function createSpecialSection(deck: Deck, special: Section["special"], name: string, depth = 0): Section {
   const range: Range = { start: deck.range.end, end: deck.range.end };
@@ -38,13 +42,13 @@ export function addReferenceSection(deck: Deck, entries: readonly BibliographyEn
   );
   const { range } = section;
   section.children = kinds.map((kind): Block => {
-    const children = entries.filter((entry) => entry.kind === kind).flatMap(createEntry);
-    const list: Block = {
-      type: "group",
-      role: "references",
-      children: [{ type: "definitionList", children, range }],
-      range,
-    };
+    const children = [
+      createReferenceList(
+        entries.filter((entry) => entry.kind === kind),
+        range,
+      ),
+    ];
+    const list: Block = { type: "group", role: "references", children, range };
     return kinds.length > 1 ? { ...createSpecialSection(deck, "references", names[kind], 1), children: [list] } : list;
   });
   const back = deck.children.findIndex(

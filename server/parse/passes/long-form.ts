@@ -2,7 +2,7 @@ import { documentKind } from "../../deck/deck.ts";
 import { DocumentError } from "../../deck/diagnostics.ts";
 import { startsWithTitleBlock } from "../header/front-matter.ts";
 import { describesLongDocument, findDateAndLanguage, parseTitleBlock } from "../header/title-block.ts";
-import { findBook, mayBeChapter } from "../long/book.ts";
+import { type FoundBook, findBook, mayBeChapter } from "../long/book.ts";
 import { findIncludeCalls } from "../long/includes.ts";
 import { hasDivisions, type LongForm } from "../long/long-form.ts";
 import type { ParseState } from "../state.ts";
@@ -21,7 +21,8 @@ export function findLongForm(state: ParseState): void | Promise<void> {
   const isWhole =
     hasDivisions(text.text) ||
     (hasTitleBlock && (describesLongDocument(frontMatter.values) || /\[@[!?]/.test(text.text) || includes()));
-  const mayHaveBook = !hasTitleBlock && mayInclude && !state.headerOnly && mayBeChapter.test(text.text);
+  const mayHaveBook =
+    !hasTitleBlock && mayInclude && (!state.headerOnly || lacksTitle(state)) && mayBeChapter.test(text.text);
   const book = mayHaveBook && options.toolFiles ? findBook(options.file, options.toolFiles) : undefined;
   if (!isWhole && !book) return;
 
@@ -44,13 +45,20 @@ function applyTitleBlock({ frontMatter: { values }, resolved }: ParseState, long
   if (lang && !("lang" in values)) resolved.settings.lang = lang;
 }
 
-async function loadBook({ options, text, includes, resolved }: ParseState, long: LongForm, file: string) {
+function lacksTitle({ resolved, text }: ParseState): boolean {
+  return !resolved.header.title && !/^\s*(\{.*\}\s*)?#/.test(text.text);
+}
+
+async function loadBook(state: ParseState, long: LongForm, { file, heading }: FoundBook): Promise<void> {
+  const { options, text, includes, resolved } = state;
   long.book = { file };
-  if (!/\[-?@|\(#|\{\{/.test(text.text)) return;
+  const input = options.toolFiles?.read(file) ?? "";
+  // Nothing of a draft may show in a published chapter.
+  if ((await includes.prepare(input, file)).resolved.settings.draft && !resolved.settings.draft) return;
+  if (heading && lacksTitle(state)) resolved.header.title = text.slice(0, 0).withText(heading);
+  if (state.headerOnly || !/\[-?@|\(#|\{\{/.test(text.text)) return;
   try {
-    const { deck } = await includes.parse(options.toolFiles?.read(file) ?? "", file);
-    // Nothing of a draft may show in a published chapter.
-    if (!deck.settings.draft || resolved.settings.draft) long.book.deck = deck;
+    long.book.deck = (await includes.parse(input, file)).deck;
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
   }
