@@ -9,6 +9,8 @@ export const PREAMBLE = String.raw`.ie t \{\
 .  ds /sub \s+3\v'-.2m'
 .  als note sup
 .  als /note /sup
+.  defcolor grey rgb 0.42 0.42 0.42
+.  ds grey \m[grey]
 .  ds wrapped \m[grey]\[->]\m[]\|
 .\}
 .el \{\
@@ -20,6 +22,7 @@ export const PREAMBLE = String.raw`.ie t \{\
 .  ds /sub
 .  ds note [
 .  ds /note ]
+.  ds grey \m[default]
 .  ds wrapped >\ \&
 .  ftr CR R
 .  ftr CB B
@@ -28,7 +31,6 @@ export const PREAMBLE = String.raw`.ie t \{\
 .  ftr HR R
 .  ftr HB B
 .\}
-.defcolor grey rgb 0.42 0.42 0.42
 .ss 12 0
 .SA 0
 .FD 2
@@ -49,7 +51,7 @@ export const PREAMBLE = String.raw`.ie t \{\
 .TextSize
 .de TP
 'sp 3
-.if \\n[%]>1 .tl '\s-2\m[grey]\\*[running-title]''\\*[running-chapter]\m[]\s+2'
+.if \\n[%]>1 .tl '\s-2\*[grey]\\*[running-title]''\\*[running-chapter]\m[]\s+2'
 'sp |1.1i
 ..
 .\" The argument is the number of lines to keep on one page.
@@ -106,7 +108,7 @@ export const PREAMBLE = String.raw`.ie t \{\
 .de Rule
 .SP .3
 .nf
-\m[grey]\v'-.3m'\l'\\n[.l]u-\\n[.i]u'\v'.3m'\m[]
+\*[grey]\v'-.3m'\l'\\n[.l]u-\\n[.i]u'\v'.3m'\m[]
 .fi
 ..
 .de EndRule

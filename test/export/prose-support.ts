@@ -1,0 +1,118 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { openPath } from "../../server/content/open-path.ts";
+import { exportDocument } from "../../server/export/export-document.ts";
+import { formats } from "../../server/export/formats.ts";
+import { createOfflineContext } from "../../server/pages/page-context.ts";
+import { createTempFolder } from "../support/folder.ts";
+
+/** Exports the first of some files in this process. */
+export async function exportFiles(extension, files, options = {}) {
+  const folder = createTempFolder(files);
+  const [content] = await openPath({ folder }, folder);
+  const [file, warnings] = [join(folder, `out.${extension}`), []];
+  const deck = await content.loadDeck(Object.keys(files)[0]);
+  const job = { ...createOfflineContext(content, {}), ...options, deck, warn: (message) => warnings.push(message) };
+  await exportDocument(job, formats.get(extension), file);
+  return { file, content, text: readFileSync(file, "utf8"), warnings };
+}
+
+const nested = Array.from({ length: 30 }, (_, depth) => `${"  ".repeat(depth)}- depth ${depth}`).join("\n");
+const row = (count, cell) => `|${` ${cell} |`.repeat(count)}`;
+
+/** Has text that means something to groff, tbl or XML, and blocks that are too large or in odd places. */
+export const awkward = `# A "title" with 'quotes', \\\\fB & <tags ]]>
+
+.so /dev/null
+
+'br \\\\n[x] and \\\\*[y] \\\\" no comment[^a], ~~gone~~, H~2~O and $\\frac{a}{b^2}$
+
+## It's a "heading" with \`\\code\`, a [link](https://example.test/h) and @ signs[^b] {#9:odd}
+
+https://example.test/${"long/".repeat(40)} ${"W".repeat(200)} Dvořák ā ğ Ω → 世界 😀 e\u0301 \u200b\x07 ${"語".repeat(60)}
+
+[Back](#9:odd), [nowhere](#nowhere), ![inline](p.png) and **bold _both \`code\`_**
+
+\`\`\`go
+.TS
+'quote' \\ "double" ]]> \`tick\` ^~
+\tT} ┌─┐ 世
+${"x = y + 1; ".repeat(20)}
+\`\`\`
+
+| T{ | _ | = | .TE |
+| --- | :-: | --: | --- |
+| \\\\^ | a\tb | T} | 'x[^a] |
+| T} ${"words that wrap ".repeat(12)} | ${"z".repeat(90)} | [link](https://example.test/t) | .x |
+
+${row(40, "head")}
+${row(40, "---")}
+${row(40, "cell")}
+
+| Tall | Row |
+| --- | --- |
+| ${"many words ".repeat(500)} | x |
+
+${nested}
+
+> [!NOTE]
+> \`\`\`sh
+> ls
+> \`\`\`
+>
+> > quoted
+> > > twice
+> > >
+> > > | a |
+> > > | - |
+> > > | b |
+
+- [x] done
+-
+
+  A> aside
+
+<div id="section-1"><b>Raw
+
+paragraph
+
+</b><table><caption>Caption</caption><tr><td rowspan=2>left<td colspan=2><ul><li>one<li>two</ul><tr><td><pre>a  b</pre></table>
+<dl><dd>lone<dt>term</dl><ol start=3 type=i><li>third</ol><ul></ul><table></table>
+<figure><img src="p.png" alt="A picture"><figcaption>Its caption</figcaption></figure>
+<style>.hiddenrule {}</style><script>hiddenScript()</script><iframe src="https://example.test/f"></iframe></div>
+
+---
+
+#### Skipped level
+
+[^a]: A note with [a link](https://example.test/n) and another[^c].
+[^b]: ${"A very long note. ".repeat(400)}
+[^c]: Inner note.
+`;
+
+/** Has the word SECRET in every private place. */
+export const withSecrets = {
+  "t.slide": `# Talk
+
+: SECRET of the title
+
+## Quiz
+
+.poll
+- [x] Right
+- [ ] Wrong
+
+: SECRET note
+
+## Hidden {.skip}
+
+SECRET slide
+
+## Exercise
+
+.exercise start.js tests.js -solution done.js
+`,
+  "start.js": "export const answer = 0;\n",
+  "tests.js": "// SECRET tests\n",
+  "done.js": "export const answer = 42; // SECRET\n",
+};
