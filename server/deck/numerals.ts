@@ -25,6 +25,9 @@ export function formatNumeral(number: number, numbering: Numbering | undefined):
 }
 
 /** Returns the marker of an item of an ordered list, such as `b.` or `Step 2:`. Items count from 0. */
-export function formatListMarker({ start = 1, numbering, markerFormat = "%." }: ListNode, index: number): string {
+export function formatListMarker(
+  { start = 1, numbering, markerFormat = "%." }: Pick<ListNode, "start" | "numbering" | "markerFormat">,
+  index: number,
+): string {
   return markerFormat.replace("%", formatNumeral(start + index, numbering));
 }

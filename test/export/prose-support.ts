@@ -70,6 +70,8 @@ ${nested}
 - [x] done
 -
 
+- item
+
   A> aside
 
 <div id="section-1"><b>Raw
@@ -110,9 +112,113 @@ SECRET slide
 
 ## Exercise
 
-.exercise start.js tests.js -solution done.js
+.exercise -test tests.js -solution done.js start.js
 `,
   "start.js": "export const answer = 0;\n",
   "tests.js": "// SECRET tests\n",
   "done.js": "export const answer = 42; // SECRET\n",
+};
+
+/** Uses all the structure of a long document. */
+export const book = {
+  "book.md": `%%%
+title = "Fair Queues"
+abbrev = "Queues"
+ipr = "trust200902"
+area = "Transport"
+workgroup = "Queueing"
+keyword = ["queue", "fairness"]
+updates = [970]
+date = 2026-03-04T00:00:00Z
+
+[seriesInfo]
+name = "Internet-Draft"
+value = "draft-park-queues-00"
+stream = "IETF"
+status = "standard"
+
+[[author]]
+initials = "A."
+surname = "Park"
+fullname = "Ada Park"
+role = "editor"
+organization = "Example Ltd"
+[author.address]
+email = "ada@example.test"
+[author.address.postal]
+city = "Leeds"
+%%%
+
+.# Abstract
+
+How to share a queue.
+
+.# Note to Readers
+
+Write to [@Ada Park].
+
+{mainmatter}
+
+-# Basics
+
+# Introduction
+
+A server **MUST NOT** starve (!!client) a client [@!RFC2119, section 5], says [@?little; @I-D.park-jobs#03].
+See (#jobs), (#load), (#day), (#code) and Section (#limits).
+
+{{limits.md}}
+
+{backmatter}
+
+# Code {#code}
+
+## Steps
+
+{type="Step %c:"}
+1. Join (!queue, joining).
+2. Wait.
+
+<reference anchor="little" target="https://example.test/?a=1&b=2">
+  <seriesInfo name="Operations Research" value="9"/>
+  <front><author fullname="John Little" role="boss"/><title>A Proof&nbsp;for <b>Queues</b></title><date year="1961"/></front>
+</reference>
+`,
+  "limits.md": `# Limits
+
+Client | Jobs
+-------|----:
+Small  | 10
+Any   ||
+=======|=====
+All    | 100
+Table: Jobs for each client {#jobs}
+
+!---
+~~~
+day
+~~~
+Figure: By day {#day}
+
+![By night](night.png)
+Figure: By night
+!---
+Figure: The load {#load}
+
+|-------|-------------|
+| Step  | What to do  |
+|-------|-------------|
+| Start | Choose one: |
+|       |             |
+|       | * a queue   |
+|       | * a stack   |
+|-------|-------------|
+| Stop  | Drain it    |
+
+Term
+: Its meaning.
+
+    ~~~ go
+    more()
+    ~~~
+`,
 };

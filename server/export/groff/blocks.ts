@@ -1,15 +1,14 @@
 import {
-  type BlockOf,
-  describeMedia,
   type ProseBlock,
   type ProseFigure,
+  type ProseGroup,
   type ProseList,
-  type ProseMedia,
   type Span,
+  textSpan,
 } from "../prose/model.ts";
 import { escapeText, toCharacters, widthOf } from "./characters.ts";
 import { type GroffContext, indented } from "./context.ts";
-import { flattenBlocks, markerOf } from "./flatten.ts";
+import { flattenBlocks, markerOf, mediaSpans } from "./flatten.ts";
 import { codeLines } from "./listings.ts";
 import { tableLines } from "./tables.ts";
 import { pendingLines, textLines } from "./text.ts";
@@ -19,77 +18,89 @@ export const INDEX_PLACE = '.\\" The index goes here.';
 /** A longer mark starts its item's text, and does not hang before it. */
 const MAX_MARK_WIDTH = 14;
 
-function inset(wanted: number, context: GroffContext, write: (inner: GroffContext) => string[]): string[] {
+function inset(
+  wanted: number,
+  context: GroffContext,
+  write: (inner: GroffContext, indent: number) => string[],
+): string[] {
   const [indent, inner] = indented(context, wanted);
-  return [`.in +${indent}n`, ...write(inner), `.in -${indent}n`];
+  return [`.in +${indent}n`, ...write(inner, indent), `.in -${indent}n`];
 }
 
 /** Writes blocks of which the first continues the current line, as after an item's mark. */
 function continuedLines(blocks: readonly ProseBlock[], context: GroffContext): string[] {
   const lines = blocksLines(blocks, context);
-  return lines[0] === ".P" ? lines.slice(1) : ["\\&", ...lines];
+  return lines[0] === ".P" ? lines.slice(1) : lines;
 }
 
-function listLines(list: ProseList, context: GroffContext, isNested: boolean): string[] {
-  const { start, numbering = "1", markerFormat, tight, items, range } = list;
-  const markers = items.map((_, index) => markerOf(list, index));
+/** `BL` and `AL` put space before a list, which one within a tight list should not have. */
+function openList(
+  { start, numbering: style, tight }: ProseList,
+  indent: number,
+  { isInTightList }: GroffContext,
+): string {
+  const numbering = style ?? "1";
+  if (tight && isInTightList) return `.LB ${indent} 0 1 ${start === undefined ? "0 \\*[BU]" : `1 ${numbering}`} 0 0`;
+  return `${start === undefined ? ".BL" : `.AL ${numbering}`} ${indent}${tight ? " 1" : ""}`;
+}
+
+function listLines(list: ProseList, context: GroffContext): string[] {
+  const { start, markerFormat, tight, range } = list;
+  const items = list.items.map(({ blocks }, index) => ({ blocks, marker: markerOf(list, index) }));
   const measure = (marker: string) => toCharacters(marker).reduce((sum, character) => sum + widthOf(character), 0);
-  const widest = markers.reduce((most, marker) => Math.max(most, measure(marker)), 0);
+  const widest = items.reduce((most, { marker }) => Math.max(most, measure(marker)), 0);
   const [indent, inner] = indented(context, widest > MAX_MARK_WIDTH ? Infinity : Math.ceil(widest) + 1);
   if (indent === 0) {
-    const mark = (text: string): ProseBlock => ({
-      type: "paragraph",
-      spans: [{ type: "text", text, font: {}, range }],
-      range,
-    });
-    return items.flatMap(({ blocks }, index) => [
-      ...blocksLines([mark(markers[index] ?? "")], context),
+    return items.flatMap(({ blocks, marker }) => [
+      ".P",
+      ...textLines([textSpan(marker, range)], context),
       ...continuedLines(blocks, context),
     ]);
   }
   const isCounted = start === undefined || (start === 1 && !markerFormat);
-  const opening = `${start === undefined ? ".BL" : `.AL ${numbering}`} ${indent}${tight ? " 1" : ""}`;
-  const lines = items.flatMap(({ blocks }, index) => [
-    isCounted ? ".LI" : `.LI "${escapeText(markers[index] ?? "")}"`,
+  const lines = items.flatMap(({ blocks, marker }) => [
+    isCounted ? ".LI" : `.LI "${escapeText(marker)}"`,
+    ...(blocks[0]?.type === "paragraph" ? [] : ["\\&"]),
     ...continuedLines(blocks, { ...inner, isInTightList: tight }),
   ]);
-  return [...(tight && !isNested ? [".SP .5"] : []), opening, ...lines, ".LE"];
+  return [openList(list, indent, context), ...lines, ".LE"];
 }
 
 function centred(spans: Span[], context: GroffContext): string[] {
   return [".Centre", ...textLines(spans, context), ".EndCentre"];
 }
 
-function mediaLines(media: ProseMedia, context: GroffContext): string[] {
-  context.prose.warn(media.range, `groff cannot show this ${media.kind}, so the text only names it.`);
-  const { url, range } = media;
-  const name: Span = { type: "text", text: `[${describeMedia(media)}]`, font: { italic: true }, range };
-  return centred([name, { type: "break" }, { type: "text", text: url, font: { mono: true }, range }], context);
-}
-
 function figureLines({ label, caption, blocks, range }: ProseFigure, context: GroffContext): string[] {
   const [first] = blocks;
   if (blocks.length === 1 && first?.type === "quote" && !label) {
-    const source: ProseBlock = {
-      type: "paragraph",
-      spans: [{ type: "text", text: "— ", font: {}, range }, ...caption],
-      range,
-    };
+    const source: ProseBlock = { type: "paragraph", spans: [textSpan("— ", range), ...caption], range };
     return blocksLines([{ ...first, blocks: [...first.blocks, source] }], context);
   }
-  const text = label ? `${label}${caption.length > 0 && !label.endsWith(")") ? ":" : ""} ` : "";
+  const lead = label ? `${label}${caption.length > 0 && !label.endsWith(")") ? ":" : ""} ` : "";
   return [
     ...blocksLines(blocks, context),
-    ...centred([{ type: "text", text, font: { bold: true }, range }, ...caption], context),
+    ...centred([textSpan(lead, range, { bold: true }), ...caption], context),
     ".SP .8",
   ];
 }
 
-function asideLines({ label, blocks, range }: BlockOf<"aside">, context: GroffContext): string[] {
+function asideLines({ label, blocks, range }: ProseGroup, context: GroffContext): string[] {
   return inset(3, context, (inner) => {
-    const heading = label ? textLines([{ type: "text", text: label, font: { bold: true }, range }], inner) : [];
-    return [".ne 4", ".Rule", ...(label ? [...heading, ".br"] : []), ...continuedLines(blocks, inner), ".EndRule"];
+    const heading = label ? [...textLines([textSpan(label, range, { bold: true })], inner), ".br"] : [];
+    return [".ne 4", ".Rule", ...heading, ...continuedLines(blocks, inner), ".EndRule"];
   });
+}
+
+/** Writes each work as a paragraph with a hanging indent. */
+function referenceLines({ blocks, range }: ProseGroup, context: GroffContext): string[] {
+  const entries = blocks.flatMap((block) =>
+    block.type === "definitions"
+      ? block.items.map((item) => [...item.term, textSpan(" ", range), ...flattenBlocks(item.blocks, context)])
+      : [flattenBlocks([block], context)],
+  );
+  return inset(4, context, (inner, indent) =>
+    entries.flatMap((spans) => [".P", `.ti -${indent}n`, ...textLines(spans, inner, { hasInlineUrls: true })]),
+  );
 }
 
 function blockLines(block: ProseBlock, context: GroffContext): string[] {
@@ -103,7 +114,7 @@ function blockLines(block: ProseBlock, context: GroffContext): string[] {
     case "code":
       return codeLines(block, context);
     case "list":
-      return listLines(block, context, context.isInTightList === true);
+      return listLines(block, context);
     case "definitions":
       return block.items.flatMap(({ term, blocks }) => [
         ".P",
@@ -116,17 +127,11 @@ function blockLines(block: ProseBlock, context: GroffContext): string[] {
     case "quote":
       return inset(4, context, (inner) => blocksLines(block.blocks, inner));
     case "aside":
-      return asideLines(block as BlockOf<"aside">, context);
+      return asideLines(block, context);
     case "references":
-      return inset(4, context, (inner) =>
-        block.blocks.flatMap((entry) =>
-          (entry.type === "definitions" ? entry.items.map((item) => [{ ...entry, items: [item] }]) : [[entry]]).flatMap(
-            (blocks) => [".P", ".ti -4n", ...textLines(flattenBlocks(blocks), inner, { hasInlineUrls: true })],
-          ),
-        ),
-      );
+      return referenceLines(block, context);
     case "media":
-      return mediaLines(block, context);
+      return [".br", ".ne 5", ...centred(mediaSpans(block, context), context)];
     case "figure":
       return figureLines(block, context);
     case "rule":

@@ -34,12 +34,13 @@ const lookalikes: [RegExp, string][] = [
 const asciiEscapes: Record<string, string> = {
   "\\": "\\[rs]",
   '"': "\\[dq]",
+  "'": "\\[aq]",
   "`": "\\[ga]",
   "^": "\\[ha]",
   "~": "\\[ti]",
   "\u00a0": "\\ ",
 };
-const codeEscapes: Record<string, string> = { ...asciiEscapes, "'": "\\[aq]", "-": "\\-" };
+const codeEscapes: Record<string, string> = { ...asciiEscapes, "-": "\\-" };
 
 const hexOf = (character: string) => (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
 
@@ -64,7 +65,7 @@ export function escapeText(text: string, isCode = false): string {
 
 /** Keeps a line from being read as a request, as an indent, or as the end of a table's cell. */
 export function guardLine(line: string): string {
-  return /^([.' ]|T\}|$)/.test(line) ? `\\&${line}` : line;
+  return /^([. ]|T\}|$)/.test(line) ? `\\&${line}` : line;
 }
 
 /** Returns a likeness of a character that is made from other characters, if there is one. */
@@ -94,9 +95,13 @@ export function isUnprintable(character: string): boolean {
 /** Returns a request for each character of a source that says what to print when no font of the device has it. */
 export function defineFallbacks(source: string): string[] {
   const numbers = new Set(Array.from(source.matchAll(/\\\[u([\dA-F]+)\]/g), ([, hex = ""]) => hex));
-  return [...numbers].sort().map((hex) => {
-    const likeness = imitate(String.fromCodePoint(Number.parseInt(hex, 16)));
-    return `.schar \\[u${hex}] ${likeness ?? `\\s-2[U+${hex}]\\s+2`}`;
+  return [...numbers].sort().flatMap((hex) => {
+    const character = String.fromCodePoint(Number.parseInt(hex, 16));
+    const [request, likeness] = [`.schar \\[u${hex}]`, imitate(character) ?? `\\s-2[U+${hex}]\\s+2`];
+    // A terminal cannot put an accent over a letter.
+    if (likeness.startsWith("\\Z"))
+      return [`.ie t ${request} ${likeness}`, `.el ${request} ${character.normalize("NFD")[0]}`];
+    return `${request} ${likeness}`;
   });
 }
 

@@ -1,46 +1,35 @@
-import { describeMedia, type Font, type ProseBlock, type ProseList, type Span } from "../prose/model.ts";
+import { formatListMarker } from "../../deck/numerals.ts";
+import {
+  describeMedia,
+  type Font,
+  type ProseBlock,
+  type ProseList,
+  type ProseMedia,
+  type Span,
+  textSpan,
+} from "../prose/model.ts";
+import type { GroffContext } from "./context.ts";
 
 const lineBreak: Span = { type: "break" };
 
-function toRoman(number: number): string {
-  const digits = Object.entries({
-    m: 1000,
-    cm: 900,
-    d: 500,
-    cd: 400,
-    c: 100,
-    xc: 90,
-    l: 50,
-    xl: 40,
-    x: 10,
-    ix: 9,
-    v: 5,
-    iv: 4,
-    i: 1,
-  });
-  const [letters = "", value = 0] = digits.find(([, size]) => size <= number) ?? [];
-  return value ? letters + toRoman(number - value) : "";
+export function markerOf(list: ProseList, index: number): string {
+  return list.start === undefined ? "•" : formatListMarker(list, index);
 }
 
-function toLetters(number: number): string {
-  return number > 0 ? toLetters(Math.floor((number - 1) / 26)) + String.fromCharCode(97 + ((number - 1) % 26)) : "";
+/** groff takes pictures only as PDF or EPS files, and the former only in its unsafe mode. */
+export function mediaSpans(media: ProseMedia, { prose }: GroffContext): Span[] {
+  const { kind, url, range } = media;
+  prose.warn(range, `groff cannot show this ${kind}, so the text only names it.`);
+  return [
+    textSpan(`[${describeMedia(media)}]`, range, { italic: true }),
+    lineBreak,
+    textSpan(url, range, { mono: true }),
+  ];
 }
 
-/** Returns the mark before an item, such as `b)`. */
-export function markerOf({ start, numbering, markerFormat = "%." }: ProseList, index: number): string {
-  if (start === undefined) return "•";
-  const number = start + index;
-  const text =
-    !numbering || number < 1 || number > 3999
-      ? String(number)
-      : /a/i.test(numbering)
-        ? toLetters(number)
-        : toRoman(number);
-  return markerFormat.replace("%", numbering === "A" || numbering === "I" ? text.toUpperCase() : text);
-}
-
-function blockSpans(block: ProseBlock): Span[] {
-  const text = (value: string, font: Font = {}): Span => ({ type: "text", text: value, font, range: block.range });
+function blockSpans(block: ProseBlock, context: GroffContext): Span[] {
+  const text = (value: string, font?: Font) => textSpan(value, block.range, font);
+  const inner = (blocks: ProseBlock[]) => flattenBlocks(blocks, context);
   switch (block.type) {
     case "paragraph":
     case "heading":
@@ -54,30 +43,30 @@ function blockSpans(block: ProseBlock): Span[] {
     case "list":
       return block.items.flatMap(({ blocks }, index) => [
         text(`${markerOf(block, index)} `),
-        ...flattenBlocks(blocks),
+        ...inner(blocks),
         lineBreak,
       ]);
     case "definitions":
-      return block.items.flatMap(({ term, blocks }) => [...term, text(": "), ...flattenBlocks(blocks), lineBreak]);
+      return block.items.flatMap(({ term, blocks }) => [...term, text(": "), ...inner(blocks), lineBreak]);
     case "table":
       return [...block.head, ...block.body, ...block.foot].flatMap((cells) => [
-        ...cells.flatMap(({ blocks }, index) => [text(index > 0 ? " | " : ""), ...flattenBlocks(blocks)]),
+        ...cells.flatMap(({ blocks }, index) => [text(index > 0 ? " | " : ""), ...inner(blocks)]),
         lineBreak,
       ]);
     case "figure":
-      return [...flattenBlocks(block.blocks), lineBreak, text(block.label ? `${block.label}: ` : ""), ...block.caption];
+      return [...inner(block.blocks), lineBreak, text(block.label ? `${block.label}: ` : ""), ...block.caption];
     case "media":
-      return [text(`[${describeMedia(block)}] `, { italic: true }), text(block.url, { mono: true })];
+      return mediaSpans(block, context);
     case "quote":
     case "aside":
     case "references":
-      return [text(block.label ? `${block.label}: ` : "", { bold: true }), ...flattenBlocks(block.blocks)];
+      return [text(block.label ? `${block.label}: ` : "", { bold: true }), ...inner(block.blocks)];
     default:
       return [];
   }
 }
 
 /** Turns blocks into lines of text, for a table's cell or a footnote, where mm's lists and displays do not work. */
-export function flattenBlocks(blocks: readonly ProseBlock[]): Span[] {
-  return blocks.flatMap((block, index) => (index > 0 ? [lineBreak, ...blockSpans(block)] : blockSpans(block)));
+export function flattenBlocks(blocks: readonly ProseBlock[], context: GroffContext): Span[] {
+  return blocks.flatMap((block, index) => [...(index > 0 ? [lineBreak] : []), ...blockSpans(block, context)]);
 }

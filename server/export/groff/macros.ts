@@ -1,6 +1,7 @@
 /** The settings of mm, and the few macros that it lacks. They work on a terminal too, and use only the standard fonts. */
 export const PREAMBLE = String.raw`.ie t \{\
 .  PGFORM 6i "" 1.2i 1
+.  special S ZD
 .  ds HF HB HB HB BI I I I
 .  ds HP 16 13 11 11 11 11 11
 .  ds sup \v'-.35m'\s-3
@@ -42,7 +43,6 @@ export const PREAMBLE = String.raw`.ie t \{\
 .nr Hps2 1.5v
 .nr H1dot 0
 .PH ""
-.PF "''\s-2\\\\nP\s+2''"
 .ds running-title
 .ds running-chapter
 .de TextSize
@@ -72,12 +72,17 @@ export const PREAMBLE = String.raw`.ie t \{\
 .in -2n
 .SP .6
 ..
+.\" The arguments are the size of the type, and the ens that a terminal needs for the table.
 .de Table
 .SP .5
-.if t .ps 10
-.if t .vs 13
+.ie t \{\
+.  ps \\$1
+.  vs \\$1+3
+.\}
+.el .ll \\$2n
 ..
 .de EndTable
+.if n .ll 78n
 .TextSize
 .SP .8
 ..
@@ -119,12 +124,23 @@ export const PREAMBLE = String.raw`.ie t \{\
 .br
 .if \\n[nl]>1.4i .SK
 ..
-.\" mm sets the contents last. In a PDF they then move before the page that the argument gives.
+.de TitlePage
+\&
+.sp 1.5i
+.if '\\*[.T]'pdf' \{\
+.  pdfpagename title
+.  nr title-page 1
+.\}
+..
+.de PageNumbers
+.PF "''\s-2\\\\\\\\nP\s+2''"
+..
+.\" mm sets the contents last. In a PDF they then move to just after the title page.
 .de Contents
 .br
+.if r title-page .pdfswitchtopage after title
 .ds running-chapter
-.if '\\*[.T]'pdf' .if \\$1>1 .pdfswitchtopage after title
-.TC 1 .5
+.TC 1 1
 ..
 .de TY
 .ft HB

@@ -1,4 +1,4 @@
-import { type ProseSection, type Span, spansText } from "../prose/model.ts";
+import { type ProseSection, type Span, spansText, textSpan } from "../prose/model.ts";
 import { blocksLines } from "./blocks.ts";
 import { escapeText } from "./characters.ts";
 import type { GroffContext } from "./context.ts";
@@ -19,7 +19,7 @@ const HEADING_WIDTH = 36;
 export function runningHead(name: "title" | "chapter", text: string): string {
   const characters = Array.from(text);
   const short = characters.length > 44 ? `${characters.slice(0, 42).join("").trimEnd()}…` : text;
-  return `.ds running-${name} "${escapeText(short).replaceAll("'", "\\[cq]")}`;
+  return `.ds running-${name} "${escapeText(short)}`;
 }
 
 /** groff can put only some ASCII into the outline of a PDF. */
@@ -50,14 +50,14 @@ function headingLines(
   context: GroffContext,
 ) {
   const { label, isPart, range } = section;
-  const lead: Span[] = isPart && label ? [{ type: "text", text: `Part ${label}: `, font: {}, range }] : [];
+  const lead: Span[] = isPart && label ? [textSpan(`Part ${label}: `, range)] : [];
   const title = argument([...lead, ...section.title], context, HEADING_WIDTH, { bold: true });
   const isNumbered = !isPart && (!usesLabels || label !== undefined);
   const depth = Math.min(MAX_LEVEL, isNumbered && label ? label.split(".").length : level);
   return [
     ...(level === 1 && usesLabels ? [runningHead("chapter", spansText(section.title))] : []),
-    ...(level === 1 && (hasChapterPages || isPart || section.special === "index") ? [".NewPage"] : []),
-    ...(isPart ? [".rs", ".sp 2.5i"] : []),
+    ...(level === 1 && (hasChapterPages || section.special === "index") ? [".NewPage"] : []),
+    ...(isPart ? [".rs", ".sp 2i"] : []),
     ".SP .5",
     ".ne 7",
     bookmark(section, level),
@@ -74,10 +74,12 @@ export function sectionLines(
   layout: SectionLayout,
   context: GroffContext,
 ): string[] {
-  const hasTitle = section.title.length > 0;
+  const [hasTitle, isIndex] = [section.title.length > 0, section.special === "index"];
   return [
     ...(hasTitle ? headingLines(section, level, layout, context) : []),
+    ...(isIndex ? [".if t .2C"] : []),
     ...blocksLines(section.blocks, context),
+    ...(isIndex ? [".if t .1C 1"] : []),
     ...section.sections.flatMap((inner) => sectionLines(inner, hasTitle ? level + 1 : level, layout, context)),
   ];
 }

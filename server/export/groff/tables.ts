@@ -1,5 +1,5 @@
 import type { ProseCell, ProseTable } from "../prose/model.ts";
-import type { GroffContext } from "./context.ts";
+import { type GroffContext, LINE_WIDTH } from "./context.ts";
 import { flattenBlocks } from "./flatten.ts";
 import { defer, fillWords } from "./text.ts";
 import { readWords, type Word, wordsSource, wordWidth } from "./words.ts";
@@ -14,10 +14,15 @@ interface Cell {
 
 /** The ens between two columns. */
 const GAP = 2;
-/** A column's words are broken only if they are longer than this, or there is no other way. */
-const LONG_WORD = 22;
-/** This holds the widest character. */
-const MIN_COLUMN = 11;
+/** These are tried in turn. Each has a size of type in points, and the ens above which a column's words are broken. */
+const fits = [
+  { size: 10, longWord: 22 },
+  { size: 8.5, longWord: 22 },
+  { size: 8.5, longWord: 14 },
+  { size: 7, longWord: 11 },
+];
+/** The size of the text, in whose ens the room for a table is given. */
+const TEXT_SIZE = 11;
 /** tbl cannot divide a row between pages. */
 const MAX_ROW_LINES = 36;
 
@@ -33,14 +38,14 @@ function lineWidths(words: Word[]): number[] {
 function readRow(cells: ProseCell[], bold: boolean, context: GroffContext): Cell[] {
   let next = 0;
   return cells.map(({ blocks, columnSpan: span }) => {
-    const words = readWords(flattenBlocks(blocks), context, { bold });
+    const words = readWords(flattenBlocks(blocks, context), context, { bold });
     next += span;
     return { column: next - span, span, words, width: largest(lineWidths(words)) };
   });
 }
 
 /** Shares the room between the columns as a browser does. Returns undefined if it is not enough. */
-function chooseWidths(cells: Cell[], count: number, room: number): number[] | undefined {
+function chooseWidths(cells: Cell[], count: number, room: number, longWord: number): number[] | undefined {
   const measure = (size: (cell: Cell) => number) => {
     const widths = Array.from({ length: count }, () => 1);
     for (const cell of cells)
@@ -50,11 +55,19 @@ function chooseWidths(cells: Cell[], count: number, room: number): number[] | un
   };
   const wanted = measure(({ width }) => width);
   if (sum(wanted) <= room) return wanted;
-  const least = [LONG_WORD, MIN_COLUMN]
-    .map((limit) => measure(({ words }) => Math.min(limit, largest(words.map(wordWidth)))))
-    .find((widths) => sum(widths) <= room);
-  const share = least && (room - sum(least)) / (sum(wanted) - sum(least));
-  return least?.map((width, column) => Math.floor(width + ((wanted[column] ?? 0) - width) * (share ?? 0)));
+  const least = measure(({ words }) => Math.min(longWord, largest(words.map(wordWidth))));
+  if (sum(least) > room) return undefined;
+  const share = (room - sum(least)) / (sum(wanted) - sum(least));
+  return least.map((width, column) => Math.floor(width + ((wanted[column] ?? 0) - width) * share));
+}
+
+function chooseLayout(cells: Cell[], count: number, width: number) {
+  for (const { size, longWord } of fits) {
+    const room = Math.floor((width * TEXT_SIZE) / size) - 1;
+    const widths = chooseWidths(cells, count, room - GAP * (count - 1), longWord);
+    if (widths) return { size, widths, lineWidth: LINE_WIDTH - width + room + 1 };
+  }
+  return undefined;
 }
 
 /** Writes each row as a paragraph, in which each cell has a line that starts with its column's heading. */
@@ -73,7 +86,7 @@ export function tableLines(table: ProseTable, context: GroffContext): string[] {
   const { align, head, body, foot, range } = table;
   const rows = [...head, ...body, ...foot].map((cells) => readRow(cells, head.includes(cells), context));
   for (const word of rows.flat().flatMap(({ words }) => words)) defer(word, context);
-  const widths = chooseWidths(rows.flat(), align.length, context.width - GAP * (align.length - 1));
+  const { size, widths, lineWidth } = chooseLayout(rows.flat(), align.length, context.width) ?? {};
   const roomOf = ({ column, span }: Cell) => sum(widths?.slice(column, column + span) ?? []) + GAP * (span - 1);
   const heightOf = (cell: Cell) => sum(lineWidths(cell.words).map((width) => Math.ceil(width / roomOf(cell))));
   const tallest = (cells: Cell[] = []) => largest(cells.map(heightOf));
@@ -86,14 +99,11 @@ export function tableLines(table: ProseTable, context: GroffContext): string[] {
   }
   const isBlock = (cell: Cell) => heightOf(cell) > 1;
   const hasBlocks = rows.flat().some(isBlock);
-  const formats = rows.map((cells) =>
-    cells
-      .map(
-        ({ column, span }) =>
-          `${align[column]?.[0]}${hasBlocks && span === 1 ? `w(${widths[column]}n)` : ""}${column + span < align.length ? GAP : ""}${" s".repeat(span - 1)}`,
-      )
-      .join(" "),
-  );
+  const formatOf = ({ column, span }: Cell) => {
+    const width = hasBlocks && span === 1 ? `w(${widths[column]}n)` : "";
+    return `${align[column]?.[0]}${width}${column + span < align.length ? GAP : ""}${" s".repeat(span - 1)}`;
+  };
+  const formats = rows.map((cells) => cells.map(formatOf).join(" "));
   while (formats.length > 1 && formats.at(-1) === formats.at(-2)) formats.pop();
   const cellSource = (cell: Cell) => {
     if (!isBlock(cell)) return `\\&${wordsSource(cell.words, Infinity)}`;
@@ -107,7 +117,7 @@ export function tableLines(table: ProseTable, context: GroffContext): string[] {
     ...(index === 0 && isRepeated ? ["_", ".TH"] : []),
   ]);
   return [
-    ".Table",
+    `.Table ${size} ${lineWidth}`,
     isRepeated ? ".TS H" : ".TS",
     "center;",
     `${formats.join("\n")}.`,

@@ -1,4 +1,4 @@
-import type { Span } from "../prose/model.ts";
+import { type Span, textSpan } from "../prose/model.ts";
 
 type Term = Span & { type: "indexTerm" };
 
@@ -38,7 +38,7 @@ export class TermIndex {
     return sorted.flatMap(([text, { number, term, subentries }]) => [
       {
         isSubentry: entries !== this.entries,
-        name: { type: "text", text, font: {}, range: term.range },
+        name: textSpan(text, term.range),
         pages: `\\*[pages-${number}]`,
       },
       ...this.list(subentries),

@@ -1,5 +1,5 @@
 import { isExternal } from "../../deck/paths.ts";
-import { type Font, type LinkSpan, type Span, spansText, type TextSpan } from "../prose/model.ts";
+import { type Font, type LinkSpan, type Span, spansText, type TextSpan, textSpan } from "../prose/model.ts";
 import { escapeCharacter, isUnprintable, toCharacters, widthOf } from "./characters.ts";
 import type { GroffContext, GroffNote } from "./context.ts";
 import { flattenBlocks } from "./flatten.ts";
@@ -56,7 +56,9 @@ class WordReader {
       else if (span.type === "citation") this.read(span.spans);
       else if (span.type === "indexTerm") this.word.marks.push(this.context.index.mark(span));
       else if (span.type === "footnote")
-        this.note(`[^${span.label}`, () => flattenBlocks(this.context.prose.footnotes.get(span.label) ?? []));
+        this.note(`[^${span.label}`, () =>
+          flattenBlocks(this.context.prose.footnotes.get(span.label) ?? [], this.context),
+        );
       else {
         this.endWord();
         const last = this.words.at(-1);
@@ -91,14 +93,16 @@ class WordReader {
     this.read(spans);
     const url = printedUrl(link);
     if (!url) return;
-    const address: Span = { type: "text", text: url, font: { mono: true }, range };
-    const plain = (text: string): Span => ({ type: "text", text, font: {}, range });
-    if (this.options.hasInlineUrls) this.read([plain(" ("), address, plain(")")]);
+    const address = textSpan(url, range, { mono: true });
+    if (this.options.hasInlineUrls) this.read([textSpan(" (", range), address, textSpan(")", range)]);
     else this.note(url, () => [address]);
   }
 
   private note(key: string, read: () => Span[]): void {
     const { noteNumbers } = this.context;
+    // A mark belongs to the word before it, even after a space.
+    if (this.word.glyphs.length + this.word.marks.length === 0 && !this.words.at(-1)?.endsLine)
+      this.word = this.words.pop() ?? this.word;
     const number = noteNumbers.get(key) ?? noteNumbers.size + 1;
     if (!noteNumbers.has(key)) this.word.notes.push({ number, spans: read() });
     noteNumbers.set(key, number);
@@ -137,7 +141,7 @@ export function wordsSource(words: readonly Word[], width: number, base: Font = 
     let used = 0;
     for (const [index, { source, font, width: own, isSeparator }] of word.glyphs.entries()) {
       const isFull = used > 0 && used + own > width;
-      const breaksAfter = isLong && isSeparator && word.glyphs[index + 1]?.source !== source;
+      const breaksAfter = isLong && isSeparator && (word.glyphs[index + 1]?.source ?? source) !== source;
       used = breaksAfter ? 0 : (isFull ? 0 : used) + own;
       const space = index === 0 && runs.length > 0 ? " " : "";
       const text = `${isFull ? "\\:" : ""}${source}${breaksAfter ? "\\:" : ""}`;

@@ -68,7 +68,7 @@ function toParagraphs(nodes: Content[], context: BlockContext): ProseBlock[] {
   if (pictures) return pictures.map((picture) => toMedia(picture, context));
   const spans = readSpans(nodes, context);
   const [{ range }] = nodes as [Content];
-  const id = nodes.find(({ attributes }) => attributes?.id)?.attributes?.id;
+  const id = nodes.find(({ type, attributes }) => type !== "indexTerm" && attributes?.id)?.attributes?.id;
   return spans.length > 0
     ? [{ type: "paragraph", spans, attributes: id ? { id } : {}, range: context.locate(range) }]
     : [];

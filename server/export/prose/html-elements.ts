@@ -51,11 +51,17 @@ const list: Converter = (element, context, range) => {
 };
 
 const definitions: Converter = (element, context, range) => {
-  const children: DefinitionList["children"] = splitItems(element, context, /^d[td]$/).map(({ tag, ...item }) => ({
-    type: tag === "dt" ? "term" : "definition",
-    children: item.children as Inline[],
-    range: item.range,
-  }));
+  // A `div` may stand around each term with its definitions.
+  const childNodes = element.childNodes.flatMap((node) =>
+    node.nodeName === "div" && "childNodes" in node ? node.childNodes : node,
+  );
+  const children: DefinitionList["children"] = splitItems({ ...element, childNodes }, context, /^d[td]$/).map(
+    ({ tag, ...item }) => ({
+      type: tag === "dt" ? "term" : "definition",
+      children: item.children as Inline[],
+      range: item.range,
+    }),
+  );
   return [{ type: "definitionList", children, range }];
 };
 

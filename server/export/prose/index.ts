@@ -5,6 +5,7 @@ import type { Range } from "../../deck/range.ts";
 import { findAll } from "../../deck/walk.ts";
 import { loadRecordings } from "../../pages/document-html.ts";
 import { recordedOutputHtml } from "../../render/document/recorded-output.ts";
+import { addressesHtml, titleBlockHtml } from "../../render/document/title-block.ts";
 import type { ExportJob } from "../job.ts";
 import { type BlockContext, readBlocks } from "./blocks.ts";
 import type { Prose, ProseSection } from "./model.ts";
@@ -13,12 +14,23 @@ import { readSpans } from "./spans.ts";
 /** A formula with one of these elements loses its shape on one line. */
 const stackedMath = /<m(frac|table|sqrt|root|under|over)/;
 
-async function createContext(job: ExportJob): Promise<(file?: string) => BlockContext> {
+function collectWarnings(job: ExportJob): Pick<Prose, "warn" | "reportWarnings"> {
+  const warnings: { line: number; place: string; message: string }[] = [];
+  return {
+    warn({ start: { line }, file = job.deck.file }, message) {
+      warnings.push({ line, place: file === job.deck.file ? "" : ` of ${file}`, message });
+    },
+    reportWarnings() {
+      warnings.sort((a, b) => a.place.localeCompare(b.place, "en") || a.line - b.line);
+      for (const { line, place, message } of warnings) job.warn(`Line ${line}${place}: ${message}`);
+    },
+  };
+}
+
+async function createContext(job: ExportJob, warn: Prose["warn"]): Promise<(file?: string) => BlockContext> {
   const { deck, content } = job;
   const maths = findAll(deck, "formula").length > 0 ? await import("../../render/document/formula.ts") : undefined;
   const recordings = loadRecordings(deck, content);
-  const warn = ({ start, file = deck.file }: Range, message: string) =>
-    job.warn(`Line ${start.line}${file === deck.file ? "" : ` of ${file}`}: ${message}`);
   return (file) => {
     const locate = (range: Range) => (file ? { file, ...range } : range);
     const formula = (node: Formula): Inline => {
@@ -51,7 +63,8 @@ async function createContext(job: ExportJob): Promise<(file?: string) => BlockCo
 export async function readProse(job: ExportJob): Promise<Prose> {
   const { deck, content } = job;
   content.diagnostics.push(...deck.diagnostics);
-  const contextOf = await createContext(job);
+  const warnings = collectWarnings(job);
+  const contextOf = await createContext(job, warnings.warn);
   const readBody = (children: Block[], outerFile?: string): Pick<Prose, "blocks" | "sections"> => {
     const first = children.findIndex(({ type }) => type === "section");
     const blocks = readBlocks(first < 0 ? children : children.slice(0, first), contextOf(outerFile));
@@ -84,7 +97,11 @@ export async function readProse(job: ExportJob): Promise<Prose> {
   };
   const context = contextOf();
   const { title, subtitle, summary, authors } = deck.header;
+  const readHtml = (value = "") => readBlocks([{ type: "html", value, range: deck.range }], context);
+  const [heading, ...blocks] = readHtml(deck.titleBlock && addressesHtml(deck.titleBlock));
   return {
+    facts: readHtml(deck.titleBlock && titleBlockHtml(deck.titleBlock)),
+    addresses: heading?.type === "paragraph" ? [{ title: heading.spans, blocks, sections: [], range: deck.range }] : [],
     title: readSpans(title.length > 0 ? title : [{ type: "text", value: titleText(deck), range: deck.range }], context),
     subtitle: readSpans(subtitle, context),
     summary: readSpans(summary, context),
@@ -93,6 +110,6 @@ export async function readProse(job: ExportJob): Promise<Prose> {
     footnotes: new Map(
       deck.footnotes.map(({ label, children, file }) => [label, readBlocks(children, contextOf(file))]),
     ),
-    warn: context.warn,
+    ...warnings,
   };
 }

@@ -90,6 +90,12 @@ export interface ProseMedia extends BaseBlock {
   alt: string;
 }
 
+export interface ProseGroup extends BaseBlock {
+  type: "quote" | "aside" | "references";
+  label?: string;
+  blocks: ProseBlock[];
+}
+
 export type ProseBlock =
   | ProseCode
   | ProseList
@@ -98,10 +104,8 @@ export type ProseBlock =
   | ProseFigure
   | ProseMedia
   | (BaseBlock & { type: "paragraph" | "heading" | "formula"; spans: Span[] })
-  | (BaseBlock & { type: "quote" | "aside" | "references"; label?: string; blocks: ProseBlock[] })
+  | ProseGroup
   | (BaseBlock & { type: "rule" | "index" | "contents" });
-
-export type BlockOf<Type extends ProseBlock["type"]> = ProseBlock & { type: Type };
 
 export interface ProseSection
   extends Pick<Section, "id" | "label" | "matter" | "special" | "isPart" | "attributes" | "range"> {
@@ -116,12 +120,22 @@ export interface Prose {
   summary: Span[];
   /** Each author has some lines, of which the first is the name. */
   authors: Span[][][];
+  /** What the title block says of a specification, such as its status. */
+  facts: ProseBlock[];
+  /** Has a section with the authors' addresses, if the page shows one. */
+  addresses: ProseSection[];
   /** These stand before the first section. */
   blocks: ProseBlock[];
   sections: ProseSection[];
   footnotes: Map<string, ProseBlock[]>;
-  /** Tells the user what the result lacks at a place in the source. */
+  /** Notes what the result lacks at a place in the source. */
   warn(range: Range, message: string): void;
+  /** Passes those notes to the job, in the order of their files and lines. */
+  reportWarnings(): void;
+}
+
+export function textSpan(text: string, range: Range, font: Font = {}): TextSpan {
+  return { type: "text", text, font, range };
 }
 
 export function spansText(spans: readonly Span[]): string {

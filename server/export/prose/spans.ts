@@ -81,6 +81,7 @@ function collapseSpaces(spans: Span[], isAtSpace: boolean): boolean {
   let wasSpace = isAtSpace;
   for (const span of spans) {
     if (span.type === "break") wasSpace = true;
+    if (span.type === "footnote") wasSpace = false;
     if ("spans" in span) wasSpace = collapseSpaces(span.spans, wasSpace);
     if (span.type !== "text") continue;
     span.text = span.text.replace(/[ \p{Cc}\u2028\u2029]+/gu, " ");

@@ -24,15 +24,10 @@ interface ListedWork {
 const LIBRARY = "https://bib.ietf.org/public/rfc";
 
 function findPublicWork({ key, draftVersion }: BibliographyEntry): PublicWork | undefined {
-  const [, name, digits] = /^(RFC|BCP|STD)0*(\d+)$/.exec(key) ?? [];
-  if (name && digits) {
-    const number = digits.padStart(4, "0");
-    const href = `${LIBRARY}/bibxml${name === "RFC" ? "" : 9}/reference.${name}.${number}.xml`;
-    return {
-      href,
-      anchor: name + (name === "RFC" ? number : digits),
-      series: [xml("seriesInfo", { name, value: digits })],
-    };
+  const [, name, digits] = /^(RFC|BCP|STD)(\d+)$/.exec(key) ?? [];
+  if (name) {
+    const href = `${LIBRARY}/bibxml${name === "RFC" ? "" : 9}/reference.${name}.${digits}.xml`;
+    return { href, anchor: key, series: [xml("seriesInfo", { name, value: Number(digits) })] };
   }
   if (/^W3C\.[\w.-]+$/.test(key)) return { href: `${LIBRARY}/bibxml4/reference.${key}.xml`, anchor: key, series: [] };
   const draft = /^I-D\.(?:draft-)?([\w.-]+)$/.exec(key)?.[1];
@@ -43,8 +38,8 @@ function findPublicWork({ key, draftVersion }: BibliographyEntry): PublicWork | 
 }
 
 function minimalReference(
-  { key, work: { title, by, year, url } }: BibliographyEntry,
-  series: XmlElement[] = [],
+  { key, work: { title, by, year, url, series: place } }: BibliographyEntry,
+  series = textElements("refcontent", place),
 ): XmlElement {
   const front = [xml("title", {}, [title || key]), xml("author", {}, textElements("organization", by))];
   const date = year ? [/^\d{4}$/.test(year) ? xml("date", { year }) : xml("date", {}, [year])] : [];
@@ -72,7 +67,7 @@ export class Bibliography {
   }
 
   toXml(): XmlElement[] {
-    const works = [...new Set(this.works.values())];
+    const works = [...this.works.values()];
     const lists = (["normative", "informative"] as const).flatMap((kind) => {
       const elements = works.filter((work) => work.kind === kind).map(({ element }) => element);
       const name = xml("name", {}, [`${kind === "normative" ? "Normative" : "Informative"} References`]);
@@ -84,9 +79,7 @@ export class Bibliography {
   private add(entry: BibliographyEntry): ListedWork {
     const given = this.readGiven(entry);
     const known = given || entry.work.by ? undefined : findPublicWork(entry);
-    // `RFC791` and `RFC0791` are one work.
-    const twin = known && [...this.works.values()].find(({ anchor }) => anchor === known.anchor);
-    const work = twin ?? this.createWork(entry, given ?? minimalReference(entry, known?.series), known);
+    const work = this.createWork(entry, given ?? minimalReference(entry, known?.series), known);
     this.works.set(entry.key, work);
     return work;
   }

@@ -59,5 +59,6 @@ export default async function* rfcXml(job: ExportJob): AsyncGenerator<Uint8Array
     xml("back", {}, [...bibliography.toXml(), ...appendices]),
   ]);
   resolveLinks(root, nameAnchors(root, bibliography.anchors), context);
+  prose.reportWarnings();
   yield Buffer.from(`<?xml version="1.0" encoding="utf-8"?>\n${serialize(root)}\n`);
 }

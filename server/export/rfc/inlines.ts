@@ -1,6 +1,14 @@
 import { isExternal } from "../../deck/paths.ts";
 import { urlAttribute } from "../../render/html/elements.ts";
-import { type CitationSpan, type Font, type LinkSpan, type Span, spansText, type TextSpan } from "../prose/model.ts";
+import {
+  type CitationSpan,
+  type Font,
+  type LinkSpan,
+  type Span,
+  spansText,
+  type TextSpan,
+  textSpan,
+} from "../prose/model.ts";
 import type { RfcContext } from "./context.ts";
 import { type XmlElement, type XmlNode, xml } from "./xml.ts";
 
@@ -77,7 +85,7 @@ export function spansXml(spans: readonly Span[], context: RfcContext, parent?: "
     else {
       context.warn(span.range, "RFC XML has no footnotes, so this one is in a last section, Notes.");
       const number = [...context.footnotes.add(span.label)].indexOf(span.label) + 1;
-      const mark: Span = { type: "text", text: `[${number}]`, font: {}, range: span.range };
+      const mark = textSpan(`[${number}]`, span.range);
       nodes.push(...linkXml({ type: "link", url: `#footnote-${number}`, spans: [mark], range: span.range }, context));
     }
   }

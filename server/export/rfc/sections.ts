@@ -1,4 +1,4 @@
-import type { Prose, ProseBlock, ProseSection } from "../prose/model.ts";
+import { type Prose, type ProseBlock, type ProseSection, textSpan } from "../prose/model.ts";
 import { blocksXml, contentXml } from "./blocks.ts";
 import { addAnchor, type RfcContext } from "./context.ts";
 import { spansXml } from "./inlines.ts";
@@ -31,7 +31,7 @@ function mergeParts(sections: ProseSection[], { warn }: RfcContext): ProseSectio
       merged.push(section);
       continue;
     }
-    const label = { type: "text" as const, text: `Part ${part.label}: `, font: {}, range: part.range };
+    const label = textSpan(`Part ${part.label}: `, part.range);
     const opening = flatten({ ...part, title: part.label ? [label, ...part.title] : part.title });
     merged.push({ ...section, blocks: [...opening, ...section.blocks] });
   }

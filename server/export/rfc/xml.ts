@@ -41,7 +41,9 @@ function cdata(text: string): string {
 export function serialize(node: XmlNode, indent = ""): string {
   if (typeof node === "string") return escapeXml(node).replaceAll("&quot;", '"');
   const { name, attributes, children } = node;
-  const written = Object.entries(attributes).filter(([, value]) => value !== undefined && value !== "");
+  const written = Object.entries({ anchor: undefined, ...attributes }).filter(
+    ([, value]) => value !== undefined && value !== "",
+  );
   const start = [name, ...written.map(([key, value]) => `${key}="${escapeXml(String(value))}"`)].join(" ");
   if (children.length === 0) return `<${start}/>`;
   if (verbatim.test(name)) return `<${start}>${cdata(children.join(""))}</${name}>`;
