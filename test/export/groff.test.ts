@@ -69,7 +69,7 @@ describe.skipIf(isMissing("groff", "mmroff", "pdftotext"))("groff", () => {
       /^Fair Queues Ada Park.* 4 March 2026 Internet-Draft: draft-park-queues-00 Status: Standards Track/,
     );
     expect(contents.replace(/\.{3,}/g, "…")).toMatch(
-      /Contents Abstract … 2 .*Part I: Basics … 3 1 Introduction … 4 2 Limits … 5 .*A Code … \d A.1 Steps/,
+      /Contents Abstract … 2 .*Part I: Basics … 4 1 Introduction … 5 2 Limits … 6 .*A Code … \d A.1 Steps/,
     );
     const text = toText(file);
     for (const words of [
@@ -84,7 +84,7 @@ describe.skipIf(isMissing("groff", "mmroff", "pdftotext"))("groff", () => {
       "Example Ltd Leeds",
     ])
       expect(text).toContain(words);
-    expect(pages.at(-2)).toMatch(/Index client, 4 queue joining, \d/);
+    expect(pages.at(-2)).toMatch(/Index client, 5 queue joining, \d/);
   });
 });
 

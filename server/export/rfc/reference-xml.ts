@@ -59,7 +59,7 @@ const isElement = (node: { nodeType: number }): node is Element => node.nodeType
 function rebuildText(element: Element, allowed: string, drop: OnDrop): XmlNode[] {
   return Array.from(element.childNodes).flatMap((node): XmlNode[] => {
     if (isElement(node) && allowed.split(" ").includes(node.tagName)) return rebuild(node, drop);
-    return node.nodeName === "#comment" ? [] : [(node.textContent ?? "").replace(/\s+/g, " ")];
+    return node.nodeName === "#comment" ? [] : [(node.textContent ?? "").replace(/[ \t\r\n]+/g, " ")];
   });
 }
 
