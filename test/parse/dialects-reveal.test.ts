@@ -105,3 +105,18 @@ test("the addresses that reveal-md serves or builds lead to their files", async 
     "f.html",
   ]);
 });
+
+test("MkSlides gives its separators, size and theme", async () => {
+  const { children, look } = await read("a\n-v-\nb\nSay: c", {
+    "mkslides.yml":
+      'slides:\n  theme: own.css\n  separator_vertical: ^-v-$\n  separator_notes: "^Say:"\nrevealjs:\n  height: 1080\n  margin: 0',
+    "own.css": '@import "https://example.test/base.css"; img { color: peru }',
+  });
+  expect([children.map(plainText), look.height]).toEqual([["a", "b"], 1080]);
+  expect(look.css).toMatch(/--r-background-color:#fff.*peru/s);
+});
+
+test("the author is told of a separator that ends in a space", async () => {
+  const { children, warnings } = await read("a\n\n--- \n\nb");
+  expect([children.length, warnings.map(({ range }) => range.start.line)]).toEqual([1, [3]]);
+});

@@ -57,7 +57,7 @@ const signs: Record<DialectName, DialectSigns> = {
     inText: (text) =>
       /<!--\s*\.(slide|element):/.test(text) ||
       (/^Notes?:/m.test(text) && /\n\n---?-?[ \t]*\n/.test(text) && hasNotesAtEnds(text)),
-    files: ["reveal-md.json", "reveal.json"],
+    files: ["reveal-md.json", "reveal.json", "mkslides.yml"],
     packages: /"reveal(-md|\.js)"/,
   },
 };

@@ -1,4 +1,4 @@
-// A reveal.js deck is set up outside its Markdown: by reveal-md's JSON files, or by the HTML page that loads it.
+// A reveal.js deck is set up outside its Markdown: by the files of reveal-md or MkSlides, or by the HTML page that loads it.
 import { findStartTags } from "../../../deck/html-tags.ts";
 import { foldersAbove, isExternal, joinPath, linkedPath, nameOf } from "../../../deck/paths.ts";
 import { isTable, type SettingValues } from "../../header/front-matter.ts";
@@ -40,6 +40,26 @@ function readJson(name: string, { file, toolFiles }: DialectSource): { from: str
   return { from: file, values: {} };
 }
 
+/** MkSlides builds reveal.js decks too. Its settings are returned under reveal-md's names. */
+async function readMkSlides({ file, toolFiles }: DialectSource): Promise<{ from: string; values: SettingValues }> {
+  for (const from of listFolders(file).map((folder) => joinPath(folder, "mkslides.yml"))) {
+    const text = toolFiles.read(from);
+    if (text === undefined) continue;
+    const { slides, revealjs } = (await import("../values.ts")).parseLooseYaml(text) ?? {};
+    const own: SettingValues = isTable(slides) ? slides : {};
+    const values = {
+      theme: own.theme,
+      highlightTheme: own.highlight_theme,
+      separator: own.separator,
+      verticalSeparator: own.separator_vertical,
+      notesSeparator: own.separator_notes,
+      revealOptions: revealjs,
+    };
+    return { from, values: Object.fromEntries(Object.entries(values).filter(([, value]) => value)) };
+  }
+  return { from: file, values: {} };
+}
+
 /** Returns the HTML page beside or above the deck that loads it with `data-markdown`. */
 export function findLoadingPage({ file, toolFiles }: DialectSource): { path: string; html: string } | undefined {
   for (const folder of listFolders(file).slice(0, 3)) {
@@ -73,13 +93,13 @@ function readPage(html: string, from: string, config: RevealConfig): void {
 }
 
 /** The deck's front matter wins over the files around it. */
-export function readRevealConfig(source: DialectSource): RevealConfig {
+export async function readRevealConfig(source: DialectSource): Promise<RevealConfig> {
   const config: RevealConfig = { values: {}, options: {}, styles: [] };
   const page = findLoadingPage(source);
   if (page) readPage(page.html, page.path, config);
   const json = readJson("reveal-md.json", source);
   Object.assign(config.options, readJson("reveal.json", source).values);
-  for (const { from, values } of [json, { from: source.file, values: source.values }]) {
+  for (const { from, values } of [await readMkSlides(source), json, { from: source.file, values: source.values }]) {
     // reveal-md is started in the folder of its settings, and its paths start there unless the file is beside the deck.
     const locate = (url: string) => {
       const isBeside = isExternal(url) || source.toolFiles.read(linkedPath(from, url) ?? "") !== undefined;

@@ -56,7 +56,9 @@ export function createRevealLook(config: RevealConfig, ownStyles: StyleSource[],
   const own = read(from, url);
   add(layoutStyles + sizes + (lightCodeTheme.test(String(config.values.highlightTheme)) ? "" : darkCodeStyles));
   if (!own && !builtIn) warn(`The theme ${url} cannot be found, so the theme black is used.`);
-  const theme = own ? undefined : (builtIn ?? revealThemes.black);
+  // A theme that only adds to one on another host would leave the slides bare.
+  const lacksBase = own && /@import[^;]*\/\//.test(own.css) && !/\.reveal\b/.test(own.css);
+  const theme = lacksBase ? revealThemes.white : own ? undefined : (builtIn ?? revealThemes.black);
   if (theme) add(writeThemeProperties(theme) + themeStyles + contrastStyles(isDarkColor(theme.background) === true));
   if (own) add(own.css, own.path);
   for (const source of [...config.styles, ...ownStyles]) {

@@ -63,7 +63,7 @@ function buildSlide(blocks: Block[], part: ReturnType<typeof splitRevealSlides>[
 }
 
 const read: DialectReader = async (input: DialectInput) => {
-  const config = readRevealConfig(input);
+  const config = await readRevealConfig(input);
   const warn = (message: string) => input.warn(input.valuesText.slice(0, 0).range, message);
   const parser = input.createParser([math, lineNumbers, diagrams]);
   const styles: StyleSource[] = [];
@@ -72,6 +72,8 @@ const read: DialectReader = async (input: DialectInput) => {
   );
   const slides: DialectSlide[] = [];
   for (const part of parts) {
+    for (const { inner } of findOutsideCode(part.text, /(?<=\n\n)-{3,4}[ \t]+$/dgm))
+      input.warn(inner.range, "This line ends in a space, so it starts no new slide, here or in reveal.js.");
     slides.push(buildSlide(parser.parseBlocks(takeStyles(part.text, styles, input.file)), part));
     if (input.headerOnly && !slides.at(-1)?.isHidden) return { slides, look: { width: 1244, height: 700, css: "" } };
   }
