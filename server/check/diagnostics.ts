@@ -12,6 +12,7 @@ const severities = {
   "empty-document": "warning",
   "ignored-setting": "warning",
   "not-carried-over": "warning",
+  "published-chapter": "warning",
   "poor-contrast": "warning",
   "duplicate-id": "warning",
   "unused-highlight": "warning",

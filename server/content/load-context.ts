@@ -8,6 +8,7 @@ import { attachImportedModules } from "./imported-modules.ts";
 import { placePackages } from "./package-places.ts";
 import type { ParseCache } from "./parse-cache.ts";
 import type { LoadedPlugins } from "./plugins.ts";
+import { warnOfPublishedChapters } from "./published-chapters.ts";
 import { openToolFiles } from "./tool-files.ts";
 import type { TrackedFiles } from "./tracked-files.ts";
 
@@ -87,8 +88,15 @@ export class LoadContext {
   /** Parses a document without keeping it, for work that goes through every document once. */
   async parseDeck(file: string, read: (path: string) => Buffer = this.files.read, files = this.files): Promise<Deck> {
     const { settings, onProgress, plugins } = this;
-    const options = { ...this.describeFormat(file, files), read, defaults: settings.defaults, onProgress, ...plugins };
-    const deck = await parseDocument(read(file), options);
+    const included = new Set<string>();
+    const readIncluded = (path: string) => {
+      const bytes = read(path);
+      included.add(path);
+      return bytes;
+    };
+    const options = { ...this.describeFormat(file, files), defaults: settings.defaults, onProgress, ...plugins };
+    const deck = await parseDocument(read(file), { ...options, read: readIncluded });
+    if (deck.isLong) await warnOfPublishedChapters(deck, included, this);
     attachImportedModules(deck, files, this.settings.exclude);
     placePackages(deck, files);
     return this.withSiteHeader(deck);

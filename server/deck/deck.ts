@@ -110,7 +110,7 @@ export interface Deck extends DeckHead {
   solutionFiles?: string[];
   /** Another tool's deck has this. */
   look?: DeckLook;
-  /** These say what of another tool's deck is not carried over. They are for its author alone. */
+  /** These are for the author alone. They say, for example, what of another tool's deck is not carried over. */
   warnings?: Omit<Diagnostic, "code">[];
   /** The document is a book or a specification: its sections have their `matter`, and it numbers them and its figures. */
   isLong?: true;

@@ -176,3 +176,14 @@ test("a link whose label and URL are swapped gets a hint", async () => {
   const { messages } = await check({ "a.slide": legacy("[[Go][https://go.dev]]") });
   expect(messages).toEqual(["There is nothing at Go. The address and the label may have changed places."]);
 });
+
+test("a draft book names each chapter that is published by itself", async () => {
+  const { found, messages } = await check({
+    "book.md": '%%%\ntitle = "B"\ndraft = true\n%%%\n\n{{open.md}}\n\n{{draft.md}}\n\n{{excluded.md}}\n',
+    "open.md": "# A\n",
+    "draft.md": "---\ndraft: true\n---\n# B\n",
+    "excluded.md": "# C\n",
+    "present.toml": 'exclude = ["excluded.md"]',
+  });
+  expect([found, messages]).toEqual([["book.md:1:1 published-chapter"], [expect.stringContaining("open.md")]]);
+});

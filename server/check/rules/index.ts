@@ -1,5 +1,5 @@
 import { checkAbsorbedLines } from "./absorbed-lines.ts";
-import { checkDialectWarnings } from "./dialect-warnings.ts";
+import { checkDeckWarnings } from "./deck-warnings.ts";
 import { checkDuplicateIds } from "./duplicate-ids.ts";
 import { checkEmptyDocument } from "./empty-document.ts";
 import { checkFormulasAndDiagrams } from "./formulas-and-diagrams.ts";
@@ -21,7 +21,7 @@ export const standardRules: readonly CheckRule[] = [
   checkFormulasAndDiagrams,
   checkIgnoredSettings,
   checkTitleBlock,
-  checkDialectWarnings,
+  checkDeckWarnings,
   checkLinks,
   checkEmptyDocument,
   checkDuplicateIds,
