@@ -41,6 +41,12 @@ const files = {
     `One\n\n${bullets(50)}\n\n[Onward](#goal)`,
     `Two\n\n${bullets(50)}\n\n{#goal}\nGoal\n\n${bullets(30)}`,
   ),
+  "reveal.md": [
+    "<style>body { position: fixed; inset: 0 } pre { body:has(&) { display: none } }</style>",
+    `<!-- .slide: data-auto-animate -->\n\n${fence("let a", "js")}\n\nLater <!-- .element: class="fragment" -->`,
+    `---\n\n<!-- .slide: data-auto-animate -->\n\n${fence("let b\nlet a", "js")}`,
+  ].join("\n\n"),
+  "slidev.md": '# Deck\n\n<p v-click text="green">Later</p>',
   "wide.svg": createSvg(4000, 500),
   "tall.svg": createSvg(500, 3000),
 };
@@ -80,6 +86,22 @@ describeInOtherBrowsers((open, browser) => {
     return page;
   }
   const openTalk = async (name: string, hash = "") => openAsAuthor(await url(`${name}.slide${hash}`));
+
+  test("another tool's deck fills the window, keeps its CSS to itself, and has its steps", async () => {
+    for (const name of ["slidev.md", "reveal.md"]) {
+      const page = await openAsAuthor(await url(name));
+      await page
+        .expect(() => {
+          const box = document.querySelector(".current .canvas")?.getBoundingClientRect() ?? new DOMRect();
+          const isFull = Math.max(box.width / innerWidth, box.height / innerHeight) > 0.95;
+          return isFull && Math.abs(box.left + box.right - innerWidth) < 4;
+        })
+        .toBe(true);
+      await page.expectVisibleTexts(".current .canvas p").toEqual([]);
+      await page.press("Space");
+      await page.expectVisibleTexts(".current .canvas p").toEqual([expect.stringContaining("Later")]);
+    }
+  });
 
   test("keys move through steps and slides, and the hash leads back to them", async () => {
     const page = await openTalk("keys");
