@@ -8,6 +8,9 @@ import { MarkdownParser } from "../markdown/parser.ts";
 import { parseNoteText } from "../notes.ts";
 import type { ParseState } from "../state.ts";
 
+/** Loading a reader and building a deck's CSS take as long as this many characters, and earn as much time. */
+const SET_UP_CHARACTERS = 500_000;
+
 /** A slide's heading keeps its place in the slide, and the section has a copy of its words. */
 function toSection(
   { range, children, notes, attributes, id, file, isHidden }: DialectSlide,
@@ -54,6 +57,7 @@ async function read(state: ParseState, { name, source }: NonNullable<ParseState[
     },
     warn: (range, message, file = options.file) => void warnings.push({ file, range, message }),
   };
+  options.onProgress?.(SET_UP_CHARACTERS);
   const { slides, look } = await (await dialectReaders[name]()).default(input);
   const hidden = slides.filter(({ isHidden }) => isHidden);
   const kept = slides.filter(({ isHidden }) => options.keepsSkipped || !isHidden);
