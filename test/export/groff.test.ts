@@ -42,6 +42,7 @@ describe.skipIf(isMissing("groff", "mmroff", "pdftotext"))("groff", () => {
       "[Picture: A picture] p.png Its caption",
       "1 A note with a link (https://example.test/n) and another[2].",
       "2 Inner note.",
+      "1.1 .ab in a heading",
     ])
       expect(printed).toContain(words);
     expect(printed).not.toContain("hidden");

@@ -85,7 +85,7 @@ paragraph
 
 ---
 
-#### Skipped level
+#### .ab in a heading
 
 [^a]: A note with [a link](https://example.test/n) and another[^c].
 [^b]: ${"A very long note. ".repeat(400)}

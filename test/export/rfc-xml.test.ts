@@ -45,6 +45,14 @@ Text before all.
 {#same}
 > quote
 
+!---
+| a |
+| - |
+| b |
+Table: Inner
+!---
+Figure: Outer
+
 -# Last part
 
 <reference anchor="a:b"></reference>

@@ -56,7 +56,7 @@ export function escapeCharacter(character: string, isCode = false): string {
   );
 }
 
-/** Escapes text for a line or for a quoted argument. A line must also go through `guardLine`. */
+/** Escapes text for a line or for a quoted argument. What may start a line must also go through `guardLine`. */
 export function escapeText(text: string, isCode = false): string {
   return toCharacters(text)
     .map((character) => escapeCharacter(character, isCode))

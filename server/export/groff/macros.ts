@@ -54,7 +54,7 @@ export const PREAMBLE = String.raw`.ie t \{\
 .if \\n[%]>1 .tl '\s-2\*[grey]\\*[running-title]''\\*[running-chapter]\m[]\s+2'
 'sp |1.1i
 ..
-.\" The argument is the number of lines to keep on one page.
+.\" The argument is the number of lines to keep on one page, with room for a caption.
 .de Code
 .SP .5
 .in +2n
@@ -62,7 +62,7 @@ export const PREAMBLE = String.raw`.ie t \{\
 .ft CR
 .if t .ps 8.5
 .if t .vs 10.5
-.ne \\$1
+.ne \\$1+3
 ..
 .de EndCode
 .br

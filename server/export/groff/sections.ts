@@ -22,16 +22,11 @@ export function runningHead(name: "title" | "chapter", text: string): string {
   return `.ds running-${name} "${escapeText(short)}`;
 }
 
-/** groff can put only some ASCII into the outline of a PDF. */
+/** groff can put only some ASCII into the outline of a PDF, and would take a dot at its start for a request. */
 function bookmark({ label, title }: ProseSection, level: number): string {
   const text = `${label ?? ""} ${spansText(title)}`.normalize("NFKD").replace(/[‘’]/g, "'");
-  return `.Bookmark ${level} "${
-    text
-      .replace(/[^\w .,:;!?'+*=&-]/g, "")
-      .replace(/ +/g, " ")
-      .trim()
-      .slice(0, 60) || "..."
-  }"`;
+  const plain = text.replace(/^\W+|[^\w .,:;!?'+*=&-]/g, "").replace(/ +/g, " ");
+  return `.Bookmark ${level} "${plain.slice(0, 60).trim() || "?"}"`;
 }
 
 /** Sets mm's counter so that the next heading gets this label, such as `2.1` or `B`. */

@@ -62,9 +62,11 @@ function chooseWidths(cells: Cell[], count: number, room: number, longWord: numb
 }
 
 function chooseLayout(cells: Cell[], count: number, width: number) {
+  // tbl shares out the width of a cell that spans columns in its own way, which may take more room.
+  const share = cells.some(({ span }) => span > 1) ? 0.88 : 1;
   for (const { size, longWord } of fits) {
     const room = Math.floor((width * TEXT_SIZE) / size) - 1;
-    const widths = chooseWidths(cells, count, room - GAP * (count - 1), longWord);
+    const widths = chooseWidths(cells, count, Math.floor(room * share) - GAP * (count - 1), longWord);
     if (widths) return { size, widths, lineWidth: LINE_WIDTH - width + room + 1 };
   }
   return undefined;

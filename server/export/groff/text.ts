@@ -60,11 +60,11 @@ export function textLines(spans: readonly Span[], context: GroffContext, options
   return fillWords(readWords(spans, context, options), context.width - 1, after);
 }
 
-/** Writes the argument of a macro. */
+/** Writes the argument of a macro, which may put it at the start of a line. */
 export function argument(spans: readonly Span[], context: GroffContext, width: number, base: Font = {}): string {
   const words = readWords(spans, context, { bold: base.bold });
   for (const word of words) defer(word, context);
-  return `"${wordsSource(words, width, base)}"`;
+  return `"${guardLine(wordsSource(words, width, base))}"`;
 }
 
 /** Writes what `defer` has kept. The notes stand in the text, in small type, as those of a table do. */

@@ -12,9 +12,21 @@ const placeholder = /\ufdd0(\d+)\ufdd1/;
 /** Elements that are nested more deeply give only their text. */
 const MAX_DEPTH = 100;
 
+/** Counts the numbers of a sorted list that are at most `limit`. */
+function countUpTo(sorted: readonly number[], limit: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle] ?? 0) <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 class HtmlReader implements HtmlContext {
   private readonly nodes: readonly Content[];
   private readonly starts: number[] = [];
+  private readonly lineStarts: number[];
   private readonly html: string;
   private depth = 0;
 
@@ -26,6 +38,7 @@ class HtmlReader implements HtmlContext {
       html += node.type === "html" ? node.value : `\ufdd0${index}\ufdd1`;
     }
     this.html = html;
+    this.lineStarts = Array.from(html.matchAll(/\n/g), ({ index }) => index + 1);
   }
 
   read(): Content[] {
@@ -54,14 +67,9 @@ class HtmlReader implements HtmlContext {
 
   rangeOf({ sourceCodeLocation }: Tree.ChildNode): Range {
     const offset = sourceCodeLocation?.startOffset ?? 0;
-    let [index, after] = [0, this.starts.length];
-    while (after - index > 1) {
-      const middle = (index + after) >> 1;
-      if ((this.starts[middle] ?? 0) <= offset) index = middle;
-      else after = middle;
-    }
+    const index = countUpTo(this.starts, offset) - 1;
     const { range } = this.nodes[index] as Content;
-    const lines = this.html.slice(this.starts[index], offset).split("\n").length - 1;
+    const lines = countUpTo(this.lineStarts, offset) - countUpTo(this.lineStarts, this.starts[index] ?? 0);
     // The HTML of an `.html` command has more lines than the command.
     return { ...range, start: { ...range.start, line: Math.min(range.start.line + lines, range.end.line) } };
   }

@@ -60,7 +60,8 @@ function partsXml({ blocks }: ProseFigure, context: RfcContext, convert: BlockCo
 export function figureXml(figure: ProseFigure, context: RfcContext, convert: BlockConverter): XmlElement[] {
   const { caption, range } = figure;
   const parts = partsXml(figure, context, convert);
-  const only = parts.length === 1 ? parts[0] : undefined;
+  // A table or a quotation in a subfigure has a caption already.
+  const only = parts.length === 1 && !figure.blocks.some(({ type }) => type === "figure") ? parts[0] : undefined;
   if (only?.name === "blockquote") {
     only.attributes.cite = caption.filter((span) => span.type === "link").find(({ url }) => isExternal(url))?.url;
     only.attributes.quotedFrom = spansText(caption);
