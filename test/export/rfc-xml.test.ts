@@ -133,6 +133,7 @@ test.each([
     '<eref target="https://example.test/%C3%A9">a</eref> <eref target="https://example.test/"/>',
   ],
   ["## 1. Größe\n\n[up](#1-größe)", '<xref target="_1-gr_f6_dfe" format="none">up</xref>'],
+  ['{spacing="normal" indent="5" group="r"}\n1. a', '<ol group="r" indent="5"><li>a</li>'],
   ["[gone](#nowhere)", "<t>gone</t>"],
   ["> > inner", '<blockquote><ul empty="true" bare="true"><li><blockquote>inner</blockquote>'],
   ["> Words\n\nQuote: [Ada](https://example.test/)", '<blockquote cite="https://example.test/" quotedFrom="Ada">Words'],

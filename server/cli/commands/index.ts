@@ -13,7 +13,10 @@ export const commands = new Map<string, CommandEntry>([
   ["check", { summary: "Find errors, missing pictures and broken links", load: () => import("./check.ts") }],
   ["record", { summary: "Store each snippet's output, for where it cannot run", load: () => import("./record.ts") }],
   ["build", { summary: "Write a folder as a static site", load: () => import("./build.ts") }],
-  ["export", { summary: "Write a document as one HTML file, a PDF or a PPTX", load: () => import("./export.ts") }],
+  [
+    "export",
+    { summary: "Write a document as HTML, PDF, PNG, PPTX, groff mm or RFC XML", load: () => import("./export.ts") },
+  ],
   ["query", { summary: "Print a section of a document as HTML, text or JSON", load: () => import("./query.ts") }],
   ["lsp", { summary: "Be the language server of an editor", load: () => import("./lsp.ts") }],
   ["worker", { summary: "Run snippets for hosted servers", load: () => import("./worker.ts") }],

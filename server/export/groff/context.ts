@@ -1,5 +1,5 @@
 import type { Prose, Span } from "../prose/model.ts";
-import type { TermIndex } from "./term-index.ts";
+import type { PageIndex } from "./page-index.ts";
 
 /** The length of a line, in ens. */
 export const LINE_WIDTH = 78;
@@ -14,7 +14,7 @@ export interface GroffNote {
 /** What the parts of one groff file share while it is written, and the room that the current block has. */
 export interface GroffContext {
   prose: Prose;
-  index: TermIndex;
+  index: PageIndex;
   /** Gives the number of each footnote by its label, and of each link's footnote by its URL. */
   noteNumbers: Map<string, number>;
   /** These notes have their marks in the text, and are not yet written. */

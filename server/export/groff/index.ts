@@ -8,8 +8,8 @@ import { blocksLines, INDEX_PLACE } from "./blocks.ts";
 import { defineFallbacks } from "./characters.ts";
 import { type GroffContext, LINE_WIDTH } from "./context.ts";
 import { PREAMBLE } from "./macros.ts";
+import { PageIndex } from "./page-index.ts";
 import { indexLines, runningHead, sectionLines } from "./sections.ts";
-import { TermIndex } from "./term-index.ts";
 import { titleLines } from "./title.ts";
 
 /** The `t` at its start tells programs such as grog and man to run tbl. */
@@ -23,7 +23,7 @@ export default async function* groff(job: ExportJob): AsyncGenerator<Uint8Array>
   const prose = await readProse(job);
   const context: GroffContext = {
     prose,
-    index: new TermIndex(),
+    index: new PageIndex(),
     noteNumbers: new Map(),
     notes: [],
     marks: [],

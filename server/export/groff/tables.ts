@@ -2,12 +2,12 @@ import type { ProseCell, ProseTable } from "../prose/model.ts";
 import { type GroffContext, LINE_WIDTH } from "./context.ts";
 import { flattenBlocks } from "./flatten.ts";
 import { defer, fillWords } from "./text.ts";
-import { readWords, type Word, wordsSource, wordWidth } from "./words.ts";
+import { type GroffWord, readWords, wordsSource, wordWidth } from "./words.ts";
 
 interface Cell {
   column: number;
   span: number;
-  words: Word[];
+  words: GroffWord[];
   /** The width of its longest line, if no line is broken. */
   width: number;
 }
@@ -29,7 +29,7 @@ const MAX_ROW_LINES = 36;
 const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
 const largest = (numbers: number[]) => numbers.reduce((most, number) => Math.max(most, number), 0);
 
-function lineWidths(words: Word[]): number[] {
+function lineWidths(words: GroffWord[]): number[] {
   const widths = [0];
   for (const word of words) widths.push((widths.pop() ?? 0) + wordWidth(word) + 1, ...(word.endsLine ? [0] : []));
   return widths.map((width) => Math.max(0, width - 1));
@@ -75,7 +75,7 @@ function chooseLayout(cells: Cell[], count: number, width: number) {
 /** Writes each row as a paragraph, in which each cell has a line that starts with its column's heading. */
 function recordLines(rows: Cell[][], hasHeader: boolean, context: GroffContext): string[] {
   const header = hasHeader && rows.length > 1 ? rows[0] : undefined;
-  const fill = (words: Word[]) => fillWords(words, context.width - 1, () => []);
+  const fill = (words: GroffWord[]) => fillWords(words, context.width - 1, () => []);
   const cellLines = ({ column, words }: Cell) => [
     ...fill(header?.find((cell) => cell.column === column)?.words ?? []),
     ...fill(words),

@@ -2,7 +2,7 @@ import { type Font, type Span, spansText } from "../prose/model.ts";
 import { guardLine } from "./characters.ts";
 import type { GroffContext, GroffNote } from "./context.ts";
 import { LINE_WIDTH } from "./context.ts";
-import { readWords, type Word, type WordOptions, wordsSource } from "./words.ts";
+import { type GroffWord, readWords, type WordOptions, wordsSource } from "./words.ts";
 
 /** A line of the source ends at the first space after this many characters. */
 const SOURCE_COLUMNS = 70;
@@ -12,9 +12,9 @@ const NOTE_INDENT = 5;
 
 /** Writes words as lines that groff fills. `after` gives the requests that follow some words. */
 export function fillWords(
-  words: readonly Word[],
+  words: readonly GroffWord[],
   width: number,
-  after: (word: Word) => string[],
+  after: (word: GroffWord) => string[],
   base?: Font,
 ): string[] {
   const lines: string[] = [];
@@ -31,7 +31,7 @@ export function fillWords(
 }
 
 /** Keeps a word's notes and index terms for `pendingLines`, in a place where mm can have no footnote. */
-export function defer({ notes, marks }: Word, context: GroffContext): string[] {
+export function defer({ notes, marks }: GroffWord, context: GroffContext): string[] {
   context.notes.push(...notes);
   context.marks.push(...marks);
   return [];
@@ -56,7 +56,7 @@ function footnoteLines(note: GroffNote, context: GroffContext): string[] {
 
 /** Writes running text, whose notes are at the foot of the page. */
 export function textLines(spans: readonly Span[], context: GroffContext, options?: WordOptions): string[] {
-  const after = ({ notes, marks }: Word) => [...marks, ...notes.flatMap((note) => footnoteLines(note, context))];
+  const after = ({ notes, marks }: GroffWord) => [...marks, ...notes.flatMap((note) => footnoteLines(note, context))];
   return fillWords(readWords(spans, context, options), context.width - 1, after);
 }
 

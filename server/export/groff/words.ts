@@ -1,5 +1,5 @@
 import { isExternal } from "../../deck/paths.ts";
-import { type Font, type LinkSpan, type Span, spansText, type TextSpan, textSpan } from "../prose/model.ts";
+import { type Font, type LinkSpan, type ProseText, type Span, spansText, textSpan } from "../prose/model.ts";
 import { escapeCharacter, isUnprintable, toCharacters, widthOf } from "./characters.ts";
 import type { GroffContext, GroffNote } from "./context.ts";
 import { flattenBlocks } from "./flatten.ts";
@@ -13,7 +13,7 @@ interface Glyph {
 }
 
 /** What stands between two spaces, with the notes and index terms that belong to it. */
-export interface Word {
+export interface GroffWord {
   glyphs: Glyph[];
   notes: GroffNote[];
   marks: string[];
@@ -29,7 +29,7 @@ export interface WordOptions {
 /** A longer word may be broken after a slash or the like, so that it leaves no large gap at the end of a line. */
 const LONG_WORD = 24;
 
-export const wordWidth = ({ glyphs }: Word) => glyphs.reduce((sum, { width }) => sum + width, 0);
+export const wordWidth = ({ glyphs }: GroffWord) => glyphs.reduce((sum, { width }) => sum + width, 0);
 
 /** Returns the address that a link must print, or undefined if its text says all. */
 function printedUrl({ url, spans }: LinkSpan): string | undefined {
@@ -39,8 +39,8 @@ function printedUrl({ url, spans }: LinkSpan): string | undefined {
 }
 
 class WordReader {
-  readonly words: Word[] = [];
-  private word: Word = { glyphs: [], notes: [], marks: [] };
+  readonly words: GroffWord[] = [];
+  private word: GroffWord = { glyphs: [], notes: [], marks: [] };
   private readonly context: GroffContext;
   private readonly options: WordOptions;
 
@@ -72,7 +72,7 @@ class WordReader {
     this.word = { glyphs: [], notes: [], marks: [] };
   }
 
-  private text({ text, font: own, range }: TextSpan): void {
+  private text({ text, font: own, range }: ProseText): void {
     const font = this.options.bold ? { ...own, bold: true } : own;
     const characters = toCharacters(text);
     warnOfUnprintable(characters, range, this.context);
@@ -111,13 +111,13 @@ class WordReader {
   }
 }
 
-export function warnOfUnprintable(characters: string[], range: TextSpan["range"], { prose }: GroffContext): void {
+export function warnOfUnprintable(characters: string[], range: ProseText["range"], { prose }: GroffContext): void {
   const missing = [...new Set(characters.filter(isUnprintable))];
   const some = missing.slice(0, 5).join(" ") + (missing.length > 5 ? " and others" : "");
   if (some) prose.warn(range, `The standard fonts of groff lack ${some}, so a PDF shows a Unicode number for each.`);
 }
 
-export function readWords(spans: readonly Span[], context: GroffContext, options: WordOptions = {}): Word[] {
+export function readWords(spans: readonly Span[], context: GroffContext, options: WordOptions = {}): GroffWord[] {
   const reader = new WordReader(context, options);
   reader.read(spans);
   reader.endWord();
@@ -134,7 +134,7 @@ function withFont(text: string, { bold, italic, mono, script }: Font, base: Font
 const fontKey = (font: Font) => withFont("", font, {});
 
 /** Writes words with spaces between them. No piece of a word is wider than `width`, so groff can always break a line. */
-export function wordsSource(words: readonly Word[], width: number, base: Font = {}): string {
+export function wordsSource(words: readonly GroffWord[], width: number, base: Font = {}): string {
   const runs: { font: Font; text: string }[] = [];
   for (const word of words) {
     const isLong = wordWidth(word) > Math.min(LONG_WORD, width);

@@ -1,77 +1,14 @@
-import type {
-  Code,
-  DefinitionList,
-  Figure,
-  Frame,
-  Group,
-  Image,
-  ListNode,
-  Table,
-  TableRow,
-  Video,
-} from "../../deck/nodes.ts";
+import type { Code, DefinitionList, Figure, Group, ListNode, Table, TableRow } from "../../deck/nodes.ts";
 import type { Content } from "./html-elements.ts";
 import { diagramContent, toProseCode } from "./listings.ts";
-import type { ProseBlock, ProseCell, ProseDefinitions, ProseMedia, ProseTable } from "./model.ts";
+import type { ProseBlock, ProseCell, ProseDefinitions, ProseTable } from "./model.ts";
+import { isInline, liftBlocks, toMedia, toParagraphs } from "./paragraphs.ts";
 import { resolveHtml } from "./raw-html.ts";
 import { readSpans, type SpanContext } from "./spans.ts";
 
 export interface BlockContext extends SpanContext {
   /** Returns the recorded output that a snippet shows under its code. */
   outputOf(code: Code): Content[];
-}
-
-const inlineTypes =
-  /^(text|inlineCode|font|link|image|lineBreak|footnoteReference|abbreviation|callout|citation|indexTerm)$/;
-
-function isInline(node: Content): boolean {
-  if (node.type === "formula") return !node.display;
-  return node.type === "problem" || inlineTypes.test(node.type);
-}
-
-/** Returns the pictures of a paragraph that has nothing else, or undefined. A link around a picture is dropped. */
-function findLonePictures(nodes: readonly Content[]): Image[] | undefined {
-  const pictures: Image[] = [];
-  for (const node of nodes) {
-    if (node.type === "lineBreak" || (node.type === "text" && node.value.trim() === "")) continue;
-    const found = node.type === "image" ? [node] : node.type === "link" && findLonePictures(node.children);
-    if (!found || found.length === 0) return undefined;
-    pictures.push(...found);
-  }
-  return pictures;
-}
-
-/** Takes the blocks out of the inline elements that raw HTML has put around them. */
-function liftBlocks(node: Content): Content[] {
-  if (node.type !== "font" && node.type !== "link") return [node];
-  const children = (node.children as Content[]).flatMap(liftBlocks);
-  if (children.every((child) => isInline(child) || child.type === "html")) return [node];
-  return children.map((child) => (isInline(child) ? ({ ...node, children: [child] } as Content) : child));
-}
-
-function toMedia(node: Image | Video | Frame, context: BlockContext): ProseMedia {
-  const { type, url, attributes, range } = node;
-  const alt = node.type === "image" ? (node.alt ?? "").replace(/\s+/g, " ").trim() : "";
-  const kind = type === "image" ? "picture" : type;
-  return {
-    type: "media",
-    kind,
-    url: url.startsWith("data:") ? "" : url,
-    alt,
-    attributes,
-    range: context.locate(range),
-  };
-}
-
-function toParagraphs(nodes: Content[], context: BlockContext): ProseBlock[] {
-  const pictures = findLonePictures(nodes);
-  if (pictures) return pictures.map((picture) => toMedia(picture, context));
-  const spans = readSpans(nodes, context);
-  const [{ range }] = nodes as [Content];
-  const id = nodes.find(({ type, attributes }) => type !== "indexTerm" && attributes?.id)?.attributes?.id;
-  return spans.length > 0
-    ? [{ type: "paragraph", spans, attributes: id ? { id } : {}, range: context.locate(range) }]
-    : [];
 }
 
 function listItems({ children }: ListNode, context: BlockContext) {

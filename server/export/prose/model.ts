@@ -14,7 +14,7 @@ export interface Font {
 }
 
 /** A stretch of text in one font. Its only white space is single spaces. */
-export interface TextSpan {
+export interface ProseText {
   type: "text";
   text: string;
   font: Font;
@@ -31,7 +31,7 @@ export interface CitationSpan extends Omit<Citation, "children"> {
 }
 
 export type Span =
-  | TextSpan
+  | ProseText
   | LinkSpan
   | CitationSpan
   | IndexTerm
@@ -134,7 +134,7 @@ export interface Prose {
   reportWarnings(): void;
 }
 
-export function textSpan(text: string, range: Range, font: Font = {}): TextSpan {
+export function textSpan(text: string, range: Range, font: Font = {}): ProseText {
   return { type: "text", text, font, range };
 }
 

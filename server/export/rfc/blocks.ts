@@ -1,3 +1,4 @@
+import type { NodeAttributes } from "../../deck/nodes.ts";
 import type { ProseBlock, ProseCell, ProseDefinitions, ProseList, ProseTable, Span } from "../prose/model.ts";
 import { addAnchor, type RfcContext } from "./context.ts";
 import { codeXml, figureXml, mediaXml } from "./figures.ts";
@@ -32,6 +33,9 @@ export function contentXml(blocks: readonly ProseBlock[], parent: Parent, contex
   return isText ? spansXml(first.spans, context) : blocksXml(blocks, parent, context);
 }
 
+/** Returns the author's `indent` of a list, if it is a number. */
+const indentOf = (attributes?: NodeAttributes) => /^\d+$/.exec(attributes?.indent ?? "")?.[0];
+
 function listXml(
   { start, tight, numbering, markerFormat, items, attributes }: ProseList,
   context: RfcContext,
@@ -39,11 +43,14 @@ function listXml(
   const children = items.map((item) =>
     xml("li", { anchor: item.attributes?.id }, contentXml(item.blocks, "li", context)),
   );
-  const spacing = attributes?.spacing === "normal" || !tight ? undefined : "compact";
-  if (start === undefined) return xml("ul", { spacing, empty: attributes?.empty === "true" || undefined }, children);
+  const isCompact = attributes?.spacing ? attributes.spacing === "compact" : tight;
+  const layout = { spacing: isCompact ? "compact" : undefined, indent: indentOf(attributes) };
+  // The second spelling is that of mmark 1.
+  const empty = attributes?.empty === "true" || attributes?.style === "empty" || undefined;
+  if (start === undefined) return xml("ul", { ...layout, empty }, children);
   const counter = numbering ? { a: "%c", A: "%C", i: "%i", I: "%I" }[numbering] : "%d";
   const type = markerFormat ? markerFormat.replace("%", counter) : numbering;
-  return xml("ol", { type, start: start === 1 ? undefined : start, spacing }, children);
+  return xml("ol", { type, start: start === 1 ? undefined : start, group: attributes?.group, ...layout }, children);
 }
 
 function definitionsXml({ items, attributes }: ProseDefinitions, context: RfcContext): XmlElement {
@@ -52,7 +59,11 @@ function definitionsXml({ items, attributes }: ProseDefinitions, context: RfcCon
     xml("dd", {}, contentXml(blocks, "dd", context)),
   ]);
   const spacing = attributes?.spacing === "compact" ? "compact" : undefined;
-  return xml("dl", { newline: attributes?.newline === "true" || undefined, spacing }, children);
+  return xml(
+    "dl",
+    { newline: attributes?.newline === "true" || undefined, spacing, indent: indentOf(attributes) },
+    children,
+  );
 }
 
 function tableXml({ align, head, body, foot }: ProseTable, context: RfcContext): XmlElement {

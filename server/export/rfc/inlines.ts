@@ -4,9 +4,9 @@ import {
   type CitationSpan,
   type Font,
   type LinkSpan,
+  type ProseText,
   type Span,
   spansText,
-  type TextSpan,
   textSpan,
 } from "../prose/model.ts";
 import type { RfcContext } from "./context.ts";
@@ -67,7 +67,7 @@ function citationXml(citation: CitationSpan, { bibliography }: RfcContext): XmlN
   return [xml("xref", { target }), ...(locator ? [`, ${locator.text}`] : [])];
 }
 
-function addTextSpan(nodes: XmlNode[], { text, font, person }: TextSpan, parent?: string): void {
+function addTextSpan(nodes: XmlNode[], { text, font, person }: ProseText, parent?: string): void {
   if (person && parent === "t") nodes.push(xml("contact", { fullname: text.trim() }));
   else addText(nodes, text, tagsOf(font));
 }

@@ -17,7 +17,7 @@ export interface IndexLine {
 }
 
 /** Numbers the terms of the index. Only groff knows their pages, which it collects as it sets the text. */
-export class TermIndex {
+export class PageIndex {
   private readonly entries = new Map<string, IndexEntry>();
   private count = 0;
 
