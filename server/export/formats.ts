@@ -22,7 +22,7 @@ export const formats = new Map<string, ExportFormat>([
   [
     "pdf",
     {
-      options: ["steps", "handout", "per-page", "browser", "no-browser-sandbox"],
+      options: ["steps", "handout", "per-page", "book", "browser", "no-browser-sandbox"],
       markPrivate: markPdf,
       load: () => import("./pdf.ts").then(asOneFile),
     },

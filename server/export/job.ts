@@ -10,6 +10,8 @@ export interface ExportOptions {
   handout?: boolean;
   /** Makes the handout one for the audience, without notes. */
   "per-page"?: SlidesPerPage;
+  /** Says whether an article's PDF is a book, whatever its length. */
+  book?: boolean;
   /** The path of a browser to use in place of the one that would be found. */
   browser?: string;
   "no-browser-sandbox"?: boolean;

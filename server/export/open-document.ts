@@ -12,6 +12,17 @@ import { ORIGIN, openTab } from "./tab.ts";
 /** How long a picture or frame on another site may keep a page waiting. */
 const LOAD_TIMEOUT_MS = 10_000;
 
+type PageFunction =
+  | "loadAllContent"
+  | "prepareForPrint"
+  | "listOverfull"
+  | "numberPages"
+  | "showForPicture"
+  | "layOutBook"
+  | "numberBook";
+
+export type OpenDocument = Awaited<ReturnType<typeof openDocument>>;
+
 interface OpenDocumentOptions extends PageContext {
   deck: Deck;
   notes?: boolean;
@@ -55,10 +66,8 @@ export async function openDocument(
   await send("Page.navigate", { url: `${ORIGIN}/${encodePath(deck.file)}` });
   await parsed;
   await evaluate(readResourceText(`${ASSETS}offline/paper.js`, context));
-  const call = <Result>(
-    name: "loadAllContent" | "prepareForPrint" | "listOverfull" | "numberPages" | "showForPicture",
-    argument?: unknown,
-  ) => evaluate<Result>(`paper.${name}(${JSON.stringify(argument) ?? ""})`);
+  const call = <Result>(name: PageFunction, argument?: unknown) =>
+    evaluate<Result>(`paper.${name}(${JSON.stringify(argument) ?? ""})`);
   for (const url of await call<string[]>("loadAllContent", LOAD_TIMEOUT_MS)) warn?.(`${url} could not be loaded.`);
   return { send, call, close: () => tab.close().finally(server.close) };
 }

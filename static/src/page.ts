@@ -1,5 +1,6 @@
 import type { refreshChanges } from "./changes.ts";
 import { CodeBlocks } from "./code/code-blocks.ts";
+import { startContents } from "./contents/start.ts";
 import { Emitter } from "./emitter.ts";
 import { findFeature } from "./features.ts";
 import { ServerConnection } from "./live/connection.ts";
@@ -28,3 +29,4 @@ showPolls();
 patched.listen(showPolls);
 makeScrollersFocusable(document.body, patched);
 startSearch(patched);
+startContents(patched);

@@ -29,6 +29,7 @@ export default defineCommand({
       choices: slidesPerPage,
       help: "With -handout, this many slides on a page, and no notes",
     },
+    book: { kind: "switch", help: "Set an article's PDF as a book (default: if the article is long)" },
     xinclude: { kind: "switch", help: "In RFC XML, have xml2rfc fetch the references to RFCs and drafts" },
     ...browserFlags,
     base: baseFlag,

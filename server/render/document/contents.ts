@@ -1,3 +1,4 @@
+import { isBook } from "../../deck/book.ts";
 import type { Deck } from "../../deck/deck.ts";
 import { type ContentsEntry, tableOfContents } from "../../deck/headings.ts";
 import { hasClass } from "../../deck/slides.ts";
@@ -36,5 +37,6 @@ export function contentsHtml(deck: Deck, layout: "slides" | "article"): string {
     layout === "slides" ? slideEntries(deck, from, max) : tableOfContents(deck, { min: from, max }),
   );
   const label = layout === "article" ? element("p", { class: "label" }, escapeHtml(title)) : "";
-  return list && element("nav", { class: "contents", "aria-label": title, "data-ui": true }, label + list);
+  const classes = layout === "article" && isBook(deck) ? "contents of-book" : "contents";
+  return list && element("nav", { class: classes, "aria-label": title, "data-ui": true }, label + list);
 }

@@ -3,6 +3,7 @@ import type { HandoutLayout } from "../../../server/protocol/handout.ts";
 import { create, queryAll } from "../dom.ts";
 import { matchBackdrop } from "../stage/backdrop.ts";
 import { html, isOn } from "../stage/state.ts";
+import { layOutBook, numberBook } from "./book/index.ts";
 import { layOutHandout } from "./handout.ts";
 import { loadAllContent } from "./load-content.ts";
 import { numberPages, showForPicture } from "./pictures.ts";
@@ -55,6 +56,8 @@ Object.assign(globalThis, {
     loadAllContent,
     prepareForPrint,
     listOverfull,
+    layOutBook,
+    numberBook,
     numberPages: () => numberPages(findSlides()),
     showForPicture: (index: number) => showForPicture(findSlides(), index),
   },

@@ -1,0 +1,35 @@
+// An export and the page that it prints as a book exchange these.
+
+/** One place at which a term of the index is marked. */
+export interface IndexMark {
+  id: string;
+  /** The marks of one line of the index have the same key. */
+  key: string;
+  isPrimary: boolean;
+}
+
+export interface BookPlan {
+  /** The title for the running heads. */
+  shortTitle: string;
+  marks: IndexMark[];
+}
+
+export interface Bookmark {
+  id: string;
+  title: string;
+  /** The outermost level is 1. */
+  level: number;
+}
+
+export interface BookLayout {
+  bookmarks: Bookmark[];
+  /** The browser can print in a page's margins. */
+  hasMarginBoxes: boolean;
+}
+
+/** Says how a print came out. */
+export interface Pagination {
+  pageCount: number;
+  /** Pairs each anchor that a link leads to with its page, which is counted from 0. */
+  anchors: [string, number][];
+}
