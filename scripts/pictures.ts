@@ -3,6 +3,7 @@
  * the names of some groups, as in `npm run pictures -- tour`.
  */
 import { makeAudiencePictures } from "./pictures/audience.ts";
+import { makeBookPicture } from "./pictures/book.ts";
 import { Camera } from "./pictures/camera.ts";
 import { makeExercisePicture } from "./pictures/exercises.ts";
 import { makeGuidePictures } from "./pictures/guides.ts";
@@ -17,6 +18,7 @@ const groups = {
   guides: makeGuidePictures,
   audience: makeAudiencePictures,
   exercises: makeExercisePicture,
+  book: makeBookPicture,
 };
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !Object.hasOwn(groups, name));

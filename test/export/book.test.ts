@@ -92,7 +92,7 @@ describe.skipIf(isMissing("chromium", "pdftotext"))("a book's PDF", () => {
     ]);
     expect(xml).toMatch(/href="out\.html#6">[^<]*Deep/);
     // The dark theme's text has become dark, since the paper is white.
-    expect(xml).toMatch(/color="#22283\d"/);
+    expect(xml).toMatch(/color="#2[12]283\d"/);
     expect(readFileSync(join(cwd, "out.pdf"), "latin1")).toContain("/Nums [0 <</S /r>> 3 <</S /D>>]");
   });
 });

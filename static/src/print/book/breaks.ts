@@ -19,4 +19,8 @@ export function markBreaks(): void {
   for (const text of queryAll(document, ".prose p:has(+ :is(pre, .code, figure, .table, ul, ol, dl, blockquote))")) {
     if (/[:：]\s*$/.test(text.textContent ?? "")) text.classList.add("lead-in");
   }
+  // Many articles use a paragraph in bold as a heading.
+  for (const bold of queryAll(document, ".prose p > :is(strong, b):only-child")) {
+    if (bold.textContent === bold.parentElement?.textContent?.trim()) bold.parentElement?.classList.add("lead-in");
+  }
 }
