@@ -52,5 +52,12 @@ describeInOtherBrowsers((open) => {
     const page = await open(`${origin}/book.md`);
     await page.evaluate(scrollToSection, 150);
     await page.expect(readMark).toBe("150 Thème 150");
+    // The button is hidden in a window this wide.
+    await page.evaluate(() => document.querySelector<HTMLElement>(".contents-button")?.click());
+    await page.expect(readMark).toBe("150 Thème 150");
+    await page.click("dialog a", "151 Thème 151");
+    await page
+      .expect(() => [document.querySelector("dialog[open]"), decodeURI(location.hash)])
+      .toEqual([null, "#thème-151"]);
   });
 });

@@ -196,6 +196,7 @@ describe("in a long document", () => {
     ],
     ["**MUST\nNOT** **MUST go**", '<p><strong class="bcp14">MUST\nNOT</strong> <strong>MUST go</strong></p>'],
     ["<name>\nis <a-b> or <b>c</b>\\ d", "<p>&lt;name&gt;\nis &lt;a-b&gt; or <b>c</b>\u00a0d</p>"],
+    ["The \\ character", "<p>The \\ character</p>"],
     ["    x //<<1>> // y\n\n<<1>> <<2>>", "<pre>x // y(callout 1)</pre><p>(callout 1) &lt;&lt;2&gt;&gt;</p>"],
     ["> q\n****\n\nQuote: Ada", "<figure><blockquote><p>q</p></blockquote><figcaption>Ada</figcaption></figure>"],
   ]);

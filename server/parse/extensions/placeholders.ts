@@ -42,10 +42,12 @@ export const placeholders: SyntaxExtension = {
   },
 };
 
-/** Reads a backslash before a space as a space at which the line does not break. */
+/** Reads a backslash before a space as a space at which the line does not break. One that stands alone is a word. */
 export const fixedSpaces: SyntaxExtension = {
   name: "fixed spaces",
   scope: "long",
   trigger: /\\ /,
-  setup: () => ({ inline: { pattern: /\\ /, build: ({ source }) => [createTextNode(source, "\u00a0")] } }),
+  setup: () => ({
+    inline: { pattern: /\\ /, notAfter: /\s/, build: ({ source }) => [createTextNode(source, "\u00a0")] },
+  }),
 };

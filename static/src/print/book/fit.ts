@@ -13,8 +13,12 @@ function measureCode(pre: HTMLElement): number {
   return (pre.clientWidth - 1) / (text.getBoundingClientRect().width + padding);
 }
 
-function measureOverflow(box: HTMLElement): number {
-  return box.clientWidth / box.scrollWidth;
+/** Returns the blocks that are wider than their room, each with the scale at which it fits. */
+function findTooWide(selector: string) {
+  return queryAll(document, selector).flatMap((box) => {
+    const room = Math.min(box.clientWidth, box.parentElement?.clientWidth || box.clientWidth);
+    return box.scrollWidth > room + 1 && room > 0 ? { box, scale: (0.99 * room) / box.scrollWidth } : [];
+  });
 }
 
 /** Paper cannot scroll, so this shrinks what is too wide. */
@@ -28,10 +32,12 @@ export function fitBlocks(): void {
     if (scale < 0.995) pre.style.setProperty("--fit", String(scale < LEAST_CODE_SCALE ? 0.85 : scale));
   }
 
-  const boxes = queryAll(document, ".prose :is(.table, .formula.display, table:not(.table > *))");
-  for (const { box, scale } of boxes.map((box) => ({ box, scale: measureOverflow(box) }))) {
-    if (!(scale < 1)) continue;
-    box.style.zoom = String(Math.max(scale * 0.99, box.matches(".formula") ? 0 : LEAST_TABLE_SCALE));
+  for (const { box, scale } of findTooWide(".prose :is(.table, table:not(.table > *))")) {
+    box.style.zoom = String(Math.max(scale, LEAST_TABLE_SCALE));
     box.classList.toggle("too-wide", scale < LEAST_TABLE_SCALE);
+  }
+  // For a formula or raw HTML that is too wide, the browser would shrink every page of the book.
+  for (const selector of [".prose .formula.display", ".prose > section > :not(.table, table)"]) {
+    for (const { box, scale } of findTooWide(selector)) box.style.zoom = String(scale);
   }
 }
