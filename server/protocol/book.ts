@@ -33,3 +33,8 @@ export interface Pagination {
   /** Pairs each anchor that a link leads to with its page, which is counted from 0. */
   anchors: [string, number][];
 }
+
+export interface PageNumbering extends Pagination {
+  /** Holds a Roman numeral for each page, since only the page knows where its front matter ends. */
+  numerals: string[];
+}

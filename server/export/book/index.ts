@@ -3,6 +3,7 @@
 import { buffer } from "node:stream/consumers";
 import { isDeepStrictEqual } from "node:util";
 import type { Deck } from "../../deck/deck.ts";
+import { formatNumeral } from "../../deck/numerals.ts";
 import { titleText } from "../../deck/plain-text.ts";
 import { findAll } from "../../deck/walk.ts";
 import type { BookLayout, BookPlan } from "../../protocol/book.ts";
@@ -31,7 +32,8 @@ export async function printBook(page: OpenDocument, { deck, warn }: Pick<ExportJ
   // Tags move nothing, and take much of the time.
   let assumed = readPagination(await buffer(printToPdf(page, { ...PAPER, generateTaggedPDF: false })));
   for (let prints = 2; ; prints++) {
-    const frontPages = await page.call<number>("numberBook", assumed);
+    const numerals = Array.from({ length: assumed.pageCount }, (_, index) => formatNumeral(index + 1, "i"));
+    const frontPages = await page.call<number>("numberBook", { ...assumed, numerals });
     const pdf = await buffer(printToPdf(page, PAPER));
     const actual = readPagination(pdf);
     const isSettled = isDeepStrictEqual(actual, assumed);

@@ -3,7 +3,7 @@ import { queryAll } from "../dom.ts";
 /** A section is being read once its heading is within this share of the window's height from the top. */
 const READING_LINE = 0.25;
 
-export interface Entry {
+export interface ContentsLink {
   link: HTMLAnchorElement;
   heading: HTMLElement;
 }
@@ -17,7 +17,7 @@ function findTarget({ hash }: HTMLAnchorElement | Location): HTMLElement | null 
   }
 }
 
-export function listEntries(contents: HTMLElement): Entry[] {
+export function listEntries(contents: HTMLElement): ContentsLink[] {
   return queryAll<HTMLAnchorElement>(contents, "a").flatMap((link) => {
     const heading = findTarget(link);
     return heading ? { link, heading } : [];
@@ -25,8 +25,8 @@ export function listEntries(contents: HTMLElement): Entry[] {
 }
 
 /** Returns the entry of the section that is being read, or nothing above the first. */
-export function findCurrent(entries: readonly Entry[]): Entry | undefined {
-  const topOf = (entry: Entry) => entry.heading.getBoundingClientRect().top;
+export function findCurrent(entries: readonly ContentsLink[]): ContentsLink | undefined {
+  const topOf = (entry: ContentsLink) => entry.heading.getBoundingClientRect().top;
   const line = innerHeight * READING_LINE;
   const isAtEnd = scrollY > 0 && scrollY + innerHeight >= document.documentElement.scrollHeight - 2;
   // The last sections may never reach the line, and after a jump to a short section the next one is above it too.

@@ -1,6 +1,6 @@
 import { createButton } from "../dom.ts";
 import type { Emitter } from "../emitter.ts";
-import { type Entry, findCurrent, listEntries, reveal } from "./place.ts";
+import { type ContentsLink, findCurrent, listEntries, reveal } from "./place.ts";
 import { ContentsSheet } from "./sheet.ts";
 
 /** Lets the keyboard pass a long list of links at once. */
@@ -16,7 +16,7 @@ export function startContents(patched: Emitter<void>): void {
   const sheet = new ContentsSheet();
   const skipButton = createButton("Skip the contents", skipToText, { class: "contents-skip", "data-ui": true });
   let contents: HTMLElement | null = null;
-  let entries: Entry[] = [];
+  let entries: ContentsLink[] = [];
   let current: HTMLElement | undefined;
   let listScrollTop = 0;
   let isScheduled = false;

@@ -1,4 +1,4 @@
-import type { BookLayout, BookPlan, Pagination } from "../../../../server/protocol/book.ts";
+import type { BookLayout, BookPlan, PageNumbering } from "../../../../server/protocol/book.ts";
 import { create, queryAll } from "../../dom.ts";
 import { loadAllContent } from "../load-content.ts";
 import { arrangeBook, type Chapter } from "./arrange.ts";
@@ -7,10 +7,10 @@ import { markBreaks } from "./breaks.ts";
 import { fitBlocks } from "./fit.ts";
 import { PageNumbers } from "./page-numbers.ts";
 import { runningHeadsCss } from "./running-heads.ts";
-import { type IndexLine, numberIndex, prepareIndex } from "./term-index.ts";
+import { numberIndex, type PrintedTerm, prepareIndex } from "./term-index.ts";
 import { makePaperWhite } from "./white-paper.ts";
 
-let book: { plan: BookPlan; chapters: Chapter[]; index: IndexLine[] } | undefined;
+let book: { plan: BookPlan; chapters: Chapter[]; index: PrintedTerm[] } | undefined;
 const heads = create("style");
 
 /** Our rules come before the theme's and the author's, which can then override them. */
@@ -39,9 +39,9 @@ export async function layOutBook(plan: BookPlan): Promise<BookLayout> {
 }
 
 /** Writes the page numbers into the contents, the index and the margins. Returns the length of the front matter. */
-export function numberBook(pagination: Pagination): number {
+export function numberBook(numbering: PageNumbering): number {
   if (!book) throw new Error("The book is not laid out.");
-  const numbers = new PageNumbers(pagination, book.chapters);
+  const numbers = new PageNumbers(numbering, book.chapters);
   for (const slot of queryAll(document, ".contents a > .page-number")) {
     const page = numbers.pageOf(slot.closest("a")?.hash.slice(1) ?? "");
     slot.textContent = page === undefined ? "" : numbers.labelOf(page);

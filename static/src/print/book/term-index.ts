@@ -2,7 +2,7 @@ import type { IndexMark } from "../../../../server/protocol/book.ts";
 import { create, queryAll } from "../../dom.ts";
 import type { PageNumbers } from "./page-numbers.ts";
 
-export interface IndexLine {
+export interface PrintedTerm {
   /** The element that holds the line's page numbers. */
   slot: HTMLElement;
   marks: IndexMark[];
@@ -20,7 +20,7 @@ function addLetters(list: HTMLElement): void {
 }
 
 /** Replaces the links to sections in the index with room for page numbers. Those links name only a section's first mark. */
-export function prepareIndex(marks: readonly IndexMark[]): IndexLine[] {
+export function prepareIndex(marks: readonly IndexMark[]): PrintedTerm[] {
   const keys = new Map(marks.map(({ id, key }) => [`#${id}`, key]));
   for (const list of queryAll(document, ".index > ul")) addLetters(list);
   return queryAll(document, ".index li").flatMap((item) => {
@@ -36,7 +36,7 @@ export function prepareIndex(marks: readonly IndexMark[]): IndexLine[] {
 }
 
 /** Lists each term's pages once and in order, with its main places in bold. */
-export function numberIndex(lines: readonly IndexLine[], numbers: PageNumbers): void {
+export function numberIndex(lines: readonly PrintedTerm[], numbers: PageNumbers): void {
   for (const { slot, marks } of lines) {
     const pages = new Map<number, IndexMark>();
     for (const mark of marks) {
