@@ -63,6 +63,14 @@ describe.skipIf(isMissing("groff", "mmroff", "pdftotext"))("groff", () => {
     ).toBeNull();
   });
 
+  test("keeps a footnote for which the last page has no room", async () => {
+    const lines = "line\\\n".repeat(40);
+    const { file } = await exportFiles("mm", {
+      "a.md": `# T\n\n${lines}end[^n]\n\n[^n]: ${"word ".repeat(200)}last\n`,
+    });
+    expect(toPages(file)[1]).toContain("word last");
+  });
+
   test("sets a long document as a book", async () => {
     const { file } = await exportFiles("mm", book);
     const [title, contents, ...pages] = toPages(file);

@@ -44,6 +44,7 @@ export default async function* groff(job: ExportJob): AsyncGenerator<Uint8Array>
     ...titleLines(deck, context),
     ...blocksLines(prose.blocks, context),
     ...sections.flatMap((section) => sectionLines(section, 1, layout, context)),
+    ".EndText",
     ...(hasContents ? [".Contents"] : []),
   ];
   const body = lines.flatMap((line) => (line === INDEX_PLACE ? indexLines(context) : line)).join("\n");

@@ -124,6 +124,13 @@ export const PREAMBLE = String.raw`.ie t \{\
 .br
 .if \\n[nl]>1.4i .SK
 ..
+.\" mm keeps a footnote that does not fit for the next page, and loses it if there is none.
+.de EndText
+.br
+.if d ft*next-div .SK
+\&
+.br
+..
 .de TitlePage
 \&
 .sp 1.5i
