@@ -90,7 +90,7 @@ describe.skipIf(isMissing("groff", "mmroff", "pdftotext"))("groff", () => {
       "Term Its meaning. more()",
       "Step a: Join",
       "[little] John Little",
-      "Example Ltd Leeds",
+      "Example Ltd Leeds Floor 2",
     ])
       expect(text).toContain(words);
     expect(pages.at(-2)).toMatch(/Index client, 5 queue joining, \d/);

@@ -147,8 +147,8 @@ organization = "Example Ltd"
 email = "ada@example.test"
 [author.address.postal]
 city = "Leeds"
+postalline = ["Floor 2"]
 %%%
-
 .# Abstract
 
 How to share a queue.

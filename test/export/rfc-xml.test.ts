@@ -87,6 +87,7 @@ test("a draft's title block, matter, references and figures become those of the 
     '<rfc version="3" ipr="trust200902" docName="draft-park-queues-00" category="std" submissionType="IETF" updates="970"',
     '<title abbrev="Queues">Fair Queues</title><seriesInfo name="Internet-Draft" value="draft-park-queues-00" status="standard"/>',
     '<author fullname="Ada Park" initials="A." surname="Park" role="editor"><organization>Example Ltd</organization>',
+    "<postal><extaddr>Floor 2</extaddr><city>Leeds</city></postal>",
     '<date year="2026" month="March" day="4"/><area>Transport</area><workgroup>Queueing</workgroup><keyword>queue</keyword>',
     '<note><name>Note to Readers</name><t anchor="note-to-readers">Write to <contact fullname="Ada Park"/>.</t></note></front>',
     '<name>Introduction</name><t anchor="basics" keepWithNext="true"><strong>Part I: Basics</strong></t>',

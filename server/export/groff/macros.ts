@@ -127,9 +127,11 @@ export const PREAMBLE = String.raw`.ie t \{\
 .\" mm keeps a footnote that does not fit for the next page, and loses it if there is none.
 .de EndText
 .br
-.if d ft*next-div .SK
+.if d ft*next-div \{\
+.  SK
 \&
-.br
+.  br
+.\}
 ..
 .de TitlePage
 \&

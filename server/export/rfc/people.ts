@@ -5,22 +5,23 @@ import { textElements, type XmlElement, xml } from "./xml.ts";
 function postalXml({
   lines,
   extras,
-  poBox,
   streets,
+  poBox,
   cityArea,
   city,
   region,
   code,
   country,
 }: PostalAddress): XmlElement[] {
-  if (lines.length > 0) return textElements("postalLine", ...lines);
-  return [
+  const fields = [
     ...textElements("extaddr", ...extras),
     ...textElements("street", ...streets),
     ...Object.entries({ pobox: poBox, cityarea: cityArea, city, region, code, country }).flatMap(([name, text]) =>
       textElements(name, text),
     ),
   ];
+  // The schema takes either lines or fields.
+  return [...textElements(fields.length > 0 ? "extaddr" : "postalLine", ...lines), ...fields];
 }
 
 export function authorXml(person: Person): XmlElement {
