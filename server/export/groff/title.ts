@@ -2,14 +2,16 @@ import type { Deck } from "../../deck/deck.ts";
 import { type Span, textSpan } from "../prose/model.ts";
 import { type GroffContext, LINE_WIDTH } from "./context.ts";
 import { flattenBlocks } from "./flatten.ts";
-import { pendingLines, textLines } from "./text.ts";
+import { defer, fillWords, pendingLines } from "./text.ts";
+import { readWords } from "./words.ts";
 
 /** Writes the title with all that belongs under it. A long document has a page for them. */
 export function titleLines({ header, isLong, range }: Deck, context: GroffContext): string[] {
   const { title, subtitle, authors, facts } = context.prose;
   const part = (spans: Span[], font: string, size: number, space: number) => {
     const width = Math.min(LINE_WIDTH, (LINE_WIDTH * 9) / size);
-    const text = textLines(spans, { ...context, width }, { hasInlineUrls: true });
+    // A footnote would take its size from the title's.
+    const text = fillWords(readWords(spans, context, { hasInlineUrls: true }), width, (word) => defer(word, context));
     return text.length > 0
       ? [`.SP ${space}`, `.ft ${font}`, `.if t .S ${size} ${Math.round(size * 1.2)}`, ...text, ".br"]
       : [];
