@@ -3,15 +3,16 @@
  * `groff`, and `bench/get-corpus` and `bench/get-sources long` fetch the documents. `KEEP=FOLDER` keeps the exports.
  */
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { openPath } from "../server/content/open-path.ts";
 import { encodePath } from "../server/deck/paths.ts";
 import { exportDocument } from "../server/export/export-document.ts";
 import { formats } from "../server/export/formats.ts";
 import { createServer } from "../server/index.ts";
 import { createOfflineContext } from "../server/pages/page-context.ts";
+import { hardDocuments } from "../test/export/prose-documents.ts";
 import { findDiagnostics } from "./reading/serve-all.ts";
 import { corpusFolder, corpusParts, listDocuments } from "./support/corpus.ts";
 import { report } from "./support/report.ts";
@@ -27,12 +28,7 @@ mkdirSync(scratch, { recursive: true });
 
 async function exportAs(extension: string, { folder, path }: Source): Promise<string> {
   const [content] = await openPath({ folder }, folder);
-  const out = join(
-    scratch,
-    `${join(folder, path)
-      .slice(corpusFolder().length + 1)
-      .replaceAll("/", "+")}.${extension}`,
-  );
+  const out = join(scratch, `${join(basename(folder), path).replaceAll("/", "+")}.${extension}`);
   const job = { ...createOfflineContext(content, {}), deck: await content.loadDeck(path), warn() {}, notify() {} };
   const format = formats.get(extension);
   if (format) await exportDocument(job, format, out);
@@ -87,10 +83,20 @@ async function count(
 const listPart = (part: string, pattern: RegExp) =>
   listDocuments(corpusFolder(part), pattern).map((path) => ({ folder: corpusFolder(part), path }));
 
+function writeDocument(files: Record<string, string>, index: number): Source {
+  const folder = join(scratch, `hard-${index}`);
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text);
+  }
+  return { folder, path: Object.keys(files)[0] ?? "" };
+}
+
 const long = listSources("long", "sources");
 // Two drafts are not complete until their own build has run: one lacks its date, and one its examples.
 await count("Drafts and books served with no error", long, findServingFaults, 2);
 for (const [name, sources] of Object.entries({
+  "Hard documents of the tests": hardDocuments.map(writeDocument),
   "Drafts and books": long,
   "Articles of the Go blog": corpusParts.flatMap((part) => listPart(part, /\.article$/)),
   "Markdown files of the Go blog": listPart("website", /\.md$/),

@@ -6,7 +6,8 @@ import { asDraft } from "../support/documents.ts";
 import { createTempFolder } from "../support/folder.ts";
 import { isMissing } from "../support/programs.ts";
 import { runPresent } from "../support/server.ts";
-import { awkward, book, exportFiles, withSecrets } from "./prose-support.ts";
+import { awkward, book, withSecrets } from "./prose-documents.ts";
+import { exportFiles } from "./prose-support.ts";
 
 function typeset(file, device = "utf8") {
   const plain = device === "utf8" || device === "ascii" ? ["-P-cbou"] : [];

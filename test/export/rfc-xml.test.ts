@@ -1,85 +1,22 @@
-import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { DOMParser, onWarningStopParsing } from "@xmldom/xmldom";
 import { expect, test } from "vitest";
-import { isMissing } from "../support/programs.ts";
-import { awkward, book, exportFiles, withSecrets } from "./prose-support.ts";
-
-const schema = join(process.env.PRESENT_CORPUS ?? ".corpus", "xml2rfc/v3.rnc");
-if (!existsSync(schema)) console.warn(`Skipping the test that needs ${schema}, which bench/get-corpus fetches`);
+import { book, hardDocuments } from "./prose-documents.ts";
+import { exportFiles } from "./prose-support.ts";
 
 const compact = (text) => text.replace(/\n *(?=<)/g, "");
 const toXml = async (source) => compact((await exportFiles("xml", { "a.md": source })).text);
 
-const oddities = {
-  "a.md": `%%%
-title = "Odd"
-ipr = "trust200902"
-category = "novel"
-submissionType = "mine"
-%%%
-
-Text before all.
-
-.# Abstract {#abs}
-
-> Quoted
-
-    code
-
-## Within
-
-{mainmatter}
-
-# One {#RFC1}
-
-(#abs) [@RFC1] [@a:b] [@broken] [@group] [@-RFC2]
-
-.# Note
-
-# Two
-
-{#same}
-- list
-
-{#same}
-> quote
-
-!---
-| a |
-| - |
-| b |
-Table: Inner
-!---
-Figure: Outer
-
--# Last part
-
-<reference anchor="a:b"></reference>
-
-<reference anchor="broken"><front><title>x</front></reference>
-
-<referencegroup anchor="group"><reference anchor="RFC1"><front><title>y</title></front></reference></referencegroup>
-`,
-};
-
-test.skipIf(!existsSync(schema) || isMissing("jing"))(
-  "every document gives a file that the schema accepts",
-  async () => {
-    const documents = [
-      { "a.md": awkward },
-      book,
-      oddities,
-      withSecrets,
-      { "a.md": "" },
-      { "a.md": "---\ndraft: true\n---\nText" },
-    ];
-    const files = [];
-    for (const document of documents) files.push((await exportFiles("xml", document)).file);
-    const { status, stdout } = spawnSync("jing", ["-c", schema, ...files], { encoding: "utf8" });
-    expect({ status, stdout }).toEqual({ status: 0, stdout: "" });
-  },
-);
+test.each(hardDocuments)("hard document %# is well-formed, and each reference in it has one target", async (files) => {
+  const parser = new DOMParser({ onError: onWarningStopParsing });
+  const elements = [
+    ...parser.parseFromString((await exportFiles("xml", files)).text, "text/xml").getElementsByTagName("*"),
+  ];
+  const anchors = elements.flatMap((element) => element.getAttribute("anchor") ?? []);
+  const targets = elements.flatMap((element) => (element.tagName === "xref" ? element.getAttribute("target") : []));
+  expect(elements[0].tagName).toBe("rfc");
+  expect(anchors).toEqual([...new Set(anchors)]);
+  expect(anchors).toEqual(expect.arrayContaining(targets));
+});
 
 test("a draft's title block, matter, references and figures become those of the vocabulary", async () => {
   const { text, warnings } = await exportFiles("xml", book);
