@@ -21,6 +21,7 @@ const severities = {
   "indented-command": "warning",
   "shown-note": "warning",
   "unclosed-block": "warning",
+  "unread-mark": "warning",
   "missing-alt": "warning",
   "stale-recording": "warning",
   "snippet-failed": "error",

@@ -148,7 +148,8 @@ export class LoadContext {
     if (extensionOf(file) !== "md") return { file, describeFormat };
     files.track(files.root.absolute(SITE_SETTINGS_FILE));
     const format = this.settings.formats.findLast(([pattern]) => createRules(pattern).ignores(file))?.[1];
-    return { file, format, toolFiles: openToolFiles(files), describeFormat };
+    const isExcluded = (path: string) => this.isExcluded(path);
+    return { file, format, toolFiles: openToolFiles(files), isExcluded, describeFormat };
   }
 
   /** Gives a document that names no authors or no tags those of `present.toml`. */

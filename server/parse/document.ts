@@ -26,9 +26,9 @@ export function parseWithSource(input: Input, options: DocumentOptions): Promise
 /** Parses only the header and the settings. It includes no other file, and the start of a document is enough input. */
 export async function parseHead(
   input: Input,
-  { file, defaults, format, toolFiles }: DocumentOptions,
+  { file, defaults, format, toolFiles, isExcluded }: DocumentOptions,
 ): Promise<DeckHead> {
-  const state = createState(input, { file, defaults, format, toolFiles });
+  const state = createState(input, { file, defaults, format, toolFiles, isExcluded });
   state.headerOnly = true;
   return (await runPasses(state, "plain-title")).head;
 }

@@ -27,6 +27,8 @@ export interface DocumentOptions {
   toolFiles?: ToolFiles;
   /** Returns those two options for a document that this one quotes or includes, whose notes depend on them. */
   describeFormat?(file: string): Pick<DocumentOptions, "format" | "toolFiles">;
+  /** Tells whether a document is kept out of the library. */
+  isExcluded?(file: string): boolean;
   /** Keeps skipped and hidden slides, with the class `skip`. Such a deck must never reach a viewer. */
   keepsSkipped?: boolean;
   commands?: readonly DocumentCommand[];

@@ -187,3 +187,9 @@ test("a draft book names each chapter that is published by itself", async () => 
   });
   expect([found, messages]).toEqual([["book.md:1:1 published-chapter"], [expect.stringContaining("open.md")]]);
 });
+
+test("a long document's mark that is shown as text is named", async () => {
+  const lines = ["{mainmatter}", "{backmater}", "{{a.md}}", "!---", '<reference anchor="a"><front>', "`{{a.md}}`"];
+  const { found } = await check({ "book.md": `# B\n\n${lines.join("\n\n")}\n`, "plain.md": "# P\n\n{{a.md}}\n" });
+  expect(found).toEqual([5, 7, 9, 11].map((line) => `book.md:${line}:1 unread-mark`));
+});

@@ -77,6 +77,10 @@ describe("a document without these marks reads as any other", () => {
     '%%%\ntitle = "T"\nauthor = "Ada"\ncategory = "news"\n%%%\n# A\n\n{{name}} (!x) [@ada] ^[x] (#none)',
     "% Title\n% Ada\n\n{{a.md}}\n\n<{{a.md}}",
     "Steps:\n\n-# one\n-# two\n\nA. Park wrote it.\nB. Ito read it.",
+    "Steps:\n\n-# One\n\n-# Two",
+    "-# small print\n\n## Next\n\n(!x)",
+    "The\n.# of items\n\n(!x)",
+    '%%%\ntitle = "T"\n[[author]]\nname = "Ada"\n%%%\n\n{{user.name}}\n\n`[@!key]`\n\n```\n[@?key]\n```\n\n(!x)',
     "Write `[@!RFC1]` or\n\n```\n{mainmatter}\n.# Abstract\n```\n\nand thank [@ada].",
   ])("%j", async (text) => {
     const deck = await parseWith(text, { "a.md": "Included" }, "page.md");
@@ -162,6 +166,16 @@ describe("in any article", () => {
       '<ol type="I"><li><p>One</p><ol type="i"><li>In</li></ol></li><li><p>Two</p></li></ol>',
     ],
     ["i.  Nine\nj.  Ten", '<ol start="9" type="a"><li>Nine</li><li>Ten</li></ol>'],
+    ["Q.  Why?\n\nA.  Because.", "<p>Q.  Why?</p><p>A.  Because.</p>"],
+    ["a.  One\na.  Two\n\nB. Franklin", '<ol type="a"><li>One</li><li>Two</li></ol><p>B. Franklin</p>'],
+    [
+      "a|b\n-|-\n| === | == |\n1|2",
+      table("<tbody><tr><td>===</td><td>==</td></tr><tr><td>1</td><td>2</td></tr></tbody>"),
+    ],
+    [
+      "|---|---|\n|a|b|\n|---|---|\n|1|2|\n|3|4|",
+      `<p>|---|---|</p>${table("<tbody><tr><td>1</td><td>2</td></tr><tr><td>3</td><td>4</td></tr></tbody>")}`,
+    ],
     ["B.  Franklin wrote.", "<p>B.  Franklin wrote.</p>"],
     [
       "!---\n    x\n\n> y\n!---\nFigure: Both",
@@ -170,6 +184,19 @@ describe("in any article", () => {
     ["F> ~~~\nF> x\nF> ~~~\nFigure: One {#f}", '<figure id="f"><pre>x</pre><figcaption>One</figcaption></figure>'],
     ["**MUST**", "<p><strong>MUST</strong></p>"],
   ]);
+});
+
+test("an article's subfigures may be commands", async () => {
+  const figure = (id) =>
+    `!---\n.code a.txt\nFigure: Code {#${id}}\n\n.image p.png\nFigure: Picture\n!---\nFigure: Both\n\n`;
+  const text = `# T\n\n{mainmatter}\n\n## A\n\n${figure("x")}${figure("y")}(#y)`;
+  const shown = plainText(await parseWith(text, { "a.txt": "1\n" }, "a.article")).replace(/\s+/g, " ");
+  expect(shown).toBe("T A 1 Code Picture Both 1 Code Picture Both Figure 2(a)");
+});
+
+test("a listing that is missing keeps its caption's id", async () => {
+  const { diagnostics } = await parseLong("(#f)\n\n<{{gone.txt}}\nFigure: F {#f}");
+  expect(diagnostics.map(({ code }) => code)).toEqual(["missing-file"]);
 });
 
 test("a long table without a footer is not taken for one with", async () => {

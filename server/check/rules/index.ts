@@ -13,6 +13,7 @@ import { checkStaleRecordings } from "./stale-recordings.ts";
 import { checkThemeContrast } from "./theme-contrast.ts";
 import { checkTitleBlock } from "./title-block.ts";
 import { checkUnclosedBlocks } from "./unclosed-blocks.ts";
+import { checkUnreadMarks } from "./unread-marks.ts";
 import { checkUnusedHighlights } from "./unused-highlights.ts";
 
 /** These rules always run. Flags of `present check` add others. */
@@ -30,6 +31,7 @@ export const standardRules: readonly CheckRule[] = [
   checkIndentedCommands,
   checkShownNotes,
   checkUnclosedBlocks,
+  checkUnreadMarks,
   checkStaleRecordings,
   checkThemeContrast,
 ];

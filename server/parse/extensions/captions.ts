@@ -7,10 +7,12 @@ import type { SyntaxExtension } from "../markdown/extension.ts";
 import { removePrefix } from "../markdown/prefix.ts";
 
 /** Returns the word that must start this block's caption and the figure's content, if the block can have a caption. */
-function findCaptionTarget(node: Node): { prefix: string; content: Figure["children"] } | undefined {
+function findCaptionTarget(node: Node, isLong: boolean): { prefix: string; content: Figure["children"] } | undefined {
   if (node.type === "table") return { prefix: "Table", content: [node] };
   if (node.type === "quote") return { prefix: "Quote", content: [node] };
   if (node.type === "code" || node.type === "diagram") return { prefix: "Figure", content: [node] };
+  // The figure keeps its number and its id while its file is missing, so that one mistake gives one message.
+  if (node.type === "problem" && isLong) return { prefix: "Figure", content: [node] };
   if (node.type === "image") return { prefix: "Figure", content: [node] };
   if (
     (node.type === "figure" && node.children[0]?.type !== "image") ||
@@ -49,7 +51,7 @@ function attachCaptions(siblings: Node[], context: ParseContext): void {
     if (context.long && absorbRule(siblings, index)) index--;
     const [block, line] = [siblings[index - 1], siblings[index]];
     if (!block || line?.type !== "paragraph" || line.range.start.line > block.range.end.line + 2) continue;
-    const target = findCaptionTarget(block);
+    const target = findCaptionTarget(block, context.long !== undefined);
     // Drafts often call a table that is drawn in a listing a table, and the reverse.
     const prefix = context.long && target?.prefix !== "Quote" ? "(?:Figure|Table)" : target?.prefix;
     if (!target || !removePrefix(line, new RegExp(`^${prefix}: +`), context)) continue;

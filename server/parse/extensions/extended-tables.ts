@@ -12,15 +12,19 @@ const end = String.raw`(?=\n|$)`;
 const row = String.raw`(?!(?:Table|Figure): )[^|\n]*\|.*${end}`;
 const header = String.raw`(?![ \t]*(?:[#>]|[AF]>|[-*+:] |\d+[.)] |\x60{3}|~~~)| {4}|\t)${row}`;
 const delimiter = String.raw`(?=.*\|)(?=.*-)[-:| \t]+${end}`;
-const footerRule = String.raw`(?=.*===)[=|+: \t]+${end}`;
+/** A table of operators may have `===` in a cell, so a rule that short must touch its bars, or fill several cells. */
+const notOperators = String.raw`.*====|(?=.*===)\S+[ \t]*${end}|[| \t]*===(?:[ \t]*\|[ \t]*===)+[| \t]*${end}`;
+const footerRule = String.raw`(?=${notOperators})[=|+: \t]+${end}`;
 /** This opens a table whose cells hold blocks, and stands between its rows. */
 const rowRule = String.raw` {0,3}[|+][-+|]{3}[-+|: \t]*${end}`;
 const blockTable = String.raw`(${rowRule}\n)${row}\n${delimiter}(?:\n(?:${rowRule}|${footerRule}|${row}))+`;
+/** A plain table may have a rule above and below it too. One with blocks has a rule between rows, or an empty cell. */
+const showsBlocks = String.raw`(?=.*\n.*\n.*\n(?:${row}\n)*?(?:${rowRule}\n${row}|[ \t]*\|[ \t]+\||.*\|[ \t]+\|[ \t]*${end}|.*\|[ \t]*(?:[-*+]|\d+\.) ))`;
 const body = String.raw`(?:\n(?:${footerRule}|${row}))`;
 
 const patterns = {
   article: new RegExp(
-    String.raw`${blockTable}|${header}\n${delimiter}(?:\n(?!${footerRule})${row})*\n${footerRule}${body}+`,
+    String.raw`${showsBlocks}${blockTable}|${header}\n${delimiter}(?:\n(?!${footerRule})${row})*\n${footerRule}${body}+`,
   ),
   long: new RegExp(String.raw`${blockTable}|${header}\n${delimiter}${body}*|(?! {4}|\t)(?=.*---)${delimiter}${body}+`),
 };

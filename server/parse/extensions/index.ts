@@ -29,7 +29,7 @@ import { morphs } from "./morphs.ts";
 import { fixedSpaces, placeholders } from "./placeholders.ts";
 import { polls } from "./polls.ts";
 import { smartPunctuation } from "./smart-punctuation.ts";
-import { subfigures } from "./subfigures.ts";
+import { commandSubfigures, subfigures } from "./subfigures.ts";
 import { subscript, superscript } from "./subscript-superscript.ts";
 
 /** When two extensions match at the same place, the earlier one wins. Transforms run in this order too. */
@@ -46,6 +46,7 @@ export const builtInExtensions: readonly SyntaxExtension[] = [
   diffFences,
   abbreviations,
   examples,
+  commandSubfigures,
   captions,
   attributes,
   fileIncludes,

@@ -3,17 +3,32 @@ import { formatNumeral } from "../../deck/numerals.ts";
 import { findAll } from "../../deck/walk.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 import { continuationLines, splitItems } from "../markdown/items.ts";
+import { Excerpt } from "../text/excerpt.ts";
 
 const numeral = "(?:[a-z]|[ivx]{2,6}|[A-Z]|[IVX]{2,6})";
 const numberings = { c: "a", C: "A", i: "i", I: "I" } as const;
+
+/** Returns 0 for a marker that is no numeral of this kind. */
+function toValue(marker: string, numbering: "a" | "A" | "i" | "I"): number {
+  return Array.from({ length: 39 }, (_, at) => formatNumeral(at + 1, numbering)).indexOf(marker) + 1;
+}
 
 /** Finds the kind and the value of the first marker. `i` is a letter only if `j` follows it. */
 function readNumbering(first: string, second = ""): Pick<ListNode, "numbering" | "start"> {
   const isRoman = first.length > 1 || second.length > 1 || (/i/i.test(first) && !/j/i.test(second));
   const isUpper = first !== first.toLowerCase();
   const numbering = isRoman ? (isUpper ? "I" : "i") : isUpper ? "A" : "a";
-  const index = Array.from({ length: 39 }, (_, at) => formatNumeral(at + 1, numbering)).indexOf(first);
-  return { numbering, start: Math.max(0, index) + 1 };
+  return { numbering, start: toValue(first, numbering) || 1 };
+}
+
+/** Tells whether one marker may follow another. A list may repeat its first, as one with numbers may repeat `1.`. */
+function follows(previous: string, marker: string): boolean {
+  if (marker === previous) return /^[ai]$/i.test(marker);
+  const countsOn = (numbering: "a" | "A" | "i" | "I") => {
+    const value = toValue(previous, numbering);
+    return value > 0 && formatNumeral(value + 1, numbering) === marker;
+  };
+  return Object.values(numberings).some(countsOn);
 }
 
 function createPattern(isLong: boolean): RegExp {
@@ -44,7 +59,14 @@ export const letteredLists: SyntaxExtension = {
       pattern: createPattern(context.long !== undefined),
       build({ source }) {
         const items = splitItems(source, new RegExp(`^ {0,3}${numeral}[.)] +`));
-        const [first = "", second] = items.map(({ marker }) => marker.trim().slice(0, -1));
+        const markers = items.map(({ marker }) => marker.trim().slice(0, -1));
+        // "Q." and "A." are no list, and counting on from the first would change the second.
+        const starts = markers.flatMap((marker, at) => (follows(markers[at - 1] ?? "", marker) ? [] : at));
+        if (starts.length > 1) {
+          const runs = starts.map((start, at) => items.slice(start, starts[at + 1]).map((item) => item.source));
+          return runs.flatMap((run) => context.parseBlocks(Excerpt.join(run).trimEnd()));
+        }
+        const [first = "", second] = markers;
         const children = items.map(
           ({ text, range }): ListItem => ({ type: "listItem", children: context.parseBlocks(text), range }),
         );

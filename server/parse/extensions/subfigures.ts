@@ -1,6 +1,9 @@
-import type { Block, Figure, Image } from "../../deck/nodes.ts";
+import type { Block, Figure, Image, Node } from "../../deck/nodes.ts";
+import { inlineText } from "../../deck/plain-text.ts";
+import { joinRanges } from "../../deck/range.ts";
 import { findAll, replaceNode } from "../../deck/walk.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
+import { createTextNode } from "../markdown/inlines.ts";
 import { Excerpt } from "../text/excerpt.ts";
 
 const fenced = String.raw`!-{3,}[ \t]*\n((?:.*\n)*?) {0,3}!-{3,}[ \t]*(?=\n|$)`;
@@ -15,6 +18,40 @@ function toFigureContent(block: Block): (Block | Image)[] {
   const pictures = images.filter(({ url }) => !url.endsWith(".ascii-art"));
   return hasText ? [block] : pictures.length > 0 ? pictures : images;
 }
+
+const fenceLine = /^!-{3,}[ \t]*$/m;
+const isFence = (node: Node) => node.type === "paragraph" && /^!-{3,}$/.test(inlineText(node.children));
+
+function groupBetweenFences(blocks: Block[]): void {
+  const fences = blocks.filter(isFence);
+  for (let [open, close] = fences.splice(0, 2); open && close; [open, close] = fences.splice(0, 2)) {
+    const [from, to] = [blocks.indexOf(open), blocks.indexOf(close)];
+    const children = blocks.slice(from + 1, to).flatMap(toFigureContent);
+    blocks.splice(from, to - from + 1, { type: "figure", children, range: joinRanges(open.range, close.range) });
+  }
+}
+
+/** A command such as `.code` cuts an article's Markdown in two, so the fences around one are paired in the tree. */
+export const commandSubfigures: SyntaxExtension = {
+  name: "subfigures with commands",
+  scope: "article",
+  trigger: fenceLine,
+  setup({ syntax, text }) {
+    const holdsCommand = (part: string, index: number) => index % 2 === 1 && /^\.[a-z]+ /m.test(part);
+    if (syntax === "plain" || !text.split(fenceLine).slice(0, -1).some(holdsCommand)) return {};
+    return {
+      block: {
+        pattern: /!-{3,}(?=[ \t]*(?:\n|$))/,
+        interrupts: true,
+        build: ({ source }) => [{ type: "paragraph", children: [createTextNode(source)], range: source.range }],
+      },
+      breaksBefore: (line) => fenceLine.test(line),
+      transform(deck) {
+        for (const { children } of [deck, ...findAll(deck, "section")]) groupBetweenFences(children);
+      },
+    };
+  },
+};
 
 /** Groups the blocks between two `!---` lines, or on lines that start with `F> `, into one figure. */
 export const subfigures: SyntaxExtension = {

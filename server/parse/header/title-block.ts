@@ -63,7 +63,9 @@ function toSeries(series: SettingValues): SeriesInfo {
 /** Tells whether the settings have a key that only a book or an Internet-Draft would have. */
 export function describesLongDocument(values: SettingValues): boolean {
   const [block = {}] = toTables(values);
-  const hasAuthorTables = Array.isArray(block.author) && block.author.some(isTable);
+  // Site generators have tables of authors too, but with other keys.
+  const isAuthor = (table: SettingValues) => ["fullname", "surname", "initials"].some((key) => key in table);
+  const hasAuthorTables = Array.isArray(block.author) && toTables(block.author).some(isAuthor);
   return hasAuthorTables || ["docname", "ipr", "seriesinfo", "workgroup"].some((key) => Object.hasOwn(block, key));
 }
 

@@ -57,6 +57,11 @@ export function findIncludeCalls(lines: readonly string[]): IncludeCall[] {
   });
 }
 
+/** `{{user.name}}` is more likely a template's variable, so by itself it does not make a document long. */
+export function namesFile({ name, isCode, address }: IncludeCall): boolean {
+  return isCode || address !== "" || /\/|\.(md|markdown|mkd|mmark|txt|inc|xml|article|slide)$/i.test(name);
+}
+
 /** Replaces each `{{FILE}}` with that file's lines, and reads the listing of each `<{{FILE}}`. */
 export class IncludeExpander {
   readonly lines: ExpandedLine[] = [];

@@ -21,7 +21,8 @@ export interface LongForm {
 }
 
 export const matterMarker = /\{(front|main|back)matter\}[ \t]*(?=\n|$)/;
-const divisionLine = new RegExp(`^ {0,3}(?:${matterMarker.source}|[.-]#{1,6}[ \\t]+\\S)`, "m");
+const specialHeading = String.raw`\.#{1,6}[ \t]+(?:[Aa]bstract|ABSTRACT|[Pp]reface|PREFACE|[Nn]ote|NOTE)\b`;
+const divisionLine = new RegExp(`^ {0,3}(?:${matterMarker.source}|${specialHeading}|-#{1,6}[ \\t]+\\S)`, "m");
 
 /** A file's name has a dot in it, so that `{{title}}` stays text. Any file can be shown as code. */
 export const includeLine =
@@ -36,11 +37,25 @@ export function findProseLines(lines: readonly string[], pattern: RegExp): numbe
   return found.filter((index) => !verbatim.has(index));
 }
 
-/** Tells whether a text has a matter marker, a special section or a part. */
+/** Doxygen numbers items with `-#`, and Discord starts small print with it. A part stands alone, and has a chapter. */
+function isPart(lines: readonly string[], index: number, end: number | undefined): boolean {
+  const standsAlone = [index - 1, index + 1].every((at) => /^\s*($|[#{])/.test(lines[at] ?? ""));
+  const isSentence = /^ *-#+\s+\p{Ll}|\.\s*$/u.test(lines[index] ?? "");
+  return standsAlone && !isSentence && lines.slice(index + 1, end).some((line) => /^(#+\s|\{\{)/.test(line));
+}
+
+/** Tells whether a text has a matter marker, an abstract, a preface, a note or a part. */
 export function hasDivisions(text: string): boolean {
   if (!divisionLine.test(text)) return false;
   const lines = text.split("\n");
-  // Doxygen numbers the items of a list with `-#`, so a part's heading must stand alone.
-  const standsAlone = (index: number) => [index - 1, index + 1].every((at) => /^\s*($|[#{])/.test(lines[at] ?? ""));
-  return findProseLines(lines, divisionLine).some((index) => !/^ *-/.test(lines[index] ?? "") || standsAlone(index));
+  const found = findProseLines(lines, divisionLine);
+  return found.some((index, at) => !/^ *-/.test(lines[index] ?? "") || isPart(lines, index, found[at + 1]));
+}
+
+/** Tells whether a text cites a work as normative or informative, outside its code. */
+export function hasMarkedCitation(text: string): boolean {
+  const citation = /\[@[!?]\w/;
+  if (!citation.test(text)) return false;
+  const lines = text.split("\n");
+  return findProseLines(lines, citation).some((index) => citation.test(lines[index]?.replace(/`+[^`]*`+/g, "") ?? ""));
 }

@@ -19,6 +19,8 @@ export interface WrittenItem {
   marker: string;
   /** This is the item's content, without its marker and its indentation. */
   text: Excerpt;
+  /** This is the item as it was written. */
+  source: Excerpt;
   range: Range;
 }
 
@@ -35,6 +37,7 @@ export function splitItems(source: Excerpt, marker: RegExp): WrittenItem[] {
     const inner = lines.map((line, index) =>
       line.slice(index ? (indent.exec(line.text)?.[0].length ?? 0) : mark.length),
     );
-    return { marker: mark, text: Excerpt.join(inner).trimEnd(), range: Excerpt.join(lines).trim().range };
+    const written = Excerpt.join(lines);
+    return { marker: mark, text: Excerpt.join(inner).trimEnd(), source: written, range: written.trim().range };
   });
 }

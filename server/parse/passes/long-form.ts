@@ -3,8 +3,8 @@ import { DocumentError } from "../../deck/diagnostics.ts";
 import { startsWithTitleBlock } from "../header/front-matter.ts";
 import { describesLongDocument, findDateAndLanguage, parseTitleBlock } from "../header/title-block.ts";
 import { type FoundBook, findBook, mayBeChapter } from "../long/book.ts";
-import { findIncludeCalls } from "../long/includes.ts";
-import { hasDivisions, type LongForm } from "../long/long-form.ts";
+import { findIncludeCalls, namesFile } from "../long/includes.ts";
+import { hasDivisions, hasMarkedCitation, type LongForm } from "../long/long-form.ts";
 import type { ParseState } from "../state.ts";
 
 /**
@@ -17,10 +17,11 @@ export function findLongForm(state: ParseState): void | Promise<void> {
   const hasTitleBlock = startsWithTitleBlock(source.text);
   // In a template, double braces are its calls.
   const mayInclude = syntax === "plain" && !resolved.settings.template;
-  const includes = () => mayInclude && text.text.includes("{{") && findIncludeCalls(text.text.split("\n")).length > 0;
+  const includes = () =>
+    mayInclude && text.text.includes("{{") && findIncludeCalls(text.text.split("\n")).some(namesFile);
   const isWhole =
     hasDivisions(text.text) ||
-    (hasTitleBlock && (describesLongDocument(frontMatter.values) || /\[@[!?]/.test(text.text) || includes()));
+    (hasTitleBlock && (describesLongDocument(frontMatter.values) || hasMarkedCitation(text.text) || includes()));
   const mayHaveBook =
     !hasTitleBlock && mayInclude && (!state.headerOnly || lacksTitle(state)) && mayBeChapter.test(text.text);
   const book = mayHaveBook && options.toolFiles ? findBook(options.file, options.toolFiles) : undefined;
@@ -53,7 +54,8 @@ async function loadBook(state: ParseState, long: LongForm, { file, heading }: Fo
   const { options, text, includes, resolved } = state;
   long.book = { file };
   const input = options.toolFiles?.read(file) ?? "";
-  // Nothing of a draft may show in a published chapter.
+  // Nothing of a private book may show in a published chapter.
+  if (options.isExcluded?.(file) && !options.isExcluded(options.file)) return;
   if ((await includes.prepare(input, file)).resolved.settings.draft && !resolved.settings.draft) return;
   if (heading && lacksTitle(state)) resolved.header.title = text.slice(0, 0).withText(heading);
   if (state.headerOnly || !/\[-?@|\(#|\{\{/.test(text.text)) return;
