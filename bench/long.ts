@@ -3,9 +3,9 @@
  * `groff`, and `bench/get-corpus` and `bench/get-sources long` fetch the documents. `KEEP=FOLDER` keeps the exports.
  */
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join } from "node:path";
+import { basename, join } from "node:path";
 import { openPath } from "../server/content/open-path.ts";
 import { encodePath } from "../server/deck/paths.ts";
 import { exportDocument } from "../server/export/export-document.ts";
@@ -17,6 +17,7 @@ import { findDiagnostics } from "./reading/serve-all.ts";
 import { corpusFolder, corpusParts, listDocuments } from "./support/corpus.ts";
 import { report } from "./support/report.ts";
 import { listSources } from "./support/sources.ts";
+import { writeFiles } from "./support/temp-folder.ts";
 
 interface Source {
   folder: string;
@@ -85,10 +86,7 @@ const listPart = (part: string, pattern: RegExp) =>
 
 function writeDocument(files: Record<string, string>, index: number): Source {
   const folder = join(scratch, `hard-${index}`);
-  for (const [path, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), text);
-  }
+  writeFiles(folder, files);
   return { folder, path: Object.keys(files)[0] ?? "" };
 }
 
