@@ -81,3 +81,11 @@ test.each([
 ])("%j is written as XML", async (source, expected) => {
   expect(await toXml(`# T\n\n## S\n\n${source}\n`)).toContain(expected);
 });
+
+test("a value of the title block that the vocabulary lacks is named with its line", async () => {
+  const block = '%%%\ntitle = "T"\ncategory = "news"\n[[author]]\nsurname = "Park"\nrole = "boss"\n%%%\n\n# A\n';
+  expect((await exportFiles("xml", { "a.md": block })).warnings).toEqual([
+    'Line 3: RFC XML has no category "news", so it is info.',
+    'Line 6: RFC XML has no role "boss" for an author, so it is left out.',
+  ]);
+});

@@ -194,6 +194,14 @@ test("an article's subfigures may be commands", async () => {
   expect(shown).toBe("T A 1 Code Picture Both 1 Code Picture Both Figure 2(a)");
 });
 
+test("a .caption makes a numbered figure in a long article only", async () => {
+  const parse = (marker) => parseWith(`# T\n\n${marker}## A\n\n.image p.png\n.caption P {#p}\n`, {}, "a.article");
+  expect(findAll(await parse("{mainmatter}\n\n"), "figure")).toMatchObject([
+    { label: "Figure 1", attributes: { id: "p" } },
+  ]);
+  expect(plainText(await parse(""))).toContain("P {#p}");
+});
+
 test("a listing that is missing keeps its caption's id", async () => {
   const { diagnostics } = await parseLong("(#f)\n\n<{{gone.txt}}\nFigure: F {#f}");
   expect(diagnostics.map(({ code }) => code)).toEqual(["missing-file"]);

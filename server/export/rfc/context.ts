@@ -1,4 +1,5 @@
 import type { Deck } from "../../deck/deck.ts";
+import type { Range } from "../../deck/range.ts";
 import type { LinkSpan, Prose } from "../prose/model.ts";
 import type { Bibliography } from "./bibliography.ts";
 import type { XmlElement } from "./xml.ts";
@@ -7,6 +8,8 @@ import type { XmlElement } from "./xml.ts";
 export interface RfcContext {
   deck: Deck;
   warn: Prose["warn"];
+  /** Finds a value in the title block, whose parsed form keeps no places. */
+  locateValue(value: string): Range;
   bibliography: Bibliography;
   /** The links within the document. They get their targets once all anchors are known. */
   links: Map<XmlElement, LinkSpan>;

@@ -24,7 +24,7 @@ function listSeries({ titleBlock }: Deck): SeriesInfo[] {
 }
 
 /** Returns the attributes of the `rfc` element. Without an `ipr`, the document gets none of the IETF's legal text. */
-export function rootAttributes({ deck, warn }: RfcContext): XmlAttributes {
+export function rootAttributes({ deck, warn, locateValue }: RfcContext): XmlAttributes {
   const {
     ipr = "none",
     docName,
@@ -38,7 +38,7 @@ export function rootAttributes({ deck, warn }: RfcContext): XmlAttributes {
   const series = listSeries(deck);
   const valueIn = (seriesName: string) => series.find(({ name }) => name === seriesName)?.value;
   const choose = (key: string, written: string, found: string | undefined, fallback: string) => {
-    if (written && !found) warn(deck.range, `RFC XML has no ${key} "${written}", so it is ${fallback}.`);
+    if (written && !found) warn(locateValue(written), `RFC XML has no ${key} "${written}", so it is ${fallback}.`);
     return found ?? fallback;
   };
   const status = deck.titleBlock?.category ?? series.find((each) => each.status)?.status ?? "";
@@ -67,12 +67,12 @@ function dateXml({ header: { date } }: Deck): XmlElement {
   return xml("date", { year: time.getUTCFullYear(), month, day: time.getUTCDate() });
 }
 
-function authorsXml(prose: Prose, { deck, warn }: RfcContext): XmlElement[] {
+function authorsXml(prose: Prose, { deck, warn, locateValue }: RfcContext): XmlElement[] {
   const given = deck.titleBlock?.authors ?? [];
   const authors = given.length > 0 ? given : prose.authors.map(toPerson);
   for (const { role } of authors) {
     if (role && role.toLowerCase() !== "editor")
-      warn(deck.range, `RFC XML has no role "${role}" for an author, so it is left out.`);
+      warn(locateValue(role), `RFC XML has no role "${role}" for an author, so it is left out.`);
   }
   if (authors.length > 0) return authors.map(authorXml);
   warn(deck.range, "RFC XML needs an author, so the author is Anonymous.");

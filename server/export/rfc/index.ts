@@ -1,3 +1,4 @@
+import { SourceText } from "../../parse/text/source.ts";
 // This folder writes version 3 of the RFC XML vocabulary (RFC 7991), as the schema of xml2rfc has it.
 import type { ExportJob } from "../job.ts";
 import { readProse } from "../prose/index.ts";
@@ -36,6 +37,11 @@ export default async function* rfcXml(job: ExportJob): AsyncGenerator<Uint8Array
   const context: RfcContext = {
     deck,
     warn: prose.warn,
+    locateValue(value) {
+      const source = new SourceText(job.content.files.read(deck.file));
+      const index = Math.max(0, source.text.indexOf(`"${value}"`));
+      return source.range(index, index);
+    },
     bibliography,
     links: new Map(),
     aliases: new Map(),

@@ -1,7 +1,7 @@
 import type { Block, Figure, Node, ParagraphNode } from "../../deck/nodes.ts";
 import { inlineText } from "../../deck/plain-text.ts";
 import { joinRanges } from "../../deck/range.ts";
-import { childLists, walk } from "../../deck/walk.ts";
+import { childLists, findAll, walk } from "../../deck/walk.ts";
 import type { ParseContext } from "../context.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 import { removePrefix } from "../markdown/prefix.ts";
@@ -27,7 +27,7 @@ function findCaptionTarget(node: Node, isLong: boolean): { prefix: string; conte
 }
 
 /** A caption may end with `{#id}`, which names the whole figure. */
-function moveIdToFigure({ children }: ParagraphNode, figure: Figure): void {
+function moveIdToFigure({ children }: Pick<ParagraphNode, "children">, figure: Figure): void {
   const last = children.at(-1);
   const match = last?.type === "text" ? /\{#([^\s{}]+)\}$/.exec(last.value) : undefined;
   if (!match?.[1] || last?.type !== "text") return;
@@ -63,16 +63,32 @@ function attachCaptions(siblings: Node[], context: ParseContext): void {
   }
 }
 
+/** In a long document, a `.caption` makes a figure of the block above it too, so that it gets a number. */
+function attachCaptionCommands(blocks: Block[]): void {
+  for (let index = blocks.length - 1; index > 0; index--) {
+    const [block, caption] = [blocks[index - 1], blocks[index]];
+    if (!block || caption?.type !== "caption") continue;
+    const target = findCaptionTarget(block, true);
+    if (!target) continue;
+    const range = joinRanges(block.range, caption.range);
+    const figure: Figure = { type: "figure", children: [...target.content, caption], range };
+    moveIdToFigure(caption, figure);
+    blocks.splice(index - 1, 2, figure);
+  }
+}
+
 /** Makes a `Table: `, `Figure: ` or `Quote: ` line the caption of the block above it. */
 export const captions: SyntaxExtension = {
   name: "captions",
-  trigger: /^\s*(?:[AF]?> +)?(Table|Figure|Quote): /m,
+  trigger: /^\s*(?:[AF]?> +)?(Table|Figure|Quote): |^\.caption /m,
   setup: (context) => ({
     breaksBefore: (line, previous) =>
       (line.startsWith("Table: ") && previous.includes("|")) ||
       (line.startsWith("Quote: ") && previous.startsWith(">")) ||
       (line.startsWith("Figure: ") && previous.startsWith("![")),
     transform(deck) {
+      for (const { children } of context.long ? [deck, ...findAll(deck, "section")] : [])
+        attachCaptionCommands(children);
       attachCaptions(deck.children, context);
       walk(deck, (node) => {
         for (const siblings of childLists(node)) attachCaptions(siblings, context);
