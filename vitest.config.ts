@@ -15,7 +15,7 @@ const subsets: Record<string, string[]> = {
   "node-oldest": ["test/http/running.test.ts", "test/cli/serve.test.ts", "test/sandbox/permissions.test.ts"],
   "node-newest": [
     "test/http/{files,running}.test.ts",
-    "test/cli/{check,record,serve}.test.ts",
+    "test/cli/{record,serve}.test.ts",
     "test/sandbox/{confinement,languages,lifetime,limits,permissions,sql,wasm}.test.ts",
   ],
 };

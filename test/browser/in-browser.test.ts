@@ -136,8 +136,11 @@ process.memoryUsage();`,
     const html = `<link rel="stylesheet" href="a.css"><img src="${listener.url}"><p>Hi</p><script src="a.js"></script>
 <script>while (true);</script>
 <script>
-fetch("${listener.url}", { mode: "no-cors" }).catch(() => {
-  const seen = [origin, word, getComputedStyle(document.querySelector("p")).color, document.querySelector("[role=alert]").textContent];
+fetch("${listener.url}", { mode: "no-cors" }).catch(async () => {
+  const style = getComputedStyle(document.querySelector("p"));
+  // Firefox has no styles for a frame until it has drawn it.
+  if (!style.color) await new Promise(requestAnimationFrame);
+  const seen = [origin, word, style.color, document.querySelector("[role=alert]").textContent];
   top.postMessage(seen.join(), "*");
   location = "${listener.url}";
 });

@@ -1,6 +1,7 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { openPath } from "../../server/content/open-path.ts";
 import { hasSecretName } from "../../server/content/secret-names.ts";
 import { readFiles } from "../export/support.ts";
 import { startApp } from "../support/app.ts";
@@ -207,11 +208,15 @@ test.each([
   "exclude = ['.\\a b.slide']",
 ])("a slip in present.toml does not publish what it excludes: %j", async (settings) => {
   const talks = { "a b.slide": createTalk("A"), "b.slide": createTalk("B") };
-  const { getAsViewer } = await startApp({ "present.toml": settings, ...talks });
-  expect(await findRefused(getAsViewer, ["a b.slide", "b.slide", "present.toml"])).toEqual([
-    "a b.slide",
-    "present.toml",
-  ]);
+  const folder = createTempFolder({ "present.toml": settings, ...talks });
+  const [content] = await openPath({ folder }, folder);
+  expect(Object.keys(talks).filter((name) => content.isExcluded(name))).toEqual(["a b.slide"]);
+});
+
+test("a viewer gets neither a present.toml with a slip in it, nor what that excludes", async () => {
+  const talks = { "a.slide": createTalk("A"), "b.slide": createTalk("B") };
+  const { getAsViewer } = await startApp({ "present.toml": 'exclude = ["a.slide]', ...talks });
+  expect(await findRefused(getAsViewer, ["a.slide", "b.slide", "present.toml"])).toEqual(["a.slide", "present.toml"]);
 });
 
 test("viewers get the files that the site's stylesheet and -base use, though a draft uses them too", async () => {

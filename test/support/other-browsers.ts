@@ -35,6 +35,12 @@ const offlinePreferences = {
   "services.settings.server": "data:,#remote-settings-dummy/v1",
 };
 
+/** A test's pages are short-lived, so optimising their code and starting processes ahead is wasted work. */
+const thriftyPreferences = {
+  "javascript.options.wasm_optimizingjit": false,
+  "dom.ipc.processPrelaunch.enabled": false,
+};
+
 const firefox: Engine = {
   name: "Firefox",
   programs: [firefoxProgram, "geckodriver"],
@@ -43,7 +49,11 @@ const firefox: Engine = {
   // Without this, Firefox ignores `services.settings.server`.
   env: { MOZ_REMOTE_SETTINGS_DEVTOOLS: "1" },
   capabilities: {
-    "moz:firefoxOptions": { binary: findProgram(firefoxProgram), args: ["-headless"], prefs: offlinePreferences },
+    "moz:firefoxOptions": {
+      binary: findProgram(firefoxProgram),
+      args: ["-headless"],
+      prefs: { ...offlinePreferences, ...thriftyPreferences },
+    },
   },
 };
 
@@ -52,6 +62,8 @@ const webKit: Engine = {
   programs: ["WebKitWebDriver", "xvfb-run", "xauth"],
   wrapper: ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1200x24"],
   driver: ["WebKitWebDriver"],
+  // Optimising is wasted here too, and compositing is slow without a graphics card.
+  env: { JSC_useOMGJIT: "false", JSC_useFTLJIT: "false", WEBKIT_DISABLE_COMPOSITING_MODE: "1" },
   capabilities: {
     "webkitgtk:browserOptions": {
       args: ["--automation", "--javascript-can-open-windows-automatically=true"],
