@@ -73,3 +73,8 @@ export function findStartTags(html: string): StartTag[] {
     tag.rawText = { start: tag.end, end: index };
   }
 }
+
+/** Returns an attribute's value in double quotes, ready to stand after its `=`. */
+export function quoteAttribute(value: string): string {
+  return `"${value.replaceAll("&", "&amp;").replaceAll('"', "&quot;")}"`;
+}

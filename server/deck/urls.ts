@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { decodeHTMLAttribute } from "entities/decode";
 import { extensionOf } from "./deck.ts";
-import { findStartTags, type HtmlSpan, type StartTag } from "./html-tags.ts";
+import { findStartTags, type HtmlSpan, quoteAttribute, type StartTag } from "./html-tags.ts";
 import { type UrlRole, urlRoleOf } from "./url-attributes.ts";
 
 /** Says where a URL was found. */
@@ -85,7 +85,7 @@ export function rewriteHtmlUrls(html: string, rewrite: HtmlUrlRewriter): string 
       if (start === end || (name !== "style" && !urlRoleOf(tag.name, name))) continue;
       const value = decodeHTMLAttribute(rawValue);
       const changed = rewriteAttributeUrls(tag.name, name, value, rewriteInTag);
-      if (changed !== value) replace(attribute, `"${changed.replaceAll("&", "&amp;").replaceAll('"', "&quot;")}"`);
+      if (changed !== value) replace(attribute, quoteAttribute(changed));
     }
     if (tag.name === "style" && tag.rawText) {
       replace(tag.rawText, rewriteCssUrls(html.slice(tag.rawText.start, tag.rawText.end), rewriteInTag));

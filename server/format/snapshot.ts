@@ -1,4 +1,5 @@
 import type { Deck } from "../deck/deck.ts";
+import { quoteAttribute } from "../deck/html-tags.ts";
 import type { Image, Inline, LinkNode, Node, Note, Video } from "../deck/nodes.ts";
 import { inlineText } from "../deck/plain-text.ts";
 
@@ -84,9 +85,8 @@ export function snapshotInline(nodes: readonly Inline[], breaksLines: boolean): 
 
 /** Returns the HTML of a video player. A `.md` file has no `.video`, so this HTML counts as equal to the command. */
 export function formatVideoHtml({ url, mediaType, height, width }: Video): string {
-  const quoted = (value: string) => `"${value.replaceAll("&", "&amp;").replaceAll('"', "&quot;")}"`;
   const size = `${height ? ` height="${height}"` : ""}${width ? ` width="${width}"` : ""}`;
-  return `<div class="video"><video controls${size}><source src=${quoted(url)} type=${quoted(mediaType)}></video></div>`;
+  return `<div class="video"><video controls${size}><source src=${quoteAttribute(url)} type=${quoteAttribute(mediaType)}></video></div>`;
 }
 
 /**

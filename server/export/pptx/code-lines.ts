@@ -1,4 +1,5 @@
 import { defaultTreeAdapter as tree } from "parse5";
+import { expandTabs } from "../expand-tabs.ts";
 import { attributeOf, classesOf, type Element } from "../html-document.ts";
 import type { CodeItem, RunFont, TextParagraph } from "./model.ts";
 import { type ColorName, isColorName } from "./palette.ts";
@@ -36,7 +37,7 @@ export function toCodeItem(pre: Element, box: Element): CodeItem {
         paragraphs.push(line);
       }
       const column = line.runs.slice(line === signed ? 2 : 0).reduce((sum, run) => sum + run.text.length, 0);
-      const spaced = part.split("\t").reduce((all, next) => all + " ".repeat(4 - ((column + all.length) % 4)) + next);
+      const spaced = expandTabs(part, 4, column);
       if (spaced) line.runs.push({ ...font, text: spaced });
     }
   };

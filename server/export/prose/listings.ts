@@ -2,12 +2,9 @@ import type { Chart } from "../../deck/chart.ts";
 import type { Block, Code, Diagram, Table } from "../../deck/nodes.ts";
 import type { Range } from "../../deck/range.ts";
 import { isShellSession } from "../../deck/shell-session.ts";
+import { expandTabs } from "../expand-tabs.ts";
 import type { ProseCode } from "./model.ts";
 import type { SpanContext } from "./spans.ts";
-
-function expandTabs(line: string, size: number): string {
-  return line.split("\t").reduce((text, part) => text + " ".repeat(size - (text.length % size)) + part);
-}
 
 export function toProseCode(code: Code, context: SpanContext): ProseCode {
   const range = context.locate(code.range);

@@ -1,4 +1,4 @@
-import { findStartTags } from "../../deck/html-tags.ts";
+import { findStartTags, type StartTag } from "../../deck/html-tags.ts";
 import type { Node, NodeAttributes } from "../../deck/nodes.ts";
 import type { Range } from "../../deck/range.ts";
 import { walk } from "../../deck/walk.ts";
@@ -6,12 +6,11 @@ import type { RangeReporter } from "./arrange.ts";
 
 export const PAUSE = ".pause";
 
+export const attributesOfTag = ({ attributes }: StartTag): NodeAttributes =>
+  Object.fromEntries(attributes.map(({ name, rawValue }) => [name, rawValue]));
+
 const listAttributes = (node: Node): NodeAttributes[] =>
-  node.type === "html"
-    ? findStartTags(node.value).map((tag) =>
-        Object.fromEntries(tag.attributes.map((each) => [each.name, each.rawValue])),
-      )
-    : [node.attributes ?? {}];
+  node.type === "html" ? findStartTags(node.value).map(attributesOfTag) : [node.attributes ?? {}];
 
 /** Returns the attributes of the step that a block, or else what it begins with, appears in. */
 function findLeadingStep(node: Node): NodeAttributes | undefined {

@@ -1,7 +1,7 @@
 import { findStartTags } from "../../deck/html-tags.ts";
 import type { Html } from "../../deck/nodes.ts";
 import { blockTags } from "../../parse/dialects/html-names.ts";
-import { PAUSE, type Pauses } from "./pauses.ts";
+import { attributesOfTag, PAUSE, type Pauses } from "./pauses.ts";
 
 const toReference = (character: string) => `&#${character.charCodeAt(0)};`;
 
@@ -34,9 +34,7 @@ function formatBlock(html: string): string[] {
 
 /** Writes a block of raw HTML, with a pause before each element that comes with a step. */
 export function writeRawHtml({ value, range }: Html, pauses: Pauses | undefined): string[][] {
-  const starts = findStartTags(value).filter(({ attributes }) =>
-    pauses?.precedes(Object.fromEntries(attributes.map(({ name, rawValue }) => [name, rawValue])), range),
-  );
+  const starts = findStartTags(value).filter((tag) => pauses?.precedes(attributesOfTag(tag), range));
   const offsets = [0, ...starts.map(({ start }) => start)];
   return offsets.map((start, index) => [
     ...(index > 0 ? [PAUSE] : []),

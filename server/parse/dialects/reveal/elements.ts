@@ -1,5 +1,5 @@
 // reveal.js works on a slide's DOM. This finds the same elements among the nodes, and within their raw HTML.
-import { findStartTags } from "../../../deck/html-tags.ts";
+import { findStartTags, quoteAttribute } from "../../../deck/html-tags.ts";
 import type { Block, Html, Node, NodeAttributes } from "../../../deck/nodes.ts";
 import { decodeEntities } from "../../markdown/inlines.ts";
 
@@ -18,7 +18,6 @@ interface ElementLevel {
 
 const voidTag = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const commentOrEndTag = /<!--([\s\S]*?)(?:-->|$)|<\/([a-z][\w-]*)[^>]*>/gi;
-const quote = (value: string) => `"${value.replaceAll("&", "&amp;").replaceAll('"', "&quot;")}"`;
 
 /** Lists a slide's elements in their order, applies its `.element` and `.slide` comments, and removes all comments. */
 export class SlideElements {
@@ -84,7 +83,7 @@ export class SlideElements {
         const [before, element] = [JSON.stringify(attributes), this.add({ name: part.name, attributes }, levels)];
         const closesItself = html.endsWith("/>", part.end);
         if (!voidTag.test(part.name) && !closesItself) levels.push({ parent: element });
-        const pairs = () => Object.entries(attributes).map(([name, value]) => ` ${name}=${quote(value)}`);
+        const pairs = () => Object.entries(attributes).map(([name, value]) => ` ${name}=${quoteAttribute(value)}`);
         const changed = () => `<${part.name}${pairs().join("")}${closesItself ? "/" : ""}>`;
         edits.push({
           ...part,
