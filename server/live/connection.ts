@@ -7,6 +7,7 @@ import {
   type LiveTalk,
   PAIRING_ENDED,
   type PageRights,
+  type ShownFile,
 } from "../protocol/live.ts";
 import type { ParticipationClientMessage } from "../protocol/participation.ts";
 import { isActive, isTalkEntry, isTalkWindow, type TalkEntry } from "../protocol/stage.ts";
@@ -54,6 +55,10 @@ function parseMessage(data: RawData): Partial<LiveClientMessage> {
   } catch {
     return {};
   }
+}
+
+function isShownFile(file: Partial<ShownFile> | null): boolean {
+  return typeof file?.path === "string" && isCleanPath(file.path) && typeof file.requestedAt === "number";
 }
 
 /** Returns undefined for a page that only wants to hear of changes to its files. */
@@ -104,8 +109,8 @@ export class LiveConnection {
 
   private receive(message: Partial<LiveClientMessage>, room: Room | undefined): void {
     const { rights } = this.client;
-    if (message.kind === "shows" && rights.author && Array.isArray(message.paths)) {
-      this.page.watchResources(message.paths.filter((path) => typeof path === "string" && isCleanPath(path)));
+    if (message.kind === "shows" && rights.author && Array.isArray(message.files)) {
+      this.page.watchResources(message.files.filter(isShownFile), this.peer);
     }
     if (!room) return;
     if (this.role !== "follower" && !this.client.mayLead()) return this.peer.close(PAIRING_ENDED);

@@ -2,10 +2,10 @@ import { setTimeout as delay } from "node:timers/promises";
 import { documentKind } from "../deck/deck.ts";
 import type { CatalogService } from "../indexing/catalog-service.ts";
 import type { PageStore } from "../pages/page-store.ts";
-import type { LiveServerMessage } from "../protocol/live.ts";
+import type { LiveServerMessage, ShownFile } from "../protocol/live.ts";
 import type { DocumentView } from "../render/site/views.ts";
 import { FileWatcher } from "../util/file-watcher.ts";
-import { areCurrent, type Fingerprints, fingerprintOf, isCurrent } from "../util/fingerprint.ts";
+import { areCurrent, type Fingerprints, fingerprintOf, hasChangedSince, isCurrent } from "../util/fingerprint.ts";
 import type { WriteLine } from "../util/log.ts";
 import { encodeMessage, type Peer } from "./peer.ts";
 
@@ -65,9 +65,13 @@ export class WatchedPage {
   }
 
   /** Also watches these pictures and stylesheets, which only the browser knows that it has loaded. */
-  watchResources(paths: readonly string[]): void {
-    for (const path of paths.slice(0, MAX_WATCHED_RESOURCES - this.resources.size)) {
-      if (!this.resources.has(path)) this.resources.set(path, fingerprintOf(this.source.pages.root.absolute(path)));
+  watchResources(files: readonly ShownFile[], peer: Peer): void {
+    for (const { path, requestedAt } of files.slice(0, MAX_WATCHED_RESOURCES)) {
+      const file = this.source.pages.root.absolute(path);
+      if (!this.resources.has(path) && this.resources.size < MAX_WATCHED_RESOURCES)
+        this.resources.set(path, fingerprintOf(file));
+      // Nothing watched the file for this peer while its page was loading, or while it had no connection.
+      if (hasChangedSince(file, requestedAt)) peer.send({ kind: "file", path });
     }
     this.updateWatcher();
   }

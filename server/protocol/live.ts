@@ -55,6 +55,12 @@ export type LiveServerMessage =
   | { kind: "links"; purpose: LinkPurpose; links: QrLink[] }
   | ParticipationServerMessage;
 
+/** A picture, frame or stylesheet of a page. `requestedAt` is when the page last asked for it, as `Date.now()`. */
+export interface ShownFile {
+  path: string;
+  requestedAt: number;
+}
+
 export type LinkPurpose = "follow" | "pair";
 
 /** A message from a page on `/-/live`. */
@@ -63,8 +69,8 @@ export type LiveClientMessage =
   | { kind: "window"; window: TalkWindow }
   | { kind: "update"; entries: TalkEntry[] }
   | { kind: "pong" }
-  /** Lists the files that the page has loaded, so that the author's page is told when they change. */
-  | { kind: "shows"; paths: string[] }
+  /** Lists files that the page has loaded, so that the author's page is told when they change. */
+  | { kind: "shows"; files: ShownFile[] }
   | { kind: "links"; purpose: LinkPurpose }
   | { kind: "revoke" }
   | ParticipationClientMessage;

@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { type Stats, statSync } from "node:fs";
 import { forEachYielding } from "./scheduling.ts";
 
 /** Maps the absolute path of each file that a result was made from to the fingerprint that the file had then. */
@@ -9,18 +9,31 @@ const UNSETTLED = "unsettled";
 /** Checking this many files takes a few milliseconds. */
 const MAX_FILES_AT_ONCE = 1500;
 
+function tickMsOf({ mtimeMs, ctimeMs }: Stats): number {
+  // Whole seconds are the sign of a file system such as FAT, whose clock ticks every two seconds.
+  return mtimeMs % 1000 === 0 && ctimeMs % 1000 === 0 ? 2100 : 15;
+}
+
 /** Returns a text that changes whenever the file does. It is made of the file's inode, size and times. */
 export function fingerprintOf(file: string): string {
   try {
     const stats = statSync(file, { throwIfNoEntry: false });
     if (!stats) return "missing";
     const { ino, size, mtimeMs, ctimeMs } = stats;
-    // Whole seconds are the sign of a file system such as FAT, whose clock ticks every two seconds.
-    const tickMs = mtimeMs % 1000 === 0 && ctimeMs % 1000 === 0 ? 2100 : 15;
     const ageMs = Math.min(Math.abs(Date.now() - mtimeMs), Math.abs(Date.now() - ctimeMs));
-    return ageMs < tickMs ? UNSETTLED : `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
+    return ageMs < tickMsOf(stats) ? UNSETTLED : `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
   } catch {
     return "unreadable";
+  }
+}
+
+/** Says whether a file that is there may have been written or replaced after a time. */
+export function hasChangedSince(file: string, time: number): boolean {
+  try {
+    const stats = statSync(file);
+    return stats.ctimeMs + tickMsOf(stats) > time;
+  } catch {
+    return false;
   }
 }
 

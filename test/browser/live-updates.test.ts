@@ -1,6 +1,6 @@
 import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import type { Page } from "playwright-core";
+import type { Page, Route } from "playwright-core";
 import { describe, expect, test } from "vitest";
 import { asViewer, isBrowserMissing, useBrowser } from "../support/browser.ts";
 import { writeFiles } from "../support/folder.ts";
@@ -37,6 +37,11 @@ async function openAsAuthor(files: Record<string, string>, address: string, args
   const save = (changed: Record<string, string>) => writeFiles(server.folder, changed);
   return { server, page, save, hasReloaded: await watchReloads(page) };
 }
+
+const expectHeadingColor = (page: Page) =>
+  expectEventually(() => page.$eval(".current h2", (head) => getComputedStyle(head).color));
+const expectPictureWidths = (page: Page) =>
+  expectEventually(() => page.$$eval("img", (images) => images.map((image) => image.naturalWidth)));
 
 describe.skipIf(isBrowserMissing)("a save", () => {
   test("keeps the slide, the step and edits, with no reload", async () => {
@@ -93,12 +98,28 @@ describe.skipIf(isBrowserMissing)("a save", () => {
     await waitForAuthor(page);
     save({ "t.slide": talk("dark") });
     await expectEventually(() => page.$eval("html", (root) => getComputedStyle(root).colorScheme)).toBe("dark");
-    save({ "own.css": ":root{--heading:blue}", "p.svg": createSvg(120, 40) });
-    await expectEventually(() => page.$eval(".current h2", (head) => getComputedStyle(head).color)).toBe(
-      "rgb(0, 0, 255)",
-    );
-    await expectEventually(() => page.$eval("img", (image) => image.naturalWidth)).toBe(120);
+    // The server would lighten a colour that is hard to read on the dark theme.
+    save({ "own.css": ":root{--heading:yellow}", "p.svg": createSvg(120, 40) });
+    await expectHeadingColor(page).toBe("rgb(255, 255, 0)");
+    await expectPictureWidths(page).toEqual([120]);
+    save({ "t.slide": `${talk("dark")}\n.image p.svg\n` });
+    await expectPictureWidths(page).toEqual([120, 120]);
     expect(await hasReloaded()).toBe(false);
+  });
+
+  test("of a stylesheet shows when the page that it changes arrives before it", async () => {
+    const talk = (word: string) => `---\ncss: own.css\n---\n${talkOf(`A\n\n${word}`)}`;
+    const { page, save } = await openAsAuthor({ "t.slide": talk("Old"), "own.css": "" }, "t.slide#2");
+    await waitForAuthor(page);
+    const held = new Promise<Route>((resolve) => void page.route(/own\.css/, resolve, { times: 1 }));
+    save({ "own.css": "h2{color:green!important}" });
+    const stylesheet = await held;
+    save({ "t.slide": talk("New") });
+    // If the page did not wait for the stylesheet, it would be patched in this time.
+    await page.waitForResponse(/t\.slide/, { timeout: 300 }).catch(() => {});
+    await stylesheet.continue();
+    await expectVisibleTexts(page, ".content > p").toEqual(["New"]);
+    await expectHeadingColor(page).toBe("rgb(0, 128, 0)");
   });
 
   test("updates the listing, as adding and removing a talk do", async () => {
@@ -114,8 +135,9 @@ describe.skipIf(isBrowserMissing)("a save", () => {
   });
 
   test("shows after the file was gone, and after a restart of the server", async () => {
-    const talk = (word: string) => talkOf(`A\n\n${word}`);
-    const { server, page, save, hasReloaded } = await openAsAuthor({ "t.slide": talk("One") }, "t.slide#2");
+    const talk = (word: string) => talkOf(`A\n\n${word}\n\n.image p.svg`);
+    const files = { "t.slide": talk("One"), "p.svg": createSvg(40, 40) };
+    const { server, page, save, hasReloaded } = await openAsAuthor(files, "t.slide#2");
     await waitForAuthor(page);
     rmSync(join(server.folder, "t.slide"));
     await expectVisibleTexts(page, ".toast").toEqual([expect.stringContaining("gone")]);
@@ -123,9 +145,10 @@ describe.skipIf(isBrowserMissing)("a save", () => {
     await expectVisibleTexts(page, ".content > p").toEqual(["Two"]);
 
     await crash(server);
-    save({ "t.slide": talk("Three") });
+    save({ "t.slide": talk("Three"), "p.svg": createSvg(120, 40) });
     await restart(server);
     await expectVisibleTexts(page, ".content > p").toEqual(["Three"]);
+    await expectPictureWidths(page).toEqual([120]);
     expect(await hasReloaded()).toBe(false);
   });
 });

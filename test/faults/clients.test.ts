@@ -75,7 +75,10 @@ const words = [
   "video",
   "a",
 ];
-const keys = "Id Kind Body Options Lang kind window event entries paths writer time slide step toString".split(" ");
+const keys =
+  "Id Kind Body Options Lang kind window event entries files path requestedAt writer time slide step toString".split(
+    " ",
+  );
 const { value } = fc.letrec((tie) => ({
   value: fc.oneof(
     { maxDepth: 3 },
@@ -87,7 +90,15 @@ const { value } = fc.letrec((tie) => ({
 const messageWithKnownFields = fc.tuple(fc.constantFrom(...words), value, value).map(([kind, one, other]) => {
   const event = { kind: other, slide: one, step: one };
   const sent = { sender: "b", count: 1, steers: true, event };
-  return { kind, Kind: kind, Body: one, Options: other, paths: one, events: [event, one], sent };
+  return {
+    kind,
+    Kind: kind,
+    Body: one,
+    Options: other,
+    files: [one, { path: one, requestedAt: 0 }],
+    events: [event, one],
+    sent,
+  };
 });
 const malformed = [
   ...["", "{", "null", "[".repeat(1e5), `{"kind":"state","events":${"[".repeat(1e5)}${"]".repeat(1e5)}}`],

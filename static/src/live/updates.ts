@@ -6,7 +6,7 @@ import type { ServerConnection } from "./connection.ts";
 import { rememberFocus } from "./focus.ts";
 import { patchHead } from "./head.ts";
 import { DomPatcher } from "./patch.ts";
-import { reloadSavedFiles } from "./reload-files.ts";
+import { SavedFiles } from "./reload-files.ts";
 import { RemovalNotice } from "./removal-notice.ts";
 
 const listScripts = (page: Document) => queryAll(page.body, "script").map(({ outerHTML }) => outerHTML);
@@ -19,15 +19,18 @@ export class LiveUpdates {
   private readonly patcher = new DomPatcher(document.body);
   private readonly scripts = listScripts(document).join();
   private readonly removalNotice: RemovalNotice;
+  private readonly savedFiles: SavedFiles;
+  /** One save of a stylesheet can bring a new page too. Both replace links, so they take turns. */
   private queue = Promise.resolve();
   private hasFeatureFailed = false;
 
   constructor(connection: ServerConnection) {
-    reloadSavedFiles(connection, () => this.restyled.emit());
+    this.savedFiles = new SavedFiles(connection);
     this.removalNotice = new RemovalNotice(connection);
     connection.pageMissed.listen(() => this.removalNotice.showRemoved());
     connection.messages.listen((message) => {
       if (message.kind === "version") this.enqueue(() => this.updateTo(message.version));
+      if (message.kind === "file") this.enqueue(() => this.reloadFile(message.path));
       if (message.kind !== "trouble") return;
       if (message.version && message.version === document.documentElement.dataset.version) return;
       // The message may name files and errors, so others hear only whether the page is still there.
@@ -38,6 +41,11 @@ export class LiveUpdates {
 
   private enqueue(task: () => Promise<void>): void {
     this.queue = this.queue.then(task).catch(reportError);
+  }
+
+  private async reloadFile(path: string): Promise<void> {
+    await this.savedFiles.reload(path);
+    this.restyled.emit();
   }
 
   private async checkAddress(): Promise<void> {
@@ -73,6 +81,7 @@ export class LiveUpdates {
     const restoreFocus = rememberFocus();
     const added = this.patcher.patch(fresh.body);
     if (added.some((part) => part.matches("script, :has(script)"))) return location.reload();
+    this.savedFiles.renewPictures();
     // A listener may ask where the focus is, and another may put back what held it.
     restoreFocus();
     this.patched.emit();
