@@ -2,56 +2,18 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type BuildOptions, build, type Metafile } from "esbuild";
-import handlebars from "handlebars";
-import { partialNames, templateOptions, viewNames } from "../server/render/site/views.ts";
 import { createAuditProject } from "./audit-project.ts";
 import { listBundledPackages } from "./bundled-packages.ts";
 import { writeDeclarations } from "./declarations.ts";
 import { formatLicenseNotices } from "./licenses.ts";
 import { checkManifest, type Manifest } from "./manifest.ts";
-import { marpThemes } from "./marp-themes.ts";
 import { precompress } from "./precompress.ts";
 import { buildRuntimes } from "./runtimes.ts";
 import { createSbom } from "./sbom.ts";
+import { buildServer } from "./server-bundle.ts";
 
 const manifest: Manifest = JSON.parse(readFileSync("package.json", "utf8"));
 const common = { bundle: true, splitting: true, format: "esm", metafile: true, logLevel: "warning" } as const;
-
-/** The server is bundled, because finding and compiling Fastify's modules one by one would dominate start-up. */
-const server = {
-  ...common,
-  entryPoints: {
-    present: "server/cli/main.ts",
-    index: "server/index.ts",
-    "page-worker": "server/pages/worker.ts",
-    "index-worker": "server/indexing/worker.ts",
-    "lsp-worker": "server/lsp/worker.ts",
-    "wasm-child": "server/sandbox/wasm/child.ts",
-    "strip-types": "server/sandbox/languages/strip-types-main.ts",
-    sqlite: "server/sandbox/languages/sqlite-main.ts",
-  },
-  outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
-  platform: "node",
-  target: "node20",
-  // Removing only white space saves memory, and keeps the names that a stack trace needs.
-  minifyWhitespace: true,
-  lineLimit: 200,
-  // The dependencies cannot be bundled, because they load files of their own at run time.
-  external: Object.keys(manifest.dependencies),
-  plugins: [marpThemes],
-  banner: { js: 'import { createRequire as $cr } from "node:module"; const require = $cr(import.meta.url);' },
-} satisfies BuildOptions;
-
-/** QuickJS has none of Node's modules, and the tests of an exercise need this one. */
-const guestAssert = {
-  ...common,
-  stdin: { contents: 'module.exports = require("assert");', resolveDir: "." },
-  outfile: "dist/quickjs-assert.js",
-  format: "cjs",
-  splitting: false,
-  minifyWhitespace: true,
-} satisfies BuildOptions;
 
 /** A page loads `talk` or `page`, and the scripts of the features that it uses. */
 const pageScripts = ["talk", "page", "snippets", "exercises", "presenter", "changes", "participation"];
@@ -106,15 +68,6 @@ async function buildServedFiles(define: Record<string, string>): Promise<Metafil
   return metafiles;
 }
 
-/** Returns the source of a module that exports each Handlebars template, precompiled. */
-function compileViews(): string {
-  const source = (name: string) => readFileSync(join("views", `${name}.hbs`), "utf8");
-  const names = [...viewNames, ...partialNames];
-  return names
-    .map((name) => `export const ${name} = ${handlebars.precompile(source(name), templateOptions)};\n`)
-    .join("");
-}
-
 /** A server that is running may still load a chunk of the last build, so a chunk is removed only after an hour. */
 function removeOldChunks(folder: string): void {
   for (const name of existsSync(folder) ? readdirSync(folder) : []) {
@@ -132,17 +85,15 @@ if (process.env.npm_command === "pack") rmSync("dist", { recursive: true, force:
 for (const folder of ["dist/chunks", "dist/static/scripts/chunks"]) removeOldChunks(folder);
 const runtimes = await buildRuntimes(browser.target);
 const define = { RUNTIME_FILES: JSON.stringify(runtimes.files) };
-const [typeImports, servedFiles, ...results] = await Promise.all([
+const [typeImports, servedFiles, serverFiles, ...results] = await Promise.all([
   writeDeclarations("dist/types"),
   buildServedFiles(define),
-  build(server),
-  build(guestAssert),
+  buildServer(Object.keys(manifest.dependencies)),
   build({ ...offline, define }),
 ]);
-writeFileSync("dist/views.js", compileViews());
 cpSync("static/icon.svg", "dist/static/icon.svg");
 
-const metafiles = [...servedFiles, ...results.map(({ metafile }) => metafile), ...runtimes.metafiles];
+const metafiles = [...servedFiles, ...serverFiles, ...results.map(({ metafile }) => metafile), ...runtimes.metafiles];
 const packages = listBundledPackages(metafiles);
 writeFileSync("dist/THIRD-PARTY-LICENSES.txt", formatLicenseNotices(packages));
 writeJson("dist/sbom.cdx.json", createSbom(manifest, packages));

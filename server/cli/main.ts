@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { escapeControlCharacters } from "../util/control-characters.ts";
 import { messageOf, OptionsError } from "../util/errors.ts";
 import { writeError } from "../util/write-file.ts";
@@ -21,12 +20,14 @@ process.on("exit", () => {
 // Windows otherwise looks for a program in the working folder first, so a talk's own `git.exe` would be run.
 if (process.platform === "win32") process.env.NoDefaultCurrentDirectoryInExePath = "1";
 
-const args = process.argv.slice(2);
-const subcommand = commands.get(args[0] ?? "");
-try {
-  const { default: command } = await (subcommand ? subcommand.load() : import("./commands/serve.ts"));
-  process.exitCode = await command(subcommand ? args.slice(1) : args);
-} catch (error) {
-  console.error(`present: ${escapeControlCharacters(messageOf(error))}`);
-  process.exitCode = error instanceof UsageError || error instanceof OptionsError ? 2 : 1;
+/** Runs the subcommand that the arguments name, or the server. `dist/present.js` calls this. */
+export async function main(args: string[]): Promise<void> {
+  const subcommand = commands.get(args[0] ?? "");
+  try {
+    const { default: command } = await (subcommand ? subcommand.load() : import("./commands/serve.ts"));
+    process.exitCode = await command(subcommand ? args.slice(1) : args);
+  } catch (error) {
+    console.error(`present: ${escapeControlCharacters(messageOf(error))}`);
+    process.exitCode = error instanceof UsageError || error instanceof OptionsError ? 2 : 1;
+  }
 }

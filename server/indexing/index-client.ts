@@ -52,7 +52,7 @@ export class IndexClient {
   private start(): WorkerClient<IndexWorkerMethods> {
     if (this.worker?.isRunning) return this.worker;
     this.worker = new WorkerClient({
-      script: "index-worker.js",
+      script: "index-worker.cjs",
       data: this.setup,
       methods: this.owner,
       // With a limit of 2 GB or more, V8 lets a heap grow to four times what is in use before it collects.

@@ -2,6 +2,8 @@ import type { LiveTalk } from "../protocol/live.ts";
 import type { RoomDirectory } from "./directory.ts";
 import type { Peer } from "./peer.ts";
 
+const RETRY_MS = 2000;
+
 /** Keeps a page told of the talks that are being given. `choose` returns those that the page may know of. */
 export function offerLiveTalks(
   peer: Peer,
@@ -10,14 +12,19 @@ export function offerLiveTalks(
 ): void {
   let sent = "[]";
   let queue = Promise.resolve();
+  let retryTimer: NodeJS.Timeout | undefined;
   const send = async () => {
     const talks = await choose(directory.given);
     if (JSON.stringify(talks) !== sent) peer.send({ kind: "talks", talks });
     sent = JSON.stringify(talks);
   };
   const enqueue = () => {
-    // If a talk cannot be read just now, the page keeps the list that it has.
-    queue = queue.then(send).catch(() => {});
+    clearTimeout(retryTimer);
+    // If a talk cannot be read just now, the page keeps the list that it has until the next try.
+    queue = queue.then(send).catch(() => {
+      clearTimeout(retryTimer);
+      if (peer.socket.readyState === peer.socket.OPEN) retryTimer = setTimeout(enqueue, RETRY_MS).unref();
+    });
   };
   peer.socket.once("close", directory.listen(enqueue));
   enqueue();

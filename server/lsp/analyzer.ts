@@ -66,7 +66,7 @@ export class DocumentAnalyzer {
     if (this.worker?.client.isRunning) return this.worker;
     const progress = new JobProgress();
     const client = new WorkerClient<LspWorkerMethods>({
-      script: "lsp-worker.js",
+      script: "lsp-worker.cjs",
       data: { plugins: this.plugins, progressMemory: progress.memory } satisfies LspWorkerData,
       resourceLimits: { maxOldGenerationSizeMb: 1536 },
       // Standard output carries the protocol, and a plugin may print.

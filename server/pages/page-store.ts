@@ -46,8 +46,7 @@ export class PageStore {
   constructor(options: PageStoreOptions) {
     this.options = options;
     this.root = new ContentRoot(options.site.folder);
-    // A second thread stands by, since starting one takes longer than a page should.
-    this.pool = new WorkerPool(options.site, { minWorkers: 2 });
+    this.pool = new WorkerPool(options.site);
     this.previewPool = new WorkerPool(options.site, { minWorkers: 0, maxWorkers: 1 });
   }
 

@@ -1,10 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import runtime from "handlebars/runtime.js";
 import { templateOptions, type Views, viewNames } from "../render/site/views.ts";
 import { messageOf } from "../util/errors.ts";
-import { packageFile } from "../util/package-files.ts";
 import { linkFeatureFiles } from "./feature-files.ts";
 
 type Template = HandlebarsTemplateDelegate;
@@ -14,8 +12,7 @@ let builtInTemplates: Promise<[name: string, template: Template][]> | undefined;
 
 /** The build compiles `views/` into `dist/views.js`, so that starting the server need not load the compiler. */
 async function loadBuiltInTemplates(): Promise<[string, Template][]> {
-  const url = pathToFileURL(packageFile("dist/views.js")).href;
-  const compiled: Record<string, TemplateSpecification> = await import(url);
+  const { default: compiled } = await import("../../dist/views.js");
   return Object.entries(compiled).map(([name, specification]) => [name, runtime.template(specification)]);
 }
 

@@ -34,8 +34,6 @@ const MAX_QUEUE_WAIT_MS = 40;
 /** When a job has run this long, another thread is started, so that the next job need not wait for one to start. */
 const SLOW_JOB_MS = 400;
 const DEADLINE_CHECK_MS = 50;
-/** The spare thread starts this long after the first job, so that it does not hold up the first page. */
-const SPARE_DELAY_MS = 50;
 const IDLE_TIMEOUT_MS = 30_000;
 const MAX_WORKERS = Math.max(4, Math.min(8, availableParallelism()));
 const STOPPING = "The server is stopping.";
@@ -114,9 +112,10 @@ export class WorkerPool {
     clearTimeout(worker.idleTimer);
     worker.job = job;
     progress.reset();
-    const deadline = new Deadline(job.deadlineMs);
+    let deadline = new Deadline(job.deadlineMs);
     const deadlineTimer = setInterval(() => {
-      if (deadline.hasPassed(progress.characters)) void this.terminate(worker, deadline.error);
+      if (!progress.isReady) deadline = new Deadline(job.deadlineMs);
+      else if (deadline.hasPassed(progress.characters)) void this.terminate(worker, deadline.error);
       else if (deadline.elapsedMs > SLOW_JOB_MS) this.spawnIfAllBusy();
     }, DEADLINE_CHECK_MS);
     try {
@@ -142,8 +141,6 @@ export class WorkerPool {
     worker.idleTimer = setTimeout(() => {
       if (this.workers.size > this.minWorkers) void this.terminate(worker, new Error("The thread was idle."));
     }, IDLE_TIMEOUT_MS).unref();
-    const lacksSpare = () => !this.isClosed && this.workers.size < this.minWorkers;
-    if (lacksSpare()) setTimeout(() => lacksSpare() && this.spawn(), SPARE_DELAY_MS).unref();
   }
 
   private spawnIfAllBusy(): void {
@@ -155,7 +152,7 @@ export class WorkerPool {
     const progress = new JobProgress();
     this.startingUntil = performance.now() + SLOW_JOB_MS;
     const client = new WorkerClient<PageWorkerMethods>({
-      script: "page-worker.js",
+      script: "page-worker.cjs",
       data: { ...this.setup, progressMemory: progress.memory } satisfies PageWorkerData,
       // The default young generation takes 15 MB more for little speed, and half of this one is a fifth slower.
       resourceLimits: { maxOldGenerationSizeMb: 1536, maxYoungGenerationSizeMb: 12 },

@@ -40,7 +40,8 @@ export interface JobReply<Result = unknown> {
 
 const { folder, plugins, pageOptions, progressMemory } = workerData as PageWorkerData;
 const root = new ContentRoot(folder);
-const loader = new ContentLoader({ plugins, progress: new JobProgress(progressMemory) });
+const progress = new JobProgress(progressMemory);
+const loader = new ContentLoader({ plugins, progress });
 
 async function runJob({ name, input }: JobRequest): Promise<JobReply> {
   const job = jobs[name] as (input: unknown, context: PageContext) => Promise<unknown>;
@@ -59,3 +60,4 @@ async function runJob({ name, input }: JobRequest): Promise<JobReply> {
 export type PageWorkerMethods = { runJob: typeof runJob };
 
 connectRpc(parentPort, { runJob });
+progress.markReady();

@@ -1,4 +1,5 @@
-import { isAbsolute, join, resolve } from "node:path";
+import { resolve } from "node:path";
+import { findCacheFolder } from "../util/cache-folder.ts";
 import type { SandboxSettings } from "./backend.ts";
 import { BackgroundTasks } from "./background-tasks.ts";
 import { SandboxOptionsError } from "./errors.ts";
@@ -20,14 +21,11 @@ export function resolveSettings(options: SandboxOptions): SandboxSettings {
   if (bad) throw new SandboxOptionsError(`The limit ${bad[0]} must be a number above 0, not ${bad[1]}`);
 
   const tools = new ToolFinder(options.environment ?? process.env);
-  const { XDG_CACHE_HOME: caches = "" } = tools.environment;
   return {
     limits: { ...defaultLimits(hosted), ...Object.fromEntries(given) },
     permissions,
     hosted,
-    cacheFolder: resolve(
-      options.cacheFolder ?? join(isAbsolute(caches) ? caches : join(tools.home, ".cache"), "present"),
-    ),
+    cacheFolder: resolve(options.cacheFolder ?? findCacheFolder(tools.environment, tools.home)),
     binaryCacheBytes: options.binaryCacheBytes ?? 128 * MEGABYTE,
     tools,
     background: new BackgroundTasks(options.log ?? (() => {})),

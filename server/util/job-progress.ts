@@ -1,8 +1,8 @@
 import type { Fingerprints } from "./fingerprint.ts";
 
-/** The two counters at the start of the shared memory. */
-const [CHARACTERS, LOG_LENGTH] = [0, 1];
-const COUNTER_BYTES = 8;
+/** The counters at the start of the shared memory. */
+const [CHARACTERS, LOG_LENGTH, IS_READY] = [0, 1, 2];
+const COUNTER_BYTES = 12;
 /** This holds about two thousand files. Later ones are left out. */
 const LOG_BYTES = 256 * 1024;
 
@@ -18,8 +18,13 @@ export class JobProgress {
   /** The owner makes one with no argument, and the worker makes its own from the owner's `memory`. */
   constructor(memory = new SharedArrayBuffer(COUNTER_BYTES + LOG_BYTES)) {
     this.memory = memory;
-    this.counters = new Int32Array(memory, 0, 2);
+    this.counters = new Int32Array(memory, 0, 3);
     this.log = Buffer.from(memory, COUNTER_BYTES);
+  }
+
+  /** The worker has loaded its code. The time until then is no fault of its first job. */
+  get isReady(): boolean {
+    return Atomics.load(this.counters, IS_READY) === 1;
   }
 
   /** How much text the job has got through. */
@@ -32,6 +37,10 @@ export class JobProgress {
     const text = this.log.toString("utf8", 0, Atomics.load(this.counters, LOG_LENGTH));
     const entries = text.matchAll(/([^\0]*)\0([^\0]*)\0/g);
     return new Map(Array.from(entries, ([, file = "", fingerprint = ""]) => [file, fingerprint]));
+  }
+
+  markReady(): void {
+    Atomics.store(this.counters, IS_READY, 1);
   }
 
   reset(): void {

@@ -61,7 +61,7 @@ describe.skipIf(isMissing("git"))("-git", () => {
     await expect.poll(() => server.output).toMatch(/no such commit\. Commit \w+ is still served/);
     expect(await server.read("new.txt")).toBe("new");
     await server.stop();
-    expect(readdirSync(join(server.cacheFolder, "present"))).toEqual([]);
+    expect(readdirSync(join(server.cacheFolder, "present")).filter((name) => name !== "code")).toEqual([]);
   });
 
   test("keeps serving the last commit when the next cannot be checked out, and restores a deleted copy", async () => {

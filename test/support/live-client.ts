@@ -47,7 +47,12 @@ export async function connectLive(origin, query, headers = {}) {
     /** Waits for a message of this kind, removes it from `unread` and returns it. */
     async next(kind) {
       const findIndex = () => unread.findIndex((message) => message.kind === kind);
-      while (findIndex() < 0) await once(socket, "message");
+      const signal = AbortSignal.timeout(60_000);
+      while (findIndex() < 0) {
+        await once(socket, "message", { signal }).catch(() => {
+          throw new Error(`No ${kind} message came. The socket's state is ${socket.readyState}.`);
+        });
+      }
       return unread.splice(findIndex(), 1)[0];
     },
     /** Resolves once the server has received everything that was sent. Callers share pings, as ws ends a flood of them. */

@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { homedir, hostname, tmpdir } from "node:os";
+import { hostname, tmpdir } from "node:os";
 import { join } from "node:path";
+import { findCacheFolder } from "../../util/cache-folder.ts";
 
 function hasExited(pid: number): boolean {
   try {
@@ -14,7 +15,7 @@ function hasExited(pid: number): boolean {
 export function createWorkFolder(): string {
   const namePrefix = `git-${hostname()}-`;
   try {
-    const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "present");
+    const cache = findCacheFolder();
     mkdirSync(cache, { recursive: true });
     // This removes the folders that servers left behind when they were killed.
     for (const name of readdirSync(cache)) {
