@@ -11,7 +11,7 @@ import {
   type Stats,
   statSync,
 } from "node:fs";
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import { documentKind, extensionOf } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
 import { folderOf, foldersAbove, joinPath, nameOf } from "../deck/paths.ts";
@@ -20,6 +20,9 @@ import { isDocumentSource, isPrivateName, isPrivatePath, isWindowsAlias } from "
 
 /** No larger file is read whole. */
 export const MAX_FILE_BYTES = 16 * 1024 * 1024;
+
+/** Such a path has one spelling, and is already as `join` would write it. */
+const plainPath = sep === "/" ? /^\w[\w.+-]*(?:\/\w[\w.+-]*)*$/ : /^\w[\w+-]*(?:\.\w+)?$/;
 
 export interface LocatedFile {
   /** The path from the root after symbolic links are resolved. */
@@ -54,9 +57,11 @@ function toDocumentError(path: string, error: unknown): DocumentError {
  */
 export class ContentRoot {
   readonly folder: string;
+  private readonly prefix: string;
 
   constructor(folder: string) {
     this.folder = folder;
+    this.prefix = join(folder, "_").slice(0, -1);
   }
 
   /**
@@ -64,6 +69,7 @@ export class ContentRoot {
    * in this from the name as typed, so both spellings are tried.
    */
   absolute(path: string): string {
+    if (plainPath.test(path)) return this.prefix + path;
     const written = join(this.folder, path);
     if (path.normalize("NFC") === path.normalize("NFD") || existsSync(written)) return written;
     let found = this.folder;
@@ -93,9 +99,12 @@ export class ContentRoot {
   locate(path: string): LocatedFile {
     this.checkNames(path);
     try {
-      // The root is resolved each time, since a deployment may point a link at a new release.
       const real = realpathSync.native(this.absolute(path));
-      const realPath = pathInside(realpathSync.native(this.folder), real) ?? throwOutsideRoot(path);
+      // If a link is on the way, the root is resolved each time, since a deployment may point it at a new release.
+      const realPath =
+        real === this.prefix + path
+          ? path
+          : (pathInside(realpathSync.native(this.folder), real) ?? throwOutsideRoot(path));
       if (isPrivatePath(realPath)) throwForbidden(`${path} leads to a dot-file or a backup, which is never shown.`);
       if (this.hasShortName(realPath)) throw new DocumentError("missing-file", `There is no file ${path}.`);
       const stats = statSync(real);
@@ -120,7 +129,9 @@ export class ContentRoot {
   /** Does the same as `locate`, but returns undefined where that throws. */
   find(path: string): LocatedFile | undefined {
     try {
-      return this.locate(path);
+      this.checkNames(path);
+      // Many of the files that are looked for are missing, and an exception costs more than asking first.
+      return existsSync(this.absolute(path)) ? this.locate(path) : undefined;
     } catch {
       return undefined;
     }

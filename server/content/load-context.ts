@@ -56,6 +56,7 @@ export class LoadContext {
   /** Reports work that was done, in characters of text, which extends the job's deadline. */
   readonly onProgress: SharedState["onProgress"];
   private readonly shared: SharedState;
+  private readonly realPaths = new Map<string, string>();
 
   constructor(files: TrackedFiles, settings: SiteSettings, shared: SharedState) {
     this.files = files;
@@ -89,10 +90,12 @@ export class LoadContext {
   async parseDeck(file: string, read: (path: string) => Buffer = this.files.read, files = this.files): Promise<Deck> {
     const { settings, onProgress, plugins } = this;
     const included = new Set<string>();
+    let last: { path: string; bytes: Buffer } | undefined;
     const readIncluded = (path: string) => {
-      const bytes = read(path);
+      // A talk often shows one file piece by piece.
+      if (last?.path !== path) last = { path, bytes: read(path) };
       included.add(path);
-      return bytes;
+      return last.bytes;
     };
     const options = { ...this.describeFormat(file, files), defaults: settings.defaults, onProgress, ...plugins };
     const deck = await parseDocument(read(file), { ...options, read: readIncluded });
@@ -138,7 +141,8 @@ export class LoadContext {
 
   /** Says whether a document is kept out of the library, under this path or under the one that a link leads to. */
   isExcluded(file: string): boolean {
-    const realPath = this.files.root.find(file)?.realPath ?? file;
+    const realPath = this.realPaths.get(file) ?? this.files.root.find(file)?.realPath ?? file;
+    this.realPaths.set(file, realPath);
     return Boolean(this.exclusions.ofFile(file) ?? this.exclusions.ofFile(realPath));
   }
 

@@ -4,7 +4,10 @@ import { nameOf } from "./paths.ts";
 
 /** Returns the text of a title, a paragraph or a cell as one line. */
 export function inlineText(nodes: readonly Inline[]): string {
-  return nodes.map(nodeText).join("").replace(/\s+/g, " ").trim();
+  let text = "";
+  for (const node of nodes) text += nodeText(node);
+  // A single space is left alone, so that most texts need no copy.
+  return text.replace(/\s{2,}|[^\S ]/g, " ").trim();
 }
 
 /** Returns the document's title as text, or the name of its file if it has no title. */
@@ -37,6 +40,8 @@ function blocksText(nodes: readonly Node[], separator = "\n\n"): string {
 
 function nodeText(node: Node): string {
   switch (node.type) {
+    case "text":
+      return node.value;
     case "section":
       return joinNonEmpty([node.isTitleInBody ? "" : inlineText(node.title), blocksText(node.children)], "\n\n");
     case "html":

@@ -17,5 +17,7 @@ export interface Range {
 
 /** Returns the range from the start of `first` to the end of `last`. A range never leaves its file. */
 export function joinRanges(first: Range, last: Range): Range {
-  return first.file === last.file ? { ...first, end: last.end } : first;
+  const { start, file } = first;
+  if (file !== last.file) return first;
+  return file === undefined ? { start, end: last.end } : { start, end: last.end, file };
 }

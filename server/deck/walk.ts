@@ -20,23 +20,37 @@ export function childLists(node: Deck | Node): Node[][] {
 
 /** Visits every node except speaker notes, parents first. Return `false` to skip a node's children. */
 export function walk(tree: NodeTree, visit: (node: Node) => unknown): void {
-  for (const list of isList(tree) ? [tree] : tree.type === "deck" ? childLists(tree) : [[tree]]) walkList(list, visit);
+  for (const list of topLists(tree)) walkList(list, visit, true);
+}
+
+/** Does the same as `walk`, but does not enter paragraphs or the titles of sections, where most nodes are. */
+export function walkBlocks(tree: NodeTree, visit: (node: Node) => unknown): void {
+  for (const list of topLists(tree)) walkList(list, visit, false);
+}
+
+function topLists(tree: NodeTree): (readonly Node[])[] {
+  return isList(tree) ? [tree] : tree.type === "deck" ? childLists(tree) : [[tree]];
 }
 
 /** Avoids `childLists` and its allocations, because rendering one page takes several walks. */
-function walkList(nodes: readonly Node[], visit: (node: Node) => unknown): void {
+function walkList(nodes: readonly Node[], visit: (node: Node) => unknown, entersText: boolean): void {
   for (const node of nodes) {
     if (visit(node) === false) continue;
-    if (node.type === "section") walkList(node.title, visit);
+    const { type } = node;
+    if (type === "text" || type === "lineBreak" || (type === "paragraph" && !entersText)) continue;
+    if (type === "section" && entersText) walkList(node.title, visit, entersText);
     const { children, blocks } = node as { children?: Node[]; blocks?: Node[] };
-    if (children) walkList(children, visit);
-    if (blocks) walkList(blocks, visit);
+    if (children) walkList(children, visit, entersText);
+    if (blocks) walkList(blocks, visit, entersText);
   }
 }
 
+/** These are the most looked-for types that never stand in text. */
+const blockTypes: readonly Node["type"][] = ["code", "section", "contents", "group", "heading", "list"];
+
 export function findAll<Type extends Node["type"]>(tree: NodeTree, type: Type): NodeOf<Type>[] {
   const found: NodeOf<Type>[] = [];
-  walk(tree, (node) => {
+  (blockTypes.includes(type) ? walkBlocks : walk)(tree, (node) => {
     if (node.type === type) found.push(node as NodeOf<Type>);
   });
   return found;
@@ -44,11 +58,9 @@ export function findAll<Type extends Node["type"]>(tree: NodeTree, type: Type): 
 
 /** Maps each snippet that comes from an included document to the path of that document. */
 export function findIncludedCode(deck: Deck): Map<Code, string> {
-  const parts = [...findAll(deck, "section"), ...deck.footnotes];
+  const parts = [...findAll(deck, "section"), ...deck.footnotes].filter(({ file }) => file);
   // An inner section comes after the one around it, and so has the last word.
-  return new Map(
-    parts.flatMap((part) => findAll(part, "code").flatMap((code) => (part.file ? [[code, part.file] as const] : []))),
-  );
+  return new Map(parts.flatMap((part) => findAll(part, "code").map((code) => [code, part.file ?? ""] as const)));
 }
 
 export function subsections(parent: Deck | Section): Section[] {

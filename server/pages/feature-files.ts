@@ -11,6 +11,9 @@ const snippetTag = /<\w+ [^<>]*(?:\bdata-edit\b|\bclass="(?:program|recorded-out
 const changesTag = /<div class="(?:morph|code (?:diff|terminal))[" ]|<section [^<>]*data-auto-animate/;
 const longFormTag =
   / data-matter="|<tfoot>|<div class="references"><dl>|<ol [^<>]*\btype="[iI]"| class="(?:section-number|figure-number|title-block|subfigures|cell-blocks|marked|bcp14)[" ]/;
+/** A page with none of these has none of those tags, which one quick search tells. */
+const mayUseFeature =
+  /data-(?:edit|auto-animate|poll=|matter=)|<tfoot>|type="[iI]"|class="(?:program|recorded-output|exercise|morph|code [dt]|diagram|canvas|references|section-number|figure-number|title-block|subfigures|cell-blocks|marked|bcp14)/;
 const afterMainStylesheet = /<link\b[^<>]*-\/static\/styles\/(talk|page)\.css[^<>]*>\n?/;
 const firstStylesheet = /<link\b[^<>]*\bstylesheet\b|<style\b|<\/head>|<body\b|$/i;
 const mainScript = /<script\b[^<>]*-\/static\/scripts\/(?:talk|page)\.js/;
@@ -24,6 +27,7 @@ function insert(html: string, index: number, tags: string[]): string {
  * of them. `isReplaced` tells whether `-base` has its own version of a file under `static/`.
  */
 export function linkFeatureFiles(html: string, { root, view }: ViewData, isReplaced: (path: string) => boolean) {
+  if (view !== "presenter" && !mayUseFeature.test(html)) return html;
   const features: Feature[] = [];
   if (snippetTag.test(html)) features.push("snippets");
   if (html.includes('<div class="exercise"')) features.push("exercises");

@@ -3,6 +3,15 @@ import type { Block, Footnote, Group, Heading, Matter, Note, Section } from "../
 import { joinRanges, type Range } from "../deck/range.ts";
 import type { Division } from "./long/long-form.ts";
 
+function toSection(heading: Heading): Section {
+  const { level, range, children: title } = heading;
+  // Copying by name is many times faster, and most headings have nothing else.
+  if (Object.keys(heading).length === 4)
+    return { type: "section", level, range, title, number: [], notes: [], children: [] };
+  const { children: _, ...rest } = heading;
+  return { ...rest, type: "section", title, number: [], notes: [], children: [] };
+}
+
 /** Builds the tree of sections from headings and blocks that arrive in order. */
 export class OutlineBuilder {
   private readonly deck: Deck;
@@ -44,13 +53,14 @@ export class OutlineBuilder {
     else this.startSection(heading);
   }
 
-  startSection({ children: title, ...heading }: Heading, division?: Division): void {
+  startSection(heading: Heading, division?: Division): void {
     this.groups = [];
     // The text after a marker is a section that has no subsections.
     if (this.matter && this.sections[0]?.title.length === 0) this.sections.length = 0;
     while ((this.sections.at(-1)?.level ?? 0) >= heading.level) this.sections.pop();
-    const section: Section = { ...heading, type: "section", title, number: [], notes: [], children: [] };
-    Object.assign(section, this.matter && { matter: this.matter }, division);
+    const section = toSection(heading);
+    if (this.matter) section.matter = this.matter;
+    if (division) Object.assign(section, division);
     this.append(section);
     this.sections.push(section);
   }
@@ -105,6 +115,7 @@ export class OutlineBuilder {
 
   /** Extends all open sections and groups to the end of this range. */
   extendTo(range: Range): void {
-    for (const open of [...this.sections, ...this.groups]) open.range = joinRanges(open.range, range);
+    for (const open of this.sections) open.range = joinRanges(open.range, range);
+    for (const open of this.groups) open.range = joinRanges(open.range, range);
   }
 }

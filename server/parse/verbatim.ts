@@ -2,6 +2,7 @@ type VerbatimKind = "fence" | "script" | "pre" | "comment";
 
 const fenceLine = /^ {0,3}(`{3,}(?=[^`]*$)|~{3,})(.*)$/;
 const rawTag = /^ {0,3}<(script|style|pre)[\s>]/i;
+const mayOpen = /^ {0,3}[`~<]/;
 const slideHeading = /^##( |$)/;
 
 /**
@@ -13,6 +14,7 @@ export function findVerbatimLines(lines: readonly string[]): Map<number, Verbati
   const neverClosed = new Set<string>();
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index] ?? "";
+    if (!mayOpen.test(line)) continue;
     if (line.startsWith("<!--") && !neverClosed.has("<!--")) {
       const end = findLineWith(lines, index, "-->");
       if (end === lines.length) neverClosed.add("<!--");
@@ -42,9 +44,9 @@ function findFenceEnd(lines: readonly string[], start: number, opener: string): 
   let passedHeading = false;
   for (let index = start + 1; index < lines.length; index++) {
     const line = lines[index] ?? "";
-    const [, marker, info] = fenceLine.exec(line) ?? [];
-    if (marker?.startsWith(opener)) {
-      if (!info?.trim()) return index;
+    const fence = fenceLine.exec(line);
+    if (fence?.[1]?.startsWith(opener)) {
+      if (!fence[2]?.trim()) return index;
       if (passedHeading) return undefined;
     }
     passedHeading ||= slideHeading.test(line);

@@ -4,7 +4,7 @@ import { Excerpt } from "../text/excerpt.ts";
 /** Turns lines that start with `A> ` into an aside. */
 export const asides: SyntaxExtension = {
   name: "asides",
-  trigger: /^\s*A>( |$)/m,
+  trigger: /A>(?<=^\s*A>)( |$)/m,
   setup: (context) => ({
     block: {
       pattern: /A>(?: .*)?(?=\n|$)(?:\nA>(?: .*)?(?=\n|$))*/,

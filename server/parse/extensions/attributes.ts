@@ -7,7 +7,7 @@ import { createTextNode } from "../markdown/inlines.ts";
 /** Reads `{#id .class key=value}` after an image, or on the line before a block. Headings parse their own. */
 export const attributes: SyntaxExtension = {
   name: "attributes",
-  trigger: new RegExp(`(^[ \\t>AF]*|[)\\]]\\s?)${attributeList}`, "m"),
+  trigger: new RegExp(`(?=\\{)(?<=^[ \\t>AF]*|[)\\]]\\s?)${attributeList}`, "m"),
   setup({ long }) {
     const attributeLines = new Map<Node, string>();
     return {

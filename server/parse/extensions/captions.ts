@@ -80,7 +80,7 @@ function attachCaptionCommands(blocks: Block[]): void {
 /** Makes a `Table: `, `Figure: ` or `Quote: ` line the caption of the block above it. */
 export const captions: SyntaxExtension = {
   name: "captions",
-  trigger: /^\s*(?:[AF]?> +)?(Table|Figure|Quote): |^\.caption /m,
+  trigger: /e: (?<=^\s*(?:[AF]?> +)?(?:Table|Figure|Quote): )|^\.caption /m,
   setup: (context) => ({
     breaksBefore: (line, previous) =>
       (line.startsWith("Table: ") && previous.includes("|")) ||

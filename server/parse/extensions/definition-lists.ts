@@ -7,7 +7,7 @@ const term = String.raw`(?![#>\s]|\x60{3}|~~~|[-*+~:] |\d+[.)] |<[a-zA-Z/!]).+`;
 /** Reads a term followed by lines that start with `~ `. In a `.md` file, `: ` works too. */
 export const definitionLists: SyntaxExtension = {
   name: "definition lists",
-  trigger: /^\s*[~:] /m,
+  trigger: /[~:] (?<=^\s*[~:] )/m,
   setup(context) {
     // Outside `.md` files, a line that starts with a colon is a speaker note.
     const marker = context.syntax === "plain" ? " {0,2}[~:] +" : " {0,2}~ +";

@@ -53,7 +53,7 @@ function createPattern(isLong: boolean): RegExp {
 export const letteredLists: SyntaxExtension = {
   name: "lettered lists",
   scope: "article",
-  trigger: new RegExp(`^[ \\t>]*${numeral}[.)] `, "m"),
+  trigger: new RegExp(`[.)] (?<=^[ \\t>]*${numeral}[.)] )`, "m"),
   setup: (context) => ({
     block: {
       pattern: createPattern(context.long !== undefined),

@@ -57,7 +57,7 @@ export const commandSubfigures: SyntaxExtension = {
 export const subfigures: SyntaxExtension = {
   name: "subfigures",
   scope: "article",
-  trigger: /^[ \t]*(!---|F>( |$))/m,
+  trigger: /!---(?<=^[ \t]*!---)|F>(?<=^[ \t]*F>)( |$)/m,
   setup: (context) => ({
     block: {
       pattern: new RegExp(` {0,3}(?:${fenced}|(${prefixed}))`),

@@ -1,5 +1,4 @@
 import type { Code, Inline, ListNode, ParagraphNode } from "../../deck/nodes.ts";
-import { joinRanges } from "../../deck/range.ts";
 import { type SourceLine, unescapeDot } from "../lines.ts";
 import { Excerpt } from "../text/excerpt.ts";
 import { parseLegacyInline } from "./inline.ts";
@@ -41,11 +40,12 @@ function parseIndentedCode(sources: Excerpt[], indent: number): Code {
 }
 
 function parseParagraph(sources: Excerpt[]): ParagraphNode {
-  const children = sources.flatMap((line, index): Inline[] => {
-    const next = sources[index + 1];
-    if (!next) return parseLegacyInline(line);
-    const range = joinRanges(line.slice(line.text.length).range, next.slice(0, 0).range);
-    return [...parseLegacyInline(line), { type: "lineBreak", soft: true, range }];
-  });
+  const children: Inline[] = [];
+  let previous: Excerpt | undefined;
+  for (const line of sources) {
+    if (previous) children.push({ type: "lineBreak", soft: true, range: previous.rangeUpTo(line) });
+    parseLegacyInline(line, children);
+    previous = line;
+  }
   return { type: "paragraph", children, range: Excerpt.join(sources).range };
 }

@@ -1,49 +1,51 @@
 import type { Inline } from "../../deck/nodes.ts";
 import type { Excerpt } from "../text/excerpt.ts";
 
-const anyMarker = /[_*`]/g;
+const anyMarker = /[_*`]/;
+const markedWord = /(?<!\S)[^\s_*`]*[_*`]\S*/g;
 const punctuation = /[\p{P}<>]/u;
 /** Matches scripts that are written without spaces, where a marker has to touch the surrounding text. */
 const unspacedScript = /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Hangul}\p{scx=Thai}\uff00-\uffef]/u;
 
-/** Parses `_italic_`, `*bold*` and `` `code` ``. These never span a space: `_two_words_` gives "two words". */
-export function parseLegacyFonts(source: Excerpt): Inline[] {
-  const nodes: Inline[] = [];
+/** Parses `_italic_`, `*bold*` and `` `code` ``, and adds to `nodes`. These never span a space: `_two_words_` gives "two words". */
+export function parseLegacyFonts(source: Excerpt, nodes: Inline[] = []): Inline[] {
+  const { text } = source;
   let position = 0;
-  const addTextUpTo = (end: number) => {
-    const plain = source.slice(position, end);
-    if (plain.text) nodes.push({ type: "text", value: plain.text, range: plain.range });
-  };
-  if (source.text.search(anyMarker) >= 0) {
-    for (const word of source.text.matchAll(/\S+/g)) {
-      for (const [open, close] of findMarkerPairs(word[0])) {
-        addTextUpTo(word.index + open);
-        position = word.index + close + 1;
-        nodes.push(createFontNode(source.slice(word.index + open, position)));
-      }
+  markedWord.lastIndex = 0;
+  for (let word = anyMarker.test(text) && markedWord.exec(text); word; word = markedWord.exec(text)) {
+    for (const { open, close } of findMarkerPairs(word[0])) {
+      addText(nodes, source, position, word.index + open);
+      position = word.index + close + 1;
+      nodes.push(createFontNode(source.slice(word.index + open, position)));
     }
   }
-  addTextUpTo(source.text.length);
+  addText(nodes, source, position, text.length);
   return nodes;
+}
+
+function addText(nodes: Inline[], source: Excerpt, from: number, to: number): void {
+  if (to > from) nodes.push({ type: "text", value: source.text.slice(from, to), range: source.rangeOf(from, to) });
 }
 
 function isBoundary(character: string | undefined): boolean {
   return character === undefined || punctuation.test(character) || unspacedScript.test(character);
 }
 
-/** Yields the indexes of each opening and closing marker. Only a word in an unspaced script can have several pairs. */
-function* findMarkerPairs(word: string): Generator<[number, number]> {
+/** Finds the indexes of each opening and closing marker. Only a word in an unspaced script can have several pairs. */
+function findMarkerPairs(word: string): { open: number; close: number }[] {
   const mayHoldSeveral = unspacedScript.test(word);
-  let from = 0;
-  for (const { 0: marker, index: open } of word.matchAll(anyMarker)) {
-    if (open < from) continue;
+  const pairs = [];
+  for (let open = word.search(anyMarker); open < word.length; open++) {
+    const marker = word.charAt(open);
+    if (!anyMarker.test(marker)) continue;
     const close = mayHoldSeveral ? findClosingMarker(word, open, marker) : word.lastIndexOf(marker);
     if (close > open + 1 && isBoundary(word[open - 1]) && isBoundary(word[close + 1])) {
-      yield [open, close];
-      from = close + 1;
+      pairs.push({ open, close });
+      open = close;
     }
-    if (!mayHoldSeveral) return;
+    if (!mayHoldSeveral) break;
   }
+  return pairs;
 }
 
 function findClosingMarker(word: string, open: number, marker: string): number {
@@ -61,14 +63,18 @@ function findClosingMarker(word: string, open: number, marker: string): number {
   return last;
 }
 
+/** A doubled marker stands for itself. `text` ends in the closing marker, so that a marker just before it is kept. */
+function removeMarkers(text: string, marker: string): string {
+  if (!text.includes(marker + marker)) return text.slice(0, -1).replaceAll(marker, " ");
+  const parts = text.split(marker + marker);
+  const value = parts.map((part) => part.replaceAll(marker, " ")).join(marker);
+  return parts.at(-1) === "" ? value : value.slice(0, -1);
+}
+
 function createFontNode(source: Excerpt): Inline {
   const marker = source.text.charAt(0);
-  const inside = source.slice(1, source.text.length - 1);
-  // A doubled marker stands for itself. The closing marker is included here, so that a marker just before it is kept.
-  const parts = source.text.slice(1).split(marker + marker);
-  const value = parts.map((part) => part.replaceAll(marker, " ")).join(marker);
-  const text = parts.at(-1) === "" ? value : value.slice(0, -1);
+  const text = removeMarkers(source.text.slice(1), marker);
   if (marker === "`") return { type: "inlineCode", value: text, range: source.range };
-  const children: Inline[] = [{ type: "text", value: text, range: inside.range }];
+  const children: Inline[] = [{ type: "text", value: text, range: source.rangeOf(1, source.text.length - 1) }];
   return { type: "font", font: marker === "_" ? "italic" : "bold", children, range: source.range };
 }

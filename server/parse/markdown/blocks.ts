@@ -17,11 +17,17 @@ export interface BlockContentParser {
 /** Builds block nodes from marked's tokens, with their ranges in the source. */
 export function buildBlocks(tokens: readonly Token[], text: Excerpt, parser: BlockContentParser, depth = 0): Block[] {
   checkDepth(depth);
-  return Array.from(locateTokens(tokens, text)).flatMap(([token, source]) => {
-    if (token.type !== "rule") return buildBlock(token as MarkedToken, source.trimEnd(), parser, depth) ?? [];
-    const { rule, match } = token as RuleToken<BlockRule>;
-    return rule.build(createRuleMatch(match, source));
+  const blocks: Block[] = [];
+  locateTokens(tokens, text, (token, source) => {
+    if (token.type === "rule") {
+      const { rule, match } = token as RuleToken<BlockRule>;
+      for (const block of rule.build(createRuleMatch(match, source))) blocks.push(block);
+    } else if (token.type !== "space") {
+      const block = buildBlock(token as MarkedToken, source.trimEnd(), parser, depth);
+      if (block) blocks.push(block);
+    }
   });
+  return blocks;
 }
 
 function buildBlock(token: MarkedToken, source: Excerpt, parser: BlockContentParser, depth: number): Block | undefined {
@@ -64,26 +70,27 @@ export function buildHeading(
 ): Heading {
   const { text, list } = splitAttributes(title);
   const node: Heading = { type: "heading", level, children: parseInline(text), range };
-  applyAttributes(node, list);
+  if (list) applyAttributes(node, list);
   return node;
 }
 
 function buildList(token: Tokens.List, source: Excerpt, parser: BlockContentParser, depth: number): ListNode {
-  const children = Array.from(locateTokens(token.items, source), ([item, whole]): ListItem => {
+  const items: ListItem[] = [];
+  locateTokens(token.items, source, (item, whole) => {
     const itemSource = whole.trimEnd();
-    const content = buildBlocks(removeCheckbox(item), itemSource.locateInner(item.text.trimEnd()), parser, depth + 1);
-    const task = item.task ? { checked: item.checked === true } : {};
-    return { type: "listItem", ...task, children: content, range: itemSource.range };
+    const { range } = itemSource;
+    const tokens = item.task ? removeCheckbox(item.tokens) : item.tokens;
+    const children = buildBlocks(tokens, itemSource.locateInner(item.text.trimEnd()), parser, depth + 1);
+    const checked = item.checked === true;
+    items.push(item.task ? { type: "listItem", checked, children, range } : { type: "listItem", children, range });
   });
   const start = token.ordered ? { start: Number(token.start) } : {};
-  return { type: "list", ...start, tight: !token.loose, children, range: source.range };
+  return { type: "list", ...start, tight: !token.loose, children: items, range: source.range };
 }
 
 /** Marked removes the checkbox from a task item's text, but leaves it among the item's tokens. */
-function removeCheckbox({ task, tokens }: Tokens.ListItem): Token[] {
-  const [first, ...rest] = tokens;
-  if (!task || !first) return tokens;
-  if (first.type !== "paragraph") return rest;
+function removeCheckbox([first, ...rest]: Token[]): Token[] {
+  if (first?.type !== "paragraph") return rest;
   return [{ ...first, raw: first.raw.slice("[x] ".length), text: first.text.slice("[x] ".length) }, ...rest];
 }
 

@@ -15,6 +15,7 @@ export function createTextNode(source: Excerpt, value = source.text): TextNode {
 }
 
 export function decodeEntities(text: string): string {
+  if (!text.includes("&")) return text;
   return text.replace(/&(#\d{1,7}|#x[\da-f]{1,6}|[a-z\d]+);/gi, (entity) => decodeHTMLStrict(entity));
 }
 
@@ -22,14 +23,14 @@ export function decodeEntities(text: string): string {
 export function buildInlines(tokens: readonly Token[], text: Excerpt, depth = 0): Inline[] {
   checkDepth(depth);
   const nodes: Inline[] = [];
-  for (const [token, source] of locateTokens(tokens, text)) {
+  locateTokens(tokens, text, (token, source) => {
     if (token.type === "rule") {
       const { rule, match } = token as RuleToken<InlineRule>;
       nodes.push(...(rule.build(createRuleMatch(match, source), nodes.at(-1)) ?? [createTextNode(source)]));
     } else {
       nodes.push(buildInline(token as MarkedToken, source, depth));
     }
-  }
+  });
   return nodes;
 }
 

@@ -1,6 +1,7 @@
 import { getDefaults, Hooks, Lexer, type Token, Tokenizer, type Tokens } from "marked";
 import { characterBeforeOpener, maskCjkPunctuation } from "./cjk-emphasis.ts";
 import type { BlockRule, InlineRule } from "./extension.ts";
+import { lexSimpleList, lexSimpleParagraph } from "./simple-blocks.ts";
 
 /** Marked returns this token where the rule of a syntax extension matched. */
 export interface RuleToken<Rule> extends Tokens.Generic {
@@ -24,6 +25,7 @@ class StricterTokenizer extends Tokenizer {
   }
 
   override emStrong(src: string, maskedSrc: string, prevChar?: string): Tokens.Em | Tokens.Strong | undefined {
+    if (src[0] !== "*" && src[0] !== "_") return undefined;
     return super.emStrong(src, maskedSrc, characterBeforeOpener(src, prevChar));
   }
 
@@ -54,7 +56,10 @@ export class MarkdownLexer {
     const extensions = {
       renderers: {},
       childTokens: {},
-      block: [(src: string) => this.matchBlockRule(src, blockRules)],
+      block: [
+        (src: string, tokens: Token[]) =>
+          this.matchBlockRule(src, blockRules) ?? this.lexSimpleBlock(src, tokens.at(-1), blockRules, interrupting),
+      ],
       startBlock: interrupting.length > 0 ? [(src: string) => this.findInterruption(src, interrupting)] : undefined,
       inline: [(src: string, tokens: Token[]) => this.matchInlineRule(src, tokens.at(-1))],
       startInline: [(src: string) => this.findNextInline(src)],
@@ -71,6 +76,11 @@ export class MarkdownLexer {
     return this.lexer.blockTokens(text, []);
   }
 
+  /** Tells whether the rule of any extension matches somewhere in a text. */
+  hasInlineRule(text: string): boolean {
+    return this.inlineRules.some((rule) => text.search(rule.pattern) >= 0);
+  }
+
   lexInline(text: string): Token[] {
     this.activeRules = this.inlineRules.filter((rule) => text.search(rule.pattern) >= 0);
     this.lexer.state.inLink = false;
@@ -79,8 +89,11 @@ export class MarkdownLexer {
   }
 
   private matchAt(pattern: RegExp, text: string, index: number): RegExpExecArray | null {
-    const sticky = this.stickyPatterns.get(pattern) ?? new RegExp(pattern, `${pattern.flags.replace(/[dgy]/g, "")}dy`);
-    this.stickyPatterns.set(pattern, sticky);
+    let sticky = this.stickyPatterns.get(pattern);
+    if (!sticky) {
+      sticky = new RegExp(pattern, `${pattern.flags.replace(/[dgy]/g, "")}dy`);
+      this.stickyPatterns.set(pattern, sticky);
+    }
     sticky.lastIndex = index;
     const match = sticky.exec(text);
     return match?.[0] ? match : null;
@@ -96,7 +109,24 @@ export class MarkdownLexer {
     return undefined;
   }
 
+  private lexSimpleBlock(
+    src: string,
+    previous: Token | undefined,
+    rules: readonly BlockRule[],
+    interrupting: readonly BlockRule[],
+  ) {
+    const { top, inBlockquote } = this.lexer.state;
+    if (!top || inBlockquote || (previous && previous.type !== "space")) return undefined;
+    const paragraph = lexSimpleParagraph(src);
+    if (paragraph) return this.findInterruption(src, interrupting) === undefined ? paragraph : undefined;
+    const list = lexSimpleList(src);
+    return list?.items.some(({ text }) => rules.some(({ pattern }) => this.matchAt(pattern, text, 0)))
+      ? undefined
+      : list;
+  }
+
   private findInterruption(src: string, rules: readonly BlockRule[]): number | undefined {
+    if (rules.length === 0) return undefined;
     for (let end = src.indexOf("\n"); end >= 0 && src[end + 1] !== "\n"; end = src.indexOf("\n", end + 1)) {
       if (rules.some((rule) => this.matchAt(rule.pattern, src, end + 1))) return end + 1;
     }

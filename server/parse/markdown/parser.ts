@@ -9,6 +9,7 @@ import type { ExtensionRules } from "./extension.ts";
 import { buildInlines } from "./inlines.ts";
 import { MarkdownLexer } from "./lexer.ts";
 import { findOversizedBlocks } from "./oversized.ts";
+import { parseSimpleInline } from "./simple-inlines.ts";
 
 /** Caps the progress that lexing one piece reports, because a huge piece may still hold inline text that hangs. */
 const MAX_LEXING_PROGRESS = 1000;
@@ -17,6 +18,7 @@ const MAX_LEXING_PROGRESS = 1000;
 export class MarkdownParser implements BlockContentParser {
   private readonly file: string;
   private readonly rules: readonly ExtensionRules[];
+  private readonly breakTests: NonNullable<ExtensionRules["breaksBefore"]>[];
   private readonly lexer: MarkdownLexer;
   /** Is called with the length of each piece of text that has been parsed. */
   readonly onProgress: ((characters: number) => void) | undefined;
@@ -25,6 +27,7 @@ export class MarkdownParser implements BlockContentParser {
     this.onProgress = onProgress;
     this.file = file;
     this.rules = rules;
+    this.breakTests = rules.flatMap(({ breaksBefore }) => breaksBefore ?? []);
     this.lexer = new MarkdownLexer(
       rules.flatMap(({ block }) => block ?? []),
       rules.flatMap(({ inline }) => inline ?? []),
@@ -50,12 +53,18 @@ export class MarkdownParser implements BlockContentParser {
   }
 
   private lexParts(text: Excerpt): () => Block[] {
-    const builders = this.split(text).map((part) => {
-      const tokens = this.catchErrors(part, () => this.lexer.lexBlocks(part.text));
-      this.onProgress?.(Math.min(part.text.length, MAX_LEXING_PROGRESS));
-      return () => (Array.isArray(tokens) ? this.catchErrors(part, () => buildBlocks(tokens, part, this)) : tokens);
-    });
+    if (this.breakTests.length === 0) return this.lexPart(text);
+    const builders = this.split(text).map((part) => this.lexPart(part));
     return () => builders.flatMap((build) => build());
+  }
+
+  private lexPart(part: Excerpt): () => Block[] {
+    const tokens = this.catchErrors(part, () => this.lexer.lexBlocks(part.text));
+    this.onProgress?.(Math.min(part.text.length, MAX_LEXING_PROGRESS));
+    return () => {
+      const blocks = Array.isArray(tokens) ? this.catchErrors(part, () => buildBlocks(tokens, part, this)) : tokens;
+      return Array.isArray(blocks) ? blocks : [blocks];
+    };
   }
 
   parseBlocks(text: Excerpt): Block[] {
@@ -63,7 +72,12 @@ export class MarkdownParser implements BlockContentParser {
   }
 
   parseInline = (text: Excerpt): Inline[] => {
-    const nodes = this.catchErrors(text, () => buildInlines(this.lexer.lexInline(text.text), text));
+    const nodes = this.catchErrors(
+      text,
+      () =>
+        (!this.lexer.hasInlineRule(text.text) && parseSimpleInline(text)) ||
+        buildInlines(this.lexer.lexInline(text.text), text),
+    );
     this.onProgress?.(text.text.length);
     return Array.isArray(nodes) ? nodes : [nodes];
   };
@@ -82,8 +96,6 @@ export class MarkdownParser implements BlockContentParser {
   }
 
   private split(text: Excerpt): Excerpt[] {
-    const breakTests = this.rules.flatMap(({ breaksBefore }) => breaksBefore ?? []);
-    if (breakTests.length === 0) return [text];
     const lines = text.lines();
     const verbatim = findVerbatimLines(lines.map((line) => line.text));
     const parts: Excerpt[][] = [];
@@ -94,7 +106,7 @@ export class MarkdownParser implements BlockContentParser {
       if (/^ {0,3}!-{3,}\s*$/.test(line.text) && !verbatim.has(index)) isInFigure = !isInFigure;
       const breaks =
         previous === undefined ||
-        (!verbatim.has(index) && !isInFigure && breakTests.some((test) => test(line.text, previous)));
+        (!verbatim.has(index) && !isInFigure && this.breakTests.some((test) => test(line.text, previous)));
       if (breaks) parts.push([]);
       parts.at(-1)?.push(line);
     });

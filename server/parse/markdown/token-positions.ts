@@ -3,16 +3,25 @@ import type { Excerpt } from "../text/excerpt.ts";
 import type { RuleMatch } from "./extension.ts";
 
 /**
- * Pairs each token with its source text. A token usually starts where the last one ended, but marked sometimes drops or
- * adds white space, and the token is then searched for nearby.
+ * Calls `visit` with each token and its source text. A token usually starts where the last one ended, but marked
+ * sometimes drops or adds white space, and the token is then searched for nearby.
  */
-export function* locateTokens<T extends Token>(tokens: readonly T[], text: Excerpt, from = 0): Generator<[T, Excerpt]> {
-  let cursor = from;
+export function locateTokens<T extends Token>(
+  tokens: readonly T[],
+  text: Excerpt,
+  visit: (token: T, source: Excerpt) => void,
+): void {
+  let cursor = 0;
   for (const token of tokens) {
-    const start = text.text.startsWith(token.raw, cursor) ? cursor : findNearby(text.text, token.raw.trimEnd(), cursor);
-    const found = text.slice(start, start + token.raw.length);
-    cursor = start + token.raw.length;
-    yield [token, found.text.trimEnd() === token.raw.trimEnd() ? found : found.withText(token.raw)];
+    const { raw } = token;
+    let found = text.slice(cursor, cursor + raw.length);
+    if (found.text !== raw) {
+      cursor = findNearby(text.text, raw.trimEnd(), cursor);
+      found = text.slice(cursor, cursor + raw.length);
+      if (found.text.trimEnd() !== raw.trimEnd()) found = found.withText(raw);
+    }
+    cursor += raw.length;
+    visit(token, found);
   }
 }
 

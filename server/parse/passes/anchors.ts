@@ -1,7 +1,7 @@
 import { slug } from "github-slugger";
 import type { Heading, Section } from "../../deck/nodes.ts";
 import { inlineText } from "../../deck/plain-text.ts";
-import { walk } from "../../deck/walk.ts";
+import { walk, walkBlocks } from "../../deck/walk.ts";
 import type { ParseState } from "../state.ts";
 
 /**
@@ -17,7 +17,7 @@ export function assignAnchors({ deck, titleHeading: title }: ParseState): void {
     const hasOwnAnchor = node.type === "heading" || (node.type === "section" && (!node.isTitleInBody || node.id));
     if (hasOwnAnchor) all.push(node);
   });
-  walk(deck, (node) => {
+  walkBlocks(deck, (node) => {
     if (node.type === "section" && node.file) return false;
     if ((node.type === "section" || node.type === "heading") && node.id) explicit.push(node);
     return true;

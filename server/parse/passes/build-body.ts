@@ -5,5 +5,8 @@ import type { ParseState } from "../state.ts";
  * in order, because commands such as `.column` and `.include` depend on the sections built so far.
  */
 export async function buildBody({ builders }: ParseState): Promise<void> {
-  for (const build of builders) await build();
+  for (const build of builders) {
+    const pending = build();
+    if (pending) await pending;
+  }
 }

@@ -6,7 +6,7 @@ import type { ParseState } from "../state.ts";
 
 /** Lists the words of skipped slides that may name a file. Taking too many does no harm, as most name none. */
 function listSkippedNames(lines: readonly SourceLine[]): string[] {
-  const texts = lines.flatMap(({ isSkipped, source }) => (isSkipped ? source.text : []));
+  const texts = lines.filter(({ isSkipped }) => isSkipped).map(({ source }) => source.text);
   const words = texts.flatMap((text) => [...text.split(/[\s"'`()<>=,]+/), ...text.split(/["<>]/)]);
   return [...new Set(words.filter((word) => /\.\w+([?#].*)?$/.test(word) && !/^\.\w+$/.test(word)))];
 }

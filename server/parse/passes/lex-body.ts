@@ -47,7 +47,8 @@ export function lexBody({ bodyLines: lines, builders, context, markdown, options
       markdown.onProgress?.(block.range.end.offset - block.range.start.offset);
       builders.push(() => outline.add(block));
     } else if (kind === "text") {
-      const [run, notes]: [SourceLine[], SourceLine[][]] = [takeRun(index, "text", "blank"), []];
+      const run = takeRun(index, "text", "blank");
+      const notes: SourceLine[][] = [];
       length = run.length;
       while (lines[index + length]?.kind === "note") {
         const note = takeRun(index + length, "note");

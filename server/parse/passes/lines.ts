@@ -3,6 +3,8 @@ import type { ParseState } from "../state.ts";
 import { findVerbatimLines } from "../verbatim.ts";
 
 const commandStart = /^\.[a-z][a-z\d-]*(\s|$)/;
+/** Most lines start with none of the characters that could make them anything but text. */
+const mayBeSpecial = /^(?:[:.#*/]|\s*$)/;
 // On many Mac keyboards `#` takes the Option key, and a space typed before letting go of it is a no-break space.
 const lineStarts = {
   legacy: { comment: "#", heading: /^\*+([ \t\u00a0]|$)/ },
@@ -22,6 +24,7 @@ export function classifyLines(state: ParseState): void {
 
   function classify(line: string, index: number): SourceLine["kind"] {
     const container = verbatim?.get(index);
+    if (container !== "comment" && !mayBeSpecial.test(line)) return "text";
     if (container === "fence" || container === "script") return "text";
     if (/^:(\s|$)/.test(line)) return "note";
     if (container === "comment") return "comment";

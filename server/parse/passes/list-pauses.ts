@@ -9,7 +9,8 @@ const listItem = /^ {0,3}([-*+]|\d+[.)])\s/;
  * where a command would end the list and the items below it would lose their nesting.
  */
 export function inlineListPauses(state: ParseState): void {
-  state.bodyLines = state.syntax === "markdown" ? replacePauses(state.parts.body) : state.parts.body;
+  const mayHaveOne = state.syntax === "markdown" && state.text.text.includes(".pause");
+  state.bodyLines = mayHaveOne ? replacePauses(state.parts.body) : state.parts.body;
 }
 
 function replacePauses(lines: readonly SourceLine[]): SourceLine[] {

@@ -35,7 +35,7 @@ export function splitParts({ lines: all, syntax, resolved, parts, options }: Par
       parts.body.push(line);
       block = undefined;
     } else if (kind !== "text" || opensDivision(source.text) || (!block && startsBody(lines, index, parts, syntax))) {
-      parts.body = [...parts.body, ...lines.slice(index)];
+      parts.body = parts.body.concat(lines.slice(index));
       break;
     } else if (block) {
       block.push(source);

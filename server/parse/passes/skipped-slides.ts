@@ -17,8 +17,9 @@ function saysSkip({ source }: SourceLine): boolean {
  * Turns the lines of each `{.skip}` slide of a talk into comments. It runs before any markup is parsed, so that not even
  * a footnote or a term that is defined there can reach the rest.
  */
-export function hideSkippedSlides({ lines, syntax, options }: ParseState): void {
+export function hideSkippedSlides({ lines, syntax, options, text }: ParseState): void {
   if (options.keepsSkipped || syntax !== "markdown" || documentKind(options.file) === "article") return;
+  if (!text.text.includes("skip")) return;
   const title = lines.find(({ kind }) => kind === "heading");
   for (const [index, heading] of lines.entries()) {
     if (heading.kind !== "heading" || (heading === title && /^#\s/.test(heading.source.text))) continue;

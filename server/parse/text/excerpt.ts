@@ -5,10 +5,11 @@ import { findLastAtOrBefore, type SourceText } from "./source.ts";
 export class Excerpt {
   readonly text: string;
   private readonly source: SourceText;
-  private readonly locate: (index: number) => number;
+  /** Is absent when the text stands in the source as it is, at `offset`. */
+  private readonly locate: ((index: number) => number) | undefined;
   private readonly offset: number;
 
-  private constructor(text: string, source: SourceText, locate: (index: number) => number, offset: number) {
+  private constructor(text: string, source: SourceText, locate: Excerpt["locate"], offset: number) {
     this.text = text;
     this.source = source;
     this.locate = locate;
@@ -16,30 +17,48 @@ export class Excerpt {
   }
 
   static of(source: SourceText): Excerpt {
-    return new Excerpt(source.text, source, (index) => index, 0);
+    return new Excerpt(source.text, source, undefined, 0);
   }
 
   /** Joins excerpts of the same source. There must be at least one. */
   static join(parts: readonly Excerpt[], separator = "\n"): Excerpt {
-    const [first] = parts;
+    const first = parts[0];
     if (!first) throw new RangeError("There is nothing to join");
     if (parts.length === 1) return first;
+    const { source, offset } = first;
     const starts: number[] = [];
     let length = 0;
+    let isContiguous = true;
     for (const part of parts) {
+      isContiguous &&=
+        !part.locate &&
+        part.offset === offset + length &&
+        (starts.length === 0 || source.text.startsWith(separator, part.offset - separator.length));
       starts.push(length);
       length += part.text.length + separator.length;
     }
+    if (isContiguous)
+      return new Excerpt(source.text.slice(offset, offset + length - separator.length), source, undefined, offset);
     const locate = (index: number) => {
       const partIndex = findLastAtOrBefore(starts, index);
       return (parts[partIndex] ?? first).sourceIndex(index - (starts[partIndex] ?? 0));
     };
-    return new Excerpt(parts.map((part) => part.text).join(separator), first.source, locate, 0);
+    return new Excerpt(parts.map((part) => part.text).join(separator), source, locate, 0);
   }
 
   get range(): Range {
-    const start = this.sourceIndex(0);
-    return this.source.range(start, this.text ? this.sourceIndex(this.text.length - 1) + 1 : start);
+    return this.rangeOf(0, this.text.length);
+  }
+
+  /** Returns the range of a part of the text. */
+  rangeOf(from: number, to: number): Range {
+    const start = this.sourceIndex(from);
+    return this.source.range(start, to > from ? this.sourceIndex(to - 1) + 1 : start);
+  }
+
+  /** Returns the range of what stands between this excerpt and a later one. */
+  rangeUpTo(next: Excerpt): Range {
+    return this.source.range(this.sourceIndex(this.text.length), next.sourceIndex(0));
   }
 
   slice(from: number, to = this.text.length): Excerpt {
@@ -52,7 +71,8 @@ export class Excerpt {
   }
 
   trimEnd(): Excerpt {
-    return this.slice(0, this.text.trimEnd().length);
+    const text = this.text.trimEnd();
+    return text.length === this.text.length ? this : new Excerpt(text, this.source, this.locate, this.offset);
   }
 
   lines(): Excerpt[] {
@@ -75,6 +95,7 @@ export class Excerpt {
    * Locates text that was made from this excerpt by removing prefixes from its lines, such as the `>` of a quotation.
    */
   locateInner(text: string): Excerpt {
+    if (text === this.text) return this;
     const whole = this.text.lastIndexOf(text);
     if (whole >= 0) return this.slice(whole, whole + text.length);
     const outer = this.lines();
@@ -93,6 +114,6 @@ export class Excerpt {
   }
 
   private sourceIndex(index: number): number {
-    return this.locate(this.offset + index);
+    return this.locate ? this.locate(this.offset + index) : this.offset + index;
   }
 }

@@ -5,13 +5,15 @@ import { type DecodedText, decode, type Input, normalizeLineEnds } from "../../u
 export class SourceText {
   readonly text: string;
   private readonly lineStarts: number[];
-  /** Maps each index of `text` to its offset in the input. It is absent when the two are the same. */
-  private readonly offsets: Uint32Array | undefined;
+  /** Says for each index of `text` how much further on it is in the input. It is absent when the two are the same. */
+  private readonly shifts: Int32Array | undefined;
+  /** The line of the last position that was asked for. The next is usually on it too, or just below. */
+  private lastLine = 0;
 
   constructor(input: Input) {
     const decoded = decode(input);
     this.text = normalizeLineEnds(decoded.text);
-    if (this.text.length !== input.length) this.offsets = mapInputOffsets(input, decoded, this.text.length);
+    if (this.text.length !== input.length) this.shifts = findShifts(input, decoded, this.text.length);
     this.lineStarts = findLineStarts(this.text);
   }
 
@@ -26,8 +28,20 @@ export class SourceText {
 
   private position(requested: number): SourcePosition {
     const index = Math.min(requested, this.text.length);
-    const line = findLastAtOrBefore(this.lineStarts, index);
-    return { offset: this.offsets?.[index] ?? index, line: line + 1, column: index - (this.lineStarts[line] ?? 0) + 1 };
+    const line = this.lineAt(index);
+    const offset = index + (this.shifts?.[index] ?? 0);
+    return { offset, line: line + 1, column: index - (this.lineStarts[line] ?? 0) + 1 };
+  }
+
+  private lineAt(index: number): number {
+    const { lineStarts, lastLine } = this;
+    const isNear =
+      lastLine + 2 < lineStarts.length &&
+      index >= (lineStarts[lastLine] ?? 0) &&
+      index < (lineStarts[lastLine + 2] ?? 0);
+    if (!isNear) this.lastLine = findLastAtOrBefore(lineStarts, index);
+    else if (index >= (lineStarts[lastLine + 1] ?? 0)) this.lastLine++;
+    return this.lastLine;
   }
 }
 
@@ -39,7 +53,8 @@ export function findLineStarts(text: string): number[] {
 
 /** Returns the index of the last number that is at most `value`. The numbers must be in ascending order. */
 export function findLastAtOrBefore(numbers: readonly number[], value: number): number {
-  let [low, high] = [0, numbers.length - 1];
+  let low = 0;
+  let high = numbers.length - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     if ((numbers[middle] ?? 0) <= value) low = middle;
@@ -48,19 +63,30 @@ export function findLastAtOrBefore(numbers: readonly number[], value: number): n
   return low;
 }
 
-function mapInputOffsets(input: Input, { text, encoding }: DecodedText, cleanLength: number): Uint32Array {
-  const offsets = new Uint32Array(cleanLength + 1);
+function findShifts(input: Input, { text, encoding }: DecodedText, cleanLength: number): Int32Array {
+  const shifts = new Int32Array(cleanLength + 1);
   const unit = encoding?.startsWith("utf-16") ? 2 : 1;
   const utf8 = encoding === "utf-8" && typeof input !== "string" ? input : undefined;
-  let [clean, offset] = [0, 0];
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    const dropped = (code === 0xfeff && index === 0) || (code === 0x0a && text.charCodeAt(index - 1) === 0x0d);
-    if (!dropped) offsets[clean++] = offset;
-    offset += utf8 && code >= 0x80 ? utf8Width(code, utf8, offset) : unit;
+  // Between these runs, each character takes one unit of the input, and so the shift stays the same.
+  const uneven = unit === 2 ? /.+/gs : /\r\n|[\x80-\uffff]+/g;
+  let index = 0;
+  let clean = 0;
+  let offset = 0;
+  for (let run = uneven.exec(text); run; run = uneven.exec(text)) {
+    const even = run.index - index;
+    shifts.fill(offset - clean, clean, clean + even);
+    clean += even;
+    offset += even;
+    for (index = run.index; index < uneven.lastIndex; index++) {
+      const code = text.charCodeAt(index);
+      const dropped = (code === 0xfeff && index === 0) || (code === 0x0a && text.charCodeAt(index - 1) === 0x0d);
+      if (!dropped) shifts[clean] = offset - clean++;
+      offset += utf8 && code >= 0x80 ? utf8Width(code, utf8, offset) : unit;
+    }
   }
-  offsets[cleanLength] = input.length;
-  return offsets;
+  shifts.fill(offset - clean, clean);
+  shifts[cleanLength] = input.length - cleanLength;
+  return shifts;
 }
 
 function utf8Width(code: number, bytes: Uint8Array, offset: number): number {

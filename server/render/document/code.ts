@@ -11,6 +11,8 @@ import { castAttributes, highlightSession } from "./terminal.ts";
 /** Matches `diff`, and `diff-go` with the language of its lines. */
 const diffLanguage = /^(?:diff|patch)(?:-(.+))?$/i;
 
+let highlighter: typeof import("./highlight.ts") | undefined;
+
 /** Returns the HTML of each line, with no element that spans lines, or undefined if the code is not highlighted. */
 export async function highlightCode(code: Code): Promise<HighlightedLine[] | undefined> {
   const language = code.language ?? (code.program === undefined ? undefined : "go");
@@ -19,13 +21,14 @@ export async function highlightCode(code: Code): Promise<HighlightedLine[] | und
   const texts = code.lines.map(({ text }) => text);
   const diff = diffLanguage.exec(language);
   if (diff) return (await import("./diff.ts")).highlightDiff(texts, diff[1]);
-  const { tokenizeLines, tokensHtml } = await import("./highlight.ts");
+  highlighter ??= await import("./highlight.ts");
+  const { tokenizeLines, tokensHtml } = highlighter;
   return (await tokenizeLines(texts, language))?.map((tokens) => ({ html: tokensHtml(tokens) }));
 }
 
 function lineHtml(line: CodeLine, highlighted: HighlightedLine | undefined, code: Code): string {
-  const { number, highlights, callouts = [] } = line;
-  const content = (highlighted?.html ?? escapeHtml(line.text)) + callouts.map(calloutHtml).join("");
+  const { number, highlights, callouts } = line;
+  const content = (highlighted?.html ?? escapeHtml(line.text)) + (callouts?.map(calloutHtml).join("") ?? "");
   if (!highlights && !code.numbers && !highlighted?.class) return content;
   const attributes = {
     class: highlighted?.class,

@@ -77,7 +77,12 @@ const grammars: GrammarEntry[] = [
   ["asm nasm", () => import("refractor/nasm")],
 ];
 
+const loaders = new Map(grammars.flatMap(([names, load]) => names.split(" ").map((name) => [name, load])));
+/** Importing a module again is slow enough to matter in a talk with hundreds of listings. */
+const loaded = new Map<GrammarEntry[1], Syntax>();
+
 export async function loadGrammar(language: string): Promise<Syntax | undefined> {
-  const load = grammars.find(([names]) => names.split(" ").includes(language.toLowerCase()))?.[1];
-  return (await load?.())?.default;
+  const load = loaders.get(language.toLowerCase());
+  if (load && !loaded.has(load)) loaded.set(load, (await load()).default);
+  return load && loaded.get(load);
 }

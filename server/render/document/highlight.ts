@@ -1,5 +1,4 @@
 import { runInNewContext } from "node:vm";
-import type { RootContent } from "hast";
 import { refractor } from "refractor/core";
 import { escapeHtml } from "../html/elements.ts";
 import { loadGrammar } from "./grammars.ts";
@@ -25,6 +24,9 @@ const colorsByToken = new Map(
   }).flatMap(([color, kinds]) => kinds.split(" ").map((kind) => [kind, color] as const)),
 );
 
+type TokenStream = ReturnType<typeof refractor.tokenize>;
+type PrismToken = Exclude<TokenStream[number], string>;
+
 export interface CodeToken {
   text: string;
   color?: string;
@@ -37,7 +39,7 @@ export async function tokenizeLines(lines: readonly string[], language: string):
   const grammar = await loadGrammar(language);
   if (!grammar) return undefined;
   refractor.register(grammar);
-  const highlight = () => addTokens([[]], refractor.highlight(text, grammar.displayName).children);
+  const highlight = () => addTokens([[]], tokenize(text, grammar.displayName));
   try {
     return text.length > MAX_UNTIMED_LENGTH
       ? runInNewContext("highlight()", { highlight }, { timeout: TIMEOUT_MS })
@@ -47,17 +49,44 @@ export async function tokenizeLines(lines: readonly string[], language: string):
   }
 }
 
-function addTokens(lines: CodeToken[][], nodes: readonly RootContent[], color?: string): CodeToken[][] {
-  for (const node of nodes) {
-    if (node.type === "element") {
-      const kinds = Array.isArray(node.properties.className) ? node.properties.className : [];
-      addTokens(lines, node.children, kinds.map((kind) => colorsByToken.get(String(kind))).find(Boolean) ?? color);
-    } else if (node.type === "text") {
-      for (const [index, text] of node.value.split("\n").entries()) {
-        if (index > 0) lines.push([]);
-        if (text) lines.at(-1)?.push({ text, color });
-      }
+/** Prism's tokens are read directly, since the HTML tree that `refractor.highlight` makes of them costs as much again. */
+function tokenize(code: string, language: string): TokenStream {
+  const env = { code, grammar: refractor.languages[language] ?? {}, language, tokens: [] as TokenStream };
+  refractor.hooks.run("before-tokenize", env);
+  env.tokens = refractor.tokenize(env.code, env.grammar);
+  refractor.hooks.run("after-tokenize", env);
+  return env.tokens;
+}
+
+/** A fence within Markdown has the colours of its language, if that is loaded. */
+function contentOf({ type, alias, content }: PrismToken): PrismToken["content"] {
+  const language = type === "code-block" && /language-(.+)/.exec(String(alias))?.[1];
+  return language && refractor.registered(language) && typeof content === "string"
+    ? tokenize(content, language)
+    : content;
+}
+
+function colorOf({ type, alias }: PrismToken): string | undefined {
+  const color = colorsByToken.get(type);
+  if (color || !alias) return color;
+  return typeof alias === "string"
+    ? colorsByToken.get(alias)
+    : alias.map((kind) => colorsByToken.get(kind)).find(Boolean);
+}
+
+function addTokens(lines: CodeToken[][], tokens: PrismToken | TokenStream | string, color?: string): CodeToken[][] {
+  if (typeof tokens === "string") {
+    let start = 0;
+    for (let end = tokens.indexOf("\n"); end >= 0; end = tokens.indexOf("\n", start)) {
+      if (end > start) lines.at(-1)?.push({ text: tokens.slice(start, end), color });
+      lines.push([]);
+      start = end + 1;
     }
+    if (start < tokens.length) lines.at(-1)?.push({ text: tokens.slice(start), color });
+  } else if (Array.isArray(tokens)) {
+    for (const token of tokens) addTokens(lines, token, color);
+  } else if (tokens) {
+    addTokens(lines, contentOf(tokens), colorOf(tokens) ?? color);
   }
   return lines;
 }

@@ -17,6 +17,7 @@ const byScript: [RegExp, string][] = [
  */
 export function languageOf({ settings, header }: DeckHead): { lang: string; dir: "ltr" | "rtl" } {
   const title = inlineText(header.title);
-  const lang = settings.lang ?? byScript.find(([script]) => script.test(title))?.[1] ?? "en";
+  const guess = /[^ -~]/.test(title) ? byScript.find(([script]) => script.test(title))?.[1] : undefined;
+  const lang = settings.lang ?? guess ?? "en";
   return { lang, dir: directionOf(lang) ?? "ltr" };
 }

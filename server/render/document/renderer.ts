@@ -2,6 +2,7 @@ import type { Deck } from "../../deck/deck.ts";
 import { type Diagnostic, DocumentError } from "../../deck/diagnostics.ts";
 import type { Code, Diagram, Formula, Node } from "../../deck/nodes.ts";
 import { findAll, walk } from "../../deck/walk.ts";
+import { escapeHtml } from "../html/elements.ts";
 import { blockRenderers } from "./blocks.ts";
 import { highlightCode } from "./code.ts";
 import type { HighlightedLine, NodeRenderers, RenderContext, RenderOptions } from "./context.ts";
@@ -50,8 +51,11 @@ export class DeckRenderer implements RenderContext {
       (node.type === "section" || node.type === "footnote") && node.file !== undefined && node.file !== file;
     const found: Node[] = [];
     walk(nodes, (node) => {
+      const { type } = node;
+      if (type === "html" || type === "code" || type === "formula" || type === "diagram") found.push(node);
+      if (!isIncluded(node)) return true;
       found.push(node);
-      return !isIncluded(node);
+      return false;
     });
     for (const node of found) {
       if (isIncluded(node)) await this.prepare([node], node.file);
@@ -69,11 +73,15 @@ export class DeckRenderer implements RenderContext {
   }
 
   inline(nodes: readonly Node[]): string {
-    return joinUnspacedLines(nodes.map((node) => this.node(node)).join(""));
+    let html = "";
+    for (const node of nodes) html += node.type === "text" ? escapeHtml(node.value) : this.node(node);
+    return joinUnspacedLines(html);
   }
 
   blocks(nodes: readonly Node[]): string {
-    return nodes.map((node) => this.node(node)).join("\n");
+    let html: string | undefined;
+    for (const node of nodes) html = html === undefined ? this.node(node) : `${html}\n${this.node(node)}`;
+    return html ?? "";
   }
 
   balanceHtml(render: () => string): string {

@@ -2,6 +2,8 @@ const rightToLeftScripts = /^(Adlm|Arab|Aran|Armi|Avst|Hebr|Mand|Mend|Nkoo|Phnx|
 
 /** Returns the direction in which a language is written, or undefined if `lang` is not a language tag. */
 export function directionOf(lang: string): "ltr" | "rtl" | undefined {
+  // Most documents are in English, and need not wait for the tables of locales.
+  if (lang === "en") return "ltr";
   try {
     // The script decides, since some languages have several: `az` runs left to right, and `az-Arab` does not.
     const { script = "" } = new Intl.Locale(lang.replaceAll("_", "-")).maximize();

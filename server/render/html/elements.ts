@@ -4,11 +4,11 @@ import { directionOf } from "./direction.ts";
 /** The value `true` writes an attribute with no value, and `false` or undefined leaves it out. */
 export type HtmlAttributes = Record<string, string | number | boolean | undefined>;
 
-const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-const special = /[&<>"]/g;
+const special = /[&<>"]/;
 
 export function escapeHtml(text: string): string {
-  return text.replace(special, (character) => entities[character] ?? character);
+  if (!special.test(text)) return text;
+  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
 }
 
 /** Escapes text for XML. Control characters become spaces, since most of them would make the whole file invalid. */
@@ -16,17 +16,21 @@ export function escapeXml(text: string): string {
   return escapeHtml(text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " "));
 }
 
-/**
- * Returns a start tag. The author's `class` and `style` are appended to ours, and their other attributes replace ours.
- * Their `lang` brings its direction with it.
- */
+/** The author's `class` and `style` are appended to ours, and the others replace ours. Their `lang` brings its direction. */
+function mergeAttributes(ours: HtmlAttributes, authors: NodeAttributes): HtmlAttributes {
+  const all = { ...ours, ...authors };
+  if (ours.class && authors.class) all.class = `${ours.class} ${authors.class}`;
+  if (ours.style && authors.style) all.style = `${ours.style}; ${authors.style}`;
+  if (authors.lang) all.dir ??= directionOf(authors.lang);
+  return all;
+}
+
+/** Returns a start tag. */
 export function openTag(name: string, attributes: HtmlAttributes = {}, authorAttributes?: NodeAttributes): string {
-  const all = authorAttributes ? { ...attributes, ...authorAttributes } : attributes;
-  if (attributes.class && authorAttributes?.class) all.class = `${attributes.class} ${authorAttributes.class}`;
-  if (attributes.style && authorAttributes?.style) all.style = `${attributes.style}; ${authorAttributes.style}`;
-  if (authorAttributes?.lang) all.dir ??= directionOf(authorAttributes.lang);
+  const all = authorAttributes ? mergeAttributes(attributes, authorAttributes) : attributes;
   let tag = `<${name}`;
-  for (const [key, value] of Object.entries(all)) {
+  for (const key in all) {
+    const value = all[key];
     if (value === undefined || value === false || !/^[a-z][\w-]*$/i.test(key)) continue;
     tag += value === true ? ` ${key}` : ` ${key}="${escapeHtml(String(value))}"`;
   }
