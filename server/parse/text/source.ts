@@ -80,7 +80,10 @@ function findShifts(input: Input, { text, encoding }: DecodedText, cleanLength: 
     for (index = run.index; index < uneven.lastIndex; index++) {
       const code = text.charCodeAt(index);
       const dropped = (code === 0xfeff && index === 0) || (code === 0x0a && text.charCodeAt(index - 1) === 0x0d);
-      if (!dropped) shifts[clean] = offset - clean++;
+      if (!dropped) {
+        shifts[clean] = offset - clean;
+        clean++;
+      }
       offset += utf8 && code >= 0x80 ? utf8Width(code, utf8, offset) : unit;
     }
   }

@@ -24,8 +24,18 @@ const colorsByToken = new Map(
   }).flatMap(([color, kinds]) => kinds.split(" ").map((kind) => [kind, color] as const)),
 );
 
-type TokenStream = ReturnType<typeof refractor.tokenize>;
-type PrismToken = Exclude<TokenStream[number], string>;
+interface PrismToken {
+  type: string;
+  alias?: string | string[];
+  content: string | PrismToken | TokenStream;
+}
+type TokenStream = (string | PrismToken)[];
+
+/** Refractor inherits these from Prism, but its types leave them out. */
+const prism = refractor as typeof refractor & {
+  hooks: { run(name: string, env: object): void };
+  tokenize(code: string, grammar: object): TokenStream;
+};
 
 export interface CodeToken {
   text: string;
@@ -52,9 +62,9 @@ export async function tokenizeLines(lines: readonly string[], language: string):
 /** Prism's tokens are read directly, since the HTML tree that `refractor.highlight` makes of them costs as much again. */
 function tokenize(code: string, language: string): TokenStream {
   const env = { code, grammar: refractor.languages[language] ?? {}, language, tokens: [] as TokenStream };
-  refractor.hooks.run("before-tokenize", env);
-  env.tokens = refractor.tokenize(env.code, env.grammar);
-  refractor.hooks.run("after-tokenize", env);
+  prism.hooks.run("before-tokenize", env);
+  env.tokens = prism.tokenize(env.code, env.grammar);
+  prism.hooks.run("after-tokenize", env);
   return env.tokens;
 }
 
@@ -74,7 +84,7 @@ function colorOf({ type, alias }: PrismToken): string | undefined {
     : alias.map((kind) => colorsByToken.get(kind)).find(Boolean);
 }
 
-function addTokens(lines: CodeToken[][], tokens: PrismToken | TokenStream | string, color?: string): CodeToken[][] {
+function addTokens(lines: CodeToken[][], tokens: PrismToken["content"], color?: string): CodeToken[][] {
   if (typeof tokens === "string") {
     let start = 0;
     for (let end = tokens.indexOf("\n"); end >= 0; end = tokens.indexOf("\n", start)) {
