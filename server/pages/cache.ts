@@ -44,6 +44,10 @@ export class PageCache {
     return this.entries.calculatedSize;
   }
 
+  get isHalfFull(): boolean {
+    return this.bytes > this.entries.maxSize / 2;
+  }
+
   /** Returns an entry whose files were checked at most `maxAgeMs` ago. A key must always have one type of value. */
   async get<Value>(
     key: string,

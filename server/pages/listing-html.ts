@@ -67,13 +67,13 @@ export async function readFolder(folder: string, content: LoadContext, withheld?
   return { introduction, subfolders, files, paths, summaries, size };
 }
 
-/** Renders one page of a folder's listing, or returns undefined for a page past the last. */
+/** Renders one page of a folder's listing, and gives its documents' paths. Returns undefined for a page past the last. */
 export async function renderListingHtml(
   folder: string,
   params: PageParams,
   context: PageContext,
   { overview, withheld, hidesSettingErrors }: ListingHtmlOptions,
-): Promise<string | undefined> {
+): Promise<{ html: string; documents: string[] } | undefined> {
   const { content } = context;
   content.files.root.checkPermitted(folder);
   const { introduction, subfolders, files, paths, summaries, size } = await readFolder(folder, content, withheld);
@@ -99,5 +99,6 @@ export async function renderListingHtml(
   };
   const { html, diagnostics } = await renderListingPage(listing, await loadSite(context));
   content.diagnostics.push(...diagnostics);
-  return html;
+  const shown = [...(typeof overview === "object" ? overview.latest : []), ...listing.documents];
+  return { html, documents: [...new Set(shown.map(({ file }) => file))] };
 }

@@ -5,6 +5,7 @@ import type { WriteLine } from "../util/log.ts";
 import type { CacheEntry, PageCache } from "./cache.ts";
 import type { JobInput, JobName, JobResult } from "./jobs/index.ts";
 import { PageError } from "./page-error.ts";
+import { RenderAhead } from "./render-ahead.ts";
 import type { JobOutcome, JobRequest, SiteSetup } from "./worker.ts";
 import { WorkerPool } from "./worker-pool.ts";
 
@@ -38,6 +39,9 @@ export class PageStore {
   readonly root: ContentRoot;
   /** Counts the times that the content was replaced as a whole. Work that spans a change of it saw two versions. */
   generation = 0;
+  readonly ahead: RenderAhead;
+  /** What was found wrong with each page that was rendered ahead. It is printed when someone asks for the page. */
+  private readonly unprinted = new WeakMap<object, string[]>();
   private readonly options: PageStoreOptions;
   private readonly pool: WorkerPool;
   /** A listing asks for many pictures at once. They take turns in a thread of their own, so that no page waits. */
@@ -48,6 +52,11 @@ export class PageStore {
     this.root = new ContentRoot(options.site.folder);
     this.pool = new WorkerPool(options.site);
     this.previewPool = new WorkerPool(options.site, { minWorkers: 0, maxWorkers: 1 });
+    this.ahead = new RenderAhead({
+      isIdle: () => this.pool.isIdle,
+      hasRoom: () => !options.cache.isHalfFull,
+      render: (path) => this.getEntry("document", { path }, undefined, () => this.renderQuietly(path)),
+    });
   }
 
   /**
@@ -62,7 +71,10 @@ export class PageStore {
 
   /** Throws `PageError` when the job fails. */
   async get<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobResult<Name>> {
-    return resultOf(await this.getEntry(name, input));
+    const entry = await this.getEntry(name, input);
+    const lines = this.unprinted.get(entry.value);
+    if (lines) for (const line of lines.splice(0)) this.options.warn(line);
+    return resultOf(entry);
   }
 
   /** `maxAgeMs` is how long ago the files may last have been checked. `create` replaces running the job on a miss. */
@@ -76,16 +88,19 @@ export class PageStore {
   }
 
   /** Runs a job in a worker without the cache, and prints what it found wrong. */
-  async runJob<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobEntry<Name>> {
+  async runJob<Name extends JobName>(
+    name: Name,
+    input: JobInput<Name>,
+    warn = this.options.warn,
+  ): Promise<JobEntry<Name>> {
     const { generation, options } = this;
     const deadlineMs = options.deadlineMs * (deadlineFactors[name] ?? 1);
     const pool = name === "preview" ? this.previewPool : this.pool;
     const { outcome, fingerprints, diagnostics } = await pool.run(name, input, deadlineMs);
     // If the commit changed during the job, its diagnostics may be false, so they are not printed.
-    if (generation === this.generation)
-      for (const diagnostic of diagnostics) options.warn(formatDiagnostic(diagnostic));
+    if (generation === this.generation) for (const diagnostic of diagnostics) warn(formatDiagnostic(diagnostic));
     if ("result" in outcome) return { value: outcome, fingerprints };
-    options.warn(`${(input as JobRequest["input"]).path || "/"}: ${outcome.failure}`);
+    warn(`${(input as JobRequest["input"]).path || "/"}: ${outcome.failure}`);
     return { value: outcome, fingerprints, expires: performance.now() + FAILURE_TTL_MS };
   }
 
@@ -96,6 +111,14 @@ export class PageStore {
   }
 
   async close(): Promise<void> {
+    this.ahead.stop();
     await Promise.all([this.pool.close(), this.previewPool.close()]);
+  }
+
+  private async renderQuietly(path: string): Promise<JobEntry<"document">> {
+    const lines: string[] = [];
+    const entry = await this.runJob("document", { path }, (line) => void lines.push(line));
+    if (lines.length > 0) this.unprinted.set(entry.value, lines);
+    return entry;
   }
 }

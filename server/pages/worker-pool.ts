@@ -60,6 +60,10 @@ export class WorkerPool {
     if (minWorkers > 0) this.spawn();
   }
 
+  get isIdle(): boolean {
+    return this.queue.length === 0 && [...this.workers].every(({ job }) => !job);
+  }
+
   /** Never rejects. Even a job that is aborted tells which files it had read, so a change to them can be noticed. */
   run<Name extends JobName>(name: Name, input: JobInput<Name>, deadlineMs: number) {
     return new Promise<PoolReply>((resolve) => {

@@ -87,11 +87,8 @@ async function renderLibraryPage(
   if (kind === "search") return renderSearchPage(await loadSite(build));
   if (kind === "catalog") return renderCatalogPage(catalog, source, params, await loadSite(build))?.html;
   const overview = source === "" && params.page === 1 ? catalog.overview() : undefined;
-  return renderListingHtml(source, params, build, {
-    overview,
-    withheld: build.plan.withheld,
-    hidesSettingErrors: true,
-  });
+  const options = { overview, withheld: build.plan.withheld, hidesSettingErrors: true };
+  return (await renderListingHtml(source, params, build, options))?.html;
 }
 
 /** Returns the contents of one file of the static site. */

@@ -19,6 +19,8 @@ export interface FolderRequest extends PageParams {
 }
 
 export interface FolderResult extends VersionedPage {
+  /** The paths of the documents that the page shows. */
+  documents: string[];
   awaitsOverview: boolean;
   /** Only presenters may see this folder. */
   isUnpublished: boolean;
@@ -36,14 +38,15 @@ export async function folderJob(request: FolderRequest, context: PageContext): P
     const data = await readSmallCatalog(context.content, catalogLimit);
     overview = data ? new Catalog(data).overview() : "awaited";
   }
-  const html = await renderListingHtml(path, { sort, page }, context, {
+  const listing = await renderListingHtml(path, { sort, page }, context, {
     overview,
     withheld: new Set(request.withheld),
     hidesSettingErrors: request.hidesSettingErrors,
   });
-  if (html === undefined) return undefined;
+  if (!listing) return undefined;
   return {
-    ...createPageBody(html),
+    ...createPageBody(listing.html),
+    documents: listing.documents,
     awaitsOverview: overview === "awaited",
     isUnpublished: await isUnpublishedFolder(path, context.content),
     hasSettingErrors: context.content.settings.diagnostics.length > 0,

@@ -1,6 +1,6 @@
 import type { FastifyReply } from "fastify";
 import type { CatalogService } from "../../../indexing/catalog-service.ts";
-import { resultOf } from "../../../pages/page-store.ts";
+import { type PageStore, resultOf } from "../../../pages/page-store.ts";
 import { parsePageParams } from "../../../render/site/paging.ts";
 import type { Access } from "../../access.ts";
 import { sendBody } from "../../replies.ts";
@@ -10,6 +10,7 @@ import type { WithheldFiles } from "../../withheld-files.ts";
 export interface ListingRouteOptions {
   access: Access;
   catalog: CatalogService;
+  pages: PageStore;
   withheld: WithheldFiles;
 }
 
@@ -25,6 +26,8 @@ export async function sendListing(reply: FastifyReply, path: string, options: Li
   const isReduced = withheld.length > 0 || hidesSettingErrors;
   const listing = isReduced ? resultOf(await catalog.getListing({ ...request, withheld, hidesSettingErrors })) : whole;
   const dependsOnReader = whole.isUnpublished || whole.hasSettingErrors || whole.files.length > 0;
-  if (listing) sendBody(reply, listing, dependsOnReader ? "private, no-cache" : undefined);
-  return listing !== undefined;
+  if (!listing) return false;
+  sendBody(reply, listing, dependsOnReader ? "private, no-cache" : undefined);
+  options.pages.ahead.offer(listing.documents);
+  return true;
 }
