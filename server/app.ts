@@ -102,7 +102,7 @@ async function startParts(config: ServerConfig, closeLater: CloseLater) {
   let goToolchain: Promise<BrowserToolchain> | undefined;
   const loadToolchain = () => {
     goToolchain ??= import("./sandbox/go/browser-toolchain.ts").then(({ BrowserToolchain }) =>
-      closeLater(new BrowserToolchain({ hosted: config.hosted !== undefined, log: logger.info })),
+      closeLater(new BrowserToolchain({ hosted: config.hosted !== undefined, log: logger.info, background: true })),
     );
     return goToolchain;
   };

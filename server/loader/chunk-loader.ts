@@ -21,11 +21,16 @@ export interface ChunkHost {
   import(specifier: string): Promise<unknown>;
 }
 
-/** By the first of these a server has usually sent a page, and by the second it has done its everyday work. */
-const SAVE_AFTER_SECONDS = [3, 60];
+/** A chunk that had to be compiled is saved after this long, by when it has done what it was loaded for. */
+const SAVE_AFTER_MISS_MS = 3000;
+/** All chunks are saved once more after this long, with the functions of a server's everyday work. */
+const SAVE_AFTER_START_MS = 30_000;
 
 const exportsByName = new Map<string, unknown>();
 let codeCache: CodeCache | undefined;
+let saveTimer: NodeJS.Timeout | undefined;
+
+const saveLater = (ms: number) => setTimeout(() => codeCache?.save(), ms).unref();
 
 const host: ChunkHost = {
   meta: { url: pathToFileURL(__filename).href },
@@ -43,6 +48,7 @@ export function loadChunk(name: string): unknown {
     const filename = join(__dirname, "chunks", name);
     const source = readFileSync(filename, "utf8");
     const script = codeCache?.compile(name, source, filename) ?? new Script(source, { filename });
+    if (codeCache?.hasMissed) saveTimer = saveTimer?.refresh() ?? saveLater(SAVE_AFTER_MISS_MS);
     exportsByName.set(name, script.runInThisContext()(host));
   }
   return exportsByName.get(name);
@@ -55,7 +61,7 @@ export function startChunk(name: string): unknown {
   } catch {
     // A container's user may have no home folder.
   }
-  for (const seconds of SAVE_AFTER_SECONDS) setTimeout(() => codeCache?.save(), seconds * 1000).unref();
+  saveLater(SAVE_AFTER_START_MS);
   if (isMainThread) process.once("exit", () => codeCache?.hasMissed && codeCache.save());
   return loadChunk(name);
 }

@@ -11,6 +11,7 @@ import { buildLimits, MEGABYTE } from "../limits.ts";
 import { supervise } from "../process/supervise.ts";
 import type { SourceFiles } from "../process/task.ts";
 import { launchUnconfined } from "../process/unconfined.ts";
+import type { CompileOptions } from "./build-cache.ts";
 import { type GoToolchain, goEnvironment } from "./toolchain.ts";
 
 /** Compiling the compiler takes gigabytes, and on a slow machine many minutes. */
@@ -24,11 +25,13 @@ export class BrowserCompiler {
   readonly #go: GoToolchain;
   readonly #folder: string;
   readonly #signal: AbortSignal;
+  readonly #background: boolean;
 
-  constructor(go: GoToolchain, folder: string, signal: AbortSignal) {
+  constructor(go: GoToolchain, folder: string, { signal, background }: CompileOptions) {
     this.#go = go;
     this.#folder = folder;
     this.#signal = signal;
+    this.#background = background;
   }
 
   /** Builds the compiler, the linker and the standard library. `onProgress` gets a fraction. */
@@ -107,7 +110,7 @@ export class BrowserCompiler {
       },
       limits,
       reads: [],
-      background: true,
+      background: this.#background,
     });
     let output = "";
     const { status, errors } = await supervise(launched, limits, {

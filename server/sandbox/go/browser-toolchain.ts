@@ -38,11 +38,14 @@ export class BrowserToolchain {
   /** How much of the build is done, as a fraction. It is undefined unless the toolchain is being built. */
   progress: number | undefined;
   readonly #settings: SandboxSettings;
+  readonly #background: boolean;
   readonly #modules = new Map<string, Promise<GoPackage[]>>();
   #loading: Promise<GoIndex> | undefined;
   #opened: { go: GoToolchain; folder: string } | undefined;
 
-  constructor(options: SandboxOptions = {}) {
+  /** A server builds in the background, so as not to slow a talk. A subcommand has someone waiting for it. */
+  constructor({ background = false, ...options }: SandboxOptions & { background?: boolean } = {}) {
+    this.#background = background;
     this.#settings = resolveSettings(options);
   }
 
@@ -52,7 +55,8 @@ export class BrowserToolchain {
    */
   async load(programs: Program[] = []): Promise<GoIndex> {
     const { go, folder } = await this.#open();
-    const compiler = new BrowserCompiler(go, folder, this.#settings.background.signal);
+    const { signal } = this.#settings.background;
+    const compiler = new BrowserCompiler(go, folder, { signal, background: this.#background });
     // A failed build is not tried again, since any viewer's Run would start it.
     this.#loading ??= this.#readIndex(folder).then((index) => index ?? this.#build(compiler, folder));
     const index = await this.#loading;

@@ -15,8 +15,9 @@ export interface FilledCache {
   packages: CompiledPackages;
 }
 
-interface CompileOptions {
+export interface CompileOptions {
   signal: AbortSignal;
+  /** Whether to run at the lowest priority. */
   background: boolean;
 }
 
