@@ -6,47 +6,13 @@ import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import type { Browser } from "playwright-core";
 import { WebSocket } from "ws";
+import { measureSaves, talk } from "./stage/saves.ts";
 import { launchBrowser } from "./support/browser.ts";
 import { corpusFolder } from "./support/corpus.ts";
 import { median, report } from "./support/report.ts";
 import { type Server, startPresent } from "./support/servers.ts";
 
-const [SAVES, FOLLOWERS, CHANGES] = [30, 1000, 20];
-
-function talk(word: string): string {
-  const slide = (number: number) =>
-    `## Slide ${number}\n\n- One point\n- ${number === 15 ? word : "Another"}\n\n` +
-    `\`\`\`go\nfunc step${number}(n int) int {\n\treturn n * ${number}\n}\n\`\`\`\n`;
-  return `# Thirty slides\n\n${Array.from({ length: 28 }, (_, index) => slide(index + 2)).join("\n")}`;
-}
-
-/** Returns a script that resolves to the time just after the first frame that shows the word on the current slide. */
-const createPaintWatcher = (word: string) => `new Promise((resolve) => {
-  const look = () => document.querySelector(".current").textContent.includes("${word}")
-    ? setTimeout(() => resolve(Date.now())) : requestAnimationFrame(look);
-  look();
-})`;
-
-async function measureSaveToVisible(browser: Browser, { origin }: Server, file: string): Promise<void> {
-  const page = await browser.newPage();
-  await page.goto(`${origin}/talk.slide#15`);
-  const times: number[] = [];
-  for (let save = 0; save < SAVES; save++) {
-    const painted = page.evaluate<number>(createPaintWatcher(`word${save}.`));
-    await delay(300);
-    const saved = Date.now();
-    writeFileSync(file, talk(`word${save}.`));
-    times.push((await painted) - saved);
-  }
-  report(
-    "Save to visible change, 30 slides, median",
-    median(times),
-    " ms",
-    { atMost: 100 },
-    `${Math.max(...times)} ms at worst`,
-  );
-  await page.close();
-}
+const [FOLLOWERS, CHANGES] = [1000, 20];
 
 async function measureTransferSize(browser: Browser, kind: string, flags: string[]): Promise<void> {
   const server = await startPresent(corpusFolder("talks"), flags);
@@ -100,10 +66,9 @@ async function measureFollowing({ origin }: Server): Promise<void> {
 }
 
 const folder = mkdtempSync(join(tmpdir(), "present-bench-"));
-const file = join(folder, "talk.slide");
-writeFileSync(file, talk("first"));
+writeFileSync(join(folder, "talk.slide"), talk(30, "Word"));
 const [browser, server] = await Promise.all([launchBrowser(), startPresent(folder, ["-play=false"])]);
-await measureSaveToVisible(browser, server, file);
+await measureSaves(browser, server.origin, folder);
 await measureTransferSize(browser, "without snippets", ["-play=false"]);
 await measureTransferSize(browser, "with snippets", ["-sandbox", "wasm"]);
 await browser.close();

@@ -2,8 +2,10 @@ type AttributeValues = Record<string, string | number | boolean | undefined>;
 
 export function setAttributes(target: Element, attributes: AttributeValues): void {
   for (const [name, value] of Object.entries(attributes)) {
+    const text = value === true ? "" : String(value);
     if (value === undefined || value === false) target.removeAttribute(name);
-    else target.setAttribute(name, value === true ? "" : String(value));
+    // Setting `lang` or `dir` makes the browser restyle all below, even if the value is the same.
+    else if (target.getAttribute(name) !== text) target.setAttribute(name, text);
   }
 }
 
@@ -47,12 +49,16 @@ export function isWithin(target: EventTarget | null, selector: string): boolean 
   return target instanceof Element && target.closest(selector) !== null;
 }
 
-/** Returns the words under a node, without those in what our scripts have added, in notes, or in `skipped` elements. */
-export function authoredText(root: Node, skipped: string): string {
+/** Returns the words under an element, without those in what our scripts have added, in notes, or in `skipped` elements. */
+export function authoredText(root: Element, skipped: string): string {
+  const selector = `[data-ui], .notes, ${skipped}`;
+  const omitted = new Set(root.matches(selector) ? [root] : queryAll(root, selector));
   const read = (node: Node): string => {
-    if (node instanceof Text) return node.data;
-    const isRead = node instanceof Element && !node.matches(`[data-ui], .notes, ${skipped}`);
-    return isRead ? Array.from(node.childNodes, read).join(" ") : "";
+    if (node instanceof Text) return ` ${node.data}`;
+    let text = "";
+    if (omitted.has(node as Element)) return text;
+    for (let child = node.firstChild; child; child = child.nextSibling) text += read(child);
+    return text;
   };
   return read(root).replace(/\s+/g, " ").trim();
 }

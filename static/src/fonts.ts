@@ -16,3 +16,12 @@ export function onFontLoaded(listener: () => void, page = document): void {
   // A stylesheet that loads later may bring fonts of its own.
   page.addEventListener("load", watchFonts, true);
 }
+
+/** Loads each of the page's fonts that has a character of the text. */
+export function loadFontsFor(text: string): void {
+  const characters = [...new Set(text)].join("");
+  const describe = ({ style, weight, family }: FontFace) =>
+    `${style.split(" ")[0]} ${weight.split(" ")[0]} 1em "${family.replaceAll('"', "")}"`;
+  for (const font of new Set(Array.from(document.fonts, describe)))
+    document.fonts.load(font, characters).catch(() => {});
+}

@@ -1,6 +1,7 @@
 import type { refreshChanges } from "./changes.ts";
 import { CodeBlocks } from "./code/code-blocks.ts";
 import { findFeature } from "./features.ts";
+import { loadFontsFor } from "./fonts.ts";
 import { ServerConnection } from "./live/connection.ts";
 import { markLiveTalk } from "./live/live-talks.ts";
 import { startParticipation } from "./live/load-participation.ts";
@@ -11,6 +12,7 @@ import { announceSlides } from "./stage/announcer.ts";
 import { advanceByItself } from "./stage/auto-advance.ts";
 import { createCommands } from "./stage/commands.ts";
 import { loadDeckFonts } from "./stage/deck-fonts.ts";
+import { keepSlidesDormant } from "./stage/dormant-slides.ts";
 import { listenToGestures } from "./stage/gestures.ts";
 import { parseHash, syncHash } from "./stage/hash.ts";
 import { listenToKeys } from "./stage/keys.ts";
@@ -33,6 +35,7 @@ import { holdWakeLock } from "./tools/wake-lock.ts";
 const connection = new ServerConnection(isFollower ? "follow" : "lead");
 const updates = new LiveUpdates(connection);
 const slideshow = new Slideshow(document.querySelector<HTMLElement>(".slides") ?? document.body);
+updates.patched.listen(keepSlidesDormant(slideshow.root));
 const bus = new StageBus();
 const layout = new StageLayout(slideshow);
 const views = new ViewSwitcher(slideshow, layout);
@@ -77,6 +80,8 @@ showChanges();
 updates.patched.listen(showChanges);
 if (!sync) new Follower(slideshow, views, bus, connection).start();
 else if (isPresenterView) {
+  // A slide's notes are laid out only when it is reached, and by then the connection may be lost.
+  loadFontsFor(slideshow.root.textContent ?? "");
   const open = findFeature<typeof openPresenterView>("presenter");
   commands.push(...(open?.(stage, sync) ?? []));
 } else {

@@ -122,6 +122,23 @@ describe.skipIf(isBrowserMissing)("a save", () => {
     await expectHeadingColor(page).toBe("rgb(0, 128, 0)");
   });
 
+  test("shows in a talk whose slides are repeated, moved, or look like the end of a slide", async () => {
+    const { page, save } = await openAsAuthor({ "t.slide": talkOf("A\n\nOne") }, "t.slide#2");
+    const nested = (word: string) => `N\n\n<div>\n<article>x</article>\n<article>y</article>\n</div>\n\n${word}`;
+    const versions = [
+      ["A\n\nOne", "B\n\nTwo"],
+      ["A\n\nOne", "B\n\nTwo", "A\n\nOne"],
+      ["B\n\nTwo", "A\n\nOne"],
+      ["B\n\nTwo", nested("Three"), "A\n\nOne"],
+      ["B\n\nTwo", nested("Four"), "A\n\nOne"],
+    ];
+    for (const slides of versions) {
+      save({ "t.slide": talkOf(...slides) });
+      await expectTexts(page, "h2 ~ p").toEqual(slides.map((slide) => slide.split("\n").at(-1)));
+    }
+    expect(await page.$$eval("main > article[id]:has(h2)", (all) => all.map(({ id }) => id))).toEqual(["b", "n", "a"]);
+  });
+
   test("updates the listing, as adding and removing a talk do", async () => {
     const { server, page, save, hasReloaded } = await openAsAuthor({ "a.slide": "# Apples\n" }, "");
     const listed = () => expectEventually(async () => (await page.innerText("main")).match(/Apples|Pears|Plums/g));

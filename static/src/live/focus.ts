@@ -3,6 +3,7 @@ export function rememberFocus(): () => void {
   const focused = document.activeElement;
   const { anchorNode, anchorOffset = 0, focusNode, focusOffset = 0 } = getSelection() ?? {};
   return () => {
+    if (focused === document.body) return;
     if (!(focused instanceof HTMLElement && focused.isConnected) || document.activeElement !== document.body) return;
     focused.focus({ preventScroll: true });
     const holds = (node: Node | null | undefined, offset: number): node is Node =>

@@ -52,6 +52,7 @@ export class DomPatcher {
 
   private remember(parent: Element): void {
     for (const node of parent.childNodes) {
+      if (this.served.has(node)) continue;
       if (isContainer(node)) {
         this.served.set(node, `${node.tagName}.${node.className}`);
         this.remember(node);

@@ -5,6 +5,7 @@ import { showToast } from "../tools/toast.ts";
 import type { ServerConnection } from "./connection.ts";
 import { rememberFocus } from "./focus.ts";
 import { patchHead } from "./head.ts";
+import { PageParser } from "./page-parser.ts";
 import { DomPatcher } from "./patch.ts";
 import { SavedFiles } from "./reload-files.ts";
 import { RemovalNotice } from "./removal-notice.ts";
@@ -16,6 +17,7 @@ export class LiveUpdates {
   readonly patched = new Emitter<void>();
   /** Fires when a stylesheet or a setting may have changed the look of the whole page. */
   readonly restyled = new Emitter<void>();
+  private readonly parser = new PageParser();
   private readonly patcher = new DomPatcher(document.body);
   private readonly scripts = listScripts(document).join();
   private readonly removalNotice: RemovalNotice;
@@ -65,7 +67,7 @@ export class LiveUpdates {
     if (!response?.ok || response.redirected) return;
     this.removalNotice.clear();
     const text = await response.text().catch(() => "");
-    const fresh = new DOMParser().parseFromString(text, "text/html");
+    const fresh = this.parser.parse(text);
     if ((fresh.documentElement.dataset.version ?? currentVersion) === currentVersion) return;
     // An author's script runs only when the page loads.
     if (listScripts(fresh).join() !== this.scripts) return location.reload();

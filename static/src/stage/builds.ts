@@ -5,12 +5,11 @@ const SHARED_START = 24;
 const MAX_BUILD_SLIDES = 12;
 
 function continues(slide: Element | null, next: Element | null): boolean {
-  const [first, second] = [slide, next].map((each) => {
-    const heading = each?.querySelector(":scope > .content > h2:first-child");
+  const headings = [slide, next].map((each) => each?.querySelector(":scope > .content > h2:first-child"));
+  if (headings[0]?.textContent !== headings[1]?.textContent) return false;
+  const [first, second] = headings.map((heading) => {
     const body = heading?.nextElementSibling;
-    if (!body) return undefined;
-    const start = authoredText(body, "script, style").slice(0, SHARED_START) || `<${body.tagName}>`;
-    return `${heading.textContent}\n${start}`;
+    return body && (authoredText(body, "script, style").slice(0, SHARED_START) || `<${body.tagName}>`);
   });
   return Boolean(first && second && (first.startsWith(second) || second.startsWith(first)));
 }

@@ -1,5 +1,6 @@
 import { create, queryAll } from "../dom.ts";
 import { findBuild } from "./builds.ts";
+import { wakeSlide } from "./dormant-slides.ts";
 import { createCanvasCheck } from "./fit-canvas.ts";
 import { type Placement, SlideBody } from "./grow.ts";
 import { scaleToWidth } from "./scale-to-width.ts";
@@ -16,7 +17,10 @@ const MIN_PICTURE_HEIGHT = 380;
 const MIN_FREE_PICTURE_HEIGHT = 260;
 /** A diagram is drawn larger than it was laid out, so at this share of its height it is still easy to read. */
 const MIN_FREE_DIAGRAM_SCALE = 2 / 3;
-const fitProperties = ["--fit", "--print-fit", "--picture-height", "--table-fit", "--offset", "--heading-size"];
+/** With this many elements, each remedy that is tried stalls the page. */
+const HUGE_SLIDE_ELEMENTS = 2000;
+const pictureSelector = "img, video, .diagram > svg";
+const fitProperties = ["--fit", "--picture-height", "--table-fit", "--offset", "--heading-size"];
 
 /** Finds by bisection the largest value from `min` to `max` that passes, and leaves it applied. `min` must pass. */
 function findLargest(min: number, max: number, increment: number, passes: (value: number) => boolean): number {
@@ -56,6 +60,7 @@ class SlideFitter {
 
   /** Fits the slide. If anything had to shrink, returns a description for the author. */
   run(): string | undefined {
+    if (this.isFarTooLong()) return this.wrap() ?? this.shrinkTables() ?? this.scroll(this.estimatePrintScale());
     if (this.fits() || this.fitFreePictures()) return undefined;
     for (const spacing of ["snug", "tight"]) {
       if (this.fits()) return undefined;
@@ -63,6 +68,24 @@ class SlideFitter {
     }
     if (this.fits()) return undefined;
     return this.shrinkPictures() ?? this.shrink() ?? this.wrap() ?? this.shrinkTables() ?? this.scroll();
+  }
+
+  /** Tries the tightest layout first on a huge slide of text, and leaves it applied if even that is far from enough. */
+  private isFarTooLong(): boolean {
+    const { slide, content } = this;
+    if (content.getElementsByTagName("*").length < HUGE_SLIDE_ELEMENTS || content.querySelector(pictureSelector))
+      return false;
+    slide.dataset.fit = "scrolls";
+    this.fitsAt(MIN_SCALE);
+    if (content.scrollHeight > 3 * content.clientHeight) return true;
+    delete slide.dataset.fit;
+    slide.style.removeProperty("--fit");
+    return false;
+  }
+
+  /** The margins do not shrink with the text, so a tenth of the slide is set aside for them. */
+  private estimatePrintScale(): number {
+    return Math.max(MIN_PRINT_SCALE, (0.9 * MIN_SCALE * this.content.clientHeight) / this.content.scrollHeight);
   }
 
   private isTooWide(): boolean {
@@ -90,7 +113,7 @@ class SlideFitter {
       const isFree = picture.matches(".column *, :not([width], [height], [style])");
       return Math.min(heightOf(picture), isFree ? MIN_FREE_PICTURE_HEIGHT : Infinity);
     };
-    const pictures = queryAll(this.content, "img, video, .diagram > svg");
+    const pictures = queryAll(this.content, pictureSelector);
     const [min, max] = [Math.max(...pictures.map(leastHeightOf)), Math.max(...pictures.map(heightOf))];
     if (min < max && this.fitsAtHeight(min)) return findLargest(min, max, 4, this.fitsAtHeight) > 0;
     this.slide.style.removeProperty("--picture-height");
@@ -98,7 +121,7 @@ class SlideFitter {
   }
 
   private shrinkPictures(): string | undefined {
-    const heights = queryAll(this.content, "img, video, .diagram > svg").map(({ clientHeight }) => clientHeight);
+    const heights = queryAll(this.content, pictureSelector).map(({ clientHeight }) => clientHeight);
     const tallest = Math.max(0, ...heights);
     if (tallest < MIN_PICTURE_HEIGHT / 2) return undefined;
     const fitsAt = this.fitsAtHeight;
@@ -138,11 +161,9 @@ class SlideFitter {
     return `shown at ${formatPercent(MIN_SCALE)}, tables at ${formatPercent(MIN_SCALE * scale)}`;
   }
 
-  private scroll(): string {
-    this.fitsAt(MIN_PRINT_SCALE);
-    const needed = findLargest(MIN_PRINT_SCALE, MIN_SCALE, 0.005, this.fitsAt);
-    this.slide.style.setProperty("--print-fit", needed.toFixed(3));
-    this.fitsAt(MIN_SCALE);
+  private scroll(needed = findLargest(MIN_PRINT_SCALE, MIN_SCALE, 0.005, this.fitsAt)): string {
+    this.content.style.setProperty("--print-fit", needed.toFixed(3));
+    this.slide.style.setProperty("--fit", MIN_SCALE.toFixed(3));
     this.slide.dataset.fit = "scrolls";
     this.content.tabIndex = 0;
     return `it scrolls, and would need ${formatPercent(needed)}`;
@@ -168,7 +189,8 @@ function resetFit(slide: HTMLElement, content: HTMLElement): void {
 /** Fits a slide as if no output panel were open. Returns how its body could be placed, and a function that places it. */
 function fitAlone(slide: HTMLElement) {
   const content = contentOf(slide);
-  const { scrollTop } = content;
+  // Reading this lays the slide out, which is wasted on one that has not been fitted and so cannot have been scrolled.
+  const scrollTop = slide.dataset.room ? content.scrollTop : 0;
   const [fitter, body] = [new SlideFitter(slide, content), new SlideBody(slide, content)];
   const fits = () => fitter.fits();
   slide.querySelector(":scope > .overfull")?.remove();
@@ -224,6 +246,7 @@ export function fitSlide(slide: HTMLElement): HTMLElement[] {
   const section = slide.querySelector<HTMLElement>(":scope > .content > .canvas > section");
   if (section) return [fitCanvas(slide, section)];
   const build = findBuild(slide);
+  build.forEach(wakeSlide);
   const results = build.map(fitAlone);
   const least = (key: keyof Placement) => Math.min(...results.map(({ placement }) => placement[key]));
   for (const { finish } of results) finish({ scale: least("scale"), offset: least("offset") });

@@ -10,7 +10,12 @@ const IDLE_MS = 2500;
 
 function findContentBoxes(slide: HTMLElement): DOMRect[] {
   const boxes = queryAll(slide, "img, video, iframe, svg").map((picture) => picture.getBoundingClientRect());
-  const texts = document.createTreeWalker(contentOf(slide), NodeFilter.SHOW_TEXT);
+  // A slide that scrolls may have thousands of rows outside the window.
+  const texts = document.createTreeWalker(contentOf(slide), NodeFilter.SHOW_ALL, (node) => {
+    if (!(node instanceof Element)) return node.textContent?.trim() ? NodeFilter.FILTER_ACCEPT : NodeFilter.FILTER_SKIP;
+    const { top, bottom } = node.getBoundingClientRect();
+    return top > innerHeight || bottom < 0 ? NodeFilter.FILTER_REJECT : NodeFilter.FILTER_SKIP;
+  });
   const range = new Range();
   while (texts.nextNode()) {
     range.selectNode(texts.currentNode);

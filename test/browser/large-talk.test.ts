@@ -1,0 +1,53 @@
+import type { Page } from "playwright-core";
+import { describe, expect, test } from "vitest";
+import { isBrowserMissing, useBrowser } from "../support/browser.ts";
+import { bullets, expectEventually, expectTitle, lines, pressKeys, talkOf, useTalks } from "./stage-support.ts";
+
+const open = useBrowser();
+const table = `| A | B | C |\n| - | - | - |\n${lines(700, (row) => `| ${row} | *x* | y |`)}`;
+const talk = talkOf(
+  "Short\n\nText",
+  `Full\n\n${bullets(20)}`,
+  "Far\n\n*Привет*",
+  `Table\n\n${table}`,
+  `Again\n\n${table}`,
+);
+const url = useTalks({
+  "talk.slide": talk,
+  "script.slide": `${talk}\n<script>0</script>\n`,
+  "counter.slide": `---\ncss: own.css\n---\n${talk}`,
+  "own.css": "h2 { counter-increment: topic }",
+});
+
+const listLaidOut = (page: Page) =>
+  page.$$eval("main h2", (all) => all.filter((each) => each.offsetHeight > 0).map(({ textContent }) => textContent));
+const allTitles = ["Short", "Full", "Far", "Table", "Again", "Thank you"];
+
+describe.skipIf(isBrowserMissing)("a large talk", () => {
+  test("lays out and fits a slide when it is reached, and has its fonts before", async () => {
+    const page = await open(await url("talk.slide#2"));
+    expect(await listLaidOut(page)).toEqual(["Short"]);
+    const listLoadedFonts = () =>
+      page.evaluate(() =>
+        [...document.fonts].flatMap(({ status, style, unicodeRange }) =>
+          status === "loaded" ? `${style} ${unicodeRange}` : [],
+        ),
+      );
+    await expectEventually(listLoadedFonts).toContainEqual(expect.stringMatching(/^italic .*U\+400-45F/));
+    await pressKeys(page, "ArrowRight");
+    expect(await page.$eval(".current > .content", (box) => box.scrollHeight - box.clientHeight)).toBeLessThan(2);
+    await page.evaluate(() => location.assign("#5"));
+    await expectTitle(page).toBe("Table");
+    expect(await page.textContent(".current > .overfull")).toBe("Overfull: it scrolls, and would need 2%");
+    expect(await listLaidOut(page)).toEqual(["Short", "Full", "Table"]);
+
+    await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+    expect(await listLaidOut(page)).toEqual(allTitles);
+    await page.emulateMedia({ media: "print" });
+    expect(await page.$eval(".current > .content", (box) => box.scrollHeight - box.clientHeight)).toBeLessThan(2);
+  });
+
+  test.each(["talk.slide?view=read", "script.slide", "counter.slide"])("is all laid out as %s", async (address) => {
+    expect(await listLaidOut(await open(await url(address)))).toEqual(allTitles);
+  });
+});
