@@ -3,7 +3,7 @@ import type { Deck } from "../deck/deck.ts";
 import { DocumentError } from "../deck/diagnostics.ts";
 import type { Code } from "../deck/nodes.ts";
 import { folderOf, joinPath, leavesRoot, nameOf } from "../deck/paths.ts";
-import { findAll, findIncludedCode } from "../deck/walk.ts";
+import { findIncludedCode } from "../deck/walk.ts";
 import { digestSnippetFile } from "../parse/included.ts";
 import { MAX_ATTACHED_BYTES, MAX_ATTACHMENTS } from "../parse/snippet-files.ts";
 import { isSourceFile } from "../protocol/packages.ts";
@@ -59,7 +59,6 @@ export function* readSources(code: Code, files: TrackedFiles): Generator<[source
 
 function attachImports(code: Code, folder: string, files: TrackedFiles, isPrivate: (path: string) => boolean): void {
   const runtime = findRuntime(code.language);
-  if (code.program === undefined || (runtime !== "javascript" && runtime !== "python")) return;
   const isTaken = (name: string) =>
     name === nameOf(code.file ?? "") || code.attachments?.some((other) => `${name}/`.startsWith(`${other.name}/`));
   const isOwn = (name: string) => !leavesRoot(name) && !/(^|\/)node_modules\//.test(name);
@@ -82,9 +81,12 @@ function attachImports(code: Code, folder: string, files: TrackedFiles, isPrivat
 }
 
 /** Attachments are published with their document, so a secret, a solution or an excluded file is given only when `-with` names it. */
-export function attachImportedModules(deck: Deck, files: TrackedFiles, excluded: readonly string[]): void {
-  const snippets = findAll(deck, "code").filter(({ program }) => program !== undefined);
-  if (snippets.length === 0) return;
+export function attachImportedModules(
+  snippets: readonly Code[],
+  deck: Deck,
+  files: TrackedFiles,
+  excluded: readonly string[],
+): void {
   const [included, exclusions] = [findIncludedCode(deck), new Exclusions(files, excluded)];
   const isExcluded = (path: string) => excluded.length > 0 && exclusions.ofFile(path) === "listed";
   const solutions = deck.solutionFiles?.map((path) => files.find(path)?.realPath);

@@ -1,11 +1,12 @@
 import { type Deck, type DeckHead, extensionOf } from "../deck/deck.ts";
 import { type Diagnostic, DocumentError } from "../deck/diagnostics.ts";
+import type { Code } from "../deck/nodes.ts";
+import { findAll } from "../deck/walk.ts";
 import { type DocumentOptions, parseDocument, parseHead } from "../parse/document.ts";
 import { misspeltDraft } from "../parse/header/misplaced-draft.ts";
 import { SITE_SETTINGS_FILE, type SiteSettings } from "../parse/site-settings.ts";
+import { findRuntime } from "../protocol/runtimes.ts";
 import { createRules, Exclusions } from "./exclusions.ts";
-import { attachImportedModules } from "./imported-modules.ts";
-import { placePackages } from "./package-places.ts";
 import type { ParseCache } from "./parse-cache.ts";
 import type { LoadedPlugins } from "./plugins.ts";
 import { warnOfPublishedChapters } from "./published-chapters.ts";
@@ -40,6 +41,12 @@ function readHeadBytes(file: string, files: TrackedFiles): Buffer {
   // UTF-8 that is cut in the middle of a character would be taken for Windows-1252, so it is cut at a line end.
   const end = start.lastIndexOf("\n");
   return start.includes(0) || end < 0 ? start : start.subarray(0, end + 1);
+}
+
+/** Only snippets in these two languages get the modules and the packages that they import. */
+function mayImport({ program, language }: Code): boolean {
+  const runtime = program !== undefined && findRuntime(language);
+  return runtime === "javascript" || runtime === "python";
 }
 
 /** Loads documents for one job, such as one page, and collects the files and diagnostics of that job. */
@@ -97,11 +104,20 @@ export class LoadContext {
       included.add(path);
       return last.bytes;
     };
-    const options = { ...this.describeFormat(file, files), defaults: settings.defaults, onProgress, ...plugins };
-    const deck = await parseDocument(read(file), { ...options, read: readIncluded });
+    const options = {
+      read: readIncluded,
+      defaults: settings.defaults,
+      onProgress,
+      ...this.describeFormat(file, files),
+      ...plugins,
+    };
+    const deck = await parseDocument(read(file), options);
     if (deck.isLong) await warnOfPublishedChapters(deck, included, this);
-    attachImportedModules(deck, files, this.settings.exclude);
-    placePackages(deck, files);
+    const snippets = findAll(deck, "code").filter(mayImport);
+    if (snippets.length > 0) {
+      (await import("./imported-modules.ts")).attachImportedModules(snippets, deck, files, settings.exclude);
+      (await import("./package-places.ts")).placePackages(snippets, deck, files);
+    }
     return this.withSiteHeader(deck);
   }
 

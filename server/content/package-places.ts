@@ -3,7 +3,6 @@ import { existsSync } from "node:fs";
 import type { Deck } from "../deck/deck.ts";
 import type { Code } from "../deck/nodes.ts";
 import { folderOf, joinPath } from "../deck/paths.ts";
-import { findAll } from "../deck/walk.ts";
 import { ARCHIVES, mayImportPackages } from "../protocol/packages.ts";
 import { findRuntime } from "../protocol/runtimes.ts";
 import { readSources } from "./imported-modules.ts";
@@ -16,8 +15,7 @@ const kinds = {
 };
 
 /** Tells each snippet where its packages are, if any snippet in its language imports one. It may be edited to do so. */
-export function placePackages(deck: Deck, files: TrackedFiles): void {
-  const snippets = findAll(deck, "code").filter(({ program }) => program !== undefined);
+export function placePackages(snippets: readonly Code[], deck: Deck, files: TrackedFiles): void {
   for (const [runtime, { mark, extension }] of Object.entries(kinds)) {
     const hasPackages = (folder: string) => {
       const file = files.root.absolute(joinPath(folder, mark));

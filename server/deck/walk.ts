@@ -34,14 +34,15 @@ function topLists(tree: NodeTree): (readonly Node[])[] {
 
 /** Avoids `childLists` and its allocations, because rendering one page takes several walks. */
 function walkList(nodes: readonly Node[], visit: (node: Node) => unknown, entersText: boolean): void {
-  for (const node of nodes) {
+  for (let index = 0; index < nodes.length; index++) {
+    const node = nodes[index] as Node;
     if (visit(node) === false) continue;
     const { type } = node;
     if (type === "text" || type === "lineBreak" || (type === "paragraph" && !entersText)) continue;
     if (type === "section" && entersText) walkList(node.title, visit, entersText);
-    const { children, blocks } = node as { children?: Node[]; blocks?: Node[] };
+    const { children } = node as { children?: Node[] };
     if (children) walkList(children, visit, entersText);
-    if (blocks) walkList(blocks, visit, entersText);
+    if ((type === "tableCell" || type === "definition") && node.blocks) walkList(node.blocks, visit, entersText);
   }
 }
 

@@ -15,13 +15,15 @@ const sequenceOrStray = new RegExp(`${utf8Sequence.source}|[\\x80-\\x9f]`, "g");
 // These are the characters of the bytes 0x80 to 0x9f. Some releases of Node decode "windows-1252" as Latin-1, which lacks these.
 const windowsExtras = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
+const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
 /** Detects the encoding of a file's bytes, and decodes them. */
 export function decode(input: Input): DecodedText {
   if (typeof input === "string") return { text: input };
   const encoding = detectUtf16(input) ?? "utf-8";
   try {
-    const text = new TextDecoder(encoding, { fatal: encoding === "utf-8", ignoreBOM: true }).decode(input);
-    return { text, encoding };
+    const decoder = encoding === "utf-8" ? strictUtf8 : new TextDecoder(encoding, { ignoreBOM: true });
+    return { text: decoder.decode(input), encoding };
   } catch {
     return decodeEightBit(toLatin1(input));
   }
@@ -29,7 +31,8 @@ export function decode(input: Input): DecodedText {
 
 /** Removes the byte order mark, and makes every line end a `\n`. */
 export function normalizeLineEnds(text: string): string {
-  return text.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
+  const unmarked = text.startsWith("\uFEFF") ? text.slice(1) : text;
+  return unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked;
 }
 
 export function decodeAndNormalize(input: Input): string {

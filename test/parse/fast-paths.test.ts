@@ -55,7 +55,25 @@ test("simple inline text gives the nodes that marked gives", () => {
 
 test("simple paragraphs and lists give the tokens that marked gives", () => {
   const texts = sampleTexts(
-    ["a", "b c", "\n", "\n\n", "\n\na", "- a", "\n- b", "\n- b", "\n\n- c", "\n* c", "`a`", "*a*", "[a](b)"],
+    [
+      "a",
+      "b c",
+      "\n",
+      "\n\n",
+      "\n\na",
+      "- a",
+      "\n- b",
+      "\n- b",
+      "\n\n- c",
+      "\n* c",
+      "\n  - d",
+      "\n  e",
+      "1. a",
+      "\n2. b",
+      "`a`",
+      "*a*",
+      "[a](b)",
+    ],
     [
       ...[
         " ",
@@ -73,7 +91,25 @@ test("simple paragraphs and lists give the tokens that marked gives", () => {
         "\n```",
         "\n<p>",
       ],
-      ...["- ", "\n1. ", "\n- [x] ", "\n- [x](a)", "[a]: b", "]: b", "\n**", "_", "中", "\\", "\n  - a", "\n+ a"],
+      ...[
+        "- ",
+        "\n1. ",
+        "\n- [x] ",
+        "\n- [x](a)",
+        "[a]: b",
+        "]: b",
+        "\n**",
+        "_",
+        "中",
+        "\\",
+        "\n    - a",
+        "\n   - a",
+        "\n  1. a",
+        "\n  10. a",
+        "\n10. a",
+        "\n   e",
+        "\n+ a",
+      ],
     ],
   );
   const asJson = (tokens) =>
@@ -81,5 +117,5 @@ test("simple paragraphs and lists give the tokens that marked gives", () => {
   for (const text of texts)
     expect(asJson(new MarkdownLexer([], []).lexBlocks(text)), text).toBe(asJson(new Lexer().blockTokens(text, [])));
   for (const lex of [lexSimpleParagraph, lexSimpleList])
-    expect(texts.filter(lex).length).toBeGreaterThan(texts.length / 100);
+    expect(texts.filter((text) => lex(text, () => false)).length).toBeGreaterThan(texts.length / 100);
 });

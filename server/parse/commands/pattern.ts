@@ -12,6 +12,22 @@ export type PatternMatcher = (text: string) => Iterable<IndexSpan>;
 const simplePart = /\\[^\w\s]|[^\\()[\]{|*+?]/g;
 const translations: Record<string, string> = { "^": "(?<=^|\\n)", $: "(?=\\n|$)", ".": "[^\\n]", "}": "\\}" };
 
+const literalPattern = /^(\^?)((?:\\[^\w\s]|[^\\()[\]{|*+?.^$])+)$/;
+
+/** Most patterns are a piece of text, perhaps at the start of a line. Looking for that needs no compiling. */
+function compileLiteralPattern(pattern: string): PatternMatcher | undefined {
+  const parts = /[^ -~]/.test(pattern) ? null : literalPattern.exec(pattern);
+  const wanted = parts?.[2]?.replace(/\\(.)/g, "$1");
+  if (!wanted || wanted.length > 200) return undefined;
+  return function* (text) {
+    for (let from = text.indexOf(wanted); from >= 0; ) {
+      const fits = !parts?.[1] || from === 0 || text[from - 1] === "\n";
+      if (fits) yield { from, to: from + wanted.length };
+      from = text.indexOf(wanted, from + (fits ? wanted.length : 1));
+    }
+  };
+}
+
 /**
  * Compiles a pattern of plain text and anchors to a `RegExp`, or returns undefined for any other. Without repetition or
  * alternation, `RegExp` runs in linear time too, and is far faster than RE2.
@@ -44,7 +60,7 @@ export async function compileRe2Pattern(pattern: string): Promise<PatternMatcher
 
 /** Compiles a pattern in RE2 syntax, in multi-line mode. */
 export async function compilePattern(pattern: string): Promise<PatternMatcher> {
-  return compileSimplePattern(pattern) ?? compileRe2Pattern(pattern);
+  return compileLiteralPattern(pattern) ?? compileSimplePattern(pattern) ?? compileRe2Pattern(pattern);
 }
 
 export function findFirstMatch(pattern: PatternMatcher, text: string): IndexSpan | undefined {

@@ -53,3 +53,5 @@ export interface DialectSlide {
 
 /** Reads the Markdown of another presentation tool. It runs none of the deck's code. */
 export type DialectReader = (input: DialectInput) => Promise<{ slides: DialectSlide[]; look: DeckLook }>;
+
+export const noToolFiles: ToolFiles = { read: () => undefined, list: () => ({ files: [], folders: [] }) };

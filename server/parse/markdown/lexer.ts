@@ -119,10 +119,9 @@ export class MarkdownLexer {
     if (!top || inBlockquote || (previous && previous.type !== "space")) return undefined;
     const paragraph = lexSimpleParagraph(src);
     if (paragraph) return this.findInterruption(src, interrupting) === undefined ? paragraph : undefined;
-    const list = lexSimpleList(src);
-    return list?.items.some(({ text }) => rules.some(({ pattern }) => this.matchAt(pattern, text, 0)))
-      ? undefined
-      : list;
+    const isExtended = (text: string) =>
+      rules.some(({ pattern }) => this.matchAt(pattern, text, 0)) || this.findInterruption(text, rules) !== undefined;
+    return lexSimpleList(src, isExtended);
   }
 
   private findInterruption(src: string, rules: readonly BlockRule[]): number | undefined {

@@ -2,7 +2,7 @@
 // this reads those many times as fast. A test holds it to the same result.
 import type { Inline } from "../../deck/nodes.ts";
 import type { Excerpt } from "../text/excerpt.ts";
-import { decodeEntities } from "./inlines.ts";
+import { createTextNode, decodeEntities } from "./inlines.ts";
 
 /** Matches whatever may be more than text. An underscore inside a word is not. */
 const mark = /[\\<[`*~@]|_(?:(?![a-zA-Z\d])|(?<![a-zA-Z\d]_))|:\/\/|www\.| {2}\n/g;
@@ -48,9 +48,11 @@ function addMarkup(nodes: Inline[], source: Excerpt, index: number, isInLink: bo
 /** Parses text with simple code spans, links and emphasis. Returns undefined if it may hold anything else. */
 export function parseSimpleInline(source: Excerpt, isInLink = false): Inline[] | undefined {
   const { text } = source;
+  let found = matchAt(mark, text, 0);
+  if (!found && text) return [createTextNode(source, decodeEntities(text))];
   const nodes: Inline[] = [];
   let position = 0;
-  for (let found = matchAt(mark, text, 0); found; ) {
+  while (found) {
     const { 0: sign, index } = found;
     let next = index + sign.length;
     // An address in a link's label is text.

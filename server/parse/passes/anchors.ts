@@ -1,4 +1,5 @@
 import { slug } from "github-slugger";
+import type { Deck } from "../../deck/deck.ts";
 import type { Heading, Section } from "../../deck/nodes.ts";
 import { inlineText } from "../../deck/plain-text.ts";
 import { walk, walkBlocks } from "../../deck/walk.ts";
@@ -9,21 +10,15 @@ import type { ParseState } from "../state.ts";
  * ones, so it runs only when all headings are known.
  */
 export function assignAnchors({ deck, titleHeading: title }: ParseState): void {
-  const explicit: (Section | Heading)[] = title?.id ? [title] : [];
   const all: (Section | Heading)[] = title ? [title] : [];
   const taken = new Map<string, number>();
   walk(deck, (node) => {
-    if (node.attributes?.id) taken.set(node.attributes.id, 0);
-    const hasOwnAnchor = node.type === "heading" || (node.type === "section" && (!node.isTitleInBody || node.id));
-    if (hasOwnAnchor) all.push(node);
-  });
-  walkBlocks(deck, (node) => {
-    if (node.type === "section" && node.file) return false;
-    if ((node.type === "section" || node.type === "heading") && node.id) explicit.push(node);
-    return true;
+    const id = node.attributes?.id;
+    if (id) taken.set(id, 0);
+    if (node.type === "heading" || (node.type === "section" && (!node.isTitleInBody || node.id))) all.push(node);
   });
 
-  for (const heading of new Set([...explicit, ...all])) {
+  for (const heading of all.some(({ id }) => id) ? new Set([...findWrittenAnchors(deck, title), ...all]) : all) {
     const base = heading.id ?? slug(inlineText(heading.type === "section" ? heading.title : heading.children));
     if (!base) continue;
     let id = base;
@@ -37,4 +32,14 @@ export function assignAnchors({ deck, titleHeading: title }: ParseState): void {
   }
   if (title?.id) deck.titleId = title.id;
   if (title?.attributes) deck.titleAttributes = title.attributes;
+}
+
+function findWrittenAnchors(deck: Deck, title: Heading | undefined): (Section | Heading)[] {
+  const found: (Section | Heading)[] = title?.id ? [title] : [];
+  walkBlocks(deck, (node) => {
+    if (node.type === "section" && node.file) return false;
+    if ((node.type === "section" || node.type === "heading") && node.id) found.push(node);
+    return true;
+  });
+  return found;
 }

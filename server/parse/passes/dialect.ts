@@ -1,6 +1,6 @@
 import { type DialectName, dialectNames, extensionOf } from "../../deck/deck.ts";
 import { foldersAbove, joinPath } from "../../deck/paths.ts";
-import type { DialectSource, ToolFiles } from "../dialects/reader.ts";
+import { type DialectSource, noToolFiles } from "../dialects/reader.ts";
 import { type SettingValues, startsWithTitleBlock } from "../header/front-matter.ts";
 import { describesLongDocument } from "../header/title-block.ts";
 import { hasDivisions } from "../long/long-form.ts";
@@ -9,7 +9,6 @@ import { Excerpt } from "../text/excerpt.ts";
 
 /** A text with none of these is no deck, and need not load the code that tells. */
 const mayBeDeck = /^(---|\*\*\*)|<!--|^!\[bg|^::|v-click/m;
-const noToolFiles: ToolFiles = { read: () => undefined, list: () => ({ files: [], folders: [] }) };
 
 /** These settings mean the same in every tool, or are ours alone. The other keys belong to the deck's own tool. */
 const sharedKeys = new Map(

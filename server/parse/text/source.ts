@@ -7,18 +7,25 @@ export class SourceText {
   private readonly lineStarts: number[];
   /** Says for each index of `text` how much further on it is in the input. It is absent when the two are the same. */
   private readonly shifts: Int32Array | undefined;
-  /** The line of the last position that was asked for. The next is usually on it too, or just below. */
-  private lastLine = 0;
+  /** The next range is usually on the same line as the last, or just below, and often starts or ends where it did. */
+  private lastStart: SourcePosition;
+  private lastEnd: SourcePosition;
 
   constructor(input: Input) {
     const decoded = decode(input);
     this.text = normalizeLineEnds(decoded.text);
     if (this.text.length !== input.length) this.shifts = findShifts(input, decoded, this.text.length);
     this.lineStarts = findLineStarts(this.text);
+    this.lastStart = { offset: this.shifts?.[0] ?? 0, line: 1, column: 1 };
+    this.lastEnd = this.lastStart;
   }
 
   range(from: number, to: number): Range {
-    return { start: this.position(from), end: this.position(Math.max(from, to)) };
+    const start = this.position(from);
+    const end = this.position(Math.max(from, to));
+    this.lastStart = start;
+    this.lastEnd = end;
+    return { start, end };
   }
 
   /** Returns the index in `text` of a position. */
@@ -28,20 +35,18 @@ export class SourceText {
 
   private position(requested: number): SourcePosition {
     const index = Math.min(requested, this.text.length);
-    const line = this.lineAt(index);
     const offset = index + (this.shifts?.[index] ?? 0);
+    if (offset === this.lastStart.offset) return this.lastStart;
+    if (offset === this.lastEnd.offset) return this.lastEnd;
+    const line = this.findLine(index, this.lastStart.line - 1);
     return { offset, line: line + 1, column: index - (this.lineStarts[line] ?? 0) + 1 };
   }
 
-  private lineAt(index: number): number {
-    const { lineStarts, lastLine } = this;
-    const isNear =
-      lastLine + 2 < lineStarts.length &&
-      index >= (lineStarts[lastLine] ?? 0) &&
-      index < (lineStarts[lastLine + 2] ?? 0);
-    if (!isNear) this.lastLine = findLastAtOrBefore(lineStarts, index);
-    else if (index >= (lineStarts[lastLine + 1] ?? 0)) this.lastLine++;
-    return this.lastLine;
+  private findLine(index: number, near: number): number {
+    const { lineStarts } = this;
+    if (near + 2 >= lineStarts.length || index < (lineStarts[near] ?? 0) || index >= (lineStarts[near + 2] ?? 0))
+      return findLastAtOrBefore(lineStarts, index);
+    return index < (lineStarts[near + 1] ?? 0) ? near : near + 1;
   }
 }
 

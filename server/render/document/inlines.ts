@@ -14,9 +14,10 @@ const fontTags: Record<StyledText["font"], string> = {
 
 import { sizeAttributes } from "./media-size.ts";
 
-function linkAttributes(url: string): HtmlAttributes {
+function linkAttributes(url: string, title?: string, className?: string): HtmlAttributes {
+  const isExternal = /^(https?:)?\/\//i.test(url);
   const href = urlAttribute(url);
-  return /^(https?:)?\/\//i.test(url) ? { href, target: "_blank", rel: "noopener" } : { href };
+  return { href, target: isExternal && "_blank", rel: isExternal && "noopener", title, class: className };
 }
 
 function imageHtml(node: Image, { options }: RenderContext): string {
@@ -42,7 +43,7 @@ export const inlineRenderers: NodeRenderers<Inline> = {
   link: ({ url, title, crossReference, children, attributes }, context) =>
     element(
       "a",
-      { ...linkAttributes(url), title, class: crossReference === "default" && "numbered-link" },
+      linkAttributes(url, title, crossReference === "default" ? "numbered-link" : undefined),
       context.inline(children),
       attributes,
     ),

@@ -31,10 +31,12 @@ interface DocumentPageOptions extends Pick<RenderOptions, "isSelfStudy" | "recor
 }
 
 /** Returns the data that `views/head.hbs` needs for a document. */
-export function headData(deck: Deck, site: Site) {
+function headData(deck: Deck, site: Site) {
   const { theme, css } = deck.settings;
+  const { lang, dir } = languageOf(deck);
   return {
-    ...languageOf(deck),
+    lang,
+    dir,
     root: site.root,
     path: deck.file,
     title: titleText(deck),
@@ -42,7 +44,6 @@ export function headData(deck: Deck, site: Site) {
     graph: documentOpenGraph(deck, site),
     theme: theme === "default" ? undefined : theme,
     css: css && urlAttribute(site.addPrefix(css)),
-    maths: findAll(deck, "formula").length > 0,
     breadcrumbs: breadcrumbs(folderOf(deck.file), site),
   };
 }
@@ -57,13 +58,6 @@ export async function renderDocumentPage(
   const hasTopicPages = isInCatalog && site.hasLibrary === true;
   const deck = hasTopicPages ? linkAuthors(parsed) : parsed;
   const tagLinks = deck.header.tags.map((name) => ({ name, url: hasTopicPages && topicUrl("tags", name, site) }));
-  const shared = {
-    ...headData(deck, site),
-    ...barData(site),
-    themeStyle: deck.look ? rewriteCssUrls(deck.look.css, site.addPrefix) : themeStyle,
-    tagLinks,
-    isInFolder: folderOf(deck.file) !== "",
-  };
   const asArticle = deck.kind === "article" && (view === undefined || view === "read");
   const layout = asArticle ? "article" : "slides";
   const renderer = new DeckRenderer(deck, {
@@ -74,9 +68,15 @@ export async function renderDocumentPage(
     isSelfStudy: asArticle || options.isSelfStudy,
   });
   await renderer.prepare(childLists(deck).flat());
+  const data = Object.assign(headData(deck, site), barData(site), {
+    maths: [...renderer.prerendered.keys()].some(({ type }) => type === "formula"),
+    themeStyle: deck.look ? rewriteCssUrls(deck.look.css, site.addPrefix) : themeStyle,
+    tagLinks,
+    isInFolder: folderOf(deck.file) !== "",
+  });
   const html = asArticle
-    ? site.views.article({ ...shared, ...articleData(renderer, site) })
-    : site.views.slides({ ...shared, ...(await slidesData(renderer, view, site)) });
+    ? site.views.article(Object.assign(data, articleData(renderer, site)))
+    : site.views.slides(Object.assign(data, await slidesData(renderer, view, site)));
   return { html, diagnostics: [...deck.diagnostics, ...renderer.diagnostics] };
 }
 

@@ -4,12 +4,12 @@ import type { Deck } from "../../deck/deck.ts";
 import type { Diagnostic } from "../../deck/diagnostics.ts";
 import { encodePath, nameOf } from "../../deck/paths.ts";
 import { inlineText } from "../../deck/plain-text.ts";
-import { childLists } from "../../deck/walk.ts";
+import { childLists, findAll } from "../../deck/walk.ts";
 import { articleBodyHtml } from "../document/article.ts";
 import { diagnosticHtml } from "../document/diagnostic.ts";
 import { DeckRenderer } from "../document/renderer.ts";
 import { breadcrumbs } from "./breadcrumbs.ts";
-import { headData, type RenderedPage } from "./document-page.ts";
+import type { RenderedPage } from "./document-page.ts";
 import { type ListSize, listControlsData, type PageParams } from "./paging.ts";
 import { documentEntryData, formatCount, libraryPageData, topicLinks } from "./template-data.ts";
 import type { Site } from "./views.ts";
@@ -53,7 +53,7 @@ async function renderIntroduction(deck: Deck, site: Site) {
   };
   return {
     introduction,
-    maths: headData(deck, site).maths,
+    maths: findAll(deck, "formula").length > 0,
     diagnostics: [...deck.diagnostics, ...renderer.diagnostics],
   };
 }

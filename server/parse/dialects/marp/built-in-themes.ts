@@ -1,6 +1,8 @@
 // The build runs this file and bundles only its result, so that Marp's engine is neither shipped nor loaded.
 import { createRequire } from "node:module";
 import postcss from "postcss";
+import { noToolFiles } from "../reader.ts";
+import { type ConfinedCss, confineStyles } from "./style-sheet.ts";
 
 /** The package's own types would bring the browser's globals into the server. */
 type Engine = new () => { themeSet: { themes(): Iterable<{ name: string; css: string }> } };
@@ -21,9 +23,15 @@ function trim(css: string): string {
   return root.toString().replace(/(?<=[{};])\n\s*/g, "");
 }
 
-/** The CSS of `default`, `gaia` and `uncover`. */
-const builtInThemes: Record<string, string> = Object.fromEntries(
-  Array.from(new Marp().themeSet.themes(), ({ name, css }) => [name, trim(css)]),
+/** A theme is confined here and not for each deck, where that would take longer than all the rest of its first page. */
+function prepare(written: string): { css: string; confined: ConfinedCss } {
+  const css = trim(written);
+  return { css, confined: confineStyles([{ css }], { file: "", toolFiles: noToolFiles }) };
+}
+
+/** These are `default`, `gaia` and `uncover`. */
+const builtInThemes = Object.fromEntries(
+  Array.from(new Marp().themeSet.themes(), ({ name, css }) => [name, prepare(css)]),
 );
 
 export default builtInThemes;

@@ -71,7 +71,7 @@ const read: DialectReader = async (input) => {
   });
   if (input.headerOnly) return { slides, look: { width: 1280, height: 720, css: "" } };
   const { createLook } = await import("./look.ts");
-  return { slides, look: createLook(input, settings, globals, parts) };
+  return { slides, look: await createLook(input, settings, globals, parts) };
 };
 
 export default read;

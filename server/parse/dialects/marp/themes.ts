@@ -37,7 +37,7 @@ export class ThemeFinder {
   }
 
   findBuiltIn(name: string): string | undefined {
-    return Object.hasOwn(builtInThemes, name) ? builtInThemes[name] : undefined;
+    return Object.hasOwn(builtInThemes, name) ? builtInThemes[name]?.css : undefined;
   }
 
   private searchNearby(): Map<string, string> {
