@@ -15,7 +15,7 @@ Expat, under the MIT licence (https://github.com/libexpat/libexpat).`,
 /** Returns the licence and notice files of these packages as one text. */
 export function formatLicenseNotices(packages: readonly BundledPackage[]): string {
   const notices = packages.map(({ name, version, license, folder }) => {
-    const files = readdirSync(folder).filter((file) => /^(licen[sc]e|notice)/i.test(file));
+    const files = readdirSync(folder).filter((file) => /^(licen[sc]e|(third.party.)?notice)/i.test(file));
     return [
       `${name} ${version} (${license})`,
       ...(compiledIn[name] ? [compiledIn[name]] : []),

@@ -27,8 +27,10 @@ test("the SBOM is valid CycloneDX", async () => {
 
 test("the SBOM lists what is bundled for the server and the browser, and no installed package", () => {
   const names = bundled.map((each) => each.split(" ")[0]);
-  expect(names).toEqual(expect.arrayContaining(["fastify", "pino", "@codemirror/view", "@fontsource-variable/inter"]));
-  expect(names.filter((name) => ["mermaid", "@resvg/resvg-wasm", "vitest"].includes(name))).toEqual([]);
+  expect(names).toEqual(
+    expect.arrayContaining(["fastify", "pino", "mermaid", "@codemirror/view", "@fontsource-variable/inter"]),
+  );
+  expect(names.filter((name) => ["harfbuzzjs", "@resvg/resvg-wasm", "vitest"].includes(name))).toEqual([]);
 });
 
 test("npm audit asks the user's registry about every bundled version", async () => {
