@@ -14,7 +14,7 @@ import { type Server, startPresent } from "./support/servers.ts";
 
 const [FOLLOWERS, CHANGES] = [1000, 20];
 
-async function measureTransferSize(browser: Browser, kind: string, flags: string[]): Promise<void> {
+async function measureTransferSize(browser: Browser, kind: string, flags: string[], wholeTarget?: { atMost: number }) {
   const server = await startPresent(corpusFolder("talks"), flags);
   const page = await browser.newPage();
   await page.goto(`${server.origin}/2012/concurrency.slide`, { waitUntil: "networkidle" });
@@ -22,13 +22,15 @@ async function measureTransferSize(browser: Browser, kind: string, flags: string
     "performance.getEntries().filter((entry) => entry.transferSize).map((entry) => [entry.name, entry.transferSize])",
   );
   const total = (pattern: RegExp) => sizes.reduce((sum, [url, size]) => sum + (pattern.test(url) ? size / 1000 : 0), 0);
-  const fonts = `fonts are ${total(/\.woff2$/).toFixed(0)} KB more`;
+  const [code, fonts] = [total(/\.(slide|css|js)$/), total(/\.woff2$/)];
+  report(`HTML, CSS and script of 2012/concurrency.slide, ${kind}`, code, " KB", { atMost: 60 });
+  const detail = `fonts are ${fonts.toFixed(1)} KB`;
   report(
-    `HTML, CSS and script of 2012/concurrency.slide, ${kind}`,
-    total(/\.(slide|css|js)$/),
+    "Its whole transfer, with fonts and without its photographs",
+    total(/\.slide$|\/-\//),
     " KB",
-    { atMost: 60 },
-    fonts,
+    wholeTarget,
+    detail,
   );
   await server.stop();
 }
@@ -69,7 +71,7 @@ const folder = mkdtempSync(join(tmpdir(), "present-bench-"));
 writeFileSync(join(folder, "talk.slide"), talk(30, "Word"));
 const [browser, server] = await Promise.all([launchBrowser(), startPresent(folder, ["-play=false"])]);
 await measureSaves(browser, server.origin, folder);
-await measureTransferSize(browser, "without snippets", ["-play=false"]);
+await measureTransferSize(browser, "without snippets", ["-play=false"], { atMost: 90 });
 await measureTransferSize(browser, "with snippets", ["-sandbox", "wasm"]);
 await browser.close();
 await measureFollowing(server);

@@ -5,6 +5,7 @@ import { type BuildOptions, build, type Metafile } from "esbuild";
 import { createAuditProject } from "./audit-project.ts";
 import { listBundledPackages } from "./bundled-packages.ts";
 import { writeDeclarations } from "./declarations.ts";
+import { splitFonts } from "./fonts.ts";
 import { formatLicenseNotices } from "./licenses.ts";
 import { checkManifest, type Manifest } from "./manifest.ts";
 import { precompress } from "./precompress.ts";
@@ -24,6 +25,7 @@ const browser = {
   chunkNames: "scripts/chunks/[name]-[hash]",
   assetNames: "fonts/[name]-[hash]",
   loader: { ".woff2": "file" },
+  plugins: [splitFonts],
   minify: true,
   target: ["chrome111", "firefox128", "safari16.4"],
 } satisfies BuildOptions;

@@ -2,6 +2,7 @@ import { gzipSync } from "node:zlib";
 import { linkedPath } from "../deck/paths.ts";
 import { rewriteCssUrls } from "../deck/urls.ts";
 import { listSnippetAssets } from "../snippets/assets.ts";
+import { parseUnicodeRanges } from "../util/unicode-ranges.ts";
 import { listAssetFiles } from "./asset-files.ts";
 import { describeDeadSnippets } from "./dead-snippets.ts";
 import { EmbeddedFiles } from "./embedded-files.ts";
@@ -21,10 +22,7 @@ const linkingTags = ["a", "area", "form", "button", "blockquote", "q", "ins", "d
 function removeUnusedFontFaces(css: string, text: string): string {
   const used = Array.from(new Set(text), (character) => character.codePointAt(0) ?? 0);
   return css.replace(/@font-face\{[^}]*unicode-range:([^;}]+)[^}]*\}/g, (face, ranges: string) => {
-    const spans = Array.from(ranges.matchAll(/U\+([\w?]+)(?:-(\w+))?/gi), ([, from = "", to = from]) => ({
-      from: Number.parseInt(from.replaceAll("?", "0"), 16),
-      to: Number.parseInt(to.replaceAll("?", "f"), 16),
-    }));
+    const spans = parseUnicodeRanges(ranges);
     return spans.some(({ from, to }) => used.some((point) => point >= from && point <= to)) ? face : "";
   });
 }

@@ -5,6 +5,7 @@ import decompressWoff2 from "woff2-encoder/decompress";
 import type { TrackedFiles } from "../content/tracked-files.ts";
 import { linkedPath } from "../deck/paths.ts";
 import { packageFile } from "../util/package-files.ts";
+import { parseUnicodeRanges } from "../util/unicode-ranges.ts";
 import { findUrl, splitAtCommas } from "./css-values.ts";
 import { findSystemFont, listFallbackFamilies } from "./system-fonts.ts";
 
@@ -62,10 +63,7 @@ function readFaceRules(css: string, locate: (url: string) => FontFile | undefine
     const valueFor = (name: string) => new RegExp(`${name}\\s*:([^;]*)`).exec(body)?.[1]?.trim() ?? "";
     const urls = splitAtCommas(valueFor("src")).flatMap((nodes) => findUrl(nodes) ?? []);
     const file = locate(urls.find((url) => /\.(woff2|ttf|otf)\b/i.test(url)) ?? "");
-    const ranges = Array.from(valueFor("unicode-range").matchAll(/U\+([\w?]+)(?:-(\w+))?/gi), ([, from = "", to]) => ({
-      from: Number.parseInt(from.replaceAll("?", "0"), 16),
-      to: Number.parseInt(to ?? from.replaceAll("?", "F"), 16),
-    }));
+    const ranges = parseUnicodeRanges(valueFor("unicode-range"));
     if (!file) return [];
     return {
       ...file,
