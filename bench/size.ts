@@ -12,5 +12,6 @@ await withTempFolder({}, async (folder) => {
   const packed = run("npm", "pack", "--silent", "--pack-destination", folder).split("\n").at(-1) ?? "";
   run("npm", "install", "--silent", "--prefix", folder, join(folder, packed));
   const [ours, marp] = [megabytes(join(folder, "node_modules")), megabytes(marpModules())];
+  report("Installed size, with the browser's runtimes", ours, " MB", { atMost: 80 });
   report("Installed size, to Marp CLI", ours / marp, "×", { atMost: 1 }, `${ours} MB to ${marp} MB`);
 });

@@ -82,8 +82,8 @@ function writeJson(file: string, value: object): void {
   writeFileSync(file, `${JSON.stringify(value, null, 2)}\n`);
 }
 
-// A package must hold nothing of earlier builds.
-if (process.env.npm_command === "pack") rmSync("dist", { recursive: true, force: true });
+// A package must hold nothing of earlier builds. `prepare` runs this file itself, as `npm run` would hide the command.
+if (/^(pack|publish)$/.test(process.env.npm_command ?? "")) rmSync("dist", { recursive: true, force: true });
 for (const folder of ["dist/chunks", "dist/static/scripts/chunks"]) removeOldChunks(folder);
 const runtimes = await buildRuntimes(browser.target);
 const define = { RUNTIME_FILES: JSON.stringify(runtimes.files) };
