@@ -44,4 +44,5 @@ await withTempFolder({}, async (folder) => {
     { atMost: 1.05 },
     detail,
   );
+  report("Resident memory in the last third", thirds[2] ?? 0, " MB", { atMost: 170 });
 });

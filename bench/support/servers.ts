@@ -27,18 +27,18 @@ async function findFreePort(): Promise<number> {
 }
 
 async function isResponding(url: string): Promise<boolean> {
-  const response = await fetch(url).catch(() => undefined);
-  await response?.arrayBuffer();
-  return response !== undefined;
+  return timedGet(url).then(Boolean, () => false);
 }
 
 /** Starts a server on loopback, and waits until it has sent `page`. */
-export async function startServer(commandFor: (port: number) => string[], page = "/"): Promise<Server> {
+export async function startServer(commandFor: (port: number) => string[], page = "/", variables = {}): Promise<Server> {
   const port = await findFreePort();
   const [origin, [command = "", ...args]] = [`http://127.0.0.1:${port}`, commandFor(port)];
   await isResponding(origin);
   const started = performance.now();
-  const child = spawn(command, args, { stdio: "ignore", env: { ...process.env, PORT: String(port) } });
+  // With extra certificates, any Node program spends much of its start on reading them, which would flatter ratios.
+  const env = { ...process.env, PORT: String(port), NODE_EXTRA_CA_CERTS: "", ...variables };
+  const child = spawn(command, args, { stdio: "ignore", env });
   const ended = once(child, "close");
   const kill = () => child.kill();
   process.once("exit", kill);
@@ -50,8 +50,16 @@ export async function startServer(commandFor: (port: number) => string[], page =
   return { origin, child, startMs: performance.now() - started, stop };
 }
 
-export function startPresent(folder: string, flags: string[] = [], page?: string): Promise<Server> {
-  return startServer((port) => [process.execPath, program, "-http", `127.0.0.1:${port}`, ...flags, folder], page);
+export function startPresent(folder: string, flags: string[] = [], page?: string, variables = {}): Promise<Server> {
+  const commandFor = (port: number) => [process.execPath, program, "-http", `127.0.0.1:${port}`, ...flags, folder];
+  return startServer(commandFor, page, variables);
+}
+
+/** Serves a page for long enough that the server stores its code cache, as it has for all but a user's first start. */
+export async function fillCodeCache(folder: string, page: string): Promise<void> {
+  const server = await startPresent(folder, [], page);
+  await delay(4000);
+  await server.stop();
 }
 
 /** Starts Go's present from Debian's `golang-golang-x-tools`, or the program that `GO_PRESENT` names. */
