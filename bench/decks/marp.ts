@@ -4,7 +4,7 @@ import { join, resolve } from "node:path";
 import { parse as parseYaml } from "yaml";
 import { marpModules, marpProgram, sampleTalk } from "../support/marp.ts";
 import { measureInTurns, report } from "../support/report.ts";
-import { startMs, startPresent, startServer } from "../support/servers.ts";
+import { fillCodeCache, startMs, startPresent, startServer } from "../support/servers.ts";
 import { withTempFolder } from "../support/temp-folder.ts";
 import type { ReferenceTool } from "./reference.ts";
 
@@ -41,6 +41,7 @@ const marp: ReferenceTool = {
   async measureStart() {
     const text = `---\nmarp: true\ntheme: gaia\npaginate: true\n---\n\n${sampleTalk(30).marp}`;
     await withTempFolder({ "talk.md": text }, async (folder) => {
+      await fillCodeCache(folder, "/talk.md");
       const [ours = 0, theirs = 0] = await measureInTurns(STARTS, [
         () => startMs(startPresent(folder, [], "/talk.md")),
         () => startMs(startServer(() => [process.execPath, resolve(marpProgram()), "--server", folder], "/talk.md")),

@@ -18,6 +18,7 @@ export interface PoolReply<Result = unknown> extends JobReply<Result> {
 interface QueuedJob {
   request: JobRequest;
   deadlineMs: number;
+  queuedAt: number;
   resolve(reply: PoolReply): void;
 }
 
@@ -34,7 +35,7 @@ const MAX_QUEUE_WAIT_MS = 40;
 /** When a job has run this long, another thread is started, so that the next job need not wait for one to start. */
 const SLOW_JOB_MS = 400;
 const DEADLINE_CHECK_MS = 50;
-const IDLE_TIMEOUT_MS = 30_000;
+const IDLE_TIMEOUT_MS = 10_000;
 const MAX_WORKERS = Math.max(4, Math.min(8, availableParallelism()));
 const STOPPING = "The server is stopping.";
 
@@ -67,7 +68,7 @@ export class WorkerPool {
   /** Never rejects. Even a job that is aborted tells which files it had read, so a change to them can be noticed. */
   run<Name extends JobName>(name: Name, input: JobInput<Name>, deadlineMs: number) {
     return new Promise<PoolReply>((resolve) => {
-      const job = { request: { name, input }, deadlineMs, resolve };
+      const job = { request: { name, input }, deadlineMs, queuedAt: performance.now(), resolve };
       if (this.isClosed) return this.abort(job, STOPPING);
       this.queue.push(job);
       this.dispatch();
@@ -84,9 +85,8 @@ export class WorkerPool {
   private dispatch(): void {
     if (this.workers.size === 0 && this.queue.length > 0) this.spawn();
     for (const job of [...this.queue]) {
-      const idle = [...this.workers].find((worker) => !worker.job);
-      if (!idle) break;
-      const worker = this.chooseWorker(job, idle);
+      if ([...this.workers].every((worker) => worker.job)) break;
+      const worker = this.chooseWorker(job);
       if (!worker) continue;
       this.queue.splice(this.queue.indexOf(job), 1);
       void this.assign(worker, job);
@@ -101,14 +101,22 @@ export class WorkerPool {
   }
 
   /** Prefers the worker that has the job's deck. Returns undefined while that worker is parsing this very document. */
-  private chooseWorker({ request }: QueuedJob, idle: PoolWorker): PoolWorker | undefined {
-    const { path = "" } = request.input;
+  private chooseWorker(job: QueuedJob): PoolWorker | undefined {
+    const { path = "" } = job.request.input;
+    const idle = this.findIdleWorker(job);
     if (!documentKind(path)) return idle;
     const last = this.lastWorkers.get(path);
     if (last && this.workers.has(last) && last.job?.request.input.path === path) return undefined;
     const worker = last && this.workers.has(last) && !last.job ? last : idle;
-    this.lastWorkers.set(path, worker);
+    if (worker) this.lastWorkers.set(path, worker);
     return worker;
+  }
+
+  /** A job waits for a worker that is about to be free. The later workers then fall idle and end, which frees 40 MB each. */
+  private findIdleWorker({ queuedAt }: QueuedJob): PoolWorker | undefined {
+    const longAgo = performance.now() - MAX_QUEUE_WAIT_MS;
+    const next = [...this.workers].find(({ job }) => !job || Math.min(job.queuedAt, queuedAt) > longAgo);
+    return next?.job ? undefined : next;
   }
 
   private async assign(worker: PoolWorker, job: QueuedJob): Promise<void> {
