@@ -187,7 +187,6 @@ async function start(config: ServerConfig) {
 /** Creates a server that is not listening yet. */
 export async function createApp(config: ServerConfig): Promise<App> {
   const { parts, install } = await start(config);
-  parts.pages.warmUp();
   // Fastify is loaded only now, so that the first page worker starts up meanwhile.
   const fastify = await (await import("./http/server.ts")).createFastify(config.rootUrl, install);
   const drain = async (maxSeconds: number) => {

@@ -1,5 +1,4 @@
 import { ContentRoot } from "../content/content-root.ts";
-import { TrackedFiles } from "../content/tracked-files.ts";
 import { formatDiagnostic } from "../deck/diagnostics.ts";
 import type { WriteLine } from "../util/log.ts";
 import type { CacheEntry, PageCache } from "./cache.ts";
@@ -23,8 +22,6 @@ export type JobEntry<Name extends JobName> = CacheEntry<JobOutcome<JobResult<Nam
 
 /** A failure is cached this long, so that reloading a page that cannot be made does not keep a core busy. */
 const FAILURE_TTL_MS = 15_000;
-/** A folder with more `.md` files is a library, where no one of them is likely to be opened first. */
-const MAX_OTHER_DECKS = 5;
 /** These jobs read many documents or decode photographs, so they get a longer deadline. */
 const deadlineFactors: Partial<Record<JobName, number>> = { folder: 6, smallCatalog: 6, preview: 3 };
 
@@ -57,16 +54,6 @@ export class PageStore {
       hasRoom: () => !options.cache.isHalfFull,
       render: (path) => this.getEntry("document", { path }, undefined, () => this.renderQuietly(path)),
     });
-  }
-
-  /**
-   * The reader and the theme of another tool's deck take as long to load as the rest of the server. So if the content
-   * seems to be such a deck, a worker renders it meanwhile. Its errors are printed only when it is asked for.
-   */
-  warmUp(): void {
-    const { files } = new TrackedFiles(this.root).list("");
-    const [path, ...others] = files.filter((name) => /^(?!readme\b).*\.md$/i.test(name));
-    if (path && others.length < MAX_OTHER_DECKS) void this.pool.run("warmUp", { path }, this.options.deadlineMs);
   }
 
   /** Throws `PageError` when the job fails. */

@@ -41,9 +41,3 @@ export async function documentJob({ path, view }: DocumentRequest, context: Page
   }));
   return { kind: "page", draft, page, snippets };
 }
-
-/** Renders a document if it is another tool's deck, and drops the page. The worker keeps the deck and its reader. */
-export async function warmUpJob({ path }: { path: string }, context: PageContext): Promise<void> {
-  const head = await context.content.loadHead(path);
-  if (head?.dialect) await documentJob({ path }, context);
-}

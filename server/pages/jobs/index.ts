@@ -6,7 +6,7 @@ import { listActivities } from "../../deck/activities.ts";
 import { listSlideSources } from "../../deck/slides.ts";
 import type { PageContext } from "../page-context.ts";
 import { findSiteUses } from "../site-uses.ts";
-import { documentJob, warmUpJob } from "./document.ts";
+import { documentJob } from "./document.ts";
 import { errorJob } from "./error.ts";
 import { extractJob } from "./extract.ts";
 import { folderJob } from "./folder.ts";
@@ -26,7 +26,6 @@ export const jobs = {
   prefixedFile: prefixedFileJob,
   packages: packagesJob,
   extract: extractJob,
-  warmUp: warmUpJob,
   catalog: (_: object, { content }: PageContext) => readCatalog(content),
   smallCatalog: ({ limit }: { limit: number }, { content }: PageContext) => readSmallCatalog(content, limit),
   fileUses: async ({ path }: { path: string }, { content, options }: PageContext) =>
