@@ -105,7 +105,8 @@ export class ContentRoot {
         real === this.prefix + path
           ? path
           : (pathInside(realpathSync.native(this.folder), real) ?? throwOutsideRoot(path));
-      if (isPrivatePath(realPath)) throwForbidden(`${path} leads to a dot-file or a backup, which is never shown.`);
+      if (realPath !== path && isPrivatePath(realPath))
+        throwForbidden(`${path} leads to a dot-file or a backup, which is never shown.`);
       if (this.hasShortName(realPath)) throw new DocumentError("missing-file", `There is no file ${path}.`);
       const stats = statSync(real);
       if (!stats.isDirectory()) checkFile(path, realPath, stats);

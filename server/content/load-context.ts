@@ -4,6 +4,7 @@ import type { Code } from "../deck/nodes.ts";
 import { findAll } from "../deck/walk.ts";
 import { type DocumentOptions, parseDocument, parseHead } from "../parse/document.ts";
 import { misspeltDraft } from "../parse/header/misplaced-draft.ts";
+import { mayBeHiddenImport } from "../parse/passes/dialect.ts";
 import { SITE_SETTINGS_FILE, type SiteSettings } from "../parse/site-settings.ts";
 import { findRuntime } from "../protocol/runtimes.ts";
 import { createRules, Exclusions } from "./exclusions.ts";
@@ -141,8 +142,8 @@ export class LoadContext {
   async isDraft(file: string): Promise<boolean> {
     try {
       const text = readHeadBytes(file, this.files).toString("latin1").replaceAll("\0", "");
-      // A Slidev deck makes a draft of a file whose import it hides.
-      const mayBeDraft = draftWord.test(text) || extensionOf(file) === "md";
+      const mayBeDraft =
+        draftWord.test(text) || (extensionOf(file) === "md" && mayBeHiddenImport(text, this.describeFormat(file)));
       return mayBeDraft && (await this.loadHead(file))?.settings.draft === true;
     } catch (error) {
       if (error instanceof DocumentError) return false;

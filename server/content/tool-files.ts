@@ -15,9 +15,9 @@ function readDotFile(folder: string, name: string, files: TrackedFiles): Buffer 
   const pathOf = (inner: string) => files.root.absolute(joinPath(folder, inner));
   files.track(pathOf(name));
   try {
+    const stats = lstatSync(pathOf(name), { throwIfNoEntry: false });
     // A link could lead out of the content root.
-    const isPlain = !name.includes("/") || lstatSync(pathOf(".vscode")).isDirectory();
-    const stats = lstatSync(pathOf(name));
+    const isPlain = stats && (!name.includes("/") || lstatSync(pathOf(".vscode")).isDirectory());
     return isPlain && stats.isFile() && stats.size <= MAX_DOT_FILE_BYTES ? readFileSync(pathOf(name)) : undefined;
   } catch {
     return undefined;
@@ -44,11 +44,11 @@ function readIconSet(path: string, files: TrackedFiles): string | undefined {
 export function openToolFiles(files: TrackedFiles): ToolFiles {
   return {
     list: (folder) => files.list(folder),
-    read(path) {
+    read(path, maxBytes) {
       if (iconSet.test(path)) return readIconSet(path, files);
       const [, folder = "", dotFile] = toolDotFile.exec(path) ?? [];
       try {
-        const bytes = dotFile ? readDotFile(folder, dotFile, files) : files.isFile(path) && files.read(path);
+        const bytes = dotFile ? readDotFile(folder, dotFile, files) : files.isFile(path) && files.read(path, maxBytes);
         return bytes ? decodeAndNormalize(bytes) : undefined;
       } catch (error) {
         if (error instanceof DocumentError) return undefined;

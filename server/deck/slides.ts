@@ -14,15 +14,15 @@ export interface Slide {
   isBackup?: true;
 }
 
-function collectNotes(blocks: Block[]): Note[] {
-  return blocks.flatMap((block) => (block.type === "section" ? [...block.notes, ...collectNotes(block.children)] : []));
+function collectNotes(sections: readonly Section[]): Note[] {
+  return sections.flatMap((section) => [...section.notes, ...collectNotes(subsections(section))]);
 }
 
 export function hasClass({ attributes }: Section, name: string): boolean {
   return attributes?.class?.split(" ").includes(name) === true;
 }
 
-function sectionSlides(section: Section, split: number, isBackup = hasClass(section, "backup")): Slide[] {
+function addSlides(slides: Slide[], section: Section, split: number, isInBackup: boolean): void {
   const startsSlide = (block: Block): block is Section => block.type === "section" && block.level <= split;
   const body: Block[] = section.children.filter((block) => !startsSlide(block));
   const inner = body.filter((block) => block.type === "section");
@@ -30,14 +30,13 @@ function sectionSlides(section: Section, split: number, isBackup = hasClass(sect
     kind: body.length === 0 ? "section" : undefined,
     section,
     body,
-    notes: [...section.notes, ...collectNotes(body)],
+    notes: section.notes.concat(collectNotes(inner)),
     background: section.background ?? inner.find(({ background }) => background)?.background,
-    ...(isBackup && { isBackup }),
   };
-  return [
-    slide,
-    ...section.children.filter(startsSlide).flatMap((child) => sectionSlides(child, split, isBackup || undefined)),
-  ];
+  if (isInBackup || hasClass(section, "backup")) slide.isBackup = true;
+  slides.push(slide);
+  for (const child of section.children)
+    if (startsSlide(child)) addSlides(slides, child, split, slide.isBackup === true);
 }
 
 /** Returns the slides in the order that they are shown, starting with the title slide. Another tool's deck has only its own. */
@@ -47,7 +46,8 @@ export function slidesOf(deck: Deck): Slide[] {
   const { closing, split } = deck.settings;
   const leadBlocks = deck.children.filter((block) => block.type !== "section");
   const leadHasOwnSlide = deck.syntax === "plain" && leadBlocks.length > 0;
-  const own = deck.children.flatMap((block) => (block.type === "section" ? sectionSlides(block, split) : []));
+  const own: Slide[] = [];
+  for (const section of subsections(deck)) addSlides(own, section, split, false);
   return [
     { kind: "title", body: leadHasOwnSlide ? [] : leadBlocks, notes: deck.notes, background: deck.background },
     ...(leadHasOwnSlide ? [{ body: leadBlocks, notes: [] }] : []),

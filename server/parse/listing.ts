@@ -17,12 +17,12 @@ const highlightMarker = /[ \t]\/\/ (HL\w*)\s*$/;
 
 /** Creates the listing of a file for a slide, without its `OMIT` lines and `HL` markers. */
 export function createListing(file: IncludedFile, { span, markers, runnable, range }: ListingOptions): Code {
-  const first = span?.from ?? 0;
-  const lines = file.text
-    .split("\n", span?.to)
-    .slice(first)
-    .map((text, index): CodeLine => ({ text, number: first + index + 1 }))
-    .filter(({ text, number }) => !text.trimEnd().endsWith("OMIT") && !file.noteLines?.has(number));
+  const lines: CodeLine[] = [];
+  const texts = file.text.split("\n", span?.to);
+  for (let index = span?.from ?? 0; index < texts.length; index++) {
+    const text = texts[index] ?? "";
+    if (!/OMIT\s*$/.test(text) && !file.noteLines?.has(index + 1)) lines.push({ text, number: index + 1 });
+  }
   const hasText = (line: CodeLine) => line.text.trim() !== "";
   const shown = lines.slice(Math.max(0, lines.findIndex(hasText)), lines.findLastIndex(hasText) + 1);
 

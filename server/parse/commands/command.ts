@@ -34,14 +34,22 @@ export interface DocumentCommand {
   parse(call: CommandCall, context: ParseContext): Block[] | Promise<Block[]>;
 }
 
+const wordPattern = /"((?:\\.|[^"\\])*)"(?=\s|$)|\S+/g;
+
 /** Splits a command's arguments at white space. Text in double quotes counts as one word. */
 export function splitWords(line: Excerpt): CommandWord[] {
-  return Array.from(line.text.matchAll(/"((?:\\.|[^"\\])*)"(?=\s|$)|\S+/g), ({ 0: raw, 1: inQuotes, index }) => ({
-    text: inQuotes?.replace(/\\(["\\])/g, "$1") ?? raw,
-    quoted: inQuotes !== undefined,
-    source: line.slice(index, index + raw.length),
-    textAfter: line.slice(index + raw.length).trim(),
-  }));
+  const words: CommandWord[] = [];
+  wordPattern.lastIndex = 0;
+  for (let match = wordPattern.exec(line.text); match; match = wordPattern.exec(line.text)) {
+    const { 0: raw, 1: inQuotes, index } = match;
+    words.push({
+      text: inQuotes?.replace(/\\(["\\])/g, "$1") ?? raw,
+      quoted: inQuotes !== undefined,
+      source: line.slice(index, index + raw.length),
+      textAfter: line.slice(index + raw.length).trim(),
+    });
+  }
+  return words;
 }
 
 /** Throws a `bad-arguments` error. `runCommand` adds the command's usage as the hint. */

@@ -14,8 +14,9 @@ export async function runCommand(
   context: ParseContext,
 ): Promise<Block[]> {
   const { range } = line.trimEnd();
-  const [name = ""] = line.text.split(/\s/, 1);
-  const command = commands.findLast((candidate) => `.${candidate.name}` === name);
+  const name = /^\S*/.exec(line.text)?.[0] ?? "";
+  const bareName = name.slice(1);
+  const command = commands.findLast((candidate) => candidate.name === bareName);
   if (!command) {
     const names = commands.map((known) => `.${known.name}`);
     const asText = `Write \\${name} for text that starts with a dot.`;

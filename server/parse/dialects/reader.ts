@@ -9,8 +9,11 @@ import type { Excerpt } from "../text/excerpt.ts";
 
 /** Gives access to the files by which another tool is set up. Paths run from the content root. */
 export interface ToolFiles {
-  /** Returns undefined for a file that is missing or may not be read. A tool's own dot-files may be read. */
-  read(path: string): string | undefined;
+  /**
+   * Returns undefined for a file that is missing or may not be read. A tool's own dot-files may be read. With
+   * `maxBytes`, it may return only the start.
+   */
+  read(path: string, maxBytes?: number): string | undefined;
   list(folder: string): { files: string[]; folders: string[] };
 }
 

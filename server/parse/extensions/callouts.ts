@@ -1,4 +1,4 @@
-import { replaceNode, walk } from "../../deck/walk.ts";
+import { replaceNode, walk, walkBlocks } from "../../deck/walk.ts";
 import type { SyntaxExtension } from "../markdown/extension.ts";
 
 const trailingCallouts = /(?:\/\/|#|--) ?((?:<\d\d?> ?){1,9})$/;
@@ -9,7 +9,7 @@ const doubledCallouts = /(?:\/\/|#|--) ?((?:<<\d\d?>> ?){1,9})/;
 export const callouts: SyntaxExtension = {
   name: "callouts",
   trigger: /<\d\d?>|<\{\{|^\.(code|play|diff) |\{\{-? *(code|play) /m,
-  setup: ({ long, textAt }) => ({
+  setup: ({ long, text, textAt }) => ({
     inline: {
       pattern: long ? /<<\d\d?>>|<\d\d?>/ : /<\d\d?>/,
       build: ({ source }) => [
@@ -18,7 +18,8 @@ export const callouts: SyntaxExtension = {
     },
     transform(deck) {
       const seen = new Set<number>();
-      walk(deck, (node) => {
+      const mayBeInText = /<\d|\.include/.test(text);
+      (mayBeInText ? walk : walkBlocks)(deck, (node) => {
         if (node.type === "callout" && !seen.has(node.number)) {
           replaceNode(node, {
             type: "text",
@@ -26,7 +27,8 @@ export const callouts: SyntaxExtension = {
             range: node.range,
           });
         }
-        for (const line of node.type === "code" && !node.cast ? node.lines : []) {
+        if (node.type !== "code" || node.cast) return;
+        for (const line of node.lines) {
           const match = (long && doubledCallouts.exec(line.text)) || trailingCallouts.exec(line.text);
           if (match) {
             line.text = (line.text.slice(0, match.index) + line.text.slice(match.index + match[0].length)).trimEnd();

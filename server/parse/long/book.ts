@@ -11,6 +11,7 @@ export const mayBeChapter =
 
 /** A folder with more `.md` files than this is a collection of notes, and reading them all for each would be slow. */
 const MAX_CANDIDATES = 100;
+const START_BYTES = 64;
 
 function findHeadingAbove(lines: readonly string[], index: number): string | undefined {
   const above = lines.slice(0, index).findLast((line) => line.trim()) ?? "";
@@ -42,7 +43,9 @@ export function findBook(chapter: string, files: ToolFiles): FoundBook | undefin
   for (const folder of [...foldersAbove(chapter), ""]) {
     const names = files.list(folder).files.filter((name) => extensionOf(name) === "md");
     for (const path of names.length > MAX_CANDIDATES ? [] : names.map((name) => joinPath(folder, name)).sort()) {
-      const text = path === chapter ? "" : (files.read(path) ?? "");
+      // A title block starts with a percent sign, so the start of a file rules most of them out.
+      if (path === chapter || !/%|^\s*$/.test(files.read(path, START_BYTES) ?? "")) continue;
+      const text = files.read(path) ?? "";
       const found = startsWithTitleBlock(text) && findInclude(path, text, chapter, files);
       if (found) return found;
     }

@@ -57,6 +57,11 @@ function mayBeImported({ file, toolFiles }: ParseState["options"]): boolean {
   return [...foldersAbove(file), ""].some((folder) => toolFiles?.read(joinPath(folder, "slides.md")) !== undefined);
 }
 
+/** Tells cheaply whether a Slidev deck could make a draft of a `.md` file, by hiding its import. */
+export function mayBeHiddenImport(text: string, options: ParseState["options"]): boolean {
+  return /-->|(hide|disabled):/.test(text) || mayBeImported(options);
+}
+
 async function detect(state: ParseState, format: unknown): Promise<void> {
   const { options, frontMatter } = state;
   const { file, toolFiles = noToolFiles } = options;

@@ -75,9 +75,10 @@ function applyHeaderLines(header: Header, { title, fields, authors }: DocumentPa
     else unlabeled.push(value);
   }
 
-  const dateLine = unlabeled.findLast((line) => parseDate(line.text));
-  if (dateLine) header.date = parseDate(dateLine.text);
-  const subtitle = unlabeled.filter((line) => line !== dateLine);
+  const dates = unlabeled.map((line) => parseDate(line.text));
+  const dateIndex = dates.findLastIndex(Boolean);
+  if (dateIndex >= 0) header.date = dates[dateIndex];
+  const subtitle = unlabeled.filter((_, index) => index !== dateIndex);
   if (subtitle.length > 0) {
     header.subtitle = subtitle.flatMap((line, index): Inline[] =>
       index

@@ -15,7 +15,7 @@ function restoreRange(range: Range, lines: readonly ExpandedLine[], mainFile: st
   const last = lines[at] ?? first;
   const end = at === range.end.line - 1 ? range.end : { ...range.end, column: last.text.length + 1 };
   const restored = source.range(indexOf(first, range.start), indexOf(last, end));
-  return path === mainFile ? restored : { ...restored, file: path };
+  return path === mainFile ? restored : { start: restored.start, end: restored.end, file: path };
 }
 
 /**

@@ -57,26 +57,28 @@ function listingHtml(code: Code, { highlighted, options }: RenderContext): strin
   const pre = element("pre", { class: code.numbers && "numbers" }, `<code>${text.join("\n")}</code>`);
   const isRunnable = program !== undefined && options.play;
   const kind = isShellSession(code) ? "code terminal" : diffLanguage.test(language ?? "") ? "code diff" : "code";
-  const common: HtmlAttributes = {
+  const attributes: HtmlAttributes = {
+    class: isRunnable ? `${kind} playground` : kind,
     "data-lang": language,
     "data-edit": code.editable,
     "data-steps": code.steps,
     // The file also helps an edit to find its snippet again after a save.
     "data-file": (isRunnable || code.editable) && code.file,
-    ...(code.cast && castAttributes(code.cast)),
   };
-  if (!isRunnable) return element("div", { class: kind, ...common }, pre, code.attributes);
+  if (code.cast) Object.assign(attributes, castAttributes(code.cast));
+  if (!isRunnable) return element("div", attributes, pre, code.attributes);
 
-  const shown = formatLineRanges(lines.map(({ number }) => number));
-  const attributes = { class: `${kind} playground`, ...common, "data-lines": shown };
+  attributes["data-lines"] = formatLineRanges(lines.map(({ number }) => number));
   const attached = code.attachments && Object.fromEntries(code.attachments.map(({ name, path }) => [name, path]));
-  const runAttributes = {
+  const programAttributes = {
+    class: "program",
+    hidden: true,
     "data-with": attached && JSON.stringify(attached),
     "data-packages": code.packages?.archive,
     "data-unconfined": options.unconfined,
     "data-recording": options.recordings?.get(code),
   };
-  const programHtml = element("div", { class: "program", hidden: true, ...runAttributes }, escapeHtml(program));
+  const programHtml = element("div", programAttributes, escapeHtml(program));
   return element("div", attributes, pre + programHtml, code.attributes);
 }
 

@@ -66,7 +66,7 @@ function contentHtml({ kind, section, body }: Slide, renderer: DeckRenderer): st
           sectionLabelHtml(section) + renderer.inline(section.title),
         )
       : "";
-  return heading + renderer.blocks(body.map(mark));
+  return heading + renderer.blocks(figure ? body.map(mark) : body);
 }
 
 /** Returns an `article` element for each slide, starting with the title slide. */
@@ -75,6 +75,8 @@ export async function slidesHtml(renderer: DeckRenderer, withNotes: boolean): Pr
   if (withNotes) await renderer.prepare(slides.flatMap(({ notes }) => notes));
   const { footer, grow, transition, advance } = renderer.deck.settings;
   const { look } = renderer.deck;
+  // The slide number is a CSS counter, so that adding a slide changes no other slide's markup.
+  const footerHtml = element("div", { class: "footer", "data-ui": true }, escapeHtml(footer ?? ""));
   return slides.map((slide) => {
     const { kind, notes, background, section, isBackup } = slide;
     const canvas = look && section && canvasHtml(section, look, renderer);
@@ -90,16 +92,14 @@ export async function slidesHtml(renderer: DeckRenderer, withNotes: boolean): Pr
       "data-transition": transition,
       "data-advance": advance,
     };
-    const parts = [
-      element("div", { class: "content", style: canvas ? undefined : figureStyle(slide) }, content),
-      // The slide number is a CSS counter, so that adding a slide changes no other slide's markup.
-      element("div", { class: "footer", "data-ui": true }, escapeHtml(footer ?? "")),
-      withNotes && notes.length > 0 ? speakerNotesHtml(slide, renderer) : "",
-    ];
+    const html =
+      element("div", { class: "content", style: canvas ? undefined : figureStyle(slide) }, content) +
+      footerHtml +
+      (withNotes && notes.length > 0 ? speakerNotesHtml(slide, renderer) : "");
     return element(
       "article",
       attributes,
-      parts.join(""),
+      html,
       kind === "title" ? renderer.deck.titleAttributes : canvas ? undefined : section?.attributes,
     );
   });

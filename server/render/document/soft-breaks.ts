@@ -4,5 +4,5 @@ const betweenUnspaced = new RegExp(String.raw`\n(?=(?:<\w[^<>]*>)*${unspaced})(?
 
 /** Removes line ends within Chinese or Japanese text, where most browsers would show them as spaces. */
 export function joinUnspacedLines(html: string): string {
-  return html.replace(betweenUnspaced, "");
+  return /[\u2e80-\uffff]/.test(html) ? html.replace(betweenUnspaced, "") : html;
 }

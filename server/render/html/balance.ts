@@ -33,19 +33,26 @@ export function balance(html: string): string {
  */
 function tidyTree(parent: Tree.ParentNode, seenAttributes = new Set<unknown>(), depth = 0): Tree.ParentNode {
   if (depth > MAX_DEPTH) throw new DocumentError("too-deep", `This HTML is nested more than ${MAX_DEPTH} levels deep.`);
-  const isBlank = (node: Tree.ChildNode) => defaultTreeAdapter.isTextNode(node) && node.value.trim() === "";
-  parent.childNodes = parent.childNodes.flatMap((node) => {
-    if (!defaultTreeAdapter.isElementNode(node)) return node;
-    if (node.tagName === "a" && seenAttributes.has(node.attrs) && node.childNodes.every(isBlank))
-      return node.childNodes;
-    seenAttributes.add(node.attrs);
-    const [first] = node.childNodes;
-    // Parsing has dropped one leading newline here, and the browser will drop another, so one is put back.
-    if (/^(pre|textarea)$/.test(node.tagName) && first && defaultTreeAdapter.isTextNode(first)) {
-      first.value = first.value.replace(/^\n/, "\n\n");
+  const isCopy = (node: Tree.Element) =>
+    node.tagName === "a" && seenAttributes.has(node.attrs) && node.childNodes.every(isBlank);
+  const children: Tree.ChildNode[] = [];
+  for (const node of parent.childNodes) {
+    if (!defaultTreeAdapter.isElementNode(node)) children.push(node);
+    else if (isCopy(node)) children.push(...node.childNodes);
+    else {
+      if (node.tagName === "a") seenAttributes.add(node.attrs);
+      const first = node.childNodes[0];
+      // Parsing has dropped one leading newline here, and the browser will drop another, so one is put back.
+      if ((node.tagName === "pre" || node.tagName === "textarea") && first && defaultTreeAdapter.isTextNode(first))
+        first.value = first.value.replace(/^\n/, "\n\n");
+      tidyTree(node, seenAttributes, depth + 1);
+      children.push(node);
     }
-    tidyTree(node, seenAttributes, depth + 1);
-    return node;
-  });
+  }
+  parent.childNodes = children;
   return parent;
+}
+
+function isBlank(node: Tree.ChildNode): boolean {
+  return defaultTreeAdapter.isTextNode(node) && node.value.trim() === "";
 }

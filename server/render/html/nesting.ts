@@ -30,7 +30,9 @@ const tagPattern = /<(\/?)([a-z][a-z\d]*)(?:\s+[\w:-]+(?:="[^"]*"|='[^']*'|=\w+(
  */
 export function isPlainlyNested(html: string): boolean {
   const open: string[] = [];
-  for (const { 1: slash, 2: name = "" } of html.matchAll(tagPattern)) {
+  tagPattern.lastIndex = 0;
+  for (let tag = tagPattern.exec(html); tag; tag = tagPattern.exec(html)) {
+    const { 1: slash, 2: name = "" } = tag;
     const parent = open.at(-1) ?? "";
     if (slash) {
       if (open.pop() !== name) return false;

@@ -11,7 +11,9 @@ import type { Site } from "./views.ts";
 const previewExtensions = ["png", "jpg", "jpeg", "gif", "webp"];
 
 function toMetaTags(values: Record<string, string | undefined>) {
-  return Object.entries(values).flatMap(([property, content]) => (content ? { property, content } : []));
+  return Object.keys(values)
+    .map((property) => ({ property, content: values[property] }))
+    .filter(({ content }) => content);
 }
 
 /** Returns undefined unless the operator has set the origin, because one cached page serves all host names. */
