@@ -1,4 +1,5 @@
 // This is the only place that creates the server's parts and connects them. Each part gets just what it needs.
+import { join } from "node:path";
 import type { FastifyInstance } from "fastify";
 import { resolveConfig, type ServerConfig } from "./config.ts";
 import type { GitCheckout } from "./content/git/checkout.ts";
@@ -24,6 +25,7 @@ import { SnippetRunner } from "./http/running/runner.ts";
 import { requireSameOrigin } from "./http/same-origin.ts";
 import { WithheldFiles } from "./http/withheld-files.ts";
 import { CatalogService } from "./indexing/catalog-service.ts";
+import type { IndexStorage } from "./indexing/stored/stored-index.ts";
 import { LiveHub } from "./live/hub.ts";
 import type { ServerOptions } from "./options.ts";
 import { Assets } from "./pages/assets.ts";
@@ -33,6 +35,7 @@ import { storeInFiles } from "./participation/file-store.ts";
 import { ParticipationRooms } from "./participation/rooms.ts";
 import type { BrowserToolchain } from "./sandbox/go/browser-toolchain.ts";
 import { createSandbox } from "./sandbox/index.ts";
+import { findCacheFolder } from "./util/cache-folder.ts";
 import { withoutRepeats } from "./util/log.ts";
 
 /** A whole server, with what the `present` command needs in order to announce it and to stop it. */
@@ -75,6 +78,15 @@ async function startExecutor({ sandbox, logger }: ServerConfig, deployment: Depl
   return deployment.createExecutor();
 }
 
+function findIndexStorage({ folder, gitRef }: ServerConfig): IndexStorage | undefined {
+  try {
+    return { folder: join(findCacheFolder(), "index"), site: JSON.stringify([folder, gitRef]) };
+  } catch {
+    // A container's user may have no home folder.
+    return undefined;
+  }
+}
+
 async function startParts(config: ServerConfig, closeLater: CloseLater) {
   const { rootUrl, plugins, pageOptions, deadlineMs, logger } = config;
   const warn = withoutRepeats(logger.warn);
@@ -86,11 +98,12 @@ async function startParts(config: ServerConfig, closeLater: CloseLater) {
   const site = { folder: checkout?.folder ?? config.folder, plugins, pageOptions };
   const cache = new PageCache(config.cacheBytes);
   const pages = closeLater(new PageStore({ site, cache, deadlineMs, warn }));
-  const catalog = closeLater(new CatalogService(pages, { site, deadlineMs, isAlwaysOn: config.indexesAlways }, warn));
+  const indexSetup = { site, deadlineMs, isAlwaysOn: config.indexesAlways, storage: findIndexStorage(config) };
+  const catalog = closeLater(new CatalogService(pages, indexSetup, warn));
   const assets = new Assets(pageOptions.base, cache);
-  checkout?.follow(() => {
+  checkout?.follow((changedPaths) => {
     pages.invalidate();
-    catalog.invalidate();
+    catalog.invalidate(changedPaths);
   }, logger.warn);
 
   const pairings = new Pairings(rootUrl);

@@ -65,6 +65,9 @@ function listPauseSteps(body: Block[]): number[] {
   return steps;
 }
 
+/** Matches any white space but a single blank, which is by far the commonest and needs no replacing. */
+const unusualSpace = /\s{2,}|[^\S ]/g;
+
 /** Joins texts into one line, and notes where their pauses were. */
 function joinTexts(texts: string[], pauseSteps: number[]): Pick<Passage, "text" | "pauses"> {
   const pauses: Passage["pauses"] = [];
@@ -72,7 +75,7 @@ function joinTexts(texts: string[], pauseSteps: number[]): Pick<Passage, "text" 
   for (const [index, part] of texts.join(" ").split(PAUSE_MARKER).entries()) {
     const step = pauseSteps[index - 1];
     if (step) pauses.push({ offset: text.length, step });
-    const line = part.replace(/\s+/g, " ").trim().normalize("NFC");
+    const line = part.replace(unusualSpace, " ").trim().normalize("NFC");
     text += text && line ? ` ${line}` : line;
   }
   return pauses.length > 0 ? { text, pauses } : { text };

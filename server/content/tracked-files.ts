@@ -20,6 +20,8 @@ export interface FolderNames {
  */
 export class TrackedFiles {
   readonly fingerprints: Fingerprints = new Map();
+  /** The files whose bytes may have been read. The others were only looked for. */
+  readonly readFiles = new Set<string>();
   readonly root: ContentRoot;
   private readonly takeFingerprint: (file: string) => string;
 
@@ -31,13 +33,18 @@ export class TrackedFiles {
 
   /** Records a file by its absolute path. Call it before reading, so that a change during the read is noticed later. */
   track = (file: string): string => {
+    this.readFiles.add(file);
+    return this.record(file);
+  };
+
+  private record(file: string): string {
     const fingerprint = this.fingerprints.get(file) ?? this.takeFingerprint(file);
     this.fingerprints.set(file, fingerprint);
     return fingerprint;
-  };
+  }
 
   find(path: string): LocatedFile | undefined {
-    if (!leavesRoot(path)) this.track(this.root.absolute(path));
+    if (!leavesRoot(path)) this.record(this.root.absolute(path));
     return this.root.find(path);
   }
 

@@ -1,7 +1,7 @@
 import { documentKind } from "../deck/deck.ts";
 import { folderOf, joinPath } from "../deck/paths.ts";
 import type { Exclusions } from "./exclusions.ts";
-import type { TrackedFiles } from "./tracked-files.ts";
+import type { FolderNames, TrackedFiles } from "./tracked-files.ts";
 
 export interface WalkOptions {
   start?: string;
@@ -11,8 +11,14 @@ export interface WalkOptions {
   onRepeat?(path: string, visitedAs: string): void;
 }
 
-interface WalkedContent {
-  files: TrackedFiles;
+/** The part of `TrackedFiles` that a walk needs. */
+export interface FolderReader {
+  find(folder: string): { realPath: string } | undefined;
+  list(folder: string): FolderNames;
+}
+
+interface WalkedContent<Files = FolderReader> {
+  files: Files;
   exclusions: Exclusions;
 }
 
@@ -40,7 +46,7 @@ export function isCatalogFolder(path: string): boolean {
  * visited under its own path if it can be. Every walk of the content goes through this one.
  */
 export function* walkFolders(
-  files: TrackedFiles,
+  files: FolderReader,
   { start = "", enters, onRepeat }: WalkOptions,
 ): Generator<WalkedFolder> {
   const pathsByRealPath = new Map<string, string>();
@@ -105,7 +111,7 @@ function isPermitted(folder: string, files: TrackedFiles): boolean {
  * Returns the documents that a path on the command line stands for, folder by folder in the order of their names.
  * A folder that may not be read is returned as if it were a document, so that reading it reports the cause.
  */
-export function findDocuments(path: string, { files, exclusions }: WalkedContent): string[] {
+export function findDocuments(path: string, { files, exclusions }: WalkedContent<TrackedFiles>): string[] {
   if (!files.isFolder(path)) return [path];
   // Someone who names an excluded folder means it.
   const enters = (name: string, folder: string) =>

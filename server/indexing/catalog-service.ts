@@ -1,5 +1,6 @@
 import type { MissingPathAdvice } from "../catalog/catalog.ts";
 import type { FileUse } from "../catalog/file-usage.ts";
+import { foldersAbove } from "../deck/paths.ts";
 import type { FolderRequest } from "../pages/jobs/folder.ts";
 import type { JobEntry, PageStore } from "../pages/page-store.ts";
 import { programDigest, type SnippetOrigin } from "../snippets/snippet.ts";
@@ -70,10 +71,12 @@ export class CatalogService {
     return this.index.ask("snippet", { digest: programDigest(program) });
   }
 
-  /** Call this when the content has been replaced as a whole, right after `PageStore.invalidate`. */
-  invalidate(): void {
+  /** Call this when the content has been replaced by a commit, right after `PageStore.invalidate`. */
+  invalidate(changedPaths?: readonly string[]): void {
     this.frontPage.invalidate();
-    if (this.index.isStarted) this.index.scan();
+    if (!this.index.isStarted) return;
+    const folders = changedPaths && [...new Set(["", ...changedPaths.flatMap(foldersAbove)])];
+    this.index.scan(folders?.map((folder) => this.pages.root.absolute(folder)));
   }
 
   close(): Promise<void> {

@@ -9,6 +9,7 @@ import { type Fingerprints, isCurrent } from "../util/fingerprint.ts";
 /** The outcome of parsing one document for the index. */
 export interface Extraction {
   fingerprints: Fingerprints;
+  readFiles?: ReadonlySet<string>;
   /** This is absent for a document that could not be read. */
   extract?: DocumentExtract;
   failure?: string;
@@ -49,8 +50,8 @@ export class Extractor {
 
   /** Never rejects. */
   async extract(path: string): Promise<Extraction> {
-    const { outcome, fingerprints, wasAborted } = await this.run("extract", { path }, this.deadlineMs);
-    if ("result" in outcome) return { fingerprints, extract: outcome.result };
+    const { outcome, fingerprints, wasAborted } = await this.run("index", { path }, this.deadlineMs);
+    if ("result" in outcome) return { fingerprints, ...outcome.result };
     return { fingerprints, failure: outcome.failure, mayBeTransient: wasAborted };
   }
 
@@ -77,7 +78,7 @@ export class Extractor {
 
   private async startPool(): Promise<WorkerPool> {
     const pool = new WorkerPool(this.site);
-    await pool.run("extract", { path: "" }, LONG_DEADLINE_MS);
+    await pool.run("index", { path: "" }, LONG_DEADLINE_MS);
     return pool;
   }
 

@@ -35,12 +35,12 @@ export class IndexClient {
     }
   }
 
-  /** Has the index look for changes now, in the background. */
-  scan(): void {
+  /** Has the index look for changes now, in the background: in these folders on disk, or else everywhere. */
+  scan(folders?: string[]): void {
     if (this.isClosed) return;
     // A crash is logged where the thread is started.
     this.start()
-      .call("scan", undefined)
+      .call("scan", folders)
       .catch(() => {});
   }
 
@@ -56,7 +56,7 @@ export class IndexClient {
       data: this.setup,
       methods: this.owner,
       // With a limit of 2 GB or more, V8 lets a heap grow to four times what is in use before it collects.
-      resourceLimits: { maxOldGenerationSizeMb: 1280 },
+      resourceLimits: { maxOldGenerationSizeMb: 1280, maxYoungGenerationSizeMb: 6 },
       onCrash: ({ message }) => this.owner.warn(`The search index stopped, and will be made again: ${message}`),
     });
     return this.worker;

@@ -26,9 +26,12 @@ async function answerVerified<Value>(
   answer: (snapshot: IndexSnapshot) => AnswerWithFiles<Value>,
 ): Promise<Value> {
   await scheduler.prepareToAnswer(generation);
-  const { value, files } = answer(scheduler.snapshot);
-  if (scheduler.snapshot.isCurrentFor(files)) return value;
-  await scheduler.rescan();
+  // It is much quicker to scan only where these files are, and that is nearly always enough.
+  for (const folders of [[], undefined]) {
+    const { value, files } = answer(scheduler.snapshot);
+    if (scheduler.verify(files)) return value;
+    await scheduler.rescan(folders);
+  }
   return answer(scheduler.snapshot).value;
 }
 

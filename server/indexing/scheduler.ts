@@ -4,9 +4,13 @@ import type { SiteSetup } from "../pages/worker.ts";
 import type { TextIndex } from "../search/text-index.ts";
 import { messageOf } from "../util/errors.ts";
 import { waitAtMost } from "../util/scheduling.ts";
+import { ChangeMonitor } from "./change-monitor.ts";
+import { DocumentEntries } from "./entries.ts";
 import { Extractor, type HeaderCatalog } from "./extractor.ts";
+import { FileTable } from "./file-table.ts";
 import { Scanner, type ScannerOwner } from "./scanner.ts";
 import type { IndexSnapshot } from "./snapshot.ts";
+import { type IndexStorage, StoredIndex } from "./stored/stored-index.ts";
 
 export interface IndexSetup {
   site: SiteSetup;
@@ -14,19 +18,16 @@ export interface IndexSetup {
   deadlineMs: number;
   /** Makes the index at start-up and keeps it up to date. Otherwise that happens only while questions come. */
   isAlwaysOn: boolean;
+  /** Without this, the index is kept only in memory. */
+  storage?: IndexStorage;
 }
 
 /** A question waits for a scan until that scan is this old, and is then answered from the latest snapshot. */
 const MAX_SCAN_WAIT_MS = 5000;
 /** A missing page waits for the headers until they have been in reading this long. */
 const MAX_HEADER_WAIT_MS = 3000;
-/** A library that can be checked for changes in this time is checked for each question. A larger one is polled. */
-const QUICK_CHECK_MS = 15;
-/** The pause between polls is this many times as long as one check. */
-const POLL_PAUSE_FACTOR = 20;
-const MAX_POLL_PAUSE_MS = 10_000;
-/** Unless the index is always on, polling stops this long after the last question. */
-const POLL_AFTER_QUESTION_MS = 300_000;
+/** Unless the index is always on, it stops following changes this long after the last question. */
+const FOLLOW_AFTER_QUESTION_MS = 300_000;
 
 /** The system stamps files from a coarse clock, which may be this far behind. */
 const FILE_CLOCK_LAG_MS = 20;
@@ -35,29 +36,40 @@ const FILE_CLOCK_LAG_MS = 20;
 export class IndexScheduler {
   private readonly extractor: Extractor;
   private readonly scanner: Scanner;
+  private readonly entries: DocumentEntries;
+  private readonly monitor: ChangeMonitor;
   private readonly owner: Omit<ScannerOwner, "onLateExtraction">;
-  private readonly isAlwaysOn: boolean;
+  private readonly setup: IndexSetup;
   private currentScan: Promise<void> | undefined;
   private nextScan: Promise<void> | undefined;
   private scanStartedAt = 0;
-  /** When the last scan that has ended began, by the clock that stamps files. */
+  /** When the last check of all files that is in the snapshot began, by the clock that stamps files. */
   private checkedAt = 0;
   private readonly root: ContentRoot;
   private lastQuestionAt = 0;
-  private pollTimer: NodeJS.Timeout | undefined;
   private headers: { catalog: Promise<HeaderCatalog | undefined>; startedAt: number } | undefined;
 
-  constructor({ site, deadlineMs, isAlwaysOn }: IndexSetup, owner: IndexScheduler["owner"]) {
+  constructor(setup: IndexSetup, owner: IndexScheduler["owner"]) {
+    const { site, deadlineMs, storage } = setup;
+    this.monitor = new ChangeMonitor(site.folder, (folders) => this.scanInBackground(folders));
+    const table = new FileTable(site.folder, (file) => this.monitor.noteReplaced(file));
+    this.entries = new DocumentEntries(table, storage?.folder);
+    const stored = storage && new StoredIndex(storage, site, this.entries);
     this.extractor = new Extractor(site, deadlineMs);
-    this.scanner = new Scanner(site, this.extractor, { ...owner, onLateExtraction: () => this.scanInBackground() });
+    const onLateExtraction = () => this.scanInBackground();
+    this.scanner = new Scanner(
+      site,
+      { extractor: this.extractor, entries: this.entries, stored },
+      { ...owner, onLateExtraction },
+    );
     this.root = new ContentRoot(site.folder);
     this.owner = owner;
-    this.isAlwaysOn = isAlwaysOn;
+    this.setup = setup;
   }
 
   /** The search index, which holds the documents of the current snapshot. */
   get textIndex(): TextIndex {
-    return this.scanner.textIndex;
+    return this.entries.textIndex;
   }
 
   /** The current snapshot. Throws until `prepareToAnswer` has resolved once. */
@@ -72,18 +84,22 @@ export class IndexScheduler {
     return snapshot !== undefined && !snapshot.isPartial && snapshot.generation >= generation;
   }
 
-  /** Starts a scan and keeps polling, as a question does, but waits for nothing. */
+  /** Starts a scan and keeps following changes, as a question does, but waits for nothing. */
   wake(): void {
     this.lastQuestionAt = performance.now();
     if (!this.currentScan) this.scanInBackground();
   }
 
-  scanInBackground(): void {
-    this.scan().catch((error: unknown) => this.owner.warn(`The library cannot be indexed: ${messageOf(error)}`));
+  scanInBackground(folders?: readonly string[]): void {
+    this.scan(folders).catch((error: unknown) => this.owner.warn(`The library cannot be indexed: ${messageOf(error)}`));
   }
 
-  /** Resolves when a scan that began after this call has ended. */
-  scan(): Promise<void> {
+  /**
+   * Resolves when a scan that began after this call has ended. It looks at the files that are directly in these folders,
+   * which are absolute paths, or without them at all files.
+   */
+  scan(folders?: readonly string[]): Promise<void> {
+    this.entries.table.suspect(folders);
     if (!this.currentScan) return this.startScan();
     this.nextScan ??= this.currentScan
       .catch(() => undefined)
@@ -95,8 +111,13 @@ export class IndexScheduler {
   }
 
   /** Does the same as `scan`, but waits no longer than a question should. */
-  rescan(): Promise<void> {
-    return this.waitFor(this.scan());
+  rescan(folders?: readonly string[]): Promise<void> {
+    return this.waitFor(this.scan(folders));
+  }
+
+  /** Says whether these documents of the snapshot are unchanged. If they are not, the next scan looks around them. */
+  verify(paths: readonly string[]): boolean {
+    return this.snapshot.filesOf(paths).filter((state) => !this.entries.table.verify(state)).length === 0;
   }
 
   /** Waits until the snapshot is recent enough for a question that was asked in this generation of the content. */
@@ -104,7 +125,9 @@ export class IndexScheduler {
     this.lastQuestionAt = performance.now();
     const { snapshot } = this.scanner;
     if (!snapshot || snapshot.isPartial) await this.waitFor(this.currentScan ?? this.startScan());
-    else if (snapshot.generation < generation || !this.pollTimer) await this.rescan();
+    else if (!this.monitor.isRunning) await this.rescan();
+    // The main thread has named the folders that a new generation changes before it asks in that generation.
+    else if (snapshot.generation < generation) await this.rescan([]);
     while (!this.scanner.snapshot) await waitAtMost(50, this.currentScan ?? this.startScan());
   }
 
@@ -133,21 +156,29 @@ export class IndexScheduler {
   }
 
   private startScan(): Promise<void> {
-    clearTimeout(this.pollTimer);
     this.scanStartedAt = performance.now();
-    const startedAt = Date.now();
-    const scan = this.scanner.scan().then(() => {
-      this.checkedAt = startedAt;
-    });
-    this.currentScan = scan.finally(() => {
+    this.currentScan = this.runScan().finally(() => {
       this.currentScan = undefined;
       this.headers = undefined;
-      const { checkMs } = this.scanner;
-      const isWanted = this.isAlwaysOn || performance.now() - this.lastQuestionAt < POLL_AFTER_QUESTION_MS;
-      const pauseMs = Math.min(MAX_POLL_PAUSE_MS, checkMs * POLL_PAUSE_FACTOR);
-      this.pollTimer =
-        isWanted && checkMs > QUICK_CHECK_MS ? setTimeout(() => this.scanInBackground(), pauseMs) : undefined;
     });
     return this.currentScan;
+  }
+
+  private async runScan(): Promise<void> {
+    const { table } = this.entries;
+    const [snapshotBefore, checkedBefore] = [this.scanner.snapshot, table.checkedAt];
+    try {
+      await this.scanner.scan();
+      this.checkedAt = table.checkedAt;
+    } finally {
+      const hasCheckedAll = table.checkedAt !== checkedBefore;
+      const isWanted = this.setup.isAlwaysOn || performance.now() - this.lastQuestionAt < FOLLOW_AFTER_QUESTION_MS;
+      if (!isWanted) this.monitor.stop();
+      else if (hasCheckedAll) this.monitor.schedulePoll(table.checkMs);
+      // A checkout changes only by a commit, whose folders the main thread names.
+      const needsWatchers = this.monitor.isRunning && !this.setup.site.pageOptions.isFromGit;
+      if (needsWatchers && (hasCheckedAll || this.scanner.snapshot !== snapshotBefore))
+        this.monitor.watchOnly(this.scanner.folders);
+    }
   }
 }

@@ -2,16 +2,17 @@ import { LRUCache } from "lru-cache";
 import { Catalog } from "../catalog/catalog.ts";
 import { FileUsage } from "../catalog/file-usage.ts";
 import type { DocumentSummary } from "../catalog/summary.ts";
+import type { FileUses } from "../content/references.ts";
 import type { ResponseBody } from "../pages/response-body.ts";
 import type { Site } from "../render/site/views.ts";
 import type { SnippetOrigin } from "../snippets/snippet.ts";
-import { areCurrent } from "../util/fingerprint.ts";
-import type { Extraction } from "./extractor.ts";
+import type { DocumentEntry } from "./entries.ts";
+import type { FileState } from "./file-table.ts";
 
 export interface ScanResult {
   site: Site;
-  /** What was extracted from each document, by its path. */
-  extractions: ReadonlyMap<string, Extraction>;
+  /** The entry of each document, by its path. */
+  entries: ReadonlyMap<string, DocumentEntry>;
   /** The first scan is still under way. */
   isPartial: boolean;
 }
@@ -23,35 +24,33 @@ export class IndexSnapshot {
   readonly isPartial: boolean;
   /** The content's generation when the files were last seen to match this snapshot. */
   generation: number;
-  private readonly extractions: ScanResult["extractions"];
+  private readonly entries: ScanResult["entries"];
   private readonly bodies = new LRUCache<string, ResponseBody>({ max: 6 });
   private snippets: Map<string, SnippetOrigin> | undefined;
   private usage: FileUsage | undefined;
 
-  constructor({ site, extractions, isPartial }: ScanResult, generation: number) {
+  constructor({ site, entries, isPartial }: ScanResult, generation: number) {
     this.site = site;
-    this.extractions = extractions;
+    this.entries = entries;
     this.generation = generation;
     this.isPartial = isPartial;
-    const summaries = [...extractions.values()].flatMap(({ extract }) => extract?.summary ?? []);
+    const summaries = [...entries.values()].flatMap(({ summary }) => summary ?? []);
     this.catalog = new Catalog(summaries);
   }
 
   get drafts(): DocumentSummary[] {
-    return [...this.extractions.values()].flatMap(({ extract }) => extract?.draftSummary ?? []);
+    return [...this.entries.values()].flatMap(({ draftSummary }) => draftSummary ?? []);
   }
 
   get fileUsage(): FileUsage {
-    this.usage ??= new FileUsage(
-      [...this.extractions].flatMap(([path, { extract }]) => (extract ? [[path, extract.uses] as const] : [])),
-    );
+    this.usage ??= new FileUsage(this.listUses());
     return this.usage;
   }
 
   /** When several snippets have the same text, this finds the one nearest the root. */
   findSnippet(digest: string): SnippetOrigin | undefined {
     this.snippets ??= new Map(
-      [...this.extractions.values()].flatMap(({ extract }) => extract?.snippets ?? []).reverse(),
+      [...this.entries.values()].flatMap(({ details }) => details?.at(0)?.snippets ?? []).reverse(),
     );
     return this.snippets.get(digest);
   }
@@ -63,8 +62,15 @@ export class IndexSnapshot {
     return body;
   }
 
-  /** Says whether these documents, and all that they include, are still as they were when they were read. */
-  isCurrentFor(paths: readonly string[]): boolean {
-    return [...new Set(paths)].every((path) => areCurrent(this.extractions.get(path)?.fingerprints ?? new Map()));
+  /** Lists the files that these documents were made from, as they were when they were read. */
+  filesOf(paths: readonly string[]): FileState[] {
+    return [...new Set(paths.flatMap((path) => this.entries.get(path)?.files ?? []))];
+  }
+
+  private *listUses(): Generator<[string, FileUses]> {
+    for (const [path, { details }] of this.entries) {
+      const uses = details?.at(0)?.uses;
+      if (uses) yield [path, uses];
+    }
   }
 }

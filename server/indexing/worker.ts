@@ -21,7 +21,7 @@ const methods = {
     ) => Promise<unknown>;
     return answer(input, scheduler, generation);
   },
-  scan: (_: undefined): void => scheduler.scanInBackground(),
+  scan: (folders: string[] | undefined): void => scheduler.scanInBackground(folders),
 };
 
 export type IndexWorkerMethods = typeof methods;

@@ -1,4 +1,4 @@
-import { foldWord, isFromScriptWithoutSpaces, unspacedScripts } from "./words.ts";
+import { beyondAscii, foldWord, isFromScriptWithoutSpaces, unspacedScripts } from "./words.ts";
 
 /** Chinese and Japanese keyboards, and phones, type other quotation marks. */
 export const quoted = /["“„「«]([^"“”„「」«»]+)["”“」»]/g;
@@ -22,5 +22,5 @@ export function parsePhrases(query: string): RegExp[] {
 export function findPhrase(text: string, phrase: RegExp): number {
   const index = text.search(phrase);
   // Folding is slow, and changes only a text that has letters beyond ASCII.
-  return index < 0 && /(?![a-z])\p{L}/iu.test(text) ? foldWord(text).search(phrase) : index;
+  return index < 0 && beyondAscii.test(text) && /(?![a-z])\p{L}/iu.test(text) ? foldWord(text).search(phrase) : index;
 }

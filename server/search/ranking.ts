@@ -1,15 +1,15 @@
-import type { SearchDocument } from "./results.ts";
+import type { Searchable } from "./results.ts";
 import type { IndexedDocument, PassageScores } from "./text-index.ts";
 
 export interface RankedPassage {
-  document: SearchDocument;
+  document: Searchable;
   /** Indexes the document's passages. It is -1 for the document's header. */
   passage: number;
   score: number;
 }
 
 /** Has the last word on a passage that has all the words. `passage` is -1 for the header. */
-export type PassageFilter = (document: SearchDocument, passage: number) => boolean;
+export type PassageFilter = (document: Searchable, passage: number) => boolean;
 
 const HEADER_BOOST = 1.5;
 /** Each passage also gets this share of its header's score. */

@@ -21,6 +21,16 @@ export interface SearchDocument {
   passages: Passage[];
 }
 
+/** A search document whose passages may be read only when they are asked for, as those of a large library are. */
+export interface Searchable extends Omit<SearchDocument, "passages"> {
+  passages: Pick<Passage[], "length" | "at">;
+}
+
+/** Returns undefined for passage -1, which stands for the document's header. */
+export function passageOf({ passages }: Searchable, index: number): Passage | undefined {
+  return index < 0 ? undefined : passages.at(index);
+}
+
 /** Gives the start and end of a match in a text, in UTF-16 code units. */
 export type MatchRange = [number, number];
 

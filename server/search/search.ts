@@ -2,7 +2,7 @@ import { extractContext, findLastMatch } from "./context.ts";
 import { findPhrase, parsePhrases } from "./phrases.ts";
 import { allowTypo, MAX_QUERY_LENGTH, parseQuery, type QueryWord } from "./query.ts";
 import { compareByScore, type PassageFilter, type RankedPassage, Ranking } from "./ranking.ts";
-import { HITS_PER_PAGE, MAX_HITS, type Passage, type SearchHit, type SearchResults } from "./results.ts";
+import { HITS_PER_PAGE, MAX_HITS, type Passage, passageOf, type SearchHit, type SearchResults } from "./results.ts";
 import type { TextIndex } from "./text-index.ts";
 
 export interface SearchRequest {
@@ -20,8 +20,9 @@ const PHRASE_SCAN_LENGTH = 20_000;
 function createPhraseFilter(phrases: RegExp[], words: QueryWord[]): PassageFilter {
   const hasOtherWords = words.some(({ isQuoted }) => !isQuoted);
   const isIn = (phrase: RegExp, ...texts: string[]) => texts.some((text) => findPhrase(text, phrase) >= 0);
-  return ({ title, byline, passages }, index) => {
-    const { heading = title, text = byline } = passages[index] ?? {};
+  return (document, index) => {
+    const { title, byline } = document;
+    const { heading = title, text = byline } = passageOf(document, index) ?? {};
     const missing = phrases.filter((phrase) => !isIn(phrase, heading, text));
     return (hasOtherWords || missing.length < phrases.length) && missing.every((phrase) => isIn(phrase, title, byline));
   };
@@ -37,8 +38,8 @@ function rank(words: QueryWord[], index: TextIndex, count: number, phrases: RegE
 function boostPhraseMatches(ranked: RankedPassage[], query: string): void {
   const phrase = query.trim().replace(/\s+/g, " ").replaceAll('"', "").toLowerCase();
   for (const candidate of ranked.slice(0, PHRASE_CANDIDATES)) {
-    const { title, byline, passages } = candidate.document;
-    const { heading = title, text = byline } = passages[candidate.passage] ?? {};
+    const { title, byline } = candidate.document;
+    const { heading = title, text = byline } = passageOf(candidate.document, candidate.passage) ?? {};
     if (`${heading} ${text.slice(0, PHRASE_SCAN_LENGTH)}`.toLowerCase().includes(phrase))
       candidate.score *= PHRASE_BOOST;
   }
@@ -58,8 +59,8 @@ function createHit(
   phrases: RegExp[],
   root: string,
 ): SearchHit {
-  const { url, title, byline, passages } = document;
-  const matched = passages[passage];
+  const { url, title, byline } = document;
+  const matched = passageOf(document, passage);
   if (matched) {
     const fragment = formatFragment(matched, words);
     const section = matched.heading || undefined;
@@ -72,8 +73,9 @@ function createHit(
       ...extractContext(matched.text, words, phraseAt),
     };
   }
-  const summary = [byline, passages[0]?.text].filter(Boolean).join(" · ");
-  return { url: root + url, title, slide: passages[0]?.slide, ...extractContext(summary, words) };
+  const first = passageOf(document, 0);
+  const summary = [byline, first?.text].filter(Boolean).join(" · ");
+  return { url: root + url, title, slide: first?.slide, ...extractContext(summary, words) };
 }
 
 /**

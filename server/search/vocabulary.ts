@@ -1,26 +1,38 @@
+import type { PostingList } from "./postings.ts";
 import { type QueryWord, similarities, similarity } from "./query.ts";
 
-export interface IndexedTerm {
+/** A term has one posting for each passage that contains it. `text-index.ts` describes the encoding. */
+export interface IndexedTerm extends PostingList {
   text: string;
-  /** Holds one small integer for each passage that contains the term. `text-index.ts` describes the encoding. */
-  postings: number[];
   /** Sums the term's weighted occurrences in the passage that is being added. */
   weightInCurrentPassage: number;
 }
 
+/** A long slice of a string keeps all of that string in memory, and a copy does not. */
+function detach(text: string): string {
+  return text.length < 13 ? text : text.split("").join("");
+}
+
 /** Holds all terms of the index in buckets by their first two letters, so that a prefix or typo search visits few. */
 export class Vocabulary {
-  private readonly terms = new Map<string, IndexedTerm>();
+  /** A key is the hash of a term, or the next free number. With strings as keys, a look-up takes twice as long. */
+  private readonly terms = new Map<number, IndexedTerm>();
+  /** This is random, so that no text can be made to fill one stretch of keys. */
+  private readonly seed = Math.floor(Math.random() * 2 ** 29);
   private readonly buckets = new Map<string, Map<string, IndexedTerm[]>>();
 
   ensureTerm(text: string): IndexedTerm {
-    return this.terms.get(text) ?? this.insert({ text, postings: [], weightInCurrentPassage: 0 });
+    return this.find(text) ?? this.insert(detach(text));
+  }
+
+  all(): Iterable<IndexedTerm> {
+    return this.terms.values();
   }
 
   /** Returns the terms that a word of a query matches. */
   findMatches(word: QueryWord): { term: IndexedTerm; similarity: number }[] {
     const found = [];
-    const same = this.terms.get(word.text);
+    const same = this.find(word.text);
     if (!word.isPrefix && !word.allowsTypo) return same ? [{ term: same, similarity: similarities.same }] : [];
     // Every term in the buckets of a prefix of one or two letters starts with that prefix.
     const matchesWholeBucket = word.text.length <= 2;
@@ -33,15 +45,18 @@ export class Vocabulary {
     return found;
   }
 
-  /** Replaces each term's postings, and drops the terms that are left with none. */
-  rewritePostings(change: (postings: number[]) => number[]): void {
-    const terms = [...this.terms.values()];
-    this.terms.clear();
-    this.buckets.clear();
-    for (const term of terms) {
-      term.postings = change(term.postings);
-      if (term.postings.length > 0) this.insert(term);
+  private find(text: string): IndexedTerm | undefined {
+    for (let key = this.hash(text); ; key++) {
+      const term = this.terms.get(key);
+      if (term === undefined || term.text === text) return term;
     }
+  }
+
+  /** This is FNV-1a. */
+  private hash(text: string): number {
+    let hash = this.seed;
+    for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x1000193);
+    return hash >>> 3;
   }
 
   private findBuckets({ text, allowsTypo }: QueryWord): Iterable<IndexedTerm[] | undefined> {
@@ -61,16 +76,19 @@ export class Vocabulary {
     for (const letter of this.buckets.get(first)?.keys() ?? []) {
       starts.push(first + letter + third, first + letter + second + third);
     }
-    return starts.flatMap((start) => this.terms.get(start + text.slice(3)) ?? []);
+    return starts.flatMap((start) => this.find(start + text.slice(3)) ?? []);
   }
 
-  private insert(term: IndexedTerm): IndexedTerm {
-    const [first, second] = [term.text.charAt(0), term.text.charAt(1)];
+  private insert(text: string): IndexedTerm {
+    const term = { text, count: 0, block: -1, room: 0, weightInCurrentPassage: 0 };
+    const [first, second] = [text.charAt(0), text.charAt(1)];
     const bySecondLetter = this.buckets.get(first) ?? new Map<string, IndexedTerm[]>();
     const bucket = bySecondLetter.get(second) ?? [];
     bucket.push(term);
     this.buckets.set(first, bySecondLetter.set(second, bucket));
-    this.terms.set(term.text, term);
+    let key = this.hash(text);
+    while (this.terms.has(key)) key++;
+    this.terms.set(key, term);
     return term;
   }
 }

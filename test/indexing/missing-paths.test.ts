@@ -3,7 +3,7 @@ import { syncBuiltinESMExports } from "node:module";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { startApp } from "../support/app.ts";
 import { asDraft, createTalk } from "../support/documents.ts";
-import { writeFiles } from "../support/folder.ts";
+import { createTempFolder, writeFiles } from "../support/folder.ts";
 
 const longTimeout = { timeout: 40_000 };
 const manyTalks = Object.fromEntries(
@@ -28,6 +28,9 @@ function watchStatCalls() {
 }
 
 test("in a large library, a missing path gets redirects and suggestions without the main thread scanning the documents", async () => {
+  const cacheFolder = createTempFolder();
+  vi.stubEnv("XDG_CACHE_HOME", cacheFolder);
+  onTestFinished(() => vi.unstubAllEnvs());
   const { getAsViewer, folder } = await startApp(files);
   const statCalls = watchStatCalls();
   const expectRedirectsAndSuggestions = async () => {
@@ -45,6 +48,15 @@ test("in a large library, a missing path gets redirects and suggestions without 
 
   writeFiles(folder, { "deep/concurrency.slide": asDraft(createTalk("C")) });
   expect((await getAsViewer("/concurency.slide").expect(404)).text).not.toContain("deep/concurrency");
+
+  // A library of this size is stored, and the next server on it finds what has changed since.
+  await expect.poll(() => fs.readdirSync(`${cacheFolder}/present/index`).join(), longTimeout).toMatch(/^\w+\.index$/);
+  writeFiles(folder, { "many/1.slide": asDraft(createTalk("T1")), "many/2.slide": createTalk("Renamed") });
+  const next = await startApp({}, { content: folder });
+  const find = async (query) => (await next.getAsViewer(`/-/api/search?q="${query}"`)).body;
+  await expect.poll(async () => (await find("T3")).partial, longTimeout).toBeUndefined();
+  const totals = await Promise.all(["T1", "T2", "T3", "Renamed"].map(async (query) => (await find(query)).total));
+  expect(totals).toEqual([0, 0, 1, 1]);
 });
 
 test("a missing picture gets no suggestions, since nobody would see them", async () => {

@@ -16,6 +16,8 @@ const GRACE_MS = 60_000;
 const MAX_NAMED_REFS = 5;
 
 type GitTree = Map<string, TreeEntry>;
+/** `changedPaths` is undefined after a failure, when any file may have been written again. */
+type SwapListener = (changedPaths?: string[]) => void;
 
 /**
  * Returns the name under which a version of a file is stored. It keeps the extension, which tells a document. It has a
@@ -23,6 +25,10 @@ type GitTree = Map<string, TreeEntry>;
  */
 function objectName(path: string, { blob, changedAt = 0 }: TreeEntry): string {
   return `${blob}-${changedAt}.${extensionOf(path).replace(/\W/g, "").slice(0, 16)}`;
+}
+
+function isSameFile(path: string, a: TreeEntry | undefined, b: TreeEntry | undefined): boolean {
+  return a !== undefined && b !== undefined && objectName(path, a) === objectName(path, b) && a.isLink === b.isLink;
 }
 
 /** Drops the paths that could write outside the folder: those with `..`, and those under a symbolic link. */
@@ -86,7 +92,7 @@ export class GitCheckout {
   }
 
   /** Moves to the ref's current commit. `onSwap` is called as soon as the files have changed, before any other work. */
-  async update(onSwap: () => void = () => {}): Promise<void> {
+  async update(onSwap: SwapListener = () => {}): Promise<void> {
     const commit = await this.findCommit();
     if (!existsSync(this.folder) || !existsSync(this.objectsFolder)) this.reset();
     if (!commit || commit === this.commit) return;
@@ -96,21 +102,25 @@ export class GitCheckout {
     const served = this.commit;
     // If undoing a failed swap fails too, no commit is served whole, and the next poll must not think that one is.
     this.commit = "";
+    let changedPaths: string[] | undefined;
     try {
       this.swap(tree);
       this.commit = commit;
+      changedPaths = [...before.keys(), ...tree.keys()].filter(
+        (path) => !isSameFile(path, before.get(path), tree.get(path)),
+      );
     } catch (error) {
       this.swap(before);
       this.commit = served;
       throw error;
     } finally {
-      onSwap();
+      onSwap(changedPaths);
     }
     await this.removeUnusedObjects();
   }
 
   /** Polls the ref until the checkout is closed. While the ref cannot be read, the last commit is still served. */
-  follow(onSwap: () => void, log: (message: string) => void): void {
+  follow(onSwap: SwapListener, log: (message: string) => void): void {
     const { signal } = this.closing;
     if (!this.commit) log(`-git ${this.ref}: the repository is empty. Waiting for the first push.`);
     this.pollLoop = (async () => {
@@ -186,7 +196,7 @@ export class GitCheckout {
     for (const [path, entry] of this.tree) {
       this.lastUsedAt.set(objectName(path, entry), Date.now());
       const next = tree.get(path);
-      if (next && objectName(path, next) === objectName(path, entry) && next.isLink === entry.isLink) continue;
+      if (isSameFile(path, entry, next)) continue;
       rmSync(join(this.folder, path), { force: true });
       this.tree.delete(path);
       if (!next) removeEmptyFolders(this.folder, path);

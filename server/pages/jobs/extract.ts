@@ -6,7 +6,7 @@ import { describeTitleSlide, hasPreview, type TitleSlide } from "../../preview/t
 import type { SearchDocument } from "../../search/results.ts";
 import { listSnippetAssets, type SnippetAsset } from "../../snippets/assets.ts";
 import { findRunnableCode, originOf, programDigest, type SnippetOrigin } from "../../snippets/snippet.ts";
-import type { PageContext } from "../page-context.ts";
+import type { PageContext, PageOptions } from "../page-context.ts";
 
 /** All that the index keeps of a document. */
 export interface DocumentExtract {
@@ -23,10 +23,13 @@ export interface DocumentExtract {
   snippets: [digest: string, origin: SnippetOrigin][];
 }
 
+/** A stored index is kept for each value of these options, so another one that is used here must be added there. */
+type ExtractContext = Pick<PageContext, "content"> & { options: Pick<PageOptions, "rootUrl"> };
+
 /** Parses a document for the index. Returns undefined when the file is gone. */
 export async function extractJob(
   { path, withTitleSlide }: { path: string; withTitleSlide?: boolean },
-  { content, options }: PageContext,
+  { content, options }: ExtractContext,
 ): Promise<DocumentExtract | undefined> {
   const { toSearchDocument } = await import("../../catalog/search-document.ts");
   if (!content.files.isFile(path)) return undefined;
@@ -48,4 +51,9 @@ export async function extractJob(
     searchDocument: toSearchDocument(deck, summary),
     snippets: findRunnableCode(deck).map((code) => [programDigest(code.program), originOf(code)]),
   };
+}
+
+/** Does the same for the index thread, which also has to know on which files' bytes the result depends. */
+export async function indexJob({ path }: { path: string }, context: ExtractContext) {
+  return { extract: await extractJob({ path }, context), readFiles: context.content.files.readFiles };
 }
