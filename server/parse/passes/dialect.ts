@@ -1,5 +1,5 @@
 import { type DialectName, dialectNames, extensionOf } from "../../deck/deck.ts";
-import { foldersAbove, joinPath } from "../../deck/paths.ts";
+import { mayBeImported } from "../dialects/import-signs.ts";
 import { type DialectSource, noToolFiles } from "../dialects/reader.ts";
 import { type SettingValues, startsWithTitleBlock } from "../header/front-matter.ts";
 import { describesLongDocument } from "../header/title-block.ts";
@@ -50,16 +50,6 @@ export function findDialect(state: ParseState): void | Promise<void> {
     hasDivisions(source.text) || (startsWithTitleBlock(source.text) && describesLongDocument(frontMatter.values));
   if (format !== "article" && (format || ((mayBeDeck.test(source.text) || mayBeImported(options)) && !isLong())))
     return detect(state, format);
-}
-
-/** Slidev's usual entry may import any text, and may hide it. */
-function mayBeImported({ file, toolFiles }: ParseState["options"]): boolean {
-  return [...foldersAbove(file), ""].some((folder) => toolFiles?.read(joinPath(folder, "slides.md")) !== undefined);
-}
-
-/** Tells cheaply whether a Slidev deck could make a draft of a `.md` file, by hiding its import. */
-export function mayBeHiddenImport(text: string, options: ParseState["options"]): boolean {
-  return /-->|(hide|disabled):/.test(text) || mayBeImported(options);
 }
 
 async function detect(state: ParseState, format: unknown): Promise<void> {
