@@ -54,8 +54,10 @@ export function toChunkFunction(source: string, packagesOf: PackagesOf): string 
     position = end;
   }
   // esbuild writes one list of exports, after all the code.
-  const listStart = exports.length > 0 ? source.lastIndexOf("export", (exports[0]?.ls ?? 0) - 1) : source.length;
+  const listStart = exports.length > 0 ? source.lastIndexOf("export", (exports[0]?.s ?? 0) - 1) : source.length;
   body += source.slice(position, listStart);
-  const members = exports.map(({ n, ln }) => `${JSON.stringify(n)}:${ln}`).join();
+  // The chunk of a CommonJS package ends in `export default` and an expression instead.
+  const expression = /^export\s+default\b([^;]*);/.exec(source.slice(listStart))?.[1];
+  const members = exports.map(({ n, ln }) => `${JSON.stringify(n)}:${ln ?? expression}`).join();
   return `(function($host){"use strict";const{require}=$host;${body}\n;return{${members}}})\n`;
 }
