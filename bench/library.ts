@@ -1,13 +1,13 @@
-/** Measures the first page, indexing, search, missing pages and memory for a library of 10,000 documents made from the corpus. */
-import { appendFileSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+/** Measures the first page, indexing, a restart, changes, search, missing pages and memory for a library of 10,000 documents made from the corpus. */
+import { cpSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import type { SearchResults } from "../server/search/results.ts";
 import { distinctWords, pick, wordOccurrences, writeFlatLibrary, writeLibrary } from "./library/documents.ts";
-import { listDocuments } from "./support/corpus.ts";
+import { measureChanges, measureMs, search, timeIndexing, waitUntilStored } from "./library/indexing.ts";
+import { RELEASED_COMMIT, releasedProgram } from "./support/release.ts";
 import { median, quantile, report } from "./support/report.ts";
-import { residentMegabytes, type Server, startPresent, timedGet } from "./support/servers.ts";
+import { residentMegabytes, type Server, startPresent, startServer, timedGet } from "./support/servers.ts";
 
 const [MANY, FEW] = [10_000, 10];
 const STARTS = 5;
@@ -31,18 +31,6 @@ const queryKinds: Record<string, () => string> = {
   "a typo": () => `${pick(["", pickWords(1)])} ${withTypo(pick(longWords))}`,
 };
 
-async function search({ origin }: Server, query: string): Promise<SearchResults> {
-  const response = await fetch(`${origin}/-/api/search?${new URLSearchParams({ q: query })}`);
-  if (!response.ok) throw new Error(`Search for "${query}" answered with status ${response.status}`);
-  return (await response.json()) as SearchResults;
-}
-
-async function measureMs(work: () => Promise<unknown>): Promise<number> {
-  const started = performance.now();
-  await work();
-  return performance.now() - started;
-}
-
 async function measureFirstPage(name: string, many: string, few: string): Promise<void> {
   const times: [number[], number[]] = [[], []];
   for (let round = 0; round < 2 * STARTS; round++) {
@@ -60,19 +48,29 @@ async function measureFirstPage(name: string, many: string, few: string): Promis
   );
 }
 
-async function measureIndexing(server: Server): Promise<void> {
-  const pageTimes: number[] = [];
-  const indexMs = await measureMs(async () => {
-    while ((await search(server, "")).partial) {
-      const page = `${server.origin}/team-0/blog/pipelines.article`;
-      pageTimes.push(await measureMs(async () => (await fetch(page)).arrayBuffer()));
-      await delay(200);
-    }
-  });
-  report("time to index", indexMs / 1000, " s");
-  report("a page meanwhile, median", median(pageTimes), " ms");
-  const listed = /([\d,]+) documents/.exec(await (await fetch(`${server.origin}/-/documents`)).text())?.[1] ?? "0";
-  report("documents in the index", Number(listed.replaceAll(",", "")), "", { atLeast: MANY });
+async function timeRelease(folder: string): Promise<number> {
+  const program = releasedProgram();
+  const server = await startServer((port) => [
+    process.execPath,
+    program,
+    "-http",
+    `127.0.0.1:${port}`,
+    ...flags,
+    folder,
+  ]);
+  const { ms } = await timeIndexing(server, MANY);
+  await server.stop();
+  return ms;
+}
+
+const compareTimes = (ms: number, otherMs: number) => `${(ms / 1000).toFixed(1)} s to ${(otherMs / 1000).toFixed(1)} s`;
+
+/** This counts from the start of the process, and so does `firstMs`. */
+async function measureRestart(name: string, folder: string, firstMs: number, budget?: { atMost: number }) {
+  const server = await startPresent(folder, flags);
+  const ms = server.startMs + (await timeIndexing(server, MANY)).ms;
+  await server.stop();
+  report(`${name}, to the first indexing`, ms / firstMs, "×", budget, compareTimes(ms, firstMs));
 }
 
 async function measureSearch(server: Server): Promise<void> {
@@ -86,14 +84,6 @@ async function measureSearch(server: Server): Promise<void> {
     report(`search for ${kind}, p99`, quantile(values, 0.99), " ms", undefined, detail(values));
   const all = [...times.values()].flat();
   report("search, p99", quantile(all, 0.99), " ms", { atMost: 50 }, detail(all));
-}
-
-async function measureReindexing(server: Server, folder: string): Promise<void> {
-  appendFileSync(join(folder, listDocuments(folder).at(-1) ?? ""), "\nzyzzyvazyzzyva\n");
-  const ms = await measureMs(async () => {
-    while ((await search(server, "zyzzyvazyzzyva")).total === 0) await delay(100);
-  });
-  report("an edit is found after", ms / 1000, " s");
 }
 
 /** Asks for missing pages from a cold start, and sees how long those take and how long they hold up other requests. */
@@ -124,6 +114,8 @@ async function measureMissingPages(folder: string): Promise<void> {
 process.setMaxListeners(0);
 const tempFolder = mkdtempSync(join(tmpdir(), "present-bench-"));
 process.once("exit", () => rmSync(tempFolder, { recursive: true }));
+// The servers must not find the index of an earlier run, or leave theirs behind.
+process.env.XDG_CACHE_HOME = join(tempFolder, "cache");
 const inTempFolder = (name: string) => join(tempFolder, name);
 writeLibrary(inTempFolder("many"), MANY);
 writeLibrary(inTempFolder("few"), FEW);
@@ -133,16 +125,28 @@ writeFlatLibrary(inTempFolder("few-flat"), FEW);
 await measureFirstPage("in many folders", inTempFolder("many"), inTempFolder("few"));
 await measureFirstPage("all in one folder", inTempFolder("many-flat"), inTempFolder("few-flat"));
 await measureMissingPages(inTempFolder("many"));
-const server = await startPresent(inTempFolder("many"), flags);
-await measureIndexing(server);
-await measureSearch(server);
-await measureReindexing(server, inTempFolder("many"));
-const peak = Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${server.child.pid}/status`, "utf8"))?.[1]) / 1024;
+
+const library = inTempFolder("many");
+const releaseMs = await timeRelease(library);
+rmSync(inTempFolder("cache/present/index"), { recursive: true, force: true });
+const server = await startPresent(library, flags);
+const { ms, pageMs } = await timeIndexing(server, MANY);
 report(
-  "resident memory, at its peak",
-  peak,
-  " MB",
-  { atMost: 1000 },
-  `${residentMegabytes(server).toFixed(0)} MB at the end`,
+  `indexing, to the release ${RELEASED_COMMIT}`,
+  ms / releaseMs,
+  "×",
+  { atMost: 0.33 },
+  compareTimes(ms, releaseMs),
 );
+report("a page meanwhile, median", pageMs, " ms");
+await waitUntilStored(inTempFolder("cache"));
+await measureSearch(server);
+await measureChanges(server, library);
+const memoryAtEnd = `${residentMegabytes(server).toFixed(0)} MB at the end`;
+report("resident memory, at its peak", residentMegabytes(server, "peak"), " MB", { atMost: 300 }, memoryAtEnd);
 await server.stop();
+
+await measureRestart("a restart until search is complete", library, server.startMs + ms, { atMost: 0.15 });
+renameSync(library, inTempFolder("old"));
+cpSync(inTempFolder("old"), library, { recursive: true });
+await measureRestart("the same in a fresh checkout", library, server.startMs + ms);
