@@ -63,15 +63,19 @@ export class DomPatcher {
   }
 
   private patchChildren(live: Element, fresh: Element, added: Element[], removed: Element[]): void {
-    // Blank text has nothing to keep, and matching it would move the parts around it.
+    // Blank text stays with the part before it. Matching it by itself would move the parts around it.
     const isSignificant = (node: Node) => node instanceof Element || node.textContent?.trim();
     const own = [...live.childNodes].filter((node) => this.served.has(node));
     const nodes = [...fresh.childNodes];
     const matches = matchItems(nodes, own, [
       { key: (node) => (isSignificant(node) ? this.served.get(node) : undefined) },
     ]);
+    const findBlank = (node: Node, index: number) => {
+      const blank = isSignificant(node) ? undefined : own[(matches[index - 1] ?? -2) + 1];
+      return blank && this.served.get(blank) === this.served.get(node) ? blank : undefined;
+    };
     const wanted = nodes.map((node, index) => {
-      const match = own[matches[index] ?? -1];
+      const match = own[matches[index] ?? -1] ?? findBlank(node, index);
       if (match instanceof Element && node instanceof Element && node.matches("article")) {
         setAttributes(match, { id: node.id || undefined });
       }
