@@ -111,13 +111,14 @@ describe.skipIf(isBrowserMissing)("a save", () => {
     const talk = (word: string) => `---\ncss: own.css\n---\n${talkOf(`A\n\n${word}`)}`;
     const { page, save } = await openAsAuthor({ "t.slide": talk("Old"), "own.css": "" }, "t.slide#2");
     await waitForAuthor(page);
-    const held = new Promise<Route>((resolve) => void page.route(/own\.css/, resolve, { times: 1 }));
+    const held: Route[] = [];
+    await page.route(/own\.css/, (route) => void held.push(route), { times: 1 });
     save({ "own.css": "h2{color:green!important}" });
-    const stylesheet = await held;
+    await expectEventually(() => held.length).toBe(1);
     save({ "t.slide": talk("New") });
     // If the page did not wait for the stylesheet, it would be patched in this time.
     await page.waitForResponse(/t\.slide/, { timeout: 300 }).catch(() => {});
-    await stylesheet.continue();
+    await held[0]?.continue();
     await expectVisibleTexts(page, ".content > p").toEqual(["New"]);
     await expectHeadingColor(page).toBe("rgb(0, 128, 0)");
   });

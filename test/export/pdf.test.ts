@@ -60,9 +60,9 @@ describe.skipIf(isMissing("chromium", "pdftotext"))("a PDF", () => {
     );
     expect(pages.join()).not.toContain("Whisper");
     expect(info).toContain("(A4)");
-    const heightOf = (text) => Number(new RegExp(`height="(\\d+)"[^>]*>(<b>)?${text}<`).exec(xml)[1]);
-    // The frame's text is 16 units high, and the heading 44.
-    expect(heightOf("Framed") / heightOf("Frame")).toBeCloseTo(16 / 44, 0.8);
+    const measure = (side, text) => Number(new RegExp(`${side}="(\\d+)"[^>]*>(<b>)?${text}<`).exec(xml)[1]);
+    // The frame's line is 18 units high, and the heading 126 wide. Poppler can only guess the height of a variable font.
+    expect(measure("height", "Framed") / measure("width", "Frame")).toBeCloseTo(18 / 126, 1.2);
   });
 
   test("of an article is continuous text", async () => {
