@@ -79,6 +79,9 @@ export class DeckStyleSheet {
     root.walkRules((rule) => {
       if (!isWithin(rule, isKeyframes)) rule.selector = this.scope(rule, options.slide);
     });
+    // A declaration outside any rule, or a statement with no semicolon, would become a part of the next selector.
+    for (const stray of root.nodes.filter(({ type }) => type === "decl")) stray.remove();
+    root.raws.semicolon = true;
     this.parts.push(root.toString());
   }
 
