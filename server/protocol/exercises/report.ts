@@ -139,7 +139,9 @@ export class ReportReader {
     };
     const output = this.printed.stdout.replace(new RegExp(`${this.attempt.token}([^\\n]*)\\n?`, "g"), (_, json) => {
       try {
-        take(JSON.parse(json));
+        const record = JSON.parse(json);
+        // The learner's code runs beside the harness, and can print anything.
+        if ("done" in record || typeof (record.start ?? record.skip ?? record.name) === "string") take(record);
       } catch {
         // The line was cut off when the program was stopped.
       }
