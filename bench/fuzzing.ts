@@ -1,4 +1,4 @@
-/** Fuzzes our own parsers for ten minutes in all. The variables `SECONDS` and `SEED` set the time and the seed. */
+/** Fuzzes our own parsers for ten minutes in all. docs/reference/fuzzing.md has the variables that change the run. */
 import { randomInt } from "node:crypto";
 import { Worker } from "node:worker_threads";
 import { fuzzers } from "../test/fuzz/fuzzers.ts";
@@ -21,8 +21,10 @@ const watchdog = new Worker(
 );
 const onCase = (input: unknown) => watchdog.postMessage(JSON.stringify(input));
 
-for (const [name, fuzzer, share] of fuzzers) {
-  const interruptAfterTimeLimit = seconds * share * 1000;
+const chosen = fuzzers.filter(([name]) => new RegExp(process.env.ONLY ?? "").test(name));
+const totalWeight = chosen.reduce((sum, [, , weight]) => sum + weight, 0);
+for (const [name, fuzzer, weight] of chosen) {
+  const interruptAfterTimeLimit = (seconds * 1000 * weight) / totalWeight;
   const before = process.cpuUsage();
   const { cases, failure } = await fuzzer({ seed, numRuns: 2 ** 31, interruptAfterTimeLimit, onCase });
   const used = `${(process.cpuUsage(before).user / 1e6).toFixed(0)} s of CPU`;

@@ -18,9 +18,13 @@ export function createFuzzer<Input>(
   return async ({ onCase, ...parameters }) => {
     const property = fc.asyncProperty(inputs, async (input) => {
       onCase?.(input);
-      const before = process.cpuUsage();
-      await check(input);
-      assert(process.cpuUsage(before).user < MAX_SECONDS * 1e6, `It took more than ${MAX_SECONDS} s`);
+      const isQuick = async () => {
+        const before = process.cpuUsage();
+        await check(input);
+        return process.cpuUsage(before).user < MAX_SECONDS * 1e6;
+      };
+      // The first case that needs a library also loads it.
+      assert((await isQuick()) || (await isQuick()), `It took more than ${MAX_SECONDS} s`);
     });
     const { numRuns: cases, failed, counterexample, errorInstance } = await fc.check(property, parameters);
     if (!failed) return { cases };

@@ -6,22 +6,38 @@ import { flags } from "./flags.ts";
 import { fonts } from "./fonts.ts";
 import type { Fuzzer } from "./fuzzer.ts";
 import { anyLongBlocks, anyLongText } from "./long-documents.ts";
+import { imports, testReports } from "./programs.ts";
+import { proseExports } from "./prose-exports.ts";
 import { recordings } from "./recordings.ts";
+import { differences, stageCommands, terminals } from "./stage-commands.ts";
+import { deckStylesheets, themes } from "./stylesheets.ts";
+import { charts, csvFiles, sqlPrograms } from "./tables.ts";
 import { templates } from "./templates.ts";
 
-/** Lists each fuzzer with its share of the time in a long run. */
-export const fuzzers: [name: string, fuzzer: Fuzzer, share: number][] = [
-  ["documents: any text", anyText, 0.15],
-  ["documents: any bytes", anyBytes, 0.1],
-  ["documents: any prose", anyProse, 0.1],
-  ["documents: well-formed", wellFormed, 0.1],
-  ["long documents: any text", anyLongText, 0.05],
-  ["long documents: any blocks", anyLongBlocks, 0.05],
-  ["other tools' decks", decks, 0.05],
-  ["addresses", addresses, 0.05],
-  ["legacy fonts", fonts, 0.1],
-  ["template calls", templates, 0.1],
-  ["txtar", archives, 0.05],
-  ["flags", flags, 0.05],
-  ["recordings", recordings, 0.05],
+/** Lists each fuzzer with its weight, by which a long run shares out its time. */
+export const fuzzers: [name: string, fuzzer: Fuzzer, weight: number][] = [
+  ["documents: any text", anyText, 4],
+  ["documents: any bytes", anyBytes, 2],
+  ["documents: any prose", anyProse, 2],
+  ["documents: well-formed", wellFormed, 2],
+  ["long documents: any text", anyLongText, 2],
+  ["long documents: any blocks", anyLongBlocks, 1],
+  ["long documents: exports", proseExports, 2],
+  ["other tools' decks", decks, 3],
+  ["other tools' stylesheets", deckStylesheets, 1],
+  ["themes", themes, 1],
+  ["commands for the stage", stageCommands, 2],
+  ["differences", differences, 1],
+  ["terminals", terminals, 1],
+  ["CSV files", csvFiles, 1],
+  ["charts", charts, 1],
+  ["SQL", sqlPrograms, 1],
+  ["imports", imports, 1],
+  ["reports of tests", testReports, 1],
+  ["addresses", addresses, 1],
+  ["legacy fonts", fonts, 1],
+  ["template calls", templates, 1],
+  ["txtar", archives, 1],
+  ["flags", flags, 1],
+  ["recordings", recordings, 1],
 ];

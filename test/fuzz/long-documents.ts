@@ -13,6 +13,7 @@ const titleBlocks = fc.constantFrom(
 
 const noise = arbitraryText([
   ...markup,
+  ...["\n.so x", "\n'so x"],
   ..."a|=-:;, \t\n\n\n\\`*[](){}",
   ...["\n{mainmatter}\n", "\n{backmatter}\n", "\n.# ", "\n-# ", "\n# ", "\n!---\n", "\nF> ", "\nFigure: ", "\nTable: "],
   ...[
@@ -30,9 +31,12 @@ const noise = arbitraryText([
   ...["[@", "[@!RFC1", "[@?a, ", "[-@a]", '\n<reference anchor="a">', "<title>", "</reference>", "(!", "^[", "<<1>>"],
 ]);
 
-export const anyLongText = createFuzzer(fc.tuple(titleBlocks, noise, noise), async ([titleBlock, body, part]) => {
-  const text = titleBlock + body;
-  const files: Record<string, string> = { "a.md": text, "part/b.md": part };
+export const longDocuments = fc
+  .tuple(titleBlocks, noise, noise)
+  .map(([titleBlock, body, part]): Record<string, string> => ({ "a.md": titleBlock + body, "part/b.md": part }));
+
+export const anyLongText = createFuzzer(longDocuments, async (files) => {
+  const text = files["a.md"] ?? "";
   const deck = await parse(text, { file: "a.md", read: (path) => files[path] });
   assert.equal((await tokenize(text, { file: "a.md" })).map((token) => token.text).join(""), text);
   walk(deck, ({ range: { start, end, file = "a.md" } }) => {
