@@ -54,7 +54,8 @@ export function toChunkFunction(source: string, packagesOf: PackagesOf): string 
     position = end;
   }
   // esbuild writes one list of exports, after all the code.
-  const listStart = exports.length > 0 ? source.lastIndexOf("export", (exports[0]?.s ?? 0) - 1) : source.length;
+  const [first] = exports;
+  const listStart = first ? source.slice(0, first.e).search(/\bexport\s*(\{[^{}]*|default)$/) : source.length;
   body += source.slice(position, listStart);
   // The chunk of a CommonJS package ends in `export default` and an expression instead.
   const expression = /^export\s+default\b([^;]*);/.exec(source.slice(listStart))?.[1];

@@ -1,6 +1,7 @@
 /** Builds the server's half of `dist/`. It is bundled, because loading its modules one by one would dominate start-up. */
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { Script } from "node:vm";
 import { type BuildOptions, build, type Metafile } from "esbuild";
 import handlebars from "handlebars";
 import { partialNames, templateOptions, viewNames } from "../server/render/site/views.ts";
@@ -69,7 +70,12 @@ async function buildChunks(external: string[]): Promise<Metafile> {
     plugins: [marpThemes],
   });
   const packagesOf = (chunk: string) => listStaticPackages(`dist/chunks/${chunk}`, metafile.outputs);
-  for (const { path, text } of outputFiles) writeFileSync(path, toChunkFunction(text, packagesOf));
+  for (const { path, text } of outputFiles) {
+    const source = toChunkFunction(text, packagesOf);
+    // A fault in a chunk that is seldom loaded must stop the build, and not a talk.
+    new Script(source, { filename: path });
+    writeFileSync(path, source);
+  }
   for (const [name, { entry, write }] of Object.entries(launchers)) {
     const [file = "", output] = Object.entries(metafile.outputs).find(([, each]) => each.entryPoint === entry) ?? [];
     const [needed] = packagesOf(basename(file));

@@ -19,6 +19,8 @@ test.each([
   ['var a=import("./c.js");export{a};', { a: "c.js after p" }],
   ['var a=import(import.meta.url+"?x");export{a};', { a: "Node's file:///loader.cjs?x" }],
   ["var exported='import(\"./c.js\");export{x}';export{exported};", { exported: 'import("./c.js");export{x}' }],
+  ["var export_default=1;export{\nexport_default as default};", { default: 1 }],
+  ["var require_a=()=>1;export default require_a();", { default: 1 }],
   ["var a=1;// The end.", {}],
 ])("%s", (source, exports) => {
   expect(runInThisContext(toChunkFunction(source, () => ["p"]))(host)).toEqual(exports);
