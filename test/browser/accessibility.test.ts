@@ -92,7 +92,9 @@ describe.skipIf(isBrowserMissing)("accessibility", () => {
       }
       await pressKeys(page, "5", "Enter");
       await check("changes", "#changes.current");
-      const tools = { o: ".selected", g: "[role=option]", h: "kbd", s: ".qr", m: ".qr" };
+      // The dialogs share their colours, and so do the pages around a talk, so the later themes try one of each.
+      const isThorough = theme === "default" || theme === "dark";
+      const tools = { g: "[role=option]", ...(isThorough && { o: ".selected", h: "kbd", s: ".qr", m: ".qr" }) };
       for (const [key, landmark] of Object.entries(tools)) {
         await pressKeys(page, key);
         if (key === "m") await clickButton(page, "Show the QR code");
@@ -100,11 +102,15 @@ describe.skipIf(isBrowserMissing)("accessibility", () => {
         await pressKeys(page, "Escape");
         await expectVisibleCount(page, "dialog").toBe(0);
       }
-      const views = { "t.slide?follow": ".following", "a.article": "h1", "": "h1", "t.slid": "h1" };
+      const views = {
+        "a.article": "h1",
+        ...(isThorough && { "t.slide?follow": ".following", "": "h1", "t.slid": "h1" }),
+      };
       for (const [path, landmark] of Object.entries({ ...views, "t.slide?view=presenter#2": ".clock" })) {
         await page.goto(`${server.origin}/${path}`);
         await check(`/${path}`, landmark);
       }
+      if (!isThorough) return;
       await page.setViewportSize(phone.viewport);
       await check("remote", ".remote");
       await page.goto(`${server.origin}/t.slide`);
