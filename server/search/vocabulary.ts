@@ -15,14 +15,11 @@ function detach(text: string): string {
 
 /** Holds all terms of the index in buckets by their first two letters, so that a prefix or typo search visits few. */
 export class Vocabulary {
-  /** A key is the hash of a term, or the next free number. With strings as keys, a look-up takes twice as long. */
-  private readonly terms = new Map<number, IndexedTerm>();
-  /** This is random, so that no text can be made to fill one stretch of keys. */
-  private readonly seed = Math.floor(Math.random() * 2 ** 29);
+  private readonly terms = new Map<string, IndexedTerm>();
   private readonly buckets = new Map<string, Map<string, IndexedTerm[]>>();
 
   ensureTerm(text: string): IndexedTerm {
-    return this.find(text) ?? this.insert(detach(text));
+    return this.terms.get(text) ?? this.insert(detach(text));
   }
 
   all(): Iterable<IndexedTerm> {
@@ -32,7 +29,7 @@ export class Vocabulary {
   /** Returns the terms that a word of a query matches. */
   findMatches(word: QueryWord): { term: IndexedTerm; similarity: number }[] {
     const found = [];
-    const same = this.find(word.text);
+    const same = this.terms.get(word.text);
     if (!word.isPrefix && !word.allowsTypo) return same ? [{ term: same, similarity: similarities.same }] : [];
     // Every term in the buckets of a prefix of one or two letters starts with that prefix.
     const matchesWholeBucket = word.text.length <= 2;
@@ -43,20 +40,6 @@ export class Vocabulary {
       }
     }
     return found;
-  }
-
-  private find(text: string): IndexedTerm | undefined {
-    for (let key = this.hash(text); ; key++) {
-      const term = this.terms.get(key);
-      if (term === undefined || term.text === text) return term;
-    }
-  }
-
-  /** This is FNV-1a. */
-  private hash(text: string): number {
-    let hash = this.seed;
-    for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x1000193);
-    return hash >>> 3;
   }
 
   private findBuckets({ text, allowsTypo }: QueryWord): Iterable<IndexedTerm[] | undefined> {
@@ -76,7 +59,7 @@ export class Vocabulary {
     for (const letter of this.buckets.get(first)?.keys() ?? []) {
       starts.push(first + letter + third, first + letter + second + third);
     }
-    return starts.flatMap((start) => this.find(start + text.slice(3)) ?? []);
+    return starts.flatMap((start) => this.terms.get(start + text.slice(3)) ?? []);
   }
 
   private insert(text: string): IndexedTerm {
@@ -86,9 +69,7 @@ export class Vocabulary {
     const bucket = bySecondLetter.get(second) ?? [];
     bucket.push(term);
     this.buckets.set(first, bySecondLetter.set(second, bucket));
-    let key = this.hash(text);
-    while (this.terms.has(key)) key++;
-    this.terms.set(key, term);
+    this.terms.set(text, term);
     return term;
   }
 }
