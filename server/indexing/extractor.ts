@@ -24,7 +24,9 @@ export interface HeaderCatalog {
   isCurrent(path: string): boolean;
 }
 
-/** This covers starting a thread and walking all folders, neither of which reports progress. */
+/** Each document that is parsed at the same time takes a thread, and each thread some 40 MB. */
+export const DOCUMENTS_AT_ONCE = 2;
+/** This covers walking all folders, which reports no progress. */
 const LONG_DEADLINE_MS = 60_000;
 const IDLE_TIMEOUT_MS = 5000;
 
@@ -32,8 +34,8 @@ const IDLE_TIMEOUT_MS = 5000;
 export class Extractor {
   private readonly site: SiteSetup;
   private readonly deadlineMs: number;
-  private pool: Promise<WorkerPool> | undefined;
-  private runningJobs = 0;
+  /** One pool would give all short jobs to a single worker. */
+  private readonly pools: WorkerPool[] = [];
   private idleTimer: NodeJS.Timeout | undefined;
 
   constructor(site: SiteSetup, deadlineMs: number) {
@@ -41,11 +43,9 @@ export class Extractor {
     this.deadlineMs = deadlineMs;
   }
 
-  /** Resolves once a worker is up, so that starting it is not counted against the first document's deadline. */
-  ready(): Promise<WorkerPool> {
-    clearTimeout(this.idleTimer);
-    this.pool ??= this.startPool();
-    return this.pool;
+  /** Resolves once a worker is up, so that a scan does not take its start for a slow document. */
+  async ready(): Promise<void> {
+    if (this.pools.length === 0) await this.run("index", { path: "" }, LONG_DEADLINE_MS);
   }
 
   /** Never rejects. */
@@ -70,21 +70,23 @@ export class Extractor {
   }
 
   private async run<Name extends JobName>(name: Name, input: JobInput<Name>, deadlineMs: number) {
-    this.runningJobs++;
-    const reply = await (await this.ready()).run(name, input, deadlineMs);
-    if (--this.runningJobs === 0) this.idleTimer = setTimeout(() => void this.stopPool(), IDLE_TIMEOUT_MS);
+    clearTimeout(this.idleTimer);
+    const reply = await this.choosePool().run(name, input, deadlineMs);
+    clearTimeout(this.idleTimer);
+    if (this.pools.every(({ isIdle }) => isIdle)) this.idleTimer = setTimeout(() => this.stop(), IDLE_TIMEOUT_MS);
     return reply;
   }
 
-  private async startPool(): Promise<WorkerPool> {
+  /** When all are busy with slow documents, the first pool starts further workers by itself. */
+  private choosePool(): WorkerPool {
+    const chosen = this.pools.find(({ isIdle }) => isIdle) ?? this.pools.at(-DOCUMENTS_AT_ONCE);
+    if (chosen) return chosen;
     const pool = new WorkerPool(this.site);
-    await pool.run("index", { path: "" }, LONG_DEADLINE_MS);
+    this.pools.push(pool);
     return pool;
   }
 
-  private async stopPool(): Promise<void> {
-    const { pool } = this;
-    this.pool = undefined;
-    await (await pool)?.close();
+  private stop(): void {
+    for (const pool of this.pools.splice(0)) void pool.close();
   }
 }

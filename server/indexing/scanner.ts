@@ -6,7 +6,7 @@ import { loadSite } from "../pages/page-context.ts";
 import type { SiteSetup } from "../pages/worker.ts";
 import { forEachYielding, waitAtMost } from "../util/scheduling.ts";
 import { type DocumentEntries, type DocumentEntry, searchablesOf } from "./entries.ts";
-import type { Extractor } from "./extractor.ts";
+import { DOCUMENTS_AT_ONCE, type Extractor } from "./extractor.ts";
 import { areFresh } from "./file-table.ts";
 import { FolderLists } from "./folder-lists.ts";
 import { IndexSnapshot, type ScanResult } from "./snapshot.ts";
@@ -31,8 +31,6 @@ export interface ScannerOwner {
 const MAX_DOCUMENT_WAIT_MS = 2000;
 const PARTIAL_SNAPSHOT_INTERVAL_MS = 1000;
 const RETRY_FAILURE_MS = 600_000;
-/** Each document that is parsed at the same time takes a thread, and each thread some 40 MB. */
-const DOCUMENTS_AT_ONCE = 2;
 
 /** Brings the catalog and the search index up to date with the files. Only one scan may run at a time. */
 export class Scanner {
