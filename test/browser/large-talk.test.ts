@@ -14,6 +14,9 @@ const talk = talkOf(
 );
 const url = useTalks({
   "talk.slide": talk,
+  "long.slide": talkOf(
+    ...Array.from({ length: 120 }, (_, index) => `Slide ${index}\n\n${bullets(3)} ${"*a* ".repeat(40)}`),
+  ),
   "script.slide": `${talk}\n<script>0</script>\n`,
   "counter.slide": `---\ncss: own.css\n---\n${talk}`,
   "own.css": "h2 { counter-increment: topic }",
@@ -45,6 +48,16 @@ describe.skipIf(isBrowserMissing)("a large talk", () => {
     expect(await listLaidOut(page)).toEqual(allTitles);
     await page.emulateMedia({ media: "print" });
     expect(await page.$eval(".current > .content", (box) => box.scrollHeight - box.clientHeight)).toBeLessThan(2);
+  });
+
+  test("fits the overview's tiles as they come into sight", async () => {
+    const page = await open(await url("long.slide#2"));
+    const isFitted = (id: string) => page.$eval(id, (slide) => slide.matches("[data-room]:not([data-dormant])"));
+    await pressKeys(page, "o");
+    await expectEventually(() => isFitted("#slide-9")).toBe(true);
+    expect(await isFitted("#slide-119")).toBe(false);
+    await page.$eval("main", (grid) => grid.scrollTo(0, grid.scrollHeight));
+    await expectEventually(() => isFitted("#slide-119")).toBe(true);
   });
 
   test.each(["talk.slide?view=read", "script.slide", "counter.slide"])("is all laid out as %s", async (address) => {

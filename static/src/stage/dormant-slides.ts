@@ -22,6 +22,8 @@ function authorNeedsLayout(): boolean {
   return document.querySelector(".slides script") !== null || sheets.some(hasCounter);
 }
 
+export const isDormant = (slide: HTMLElement) => "dormant" in slide.dataset;
+
 export function wakeSlide(slide: HTMLElement): void {
   delete slide.dataset.dormant;
 }

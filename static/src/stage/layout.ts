@@ -1,6 +1,7 @@
 import { queryAll } from "../dom.ts";
 import { onFontLoaded } from "../fonts.ts";
 import { matchBackdrop } from "./backdrop.ts";
+import { isDormant, wakeSlide } from "./dormant-slides.ts";
 import { fitSlide } from "./fit.ts";
 import { scaleToWidth } from "./scale-to-width.ts";
 import { SLIDE_HEIGHT, slideWidth } from "./slide-units.ts";
@@ -51,8 +52,24 @@ export class StageLayout {
     void matchBackdrop(slide);
   }
 
-  fitAll(): void {
-    for (const slide of this.slideshow.slides) this.ensureFitted(slide);
+  fitAwakeSlides(): void {
+    for (const slide of this.slideshow.slides) if (!isDormant(slide)) this.ensureFitted(slide);
+  }
+
+  /** Fits the dormant slides that the overview is about to show. They are measured again at their full size. */
+  fitNearTiles(): void {
+    const near = this.slideshow.slides.filter(isDormant).filter((slide) => {
+      const { top, bottom } = slide.getBoundingClientRect();
+      return bottom > -innerHeight && top < 2 * innerHeight;
+    });
+    near.forEach(wakeSlide);
+    near.forEach(fitSlide);
+  }
+
+  private fitAll(): void {
+    // Each slide that wakes alone makes the browser count all the slides' numbers again.
+    this.slideshow.slides.forEach(wakeSlide);
+    this.fitAwakeSlides();
   }
 
   /** The reading view shows the slides of another tool's deck as they are on the stage. */
@@ -69,7 +86,7 @@ export class StageLayout {
       return this.slideshow.root.style.setProperty("--around", null);
     }
     this.scale();
-    if (isOn("overview")) this.fitAll();
+    if (isOn("overview")) this.fitAwakeSlides();
     this.ensureFitted(this.slideshow.current);
     // On a screen of another shape, the bars beside the slide take the slide's colour.
     this.slideshow.root.style.setProperty("--around", getComputedStyle(this.slideshow.current).backgroundColor);

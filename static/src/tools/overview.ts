@@ -23,7 +23,12 @@ export class Overview {
     this.layout = layout;
     this.overlays = overlays;
     if (!isPresenterView) overlays.changed.listen(() => this.show(overlays.isOpen("overview") && isOn("stage")));
-    new ResizeObserver(() => this.layOutGrid()).observe(slideshow.root);
+    const fitTiles = () => isOn("overview") && layout.fitNearTiles();
+    new ResizeObserver(() => {
+      this.layOutGrid();
+      fitTiles();
+    }).observe(slideshow.root);
+    slideshow.root.addEventListener("scroll", fitTiles);
     slideshow.moved.listen(() => isOn("overview") && this.select(slideshow.position.slide));
     slideshow.root.addEventListener("keydown", (event) => this.handleKey(event));
     slideshow.root.addEventListener("click", ({ target }) => {
@@ -41,7 +46,7 @@ export class Overview {
     const { root, slides, position } = this.slideshow;
     if (on === isOn("overview")) return;
     // Slides are fitted at full size first, because text in a tile is laid out a little differently.
-    if (on) this.layout.fitAll();
+    if (on) this.layout.fitAwakeSlides();
     setMode("overview", on);
     for (const slide of slides) for (const part of slide.children) part.toggleAttribute("inert", on);
     if (!on) return root.removeAttribute("tabindex");
@@ -65,6 +70,7 @@ export class Overview {
     this.selected = clamp(index, 0, slides.length - 1);
     for (const [at, slide] of slides.entries()) slide.classList.toggle("selected", at === this.selected);
     slides[this.selected]?.scrollIntoView({ block });
+    this.layout.fitNearTiles();
   }
 
   private open(index: number): void {
