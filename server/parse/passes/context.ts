@@ -12,9 +12,8 @@ export function createContext(state: ParseState): void {
     file: state.options.file,
     kind: state.dialect ? "talk" : (documentKind(state.options.file) ?? "talk"),
     syntax: state.syntax,
-    get text() {
-      return state.source.text;
-    },
+    // A getter here would be stored in V8's old generation, and keep each parse's garbage alive until a full collection.
+    text: state.source.text,
     long: state.long,
     settings: state.resolved.settings,
     read: (name) => readIncludedFile(name, state),

@@ -18,5 +18,6 @@ async function expand(state: ParseState, long: LongForm): Promise<void> {
   await expander.add({ path: options.file, source });
   state.expansion = { lines: expander.lines, source, text };
   state.source = new SourceText(expander.lines.map((line) => line.text).join("\n"));
+  Object.assign(context, { text: state.source.text });
   state.text = Excerpt.of(state.source).slice(source.text.length - text.text.length);
 }
