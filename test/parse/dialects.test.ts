@@ -145,3 +145,16 @@ describe("a deck's CSS", () => {
     );
   });
 });
+
+test("a folder whose only document is a hidden import is unpublished", async () => {
+  const hide = (path) => `---\nmdc: true\n---\n\n---\nsrc: ${path}\nhide: true\n---\n`;
+  const { getAsViewer } = await startApp({
+    "a/slides.md": hide("parts/plain.md"),
+    "a/parts/plain.md": "# Plain",
+    "b/talk.md": hide("parts/noted.md"),
+    "b/parts/noted.md": "# Noted\n\n<!-- A note -->",
+    "b/other/article.md": "# Article",
+  });
+  const statuses = await Promise.all(["/a/parts/", "/b/parts/", "/b/other/"].map((path) => getAsViewer(path)));
+  expect(statuses.map(({ status }) => status)).toEqual([404, 404, 200]);
+});

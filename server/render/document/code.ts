@@ -22,8 +22,7 @@ export async function highlightCode(code: Code): Promise<HighlightedLine[] | und
   const diff = diffLanguage.exec(language);
   if (diff) return (await import("./diff.ts")).highlightDiff(texts, diff[1]);
   highlighter ??= await import("./highlight.ts");
-  const { tokenizeLines, tokensHtml } = highlighter;
-  return (await tokenizeLines(texts, language))?.map((tokens) => ({ html: tokensHtml(tokens) }));
+  return highlighter.highlightLines(texts, language);
 }
 
 function lineHtml(line: CodeLine, highlighted: HighlightedLine | undefined, code: Code): string {

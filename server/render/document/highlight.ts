@@ -1,6 +1,8 @@
 import { runInNewContext } from "node:vm";
+import { LRUCache } from "lru-cache";
 import { refractor } from "refractor/core";
 import { escapeHtml } from "../html/elements.ts";
+import type { HighlightedLine } from "./context.ts";
 import { loadGrammar } from "./grammars.ts";
 
 /** Code beyond these limits, such as generated or minified code, is not highlighted, because grammars backtrack. */
@@ -40,6 +42,24 @@ const prism = refractor as typeof refractor & {
 export interface CodeToken {
   text: string;
   color?: string;
+}
+
+/** A save changes few of a talk's listings. The size is in characters of code, and holds those of a long talk. */
+const recentListings = new LRUCache<string, HighlightedLine[]>({
+  maxSize: 150_000,
+  sizeCalculation: (_, key) => key.length,
+});
+
+/** Returns the HTML of each line, or undefined if the code is not highlighted. The result is shared. */
+export async function highlightLines(
+  lines: readonly string[],
+  language: string,
+): Promise<HighlightedLine[] | undefined> {
+  const key = `${language}\n${lines.join("\n")}`;
+  const highlighted =
+    recentListings.get(key) ?? (await tokenizeLines(lines, language))?.map((tokens) => ({ html: tokensHtml(tokens) }));
+  if (highlighted) recentListings.set(key, highlighted);
+  return highlighted;
 }
 
 /** Returns the tokens of each line, or undefined if the code is not highlighted. */
