@@ -70,10 +70,9 @@ export class Extractor {
   }
 
   private async run<Name extends JobName>(name: Name, input: JobInput<Name>, deadlineMs: number) {
-    clearTimeout(this.idleTimer);
     const reply = await this.choosePool().run(name, input, deadlineMs);
     clearTimeout(this.idleTimer);
-    if (this.pools.every(({ isIdle }) => isIdle)) this.idleTimer = setTimeout(() => this.stop(), IDLE_TIMEOUT_MS);
+    this.idleTimer = setTimeout(() => void this.stopIfIdle(), IDLE_TIMEOUT_MS);
     return reply;
   }
 
@@ -86,7 +85,8 @@ export class Extractor {
     return pool;
   }
 
-  private stop(): void {
-    for (const pool of this.pools.splice(0)) void pool.close();
+  /** Frees the threads' memory now, unless one of them is still at work. */
+  async stopIfIdle(): Promise<void> {
+    if (this.pools.every(({ isIdle }) => isIdle)) await Promise.all(this.pools.splice(0).map((pool) => pool.close()));
   }
 }

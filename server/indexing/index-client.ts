@@ -55,8 +55,8 @@ export class IndexClient {
       script: "index-worker.cjs",
       data: this.setup,
       methods: this.owner,
-      // With a limit of 2 GB or more, V8 lets a heap grow to four times what is in use before it collects.
-      resourceLimits: { maxOldGenerationSizeMb: 1280, maxYoungGenerationSizeMb: 6 },
+      // The higher the limit, the more garbage V8 lets gather. This one holds some 80,000 documents.
+      resourceLimits: { maxOldGenerationSizeMb: 640, maxYoungGenerationSizeMb: 6 },
       onCrash: ({ message }) => this.owner.warn(`The search index stopped, and will be made again: ${message}`),
     });
     return this.worker;

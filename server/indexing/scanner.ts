@@ -30,6 +30,8 @@ export interface ScannerOwner {
 /** A scan goes on without a document that takes longer. If it is parsed after all, the next scan takes it in. */
 const MAX_DOCUMENT_WAIT_MS = 2000;
 const PARTIAL_SNAPSHOT_INTERVAL_MS = 1000;
+/** After parsing this many, the threads stop at once, since publishing and storing the index need their memory. */
+const MANY_DOCUMENTS = 100;
 const RETRY_FAILURE_MS = 600_000;
 
 /** Brings the catalog and the search index up to date with the files. Only one scan may run at a time. */
@@ -152,6 +154,7 @@ export class Scanner {
     };
     await Promise.all(Array.from({ length: DOCUMENTS_AT_ONCE }, extractRemaining));
     isScanWaiting = false;
+    if (paths.length >= MANY_DOCUMENTS) await this.extractor.stopIfIdle();
   }
 
   private async extract(path: string): Promise<DocumentEntry> {

@@ -1,7 +1,7 @@
-import { Postings } from "./postings.ts";
+import { extendTo, Postings } from "./postings.ts";
 import type { QueryWord } from "./query.ts";
 import type { Searchable, SearchDocument } from "./results.ts";
-import { type IndexedTerm, Vocabulary } from "./vocabulary.ts";
+import { Vocabulary } from "./vocabulary.ts";
 import { visitWords } from "./words.ts";
 
 /** Locates a document in the index. Its header counts as passage number `header`, and its own passages follow that. */
@@ -37,6 +37,8 @@ export class TextIndex {
   private vocabulary = new Vocabulary();
   private postings = new Postings();
   private readonly documents = new Map<Searchable, IndexedDocument>();
+  /** Sums the weighted occurrences of each term in the passage that is being added. */
+  private weights: Int32Array = new Int32Array();
   private passageCount = 0;
   private scratch = { sums: new Float32Array(), best: new Float32Array(), masks: new Int32Array() };
 
@@ -98,7 +100,7 @@ export class TextIndex {
     this.scratch.masks.fill(0);
     words.forEach((word, index) => {
       const matches = this.vocabulary.findMatches(word);
-      const uses = matches.reduce((sum, { term }) => sum + term.count, 0);
+      const uses = matches.reduce((sum, { term }) => sum + this.postings.countOf(term), 0);
       const rarity = Math.log(1.5 + this.passageCount / (uses + 1));
       for (const { term, similarity } of matches) this.scoreTerm(term, 1 << index, (rarity * similarity) / FULL_WEIGHT);
     });
@@ -106,7 +108,7 @@ export class TextIndex {
   }
 
   /** Adds one term's scores. When a word of the query matches several terms, a passage counts only its best one. */
-  private scoreTerm(term: IndexedTerm, bit: number, factor: number): void {
+  private scoreTerm(term: number, bit: number, factor: number): void {
     const { sums, best, masks } = this.scratch;
     this.postings.visit(term, (page, start, end) => {
       for (let at = start; at < end; at++) {
@@ -124,13 +126,15 @@ export class TextIndex {
   }
 
   private addPassage(...fields: [text: string, worth: number][]): void {
-    const terms: IndexedTerm[] = [];
+    const terms: number[] = [];
     let length = 0;
     for (const [text, weight] of fields) {
       visitWords(text, (word) => {
         const term = this.vocabulary.ensureTerm(word);
-        if (term.weightInCurrentPassage === 0) terms.push(term);
-        term.weightInCurrentPassage += weight;
+        if (term >= this.weights.length) this.weights = extendTo(term, this.weights);
+        const before = this.weights[term] ?? 0;
+        if (before === 0) terms.push(term);
+        this.weights[term] = before + weight;
         length++;
       });
     }
@@ -138,12 +142,9 @@ export class TextIndex {
     const damping = 1.2 * fieldWeights.text * (0.5 + (0.5 * length) / AVERAGE_PASSAGE_WORDS);
     const passage = this.passageCount++;
     for (const term of terms) {
-      this.postings.append(
-        term,
-        (passage << WEIGHT_BITS) |
-          Math.ceil((FULL_WEIGHT * term.weightInCurrentPassage) / (term.weightInCurrentPassage + damping)),
-      );
-      term.weightInCurrentPassage = 0;
+      const weight = this.weights[term] ?? 0;
+      this.postings.append(term, (passage << WEIGHT_BITS) | Math.ceil((FULL_WEIGHT * weight) / (weight + damping)));
+      this.weights[term] = 0;
     }
   }
 
@@ -167,9 +168,9 @@ function* renumberTerms(vocabulary: Vocabulary, postings: Postings, numbers: Int
       if (passage >= 0) kept[count++] = (passage << WEIGHT_BITS) | (posting & FULL_WEIGHT);
     }
   };
-  for (const term of vocabulary.all()) {
+  for (const [term, text] of vocabulary.texts.entries()) {
     count = 0;
     postings.visit(term, keep);
-    if (count > 0) yield [term.text, kept.subarray(0, count)];
+    if (count > 0) yield [text, kept.subarray(0, count)];
   }
 }

@@ -1,55 +1,47 @@
-import type { PostingList } from "./postings.ts";
 import { type QueryWord, similarities, similarity } from "./query.ts";
-
-/** A term has one posting for each passage that contains it. `text-index.ts` describes the encoding. */
-export interface IndexedTerm extends PostingList {
-  text: string;
-  /** Sums the term's weighted occurrences in the passage that is being added. */
-  weightInCurrentPassage: number;
-}
 
 /** A long slice of a string keeps all of that string in memory, and a copy does not. */
 function detach(text: string): string {
   return text.length < 13 ? text : text.split("").join("");
 }
 
-/** Holds all terms of the index in buckets by their first two letters, so that a prefix or typo search visits few. */
+/** Numbers the terms of the index, and holds them in buckets by their first two letters, so that a prefix or typo search visits few. */
 export class Vocabulary {
-  private readonly terms = new Map<string, IndexedTerm>();
-  private readonly buckets = new Map<string, Map<string, IndexedTerm[]>>();
+  /** The text of each term, by its number. */
+  readonly texts: string[] = [];
+  private readonly terms = new Map<string, number>();
+  private readonly buckets = new Map<string, Map<string, number[]>>();
 
-  ensureTerm(text: string): IndexedTerm {
+  ensureTerm(text: string): number {
     return this.terms.get(text) ?? this.insert(detach(text));
   }
 
-  all(): Iterable<IndexedTerm> {
-    return this.terms.values();
-  }
-
   /** Returns the terms that a word of a query matches. */
-  findMatches(word: QueryWord): { term: IndexedTerm; similarity: number }[] {
+  findMatches(word: QueryWord): { term: number; similarity: number }[] {
     const found = [];
     const same = this.terms.get(word.text);
-    if (!word.isPrefix && !word.allowsTypo) return same ? [{ term: same, similarity: similarities.same }] : [];
+    if (!word.isPrefix && !word.allowsTypo)
+      return same !== undefined ? [{ term: same, similarity: similarities.same }] : [];
     // Every term in the buckets of a prefix of one or two letters starts with that prefix.
     const matchesWholeBucket = word.text.length <= 2;
     for (const bucket of this.findBuckets(word)) {
       for (const term of bucket ?? []) {
-        const score = matchesWholeBucket && term !== same ? similarities.prefix : similarity(word, term.text);
+        const score =
+          matchesWholeBucket && term !== same ? similarities.prefix : similarity(word, this.texts[term] ?? "");
         if (score > 0) found.push({ term, similarity: score });
       }
     }
     return found;
   }
 
-  private findBuckets({ text, allowsTypo }: QueryWord): Iterable<IndexedTerm[] | undefined> {
+  private findBuckets({ text, allowsTypo }: QueryWord): Iterable<number[] | undefined> {
     const bySecondLetter = this.buckets.get(text.charAt(0));
     if (text.length === 1) return bySecondLetter?.values() ?? [];
     return [bySecondLetter?.get(text.charAt(1)), allowsTypo ? this.findEarlyTypoTerms(text) : undefined];
   }
 
   /** Finds terms that differ in the first two letters. Trying each spelling is faster than scanning their buckets. */
-  private findEarlyTypoTerms(text: string): IndexedTerm[] {
+  private findEarlyTypoTerms(text: string): number[] {
     const [first, second, third] = [text.charAt(0), text.charAt(1), text.charAt(2)];
     const starts = [second + third, first + third, second + first + third, first + third + second];
     for (const [letter, bySecondLetter] of this.buckets) {
@@ -62,10 +54,10 @@ export class Vocabulary {
     return starts.flatMap((start) => this.terms.get(start + text.slice(3)) ?? []);
   }
 
-  private insert(text: string): IndexedTerm {
-    const term = { text, count: 0, block: -1, room: 0, weightInCurrentPassage: 0 };
+  private insert(text: string): number {
+    const term = this.texts.push(text) - 1;
     const [first, second] = [text.charAt(0), text.charAt(1)];
-    const bySecondLetter = this.buckets.get(first) ?? new Map<string, IndexedTerm[]>();
+    const bySecondLetter = this.buckets.get(first) ?? new Map<string, number[]>();
     const bucket = bySecondLetter.get(second) ?? [];
     bucket.push(term);
     this.buckets.set(first, bySecondLetter.set(second, bucket));

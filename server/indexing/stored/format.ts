@@ -3,6 +3,7 @@ import type { Searchable } from "../../search/results.ts";
 import type { TermEntry } from "../../search/text-index.ts";
 import { type DocumentEntries, type DocumentEntry, packedListsOf, searchablesOf } from "../entries.ts";
 import type { FileState } from "../file-table.ts";
+import type { PackedList } from "../text-store.ts";
 import { type StoredFileState, storeFile } from "./files.ts";
 
 export interface StoredDocument extends Pick<DocumentEntry, "summary" | "draftSummary"> {
@@ -68,16 +69,19 @@ export function* listFrames(
   yield { kind: "version", version };
   for (const states of batch(numbers.keys(), FILES_PER_FRAME, () => 1))
     yield { kind: "files", files: states.map((state) => storeFile(state, root)) };
-  const sizeOf = (entry: DocumentEntry) => packedListsOf(entry).reduce((sum, { byteLength }) => sum + byteLength, 0);
-  for (const some of batch(entries, BYTES_PER_FRAME, ([, entry]) => sizeOf(entry))) {
+  const sizeOf = (lists: PackedList<unknown>[]) => lists.reduce((sum, { byteLength }) => sum + byteLength, 0);
+  let bytes = Buffer.alloc(0);
+  for (const some of batch(entries, BYTES_PER_FRAME, ([, entry]) => sizeOf(packedListsOf(entry)))) {
     const documents = some.map(([path, entry]): StoredDocument => {
       const { summary, draftSummary, searchable } = entry;
       const header = searchable && { url: searchable.url, title: searchable.title, byline: searchable.byline };
       const files = entry.files.map((state) => numbers.get(state) ?? -1);
       return { path, files, summary, draftSummary, header, lists: packedListsOf(entry).map(({ ends }) => ends) };
     });
-    const parts = some.flatMap(([, entry]) => packedListsOf(entry).map((list) => Buffer.from(list.read())));
-    yield { kind: "documents", documents, bytes: Buffer.concat(parts) };
+    const lists = some.flatMap(([, entry]) => packedListsOf(entry));
+    if (sizeOf(lists) > bytes.length) bytes = Buffer.alloc(2 * sizeOf(lists));
+    const used = lists.reduce((start, list) => start + list.read().copy(bytes, start), 0);
+    yield { kind: "documents", documents, bytes: bytes.subarray(0, used) };
   }
   yield* listTermFrames(terms);
   yield { kind: "end" };
