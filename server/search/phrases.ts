@@ -12,9 +12,10 @@ export function parsePhrases(query: string): RegExp[] {
     const parts = foldWord(phrase).match(words);
     if (!parts) return [];
     const [first, last] = [parts[0], parts.at(-1)?.slice(-1) ?? ""];
-    const start = isFromScriptWithoutSpaces(first) ? "" : `(?<!${SPACED_CHARACTER})`;
+    // A pattern that starts with letters is much faster, so it looks behind only after its first word.
+    const start = isFromScriptWithoutSpaces(first) ? first : `${first}(?<!${SPACED_CHARACTER}${first})`;
     const end = isFromScriptWithoutSpaces(last) ? "" : `(?!${SPACED_CHARACTER})`;
-    return new RegExp(start + parts.join(`[^${WORD_CHARACTER}]+`) + end, "iu");
+    return new RegExp([start, ...parts.slice(1)].join(`[^${WORD_CHARACTER}]+`) + end, "iu");
   });
 }
 
