@@ -12,7 +12,7 @@ import type { ParseCache } from "./parse-cache.ts";
 import type { LoadedPlugins } from "./plugins.ts";
 import { warnOfPublishedChapters } from "./published-chapters.ts";
 import { openToolFiles } from "./tool-files.ts";
-import type { TrackedFiles } from "./tracked-files.ts";
+import { TrackedFiles } from "./tracked-files.ts";
 
 /** This is enough for any header, and for the first paragraph of a legacy document, which is its summary. */
 const HEAD_BYTES = 16 * 1024;
@@ -74,6 +74,13 @@ export class LoadContext {
     this.plugins = shared.plugins;
     this.onProgress = shared.onProgress;
     this.shared = shared;
+  }
+
+  /** Returns a context for one part of this job, which collects only the files of that part. */
+  fork(): LoadContext {
+    const files = new TrackedFiles(this.files.root, this.files.track);
+    files.track(files.root.absolute(SITE_SETTINGS_FILE));
+    return new LoadContext(files, this.settings, this.shared);
   }
 
   /**

@@ -55,6 +55,12 @@ export class Extractor {
     return { fingerprints, failure: outcome.failure, mayBeTransient: wasAborted };
   }
 
+  /** Leaves out the documents that fail, and all of them if the worker has to be stopped. */
+  async extractBatch(paths: string[]): Promise<Map<string, Extraction>> {
+    const { outcome } = await this.run("indexBatch", { paths }, this.deadlineMs);
+    return "result" in outcome ? outcome.result : new Map();
+  }
+
   /** Reading only the headers takes a small part of the time of a full scan. Returns undefined if it fails. */
   async readHeaders(): Promise<HeaderCatalog | undefined> {
     const { outcome, fingerprints } = await this.run("catalog", {}, LONG_DEADLINE_MS);

@@ -1,12 +1,12 @@
 import { ContentRoot } from "../content/content-root.ts";
 import { ContentLoader } from "../content/loader.ts";
-import { isCatalogFolder, walkDocuments } from "../content/walk.ts";
-import { folderOf } from "../deck/paths.ts";
+import { walkDocuments } from "../content/walk.ts";
 import { loadSite } from "../pages/page-context.ts";
 import type { SiteSetup } from "../pages/worker.ts";
-import { forEachYielding, waitAtMost } from "../util/scheduling.ts";
+import { forEachYielding } from "../util/scheduling.ts";
 import { type DocumentEntries, type DocumentEntry, searchablesOf } from "./entries.ts";
-import { DOCUMENTS_AT_ONCE, type Extractor } from "./extractor.ts";
+import { type ExtractionListener, ExtractionQueue } from "./extraction-queue.ts";
+import type { Extractor } from "./extractor.ts";
 import { areFresh } from "./file-table.ts";
 import { FolderLists } from "./folder-lists.ts";
 import { IndexSnapshot, type ScanResult } from "./snapshot.ts";
@@ -18,21 +18,13 @@ interface ScannerParts {
   stored: StoredIndex | undefined;
 }
 
-export interface ScannerOwner {
+export interface ScannerOwner extends ExtractionListener {
   /** The main thread answers this, and it cannot answer while it is halfway through replacing the content. */
   generation(): Promise<number>;
   onSnapshot(): void;
-  /** A document was parsed after its scan had gone on without it, so another scan is due. */
-  onLateExtraction(): void;
-  warn(message: string): void;
 }
 
-/** A scan goes on without a document that takes longer. If it is parsed after all, the next scan takes it in. */
-const MAX_DOCUMENT_WAIT_MS = 2000;
 const PARTIAL_SNAPSHOT_INTERVAL_MS = 1000;
-/** After parsing this many, the threads stop at once, since publishing and storing the index need their memory. */
-const MANY_DOCUMENTS = 100;
-const RETRY_FAILURE_MS = 600_000;
 
 /** Brings the catalog and the search index up to date with the files. Only one scan may run at a time. */
 export class Scanner {
@@ -40,18 +32,21 @@ export class Scanner {
   private readonly setup: SiteSetup;
   /** This reads only settings and folders, so it needs no plugins. */
   private readonly loader = new ContentLoader();
-  private readonly extractor: Extractor;
+  private readonly queue: ExtractionQueue;
   private readonly entries: DocumentEntries;
   private readonly stored: StoredIndex | undefined;
   private readonly owner: ScannerOwner;
-  private readonly beingExtracted = new Set<string>();
   private folderLists: FolderLists | undefined;
   /** The snapshot lacks something, even if no file has changed. */
   private isBehind = true;
 
   constructor(setup: SiteSetup, { extractor, entries, stored }: ScannerParts, owner: ScannerOwner) {
     this.setup = setup;
-    this.extractor = extractor;
+    const onLateExtraction = () => {
+      this.isBehind = true;
+      owner.onLateExtraction();
+    };
+    this.queue = new ExtractionQueue(extractor, entries, { ...owner, onLateExtraction });
     this.entries = entries;
     this.stored = stored;
     this.owner = owner;
@@ -95,7 +90,12 @@ export class Scanner {
     const content = await this.loader.open(new ContentRoot(this.setup.folder));
     const site = await loadSite({ content, options: this.setup.pageOptions });
     const found = new Map<string, DocumentEntry>();
-    const publishPartial = () => this.publish({ site, entries: new Map(found), isPartial: true }, generation);
+    let partialAt = Number.NEGATIVE_INFINITY;
+    const publishPartial = async () => {
+      if (this.snapshot?.isPartial === false || performance.now() - partialAt < PARTIAL_SNAPSHOT_INTERVAL_MS) return;
+      partialAt = performance.now();
+      await this.publish({ site, entries: new Map(found), isPartial: true }, generation);
+    };
     if (!this.snapshot) await publishPartial();
     if (!this.folderLists) await this.stored?.restore(content);
 
@@ -115,9 +115,10 @@ export class Scanner {
     for (const path of paths) {
       const known = byPath.get(path);
       if (known && areFresh(known.files)) found.set(path, known);
-      else if (!this.beingExtracted.has(path)) changed.push(path);
+      else changed.push(path);
     }
-    await this.extractAll(changed, found, () => this.snapshot?.isPartial && publishPartial());
+    await this.queue.extractAll(changed, found, publishPartial);
+    this.stored?.noteChanges(changed.filter((path) => found.get(path)?.details).length);
 
     // The order is that of the walk, so that a server that has followed edits ranks hits as a new one would.
     const entries = new Map<string, DocumentEntry>();
@@ -129,54 +130,6 @@ export class Scanner {
     const folderFiles = Array.from(folderLists.visited.values(), ({ states }) => states);
     this.entries.retain(new Set(paths), entries.values(), [siteFiles, ...folderFiles]);
     return true;
-  }
-
-  private async extractAll(
-    paths: string[],
-    found: Map<string, DocumentEntry>,
-    onProgress: () => unknown,
-  ): Promise<void> {
-    if (paths.length > 0) await this.extractor.ready();
-    let [isScanWaiting, progressAt] = [true, performance.now()];
-    const extract = async (path: string) => {
-      const entry = await this.extract(path);
-      if (isScanWaiting) found.set(path, entry);
-      else this.noteLateExtraction();
-    };
-    const remaining = paths.values();
-    const extractRemaining = async () => {
-      for (const path of remaining) {
-        await waitAtMost(MAX_DOCUMENT_WAIT_MS, extract(path));
-        if (performance.now() - progressAt < PARTIAL_SNAPSHOT_INTERVAL_MS) continue;
-        progressAt = performance.now();
-        await onProgress();
-      }
-    };
-    await Promise.all(Array.from({ length: DOCUMENTS_AT_ONCE }, extractRemaining));
-    isScanWaiting = false;
-    if (paths.length >= MANY_DOCUMENTS) await this.extractor.stopIfIdle();
-  }
-
-  private async extract(path: string): Promise<DocumentEntry> {
-    this.beingExtracted.add(path);
-    const extraction = await this.extractor.extract(path);
-    this.beingExtracted.delete(path);
-    const [entry, { failure, mayBeTransient }] = [this.entries.add(path, extraction), extraction];
-    if (failure && isCatalogFolder(folderOf(path))) this.owner.warn(`${path} is left out of search: ${failure}`);
-    if (mayBeTransient) setTimeout(() => this.retry(path, entry), RETRY_FAILURE_MS);
-    if (!failure) this.stored?.noteChange();
-    return entry;
-  }
-
-  private retry(path: string, failed: DocumentEntry): void {
-    if (this.entries.byPath.get(path) !== failed) return;
-    this.entries.byPath.delete(path);
-    this.noteLateExtraction();
-  }
-
-  private noteLateExtraction(): void {
-    this.isBehind = true;
-    this.owner.onLateExtraction();
   }
 
   /** Changes the catalog and search together. Returns false, and changes nothing, when the content was replaced. */

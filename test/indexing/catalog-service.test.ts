@@ -85,3 +85,20 @@ test("a hosted library starts its index without a search, and its pages have the
   expect(toText(resultOf(await catalog.getListing({ path: "" })))).toContain('<a href="/in/-/account">Account</a>');
   await expect.poll(() => catalog.index.isStarted, longTimeout).toBe(true);
 });
+
+test("among many documents, each depends on its own files, and one that ends its worker costs no other its place", async () => {
+  const plugin = "export default { commands: { quit() { process.exit(1); } } };";
+  const plugins = [`${createTempFolder({ "quit.mjs": plugin })}/quit.mjs`];
+  const many = Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`${index}.slide`, talkWithBody("word")]));
+  const { search, logged, folder } = startCatalog(
+    { ...many, "3.slide": talkWithBody(".quit"), "98.slide": talkWithBody(".code x.go"), "x.go": "word" },
+    { plugins },
+  );
+  const count = async () => (await search("word")).total;
+  await expect.poll(count, longTimeout).toBe(99);
+  await expect.poll(() => logged, longTimeout).toEqual([expect.stringMatching(/^3\.slide is left out of search: /)]);
+  writeFiles(folder, { "x.go": "other" });
+  await expect.poll(count, longTimeout).toBe(98);
+  writeFiles(folder, { "present.toml": 'exclude = ["7*"]' });
+  await expect.poll(count, longTimeout).toBe(87);
+});

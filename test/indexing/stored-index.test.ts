@@ -45,7 +45,7 @@ async function store(folder, cache, options = {}) {
     const content = await open(folder);
     const result = await indexJob({ path }, { content, options: { rootUrl: "/" } });
     index.entries.add(path, { ...result, fingerprints: content.files.fingerprints });
-    index.stored.noteChange();
+    index.stored.noteChanges(1);
   }
   await index.stored.saveIfWorthwhile();
   return index;

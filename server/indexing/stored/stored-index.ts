@@ -73,9 +73,9 @@ export class StoredIndex {
     } catch {}
   }
 
-  /** Call this for each document that had to be parsed. */
-  noteChange(): void {
-    this.unsavedChanges++;
+  /** Call this with the number of documents that had to be parsed. */
+  noteChanges(count: number): void {
+    this.unsavedChanges += count;
   }
 
   /** Never rejects. The entries may change while they are stored. */

@@ -6,6 +6,7 @@ import { describeTitleSlide, hasPreview, type TitleSlide } from "../../preview/t
 import type { SearchDocument } from "../../search/results.ts";
 import { listSnippetAssets, type SnippetAsset } from "../../snippets/assets.ts";
 import { findRunnableCode, originOf, programDigest, type SnippetOrigin } from "../../snippets/snippet.ts";
+import type { Fingerprints } from "../../util/fingerprint.ts";
 import type { PageContext, PageOptions } from "../page-context.ts";
 
 /** All that the index keeps of a document. */
@@ -56,4 +57,15 @@ export async function extractJob(
 /** Does the same for the index thread, which also has to know on which files' bytes the result depends. */
 export async function indexJob({ path }: { path: string }, context: ExtractContext) {
   return { extract: await extractJob({ path }, context), readFiles: context.content.files.readFiles };
+}
+
+/** Does the same for several documents, each of which gets only its own files. Those that fail are left out. */
+export async function indexBatchJob({ paths }: { paths: string[] }, { content, options }: ExtractContext) {
+  const results = new Map<string, Awaited<ReturnType<typeof indexJob>> & { fingerprints: Fingerprints }>();
+  for (const path of paths) {
+    const own = content.fork();
+    const result = await indexJob({ path }, { content: own, options }).catch(() => undefined);
+    if (result) results.set(path, { ...result, fingerprints: own.files.fingerprints });
+  }
+  return results;
 }

@@ -8,7 +8,7 @@ import type { PageContext } from "../page-context.ts";
 import { findSiteUses } from "../site-uses.ts";
 import { documentJob } from "./document.ts";
 import { errorJob } from "./error.ts";
-import { indexJob } from "./extract.ts";
+import { indexBatchJob, indexJob } from "./extract.ts";
 import { folderJob } from "./folder.ts";
 import { packagesJob } from "./packages.ts";
 import { prefixedFileJob } from "./prefixed-file.ts";
@@ -26,6 +26,7 @@ export const jobs = {
   prefixedFile: prefixedFileJob,
   packages: packagesJob,
   index: indexJob,
+  indexBatch: indexBatchJob,
   catalog: (_: object, { content }: PageContext) => readCatalog(content),
   smallCatalog: ({ limit }: { limit: number }, { content }: PageContext) => readSmallCatalog(content, limit),
   fileUses: async ({ path }: { path: string }, { content, options }: PageContext) =>
