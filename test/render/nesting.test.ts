@@ -4,11 +4,23 @@ import { childElements, HtmlDocument } from "../../server/export/html-document.t
 import { isPlainlyNested } from "../../server/render/html/nesting.ts";
 
 test("markup that is plainly nested stays within its container", () => {
-  const names = "div p b a li ul dl dd h2 h3 table tbody tr td span iframe pre".split(" ");
+  const names = "div p b a li ul dl dd h1 h2 h3 svg svg g text style table tbody tr td span iframe pre".split(" ");
   const { node } = fc.letrec((tie) => ({
     node: fc.oneof(
       { maxDepth: 6, depthSize: "large" },
-      fc.constantFrom("text", "<br>", "<div/>", '<img alt="<">', "</div>", "<!--"),
+      fc.constantFrom(
+        "text",
+        "<br>",
+        "<div/>",
+        '<img alt="<">',
+        "</div>",
+        "<!--",
+        "<rect/>",
+        "<svg/>",
+        "<!-- a -->",
+        "<![CDATA[a]]>",
+        "<?xml a?>",
+      ),
       {
         weight: 6,
         arbitrary: fc
