@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
+import initialize from "sql.js/dist/sql-wasm-browser.js";
 import { readCsv } from "../../server/data/csv.ts";
 import { DataError } from "../../server/data/data-error.ts";
 import { startSqlite } from "../../server/data/sql.ts";
@@ -46,10 +47,26 @@ const sql = arbitraryText([
   ...["select 1", " from t", " as ", "create table u(a)", "insert into t values(1, 2)", "--", "/*", "*/", "with "],
   ...["create trigger g after delete on t begin ", " end", "update t set a = 2", "x'0", "\0"],
 ]);
+const openDatabases: { close(): void }[] = [];
+
+/** A real job has a process of its own, and closes no database. Here all share one SQLite, whose memory would run out. */
+async function startSharedSqlite() {
+  const wasmBinary = readFileSync(packageFile("node_modules/sql.js/dist/sql-wasm-browser.wasm"));
+  const run = await startSqlite(wasmBinary);
+  const sqlite = await initialize({ wasmBinary, useOldExtensionFunctions: false });
+  sqlite.Database = new Proxy(sqlite.Database, {
+    construct(target, files) {
+      const database = Reflect.construct(target, files);
+      openDatabases.push(database);
+      return database;
+    },
+  });
+  return run;
+}
 let startingSqlite: ReturnType<typeof startSqlite> | undefined;
 
 export const sqlPrograms = createFuzzer(sql, async (program) => {
-  startingSqlite ??= startSqlite(readFileSync(packageFile("node_modules/sql.js/dist/sql-wasm-browser.wasm")));
+  startingSqlite ??= startSharedSqlite();
   const printed = { stdout: "", stderr: "" };
   const status = (await startingSqlite)({
     name: "q.sql",
@@ -57,6 +74,7 @@ export const sqlPrograms = createFuzzer(sql, async (program) => {
     files: [["t.csv", Buffer.from("a,b\n1,2\n")]],
     write: (stream, text) => (printed[stream] += text),
   });
+  for (const database of openDatabases.splice(0)) database.close();
   const line = Number(/^q\.sql:(\d+)/.exec(printed.stderr)?.[1]);
   assert(status === 0 || line <= program.split(/\r\n?|\n/).length, `It failed with: ${printed.stderr}`);
 });
