@@ -142,6 +142,11 @@ describe("a recording", () => {
     expect([cast.columns, cast.rows]).toEqual([9, 3]);
   });
 
+  test.each([..."ILMSTZb"])("ignores the sequence %s with a count that would take hours", async (final) => {
+    const { lines } = await read(v3, [0, "o", "ab\x1b[2000"], [1, "o", `000000${final}c\x1b[2b`]);
+    expect(lines.map(({ text }) => text.trim())).toEqual(["abccc"]);
+  });
+
   test.each([
     [[{ version: 1 }], "1: This is not the header"],
     [[{ ...v2, width: 1e6 }], "1: The terminal's size"],

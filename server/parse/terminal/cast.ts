@@ -14,6 +14,10 @@ const MAX_FILE_LENGTH = 10_000_000;
 /** The page holds every distinct line of every frame, and this limits their characters. */
 const MAX_SCREENS_LENGTH = 4_000_000;
 const SHOW_CURSOR = 25;
+/** These sequences scroll, insert, delete, tab or repeat. The emulator does so as many times as it is told. */
+const COUNTED_SEQUENCES = "ILMSTZb";
+/** No screen is this large, so a sequence with a higher count is damaged, and is ignored. */
+const MAX_COUNT = 1000;
 /** Reading this many cells takes about as long as parsing one character of a document may. */
 const CELLS_PER_CHARACTER = 3;
 
@@ -41,6 +45,8 @@ async function emulate(file: CastFile, tooLarge: Error, onProgress: WorkListener
       return false;
     });
   }
+  for (const final of COUNTED_SEQUENCES)
+    terminal.parser.registerCsiHandler({ final }, ([count]) => Number(count) > MAX_COUNT);
   const reader = new ScreenReader(terminal);
   const cast: TerminalCast = { columns: 1, rows: 1, lines: [[]], frames: [] };
   const indexes = new Map([["[]", 0]]);
