@@ -15,12 +15,15 @@ import { listScriptedFiles, readSnippetFile, writeFileScript } from "./snippet-f
 /** The page does not load the URLs of these elements, so they are not inlined. */
 const linkingTags = ["a", "area", "form", "button", "blockquote", "q", "ins", "del"];
 
+/** A page may show what its text lacks, as when a snippet prints `µs` or a style turns `é` into `É`. */
+const LATIN_1 = Array.from({ length: 0x100 }, (_, point) => point);
+
 /**
- * Removes the font faces that cover no character of the text. A font has a face for each alphabet, and a page needs
- * few.
+ * Removes the font faces that cover neither Latin-1 nor a character of the text. A font has a face for each alphabet,
+ * and a page needs few.
  */
 function removeUnusedFontFaces(css: string, text: string): string {
-  const used = Array.from(new Set(text), (character) => character.codePointAt(0) ?? 0);
+  const used = [...LATIN_1, ...Array.from(new Set(text), (character) => character.codePointAt(0) ?? 0)];
   return css.replace(/@font-face\{[^}]*unicode-range:([^;}]+)[^}]*\}/g, (face, ranges: string) => {
     const spans = parseUnicodeRanges(ranges);
     return spans.some(({ from, to }) => used.some((point) => point >= from && point <= to)) ? face : "";

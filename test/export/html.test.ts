@@ -46,6 +46,12 @@ test.skipIf(isBrowserMissing)("one file holds pictures, styles, fonts, frames an
   expect([/U\+400-/.test(fonts), /U\+370-/.test(fonts)]).toEqual([true, false]);
 });
 
+test("the fonts have all of Latin-1, which a snippet may print and a style may make of small letters", async () => {
+  const { html } = await exportHtml({ "a.slide": "# T\n\n## S\n\nPlain\n" });
+  const faces = html.match(/@font-face\{[^}]*\}/g).filter((face) => /unicode-range:U\+A1-/i.test(face));
+  expect(faces.map((face) => /Inter|JetBrains/.exec(face)?.[0]).sort()).toEqual(["Inter", "Inter", "JetBrains"]);
+});
+
 test("notes are left out unless asked for", async () => {
   expect((await exportHtml(files)).html).not.toContain("SECRETNOTE");
   expect((await exportHtml(files, ["-notes"])).html).toContain("SECRETNOTE");
