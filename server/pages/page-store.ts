@@ -1,5 +1,7 @@
+import { LRUCache } from "lru-cache";
 import { ContentRoot } from "../content/content-root.ts";
 import { formatDiagnostic } from "../deck/diagnostics.ts";
+import { areCurrentYielding, type Fingerprints } from "../util/fingerprint.ts";
 import type { WriteLine } from "../util/log.ts";
 import type { CacheEntry, PageCache } from "./cache.ts";
 import type { JobInput, JobName, JobResult } from "./jobs/index.ts";
@@ -39,6 +41,8 @@ export class PageStore {
   readonly ahead: RenderAhead;
   /** What was found wrong with each page that was rendered ahead. It is printed when someone asks for the page. */
   private readonly unprinted = new WeakMap<object, string[]>();
+  /** The files behind each page that could not be rendered ahead. Another try may cost a time limit and a worker. */
+  private readonly failedAhead = new LRUCache<string, Fingerprints>({ max: 1000 });
   private readonly options: PageStoreOptions;
   private readonly pool: WorkerPool;
   /** A listing asks for many pictures at once. They take turns in a thread of their own, so that no page waits. */
@@ -52,7 +56,7 @@ export class PageStore {
     this.ahead = new RenderAhead({
       isIdle: () => this.pool.isIdle,
       hasRoom: () => !options.cache.isHalfFull,
-      render: (path) => this.getEntry("document", { path }, undefined, () => this.renderQuietly(path)),
+      render: (path) => this.renderAhead(path),
     });
   }
 
@@ -100,6 +104,16 @@ export class PageStore {
   async close(): Promise<void> {
     this.ahead.stop();
     await Promise.all([this.pool.close(), this.previewPool.close()]);
+  }
+
+  private async renderAhead(path: string): Promise<void> {
+    const failed = this.failedAhead.get(path);
+    if (failed && (await areCurrentYielding(failed))) return;
+    const { value, fingerprints } = await this.getEntry("document", { path }, undefined, () =>
+      this.renderQuietly(path),
+    );
+    if ("failure" in value) this.failedAhead.set(path, fingerprints);
+    else this.failedAhead.delete(path);
   }
 
   private async renderQuietly(path: string): Promise<JobEntry<"document">> {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { RenderAhead } from "../../server/pages/render-ahead.ts";
 import { startApp } from "../support/app.ts";
 import { talkWithBody } from "../support/documents.ts";
@@ -28,6 +28,35 @@ test("a listed document is rendered before the click, and its mistakes are print
 
   writeFiles(folder, { "f/a.slide": talkWithBody("Mended") });
   await expect.poll(async () => (await get("/f/a.slide")).text).toContain("Mended");
+});
+
+test("a document that passes its time limit is not rendered ahead again until it changes", async () => {
+  const plugin = createTempFolder({
+    "plugin.mjs": `import { appendFileSync } from "node:fs";
+      const note = ({ file }) => (appendFileSync(new URL("parsed", import.meta.url), file + " "), { text: "" });
+      export default { commands: { note, spin() { for (;;); } } };`,
+    parsed: "",
+  });
+  const readParsed = () => readFileSync(join(plugin, "parsed"), "utf8");
+  const options = { plugins: [join(plugin, "plugin.mjs")], renderTimeoutSeconds: 0.5 };
+  const { get, folder } = await startApp({ "f/a.slide": talkWithBody(".note\n\n.spin") }, options);
+  const now = performance.now.bind(performance);
+  const clock = vi.spyOn(performance, "now");
+  onTestFinished(() => clock.mockRestore());
+  await delay(100);
+  await get("/f/").expect(200);
+  await expect.poll(readParsed).toBe("f/a.slide ");
+  await get("/f/a.slide").expect(500);
+
+  // By this time the failure has left the cache.
+  clock.mockImplementation(() => now() + 60_000);
+  writeFiles(folder, { "f/b.slide": talkWithBody(".note") });
+  await get("/f/?sort=name").expect(200);
+  await expect.poll(readParsed).toBe("f/a.slide f/b.slide ");
+
+  writeFiles(folder, { "f/a.slide": talkWithBody(".note") });
+  await get("/f/?sort=title").expect(200);
+  await expect.poll(readParsed).toContain("f/a.slide f/b.slide f/a.slide ");
 });
 
 test("it waits for other jobs, prefers the latest listing, and ends when the cache is filling up", async () => {
