@@ -1,6 +1,4 @@
-import { randomBytes } from "node:crypto";
-import { closeSync, mkdirSync, openSync, readSync, unlinkSync, writeSync } from "node:fs";
-import { join } from "node:path";
+import { ScratchFile } from "../util/scratch-file.ts";
 
 /** A buffer, or a file that stands in for one. What it returns is valid only until the next call. */
 interface ByteSource {
@@ -49,40 +47,18 @@ export class PackedList<Value> {
   }
 }
 
-/** A file without a name, so that nobody else can read or damage it, and it is gone however the server ends. */
-class ScratchFile implements ByteSource {
-  private descriptor: number;
-  private size = 0;
+/** A scratch file that is read like a buffer. */
+class TextFile extends ScratchFile implements ByteSource {
   private window = { bytes: Buffer.alloc(READ_AHEAD_BYTES), start: 0, end: 0 };
-
-  constructor(folder: string) {
-    const file = join(folder, `${randomBytes(8).toString("hex")}.part`);
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    this.descriptor = openSync(file, "wx+", 0o600);
-    unlinkSync(file);
-  }
-
-  append(bytes: Buffer): BytesPlace {
-    const start = this.size;
-    if (writeSync(this.descriptor, bytes, 0, bytes.length, start) < bytes.length) throw new Error("The disk is full.");
-    this.size += bytes.length;
-    return { source: this, start };
-  }
 
   subarray(start: number, end: number): Buffer {
     if (start < this.window.start || end > this.window.end) {
       const isNext = start >= this.window.start && start < this.window.end + READ_AHEAD_BYTES;
       const length = Math.max(end - start, isNext ? Math.min(READ_AHEAD_BYTES, this.size - start) : 0);
       const bytes = length > this.window.bytes.length ? Buffer.alloc(length) : this.window.bytes;
-      this.window = { bytes, start, end: start + readSync(this.descriptor, bytes, 0, length, start) };
+      this.window = { bytes, start, end: start + this.readInto(bytes.subarray(0, length), start) };
     }
     return this.window.bytes.subarray(start - this.window.start, end - this.window.start);
-  }
-
-  close(): void {
-    closeSync(this.descriptor);
-    // The system gives the number to another file, so a late read must fail.
-    this.descriptor = -1;
   }
 }
 
@@ -92,7 +68,7 @@ class ScratchFile implements ByteSource {
  */
 export class TextStore {
   private readonly folder: string | undefined;
-  private file: ScratchFile | undefined;
+  private file: TextFile | undefined;
   private size = 0;
   private hasFailed = false;
 
@@ -115,8 +91,9 @@ export class TextStore {
     this.size += bytes.length;
     try {
       if (this.folder !== undefined && this.size > BYTES_IN_MEMORY && !this.hasFailed) {
-        this.file ??= new ScratchFile(this.folder);
-        return this.file.append(bytes);
+        this.file ??= new TextFile(this.folder);
+        this.file.append(bytes);
+        return { source: this.file, start: this.file.size - bytes.length };
       }
     } catch {
       this.hasFailed = true;

@@ -1,4 +1,5 @@
 import type { BackgroundTasks } from "./background-tasks.ts";
+import type { BinaryCache } from "./binary-cache.ts";
 import type { ChosenLanguage } from "./languages/choose.ts";
 import type { ToolFinder } from "./languages/tool-finder.ts";
 import type { RunLimits } from "./limits.ts";
@@ -11,7 +12,7 @@ export interface SandboxSettings {
   permissions: SandboxPermissions;
   hosted: boolean;
   cacheFolder: string;
-  binaryCacheBytes: number;
+  binaries: BinaryCache;
   tools: ToolFinder;
   background: BackgroundTasks;
 }

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
+import type { BinaryCache } from "./binary-cache.ts";
 import { createBuildEnd } from "./end-events.ts";
 import type { BuildRecipe } from "./languages/recipe.ts";
 import { buildLimits } from "./limits.ts";
@@ -8,25 +9,23 @@ import { supervise } from "./process/supervise.ts";
 import type { TaskLauncher } from "./process/task.ts";
 import type { EndEvent } from "./types.ts";
 
-/**
- * Builds programs and caches the binaries. The cache is in memory, so that even a killed server leaves no files behind.
- */
+/** Builds programs, unless their binaries are in the cache. */
 export class ProgramBuilder {
   readonly #launch: TaskLauncher;
-  readonly #binaries: LRUCache<string, Buffer>;
+  readonly #binaries: BinaryCache;
   /**
    * Failed prebuilds are not retried, because many snippets fail to build on purpose and a talk is opened many times.
    */
   readonly #failedPrebuilds = new LRUCache<string, true>({ max: 1000 });
 
-  constructor(launch: TaskLauncher, cacheBytes: number) {
+  constructor(launch: TaskLauncher, binaries: BinaryCache) {
     this.#launch = launch;
-    this.#binaries = new LRUCache({ maxSize: cacheBytes, sizeCalculation: (binary) => binary.length + 1024 });
+    this.#binaries = binaries;
   }
 
   async prebuild(build: BuildRecipe, signal: AbortSignal): Promise<void> {
     const key = cacheKey(build);
-    if (this.#failedPrebuilds.has(key)) return;
+    if (this.#binaries.has(key) || this.#failedPrebuilds.has(key)) return;
     const binary = await this.build(build, { signal, emit: () => undefined }, true);
     if (!Buffer.isBuffer(binary)) this.#failedPrebuilds.set(key, true);
   }

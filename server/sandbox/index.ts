@@ -113,6 +113,6 @@ export function createSandbox(options: SandboxOptions = {}): Sandbox {
     prebuild,
     probeLanguages,
     listFailures: () => health.failures,
-    close: () => background.close(),
+    close: () => background.close().finally(() => settings.binaries.clear()),
   };
 }

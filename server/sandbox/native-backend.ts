@@ -26,7 +26,7 @@ export class NativeBackend implements SandboxBackend {
     this.#settings = settings;
     this.#launch = launch;
     this.#confined = confined;
-    this.#builder = new ProgramBuilder(launch, settings.binaryCacheBytes);
+    this.#builder = new ProgramBuilder(launch, settings.binaries);
     this.#go = new GoRecipes({
       tools,
       cacheFolder,

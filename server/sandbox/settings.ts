@@ -2,9 +2,10 @@ import { resolve } from "node:path";
 import { findCacheFolder } from "../util/cache-folder.ts";
 import type { SandboxSettings } from "./backend.ts";
 import { BackgroundTasks } from "./background-tasks.ts";
+import { BinaryCache } from "./binary-cache.ts";
 import { SandboxOptionsError } from "./errors.ts";
 import { ToolFinder } from "./languages/tool-finder.ts";
-import { defaultLimits, MEGABYTE } from "./limits.ts";
+import { defaultLimits } from "./limits.ts";
 import { backendChoices, type SandboxOptions } from "./types.ts";
 
 export function resolveSettings(options: SandboxOptions): SandboxSettings {
@@ -21,12 +22,13 @@ export function resolveSettings(options: SandboxOptions): SandboxSettings {
   if (bad) throw new SandboxOptionsError(`The limit ${bad[0]} must be a number above 0, not ${bad[1]}`);
 
   const tools = new ToolFinder(options.environment ?? process.env);
+  const cacheFolder = resolve(options.cacheFolder ?? findCacheFolder(tools.environment, tools.home));
   return {
     limits: { ...defaultLimits(hosted), ...Object.fromEntries(given) },
     permissions,
     hosted,
-    cacheFolder: resolve(options.cacheFolder ?? findCacheFolder(tools.environment, tools.home)),
-    binaryCacheBytes: options.binaryCacheBytes ?? 128 * MEGABYTE,
+    cacheFolder,
+    binaries: new BinaryCache(cacheFolder),
     tools,
     background: new BackgroundTasks(options.log ?? (() => {})),
   };

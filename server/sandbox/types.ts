@@ -33,8 +33,6 @@ export interface SandboxOptions {
    * default. With false, each package is compiled only when a snippet needs it.
    */
   warmUpAfterSeconds?: number | false;
-  /** The most memory that built programs may take up. */
-  binaryCacheBytes?: number;
   /** Where toolchains are looked for: `PATH`, `HOME` and so on. By default the server's own environment. */
   environment?: NodeJS.ProcessEnv;
   /** Receives the errors of background tasks. */

@@ -29,7 +29,7 @@ export class WasmBackend implements SandboxBackend {
     background.signal.addEventListener("abort", () => background.start(() => this.#launcher.dropSpare()));
     this.#settings = settings;
     this.#whyNotBubblewrap = whyNotBubblewrap;
-    this.#builder = new ProgramBuilder(launchUnconfined, settings.binaryCacheBytes);
+    this.#builder = new ProgramBuilder(launchUnconfined, settings.binaries);
     this.#go = new GoRecipes({ tools, cacheFolder, target: "wasm", localModules: true });
   }
 
