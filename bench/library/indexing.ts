@@ -8,6 +8,7 @@ import { type Server, timedGet } from "../support/servers.ts";
 
 /** By then the threads that parse have stopped, so a change also has to wait for one to start. */
 const IDLE_MS = 6000;
+const GIVE_UP_MS = 120_000;
 
 export async function search({ origin }: Server, query: string): Promise<SearchResults> {
   const response = await fetch(`${origin}/-/api/search?${new URLSearchParams({ q: query })}`);
@@ -39,7 +40,7 @@ export async function waitUntilStored(cacheFolder: string): Promise<void> {
   const folder = join(cacheFolder, "present/index");
   const isStored = () => existsSync(folder) && readdirSync(folder).some((name) => name.endsWith(".index"));
   for (const startedAt = Date.now(); !isStored(); await delay(100))
-    if (Date.now() - startedAt > 120_000) throw new Error("The index was not stored.");
+    if (Date.now() - startedAt > GIVE_UP_MS) throw new Error("The index was not stored.");
 }
 
 /** Makes each kind of change, and reports how long search takes to show the slowest. */
@@ -58,11 +59,12 @@ export async function measureChanges(server: Server, folder: string): Promise<vo
     ["a new name", () => renameSync(at("team-0/new/deep/a.slide"), at("team-0/new/zyzzyvaname.slide")), "zyzzyvaname"],
   ];
   const times: number[] = [];
-  for (const [, change, word] of changes) {
+  for (const [name, change, word] of changes) {
     await delay(IDLE_MS);
     change();
     const waitForHit = async () => {
-      while ((await search(server, `"${word}"`)).total === 0) await delay(20);
+      for (const startedAt = Date.now(); (await search(server, `"${word}"`)).total === 0; await delay(20))
+        if (Date.now() - startedAt > GIVE_UP_MS) throw new Error(`Search did not find ${name}.`);
     };
     times.push(await measureMs(waitForHit));
   }

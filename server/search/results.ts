@@ -31,6 +31,11 @@ export function passageOf({ passages }: Searchable, index: number): Passage | un
   return index < 0 ? undefined : passages.at(index);
 }
 
+/** Returns the name of a document's file, without its folder and its extension. */
+export function fileNameOf({ url }: Searchable): string {
+  return decodeURIComponent(url.replace(/^.*\//, "")).replace(/\.\w+(\.html)?$/, "");
+}
+
 /** Gives the start and end of a match in a text, in UTF-16 code units. */
 export type MatchRange = [number, number];
 

@@ -2,7 +2,15 @@ import { extractContext, findLastMatch } from "./context.ts";
 import { findPhrase, parsePhrases } from "./phrases.ts";
 import { allowTypo, MAX_QUERY_LENGTH, parseQuery, type QueryWord } from "./query.ts";
 import { compareByScore, type PassageFilter, type RankedPassage, Ranking } from "./ranking.ts";
-import { HITS_PER_PAGE, MAX_HITS, type Passage, passageOf, type SearchHit, type SearchResults } from "./results.ts";
+import {
+  fileNameOf,
+  HITS_PER_PAGE,
+  MAX_HITS,
+  type Passage,
+  passageOf,
+  type SearchHit,
+  type SearchResults,
+} from "./results.ts";
 import type { TextIndex } from "./text-index.ts";
 
 export interface SearchRequest {
@@ -21,10 +29,10 @@ function createPhraseFilter(phrases: RegExp[], words: QueryWord[]): PassageFilte
   const hasOtherWords = words.some(({ isQuoted }) => !isQuoted);
   const isIn = (phrase: RegExp, ...texts: string[]) => texts.some((text) => findPhrase(text, phrase) >= 0);
   return (document, index) => {
-    const { title, byline } = document;
-    const { heading = title, text = byline } = passageOf(document, index) ?? {};
-    const missing = phrases.filter((phrase) => !isIn(phrase, heading, text));
-    return (hasOtherWords || missing.length < phrases.length) && missing.every((phrase) => isIn(phrase, title, byline));
+    const isInHeader = (phrase: RegExp) => isIn(phrase, document.title, document.byline, fileNameOf(document));
+    const passage = passageOf(document, index);
+    const missing = passage ? phrases.filter((phrase) => !isIn(phrase, passage.heading, passage.text)) : phrases;
+    return (!passage || hasOtherWords || missing.length < phrases.length) && missing.every(isInHeader);
   };
 }
 

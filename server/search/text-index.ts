@@ -1,6 +1,6 @@
 import { extendTo, Postings } from "./postings.ts";
 import type { QueryWord } from "./query.ts";
-import type { Searchable, SearchDocument } from "./results.ts";
+import { fileNameOf, type Searchable, type SearchDocument } from "./results.ts";
 import { Vocabulary } from "./vocabulary.ts";
 import { visitWords } from "./words.ts";
 
@@ -44,9 +44,9 @@ export class TextIndex {
 
   /** From here on, the document is known as `kept`, which may have its text somewhere else. */
   add(document: SearchDocument, kept: Searchable = document): void {
-    const { title, byline, url, passages } = document;
+    const { title, byline, passages } = document;
     this.documents.set(kept, { document: kept, header: this.passageCount, size: passages.length + 1 });
-    const fileName = decodeURIComponent(url.replace(/^.*\//, "")).replace(/\.\w+(\.html)?$/, "");
+    const fileName = fileNameOf(document);
     this.addPassage([title, fieldWeights.title], [byline, fieldWeights.byline], [fileName, fieldWeights.fileName]);
     for (const { heading, text } of passages)
       this.addPassage([heading, fieldWeights.heading], [text, fieldWeights.text]);

@@ -71,6 +71,14 @@ test("a title ranks above text, a phrase above its words, and a document gives i
   expect(urls(many, "ox")).toEqual(["/A.slide#4", "/A.slide#6", "/A.slide#5"]);
 });
 
+test("words in quotes are found in a file's name, as other words are", () => {
+  const index = createIndex({ ...createDocument("Talk", ["a fast queue"]), url: "2027/worker-pool%20caf%C3%A9.slide" });
+  const url = "/2027/worker-pool%20caf%C3%A9.slide";
+  for (const query of ['"worker"', '"worker pool"', '"pool cafe"']) expect(urls(index, query)).toEqual([url]);
+  expect(urls(index, '"worker pool" queue')).toEqual([`${url}#2`]);
+  expect(urls(index, '"pool worker"')).toEqual([]);
+});
+
 test("pages of hits neither overlap nor leave any out", () => {
   const index = createIndex(
     ...Array.from({ length: 450 }, (_, at) => createDocument(`D${at}`, ["red ox ".repeat(1 + (at % 7))])),
