@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { isCatalogFolder } from "../content/walk.ts";
 import { folderOf } from "../deck/paths.ts";
 import { forEachYielding, waitAtMost } from "../util/scheduling.ts";
@@ -17,8 +18,10 @@ const RETRY_FAILURE_MS = 600_000;
 /** With this many, the threads would spend a third of their time waiting for each other unless they got batches. */
 const MANY_DOCUMENTS = 100;
 const BATCH_SIZE = 20;
+/** This thread needs a core too. With two cores, a second parser would take its memory and save almost no time. */
+const BATCHES_AT_ONCE = availableParallelism() > 2 ? DOCUMENTS_AT_ONCE : 1;
 
-const inParallel = (work: () => Promise<void>) => Promise.all(Array.from({ length: DOCUMENTS_AT_ONCE }, work));
+const inParallel = (length: number, work: () => Promise<void>) => Promise.all(Array.from({ length }, work));
 
 /** Has the documents that a scan lacks parsed, and makes entries of them. */
 export class ExtractionQueue {
@@ -46,7 +49,7 @@ export class ExtractionQueue {
       if (isScanWaiting) found.set(path, entry);
       else this.listener.onLateExtraction();
     };
-    await inParallel(async () => {
+    await inParallel(DOCUMENTS_AT_ONCE, async () => {
       for (const path of remaining) {
         await waitAtMost(MAX_DOCUMENT_WAIT_MS, extract(path));
         await onProgress();
@@ -60,7 +63,7 @@ export class ExtractionQueue {
   private async extractInBatches(queue: string[], found: Map<string, DocumentEntry>, onProgress: () => unknown) {
     const add = (batch: Map<string, Extraction> | undefined) =>
       forEachYielding(batch ?? [], ([path, extraction]) => found.set(path, this.entries.add(path, extraction)));
-    await inParallel(async () => {
+    await inParallel(BATCHES_AT_ONCE, async () => {
       let previous: Map<string, Extraction> | undefined;
       while (queue.length > 0) {
         // A worker parses this batch while this thread indexes the previous one.
