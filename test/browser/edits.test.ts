@@ -144,6 +144,29 @@ describe.skipIf(lacksTools)("an edit", () => {
     await expectVisibleTexts(page, ".code-versions").toEqual([]);
   });
 
+  test("is offered beside changed lines in both windows, although the one that it was typed in gets the save last", async () => {
+    const { server, page } = await openFiles({ "t.slide": talkOf("Code\n\n.play s.sh"), "s.sh": "echo one\n" });
+    const view = await openPresenterView(page);
+    const expectNotice = (each: Page) =>
+      expectVisibleTexts(each, ".code-versions [role=status]").toEqual(["These lines have changed in the file."]);
+    await appendToCode(page, " two");
+    await expectCode(view).toEqual(["echo one two"]);
+    let release = () => {};
+    const released = new Promise<void>((resolve) => {
+      release = resolve;
+    });
+    await page.route("**/t.slide", (route) => released.then(() => route.continue()));
+    writeFiles(server.folder, { "s.sh": "echo new\n" });
+    await expectNotice(view);
+    // The view has moved the edit to the new lines, which this window does not have yet.
+    await expectCode(page).toEqual(["echo one"]);
+    release();
+    await expectNotice(page);
+    await expectCode(page).toEqual(["echo one two"]);
+    await clickButton(page, "Done");
+    await expectVisibleTexts(view, ".code-versions").toEqual([]);
+  });
+
   test("of a follower stays when the presenter edits the same code", async () => {
     const { server, page } = await openFiles({ "t.slide": talkOf(`Code\n\n${fence("echo one")}`) });
     await waitForAuthor(page);

@@ -61,8 +61,8 @@ describe("after a save", () => {
     const [{ id }] = tab.snippets;
     expect(tab.save(["B: two", "A: one"])).toEqual([]);
     expect(tab.save(["B: one", "A: one"])).toEqual([
-      { snippet: id, change: { kind: "edit", text: null } },
       { snippet: tab.snippets[1].id, change: { kind: "edit", text: "mine" } },
+      { snippet: id, change: { kind: "edit", text: null } },
     ]);
     expect(tab.shown()).toEqual(["one", "mine"]);
   });
@@ -110,11 +110,32 @@ describe("after a save", () => {
     expect(other.shown()).toEqual(["one", "mine", "one"]);
   });
 
+  test.each([0, 1, 2])(
+    "the window of an edit sees the conflict, with %i events of another before the save",
+    (count) => {
+      const typist = openTab(["A: one"]);
+      const other = typist.another();
+      const deliver = (events, { edits }) => {
+        for (const { snippet, change } of events) edits.receive(snippet, change.text);
+      };
+      typist.type(0, "mine");
+      deliver(typist.edits.ownEvents(), other);
+      const events = other.save(["A: new"]);
+      expect(events).toHaveLength(2);
+      deliver(events.slice(0, count), typist);
+      const answers = typist.save(["A: new"]);
+      deliver(events.slice(count), typist);
+      deliver(answers, other);
+      for (const tab of [typist, other]) expect([tab.shown(), tab.conflict()]).toEqual([["mine"], "file"]);
+      if (count === 2) expect(answers).toEqual([]);
+    },
+  );
+
   test("a window takes over an edit whose own window has closed", () => {
     const projector = openTab(["A: one"]);
     projector.another().type(0, "mine");
     projector.edits.receive(projector.snippets[0].id, "mine");
-    expect(projector.save(["A: new"]).map(({ change }) => change.text)).toEqual([null, "mine"]);
+    expect(projector.save(["A: new"]).map(({ change }) => change.text)).toEqual(["mine", null]);
     expect(projector.shown()).toEqual(["mine"]);
   });
 });

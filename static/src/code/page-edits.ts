@@ -151,6 +151,8 @@ export class PageEdits {
     this.located.clear();
     const stored = this.locate([...this.listStored().filter((edit) => !edit.isSetAside), ...this.stores.tab.list()]);
     const vacated: string[] = [];
+    // Sending one of these again could undo what has been typed since in the other window.
+    const alreadySent = new Set<string>();
 
     for (const [index, { id }] of before.entries()) {
       const next = snippets[matches[index] ?? -1];
@@ -161,9 +163,13 @@ export class PageEdits {
         if (target?.id !== id || !this.own.has(id)) vacated.push(id);
       } else if (next && next.id !== id && !this.isFollower) {
         // The window in which this was typed may be closed by now, and then no other would send it again.
-        const [, edit] = stored.find(([at, { text }]) => at === next && text === this.mirrored.get(id)) ?? [];
-        if (edit) this.place(edit, next);
-        if (edit) vacated.push(id);
+        // If another window got the save first, it has already moved the edit to its new id.
+        const [underOld, underNew] = [this.mirrored.get(id), this.mirrored.get(next.id)];
+        const [, edit] = stored.find(([at, { text }]) => at === next && (text === underOld || text === underNew)) ?? [];
+        if (!edit) continue;
+        this.place(edit, next);
+        if (edit.text === underOld) vacated.push(id);
+        if (edit.text === underNew) alreadySent.add(next.id);
       }
     }
     for (const [snippet, edit] of stored.toReversed()) {
@@ -174,8 +180,9 @@ export class PageEdits {
 
     const emptied = vacated.filter((id) => !this.own.has(id));
     if (!this.isFollower) for (const id of [...emptied, ...this.own.keys()]) this.mirrored.delete(id);
-    const moved = [...this.own].filter(([id, { key }]) => ownBefore.get(id)?.key !== key);
-    return [...emptied.map((id) => toEvent(id, null)), ...moved.map(([id, { text }]) => toEvent(id, text))];
+    const moved = [...this.own].filter(([id, { key }]) => ownBefore.get(id)?.key !== key && !alreadySent.has(id));
+    // In this order, a window that gets the save between two of the events has the edit under one of its ids.
+    return [...moved.map(([id, { text }]) => toEvent(id, text)), ...emptied.map((id) => toEvent(id, null))];
   }
 
   /** Finds the snippet that an edit belongs to after a save. `next` is what its snippet has become. */
