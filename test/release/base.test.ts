@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -34,6 +35,13 @@ function createLargeSite() {
     "present.toml": 'title = "Large"\nunknown = 1',
   };
   return createTempFolder({ ...Object.fromEntries([...documents, ...folders]), ...others });
+}
+
+function createRepositoryWithoutDocuments() {
+  const cwd = createTempFolder({ "present.toml": 'title = "Empty"' });
+  for (const line of ["init -q -b main", "add .", "-c user.name=A -c user.email=a@example.test commit -qm Add"])
+    execFileSync("git", line.split(" "), { cwd });
+  return cwd;
 }
 
 /** Returns a server whose index stays unfinished, because a plugin's command never returns. */
@@ -116,6 +124,13 @@ describe.each(releases)("a -base folder with the views of %s", (version) => {
     ]);
     const hosted = { auth: "public", oidcIssuer: "http://127.0.0.1:1", oidcClientId: "talks" };
     await visit("hosted", await createApp({ base, content, hosted, url: "http://localhost" }), ["/-/authors"]);
+    await visit("git", await createApp({ base, content: createRepositoryWithoutDocuments(), git: "main" }), ["/"]);
+    const themed = createTempFolder({
+      "a.slide": "---\ntheme: dark\ncss: a.css\n---\n# A",
+      "a.css": ":root { --heading: navy; }",
+      "present.toml": 'title = "Themed"',
+    });
+    await visit("themed", await createApp({ base, content: themed }), ["/a.slide"]);
     await indexing;
 
     const filled = new Set(Object.values(marks).flatMap(Object.keys));

@@ -1,11 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import Provider from "oidc-provider";
 import { expect, onTestFinished, test } from "vitest";
 import { createProtocolConnection } from "vscode-languageserver-protocol/node";
+import { ask, joinAsConsole, joinAsListener } from "../participation/support.ts";
+import { writeFiles } from "../support/folder.ts";
 import { findProgram, isMissing } from "../support/programs.ts";
 import {
   copyFixtures,
@@ -109,6 +111,18 @@ testCalls(
   ["bwrap"],
 );
 
+testCalls(["room -state state -probe=false"], async ([call], { cwd }) => {
+  writeFiles(cwd, { "room/t.slide": "# Talk" });
+  const first = await call.serve();
+  await joinAsConsole(first.origin);
+  expect(await ask(await joinAsListener(first.origin), "Why?")).toBeUndefined();
+  first.child.kill();
+  await first.ended;
+  expect(readdirSync(join(cwd, "state"))).toContain("rooms-v1");
+  const { view } = await joinAsConsole((await call.serve()).origin);
+  expect(view.inbox).toMatchObject([{ text: "Why?" }]);
+});
+
 testCalls(["-config config.toml"], async ([call]) => expect(await (await call.serve()).status("/talks/")).toBe(401));
 
 testCalls(
@@ -152,7 +166,7 @@ testCalls(
 
 testCalls(
   [
-    "worker -redis $REDIS -concurrency 1 -sandbox bubblewrap -languages languages.json -play-timeout 20s -config config.toml",
+    "worker -redis $REDIS -concurrency 1 -sandbox bubblewrap -languages languages.json -play-timeout 20s -config config.toml -probe=false",
     "site -hosted -auth public -run any -redis $REDIS",
   ],
   async ([worker, site], { cwd }) => {
@@ -211,7 +225,7 @@ testCalls(
 );
 
 testCalls(
-  ["check -fit -browser $BROWSER -json flags/full.slide"],
+  ["check -fit -browser $BROWSER -no-browser-sandbox -json flags/full.slide"],
   async ([call]) => expectReleased("check-fit", JSON.parse(await call.run())),
   ["chromium"],
 );
@@ -259,6 +273,19 @@ testCalls(
   },
 );
 
+testCalls(["build go -o out -go=false"], async ([call], { cwd, read }) => {
+  writeFiles(cwd, { "go/a.slide": "# A\n\n## B\n\n.play a.go", "go/a.go": "package main\n\nfunc main() {}\n" });
+  await call.run();
+  expect(read("out/a.slide.html")).toContain("main");
+  expect(existsSync(join(cwd, "out/-/static/runtimes"))).toBe(false);
+});
+
+testCalls(["export draft.md -o draft.xml -xinclude"], async ([call], { cwd, read }) => {
+  writeFiles(cwd, { "draft.md": '%%%\ntitle = "Draft"\n%%%\n\n{mainmatter}\n\n# One\n\nSee [@!RFC2119].\n' });
+  await call.run();
+  expect(read("draft.xml")).toMatch(/<xi:include href=".*reference\.RFC\.2119\.xml"/);
+});
+
 testCalls(
   [
     "export flags/plugin.slide -o a.html -base $BASE -content . -plugin plugin.mjs",
@@ -290,6 +317,21 @@ testCalls(
             .join(" "),
         );
     expectReleased("pdf-pages", { steps: pageSizes("steps.pdf"), handout: pageSizes("handout.pdf") });
+  },
+  ["chromium"],
+);
+
+testCalls(
+  [
+    "export flags/steps.slide -o sheets.pdf -handout -per-page 4 -browser $BROWSER -no-browser-sandbox",
+    "export site/more/knots.article -o text.pdf -browser $BROWSER",
+    "export site/more/knots.article -o book.pdf -book -browser $BROWSER",
+  ],
+  async (calls, { read }) => {
+    for (const call of calls) await call.run();
+    const countPages = (name) => read(name).match(/\/MediaBox/g).length;
+    expect(countPages("sheets.pdf")).toBe(1);
+    expect(countPages("book.pdf")).toBeGreaterThan(countPages("text.pdf"));
   },
   ["chromium"],
 );
