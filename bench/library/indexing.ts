@@ -36,11 +36,15 @@ export async function timeIndexing(server: Server, count: number): Promise<{ ms:
   return { ms, pageMs: median(pageTimes) };
 }
 
+async function waitUntil(isDone: () => boolean | Promise<boolean>, failure: string): Promise<void> {
+  for (const startedAt = Date.now(); !(await isDone()); await delay(20))
+    if (Date.now() - startedAt > GIVE_UP_MS) throw new Error(failure);
+}
+
 export async function waitUntilStored(cacheFolder: string): Promise<void> {
   const folder = join(cacheFolder, "present/index");
   const isStored = () => existsSync(folder) && readdirSync(folder).some((name) => name.endsWith(".index"));
-  for (const startedAt = Date.now(); !isStored(); await delay(100))
-    if (Date.now() - startedAt > GIVE_UP_MS) throw new Error("The index was not stored.");
+  await waitUntil(isStored, "The index was not stored.");
 }
 
 /** Makes each kind of change, and reports how long search takes to show the slowest. */
@@ -62,11 +66,8 @@ export async function measureChanges(server: Server, folder: string): Promise<vo
   for (const [name, change, word] of changes) {
     await delay(IDLE_MS);
     change();
-    const waitForHit = async () => {
-      for (const startedAt = Date.now(); (await search(server, `"${word}"`)).total === 0; await delay(20))
-        if (Date.now() - startedAt > GIVE_UP_MS) throw new Error(`Search did not find ${name}.`);
-    };
-    times.push(await measureMs(waitForHit));
+    const isFound = async () => (await search(server, `"${word}"`)).total > 0;
+    times.push(await measureMs(() => waitUntil(isFound, `Search did not find ${name}.`)));
   }
   rmSync(at("team-0/new"), { recursive: true });
   const detail = changes.map(([name], index) => `${name} ${times[index]?.toFixed(0)} ms`).join(", ");

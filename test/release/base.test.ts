@@ -1,9 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { createTempFolder, writeFiles } from "../support/folder.ts";
-import { createApp, expectReleased, fixture, releases } from "./support.ts";
+import { commitFile, createApp, expectReleased, fixture, releases } from "./support.ts";
 
 const findMarks = (text) => Array.from(text.matchAll(/⟦(.*?)⟧/gs), ([, mark]) => mark);
 
@@ -35,13 +34,6 @@ function createLargeSite() {
     "present.toml": 'title = "Large"\nunknown = 1',
   };
   return createTempFolder({ ...Object.fromEntries([...documents, ...folders]), ...others });
-}
-
-function createRepositoryWithoutDocuments() {
-  const cwd = createTempFolder({ "present.toml": 'title = "Empty"' });
-  for (const line of ["init -q -b main", "add .", "-c user.name=A -c user.email=a@example.test commit -qm Add"])
-    execFileSync("git", line.split(" "), { cwd });
-  return cwd;
 }
 
 /** Returns a server whose index stays unfinished, because a plugin's command never returns. */
@@ -124,7 +116,9 @@ describe.each(releases)("a -base folder with the views of %s", (version) => {
     ]);
     const hosted = { auth: "public", oidcIssuer: "http://127.0.0.1:1", oidcClientId: "talks" };
     await visit("hosted", await createApp({ base, content, hosted, url: "http://localhost" }), ["/-/authors"]);
-    await visit("git", await createApp({ base, content: createRepositoryWithoutDocuments(), git: "main" }), ["/"]);
+    const empty = createTempFolder({ "present.toml": 'title = "Empty"' });
+    commitFile(empty, "present.toml");
+    await visit("git", await createApp({ base, content: empty, git: "main" }), ["/"]);
     const themed = createTempFolder({
       "a.slide": "---\ntheme: dark\ncss: a.css\n---\n# A",
       "a.css": ":root { --heading: navy; }",

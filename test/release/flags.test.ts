@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
@@ -10,6 +9,7 @@ import { ask, joinAsConsole, joinAsListener } from "../participation/support.ts"
 import { writeFiles } from "../support/folder.ts";
 import { findProgram, isMissing } from "../support/programs.ts";
 import {
+  commitFile,
   copyFixtures,
   expectReleased,
   findFreePort,
@@ -90,9 +90,7 @@ testCalls(
 testCalls(
   ["site -git main -url https://talks.test/talks -prefix /talks -presenter link -play=false"],
   async ([call], { cwd }) => {
-    const git = (line) => execFileSync("git", line.split(" "), { cwd: join(cwd, "site") });
-    for (const line of ["init -q -b main", "add log.md", "-c user.name=A -c user.email=a@example.test commit -qm Add"])
-      git(line);
+    commitFile(join(cwd, "site"), "log.md");
     const server = await call.serve({}, { XDG_CACHE_HOME: join(cwd, "cache") });
     expect([await server.status("/talks/log.md"), await server.status("/talks/tides.slide")]).toEqual([200, 404]);
     expect(await server.text("/talks/-/sitemap.xml")).toContain("https://talks.test/talks/log.md");

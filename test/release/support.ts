@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -21,6 +21,12 @@ export function copyFixtures() {
   const folder = createTempFolder();
   cpSync(fixture(), folder, { recursive: true, filter: (path) => path !== fixture("releases") });
   return folder;
+}
+
+/** Makes a folder a git repository, whose branch `main` has this file. */
+export function commitFile(cwd, name) {
+  for (const line of ["init -q -b main", `add ${name}`, "-c user.name=A -c user.email=a@example.test commit -qm Add"])
+    execFileSync("git", line.split(" "), { cwd });
 }
 
 /** Links the package into a folder, so that programs there can import it by name. */

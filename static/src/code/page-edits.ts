@@ -151,7 +151,7 @@ export class PageEdits {
     this.located.clear();
     const stored = this.locate([...this.listStored().filter((edit) => !edit.isSetAside), ...this.stores.tab.list()]);
     const vacated: string[] = [];
-    // Sending one of these again could undo what has been typed since in the other window.
+    // Another window has sent the edits with these ids. Sending one again could undo what was typed there since.
     const alreadySent = new Set<string>();
 
     for (const [index, { id }] of before.entries()) {
