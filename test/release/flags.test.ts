@@ -162,25 +162,26 @@ testCalls(
   },
 );
 
-testCalls(
-  [
-    "worker -redis $REDIS -concurrency 1 -sandbox bubblewrap -languages languages.json -play-timeout 20s -config config.toml -probe=false",
-    "site -hosted -auth public -run any -redis $REDIS",
-  ],
-  async ([worker, site], { cwd }) => {
-    const port = await findFreePort();
-    const valkey = startProcess("valkey-server", ["--port", `${port}`, "--bind", "127.0.0.1", "--save", ""], { cwd });
-    await expect.poll(() => valkey.stdout).toContain("Ready to accept");
-    const REDIS = `redis://127.0.0.1:${port}`;
-    worker.start({ REDIS });
-    const server = await site.serve({ REDIS });
-    await expect
-      .poll(async () => outputOf(await server.compile("echo there", "greet")), { interval: 1000 })
-      .toBe("Hello\nthere\n");
-    expectReleased("ready-with-redis", await server.json("/-/ready"));
-  },
-  ["valkey-server", "bwrap"],
-);
+for (const probe of ["", " -probe=false"])
+  testCalls(
+    [
+      `worker -redis $REDIS -concurrency 1 -sandbox bubblewrap -languages languages.json -play-timeout 20s -config config.toml${probe}`,
+      "site -hosted -auth public -run any -redis $REDIS",
+    ],
+    async ([worker, site], { cwd }) => {
+      const port = await findFreePort();
+      const valkey = startProcess("valkey-server", ["--port", `${port}`, "--bind", "127.0.0.1", "--save", ""], { cwd });
+      await expect.poll(() => valkey.stdout).toContain("Ready to accept");
+      const REDIS = `redis://127.0.0.1:${port}`;
+      worker.start({ REDIS });
+      const server = await site.serve({ REDIS });
+      await expect
+        .poll(async () => outputOf(await server.compile("echo there", "greet")), { interval: 1000 })
+        .toBe("Hello\nthere\n");
+      expectReleased("ready-with-redis", await server.json("/-/ready"));
+    },
+    ["valkey-server", "bwrap"],
+  );
 
 testCalls(["fmt -check flags/uneven.slide", "fmt -w flags/uneven.slide"], async ([check, write], { read }) => {
   await check.run(1);
@@ -223,8 +224,13 @@ testCalls(
 );
 
 testCalls(
-  ["check -fit -browser $BROWSER -no-browser-sandbox -json flags/full.slide"],
-  async ([call]) => expectReleased("check-fit", JSON.parse(await call.run())),
+  [
+    "check -fit -browser $BROWSER -json flags/full.slide",
+    "check -fit -browser $BROWSER -no-browser-sandbox -json flags/full.slide",
+  ],
+  async (calls) => {
+    for (const call of calls) expectReleased("check-fit", JSON.parse(await call.run()));
+  },
   ["chromium"],
 );
 
