@@ -177,6 +177,32 @@ describe.skipIf(isMissing("bwrap")).each(["bubblewrap", "none"])(
   },
 );
 
+describe.skipIf(isMissing("bwrap", "cc")).each(["bubblewrap", "none"])("under %s, a crash", (backend) => {
+  const crashWith = (megabytes) =>
+    c(`#include <stdlib.h>
+      #include <string.h>
+      #include <unistd.h>
+      char *volatile kept;
+      int main(void) {
+        kept = malloc(${megabytes} << 20);
+        memset(kept, 1, ${megabytes} << 20);
+        sleep(1);
+        abort();
+      }`);
+
+  test("without a message is put down to memory only near the limit", async () => {
+    const sandbox = sandboxWith(backend, { limits: { memoryBytes: 64 * megabyte } });
+    const [near, far] = await Promise.all([runIn(sandbox, crashWith(50)), runIn(sandbox, crashWith(10))]);
+    expectLimit(near, "memory", "memory limit of 64 MB");
+    expect(far.end).toMatchObject({ outcome: "exited", message: "exit status 134 (SIGABRT)" });
+  });
+
+  test("with the message of Node's allocator is put down to memory, though nothing was measured", async () => {
+    const crash = sh('echo "[low_level_alloc.cc : 605] RAW: mmap error: 12" >&2; kill -ABRT $$');
+    expectLimit(await runIn(sandboxWith(backend), crash), "memory", "memory limit of 512 MB");
+  });
+});
+
 test.skipIf(isMissing("bwrap"))("a program that only mentions a limit has not reached it", async () => {
   const sandbox = sandboxWith("bubblewrap");
   for (const words of ["out of memory", "no space left on device"]) {

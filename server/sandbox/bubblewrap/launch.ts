@@ -3,12 +3,11 @@ import type { LimitName } from "../../protocol/run.ts";
 import { killIfAlive, pipeOf, waitForStatus } from "../process/children.ts";
 import { openPipes, readUntilMatch } from "../process/pipes.ts";
 import { type LaunchedProcess, type ProcessExit, readBinary, type SandboxTask } from "../process/task.ts";
+import { findCrashLimit, MEASURE_MS } from "../process/usage.ts";
 import { type BubblewrapHost, createCommand, limitsWithRelay } from "./command-line.ts";
 import { descriptors } from "./entry-script.ts";
 import { ResourceMeter } from "./meter.ts";
 import { PortWatcher } from "./ports.ts";
-
-const POLL_MS = 50;
 
 /** Runs a task under bubblewrap. Rejects with bubblewrap's error message if the sandbox cannot be created. */
 export async function launchConfined(task: SandboxTask, host: BubblewrapHost): Promise<LaunchedProcess> {
@@ -90,14 +89,11 @@ async function enforceLimits(
       // A sandbox that cannot be measured could pass its limits, so it is killed.
       kill();
     }
-  }, POLL_MS);
+  }, MEASURE_MS);
   try {
     const status = await ended;
     if (meter.isDiskFull()) limit ??= "disk";
-    // A C program that is refused memory crashes without a message, so a crash near the limit counts as reaching it.
-    if (status > 128 && meter.peakMemoryBytes > 0.6 * task.limits.memoryBytes) {
-      return { status, limit: limit ?? "memory" };
-    }
+    limit ??= findCrashLimit(status, meter.peakMemoryBytes, task.limits);
     const { program } = task;
     if (status !== 0 || !program || program.content) return { status, limit };
     return { status, limit, binary: await readBinary(`${meter.pathTo("/tmp")}/${program.name}`) };

@@ -1,7 +1,7 @@
 import { close, constants, openSync, readdirSync, readFileSync, statfsSync } from "node:fs";
 import type { LimitName } from "../../protocol/run.ts";
 import type { RunLimits } from "../limits.ts";
-import { findReachedLimit, type ResourceUsage } from "../process/usage.ts";
+import { findReachedLimit, type ResourceUsage, residentBytes } from "../process/usage.ts";
 import { writableFolders } from "./command-line.ts";
 
 /** The unit of times in `/proc`, on every architecture that Node runs on. */
@@ -73,12 +73,4 @@ export class ResourceMeter {
     }
     return usage;
   }
-}
-
-/** Returns a process's resident memory without mapped files, which would count the same libraries for every process. */
-function residentBytes(process: string, threads: number): number {
-  // A main thread that has ended shows no memory, though the others still use it.
-  const thread = threads > 1 ? `${process}/task/${readdirSync(`${process}/task`).at(-1)}` : process;
-  const sizes = readFileSync(`${thread}/status`, "latin1").matchAll(/^Rss(?:Anon|Shmem):\s*(\d+)/gm);
-  return [...sizes].reduce((total, [, kilobytes]) => total + Number(kilobytes) * 1024, 0);
 }

@@ -3,9 +3,8 @@ import { mkdir, mkdtemp, rm, symlink, writeFile } from "node:fs/promises";
 import { constants, setPriority, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { PassThrough, type Readable } from "node:stream";
-import { promisify } from "node:util";
-import type { LimitName } from "../../protocol/run.ts";
 import { killIfAlive, pipeOf, waitForStatus } from "./children.ts";
+import { meterGroup } from "./group-meter.ts";
 import { controlDescriptor, openPipes, pipesScript, readUntilMatch } from "./pipes.ts";
 import {
   type LaunchedProcess,
@@ -15,10 +14,9 @@ import {
   type SandboxTask,
   type TaskPaths,
 } from "./task.ts";
-import { findReachedLimit, hardCpuSeconds, hardDataBytes, type ResourceUsage } from "./usage.ts";
+import { hardCpuSeconds, hardDataBytes } from "./usage.ts";
 
 const isWindows = process.platform === "win32";
-const POLL_MS = 250;
 
 /** Runs a task as the server's user, in a temporary folder. The limits apply, but nothing is isolated. */
 export async function launchUnconfined(task: SandboxTask): Promise<LaunchedProcess> {
@@ -41,19 +39,12 @@ export async function launchUnconfined(task: SandboxTask): Promise<LaunchedProce
     if (task.background) setPriority(pid, constants.priority.PRIORITY_LOW);
     const streams = isWindows ? stdioStreams(child) : await openStreams(child);
 
-    let limit: LimitName | undefined;
     let running = true;
     const kill = () => running && killTree(pid);
-    const poll = async () => {
-      const usage = await measureGroup(pid).catch(() => undefined);
-      // On a busy machine polls overlap, and a later one must not erase what an earlier one found.
-      limit ??= usage && findReachedLimit(usage, task.limits);
-      if (limit) kill();
-    };
-    const timer = isWindows ? undefined : setInterval(poll, POLL_MS);
+    const meter = isWindows ? undefined : meterGroup(pid, task.limits, kill);
     const exit = status.then(async (status) => {
       running = false;
-      clearInterval(timer);
+      const limit = meter?.finish(status);
       const isBuild = status === 0 && task.program && !task.program.content;
       const binary = isBuild ? await readBinary(paths.program) : undefined;
       await cleanUp();
@@ -130,18 +121,4 @@ function startCleaner(folder: string) {
 function killTree(pid: number): void {
   if (isWindows) execFile("taskkill", ["/T", "/F", "/PID", String(pid)], { windowsHide: true }, () => {});
   else killIfAlive(-pid);
-}
-
-/** Measures a process group with `ps`, because macOS has no `/proc`. */
-async function measureGroup(group: number): Promise<ResourceUsage> {
-  const { stdout } = await promisify(execFile)("ps", ["-A", "-o", "pgid=", "-o", "rss=", "-o", "time="]);
-  const usage = { memoryBytes: 0, tasks: 0, cpuSeconds: 0 };
-  for (const line of stdout.split("\n")) {
-    const [owner, kilobytes, time = ""] = line.trim().split(/\s+/);
-    if (Number(owner) !== group) continue;
-    usage.tasks++;
-    usage.memoryBytes += Number(kilobytes) * 1024;
-    usage.cpuSeconds += time.split(":").reduce((total, part) => total * 60 + Number(part), 0);
-  }
-  return usage;
 }
