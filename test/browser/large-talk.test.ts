@@ -1,7 +1,19 @@
 import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
 import { isBrowserMissing, useBrowser } from "../support/browser.ts";
-import { bullets, expectEventually, expectTitle, lines, pressKeys, talkOf, useTalks } from "./stage-support.ts";
+import { writeFiles } from "../support/folder.ts";
+import { serveFiles } from "../support/server.ts";
+import {
+  bullets,
+  expectEventually,
+  expectTitle,
+  expectVisibleTexts,
+  lines,
+  pressKeys,
+  talkOf,
+  useTalks,
+  waitForAuthor,
+} from "./stage-support.ts";
 
 const open = useBrowser();
 const table = `| A | B | C |\n| - | - | - |\n${lines(700, (row) => `| ${row} | *x* | y |`)}`;
@@ -12,11 +24,10 @@ const talk = talkOf(
   `Table\n\n${table}`,
   `Again\n\n${table}`,
 );
+const manySlides = Array.from({ length: 120 }, (_, index) => `Slide ${index}\n\n${bullets(3)} ${"*a* ".repeat(40)}`);
 const url = useTalks({
   "talk.slide": talk,
-  "long.slide": talkOf(
-    ...Array.from({ length: 120 }, (_, index) => `Slide ${index}\n\n${bullets(3)} ${"*a* ".repeat(40)}`),
-  ),
+  "long.slide": talkOf(...manySlides),
   "script.slide": `${talk}\n<script>0</script>\n`,
   "counter.slide": `---\ncss: own.css\n---\n${talk}`,
   "own.css": "h2 { counter-increment: topic }",
@@ -58,6 +69,21 @@ describe.skipIf(isBrowserMissing)("a large talk", () => {
     expect(await isFitted("#slide-119")).toBe(false);
     await page.$eval("main", (grid) => grid.scrollTo(0, grid.scrollHeight));
     await expectEventually(() => isFitted("#slide-119")).toBe(true);
+  });
+
+  test("keeps the overview's place and selection through a save, and a changed tile opens on a click", async () => {
+    const { origin, folder } = await serveFiles({ "t.slide": talkOf(...manySlides) });
+    const page = await open(`${origin}/t.slide#2`);
+    await waitForAuthor(page);
+    await pressKeys(page, "o", "End", "ArrowLeft");
+    await expectVisibleTexts(page, ".selected h2").toEqual(["Slide 119"]);
+    const changed = [...manySlides.slice(0, -2), "Added", ...manySlides.slice(-2).map((slide) => `${slide}\n\nMore`)];
+    writeFiles(folder, { "t.slide": talkOf(...changed) });
+    await page.locator("#added").waitFor({ state: "attached" });
+    await expectVisibleTexts(page, ".selected h2").toEqual(["Slide 119"]);
+    const { x, y, width, height } = await page.locator(".selected h2").boundingBox();
+    await page.mouse.click(x + width / 2, y + height / 2);
+    await expectTitle(page).toBe("Slide 119");
   });
 
   test.each(["talk.slide?view=read", "script.slide", "counter.slide"])("is all laid out as %s", async (address) => {

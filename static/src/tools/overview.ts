@@ -29,7 +29,12 @@ export class Overview {
       fitTiles();
     }).observe(slideshow.root);
     slideshow.root.addEventListener("scroll", fitTiles);
-    slideshow.moved.listen(() => isOn("overview") && this.select(slideshow.position.slide));
+    slideshow.moved.listen((isOtherSlide) => isOtherSlide && isOn("overview") && this.select(slideshow.position.slide));
+    // A save leaves the grid where the user has scrolled it.
+    slideshow.slidesChanged.listen((newIndexOf) => {
+      if (isOn("overview")) this.markTiles(newIndexOf(this.selected));
+      fitTiles();
+    });
     slideshow.root.addEventListener("keydown", (event) => this.handleKey(event));
     slideshow.root.addEventListener("click", ({ target }) => {
       const clicked = slideshow.slides.indexOf(target as HTMLElement);
@@ -43,12 +48,12 @@ export class Overview {
   }
 
   private show(on: boolean): void {
-    const { root, slides, position } = this.slideshow;
+    const { root, position } = this.slideshow;
     if (on === isOn("overview")) return;
     // Slides are fitted at full size first, because text in a tile is laid out a little differently.
     if (on) this.layout.fitAwakeSlides();
     setMode("overview", on);
-    for (const slide of slides) for (const part of slide.children) part.toggleAttribute("inert", on);
+    this.markTiles();
     if (!on) return root.removeAttribute("tabindex");
     root.tabIndex = 0;
     root.focus();
@@ -65,11 +70,19 @@ export class Overview {
     root.style.setProperty("--tile", String((width / this.columns - GAP_PIXELS) / slideWidth()));
   }
 
-  private select(index: number, block: ScrollLogicalPosition = "nearest"): void {
+  /** Marks the selected tile. While the grid is shown, what is inside a tile takes neither clicks nor the focus. */
+  private markTiles(index = this.selected): void {
     const { slides } = this.slideshow;
     this.selected = clamp(index, 0, slides.length - 1);
-    for (const [at, slide] of slides.entries()) slide.classList.toggle("selected", at === this.selected);
-    slides[this.selected]?.scrollIntoView({ block });
+    for (const [at, slide] of slides.entries()) {
+      slide.classList.toggle("selected", at === this.selected);
+      for (const part of slide.children) part.toggleAttribute("inert", isOn("overview"));
+    }
+  }
+
+  private select(index: number, block: ScrollLogicalPosition = "nearest"): void {
+    this.markTiles(index);
+    this.slideshow.slides[this.selected]?.scrollIntoView({ block });
     this.layout.fitNearTiles();
   }
 
