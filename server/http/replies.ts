@@ -8,7 +8,7 @@ import { type ContentEncoding, type ResponseBody, TEXT_TYPE } from "../pages/res
 
 const encodings: ContentEncoding[] = ["br", "gzip"];
 /** The quality is middling, since an author waits for the compression after each save. */
-const BROTLI_QUALITY = 5;
+const BROTLI_QUALITY = 6;
 
 async function compress(bytes: Uint8Array, encoding: ContentEncoding): Promise<Buffer> {
   const params = { [constants.BROTLI_PARAM_QUALITY]: BROTLI_QUALITY, [constants.BROTLI_PARAM_SIZE_HINT]: bytes.length };
