@@ -32,8 +32,9 @@ export class Overview {
     slideshow.moved.listen((isOtherSlide) => isOtherSlide && isOn("overview") && this.select(slideshow.position.slide));
     // A save leaves the grid where the user has scrolled it.
     slideshow.slidesChanged.listen((newIndexOf) => {
-      if (isOn("overview")) this.markTiles(newIndexOf(this.selected));
-      fitTiles();
+      if (!isOn("overview")) return;
+      this.setInert(true);
+      this.select(newIndexOf(this.selected) ?? this.selected, null);
     });
     slideshow.root.addEventListener("keydown", (event) => this.handleKey(event));
     slideshow.root.addEventListener("click", ({ target }) => {
@@ -53,7 +54,7 @@ export class Overview {
     // Slides are fitted at full size first, because text in a tile is laid out a little differently.
     if (on) this.layout.fitAwakeSlides();
     setMode("overview", on);
-    this.markTiles();
+    this.setInert(on);
     if (!on) return root.removeAttribute("tabindex");
     root.tabIndex = 0;
     root.focus();
@@ -70,19 +71,16 @@ export class Overview {
     root.style.setProperty("--tile", String((width / this.columns - GAP_PIXELS) / slideWidth()));
   }
 
-  /** Marks the selected tile. While the grid is shown, what is inside a tile takes neither clicks nor the focus. */
-  private markTiles(index = this.selected): void {
-    const { slides } = this.slideshow;
-    this.selected = clamp(index, 0, slides.length - 1);
-    for (const [at, slide] of slides.entries()) {
-      slide.classList.toggle("selected", at === this.selected);
-      for (const part of slide.children) part.toggleAttribute("inert", isOn("overview"));
-    }
+  /** While the grid is shown, what is inside a tile takes neither clicks nor the focus. */
+  private setInert(on: boolean): void {
+    for (const slide of this.slideshow.slides) for (const part of slide.children) part.toggleAttribute("inert", on);
   }
 
-  private select(index: number, block: ScrollLogicalPosition = "nearest"): void {
-    this.markTiles(index);
-    this.slideshow.slides[this.selected]?.scrollIntoView({ block });
+  private select(index: number, block: ScrollLogicalPosition | null = "nearest"): void {
+    const { slides } = this.slideshow;
+    this.selected = clamp(index, 0, slides.length - 1);
+    for (const [at, slide] of slides.entries()) slide.classList.toggle("selected", at === this.selected);
+    if (block) slides[this.selected]?.scrollIntoView({ block });
     this.layout.fitNearTiles();
   }
 
