@@ -9,6 +9,7 @@ import { launchBrowser } from "./support/browser.ts";
 import { median, report } from "./support/report.ts";
 import { startPresent } from "./support/servers.ts";
 import { withTempFolder } from "./support/temp-folder.ts";
+import { waitUntil } from "./support/waiting.ts";
 
 const [FOLLOWERS, VOTING_MS, OPTIONS, ROUNDS] = [1000, 2000, 4, 5];
 /** This many of the followers send their vote twice, as a page does that has missed the answer. */
@@ -48,10 +49,6 @@ class Follower {
   }
 }
 
-async function waitUntil(isDone: () => boolean): Promise<void> {
-  for (const deadline = now() + 20_000; !isDone(); await delay(5)) if (now() > deadline) throw new Error("Timed out");
-}
-
 await withTempFolder({ "talks/talk.slide": `# Talk\n\n${slides.join("\n")}` }, async (folder) => {
   const server = await startPresent(join(folder, "talks"), ["-play=false", "-state", join(folder, "state")]);
   const browser = await launchBrowser();
@@ -71,7 +68,7 @@ await withTempFolder({ "talks/talk.slide": `# Talk\n\n${slides.join("\n")}` }, a
     await projector.keyboard.press("ArrowRight");
     const element = projector.locator(".current .poll");
     const poll = (await element.getAttribute("data-poll")) ?? "";
-    await waitUntil(() => followers.every(({ polls }) => polls[poll]));
+    await waitUntil(() => followers.every(({ polls }) => polls[poll]), "The poll did not reach every follower.");
     // The page notes when it last changed the bars.
     await projector.evaluate(`new MutationObserver(() => { window.drawnAt = performance.timeOrigin + performance.now() })
       .observe(document.querySelector(".current .poll [role=status]"), { childList: true })`);
@@ -81,7 +78,10 @@ await withTempFolder({ "talks/talk.slide": `# Talk\n\n${slides.join("\n")}` }, a
     const move = delay(VOTING_MS / 2).then(async () => {
       const pressedAt = now();
       await projector.keyboard.press("ArrowRight");
-      await waitUntil(() => followers.every(({ movedAt }) => movedAt > pressedAt));
+      await waitUntil(
+        () => followers.every(({ movedAt }) => movedAt > pressedAt),
+        "The step did not reach every follower.",
+      );
       return Math.max(...followers.map(({ movedAt }) => movedAt)) - pressedAt;
     });
     for (const [index, follower] of followers.entries()) {
@@ -91,8 +91,9 @@ await withTempFolder({ "talks/talk.slide": `# Talk\n\n${slides.join("\n")}` }, a
     }
     const lastVoteAt = now();
     moveTimes.push(await move);
-    await waitUntil(() =>
-      followers.every(({ confirmed }, index) => confirmed === (round + 1) * (index < REPEATERS ? 2 : 1)),
+    await waitUntil(
+      () => followers.every(({ confirmed }, index) => confirmed === (round + 1) * (index < REPEATERS ? 2 : 1)),
+      "Not every vote was confirmed.",
     );
     await delay(500);
     const shown = [

@@ -5,10 +5,11 @@ import type { SearchResults } from "../../server/search/results.ts";
 import { listDocuments } from "../support/corpus.ts";
 import { median, report } from "../support/report.ts";
 import { type Server, timedGet } from "../support/servers.ts";
+import { waitUntil } from "../support/waiting.ts";
 
 /** By then the threads that parse have stopped, so a change also has to wait for one to start. */
 const IDLE_MS = 6000;
-const GIVE_UP_MS = 120_000;
+const polling = { intervalMs: 20, limitMs: 120_000 };
 
 export async function search({ origin }: Server, query: string): Promise<SearchResults> {
   const response = await fetch(`${origin}/-/api/search?${new URLSearchParams({ q: query })}`);
@@ -36,15 +37,10 @@ export async function timeIndexing(server: Server, count: number): Promise<{ ms:
   return { ms, pageMs: median(pageTimes) };
 }
 
-async function waitUntil(isDone: () => boolean | Promise<boolean>, failure: string): Promise<void> {
-  for (const startedAt = Date.now(); !(await isDone()); await delay(20))
-    if (Date.now() - startedAt > GIVE_UP_MS) throw new Error(failure);
-}
-
 export async function waitUntilStored(cacheFolder: string): Promise<void> {
   const folder = join(cacheFolder, "present/index");
   const isStored = () => existsSync(folder) && readdirSync(folder).some((name) => name.endsWith(".index"));
-  await waitUntil(isStored, "The index was not stored.");
+  await waitUntil(isStored, "The index was not stored.", polling);
 }
 
 /** Makes each kind of change, and reports how long search takes to show the slowest. */
@@ -67,7 +63,7 @@ export async function measureChanges(server: Server, folder: string): Promise<vo
     await delay(IDLE_MS);
     change();
     const isFound = async () => (await search(server, `"${word}"`)).total > 0;
-    times.push(await measureMs(() => waitUntil(isFound, `Search did not find ${name}.`)));
+    times.push(await measureMs(() => waitUntil(isFound, `Search did not find ${name}.`, polling)));
   }
   rmSync(at("team-0/new"), { recursive: true });
   const detail = changes.map(([name], index) => `${name} ${times[index]?.toFixed(0)} ms`).join(", ");
