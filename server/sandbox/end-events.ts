@@ -12,7 +12,7 @@ import type { EndEvent } from "./types.ts";
 const limitPatterns: [LimitName, RegExp][] = [
   ["disk", /no space left on device|ENOSPC/i],
   ["memory", /out of memory|cannot allocate|MemoryError|bad_alloc|allocation (of \d+ bytes )?failed|Fatal JavaScript/i],
-  // The allocator of the newest Node gives only the number of ENOMEM.
+  // An allocator in Node 26 gives only the number of ENOMEM.
   ["memory", /\bmmap error: 12\b/],
   ["tasks", /can(no|')t (fork|start new thread)|failed to create new OS thread/i],
   // EAGAIN counts only beside a mention of forking or threads, because a read that would block gives it too.

@@ -4,13 +4,14 @@ import type { LimitName } from "../../protocol/run.ts";
 import type { RunLimits } from "../limits.ts";
 import { findCrashLimit, findReachedLimit, MEASURE_MS, type ResourceUsage, residentBytes } from "./usage.ts";
 
+/** The time between two measurements with `ps`, each of which starts a process. */
 const PS_MS = 250;
 
 /**
  * Measures an unconfined process group, and calls `kill` when it reaches a limit. Call `finish` with the leader's exit
  * status to stop measuring and to learn which limit, if any, ended it.
  */
-export function meterGroup(leader: number, limits: RunLimits, kill: () => void) {
+export function startGroupMeter(leader: number, limits: RunLimits, kill: () => void) {
   let limit: LimitName | undefined;
   let peakMemoryBytes = 0;
 

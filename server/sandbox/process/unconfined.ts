@@ -4,7 +4,7 @@ import { constants, setPriority, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { PassThrough, type Readable } from "node:stream";
 import { killIfAlive, pipeOf, waitForStatus } from "./children.ts";
-import { meterGroup } from "./group-meter.ts";
+import { startGroupMeter } from "./group-meter.ts";
 import { controlDescriptor, openPipes, pipesScript, readUntilMatch } from "./pipes.ts";
 import {
   type LaunchedProcess,
@@ -41,7 +41,7 @@ export async function launchUnconfined(task: SandboxTask): Promise<LaunchedProce
 
     let running = true;
     const kill = () => running && killTree(pid);
-    const meter = isWindows ? undefined : meterGroup(pid, task.limits, kill);
+    const meter = isWindows ? undefined : startGroupMeter(pid, task.limits, kill);
     const exit = status.then(async (status) => {
       running = false;
       const limit = meter?.finish(status);
