@@ -35,11 +35,17 @@ const url = useTalks(
 const expectFocus = (page: Page, selector: string) =>
   expectEventually(() => page.evaluate((wanted) => document.activeElement.matches(wanted), selector)).toBe(true);
 
+/** As in a terminal, what is typed before the prompt has come is echoed before it. */
+async function expectPrompt(page: Page) {
+  await expectOutput(page).toEqual(["Name? "]);
+  await expectFocus(page, ".output input");
+}
+
 describe.skipIf(lacksTools)("a program that reads its input", () => {
   test("takes the letters, leaves a clicker's keys to the talk, and drops what is typed as it ends", async () => {
     const page = await open(await url("asks.slide#2"));
     await clickCodeButton(page, "Run");
-    await expectFocus(page, ".output input");
+    await expectPrompt(page);
     for (const [forward, back] of [
       ["PageDown", "PageUp"],
       ["ArrowRight", "ArrowLeft"],
@@ -69,7 +75,7 @@ describe.skipIf(lacksTools)("a program that reads its input", () => {
     const page = await open(await url("asks.slide#2"));
     await appendToCode(page, "!");
     await pressKeys(page, "Shift+Enter");
-    await expectFocus(page, ".output input");
+    await expectPrompt(page);
     await page.keyboard.type("Ada\n");
     await expectOutput(page).toEqual(["Name? Ada", "Hi Ada!"]);
     await expectFocus(page, ".cm-content");

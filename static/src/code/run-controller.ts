@@ -1,5 +1,6 @@
 import { OutputBatcher } from "../../../server/protocol/output-batcher.ts";
 import type { RunChange, RunEnd, SnippetChange } from "../../../server/protocol/snippet.ts";
+import { isFollower } from "../stage/state.ts";
 import type { EditableCode } from "./editable-code.ts";
 import { OutputPanel } from "./output-panel.ts";
 import { PreviewSlot } from "./preview-slot.ts";
@@ -24,6 +25,8 @@ export class SnippetRunController {
   private isMirrored = false;
   /** Identifies the run that this window started, for as long as the panel shows it. */
   private ownRun = Number.NaN;
+  /** True while a follower who has a run of their own is shown the talk's state afresh. */
+  private ignoresReplay = false;
   /** True while the panel shows a run of edited code. */
   isOfEdit = false;
 
@@ -39,6 +42,7 @@ export class SnippetRunController {
   }
 
   apply(change: Exclude<SnippetChange, { kind: "edit" | "exercise" }>): void {
+    if (this.ignoresReplay) return;
     if (change.kind === "kill") this.stopLocalRun();
     else if (change.kind === "input") this.localRun && this.write(change.text);
     else if (change.kind === "place") this.panel.setUserRect(change.place);
@@ -65,9 +69,14 @@ export class SnippetRunController {
     this.cachedPanel?.setCode(this.code);
   }
 
-  /** Drops the output, if it came from another window. */
+  /** Drops the output, if it came from another window. The talk's state follows at once. */
   clearMirrored(): void {
     if (this.isMirrored) this.close();
+    // A follower's run is no part of that state, so each new connection would replace it with an old one.
+    this.ignoresReplay = isFollower && !Number.isNaN(this.ownRun);
+    queueMicrotask(() => {
+      this.ignoresReplay = false;
+    });
   }
 
   closeEverywhere(): void {

@@ -56,9 +56,12 @@ export class PresenterSession {
   private readonly host: SessionHost;
   private readonly start: SessionStart;
   private readonly viewer: TalkViewer;
-  /** What the user did while the window was `opening`. It is undefined after that. */
+  /** What the user did while the window was `opening`, apart from edits and runs. It is undefined after that. */
   private earlyEvents: StageEvent[] | undefined;
-  /** The edits and runs of a window that is only looking. They join the talk if the window takes the lead. */
+  /**
+   * The edits and runs of a window that takes no part yet. They join the talk's state before that is shown, since an
+   * obsolete start or close would end the program that is running now.
+   */
   private unsent = new TalkState();
   private followers = 0;
   private clockOffset = 0;
@@ -100,6 +103,8 @@ export class PresenterSession {
     if (!events) return;
     this.earlyEvents = undefined;
     if (!this.mayClaimLead) return this.host.changed();
+    // These were timed before the talk's state and clock were known, and must be later than all of it.
+    for (const { event } of this.unsent.entries) this.publish(event);
     // Of two windows that open at once, the earlier has the higher rank.
     this.window = { ...this.window, rank: -this.now() };
     this.activate();
@@ -127,12 +132,14 @@ export class PresenterSession {
 
   /** Records what the user did in this window, which the window already shows. */
   publish(event: StageEvent): void {
-    this.earlyEvents?.push(event);
     if (event.kind === "pointer") this.viewer.pointer = event;
     const time = Math.max(this.now(), this.state.latestTime + 1, this.unsent.latestTime + 1);
     const entry = { time, writer: this.window.id, event };
-    if (this.part === "looking" && event.kind === "snippet") this.unsent.merge([entry]);
-    if (!isActive(this.window)) return;
+    if (!isActive(this.window)) {
+      if (event.kind === "snippet") this.unsent.merge([entry]);
+      else this.earlyEvents?.push(event);
+      return;
+    }
     const before = this.state.get("position")?.event;
     this.write([entry]);
     if (event.kind !== "position" || event.slide === before?.slide) return;
