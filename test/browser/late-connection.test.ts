@@ -1,27 +1,30 @@
-import { describe, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { asViewer, useBrowser } from "../support/browser.ts";
 import { expectStatus } from "./snippets-support.ts";
 import {
+  appendToCode,
   clickButton,
   clickCodeButton,
   expectOutput,
   expectVisibleTexts,
   fence,
   lacksTools,
+  openPresenterView,
+  pressKeys,
   talkOf,
   useTalks,
 } from "./stage-support.ts";
 
 const open = useBrowser();
 const program = 'console.log("Ready"); process.stdin.on("data", (line) => console.log("Got", String(line).trim()));';
-const talk = talkOf(`Code\n\n${fence(program, "js play")}`);
+const talk = talkOf(`Code\n\n${fence(program, "js play")}`, "Next\n\nText");
 const url = useTalks(
-  Object.fromEntries(["viewer", "again", "looking", "follower"].map((name) => [`${name}.slide`, talk])),
+  Object.fromEntries(["viewer", "again", "looking", "follower", "moves"].map((name) => [`${name}.slide`, talk])),
 );
 
 /** Opens a page whose live connection stays silent until `connect` is called. */
-async function openUnconnected(path, options) {
-  const page = await open("about:blank", options);
+async function openUnconnected(path, { beside = null, ...options } = {}) {
+  const page = await (beside?.context().newPage() ?? open("about:blank", options));
   const waiting = [];
   const connected = [];
   let isUp = false;
@@ -81,9 +84,9 @@ describe.skipIf(lacksTools)("a run that starts before the page is connected", ()
 
   test("joins the talk when a window that was only looking takes the lead", async () => {
     const follower = await open(await url("looking.slide?follow"), asViewer);
-    await open(await url("looking.slide#2"));
+    const leader = await open(await url("looking.slide#2"));
     await expectVisibleTexts(follower, ".following span").toEqual(["Following"]);
-    const { page, connect } = await openUnconnected("looking.slide#2");
+    const { page, connect } = await openUnconnected("looking.slide#2", { beside: leader });
     await run(page);
     connect();
     await clickButton(page, "Take the lead");
@@ -113,3 +116,18 @@ describe.skipIf(lacksTools)("a run that starts before the page is connected", ()
     await expectOutput(page).toEqual(["Ready"]);
   });
 });
+
+test.skipIf(lacksTools)(
+  "moves that are made before the page is connected start the timer, and are not made again",
+  async () => {
+    const follower = await open(await url("moves.slide?follow"), asViewer);
+    const { page, connect } = await openUnconnected("moves.slide");
+    await pressKeys(page, "Space", "Space", "Backspace");
+    await appendToCode(page, " //");
+    connect();
+    await expectVisibleTexts(follower, ".cm-line").toEqual([`${program} //`]);
+    expect(await page.evaluate(() => document.activeElement.className)).toContain("cm-content");
+    await pressKeys(page, "Escape");
+    await expectVisibleTexts(await openPresenterView(page), ".clock button").toEqual(["Pause", "Reset"]);
+  },
+);

@@ -51,7 +51,7 @@ describe.skipIf(isBrowserMissing)("the presenter view", () => {
   });
 
   test("counts time used and left from the first move, and keeps it and its layout over a reload", async () => {
-    const view = await open(await url("t.slide?view=presenter"));
+    const view = await waitForAuthor(await open(await url("t.slide?view=presenter")));
     const dials = () => expectVisibleTexts(view, "[data-dial=used], [data-dial=left]");
     const minutesLater = (minutes: number) => view.clock.setFixedTime(1e12 + minutes * 60_000);
     await dials().toEqual(["Used0:00", "Left10:00"]);

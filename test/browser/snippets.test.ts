@@ -16,6 +16,7 @@ import {
   lacksTools,
   talkWith,
 } from "./snippets-support.ts";
+import { openPresenterView } from "./stage-support.ts";
 
 const open = useBrowser();
 const serve = useSubfolders();
@@ -188,9 +189,7 @@ describe.skipIf(lacksTools)("the output panel", () => {
 test.skipIf(lacksTools)("another window shows edits and output, and can type to the run and kill it", async () => {
   const seconds = uniqueSeconds();
   const page = await openSlide(fence(`read word; echo "got $word"; sleep ${seconds}`));
-  const other = await page.context().newPage();
-  await other.goto(`${page.server.url}/talk.slide?view=presenter`);
-  await page.locator("html.watched").waitFor();
+  const other = await openPresenterView(page);
   await appendToCode(other, " # note");
   await expectTexts(page, ".cm-line").toEqual([expect.stringMatching(/ # note$/)]);
   await clickCodeButton(other, "Run");

@@ -113,7 +113,9 @@ describe.skipIf(isBrowserMissing)("in Chromium, under a prefix", () => {
     await submit(phone, SECRET);
     await phone.waitForURL((url) => url.href.startsWith(view));
 
-    await laptop.goto(`${server.origin}/in/t.slide#2`, { waitUntil: "networkidle" });
+    await laptop.goto(`${server.origin}/in/t.slide#2`);
+    // Only the presenter's page can open this dialog, and it learns that it is one when it has connected.
+    await expect.poll(() => laptop.keyboard.press("m").then(() => link.waitFor({ timeout: 1000 }))).toBeUndefined();
     const account = await laptop.context().newPage();
     await account.goto(`${server.origin}/in/-/account`);
     await account.getByRole("button", { name: "Sign out" }).click();

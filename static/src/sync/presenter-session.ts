@@ -56,11 +56,10 @@ export class PresenterSession {
   private readonly host: SessionHost;
   private readonly start: SessionStart;
   private readonly viewer: TalkViewer;
-  /** What the user did while the window was `opening`, apart from edits and runs. It is undefined after that. */
-  private earlyEvents: StageEvent[] | undefined;
+  private isOpening = false;
   /**
-   * The edits and runs of a window that takes no part yet. They join the talk's state before that is shown, since an
-   * obsolete start or close would end the program that is running now.
+   * All that the user did while the window was opening, or the edits and runs of one that is only looking. They join the
+   * talk's state before that is shown, since showing an obsolete move or start would take the caret or end a program.
    */
   private unsent = new TalkState();
   private followers = 0;
@@ -76,7 +75,7 @@ export class PresenterSession {
   }
 
   get part(): "opening" | "active" | "looking" {
-    return isActive(this.window) ? "active" : this.earlyEvents ? "opening" : "looking";
+    return isActive(this.window) ? "active" : this.isOpening ? "opening" : "looking";
   }
 
   /** Whether a presenter view, a phone or a follower would be moved by whoever leads. */
@@ -92,35 +91,36 @@ export class PresenterSession {
   open(): void {
     if (isActive(this.window)) this.activate();
     else {
-      this.earlyEvents = [];
+      this.isOpening = true;
       this.announce();
     }
   }
 
   /** Ends the opening. The page calls this when it has waited long enough for a server that does not answer. */
   settle(): void {
-    const events = this.earlyEvents;
-    if (!events) return;
-    this.earlyEvents = undefined;
-    if (!this.mayClaimLead) return this.host.changed();
-    // These were timed before the talk's state and clock were known, and must be later than all of it.
-    for (const { event } of this.unsent.entries) this.publish(event);
+    if (!this.isOpening) return;
+    this.isOpening = false;
     // Of two windows that open at once, the earlier has the higher rank.
-    this.window = { ...this.window, rank: -this.now() };
-    this.activate();
-    for (const event of events) this.showAndPublish(event);
+    if (this.mayClaimLead) this.window = { ...this.window, rank: -this.now() };
+    const { entries } = this.unsent;
+    this.unsent = new TalkState();
+    // These were timed before the talk's state and clock were known, and must be later than all of that state.
+    for (const { event } of entries) this.publish(event);
+    if (isActive(this.window)) this.activate();
+    else this.host.changed();
   }
 
   /** Makes this window of slides the leader. The talk comes to this window's position if it was not leading before. */
   takeLead(changes: Pick<TalkWindow, "hasAudience"> = {}): void {
     const wasActive = isActive(this.window);
     const rank = this.window.view === "slides" ? Math.max(this.now(), (this.others.leader?.rank ?? 0) + 1) : undefined;
-    this.earlyEvents = undefined;
+    this.isOpening = false;
     this.window = { ...this.window, ...changes, rank };
     if (wasActive) return this.announce();
     const position = this.host.position();
     this.activate();
-    this.showAndPublish(position);
+    this.host.show(position);
+    this.publish(position);
   }
 
   setTyping(isTyping: boolean): void {
@@ -136,8 +136,7 @@ export class PresenterSession {
     const time = Math.max(this.now(), this.state.latestTime + 1, this.unsent.latestTime + 1);
     const entry = { time, writer: this.window.id, event };
     if (!isActive(this.window)) {
-      if (event.kind === "snippet") this.unsent.merge([entry]);
-      else this.earlyEvents?.push(event);
+      if (this.isOpening || event.kind === "snippet") this.unsent.merge([entry]);
       return;
     }
     const before = this.state.get("position")?.event;
@@ -167,7 +166,7 @@ export class PresenterSession {
     if (message.kind !== "joined") return;
     this.clockOffset = message.now - this.host.now();
     this.receive(message.entries, "server");
-    if (this.earlyEvents) this.settle();
+    this.settle();
     this.host.sendToServer({ kind: "window", window: this.window });
     if (isActive(this.window)) this.send(this.state.entries, "server");
   }
@@ -198,11 +197,6 @@ export class PresenterSession {
     return (
       !(this.start.namesSlide && known && known.slide !== this.host.position().slide) || this.others.has("presenter")
     );
-  }
-
-  private showAndPublish(event: StageEvent): void {
-    this.host.show(event);
-    this.publish(event);
   }
 
   private announce(): void {

@@ -12,8 +12,8 @@ const noPointer: EventOf<"pointer"> = { kind: "pointer", at: null };
 
 /** Puts a talk's state on a screen. The pointer shows only for as long as the window that holds it is there. */
 export class TalkViewer {
-  /** The pointer that is on the screen. */
-  pointer = noPointer;
+  /** The pointer that is on the screen, or undefined if it must be drawn afresh. */
+  pointer: EventOf<"pointer"> | undefined = noPointer;
   private readonly display: TalkDisplay;
 
   constructor(display: TalkDisplay) {
@@ -22,6 +22,7 @@ export class TalkViewer {
 
   showAll(state: TalkState, windows: readonly TalkWindow[]): void {
     this.display.clear();
+    this.pointer = undefined;
     this.showNews(state, state.entries, windows);
   }
 
