@@ -17,6 +17,8 @@ interface DevToolsMessage {
 }
 
 const RESPONSE_TIMEOUT_MS = 180_000;
+/** The browser makes a socket in its temporary folder, and does not start if the path is too long for one. */
+const MAX_TEMPORARY_PATH_BYTES = 60;
 
 /** These flags stop the browser from using the network for itself, showing prompts, or starting background work. */
 const baseFlags = `--headless --remote-debugging-pipe --no-first-run --no-default-browser-check --no-startup-window
@@ -55,7 +57,10 @@ export class DevToolsClient extends EventEmitter {
     const args = [...baseFlags, ...flags, `--user-data-dir=${this.profile}`];
     // In a process group of its own, the browser can be killed together with its helpers.
     const detached = process.platform !== "win32";
-    this.child = spawn(program, args, { detached, stdio: ["ignore", "ignore", "pipe", "pipe", "pipe"] });
+    // A browser that is killed leaves temporary files, which then go with its profile.
+    const TMPDIR = Buffer.byteLength(this.profile) <= MAX_TEMPORARY_PATH_BYTES ? this.profile : tmpdir();
+    const env = { ...process.env, TMPDIR };
+    this.child = spawn(program, args, { detached, env, stdio: ["ignore", "ignore", "pipe", "pipe", "pipe"] });
     let lastErrorLine = "";
     this.child.stderr?.on("data", (text) => {
       lastErrorLine = String(text).trim().split("\n")[0] ?? lastErrorLine;

@@ -1,14 +1,14 @@
 import { execFileSync, spawn } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { readdirSync, readFileSync, statSync, truncateSync } from "node:fs";
+import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, truncateSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { PRIVATE_EXPORT_MARK } from "../../server/content/private-exports.ts";
 import { markPdf } from "../../server/export/private-mark.ts";
 import { startResourceServer } from "../../server/export/resource-server.ts";
 import { createTempFolder } from "../support/folder.ts";
-import { isMissing } from "../support/programs.ts";
+import { findProgram, isMissing } from "../support/programs.ts";
 import { program, runPresent } from "../support/server.ts";
 import { createPng } from "./pictures.ts";
 import { jpeg, redVideo } from "./samples.ts";
@@ -192,5 +192,20 @@ describe.skipIf(isMissing("chromium", "pdftoppm"))("in a browser", () => {
     await vi.waitFor(() => expect(listProcessesUsing(TMPDIR)).toEqual([]), { timeout: 10_000 });
     expect([readdirSync(TMPDIR), readdirSync(cwd)]).toEqual([[], ["a.pdf", "a.slide"]]);
     expect(readFileSync(join(cwd, "a.pdf"), "utf8")).toBe("old");
+  });
+
+  // A longer path leaves no room for the browser's socket inside the profile, and the browser must still start.
+  test.runIf(process.platform === "linux").each([
+    [37, []],
+    [60, ["left"]],
+  ])("with a temporary folder of %i characters, a browser that leaves a file there leaves %j", async (length, left) => {
+    const TMPDIR = mkdtempSync("/tmp/present-test-".padEnd(length - 6, "x"));
+    onTestFinished(() => rmSync(TMPDIR, { recursive: true }));
+    const browser = `#!/bin/sh\n: >"$TMPDIR/left"\nexec "${findProgram("chromium")}" "$@"\n`;
+    const cwd = createTempFolder({ "a.slide": "# Talk\n", browser });
+    chmodSync(join(cwd, "browser"), 0o755);
+    const args = ["export", "a.slide", "-o", "a.pdf", "-browser", join(cwd, "browser")];
+    const { status } = await runPresent(args, { cwd, env: { ...process.env, TMPDIR } });
+    expect([status, readdirSync(TMPDIR).filter((name) => name === "left")]).toEqual([0, left]);
   });
 });
