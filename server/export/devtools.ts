@@ -19,6 +19,7 @@ interface DevToolsMessage {
 const RESPONSE_TIMEOUT_MS = 180_000;
 /** The browser makes a socket in its temporary folder, and does not start if the path is too long for one. */
 const MAX_TEMPORARY_PATH_BYTES = 60;
+const MAX_REMOVAL_ATTEMPTS = 15;
 
 /** These flags stop the browser from using the network for itself, showing prompts, or starting background work. */
 const baseFlags = `--headless --remote-debugging-pipe --no-first-run --no-default-browser-check --no-startup-window
@@ -36,7 +37,14 @@ function removeProfile(profile: string): void {
   } catch {
     // The browser has removed it, or has made none.
   }
-  rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+  // A process that is being killed may still add a file, and Node's own retries do not list the folder again.
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return rmSync(profile, { recursive: true, force: true, maxRetries: 1 });
+    } catch (error) {
+      if (attempt === MAX_REMOVAL_ATTEMPTS) throw error;
+    }
+  }
 }
 
 /**

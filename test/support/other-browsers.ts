@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -94,7 +95,8 @@ async function startDriver(engine: Engine) {
     async stop() {
       child.stdin.end();
       await exited;
-      rmSync(home, { recursive: true, force: true, maxRetries: 10 });
+      // A closing browser may still add files. Unlike rmSync, rm lists the folder again when it retries.
+      await rm(home, { recursive: true, force: true, maxRetries: 10 });
     },
   };
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (driver.output += chunk));
