@@ -37,7 +37,7 @@ function removeProfile(profile: string): void {
   } catch {
     // The browser has removed it, or has made none.
   }
-  // A process that is being killed may still add a file, and Node's own retries do not list the folder again.
+  // A process that is being killed may still add a file, and the retries of rmSync do not list the folder again.
   for (let attempt = 1; ; attempt++) {
     try {
       return rmSync(profile, { recursive: true, force: true, maxRetries: 1 });

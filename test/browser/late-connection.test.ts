@@ -106,7 +106,11 @@ describe.skipIf(lacksTools)("a run that starts before the page is connected", ()
 
     await disconnect();
     await expectVisibleTexts(page, ".following span").toEqual(["Connecting…"]);
+    // Another follower shows when the server has the change, which must not reach this one as news.
+    const other = await open(await url("follower.slide?follow"), asViewer);
+    await expectOutput(other).toEqual(["Ready", "theirs", "Got theirs"]);
     await clickCodeButton(presenter, "Close", "main .output");
+    await expectOutput(other).toEqual([]);
     connect();
     await expectVisibleTexts(page, ".following span").toEqual(["Following"]);
     await expectOutput(page).toEqual(["Ready", "mine", "Got mine"]);

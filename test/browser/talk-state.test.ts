@@ -159,7 +159,7 @@ describe.skipIf(isBrowserMissing)("one talk in several windows", () => {
     const [laptopNetwork, phoneNetwork] = [await startNetwork(server.origin), await startNetwork(server.origin)];
     const extraHTTPHeaders = asUser("ada");
     const page = await open(`${laptopNetwork.origin}/t.slide#3`, { extraHTTPHeaders });
-    // A phone that is connected first decides where the talk is.
+    // A follower proves that the laptop has connected. If the phone came first, the talk would take its slide.
     await expectTitle(await open(`${server.origin}/t.slide?follow`, { extraHTTPHeaders })).toBe("Two");
     const remote = await open(`${phoneNetwork.origin}/t.slide?view=presenter`, { ...phone, extraHTTPHeaders });
     await expectTitle(remote).toBe("Two");

@@ -108,14 +108,16 @@ describe.skipIf(isBrowserMissing)("in Chromium, under a prefix", () => {
 
     await laptop.goto(view);
     const link = laptop.locator("dialog .link a");
-    await expect.poll(() => laptop.keyboard.press("m").then(() => link.waitFor({ timeout: 1000 }))).toBeUndefined();
+    // The key works only once the page has connected, and has learnt that it is the presenter's.
+    const openPairingDialog = () =>
+      expect.poll(() => laptop.keyboard.press("m").then(() => link.waitFor({ timeout: 1000 }))).toBeUndefined();
+    await openPairingDialog();
     const phone = await openPage(await link.getAttribute("href"));
     await submit(phone, SECRET);
     await phone.waitForURL((url) => url.href.startsWith(view));
 
     await laptop.goto(`${server.origin}/in/t.slide#2`);
-    // Only the presenter's page can open this dialog, and it learns that it is one when it has connected.
-    await expect.poll(() => laptop.keyboard.press("m").then(() => link.waitFor({ timeout: 1000 }))).toBeUndefined();
+    await openPairingDialog();
     const account = await laptop.context().newPage();
     await account.goto(`${server.origin}/in/-/account`);
     await account.getByRole("button", { name: "Sign out" }).click();
